@@ -1,0 +1,11 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.js'],
+    exclude: ['**/node_modules/**', 'test/sites/**'],
+    // A guard against hangs, not a measure of speed.
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+  },
+});
