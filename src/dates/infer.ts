@@ -1,0 +1,102 @@
+import { MONTHS } from './pattern.js';
+
+export type DayOrder = 'day-first' | 'month-first';
+
+/** The leading part of a text that spells a day, and the pattern that it follows. */
+interface DayPart {
+  text: string;
+  pattern: string;
+}
+
+/** One unpadded number tells that the writer pads neither: `2024-11-5` is followed by `2025-1-20`. */
+function widths(month: string, day: string): [string, string] {
+  if (month.length === 2 && day.length === 2) return ['MM', 'DD'];
+  return [month[0] === '0' ? 'MM' : 'M', day[0] === '0' ? 'DD' : 'D'];
+}
+
+function yearFirst(text: string): DayPart | undefined {
+  const match = /^\d{4}([-/.年])(\d\d?)([-/.月])(\d\d?)(日?)/.exec(text);
+  if (!match) {
+    const basic = /^(19|20)\d{6}(?!\d)/.exec(text);
+    return basic ? { text: basic[0], pattern: 'YYYYMMDD' } : undefined;
+  }
+  const [whole, first, month = '', second, day = '', last] = match;
+  const [M, D] = widths(month, day);
+  return { text: whole, pattern: `YYYY${first}${M}${second}${D}${last}` };
+}
+
+/** The order that a value such as `25/01/2024` shows by itself. */
+export function evidentOrder(text: string): DayOrder | undefined {
+  const match = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?\d{4}/.exec(text);
+  if (!match) return undefined;
+  if (Number(match[1]) > 12) return 'day-first';
+  if (Number(match[3]) > 12) return 'month-first';
+  // Dots go with day-first order; slashes and hyphens go with either.
+  return match[2] === '.' ? 'day-first' : undefined;
+}
+
+function yearLast(text: string, order: DayOrder | undefined): DayPart | 'ambiguous' | undefined {
+  const match = /^(\d\d?)([-/]|\. ?)(\d\d?)\2\d{4}/.exec(text);
+  if (!match) return undefined;
+  const [whole, first = '', mark = '', second = ''] = match;
+  const settled = (mark[0] === '.' ? undefined : order) ?? evidentOrder(text);
+  if (!settled) return 'ambiguous';
+  const [M, D] = settled === 'day-first' ? widths(second, first) : widths(first, second);
+  return { text: whole, pattern: (settled === 'day-first' ? [D, M, 'YYYY'] : [M, D, 'YYYY']).join(mark) };
+}
+
+const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)([a-z]{0,6})(,? )/i;
+const MONTH_FIRST = /^(?<month>[a-z]{3,9})(?<a>\.? )(?<day>\d\d?)(?<th>st|nd|rd|th)?(?<b>,? )\d{4}/i;
+const DAY_FIRST = /^(?<day>\d\d?)(?<th>st|nd|rd|th)?(?<a>\.? |-)(?<month>[a-z]{3,9})(?<b>\.?,? |-)\d{4}/i;
+
+function monthName(text: string): DayPart | undefined {
+  const weekday = WEEKDAY.exec(text);
+  const rest = text.slice(weekday?.[0].length ?? 0);
+  const monthFirst = MONTH_FIRST.exec(rest);
+  const match = monthFirst ?? DAY_FIRST.exec(rest);
+  if (!match?.groups) return undefined;
+  const { month = '', day = '', th, a, b } = match.groups;
+  const full = MONTHS.find((name) => name.toLowerCase().startsWith(month.toLowerCase()));
+  if (!full) return undefined;
+  // `Jul 15 2022` and `Fri, 15 Jul 2022` are how programs write: short months (May too) and padded days.
+  const byProgram = (monthFirst !== null && b === ' ') || a === '-' || weekday?.[1] === '';
+  const short = full === 'May' ? byProgram : month.length < full.length;
+  const M = short ? 'MMM' : 'MMMM';
+  const D = th ? 'Do' : day[0] === '0' || (day.length === 2 && byProgram && short) ? 'DD' : 'D';
+  const lead = weekday ? `${weekday[1] ? 'dddd' : 'ddd'}${weekday[2]}` : '';
+  return {
+    text: `${weekday?.[0] ?? ''}${match[0]}`,
+    pattern: `${lead}${monthFirst ? `${M}${a}${D}` : `${D}${a}${M}`}${b}YYYY`,
+  };
+}
+
+const TIME =
+  /^(?<gap>T|,? +(?:at )?)(?<hour>\d\d?)(?<colon>:?)\d\d(?<second>\k<colon>\d\d)?(?<fraction>[.,]\d{1,9})?(?<half> ?[ap]m)?(?<space> *)(?<utc>Z|UTC|GMT)?(?<offset>[+-]\d\d?(?::?\d\d)?)?(?<tail> UTC)?$/i;
+
+function timePattern(text: string): string | undefined {
+  if (text === '') return '';
+  const groups = TIME.exec(text)?.groups;
+  if (!groups) return undefined;
+  const { gap, hour = '', colon, second, fraction, half, space, utc, offset, tail } = groups;
+  const H = half ? (hour[0] === '0' ? 'hh' : 'h') : hour.length === 2 ? 'HH' : 'H';
+  const Z = offset?.includes(':') ? 'Z' : (offset?.length ?? 0) > 3 ? 'ZZ' : 'ZZZ';
+  return [
+    `[${gap}]${H}${colon}mm`,
+    second && `${colon}ss`,
+    fraction && fraction[0] + 'S'.repeat(fraction.length - 1),
+    half?.replace(/[AP]M/i, (mark) => (mark === mark.toLowerCase() ? 'a' : 'A')),
+    space,
+    utc && `[${utc}]`,
+    // Go prints `+0000 UTC`: there the offset belongs to the name.
+    offset && (tail && /^\+[0:]+$/.test(offset) ? `[${offset}]` : Z),
+    tail && `[${tail}]`,
+  ].join('');
+}
+
+/** Works out the pattern in which a date is spelled. Undefined where the text is no date. */
+export function inferPattern(text: string, order: DayOrder | undefined): string | undefined {
+  const day = yearFirst(text) ?? yearLast(text, order) ?? monthName(text);
+  if (day === undefined || day === 'ambiguous') return day;
+  const time = timePattern(text.slice(day.text.length));
+  return time === undefined ? undefined : day.pattern + time;
+}

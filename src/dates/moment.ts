@@ -1,0 +1,93 @@
+export const SECOND = 1000;
+export const MINUTE = 60 * SECOND;
+export const DAY = 24 * 60 * MINUTE;
+
+/** An instant with the UTC offset of the clock that saw it, as git records an author date. */
+export interface Moment {
+  ms: number;
+  /** Minutes east of UTC. */
+  offset: number;
+}
+
+/** A date as a post spells it. */
+export interface WrittenDate {
+  /** The clock reading in milliseconds, counted as if the clock were in UTC. */
+  clock: number;
+  /** Minutes east of UTC; undefined where the text names no zone. */
+  offset: number | undefined;
+  /** The smallest unit that is written, in milliseconds. */
+  precision: number;
+  pattern: string;
+}
+
+export interface Zones {
+  /** The `timezone` setting. */
+  timezone?: string | undefined;
+  /** The zone in which the site's generator reads a date that names none. */
+  siteZone?: string | undefined;
+}
+
+export function localMoment(ms: number): Moment {
+  return { ms, offset: -new Date(ms).getTimezoneOffset() };
+}
+
+/** Reads `Z`, `+09`, `+0900` or `+09:00` as minutes. */
+export function parseOffset(text: string): number {
+  const match = /^([+-])(\d\d?)(?::?(\d\d))?$/.exec(text);
+  if (!match) return 0;
+  const minutes = Number(match[2]) * 60 + Number(match[3] ?? 0);
+  return match[1] === '-' ? 0 - minutes : minutes;
+}
+
+const formatters = new Map<string, Intl.DateTimeFormat>();
+
+/** The offset of an IANA zone at an instant. Throws a RangeError for an unknown zone. */
+export function zoneOffset(zone: string, ms: number): number {
+  // The first Intl formatter takes tens of milliseconds to build.
+  if (zone === 'UTC') return 0;
+  let formatter = formatters.get(zone);
+  if (!formatter) {
+    formatter = new Intl.DateTimeFormat('en-US', { timeZone: zone, timeZoneName: 'longOffset' });
+    formatters.set(zone, formatter);
+  }
+  return parseOffset(/[+-]\d\d:\d\d/.exec(formatter.format(ms))?.[0] ?? 'Z');
+}
+
+/** The offset of the clock on which a moment is read for a date that names no zone. */
+export function zonelessOffset(moment: Moment, zones: Zones): number {
+  const zone = zones.timezone ?? zones.siteZone;
+  return zone ? zoneOffset(zone, moment.ms) : moment.offset;
+}
+
+export function dateOfMoment({ ms, offset }: Moment): WrittenDate {
+  return { clock: ms + offset * MINUTE, offset, precision: SECOND, pattern: 'YYYY-MM-DD[T]HH:mm:ssZ' };
+}
+
+/** The instant at which a date begins. One without a zone is read in the configured zone, else in UTC. */
+export function instantOf(date: WrittenDate, zones: Zones): number {
+  if (date.offset !== undefined) return date.clock - date.offset * MINUTE;
+  // The second look-up corrects the first where a daylight-saving change lies between them.
+  const guess = date.clock - zonelessOffset({ ms: date.clock, offset: 0 }, zones) * MINUTE;
+  return date.clock - zonelessOffset({ ms: guess, offset: 0 }, zones) * MINUTE;
+}
+
+/** Orders two dates at the coarser of their precisions: negative where `a` is earlier. */
+export function compareDates(a: WrittenDate, b: WrittenDate, zones: Zones): number {
+  const bothZoned = a.offset !== undefined && b.offset !== undefined;
+  const precision = Math.max(a.precision, b.precision);
+  const ticks = (date: WrittenDate): number => {
+    if (date.offset === undefined) return Math.floor(date.clock / precision);
+    const ms = instantOf(date, zones);
+    const shift = bothZoned ? 0 : zonelessOffset({ ms, offset: date.offset }, zones);
+    return Math.floor((ms + shift * MINUTE) / precision);
+  };
+  return Math.sign(ticks(a) - ticks(b));
+}
+
+export function isAfter(date: WrittenDate, moment: Moment, zones: Zones): boolean {
+  return compareDates(date, dateOfMoment(moment), zones) > 0;
+}
+
+export function isBefore(date: WrittenDate, moment: Moment, zones: Zones): boolean {
+  return compareDates(date, dateOfMoment(moment), zones) < 0;
+}

@@ -1,0 +1,70 @@
+import { MINUTE, type Moment, type WrittenDate, type Zones, zonelessOffset, zoneOffset } from './moment.js';
+import { compilePattern, MONTHS, WEEKDAYS } from './pattern.js';
+
+function pad(value: number, width: number): string {
+  return String(value).padStart(width, '0');
+}
+
+function ordinal(day: number): string {
+  const suffix = day >= 11 && day <= 13 ? 'th' : (['th', 'st', 'nd', 'rd'][day % 10] ?? 'th');
+  return `${day}${suffix}`;
+}
+
+function offsetText(field: string, offset: number): string {
+  const hours = `${offset < 0 ? '-' : '+'}${pad(Math.floor(Math.abs(offset) / 60), 2)}`;
+  const minutes = Math.abs(offset) % 60;
+  if (field === 'ZZZ' && minutes === 0) return hours;
+  return `${hours}${field === 'ZZ' ? '' : ':'}${pad(minutes, 2)}`;
+}
+
+function fieldText(field: string, clock: Date, offset: number): string {
+  const named = (names: readonly string[], index: number): string =>
+    (names[index] ?? '').slice(0, field.length === 3 ? 3 : undefined);
+  switch (field[0]) {
+    case 'Y':
+      return pad(clock.getUTCFullYear(), 4);
+    case 'M':
+      return field.length > 2
+        ? named(MONTHS, clock.getUTCMonth())
+        : pad(clock.getUTCMonth() + 1, field.length);
+    case 'D':
+      return field === 'Do' ? ordinal(clock.getUTCDate()) : pad(clock.getUTCDate(), field.length);
+    case 'd':
+      return named(WEEKDAYS, clock.getUTCDay());
+    case 'H':
+      return pad(clock.getUTCHours(), field.length);
+    case 'h':
+      return pad(clock.getUTCHours() % 12 || 12, field.length);
+    case 'm':
+      return pad(clock.getUTCMinutes(), 2);
+    case 's':
+      return pad(clock.getUTCSeconds(), 2);
+    case 'S':
+      return '0'.repeat(field.length);
+    case 'A':
+      return clock.getUTCHours() < 12 ? 'AM' : 'PM';
+    case 'a':
+      return clock.getUTCHours() < 12 ? 'am' : 'pm';
+    default:
+      return offsetText(field, offset);
+  }
+}
+
+/** A moment as it reads once it is written in a pattern. */
+export function dateInPattern(moment: Moment, pattern: string, zones: Zones): WrittenDate {
+  const { zone, precision } = compilePattern(pattern);
+  let offset = 0;
+  if (zone === 'none') offset = zonelessOffset(moment, zones);
+  if (zone === 'offset') offset = zones.timezone ? zoneOffset(zones.timezone, moment.ms) : moment.offset;
+  const clock = Math.floor((moment.ms + offset * MINUTE) / precision) * precision;
+  return { clock, offset: zone === 'none' ? undefined : offset, precision, pattern };
+}
+
+export function writeDate(date: WrittenDate): string {
+  const clock = new Date(date.clock);
+  let text = '';
+  for (const token of compilePattern(date.pattern).tokens) {
+    text += token.literal ? token.text : fieldText(token.text, clock, date.offset ?? 0);
+  }
+  return text;
+}

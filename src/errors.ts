@@ -1,0 +1,36 @@
+/** Something to say about one file, or about the whole run where `file` is absent. */
+export interface Notice {
+  /** Relative to the repository root, with forward slashes. */
+  file?: string;
+  line?: number;
+  message: string;
+}
+
+/** frontdate could not run: usage, settings, no git, no repository or too little history. Exit code 2. */
+export class FrontdateError extends Error {
+  override name = 'FrontdateError';
+}
+
+/** One post cannot be handled. The message gives the cause and the fix. Exit code 1. */
+export class PostError extends Error {
+  readonly line: number;
+
+  constructor(message: string, line = 1) {
+    super(message);
+    this.line = line;
+  }
+}
+
+/** Turns a `PostError` into a notice, and lets any other error through. */
+export function problemOf(file: string, error: unknown): Required<Notice> {
+  if (error instanceof PostError) return { file, line: error.line, message: error.message };
+  throw error;
+}
+
+export function codeOf(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException | undefined)?.code;
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
