@@ -1,0 +1,50 @@
+import { endOfLine, nextLine } from './lines.js';
+import { type Data, emptyData, isData, type KeyPath } from './syntax.js';
+
+function trimBlankLines(text: string): string {
+  const lead = text.slice(0, text.length - text.trimStart().length);
+  return text.slice(Math.max(lead.lastIndexOf('\n'), lead.lastIndexOf('\r')) + 1).trimEnd();
+}
+
+/** Whether two texts differ in no more than line ends, trailing white space and outer blank lines. */
+export function sameText(first: string, second: string): boolean {
+  if (first === second) return true;
+  const a = trimBlankLines(first);
+  const b = trimBlankLines(second);
+  for (let i = 0, j = 0; i < a.length || j < b.length; i = nextLine(a, i), j = nextLine(b, j)) {
+    if (a.slice(i, endOfLine(a, i)).trimEnd() !== b.slice(j, endOfLine(b, j)).trimEnd()) return false;
+  }
+  return true;
+}
+
+export type SameScalar = (a: unknown, b: unknown) => boolean;
+
+/** Compares parsed values without regard to the order of keys. */
+export function sameValue(a: unknown, b: unknown, sameScalar: SameScalar): boolean {
+  if (a === b) return true;
+  if (Array.isArray(a) && Array.isArray(b)) {
+    return a.length === b.length && a.every((item, index) => sameValue(item, b[index], sameScalar));
+  }
+  if (isData(a) && isData(b)) {
+    const keys = Object.keys(a);
+    return (
+      keys.length === Object.keys(b).length &&
+      keys.every((key) => key in b && sameValue(a[key], b[key], sameScalar))
+    );
+  }
+  return [a, b].every((value) => typeof value !== 'object' || value === null) && sameScalar(a, b);
+}
+
+/** A copy without the keys at `paths`, and without a parent that only held those. */
+export function without(data: Data, paths: readonly KeyPath[]): Data {
+  const rest = emptyData();
+  for (const [key, value] of Object.entries(data)) {
+    const below = paths.filter((path) => path[0] === key).map((path) => path.slice(1));
+    if (below.length === 0) rest[key] = value;
+    else if (value !== null && below.every((path) => path.length > 0)) {
+      const kept = isData(value) ? without(value, below) : value;
+      if (!isData(kept) || Object.keys(kept).length > 0) rest[key] = kept;
+    }
+  }
+  return rest;
+}

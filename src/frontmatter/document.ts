@@ -1,0 +1,90 @@
+import { PostError } from '../errors.js';
+import { bomLength, type Decoded, decode } from './encoding.js';
+import { type Dialect, type Fenced, findFrontmatter } from './fence.js';
+import { LimitError, MAX_POST_BYTES } from './limits.js';
+import { lineNumber } from './lines.js';
+import { type Block, emptyData, type Syntax, SyntaxFault } from './syntax.js';
+import { yaml } from './yaml.js';
+
+/** A file's text with its parsed frontmatter. */
+export interface Document extends Decoded, Fenced {
+  block: Block;
+}
+
+/** A file's bytes, or only the first of them where it is over the size limit. */
+export interface Content {
+  bytes: Buffer;
+  truncated?: boolean;
+}
+
+/** Versions of one post mostly share their frontmatter, so recent blocks are kept. */
+const recent = new Map<string, Block | undefined>();
+
+export function readBlock(syntax: Syntax, source: string): Block | undefined {
+  if (source.length > 4096) return syntax.read(source);
+  const key = syntax.name + source;
+  if (recent.has(key)) return recent.get(key);
+  if (recent.size >= 512) recent.clear();
+  // The copy keeps the cache from holding on to the whole file that `source` is a slice of.
+  const block = syntax.read(Buffer.from(source, 'utf16le').toString('utf16le'));
+  recent.set(key, block);
+  return block;
+}
+
+export function faultAsError({ text, start, end, syntax }: Decoded & Fenced, fault: SyntaxFault): PostError {
+  const line = lineNumber(text, Math.max(start, Math.min(start + fault.offset, end - 1)));
+  const cause = fault.message.split('\n')[0]?.slice(0, 200);
+  const hint = syntax === yaml ? ' (text with ": " in it needs quotes)' : '';
+  return new PostError(
+    `the frontmatter is not valid ${syntax.name}: ${cause}. Correct it at or above this line${hint}.`,
+    line,
+  );
+}
+
+/** Undefined where the file has no frontmatter. Throws a `PostError` where it cannot be read. */
+export function readDocument({ bytes, truncated }: Content, dialect: Dialect): Document | undefined {
+  const decoded = decode(bytes);
+  const fenced = findFrontmatter(decoded.text, dialect);
+  if (!fenced) return undefined;
+  if (truncated)
+    throw new LimitError(`the post is larger than ${MAX_POST_BYTES / 2 ** 20} MiB. Split it, or exclude it.`);
+  try {
+    const block = readBlock(fenced.syntax, decoded.text.slice(fenced.start, fenced.end));
+    return block && { ...decoded, ...fenced, block };
+  } catch (error) {
+    throw error instanceof SyntaxFault ? faultAsError({ ...decoded, ...fenced }, error) : error;
+  }
+}
+
+function salvage(decoded: Decoded, dialect: Dialect): Document | undefined {
+  try {
+    const fenced = findFrontmatter(decoded.text, dialect);
+    const block = fenced?.syntax.salvage?.(decoded.text.slice(fenced.start, fenced.end));
+    return fenced && block && { ...decoded, ...fenced, block };
+  } catch (error) {
+    if (error instanceof PostError) return undefined;
+    throw error;
+  }
+}
+
+/** Reads a version from history, which nobody can correct any more: what does not parse counts as text. */
+export function readPastDocument(content: Content, dialect: Dialect): Document {
+  try {
+    const document = readDocument(content, dialect);
+    if (document) return document;
+  } catch (error) {
+    if (!(error instanceof PostError)) throw error;
+    const document = error instanceof LimitError ? undefined : salvage(decode(content.bytes), dialect);
+    if (document) return document;
+  }
+  const decoded = decode(content.bytes);
+  const top = bomLength(decoded.text);
+  return {
+    ...decoded,
+    syntax: yaml,
+    start: top,
+    end: top,
+    bodyStart: top,
+    block: { source: '', data: emptyData(), entries: [] },
+  };
+}

@@ -1,0 +1,19 @@
+import { createRequire } from 'node:module';
+
+// Each parser loads on first use, because most commits need at most one of them.
+// The CLI build removes this line, which lets the bundler see the calls below.
+const require = createRequire(import.meta.url);
+
+function onDemand<T>(load: () => T): () => T {
+  let loaded: T | undefined;
+  return (): T => {
+    loaded ??= load();
+    return loaded;
+  };
+}
+
+export const yamlParser: () => typeof import('yaml') = onDemand(() => require('yaml'));
+export const tomlParser: () => typeof import('toml-eslint-parser') = onDemand(() =>
+  require('toml-eslint-parser'),
+);
+export const grayMatter: () => typeof import('gray-matter') = onDemand(() => require('gray-matter'));

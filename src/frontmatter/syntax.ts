@@ -1,0 +1,93 @@
+export type KeyPath = readonly string[];
+export type Data = Record<string, unknown>;
+
+/** Where one key stands. Offsets count from the start of the block. */
+export interface Entry {
+  path: KeyPath;
+  start: number;
+  /** The value with its quotes; an empty range where the key has no value. */
+  valueStart: number;
+  valueEnd: number;
+  /** A scalar's text, without quotes. */
+  text?: string;
+  /** Set where the value holds keys: one to a line, or between braces. */
+  map?: 'block' | 'inline';
+}
+
+/** A parsed frontmatter block. `entries` covers maps within maps, not maps within lists. */
+export interface Block {
+  source: string;
+  data: Data;
+  entries: Entry[];
+  /** Where the opening brace stands, in a block that is one `{…}`. */
+  brace?: number;
+}
+
+export interface Splice {
+  start: number;
+  end: number;
+  text: string;
+}
+
+export interface Insertion {
+  path: KeyPath;
+  /** The value as it is to stand in the source. */
+  value: string;
+  /** The key to follow, where it is a sibling. */
+  after: KeyPath | undefined;
+  lineEnd: string;
+}
+
+export interface Syntax {
+  name: 'YAML' | 'TOML' | 'JSON' | 'title block';
+  /** Undefined where the text is well formed but holds no keys, as prose between two rules does. */
+  read(source: string): Block | undefined;
+  /** What can still be read from a block that does not parse. */
+  salvage?(source: string): Block;
+  insert(block: Block, insertion: Insertion): Splice;
+  /** The source text for a date, in the wanted quotes where the syntax leaves the choice. */
+  literal(text: string, quote: string, inline: boolean): string;
+}
+
+export class SyntaxFault extends Error {
+  /** Counts from the start of the block. */
+  readonly offset: number;
+
+  constructor(message: string, offset: number) {
+    super(message);
+    this.offset = offset;
+  }
+}
+
+export function samePath(a: KeyPath, b: KeyPath): boolean {
+  return a.length === b.length && a.every((key, index) => key === b[index]);
+}
+
+export function entryAt(block: Block, path: KeyPath | undefined): Entry | undefined {
+  return path && block.entries.findLast((entry) => samePath(entry.path, path));
+}
+
+export function childrenOf(block: Block, parent: KeyPath): Entry[] {
+  return block.entries.filter((entry) => samePath(entry.path.slice(0, -1), parent));
+}
+
+/** The deepest key that exists on the way to `path`. */
+export function nearestParent(block: Block, path: KeyPath): Entry | undefined {
+  if (path.length < 2) return undefined;
+  return entryAt(block, path.slice(0, -1)) ?? nearestParent(block, path.slice(0, -1));
+}
+
+export function isData(value: unknown): value is Data {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export function valueAt(data: Data, path: KeyPath): unknown {
+  let value: unknown = data;
+  for (const key of path) value = isData(value) && Object.hasOwn(value, key) ? value[key] : undefined;
+  return value;
+}
+
+/** Has no prototype, so that `__proto__` is a key like any other. */
+export function emptyData(): Data {
+  return Object.create(null);
+}
