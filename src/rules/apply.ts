@@ -1,0 +1,41 @@
+import { PostError } from '../errors.js';
+import { encode } from '../frontmatter/encoding.js';
+import { lineOfKey, nestValue, setValue } from '../frontmatter/splice.js';
+import { samePath } from '../frontmatter/syntax.js';
+import type { Edit } from './decide.js';
+import { type Post, postOf } from './post.js';
+
+/** MkDocs keeps `updated` inside `date`, so a scalar `date` first becomes `date.created`. */
+function makeRoomForModified(post: Post): Post {
+  const { published, modified, profile } = post;
+  if (!published || !modified || !samePath(modified.key.slice(0, -1), published.key)) return post;
+  const inner = profile.published.find((key) => samePath(key.slice(0, -1), published.key))?.at(-1);
+  return inner ? postOf(post.path, nestValue(post.document, published.key, inner), profile) : post;
+}
+
+function applyEdit(original: Post, { role, text, quote }: Edit): Post {
+  const post = role === 'modified' ? makeRoomForModified(original) : original;
+  const path = role === 'draft' ? ['draft'] : post[role]?.key;
+  if (!path) return post;
+  if (post.document.block.entries.filter((entry) => samePath(entry.path, path)).length > 1) {
+    throw new PostError(
+      `${path.join('.')} stands twice in the frontmatter. Remove one of the two.`,
+      lineOfKey(post.document, path),
+    );
+  }
+  const after = role === 'modified' ? post.published?.key : undefined;
+  return postOf(post.path, setValue(post.document, { path, text, quote, after }), post.profile);
+}
+
+export function applyEdits(post: Post, edits: readonly Edit[]): Post {
+  return edits.reduce(applyEdit, post);
+}
+
+export function bytesOf(post: Post): Buffer {
+  return encode(post.document);
+}
+
+/** The edits that another copy of the post can take: a key to which it gives a value of its own is left out. */
+export function editsFor(copy: Post, edits: readonly Edit[]): Edit[] {
+  return edits.filter(({ role, from }) => (role === 'draft' ? copy.draftFirst : copy[role]?.text === from));
+}

@@ -1,0 +1,99 @@
+import { compareDates, isAfter, type Moment } from '../dates/moment.js';
+import { faultAsError } from '../frontmatter/document.js';
+import { readAsSite } from '../frontmatter/site-reader.js';
+import { lineOfKey } from '../frontmatter/splice.js';
+import { type Data, SyntaxFault, samePath, valueAt } from '../frontmatter/syntax.js';
+import { ambiguity } from './decide.js';
+import { type DateField, keyName, type Post, publishedDate } from './post.js';
+
+/** Something wrong with a post that can be seen without its history. */
+export interface Flaw {
+  line: number;
+  message: string;
+}
+
+function fieldsOf(post: Post): DateField[] {
+  return [post.published, post.modified].filter((field) => field !== undefined);
+}
+
+function flawAt(post: Post, field: DateField, message: string): Flaw {
+  return { line: lineOfKey(post.document, field.key), message: `${keyName(field)} ${message}` };
+}
+
+function shown(text: string): string {
+  return `"${text.length > 60 ? `${text.slice(0, 60)}…` : text}"`;
+}
+
+/** Dates that are none. */
+export function invalidDates(post: Post): Flaw[] {
+  return fieldsOf(post).flatMap((field): Flaw[] => {
+    if (post.document.block.entries.filter((entry) => samePath(entry.path, field.key)).length > 1) {
+      return [flawAt(post, field, 'stands twice in the frontmatter. Remove one of the two.')];
+    }
+    if (field.state === 'ambiguous') {
+      const { line, message } = ambiguity(post, field);
+      return [{ line, message }];
+    }
+    if (field.state === 'unset' || field.date || post.profile.keywords?.test(field.text)) return [];
+    const cause = field.state === 'impossible' ? 'a date that does not exist' : 'which is no date';
+    return [
+      flawAt(post, field, `is ${shown(field.text)}, ${cause}. Write one such as 2026-01-31T09:30:00Z.`),
+    ];
+  });
+}
+
+/** What the site's build would reject or read as text. */
+export function misreadBySite(post: Post): Flaw[] {
+  const { document, profile } = post;
+  if (document.syntax.name !== 'YAML' || !(profile.readsLikeGrayMatter || profile.accepts === 'timestamp'))
+    return [];
+  let data: Data;
+  try {
+    data = readAsSite(document.block.source);
+  } catch (error) {
+    if (!(error instanceof SyntaxFault)) throw error;
+    const { line, message } = faultAsError(document, error);
+    return profile.readsLikeGrayMatter ? [{ line, message }] : [];
+  }
+  return fieldsOf(post)
+    .filter((field) => {
+      const zoned = field === post.published && field.date?.offset !== undefined;
+      const needsTimestamp =
+        profile.accepts === 'timestamp' || (profile.accepts === 'zoned-timestamp' && zoned);
+      return field.date && needsTimestamp && !(valueAt(data, field.key) instanceof Date);
+    })
+    .map((field) =>
+      flawAt(
+        post,
+        field,
+        `is ${shown(field.text)}, which ${profile.preset} reads as text. Write it without quotes, as 2026-01-31 or 2026-01-31T09:30:00Z.`,
+      ),
+    );
+}
+
+export function emptyKeys(post: Post): Flaw[] {
+  return fieldsOf(post)
+    .filter((field) => post.profile.emptyKeyBreaks && field.present && field.state === 'unset')
+    .map((field) =>
+      flawAt(
+        post,
+        field,
+        `is empty, which ${post.profile.preset} rejects or reads as 1970. Remove the line.`,
+      ),
+    );
+}
+
+/** A modified date that is earlier than the published date. A scheduled post may have one. */
+export function wrongOrder(post: Post, now: Moment): Flaw[] {
+  const { modified, profile } = post;
+  const published = publishedDate(post);
+  if (!published || !modified?.date || isAfter(published, now, profile)) return [];
+  if (compareDates(modified.date, published, profile) >= 0) return [];
+  return [
+    flawAt(
+      post,
+      modified,
+      `is ${shown(modified.text)}, earlier than the published date. Correct one of the two.`,
+    ),
+  ];
+}
