@@ -1,0 +1,59 @@
+import picomatch from 'picomatch';
+
+export type Matcher = (path: string) => boolean;
+
+export const MARKDOWN_EXTENSIONS: readonly string[] = ['md', 'mdx', 'markdown'];
+
+export function isMarkdown(path: string): boolean {
+  return /\.(md|mdx|markdown)$/i.test(path);
+}
+
+/** Markdown outside dot-folders: a date in `.changeset/*.md` would break that tool. */
+export function isVisibleMarkdown(path: string): boolean {
+  return isMarkdown(path) && !/(^|\/)\.[^/]*\//.test(path);
+}
+
+/** Accepts what people write for a folder: `./posts`, `/posts`, `posts/` and Windows' `posts\**`. */
+export function tidyGlob(glob: string): string {
+  const tidy = glob
+    .replace(/\\(?![()[\]{}])/g, '/')
+    .replace(/^(\.?\/)+/, '')
+    .replace(/\/$/, '');
+  return tidy === '.' ? '' : tidy;
+}
+
+/** Matches the paths that a glob names, and everything in the folders that it names. */
+function matcherOf(glob: string, dot: boolean): Matcher {
+  const literal = (path: string): boolean => {
+    const inside = glob === '' || path.startsWith(`${glob}/`);
+    return path === glob || (inside && (dot || !/(^|\/)\.[^/]*\//.test(path.slice(glob.length))));
+  };
+  if (!/[*?[\]{}()]/.test(glob)) return literal;
+  // `s` lets a wildcard cross a line break in a file's name.
+  const matches = picomatch([glob, `${glob}/**`], { dot, flags: 's' });
+  return (path: string): boolean => literal(path) || matches(path);
+}
+
+/** A path matches where one glob takes it and none that starts with `!` does. */
+function anyOf(globs: readonly string[], matcherFor: (glob: string) => Matcher): Matcher {
+  const negated = (glob: string): boolean => /^!(?!\()/.test(glob);
+  const taken = globs.filter((glob) => !negated(glob)).map(matcherFor);
+  const refused = globs.filter(negated).map((glob) => matcherOf(tidyGlob(glob.slice(1)), true));
+  return (path: string): boolean =>
+    taken.some((matches) => matches(path)) && !refused.some((matches) => matches(path));
+}
+
+/** Matches files of every kind, in dot-folders too. */
+export function pathMatcher(globs: readonly string[]): Matcher {
+  return anyOf(globs, (glob) => matcherOf(tidyGlob(glob), true));
+}
+
+/** A glob takes Markdown only, unless it ends in an extension of its own: `content/**` takes no images. */
+export function includeMatcher(globs: readonly string[]): Matcher {
+  return anyOf(globs, (glob): Matcher => {
+    const matches = matcherOf(tidyGlob(glob), false);
+    const ending = /\.(\w+|\{[\w,]+\})$/.exec(glob)?.[1]?.match(/\w+/g) ?? [];
+    return (path: string): boolean =>
+      (isMarkdown(path) || ending.some((extension) => path.endsWith(`.${extension}`))) && matches(path);
+  });
+}

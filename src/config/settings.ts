@@ -1,0 +1,139 @@
+import { zoneOffset } from '../dates/moment.js';
+import { patternFault } from '../dates/pattern.js';
+import { FrontdateError } from '../errors.js';
+import { parseJson } from '../frontmatter/json.js';
+import { lineNumber } from '../frontmatter/lines.js';
+import { isData, SyntaxFault } from '../frontmatter/syntax.js';
+import type { Folder } from './folder.js';
+import type { PresetName } from './presets.js';
+import { findViolation, type Violation } from './validate.js';
+
+export const SETTINGS_FILE = 'frontdate.config.json';
+
+export type KeySetting = string | string[] | false;
+
+/** The settings that may differ from one part of a site to another. */
+export interface PostSettings {
+  preset?: PresetName;
+  include?: string | string[];
+  exclude?: string | string[];
+  published?: KeySetting;
+  modified?: KeySetting;
+  format?: string;
+  timezone?: string;
+  onAdd?: 'keep' | 'overwrite';
+  insert?: boolean;
+  ignoreKeys?: string[];
+}
+
+export type FieldValue = string | string[] | boolean;
+
+export interface Field {
+  type?: 'text' | 'list' | 'boolean' | 'choice';
+  required?: boolean;
+  default?: FieldValue;
+  pattern?: string;
+  choices?: string[];
+}
+
+export interface ContentType {
+  folder?: string;
+  fileName?: string;
+  template?: string;
+  fields?: Record<string, Field>;
+}
+
+export interface Settings extends PostSettings {
+  overrides?: PostSettings[];
+  types?: Record<string, ContentType>;
+}
+
+export function listOf(globs: string | string[] | undefined): string[] {
+  return globs === undefined ? [] : [globs].flat();
+}
+
+function throws(attempt: () => unknown): boolean {
+  try {
+    attempt();
+    return false;
+  } catch {
+    return true;
+  }
+}
+
+/** Faults that a schema cannot describe. */
+function* faultsOfPart(part: PostSettings, path: string[]): Generator<Violation> {
+  const { format, timezone, published, modified } = part;
+  const fault = format && patternFault(format);
+  if (fault) yield { path: [...path, 'format'], message: `cannot be used: ${fault}.` };
+  if (timezone && throws(() => zoneOffset(timezone, 0))) {
+    yield { path: [...path, 'timezone'], message: 'must be an IANA zone such as "Europe/Berlin".' };
+  }
+  if (published && String(published) === String(modified)) {
+    yield {
+      path: [...path, 'modified'],
+      message: 'names the same key as "published". Set one of the two to false.',
+    };
+  }
+  for (const key of ['include', 'exclude'] as const) {
+    if (listOf(part[key]).some((glob) => /(^|\/)\.\.(\/|$)/.test(glob) || glob.length > 1000)) {
+      yield {
+        path: [...path, key],
+        message:
+          'must stay below the folder of the settings, in under 1000 characters. Move the settings up.',
+      };
+    }
+  }
+}
+
+function* faultsOf(settings: Settings): Generator<Violation> {
+  yield* faultsOfPart(settings, []);
+  for (const [index, part] of (settings.overrides ?? []).entries())
+    yield* faultsOfPart(part, ['overrides', String(index)]);
+  for (const [name, type] of Object.entries(settings.types ?? {})) {
+    for (const [key, { type: kind, choices, pattern }] of Object.entries(type.fields ?? {})) {
+      const path = ['types', name, 'fields', key];
+      if (kind === 'choice' && !choices?.length) yield { path, message: 'needs "choices".' };
+      if (pattern && throws(() => new RegExp(pattern, 'u')))
+        yield { path: [...path, 'pattern'], message: 'is no regular expression.' };
+    }
+  }
+}
+
+function parse(file: string, text: string): unknown {
+  try {
+    return parseJson(text);
+  } catch (error) {
+    if (!(error instanceof SyntaxFault)) throw error;
+    throw new FrontdateError(
+      `${file}:${lineNumber(text, error.offset)}: not valid JSON: ${error.message}. Settings take no comments and no trailing commas.`,
+    );
+  }
+}
+
+function validated(file: string, text: string, value: unknown, prefix: string[]): Settings {
+  const violation: Violation | undefined = findViolation(value) ?? faultsOf(value as Settings).next().value;
+  if (!violation) return value as Settings;
+  const path = [...prefix, ...violation.path];
+  const offset = path.reduce((from, key) => Math.max(from, text.indexOf(JSON.stringify(key), from)), 0);
+  const name = path.length > 0 ? `"${path.join('.')}"` : 'the file';
+  throw new FrontdateError(`${file}:${lineNumber(text, offset)}: ${name} ${violation.message}`);
+}
+
+/** The settings in a folder: its `frontdate.config.json`, else the `frontdate` key of its package.json. */
+export function readSettings(folder: Folder): Settings | undefined {
+  if (folder.has(SETTINGS_FILE)) {
+    const file = folder.prefix + SETTINGS_FILE;
+    const text = folder.read(SETTINGS_FILE);
+    if (text === undefined)
+      throw new FrontdateError(`${file}: the settings must be a regular file of at most 1 MiB.`);
+    return validated(file, text, text.trim() === '' ? {} : parse(file, text), []);
+  }
+  const text = folder.read('package.json');
+  if (!text || !/"frontdate"\s*:\s*[^"\s]/.test(text)) return undefined;
+  const file = `${folder.prefix}package.json`;
+  const manifest = parse(file, text);
+  return isData(manifest) && manifest.frontdate !== undefined
+    ? validated(file, text, manifest.frontdate, ['frontdate'])
+    : undefined;
+}
