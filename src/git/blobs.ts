@@ -1,0 +1,112 @@
+import { FrontdateError } from '../errors.js';
+import type { Content } from '../frontmatter/document.js';
+import { MAX_POST_BYTES, SNIFF_BYTES } from '../frontmatter/limits.js';
+import { type GitPlace, type GitStream, gitFailure, startGit } from './run.js';
+
+const ARGS: readonly string[] = ['cat-file', '--batch'];
+
+interface Request {
+  resolve: (content: Content) => void;
+  reject: (error: Error) => void;
+}
+
+/** The object that is arriving. Git sends a line end after its bytes. */
+interface Incoming {
+  bytes: Buffer;
+  size: number;
+  received: number;
+}
+
+/** Reads any number of blobs through one `git cat-file --batch`, which starts on the first request. */
+export class Blobs {
+  private readonly place: GitPlace;
+  private readonly waiting: Request[] = [];
+  private child: GitStream | undefined;
+  private failure: Error | undefined;
+  private unsent = '';
+  private header = '';
+  private incoming: Incoming | undefined;
+
+  constructor(place: GitPlace) {
+    this.place = place;
+  }
+
+  read(oid: string): Promise<Content> {
+    if (this.failure) return Promise.reject(this.failure);
+    this.child ??= this.start();
+    // Requests that are made together go out in one write.
+    if (this.unsent === '') process.nextTick(() => this.send());
+    this.unsent += `${oid}\n`;
+    return new Promise((resolve, reject) => this.waiting.push({ resolve, reject }));
+  }
+
+  close(): void {
+    this.failure ??= new FrontdateError('The blob reader is closed.');
+    this.child?.stdin.end();
+  }
+
+  private send(): void {
+    if (!this.failure) this.child?.stdin.write(this.unsent);
+    this.unsent = '';
+  }
+
+  private start(): GitStream {
+    const child = startGit(this.place, ARGS);
+    child.stdout.on('data', (chunk: Buffer) => this.receive(chunk));
+    void child.ended.then((ending) => {
+      this.failure ??= gitFailure(ARGS, ending);
+      for (const request of this.waiting.splice(0)) request.reject(this.failure);
+    });
+    return child;
+  }
+
+  private receive(chunk: Buffer): void {
+    for (let at = 0; at < chunk.length; ) {
+      at = this.incoming ? this.receiveBytes(this.incoming, chunk, at) : this.receiveHeader(chunk, at);
+    }
+  }
+
+  private receiveHeader(chunk: Buffer, at: number): number {
+    const end = chunk.indexOf(10, at);
+    this.header += chunk.toString('latin1', at, end < 0 ? undefined : end);
+    if (end < 0) return chunk.length;
+    const [oid, , length] = this.header.split(' ');
+    this.header = '';
+    if (length === undefined) {
+      this.waiting
+        .shift()
+        ?.reject(
+          new FrontdateError(`This clone lacks the object ${oid}. Fetch it again, or run \`git fsck\`.`),
+        );
+    } else {
+      const size = Number(length);
+      this.incoming = {
+        size,
+        received: 0,
+        bytes: Buffer.allocUnsafe(size > MAX_POST_BYTES ? SNIFF_BYTES : size),
+      };
+    }
+    return end + 1;
+  }
+
+  private receiveBytes(incoming: Incoming, chunk: Buffer, at: number): number {
+    const { bytes, size, received } = incoming;
+    const end = Math.min(chunk.length, at + size + 1 - received);
+    if (received < bytes.length) chunk.copy(bytes, received, at, end);
+    incoming.received += end - at;
+    if (incoming.received > size) {
+      this.incoming = undefined;
+      this.waiting.shift()?.resolve({ bytes, truncated: bytes.length < size });
+    }
+    return end;
+  }
+}
+
+export async function withBlobs<T>(place: GitPlace, use: (blobs: Blobs) => Promise<T>): Promise<T> {
+  const blobs = new Blobs(place);
+  try {
+    return await use(blobs);
+  } finally {
+    blobs.close();
+  }
+}

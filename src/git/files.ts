@@ -1,0 +1,42 @@
+import type { Version } from './changes.js';
+import type { Repository } from './repository.js';
+import { git, records } from './run.js';
+
+export interface IndexEntry extends Version {
+  mode: string;
+}
+
+export interface Listing {
+  tracked: IndexEntry[];
+  submodules: string[];
+  /** Not ignored. Empty unless asked for. */
+  untracked: string[];
+}
+
+export function listFiles(repository: Repository, { untracked = false } = {}): Listing {
+  const listing: Listing = { tracked: [], submodules: [], untracked: [] };
+  const args = ['ls-files', '-z', '-t', '--stage', ...(untracked ? ['--others', '--exclude-standard'] : [])];
+  for (const record of records(git(repository, args))) {
+    if (record[0] === '?') {
+      listing.untracked.push(record.slice(2));
+      continue;
+    }
+    const tab = record.indexOf('\t');
+    const [, mode = '', oid = '', stage] = record.slice(0, tab).split(' ');
+    const path = record.slice(tab + 1);
+    if (mode === '160000') listing.submodules.push(path);
+    // Of a file in conflict, stage 2 is HEAD's side.
+    else if (stage === '0' || stage === '2') listing.tracked.push({ path, oid, mode });
+  }
+  return listing;
+}
+
+/** The ids that working copies would get if they were staged. */
+export function hashWorkingCopies(repository: Repository, paths: readonly string[]): string[] {
+  return git(repository, ['hash-object', '--', ...paths]).split('\n');
+}
+
+/** Git's output is read as UTF-8, so a name in another encoding could not be handed back to it. */
+export function hasUnreadableName(path: string): boolean {
+  return path.includes('\uFFFD');
+}

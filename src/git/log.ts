@@ -1,0 +1,92 @@
+import type { Moment } from '../dates/moment.js';
+import { type FileChange, parseChange, pathCount, RAW_DIFF } from './changes.js';
+import { hasCommits, parseRawDate } from './commit.js';
+import type { Repository } from './repository.js';
+import { gitFailure, startGit } from './run.js';
+
+export interface LoggedCommit {
+  oid: string;
+  parents: string[];
+  time: Moment;
+  author: string;
+  message: string;
+}
+
+export interface LogListener {
+  commit(commit: LoggedCommit): void;
+  /** Belongs to the commit that came last. A merge lists the files that differ from all of its parents. */
+  change(change: FileChange): void;
+}
+
+export interface LogQuery {
+  /** Object ids or `HEAD`; `^id` leaves out what that commit holds. */
+  revisions: readonly string[];
+  /** File extensions to look at. Absent: every file. */
+  extensions?: readonly string[] | undefined;
+}
+
+const HEADER_FIELDS = 4;
+
+/** Hands on the complete records in a list of fields, and returns the fields that are left. */
+function consume(fields: string[], listener: LogListener): string[] {
+  let at = 0;
+  while (at < fields.length) {
+    const field = fields[at] ?? '';
+    const first = field[0] === '\n' ? field.slice(1) : field;
+    const length = first === '' ? 1 : first[0] === ':' ? 1 + pathCount(first) : HEADER_FIELDS;
+    if (at + length > fields.length) break;
+    if (first[0] === ':') listener.change(parseChange(first, fields.slice(at + 1, at + length)));
+    else if (first !== '') {
+      const [oid = '', ...parents] = first.trimEnd().split(' ');
+      listener.commit({
+        oid,
+        parents,
+        time: parseRawDate(fields[at + 1] ?? ''),
+        author: fields[at + 2] ?? '',
+        message: fields[at + 3] ?? '',
+      });
+    }
+    at += length;
+  }
+  return fields.slice(at);
+}
+
+/** Streams one `git log`, newest first. */
+export async function readLog(
+  repository: Repository,
+  { revisions, extensions }: LogQuery,
+  listener: LogListener,
+): Promise<void> {
+  const args = [
+    'log',
+    ...RAW_DIFF,
+    '--format=%H %P%x00%ad%x00%an%x00%B',
+    '--date=raw',
+    '--encoding=UTF-8',
+    '--root',
+    '--no-follow',
+    '--no-show-signature',
+    '-c',
+    '--combined-all-paths',
+    // Lists the commits in between too. Having git rewrite parents instead would disguise some merges.
+    '--sparse',
+    ...revisions,
+    '--',
+    ...(extensions ?? []).map((extension) => `:(icase)*.${extension}`),
+  ];
+  // Into a pipe git would flush after every commit.
+  const child = startGit({ ...repository, env: { ...repository.env, GIT_FLUSH: '0' } }, args);
+  child.stdin.end();
+  let pending: string[] = [];
+  let partial = '';
+  child.stdout.setEncoding('utf8').on('data', (chunk: string) => {
+    const fields = chunk.split('\0');
+    fields[0] = partial + fields[0];
+    partial = fields.pop() ?? '';
+    pending = consume(pending.concat(fields), listener);
+  });
+  const ending = await child.ended;
+  if (ending.exitCode === 0 && pending.length === 0) return;
+  if (ending.exitCode === 128 && !hasCommits(repository)) return;
+  throw gitFailure(args, ending);
+}
