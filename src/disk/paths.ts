@@ -1,0 +1,71 @@
+import { lstatSync, realpathSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { FrontdateError } from '../errors.js';
+
+export function exists(path: string): boolean {
+  try {
+    return lstatSync(path, { throwIfNoEntry: false }) !== undefined;
+  } catch {
+    return false;
+  }
+}
+
+/** Resolves the symlinks in as much of a path as exists. */
+export function realPath(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return dirname(path) === path ? path : join(realPath(dirname(path)), basename(path));
+  }
+}
+
+/** A path as git writes it, relative to `root`. Undefined where it lies outside. */
+export function pathBelow(root: string, path: string): string | undefined {
+  const below = relative(root, path);
+  return below === '..' || below.startsWith(`..${sep}`) || isAbsolute(below)
+    ? undefined
+    : below.split(sep).join('/');
+}
+
+/** A path from the command line, relative to the root. A symlink that it ends in is not followed. */
+export function resolveArgument(root: string, cwd: string, argument: string): string {
+  const absolute = resolve(cwd, argument);
+  const path =
+    pathBelow(root, join(realPath(dirname(absolute)), basename(absolute))) ??
+    pathBelow(root, realPath(absolute));
+  if (path === undefined) throw new FrontdateError(`${argument} lies outside the repository at ${root}.`);
+  return path;
+}
+
+/** The files and folders named on the command line. They are literal paths, never globs. */
+export class Selection {
+  readonly paths: readonly string[];
+  private readonly root: string;
+  private readonly keys: ReadonlySet<string>;
+
+  constructor(root: string, cwd: string, names: readonly string[] = []) {
+    this.root = root;
+    this.paths = names.map((name) => resolveArgument(root, cwd, name));
+    // macOS hands out decomposed names, and git stores composed ones.
+    this.keys = new Set(this.paths.map((path) => path.normalize()));
+  }
+
+  has(path: string): boolean {
+    if (this.keys.size === 0 || this.keys.has('')) return true;
+    for (let part = path.normalize(); part !== ''; part = part.slice(0, Math.max(0, part.lastIndexOf('/')))) {
+      if (this.keys.has(part)) return true;
+    }
+    return false;
+  }
+
+  /** A mistyped path must not pass for one with nothing to do. `known` are paths that git has, on disk or not. */
+  confirm(known: readonly string[]): void {
+    const inGit = new Set(this.paths.length > 0 ? known : []);
+    const missing = this.paths.find((path) => !inGit.has(path) && !exists(join(this.root, path)));
+    if (missing !== undefined) {
+      throw new FrontdateError(
+        `${missing}: no such file or folder. Paths are literal; \`frontdate --help\` lists the commands.`,
+      );
+    }
+  }
+}

@@ -1,0 +1,45 @@
+import { closeSync, fstatSync, lstatSync, openSync, readSync, type Stats } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { codeOf, PostError } from '../errors.js';
+import type { Content } from '../frontmatter/document.js';
+import { MAX_POST_BYTES, SNIFF_BYTES } from '../frontmatter/limits.js';
+import { pathBelow, realPath } from './paths.js';
+
+export interface WorkingCopy extends Content {
+  stats: Stats;
+}
+
+export function readOpenFile(descriptor: number): WorkingCopy {
+  const stats = fstatSync(descriptor);
+  const truncated = stats.size > MAX_POST_BYTES;
+  const bytes = Buffer.allocUnsafe(truncated ? SNIFF_BYTES : stats.size);
+  let length = 0;
+  for (let count = -1; count !== 0 && length < bytes.length; length += count) {
+    count = readSync(descriptor, bytes, length, bytes.length - length, length);
+  }
+  return { bytes: bytes.subarray(0, length), truncated, stats };
+}
+
+/** Opens a regular file. Undefined where it is missing, is a symlink, or lies behind one that leads out of `root`. */
+export function openWorkingCopy(root: string, path: string): number | undefined {
+  const file = join(root, path);
+  try {
+    if (!lstatSync(file).isFile()) return undefined;
+    const folder = dirname(file);
+    const real = realPath(folder);
+    return real === folder || pathBelow(root, real) !== undefined ? openSync(file, 'r') : undefined;
+  } catch (error) {
+    if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') return undefined;
+    throw new PostError(`the file cannot be read (${codeOf(error)}). Check its permissions.`);
+  }
+}
+
+export function readWorkingCopy(root: string, path: string): WorkingCopy | undefined {
+  const descriptor = openWorkingCopy(root, path);
+  if (descriptor === undefined) return undefined;
+  try {
+    return readOpenFile(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}

@@ -1,0 +1,67 @@
+import {
+  closeSync,
+  fchmodSync,
+  fchownSync,
+  mkdirSync,
+  openSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { codeOf } from '../errors.js';
+import { exists } from './paths.js';
+
+export function pause(ms: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+}
+
+/** Writes a new file with the mode and, where that is allowed, the owner of the one that it will replace. */
+export function writeLike(file: string, bytes: Buffer | string, like: Stats | undefined): void {
+  const descriptor = openSync(file, 'wx', like ? 0o600 : 0o666);
+  try {
+    writeFileSync(descriptor, bytes);
+    if (!like) return;
+    try {
+      if (like.uid !== process.geteuid?.() || like.gid !== process.getegid?.())
+        fchownSync(descriptor, like.uid, like.gid);
+    } catch {
+      // Only root may give a file away. It then belongs to whoever commits, as after a checkout.
+    }
+    fchmodSync(descriptor, like.mode & 0o7777);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** On Windows a virus scanner or an indexer can hold a file for a moment. */
+export function rename(from: string, to: string, attempts = 10): void {
+  try {
+    renameSync(from, to);
+  } catch (error) {
+    if (process.platform !== 'win32' || attempts === 1 || !/^E(PERM|BUSY|ACCES)$/.test(codeOf(error) ?? ''))
+      throw error;
+    pause(50);
+    rename(from, to, attempts - 1);
+  }
+}
+
+/**
+ * Replaces a file in one step, through a folder beside it. That folder ignores itself, so that git
+ * cannot pick up what a crash leaves there.
+ */
+export function replaceFile(file: string, bytes: Buffer | string): void {
+  const folder = join(dirname(file), '.frontdate-tmp');
+  if (exists(folder)) rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder, { recursive: true });
+  try {
+    writeFileSync(join(folder, '.gitignore'), '*\n');
+    const temporary = join(folder, `${basename(file).slice(0, 50)}.new`);
+    writeLike(temporary, bytes, statSync(file, { throwIfNoEntry: false }));
+    rename(temporary, file);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}

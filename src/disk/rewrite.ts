@@ -1,0 +1,100 @@
+import { closeSync } from 'node:fs';
+import { join } from 'node:path';
+import { codeOf, PostError } from '../errors.js';
+import type { Content } from '../frontmatter/document.js';
+import { openWorkingCopy, readOpenFile, readWorkingCopy, type WorkingCopy } from './read.js';
+import { rename, replaceFile, writeLike } from './replace.js';
+
+/** Makes a file's new bytes from its present ones. Undefined leaves it alone. */
+export type Transform = (content: Content) => Buffer | undefined;
+
+const ATTEMPTS = 20;
+
+function writing<T>(write: () => T): T {
+  try {
+    return write();
+  } catch (error) {
+    if (!codeOf(error)) throw error;
+    throw new PostError(
+      `the file could not be written (${codeOf(error)}). Check free space and permissions, then run frontdate again.`,
+    );
+  }
+}
+
+/**
+ * A change to a working copy, in two steps. `prepare` does what can fail for lack of space and touches
+ * nothing; `finish` swaps the file in, and starts over if an editor has saved in the meantime.
+ */
+export class Rewrite {
+  private readonly root: string;
+  private readonly path: string;
+  private readonly transform: Transform;
+  private readonly scratch: () => string;
+  private prepared: { from: Buffer; to: Buffer; temporary: string } | undefined;
+
+  constructor(root: string, path: string, transform: Transform, scratch: () => string) {
+    this.root = root;
+    this.path = path;
+    this.transform = transform;
+    this.scratch = scratch;
+  }
+
+  prepare(): void {
+    const copy = readWorkingCopy(this.root, this.path);
+    this.prepareFrom(copy, copy && this.transform(copy));
+  }
+
+  finish(): void {
+    for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+      if (writing(() => this.swap())) return;
+    }
+    throw new PostError('another program keeps writing the file. Run frontdate again when it has finished.');
+  }
+
+  private prepareFrom(copy: WorkingCopy | undefined, to: Buffer | undefined, from = copy?.bytes): void {
+    this.prepared = undefined;
+    if (!copy || !to || !from) return;
+    const temporary = this.scratch();
+    writing(() => writeLike(temporary, to, copy.stats));
+    this.prepared = { from, to, temporary };
+  }
+
+  /** False where the file has changed, and a new swap has been prepared. */
+  private swap(): boolean {
+    if (!this.prepared) return true;
+    const { from, to, temporary } = this.prepared;
+    let descriptor = openWorkingCopy(this.root, this.path);
+    if (descriptor === undefined) return true;
+    try {
+      const current = readOpenFile(descriptor);
+      if (!current.bytes.equals(from)) {
+        this.prepareFrom(current, this.transform(current));
+        return false;
+      }
+      if (process.platform === 'win32') {
+        // Windows cannot replace a file that is open.
+        closeSync(descriptor);
+        descriptor = undefined;
+      }
+      this.moveIntoPlace(temporary, to);
+      // A save in the instant before the swap went to the old file, which is still open here.
+      const late = descriptor === undefined ? current : readOpenFile(descriptor);
+      if (late.bytes.equals(from) || late.bytes.length === 0 || late.truncated) return true;
+      this.prepareFrom(late, this.transform(late) ?? late.bytes, to);
+      return false;
+    } finally {
+      if (descriptor !== undefined) closeSync(descriptor);
+    }
+  }
+
+  private moveIntoPlace(temporary: string, bytes: Buffer): void {
+    const file = join(this.root, this.path);
+    try {
+      rename(temporary, file);
+    } catch (error) {
+      // A linked worktree may lie on another disk than its git folder.
+      if (codeOf(error) !== 'EXDEV') throw error;
+      replaceFile(file, bytes);
+    }
+  }
+}

@@ -1,0 +1,85 @@
+import { type Notice, PostError } from '../errors.js';
+import type { Content, Document } from '../frontmatter/document.js';
+import { bomLength, decode, encode } from '../frontmatter/encoding.js';
+import { nextLine } from '../frontmatter/lines.js';
+import { newTitleBlock } from '../frontmatter/title-block.js';
+import { applyEdits, bytesOf, editsFor } from '../rules/apply.js';
+import type { Edit } from '../rules/decide.js';
+import { readPost } from '../rules/post.js';
+import type { Profile } from '../rules/profile.js';
+
+/** What is to be written to one post. */
+export interface Plan {
+  path: string;
+  profile: Profile;
+  edits: Edit[];
+  reason: string;
+  /** The beginning of the file before and after, for a diff. */
+  preview: { before: string; after: string };
+  /** The index entry to replace. Without it, only the working copy is written. */
+  staged?: { mode: string; from: Buffer; to: Buffer };
+  /** Set where a Pandoc file without metadata gets a title block. */
+  author?: string;
+}
+
+/** Everything that a run has to write and to say. */
+export interface Outcome {
+  plans: Plan[];
+  /** Dates that were kept where one might expect a stamp. */
+  notes: Notice[];
+  /** Files that need nothing, each with the reason. */
+  skipped: Notice[];
+  warnings: Notice[];
+  /** Posts that cannot be handled. */
+  problems: Notice[];
+}
+
+export function emptyOutcome(): Outcome {
+  return { plans: [], notes: [], skipped: [], warnings: [], problems: [] };
+}
+
+/** The frontmatter with the lines of context that a diff shows, copied so that the body can be freed. */
+export function headOf({ text, bodyStart }: Pick<Document, 'text' | 'bodyStart'>): string {
+  const end = [1, 2, 3].reduce((at) => nextLine(text, at), bodyStart);
+  return Buffer.from(text.slice(0, end - bodyStart > 10_000 ? bodyStart : end), 'utf16le').toString(
+    'utf16le',
+  );
+}
+
+export function withTitleBlock(text: string, author: string, date: string): string {
+  const top = bomLength(text);
+  return text.slice(0, top) + newTitleBlock(text, author, date) + text.slice(top);
+}
+
+function addTitleBlock(content: Content, author: string, date: string): Buffer {
+  const { text, encoding } = decode(content.bytes);
+  const block = withTitleBlock(text.slice(0, bomLength(text)), author, date);
+  if (encoding === 'latin1' && /[^ -~\s]/.test(block.slice(bomLength(text)))) {
+    throw new PostError(
+      "the author's name cannot be written in this file's encoding. Save the file as UTF-8.",
+    );
+  }
+  return encode({ text: withTitleBlock(text, author, date), encoding });
+}
+
+/**
+ * Makes a plan's edits in another copy of the post. Undefined where that copy is to be left alone:
+ * it no longer parses, or has dates of its own.
+ */
+export function rewritten(
+  plan: Pick<Plan, 'path' | 'profile' | 'edits' | 'staged' | 'author'>,
+  content: Content,
+): Buffer | undefined {
+  if (plan.staged?.from.equals(content.bytes)) return plan.staged.to;
+  try {
+    const post = readPost(plan.path, content, plan.profile);
+    const edits = post ? editsFor(post, plan.edits) : [];
+    if (post) return edits.length > 0 ? bytesOf(applyEdits(post, edits)) : undefined;
+  } catch (error) {
+    if (error instanceof PostError) return undefined;
+    throw error;
+  }
+  return plan.author === undefined || content.truncated
+    ? undefined
+    : addTitleBlock(content, plan.author, plan.edits[0]?.text ?? '');
+}

@@ -1,0 +1,135 @@
+import type { Project } from '../config/project.js';
+import { withLock } from '../disk/lock.js';
+import { pause } from '../disk/replace.js';
+import { Rewrite } from '../disk/rewrite.js';
+import { FrontdateError, type Notice, problemOf } from '../errors.js';
+import { listFiles } from '../git/files.js';
+import type { Repository } from '../git/repository.js';
+import { indexLock, indexState, updateIndex, writeBlobs } from '../git/staging.js';
+import { hasJournal, readJournal, writeJournal } from './journal.js';
+import { type Outcome, type Plan, rewritten } from './plan.js';
+
+const ATTEMPTS = 20;
+const WAIT_MS = 100;
+
+/** Runs `step` for each item, and returns those for which it worked. */
+function attemptEach<T extends { path: string }>(
+  items: readonly T[],
+  problems: Notice[],
+  step: (item: T) => void,
+): T[] {
+  return items.filter((item) => {
+    try {
+      step(item);
+      return true;
+    } catch (error) {
+      problems.push(problemOf(item.path, error));
+      return false;
+    }
+  });
+}
+
+/**
+ * Plans and writes, and plans again where the index changed or was locked in between, so that a
+ * blob made from an older index never replaces what someone has just staged.
+ */
+export async function onSteadyIndex<T>(
+  repository: Repository,
+  plan: () => Promise<T>,
+  write: (planned: T, isSteady: () => boolean) => boolean,
+): Promise<T> {
+  for (let attempt = 1; ; attempt++) {
+    const state = indexState(repository);
+    const planned = await plan();
+    if (write(planned, () => !indexLock(repository) && indexState(repository) === state)) return planned;
+    do {
+      if (attempt >= ATTEMPTS) {
+        const lock = indexLock(repository) ?? `${repository.indexFile}.lock`;
+        throw new FrontdateError(
+          `The index is locked, so nothing was changed. Let the other git command finish; if none is running, remove ${lock}.`,
+        );
+      }
+      pause(WAIT_MS);
+    } while (indexLock(repository) && ++attempt);
+  }
+}
+
+/**
+ * Writes the plans of an outcome: temporary files first, then the index in one batch, then each
+ * working copy. Returns false, with nothing changed, where the index was not steady.
+ */
+export function writePlans(
+  repository: Repository,
+  outcome: Outcome,
+  isSteady: () => boolean,
+  allOrNothing: boolean,
+): boolean {
+  if (allOrNothing && outcome.problems.length > 0) outcome.plans = [];
+  if (outcome.plans.length === 0) return true;
+  return withLock(repository.gitDir, (scratch) => {
+    const staging = outcome.plans.some((plan) => plan.staged);
+    if (staging && !isSteady()) return false;
+    const jobs = outcome.plans.map((plan) => ({
+      plan,
+      path: plan.path,
+      rewrite: new Rewrite(repository.root, plan.path, (content) => rewritten(plan, content), scratch),
+    }));
+    const ready = attemptEach(jobs, outcome.problems, (job) => job.rewrite.prepare());
+    if (allOrNothing && ready.length < jobs.length) {
+      outcome.plans = [];
+      return true;
+    }
+
+    const staged = ready.flatMap(({ plan: { path, edits, staged } }) =>
+      staged ? [{ path, edits, ...staged }] : [],
+    );
+    const oids = writeBlobs(
+      repository,
+      staged.map((entry) => entry.to),
+    );
+    const entries = staged.map(({ path, edits, mode }, position) => ({
+      path,
+      edits,
+      mode,
+      oid: oids[position] ?? '',
+    }));
+    const older = readJournal(repository);
+    writeJournal(repository, [...older, ...entries], scratch);
+    if (staging && !(isSteady() && updateIndex(repository, entries, scratch()))) {
+      writeJournal(repository, older, scratch);
+      return false;
+    }
+
+    const done = new Set<Plan>(
+      attemptEach(ready, outcome.problems, (job) => job.rewrite.finish()).map((job) => job.plan),
+    );
+    const failed = new Set(ready.filter((job) => !done.has(job.plan)).map((job) => job.path));
+    writeJournal(repository, [...older, ...entries.filter((entry) => failed.has(entry.path))], scratch);
+    outcome.plans = [...done];
+    return true;
+  });
+}
+
+/** Brings working copies level with the dates that an interrupted run staged. Returns what still fails. */
+export function finishInterruptedRun(repository: Repository, project: Project): Notice[] {
+  if (!hasJournal(repository)) return [];
+  return withLock(repository.gitDir, (scratch) => {
+    const staged = new Map(listFiles(repository).tracked.map((entry) => [entry.path, entry.oid]));
+    const open = readJournal(repository).filter(({ path, oid }) => staged.get(path) === oid);
+    const problems: Notice[] = [];
+    const done = new Set(
+      attemptEach(open, problems, ({ path, edits }) => {
+        const plan = { path, edits, profile: project.profileNear(path) };
+        const rewrite = new Rewrite(repository.root, path, (content) => rewritten(plan, content), scratch);
+        rewrite.prepare();
+        rewrite.finish();
+      }),
+    );
+    writeJournal(
+      repository,
+      open.filter((entry) => !done.has(entry)),
+      scratch,
+    );
+    return problems;
+  });
+}
