@@ -1,0 +1,78 @@
+import type { Moment } from '../dates/moment.js';
+import type { Blobs } from '../git/blobs.js';
+import type { Version } from '../git/changes.js';
+import { classify, setsDate } from '../rules/change.js';
+import { type Post, readPastPost } from '../rules/post.js';
+import type { Profile } from '../rules/profile.js';
+import { isAncestor } from './graph.js';
+import { type Lineage, possibleEdits, type Step } from './lineage.js';
+
+const VERSIONS_KEPT = 6;
+
+/** Answers questions about one post's past, and reads no more of its versions than each answer needs. */
+export class Life {
+  readonly lineage: Lineage;
+  private readonly blobs: Blobs;
+  private readonly profile: Profile;
+  private readonly versions = new Map<string, Promise<Post>>();
+
+  constructor(lineage: Lineage, profile: Profile, blobs: Blobs) {
+    this.lineage = lineage;
+    this.profile = profile;
+    this.blobs = blobs;
+  }
+
+  read({ path, oid }: Version): Promise<Post> {
+    const post =
+      this.versions.get(oid) ??
+      this.blobs.read(oid).then((content) => readPastPost(path, content, this.profile));
+    if (this.versions.size >= VERSIONS_KEPT) this.versions.clear();
+    this.versions.set(oid, post);
+    return post;
+  }
+
+  /** The first step at which the post was no draft; with `before`, among that step's ancestors. */
+  async firstPublished(before?: Step): Promise<Step | undefined> {
+    for (const step of this.lineage.steps) {
+      if (before && !isAncestor(step.commit, before.commit)) continue;
+      if (!(await this.read(step)).draft) return step;
+    }
+    return undefined;
+  }
+
+  /** The newest edit among the commits whose time `matters`. */
+  async newestEdit(matters: (time: Moment) => boolean): Promise<Step | undefined> {
+    for (const step of possibleEdits(this.lineage)) {
+      if (!matters(step.commit.time)) continue;
+      const [after, before] = await this.readStep(step);
+      const change = classify(before, after);
+      if (change === 'edit' || (change === 'undrafted' && (await this.firstPublished(step)))) return step;
+    }
+    return undefined;
+  }
+
+  /** Whether an edit, or a commit after it, set the modified date. */
+  async isDated(edit: Step): Promise<boolean> {
+    for (const step of this.lineage.steps) {
+      const since =
+        step === edit || step.commit.time.ms > edit.commit.time.ms || isAncestor(edit.commit, step.commit);
+      if (!since || step.before.length === 0) continue;
+      const [after, ...before] = await this.readStep(step);
+      if (before.every((version) => setsDate('modified', version, after))) return true;
+      // Undoing a post's first edit takes its modified date away again, and runs no hook.
+      if (after.modified?.state === 'unset' && before[0]?.modified?.date && this.undoes(step)) return true;
+    }
+    return false;
+  }
+
+  private undoes(step: Step): boolean {
+    return (
+      step.commit.revert ||
+      this.lineage.steps.some((other) => other.oid === step.oid && isAncestor(other.commit, step.commit))
+    );
+  }
+
+  private readStep(step: Step): Promise<[Post, ...Post[]]> {
+    return Promise.all([this.read(step), ...step.before.map((version) => this.read(version))]);
+  }
+}
