@@ -1,0 +1,77 @@
+import { parseArgs } from 'node:util';
+import { nearest, suggestion } from '../config/suggest.js';
+import { FrontdateError } from '../errors.js';
+
+/** A command's flags: switches, flags with a value, and flags that may be repeated. */
+export type Flags = Readonly<Record<string, 'switch' | 'value' | 'values'>>;
+
+export type Values<F extends Flags> = {
+  -readonly [Name in keyof F]?: F[Name] extends 'switch'
+    ? boolean
+    : F[Name] extends 'value'
+      ? string
+      : string[];
+};
+
+export interface Arguments<F extends Flags> {
+  flags: Values<F>;
+  positionals: string[];
+}
+
+export function usageError(message: string): FrontdateError {
+  return new FrontdateError(`${message} See \`frontdate --help\`.`);
+}
+
+const SHORT: Record<string, string> = { quiet: 'q', yes: 'y' };
+
+/** `command` is what was typed to reach these flags, for error messages. */
+export function parseArguments<const F extends Flags>(
+  command: string,
+  args: readonly string[],
+  known: F,
+): Arguments<F> {
+  const options = Object.fromEntries(
+    Object.entries(known).map(([name, kind]) => [
+      name,
+      {
+        type: kind === 'switch' ? ('boolean' as const) : ('string' as const),
+        ...(SHORT[name] && { short: SHORT[name] }),
+      },
+    ]),
+  );
+  // Not strict, so that `--offset -1h` is a value and the messages are ours.
+  const { tokens, positionals } = parseArgs({
+    args: [...args],
+    options,
+    strict: false,
+    allowPositionals: true,
+    tokens: true,
+  });
+  const flags: Record<string, boolean | string | string[]> = {};
+  for (const token of tokens) {
+    if (token.kind !== 'option') continue;
+    const { name, value, rawName, inlineValue } = token;
+    const kind = Object.hasOwn(known, name) ? known[name] : undefined;
+    if (!kind) {
+      const guess = name.length > 1 ? nearest(name, Object.keys(known)) : undefined;
+      throw usageError(
+        `\`${command}\` has no option ${rawName}.${guess ? ` Did you mean --${guess}?` : ' Put -- before a path that starts with a dash.'}`,
+      );
+    }
+    if (kind === 'switch' && value !== undefined) throw usageError(`${rawName} takes no value.`);
+    if (kind !== 'switch' && (value === undefined || (!inlineValue && /^--[a-z]/.test(value))))
+      throw usageError(`${rawName} needs a value.`);
+    flags[name] =
+      value === undefined
+        ? true
+        : kind === 'values'
+          ? [...((flags[name] as string[] | undefined) ?? []), value]
+          : value;
+  }
+  return { flags: flags as Values<F>, positionals };
+}
+
+export function oneOf<T extends string>(flag: string, value: string, choices: readonly T[]): T {
+  if (choices.includes(value as T)) return value as T;
+  throw usageError(`${flag} cannot be "${value}". ${suggestion(value, choices)}`);
+}

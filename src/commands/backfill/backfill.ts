@@ -1,0 +1,119 @@
+import { concurrently } from '../../concurrently.js';
+import { Project } from '../../config/project.js';
+import { localMoment } from '../../dates/moment.js';
+import { Selection } from '../../disk/paths.js';
+import { withBlobs } from '../../git/blobs.js';
+import type { IndexEntry } from '../../git/files.js';
+import { openRepository, type Repository } from '../../git/repository.js';
+import { storyOf } from '../../history/story.js';
+import { type Progress, type SurveyedPost, type SurveyQuery, surveyPosts } from '../../history/survey.js';
+import { emptyOutcome, type Outcome, type Plan, rewritten, withTitleBlock } from '../../plan/plan.js';
+import { onSteadyIndex, writePlans } from '../../plan/write.js';
+import { applyEdits } from '../../rules/apply.js';
+import { ambiguity, decide } from '../../rules/decide.js';
+import { invalidDates, wrongOrder } from '../../rules/validity.js';
+
+export interface BackfillOptions {
+  /** A folder in the repository. Default: the current one. */
+  cwd?: string;
+  /** Files or folders that narrow the run. */
+  paths?: readonly string[];
+  /** Also stage the date changes, and nothing else. */
+  stage?: boolean;
+  /** Also replace dates that are set. */
+  overwrite?: boolean;
+  /** Work everything out and write nothing. */
+  dryRun?: boolean;
+}
+
+/** @internal */
+export interface BackfillOutcome extends Outcome {
+  count: number;
+}
+
+async function planPost(
+  subject: SurveyedPost,
+  overwrite: boolean,
+  outcome: Outcome,
+): Promise<Plan | undefined> {
+  const { post, life, bare } = subject;
+  const { path, profile, document } = post;
+  const unclear = [post.published, post.modified].find((field) => field?.state === 'ambiguous');
+  if (unclear) throw ambiguity(post, unclear);
+  const [birth] = life.lineage.steps;
+  if (!birth) {
+    outcome.warnings.push({
+      file: path,
+      message: 'passed over, because it is not committed yet. The hook dates it.',
+    });
+    return undefined;
+  }
+  const now = localMoment(Date.now());
+  const story = await storyOf(subject, overwrite);
+  const { edits, kept } = decide(post, {
+    ...story,
+    copyNameDate: true,
+    replacePublishedUpTo: overwrite ? now : undefined,
+  });
+  const dated = bare ? post : applyEdits(post, edits);
+  outcome.warnings.push(
+    ...[...invalidDates(dated), ...wrongOrder(dated, now)].map((flaw) => ({ file: path, ...flaw })),
+  );
+  const [first] = edits;
+  if (!first) {
+    outcome.skipped.push({ file: path, message: kept ?? 'its dates are up to date' });
+    return undefined;
+  }
+  const author = bare ? birth.commit.author : undefined;
+  const after =
+    author === undefined ? dated.document.text : withTitleBlock(document.text, author, first.text);
+  return { path, profile, edits, author, reason: 'from history', preview: { before: document.text, after } };
+}
+
+/** Makes each plan's edits in the staged blob too, so that the rest of the working copy stays unstaged. */
+function addStaging(
+  repository: Repository,
+  planned: readonly { plan: Plan; entry: IndexEntry }[],
+): Promise<unknown> {
+  return withBlobs(repository, (blobs) =>
+    concurrently(planned, async ({ plan, entry }) => {
+      const content = await blobs.read(entry.oid);
+      const to = rewritten(plan, content);
+      if (to) plan.staged = { mode: entry.mode, from: content.bytes, to };
+    }),
+  );
+}
+
+async function planAll(
+  query: SurveyQuery,
+  { overwrite = false, stage }: BackfillOptions,
+): Promise<BackfillOutcome> {
+  const outcome = emptyOutcome();
+  const planned: { plan: Plan; entry: IndexEntry }[] = [];
+  const { count, problems, warnings } = await surveyPosts(query, async (subject) => {
+    const plan = await planPost(subject, overwrite, outcome);
+    if (plan) planned.push({ plan, entry: subject.entry });
+  });
+  if (stage) await addStaging(query.repository, planned);
+  const plans = planned.map(({ plan }) => plan).sort((a, b) => (a.path < b.path ? -1 : 1));
+  return { ...outcome, count, plans, problems, warnings: [...warnings, ...outcome.warnings] };
+}
+
+/** @internal */
+export function runBackfill(options: BackfillOptions, progress?: Progress): Promise<BackfillOutcome> {
+  const { cwd = process.cwd(), paths, dryRun } = options;
+  const repository = openRepository(cwd);
+  const query: SurveyQuery = {
+    repository,
+    progress,
+    project: new Project(repository.root),
+    selection: new Selection(repository.root, cwd, paths),
+    takesBare: (profile) => profile.titleBlock === true,
+  };
+  if (dryRun) return planAll(query, options);
+  return onSteadyIndex(
+    repository,
+    () => planAll(query, options),
+    (outcome, isSteady) => writePlans(repository, outcome, isSteady, false),
+  );
+}

@@ -1,0 +1,22 @@
+import { oneOf, parseArguments } from '../../cli/arguments.js';
+import { FINDING_FORMATS, printFindings } from '../../report/findings.js';
+import { printNotices } from '../../report/output.js';
+import { withProgress } from '../../report/progress.js';
+import { runCheck } from './check.js';
+
+export async function run(args: readonly string[]): Promise<number> {
+  const { flags, positionals } = parseArguments('frontdate --check', args, {
+    check: 'switch',
+    since: 'value',
+    format: 'value',
+    quiet: 'switch',
+  });
+  const usual = process.env.GITHUB_ACTIONS === 'true' ? 'github' : 'text';
+  const format = oneOf('--format', flags.format ?? usual, FINDING_FORMATS);
+  const result = await withProgress(flags.quiet, (progress) =>
+    runCheck({ paths: positionals, since: flags.since }, progress),
+  );
+  if (!flags.quiet) printNotices('stderr', result.warnings, 'yellow');
+  printFindings(result, format, flags.quiet);
+  return result.findings.length > 0 ? 1 : 0;
+}

@@ -1,0 +1,90 @@
+import { concurrently } from '../../concurrently.js';
+import { readWorkingCopy } from '../../disk/read.js';
+import { problemOf } from '../../errors.js';
+import type { Content } from '../../frontmatter/document.js';
+import { ScriptFrontmatter } from '../../frontmatter/fence.js';
+import type { Blobs } from '../../git/blobs.js';
+import { type History, readPostHistory } from '../../history/history.js';
+import { Life } from '../../history/life.js';
+import { lineageOf } from '../../history/lineage.js';
+import { headOf, type Outcome } from '../../plan/plan.js';
+import { applyEdits, bytesOf } from '../../rules/apply.js';
+import { type FirstPublished, judgeChange, needsHistory, pendingChange } from '../../rules/commit.js';
+import { type Post, readPastPost, readPost } from '../../rules/post.js';
+import { emptyKeys, invalidDates, wrongOrder } from '../../rules/validity.js';
+import type { Candidate, StampRun } from './candidates.js';
+
+/** Works out the plans for one run of the hook. It writes nothing. */
+export class Planner {
+  private readonly run: StampRun;
+  private readonly blobs: Blobs;
+  private readonly outcome: Outcome;
+  private paths: string[] = [];
+  private history: Promise<History> | undefined;
+
+  constructor(run: StampRun, blobs: Blobs, outcome: Outcome) {
+    this.run = run;
+    this.blobs = blobs;
+    this.outcome = outcome;
+  }
+
+  async planAll(candidates: readonly Candidate[]): Promise<void> {
+    this.paths = candidates.map((candidate) => candidate.path);
+    this.history = undefined;
+    await concurrently(candidates, async (candidate) => {
+      try {
+        await this.plan(candidate);
+      } catch (error) {
+        const list = error instanceof ScriptFrontmatter ? this.outcome.warnings : this.outcome.problems;
+        list.push(problemOf(candidate.path, error));
+      }
+    });
+  }
+
+  private async firstPublished({ before, profile }: Candidate): Promise<FirstPublished> {
+    const { repository, project } = this.run;
+    this.history ??= readPostHistory(repository, this.paths);
+    const lineage = lineageOf(await this.history, before ? [before] : [], (from, to) =>
+      project.carriesOver(from, to),
+    );
+    if (lineage.cutOff) return 'unknown';
+    return (await new Life(lineage, profile, this.blobs).firstPublished())?.commit.time ?? 'never';
+  }
+
+  private warnAbout(post: Post): void {
+    for (const flaw of [...invalidDates(post), ...emptyKeys(post), ...wrongOrder(post, this.run.time)]) {
+      this.outcome.warnings.push({ file: post.path, ...flaw });
+    }
+  }
+
+  private async plan(candidate: Candidate): Promise<void> {
+    const { path, profile, before, staged } = candidate;
+    const { outcome, blobs } = this;
+    const skip = (message: string): void => void outcome.skipped.push({ file: path, message });
+    if (staged && staged.oid === before?.oid) return skip('no change of content');
+    const [content, old]: (Content | undefined)[] = await Promise.all([
+      staged ? blobs.read(staged.oid) : readWorkingCopy(this.run.repository.root, path),
+      before && blobs.read(before.oid),
+    ]);
+    const post = content && readPost(path, content, profile);
+    if (!content || !post) return skip(content ? 'no frontmatter' : 'not a regular file');
+
+    const pending = pendingChange(before && old && readPastPost(before.path, old, profile), post);
+    const first = needsHistory(pending) ? await this.firstPublished(candidate) : undefined;
+    const { edits, reason, note, warning } = judgeChange(pending, this.run.time, first);
+    const stamped = applyEdits(post, edits);
+    if (warning) outcome.warnings.push({ file: path, message: warning });
+    if (pending.change !== 'none') this.warnAbout(stamped);
+    if (note) outcome.notes.push({ file: path, message: note });
+    else if (edits.length === 0) skip(reason);
+    if (edits.length === 0) return;
+    outcome.plans.push({
+      path,
+      profile,
+      edits,
+      reason,
+      preview: { before: headOf(post.document), after: headOf(stamped.document) },
+      staged: staged && { mode: staged.mode, from: content.bytes, to: bytesOf(stamped) },
+    });
+  }
+}

@@ -1,0 +1,23 @@
+import { parseArguments } from '../../cli/arguments.js';
+import { printOutcome } from '../../report/outcome.js';
+import { printNotices } from '../../report/output.js';
+import { runStamp } from './stamp.js';
+
+export async function run(args: readonly string[]): Promise<number> {
+  const { flags, positionals } = parseArguments('frontdate', args, {
+    'pre-commit': 'switch',
+    unstaged: 'switch',
+    'dry-run': 'switch',
+    quiet: 'switch',
+    verbose: 'switch',
+    // Known here only so that a mistyped mode gets a suggestion.
+    force: 'switch',
+    check: 'switch',
+  });
+  const dryRun = flags['dry-run'];
+  const outcome = await runStamp({ paths: positionals, unstaged: flags.unstaged, dryRun });
+  await printOutcome(outcome, { ...flags, dryRun }, (plan) => (plan.staged ? '' : ', not staged'));
+  if (outcome.problems.length === 0) return 0;
+  printNotices('stderr', [{ message: 'To commit without dates, set FRONTDATE=0.' }]);
+  return 1;
+}

@@ -1,0 +1,84 @@
+import { Project } from '../../config/project.js';
+import { Selection } from '../../disk/paths.js';
+import { withBlobs } from '../../git/blobs.js';
+import { stagedChanges } from '../../git/changes.js';
+import { commitTime } from '../../git/commit.js';
+import { isMerging, openRepository } from '../../git/repository.js';
+import { emptyOutcome, type Outcome } from '../../plan/plan.js';
+import { finishInterruptedRun, onSteadyIndex, writePlans } from '../../plan/write.js';
+import { type StampRun, stagedCandidates, unstagedCandidates } from './candidates.js';
+import { lintStagedConflicts } from './lint-staged.js';
+import { Planner } from './plan.js';
+
+export interface StampOptions {
+  /** A folder in the repository. Default: the current one. */
+  cwd?: string;
+  /** Files or folders that narrow the run. One that is changed but not staged gets its working copy stamped. */
+  paths?: readonly string[];
+  /** Also stamp the working copy of every changed or untracked post. */
+  unstaged?: boolean;
+  /** Work everything out and write nothing. */
+  dryRun?: boolean;
+}
+
+async function plan(run: StampRun, unstaged: boolean): Promise<Outcome> {
+  const outcome = emptyOutcome();
+  const changes = stagedChanges(run.repository);
+  const staged = new Set(changes.map((change) => change.path));
+  run.selection.confirm([
+    ...staged,
+    ...changes.flatMap((change) => change.sources.map((source) => source.path)),
+  ]);
+  await withBlobs(run.repository, async (blobs) => {
+    const planner = new Planner(run, blobs, outcome);
+    await planner.planAll(stagedCandidates(run, changes, outcome));
+    if (!unstaged && run.selection.paths.every((path) => staged.has(path))) return;
+    const settled = [
+      ...outcome.plans.map(({ path }) => path),
+      ...outcome.problems.map(({ file = '' }) => file),
+    ];
+    await planner.planAll(unstagedCandidates(run, unstaged ? new Set(settled) : staged, outcome));
+  });
+  outcome.plans.sort((a, b) => (a.path < b.path ? -1 : 1));
+  outcome.problems.push(...lintStagedConflicts(run.repository, outcome.plans, changes));
+  return outcome;
+}
+
+/** @internal */
+export async function runStamp({
+  cwd = process.cwd(),
+  paths,
+  unstaged = false,
+  dryRun,
+}: StampOptions): Promise<Outcome> {
+  if (process.env.FRONTDATE === '0') {
+    return {
+      ...emptyOutcome(),
+      notes: [
+        {
+          message:
+            'FRONTDATE=0, so no dates are stamped. Put [skip dates] in the commit message to keep --check quiet.',
+        },
+      ],
+    };
+  }
+  const repository = openRepository(cwd);
+  if (isMerging(repository))
+    return { ...emptyOutcome(), skipped: [{ message: 'a merge commit changes no dates' }] };
+  const project = new Project(repository.root);
+  const run: StampRun = {
+    repository,
+    project,
+    selection: new Selection(repository.root, cwd, paths),
+    time: commitTime(repository),
+  };
+  if (dryRun) return plan(run, unstaged);
+  const unfinished = finishInterruptedRun(repository, project);
+  const outcome = await onSteadyIndex(
+    repository,
+    () => plan(run, unstaged),
+    (planned, isSteady) => writePlans(repository, planned, isSteady, true),
+  );
+  outcome.warnings.push(...unfinished);
+  return outcome;
+}

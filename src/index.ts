@@ -1,0 +1,24 @@
+import { type BackfillOptions, runBackfill } from './commands/backfill/backfill.js';
+import { type CheckOptions, type CheckResult, runCheck } from './commands/check/check.js';
+import { runStamp, type StampOptions } from './commands/stamp/stamp.js';
+import { resultOf, type WriteResult } from './plan/result.js';
+
+export type { Finding } from './commands/check/check.js';
+export { FrontdateError, type Notice } from './errors.js';
+export type { ChangedPost, DateChange } from './plan/result.js';
+export type { BackfillOptions, CheckOptions, CheckResult, StampOptions, WriteResult };
+
+/** Stamps the staged posts, as the pre-commit hook does. With one bad post, nothing is written. */
+export async function stamp(options: StampOptions = {}): Promise<WriteResult> {
+  return resultOf(await runStamp(options));
+}
+
+/** Gives every tracked post its dates from history, as `frontdate --force` does. */
+export async function backfill(options: BackfillOptions = {}): Promise<WriteResult> {
+  return resultOf(await runBackfill(options));
+}
+
+/** Judges the posts' dates against history, as `frontdate --check` does. */
+export function check(options: CheckOptions = {}): Promise<CheckResult> {
+  return runCheck(options);
+}

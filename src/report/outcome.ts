@@ -1,0 +1,40 @@
+import type { Notice } from '../errors.js';
+import type { Outcome, Plan } from '../plan/plan.js';
+import { printNotices } from './output.js';
+
+export interface Loudness {
+  quiet?: boolean | undefined;
+  verbose?: boolean | undefined;
+  dryRun?: boolean | undefined;
+}
+
+function planNotice({ path, edits, reason }: Plan, remark: string, verbose: boolean | undefined): Notice {
+  const values = edits.map(({ key, text }) => `${key} ${text}`).join(', ');
+  return { file: path, message: `set ${values}${remark}${verbose ? ` (${reason})` : ''}` };
+}
+
+/** Prints what a run wrote or would write. `remark` adds a few words to a post's line. */
+export async function printOutcome(
+  outcome: Outcome,
+  { quiet, verbose, dryRun }: Loudness,
+  remark: (plan: Plan) => string,
+): Promise<void> {
+  // In a dry run the diff has standard output to itself, so that it can be piped.
+  const stream = dryRun ? 'stderr' : 'stdout';
+  if (dryRun) {
+    const { printDiffs } = await import('./diff.js');
+    printDiffs(outcome.plans.map(({ path, preview }) => ({ path, ...preview })));
+  }
+  if (verbose) printNotices(stream, outcome.skipped, 'dim');
+  if (!quiet) {
+    printNotices(stream, outcome.notes);
+    if (!dryRun)
+      printNotices(
+        stream,
+        outcome.plans.map((plan) => planNotice(plan, remark(plan), verbose)),
+        'green',
+      );
+    printNotices('stderr', outcome.warnings, 'yellow');
+  }
+  printNotices('stderr', outcome.problems, 'red');
+}
