@@ -1,61 +1,92 @@
 // Builds dist/: the bundled CLI with its licences, the library, and the library's types.
 import { createHash } from 'node:crypto';
-import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
 import { emitTypes } from './emit-types.js';
 import { licencesOf } from './licences.js';
 
 const COMMON: BuildOptions = { bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
+const LIBRARY: readonly string[] = ['src/index.ts'];
 
-/** Turns the parsers' `createRequire` calls into plain ones, which esbuild bundles and still runs on demand. */
-const bundleParsers: Plugin = {
-  name: 'bundle-parsers',
+/** Packages that most commits do not need. Each is a bundle of its own, with the exports that are used. */
+const ON_DEMAND: Record<string, string> = {
+  yaml: "export { Composer, Lexer, Parser, isAlias, isMap, isPair, isScalar, isSeq, stringify } from 'yaml'",
+  'toml-eslint-parser': "export { parseTOML } from 'toml-eslint-parser'",
+  'gray-matter': "module.exports = require('gray-matter')",
+  diff: "export { structuredPatch } from 'diff'",
+  '@clack/prompts': "export { confirm, isCancel, select, text } from '@clack/prompts'",
+};
+
+const quickStart: Plugin = {
+  name: 'quick-start',
   setup(context): void {
+    // The launcher's `require` finds the parsers' bundles.
     context.onLoad({ filter: /frontmatter[\\/]parsers\.ts$/ }, ({ path }) => ({
       contents: readFileSync(path, 'utf8').replace(/^const require\b.*$/m, ''),
       loader: 'ts',
     }));
+    // For each `import process`, of which execa has many, esbuild would copy all its properties.
+    context.onResolve({ filter: /^node:process$/ }, () => ({ path: 'process', namespace: 'global' }));
+    context.onLoad({ filter: /^process$/, namespace: 'global' }, () => ({
+      contents: 'export default process; export const { execArgv, execPath, hrtime, platform } = process;',
+    }));
   },
 };
 
+const bundles: Record<string, string> = {};
+const inputs: string[] = [];
+
+async function bundle(name: string, options: BuildOptions): Promise<void> {
+  const { outputFiles, metafile } = await build({
+    ...COMMON,
+    ...options,
+    format: 'cjs',
+    minify: true,
+    legalComments: 'none',
+    metafile: true,
+    write: false,
+  });
+  // The launcher reads one-byte text, and esbuild leaves regular expressions unescaped.
+  const code = outputFiles[0]?.text.replace(
+    /[\u0080-\uffff]/g,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+  const source = `(function(module,require,__filename){${code}})`;
+  // V8 checks only a source's length against its cache, so the name tells builds apart.
+  bundles[name] =
+    `${name.replace(/^@\w+\//, '')}-${createHash('sha256').update(source).digest('hex').slice(0, 8)}.js`;
+  writeFileSync(`dist/cli/${bundles[name]}`, source);
+  inputs.push(...Object.keys(metafile.inputs));
+}
+
 rmSync('dist', { recursive: true, force: true });
+mkdirSync('dist/cli', { recursive: true });
 
-const { metafile } = await build({
-  ...COMMON,
+await bundle('frontdate', {
   entryPoints: ['src/cli.ts'],
-  outfile: 'dist/cli.cjs',
-  format: 'cjs',
-  minify: true,
-  metafile: true,
-  legalComments: 'none',
+  external: Object.keys(ON_DEMAND),
   define: { 'import.meta.url': '__filename' },
-  plugins: [bundleParsers],
+  plugins: [quickStart],
 });
-writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(Object.keys(metafile.inputs)));
+for (const [name, contents] of Object.entries(ON_DEMAND))
+  await bundle(name, { stdin: { contents, resolveDir: '.' } });
+writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(inputs));
 
-// The launcher reads the bundle as one-byte text, and esbuild leaves regular expressions unescaped.
-const bundle: string = readFileSync('dist/cli.cjs', 'utf8').replace(
-  /[\u0080-\uffff]/g,
-  (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
-);
-writeFileSync('dist/cli.cjs', bundle);
-
-const buildId: string = createHash('sha256').update(bundle).digest('hex').slice(0, 12);
 await build({
   ...COMMON,
   entryPoints: ['src/bin.ts'],
   outfile: 'dist/bin.cjs',
   format: 'cjs',
-  define: { BUILD_ID: JSON.stringify(buildId) },
+  define: { BUNDLES: JSON.stringify(bundles) },
 });
 chmodSync('dist/bin.cjs', 0o755);
 
 await build({
   ...COMMON,
-  entryPoints: ['src/index.ts'],
+  entryPoints: [...LIBRARY],
   outdir: 'dist/lib',
   format: 'esm',
   splitting: true,
   packages: 'external',
 });
-emitTypes(['src/index.ts'], 'dist/types');
+emitTypes(LIBRARY, 'dist/types');

@@ -1,48 +1,66 @@
 #!/usr/bin/env node
 // Starts the bundled CLI from V8's code cache, which saves parsing and compiling it on every commit.
 import { mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { dirname, join } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 
-/** A hash of the bundle, set by the build. V8 itself checks only the length of the source. */
-declare const BUILD_ID: string;
+/** Set by the build: each bundle's file, by the name under which it is required. The file names hold a hash. */
+declare const BUNDLES: Record<string, string>;
 
-const bundle: string = join(__dirname, 'cli.cjs');
-const cacheFile: string = join(__dirname, 'cache', `${BUILD_ID}-${process.version}-${process.arch}`);
-
-function readCache(): Buffer | undefined {
+function fromCache(source: string, filename: string, cache: string): Script | undefined {
   try {
-    return readFileSync(cacheFile);
+    const script = new Script(source, { filename, cachedData: readFileSync(cache) });
+    return script.cachedDataRejected ? undefined : script;
   } catch {
     return undefined;
   }
 }
 
-function compile(cachedData?: Buffer): Script {
-  return new Script(`(function(module,require,__filename){${readFileSync(bundle, 'latin1')}\n})`, {
-    filename: bundle,
-    cachedData,
-  });
-}
-
-function writeCache(): void {
+/** Compiles every function, so that the cache serves all commands and not just the first one that ran. */
+function intoCache(source: string, filename: string, cache: string): Script | undefined {
   try {
-    mkdirSync(dirname(cacheFile), { recursive: true });
-    const temporary = `${cacheFile}.${process.pid}`;
+    const temporary = `${cache}.${process.pid}`;
+    mkdirSync(dirname(cache), { recursive: true });
+    writeFileSync(temporary, '');
+    setFlagsFromString('--no-lazy');
+    // Under another name, or V8 would hand back what it compiled when it rejected the old cache.
+    const script = new Script(source, { filename: `${filename}#eager` });
+    setFlagsFromString('--lazy');
     writeFileSync(temporary, script.createCachedData());
-    renameSync(temporary, cacheFile);
+    renameSync(temporary, cache);
+    return script;
   } catch {
     // A read-only install works without the cache.
+    return undefined;
   }
 }
 
-const cachedData: Buffer | undefined = readCache();
-const script: Script = compile(cachedData);
-if (!cachedData || script.cachedDataRejected) process.once('exit', writeCache);
-const cli: { exports?: typeof import('./cli.js') } = {};
-script.runInThisContext()(cli, require, bundle);
+const loaded = new Map<string, { exports: unknown }>();
+
+function load(name: string): unknown {
+  const file = BUNDLES[name];
+  if (!file) return require(name);
+  if (!loaded.has(name)) {
+    const filename = join(__dirname, 'cli', file);
+    const cache = join(__dirname, 'cache', `${file}-${process.version}-${process.arch}`);
+    const source = readFileSync(filename, 'latin1');
+    const script =
+      fromCache(source, filename, cache) ??
+      intoCache(source, filename, cache) ??
+      new Script(source, { filename });
+    const module = { exports: {} };
+    script.runInThisContext()(module, load, filename);
+    loaded.set(name, module);
+  }
+  return loaded.get(name)?.exports;
+}
+
+// With two cores, V8's optimising compiler takes more time from git than it wins back in a run.
+if (availableParallelism() <= 2) setFlagsFromString('--no-opt');
 // If the event loop ran dry before the work was done, that must not look like success.
 process.exitCode = 2;
-void cli.exports?.main(process.argv.slice(2)).then((code) => {
-  process.exitCode = code;
-});
+void (load('frontdate') as typeof import('./cli.js'))
+  .main(process.argv.slice(2))
+  .then((code) => process.exit(code));

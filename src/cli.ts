@@ -1,7 +1,7 @@
 import manifest from '../package.json' with { type: 'json' };
 import { helpFor } from './cli/help.js';
 import { messageOf } from './errors.js';
-import { printNotices, write } from './report/output.js';
+import { flush, printNotices, write } from './report/output.js';
 
 interface Command {
   run(args: readonly string[]): Promise<number> | number;
@@ -45,5 +45,7 @@ export async function main(args: readonly string[]): Promise<number> {
   } catch (error) {
     printNotices('stderr', [{ message: messageOf(error) }], 'red');
     return 2;
+  } finally {
+    await flush();
   }
 }

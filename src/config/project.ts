@@ -41,9 +41,8 @@ function keysOf(setting: KeySetting | undefined, preset: readonly KeyPath[]): re
   return !key || samePath(key, preset[0] ?? []) ? preset : [key];
 }
 
-function profileFrom(site: Site, path: string, settings: PostSettings): Profile {
-  const exception = site.except?.paths.test(path.slice(site.prefix.length)) ? site.except.traits : undefined;
-  const traits: Traits = { ...site.traits, ...exception };
+function profileFrom(site: Site, excepted: boolean, settings: PostSettings): Profile {
+  const traits: Traits = { ...site.traits, ...(excepted && site.except?.traits) };
   const published = keysOf(settings.published, traits.published);
   const modified = keysOf(settings.modified, traits.modified);
   // A key that the settings give to one date is no longer the preset's key for the other.
@@ -75,6 +74,7 @@ export class Project {
   private readonly scopes = new Map<string, Scope>();
   private readonly detected = new Map<string, Site[]>();
   private readonly named = new Map<string, Site>();
+  private readonly shared = new Map<string, Profile>();
   private readonly profiles = new Map<string, Profile | undefined>();
 
   constructor(root: string) {
@@ -107,13 +107,14 @@ export class Project {
 
   /** The sites that may own a folder, never none. */
   sitesAt(prefix: string, preset: PresetName | undefined = this.scopeAt(prefix).settings.preset): Site[] {
-    const sites = this.detectedAt(prefix).filter((site) => preset === undefined || site.name === preset);
+    const detected = preset === 'none' ? [] : this.detectedAt(prefix);
+    const sites = detected.filter((site) => preset === undefined || site.name === preset);
     if (sites.length > 0) return sites;
     const home = this.scopeAt(prefix).prefix;
     return [remembered(this.named, `${preset} ${home}`, () => siteOf(preset ?? 'none', this.folderAt(home)))];
   }
 
-  private resolve(path: string): { profile: () => Profile; included: boolean } {
+  private resolve(path: string): { profile: Profile; included: boolean } {
     const prefix = prefixOf(path);
     const scope = this.scopeAt(prefix);
     const own = path.slice(scope.prefix.length);
@@ -131,10 +132,16 @@ export class Project {
     const claimed = overrides.some((part) => part.settings.preset) && isMarkdown(path);
     const wanted = scope.include ? scope.include(own) : owner !== undefined || claimed;
     const forbidden = (scope.include ? [site] : sites).some((other) => other.never?.test(below(other)));
-    return {
-      profile: (): Profile => profileFrom(site, path, settings),
-      included: wanted && !forbidden && !scope.exclude(own),
-    };
+    const excepted = site.except?.paths.test(below(site)) ?? false;
+    const kind = [
+      scope.prefix,
+      site.prefix,
+      site.name,
+      excepted,
+      overrides.map((part) => scope.overrides.indexOf(part)),
+    ].join('\0');
+    const profile = remembered(this.shared, kind, () => profileFrom(site, excepted, settings));
+    return { profile, included: wanted && !forbidden && !scope.exclude(own) };
   }
 
   /** Undefined where the settings do not include the path. */
@@ -144,13 +151,13 @@ export class Project {
       // Only an `include` can make a post of a file that is not Markdown, so detection is spared.
       if (!isMarkdown(path) && !this.scopeAt(prefixOf(path)).include) return undefined;
       const { profile, included } = this.resolve(path);
-      return included ? profile() : undefined;
+      return included ? profile : undefined;
     });
   }
 
   /** The keys and spellings that hold at a path, whether or not it is included. */
   profileNear(path: string): Profile {
-    return this.resolve(path).profile();
+    return this.resolve(path).profile;
   }
 
   /** Whether a post that moved was a post before. A whole site that moves in or out of a subfolder stays one. */

@@ -1,4 +1,3 @@
-import { zoneOffset } from '../dates/moment.js';
 import { isData } from '../frontmatter/syntax.js';
 import { readYaml } from '../frontmatter/yaml-read.js';
 import type { Traits } from '../rules/profile.js';
@@ -33,13 +32,7 @@ function configValue(config: string, key: string): string | undefined {
 
 function siteZone(config: string): Partial<Traits> {
   const zone = configValue(config, 'timezone');
-  if (!zone) return {};
-  try {
-    zoneOffset(zone, 0);
-    return { siteZone: zone };
-  } catch {
-    return {};
-  }
+  return zone ? { siteZone: zone } : {};
 }
 
 function listed(folder: string | undefined): string[] | undefined {

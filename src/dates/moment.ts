@@ -56,7 +56,12 @@ export function zoneOffset(zone: string, ms: number): number {
 /** The offset of the clock on which a moment is read for a date that names no zone. */
 export function zonelessOffset(moment: Moment, zones: Zones): number {
   const zone = zones.timezone ?? zones.siteZone;
-  return zone ? zoneOffset(zone, moment.ms) : moment.offset;
+  try {
+    return zone ? zoneOffset(zone, moment.ms) : moment.offset;
+  } catch {
+    // A generator's own configuration may name a zone that is no IANA one, such as Hugo's `Local`.
+    return moment.offset;
+  }
 }
 
 export function dateOfMoment({ ms, offset }: Moment): WrittenDate {

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 
 // Each parser loads on first use, because most commits need at most one of them.
-// The CLI build removes this line, which lets the bundler see the calls below.
+// The CLI build removes this line, and its launcher supplies `require`.
 const require = createRequire(import.meta.url);
 
 function onDemand<T>(load: () => T): () => T {

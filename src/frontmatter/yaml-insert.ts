@@ -42,9 +42,11 @@ function insertLine(block: Block, parent: KeyPath, insertion: Insertion): Splice
   const after = insertion.after?.slice(0, parent.length + 1) ?? [];
   const neighbour = siblings.findLast((entry) => samePath(entry.path, after));
   const last = siblings.at(-1);
-  // The blank lines after a `|+` value belong to it.
-  if (!last || (!neighbour && parent.length === 0 && /[|>]\d?\+/.test(source))) {
-    return { start: source.length, end: source.length, text: lines + insertion.lineEnd };
+  // Blank lines after a `|` or `>` value may belong to it, and parsers count them differently at the very end.
+  const tail = last && !neighbour ? source.slice(last.start) : '';
+  if (!last || /[|>]\d?\+/.test(tail) || (/[|>]/.test(tail) && /^[ \t]+$/m.test(tail))) {
+    const at = last ? startOfLine(source, last.start) : source.length;
+    return { start: at, end: at, text: lines + insertion.lineEnd };
   }
   const end =
     neighbour?.valueEnd ?? (parent.length > 0 ? last.valueEnd : skipSpaceBack(source, source.length));

@@ -21,6 +21,7 @@ function parse(source: string): ParsedNode | null {
   tokens.push(...parser.end());
   const composer = new Composer({ uniqueKeys: false, resolveKnownTags: false, logLevel: 'silent' });
   // The composer would collect an Error for each of a million faults; the first is enough.
+  let first: SyntaxFault | undefined;
   Object.assign(composer, {
     onError(
       at: number | number[] | { offset: number },
@@ -29,13 +30,16 @@ function parse(source: string): ParsedNode | null {
       warning?: boolean,
     ): void {
       if (warning) return;
-      throw new SyntaxFault(
+      first ??= new SyntaxFault(
         message,
         typeof at === 'number' ? at : Array.isArray(at) ? (at[0] ?? 0) : at.offset,
       );
+      throw first;
     },
   });
   const [document, second] = composer.compose(tokens, true, source.length);
+  const [error] = document?.errors ?? [];
+  if (error) throw new SyntaxFault(error.message, error.pos[0]);
   if (second) throw new SyntaxFault('a second document starts here', second.range[0]);
   return document?.contents ?? null;
 }
@@ -108,7 +112,13 @@ class Walk {
           : String(name);
       const own = path && [...path, key];
       if (own && pair.key) this.entries.push(this.entry(own, pair.key, pair.value));
+      const entry = own && this.entries.at(-1);
       const child = this.visit(pair.value, own);
+      // The parser's range may go on over comments that follow the map's last key.
+      if (entry?.map === 'block')
+        entry.valueEnd =
+          this.entries.findLast((inner) => inner.path.length === entry.path.length + 1)?.valueEnd ??
+          entry.valueEnd;
       if (key === '<<') merged.push(...[child.value].flat().filter(isData));
       else data[key] = child.value;
       return child;
@@ -133,8 +143,11 @@ class Walk {
       entry.valueStart = entry.valueEnd = /^[ \t][ \t]*(?![ \t#])/.test(this.source.slice(at, at + 200))
         ? at + 1
         : at;
-    } else if (value.type?.startsWith('BLOCK') && entry.text && this.source.endsWith(entry.text, valueEnd)) {
-      entry.valueStart = valueEnd - entry.text.length;
+    } else if (value.type?.startsWith('BLOCK')) {
+      // A date replaces the text below a `>` or `|`; where there is none, the mark without its comment.
+      if (entry.text === '')
+        entry.valueEnd = valueStart + (/^\S*/.exec(this.source.slice(valueStart, valueEnd))?.[0].length ?? 0);
+      else if (this.source.endsWith(entry.text, valueEnd)) entry.valueStart = valueEnd - entry.text.length;
     }
     return entry;
   }

@@ -3,6 +3,7 @@ import { skipSpaceBack } from './lines.js';
 import { readAsSite } from './site-reader.js';
 import { type Block, emptyData, type Syntax, SyntaxFault } from './syntax.js';
 import { insertYaml } from './yaml-insert.js';
+import { readPlainYaml } from './yaml-plain.js';
 import { readYaml } from './yaml-read.js';
 
 /** Reading key by key starts the parser once for each, which only pays for frontmatter of ordinary size. */
@@ -72,7 +73,7 @@ export const yaml: Syntax = {
   name: 'YAML',
   read(source: string): Block | undefined {
     try {
-      return readYaml(source);
+      return readPlainYaml(source) ?? readYaml(source);
     } catch (error) {
       if (!(error instanceof SyntaxFault)) throw error;
       // Without anything like a key, this is prose between two horizontal rules.

@@ -6,7 +6,7 @@ import { type GitPlace, type GitStream, gitFailure, startGit } from './run.js';
 const ARGS: readonly string[] = ['cat-file', '--batch'];
 
 interface Request {
-  resolve: (content: Content) => void;
+  resolve: (content: Content | undefined) => void;
   reject: (error: Error) => void;
 }
 
@@ -31,11 +31,18 @@ export class Blobs {
     this.place = place;
   }
 
-  read(oid: string): Promise<Content> {
+  async read(oid: string): Promise<Content> {
+    const content = await this.find(oid);
+    if (content) return content;
+    throw new FrontdateError(`This clone lacks the object ${oid}. Fetch it again, or run \`git fsck\`.`);
+  }
+
+  /** Undefined where there is no such object. */
+  find(oid: string): Promise<Content | undefined> {
     if (this.failure) return Promise.reject(this.failure);
     this.child ??= this.start();
     // Requests that are made together go out in one write.
-    if (this.unsent === '') process.nextTick(() => this.send());
+    if (this.unsent === '') setImmediate(() => this.send());
     this.unsent += `${oid}\n`;
     return new Promise((resolve, reject) => this.waiting.push({ resolve, reject }));
   }
@@ -70,15 +77,10 @@ export class Blobs {
     const end = chunk.indexOf(10, at);
     this.header += chunk.toString('latin1', at, end < 0 ? undefined : end);
     if (end < 0) return chunk.length;
-    const [oid, , length] = this.header.split(' ');
+    const [, , length] = this.header.split(' ');
     this.header = '';
-    if (length === undefined) {
-      this.waiting
-        .shift()
-        ?.reject(
-          new FrontdateError(`This clone lacks the object ${oid}. Fetch it again, or run \`git fsck\`.`),
-        );
-    } else {
+    if (length === undefined) this.waiting.shift()?.resolve(undefined);
+    else {
       const size = Number(length);
       this.incoming = {
         size,

@@ -1,5 +1,6 @@
 import { localMoment, type Moment, parseOffset, SECOND } from '../dates/moment.js';
 import { FrontdateError } from '../errors.js';
+import type { Blobs } from './blobs.js';
 import { cutOffCommits, type Repository } from './repository.js';
 import { askGit, git } from './run.js';
 
@@ -14,7 +15,9 @@ export function commitTime(repository: Repository): Moment {
   const given = repository.env.GIT_AUTHOR_DATE;
   if (!given) return localMoment(Math.floor(Date.now() / SECOND) * SECOND);
   if (/^@\d+ [+-]\d{4}$/.test(given)) return parseRawDate(given.slice(1));
-  // Set by hand, it may be in any of the forms that git reads.
+  const iso = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(Z|[+-]\d\d:\d\d)$/.exec(given);
+  if (iso && Date.parse(given) > 0) return { ms: Date.parse(given), offset: parseOffset(iso[1] ?? '') };
+  // Set by hand, it may be in any of the other forms that git reads.
   const env = { ...repository.env, GIT_AUTHOR_NAME: 'frontdate', GIT_AUTHOR_EMAIL: 'frontdate' };
   const ident = askGit({ ...repository, env }, ['var', 'GIT_AUTHOR_IDENT']);
   if (!ident)
@@ -28,13 +31,18 @@ export function commitTime(repository: Repository): Moment {
  * Under `git commit --amend`, what the new commit will follow. Git does not tell a hook of an amend;
  * it shows in an author date that is HEAD's and is not now.
  */
-export function amendedBase(repository: Repository, time: Moment): string | undefined {
+export async function amendedBase(
+  repository: Repository,
+  blobs: Blobs,
+  time: Moment,
+): Promise<string | undefined> {
   if (Math.abs(Date.now() - time.ms) < 2 * SECOND) return undefined;
-  const head = askGit(repository, ['rev-list', '-1', '--format=%at %P', 'HEAD', '--']);
-  const [, oid = '', seconds, ...parents] = head?.split(/\s+/) ?? [];
-  if (Number(seconds) * SECOND !== time.ms || parents.length > 1 || cutOffCommits(repository).has(oid))
-    return undefined;
-  return parents[0] ?? git(repository, ['hash-object', '-t', 'tree', '--stdin']).trim();
+  const [header = ''] = (await blobs.find('HEAD'))?.bytes.toString('latin1').split('\n\n', 1) ?? [];
+  const [parent, second] = header.match(/(?<=^parent )\w+/gm) ?? [];
+  if (Number(/^author .*> (\d+) /m.exec(header)?.[1]) * SECOND !== time.ms || second) return undefined;
+  if (!parent) return git(repository, ['hash-object', '-t', 'tree', '--stdin']).trim();
+  // A shallow clone may lack it.
+  return (await blobs.find(parent)) && parent;
 }
 
 export function hasCommits(repository: Repository): boolean {

@@ -1,19 +1,23 @@
-import type { Moment } from '../dates/moment.js';
+import { SECOND } from '../dates/moment.js';
 import { type FileChange, parseChange, pathCount, RAW_DIFF } from './changes.js';
-import { hasCommits, parseRawDate } from './commit.js';
+import { hasCommits } from './commit.js';
 import type { Repository } from './repository.js';
 import { gitFailure, startGit } from './run.js';
 
 export interface LoggedCommit {
   oid: string;
   parents: string[];
-  time: Moment;
+  /** The author date in git's raw form. */
+  date: string;
+  /** The committer date in milliseconds. */
+  committed: number;
   author: string;
   message: string;
 }
 
 export interface LogListener {
-  commit(commit: LoggedCommit): void;
+  /** Returns whether to go on. */
+  commit(commit: LoggedCommit): boolean;
   /** Belongs to the commit that came last. A merge lists the files that differ from all of its parents. */
   change(change: FileChange): void;
 }
@@ -27,8 +31,8 @@ export interface LogQuery {
 
 const HEADER_FIELDS = 4;
 
-/** Hands on the complete records in a list of fields, and returns the fields that are left. */
-function consume(fields: string[], listener: LogListener): string[] {
+/** Hands on the complete records in a list of fields, and returns those that are left; undefined to stop. */
+function consume(fields: string[], listener: LogListener): string[] | undefined {
   let at = 0;
   while (at < fields.length) {
     const field = fields[at] ?? '';
@@ -37,14 +41,16 @@ function consume(fields: string[], listener: LogListener): string[] {
     if (at + length > fields.length) break;
     if (first[0] === ':') listener.change(parseChange(first, fields.slice(at + 1, at + length)));
     else if (first !== '') {
-      const [oid = '', ...parents] = first.trimEnd().split(' ');
-      listener.commit({
-        oid,
-        parents,
-        time: parseRawDate(fields[at + 1] ?? ''),
+      const ids = first.trimEnd().split(' ');
+      const commit: LoggedCommit = {
+        committed: Number(ids[0]) * SECOND,
+        oid: ids[1] ?? '',
+        parents: ids.slice(2),
+        date: fields[at + 1] ?? '',
         author: fields[at + 2] ?? '',
         message: fields[at + 3] ?? '',
-      });
+      };
+      if (!listener.commit(commit)) return undefined;
     }
     at += length;
   }
@@ -60,7 +66,7 @@ export async function readLog(
   const args = [
     'log',
     ...RAW_DIFF,
-    '--format=%H %P%x00%ad%x00%an%x00%B',
+    '--format=%ct %H %P%x00%ad%x00%an%x00%B',
     '--date=raw',
     '--encoding=UTF-8',
     '--root',
@@ -77,16 +83,18 @@ export async function readLog(
   // Into a pipe git would flush after every commit.
   const child = startGit({ ...repository, env: { ...repository.env, GIT_FLUSH: '0' } }, args);
   child.stdin.end();
-  let pending: string[] = [];
+  let pending: string[] | undefined = [];
   let partial = '';
   child.stdout.setEncoding('utf8').on('data', (chunk: string) => {
+    if (!pending) return;
     const fields = chunk.split('\0');
     fields[0] = partial + fields[0];
     partial = fields.pop() ?? '';
     pending = consume(pending.concat(fields), listener);
+    if (!pending) child.stop();
   });
   const ending = await child.ended;
-  if (ending.exitCode === 0 && pending.length === 0) return;
+  if (!pending || (ending.exitCode === 0 && pending.length === 0)) return;
   if (ending.exitCode === 128 && !hasCommits(repository)) return;
   throw gitFailure(args, ending);
 }

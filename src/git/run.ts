@@ -83,11 +83,19 @@ export interface GitStream {
   stdin: Writable;
   stdout: Readable;
   ended: Promise<Ending>;
+  stop(): void;
 }
 
 /** Starts git with its output as a stream, for output that may not fit a buffer. */
 export function startGit({ root, env }: GitPlace, args: readonly string[]): GitStream {
   // These commands only read, and end by themselves when their pipes close, so no exit handler is needed.
-  const child = execa('git', args, { ...COMMON, cwd: root, env, buffer: { stdout: false }, cleanup: false });
-  return { stdin: child.stdin, stdout: child.stdout, ended: child };
+  const child = execa('git', args, {
+    ...COMMON,
+    cwd: root,
+    env,
+    buffer: { stdout: false },
+    cleanup: false,
+    forceKillAfterDelay: false,
+  });
+  return { stdin: child.stdin, stdout: child.stdout, ended: child, stop: (): void => void child.kill() };
 }

@@ -1,8 +1,8 @@
 import type { Moment } from '../dates/moment.js';
 import type { Blobs } from '../git/blobs.js';
 import type { Version } from '../git/changes.js';
-import { classify, setsDate } from '../rules/change.js';
-import { type Post, readPastPost } from '../rules/post.js';
+import { setsDate } from '../rules/change.js';
+import { PastVersion } from '../rules/past-version.js';
 import type { Profile } from '../rules/profile.js';
 import { isAncestor } from './graph.js';
 import { type Lineage, possibleEdits, type Step } from './lineage.js';
@@ -12,9 +12,9 @@ const VERSIONS_KEPT = 6;
 /** Answers questions about one post's past, and reads no more of its versions than each answer needs. */
 export class Life {
   readonly lineage: Lineage;
-  private readonly blobs: Blobs;
   private readonly profile: Profile;
-  private readonly versions = new Map<string, Promise<Post>>();
+  private readonly blobs: Blobs;
+  private readonly versions = new Map<string, Promise<PastVersion>>();
 
   constructor(lineage: Lineage, profile: Profile, blobs: Blobs) {
     this.lineage = lineage;
@@ -22,13 +22,13 @@ export class Life {
     this.blobs = blobs;
   }
 
-  read({ path, oid }: Version): Promise<Post> {
-    const post =
-      this.versions.get(oid) ??
-      this.blobs.read(oid).then((content) => readPastPost(path, content, this.profile));
+  read({ path, oid }: Version): Promise<PastVersion> {
+    const known = this.versions.get(oid);
+    if (known) return known;
     if (this.versions.size >= VERSIONS_KEPT) this.versions.clear();
-    this.versions.set(oid, post);
-    return post;
+    const version = this.blobs.read(oid).then((content) => new PastVersion(path, content, this.profile));
+    this.versions.set(oid, version);
+    return version;
   }
 
   /** The first step at which the post was no draft; with `before`, among that step's ancestors. */
@@ -45,7 +45,7 @@ export class Life {
     for (const step of possibleEdits(this.lineage)) {
       if (!matters(step.commit.time)) continue;
       const [after, before] = await this.readStep(step);
-      const change = classify(before, after);
+      const change = after.changeFrom(before);
       if (change === 'edit' || (change === 'undrafted' && (await this.firstPublished(step)))) return step;
     }
     return undefined;
@@ -58,9 +58,11 @@ export class Life {
         step === edit || step.commit.time.ms > edit.commit.time.ms || isAncestor(edit.commit, step.commit);
       if (!since || step.before.length === 0) continue;
       const [after, ...before] = await this.readStep(step);
-      if (before.every((version) => setsDate('modified', version, after))) return true;
+      if (after.mayBeDated && before.every(({ post }) => setsDate('modified', post, after.post))) return true;
       // Undoing a post's first edit takes its modified date away again, and runs no hook.
-      if (after.modified?.state === 'unset' && before[0]?.modified?.date && this.undoes(step)) return true;
+      const clears =
+        before[0]?.mayBeDated && before[0].post.modified?.date && after.post.modified?.state === 'unset';
+      if (clears && this.undoes(step)) return true;
     }
     return false;
   }
@@ -72,7 +74,7 @@ export class Life {
     );
   }
 
-  private readStep(step: Step): Promise<[Post, ...Post[]]> {
+  private readStep(step: Step): Promise<[PastVersion, ...PastVersion[]]> {
     return Promise.all([this.read(step), ...step.before.map((version) => this.read(version))]);
   }
 }

@@ -1,5 +1,11 @@
+import { extname } from 'node:path';
+import { isMarkdown, MARKDOWN_EXTENSIONS } from '../config/globs.js';
 import type { Version } from '../git/changes.js';
-import { type Arrival, arrivalOf, type Commit, type History } from './history.js';
+import type { LogQuery } from '../git/log.js';
+import type { Repository } from '../git/repository.js';
+import { Frontier, RETURN_WINDOW } from './frontier.js';
+import { isAncestor } from './graph.js';
+import { type Arrival, arrivalOf, type Commit, type History, readHistory } from './history.js';
 
 /** One commit in the life of a file. */
 export interface Step extends Version {
@@ -13,20 +19,32 @@ export interface Lineage {
   steps: Step[];
   /** It runs into the end of a shallow clone, so its beginning is unknown. */
   cutOff: boolean;
+  /** It leads to a version that is older than the history that was read. */
+  open: boolean;
 }
 
 /** Whether a file's life goes on across a move. */
 export type CarriesOver = (from: string, to: string) => boolean;
 
+function isReturn(history: History, { path, oid, sources, commit }: Arrival): boolean {
+  const recent = ({ commit: deleting }: { commit: Commit }): boolean =>
+    commit.time.ms - deleting.time.ms <= RETURN_WINDOW && isAncestor(deleting, commit);
+  return (
+    sources.length === 0 &&
+    (history.deletions.get(oid) ?? []).some((deletion) => deletion.path === path && recent(deletion))
+  );
+}
+
 function sourcesOf(history: History, arrival: Arrival, carriesOver: CarriesOver): Version[] {
   // A revert, or a deleted file that comes back, picks up where the same bytes last stood.
-  const returns = arrival.commit.revert || arrival.sources.length === 0;
-  if (returns && arrivalOf(history, arrival, arrival.commit)) return [arrival];
+  const reverts =
+    arrival.commit.revert && arrival.sources.length > 0 && arrivalOf(history, arrival, arrival.commit);
+  if (reverts || isReturn(history, arrival)) return [arrival];
   return arrival.sources.filter((source) => carriesOver(source.path, arrival.path));
 }
 
 /** Follows versions back through edits, moves and merges to the birth of their file. */
-export function lineageOf(history: History, versions: readonly Version[], carriesOver: CarriesOver): Lineage {
+function lineageOf(history: History, versions: readonly Version[], carriesOver: CarriesOver): Lineage {
   const steps: Step[] = [];
   const found = new Set(versions.map((version) => arrivalOf(history, version)));
   for (const arrival of found) {
@@ -36,7 +54,45 @@ export function lineageOf(history: History, versions: readonly Version[], carrie
     for (const source of before) found.add(arrivalOf(history, source, arrival.commit));
   }
   steps.sort((a, b) => a.commit.generation - b.commit.generation);
-  return { steps, cutOff: steps.some((step) => step.commit.cutOff) };
+  return { steps, cutOff: steps.some((step) => step.commit.cutOff), open: found.has(undefined) };
+}
+
+/** The committed versions of each file: one, or none for a new file, or two in a merge. */
+export type Files = readonly (readonly Version[])[];
+
+/**
+ * The lineage of each file. The log starts at once, even where the files are still being worked out,
+ * and is read as far back as they go.
+ */
+export async function readLineages(
+  repository: Repository,
+  query: LogQuery,
+  pending: Files | Promise<Files>,
+  carriesOver: CarriesOver,
+): Promise<Lineage[]> {
+  const frontier = new Frontier();
+  const following = Promise.resolve(pending).then((known) => {
+    frontier.follow(known.flat());
+    return known;
+  });
+  const [history, files] = await Promise.all([readHistory(repository, query, frontier), following]);
+  const trace = (read: History): Lineage[] => files.map((versions) => lineageOf(read, versions, carriesOver));
+  const lineages = trace(history);
+  // The frontier does not see the graph, so the same change on two branches can make it stop too soon.
+  return history.partial && lineages.some((lineage) => lineage.open)
+    ? trace(await readHistory(repository, query))
+    : lineages;
+}
+
+/** Asks for the history of Markdown files and of the other kinds among `paths`, back to `base` where one is given. */
+export function postQuery(paths: readonly string[], base?: string): LogQuery {
+  const others = paths
+    .filter((path) => !isMarkdown(path))
+    .map((path) => extname(path).slice(1).toLowerCase());
+  return {
+    revisions: base ? ['HEAD', `^${base}`] : ['HEAD'],
+    extensions: [...new Set([...MARKDOWN_EXTENSIONS, ...others])],
+  };
 }
 
 /** The steps that may be edits, by author date from the newest. A rebase leaves those out of order. */

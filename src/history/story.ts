@@ -23,30 +23,32 @@ async function isDatedInWorkingCopy({ post, life, committed }: PostWithPast): Pr
   return (
     post.modified?.date !== undefined &&
     committed !== undefined &&
-    setsDate('modified', await life.read(committed), post)
+    setsDate('modified', (await life.read(committed)).post, post)
   );
+}
+
+function wantsPublished({ nameDate, published, profile }: Post, overwrite = false): boolean {
+  return !nameDate && (overwrite ? published !== undefined : isFillable(published, profile));
+}
+
+function wantsEdit({ draft, modified, profile }: Post): boolean {
+  return !draft && (modified?.date !== undefined || isFillable(modified, profile));
+}
+
+/** A commit that is no later than a post's dates cannot change them, so its blobs stay unread. */
+function mayBeOutdatedBy(post: Post, time: Moment): boolean {
+  const published = publishedDate(post);
+  if (!wantsEdit(post) || (published && isAfter(published, time, post.profile))) return false;
+  return !post.modified?.date || isBefore(post.modified.date, time, post.profile);
 }
 
 /** Tells a post's story from history, as far as it bears on the dates that the post has now. */
 export async function storyOf(subject: PostWithPast, overwrite = false): Promise<Story> {
   const { post, life } = subject;
-  const { profile, published, modified } = post;
-  const wantsPublished =
-    !post.nameDate && (overwrite ? published !== undefined : isFillable(published, profile));
-  const wantsEdit = !post.draft && (modified?.date !== undefined || isFillable(modified, profile));
-  if (life.lineage.cutOff && (wantsPublished || wantsEdit)) throw shallowError(post.path);
-
-  const story: Story = { overwrite, published: wantsPublished ? await publishedAt(subject) : undefined };
-  if (!wantsEdit) return story;
-  // A commit that is no later than the post's dates cannot change them, so its blobs stay unread.
-  const floor = publishedDate(post);
-  const matters = (time: Moment): boolean =>
-    overwrite ||
-    !(
-      (floor && isAfter(floor, time, profile)) ||
-      (modified?.date && !isBefore(modified.date, time, profile))
-    );
-  const edit = await life.newestEdit(matters);
+  const undated = wantsPublished(post, overwrite);
+  if (life.lineage.cutOff && (undated || wantsEdit(post))) throw shallowError(post.path);
+  const story: Story = { overwrite, published: undated ? await publishedAt(subject) : undefined };
+  const edit = wantsEdit(post) && (await life.newestEdit((time) => overwrite || mayBeOutdatedBy(post, time)));
   if (!edit) return story;
   return {
     ...story,

@@ -6,15 +6,15 @@ import { readWorkingCopy } from '../disk/read.js';
 import { type Notice, problemOf } from '../errors.js';
 import { ScriptFrontmatter } from '../frontmatter/fence.js';
 import { withBlobs } from '../git/blobs.js';
-import { changesSince, isRegular, stagedChanges, type Version } from '../git/changes.js';
-import { hasUnreadableName, type IndexEntry, type Listing, listFiles } from '../git/files.js';
+import { changesSince, isRegular, stagedChanges } from '../git/changes.js';
+import { hasUnreadableName, type IndexEntry, listFiles } from '../git/files.js';
 import type { Repository } from '../git/repository.js';
 import { headOf } from '../plan/plan.js';
 import { type Post, readPastPost, readPost } from '../rules/post.js';
 import type { Profile } from '../rules/profile.js';
-import { readPostHistory } from './history.js';
 import { Life } from './life.js';
-import { lineageOf } from './lineage.js';
+import { type CarriesOver, type Files, type Lineage, postQuery, readLineages } from './lineage.js';
+import { passedOver } from './passed-over.js';
 import type { PostWithPast } from './story.js';
 
 export type Progress = (status: string) => void;
@@ -78,99 +78,87 @@ function readTracked(
   }
 }
 
-function hasFrontmatter({ repository, project }: SurveyQuery, path: string): boolean {
-  const profile = project.profileOf(path);
-  try {
-    const content = profile && readWorkingCopy(repository.root, path);
-    return Boolean(profile && content && readPost(path, content, profile));
-  } catch {
-    return true;
-  }
+type Visit = (subject: SurveyedPost) => Promise<void>;
+
+interface Found {
+  entry: IndexEntry;
+  profile: Profile;
 }
 
-function passedOver(query: SurveyQuery, { submodules, untracked }: Listing): Notice[] {
-  const { project, selection } = query;
-  const nested = [
-    ...submodules,
-    ...untracked.filter((path) => path.endsWith('/')).map((path) => path.slice(0, -1)),
-  ];
-  const holdsPosts = (path: string): boolean =>
-    selection.paths.some((named) => named.startsWith(`${path}/`)) ||
-    (selection.has(path) &&
-      ['', ...(project.sitesAt('')[0]?.folders ?? [])].some((folder) =>
-        project.profileOf(folder.startsWith(`${path}/`) ? `${folder}/post.md` : `${path}/post.md`),
-      ));
-  return [
-    ...nested.filter(holdsPosts).map((file) => ({
-      file,
-      message: 'passed over, because a submodule has a history of its own. Run frontdate inside it.',
-    })),
-    ...untracked
-      .filter((path) => selection.has(path) && hasFrontmatter(query, path))
-      .map((file) => ({ file, message: 'passed over, because it is untracked and has no history.' })),
-  ];
-}
-
-/** Visits every tracked post with its past. History is read once, while the working copies are. */
-export async function surveyPosts(
-  query: SurveyQuery,
-  visit: (subject: SurveyedPost) => Promise<void>,
-): Promise<Survey> {
-  const { repository, project, selection, base, progress } = query;
-  const listing = listFiles(repository, { untracked: true });
-  selection.confirm(listing.tracked.map((entry) => entry.path));
-  const changed =
-    base === undefined ? undefined : new Set(changesSince(repository, base).map((change) => change.path));
-  const profileOf = query.profileOf ?? ((path: string): Profile | undefined => project.profileOf(path));
-  const entries = listing.tracked.filter(
-    ({ path, mode }) =>
-      isRegular(mode) && (changed?.has(path) ?? true) && selection.has(path) && profileOf(path),
-  );
-  const survey: Survey = {
-    count: 0,
-    problems: [],
-    warnings: base === undefined ? passedOver(query, listing) : [],
-  };
-  if (entries.length === 0) return survey;
-
-  progress?.('reading history');
-  const reading = readPostHistory(
-    repository,
-    entries.map((entry) => entry.path),
-    base,
-  );
-  reading.catch(() => undefined);
-  const staged = new Map(stagedChanges(repository).map((change) => [change.path, change]));
+async function readAll(query: SurveyQuery, found: readonly Found[], survey: Survey): Promise<TrackedPost[]> {
   const posts: TrackedPost[] = [];
-  for (const [position, entry] of entries.entries()) {
-    const tracked = readTracked(query, entry, profileOf(entry.path) as Profile, survey);
+  for (const [position, { entry, profile }] of found.entries()) {
+    // The log runs meanwhile, and git stops whenever its pipe is full.
+    if (position % 8 === 0) await setImmediate();
+    const tracked = readTracked(query, entry, profile, survey);
     if (tracked) posts.push(tracked);
-    // Git stops when its pipe is full, so the log is drained in between.
-    if (position % 16 === 15) await setImmediate();
   }
   survey.count = posts.length + survey.problems.length;
-  const history = await reading;
+  return posts;
+}
 
+/** Each post's version in HEAD, if it has one, under the name that it has there. */
+function committedVersions(
+  repository: Repository,
+  posts: readonly TrackedPost[],
+  carriesOver: CarriesOver,
+): Files {
+  const staged = new Map(stagedChanges(repository).map((change) => [change.path, change]));
+  return posts.map(({ entry }) =>
+    (staged.get(entry.path)?.sources ?? [entry]).filter((source) => carriesOver(source.path, entry.path)),
+  );
+}
+
+async function visitAll(
+  query: SurveyQuery,
+  found: readonly Found[],
+  survey: Survey,
+  visit: Visit,
+): Promise<void> {
+  const { repository, project, base, progress } = query;
   const carriesOver = (from: string, to: string): boolean =>
     project.carriesOver(from, to) || !project.profileOf(to);
+  progress?.('reading history');
+  const reading = readAll(query, found, survey);
+  const versions = reading.then((posts) => committedVersions(repository, posts, carriesOver));
+  const log = postQuery(
+    found.map(({ entry }) => entry.path),
+    base,
+  );
+  const lineages = await readLineages(repository, log, versions, carriesOver);
+  const [posts, committed] = await Promise.all([reading, versions]);
   let done = 0;
   await withBlobs(repository, (blobs) =>
-    concurrently(posts, async (tracked) => {
-      const { path } = tracked.entry;
-      const source: Version | undefined = staged.has(path) ? staged.get(path)?.sources[0] : tracked.entry;
-      const committed = source && carriesOver(source.path, path) ? source : undefined;
-      const life = new Life(
-        lineageOf(history, committed ? [committed] : [], carriesOver),
-        tracked.post.profile,
-        blobs,
-      );
+    concurrently([...posts.entries()], async ([position, tracked]) => {
+      const life = new Life(lineages[position] as Lineage, tracked.post.profile, blobs);
       try {
-        await visit({ ...tracked, life, committed });
+        await visit({ ...tracked, life, committed: committed[position]?.[0] });
       } catch (error) {
-        survey.problems.push(problemOf(path, error));
+        survey.problems.push(problemOf(tracked.entry.path, error));
       }
       progress?.(`${++done} of ${posts.length} posts`);
     }),
   );
+}
+
+/** Visits every tracked post with its past. History is read once, while the working copies are. */
+export async function surveyPosts(query: SurveyQuery, visit: Visit): Promise<Survey> {
+  const { repository, project, selection, base } = query;
+  const listing = listFiles(repository, { untracked: true });
+  selection.confirm(listing.tracked.map((entry) => entry.path));
+  const changed =
+    base === undefined ? undefined : new Set(changesSince(repository, base).map((change) => change.path));
+  const found = listing.tracked.flatMap((entry): Found[] => {
+    const { path, mode } = entry;
+    const wanted = isRegular(mode) && (changed?.has(path) ?? true) && selection.has(path);
+    const profile = wanted && (query.profileOf ? query.profileOf(path) : project.profileOf(path));
+    return profile ? [{ entry, profile }] : [];
+  });
+  const survey: Survey = {
+    count: 0,
+    problems: [],
+    warnings: changed ? [] : passedOver(project, selection, listing),
+  };
+  if (found.length > 0) await visitAll(query, found, survey, visit);
   return survey;
 }

@@ -21,6 +21,11 @@ export function write(stream: Stream, text: string): void {
   process[stream].write(text);
 }
 
+/** Waits until everything that was written has left the process. */
+export async function flush(): Promise<void> {
+  for (const stream of opened) await new Promise((resolve) => process[stream].write('', resolve));
+}
+
 export function isTerminal(stream: Stream): boolean {
   return process[stream].isTTY === true && process.env.TERM !== 'dumb';
 }

@@ -100,7 +100,7 @@ async function planAll(
 }
 
 /** @internal */
-export function runBackfill(options: BackfillOptions, progress?: Progress): Promise<BackfillOutcome> {
+export async function runBackfill(options: BackfillOptions, progress?: Progress): Promise<BackfillOutcome> {
   const { cwd = process.cwd(), paths, dryRun } = options;
   const repository = openRepository(cwd);
   const query: SurveyQuery = {

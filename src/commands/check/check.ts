@@ -52,7 +52,7 @@ async function judge(subject: SurveyedPost, now: Moment): Promise<Finding[]> {
 
   const story = await storyOf(subject);
   // Under --since the steps may start in mid-life, and then tell nothing of first publication.
-  if (life.lineage.steps[0]?.before.length) story.published = undefined;
+  if (life.lineage.open) story.published = undefined;
   const { edits, stale } = decide(post, story);
   const expected = (role: Role): Pick<Finding, 'expected'> => {
     const text = edits.find((edit) => edit.role === role)?.text;

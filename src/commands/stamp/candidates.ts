@@ -1,6 +1,7 @@
 import type { Project } from '../../config/project.js';
 import type { Moment } from '../../dates/moment.js';
 import type { Selection } from '../../disk/paths.js';
+import type { Blobs } from '../../git/blobs.js';
 import {
   type FileChange,
   isDeleted,
@@ -47,11 +48,12 @@ function candidateOf(
   return [];
 }
 
-export function stagedCandidates(
+export async function stagedCandidates(
   run: StampRun,
+  blobs: Blobs,
   changes: readonly FileChange[],
   outcome: Outcome,
-): Candidate[] {
+): Promise<Candidate[]> {
   const candidates = changes.flatMap((staged): Candidate[] => {
     if (isDeleted(staged) || !run.selection.has(staged.path)) return [];
     if (!isRegular(staged.mode)) outcome.skipped.push({ file: staged.path, message: 'not a regular file' });
@@ -62,7 +64,7 @@ export function stagedCandidates(
       }));
     return [];
   });
-  const base = candidates.length > 0 ? amendedBase(run.repository, run.time) : undefined;
+  const base = candidates.length > 0 ? await amendedBase(run.repository, blobs, run.time) : undefined;
   if (!base) return candidates;
   // An amend replaces HEAD, so a post that HEAD added is still a new post.
   const amended = new Map(stagedChanges(run.repository, base).map((change) => [change.path, change]));

@@ -4,9 +4,8 @@ import { problemOf } from '../../errors.js';
 import type { Content } from '../../frontmatter/document.js';
 import { ScriptFrontmatter } from '../../frontmatter/fence.js';
 import type { Blobs } from '../../git/blobs.js';
-import { type History, readPostHistory } from '../../history/history.js';
 import { Life } from '../../history/life.js';
-import { lineageOf } from '../../history/lineage.js';
+import { type Lineage, postQuery, readLineages } from '../../history/lineage.js';
 import { headOf, type Outcome } from '../../plan/plan.js';
 import { applyEdits, bytesOf } from '../../rules/apply.js';
 import { type FirstPublished, judgeChange, needsHistory, pendingChange } from '../../rules/commit.js';
@@ -19,8 +18,8 @@ export class Planner {
   private readonly run: StampRun;
   private readonly blobs: Blobs;
   private readonly outcome: Outcome;
-  private paths: string[] = [];
-  private history: Promise<History> | undefined;
+  private candidates: readonly Candidate[] = [];
+  private lineages: Promise<Lineage[]> | undefined;
 
   constructor(run: StampRun, blobs: Blobs, outcome: Outcome) {
     this.run = run;
@@ -29,8 +28,8 @@ export class Planner {
   }
 
   async planAll(candidates: readonly Candidate[]): Promise<void> {
-    this.paths = candidates.map((candidate) => candidate.path);
-    this.history = undefined;
+    this.candidates = candidates;
+    this.lineages = undefined;
     await concurrently(candidates, async (candidate) => {
       try {
         await this.plan(candidate);
@@ -41,14 +40,17 @@ export class Planner {
     });
   }
 
-  private async firstPublished({ before, profile }: Candidate): Promise<FirstPublished> {
-    const { repository, project } = this.run;
-    this.history ??= readPostHistory(repository, this.paths);
-    const lineage = lineageOf(await this.history, before ? [before] : [], (from, to) =>
-      project.carriesOver(from, to),
+  private async firstPublished(candidate: Candidate): Promise<FirstPublished> {
+    const { run, candidates } = this;
+    this.lineages ??= readLineages(
+      run.repository,
+      postQuery(candidates.map(({ path }) => path)),
+      candidates.map(({ before }) => (before ? [before] : [])),
+      (from, to) => run.project.carriesOver(from, to),
     );
-    if (lineage.cutOff) return 'unknown';
-    return (await new Life(lineage, profile, this.blobs).firstPublished())?.commit.time ?? 'never';
+    const lineage = (await this.lineages)[candidates.indexOf(candidate)];
+    if (!lineage || lineage.cutOff) return 'unknown';
+    return (await new Life(lineage, candidate.profile, this.blobs).firstPublished())?.commit.time ?? 'never';
   }
 
   private warnAbout(post: Post): void {

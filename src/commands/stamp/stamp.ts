@@ -31,7 +31,7 @@ async function plan(run: StampRun, unstaged: boolean): Promise<Outcome> {
   ]);
   await withBlobs(run.repository, async (blobs) => {
     const planner = new Planner(run, blobs, outcome);
-    await planner.planAll(stagedCandidates(run, changes, outcome));
+    await planner.planAll(await stagedCandidates(run, blobs, changes, outcome));
     if (!unstaged && run.selection.paths.every((path) => staged.has(path))) return;
     const settled = [
       ...outcome.plans.map(({ path }) => path),

@@ -1,0 +1,54 @@
+import type { Project } from '../config/project.js';
+import type { Selection } from '../disk/paths.js';
+import { readWorkingCopy } from '../disk/read.js';
+import { type Notice, PostError } from '../errors.js';
+import type { Listing } from '../git/files.js';
+import { readPost } from '../rules/post.js';
+
+function isPost(project: Project, path: string): boolean {
+  const profile = project.profileOf(path);
+  try {
+    const content = profile && readWorkingCopy(project.root, path);
+    return Boolean(profile && content && readPost(path, content, profile));
+  } catch (error) {
+    if (error instanceof PostError) return true;
+    throw error;
+  }
+}
+
+/** Whether posts would be included below a folder. That leaves out a theme, the usual submodule. */
+function mayHoldPosts(project: Project, folder: string): boolean {
+  const inner = project
+    .sitesAt('')
+    .flatMap((site) => site.folders ?? [])
+    .filter((path) => path.startsWith(`${folder}/`));
+  return [folder, ...inner].some((path) => project.profileOf(`${path}/post.md`));
+}
+
+/** The posts that this repository's history says nothing about. */
+export function passedOver(
+  project: Project,
+  selection: Selection,
+  { submodules, untracked }: Listing,
+): Notice[] {
+  // Git lists a repository that is nested without being a submodule as one untracked folder.
+  const nested = [
+    ...submodules,
+    ...untracked.filter((path) => path.endsWith('/')).map((path) => path.slice(0, -1)),
+  ];
+  return [
+    ...nested
+      .filter(
+        (folder) =>
+          selection.paths.some((path) => path.startsWith(`${folder}/`)) ||
+          (selection.has(folder) && mayHoldPosts(project, folder)),
+      )
+      .map((file) => ({
+        file,
+        message: 'passed over, because a submodule has a history of its own. Run frontdate inside it.',
+      })),
+    ...untracked
+      .filter((path) => selection.has(path) && isPost(project, path))
+      .map((file) => ({ file, message: 'passed over, because it is untracked and has no history.' })),
+  ];
+}
