@@ -1,0 +1,49 @@
+import { expect } from 'vitest';
+import { EDITED, FILE, post, T1, T2 } from './support/posts.js';
+import { PROJECT, test, when } from './support/repo.js';
+
+/** Evaluates an expression against the built library, in a process whose output is checked to be only the result. */
+function call(repo, expression) {
+  const script = `import * as frontdate from 'frontdate'; const cwd = ${JSON.stringify(repo.dir)}; console.log(JSON.stringify(await ${expression}));`;
+  return JSON.parse(
+    repo.at(PROJECT).exec(process.execPath, ['--input-type=module', '-e', script], when(T2)).output,
+  );
+}
+
+test('stamp returns what it changed', ({ repo }) => {
+  repo.add({ [FILE]: post() });
+  const expected = {
+    changed: [{ file: FILE, changes: [{ key: 'pubDatetime', to: T2 }], staged: true }],
+    warnings: [],
+    problems: [],
+  };
+  expect(call(repo, 'frontdate.stamp({ cwd, dryRun: true })')).toEqual(expected);
+  expect(repo.read()).toBe(post());
+  expect(call(repo, 'frontdate.stamp({ cwd })')).toEqual(expected);
+  expect(repo.staged()).toBe(post({ pub: T2 }));
+});
+
+test('check finds what backfill mends', ({ repo }) => {
+  repo.bypass(T1, { [FILE]: post({ pub: T1, mod: T1 }) });
+  repo.bypass(T2, { [FILE]: post({ pub: T1, mod: T1, body: EDITED }) });
+  expect(call(repo, 'frontdate.check({ cwd })')).toMatchObject({
+    checked: 1,
+    findings: [{ rule: 'stale', line: 4, expected: T2 }],
+  });
+  expect(call(repo, 'frontdate.backfill({ cwd })').changed).toEqual([
+    { file: FILE, changes: [{ key: 'modDatetime', from: T1, to: T2 }], staged: false },
+  ]);
+  expect(call(repo, 'frontdate.check({ cwd })').findings).toEqual([]);
+});
+
+test.for(['stamp', 'backfill', 'check'])(
+  '%s rejects with a FrontdateError where it cannot run',
+  (name, { repo }) => {
+    expect(
+      call(
+        repo.at('..'),
+        `frontdate.${name}({ cwd }).catch((error) => error instanceof frontdate.FrontdateError)`,
+      ),
+    ).toBe(true);
+  },
+);

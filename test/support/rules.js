@@ -1,0 +1,37 @@
+import { DEFAULT_TRAITS, PRESETS } from '../../src/config/presets.js';
+import { parseOffset } from '../../src/dates/moment.js';
+import { applyEdits, bytesOf } from '../../src/rules/apply.js';
+import { decide } from '../../src/rules/decide.js';
+import { readPost } from '../../src/rules/post.js';
+
+export function momentOf(iso) {
+  return { ms: Date.parse(iso), offset: parseOffset(iso.slice(19)) };
+}
+
+export function profileOf({ preset = 'none', ...rest } = {}) {
+  return {
+    ...DEFAULT_TRAITS,
+    ...PRESETS[preset].traits,
+    preset,
+    site: '',
+    onAdd: 'keep',
+    insert: true,
+    ignoreKeys: [],
+    ...rest,
+  };
+}
+
+export function parse(source, settings, path = 'post.md') {
+  return readPost(path, { bytes: Buffer.from(source) }, profileOf(settings));
+}
+
+/** The bytes of a post after the rules have dated it; `published` and `edit` are ISO times. */
+export function dated(source, { published, edit }, settings, path) {
+  const post = parse(source, settings, path);
+  const { edits } = decide(post, {
+    published: published && momentOf(published),
+    edit: edit && momentOf(edit),
+  });
+  const bytes = bytesOf(applyEdits(post, edits));
+  return typeof source === 'string' ? bytes.toString() : bytes;
+}
