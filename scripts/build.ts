@@ -26,9 +26,11 @@ const quickStart: Plugin = {
       loader: 'ts',
     }));
     // For each `import process`, of which execa has many, esbuild would copy all its properties.
+    // execa also opens standard input merely to recognise it in options that frontdate never passes.
     context.onResolve({ filter: /^node:process$/ }, () => ({ path: 'process', namespace: 'global' }));
     context.onLoad({ filter: /^process$/, namespace: 'global' }, () => ({
-      contents: 'export default process; export const { execArgv, execPath, hrtime, platform } = process;',
+      contents: `export default Object.create(process, { stdin: { value: Symbol() } });
+        export const { execArgv, execPath, hrtime, platform } = process;`,
     }));
   },
 };

@@ -37,6 +37,8 @@ function intoCache(source: string, filename: string, cache: string): Script | un
   }
 }
 
+/** A cache holds only under the V8 flags with which it was made. */
+let flags = '';
 const loaded = new Map<string, { exports: unknown }>();
 
 function load(name: string): unknown {
@@ -44,7 +46,7 @@ function load(name: string): unknown {
   if (!file) return require(name);
   if (!loaded.has(name)) {
     const filename = join(__dirname, 'cli', file);
-    const cache = join(__dirname, 'cache', `${file}-${process.version}-${process.arch}`);
+    const cache = join(__dirname, 'cache', `${file}-${process.version}-${process.arch}${flags}`);
     const source = readFileSync(filename, 'latin1');
     const script =
       fromCache(source, filename, cache) ??
@@ -58,7 +60,12 @@ function load(name: string): unknown {
 }
 
 // With two cores, V8's optimising compiler takes more time from git than it wins back in a run.
-if (availableParallelism() <= 2) setFlagsFromString('--no-opt');
+// It is switched off late, because a changed flag makes V8 reject the caches of Node's own modules.
+setTimeout(() => {
+  if (availableParallelism() > 2) return;
+  setFlagsFromString('--no-opt');
+  flags = '-no-opt';
+}, 80).unref();
 // If the event loop ran dry before the work was done, that must not look like success.
 process.exitCode = 2;
 void (load('frontdate') as typeof import('./cli.js'))
