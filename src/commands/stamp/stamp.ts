@@ -7,7 +7,7 @@ import { isMerging, openRepository } from '../../git/repository.js';
 import { emptyOutcome, type Outcome } from '../../plan/plan.js';
 import { finishInterruptedRun, onSteadyIndex, writePlans } from '../../plan/write.js';
 import { type StampRun, stagedCandidates, unstagedCandidates } from './candidates.js';
-import { lintStagedConflicts } from './lint-staged.js';
+import { hiddenChangeConflicts } from './hidden-changes.js';
 import { Planner } from './plan.js';
 
 export interface StampOptions {
@@ -40,7 +40,7 @@ async function plan(run: StampRun, unstaged: boolean): Promise<Outcome> {
     await planner.planAll(unstagedCandidates(run, unstaged ? new Set(settled) : staged, outcome));
   });
   outcome.plans.sort((a, b) => (a.path < b.path ? -1 : 1));
-  outcome.problems.push(...lintStagedConflicts(run.repository, outcome.plans, changes));
+  outcome.problems.push(...hiddenChangeConflicts(run.repository, outcome.plans, changes));
   return outcome;
 }
 
