@@ -43,6 +43,8 @@ async function bundle(name: string, options: BuildOptions): Promise<void> {
     ...COMMON,
     ...options,
     format: 'cjs',
+    // Everything goes through the launcher's `require`.
+    supported: { 'dynamic-import': false },
     minify: true,
     legalComments: 'none',
     metafile: true,

@@ -10,6 +10,12 @@ interface Command {
 /** Each command loads only when it is asked for, so that none of them slows the hook. */
 function loadCommand(name: string): Promise<Command> | undefined {
   switch (name) {
+    case 'init':
+      return import('./commands/init/run.js');
+    case 'install':
+      return import('./commands/init/install.js');
+    case 'merge-driver':
+      return import('./commands/merge-driver/run.js');
     default:
       return undefined;
   }

@@ -75,3 +75,7 @@ export function oneOf<T extends string>(flag: string, value: string, choices: re
   if (choices.includes(value as T)) return value as T;
   throw usageError(`${flag} cannot be "${value}". ${suggestion(value, choices)}`);
 }
+
+export function refuseExtra(command: string, positionals: readonly string[]): void {
+  if (positionals.length > 0) throw usageError(`\`${command}\` takes no argument "${positionals[0]}".`);
+}

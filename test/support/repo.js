@@ -149,6 +149,16 @@ export class Repo {
     if (Object.keys(files).length > 0) this.git('--literal-pathspecs', 'add', '--', ...Object.keys(files));
   }
 
+  /** Copies one of the example sites into the repository. */
+  example(name) {
+    fs.cpSync(path.join(PROJECT, 'examples', name), this.dir, { recursive: true });
+  }
+
+  /** Changes the body of a post that is on disk, and commits that. */
+  edit(time, file, ...flags) {
+    return this.commit(time, { [file]: `${this.read(file)}Added at ${time}.\n` }, ...flags);
+  }
+
   settings(settings, folder = '.') {
     this.write({ [`${folder}/frontdate.config.json`]: JSON.stringify(settings, null, 2) });
   }

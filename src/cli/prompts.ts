@@ -1,0 +1,15 @@
+import { FrontdateError } from '../errors.js';
+
+export function canAsk(): boolean {
+  return process.stdin.isTTY === true && process.stdout.isTTY === true;
+}
+
+type Prompts = typeof import('@clack/prompts');
+
+/** Shows one prompt, and turns Ctrl-C into an error. */
+export async function ask<T>(prompt: (prompts: Prompts) => Promise<T>): Promise<Exclude<T, symbol>> {
+  const prompts = await import('@clack/prompts');
+  const answer = await prompt(prompts);
+  if (prompts.isCancel(answer)) throw new FrontdateError('Cancelled. Nothing was written.');
+  return answer as Exclude<T, symbol>;
+}

@@ -1,0 +1,190 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { execaSync } from 'execa';
+import type { Folder } from '../../config/folder.js';
+import { pathBelow } from '../../disk/paths.js';
+import { lineEndAt } from '../../frontmatter/lines.js';
+import { hooksFolder } from '../../git/config.js';
+import type { Repository } from '../../git/repository.js';
+import type { Workspace } from '../workspace.js';
+import { ownScript } from './driver.js';
+import { isOnPath, localCommand, type Package } from './package.js';
+import {
+  isShellScript,
+  runsFrontdate,
+  runsLintStaged,
+  sedDateLine,
+  withFirstCommand,
+  withSecondCommand,
+} from './script.js';
+import { planWrite, readText, type Setup, shellWord, shownPath } from './setup.js';
+
+export interface Hook {
+  /** The script that holds the command. Absent where a person has to add it. */
+  file?: string;
+  /** Whether the command can be found. */
+  installed: boolean;
+  /** The command with which `npm install` sets husky up. */
+  prepare?: string;
+}
+
+interface Place {
+  repository: Repository;
+  workspace: Workspace;
+  pack: Package | undefined;
+  setup: Setup;
+}
+
+/** What to add by hand where another tool owns the hooks. */
+function managerAdvice(top: Folder, pack: Package | undefined, command: string): string | undefined {
+  const lefthook = ['lefthook', '.lefthook']
+    .map((stem) => top.find(stem, ['yml', 'yaml', 'toml', 'json']))
+    .find(Boolean);
+  const [file, lines] = lefthook
+    ? [
+        lefthook,
+        ['pre-commit:', '  commands:', '    frontdate:', '      priority: 1', `      run: ${command}`],
+      ]
+    : top.has('.pre-commit-config.yaml')
+      ? [
+          '.pre-commit-config.yaml',
+          [
+            '- repo: local',
+            '  hooks:',
+            '    - id: frontdate',
+            '      name: frontdate',
+            `      entry: ${command.startsWith('(') ? `sh -c ${shellWord(command)}` : command}`,
+            '      language: system',
+            '      pass_filenames: false',
+          ],
+        ]
+      : pack?.block.data['simple-git-hooks']
+        ? ['"simple-git-hooks" in package.json', [`"pre-commit": ${JSON.stringify(command)}`]]
+        : [];
+  if (!file || !lines) return undefined;
+  return top.read(file)?.includes('frontdate')
+    ? `${file} runs frontdate.`
+    : [`Another tool manages the hooks. Add this to ${file}:`, ...lines.map((line) => `  ${line}`)].join(
+        '\n',
+      );
+}
+
+function usesLintStaged({ workspace, pack }: Place): boolean {
+  const configured = (prefix: string): boolean =>
+    workspace.project
+      .folderAt(prefix)
+      .list('')
+      .some((name) => /^(\.lintstagedrc|lint-staged\.config\.)/.test(name));
+  return (
+    pack !== undefined &&
+    (pack.block.data['lint-staged'] !== undefined || configured(pack.prefix) || configured(''))
+  );
+}
+
+/** Husky stops at the first command that fails; a plain script has to say so. */
+function planScript(place: Place, file: string, command: string, kind: 'husky' | 'plain'): void {
+  const { pack, setup } = place;
+  const line = (text: string): string => (kind === 'husky' ? text : `${text} || exit $?`);
+  const edit = (old = kind === 'husky' ? '' : '#!/bin/sh\n'): string => {
+    const text = old === '' || old.endsWith('\n') ? old : old + lineEndAt(old, 0);
+    let script = runsFrontdate(text) ? text : withFirstCommand(text, line(command));
+    if (pack && usesLintStaged(place) && !runsLintStaged(text)) {
+      const lintStaged = localCommand(pack, 'lint-staged', kind === 'husky');
+      if (!lintStaged && !isOnPath('lint-staged'))
+        setup.advice.push(
+          'The hook also runs lint-staged, which is configured but not installed. Install it.',
+        );
+      script = withSecondCommand(script, line(lintStaged ?? 'lint-staged'));
+    }
+    return script === text ? old : script;
+  };
+  planWrite(setup, file, edit, kind === 'plain' || !existsSync(file));
+}
+
+function planHusky(place: Place, pack: Package, active: string): Hook {
+  const { repository, setup } = place;
+  const { root } = repository;
+  const live = /(^|\/)\.husky(\/_)?$/.test(shownPath(root, active));
+  const folder = live
+    ? shownPath(root, active).replace(/\/_$/, '')
+    : existsSync(join(root, '.husky'))
+      ? '.husky'
+      : `${pack.prefix}.husky`;
+  // Husky 8 has git run the script itself, and leaves the PATH alone.
+  const modern = !live || active.endsWith('_');
+  const command = localCommand(pack, 'frontdate', modern);
+  const file = join(root, folder, 'pre-commit');
+  planScript(place, file, command ?? 'frontdate', modern ? 'husky' : 'plain');
+  if (modern && !(live && existsSync(join(active, 'pre-commit')))) {
+    const bin = join(dirname(createRequire(import.meta.url).resolve('husky')), 'bin.js');
+    setup.actions.push({
+      description: `set up husky in ${folder}`,
+      run: (): void => void execaSync(process.execPath, [bin, folder], { cwd: root }),
+    });
+    const displaced =
+      !live && existsSync(active) ? readdirSync(active).filter((name) => !name.endsWith('.sample')) : [];
+    if (displaced.length > 0)
+      setup.advice.push(
+        `With husky, git no longer runs ${displaced.join(', ')} in ${shownPath(root, active)}. Move what you still need to ${folder}.`,
+      );
+  }
+  if (!localCommand(pack, 'husky', true) && !isOnPath('husky'))
+    setup.advice.push('The prepare script runs husky. Add it to the devDependencies.');
+  const up = pack.prefix ? `cd ${pack.prefix.replace(/[^/]+/g, '..').slice(0, -1)} && ` : '';
+  // Double quotes, because npm runs scripts in cmd.exe on Windows.
+  const argument =
+    folder === '.husky' ? '' : ` ${shellWord(folder) === folder ? folder : JSON.stringify(folder)}`;
+  return {
+    file,
+    installed: command !== undefined || isOnPath('frontdate'),
+    prepare: `${up}husky${argument}`,
+  };
+}
+
+function noticeSedHooks({ repository, setup }: Place, files: readonly (string | undefined)[]): void {
+  for (const file of new Set(files)) {
+    const planned = setup.writes.find((write) => write.file === file)?.after;
+    const line = file && sedDateLine(planned ?? readText(file)?.text ?? '');
+    if (!file || !line) continue;
+    setup.advice.push(
+      `${shownPath(repository.root, file)}:${line} edits dates with sed. Remove that code and its \`git add\`: it commits unstaged work, and frontdate replaces it.`,
+    );
+  }
+}
+
+function chooseHook(place: Place, active: string): Hook {
+  const { repository, workspace, pack, setup } = place;
+  const command =
+    (pack && localCommand(pack, 'frontdate', false)) ??
+    (isOnPath('frontdate') ? 'frontdate' : `node ${shellWord(ownScript())}`);
+  const byHand = (advice: string): Hook => {
+    setup.advice.push(advice);
+    return { installed: true };
+  };
+  const onHusky = /[\\/]\.husky([\\/]_)?$/.test(active);
+  const managed = onHusky ? undefined : managerAdvice(workspace.project.folderAt(''), pack, command);
+  if (managed) return byHand(managed);
+  const usual = active === join(repository.commonDir, 'hooks');
+  if (pack && (usual || onHusky)) return planHusky(place, pack, active);
+
+  const file = join(onHusky ? active.replace(/[\\/]_$/, '') : active, 'pre-commit');
+  if (!usual && pathBelow(repository.root, active) === undefined)
+    return byHand(`core.hooksPath points outside this repository. Add this line to ${file}: ${command}`);
+  if (!isShellScript(readText(file)?.text ?? ''))
+    return byHand(`${shownPath(repository.root, file)} is no shell script. Make it run: ${command}`);
+  planScript(place, file, command, 'plain');
+  if (command.includes('_npx'))
+    setup.advice.push(
+      "The hook runs frontdate from npx's cache, which npm may clear. Install it with `npm install --global`.",
+    );
+  return { file, installed: true };
+}
+
+/** Plans the pre-commit hook: through husky where there is a package.json, else as a plain script. */
+export function planHook(place: Place): Hook {
+  const active = hooksFolder(place.repository);
+  const hook = chooseHook(place, active);
+  noticeSedHooks(place, [hook.file, join(active, 'pre-commit')]);
+  return hook;
+}

@@ -1,0 +1,43 @@
+import { lineEndAt } from '../../frontmatter/lines.js';
+
+function commandLines(script: string): string[] {
+  return script.split('\n').filter((line) => !/^\s*#/.test(line));
+}
+
+/** Whether a hook script stamps posts. `frontdate --check` and the other commands do not. */
+export function runsFrontdate(script: string): boolean {
+  const stamps =
+    /(?:frontdate|dist\/bin\.cjs)['"]?(?![\w./'"-]|\s+(?:dates|touch|list|install|--check|--force)\b)/;
+  return commandLines(script).some((line) => stamps.test(line));
+}
+
+export function runsLintStaged(script: string): boolean {
+  return commandLines(script).some((line) => line.includes('lint-staged'));
+}
+
+export function isShellScript(script: string): boolean {
+  return !script.includes('\0') && (!script.startsWith('#!') || /^#!.*\b(ba|da|z|k)?sh\b/.test(script));
+}
+
+/** The number of a line that edits dates with `sed`, as the usual pasted hook does. */
+export function sedDateLine(script: string): number | undefined {
+  const lines = script.split('\n');
+  const index = lines.findIndex(
+    (line) => /^[^#]*\bg?sed\b/.test(line) && /date|lastmod|modified|updated/i.test(line),
+  );
+  return index < 0 ? undefined : index + 1;
+}
+
+/** Puts a command before the script's own, after the lines that only set the shell up. */
+export function withFirstCommand(script: string, command: string): string {
+  const preamble =
+    /^(?:#!.*\r?\n)?(?:\s*(?:\. .*husky\.sh.*|set -.*|export PATH=.*)\r?\n)*/.exec(script)?.[0] ?? '';
+  return preamble + command + lineEndAt(script, 0) + script.slice(preamble.length);
+}
+
+/** Puts a command on the line after frontdate's. */
+export function withSecondCommand(script: string, command: string): string {
+  const lines = script.split(/(?<=\n)/);
+  lines.splice(lines.findIndex(runsFrontdate) + 1, 0, command + lineEndAt(script, 0));
+  return lines.join('');
+}

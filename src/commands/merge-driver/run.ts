@@ -1,0 +1,58 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { usageError } from '../../cli/arguments.js';
+import { Project } from '../../config/project.js';
+import { resolveArgument } from '../../disk/paths.js';
+import { FrontdateError, PostError } from '../../errors.js';
+import { type Merged, mergeFile, type Sides } from '../../git/merge.js';
+import { findRepository, realFolder } from '../../git/repository.js';
+import type { GitPlace } from '../../git/run.js';
+import { printNotices } from '../../report/output.js';
+import { type Post, readPost } from '../../rules/post.js';
+import { invalidDates } from '../../rules/validity.js';
+import { winningDate, withModified } from './level.js';
+
+/** Undefined where the file is no post, or its dates are not what differs. */
+function mergePost(place: GitPlace, name: string, sides: Sides<Buffer>): Merged | undefined {
+  const path = resolveArgument(place.root, process.cwd(), name);
+  const profile = new Project(place.root).profileOf(path);
+  const read = (bytes: Buffer): Post | undefined => profile && readPost(path, { bytes }, profile);
+  const [base, ours, theirs] = [sides.base, sides.ours, sides.theirs].map(read);
+  const winner = winningDate({ base, ours, theirs });
+  if (!winner || !ours || !theirs) return undefined;
+  const merged = mergeFile(place, {
+    base: base ? withModified(base, winner) : sides.base,
+    ours: withModified(ours, winner),
+    theirs: withModified(theirs, winner),
+  });
+  if (!merged?.clean) return merged;
+  // Where the sides hold the key in different places, a clean merge would have it twice.
+  const result = read(merged.bytes);
+  return result?.modified?.text === winner.text && invalidDates(result).length <= invalidDates(ours).length
+    ? merged
+    : undefined;
+}
+
+export function run(args: readonly string[]): number {
+  const [base, ours, theirs, name] = args;
+  if (!base || !ours || !theirs || !name || args.length > 4)
+    throw usageError('merge-driver takes four arguments: %O %A %B %P.');
+  const place = findRepository(process.cwd()) ?? { root: realFolder(process.cwd()), env: process.env };
+  const sides = { base: readFileSync(base), ours: readFileSync(ours), theirs: readFileSync(theirs) };
+  let merged: Merged | undefined;
+  try {
+    merged = mergePost(place, name, sides);
+  } catch (error) {
+    // A broken post, or settings that are in conflict themselves, must not get in the way of git's merge.
+    if (!(error instanceof PostError || error instanceof FrontdateError)) throw error;
+  }
+  merged ??= mergeFile(place, sides);
+  if (merged) writeFileSync(ours, merged.bytes);
+  else
+    printNotices('stderr', [
+      {
+        file: name,
+        message: 'git cannot merge binary or UTF-16 files. Our side is left in place; merge theirs by hand.',
+      },
+    ]);
+  return merged?.clean ? 0 : 1;
+}

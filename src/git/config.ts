@@ -1,0 +1,16 @@
+import { resolve } from 'node:path';
+import type { Repository } from './repository.js';
+import { askGit, git } from './run.js';
+
+export function readConfig(repository: Repository, key: string): string | undefined {
+  return askGit(repository, ['config', '--get', key]);
+}
+
+export function writeConfig(repository: Repository, key: string, value: string): void {
+  git(repository, ['config', '--local', '--replace-all', key, value]);
+}
+
+/** The folder from which git runs hooks. */
+export function hooksFolder(repository: Repository): string {
+  return resolve(repository.root, git(repository, ['rev-parse', '--git-path', 'hooks']).trim());
+}

@@ -1,0 +1,35 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { type GitPlace, tryGit } from './run.js';
+
+export interface Sides<T> {
+  base: T;
+  ours: T;
+  theirs: T;
+}
+
+export interface Merged {
+  bytes: Buffer;
+  clean: boolean;
+}
+
+/** Git's own three-way merge. Undefined where it refuses, as it does for binary files. */
+export function mergeFile(place: GitPlace, sides: Sides<Buffer>): Merged | undefined {
+  const folder = mkdtempSync(join(tmpdir(), 'frontdate-'));
+  try {
+    const names = ['ours', 'base', 'theirs'] as const;
+    for (const name of names) writeFileSync(join(folder, name), sides[name]);
+    const labels = names.flatMap((name) => ['-L', name]);
+    const { exitCode = 255, stdout } = tryGit(place, [
+      'merge-file',
+      '--stdout',
+      ...labels,
+      ...names.map((name) => join(folder, name)),
+    ]);
+    // Up to 127, the exit code counts the conflicts.
+    return exitCode > 127 ? undefined : { bytes: stdout, clean: exitCode === 0 };
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,202 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect } from 'vitest';
+import { parse } from 'yaml';
+import { FILE, post, T1 } from '../support/posts.js';
+import { BIN, PROJECT, test as withRepo } from '../support/repo.js';
+import { ENTER, onTerminal } from '../support/terminal.js';
+
+const test = withRepo.extend({
+  site: async ({ repo }, use) => {
+    repo.removeHook();
+    await use(repo);
+  },
+});
+
+/** A package with frontdate in its node_modules, and not on the PATH. */
+function installLocally(site, manifest = '{}\n') {
+  site.write({ 'package.json': manifest, '.gitignore': 'node_modules\n' });
+  fs.mkdirSync(site.path('node_modules/.bin'), { recursive: true });
+  fs.renameSync(path.join(site.home, 'bin/frontdate'), site.path('node_modules/.bin/frontdate'));
+  for (const name of ['husky', 'lint-staged'])
+    fs.symlinkSync(path.join(PROJECT, 'node_modules/.bin', name), site.path(`node_modules/.bin/${name}`));
+  return (...args) => site.exec('node_modules/.bin/frontdate', args);
+}
+
+function expectStamping(site) {
+  site.commit(T1, { [FILE]: post() });
+  expect(site.read()).toBe(post({ pub: T1 }));
+}
+
+/** Every file with its content and time, outside git's objects. */
+function snapshot(site) {
+  const files = fs
+    .readdirSync(site.dir, { recursive: true })
+    .filter((file) => fs.lstatSync(site.path(file)).isFile());
+  return Object.fromEntries(
+    files.map((file) => [file, [site.read(file), fs.statSync(site.path(file)).mtimeMs]]),
+  );
+}
+
+test('with a package.json it sets up husky, and a second run changes nothing', ({ site }) => {
+  const frontdate = installLocally(
+    site,
+    '{\n\t"name": "blog",\n\t"scripts": {\n\t\t"prepare": "make"\n\t},\n\t"files": ["a",  "b"]\n}',
+  );
+  expect(frontdate('init')).toMatchObject({ status: 0, stdout: expect.stringContaining('The hook is live') });
+  expect(site.read('.husky/pre-commit')).toBe('frontdate\n');
+  expect(site.read('package.json')).toBe(
+    '{\n\t"name": "blog",\n\t"scripts": {\n\t\t"prepare": "make && husky && frontdate install"\n\t},\n\t"files": ["a",  "b"]\n}',
+  );
+  expect(site.exists('frontdate.config.json')).toBe(false);
+  expectStamping(site);
+
+  const before = snapshot(site);
+  expect(frontdate('init').stdout).toContain('Nothing to change');
+  expect(snapshot(site)).toEqual(before);
+});
+
+test('frontdate goes first, lint-staged next, and the rest stays', ({ site }) => {
+  const frontdate = installLocally(site, '{"lint-staged": {"*.txt": "true"}}');
+  site.write({ '.husky/pre-commit': '#!/usr/bin/env sh\n# Ours\ntouch ../ran' });
+  frontdate('init');
+  expect(site.read('.husky/pre-commit')).toBe(
+    '#!/usr/bin/env sh\nfrontdate\nlint-staged\n# Ours\ntouch ../ran\n',
+  );
+  site.bypass(T1, { 'notes.txt': '' });
+  expectStamping(site);
+  expect(site.exists('../ran')).toBe(true);
+});
+
+test('a site in a subfolder, and a teammate after npm install', ({ site }) => {
+  const web = site.at('apps/my web');
+  installLocally(web)('init');
+  expectStamping(web);
+  site.git('add', '.');
+  site.commit(T1);
+
+  const teammate = site.clone().at('apps/my web');
+  fs.symlinkSync(web.path('node_modules'), teammate.path('node_modules'));
+  teammate.must('npm', ['run', 'prepare']);
+  expect(teammate.git('config', 'merge.frontdate.driver')).toContain('merge-driver %O %A %B %P');
+  teammate.commit(T1, { 'new.md': '---\n---\n' });
+  expect(teammate.read('new.md')).toContain('pubDatetime');
+});
+
+test.for([
+  ['hugo', 'Found hugo: 1 post in content/posts/ (published: date, modified: lastmod).'],
+  ['jekyll', 'Found jekyll: 1 post in _posts/ (published: date, modified: last_modified_at).'],
+])('a %s site without a package.json gets a plain hook', ([name, found], { site }) => {
+  site.example(name);
+  expect(site.frontdate('init')).toContain(found);
+  expect(site.read('.git/hooks/pre-commit')).toBe('#!/bin/sh\nfrontdate || exit $?\n');
+  expect([site.exists('.husky'), site.exists('frontdate.config.json')]).toEqual([false, false]);
+});
+
+test('where frontdate is not on the PATH, the plain hook names its script', ({ site }) => {
+  fs.rmSync(path.join(site.home, 'bin/frontdate'));
+  site.must(process.execPath, [BIN, 'init']);
+  expect(site.must(process.execPath, [BIN, 'init'])).toContain('Nothing to change');
+  expectStamping(site);
+});
+
+test('a folder of hooks that the project has chosen is kept', ({ site }) => {
+  const frontdate = installLocally(site);
+  site.git('config', 'core.hooksPath', '.githooks');
+  frontdate('init');
+  expect(site.git('config', 'core.hooksPath')).toBe('.githooks\n');
+  expectStamping(site);
+});
+
+test.for([
+  ['lefthook.yml', 'run: frontdate'],
+  ['.pre-commit-config.yaml', 'entry: frontdate'],
+])('with %s it prints the lines to add', ([file, line], { site }) => {
+  site.write({ [file]: '' });
+  expect(site.frontdate('init')).toContain(line);
+  expect([site.read(file), site.exists('.git/hooks/pre-commit')]).toEqual(['', false]);
+});
+
+test('a hook in another language is left alone', ({ site }) => {
+  site.write({ '.git/hooks/pre-commit': '#!/usr/bin/env python3\n' });
+  expect(site.frontdate('init')).toContain('is no shell script');
+  expect(site.read('.git/hooks/pre-commit')).toBe('#!/usr/bin/env python3\n');
+});
+
+test('it notices a sed hook, and hooks that husky displaces', ({ site }) => {
+  const frontdate = installLocally(site);
+  site.write({
+    '.husky/pre-commit': 'for f in *.md; do\n  sed -i "s/^modDatetime:.*/modDatetime: now/" $f\ndone\n',
+    '.git/hooks/pre-push': '',
+  });
+  const { stdout } = frontdate('init');
+  expect(stdout).toMatch(/\.husky\/pre-commit:3 edits dates with sed\. Remove/);
+  expect(stdout).toContain('no longer runs pre-push');
+});
+
+test('it says so where the hook is not live', ({ site }) => {
+  installLocally(site);
+  const result = site.exec('node_modules/.bin/frontdate', ['init'], { HUSKY: '0' });
+  expect(result).toMatchObject({ status: 1, stderr: expect.stringContaining('not live') });
+});
+
+test('settings are written where the posts have keys of their own', ({ site }) => {
+  site.write({
+    'posts/2020/a.md': '---\npublishedAt: 2020-01-01\nupdatedAt: 2020-02-02\n---\n',
+    'docs/b.md': '---\ntitle: b\n---\n',
+  });
+  site.frontdate('init');
+  expect(JSON.parse(site.read('frontdate.config.json'))).toEqual({
+    include: ['posts/**'],
+    published: 'publishedAt',
+    modified: 'updatedAt',
+  });
+  expect(site.frontdate('init')).toContain('Nothing to change');
+});
+
+test('merge choices in .gitattributes still win', ({ site }) => {
+  site.write({ '.gitattributes': 'CHANGELOG.md merge=union\r\n' });
+  site.frontdate('init');
+  expect(site.git('check-attr', 'merge', 'CHANGELOG.md', FILE)).toBe(
+    `CHANGELOG.md: merge: union\n${FILE}: merge: frontdate\n`,
+  );
+});
+
+test.for([true, false])(
+  '--ci writes a workflow that fetches all history (package.json: %s)',
+  (packaged, { site }) => {
+    if (packaged) site.write({ 'package.json': '{}', 'package-lock.json': '{}' });
+    site.frontdate('init', '--ci');
+    const { steps } = parse(site.read('.github/workflows/frontdate.yml')).jobs.check;
+    expect(steps[0].with['fetch-depth']).toBe(0);
+    expect(steps.at(-1).run).toMatch(/frontdate --check$/);
+  },
+);
+
+test('--dry-run shows the changes and writes nothing', ({ site }) => {
+  const frontdate = installLocally(site);
+  const before = snapshot(site);
+  expect(frontdate('init', '--dry-run', '--ci').stdout).toContain(
+    '+++ b/.husky/pre-commit\n@@ -0,0 +1,1 @@\n+frontdate\n',
+  );
+  expect(snapshot(site)).toEqual(before);
+});
+
+test.for([
+  [ENTER, true],
+  ['n', false],
+])('on a terminal it asks first (%j)', async ([keys, written], { site }) => {
+  expect(await onTerminal(site, 'frontdate init', [['Go ahead?', keys]])).toMatchObject({
+    status: 0,
+    unanswered: 0,
+  });
+  expect(site.exists('.git/hooks/pre-commit')).toBe(written);
+});
+
+test('--yes does not ask', async ({ site }) => {
+  expect((await onTerminal(site, 'frontdate init --yes')).output).toContain('The hook is live');
+});
+
+test('install does nothing outside a repository', ({ site }) => {
+  expect(site.at('..').cli('install')).toMatchObject({ status: 0, output: '' });
+});
