@@ -1,0 +1,2 @@
+title: Jekyll example
+timezone: UTC

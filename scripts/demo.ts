@@ -1,0 +1,82 @@
+// Copies the AstroPaper example to a temporary repository and makes real commits in it through husky.
+import { appendFileSync, cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { delimiter, join, resolve } from 'node:path';
+import { execaSync } from 'execa';
+
+const site: string = mkdtempSync(join(tmpdir(), 'frontdate-demo-'));
+const bin: string = resolve('dist/bin.cjs');
+const post = 'src/data/blog/rye.md';
+const env: NodeJS.ProcessEnv = {
+  PATH: [join(site, 'node_modules/.bin'), resolve('node_modules/.bin'), process.env.PATH].join(delimiter),
+  // The demo must not depend on the reader's git settings, or write to them.
+  GIT_CONFIG_GLOBAL: join(site, '.git/demo-config'),
+  GITHUB_ACTIONS: '',
+  HUSKY: '',
+};
+
+function run(command: string, args: readonly string[], expectedCode = 0): string {
+  const { all, exitCode } = execaSync(command, args, { cwd: site, env, all: true, reject: false });
+  if (exitCode !== expectedCode)
+    throw new Error(`${command} ${args.join(' ')} exited with ${exitCode}:\n${all}`);
+  return all;
+}
+
+function show(command: string, args: readonly string[], expectedCode = 0): void {
+  const output =
+    command === 'frontdate'
+      ? run(process.execPath, [bin, ...args], expectedCode)
+      : run(command, args, expectedCode);
+  console.log(
+    `$ ${command} ${args.map((arg) => (arg.includes(' ') ? `"${arg}"` : arg)).join(' ')}${output && `\n${output}`}`,
+  );
+}
+
+function commit(date: string, message: string, ...flags: string[]): void {
+  run('git', ['add', '--all']);
+  show('git', ['commit', '--quiet', '--date', date, '-m', message, ...flags]);
+}
+
+function heading(text: string): void {
+  console.log(`\n== ${text} ==\n`);
+}
+
+try {
+  cpSync('examples/astro-paper', site, { recursive: true });
+  mkdirSync(join(site, 'node_modules/.bin'), { recursive: true });
+  symlinkSync(bin, join(site, 'node_modules/.bin/frontdate'));
+  symlinkSync(resolve('node_modules/husky/bin.js'), join(site, 'node_modules/.bin/husky'));
+  run('git', ['init', '--quiet']);
+  run('git', ['config', 'user.name', 'Demo']);
+  run('git', ['config', 'user.email', 'demo@example.com']);
+
+  heading('Set up');
+  show('frontdate', ['init', '--yes']);
+  run('git', ['add', '--all']);
+  run('git', ['commit', '--quiet', '-m', 'Start the site']);
+
+  heading('A new post gets pubDatetime');
+  writeFileSync(
+    join(site, post),
+    '---\ntitle: Rye\ndescription: Dense and dark.\n---\n\nRye needs no kneading.\n',
+  );
+  commit('2025-01-10T09:00:00Z', 'Add a post');
+  show('git', ['show', '--format=', 'HEAD']);
+
+  heading('An edit gets modDatetime');
+  appendFileSync(join(site, post), 'Wait a day before you cut it.\n');
+  commit('2025-02-11T10:00:00Z', 'Add a tip');
+  show('git', ['show', '--format=', 'HEAD']);
+
+  heading('--check catches a skipped hook');
+  appendFileSync(join(site, post), 'It keeps for a week.\n');
+  commit('2025-03-12T11:00:00Z', 'Add another', '--no-verify');
+  show('frontdate', ['--check'], 1);
+
+  heading('--force mends it from history');
+  show('frontdate', ['--force']);
+  show('git', ['diff']);
+  show('frontdate', ['--check']);
+} finally {
+  rmSync(site, { recursive: true, force: true });
+}

@@ -1,0 +1,77 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { expect } from 'vitest';
+import { FILE, post, T1 } from './support/posts.js';
+import { PROJECT, test } from './support/repo.js';
+
+/** npm runs with this machine's own settings and cache, outside any hook or npm script. */
+function npm(place, ...args) {
+  const env = Object.fromEntries(
+    Object.entries(process.env).filter(
+      ([key]) => !/^(GIT_(?!SSL)|npm_(?!config_(registry|cache)))/.test(key),
+    ),
+  );
+  return place.must('npm', [...args, '--prefer-offline', '--no-audit', '--no-fund'], {
+    ...env,
+    PATH: place.env.PATH,
+  });
+}
+
+/** The project's files in a repository of their own, so that building them leaves this checkout alone. */
+function sourceCopy(repo) {
+  const source = repo.at('../source');
+  const files = repo
+    .at(PROJECT)
+    .git('-c', 'safe.directory=*', 'ls-files', '-z', '--cached', '--others', '--exclude-standard')
+    .split('\0');
+  for (const file of files.filter((name) => name && fs.existsSync(path.join(PROJECT, name))))
+    fs.cpSync(path.join(PROJECT, file), source.path(file));
+  source.git('init', '-q');
+  source.git('add', '.');
+  source.bypass(T1);
+  return source;
+}
+
+function expectWorkingInstall(repo, specifier) {
+  repo.removeHook();
+  fs.rmSync(path.join(repo.home, 'bin/frontdate'));
+  repo.write({
+    'package.json': '{"name": "blog", "private": true, "type": "module"}\n',
+    '.gitignore': 'node_modules\n',
+  });
+  npm(repo, 'install', '--save-dev', specifier);
+  expect(repo.must('npx', ['--no', '--', 'frontdate', 'init'])).toContain('The hook is live');
+  repo.commit(T1, { [FILE]: post() });
+  expect(repo.head()).toBe(post({ pub: T1 }));
+}
+
+test('installed from a tarball, which holds only what users need', ({ repo }) => {
+  const source = sourceCopy(repo);
+  fs.symlinkSync(path.join(PROJECT, 'node_modules'), source.path('node_modules'));
+  const tarball = source.path(npm(source, 'pack', '--silent').trim().split('\n').at(-1));
+  const packed = repo.must('tar', ['-tzf', tarball]).trim().split('\n');
+  const needed =
+    /^package\/(LICENSE|README\.md|package\.json|schema\.json|dist\/(bin\.cjs|THIRD-PARTY-LICENSES\.txt|(cli|lib)\/[^/]+\.js|types\/.+\.d\.ts))$/;
+  expect(packed.filter((file) => !needed.test(file))).toEqual([]);
+  expectWorkingInstall(repo, tarball);
+  expect(repo.read('node_modules/frontdate/dist/THIRD-PARTY-LICENSES.txt')).toMatch(/^execa \d/m);
+
+  repo.write({
+    'use.ts':
+      "import { check, type Finding } from 'frontdate';\nexport const found: Finding[] = (await check({ since: 'HEAD' })).findings;\n",
+  });
+  const tsc = path.join(PROJECT, 'node_modules/.bin/tsc');
+  repo.must(tsc, ['--strict', '--module', 'nodenext', '--target', 'es2022', 'use.ts']);
+  expect(repo.exec(process.execPath, ['use.js'])).toMatchObject({ status: 0, output: '' });
+});
+
+test('installed from a git URL', ({ repo }) => {
+  expectWorkingInstall(repo, `git+file://${sourceCopy(repo).dir}`);
+});
+
+test('the demo runs', ({ repo }) => {
+  const output = repo.at(PROJECT).must('node_modules/.bin/tsx', ['scripts/demo.ts']);
+  expect(output).toMatch(
+    /\+pubDatetime: 2025-01-10[\s\S]*\+modDatetime: 2025-02-11[\s\S]*stale[\s\S]*\+modDatetime: 2025-03-12/,
+  );
+});
