@@ -6,11 +6,11 @@ import { emitTypes } from './emit-types.js';
 import { licencesOf } from './licences.js';
 
 const COMMON: BuildOptions = { bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
-const LIBRARY: readonly string[] = ['src/index.ts'];
+const LIBRARY: readonly string[] = ['src/index.ts', 'src/remark.ts'];
 
 /** Packages that most commits do not need. Each is a bundle of its own, with the exports that are used. */
 const ON_DEMAND: Record<string, string> = {
-  yaml: "export { Composer, Lexer, Parser, isAlias, isMap, isPair, isScalar, isSeq, stringify } from 'yaml'",
+  yaml: "export { Composer, Lexer, Parser, isAlias, isMap, isPair, isScalar, isSeq } from 'yaml'",
   'toml-eslint-parser': "export { parseTOML } from 'toml-eslint-parser'",
   'gray-matter': "module.exports = require('gray-matter')",
   diff: "export { structuredPatch } from 'diff'",

@@ -16,6 +16,14 @@ function loadCommand(name: string): Promise<Command> | undefined {
       return import('./commands/init/install.js');
     case 'merge-driver':
       return import('./commands/merge-driver/run.js');
+    case 'new':
+      return import('./commands/new/run.js');
+    case 'list':
+      return import('./commands/list/run.js');
+    case 'dates':
+      return import('./commands/dates/run.js');
+    case 'touch':
+      return import('./commands/touch/run.js');
     default:
       return undefined;
   }

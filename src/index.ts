@@ -4,6 +4,7 @@ import { runStamp, type StampOptions } from './commands/stamp/stamp.js';
 import { resultOf, type WriteResult } from './plan/result.js';
 
 export type { Finding } from './commands/check/check.js';
+export { type ListedPost, type ListOptions, type ListResult, list } from './commands/list/list.js';
 export { FrontdateError, type Notice } from './errors.js';
 export type { ChangedPost, DateChange } from './plan/result.js';
 export type { BackfillOptions, CheckOptions, CheckResult, StampOptions, WriteResult };

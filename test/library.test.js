@@ -36,6 +36,14 @@ test('check finds what backfill mends', ({ repo }) => {
   expect(call(repo, 'frontdate.check({ cwd })').findings).toEqual([]);
 });
 
+test('list is the query behind the command', ({ repo }) => {
+  repo.bypass(T1, { [FILE]: post({ pub: T1 }), 'new.md': post({ pub: T2 }) });
+  expect(call(repo, 'frontdate.list({ cwd, limit: 1 })')).toMatchObject({
+    posts: [{ file: 'new.md', published: T2 }],
+    warnings: [],
+  });
+});
+
 test.for(['stamp', 'backfill', 'check'])(
   '%s rejects with a FrontdateError where it cannot run',
   (name, { repo }) => {

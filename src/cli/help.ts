@@ -7,6 +7,10 @@ Usage
 
 More commands
   init              set up the hook and the merge driver for this site
+  new [title]       start a post
+  list              show the posts with their dates and state
+  dates [paths…]    print when tracked files were created and modified, as JSON
+  touch [paths…]    set files' modification times
 
 Stamping
   --unstaged        also stamp changed and untracked posts, without staging them
@@ -43,6 +47,59 @@ Detects the site, then sets up the pre-commit hook and the merge driver.
   -y, --yes    do not ask first
   --dry-run    print the changes and write nothing
   --ci         also write a GitHub Actions workflow that runs --check
+`,
+  new: `Usage: frontdate new [title] [options]
+
+Starts a draft in the site's folder, with its keys and date spelling.
+
+  --title, --description, --author TEXT
+  --tags a,b
+  --slug NAME        the file's name, instead of one made from the title
+  --featured
+  --published        no draft
+  --type NAME        post, note, or a content type from the settings
+  --set key=value    any other field; may be repeated
+  --from FILE        many posts from an outline: ## type, ### title, text
+  --dry-run          print the posts and write nothing
+
+Example: frontdate new "Rye bread" --tags baking,rye
+`,
+  list: `Usage: frontdate list [options]
+
+Shows the posts with their dates and state, newest first.
+
+  --tag TAG
+  --newer-than TIME   such as 30d, 12mo or 1y; goes by the later of the two dates
+  --older-than TIME
+  --related FILE      other published posts that share a tag with it
+  --limit N
+  --format FORMAT     text or json
+
+Example: frontdate list --older-than 1y
+`,
+  dates: `Usage: frontdate dates [paths…] [options]
+
+Prints {"path": {"created": seconds, "modified": seconds}} for tracked files.
+
+  --exclude GLOB   may be repeated
+  --out FILE       write the manifest there
+  --stage          in a hook: count staged changes, and stage the manifest
+  --dry-run        print the manifest and write nothing
+
+Example: frontdate dates docs --out dates.json --stage
+`,
+  touch: `Usage: frontdate touch [paths…] [options]
+
+Sets modification times: from history, unless a time is given.
+
+  --date DATE        such as 2026-01-31T09:30:00Z, @seconds or now
+  --reference FILE   that file's time
+  --offset TIME      shift by such as -1h or 2d
+  --dirs             also give each folder the time of its newest file
+  --state FILE       give a rebuilt but identical file its old time back
+  --dry-run          print the times and set none
+
+Example: frontdate touch dist --state .cache/times.json
 `,
   install: `Usage: frontdate install
 

@@ -4,7 +4,7 @@ import type { Traits } from '../rules/profile.js';
 export interface Starter {
   fileName?: string;
   toml?: boolean;
-  /** Fields besides the title that the site's schema requires. */
+  /** Keys without which the site's schema rejects a post. */
   required?: readonly string[];
   /** Where the generator keeps a field under another key. */
   keys?: Readonly<Record<string, readonly string[]>>;
@@ -37,7 +37,7 @@ export const PRESETS = {
     folders: ['src/content/posts', 'src/data/blog', 'src/content/blog'],
     never: /(^|\/)_[^/]*$|^src\/content\/pages\//,
     traits: { accepts: 'timestamp', draftFirst: true, readsLikeGrayMatter: true },
-    starter: { required: ['description'] },
+    starter: { required: ['title', 'description'] },
   },
   astro: {
     folders: ['src/content/blog'],
@@ -47,7 +47,7 @@ export const PRESETS = {
       emptyKeyBreaks: true,
       readsLikeGrayMatter: true,
     },
-    starter: { required: ['description'] },
+    starter: { required: ['title', 'description'] },
   },
   starlight: {
     folders: ['src/content/docs'],
@@ -60,6 +60,7 @@ export const PRESETS = {
       emptyKeyBreaks: true,
       readsLikeGrayMatter: true,
     },
+    starter: { required: ['title'] },
   },
   hugo: {
     folders: ['content'],

@@ -32,8 +32,13 @@ function reread(document: Document, source: string): Block | undefined {
   }
 }
 
-/** Applies a splice, then parses the result to confirm that `changed` is all that differs. */
-function confirmed(document: Document, splice: Splice, value: NewValue, changed: KeyPath): Document {
+/** Applies a splice, then parses the result to confirm that `changed` is all that differs and that `holds`. */
+function confirmed(
+  document: Document,
+  splice: Splice,
+  changed: KeyPath,
+  holds: (block: Block) => boolean,
+): Document {
   const { block: old, text, start, end } = document;
   const source = old.source.slice(0, splice.start) + splice.text + old.source.slice(splice.end);
   const block = reread(document, source);
@@ -41,15 +46,15 @@ function confirmed(document: Document, splice: Splice, value: NewValue, changed:
   if (
     !block ||
     !encodable ||
-    entryAt(block, value.path)?.text !== value.text ||
+    !holds(block) ||
     !sameValue(without(old.data, [changed]), without(block.data, [changed]), Object.is)
   ) {
-    const key = value.path.join('.');
+    const key = changed.join('.');
     throw new PostError(
       encodable
         ? `${key} cannot be written without changing other keys, such as one that is its alias. Give each key a plain value of its own.`
         : `${key} cannot be written in this file's encoding. Save the file as UTF-8.`,
-      lineOfKey(document, value.path),
+      lineOfKey(document, changed),
     );
   }
   const growth = source.length - old.source.length;
@@ -74,24 +79,34 @@ function lineEndOf({ text, start, end }: Document): string {
   return lineEndAt(text, start === end ? skipSpaceBack(text, start) : start);
 }
 
-/** Sets one value by splicing it into the source. No other byte changes. */
-export function setValue(document: Document, value: NewValue): Document {
+function spliceFor(document: Document, path: KeyPath, literal: string, after?: KeyPath): Splice {
   const { block, syntax } = document;
-  const literal = literalOf(document, value);
-  const entry = entryAt(block, value.path);
-  if (!entry) {
-    const splice = syntax.insert(block, {
-      path: value.path,
-      value: literal,
-      after: value.after,
-      lineEnd: lineEndOf(document),
-    });
-    return confirmed(document, splice, value, value.path);
-  }
+  const entry = entryAt(block, path);
+  if (!entry) return syntax.insert(block, { path, value: literal, after, lineEnd: lineEndOf(document) });
+  // A YAML list below its key gives way to a value on the key's own line.
+  const start = block.source.startsWith('- ', entry.valueStart)
+    ? skipSpaceBack(block.source, entry.valueStart)
+    : entry.valueStart;
   const needsGap =
-    entry.valueStart === entry.valueEnd && !/[ \t]/.test(block.source.charAt(entry.valueStart - 1));
-  const splice = { start: entry.valueStart, end: entry.valueEnd, text: (needsGap ? ' ' : '') + literal };
-  return confirmed(document, splice, value, value.path);
+    (start < entry.valueStart || start === entry.valueEnd) && !/[ \t]/.test(block.source.charAt(start - 1));
+  return { start, end: entry.valueEnd, text: (needsGap ? ' ' : '') + literal };
+}
+
+/** Sets one scalar by splicing it into the source. No other byte changes. */
+export function setValue(document: Document, value: NewValue): Document {
+  const { path, text, after } = value;
+  const splice = spliceFor(document, path, literalOf(document, value), after);
+  return confirmed(document, splice, path, (block) => entryAt(block, path)?.text === text);
+}
+
+/** Sets a key to source text in the document's own syntax. */
+export function setLiteral(document: Document, path: KeyPath, literal: string): Document {
+  return confirmed(
+    document,
+    spliceFor(document, path, literal),
+    path,
+    (block) => entryAt(block, path) !== undefined,
+  );
 }
 
 /** Turns the YAML scalar at `path` into a map that holds it under `key`: `date` becomes `date.created`. */
@@ -107,5 +122,5 @@ export function nestValue(document: Document, path: KeyPath, key: string): Docum
     after: undefined,
     lineEnd: lineEndOf(document),
   });
-  return confirmed(document, splice, { path: inner, text: entry.text, quote: '' }, path);
+  return confirmed(document, splice, path, (nested) => entryAt(nested, inner)?.text === entry.text);
 }

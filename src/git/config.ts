@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
 import type { Repository } from './repository.js';
-import { askGit, git } from './run.js';
+import { askGit, type GitPlace, git } from './run.js';
 
-export function readConfig(repository: Repository, key: string): string | undefined {
-  return askGit(repository, ['config', '--get', key]);
+export function readConfig(place: GitPlace, key: string): string | undefined {
+  return askGit(place, ['config', '--get', key]);
 }
 
 export function writeConfig(repository: Repository, key: string, value: string): void {

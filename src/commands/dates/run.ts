@@ -1,0 +1,89 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { parseArguments, usageError } from '../../cli/arguments.js';
+import { pathMatcher, tidyGlob } from '../../config/globs.js';
+import { SECOND } from '../../dates/moment.js';
+import { withLock } from '../../disk/lock.js';
+import { pathBelow, realPath, resolveArgument, Selection } from '../../disk/paths.js';
+import { replaceFile } from '../../disk/replace.js';
+import { commitTime } from '../../git/commit.js';
+import { hasUnreadableName, listFiles } from '../../git/files.js';
+import { openRepository, type Repository } from '../../git/repository.js';
+import { updateIndex, writeBlobs } from '../../git/staging.js';
+import { readFileDates } from '../../history/file-dates.js';
+import { onSteadyIndex } from '../../plan/write.js';
+import { printableJson } from '../../report/escape.js';
+import { write } from '../../report/output.js';
+import { openWorkspace } from '../workspace.js';
+
+interface ManifestQuery {
+  selection: Selection;
+  isLeftOut: (path: string) => boolean;
+  staged: boolean;
+}
+
+async function manifestText(
+  repository: Repository,
+  { selection, isLeftOut, staged }: ManifestQuery,
+): Promise<string> {
+  const { tracked } = listFiles(repository);
+  selection.confirm(tracked.map(({ path }) => path));
+  const files = tracked.filter(
+    ({ path }) => selection.has(path) && !isLeftOut(path) && !hasUnreadableName(path),
+  );
+  const dates = await readFileDates(repository, files, staged ? commitTime(repository) : undefined);
+  const entries = [...dates].map(([path, { created, modified }]) => [
+    path,
+    { created: created / SECOND, modified: modified / SECOND },
+  ]);
+  return `${printableJson(Object.fromEntries(entries))}\n`;
+}
+
+function stageFile(repository: Repository, path: string, text: string, isSteady: () => boolean): boolean {
+  return withLock(repository.gitDir, (scratch) => {
+    const [oid = ''] = writeBlobs(repository, [Buffer.from(text)]);
+    return isSteady() && updateIndex(repository, [{ path, oid, mode: '100644' }], scratch());
+  });
+}
+
+export async function run(args: readonly string[]): Promise<number> {
+  const { flags, positionals } = parseArguments('frontdate dates', args, {
+    exclude: 'values',
+    out: 'value',
+    stage: 'switch',
+    'dry-run': 'switch',
+  });
+  const { out, stage = false } = flags;
+  if (stage && out === undefined) throw usageError('--stage needs --out FILE, the manifest to stage.');
+  const cwd = process.cwd();
+  const repository = openRepository(cwd);
+  const { here } = openWorkspace(cwd, repository);
+  // The manifest leaves itself out, or it would change with every commit.
+  const own =
+    out === undefined
+      ? undefined
+      : stage
+        ? resolveArgument(repository.root, cwd, out)
+        : pathBelow(repository.root, realPath(resolve(out)));
+  // As in .gitignore, a pattern without a slash holds at any depth.
+  const excluded = pathMatcher(
+    (flags.exclude ?? []).map((glob) => (/\/./.test(glob) ? tidyGlob(glob) : `**/${tidyGlob(glob)}`)),
+  );
+  const query: ManifestQuery = {
+    selection: new Selection(repository.root, cwd, positionals),
+    isLeftOut: (path) => path === own || (path.startsWith(here) && excluded(path.slice(here.length))),
+    staged: stage,
+  };
+  const plan = (): Promise<string> => manifestText(repository, query);
+  if (out === undefined || flags['dry-run']) {
+    write('stdout', await plan());
+    return 0;
+  }
+  const text = await onSteadyIndex(
+    repository,
+    plan,
+    (planned, isSteady) => !stage || stageFile(repository, own ?? '', planned, isSteady),
+  );
+  if (!existsSync(out) || readFileSync(out, 'utf8') !== text) replaceFile(resolve(out), text);
+  return 0;
+}

@@ -1,0 +1,153 @@
+import { join } from 'node:path';
+import { parseDuration, shift } from '../../dates/duration.js';
+import { DAY, instantOf, isAfter, localMoment, type Moment, type WrittenDate } from '../../dates/moment.js';
+import { ISO_UTC } from '../../dates/pattern.js';
+import { writeDate } from '../../dates/write.js';
+import { resolveArgument } from '../../disk/paths.js';
+import { FrontdateError, type Notice } from '../../errors.js';
+import { valueAt } from '../../frontmatter/syntax.js';
+import { ownKey, type Post, publishedDate } from '../../rules/post.js';
+import { runCheck } from '../check/check.js';
+import { openWorkspace, postsIn } from '../workspace.js';
+
+export interface ListOptions {
+  /** A folder in the site. Default: the current one. */
+  cwd?: string;
+  /** Only posts with this tag, in any letter case. */
+  tag?: string;
+  /** Only posts whose later date is within this time, such as `12mo`. */
+  newerThan?: string;
+  /** Only posts whose later date is further back than this, such as `1y`. */
+  olderThan?: string;
+  /** Only the other published posts that share a tag with this file. */
+  related?: string;
+  limit?: number;
+}
+
+export interface ListedPost {
+  /** Relative to the repository root, with forward slashes. */
+  file: string;
+  title: string | null;
+  /** ISO 8601: a day where the post gives only that, else an instant in UTC. */
+  published: string | null;
+  modified: string | null;
+  /** A stale post is a published one with an edit that its dates do not show. */
+  state: 'draft' | 'scheduled' | 'published' | 'stale';
+  tags: string[];
+}
+
+export interface ListResult {
+  /** Newest first, by published date. */
+  posts: ListedPost[];
+  /** Posts that could not be read, and history that could not be seen. */
+  warnings: Notice[];
+}
+
+interface Row {
+  post: ListedPost;
+  published: number | undefined;
+  /** The later of the two dates. */
+  latest: number | undefined;
+}
+
+function tagsOf({ document, profile }: Post): string[] {
+  const { data } = document.block;
+  const tags = valueAt(data, ownKey(data, ['tags'], profile)) ?? valueAt(data, ['taxonomies', 'tags']) ?? [];
+  // Jekyll splits a text at spaces; elsewhere it is one tag, or several between commas.
+  const items: unknown[] =
+    typeof tags === 'string' ? tags.split(profile.preset === 'jekyll' ? /[\s,]+/ : ',') : [tags].flat();
+  return items
+    .filter((tag) => typeof tag !== 'object')
+    .map((tag) => String(tag).trim())
+    .filter(Boolean);
+}
+
+function rowOf(post: Post, now: Moment): Row {
+  const { profile, document } = post;
+  const dates = [publishedDate(post), post.modified?.date];
+  const instants = dates.map((date) => date && instantOf(date, profile));
+  const iso = (date: WrittenDate | undefined): string | null => {
+    if (!date) return null;
+    return writeDate(
+      date.precision === DAY
+        ? { ...date, pattern: 'YYYY-MM-DD' }
+        : { ...date, clock: instantOf(date, profile), pattern: ISO_UTC },
+    );
+  };
+  const title = valueAt(document.block.data, ownKey(document.block.data, ['title'], profile)) ?? null;
+  const known = instants.filter((instant) => instant !== undefined);
+  return {
+    published: instants[0] ?? instants[1],
+    latest: known.length > 0 ? Math.max(...known) : undefined,
+    post: {
+      file: post.path,
+      title: typeof title === 'object' ? null : String(title),
+      published: iso(dates[0]),
+      modified: iso(dates[1]),
+      state: post.draft ? 'draft' : dates[0] && isAfter(dates[0], now, profile) ? 'scheduled' : 'published',
+      tags: tagsOf(post),
+    },
+  };
+}
+
+function sharesTag({ tags }: ListedPost, wanted: readonly string[]): boolean {
+  const fold = (tag: string): string => tag.normalize().toUpperCase().toLowerCase();
+  return tags.some((tag) => wanted.some((other) => fold(other) === fold(tag)));
+}
+
+async function markStale(cwd: string, root: string, { posts, warnings }: ListResult): Promise<void> {
+  const out = new Map(posts.filter(({ state }) => state === 'published').map((post) => [post.file, post]));
+  if (out.size === 0) return;
+  try {
+    const { findings } = await runCheck({ cwd, paths: [...out.keys()].map((file) => join(root, file)) });
+    for (const { file, rule } of findings) {
+      const post = out.get(file);
+      if (post && rule === 'stale') post.state = 'stale';
+    }
+  } catch (error) {
+    // A list of recent posts has to work in a shallow deploy too.
+    if (!(error instanceof FrontdateError)) throw error;
+    warnings.push({ message: `No post is marked stale. ${error.message}` });
+  }
+}
+
+/** Lists the posts with their dates and state, as `frontdate list` does. */
+export async function list(options: ListOptions = {}): Promise<ListResult> {
+  const { cwd = process.cwd(), tag, related, limit } = options;
+  if (limit !== undefined && !(Number.isInteger(limit) && limit >= 0))
+    throw new FrontdateError('--limit takes a whole number.');
+  const now = localMoment(Date.now());
+  const ago = (text: string | undefined, flag: string): number | undefined =>
+    text === undefined ? undefined : shift(now.ms, parseDuration(text, flag), -1);
+  const [from, until] = [ago(options.newerThan, '--newer-than'), ago(options.olderThan, '--older-than')];
+  const workspace = openWorkspace(cwd);
+  const { root } = workspace.project;
+  const warnings: Notice[] = [];
+  const rows = Array.from(postsIn(workspace, warnings), (post) => rowOf(post, now));
+
+  const path = related === undefined ? undefined : resolveArgument(root, cwd, related);
+  const origin = rows.find(({ post }) => post.file === path)?.post;
+  if (related !== undefined && !origin)
+    throw new FrontdateError(
+      `--related: ${related} is no post. Give the path of an included file that has frontmatter.`,
+    );
+  const posts = rows
+    .filter(({ post }) => tag === undefined || sharesTag(post, [tag]))
+    .filter(
+      ({ post }) =>
+        !origin || (post !== origin && post.state === 'published' && sharesTag(post, origin.tags)),
+    )
+    .filter(
+      ({ latest = Number.NaN }) =>
+        (from === undefined || latest >= from) && (until === undefined || latest < until),
+    )
+    .sort(
+      (a, b) =>
+        (b.published ?? Number.MIN_SAFE_INTEGER) - (a.published ?? Number.MIN_SAFE_INTEGER) ||
+        (a.post.file < b.post.file ? -1 : 1),
+    )
+    .slice(0, limit)
+    .map(({ post }) => post);
+  if (workspace.repository) await markStale(cwd, root, { posts, warnings });
+  return { posts, warnings };
+}

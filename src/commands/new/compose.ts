@@ -1,0 +1,144 @@
+import type { Moment } from '../../dates/moment.js';
+import { parseDate } from '../../dates/parse.js';
+import { FrontdateError, PostError } from '../../errors.js';
+import { type Document, readDocument } from '../../frontmatter/document.js';
+import { setLiteral } from '../../frontmatter/splice.js';
+import { isData, type KeyPath, type Syntax, samePath, valueAt } from '../../frontmatter/syntax.js';
+import { applyEdits } from '../../rules/apply.js';
+import { decide } from '../../rules/decide.js';
+import { postOf } from '../../rules/post.js';
+import type { Profile } from '../../rules/profile.js';
+import type { Values } from './fields.js';
+import type { Kind } from './kind.js';
+
+export interface Draft {
+  path: string;
+  profile: Profile;
+  values: Values;
+  /** What `{{name}}` stands for, besides the fields: `slug`, `date`, `timestamp` and `body`. */
+  extras: Values;
+  published: boolean;
+  time: Moment;
+}
+
+const PLACEHOLDER = /\{\{ *([\w.-]+) *\}\}/g;
+/** Stands in for a placeholder while the template's frontmatter is parsed. */
+const TOKEN = /FRONTDATE(\d+)FIELD/g;
+
+/** Text that every YAML parser, of version 1.1 or 1.2, reads as text. */
+function isPlain(text: string): boolean {
+  return (
+    /^\p{L}[\p{L}\p{N}\p{M} _.-]*$/u.test(text) &&
+    !/ $|^(y|n|yes|no|on|off|true|false|null|e\d+)$/i.test(text)
+  );
+}
+
+/** JSON's string is also YAML's and TOML's, once the characters that those forbid are escaped. */
+function literalOf(value: unknown, syntax: Syntax): string {
+  if (Array.isArray(value)) return `[${value.map((item) => literalOf(item, syntax)).join(', ')}]`;
+  if (isData(value)) {
+    const mark = syntax.name === 'TOML' ? ' =' : ':';
+    return `{ ${Object.entries(value)
+      .map(([key, inner]) => `${JSON.stringify(key)}${mark} ${literalOf(inner, syntax)}`)
+      .join(', ')} }`;
+  }
+  if (typeof value === 'string' && syntax.name === 'YAML' && isPlain(value)) return value;
+  return JSON.stringify(value).replace(
+    /[\u007F-\u009F\u2028\u2029\uFEFF\uFFFE\uFFFF]/g,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
+function withValue(document: Document, path: KeyPath, value: unknown, profile: Profile): Document {
+  const isDateKey = [...profile.published, ...profile.modified].some((key) => samePath(key, path));
+  const isDate = isDateKey && typeof value === 'string' && typeof parseDate(value, profile) !== 'string';
+  return setLiteral(
+    document,
+    path,
+    isDate ? document.syntax.literal(value, '', false) : literalOf(value, document.syntax),
+  );
+}
+
+function asText(value: unknown): string {
+  return [value ?? ''].flat().join(', ');
+}
+
+/** Fills the placeholders in a parsed value. One that stands alone keeps its type, so a list stays a list. */
+function filled(value: unknown, known: readonly unknown[]): unknown {
+  if (Array.isArray(value))
+    return value.flatMap((item) => (typeof item === 'string' ? filled(item, known) : [filled(item, known)]));
+  if (isData(value))
+    return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, filled(inner, known)]));
+  if (typeof value !== 'string') return value;
+  const [alone] = [...value.matchAll(TOKEN)].filter(([token]) => token === value);
+  return alone ? known[Number(alone[1])] : value.replace(TOKEN, (_, index) => asText(known[Number(index)]));
+}
+
+function fromTemplate(kind: Kind, { values, extras, profile }: Draft): Document {
+  const blanks: Values = new Map(
+    [...Object.keys(kind.fields), 'description', 'author'].map((key) => [
+      key,
+      kind.fields[key]?.type === 'list' ? [] : '',
+    ]),
+  );
+  const all: Values = new Map([...blanks, ['tags', []], ['featured', false], ...extras, ...values]);
+  const known: unknown[] = [];
+  // Any other `{{…}}` belongs to the site's own template language.
+  let text = (kind.template?.text ?? '').replace(PLACEHOLDER, (whole, name) =>
+    all.has(name) ? `FRONTDATE${known.push(all.get(name)) - 1}FIELD` : whole,
+  );
+  const body = asText(extras.get('body'));
+  if (body && !/\{\{ *body *\}\}/.test(kind.template?.text ?? ''))
+    text += `${text ? '\n' : ''}FRONTDATE${known.push(body) - 1}FIELD`;
+
+  const read = (source: string): Document | undefined => readDocument({ bytes: Buffer.from(source) }, {});
+  const fence = kind.starter.toml ? '+++\n' : '---\n';
+  // TOML has no bare text, so there a placeholder that is a whole value needs quotes to parse.
+  const quoted = text.replace(/^\+\+\+[\s\S]*?^\+\+\+/m, (block) =>
+    block.replace(/(= *)(FRONTDATE\d+FIELD)/g, '$1"$2"'),
+  );
+  let document =
+    read(text.startsWith('+++') ? quoted : text) ?? (read(`${fence}${fence}\n${text}`) as Document);
+  const { source, entries, data } = document.block;
+  for (const { path, valueStart, valueEnd, map } of entries) {
+    if (map || !/FRONTDATE\d+FIELD/.test(source.slice(valueStart, valueEnd))) continue;
+    document = withValue(document, path, filled(valueAt(data, path), known), profile);
+  }
+  const rest = document.text
+    .slice(document.bodyStart)
+    .replace(TOKEN, (_, index) => asText(known[Number(index)]));
+  return { ...document, text: document.text.slice(0, document.bodyStart) + rest };
+}
+
+function composed(kind: Kind, draft: Draft): string {
+  const { profile, values, extras } = draft;
+  let document = fromTemplate(kind, draft);
+  const inTemplate = (key: string): boolean =>
+    new RegExp(`\\{\\{ *${key.replace(/\W/g, '.')} *\\}\\}`).test(kind.template?.text ?? '') &&
+    key in document.block.data;
+  for (const [key, value] of values) {
+    if (!inTemplate(key)) document = withValue(document, kind.starter.keys?.[key] ?? [key], value, profile);
+  }
+  for (const key of kind.starter.required ?? []) {
+    if (!(key in document.block.data))
+      document = withValue(document, [key], key === 'title' ? extras.get('slug') : '', profile);
+  }
+  const [[draftKey, marks] = ['draft', true]] = Object.entries(profile.draft);
+  if (!values.has(draftKey) && (!draft.published || draftKey in document.block.data)) {
+    document = withValue(document, [draftKey], draft.published ? !marks : marks, profile);
+  }
+  const post = postOf(draft.path, document, { ...profile, insert: true });
+  // The name's date is today's, so the key can carry the time too.
+  const { edits } = decide({ ...post, nameDate: undefined }, { published: draft.time });
+  return applyEdits(post, edits).document.text;
+}
+
+/** The text of a new post. Values go in as literals of the frontmatter's syntax, never as raw text. */
+export function compose(kind: Kind, draft: Draft): string {
+  try {
+    return composed(kind, draft);
+  } catch (error) {
+    if (!(error instanceof PostError)) throw error;
+    throw new FrontdateError(`${kind.template?.file ?? draft.path}:${error.line}: ${error.message}`);
+  }
+}

@@ -1,0 +1,94 @@
+import { ask } from '../../cli/prompts.js';
+import type { Field, FieldValue } from '../../config/settings.js';
+import { suggestion } from '../../config/suggest.js';
+import { FrontdateError } from '../../errors.js';
+import type { Kind } from './kind.js';
+
+export type Values = Map<string, FieldValue | number>;
+
+/** The fields that have a flag of their own. */
+const STANDARD: Record<string, Field> = {
+  title: { type: 'text' },
+  description: { type: 'text' },
+  author: { type: 'text' },
+  tags: { type: 'list' },
+  featured: { type: 'boolean' },
+};
+
+function flagOf(key: string): string {
+  return Object.hasOwn(STANDARD, key) ? `--${key}` : `--set ${key}=…`;
+}
+
+function listFrom(text: string): string[] {
+  return text
+    .split(',')
+    .map((item) => item.trim())
+    .filter(Boolean);
+}
+
+function typed(text: string, field: Field | undefined): FieldValue | number {
+  if (field?.type === 'list') return listFrom(text);
+  if (field?.type === 'boolean')
+    return /^(true|yes|y)$/i.test(text) ? true : /^(false|no|n)$/i.test(text) ? false : text;
+  if (field) return text;
+  // A key that nothing declares is text, unless it plainly is not.
+  return /^(true|false)$/.test(text)
+    ? text === 'true'
+    : /^(0|-?[1-9]\d{0,14})$/.test(text)
+      ? Number(text)
+      : text;
+}
+
+function faultOf(value: FieldValue | number, { type, choices, pattern }: Field): string | undefined {
+  if (type === 'boolean') return typeof value === 'boolean' ? undefined : 'must be yes or no.';
+  for (const item of [value].flat().map(String)) {
+    if (choices && !choices.includes(item)) return `cannot be "${item}". ${suggestion(item, choices)}`;
+    if (pattern && !new RegExp(pattern, 'u').test(item))
+      return `cannot be "${item}": it must match ${pattern}`;
+  }
+  return undefined;
+}
+
+function isEmpty(value: FieldValue | number | undefined): boolean {
+  return value === undefined || String(value).trim() === '';
+}
+
+async function askFor(key: string, field: Field): Promise<FieldValue | number> {
+  const message = key.charAt(0).toUpperCase() + key.slice(1);
+  if (field.type === 'boolean') return ask(({ confirm }) => confirm({ message }));
+  const { choices } = field;
+  if (choices && field.type !== 'list')
+    return ask(({ select }) => select<string>({ message, options: choices.map((value) => ({ value })) }));
+  const validate = (answer = ''): string | undefined => {
+    const value = typed(answer, field);
+    const fault = isEmpty(value) ? 'is required.' : faultOf(value, field);
+    return fault && `${message} ${fault}`;
+  };
+  const hint = field.type === 'list' ? ' (separated by commas)' : '';
+  return typed(await ask(({ text }) => text({ message: message + hint, validate })), field);
+}
+
+/** The values of a post's fields: those given, then defaults, then answers where asking is possible. */
+export async function completeValues(
+  kind: Kind,
+  given: ReadonlyMap<string, string>,
+  asking: boolean,
+): Promise<Values> {
+  const values: Values = new Map();
+  const own = (fields: Record<string, Field>, key: string): Field | undefined =>
+    Object.hasOwn(fields, key) ? fields[key] : undefined;
+  for (const key of new Set([...Object.keys(kind.fields), ...given.keys()])) {
+    const known = own(kind.fields, key) ?? own(STANDARD, key);
+    const field = known && { ...own(STANDARD, key), ...known };
+    const text = given.get(key);
+    let value = text === undefined ? field?.default : typed(text, field);
+    if (field?.required && isEmpty(value)) {
+      if (!asking) throw new FrontdateError(`The ${key} is missing. Give it with ${flagOf(key)}`);
+      value = await askFor(key, field);
+    }
+    const fault = field && value !== undefined && !isEmpty(value) ? faultOf(value, field) : undefined;
+    if (fault) throw new FrontdateError(`${flagOf(key).replace('=…', '')} ${fault}`);
+    if (value !== undefined) values.set(key, value);
+  }
+  return values;
+}

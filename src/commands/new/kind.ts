@@ -1,0 +1,109 @@
+import { posix } from 'node:path';
+import { tidyGlob } from '../../config/globs.js';
+import { PRESETS, type Preset, type PresetName, type Starter } from '../../config/presets.js';
+import { prefixOf } from '../../config/project.js';
+import { type ContentType, type Field, listOf } from '../../config/settings.js';
+import { suggestion } from '../../config/suggest.js';
+import { readWorkingCopy } from '../../disk/read.js';
+import { FrontdateError } from '../../errors.js';
+import { textOf } from '../../frontmatter/encoding.js';
+import { commonest, postsIn, type Workspace } from '../workspace.js';
+
+/** A content type, with everything that the settings leave open filled in from the site. */
+export interface Kind {
+  /** Below the root; it may hold `{field}`. */
+  folder: string;
+  fileName: string;
+  template: { file: string; text: string } | undefined;
+  fields: Record<string, Field>;
+  /** The type names its own fields, so git's author is not added to them. */
+  declared: boolean;
+  starter: Starter;
+}
+
+const BUILT_IN: Record<string, ContentType> = { post: {}, note: {} };
+
+/** The folder of a post, or the one above its bundle. */
+function homeOf(path: string): string {
+  return prefixOf(path.replace(/\/index\.\w+$/, ''));
+}
+
+function usualFolder(workspace: Workspace): string {
+  const { project, here } = workspace;
+  const scope = project.scopeAt(here);
+  const takesPosts = (folder: string): boolean =>
+    !/[*{]/.test(folder) && project.profileOf(`${folder}post.md`) !== undefined;
+  const ofPresets = project
+    .sitesAt(here)
+    .flatMap((site) => (site.folders ?? []).map((folder) => `${site.prefix}${folder && `${folder}/`}`));
+  const included = listOf(scope.settings.include).map(
+    (glob) =>
+      scope.prefix + prefixOf(`${tidyGlob(glob).replace(/[*?{[].*/, '*')}${/[*?{[]/.test(glob) ? '' : '/*'}`),
+  );
+  const candidates = [...ofPresets, ...included].filter(takesPosts);
+  const chosen = candidates.find((folder) => project.folderAt(folder).list('').length > 0);
+  // Hugo's and Zola's `content` holds sections, of which one has the posts.
+  if (chosen !== undefined && ofPresets.includes(chosen) && !/(^|\/)content\/$/.test(chosen)) return chosen;
+  const homes = [...postsIn(workspace)]
+    .map(({ path }) => homeOf(path))
+    .filter((home) => home.startsWith(chosen ?? scope.prefix));
+  return (
+    commonest(homes.filter((home) => home.startsWith(here))) ??
+    commonest(homes) ??
+    chosen ??
+    candidates[0] ??
+    here
+  );
+}
+
+function below(prefix: string, path: string, what: string): string {
+  const joined = posix.join(prefix, tidyGlob(path), '.');
+  if (/^([\\/]|\w:)/.test(path) || tidyGlob(path).split('/').includes('..')) {
+    throw new FrontdateError(`The ${what} "${path}" must lie below the folder of the settings.`);
+  }
+  return joined === '.' ? '' : joined;
+}
+
+function readTemplate(root: string, file: string): Kind['template'] {
+  const content = readWorkingCopy(root, file);
+  if (!content)
+    throw new FrontdateError(
+      `The template ${file} does not exist. Create it, or correct "template" in the settings.`,
+    );
+  return { file, text: textOf(content.bytes) };
+}
+
+/** Finds a type by name, in any letter case and also in the plural, as an outline's heading has it. */
+export function kindOf(workspace: Workspace, wanted = 'post'): Kind {
+  const { project, here } = workspace;
+  const { prefix, settings } = project.scopeAt(here);
+  const types = { ...BUILT_IN, ...settings.types };
+  const names = Object.keys(types);
+  const name = ['', 's']
+    .map((ending) => names.find((known) => known.toLowerCase() + ending === wanted.toLowerCase()))
+    .find(Boolean);
+  const type = name && types[name];
+  if (!type) throw new FrontdateError(`There is no content type "${wanted}". ${suggestion(wanted, names)}`);
+
+  const own = type.folder === undefined ? undefined : below(prefix, type.folder, 'folder');
+  const folder = own === undefined ? usualFolder(workspace) : own && `${own}/`;
+  const { starter = {} }: Preset = PRESETS[project.profileNear(`${folder}post.md`).preset as PresetName];
+  const fileName = below('', type.fileName ?? starter.fileName ?? '{slug}.md', 'file name');
+  const titled =
+    /\{(slug|title)\}/.test(folder + fileName) && (name !== 'note' || type.fileName !== undefined);
+  return {
+    folder,
+    fileName: /\.\w+$/.test(fileName) ? fileName : `${fileName}.md`,
+    template:
+      type.template === undefined
+        ? undefined
+        : readTemplate(project.root, below(prefix, type.template, 'template')),
+    fields: {
+      title: {},
+      ...type.fields,
+      ...(titled && { title: { required: true, ...type.fields?.title } }),
+    },
+    declared: type.fields !== undefined,
+    starter,
+  };
+}

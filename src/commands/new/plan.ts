@@ -1,0 +1,96 @@
+import { join } from 'node:path';
+import { prefixOf } from '../../config/project.js';
+import type { Moment } from '../../dates/moment.js';
+import { dateInPattern, writeDate } from '../../dates/write.js';
+import { exists, pathBelow, realPath } from '../../disk/paths.js';
+import { FrontdateError } from '../../errors.js';
+import { chooseSpelling } from '../../rules/spelling.js';
+import type { Workspace } from '../workspace.js';
+import { compose } from './compose.js';
+import type { Values } from './fields.js';
+import type { Kind } from './kind.js';
+import { slugOf } from './slug.js';
+
+export interface Request {
+  kind: Kind;
+  values: Values;
+  slug: string | undefined;
+  body: string;
+  published: boolean;
+}
+
+export interface NewPost {
+  path: string;
+  text: string;
+  /** A file is there already, or another post of this run goes there. */
+  taken: boolean;
+}
+
+function ownSlug(slug: string): string {
+  if (/[\\/]|\.\./.test(slug) || !slugOf(slug))
+    throw new FrontdateError(`--slug takes a name made of letters and digits, not "${slug}".`);
+  return /^[\p{L}\p{N}][\p{L}\p{N}\p{M}_.-]{0,59}$/u.test(slug) ? slug : slugOf(slug);
+}
+
+/** Only slugs go into a path, so no value can lead out of the folder. */
+function pathOf({ folder, fileName }: Kind, values: Values, extras: Values): string {
+  return (folder + fileName).replace(/\{\{?([\w.-]+)\}\}?/g, (_, name: string) => {
+    const part =
+      name === 'title'
+        ? extras.get('slug')
+        : (extras.get(name) ?? slugOf(String([values.get(name) ?? ''].flat()[0] ?? '')));
+    if (part) return String(part);
+    throw new FrontdateError(`The path of this type needs ${name}. Give it with --set ${name}=…`);
+  });
+}
+
+/** Works out a post's path and text. `planned` holds the paths of this run, in lower case. */
+export function planPost(
+  { project }: Workspace,
+  request: Request,
+  time: Moment,
+  planned: Set<string>,
+): NewPost {
+  const { kind, values, body, published } = request;
+  const near = project.profileNear(kind.folder + kind.fileName);
+  // The name must show the same day as the published date, in whichever zone that is written.
+  const stamp = dateInPattern(time, chooseSpelling(undefined, undefined, near).pattern, near);
+  const clock = dateInPattern(time, 'YYYYMMDDHHmmss', stamp.offset === 0 ? { timezone: 'UTC' } : near);
+  const date = writeDate({ ...stamp, pattern: 'YYYY-MM-DD' });
+  const named =
+    request.slug === undefined ? slugOf(String(values.get('title') ?? '')) : ownSlug(request.slug);
+  const isTaken = (path: string): boolean =>
+    planned.has(path.toLowerCase()) || exists(join(project.root, path));
+
+  let previous: string | undefined;
+  for (let attempt = 1; ; attempt++) {
+    // Notes that are made in one second are told apart by a number.
+    const timestamp = writeDate(clock) + (attempt > 1 ? `-${attempt}` : '');
+    const extras: Values = new Map(Object.entries({ slug: named || timestamp, date, timestamp }));
+    const path = pathOf(kind, values, extras);
+    if (isTaken(path) && path !== previous) {
+      previous = path;
+      continue;
+    }
+    const home = realPath(join(project.root, prefixOf(`${kind.folder.replace(/\{.*/s, '')}*`)));
+    if (
+      pathBelow(project.root, home) === undefined ||
+      pathBelow(home, realPath(join(project.root, prefixOf(path)))) === undefined
+    ) {
+      throw new FrontdateError(
+        `${path} would lie behind a link that leads out of the content folder. Nothing was written.`,
+      );
+    }
+    const taken = isTaken(path);
+    planned.add(path.toLowerCase());
+    const draft = {
+      path,
+      profile: project.profileNear(path),
+      values,
+      extras: extras.set('body', body),
+      published,
+      time,
+    };
+    return { path, taken, text: compose(kind, draft) };
+  }
+}

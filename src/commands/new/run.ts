@@ -1,0 +1,139 @@
+import { closeSync, mkdirSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { type Values as FlagValues, parseArguments, usageError } from '../../cli/arguments.js';
+import { canAsk } from '../../cli/prompts.js';
+import { localMoment } from '../../dates/moment.js';
+import { exists } from '../../disk/paths.js';
+import { FrontdateError, messageOf } from '../../errors.js';
+import { decode, textOf } from '../../frontmatter/encoding.js';
+import { commitTime } from '../../git/commit.js';
+import { readConfig } from '../../git/config.js';
+import { printDiffs } from '../../report/diff.js';
+import { printNotices } from '../../report/output.js';
+import { openWorkspace } from '../workspace.js';
+import { completeValues } from './fields.js';
+import { type Kind, kindOf } from './kind.js';
+import { type OutlineItem, parseOutline } from './outline.js';
+import { type NewPost, planPost } from './plan.js';
+
+const FLAGS = {
+  title: 'value',
+  description: 'value',
+  tags: 'value',
+  author: 'value',
+  slug: 'value',
+  featured: 'switch',
+  published: 'switch',
+  type: 'value',
+  set: 'values',
+  from: 'value',
+  'dry-run': 'switch',
+} as const;
+
+function givenFields({
+  description,
+  author,
+  tags,
+  featured,
+  set = [],
+}: FlagValues<typeof FLAGS>): [string, string][] {
+  const standard = Object.entries({ description, author, tags, featured }).filter(
+    ([, value]) => value !== undefined,
+  );
+  const others = set.map((pair): [string, string] => {
+    const at = pair.indexOf('=');
+    if (at < 1) throw usageError(`--set takes key=value, not "${pair}".`);
+    return [pair.slice(0, at).trim(), pair.slice(at + 1)];
+  });
+  return [...standard.map(([key, value]): [string, string] => [key, String(value)]), ...others];
+}
+
+function readOutline(file: string): OutlineItem[] {
+  if (!exists(file)) throw new FrontdateError(`${file}: no such file.`);
+  const bytes = readFileSync(file);
+  if (decode(bytes).encoding === 'latin1')
+    throw new FrontdateError(`${file}: its encoding cannot be told. Save it as UTF-8.`);
+  const items = parseOutline(textOf(bytes));
+  if (items.length === 0)
+    throw new FrontdateError(`${file}: it holds no posts. Write "## type", then "### Title" and the text.`);
+  return items;
+}
+
+/** Writes all the posts or, taking back what it has made, none. */
+function createAll(root: string, posts: readonly NewPost[]): void {
+  const made: string[] = [];
+  try {
+    for (const { path, text } of posts) {
+      const file = join(root, path);
+      const folder = mkdirSync(dirname(file), { recursive: true });
+      if (folder) made.push(folder);
+      const descriptor = openSync(file, 'wx');
+      made.push(file);
+      try {
+        writeFileSync(descriptor, text);
+      } finally {
+        closeSync(descriptor);
+      }
+    }
+  } catch (error) {
+    for (const path of made) rmSync(path, { recursive: true, force: true });
+    throw new FrontdateError(`Nothing was written: ${messageOf(error)}`);
+  }
+}
+
+export async function run(args: readonly string[]): Promise<number> {
+  const { flags, positionals } = parseArguments('frontdate new', args, FLAGS);
+  const { from, slug, published = false } = flags;
+  const title = positionals.length > 0 ? positionals.join(' ') : flags.title;
+  if (positionals.length > 0 && flags.title !== undefined)
+    throw usageError('Give the title once, in quotes.');
+  if (from !== undefined && (title ?? slug) !== undefined)
+    throw usageError('With --from, titles and slugs come from the outline.');
+  const workspace = openWorkspace(process.cwd());
+  const { repository, project } = workspace;
+  const time = repository ? commitTime(repository) : localMoment(Date.now());
+  const author = readConfig(repository ?? { root: project.root, env: process.env }, 'user.name');
+
+  const kinds = new Map<string | undefined, Kind>();
+  const planned = new Set<string>();
+  const posts: NewPost[] = [];
+  for (const item of from === undefined
+    ? [{ line: 0, type: undefined, title, body: '' }]
+    : readOutline(from)) {
+    try {
+      const kind = kinds.get(item.type) ?? kindOf(workspace, item.type ?? flags.type);
+      kinds.set(item.type, kind);
+      const given = new Map(givenFields(flags));
+      if (item.title !== undefined) given.set('title', item.title);
+      const wantsAuthor = !kind.declared || (kind.fields.author && kind.fields.author.default === undefined);
+      if (author && wantsAuthor && !given.has('author')) given.set('author', author);
+      const values = await completeValues(kind, given, from === undefined && canAsk());
+      posts.push(planPost(workspace, { kind, values, slug, body: item.body, published }, time, planned));
+    } catch (error) {
+      throw from !== undefined && error instanceof FrontdateError
+        ? new FrontdateError(`${from}:${item.line}: ${error.message}`)
+        : error;
+    }
+  }
+
+  const taken = posts.filter((post) => post.taken);
+  printNotices(
+    'stderr',
+    taken.map(({ path }) => ({
+      file: path,
+      message: 'exists already, so nothing was written. Choose another title or --slug.',
+    })),
+    'red',
+  );
+  if (taken.length > 0) return 1;
+  if (flags['dry-run']) printDiffs(posts.map(({ path, text }) => ({ path, before: undefined, after: text })));
+  else {
+    createAll(project.root, posts);
+    printNotices(
+      'stdout',
+      posts.map(({ path }) => ({ message: `created ${path}` })),
+      'green',
+    );
+  }
+  return 0;
+}

@@ -1,0 +1,132 @@
+import { lstatSync, lutimesSync } from 'node:fs';
+import { basename, dirname, join, relative, resolve } from 'node:path';
+import { parseArguments, usageError, type Values } from '../../cli/arguments.js';
+import { parseDuration, shift } from '../../dates/duration.js';
+import { SECOND } from '../../dates/moment.js';
+import { realPath } from '../../disk/paths.js';
+import { filesOf, type Tree, walk } from '../../disk/walk.js';
+import { codeOf, FrontdateError, type Notice } from '../../errors.js';
+import { findRepository, openRepository, type Repository } from '../../git/repository.js';
+import { counted, printNotices } from '../../report/output.js';
+import { readState, writeState } from './state.js';
+import {
+  addFolderTimes,
+  recall,
+  type Times,
+  timeFromDate,
+  timeFromReference,
+  timesFromHistory,
+} from './times.js';
+
+const FLAGS = {
+  date: 'value',
+  reference: 'value',
+  offset: 'value',
+  dirs: 'switch',
+  state: 'value',
+  'dry-run': 'switch',
+} as const;
+
+/** A symlink that a path ends in is not followed. */
+function locate(name: string): string {
+  return join(realPath(dirname(resolve(name))), basename(resolve(name)));
+}
+
+function without(tree: Tree, file: string | undefined): Tree {
+  return {
+    ...tree,
+    files: tree.files.filter((other) => other !== file),
+    folders: tree.folders.map((folder) => without(folder, file)),
+  };
+}
+
+function targetsOf(
+  names: readonly string[],
+  stateFile: string | undefined,
+): { files: string[]; trees: Tree[] } {
+  const files: string[] = [];
+  const trees: Tree[] = [];
+  for (const name of names) {
+    const stats = lstatSync(locate(name), { throwIfNoEntry: false });
+    if (!stats)
+      throw new FrontdateError(`${name}: no such file or folder. frontdate touch creates no files.`);
+    if (stats.isDirectory()) trees.push(without(walk(locate(name)), stateFile));
+    else if (stats.isFile() && locate(name) !== stateFile) files.push(locate(name));
+  }
+  return { files: [...new Set([...files, ...trees.flatMap(filesOf)])], trees };
+}
+
+async function baseTimes(
+  flags: Values<typeof FLAGS>,
+  repository: Repository | undefined,
+  files: readonly string[],
+): Promise<Times> {
+  const given =
+    flags.date !== undefined
+      ? timeFromDate(flags.date)
+      : flags.reference !== undefined
+        ? timeFromReference(flags.reference)
+        : undefined;
+  if (given !== undefined) return new Map(files.map((file) => [file, given]));
+  if (repository || !(flags.offset ?? flags.state ?? flags.dirs))
+    return timesFromHistory(repository ?? openRepository(process.cwd()), files);
+  // Without history, --offset shifts each file's own time.
+  return new Map(flags.offset ? files.map((file) => [file, lstatSync(file).mtimeMs]) : []);
+}
+
+function setTimes(times: Times): Notice[] {
+  return [...times].flatMap(([file, time]) => {
+    try {
+      // Seconds as a number keep the fractions of a millisecond, but Node reads a negative one as now.
+      lutimesSync(file, lstatSync(file).atime, time < 0 ? new Date(time) : time / SECOND);
+      return [];
+    } catch (error) {
+      return [
+        {
+          file: relative('', file),
+          message: `its time cannot be set (${codeOf(error)}). Only a file's owner may do that.`,
+        },
+      ];
+    }
+  });
+}
+
+export async function run(args: readonly string[]): Promise<number> {
+  const { flags, positionals } = parseArguments('frontdate touch', args, FLAGS);
+  if (flags.date !== undefined && flags.reference !== undefined)
+    throw usageError('Give --date or --reference, not both.');
+  const offset = flags.offset === undefined ? undefined : parseDuration(flags.offset, '--offset');
+  const stateFile = flags.state === undefined ? undefined : locate(flags.state);
+  const state = stateFile && readState(stateFile);
+  const repository = findRepository(process.cwd());
+  const { files, trees } = targetsOf(positionals.length > 0 ? positionals : ['.'], stateFile);
+
+  const times = await baseTimes(flags, repository, files);
+  if (offset) for (const [file, time] of times) times.set(file, shift(time, offset));
+  const next = state && recall(state, repository?.root ?? realPath(process.cwd()), files, times);
+  // Writing the state changes its folder's time, so it goes first.
+  if (stateFile && next && !flags['dry-run']) writeState(stateFile, next);
+  if (flags.dirs) for (const tree of trees) addFolderTimes(tree, times);
+  const changes: Times = new Map(
+    [...times].filter(
+      ([file, time]) => Math.abs((lstatSync(file, { throwIfNoEntry: false })?.mtimeMs ?? time) - time) > 0.01,
+    ),
+  );
+
+  if (flags['dry-run']) {
+    printNotices(
+      'stdout',
+      [...changes].map(([file, time]) => ({
+        file: relative('', file) || '.',
+        message: `would get ${new Date(time).toISOString()}`,
+      })),
+    );
+    return 0;
+  }
+  const problems = setTimes(changes);
+  printNotices('stderr', problems, 'red');
+  printNotices('stdout', [
+    { message: `set ${counted(changes.size - problems.length, 'modification time')}.` },
+  ]);
+  return problems.length > 0 ? 1 : 0;
+}

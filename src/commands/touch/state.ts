@@ -1,0 +1,79 @@
+import { createHash } from 'node:crypto';
+import { closeSync, existsSync, openSync, readFileSync, readSync } from 'node:fs';
+import { replaceFile } from '../../disk/replace.js';
+import { FrontdateError } from '../../errors.js';
+import { textOf } from '../../frontmatter/encoding.js';
+import { isData } from '../../frontmatter/syntax.js';
+
+const VERSION = 1;
+
+export interface Remembered {
+  size: number;
+  sha256: string;
+  /** Milliseconds since 1970. */
+  mtime: number;
+}
+
+export type State = Map<string, Remembered>;
+
+function isRemembered(value: unknown): value is Remembered {
+  return (
+    isData(value) &&
+    typeof value.size === 'number' &&
+    typeof value.sha256 === 'string' &&
+    typeof value.mtime === 'number'
+  );
+}
+
+function parse(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Empty where the file does not exist yet. Any other file is refused, so that it is never overwritten. */
+export function readState(file: string): State {
+  const text = existsSync(file) ? textOf(readFileSync(file)) : '';
+  if (text.trim() === '') return new Map();
+  const state = parse(text);
+  if (isData(state) && typeof state.version === 'number' && state.version > VERSION) {
+    throw new FrontdateError(
+      `${file} is in version ${state.version} of the state format, and this frontdate reads up to ${VERSION}. Upgrade frontdate.`,
+    );
+  }
+  if (
+    !isData(state) ||
+    state.version !== VERSION ||
+    !isData(state.files) ||
+    !Object.values(state.files).every(isRemembered)
+  ) {
+    throw new FrontdateError(
+      `${file} is no state file of frontdate's. Name another one, or remove it to start anew.`,
+    );
+  }
+  return new Map(Object.entries(state.files as Record<string, Remembered>));
+}
+
+export function writeState(file: string, state: State): void {
+  const files = Object.fromEntries([...state].sort(([a], [b]) => (a < b ? -1 : 1)));
+  const text = `${JSON.stringify({ version: VERSION, files }, undefined, 2)}\n`;
+  if (!existsSync(file) || readFileSync(file, 'utf8') !== text) replaceFile(file, text);
+}
+
+let chunk: Buffer | undefined;
+
+/** Reads in pieces, since a build's output may hold videos. */
+export function hashOf(file: string): string {
+  chunk ??= Buffer.allocUnsafe(2 ** 20);
+  const hash = createHash('sha256');
+  const descriptor = openSync(file, 'r');
+  try {
+    for (let count = readSync(descriptor, chunk); count > 0; count = readSync(descriptor, chunk))
+      hash.update(chunk.subarray(0, count));
+  } finally {
+    closeSync(descriptor);
+  }
+  return hash.digest('hex');
+}

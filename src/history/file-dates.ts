@@ -1,0 +1,48 @@
+import type { Moment } from '../dates/moment.js';
+import { stagedChanges, type Version } from '../git/changes.js';
+import { isMerging, type Repository } from '../git/repository.js';
+import { shallowError } from './history.js';
+import { possibleEdits, readLineages } from './lineage.js';
+
+/** In milliseconds. */
+export interface FileDates {
+  created: number;
+  modified: number;
+}
+
+/**
+ * When each file was added and when its bytes last changed, from one pass over history. With
+ * `stagedAt`, what is staged counts as committed then; without it, a file that is only staged has no dates.
+ */
+export async function readFileDates(
+  repository: Repository,
+  files: readonly Version[],
+  stagedAt?: Moment,
+): Promise<Map<string, FileDates>> {
+  const merging = stagedAt !== undefined && isMerging(repository);
+  const changes = (merging ? ['HEAD', 'MERGE_HEAD'] : [undefined]).map(
+    (base) => new Map(stagedChanges(repository, base).map((change) => [change.path, change.sources])),
+  );
+  // A file that is the same as in one parent comes from that parent alone.
+  const committed = files.map((file) =>
+    changes.every((side) => side.has(file.path))
+      ? changes.flatMap((side) => side.get(file.path) ?? [])
+      : [file],
+  );
+  const revisions = merging ? ['HEAD', 'MERGE_HEAD'] : ['HEAD'];
+  const lineages =
+    files.length > 0 ? await readLineages(repository, { revisions }, committed, () => true) : [];
+
+  const dates = new Map<string, FileDates>();
+  for (const [position, { path, oid }] of files.entries()) {
+    const lineage = lineages[position];
+    if (lineage?.cutOff) throw shallowError(path);
+    const sources = committed[position] ?? [];
+    const created = lineage?.steps[0]?.commit.time ?? (sources.length === 0 ? stagedAt : undefined);
+    if (!lineage || !created) continue;
+    const stagedEdit = !merging && sources[0]?.oid !== oid ? stagedAt : undefined;
+    const times = [created, possibleEdits(lineage)[0]?.commit.time, stagedEdit].map((time) => time?.ms ?? 0);
+    dates.set(path, { created: created.ms, modified: Math.max(...times) });
+  }
+  return dates;
+}

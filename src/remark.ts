@@ -1,0 +1,94 @@
+import { statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { Project } from './config/project.js';
+import { instantOf } from './dates/moment.js';
+import { pathBelow, realPath } from './disk/paths.js';
+import { readWorkingCopy } from './disk/read.js';
+import { DEEPEN } from './git/commit.js';
+import { findRepository, type Repository } from './git/repository.js';
+import { indexState } from './git/staging.js';
+import { type PageDates, readPageDates } from './history/page-dates.js';
+import { publishedDate, readPastPost } from './rules/post.js';
+
+/** The part of a VFile that the plugin uses. */
+export interface RemarkFile {
+  path?: string | undefined;
+  cwd?: string | undefined;
+  data: object;
+}
+
+/** What is known of one repository for as long as its index stays as it is, which in a build it does. */
+interface Build {
+  state: string;
+  project: Project;
+  pages?: Promise<Map<string, PageDates>>;
+  warned?: boolean;
+}
+
+/** Shared, because a site makes one processor for Markdown and another for MDX. */
+const builds = new Map<string, Build>();
+
+function buildOf(root: string, repository: Repository | undefined): Build {
+  const state = repository ? indexState(repository) : '';
+  const known = builds.get(root);
+  const build = known?.state === state ? known : { state, project: new Project(root), warned: known?.warned };
+  builds.set(root, build);
+  return build;
+}
+
+function warnOnce(build: Build, message: string): void {
+  if (!build.warned) console.warn(`frontdate: ${message}`);
+  build.warned = true;
+}
+
+async function datesOf(
+  file: string,
+  cwd: string,
+): Promise<Record<'created' | 'lastModified', number | undefined>> {
+  const repository = findRepository(dirname(file));
+  const root = repository?.root ?? (pathBelow(cwd, file) === undefined ? dirname(file) : cwd);
+  const path = pathBelow(root, file) ?? '';
+  const build = buildOf(root, repository);
+  // Astro hands over the text without its frontmatter, so that is read from disk.
+  const post = readPastPost(
+    path,
+    readWorkingCopy(root, path) ?? { bytes: Buffer.alloc(0) },
+    build.project.profileNear(path),
+  );
+  const [published, modified] = [publishedDate(post), post.modified?.date].map(
+    (date) => date && instantOf(date, post.profile),
+  );
+  if (published !== undefined && modified !== undefined)
+    return { created: published, lastModified: modified };
+
+  if (repository) build.pages ??= readPageDates(repository, build.project);
+  else warnOnce(build, "this is no git repository, so pages without dates get their files' times.");
+  const past = (await build.pages)?.get(path);
+  if (past === 'cut off') {
+    warnOnce(build, `this clone is shallow, so pages get only the dates in their frontmatter. ${DEEPEN}`);
+    return { created: published, lastModified: modified };
+  }
+  const { mtimeMs } = statSync(file);
+  const created = published ?? past?.created ?? Math.min(mtimeMs, modified ?? mtimeMs);
+  return { created, lastModified: modified ?? Math.max(created, past ? (past.edited ?? created) : mtimeMs) };
+}
+
+/**
+ * A remark plugin that gives each page `created` and `lastModified` as ISO 8601 text: on `file.data`,
+ * and in Astro's `remarkPluginFrontmatter`.
+ */
+export default function remarkFrontdate(): (tree: unknown, file: RemarkFile) => Promise<void> {
+  return async (_tree: unknown, file: RemarkFile): Promise<void> => {
+    const cwd = realPath(file.cwd ?? process.cwd());
+    const location = file.path && realPath(resolve(cwd, file.path));
+    if (!location || !statSync(location, { throwIfNoEntry: false })?.isFile()) return;
+    const data = file.data as Record<string, unknown> & { astro?: { frontmatter?: Record<string, unknown> } };
+    const frontmatter = data.astro?.frontmatter ?? {};
+    for (const [key, time] of Object.entries(await datesOf(location, cwd))) {
+      if (time === undefined) continue;
+      data[key] = new Date(time).toISOString();
+      // A key that the page sets itself is left as it is.
+      frontmatter[key] ??= data[key];
+    }
+  };
+}
