@@ -63,11 +63,16 @@ function readPair(
 
 function parse(source: string): AST.TOMLProgram {
   // The parser builds the whole tree first, so runs of openers and long dotted keys are stopped here.
-  const bare = source.replace(/"(?:[^"\\\n]|\\.){0,5000}"|'[^'\n]{0,5000}'|#.*/g, 'x');
+  const bare = source.replace(
+    /"""[\s\S]*?(?:"""|$)|'''[\s\S]*?(?:'''|$)|"(?:[^"\\\n]|\\.){0,5000}"?|'[^'\n]*'?|#.*/g,
+    'x',
+  );
   let depth = 0;
-  for (const [mark] of bare.matchAll(/[[\]{}]/g)) {
-    depth = Math.max(0, depth + ('[{'.includes(mark) ? 1 : -1));
-    if (depth > 2 * MAX_DEPTH) throw tooDeep();
+  let dots = 0;
+  for (const [mark] of bare.matchAll(/[[\]{}.,=\n]/g)) {
+    depth = Math.max(0, depth + Number('[{'.includes(mark)) - Number(']}'.includes(mark)));
+    dots = mark === '.' ? dots + 1 : 0;
+    if (depth + dots > 2 * MAX_DEPTH) throw tooDeep();
   }
   try {
     return tomlParser().parseTOML(source.replace(/\r(?!\n)/g, '\n'), { tomlVersion: 'latest' });

@@ -1,0 +1,129 @@
+import { expect } from 'vitest';
+import { post, T1, T2 } from '../support/posts.js';
+import { BIN, test } from '../support/repo.js';
+import { onTerminal } from '../support/terminal.js';
+
+const MIB = 2 ** 20;
+const bomb = Array.from(
+  { length: 12 },
+  (_, n) => `a${n}: &a${n} [${Array(9).fill(n ? `*a${n - 1}` : 'x')}]\n`,
+).join('');
+const chain = Array.from({ length: 150 }, (_, n) => `a${n}: &a${n} [${n ? `*a${n - 1}` : 'x'}]\n`).join('');
+
+/** Runs the CLI with a heap far smaller than the input would need if it were expanded. */
+const capped = (repo, ...args) => repo.exec(process.execPath, ['--max-old-space-size=64', BIN, ...args]);
+
+test.for([
+  ['frontmatter over 1 MiB', () => post({ keys: `a: ${'x'.repeat(MIB)}\n` }), 'larger than 1 MiB'],
+  [
+    'the same in two-byte letters',
+    () => post({ keys: `a: ${'ж'.repeat(0.6 * MIB)}\n` }),
+    'larger than 1 MiB',
+  ],
+  ['deep flow lists', () => post({ keys: `a: ${'['.repeat(0.9 * MIB)}\n` }), 'levels deep'],
+  ['deep block lists', () => post({ keys: `a:\n${'- '.repeat(400_000)}x\n` }), 'levels deep'],
+  ['101 levels', () => post({ keys: `a: ${'['.repeat(100)}${']'.repeat(100)}\n` }), 'levels deep'],
+  ['depth through aliases', () => post({ keys: chain }), 'levels deep'],
+  ['an alias explosion', () => post({ keys: bomb }), 'aliases expand'],
+  ['deep TOML', () => `+++\na = ${'['.repeat(400_000)}${']'.repeat(400_000)}\n+++\n`, 'levels deep'],
+  ['a long dotted TOML key', () => `+++\n${'a.'.repeat(400_000)}a = 1\n+++\n`, 'levels deep'],
+  ['deep JSON', () => `${'{"a":'.repeat(150_000)}1${'}'.repeat(150_000)}\n`, 'levels deep'],
+  ['a post over 64 MiB', () => post({ body: 'x'.repeat(65 * MIB) }), 'larger than 64 MiB'],
+])('%s is refused under a memory cap', ([, make, message], { repo }) => {
+  repo.add({ 'a.md': make() });
+  expect(capped(repo)).toMatchObject({ status: 1, stderr: expect.stringContaining(message) });
+  repo.bypass(T1);
+  expect(capped(repo, '--check')).toMatchObject({ status: 1, stdout: expect.stringContaining(message) });
+
+  // In history it is only an old version, which blocks nothing.
+  repo.commit(T2, { 'a.md': post({ pub: T1 }) });
+  expect(capped(repo, '--force', '--overwrite').status).toBe(0);
+});
+
+test('100 levels are allowed, and a huge file without frontmatter is no post', ({ repo }) => {
+  repo.commit(T1, {
+    'a.md': post({ keys: `a: ${'['.repeat(99)}${']'.repeat(99)}\n` }),
+    'big.md': 'x'.repeat(65 * MIB),
+  });
+  expect(repo.read('a.md')).toContain(T1);
+  expect(repo.findings()).toEqual([]);
+});
+
+test('megabyte lines of every troublesome kind are handled', ({ repo }) => {
+  const units = [' ', '\t', '-', '1', ': ', ' #', '"', '\\"', 'a ', '%', '{{', '\r', '\n', '2020-01-01 '];
+  const shapes = [
+    (line) => `${line}x`,
+    (line) => `---${line}x\n---\n`,
+    (line) => `---\n${line}x: [\n---\n`,
+    (line) => post({ pub: `x${line}x` }),
+    (line) => post({ body: `x${line}x` }),
+    (line) => `+++\na = "${line}\n+++\n`,
+  ];
+  const files = (tail) =>
+    Object.fromEntries(
+      units.flatMap((unit, u) =>
+        shapes.map((shape, s) => [`${u}-${s}.md`, shape(unit.repeat(1e6 / unit.length)) + tail]),
+      ),
+    );
+  repo.settings({ overrides: [{ include: '*-0.md', preset: 'hexo' }] });
+  repo.bypass(T1, files(''));
+  repo.bypass(T2, files(' \n'));
+  // Quadratic work on a million characters would run for hours, far past the guard against hangs.
+  expect(repo.findings()).toEqual(
+    expect.arrayContaining(['invalid 0-3.md', 'missing 0-4.md', 'invalid 0-5.md']),
+  );
+});
+
+const NAMES = [
+  '::error::a.md',
+  'a\n::stop-commands::x\n.md',
+  '\x1b[2J\x9b2J.md',
+  '##[group]a.md',
+  'a,title=b%0A.md',
+  '\u202Edm.md',
+];
+const VALUE = String.raw`"\n::set-env name=A::b\r\e]0;x\a##[error]"`;
+
+test.for([
+  ['--check'],
+  ['--check', '--format', 'github'],
+  ['--check', '--format', 'json'],
+  ['--force', '--dry-run'],
+  ['--force'],
+  ['list'],
+  ['dates'],
+  ['touch', '--dry-run'],
+])('names and values inject nothing into %s %s %s', (args, { repo }) => {
+  repo.bypass(
+    T1,
+    Object.fromEntries(
+      NAMES.map((name) => [name, `---\ntitle: ${VALUE}\nmodDatetime: ${VALUE}\n---\n::add-mask::\x1b[1m\n`]),
+    ),
+  );
+  const { output } = repo.cli(...args);
+  expect(output).toContain('error');
+  expect(output.replaceAll('\n', '')).not.toMatch(/[\p{Cc}\u202E]|##\[/u);
+  const commands = output.split('\n').filter((line) => /^\s*::/.test(line));
+  expect(commands).toHaveLength(args.includes('github') ? 2 * NAMES.length : 0);
+  for (const line of commands) expect(line).toMatch(/^::error file=[^:,]+,line=\d+,title=frontdate \w+::/);
+});
+
+test('JSON still gives the names back whole', ({ repo }) => {
+  repo.bypass(T1, Object.fromEntries(NAMES.map((name) => [name, post()])));
+  expect(repo.findings()).toEqual(NAMES.toSorted().map((name) => `missing ${name}`));
+});
+
+test.for([
+  [{}, true],
+  [{ NO_COLOR: '1' }, false],
+])('colour on a terminal with %j: %s', async ([env, coloured], { repo }) => {
+  repo.add({ 'a.md': post() });
+  const { output } = await onTerminal(repo, 'frontdate', [], env);
+  expect([output.includes('set pubDatetime'), output.includes('\x1b[')]).toEqual([true, coloured]);
+});
+
+test('a long backfill shows its progress on a terminal', async ({ repo }) => {
+  repo.bypass(T1, { 'a.md': post() });
+  repo.beforeGit('log', 'sleep 2');
+  expect((await onTerminal(repo, 'frontdate --force')).output).toContain('reading history');
+});
