@@ -16,6 +16,7 @@ export function isVisibleMarkdown(path: string): boolean {
 /** Accepts what people write for a folder: `./posts`, `/posts`, `posts/` and Windows' `posts\**`. */
 export function tidyGlob(glob: string): string {
   const tidy = glob
+    .trim()
     .replace(/\\(?![()[\]{}])/g, '/')
     .replace(/^(\.?\/)+/, '')
     .replace(/\/$/, '');

@@ -37,7 +37,7 @@ export function prefixOf(path: string): string {
 
 function keysOf(setting: KeySetting | undefined, preset: readonly KeyPath[]): readonly KeyPath[] {
   if (setting === false) return [];
-  const key = setting === undefined ? undefined : [setting].flat();
+  const key = setting === undefined ? undefined : [setting].flat().map((name) => name.trim());
   return !key || samePath(key, preset[0] ?? []) ? preset : [key];
 }
 

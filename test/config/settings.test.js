@@ -67,6 +67,11 @@ test('format and timezone spell new values', ({ repo }) => {
   expect(stamped(repo, ['a.md'], '2023-03-26T01:00:00Z')).toEqual(['pubDatetime: 2023-03-26 03:00 +02:00']);
 });
 
+test('stray spaces around a key or a glob do not count', ({ repo }) => {
+  repo.settings({ include: ' blog ', published: ' date ' });
+  expect(stamped(repo, ['blog/a.md'])).toEqual([`date: ${T1}`]);
+});
+
 test('"none" turns detection off', ({ repo }) => {
   repo.write({ 'hugo.toml': '' });
   repo.settings({ preset: 'none' });
