@@ -1,3 +1,4 @@
 import { defineConfig } from 'astro/config';
+import remarkFrontdate from 'frontdate/remark';
 
-export default defineConfig({});
+export default defineConfig({ markdown: { remarkPlugins: [remarkFrontdate] } });
