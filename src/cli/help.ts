@@ -26,7 +26,7 @@ Check
 
 Common
   --dry-run         print a diff and write nothing (stamping, backfill)
-  --verbose         say why each file was or was not dated (stamping, backfill)
+  --verbose         also name the files that need nothing, and say why
   -q, --quiet       print only errors and findings
   -h, --help        this text; after a command, that command's
   --version

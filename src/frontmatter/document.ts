@@ -2,7 +2,7 @@ import { PostError } from '../errors.js';
 import { bomLength, type Decoded, decode } from './encoding.js';
 import { type Dialect, type Fenced, findFrontmatter } from './fence.js';
 import { LimitError, MAX_POST_BYTES } from './limits.js';
-import { lineNumber } from './lines.js';
+import { endOfLine, lineNumber, startOfLine } from './lines.js';
 import { type Block, emptyData, type Syntax, SyntaxFault } from './syntax.js';
 import { yaml } from './yaml.js';
 
@@ -32,12 +32,16 @@ export function readBlock(syntax: Syntax, source: string): Block | undefined {
 }
 
 export function faultAsError({ text, start, end, syntax }: Decoded & Fenced, fault: SyntaxFault): PostError {
-  const line = lineNumber(text, Math.max(start, Math.min(start + fault.offset, end - 1)));
+  const offset = Math.max(start, Math.min(start + fault.offset, end - 1));
   const cause = fault.message.split('\n')[0]?.slice(0, 200);
-  const hint = syntax === yaml ? ' (text with ": " in it needs quotes)' : '';
+  const hint = text.slice(startOfLine(text, offset), endOfLine(text, offset)).includes('\u00A0')
+    ? ' (it holds a no-break space, which is not white space here)'
+    : syntax === yaml
+      ? ' (text with ": " in it needs quotes)'
+      : '';
   return new PostError(
     `the frontmatter is not valid ${syntax.name}: ${cause}. Correct it at or above this line${hint}.`,
-    line,
+    lineNumber(text, offset),
   );
 }
 

@@ -61,6 +61,14 @@ describe('formats', () => {
     expect(stdout).toMatch(/^blog\/post\.md:3: stale: .*\n.*npx frontdate --force\n$/);
   });
 
+  test('--verbose also names the posts without findings', ({ repo }) => {
+    repo.commit(T1, { [FILE]: post() });
+    expect(repo.cli('--check', '--verbose')).toMatchObject({
+      status: 0,
+      stderr: `frontdate: ${FILE}: no findings\n`,
+    });
+  });
+
   test('JSON gives paths from the root', ({ repo }) => {
     makeStale(repo);
     expect(JSON.parse(repo.at('blog').cli('--check', '--format=json').stdout)).toEqual({

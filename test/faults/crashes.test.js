@@ -80,7 +80,7 @@ test.for(['SIGKILL', 'SIGINT'])('%s from outside, whenever it lands', async (sig
     await child.done;
     expectWhole(repo, 500, T1);
     // A git process that outlived the run may still be writing the index, so this waits as a writer would.
-    await setTimeout(200);
+    await setTimeout(500);
     repo.stampOn(T2);
     expect(expectWhole(repo, 500, /pubDatetime: (.*)/.exec(repo.staged('p/0.md'))[1])).toBe(500);
   }

@@ -147,6 +147,7 @@ test.each([
 
 test.each([
   ['---\na: 1\ntitle: Why: a story\n---\n', 3, /not valid YAML/],
+  ['---\ntitle:\u00A0Hi\na: 1\n---\n', 2, /no-break space/],
   ['\n---\ntitle: Hi\n\nText\n', 2, /never closed/],
   ['+++\na = 1\nb = \n+++\n', 3, /not valid TOML/],
   ['{\n"a": 1,\n}\n', 3, /not valid JSON/],

@@ -87,6 +87,7 @@ async function judge(subject: SurveyedPost, now: Moment): Promise<Finding[]> {
 export async function runCheck(
   { cwd = process.cwd(), paths, since }: CheckOptions,
   progress?: Progress,
+  onClean?: (file: string) => void,
 ): Promise<CheckResult> {
   const repository = openRepository(cwd);
   const base = since === undefined ? undefined : mergeBase(repository, since);
@@ -100,7 +101,9 @@ export async function runCheck(
   const now = localMoment(Date.now());
   const findings: Finding[] = [];
   const { count, problems, warnings } = await surveyPosts(query, async (subject) => {
-    findings.push(...(await judge(subject, now)));
+    const own = await judge(subject, now);
+    if (own.length === 0) onClean?.(subject.post.path);
+    findings.push(...own);
   });
   for (const { file, line, message } of problems) findings.push({ file, line, rule: 'invalid', message });
   findings.sort((a, b) => (a.file === b.file ? a.line - b.line : a.file < b.file ? -1 : 1));

@@ -10,12 +10,20 @@ export async function run(args: readonly string[]): Promise<number> {
     since: 'value',
     format: 'value',
     quiet: 'switch',
+    verbose: 'switch',
   });
   const usual = process.env.GITHUB_ACTIONS === 'true' ? 'github' : 'text';
   const format = oneOf('--format', flags.format ?? usual, FINDING_FORMATS);
+  const clean: string[] = [];
   const result = await withProgress(flags.quiet, (progress) =>
-    runCheck({ paths: positionals, since: flags.since }, progress),
+    runCheck({ paths: positionals, since: flags.since }, progress, (file) => clean.push(file)),
   );
+  if (flags.verbose)
+    printNotices(
+      'stderr',
+      clean.map((file) => ({ file, message: 'no findings' })),
+      'dim',
+    );
   if (!flags.quiet) printNotices('stderr', result.warnings, 'yellow');
   printFindings(result, format, flags.quiet);
   return result.findings.length > 0 ? 1 : 0;
