@@ -5,7 +5,8 @@ import type { LogQuery } from '../git/log.js';
 import type { Repository } from '../git/repository.js';
 import { Frontier, RETURN_WINDOW } from './frontier.js';
 import { isAncestor } from './graph.js';
-import { type Arrival, arrivalOf, type Commit, type History, readHistory } from './history.js';
+import { type Arrival, arrivalOf, type Commit, type History } from './history.js';
+import { readHistory } from './record.js';
 
 /** One commit in the life of a file. */
 export interface Step extends Version {

@@ -2,13 +2,13 @@ import { existsSync, readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { execaSync } from 'execa';
-import type { Folder } from '../../config/folder.js';
 import { pathBelow } from '../../disk/paths.js';
 import { lineEndAt } from '../../frontmatter/lines.js';
 import { hooksFolder } from '../../git/config.js';
 import type { Repository } from '../../git/repository.js';
 import type { Workspace } from '../workspace.js';
 import { ownScript } from './driver.js';
+import { managerAdvice } from './managers.js';
 import { isOnPath, localCommand, type Package } from './package.js';
 import {
   isShellScript,
@@ -34,40 +34,6 @@ interface Place {
   workspace: Workspace;
   pack: Package | undefined;
   setup: Setup;
-}
-
-/** What to add by hand where another tool owns the hooks. */
-function managerAdvice(top: Folder, pack: Package | undefined, command: string): string | undefined {
-  const lefthook = ['lefthook', '.lefthook']
-    .map((stem) => top.find(stem, ['yml', 'yaml', 'toml', 'json']))
-    .find(Boolean);
-  const [file, lines] = lefthook
-    ? [
-        lefthook,
-        ['pre-commit:', '  commands:', '    frontdate:', '      priority: 1', `      run: ${command}`],
-      ]
-    : top.has('.pre-commit-config.yaml')
-      ? [
-          '.pre-commit-config.yaml',
-          [
-            '- repo: local',
-            '  hooks:',
-            '    - id: frontdate',
-            '      name: frontdate',
-            `      entry: ${command.startsWith('(') ? `sh -c ${shellWord(command)}` : command}`,
-            '      language: system',
-            '      pass_filenames: false',
-          ],
-        ]
-      : pack?.block.data['simple-git-hooks']
-        ? ['"simple-git-hooks" in package.json', [`"pre-commit": ${JSON.stringify(command)}`]]
-        : [];
-  if (!file || !lines) return undefined;
-  return top.read(file)?.includes('frontdate')
-    ? `${file} runs frontdate.`
-    : [`Another tool manages the hooks. Add this to ${file}:`, ...lines.map((line) => `  ${line}`)].join(
-        '\n',
-      );
 }
 
 function usesLintStaged({ workspace, pack }: Place): boolean {
