@@ -106,7 +106,7 @@ function read(source: string): Block {
   return block;
 }
 
-export function tomlKey(key: string): string {
+function tomlKey(key: string): string {
   return /^[\w-]+$/.test(key) ? key : JSON.stringify(key);
 }
 

@@ -14,7 +14,7 @@ import {
   valueAt,
 } from './syntax.js';
 
-export function yamlKey(key: string): string {
+function yamlKey(key: string): string {
   return /^[\p{L}_][\p{L}\p{N}_.-]*$/u.test(key) ? key : JSON.stringify(key);
 }
 

@@ -44,7 +44,7 @@ export function say(line: string): void {
   printLines('stdout', [line]);
 }
 
-export function noticeText({ file, line, message }: Notice): string {
+function noticeText({ file, line, message }: Notice): string {
   return file === undefined ? message : `${file}${line === undefined ? '' : `:${line}`}: ${message}`;
 }
 
