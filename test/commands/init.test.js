@@ -169,6 +169,7 @@ test.for([true, false])(
     site.frontdate('init', '--ci');
     const { steps } = parse(site.read('.github/workflows/frontdate.yml')).jobs.check;
     expect(steps[0].with['fetch-depth']).toBe(0);
+    for (const { run = '' } of steps) site.must('bash', ['-nc', run]);
     expect(steps.at(-1).run).toMatch(/frontdate --check$/);
   },
 );

@@ -13,7 +13,7 @@ function steps(pack: Package | undefined): string[] {
   // The name is not on npm, so a bare `npx frontdate` would fetch someone else's package.
   if (!pack) {
     return [
-      `      - run: npm install --prefix "$RUNNER_TEMP" "\${FRONTDATE_PACKAGE:?set this repository variable to frontdate's git or tarball URL}"`,
+      `      - run: npm install --prefix "$RUNNER_TEMP" "\${FRONTDATE_PACKAGE:?set this repository variable to a git or tarball URL}"`,
       '        env:',
       `          FRONTDATE_PACKAGE: \${{ vars.FRONTDATE_PACKAGE }}`,
       '      - run: PATH="$RUNNER_TEMP/node_modules/.bin:$PATH" frontdate --check',
