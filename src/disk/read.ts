@@ -20,6 +20,19 @@ export function readOpenFile(descriptor: number): WorkingCopy {
   return { bytes: bytes.subarray(0, length), truncated, stats };
 }
 
+let window: Buffer | undefined;
+
+/** Whether an open file holds exactly these bytes. One buffer serves every call. */
+export function holds(descriptor: number, bytes: Buffer): boolean {
+  window ??= Buffer.allocUnsafe(SNIFF_BYTES);
+  for (let at = 0; ; ) {
+    const count = readSync(descriptor, window, 0, window.length, at);
+    if (count === 0) return at === bytes.length;
+    if (at + count > bytes.length || window.compare(bytes, at, at + count, 0, count) !== 0) return false;
+    at += count;
+  }
+}
+
 /** Opens a regular file. Undefined where it is missing, is a symlink, or lies behind one that leads out of `root`. */
 export function openWorkingCopy(root: string, path: string): number | undefined {
   const file = join(root, path);

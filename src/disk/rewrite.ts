@@ -2,7 +2,7 @@ import { closeSync } from 'node:fs';
 import { join } from 'node:path';
 import { codeOf, PostError } from '../errors.js';
 import type { Content } from '../frontmatter/document.js';
-import { openWorkingCopy, readOpenFile, readWorkingCopy, type WorkingCopy } from './read.js';
+import { holds, openWorkingCopy, readOpenFile, readWorkingCopy, type WorkingCopy } from './read.js';
 import { rename, replaceFile, writeLike } from './replace.js';
 
 /** Makes a file's new bytes from its present ones. Undefined leaves it alone. */
@@ -66,8 +66,8 @@ export class Rewrite {
     let descriptor = openWorkingCopy(this.root, this.path);
     if (descriptor === undefined) return true;
     try {
-      const current = readOpenFile(descriptor);
-      if (!current.bytes.equals(from)) {
+      if (!holds(descriptor, from)) {
+        const current = readOpenFile(descriptor);
         this.prepareFrom(current, this.transform(current));
         return false;
       }
@@ -78,8 +78,9 @@ export class Rewrite {
       }
       this.moveIntoPlace(temporary, to);
       // A save in the instant before the swap went to the old file, which is still open here.
-      const late = descriptor === undefined ? current : readOpenFile(descriptor);
-      if (late.bytes.equals(from) || late.bytes.length === 0 || late.truncated) return true;
+      if (descriptor === undefined || holds(descriptor, from)) return true;
+      const late = readOpenFile(descriptor);
+      if (late.bytes.length === 0 || late.truncated) return true;
       this.prepareFrom(late, this.transform(late) ?? late.bytes, to);
       return false;
     } finally {

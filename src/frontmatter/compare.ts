@@ -6,12 +6,23 @@ function trimBlankLines(text: string): string {
   return text.slice(Math.max(lead.lastIndexOf('\n'), lead.lastIndexOf('\r')) + 1).trimEnd();
 }
 
+/** How many characters two texts have in common at the start. Halving leaves the comparing to the engine. */
+function commonLength(a: string, b: string): number {
+  let length = 0;
+  for (let step = Math.min(a.length, b.length); step > 0; step >>= 1) {
+    while (length + step <= a.length && a.slice(length, length + step) === b.slice(length, length + step))
+      length += step;
+  }
+  return length;
+}
+
 /** Whether two texts differ in no more than line ends, trailing white space and outer blank lines. */
 export function sameText(first: string, second: string): boolean {
   if (first === second) return true;
   const a = trimBlankLines(first);
   const b = trimBlankLines(second);
-  for (let i = 0, j = 0; i < a.length || j < b.length; i = nextLine(a, i), j = nextLine(b, j)) {
+  const start = a.lastIndexOf('\n', commonLength(a, b) - 1) + 1;
+  for (let i = start, j = start; i < a.length || j < b.length; i = nextLine(a, i), j = nextLine(b, j)) {
     if (a.slice(i, endOfLine(a, i)).trimEnd() !== b.slice(j, endOfLine(b, j)).trimEnd()) return false;
   }
   return true;
