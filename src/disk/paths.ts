@@ -58,6 +58,11 @@ export class Selection {
     return false;
   }
 
+  /** The named paths that are regular files. */
+  files(): string[] {
+    return this.paths.filter((path) => lstatSync(join(this.root, path), { throwIfNoEntry: false })?.isFile());
+  }
+
   /** A mistyped path must not pass for one with nothing to do. `known` are paths that git has, on disk or not. */
   confirm(known: readonly string[]): void {
     const inGit = new Set(this.paths.length > 0 ? known : []);

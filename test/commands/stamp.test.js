@@ -51,6 +51,17 @@ test('a named file that is not staged is stamped and stays unstaged', ({ repo })
   ]);
 });
 
+test('a named folder narrows the run, and reaches nothing that is not staged', ({ repo }) => {
+  repo.add({ [FILE]: post(), 'other.md': post() });
+  repo.write({ 'blog/untracked.md': post() });
+  repo.stampOn(T1, 'blog');
+  expect([repo.staged(), repo.read('other.md'), repo.read('blog/untracked.md')]).toEqual([
+    post({ pub: T1 }),
+    post(),
+    post(),
+  ]);
+});
+
 test('--unstaged does that for every changed or untracked post', ({ repo }) => {
   repo.commit(T1, { [FILE]: post(), '.gitignore': 'ignored.md' });
   repo.write({ [FILE]: post({ pub: T1, body: EDITED }), 'a b/new.md': post(), 'ignored.md': post() });

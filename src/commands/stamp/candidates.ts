@@ -74,9 +74,13 @@ export async function stagedCandidates(
   });
 }
 
-/** Changed or untracked files, other than those at `taken`. */
-export function unstagedCandidates(run: StampRun, taken: ReadonlySet<string>, outcome: Outcome): Candidate[] {
+/** The changed or untracked files that are `wanted`. */
+export function unstagedCandidates(
+  run: StampRun,
+  wanted: (path: string) => boolean,
+  outcome: Outcome,
+): Candidate[] {
   return uncommittedFiles(run.repository)
-    .filter(({ path, unstaged }) => unstaged && !taken.has(path) && run.selection.has(path))
+    .filter(({ path, unstaged }) => unstaged && wanted(path))
     .flatMap(({ path, committed }) => candidateOf(run, path, committed, outcome));
 }

@@ -13,7 +13,7 @@ import { Planner } from './plan.js';
 export interface StampOptions {
   /** A folder in the repository. Default: the current one. */
   cwd?: string;
-  /** Files or folders that narrow the run. One that is changed but not staged gets its working copy stamped. */
+  /** Files or folders that narrow the run. A file that is changed but not staged gets its working copy stamped. */
   paths?: readonly string[];
   /** Also stamp the working copy of every changed or untracked post. */
   unstaged?: boolean;
@@ -32,12 +32,21 @@ async function plan(run: StampRun, unstaged: boolean): Promise<Outcome> {
   await withBlobs(run.repository, async (blobs) => {
     const planner = new Planner(run, blobs, outcome);
     await planner.planAll(await stagedCandidates(run, blobs, changes, outcome));
-    if (!unstaged && run.selection.paths.every((path) => staged.has(path))) return;
-    const settled = [
+    // A folder only narrows the run: in a hook it must not reach work that is not staged.
+    const named = new Set(
+      run.selection
+        .files()
+        .filter((path) => !staged.has(path))
+        .map((path) => path.normalize()),
+    );
+    if (!unstaged && named.size === 0) return;
+    const settled = new Set([
       ...outcome.plans.map(({ path }) => path),
-      ...outcome.problems.map(({ file = '' }) => file),
-    ];
-    await planner.planAll(unstagedCandidates(run, unstaged ? new Set(settled) : staged, outcome));
+      ...outcome.problems.map(({ file }) => file),
+    ]);
+    const wanted = (path: string): boolean =>
+      !settled.has(path) && (unstaged ? run.selection.has(path) : named.has(path.normalize()));
+    await planner.planAll(unstagedCandidates(run, wanted, outcome));
   });
   outcome.plans.sort((a, b) => (a.path < b.path ? -1 : 1));
   outcome.problems.push(...hiddenChangeConflicts(run.repository, outcome.plans, changes));
