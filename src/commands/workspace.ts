@@ -1,4 +1,4 @@
-import { Project } from '../config/project.js';
+import { Project, prefixOf } from '../config/project.js';
 import { pathBelow } from '../disk/paths.js';
 import { readWorkingCopy } from '../disk/read.js';
 import { filesOf, walk } from '../disk/walk.js';
@@ -48,6 +48,11 @@ export function* postsIn(
       problems.push(problemOf(path, error));
     }
   }
+}
+
+/** The folder of a post. A bundle's folder holds that one post, so there it is the folder above. */
+export function homeOf(path: string): string {
+  return prefixOf(path.replace(/\/index\.\w+$/, ''));
 }
 
 /** The most frequent of some values; of equally frequent ones, the first. */

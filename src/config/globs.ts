@@ -4,13 +4,15 @@ export type Matcher = (path: string) => boolean;
 
 export const MARKDOWN_EXTENSIONS: readonly string[] = ['md', 'mdx', 'markdown'];
 
+const DOT_FOLDER = /(^|\/)\.[^/]*\//;
+
 export function isMarkdown(path: string): boolean {
   return /\.(md|mdx|markdown)$/i.test(path);
 }
 
 /** Markdown outside dot-folders: a date in `.changeset/*.md` would break that tool. */
 export function isVisibleMarkdown(path: string): boolean {
-  return isMarkdown(path) && !/(^|\/)\.[^/]*\//.test(path);
+  return isMarkdown(path) && !DOT_FOLDER.test(path);
 }
 
 /** Accepts what people write for a folder: `./posts`, `/posts`, `posts/` and Windows' `posts\**`. */
@@ -27,7 +29,7 @@ export function tidyGlob(glob: string): string {
 function matcherOf(glob: string, dot: boolean): Matcher {
   const literal = (path: string): boolean => {
     const inside = glob === '' || path.startsWith(`${glob}/`);
-    return path === glob || (inside && (dot || !/(^|\/)\.[^/]*\//.test(path.slice(glob.length))));
+    return path === glob || (inside && (dot || !DOT_FOLDER.test(path.slice(glob.length))));
   };
   if (!/[*?[\]{}()]/.test(glob)) return literal;
   // `s` lets a wildcard cross a line break in a file's name.

@@ -19,20 +19,27 @@ export function realPath(path: string): string {
   }
 }
 
+/** Resolves the symlinks on the way to a path, but not one that it ends in. */
+export function locate(path: string): string {
+  const absolute = resolve(path);
+  return join(realPath(dirname(absolute)), basename(absolute));
+}
+
+/** A relative path with forward slashes, as git and shell scripts write it on Windows too. */
+export function slashPath(from: string, to: string): string {
+  return relative(from, to).split(sep).join('/');
+}
+
 /** A path as git writes it, relative to `root`. Undefined where it lies outside. */
 export function pathBelow(root: string, path: string): string | undefined {
-  const below = relative(root, path);
-  return below === '..' || below.startsWith(`..${sep}`) || isAbsolute(below)
-    ? undefined
-    : below.split(sep).join('/');
+  const below = slashPath(root, path);
+  return below === '..' || below.startsWith('../') || isAbsolute(below) ? undefined : below;
 }
 
 /** A path from the command line, relative to the root. A symlink that it ends in is not followed. */
 export function resolveArgument(root: string, cwd: string, argument: string): string {
   const absolute = resolve(cwd, argument);
-  const path =
-    pathBelow(root, join(realPath(dirname(absolute)), basename(absolute))) ??
-    pathBelow(root, realPath(absolute));
+  const path = pathBelow(root, locate(absolute)) ?? pathBelow(root, realPath(absolute));
   if (path === undefined) throw new FrontdateError(`${argument} lies outside the repository at ${root}.`);
   return path;
 }

@@ -1,9 +1,11 @@
 import {
   closeSync,
+  existsSync,
   fchmodSync,
   fchownSync,
   mkdirSync,
   openSync,
+  readFileSync,
   renameSync,
   rmSync,
   type Stats,
@@ -64,4 +66,9 @@ export function replaceFile(file: string, bytes: Buffer | string): void {
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }
+}
+
+/** Leaves a file that holds the text already as it is, with its time. */
+export function updateFile(file: string, text: string): void {
+  if (!existsSync(file) || readFileSync(file, 'utf8') !== text) replaceFile(file, text);
 }

@@ -1,5 +1,5 @@
 import { PostError } from '../errors.js';
-import { bomLength, type Decoded, decode } from './encoding.js';
+import { bomLength, type Decoded, decode, detached } from './encoding.js';
 import { type Dialect, type Fenced, findFrontmatter } from './fence.js';
 import { LimitError, MAX_POST_BYTES } from './limits.js';
 import { endOfLine, lineNumber, startOfLine } from './lines.js';
@@ -25,8 +25,7 @@ export function readBlock(syntax: Syntax, source: string): Block | undefined {
   const key = syntax.name + source;
   if (recent.has(key)) return recent.get(key);
   if (recent.size >= 512) recent.clear();
-  // The copy keeps the cache from holding on to the whole file that `source` is a slice of.
-  const block = syntax.read(Buffer.from(source, 'utf16le').toString('utf16le'));
+  const block = syntax.read(detached(source));
   recent.set(key, block);
   return block;
 }

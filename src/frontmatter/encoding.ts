@@ -38,3 +38,13 @@ export function textOf(bytes: Buffer): string {
   const { text } = decode(bytes);
   return text.slice(bomLength(text));
 }
+
+/** Only ASCII can be added to a file in a legacy code page, since which one it is cannot be told. */
+export function canEncode(text: string, encoding: Encoding): boolean {
+  return encoding !== 'latin1' || !/[^ -~\s]/.test(text);
+}
+
+/** A copy of a slice, which unlike the slice does not keep the whole file's text in memory. */
+export function detached(text: string): string {
+  return Buffer.from(text, 'utf16le').toString('utf16le');
+}

@@ -1,8 +1,9 @@
 import { PostError } from '../errors.js';
 import { sameValue, without } from './compare.js';
 import { type Document, readBlock } from './document.js';
+import { canEncode } from './encoding.js';
 import { lineEndAt, lineNumber, skipSpaceBack } from './lines.js';
-import { type Block, entryAt, type KeyPath, nearestParent, type Splice, SyntaxFault } from './syntax.js';
+import { type Block, entryAt, type KeyPath, nearestParent, type Splice, unlessFaulty } from './syntax.js';
 import { replaceWithMap } from './yaml-insert.js';
 
 export interface NewValue {
@@ -23,15 +24,6 @@ export function lineOfKey(document: Document, path: KeyPath): number {
   return lineNumber(document.text, entry ? document.start + entry.start : fence);
 }
 
-function reread(document: Document, source: string): Block | undefined {
-  try {
-    return readBlock(document.syntax, source);
-  } catch (error) {
-    if (error instanceof SyntaxFault) return undefined;
-    throw error;
-  }
-}
-
 /** Applies a splice, then parses the result to confirm that `changed` is all that differs and that `holds`. */
 function confirmed(
   document: Document,
@@ -41,8 +33,8 @@ function confirmed(
 ): Document {
   const { block: old, text, start, end } = document;
   const source = old.source.slice(0, splice.start) + splice.text + old.source.slice(splice.end);
-  const block = reread(document, source);
-  const encodable = document.encoding !== 'latin1' || !/[^ -~\s]/.test(splice.text);
+  const block = unlessFaulty(() => readBlock(document.syntax, source));
+  const encodable = canEncode(splice.text, document.encoding);
   if (
     !block ||
     !encodable ||

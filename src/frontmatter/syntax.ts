@@ -59,12 +59,26 @@ export class SyntaxFault extends Error {
   }
 }
 
+/** Undefined where `read` meets a syntax fault. Any other error goes through. */
+export function unlessFaulty(read: () => Block | undefined): Block | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof SyntaxFault) return undefined;
+    throw error;
+  }
+}
+
 export function samePath(a: KeyPath, b: KeyPath): boolean {
   return a.length === b.length && a.every((key, index) => key === b[index]);
 }
 
 export function entryAt(block: Block, path: KeyPath | undefined): Entry | undefined {
   return path && block.entries.findLast((entry) => samePath(entry.path, path));
+}
+
+export function isRepeated(block: Block, path: KeyPath): boolean {
+  return block.entries.filter((entry) => samePath(entry.path, path)).length > 1;
 }
 
 export function childrenOf(block: Block, parent: KeyPath): Entry[] {

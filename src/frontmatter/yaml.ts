@@ -1,22 +1,13 @@
 import { MAX_DEPTH } from './limits.js';
 import { skipSpaceBack } from './lines.js';
 import { readAsSite } from './site-reader.js';
-import { type Block, emptyData, type Syntax, SyntaxFault } from './syntax.js';
+import { type Block, emptyData, type Syntax, SyntaxFault, unlessFaulty } from './syntax.js';
 import { insertYaml } from './yaml-insert.js';
 import { readPlainYaml } from './yaml-plain.js';
 import { readYaml } from './yaml-read.js';
 
 /** Reading key by key starts the parser once for each, which only pays for frontmatter of ordinary size. */
 const MOST_KEYS = 500;
-
-function tryRead(source: string): Block | undefined {
-  try {
-    return readYaml(source);
-  } catch (error) {
-    if (error instanceof SyntaxFault) return undefined;
-    throw error;
-  }
-}
 
 /** Reads each top-level key by itself. One that does not parse keeps its source text as its value. */
 function readByKey(source: string): Block {
@@ -27,7 +18,7 @@ function readByKey(source: string): Block {
   );
   keys.forEach(({ index: start, 0: head, 1: key = '' }, position) => {
     const end = keys[position + 1]?.index ?? source.length;
-    const part = tryRead(source.slice(start, end));
+    const part = unlessFaulty(() => readYaml(source.slice(start, end)));
     if (!part) {
       block.data[key] = source.slice(start + head.length, end);
       block.entries.push({
@@ -59,14 +50,9 @@ function readLeniently(source: string): Block | undefined {
   const bounded =
     source.length < 20_000 && !/[\s[{,]&\S/.test(source) && source.split(/[[{]|- /).length < MAX_DEPTH;
   if (!bounded) return undefined;
-  try {
-    const keys = Object.keys(readAsSite(source));
-    const block = readByKey(source);
-    return keys.length > 0 && keys.join() === Object.keys(block.data).join() ? block : undefined;
-  } catch (error) {
-    if (error instanceof SyntaxFault) return undefined;
-    throw error;
-  }
+  const keys = Object.keys(readAsSite(source));
+  const block = readByKey(source);
+  return keys.length > 0 && keys.join() === Object.keys(block.data).join() ? block : undefined;
 }
 
 export const yaml: Syntax = {
@@ -78,7 +64,7 @@ export const yaml: Syntax = {
       if (!(error instanceof SyntaxFault)) throw error;
       // Without anything like a key, this is prose between two horizontal rules.
       if (!/^[ \t]*(?:\{|["'\p{L}\p{N}_][^\s:]*(?: [^\s:]+)?[ \t]*[:=])/mu.test(source)) return undefined;
-      const block = readLeniently(source);
+      const block = unlessFaulty(() => readLeniently(source));
       if (block) return block;
       throw error;
     }

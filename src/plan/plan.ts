@@ -1,6 +1,6 @@
 import { type Notice, PostError } from '../errors.js';
 import type { Content, Document } from '../frontmatter/document.js';
-import { bomLength, decode, encode } from '../frontmatter/encoding.js';
+import { bomLength, canEncode, decode, detached, encode } from '../frontmatter/encoding.js';
 import { nextLine } from '../frontmatter/lines.js';
 import { newTitleBlock } from '../frontmatter/title-block.js';
 import { applyEdits, bytesOf, editsFor } from '../rules/apply.js';
@@ -41,9 +41,7 @@ export function emptyOutcome(): Outcome {
 /** The frontmatter with the lines of context that a diff shows, copied so that the body can be freed. */
 export function headOf({ text, bodyStart }: Pick<Document, 'text' | 'bodyStart'>): string {
   const end = [1, 2, 3].reduce((at) => nextLine(text, at), bodyStart);
-  return Buffer.from(text.slice(0, end - bodyStart > 10_000 ? bodyStart : end), 'utf16le').toString(
-    'utf16le',
-  );
+  return detached(text.slice(0, end - bodyStart > 10_000 ? bodyStart : end));
 }
 
 export function withTitleBlock(text: string, author: string, date: string): string {
@@ -53,8 +51,7 @@ export function withTitleBlock(text: string, author: string, date: string): stri
 
 function addTitleBlock(content: Content, author: string, date: string): Buffer {
   const { text, encoding } = decode(content.bytes);
-  const block = withTitleBlock(text.slice(0, bomLength(text)), author, date);
-  if (encoding === 'latin1' && /[^ -~\s]/.test(block.slice(bomLength(text)))) {
+  if (!canEncode(newTitleBlock('', author, date), encoding)) {
     throw new PostError(
       "the author's name cannot be written in this file's encoding. Save the file as UTF-8.",
     );

@@ -1,7 +1,7 @@
 import { PostError } from '../errors.js';
 import { encode } from '../frontmatter/encoding.js';
 import { lineOfKey, nestValue, setValue } from '../frontmatter/splice.js';
-import { samePath } from '../frontmatter/syntax.js';
+import { isRepeated, samePath } from '../frontmatter/syntax.js';
 import type { Edit } from './decide.js';
 import { type Post, postOf } from './post.js';
 
@@ -17,7 +17,7 @@ function applyEdit(original: Post, { role, text, quote }: Edit): Post {
   const post = role === 'modified' ? makeRoomForModified(original) : original;
   const path = role === 'draft' ? ['draft'] : post[role]?.key;
   if (!path) return post;
-  if (post.document.block.entries.filter((entry) => samePath(entry.path, path)).length > 1) {
+  if (isRepeated(post.document.block, path)) {
     throw new PostError(
       `${path.join('.')} stands twice in the frontmatter. Remove one of the two.`,
       lineOfKey(post.document, path),

@@ -2,7 +2,7 @@ import { compareDates, isAfter, type Moment } from '../dates/moment.js';
 import { faultAsError } from '../frontmatter/document.js';
 import { readAsSite } from '../frontmatter/site-reader.js';
 import { lineOfKey } from '../frontmatter/splice.js';
-import { type Data, SyntaxFault, samePath, valueAt } from '../frontmatter/syntax.js';
+import { type Data, isRepeated, SyntaxFault, valueAt } from '../frontmatter/syntax.js';
 import { ambiguity } from './decide.js';
 import { type DateField, keyName, type Post, publishedDate } from './post.js';
 
@@ -27,7 +27,7 @@ function shown(text: string): string {
 /** Dates that are none. */
 export function invalidDates(post: Post): Flaw[] {
   return fieldsOf(post).flatMap((field): Flaw[] => {
-    if (post.document.block.entries.filter((entry) => samePath(entry.path, field.key)).length > 1) {
+    if (isRepeated(post.document.block, field.key)) {
       return [flawAt(post, field, 'stands twice in the frontmatter. Remove one of the two.')];
     }
     if (field.state === 'ambiguous') {

@@ -1,11 +1,10 @@
-import { existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { parseArguments, usageError } from '../../cli/arguments.js';
 import { pathMatcher, tidyGlob } from '../../config/globs.js';
 import { SECOND } from '../../dates/moment.js';
 import { withLock } from '../../disk/lock.js';
 import { pathBelow, realPath, resolveArgument, Selection } from '../../disk/paths.js';
-import { replaceFile } from '../../disk/replace.js';
+import { updateFile } from '../../disk/replace.js';
 import { commitTime } from '../../git/commit.js';
 import { hasUnreadableName, listFiles } from '../../git/files.js';
 import { openRepository, type Repository } from '../../git/repository.js';
@@ -84,6 +83,6 @@ export async function run(args: readonly string[]): Promise<number> {
     plan,
     (planned, isSteady) => !stage || stageFile(repository, own ?? '', planned, isSteady),
   );
-  if (!existsSync(out) || readFileSync(out, 'utf8') !== text) replaceFile(resolve(out), text);
+  updateFile(resolve(out), text);
   return 0;
 }

@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { execaSync } from 'execa';
-import { pathBelow } from '../../disk/paths.js';
+import { pathBelow, slashPath } from '../../disk/paths.js';
 import { lineEndAt } from '../../frontmatter/lines.js';
 import { hooksFolder } from '../../git/config.js';
 import type { Repository } from '../../git/repository.js';
@@ -18,7 +18,7 @@ import {
   withFirstCommand,
   withSecondCommand,
 } from './script.js';
-import { planWrite, readText, type Setup, shellWord, shownPath } from './setup.js';
+import { planWrite, readText, type Setup, shellWord } from './setup.js';
 
 export interface Hook {
   /** The script that holds the command. Absent where a person has to add it. */
@@ -71,9 +71,9 @@ function planScript(place: Place, file: string, command: string, kind: 'husky' |
 function planHusky(place: Place, pack: Package, active: string): Hook {
   const { repository, setup } = place;
   const { root } = repository;
-  const live = /(^|\/)\.husky(\/_)?$/.test(shownPath(root, active));
+  const live = /(^|\/)\.husky(\/_)?$/.test(slashPath(root, active));
   const folder = live
-    ? shownPath(root, active).replace(/\/_$/, '')
+    ? slashPath(root, active).replace(/\/_$/, '')
     : existsSync(join(root, '.husky'))
       ? '.husky'
       : `${pack.prefix}.husky`;
@@ -92,7 +92,7 @@ function planHusky(place: Place, pack: Package, active: string): Hook {
       !live && existsSync(active) ? readdirSync(active).filter((name) => !name.endsWith('.sample')) : [];
     if (displaced.length > 0)
       setup.advice.push(
-        `With husky, git no longer runs ${displaced.join(', ')} in ${shownPath(root, active)}. Move what you still need to ${folder}.`,
+        `With husky, git no longer runs ${displaced.join(', ')} in ${slashPath(root, active)}. Move what you still need to ${folder}.`,
       );
   }
   if (!localCommand(pack, 'husky', true) && !isOnPath('husky'))
@@ -114,7 +114,7 @@ function noticeSedHooks({ repository, setup }: Place, files: readonly (string | 
     const line = file && sedDateLine(planned ?? readText(file)?.text ?? '');
     if (!file || !line) continue;
     setup.advice.push(
-      `${shownPath(repository.root, file)}:${line} edits dates with sed. Remove that code and its \`git add\`: it commits unstaged work, and frontdate replaces it.`,
+      `${slashPath(repository.root, file)}:${line} edits dates with sed. Remove that code and its \`git add\`: it commits unstaged work, and frontdate replaces it.`,
     );
   }
 }
@@ -138,7 +138,7 @@ function chooseHook(place: Place, active: string): Hook {
   if (!usual && pathBelow(repository.root, active) === undefined)
     return byHand(`core.hooksPath points outside this repository. Add this line to ${file}: ${command}`);
   if (!isShellScript(readText(file)?.text ?? ''))
-    return byHand(`${shownPath(repository.root, file)} is no shell script. Make it run: ${command}`);
+    return byHand(`${slashPath(repository.root, file)} is no shell script. Make it run: ${command}`);
   planScript(place, file, command, 'plain');
   if (command.includes('_npx'))
     setup.advice.push(

@@ -2,7 +2,7 @@ import { accessSync, chmodSync, constants, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { parseArguments, refuseExtra } from '../../cli/arguments.js';
 import { ask, canAsk } from '../../cli/prompts.js';
-import { pathBelow, realPath } from '../../disk/paths.js';
+import { pathBelow, realPath, slashPath } from '../../disk/paths.js';
 import { replaceFile } from '../../disk/replace.js';
 import { FrontdateError } from '../../errors.js';
 import { encode } from '../../frontmatter/encoding.js';
@@ -15,7 +15,7 @@ import { planAttributes, planRegistration } from './driver.js';
 import { type Hook, planHook } from './hook.js';
 import { findPackage, planPrepare } from './package.js';
 import { runsFrontdate } from './script.js';
-import { readText, type Setup, shownPath } from './setup.js';
+import { readText, type Setup } from './setup.js';
 import { surveySite } from './survey.js';
 import { planWorkflow } from './workflow.js';
 
@@ -25,7 +25,7 @@ function apply({ root, commonDir }: Repository, { writes, actions }: Setup): voi
   );
   if (outside)
     throw new FrontdateError(
-      `${shownPath(root, outside.file)} is a link to a place outside the repository, so nothing was written. Replace the link with a file.`,
+      `${slashPath(root, outside.file)} is a link to a place outside the repository, so nothing was written. Replace the link with a file.`,
     );
   for (const { file, before, after, executable } of writes) {
     // A hook is often a link to a script in the repository, and stays one.
@@ -44,7 +44,7 @@ function whyNotLive(repository: Repository, file: string, installed: boolean): s
   try {
     accessSync(join(active, 'pre-commit'), constants.X_OK);
   } catch {
-    return `git cannot run ${shownPath(repository.root, join(active, 'pre-commit'))}. Make it executable`;
+    return `git cannot run ${slashPath(repository.root, join(active, 'pre-commit'))}. Make it executable`;
   }
   if (!runsFrontdate(readText(file)?.text ?? '')) return 'its script does not run frontdate';
   return installed
@@ -60,7 +60,7 @@ function confirmLive(repository: Repository, { file, installed }: Hook): number 
     printLines(
       'stdout',
       [
-        `The hook is live in ${shownPath(repository.root, file)}. To date older posts, run: frontdate --force`,
+        `The hook is live in ${slashPath(repository.root, file)}. To date older posts, run: frontdate --force`,
       ],
       'green',
     );
@@ -88,7 +88,7 @@ export async function run(args: readonly string[]): Promise<number> {
   if (flags.ci) planWorkflow(setup, root, pack);
 
   const steps = [
-    ...setup.writes.map(({ file, before }) => `${before ? 'change' : 'create'} ${shownPath(root, file)}`),
+    ...setup.writes.map(({ file, before }) => `${before ? 'change' : 'create'} ${slashPath(root, file)}`),
     ...setup.actions.map(({ description }) => description),
   ];
   printLines(
@@ -100,7 +100,7 @@ export async function run(args: readonly string[]): Promise<number> {
   if (flags['dry-run'])
     printDiffs(
       setup.writes.map(({ file, before, after }) => ({
-        path: shownPath(root, file),
+        path: slashPath(root, file),
         before: before?.text,
         after,
       })),

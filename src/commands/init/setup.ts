@@ -1,5 +1,4 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { relative, sep } from 'node:path';
 import { type Decoded, decode } from '../../frontmatter/encoding.js';
 
 export interface FileWrite {
@@ -32,11 +31,6 @@ export function planWrite(
   const before = readText(file);
   const after = edit(before?.text);
   if (after !== before?.text) setup.writes.push({ file, before, after, executable });
-}
-
-/** A path for messages and for shell scripts, which take forward slashes on Windows too. */
-export function shownPath(root: string, file: string): string {
-  return relative(root, file).split(sep).join('/');
 }
 
 export function shellWord(text: string): string {

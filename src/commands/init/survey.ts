@@ -7,7 +7,7 @@ import type { KeyPath } from '../../frontmatter/syntax.js';
 import { counted } from '../../report/output.js';
 import type { Post } from '../../rules/post.js';
 import type { Profile } from '../../rules/profile.js';
-import { commonest, postsIn, type Workspace } from '../workspace.js';
+import { commonest, homeOf, postsIn, type Workspace } from '../workspace.js';
 import { planWrite, type Setup } from './setup.js';
 
 const PUBLISHED_KEY =
@@ -60,11 +60,10 @@ function guessSettings(workspace: Workspace, found: readonly Post[]): Settings |
   const dated = pages.filter(
     (page) => [...dateKeys(page, PUBLISHED_KEY), ...dateKeys(page, MODIFIED_KEY)].length > 0,
   );
-  // A bundle's folder holds one post, so the folder above it is the one to include.
   const parents = [
     ...new Set(
       dated.map(({ path }) =>
-        prefixOf(path.replace(/\/index\.\w+$/, ''))
+        homeOf(path)
           .slice(here.length)
           .replace(/(\d+\/)+$/, ''),
       ),

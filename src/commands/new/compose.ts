@@ -4,6 +4,7 @@ import { FrontdateError, PostError } from '../../errors.js';
 import { type Document, readDocument } from '../../frontmatter/document.js';
 import { setLiteral } from '../../frontmatter/splice.js';
 import { isData, type KeyPath, type Syntax, samePath, valueAt } from '../../frontmatter/syntax.js';
+import { escaped } from '../../report/escape.js';
 import { applyEdits } from '../../rules/apply.js';
 import { decide } from '../../rules/decide.js';
 import { postOf } from '../../rules/post.js';
@@ -43,10 +44,7 @@ function literalOf(value: unknown, syntax: Syntax): string {
       .join(', ')} }`;
   }
   if (typeof value === 'string' && syntax.name === 'YAML' && isPlain(value)) return value;
-  return JSON.stringify(value).replace(
-    /[\u007F-\u009F\u2028\u2029\uFEFF\uFFFE\uFFFF]/g,
-    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+  return JSON.stringify(value).replace(/[\u007F-\u009F\u2028\u2029\uFEFF\uFFFE\uFFFF]/g, escaped);
 }
 
 function withValue(document: Document, path: KeyPath, value: unknown, profile: Profile): Document {

@@ -7,7 +7,7 @@ import { suggestion } from '../../config/suggest.js';
 import { readWorkingCopy } from '../../disk/read.js';
 import { FrontdateError } from '../../errors.js';
 import { textOf } from '../../frontmatter/encoding.js';
-import { commonest, postsIn, type Workspace } from '../workspace.js';
+import { commonest, homeOf, postsIn, type Workspace } from '../workspace.js';
 
 /** A content type, with everything that the settings leave open filled in from the site. */
 export interface Kind {
@@ -22,11 +22,6 @@ export interface Kind {
 }
 
 const BUILT_IN: Record<string, ContentType> = { post: {}, note: {} };
-
-/** The folder of a post, or the one above its bundle. */
-function homeOf(path: string): string {
-  return prefixOf(path.replace(/\/index\.\w+$/, ''));
-}
 
 function usualFolder(workspace: Workspace): string {
   const { project, here } = workspace;

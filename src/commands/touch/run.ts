@@ -1,9 +1,9 @@
 import { lstatSync, lutimesSync } from 'node:fs';
-import { basename, dirname, join, relative, resolve } from 'node:path';
+import { relative } from 'node:path';
 import { parseArguments, usageError, type Values } from '../../cli/arguments.js';
 import { parseDuration, shift } from '../../dates/duration.js';
 import { SECOND } from '../../dates/moment.js';
-import { realPath } from '../../disk/paths.js';
+import { locate, realPath } from '../../disk/paths.js';
 import { filesOf, type Tree, walk } from '../../disk/walk.js';
 import { codeOf, FrontdateError, type Notice } from '../../errors.js';
 import { findRepository, openRepository, type Repository } from '../../git/repository.js';
@@ -27,11 +27,6 @@ const FLAGS = {
   'dry-run': 'switch',
 } as const;
 
-/** A symlink that a path ends in is not followed. */
-function locate(name: string): string {
-  return join(realPath(dirname(resolve(name))), basename(resolve(name)));
-}
-
 function without(tree: Tree, file: string | undefined): Tree {
   return {
     ...tree,
@@ -47,11 +42,12 @@ function targetsOf(
   const files: string[] = [];
   const trees: Tree[] = [];
   for (const name of names) {
-    const stats = lstatSync(locate(name), { throwIfNoEntry: false });
+    const path = locate(name);
+    const stats = lstatSync(path, { throwIfNoEntry: false });
     if (!stats)
       throw new FrontdateError(`${name}: no such file or folder. frontdate touch creates no files.`);
-    if (stats.isDirectory()) trees.push(without(walk(locate(name)), stateFile));
-    else if (stats.isFile() && locate(name) !== stateFile) files.push(locate(name));
+    if (stats.isDirectory()) trees.push(without(walk(path), stateFile));
+    else if (stats.isFile() && path !== stateFile) files.push(path);
   }
   return { files: [...new Set([...files, ...trees.flatMap(filesOf)])], trees };
 }

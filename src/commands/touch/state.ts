@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { closeSync, existsSync, openSync, readFileSync, readSync } from 'node:fs';
-import { replaceFile } from '../../disk/replace.js';
+import { updateFile } from '../../disk/replace.js';
 import { FrontdateError } from '../../errors.js';
 import { textOf } from '../../frontmatter/encoding.js';
 import { isData } from '../../frontmatter/syntax.js';
@@ -58,8 +58,7 @@ export function readState(file: string): State {
 
 export function writeState(file: string, state: State): void {
   const files = Object.fromEntries([...state].sort(([a], [b]) => (a < b ? -1 : 1)));
-  const text = `${JSON.stringify({ version: VERSION, files }, undefined, 2)}\n`;
-  if (!existsSync(file) || readFileSync(file, 'utf8') !== text) replaceFile(file, text);
+  updateFile(file, `${JSON.stringify({ version: VERSION, files }, undefined, 2)}\n`);
 }
 
 let chunk: Buffer | undefined;

@@ -1,8 +1,8 @@
 import { lstatSync, statSync } from 'node:fs';
-import { join, relative, sep } from 'node:path';
+import { join } from 'node:path';
 import { instantOf, SECOND } from '../../dates/moment.js';
 import { parseDate } from '../../dates/parse.js';
-import { pathBelow } from '../../disk/paths.js';
+import { pathBelow, slashPath } from '../../disk/paths.js';
 import type { Tree } from '../../disk/walk.js';
 import { FrontdateError } from '../../errors.js';
 import { uncommittedFiles } from '../../git/changes.js';
@@ -47,7 +47,7 @@ export function recall(state: State, base: string, files: readonly string[], tim
     [...state].filter(([key]) => lstatSync(join(base, key), { throwIfNoEntry: false })),
   );
   for (const file of files) {
-    const key = relative(base, file).split(sep).join('/');
+    const key = slashPath(base, file);
     const { size, mtimeMs } = lstatSync(file);
     const sha256 = hashOf(file);
     const old = state.get(key);
