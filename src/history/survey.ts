@@ -129,7 +129,7 @@ async function visitAll(
   const [posts, committed] = await Promise.all([reading, versions]);
   let done = 0;
   await withBlobs(repository, (blobs) =>
-    concurrently([...posts.entries()], async ([position, tracked]) => {
+    concurrently(posts, async (tracked, position) => {
       const life = new Life(lineages[position] as Lineage, tracked.post.profile, blobs);
       try {
         await visit({ ...tracked, life, committed: committed[position]?.[0] });

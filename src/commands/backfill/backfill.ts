@@ -74,7 +74,7 @@ async function planPost(
 function addStaging(
   repository: Repository,
   planned: readonly { plan: Plan; entry: IndexEntry }[],
-): Promise<unknown> {
+): Promise<void> {
   return withBlobs(repository, (blobs) =>
     concurrently(planned, async ({ plan, entry }) => {
       const content = await blobs.read(entry.oid);

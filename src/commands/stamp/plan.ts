@@ -13,24 +13,23 @@ import { type Post, readPastPost, readPost } from '../../rules/post.js';
 import { emptyKeys, invalidDates, wrongOrder } from '../../rules/validity.js';
 import type { Candidate, StampRun } from './candidates.js';
 
-/** Works out the plans for one run of the hook. It writes nothing. */
+/** Works out the plans for one batch of candidates. It writes nothing. */
 export class Planner {
   private readonly run: StampRun;
   private readonly blobs: Blobs;
   private readonly outcome: Outcome;
-  private candidates: readonly Candidate[] = [];
+  private readonly candidates: readonly Candidate[];
   private lineages: Promise<Lineage[]> | undefined;
 
-  constructor(run: StampRun, blobs: Blobs, outcome: Outcome) {
+  constructor(run: StampRun, blobs: Blobs, candidates: readonly Candidate[], outcome: Outcome) {
+    this.candidates = candidates;
     this.run = run;
     this.blobs = blobs;
     this.outcome = outcome;
   }
 
-  async planAll(candidates: readonly Candidate[]): Promise<void> {
-    this.candidates = candidates;
-    this.lineages = undefined;
-    await concurrently(candidates, async (candidate) => {
+  async planAll(): Promise<void> {
+    await concurrently(this.candidates, async (candidate) => {
       try {
         await this.plan(candidate);
       } catch (error) {

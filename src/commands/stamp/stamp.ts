@@ -30,8 +30,7 @@ async function plan(run: StampRun, unstaged: boolean): Promise<Outcome> {
     ...changes.flatMap((change) => change.sources.map((source) => source.path)),
   ]);
   await withBlobs(run.repository, async (blobs) => {
-    const planner = new Planner(run, blobs, outcome);
-    await planner.planAll(await stagedCandidates(run, blobs, changes, outcome));
+    await new Planner(run, blobs, await stagedCandidates(run, blobs, changes, outcome), outcome).planAll();
     // A folder only narrows the run: in a hook it must not reach work that is not staged.
     const named = new Set(
       run.selection
@@ -46,7 +45,7 @@ async function plan(run: StampRun, unstaged: boolean): Promise<Outcome> {
     ]);
     const wanted = (path: string): boolean =>
       !settled.has(path) && (unstaged ? run.selection.has(path) : named.has(path.normalize()));
-    await planner.planAll(unstagedCandidates(run, wanted, outcome));
+    await new Planner(run, blobs, unstagedCandidates(run, wanted, outcome), outcome).planAll();
   });
   outcome.plans.sort((a, b) => (a.path < b.path ? -1 : 1));
   outcome.problems.push(...hiddenChangeConflicts(run.repository, outcome.plans, changes));
