@@ -154,6 +154,12 @@ test('settings are written where the posts have keys of their own', ({ site }) =
   expect(site.frontdate('init')).toContain('Nothing to change');
 });
 
+test('a folder whose name ends in a digit is not taken for a year', ({ site }) => {
+  site.write({ 'v2/2020/01/a.md': '---\ndate: 2020-01-01\n---\n', 'vendor/b.md': '---\ntitle: b\n---\n' });
+  site.frontdate('init');
+  expect(JSON.parse(site.read('frontdate.config.json')).include).toEqual(['v2/**']);
+});
+
 test('merge choices in .gitattributes still win', ({ site }) => {
   site.write({ '.gitattributes': 'CHANGELOG.md merge=union\r\n' });
   site.frontdate('init');

@@ -65,7 +65,7 @@ function guessSettings(workspace: Workspace, found: readonly Post[]): Settings |
       dated.map(({ path }) =>
         homeOf(path)
           .slice(here.length)
-          .replace(/(\d+\/)+$/, ''),
+          .replace(/(?<=^|\/)(\d+\/)+$/, ''),
       ),
     ),
   ].sort();
