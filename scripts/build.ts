@@ -10,6 +10,7 @@ const LIBRARY: readonly string[] = ['src/index.ts', 'src/remark.ts'];
 
 /** Packages that most commits do not need. Each is a bundle of its own, with the exports that are used. */
 const ON_DEMAND: Record<string, string> = {
+  execa: "export { execa, execaSync } from 'execa'",
   yaml: "export { Composer, Lexer, Parser, isAlias, isMap, isPair, isScalar, isSeq } from 'yaml'",
   'toml-eslint-parser': "export { parseTOML } from 'toml-eslint-parser'",
   'gray-matter': "module.exports = require('gray-matter')",
@@ -17,20 +18,13 @@ const ON_DEMAND: Record<string, string> = {
   '@clack/prompts': "export { confirm, isCancel, select, text } from '@clack/prompts'",
 };
 
-const quickStart: Plugin = {
-  name: 'quick-start',
+const launcherRequire: Plugin = {
+  name: 'launcher-require',
   setup(context): void {
     // The launcher's `require` finds the parsers' bundles.
     context.onLoad({ filter: /frontmatter[\\/]parsers\.ts$/ }, ({ path }) => ({
       contents: readFileSync(path, 'utf8').replace(/^const require\b.*$/m, ''),
       loader: 'ts',
-    }));
-    // For each `import process`, of which execa has many, esbuild would copy all its properties.
-    // execa also opens standard input merely to recognise it in options that frontdate never passes.
-    context.onResolve({ filter: /^node:process$/ }, () => ({ path: 'process', namespace: 'global' }));
-    context.onLoad({ filter: /^process$/, namespace: 'global' }, () => ({
-      contents: `export default Object.create(process, { stdin: { value: Symbol() } });
-        export const { execArgv, execPath, hrtime, platform } = process;`,
     }));
   },
 };
@@ -67,10 +61,10 @@ rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist/cli', { recursive: true });
 
 await bundle('frontdate', {
-  entryPoints: ['src/cli.ts'],
+  entryPoints: ['src/cli/main.ts'],
   external: Object.keys(ON_DEMAND),
   define: { 'import.meta.url': '__filename' },
-  plugins: [quickStart],
+  plugins: [launcherRequire],
 });
 for (const [name, contents] of Object.entries(ON_DEMAND))
   await bundle(name, { stdin: { contents, resolveDir: '.' } });

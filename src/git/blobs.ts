@@ -1,7 +1,7 @@
 import { FrontdateError } from '../errors.js';
 import type { Content } from '../frontmatter/document.js';
 import { MAX_POST_BYTES, SNIFF_BYTES } from '../frontmatter/limits.js';
-import { type GitPlace, type GitStream, gitFailure, startGit } from './run.js';
+import { type GitDialogue, type GitPlace, gitFailure, startGit } from './run.js';
 
 const ARGS: readonly string[] = ['cat-file', '--batch'];
 
@@ -21,7 +21,7 @@ interface Incoming {
 export class Blobs {
   private readonly place: GitPlace;
   private readonly waiting: Request[] = [];
-  private child: GitStream | undefined;
+  private child: GitDialogue | undefined;
   private failure: Error | undefined;
   private unsent = '';
   private header = '';
@@ -57,11 +57,11 @@ export class Blobs {
     this.unsent = '';
   }
 
-  private start(): GitStream {
+  private start(): GitDialogue {
     const child = startGit(this.place, ARGS);
     child.stdout.on('data', (chunk: Buffer) => this.receive(chunk));
     void child.ended.then((ending) => {
-      this.failure ??= gitFailure(ARGS, ending);
+      this.failure ??= gitFailure(this.place, ARGS, ending);
       for (const request of this.waiting.splice(0)) request.reject(this.failure);
     });
     return child;

@@ -2,7 +2,7 @@ import { SECOND } from '../dates/moment.js';
 import { type FileChange, parseChange, pathCount, RAW_DIFF } from './changes.js';
 import { hasCommits } from './commit.js';
 import type { Repository } from './repository.js';
-import { gitFailure, startGit } from './run.js';
+import { gitFailure } from './run.js';
 
 export interface LoggedCommit {
   oid: string;
@@ -80,9 +80,20 @@ export async function readLog(
     '--',
     ...(extensions ?? []).map((extension) => `:(icase)*.${extension}`),
   ];
-  // Into a pipe git would flush after every commit.
-  const child = startGit({ ...repository, env: { ...repository.env, GIT_FLUSH: '0' } }, args);
-  child.stdin.end();
+  const { execa } = await import('execa');
+  const child = execa('git', args, {
+    cwd: repository.root,
+    // Into a pipe git would flush after every commit.
+    env: { ...repository.env, GIT_FLUSH: '0' },
+    extendEnv: false,
+    stdin: 'ignore',
+    encoding: 'buffer',
+    buffer: { stdout: false },
+    reject: false,
+    // It only reads, and ends by itself when its pipe closes.
+    cleanup: false,
+    forceKillAfterDelay: false,
+  });
   let pending: string[] | undefined = [];
   let partial = '';
   child.stdout.setEncoding('utf8').on('data', (chunk: string) => {
@@ -91,10 +102,10 @@ export async function readLog(
     fields[0] = partial + fields[0];
     partial = fields.pop() ?? '';
     pending = consume(pending.concat(fields), listener);
-    if (!pending) child.stop();
+    if (!pending) child.kill();
   });
-  const ending = await child.ended;
+  const ending = await child;
   if (!pending || (ending.exitCode === 0 && pending.length === 0)) return;
   if (ending.exitCode === 128 && !hasCommits(repository)) return;
-  throw gitFailure(args, ending);
+  throw gitFailure(repository, args, ending);
 }

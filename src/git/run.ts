@@ -1,6 +1,9 @@
+import { spawn, spawnSync } from 'node:child_process';
 import type { Readable, Writable } from 'node:stream';
-import { execa, execaSync } from 'execa';
-import { FrontdateError } from '../errors.js';
+import { codeOf, FrontdateError } from '../errors.js';
+
+// Every commit waits for these calls, and loading execa would add a tenth to the hook's time.
+// It runs the long commands, which are not on that path.
 
 /** Where git runs, and with which environment. */
 export interface GitPlace {
@@ -25,11 +28,30 @@ export interface GitInput {
   stdin?: number;
 }
 
+/** The first with `git log --combined-all-paths`. */
+const OLDEST_GIT = '2.22';
+/** Git's exit code where it prints its usage. */
+const USAGE = 129;
+
+/** Git answers with its usage where it is too old, and also where it refuses the repository. */
+function causeOfUsage({ root, env }: GitPlace): string | undefined {
+  const ask = (...args: string[]): { stdout: string; stderr: string } =>
+    spawnSync('git', args, { cwd: root, env, encoding: 'utf8' });
+  const [version] = /\d+\.\d+/.exec(ask('--version').stdout) ?? [];
+  if (version && version.localeCompare(OLDEST_GIT, 'en', { numeric: true }) < 0)
+    return `This is git ${version}, and frontdate needs ${OLDEST_GIT} or later. Upgrade git.`;
+  const refusal = ask('rev-parse', '--git-dir').stderr.trim().replace(/\s+/g, ' ');
+  return refusal ? `git refuses this repository: ${refusal}` : undefined;
+}
+
 export function gitFailure(
+  place: GitPlace,
   args: readonly string[],
   { exitCode, signal, code, stderr }: Ending,
 ): FrontdateError {
   if (code === 'ENOENT') return new FrontdateError('git was not found. Install it, or add it to the PATH.');
+  const cause = exitCode === USAGE || exitCode === USAGE - 1 ? causeOfUsage(place) : undefined;
+  if (cause) return new FrontdateError(cause);
   const said =
     stderr instanceof Uint8Array ? Buffer.from(stderr).toString().trim().replaceAll('\n', ' ') : '';
   const how = signal
@@ -42,29 +64,24 @@ export function gitFailure(
   );
 }
 
-const COMMON = { extendEnv: false, reject: false, encoding: 'buffer', stripFinalNewline: false } as const;
-
 /** Runs git to its end, without a shell. Short commands are synchronous because that starts them faster. */
-export function tryGit(
-  { root, env }: GitPlace,
-  args: readonly string[],
-  { input, stdin }: GitInput = {},
-): GitResult {
-  // execa's types allow only the three standard descriptors; it takes any.
-  const source = input === undefined ? { stdin: (stdin ?? 'ignore') as 0 } : { input };
-  const result = execaSync('git', args, { ...COMMON, ...source, cwd: root, env, maxBuffer: 2 ** 31 });
-  if (result.exitCode === undefined) throw gitFailure(args, result);
-  const { buffer, byteOffset, byteLength } = result.stdout ?? new Uint8Array();
-  return {
-    exitCode: result.exitCode,
-    stderr: result.stderr,
-    stdout: Buffer.from(buffer, byteOffset, byteLength),
-  };
+export function tryGit(place: GitPlace, args: readonly string[], { input, stdin }: GitInput = {}): GitResult {
+  const { status, signal, error, stdout, stderr } = spawnSync('git', args, {
+    cwd: place.root,
+    env: place.env,
+    input,
+    stdio: [input === undefined ? (stdin ?? 'ignore') : 'pipe', 'pipe', 'pipe'],
+    maxBuffer: 2 ** 31,
+    windowsHide: true,
+  });
+  if (status === null)
+    throw gitFailure(place, args, { signal: signal ?? undefined, code: codeOf(error), stderr });
+  return { exitCode: status, stdout, stderr };
 }
 
 export function git(place: GitPlace, args: readonly string[], input?: GitInput): string {
   const result = tryGit(place, args, input);
-  if (result.exitCode !== 0) throw gitFailure(args, result);
+  if (result.exitCode !== 0) throw gitFailure(place, args, result);
   return result.stdout.toString();
 }
 
@@ -79,23 +96,30 @@ export function records(output: string): string[] {
   return output.split('\0').slice(0, -1);
 }
 
-export interface GitStream {
+/** The same place, with a setting that outranks the user's. This is how `git -c` hands one on. */
+export function withConfig<Place extends GitPlace>(place: Place, setting: string): Place {
+  const parameters = `${place.env.GIT_CONFIG_PARAMETERS ?? ''} '${setting}'`.trim();
+  return { ...place, env: { ...place.env, GIT_CONFIG_PARAMETERS: parameters } };
+}
+
+export interface GitDialogue {
   stdin: Writable;
   stdout: Readable;
   ended: Promise<Ending>;
-  stop(): void;
 }
 
-/** Starts git with its output as a stream, for output that may not fit a buffer. */
-export function startGit({ root, env }: GitPlace, args: readonly string[]): GitStream {
-  // These commands only read, and end by themselves when their pipes close, so no exit handler is needed.
-  const child = execa('git', args, {
-    ...COMMON,
-    cwd: root,
-    env,
-    buffer: { stdout: false },
-    cleanup: false,
-    forceKillAfterDelay: false,
+/** Starts a git that answers requests. It only reads, and ends by itself when its pipes close. */
+export function startGit({ root, env }: GitPlace, args: readonly string[]): GitDialogue {
+  const child = spawn('git', args, { cwd: root, env, windowsHide: true });
+  const said: Buffer[] = [];
+  child.stderr.on('data', (chunk: Buffer) => said.push(chunk));
+  // A write fails only where git has ended, and `ended` tells why.
+  child.stdin.on('error', () => undefined);
+  const ended = new Promise<Ending>((resolve) => {
+    child.on('error', (error) => resolve({ code: codeOf(error) }));
+    child.on('close', (exitCode, signal) =>
+      resolve({ exitCode: exitCode ?? undefined, signal: signal ?? undefined, stderr: Buffer.concat(said) }),
+    );
   });
-  return { stdin: child.stdin, stdout: child.stdout, ended: child, stop: (): void => void child.kill() };
+  return { stdin: child.stdin, stdout: child.stdout, ended };
 }

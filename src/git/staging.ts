@@ -23,7 +23,7 @@ export function writeBlobs(repository: Repository, blobs: readonly Buffer[]): st
           ),
         ];
   const oids = git(repository, args, { input }).split('\n').slice(0, -1);
-  if (oids.length !== blobs.length) throw gitFailure(args, { exitCode: 0 });
+  if (oids.length !== blobs.length) throw gitFailure(repository, args, { exitCode: 0 });
   return oids;
 }
 
@@ -65,7 +65,7 @@ export function updateIndex(
         stdin,
       });
       if (result.exitCode === 0) continue;
-      const failure = gitFailure(args, result);
+      const failure = gitFailure(repository, args, result);
       if (position === 0 && failure.message.includes(`${basename(file)}.lock`)) return false;
       throw failure;
     } finally {

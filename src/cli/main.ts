@@ -1,7 +1,7 @@
-import manifest from '../package.json' with { type: 'json' };
-import { helpFor } from './cli/help.js';
-import { messageOf } from './errors.js';
-import { flush, printNotices, write } from './report/output.js';
+import manifest from '../../package.json' with { type: 'json' };
+import { messageOf } from '../errors.js';
+import { flush, printNotices, write } from '../report/output.js';
+import { helpFor } from './help.js';
 
 interface Command {
   run(args: readonly string[]): Promise<number> | number;
@@ -11,28 +11,28 @@ interface Command {
 function loadCommand(name: string): Promise<Command> | undefined {
   switch (name) {
     case 'init':
-      return import('./commands/init/run.js');
+      return import('../commands/init/run.js');
     case 'install':
-      return import('./commands/init/install.js');
+      return import('../commands/init/install.js');
     case 'merge-driver':
-      return import('./commands/merge-driver/run.js');
+      return import('../commands/merge-driver/run.js');
     case 'new':
-      return import('./commands/new/run.js');
+      return import('../commands/new/run.js');
     case 'list':
-      return import('./commands/list/run.js');
+      return import('../commands/list/run.js');
     case 'dates':
-      return import('./commands/dates/run.js');
+      return import('../commands/dates/run.js');
     case 'touch':
-      return import('./commands/touch/run.js');
+      return import('../commands/touch/run.js');
     default:
       return undefined;
   }
 }
 
 function loadMode(options: readonly string[]): Promise<Command> {
-  if (options.includes('--check')) return import('./commands/check/run.js');
-  if (options.includes('--force')) return import('./commands/backfill/run.js');
-  return import('./commands/stamp/run.js');
+  if (options.includes('--check')) return import('../commands/check/run.js');
+  if (options.includes('--force')) return import('../commands/backfill/run.js');
+  return import('../commands/stamp/run.js');
 }
 
 async function dispatch(args: readonly string[]): Promise<number> {
