@@ -1,8 +1,8 @@
-import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, unlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { SECOND } from '../dates/moment.js';
 import { codeOf, FrontdateError } from '../errors.js';
-import { pause } from './replace.js';
+import { patiently, pause, unlink } from './replace.js';
 
 const PATIENCE: number = 60 * SECOND;
 
@@ -32,12 +32,12 @@ function acquire(lock: string): void {
   const deadline = Date.now() + PATIENCE;
   while (Date.now() < deadline) {
     try {
-      writeFileSync(lock, String(process.pid), { flag: 'wx' });
+      patiently(() => writeFileSync(lock, String(process.pid), { flag: 'wx' }));
       return;
     } catch (error) {
       if (codeOf(error) !== 'EEXIST') throw error;
     }
-    if (isAbandoned(lock)) rmSync(lock, { force: true });
+    if (isAbandoned(lock)) patiently(() => rmSync(lock, { force: true }));
     else pause(20);
   }
   throw new FrontdateError(`Another frontdate is still writing. If none is running, remove ${lock}.`);
@@ -52,7 +52,7 @@ export function withLock<T>(gitDir: string, write: (scratch: () => string) => T)
   const lock = join(folder, 'lock');
   const sweep = (): void => {
     for (const name of readdirSync(folder)) {
-      if (name.endsWith('.tmp')) unlinkSync(join(folder, name));
+      if (name.endsWith('.tmp')) unlink(join(folder, name));
     }
   };
   mkdirSync(folder, { recursive: true });
@@ -63,6 +63,6 @@ export function withLock<T>(gitDir: string, write: (scratch: () => string) => T)
     return write(() => join(folder, `${count++}.tmp`));
   } finally {
     sweep();
-    unlinkSync(lock);
+    unlink(lock);
   }
 }

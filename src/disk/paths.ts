@@ -1,4 +1,4 @@
-import { lstatSync, realpathSync } from 'node:fs';
+import { lstatSync, readdirSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { FrontdateError } from '../errors.js';
 
@@ -36,12 +36,27 @@ export function pathBelow(root: string, path: string): string | undefined {
   return below === '..' || below.startsWith('../') || isAbsolute(below) ? undefined : below;
 }
 
+/** Where the file system ignores letter case, the path as it is spelled there, and so in git. */
+function asOnDisk(root: string, path: string): string {
+  const otherCase = path === path.toUpperCase() ? path.toLowerCase() : path.toUpperCase();
+  if (otherCase === path || !exists(join(root, otherCase)) || !exists(join(root, path))) return path;
+  const spelled: string[] = [];
+  for (const typed of path.split('/')) {
+    const names = readdirSync(join(root, ...spelled));
+    const folded = typed.toLowerCase();
+    spelled.push(
+      names.includes(typed) ? typed : (names.find((name) => name.toLowerCase() === folded) ?? typed),
+    );
+  }
+  return spelled.join('/');
+}
+
 /** A path from the command line, relative to the root. A symlink that it ends in is not followed. */
 export function resolveArgument(root: string, cwd: string, argument: string): string {
   const absolute = resolve(cwd, argument);
   const path = pathBelow(root, locate(absolute)) ?? pathBelow(root, realPath(absolute));
   if (path === undefined) throw new FrontdateError(`${argument} lies outside the repository at ${root}.`);
-  return path;
+  return asOnDisk(root, path);
 }
 
 /** The files and folders named on the command line. They are literal paths, never globs. */

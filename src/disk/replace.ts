@@ -10,6 +10,7 @@ import {
   rmSync,
   type Stats,
   statSync,
+  unlinkSync,
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
@@ -38,16 +39,24 @@ export function writeLike(file: string, bytes: Buffer | string, like: Stats | un
   }
 }
 
-/** On Windows a virus scanner or an indexer can hold a file for a moment. */
-export function rename(from: string, to: string, attempts = 10): void {
+/** On Windows a virus scanner or an indexer can hold a file for a moment, so a step is tried again there. */
+export function patiently<T>(step: () => T, attempts = 10): T {
   try {
-    renameSync(from, to);
+    return step();
   } catch (error) {
     if (process.platform !== 'win32' || attempts === 1 || !/^E(PERM|BUSY|ACCES)$/.test(codeOf(error) ?? ''))
       throw error;
     pause(50);
-    rename(from, to, attempts - 1);
+    return patiently(step, attempts - 1);
   }
+}
+
+export function rename(from: string, to: string): void {
+  patiently(() => renameSync(from, to));
+}
+
+export function unlink(file: string): void {
+  patiently(() => unlinkSync(file));
 }
 
 /**

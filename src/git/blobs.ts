@@ -1,7 +1,10 @@
 import { FrontdateError } from '../errors.js';
 import type { Content } from '../frontmatter/document.js';
 import { MAX_POST_BYTES, SNIFF_BYTES } from '../frontmatter/limits.js';
-import { type GitDialogue, type GitPlace, gitFailure, startGit } from './run.js';
+import type { Version } from './changes.js';
+import { filteredPaths, readFiltered } from './filters.js';
+import type { Repository } from './repository.js';
+import { type GitDialogue, gitFailure, startGit } from './run.js';
 
 const ARGS: readonly string[] = ['cat-file', '--batch'];
 
@@ -19,7 +22,8 @@ interface Incoming {
 
 /** Reads any number of blobs through one `git cat-file --batch`, which starts on the first request. */
 export class Blobs {
-  private readonly place: GitPlace;
+  private readonly place: Repository;
+  private readonly filtered = new Set<string>();
   private readonly waiting: Request[] = [];
   private child: GitDialogue | undefined;
   private failure: Error | undefined;
@@ -27,14 +31,28 @@ export class Blobs {
   private header = '';
   private incoming: Incoming | undefined;
 
-  constructor(place: GitPlace) {
+  constructor(place: Repository) {
     this.place = place;
   }
 
-  async read(oid: string): Promise<Content> {
-    const content = await this.find(oid);
+  /** Looks up which of these paths have a clean/smudge filter, such as git-crypt. `read` then goes through it. */
+  learnFilters(paths: Iterable<string>): void {
+    for (const path of filteredPaths(this.place, new Set(paths))) this.filtered.add(path);
+  }
+
+  isFiltered(path: string): boolean {
+    return this.filtered.has(path);
+  }
+
+  async read(version: Version): Promise<Content> {
+    const bytes = this.isFiltered(version.path) && readFiltered(this.place, version);
+    const content = bytes
+      ? { bytes, truncated: bytes.length > MAX_POST_BYTES }
+      : await this.find(version.oid);
     if (content) return content;
-    throw new FrontdateError(`This clone lacks the object ${oid}. Fetch it again, or run \`git fsck\`.`);
+    throw new FrontdateError(
+      `This clone lacks the object ${version.oid}. Fetch it again, or run \`git fsck\`.`,
+    );
   }
 
   /** Undefined where there is no such object. */
@@ -104,7 +122,7 @@ export class Blobs {
   }
 }
 
-export async function withBlobs<T>(place: GitPlace, use: (blobs: Blobs) => Promise<T>): Promise<T> {
+export async function withBlobs<T>(place: Repository, use: (blobs: Blobs) => Promise<T>): Promise<T> {
   const blobs = new Blobs(place);
   try {
     return await use(blobs);

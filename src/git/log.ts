@@ -1,8 +1,9 @@
 import { SECOND } from '../dates/moment.js';
 import { type FileChange, parseChange, pathCount, RAW_DIFF } from './changes.js';
 import { hasCommits } from './commit.js';
+import { fetchBlobs, fetchTrees, isPartial, isTreeless } from './partial.js';
 import type { Repository } from './repository.js';
-import { gitFailure } from './run.js';
+import { askGit, gitFailure } from './run.js';
 
 export interface LoggedCommit {
   oid: string;
@@ -57,12 +58,36 @@ function consume(fields: string[], listener: LogListener): string[] | undefined 
   return fields.slice(at);
 }
 
+function pathspecs({ extensions = [] }: LogQuery): string[] {
+  return extensions.map((extension) => `:(icase)*.${extension}`);
+}
+
+/**
+ * In a partial clone, fetches what reading this log will need: every version of the files with the
+ * given extensions or, among files of every kind, those that git compares to find moves.
+ */
+function prefetch(repository: Repository, query: LogQuery): void {
+  if (isTreeless(repository)) fetchTrees(repository, query.revisions);
+  const options = ['--raw', '--no-renames', '--no-abbrev', '--no-follow', '--root', '-m', '--format=%x01'];
+  const log = askGit(repository, ['log', ...options, ...query.revisions, '--', ...pathspecs(query)]) ?? '';
+  const wanted = log.split('\x01').flatMap((commit) => {
+    // A submodule's mode is 160000, and its ids are not this repository's.
+    const changes = [...commit.matchAll(/^:(?!16)\d+ (?!16)\d+ (\w+) (\w+) (\w)/gm)];
+    const [added = [], deleted = []] = ['A', 'D'].map((kind) =>
+      changes.filter((change) => change[3] === kind),
+    );
+    const compared = added.length > 0 && deleted.length > 0 ? [...added, ...deleted] : [];
+    return (query.extensions ? changes : compared).flatMap((change) => change.slice(1, 3));
+  });
+  fetchBlobs(
+    repository,
+    wanted.filter((oid) => /[^0]/.test(oid)),
+  );
+}
+
 /** Streams one `git log`, newest first. */
-export async function readLog(
-  repository: Repository,
-  { revisions, extensions }: LogQuery,
-  listener: LogListener,
-): Promise<void> {
+export async function readLog(repository: Repository, query: LogQuery, listener: LogListener): Promise<void> {
+  if (isPartial(repository)) prefetch(repository, query);
   const args = [
     'log',
     ...RAW_DIFF,
@@ -76,9 +101,9 @@ export async function readLog(
     '--combined-all-paths',
     // Lists the commits in between too. Having git rewrite parents instead would disguise some merges.
     '--sparse',
-    ...revisions,
+    ...query.revisions,
     '--',
-    ...(extensions ?? []).map((extension) => `:(icase)*.${extension}`),
+    ...pathspecs(query),
   ];
   const { execa } = await import('execa');
   const child = execa('git', args, {

@@ -1,11 +1,14 @@
 import { closeSync, existsSync, openSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { IndexEntry } from './files.js';
+import { type Flag, flagsOf } from './index-flags.js';
 import type { Repository } from './repository.js';
-import { git, gitFailure, tryGit } from './run.js';
+import { type GitPlace, git, gitFailure, tryGit, withConfig } from './run.js';
 
-/** Stores blobs as they are, without filters, through one git process. Returns their ids. */
-export function writeBlobs(repository: Repository, blobs: readonly Buffer[]): string[] {
+/** Keeps a command line within what Windows takes. */
+const ENTRIES_PER_COMMAND = 25;
+
+function writeRaw(repository: Repository, blobs: readonly Buffer[]): string[] {
   const [only] = blobs;
   if (!only) return [];
   // fast-import takes many at once, but for a few it starts a second process.
@@ -27,12 +30,38 @@ export function writeBlobs(repository: Repository, blobs: readonly Buffer[]): st
   return oids;
 }
 
+export interface NewBlob {
+  path: string;
+  bytes: Buffer;
+  /** The bytes are as a checkout has them, and go through the path's conversions. */
+  filtered?: boolean | undefined;
+}
+
+/** Stores blobs, and returns their ids. Those without a filter share one git process. */
+export function writeBlobs(repository: Repository, blobs: readonly NewBlob[]): string[] {
+  const raw = writeRaw(
+    repository,
+    blobs.filter(({ filtered }) => !filtered).map(({ bytes }) => bytes),
+  ).values();
+  return blobs.map(({ path, bytes, filtered }) =>
+    filtered
+      ? git(repository, ['hash-object', '-w', '--stdin', `--path=${path}`], { input: bytes }).trim()
+      : raw.next().value,
+  ) as string[];
+}
+
 /** Under `git commit <path>` git commits from a temporary index, and keeps the real one in `index.lock`. */
 function indexFiles({ indexFile }: Repository): string[] {
   const real = join(dirname(indexFile), 'index.lock');
   return /^next-index-\d+\.lock$/.test(basename(indexFile)) && existsSync(real)
     ? [real, indexFile]
     : [indexFile];
+}
+
+/** In a sparse index, `update-index` would put a file beside the entry that stands for its folder. */
+function placeOf(repository: Repository, indexFile: string): GitPlace {
+  const env = { ...repository.env, GIT_INDEX_FILE: indexFile };
+  return withConfig({ root: repository.root, env }, 'index.sparse=false');
 }
 
 /** The lock file with which another git process holds the index, if one does. */
@@ -48,29 +77,62 @@ export function indexState({ indexFile }: Repository): string {
   return `${stats?.ino} ${stats?.size} ${stats?.mtimeMs} ${stats?.ctimeMs}`;
 }
 
+export interface NewEntry extends IndexEntry {
+  /** The id that the entry has now, where that is known. */
+  replaces?: string;
+}
+
+/** A new entry has no flags, so each that had some gets them back in the command that replaces it. */
+function* flaggedCommands(entries: readonly IndexEntry[], flags: Map<string, Flag[]>): Generator<string[]> {
+  for (let at = 0; at < entries.length; at += ENTRIES_PER_COMMAND) {
+    const batch = entries.slice(at, at + ENTRIES_PER_COMMAND);
+    const marked = (flag: Flag): string[] =>
+      batch.filter(({ path }) => flags.get(path)?.includes(flag)).map(({ path }) => `./${path}`);
+    yield [
+      ...batch.flatMap(({ mode, oid, path }) => ['--cacheinfo', `${mode},${oid},${path}`]),
+      ...['--skip-worktree', ...marked('skip-worktree')],
+      ...['--assume-unchanged', ...marked('assume-unchanged')],
+    ];
+  }
+}
+
 /** Points index entries at new blobs. Returns false, with nothing changed, where the index is locked. */
 export function updateIndex(
   repository: Repository,
-  entries: readonly IndexEntry[],
+  entries: readonly NewEntry[],
   scratchFile: string,
 ): boolean {
-  if (entries.length === 0) return true;
-  // Through a pipe, a list that a crash cut short could end in half a path, and git would stage that.
-  writeFileSync(scratchFile, entries.map(({ mode, oid, path }) => `${mode} ${oid}\t${path}\0`).join(''));
-  const args = ['update-index', '-z', '--index-info'];
-  for (const [position, file] of indexFiles(repository).entries()) {
-    const stdin = openSync(scratchFile, 'r');
-    try {
-      const result = tryGit({ ...repository, env: { ...repository.env, GIT_INDEX_FILE: file } }, args, {
-        stdin,
-      });
-      if (result.exitCode === 0) continue;
-      const failure = gitFailure(repository, args, result);
-      if (position === 0 && failure.message.includes(`${basename(file)}.lock`)) return false;
-      throw failure;
-    } finally {
-      closeSync(stdin);
+  let changed = false;
+  for (const file of entries.length > 0 ? indexFiles(repository) : []) {
+    const place = placeOf(repository, file);
+    const flags = flagsOf(place, file, entries);
+    const plain = entries.filter(({ path }) => !flags.has(path));
+    const flagged = entries.filter(({ path }) => flags.has(path));
+    // Through a pipe, a list that a crash cut short could end in half a path, and git would stage that.
+    writeFileSync(scratchFile, plain.map(({ mode, oid, path }) => `${mode} ${oid}\t${path}\0`).join(''));
+    for (const options of [['-z', '--index-info'], ...flaggedCommands(flagged, flags)]) {
+      const args = ['update-index', ...options];
+      const stdin = openSync(scratchFile, 'r');
+      try {
+        const result = tryGit(place, args, { stdin });
+        const failure = result.exitCode === 0 ? undefined : gitFailure(repository, args, result);
+        if (!changed && failure?.message.includes(`${basename(file)}.lock`)) return false;
+        if (failure) throw failure;
+        changed = true;
+      } finally {
+        closeSync(stdin);
+      }
     }
   }
   return true;
+}
+
+/**
+ * Has git note the working copies' new times and sizes, without which `git diff-index` takes them for
+ * changed. It stages nothing. Where the index is locked, the next `git status` does the same.
+ */
+export function refreshIndex(repository: Repository): void {
+  const [real = ''] = indexFiles(repository);
+  const args = ['update-index', '-q', '--unmerged', '--ignore-missing', '--ignore-submodules', '--refresh'];
+  tryGit(placeOf(repository, real), args);
 }

@@ -26,7 +26,9 @@ export class Life {
     const known = this.versions.get(oid);
     if (known) return known;
     if (this.versions.size >= VERSIONS_KEPT) this.versions.clear();
-    const version = this.blobs.read(oid).then((content) => new PastVersion(path, content, this.profile));
+    const version = this.blobs
+      .read({ path, oid })
+      .then((content) => new PastVersion(path, content, this.profile));
     this.versions.set(oid, version);
     return version;
   }

@@ -8,6 +8,7 @@ import { ScriptFrontmatter } from '../frontmatter/fence.js';
 import { withBlobs } from '../git/blobs.js';
 import { changesSince, isRegular, stagedChanges } from '../git/changes.js';
 import { hasUnreadableName, type IndexEntry, listFiles } from '../git/files.js';
+import { isTreeless } from '../git/partial.js';
 import type { Repository } from '../git/repository.js';
 import { headOf } from '../plan/plan.js';
 import { type Post, readPastPost, readPost } from '../rules/post.js';
@@ -128,8 +129,14 @@ async function visitAll(
   const lineages = await readLineages(repository, log, versions, carriesOver);
   const [posts, committed] = await Promise.all([reading, versions]);
   let done = 0;
-  await withBlobs(repository, (blobs) =>
-    concurrently(posts, async (tracked, position) => {
+  await withBlobs(repository, (blobs) => {
+    blobs.learnFilters(
+      lineages
+        .flatMap(({ steps }) => steps.flatMap((step) => [step, ...step.before]))
+        .concat(committed.flat())
+        .map(({ path }) => path),
+    );
+    return concurrently(posts, async (tracked, position) => {
       const life = new Life(lineages[position] as Lineage, tracked.post.profile, blobs);
       try {
         await visit({ ...tracked, life, committed: committed[position]?.[0] });
@@ -137,8 +144,8 @@ async function visitAll(
         survey.problems.push(problemOf(tracked.entry.path, error));
       }
       progress?.(`${++done} of ${posts.length} posts`);
-    }),
-  );
+    });
+  });
 }
 
 /** Visits every tracked post with its past. History is read once, while the working copies are. */
@@ -159,6 +166,12 @@ export async function surveyPosts(query: SurveyQuery, visit: Visit): Promise<Sur
     problems: [],
     warnings: changed ? [] : passedOver(project, selection, listing),
   };
+  if (found.length > 0 && isTreeless(repository)) {
+    survey.warnings.push({
+      message:
+        'This clone is treeless, so the folder listings of all its commits have to be fetched, which is slow. A clone with --filter=blob:none has them.',
+    });
+  }
   if (found.length > 0) await visitAll(query, found, survey, visit);
   return survey;
 }

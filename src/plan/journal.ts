@@ -1,5 +1,6 @@
-import { existsSync, readFileSync, renameSync, unlinkSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { rename, unlink } from '../disk/replace.js';
 import type { Repository } from '../git/repository.js';
 import type { Edit } from '../rules/decide.js';
 
@@ -41,6 +42,6 @@ export function writeJournal(
   if (posts.length > 0) {
     const temporary = scratch();
     writeFileSync(temporary, JSON.stringify({ version: 1, posts }));
-    renameSync(temporary, fileOf(repository));
-  } else if (hasJournal(repository)) unlinkSync(fileOf(repository));
+    rename(temporary, fileOf(repository));
+  } else if (hasJournal(repository)) unlink(fileOf(repository));
 }

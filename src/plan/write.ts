@@ -5,7 +5,7 @@ import { Rewrite } from '../disk/rewrite.js';
 import { FrontdateError, type Notice, problemOf } from '../errors.js';
 import { listFiles } from '../git/files.js';
 import type { Repository } from '../git/repository.js';
-import { indexLock, indexState, updateIndex, writeBlobs } from '../git/staging.js';
+import { indexLock, indexState, refreshIndex, updateIndex, writeBlobs } from '../git/staging.js';
 import { hasJournal, readJournal, writeJournal } from './journal.js';
 import { type Outcome, type Plan, rewritten } from './plan.js';
 
@@ -85,12 +85,13 @@ export function writePlans(
     );
     const oids = writeBlobs(
       repository,
-      staged.map((entry) => entry.to),
+      staged.map(({ path, to, filtered }) => ({ path, bytes: to, filtered })),
     );
-    const entries = staged.map(({ path, edits, mode }, position) => ({
+    const entries = staged.map(({ path, edits, mode, oid }, position) => ({
       path,
       edits,
       mode,
+      replaces: oid,
       oid: oids[position] ?? '',
     }));
     const older = readJournal(repository);
@@ -105,6 +106,7 @@ export function writePlans(
     );
     const failed = new Set(ready.filter((job) => !done.has(job.plan)).map((job) => job.path));
     writeJournal(repository, [...older, ...entries.filter((entry) => failed.has(entry.path))], scratch);
+    if (staging) refreshIndex(repository);
     outcome.plans = [...done];
     return true;
   });
@@ -130,6 +132,7 @@ export function finishInterruptedRun(repository: Repository, project: Project): 
       open.filter((entry) => !done.has(entry)),
       scratch,
     );
+    if (done.size > 0) refreshIndex(repository);
     return problems;
   });
 }

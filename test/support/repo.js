@@ -192,6 +192,13 @@ export class Repo {
     return found;
   }
 
+  /** Whatever a test did, each repository that it leaves behind is sound. */
+  verify() {
+    const folders = fs.readdirSync(this.home).map((name) => this.at(path.join(this.home, name)));
+    for (const folder of folders.filter((each) => each.exists('.git/HEAD')))
+      folder.must(GIT, ['fsck', '--strict', '--no-dangling', '--no-progress']);
+  }
+
   dispose() {
     fs.rmSync(this.home, { recursive: true, force: true, maxRetries: 5 });
   }
@@ -206,6 +213,7 @@ export const test = base.extend({
   repo: async ({}, use) => {
     const repo = new Repo();
     await use(repo);
+    repo.verify();
     repo.dispose();
   },
 });

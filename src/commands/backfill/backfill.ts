@@ -75,13 +75,14 @@ function addStaging(
   repository: Repository,
   planned: readonly { plan: Plan; entry: IndexEntry }[],
 ): Promise<void> {
-  return withBlobs(repository, (blobs) =>
-    concurrently(planned, async ({ plan, entry }) => {
-      const content = await blobs.read(entry.oid);
+  return withBlobs(repository, (blobs) => {
+    blobs.learnFilters(planned.map(({ plan }) => plan.path));
+    return concurrently(planned, async ({ plan, entry }) => {
+      const content = await blobs.read(entry);
       const to = rewritten(plan, content);
-      if (to) plan.staged = { mode: entry.mode, from: content.bytes, to };
-    }),
-  );
+      if (to) plan.staged = { ...entry, from: content.bytes, to, filtered: blobs.isFiltered(entry.path) };
+    });
+  });
 }
 
 async function planAll(

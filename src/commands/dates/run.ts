@@ -8,7 +8,7 @@ import { updateFile } from '../../disk/replace.js';
 import { commitTime } from '../../git/commit.js';
 import { hasUnreadableName, listFiles } from '../../git/files.js';
 import { openRepository, type Repository } from '../../git/repository.js';
-import { updateIndex, writeBlobs } from '../../git/staging.js';
+import { refreshIndex, updateIndex, writeBlobs } from '../../git/staging.js';
 import { readFileDates } from '../../history/file-dates.js';
 import { onSteadyIndex } from '../../plan/write.js';
 import { printableJson } from '../../report/escape.js';
@@ -40,7 +40,7 @@ async function manifestText(
 
 function stageFile(repository: Repository, path: string, text: string, isSteady: () => boolean): boolean {
   return withLock(repository.gitDir, (scratch) => {
-    const [oid = ''] = writeBlobs(repository, [Buffer.from(text)]);
+    const [oid = ''] = writeBlobs(repository, [{ path, bytes: Buffer.from(text), filtered: true }]);
     return isSteady() && updateIndex(repository, [{ path, oid, mode: '100644' }], scratch());
   });
 }
@@ -84,5 +84,6 @@ export async function run(args: readonly string[]): Promise<number> {
     (planned, isSteady) => !stage || stageFile(repository, own ?? '', planned, isSteady),
   );
   updateFile(resolve(out), text);
+  if (stage) refreshIndex(repository);
   return 0;
 }

@@ -1,28 +1,58 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { MINUTE } from '../../dates/moment.js';
+import { filesOf, walk } from '../../disk/walk.js';
 import type { Notice } from '../../errors.js';
 import { lineNumber } from '../../frontmatter/lines.js';
-import type { FileChange } from '../../git/changes.js';
 import { hashWorkingCopies } from '../../git/files.js';
 import type { Repository } from '../../git/repository.js';
 import type { Plan } from '../../plan/plan.js';
 
 /** A hook runner that takes a partly staged file's other changes out of it, and keeps them as a patch. */
 interface Runner {
+  name: string;
   patches(repository: Repository): string[];
-  /** Whether a plan would spoil a patch whose first hunk starts at `line`. */
-  spoils(plan: Plan, line: number): boolean;
-  message: string;
+  fix: string;
+}
+
+/** One file in a patch. */
+interface Hidden {
+  /** The ids of its staged and of its whole content, perhaps shortened. */
+  staged: string;
+  whole: string;
+  /** Where its first hunk starts. */
+  line: number;
+  hasContext: boolean;
 }
 
 function lineCount(text: string): number {
   return lineNumber(text, text.length);
 }
 
-/** A patch without context lines goes back by line number, and reports success even where that has moved. */
-function addsLines({ preview }: Plan): boolean {
-  return lineCount(preview.before) !== lineCount(preview.after);
+/** How a plan would spoil a patch, if it would. */
+function harmTo({ line, hasContext }: Hidden, { preview }: Plan, runner: string): string | undefined {
+  const lines = lineCount(preview.before);
+  if (hasContext)
+    return line <= lines
+      ? `the post has unstaged changes next to its dates, which ${runner} could not put back.`
+      : undefined;
+  // A patch without context lines goes back by line number, and reports success even where that has moved.
+  return lines === lineCount(preview.after)
+    ? undefined
+    : `the post is partly staged and needs a new line, after which ${runner} would put the unstaged changes back one line off.`;
+}
+
+/** Version 16 keeps one file in the git folder, and version 17 a folder for each run. */
+function lintStagedPatches({ gitDir }: Repository): string[] {
+  const entries = readdirSync(gitDir, { withFileTypes: true }).filter(({ name }) =>
+    name.startsWith('lint-staged'),
+  );
+  return entries
+    .flatMap((entry) => {
+      const path = join(gitDir, entry.name);
+      return entry.isDirectory() ? filesOf(walk(path)) : [path];
+    })
+    .filter((file) => file.endsWith('.patch'));
 }
 
 function preCommitPatches({ env }: Repository): string[] {
@@ -40,49 +70,38 @@ const BY_HAND = 'Run `frontdate` by hand, then commit again.';
 
 const RUNNERS: readonly Runner[] = [
   {
-    patches: ({ gitDir }): string[] => [join(gitDir, 'lint-staged_unstaged.patch')],
-    spoils: addsLines,
-    message:
-      'the post is partly staged and needs a new line, after which lint-staged would put the unstaged changes back one line off. Run `frontdate` before `lint-staged` in the pre-commit hook, not as one of its tasks.',
+    name: 'lint-staged',
+    patches: lintStagedPatches,
+    fix: 'Run `frontdate` before `lint-staged` in the pre-commit hook, not as one of its tasks.',
   },
   {
+    name: 'lefthook',
     patches: ({ commonDir }): string[] => [join(commonDir, 'info', 'lefthook-unstaged.patch')],
-    spoils: addsLines,
-    message: `the post is partly staged and needs a new line, after which lefthook would put the unstaged changes back one line off. ${BY_HAND}`,
+    fix: BY_HAND,
   },
-  {
-    patches: preCommitPatches,
-    spoils: (plan, line): boolean => line <= lineCount(plan.preview.before),
-    message: `the post has unstaged changes next to its dates, which pre-commit could not put back. ${BY_HAND}`,
-  },
+  { name: 'pre-commit', patches: preCommitPatches, fix: BY_HAND },
 ];
 
-/** Each file in a patch: the ids of its staged and its whole content, and where its first hunk starts. */
-function filesIn(patch: string): { staged: string; whole: string; line: number }[] {
+function filesIn(patch: string): Hidden[] {
   const text = existsSync(patch) ? readFileSync(patch, 'latin1') : '';
-  const headers = text.matchAll(/^index ([0-9a-f]+)\.\.([0-9a-f]+).*\n(?:--- .*\n\+\+\+ .*\n@@ -(\d+))?/gm);
-  return [...headers].map(([, staged = '', whole = '', line]) => ({
-    staged,
-    whole,
-    line: Number(line ?? 0),
-  }));
+  return text.split(/^diff --git /m).flatMap((file) => {
+    const [, staged, whole = ''] = /^index ([0-9a-f]+)\.\.([0-9a-f]+)/m.exec(file) ?? [];
+    const line = Number(/^@@ -(\d+)/m.exec(file)?.[1] ?? 0);
+    return staged ? [{ staged, whole, line, hasContext: !/^@@/m.test(file) || /^ /m.test(file) }] : [];
+  });
 }
 
 /** The plans that would make a hook runner lose or misplace unstaged work. */
-export function hiddenChangeConflicts(
-  repository: Repository,
-  plans: readonly Plan[],
-  changes: readonly FileChange[],
-): Notice[] {
-  const staging = new Map(plans.filter((plan) => plan.staged).map((plan) => [plan.path, plan]));
-  const suspects = (staging.size > 0 ? RUNNERS : []).flatMap(({ patches, spoils, message }) =>
+export function hiddenChangeConflicts(repository: Repository, plans: readonly Plan[]): Notice[] {
+  const staging = plans.filter((plan) => plan.staged);
+  const suspects = (staging.length > 0 ? RUNNERS : []).flatMap(({ name, patches, fix }) =>
     patches(repository)
       .flatMap(filesIn)
-      .flatMap(({ staged, whole, line }) =>
-        changes.flatMap(({ path, oid }) => {
-          const plan = oid.startsWith(staged) ? staging.get(path) : undefined;
-          return plan && spoils(plan, line) && existsSync(join(repository.root, path))
-            ? [{ path, whole, message }]
+      .flatMap((hidden) =>
+        staging.flatMap((plan) => {
+          const harm = plan.staged?.oid.startsWith(hidden.staged) && harmTo(hidden, plan, name);
+          return harm && existsSync(join(repository.root, plan.path))
+            ? [{ path: plan.path, whole: hidden.whole, message: `${harm} ${fix}` }]
             : [];
         }),
       ),

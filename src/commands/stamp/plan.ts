@@ -12,6 +12,7 @@ import { type FirstPublished, judgeChange, needsHistory, pendingChange } from '.
 import { type Post, readPastPost, readPost } from '../../rules/post.js';
 import { emptyKeys, invalidDates, wrongOrder } from '../../rules/validity.js';
 import type { Candidate, StampRun } from './candidates.js';
+import { prepareReading } from './reading.js';
 
 /** Works out the plans for one batch of candidates. It writes nothing. */
 export class Planner {
@@ -29,6 +30,7 @@ export class Planner {
   }
 
   async planAll(): Promise<void> {
+    await prepareReading(this.run.repository, this.blobs, this.candidates);
     await concurrently(this.candidates, async (candidate) => {
       try {
         await this.plan(candidate);
@@ -49,6 +51,7 @@ export class Planner {
     );
     const lineage = (await this.lineages)[candidates.indexOf(candidate)];
     if (!lineage || lineage.cutOff) return 'unknown';
+    this.blobs.learnFilters(lineage.steps.map(({ path }) => path));
     return (await new Life(lineage, candidate.profile, this.blobs).firstPublished())?.commit.time ?? 'never';
   }
 
@@ -64,8 +67,8 @@ export class Planner {
     const skip = (message: string): void => void outcome.skipped.push({ file: path, message });
     if (staged && staged.oid === before?.oid) return skip('no change of content');
     const [content, old]: (Content | undefined)[] = await Promise.all([
-      staged ? blobs.read(staged.oid) : readWorkingCopy(this.run.repository.root, path),
-      before && blobs.read(before.oid),
+      staged ? blobs.read(staged) : readWorkingCopy(this.run.repository.root, path),
+      before && blobs.read(before),
     ]);
     const post = content && readPost(path, content, profile);
     if (!content || !post) return skip(content ? 'no frontmatter' : 'not a regular file');
@@ -85,7 +88,13 @@ export class Planner {
       edits,
       reason,
       preview: { before: headOf(post.document), after: headOf(stamped.document) },
-      staged: staged && { mode: staged.mode, from: content.bytes, to: bytesOf(stamped) },
+      staged: staged && {
+        mode: staged.mode,
+        oid: staged.oid,
+        from: content.bytes,
+        to: bytesOf(stamped),
+        filtered: blobs.isFiltered(path),
+      },
     });
   }
 }

@@ -48,7 +48,7 @@ async function plan(run: StampRun, unstaged: boolean): Promise<Outcome> {
     await new Planner(run, blobs, unstagedCandidates(run, wanted, outcome), outcome).planAll();
   });
   outcome.plans.sort((a, b) => (a.path < b.path ? -1 : 1));
-  outcome.problems.push(...hiddenChangeConflicts(run.repository, outcome.plans, changes));
+  outcome.problems.push(...hiddenChangeConflicts(run.repository, outcome.plans));
   return outcome;
 }
 

@@ -1,0 +1,22 @@
+import type { Version } from './changes.js';
+import { type GitPlace, git, records, tryGit } from './run.js';
+
+/** Those of the paths that have a clean/smudge filter. */
+export function filteredPaths(place: GitPlace, paths: Iterable<string>): Set<string> {
+  const input = Array.from(paths, (path) => `${path}\0`).join('');
+  const found = new Set<string>();
+  const fields = input ? records(git(place, ['check-attr', '-z', '--stdin', 'filter'], { input })) : [];
+  for (let at = 0; at < fields.length; at += 3) {
+    if (!/^(unspecified|unset|set)$/.test(fields[at + 2] ?? '')) found.add(fields[at] ?? '');
+  }
+  return found;
+}
+
+/**
+ * A blob as a checkout would write it. Undefined where the filter refuses it, as it may one from before
+ * its time. This takes a process for each blob, because `--batch` announces the size before the filter.
+ */
+export function readFiltered(place: GitPlace, { path, oid }: Version): Buffer | undefined {
+  const { exitCode, stdout } = tryGit(place, ['cat-file', '--filters', `--path=${path}`, oid]);
+  return exitCode === 0 ? stdout : undefined;
+}
