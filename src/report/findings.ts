@@ -1,5 +1,7 @@
+import { appendFileSync } from 'node:fs';
 import type { CheckResult, Finding } from '../commands/check/check.js';
-import { printable, printableJson } from './escape.js';
+import { messageOf } from '../errors.js';
+import { escaped, printable, printableJson } from './escape.js';
 import { counted, printLines, say, write } from './output.js';
 
 export const FINDING_FORMATS = ['text', 'json', 'github'] as const;
@@ -26,6 +28,34 @@ function remedy(findings: readonly Finding[]): string {
     : 'Correct these by hand, then run: npx frontdate --check';
 }
 
+/** GitHub drops a summary of over 1 MiB. */
+const SUMMARY_ROWS = 500;
+
+/** In a code span nothing is a link, a mention or markup. A backtick or a bar would end it, and is escaped. */
+function codeCell(text: string): string {
+  return `\`${printable(text.slice(0, 300)).replace(/[`|]/g, escaped)}\``;
+}
+
+function writeJobSummary({ findings, checked }: Pick<CheckResult, 'findings' | 'checked'>): void {
+  const file = process.env.GITHUB_STEP_SUMMARY;
+  if (!file) return;
+  const lines = [`### frontdate: ${counted(findings.length, 'finding')} in ${counted(checked, 'post')}`];
+  if (findings.length > 0) {
+    lines.push('', remedy(findings), '', '| file | rule | finding |', '| --- | --- | --- |');
+    for (const finding of findings.slice(0, SUMMARY_ROWS))
+      lines.push(
+        `| ${codeCell(`${finding.file}:${finding.line}`)} | ${finding.rule} | ${codeCell(explained(finding))} |`,
+      );
+  }
+  if (findings.length > SUMMARY_ROWS)
+    lines.push('', `The log has the other ${findings.length - SUMMARY_ROWS}.`);
+  try {
+    appendFileSync(file, `${lines.join('\n')}\n`);
+  } catch (error) {
+    printLines('stderr', [`frontdate: the job summary could not be written: ${messageOf(error)}`], 'yellow');
+  }
+}
+
 export function printFindings(
   { findings, checked }: CheckResult,
   format: FindingFormat,
@@ -35,13 +65,16 @@ export function printFindings(
     write('stdout', `${printableJson({ findings })}\n`);
     return;
   }
-  if (format === 'github') write('stdout', findings.map(annotation).join(''));
-  else
-    printLines(
-      'stdout',
-      findings.map((finding) => `${finding.file}:${finding.line}: ${finding.rule}: ${explained(finding)}`),
-      'red',
-    );
+  if (format === 'github') {
+    write('stdout', findings.map(annotation).join(''));
+    writeJobSummary({ findings, checked });
+  }
+  // GitHub keeps ten annotations and logs only their messages, so there too each finding gets its line.
+  printLines(
+    'stdout',
+    findings.map((finding) => `${finding.file}:${finding.line}: ${finding.rule}: ${explained(finding)}`),
+    'red',
+  );
   if (findings.length > 0)
     say(
       `frontdate: ${counted(findings.length, 'finding')} in ${counted(checked, 'post')}. ${remedy(findings)}`,

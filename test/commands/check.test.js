@@ -76,6 +76,21 @@ describe('formats', () => {
     });
   });
 
+  test("GitHub's log and the job summary name every file, as text", ({ repo }) => {
+    const names = [...Array.from({ length: 11 }, (_, n) => `p${n}.md`), '[a](b)|`<i>.md'];
+    repo.bypass(T1, Object.fromEntries(names.map((name) => [name, post()])));
+    const summary = repo.path('../summary');
+    const { stdout } = repo.exec('frontdate', ['--check'], {
+      GITHUB_ACTIONS: 'true',
+      GITHUB_STEP_SUMMARY: summary,
+    });
+    for (const name of names) expect(stdout).toContain(`\n${name}:1: missing: `);
+    expect(repo.read('../summary')).toContain('12 findings in 12 posts');
+    expect(repo.read('../summary')).toContain(
+      '\n| `[a](b)\\u007c\\u0060<i>.md:1` | missing | `pubDatetime is not set.',
+    );
+  });
+
   test('annotations are the default under GitHub Actions', ({ repo }) => {
     makeStale(repo);
     const { stdout } = repo.exec('frontdate', ['--check'], { GITHUB_ACTIONS: 'true' });
