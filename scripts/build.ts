@@ -15,6 +15,7 @@ const ON_DEMAND: Record<string, string> = {
   'toml-eslint-parser': "export { parseTOML } from 'toml-eslint-parser'",
   'gray-matter': "module.exports = require('gray-matter')",
   diff: "export { structuredPatch } from 'diff'",
+  'package-manager-detector/detect': "export { detect } from 'package-manager-detector/detect'",
   '@clack/prompts': "export { confirm, isCancel, select, text } from '@clack/prompts'",
 };
 
@@ -52,7 +53,7 @@ async function bundle(name: string, options: BuildOptions): Promise<void> {
   const source = `(function(module,require,__filename){${code}})`;
   // V8 checks only a source's length against its cache, so the name tells builds apart.
   bundles[name] =
-    `${name.replace(/^@\w+\//, '')}-${createHash('sha256').update(source).digest('hex').slice(0, 8)}.js`;
+    `${name.replace(/^@\w+\/|\/.*/g, '')}-${createHash('sha256').update(source).digest('hex').slice(0, 8)}.js`;
   writeFileSync(`dist/cli/${bundles[name]}`, source);
   inputs.push(...Object.keys(metafile.inputs));
 }

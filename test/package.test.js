@@ -1,35 +1,16 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect } from 'vitest';
+import { MACHINE_ENV, sourceCopy } from './support/package.js';
 import { FILE, post, T1 } from './support/posts.js';
 import { PROJECT, test } from './support/repo.js';
 
 /** npm runs with this machine's own settings and cache, outside any hook or npm script. */
 function npm(place, ...args) {
-  const env = Object.fromEntries(
-    Object.entries(process.env).filter(
-      ([key]) => !/^(GIT_(?!SSL)|npm_(?!config_(registry|cache)))/.test(key),
-    ),
-  );
   return place.must('npm', [...args, '--prefer-offline', '--no-audit', '--no-fund'], {
-    ...env,
+    ...MACHINE_ENV,
     PATH: place.env.PATH,
   });
-}
-
-/** The project's files in a repository of their own, so that building them leaves this checkout alone. */
-function sourceCopy(repo) {
-  const source = repo.at('../source');
-  const files = repo
-    .at(PROJECT)
-    .git('-c', 'safe.directory=*', 'ls-files', '-z', '--cached', '--others', '--exclude-standard')
-    .split('\0');
-  for (const file of files.filter((name) => name && fs.existsSync(path.join(PROJECT, name))))
-    fs.cpSync(path.join(PROJECT, file), source.path(file));
-  source.git('init', '-q');
-  source.git('add', '.');
-  source.bypass(T1);
-  return source;
 }
 
 function expectWorkingInstall(repo, specifier) {

@@ -40,13 +40,15 @@ Exit codes: 0 done or clean, 1 findings or a post that cannot be handled, 2 coul
 `;
 
 const COMMANDS: Record<string, string> = {
-  init: `Usage: frontdate init [--yes] [--dry-run] [--ci]
+  init: `Usage: frontdate init [options]
 
-Detects the site, then sets up the pre-commit hook and the merge driver.
+Detects the site, then sets up the hooks and the merge driver.
 
-  -y, --yes    do not ask first
-  --dry-run    print the changes and write nothing
-  --ci         also write a GitHub Actions workflow that runs --check
+  -y, --yes           do not ask first
+  --dry-run           print the changes and write nothing
+  --ci                also write a GitHub Actions workflow that runs --check
+  --no-merge-driver   leave merges to git alone
+  --remove            take out what init put in; the dates stay
 `,
   new: `Usage: frontdate new [title] [options]
 
@@ -101,11 +103,12 @@ Sets modification times: from history, unless a time is given.
 
 Example: frontdate touch dist --state .cache/times.json
 `,
-  install: `Usage: frontdate install
+  install: `Usage: frontdate install [--husky FOLDER] [--no-merge-driver]
 
-Registers the merge driver in this clone. \`init\` puts it in the prepare script.
+Registers the merge driver in this clone and, with --husky, sets up the hooks
+in that folder. \`init\` puts it in the script that runs after an install.
 `,
-  'merge-driver': `Usage: frontdate merge-driver %O %A %B %P
+  'merge-driver': `Usage: frontdate merge-driver %O %A %B %P [%L %S %X %Y]
 
 Run by git. Keeps the later modified date, and merges the rest as git would.
 `,

@@ -25,7 +25,7 @@ export function openWorkspace(
   return { repository, project: new Project(root), here: below ? `${below}/` : '' };
 }
 
-function pathsIn({ repository, project }: Workspace): string[] {
+export function pathsIn({ repository, project }: Workspace): string[] {
   if (!repository) return filesOf(walk(project.root)).flatMap((file) => pathBelow(project.root, file) ?? []);
   const { tracked, untracked } = listFiles(repository, { untracked: true });
   return [...tracked.map(({ path }) => path), ...untracked];

@@ -2,8 +2,16 @@ import { PostError } from '../errors.js';
 import { sameValue, without } from './compare.js';
 import { type Document, readBlock } from './document.js';
 import { canEncode } from './encoding.js';
-import { lineEndAt, lineNumber, skipSpaceBack } from './lines.js';
-import { type Block, entryAt, type KeyPath, nearestParent, type Splice, unlessFaulty } from './syntax.js';
+import { lineEndAt, lineNumber, nextLine, skipSpaceBack, startOfLine } from './lines.js';
+import {
+  type Block,
+  childrenOf,
+  entryAt,
+  type KeyPath,
+  nearestParent,
+  type Splice,
+  unlessFaulty,
+} from './syntax.js';
 import { replaceWithMap } from './yaml-insert.js';
 
 export interface NewValue {
@@ -99,6 +107,28 @@ export function setLiteral(document: Document, path: KeyPath, literal: string): 
     path,
     (block) => entryAt(block, path) !== undefined,
   );
+}
+
+/** Takes a key out, with a parent that held nothing else. */
+export function removeKey(document: Document, path: KeyPath): Document {
+  const { block } = document;
+  const entry = entryAt(block, path);
+  if (!entry) return document;
+  const parent = entryAt(block, path.slice(0, -1));
+  const siblings = childrenOf(block, path.slice(0, -1));
+  // A TOML table's header stands apart from its keys, and may stay.
+  const holdsOnlyThis = parent && siblings.length === 1 && parent.valueEnd >= entry.valueEnd;
+  if (holdsOnlyThis) return removeKey(document, parent.path);
+
+  let range = { start: startOfLine(block.source, entry.start), end: nextLine(block.source, entry.valueEnd) };
+  if (parent ? parent.map === 'inline' : block.brace !== undefined) {
+    const position = siblings.indexOf(entry);
+    const [previous, next] = [siblings[position - 1], siblings[position + 1]];
+    range = previous
+      ? { start: previous.valueEnd, end: entry.valueEnd }
+      : { start: entry.start, end: next?.start ?? entry.valueEnd };
+  }
+  return confirmed(document, { ...range, text: '' }, path, (rest) => entryAt(rest, path) === undefined);
 }
 
 /** Turns the YAML scalar at `path` into a map that holds it under `key`: `date` becomes `date.created`. */

@@ -14,3 +14,8 @@ export function writeConfig(repository: Repository, key: string, value: string):
 export function hooksFolder(repository: Repository): string {
   return resolve(repository.root, git(repository, ['rev-parse', '--git-path', 'hooks']).trim());
 }
+
+export function unsetConfig(repository: Repository, key: string): void {
+  // Git answers no where the key is not in this clone's own configuration.
+  askGit(repository, ['config', '--local', '--unset-all', key]);
+}

@@ -14,16 +14,23 @@ export interface Merged {
   clean: boolean;
 }
 
+/** How conflicts are marked. */
+export interface Markers {
+  size: number;
+  labels: Sides<string>;
+}
+
 /** Git's own three-way merge. Undefined where it refuses, as it does for binary files. */
-export function mergeFile(place: GitPlace, sides: Sides<Buffer>): Merged | undefined {
+export function mergeFile(place: GitPlace, sides: Sides<Buffer>, markers: Markers): Merged | undefined {
   const folder = mkdtempSync(join(tmpdir(), 'frontdate-'));
   try {
     const names = ['ours', 'base', 'theirs'] as const;
     for (const name of names) writeFileSync(join(folder, name), sides[name]);
-    const labels = names.flatMap((name) => ['-L', name]);
+    const labels = names.flatMap((name) => ['-L', markers.labels[name]]);
     const { exitCode = 255, stdout } = tryGit(place, [
       'merge-file',
       '--stdout',
+      `--marker-size=${markers.size}`,
       ...labels,
       ...names.map((name) => join(folder, name)),
     ]);

@@ -6,7 +6,8 @@ export interface FileDiff {
   path: string;
   /** Undefined for a new file. */
   before: string | undefined;
-  after: string;
+  /** Undefined for a deleted file. */
+  after: string | undefined;
 }
 
 const LINE_COLOURS: Record<string, Colour> = { '+': 'green', '-': 'red', '@': 'cyan' };
@@ -16,14 +17,17 @@ function range(start: number, length: number): string {
 }
 
 function diffText({ path, before, after }: FileDiff): string {
-  const { hunks } = structuredPatch(path, path, before ?? '', after, undefined, undefined, { context: 3 });
+  const { hunks } = structuredPatch(path, path, before ?? '', after ?? '', undefined, undefined, {
+    context: 3,
+  });
   const lines = hunks.flatMap((hunk) => [
     `@@ -${range(hunk.oldStart, hunk.oldLines)} +${range(hunk.newStart, hunk.newLines)} @@`,
     ...hunk.lines,
   ]);
-  const header = [before === undefined ? '--- /dev/null' : `--- a/${path}`, `+++ b/${path}`].map(
-    (line) => `${printable(line)}\n`,
-  );
+  const header = [
+    before === undefined ? '--- /dev/null' : `--- a/${path}`,
+    after === undefined ? '+++ /dev/null' : `+++ b/${path}`,
+  ].map((line) => `${printable(line)}\n`);
   // A CR that ends a line is the file's own line end, and `git apply` needs it.
   const body = lines.map(
     (line) =>

@@ -23,6 +23,24 @@ function installLocally(site, manifest = '{}\n') {
   return (...args) => site.exec('node_modules/.bin/frontdate', args);
 }
 
+const OLD_WORKFLOW = `name: frontdate
+on: [push, pull_request]
+permissions:
+  contents: read
+jobs:
+  check:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 22
+      - run: npm ci
+      - run: npx --no -- frontdate --check
+`;
+
 function expectStamping(site) {
   site.commit(T1, { [FILE]: post() });
   expect(site.read()).toBe(post({ pub: T1 }));
@@ -46,7 +64,7 @@ test('with a package.json it sets up husky, and a second run changes nothing', (
   expect(frontdate('init')).toMatchObject({ status: 0, stdout: expect.stringContaining('The hook is live') });
   expect(site.read('.husky/pre-commit')).toBe('frontdate\n');
   expect(site.read('package.json')).toBe(
-    '{\n\t"name": "blog",\n\t"scripts": {\n\t\t"prepare": "make && husky && frontdate install"\n\t},\n\t"files": ["a",  "b"]\n}',
+    '{\n\t"name": "blog",\n\t"scripts": {\n\t\t"prepare": "make && (frontdate install --husky .husky || exit 0)"\n\t},\n\t"files": ["a",  "b"]\n}',
   );
   expect(site.exists('frontdate.config.json')).toBe(false);
   expectStamping(site);
@@ -206,4 +224,88 @@ test('--yes does not ask', async ({ site }) => {
 
 test('install does nothing outside a repository', ({ site }) => {
   expect(site.at('..').cli('install')).toMatchObject({ status: 0, output: '' });
+});
+
+const contents = (site) =>
+  Object.entries(snapshot(site))
+    .filter(([file]) => !/^\.git\/(?!config|hooks)/.test(file))
+    .map(([file, [content]]) => [file, content.replace(/^\[merge "frontdate"\]\n/m, '')]);
+
+test.for([
+  ['no package.json', undefined, {}],
+  ['no scripts', '{\r\n    "name": "a"\r\n}\r\n', { '.gitattributes': '* text=auto\n' }],
+  ['a script of its own', '{"scripts":{"prepare":"make","a":"b"}}', {}],
+  ['a hook of its own', undefined, { '.git/hooks/pre-commit': '#!/bin/sh\nmake test\n' }],
+])('--remove takes out what init put in: %s', ([, manifest, files], { site }) => {
+  const frontdate = manifest ? installLocally(site, manifest) : (...args) => site.cli(...args);
+  site.write(files);
+  const before = contents(site);
+  frontdate('init', '--ci');
+  const during = contents(site);
+  expect(frontdate('init', '--remove', '--dry-run').stdout).toContain('+++ /dev/null');
+  expect(contents(site)).toEqual(during);
+
+  expect(frontdate('init', '--remove').status).toBe(0);
+  expect(contents(site)).toEqual(before);
+  expect(frontdate('init', '--remove').stdout).toContain('Nothing to change');
+});
+
+test('--remove names what a person has added', ({ site }) => {
+  const frontdate = installLocally(site);
+  frontdate('init');
+  site.write({ '.husky/pre-commit': 'frontdate\nfrontdate dates --out d.json --stage\n' });
+  expect(frontdate('init', '--remove').stdout).toContain('.husky/pre-commit still runs frontdate');
+  expect(site.read('.husky/pre-commit')).toBe('frontdate dates --out d.json --stage\n');
+});
+
+test('a new scripts key follows the layout of package.json', ({ site }) => {
+  installLocally(site, '{\n    "name": "a"\n}\n')('init');
+  expect(site.read('package.json')).toBe(
+    `${JSON.stringify(JSON.parse(site.read('package.json')), null, 4)}\n`,
+  );
+});
+
+test.for([
+  ['husky && frontdate install', {}, 'frontdate install --husky .husky || exit 0'],
+  ['make && husky && frontdate install', {}, 'make && (frontdate install --husky .husky || exit 0)'],
+  ['husky && frontdate install', { husky: '9' }, '(husky || exit 0) && (frontdate install || exit 0)'],
+  [
+    'husky || true && (frontdate install || exit 0)',
+    { husky: '9' },
+    'husky || true && (frontdate install || exit 0)',
+  ],
+])('the set-up of version 0.1.0 is upgraded: %s', ([prepare, devDependencies, upgraded], { site }) => {
+  const frontdate = installLocally(site, JSON.stringify({ scripts: { prepare }, devDependencies }));
+  site.write({
+    'astro-paper.config.ts': '',
+    '.husky/pre-commit': 'frontdate\n',
+    '.gitattributes':
+      '*.md merge=frontdate\n*.mdx merge=frontdate\n*.markdown merge=frontdate\n*.png binary\n',
+    '.github/workflows/frontdate.yml': OLD_WORKFLOW,
+  });
+  frontdate('init');
+  expect(JSON.parse(site.read('package.json')).scripts.prepare).toBe(upgraded);
+  expect(site.read('.husky/pre-commit')).toBe('frontdate\n');
+  expect(site.git('check-attr', 'merge', 'README.md', 'src/data/blog/a.md')).toMatch(
+    /unspecified\n.*frontdate\n$/,
+  );
+  expect(site.read('.github/workflows/frontdate.yml')).not.toContain('@v4');
+  expect(frontdate('init').stdout).toContain('Nothing to change');
+});
+
+test('--no-merge-driver leaves merges to git, also after an install', ({ site }) => {
+  const frontdate = installLocally(site);
+  frontdate('init');
+  frontdate('init', '--no-merge-driver');
+  site.must('npm', ['run', 'prepare']);
+  expect([
+    site.exists('.gitattributes'),
+    site.exec('git', ['config', 'merge.frontdate.driver']).stdout,
+  ]).toEqual([false, '']);
+  expectStamping(site);
+});
+
+test("pre-commit's entry needs no shell", ({ site }) => {
+  site.write({ '.pre-commit-config.yaml': '' });
+  expect(installLocally(site)('init').stdout).toContain('entry: node node_modules/frontdate/dist/bin.cjs\n');
 });

@@ -45,7 +45,7 @@ test('a real conflict stays one, without the date in it', ({ repo }) => {
     post({
       pub: T1,
       mod: T3,
-      body: text('bread', { 3: '<<<<<<< ours\nOurs.\n=======\nTheirs.\n>>>>>>> theirs' }),
+      body: text('bread', { 3: '<<<<<<< HEAD\nOurs.\n=======\nTheirs.\n>>>>>>> topic' }),
     }),
   );
 });
@@ -82,3 +82,27 @@ test('where frontdate is gone, git merges by itself', ({ repo }) => {
   repo.git('merge', '--no-edit', 'topic');
   expect(repo.read('README.md')).toBe(EDITED_AGAIN);
 });
+
+test('a conflict has the marker size of its path, and the labels that git gives', ({ repo }) => {
+  repo.write({ '.gitattributes': '*.md conflict-marker-size=12\n' });
+  const version = (line) => post({ pub: T1, body: text('bread', { 3: line }) });
+  join(repo, { base: post(), ours: version('Ours.'), theirs: version('Theirs.') });
+  expect(repo.read()).toContain(`\n${'<'.repeat(12)} HEAD\n`);
+
+  repo.write({ O: 'a\n', A: 'b\n', B: 'c\n' });
+  repo.cli('merge-driver', 'O', 'A', 'B', FILE, '7', 'base', 'HEAD', '1a2b3c4 (Fix --help)');
+  expect(repo.read('A')).toBe('<<<<<<< HEAD\nb\n=======\nc\n>>>>>>> 1a2b3c4 (Fix --help)\n');
+});
+
+test.for(['README.md', 'docs/a b.md', 'blog/NOTES.md'])(
+  '-X theirs still works on %s, which is no post',
+  (file, { repo }) => {
+    repo.bypass(T1, { [FILE]: post({ pub: T1 }), [file]: 'Zero.\n' });
+    const command = ['merge', '--no-edit', '-X', 'theirs', 'topic'];
+    expect(join(repo, { file, base: 'One.\n', ours: 'Two.\n', theirs: 'Three.\n', command })).toBe(0);
+    expect([repo.read(file), repo.git('check-attr', 'merge', FILE)]).toEqual([
+      'Three.\n',
+      `${FILE}: merge: frontdate\n`,
+    ]);
+  },
+);

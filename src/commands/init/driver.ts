@@ -1,11 +1,7 @@
-import { join } from 'node:path';
-import { MARKDOWN_EXTENSIONS } from '../../config/globs.js';
 import { pathBelow, realPath } from '../../disk/paths.js';
-import { bomLength } from '../../frontmatter/encoding.js';
-import { lineEndAt } from '../../frontmatter/lines.js';
-import { readConfig, writeConfig } from '../../git/config.js';
+import { readConfig, unsetConfig, writeConfig } from '../../git/config.js';
 import type { Repository } from '../../git/repository.js';
-import { planWrite, type Setup, shellWord } from './setup.js';
+import { type Setup, shellWord } from './setup.js';
 
 const KEY = 'merge.frontdate.driver';
 
@@ -18,7 +14,9 @@ export function ownScript(): string {
 function driverCommand({ root }: Repository): string {
   const below = pathBelow(root, ownScript());
   const script = shellWord(below ? `./${below}` : ownScript()).replaceAll('%', '%%');
-  return `if test -f ${script} && command -v node >/dev/null; then node ${script} merge-driver %O %A %B %P; else git merge-file -L ours -L base -L theirs %A %O %B; fi`;
+  const own = `node ${script} merge-driver %O %A %B %P %L %S %X %Y`;
+  const gits = 'git merge-file --marker-size=%L -L ours -L base -L theirs %A %O %B';
+  return `if test -f ${script} && command -v node >/dev/null; then ${own}; else ${gits}; fi`;
 }
 
 /** Git keeps a driver's command in each clone's own configuration. */
@@ -31,13 +29,10 @@ export function planRegistration(setup: Setup, repository: Repository): void {
   });
 }
 
-/** The lines go first, so that a choice such as `CHANGELOG.md merge=union` still wins. */
-export function planAttributes(setup: Setup, repository: Repository): void {
-  planWrite(setup, join(repository.root, '.gitattributes'), (text = '') => {
-    if (/^[^#\n]*\bmerge=frontdate\b/m.test(text)) return text;
-    const lines = MARKDOWN_EXTENSIONS.map(
-      (extension) => `*.${extension} merge=frontdate${lineEndAt(text, 0)}`,
-    );
-    return text.slice(0, bomLength(text)) + lines.join('') + text.slice(bomLength(text));
+export function planDeregistration(setup: Setup, repository: Repository): void {
+  if (readConfig(repository, KEY) === undefined) return;
+  setup.actions.push({
+    description: 'unregister the merge driver',
+    run: (): void => unsetConfig(repository, KEY),
   });
 }

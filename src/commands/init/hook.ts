@@ -1,13 +1,12 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
-import { execaSync } from 'execa';
+import { join } from 'node:path';
 import { pathBelow, slashPath } from '../../disk/paths.js';
 import { lineEndAt } from '../../frontmatter/lines.js';
 import { hooksFolder } from '../../git/config.js';
 import type { Repository } from '../../git/repository.js';
 import type { Workspace } from '../workspace.js';
 import { ownScript } from './driver.js';
+import { setUpHusky } from './husky.js';
 import { managerAdvice } from './managers.js';
 import { isOnPath, localCommand, type Package } from './package.js';
 import {
@@ -25,15 +24,18 @@ export interface Hook {
   file?: string;
   /** Whether the command can be found. */
   installed: boolean;
-  /** The command with which `npm install` sets husky up. */
-  prepare?: string;
+  /** husky's folder, where each clone has to set that up. */
+  husky?: string;
 }
 
-interface Place {
+/** Where `init` works. */
+export interface Place {
   repository: Repository;
   workspace: Workspace;
   pack: Package | undefined;
   setup: Setup;
+  /** The folders, as prefixes, that belong to the site. */
+  claim: readonly string[];
 }
 
 function usesLintStaged({ workspace, pack }: Place): boolean {
@@ -83,10 +85,9 @@ function planHusky(place: Place, pack: Package, active: string): Hook {
   const file = join(root, folder, 'pre-commit');
   planScript(place, file, command ?? 'frontdate', modern ? 'husky' : 'plain');
   if (modern && !(live && existsSync(join(active, 'pre-commit')))) {
-    const bin = join(dirname(createRequire(import.meta.url).resolve('husky')), 'bin.js');
     setup.actions.push({
       description: `set up husky in ${folder}`,
-      run: (): void => void execaSync(process.execPath, [bin, folder], { cwd: root }),
+      run: (): Promise<void> => setUpHusky(root, folder),
     });
     const displaced =
       !live && existsSync(active) ? readdirSync(active).filter((name) => !name.endsWith('.sample')) : [];
@@ -95,16 +96,12 @@ function planHusky(place: Place, pack: Package, active: string): Hook {
         `With husky, git no longer runs ${displaced.join(', ')} in ${slashPath(root, active)}. Move what you still need to ${folder}.`,
       );
   }
-  if (!localCommand(pack, 'husky', true) && !isOnPath('husky'))
-    setup.advice.push('The prepare script runs husky. Add it to the devDependencies.');
-  const up = pack.prefix ? `cd ${pack.prefix.replace(/[^/]+/g, '..').slice(0, -1)} && ` : '';
-  // Double quotes, because npm runs scripts in cmd.exe on Windows.
-  const argument =
-    folder === '.husky' ? '' : ` ${shellWord(folder) === folder ? folder : JSON.stringify(folder)}`;
+  if (command === undefined && isOnPath('frontdate'))
+    setup.advice.push('Teammates get the hook only once frontdate is in the devDependencies.');
   return {
     file,
     installed: command !== undefined || isOnPath('frontdate'),
-    prepare: `${up}husky${argument}`,
+    husky: modern ? folder : undefined,
   };
 }
 

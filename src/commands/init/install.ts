@@ -1,25 +1,34 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { parseArguments, refuseExtra } from '../../cli/arguments.js';
+import { slashPath } from '../../disk/paths.js';
 import { messageOf } from '../../errors.js';
 import { findRepository } from '../../git/repository.js';
 import { printNotices } from '../../report/output.js';
 import { planRegistration } from './driver.js';
-import type { Setup } from './setup.js';
+import { setUpHusky } from './husky.js';
+import { applySetup, emptySetup } from './setup.js';
 
-/** Runs from the `prepare` script in every clone. A build without `.git` has nothing to register. */
-export function run(args: readonly string[]): number {
-  refuseExtra('frontdate install', parseArguments('frontdate install', args, {}).positionals);
+/** Runs after each package install, in every clone. A build without `.git` has nothing to set up. */
+export async function run(args: readonly string[]): Promise<number> {
+  const { flags, positionals } = parseArguments('frontdate install', args, {
+    husky: 'value',
+    'no-merge-driver': 'switch',
+  });
+  refuseExtra('frontdate install', positionals);
   const repository = findRepository(process.cwd());
-  const setup: Setup = { writes: [], actions: [], advice: [] };
+  // As somebody's dependency, a package must not touch their repository.
+  if (!repository || /(^|\/)(node_modules|\.yarn)\//.test(slashPath(repository.root, process.cwd())))
+    return 0;
   try {
-    if (repository) planRegistration(setup, repository);
-    for (const action of setup.actions) action.run();
+    if (flags.husky && existsSync(join(repository.root, flags.husky)))
+      await setUpHusky(repository.root, flags.husky);
+    const setup = emptySetup();
+    if (!flags['no-merge-driver']) planRegistration(setup, repository);
+    await applySetup(repository, setup);
   } catch (error) {
-    // An install must not fail over this: without the driver, git merges as usual.
-    printNotices(
-      'stderr',
-      [{ message: `The merge driver is not registered. ${messageOf(error)}` }],
-      'yellow',
-    );
+    // An install must not fail over this: git still commits and merges as usual.
+    printNotices('stderr', [{ message: `This clone is not set up. ${messageOf(error)}` }], 'yellow');
   }
   return 0;
 }

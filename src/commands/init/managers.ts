@@ -1,6 +1,5 @@
 import type { Folder } from '../../config/folder.js';
 import type { Package } from './package.js';
-import { shellWord } from './setup.js';
 
 function advice(top: Folder, file: string, lines: readonly string[]): string {
   if (top.read(file)?.includes('frontdate')) return `${file} runs frontdate.`;
@@ -23,8 +22,13 @@ export function managerAdvice(top: Folder, pack: Package | undefined, command: s
   const other = top.find('lefthook', ['toml', 'json']) ?? top.find('.lefthook', ['toml', 'json']);
   if (other) return advice(top, other, [`a pre-commit command that runs: ${command}`]);
   if (top.has('.pre-commit-config.yaml')) {
-    // pre-commit starts its entry without a shell.
-    const entry = command.startsWith('(') ? `sh -c ${shellWord(command)}` : command;
+    // pre-commit starts its entry without a shell, and on Windows cannot start a script in node_modules/.bin.
+    const entry = command
+      .replace(
+        /^(?:\(cd (.*) && )?node_modules\/\.bin\/frontdate(.*?)\)?$/,
+        (_, folder, rest) => `node ${folder ? `${folder}/` : ''}node_modules/frontdate/dist/bin.cjs${rest}`,
+      )
+      .replace(/^\(cd (.*) && yarn (.*)\)$/, 'yarn --cwd $1 $2');
     return advice(top, '.pre-commit-config.yaml', [
       '- repo: local',
       '  hooks:',

@@ -1,40 +1,33 @@
-import { accessSync, chmodSync, constants, statSync } from 'node:fs';
+import { accessSync, constants } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { parseArguments, refuseExtra } from '../../cli/arguments.js';
+import { parseArguments, refuseExtra, usageError, type Values } from '../../cli/arguments.js';
 import { ask, canAsk } from '../../cli/prompts.js';
-import { pathBelow, realPath, slashPath } from '../../disk/paths.js';
-import { replaceFile } from '../../disk/replace.js';
-import { FrontdateError } from '../../errors.js';
-import { encode } from '../../frontmatter/encoding.js';
+import { slashPath } from '../../disk/paths.js';
 import { hooksFolder } from '../../git/config.js';
 import { openRepository, type Repository } from '../../git/repository.js';
 import { printDiffs } from '../../report/diff.js';
 import { printLines, say } from '../../report/output.js';
 import { openWorkspace } from '../workspace.js';
-import { planAttributes, planRegistration } from './driver.js';
-import { type Hook, planHook } from './hook.js';
-import { findPackage, planPrepare } from './package.js';
+import { planAttributes } from './attributes.js';
+import { planDeregistration, planRegistration } from './driver.js';
+import { type Hook, type Place, planHook } from './hook.js';
+import { findPackage } from './package.js';
+import { planPrepare } from './prepare.js';
+import { planRemoval } from './remove.js';
 import { runsFrontdate } from './script.js';
-import { readText, type Setup } from './setup.js';
-import { surveySite } from './survey.js';
+import { applySetup, emptySetup, type FileWrite, readText } from './setup.js';
+import { coverageOf, surveySite } from './survey.js';
 import { planWorkflow } from './workflow.js';
 
-function apply({ root, commonDir }: Repository, { writes, actions }: Setup): void {
-  const outside = writes.find(({ file }) =>
-    [root, commonDir].every((folder) => pathBelow(folder, realPath(file)) === undefined),
-  );
-  if (outside)
-    throw new FrontdateError(
-      `${slashPath(root, outside.file)} is a link to a place outside the repository, so nothing was written. Replace the link with a file.`,
-    );
-  for (const { file, before, after, executable } of writes) {
-    // A hook is often a link to a script in the repository, and stays one.
-    const target = realPath(file);
-    replaceFile(target, encode({ text: after, encoding: before?.encoding ?? 'utf8' }));
-    if (executable) chmodSync(target, statSync(target).mode | 0o111);
-  }
-  for (const action of actions) action.run();
-}
+const FLAGS = {
+  yes: 'switch',
+  ci: 'switch',
+  'dry-run': 'switch',
+  'no-merge-driver': 'switch',
+  remove: 'switch',
+} as const;
+
+type Flags = Values<typeof FLAGS>;
 
 /** Why git would not run frontdate on the next commit, if it would not. */
 function whyNotLive(repository: Repository, file: string, installed: boolean): string | undefined {
@@ -67,59 +60,77 @@ function confirmLive(repository: Repository, { file, installed }: Hook): number 
   return fault ? 1 : 0;
 }
 
-export async function run(args: readonly string[]): Promise<number> {
-  const { flags, positionals } = parseArguments('frontdate init', args, {
-    yes: 'switch',
-    ci: 'switch',
-    'dry-run': 'switch',
-  });
-  refuseExtra('frontdate init', positionals);
-  const repository = openRepository(process.cwd());
-  const { root } = repository;
-  const workspace = openWorkspace(process.cwd(), repository);
-  const pack = findPackage(workspace);
-  const setup: Setup = { writes: [], actions: [], advice: [] };
+function planSetup(place: Place, flags: Flags): Hook {
+  const { repository, workspace, pack, setup, claim } = place;
+  const mergeDriver = !flags['no-merge-driver'];
   printLines('stdout', surveySite(workspace, setup));
-  const hook = planHook({ repository, workspace, pack, setup });
-  const husky: [RegExp, string][] = hook.prepare ? [[/\bhusky\b/, hook.prepare]] : [];
-  if (pack) planPrepare(setup, pack, [...husky, [/\bfrontdate install\b/, 'frontdate install']]);
-  planAttributes(setup, repository);
-  planRegistration(setup, repository);
-  if (flags.ci) planWorkflow(setup, root, pack);
+  const hook = planHook(place);
+  if (pack) planPrepare(setup, pack, { husky: hook.husky, mergeDriver });
+  planAttributes(setup, repository.root, claim, mergeDriver ? coverageOf(workspace) : undefined);
+  if (mergeDriver) planRegistration(setup, repository);
+  else planDeregistration(setup, repository);
+  planWorkflow(place, flags.ci ?? false);
+  return hook;
+}
 
+function verbFor({ before, after }: FileWrite): string {
+  if (after === undefined) return 'delete';
+  return before ? 'change' : 'create';
+}
+
+/** Shows the plan and, unless it is a dry run or the user declines, carries it out. */
+async function carryOut({ repository, setup }: Place, flags: Flags): Promise<boolean> {
+  const nameOf = ({ file }: FileWrite): string => slashPath(repository.root, file);
   const steps = [
-    ...setup.writes.map(({ file, before }) => `${before ? 'change' : 'create'} ${slashPath(root, file)}`),
+    ...setup.writes.map((write) => `${verbFor(write)} ${nameOf(write)}`),
     ...setup.actions.map(({ description }) => description),
   ];
-  printLines(
-    'stdout',
-    steps.length > 0
-      ? [flags['dry-run'] ? 'init would:' : 'init will:', ...steps.map((step) => `  ${step}`)]
-      : ['Nothing to change.'],
-  );
-  if (flags['dry-run'])
+  if (steps.length === 0) say('Nothing to change.');
+  else
+    printLines('stdout', [
+      flags['dry-run'] ? 'init would:' : 'init will:',
+      ...steps.map((step) => `  ${step}`),
+    ]);
+
+  if (flags['dry-run']) {
     printDiffs(
-      setup.writes.map(({ file, before, after }) => ({
-        path: slashPath(root, file),
-        before: before?.text,
-        after,
-      })),
+      setup.writes.map((write) => ({ path: nameOf(write), before: write.before?.text, after: write.after })),
     );
-  else if (
-    steps.length === 0 ||
-    flags.yes ||
-    !canAsk() ||
-    (await ask(({ confirm }) => confirm({ message: 'Go ahead?' })))
-  )
-    apply(repository, setup);
-  else {
-    say('Nothing was written.');
-    return 0;
+  } else {
+    const asking = steps.length > 0 && !flags.yes && canAsk();
+    if (asking && !(await ask(({ confirm }) => confirm({ message: 'Go ahead?' })))) {
+      say('Nothing was written.');
+      return false;
+    }
+    await applySetup(repository, setup);
   }
   printLines(
     'stdout',
     setup.advice.flatMap((advice) => advice.split('\n')),
     'yellow',
   );
-  return flags['dry-run'] ? 0 : confirmLive(repository, hook);
+  return !flags['dry-run'];
+}
+
+export async function run(args: readonly string[]): Promise<number> {
+  const { flags, positionals } = parseArguments('frontdate init', args, FLAGS);
+  refuseExtra('frontdate init', positionals);
+  if (flags.remove && (flags.ci || flags['no-merge-driver']))
+    throw usageError('--remove takes only --dry-run and --yes.');
+  const repository = openRepository(process.cwd());
+  const workspace = openWorkspace(process.cwd(), repository);
+  const place: Place = {
+    repository,
+    workspace,
+    pack: await findPackage(workspace),
+    setup: emptySetup(),
+    claim: [''],
+  };
+  if (flags.remove) {
+    planRemoval(place);
+    if (await carryOut(place, flags)) say('The dates stay as they are. frontdate can now be uninstalled.');
+    return 0;
+  }
+  const hook = planSetup(place, flags);
+  return (await carryOut(place, flags)) ? confirmLive(repository, hook) : 0;
 }

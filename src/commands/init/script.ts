@@ -41,3 +41,18 @@ export function withSecondCommand(script: string, command: string): string {
   lines.splice(lines.findIndex(runsFrontdate) + 1, 0, command + lineEndAt(script, 0));
   return lines.join('');
 }
+
+export const HOOK_NAMES: readonly string[] = ['pre-commit'];
+
+/** A line as `init` writes it: the command alone, perhaps in the package's folder. */
+const OWN_LINE =
+  /^(?:\(cd .* && )?(?:yarn frontdate|(?:node_modules\/\.bin\/)?frontdate|node \S.*dist\/bin\.cjs'?)\)?(?: \|\| exit \$\?)?\s*$/;
+
+/** Undefined where nothing but the first line of a script would be left. */
+export function withoutOwnLines(script: string, _claim: readonly string[]): string | undefined {
+  const rest = script
+    .split(/(?<=\n)/)
+    .filter((line) => !OWN_LINE.test(line))
+    .join('');
+  return rest !== script && /^(#!\/bin\/sh\r?\n)?$/.test(rest) ? undefined : rest;
+}

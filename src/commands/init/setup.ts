@@ -1,31 +1,41 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { type Decoded, decode } from '../../frontmatter/encoding.js';
+import { chmodSync, existsSync, readFileSync, rmdirSync, rmSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { pathBelow, realPath, slashPath } from '../../disk/paths.js';
+import { replaceFile } from '../../disk/replace.js';
+import { FrontdateError } from '../../errors.js';
+import { type Decoded, decode, encode } from '../../frontmatter/encoding.js';
+import type { Repository } from '../../git/repository.js';
 
 export interface FileWrite {
   /** Absolute. */
   file: string;
   before: Decoded | undefined;
-  after: string;
+  /** Undefined where the file is deleted. */
+  after: string | undefined;
   executable?: boolean;
 }
 
 /** What `init` is going to do. It is empty where everything is in place. */
 export interface Setup {
   writes: FileWrite[];
-  actions: { description: string; run(): void }[];
+  actions: { description: string; run(): void | Promise<void> }[];
   /** What is left for a person to do. */
   advice: string[];
+}
+
+export function emptySetup(): Setup {
+  return { writes: [], actions: [], advice: [] };
 }
 
 export function readText(file: string): Decoded | undefined {
   return existsSync(file) ? decode(readFileSync(file)) : undefined;
 }
 
-/** Plans a file's new text, unless that is what it holds already. */
+/** Plans a file's new text, unless that is what it holds already. No text means no file. */
 export function planWrite(
   setup: Setup,
   file: string,
-  edit: (text: string | undefined) => string,
+  edit: (text: string | undefined) => string | undefined,
   executable?: boolean,
 ): void {
   const before = readText(file);
@@ -35,4 +45,35 @@ export function planWrite(
 
 export function shellWord(text: string): string {
   return /^[\w./@+][\w./@+-]*$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+/** Deletes a file or folder, and the folders above it that this leaves empty. */
+export function removeWithFolders(path: string): void {
+  rmSync(path, { recursive: true, force: true });
+  try {
+    for (let folder = dirname(path); ; folder = dirname(folder)) rmdirSync(folder);
+  } catch {
+    // The first folder that holds anything else ends it.
+  }
+}
+
+export async function applySetup({ root, commonDir }: Repository, { writes, actions }: Setup): Promise<void> {
+  const outside = writes.find(({ file }) =>
+    [root, commonDir].every((folder) => pathBelow(folder, realPath(file)) === undefined),
+  );
+  if (outside)
+    throw new FrontdateError(
+      `${slashPath(root, outside.file)} is a link to a place outside the repository, so nothing was written. Replace the link with a file.`,
+    );
+  for (const { file, before, after, executable } of writes) {
+    if (after === undefined) {
+      removeWithFolders(file);
+      continue;
+    }
+    // A hook is often a link to a script in the repository, and stays one.
+    const target = realPath(file);
+    replaceFile(target, encode({ text: after, encoding: before?.encoding ?? 'utf8' }));
+    if (executable) chmodSync(target, statSync(target).mode | 0o111);
+  }
+  for (const action of actions) await action.run();
 }

@@ -7,7 +7,8 @@ import type { KeyPath } from '../../frontmatter/syntax.js';
 import { counted } from '../../report/output.js';
 import type { Post } from '../../rules/post.js';
 import type { Profile } from '../../rules/profile.js';
-import { commonest, homeOf, postsIn, type Workspace } from '../workspace.js';
+import { commonest, homeOf, pathsIn, postsIn, type Workspace } from '../workspace.js';
+import type { Coverage } from './attributes.js';
 import { planWrite, type Setup } from './setup.js';
 
 const PUBLISHED_KEY =
@@ -108,4 +109,22 @@ export function surveySite(workspace: Workspace, setup: Setup): string[] {
     );
   }
   return lines;
+}
+
+export function coverageOf(workspace: Workspace): Coverage {
+  const profileOf = (path: string): Profile | undefined =>
+    isVisibleMarkdown(path) ? workspace.project.profileNear(path) : undefined;
+  const posts = new Set([...postsIn(workspace, [], profileOf)].map(({ path }) => path));
+  const folders = workspace.project
+    .sitesAt(workspace.here)
+    .flatMap((site) =>
+      (site.folders ?? ['']).map((folder) =>
+        prefixOf(`${site.prefix}${folder && `${folder}/`}*`.replace(/\*.*/, '*')),
+      ),
+    );
+  return {
+    folders: [...folders, ...[...posts].map(prefixOf)],
+    posts: [...posts],
+    others: pathsIn(workspace).filter((path) => !posts.has(path)),
+  };
 }

@@ -1,38 +1,68 @@
-import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Package } from './package.js';
-import { planWrite, type Setup } from './setup.js';
+import type { Place } from './hook.js';
+import type { Manager, Package } from './package.js';
+import { planWrite } from './setup.js';
 
-const INSTALLS: readonly [lockfile: string, install: string, run: string][] = [
-  ['pnpm-lock.yaml', 'corepack enable && pnpm install --frozen-lockfile', 'pnpm exec'],
-  ['yarn.lock', 'corepack enable && yarn install', 'yarn'],
-  ['package-lock.json', 'npm ci', 'npx --no --'],
-];
+const HEADER = '# Written by `frontdate init`. Delete this line to keep your changes when init runs again.';
+/** What version 0.1.0 wrote. */
+const OLD_WORKFLOW =
+  /^name: frontdate\r?\non: \[push, pull_request\]\r?\n(?:.*\r?\n){11}(?:.*\r?\n){1,3}.*frontdate --check\r?\n(?: +working-directory: .*\r?\n)?$/;
 
-function steps(pack: Package | undefined): string[] {
-  // The name is not on npm, so a bare `npx frontdate` would fetch someone else's package.
-  if (!pack) {
-    return [
-      `      - run: npm install --prefix "$RUNNER_TEMP" "\${FRONTDATE_PACKAGE:?set this repository variable to a git or tarball URL}"`,
-      '        env:',
-      `          FRONTDATE_PACKAGE: \${{ vars.FRONTDATE_PACKAGE }}`,
-      '      - run: PATH="$RUNNER_TEMP/node_modules/.bin:$PATH" frontdate --check',
-    ];
-  }
-  const has = (lockfile: string): boolean =>
-    [pack.prefix, ''].some((folder) => existsSync(join(pack.root, folder, lockfile)));
-  const [, install = 'npm install', run = 'npx --no --'] = INSTALLS.find(([lockfile]) => has(lockfile)) ?? [];
-  const folder = pack.prefix
-    ? [`        working-directory: ${JSON.stringify(pack.prefix.slice(0, -1))}`]
-    : [];
-  return [`      - run: ${install}`, ...folder, `      - run: ${run} frontdate --check`, ...folder];
+const COMMANDS: Record<Manager, [install: string, run: string]> = {
+  npm: ['npm ci', 'npx --no -- frontdate'],
+  pnpm: ['corepack enable && pnpm install --frozen-lockfile', 'pnpm exec frontdate'],
+  yarn: ['yarn install --frozen-lockfile', 'yarn --silent frontdate'],
+  'yarn@berry': ['corepack enable && yarn install --immutable', 'yarn frontdate'],
+  bun: ['npm install --global bun && bun install --frozen-lockfile', 'bun run frontdate'],
+};
+
+/** An expression of GitHub's. It goes into `env` only, because in a script its value would be code. */
+function expression(text: string): string {
+  return `\${{ ${text} }}`;
 }
 
-/** Plans a GitHub Actions workflow, unless the file exists. */
-export function planWorkflow(setup: Setup, root: string, pack: Package | undefined): void {
-  const file = join(root, '.github/workflows/frontdate.yml');
-  if (existsSync(file)) return;
-  const lines = [
+function runStep(script: readonly string[], folder: string, env: Record<string, string> = {}): string[] {
+  const variables = Object.entries(env).map(([name, value]) => `    ${name}: ${value}`);
+  return [
+    ...(script.length === 1 ? [`- run: ${script[0]}`] : ['- run: |', ...script.map((line) => `    ${line}`)]),
+    ...(folder ? [`  working-directory: ${JSON.stringify(folder.slice(0, -1))}`] : []),
+    ...(variables.length > 0 ? ['  env:', ...variables] : []),
+  ];
+}
+
+/** The steps that install frontdate, and the command that then runs it. */
+function installation(pack: Package | undefined): [steps: string[], command: string] {
+  if (pack) {
+    const [install, run] = COMMANDS[pack.manager];
+    return [
+      runStep([pack.locked ? install : install.replace('npm ci', 'npm install')], pack.prefix, {
+        HUSKY: '0',
+      }),
+      run,
+    ];
+  }
+  // The name is not on npm, so a bare `npx frontdate` would fetch someone else's package.
+  const install = `npm install --prefix "$RUNNER_TEMP" "\${FRONTDATE_PACKAGE:?set this repository variable to the path or URL of a tarball}"`;
+  return [
+    runStep([install], '', { FRONTDATE_PACKAGE: expression('vars.FRONTDATE_PACKAGE') }),
+    'PATH="$RUNNER_TEMP/node_modules/.bin:$PATH" frontdate',
+  ];
+}
+
+function workflowText({ pack }: Place): string {
+  const [install, command] = installation(pack);
+  const steps = [
+    '- uses: actions/checkout@v7',
+    '  with:',
+    '    fetch-depth: 0',
+    '    persist-credentials: false',
+    '- uses: actions/setup-node@v7',
+    '  with:',
+    '    node-version: 24',
+    ...install,
+    ...runStep([`${command} --check`], pack?.prefix ?? ''),
+  ];
+  const head = [
     'name: frontdate',
     'on: [push, pull_request]',
     'permissions:',
@@ -41,17 +71,29 @@ export function planWorkflow(setup: Setup, root: string, pack: Package | undefin
     '  check:',
     '    runs-on: ubuntu-latest',
     '    steps:',
-    '      - uses: actions/checkout@v4',
-    '        with:',
-    '          fetch-depth: 0',
-    '      - uses: actions/setup-node@v4',
-    '        with:',
-    '          node-version: 22',
-    ...steps(pack),
   ];
-  planWrite(setup, file, () => `${lines.join('\n')}\n`);
-  if (!pack)
-    setup.advice.push(
-      "For the workflow, set the repository variable FRONTDATE_PACKAGE to frontdate's git or tarball URL.",
+  return `${[HEADER, ...head, ...steps.map((line) => `      ${line}`)].join('\n')}\n`;
+}
+
+function fileOf({ repository }: Place): string {
+  return join(repository.root, '.github/workflows/frontdate.yml');
+}
+
+function isOurs(text: string | undefined): boolean {
+  return text !== undefined && (text.startsWith(HEADER) || OLD_WORKFLOW.test(text));
+}
+
+/** Plans a GitHub Actions workflow where one is `wanted`, and renews one that `init` wrote. */
+export function planWorkflow(place: Place, wanted: boolean): void {
+  planWrite(place.setup, fileOf(place), (text) =>
+    isOurs(text) || (wanted && !text) ? workflowText(place) : text,
+  );
+  if (wanted && !place.pack)
+    place.setup.advice.push(
+      "For the workflow, set the repository variable FRONTDATE_PACKAGE to the path or URL of frontdate's tarball.",
     );
+}
+
+export function planWorkflowRemoval(place: Place): void {
+  planWrite(place.setup, fileOf(place), (text) => (isOurs(text) ? undefined : text));
 }

@@ -3,7 +3,7 @@ import { usageError } from '../../cli/arguments.js';
 import { Project } from '../../config/project.js';
 import { resolveArgument } from '../../disk/paths.js';
 import { FrontdateError, PostError } from '../../errors.js';
-import { type Merged, mergeFile, type Sides } from '../../git/merge.js';
+import { type Markers, type Merged, mergeFile, type Sides } from '../../git/merge.js';
 import { findRepository, realFolder } from '../../git/repository.js';
 import type { GitPlace } from '../../git/run.js';
 import { printNotices } from '../../report/output.js';
@@ -12,18 +12,27 @@ import { invalidDates } from '../../rules/validity.js';
 import { winningDate, withModified } from './level.js';
 
 /** Undefined where the file is no post, or its dates are not what differs. */
-function mergePost(place: GitPlace, name: string, sides: Sides<Buffer>): Merged | undefined {
+function mergePost(
+  place: GitPlace,
+  name: string,
+  sides: Sides<Buffer>,
+  markers: Markers,
+): Merged | undefined {
   const path = resolveArgument(place.root, process.cwd(), name);
   const profile = new Project(place.root).profileOf(path);
   const read = (bytes: Buffer): Post | undefined => profile && readPost(path, { bytes }, profile);
   const [base, ours, theirs] = [sides.base, sides.ours, sides.theirs].map(read);
   const winner = winningDate({ base, ours, theirs });
   if (!winner || !ours || !theirs) return undefined;
-  const merged = mergeFile(place, {
-    base: base ? withModified(base, winner) : sides.base,
-    ours: withModified(ours, winner),
-    theirs: withModified(theirs, winner),
-  });
+  const merged = mergeFile(
+    place,
+    {
+      base: base ? withModified(base, winner) : sides.base,
+      ours: withModified(ours, winner),
+      theirs: withModified(theirs, winner),
+    },
+    markers,
+  );
   if (!merged?.clean) return merged;
   // Where the sides hold the key in different places, a clean merge would have it twice.
   const result = read(merged.bytes);
@@ -32,20 +41,31 @@ function mergePost(place: GitPlace, name: string, sides: Sides<Buffer>): Merged 
     : undefined;
 }
 
+/** Git before 2.44 hands the labels' placeholders on as they are, but `git merge` names the branch in a variable. */
+function markersOf([size, ...labels]: readonly string[]): Markers {
+  const [base, ours, theirs] = labels.map((label) => (/^%[SXY]$/.test(label) ? undefined : label));
+  const branch = Object.entries(process.env).find(([name]) => name.startsWith('GITHEAD_'))?.[1];
+  return {
+    size: Number(size) || 7,
+    labels: { base: base ?? 'base', ours: ours ?? 'HEAD', theirs: theirs ?? branch ?? 'theirs' },
+  };
+}
+
 export function run(args: readonly string[]): number {
-  const [base, ours, theirs, name] = args;
-  if (!base || !ours || !theirs || !name || args.length > 4)
-    throw usageError('merge-driver takes four arguments: %O %A %B %P.');
+  const [base, ours, theirs, name, ...rest] = args;
+  if (!base || !ours || !theirs || !name || (rest.length !== 0 && rest.length !== 4))
+    throw usageError('merge-driver takes the arguments %O %A %B %P, and then perhaps %L %S %X %Y.');
+  const markers = markersOf(rest);
   const place = findRepository(process.cwd()) ?? { root: realFolder(process.cwd()), env: process.env };
   const sides = { base: readFileSync(base), ours: readFileSync(ours), theirs: readFileSync(theirs) };
   let merged: Merged | undefined;
   try {
-    merged = mergePost(place, name, sides);
+    merged = mergePost(place, name, sides, markers);
   } catch (error) {
     // A broken post, or settings that are in conflict themselves, must not get in the way of git's merge.
     if (!(error instanceof PostError || error instanceof FrontdateError)) throw error;
   }
-  merged ??= mergeFile(place, sides);
+  merged ??= mergeFile(place, sides, markers);
   if (merged) writeFileSync(ours, merged.bytes);
   else
     printNotices('stderr', [

@@ -1,0 +1,91 @@
+import { join, posix } from 'node:path';
+import { MARKDOWN_EXTENSIONS } from '../../config/globs.js';
+import { prefixOf } from '../../config/project.js';
+import { bomLength } from '../../frontmatter/encoding.js';
+import { lineEndAt } from '../../frontmatter/lines.js';
+import { planWrite, type Setup } from './setup.js';
+
+/** What the merge driver is for. Git gives up `-X ours` and its like for every path that has a driver. */
+export interface Coverage {
+  /** The folders that hold posts or will, as prefixes. */
+  folders: readonly string[];
+  posts: readonly string[];
+  /** The other files of the repository. */
+  others: readonly string[];
+}
+
+const FIRST = '# frontdate: the merge driver for posts. `frontdate init` rewrites these lines.';
+const LAST = '# frontdate: end';
+const BLOCK = /^# frontdate: the merge driver.*\r?\n((?:.*\r?\n)*?)# frontdate: end\r?\n?/m;
+/** What version 0.1.0 wrote. */
+const ALL_MARKDOWN =
+  /^\*\.md merge=frontdate\r?\n\*\.mdx merge=frontdate\r?\n\*\.markdown merge=frontdate\r?\n/m;
+/** More single files than this beside the posts are pages without frontmatter, which may yet get some. */
+const MOST_EXCEPTIONS = 20;
+
+/** A path as a pattern that matches only itself. A space would end the pattern. */
+function literal(path: string): string {
+  return `/${path.replace(/[*?[\\]/g, '\\$&').replace(/\s/g, '[[:space:]]')}`;
+}
+
+function linesFor({ folders, posts, others }: Coverage): string[] {
+  const tops = [...new Set(folders)].filter(
+    (folder) => !folders.some((other) => other !== folder && folder.startsWith(other)),
+  );
+  const extensions = new Set([
+    ...MARKDOWN_EXTENSIONS.map((name) => `.${name}`),
+    ...posts.map((path) => posix.extname(path)),
+  ]);
+  const withPosts = new Set(tops);
+  for (const path of posts) {
+    for (let folder = prefixOf(path); !withPosts.has(folder); folder = prefixOf(folder))
+      withPosts.add(folder);
+  }
+  // Each other file is left out by itself, or with the highest folder above it that holds no post.
+  const exceptions = new Set<string>();
+  for (const path of others) {
+    if (!extensions.has(posix.extname(path)) || !tops.some((top) => path.startsWith(top))) continue;
+    let highest = path;
+    while (!withPosts.has(prefixOf(highest))) highest = prefixOf(highest);
+    exceptions.add(highest);
+  }
+  const byDepth = [...exceptions].sort((a, b) => a.split('/').length - b.split('/').length);
+  return [
+    ...tops
+      .sort()
+      .flatMap((top) =>
+        [...extensions].map((extension) => `${literal(top)}**/*${extension} merge=frontdate`),
+      ),
+    ...byDepth
+      .slice(0, MOST_EXCEPTIONS)
+      .map((path) => `${literal(path)}${path.endsWith('/') ? '**' : ''} !merge`),
+  ];
+}
+
+/**
+ * Rewrites the lines for the paths below `own`, and keeps those of the repository's other sites. The
+ * lines go first, so that a choice such as `CHANGELOG.md merge=union` still wins.
+ */
+export function planAttributes(
+  setup: Setup,
+  root: string,
+  own: readonly string[],
+  coverage?: Coverage,
+): void {
+  planWrite(setup, join(root, '.gitattributes'), (old) => {
+    const text = old ?? '';
+    const bom = text.slice(0, bomLength(text));
+    const rest = text.slice(bom.length).replace(BLOCK, '').replace(ALL_MARKDOWN, '');
+    const kept = (BLOCK.exec(text.slice(bom.length))?.[1]?.match(/.+/g) ?? []).filter(
+      (line) => !own.some((folder) => line.startsWith(literal(folder))),
+    );
+    const byHand = /^[^#\n]*\bmerge=frontdate\b/m.test(rest);
+    const all = [...kept, ...(coverage && !byHand ? linesFor(coverage) : [])];
+    // Of two lines that match, git takes the later.
+    const lines = all.sort(
+      (a, b) => Number(a.endsWith('!merge')) - Number(b.endsWith('!merge')) || (a < b ? -1 : 1),
+    );
+    const block = lines.length > 0 ? [FIRST, ...lines, LAST, ''].join(lineEndAt(text, 0)) : '';
+    return block || rest || old === '' ? bom + block + rest : undefined;
+  });
+}
