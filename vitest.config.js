@@ -1,12 +1,19 @@
 import { defineConfig } from 'vitest/config';
 
+/** Suites with packages of their own, each in the folder of its name. */
+const SUITES = ['sites', 'managers', 'windows'];
+
 export default defineConfig(({ mode }) => ({
   test: {
-    include: [mode === 'sites' ? 'test/sites/*.test.js' : 'test/**/*.test.js'],
-    exclude: ['**/node_modules/**', ...(mode === 'sites' ? [] : ['test/sites/**'])],
+    include: [SUITES.includes(mode) ? `test/${mode}/*.test.js` : 'test/**/*.test.js'],
+    exclude: [
+      '**/node_modules/**',
+      ...SUITES.filter((name) => name !== mode).map((name) => `test/${name}/**`),
+    ],
     env: mode === 'fuzz' ? { FUZZ_ROUNDS: process.env.FUZZ_ROUNDS ?? '500000' } : {},
     maxWorkers: '100%',
-    // A guard against hangs, not a measure of speed.
+    // Guards against hangs, not measures of speed.
     testTimeout: mode === 'fuzz' ? 0 : 900_000,
+    hookTimeout: 900_000,
   },
 }));
