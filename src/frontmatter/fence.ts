@@ -36,6 +36,10 @@ const LANGUAGES = new Map<string, Syntax>([
 ]);
 const STARTS_WITH_KEY = /^\s*["']?[\p{L}_][\p{L}\p{N}_.-]*["']?[ \t]*(?::\s|=)/u;
 
+export function startsWithKey(text: string): boolean {
+  return STARTS_WITH_KEY.test(text.slice(0, 200));
+}
+
 function withinLimit(text: string, start: number, end: number): void {
   const size = end - start;
   if (size * 3 <= MAX_FRONTMATTER_BYTES) return;
@@ -71,7 +75,7 @@ function fenced(text: string, open: number): Fenced | undefined {
   if (!syntax) return undefined;
   const start = nextLine(text, open);
   const found = closedBy(text, start, syntax, line === '+++' ? PLUSES : DASHES);
-  if (found || !STARTS_WITH_KEY.test(text.slice(start, start + 200))) return found;
+  if (found || !startsWithKey(text.slice(start))) return found;
   withinLimit(text, start, text.length);
   throw new PostError(
     `the frontmatter is never closed. Add a line with ${line.slice(0, 3)} after its last key.`,
@@ -118,6 +122,6 @@ export function findFrontmatter(text: string, dialect: Dialect): Fenced | undefi
   // `{{< shortcode >}}`, `{% tag %}` and MDX expressions also start with a brace.
   if (/^\{\s*(?:"[^"\r\n]*"\s*:|\}[ \t]*[\r\n])/.test(head)) return jsonObject(text, first);
   if (dialect.titleBlock && text[top] === '%') return percentLines(text, top);
-  if (dialect.optionalFence && STARTS_WITH_KEY.test(head)) return closedBy(text, first, yaml, DASHES);
+  if (dialect.optionalFence && startsWithKey(head)) return closedBy(text, first, yaml, DASHES);
   return undefined;
 }

@@ -1,8 +1,8 @@
 import type { Moment } from '../dates/moment.js';
 import type { Blobs } from '../git/blobs.js';
 import type { Version } from '../git/changes.js';
-import { setsDate } from '../rules/change.js';
-import { PastVersion } from '../rules/past-version.js';
+import { classify, setsDate } from '../rules/change.js';
+import { PastPost } from '../rules/past-post.js';
 import type { Profile } from '../rules/profile.js';
 import { isAncestor } from './graph.js';
 import { type Lineage, possibleEdits, type Step } from './lineage.js';
@@ -14,7 +14,7 @@ export class Life {
   readonly lineage: Lineage;
   private readonly profile: Profile;
   private readonly blobs: Blobs;
-  private readonly versions = new Map<string, Promise<PastVersion>>();
+  private readonly versions = new Map<string, Promise<PastPost>>();
 
   constructor(lineage: Lineage, profile: Profile, blobs: Blobs) {
     this.lineage = lineage;
@@ -22,13 +22,13 @@ export class Life {
     this.blobs = blobs;
   }
 
-  read({ path, oid }: Version): Promise<PastVersion> {
+  read({ path, oid }: Version): Promise<PastPost> {
     const known = this.versions.get(oid);
     if (known) return known;
     if (this.versions.size >= VERSIONS_KEPT) this.versions.clear();
     const version = this.blobs
       .read({ path, oid })
-      .then((content) => new PastVersion(path, content, this.profile));
+      .then((content) => new PastPost(path, content, this.profile));
     this.versions.set(oid, version);
     return version;
   }
@@ -47,7 +47,7 @@ export class Life {
     for (const step of possibleEdits(this.lineage)) {
       if (!matters(step.commit.time)) continue;
       const [after, before] = await this.readStep(step);
-      const change = after.changeFrom(before);
+      const change = classify(before, after);
       if (change === 'edit' || (change === 'undrafted' && (await this.firstPublished(step)))) return step;
     }
     return undefined;
@@ -60,10 +60,9 @@ export class Life {
         step === edit || step.commit.time.ms > edit.commit.time.ms || isAncestor(edit.commit, step.commit);
       if (!since || step.before.length === 0) continue;
       const [after, ...before] = await this.readStep(step);
-      if (after.mayBeDated && before.every(({ post }) => setsDate('modified', post, after.post))) return true;
+      if (before.every((post) => setsDate('modified', post, after))) return true;
       // Undoing a post's first edit takes its modified date away again, and runs no hook.
-      const clears =
-        before[0]?.mayBeDated && before[0].post.modified?.date && after.post.modified?.state === 'unset';
+      const clears = before[0]?.modified?.date && after.modified?.state === 'unset';
       if (clears && this.undoes(step)) return true;
     }
     return false;
@@ -76,7 +75,7 @@ export class Life {
     );
   }
 
-  private readStep(step: Step): Promise<[PastVersion, ...PastVersion[]]> {
+  private readStep(step: Step): Promise<[PastPost, ...PastPost[]]> {
     return Promise.all([this.read(step), ...step.before.map((version) => this.read(version))]);
   }
 }

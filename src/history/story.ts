@@ -23,7 +23,7 @@ async function isDatedInWorkingCopy({ post, life, committed }: PostWithPast): Pr
   return (
     post.modified?.date !== undefined &&
     committed !== undefined &&
-    setsDate('modified', (await life.read(committed)).post, post)
+    setsDate('modified', await life.read(committed), post)
   );
 }
 

@@ -70,7 +70,7 @@ function readTracked(
       post && {
         entry,
         bare: !read,
-        post: { ...post, document: { ...post.document, text: headOf(post.document) } },
+        post: { ...post, body: '', document: { ...post.document, text: headOf(post.document) } },
       }
     );
   } catch (error) {

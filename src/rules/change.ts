@@ -32,12 +32,8 @@ function sameScalar(a: unknown, b: unknown): boolean {
   );
 }
 
-function bodyOf({ document }: Post): string {
-  return document.text.slice(document.bodyStart);
-}
-
 function sameContent(before: Post, after: Post): boolean {
-  if (!sameText(bodyOf(before), bodyOf(after))) return false;
+  if (!sameText(before.body, after.body)) return false;
   return (
     after.profile.ignoreKeys.includes('*') ||
     sameValue(contentValues(before), contentValues(after), sameScalar)

@@ -23,6 +23,8 @@ export interface Post {
   path: string;
   profile: Profile;
   document: Document;
+  /** The text after the frontmatter. */
+  body: string;
   /** Undefined where the site has no such date. */
   published: DateField | undefined;
   modified: DateField | undefined;
@@ -119,6 +121,7 @@ export function postOf(path: string, document: Document, profile: Profile): Post
     path,
     profile,
     document,
+    body: document.text.slice(document.bodyStart),
     published,
     modified,
     nameDate: published && readNameDate(path, profile),

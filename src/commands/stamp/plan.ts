@@ -9,7 +9,8 @@ import { type Lineage, postQuery, readLineages } from '../../history/lineage.js'
 import { headOf, type Outcome } from '../../plan/plan.js';
 import { applyEdits, bytesOf } from '../../rules/apply.js';
 import { type FirstPublished, judgeChange, needsHistory, pendingChange } from '../../rules/commit.js';
-import { type Post, readPastPost, readPost } from '../../rules/post.js';
+import { PastPost } from '../../rules/past-post.js';
+import { type Post, readPost } from '../../rules/post.js';
 import { emptyKeys, invalidDates, wrongOrder } from '../../rules/validity.js';
 import type { Candidate, StampRun } from './candidates.js';
 import { prepareReading } from './reading.js';
@@ -73,7 +74,7 @@ export class Planner {
     const post = content && readPost(path, content, profile);
     if (!content || !post) return skip(content ? 'no frontmatter' : 'not a regular file');
 
-    const pending = pendingChange(before && old && readPastPost(before.path, old, profile), post);
+    const pending = pendingChange(before && old && new PastPost(before.path, old, profile), post);
     const first = needsHistory(pending) ? await this.firstPublished(candidate) : undefined;
     const { edits, reason, note, warning } = judgeChange(pending, this.run.time, first);
     const stamped = applyEdits(post, edits);
