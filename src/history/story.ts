@@ -1,7 +1,7 @@
 import { isAfter, isBefore, type Moment } from '../dates/moment.js';
 import type { Version } from '../git/changes.js';
 import { setsDate } from '../rules/change.js';
-import type { Story } from '../rules/decide.js';
+import type { Facts } from '../rules/decide.js';
 import { isFillable, type Post, publishedDate } from '../rules/post.js';
 import { shallowError } from './history.js';
 import type { Life } from './life.js';
@@ -43,11 +43,11 @@ function mayBeOutdatedBy(post: Post, time: Moment): boolean {
 }
 
 /** Tells a post's story from history, as far as it bears on the dates that the post has now. */
-export async function storyOf(subject: PostWithPast, overwrite = false): Promise<Story> {
+export async function storyOf(subject: PostWithPast, overwrite = false): Promise<Facts> {
   const { post, life } = subject;
   const undated = wantsPublished(post, overwrite);
   if (life.lineage.cutOff && (undated || wantsEdit(post))) throw shallowError(post.path);
-  const story: Story = { overwrite, published: undated ? await publishedAt(subject) : undefined };
+  const story: Facts = { published: undated ? await publishedAt(subject) : undefined };
   const edit = wantsEdit(post) && (await life.newestEdit((time) => overwrite || mayBeOutdatedBy(post, time)));
   if (!edit) return story;
   return {

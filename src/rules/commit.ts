@@ -1,7 +1,7 @@
 import type { Moment } from '../dates/moment.js';
 import { type Change, classify, setsDate } from './change.js';
-import { decide, type Edit, type Story } from './decide.js';
-import { isFillable, keyName, type Post } from './post.js';
+import { type Decision, decide, type Facts, type Options } from './decide.js';
+import { isFillable, type Post } from './post.js';
 
 /** One post in the commit that is being made. */
 export interface PendingChange {
@@ -13,14 +13,7 @@ export interface PendingChange {
 /** When the post was first published: `never`, or `unknown` in a clone that lacks that history. */
 export type FirstPublished = Moment | 'never' | 'unknown';
 
-export interface Verdict {
-  edits: Edit[];
-  /** Why the post is or is not stamped. */
-  reason: string;
-  /** Worth a line even without `--verbose`. */
-  note?: string;
-  warning?: string;
-}
+export type Occasion = Change | 'republished';
 
 export function pendingChange(before: Post | undefined, after: Post): PendingChange {
   return { before, after, change: classify(before, after) };
@@ -33,39 +26,34 @@ export function needsHistory({ before, after, change }: PendingChange): boolean 
   return !before.draft && !after.nameDate && isFillable(after.published, after.profile);
 }
 
-const REASONS: Record<Change, string> = {
-  added: 'new post',
-  draft: 'draft',
-  undrafted: 'published for the first time',
-  edit: 'edited',
-  none: 'no change of content',
-};
-
-function storyOf({ before, after, change }: PendingChange, time: Moment, first: FirstPublished): Story {
+function factsOf(
+  { before, after, change }: PendingChange,
+  time: Moment,
+  first: FirstPublished,
+): [Facts, Options?] {
   const published = first === 'never' ? time : first === 'unknown' ? undefined : first;
   if (after.draftFirst || (change === 'undrafted' && first === 'never')) {
-    return { published: time, replacePublishedUpTo: setsDate('published', before, after) ? undefined : time };
+    return [
+      { published: time },
+      { replacePublishedUpTo: setsDate('published', before, after) ? undefined : time },
+    ];
   }
-  if (change === 'none') return {};
+  if (change === 'none') return [{}];
   if (change === 'added')
-    return { published, replacePublishedUpTo: after.profile.onAdd === 'overwrite' ? time : undefined };
-  if (change === 'draft' || (change === 'undrafted' && first === 'unknown')) return { published };
-  return { published, edit: time, dated: setsDate('modified', before, after) };
+    return [{ published }, { replacePublishedUpTo: after.profile.onAdd === 'overwrite' ? time : undefined }];
+  if (change === 'draft' || (change === 'undrafted' && first === 'unknown')) return [{ published }];
+  return [{ published, edit: time, dated: setsDate('modified', before, after) }];
 }
 
 /** Decides what the hook does to one post. `first` counts only where `needsHistory` holds. */
-export function judgeChange(pending: PendingChange, time: Moment, first: FirstPublished = 'never'): Verdict {
+export function judgeChange(
+  pending: PendingChange,
+  time: Moment,
+  first: FirstPublished = 'never',
+): Decision & { occasion: Occasion } {
   const { after: post, change } = pending;
-  const { edits, kept } = decide(post, storyOf(pending, time, first));
-  const what = change === 'undrafted' && first !== 'never' ? 'published again' : REASONS[change];
-  const verdict: Verdict = { edits, reason: kept ? `${what}, but ${kept}` : what };
-  if (change === 'added' && post.published?.date && edits.length === 0) {
-    verdict.note = `kept ${keyName(post.published)} ${post.published.text}`;
-  }
-  if (first === 'unknown') {
-    verdict.warning =
-      'this clone is shallow and does not show when the post was first published, so that date is left as it is. Run `git fetch --unshallow`, then `frontdate --force`.';
-  }
-  if (post.draftFirst) edits.push({ role: 'draft', key: 'draft', from: 'first', text: 'false', quote: '' });
-  return verdict;
+  const decision = decide(post, ...factsOf(pending, time, first));
+  if (post.draftFirst)
+    decision.edits.push({ role: 'draft', key: 'draft', from: 'first', text: 'false', quote: '' });
+  return { ...decision, occasion: change === 'undrafted' && first !== 'never' ? 'republished' : change };
 }

@@ -1,9 +1,9 @@
 import { compareDates, isAfter, type Moment } from '../dates/moment.js';
+import { PostError } from '../errors.js';
 import { faultAsError } from '../frontmatter/document.js';
 import { readAsSite } from '../frontmatter/site-reader.js';
 import { lineOfKey } from '../frontmatter/splice.js';
 import { type Data, isRepeated, SyntaxFault, valueAt } from '../frontmatter/syntax.js';
-import { ambiguity } from './decide.js';
 import { type DateField, keyName, type Post, publishedDate } from './post.js';
 
 /** Something wrong with a post that can be seen without its history. */
@@ -22,6 +22,13 @@ function flawAt(post: Post, field: DateField, message: string): Flaw {
 
 function shown(text: string): string {
   return `"${text.length > 60 ? `${text.slice(0, 60)}…` : text}"`;
+}
+
+export function ambiguity(post: Post, field: DateField): PostError {
+  return new PostError(
+    `${keyName(field)} is "${field.text}", which could be day or month first. Set "format" to "DD/MM/YYYY" or "MM/DD/YYYY" in frontdate.config.json.`,
+    lineOfKey(post.document, field.key),
+  );
 }
 
 /** Dates that are none. */

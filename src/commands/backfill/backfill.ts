@@ -9,9 +9,10 @@ import { storyOf } from '../../history/story.js';
 import { type Progress, type SurveyedPost, type SurveyQuery, surveyPosts } from '../../history/survey.js';
 import { emptyOutcome, type Outcome, type Plan, rewritten, withTitleBlock } from '../../plan/plan.js';
 import { onSteadyIndex, writePlans } from '../../plan/write.js';
+import { keptText } from '../../report/reasons.js';
 import { applyEdits } from '../../rules/apply.js';
-import { ambiguity, decide } from '../../rules/decide.js';
-import { invalidDates, wrongOrder } from '../../rules/validity.js';
+import { decide } from '../../rules/decide.js';
+import { ambiguity, invalidDates, wrongOrder } from '../../rules/validity.js';
 
 export interface BackfillOptions {
   /** A folder in the repository. Default: the current one. */
@@ -50,8 +51,8 @@ async function planPost(
   }
   const now = localMoment(Date.now());
   const story = await storyOf(subject, overwrite);
-  const { edits, kept } = decide(post, {
-    ...story,
+  const { edits, kept } = decide(post, story, {
+    overwrite,
     copyNameDate: true,
     replacePublishedUpTo: overwrite ? now : undefined,
   });
@@ -61,7 +62,7 @@ async function planPost(
   );
   const [first] = edits;
   if (!first) {
-    outcome.skipped.push({ file: path, message: kept ?? 'its dates are up to date' });
+    outcome.skipped.push({ file: path, message: kept ? keptText(kept, post) : 'its dates are up to date' });
     return undefined;
   }
   const author = bare ? birth.commit.author : undefined;

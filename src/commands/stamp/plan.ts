@@ -7,10 +7,11 @@ import type { Blobs } from '../../git/blobs.js';
 import { Life } from '../../history/life.js';
 import { type Lineage, postQuery, readLineages } from '../../history/lineage.js';
 import { headOf, type Outcome } from '../../plan/plan.js';
+import { SHALLOW_STAMP, stampReason } from '../../report/reasons.js';
 import { applyEdits, bytesOf } from '../../rules/apply.js';
 import { type FirstPublished, judgeChange, needsHistory, pendingChange } from '../../rules/commit.js';
 import { PastPost } from '../../rules/past-post.js';
-import { type Post, readPost } from '../../rules/post.js';
+import { keyName, type Post, readPost } from '../../rules/post.js';
 import { emptyKeys, invalidDates, wrongOrder } from '../../rules/validity.js';
 import type { Candidate, StampRun } from './candidates.js';
 import { prepareReading } from './reading.js';
@@ -76,9 +77,12 @@ export class Planner {
 
     const pending = pendingChange(before && old && new PastPost(before.path, old, profile), post);
     const first = needsHistory(pending) ? await this.firstPublished(candidate) : undefined;
-    const { edits, reason, note, warning } = judgeChange(pending, this.run.time, first);
+    const { edits, occasion, kept } = judgeChange(pending, this.run.time, first);
+    const reason = stampReason(occasion, kept, post);
+    const isImport = occasion === 'added' && edits.length === 0;
+    const note = isImport && post.published?.date && `kept ${keyName(post.published)} ${post.published.text}`;
     const stamped = applyEdits(post, edits);
-    if (warning) outcome.warnings.push({ file: path, message: warning });
+    if (first === 'unknown') outcome.warnings.push({ file: path, message: SHALLOW_STAMP });
     if (pending.change !== 'none') this.warnAbout(stamped);
     if (note) outcome.notes.push({ file: path, message: note });
     else if (edits.length === 0) skip(reason);

@@ -1,0 +1,33 @@
+import type { Occasion } from '../rules/commit.js';
+import type { Kept } from '../rules/decide.js';
+import { keyName, type Post } from '../rules/post.js';
+
+const OCCASIONS: Record<Occasion, string> = {
+  added: 'new post',
+  draft: 'draft',
+  undrafted: 'published for the first time',
+  republished: 'published again',
+  edit: 'edited',
+  none: 'no change of content',
+};
+
+export function keptText(kept: Kept, { modified }: Post): string {
+  const key = modified ? keyName(modified) : 'modified date';
+  const sentences: Record<Kept, string> = {
+    'no-key': `it has no ${key}, and "insert" is off`,
+    'no-date': `${key} holds something other than a date`,
+    'set-with-edit': `${key} was set with the edit`,
+    'needs-published': `${key} needs a published date beside it`,
+    'not-yet-out': 'its published date is later than the edit',
+    'up-to-date': `${key} is up to date`,
+  };
+  return sentences[kept];
+}
+
+/** Why the hook did or did not stamp a post. */
+export function stampReason(occasion: Occasion, kept: Kept | undefined, post: Post): string {
+  return kept ? `${OCCASIONS[occasion]}, but ${keptText(kept, post)}` : OCCASIONS[occasion];
+}
+
+export const SHALLOW_STAMP =
+  'this clone is shallow and does not show when the post was first published, so that date is left as it is. Run `git fetch --unshallow`, then `frontdate --force`.';
