@@ -34,3 +34,6 @@ export function codeOf(error: unknown): string | undefined {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** Takes a few words on how far a long run has come. */
+export type Progress = (status: string) => void;

@@ -1,12 +1,13 @@
 import { type BackfillOptions, runBackfill } from './commands/backfill/backfill.js';
-import { type CheckOptions, type CheckResult, runCheck } from './commands/check/check.js';
+import { type CheckOptions, runCheck } from './commands/check/check.js';
 import { runStamp, type StampOptions } from './commands/stamp/stamp.js';
 import { resultOf, type WriteResult } from './plan/result.js';
+import type { CheckResult } from './rules/findings.js';
 
-export type { Finding } from './commands/check/check.js';
 export { type ListedPost, type ListOptions, type ListResult, list } from './commands/list/list.js';
 export { FrontdateError, type Notice } from './errors.js';
 export type { ChangedPost, DateChange } from './plan/result.js';
+export type { Finding } from './rules/findings.js';
 export type { BackfillOptions, CheckOptions, CheckResult, StampOptions, WriteResult };
 
 /** Stamps the staged posts, as the pre-commit hook does. With one bad post, nothing is written. */

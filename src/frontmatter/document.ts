@@ -2,7 +2,7 @@ import { PostError } from '../errors.js';
 import { bomLength, type Decoded, decode, detached } from './encoding.js';
 import { type Dialect, type Fenced, findFrontmatter } from './fence.js';
 import { LimitError, MAX_POST_BYTES } from './limits.js';
-import { endOfLine, lineNumber, startOfLine } from './lines.js';
+import { endOfLine, lineNumber, nextLine, startOfLine } from './lines.js';
 import { type Block, emptyData, type Syntax, SyntaxFault } from './syntax.js';
 import { yaml } from './yaml.js';
 
@@ -90,4 +90,10 @@ export function readPastDocument(content: Content, dialect: Dialect): Document {
     bodyStart: top,
     block: { source: '', data: emptyData(), entries: [] },
   };
+}
+
+/** The frontmatter with the lines of context that a diff shows, copied so that the body can be freed. */
+export function headOf({ text, bodyStart }: Pick<Document, 'text' | 'bodyStart'>): string {
+  const end = [1, 2, 3].reduce((at) => nextLine(text, at), bodyStart);
+  return detached(text.slice(0, end - bodyStart > 10_000 ? bodyStart : end));
 }

@@ -2,7 +2,7 @@ import type { Moment } from '../dates/moment.js';
 import { stagedChanges, type Version } from '../git/changes.js';
 import { isMerging, type Repository } from '../git/repository.js';
 import { shallowError } from './history.js';
-import { possibleEdits, readLineages } from './lineage.js';
+import { isCutOff, possibleEdits, readSteps } from './steps.js';
 
 /** In milliseconds. */
 export interface FileDates {
@@ -30,18 +30,17 @@ export async function readFileDates(
       : [file],
   );
   const revisions = merging ? ['HEAD', 'MERGE_HEAD'] : ['HEAD'];
-  const lineages =
-    files.length > 0 ? await readLineages(repository, { revisions }, committed, () => true) : [];
+  const pasts = files.length > 0 ? await readSteps(repository, { revisions }, committed, () => true) : [];
 
   const dates = new Map<string, FileDates>();
   for (const [position, { path, oid }] of files.entries()) {
-    const lineage = lineages[position];
-    if (lineage?.cutOff) throw shallowError(path);
+    const steps = pasts[position] ?? [];
+    if (isCutOff(steps)) throw shallowError(path);
     const sources = committed[position] ?? [];
-    const created = lineage?.steps[0]?.commit.time ?? (sources.length === 0 ? stagedAt : undefined);
-    if (!lineage || !created) continue;
+    const created = steps[0]?.commit.time ?? (sources.length === 0 ? stagedAt : undefined);
+    if (!created) continue;
     const stagedEdit = !merging && sources[0]?.oid !== oid ? stagedAt : undefined;
-    const times = [created, possibleEdits(lineage)[0]?.commit.time, stagedEdit].map((time) => time?.ms ?? 0);
+    const times = [created, possibleEdits(steps)[0]?.commit.time, stagedEdit].map((time) => time?.ms ?? 0);
     dates.set(path, { created: created.ms, modified: Math.max(...times) });
   }
   return dates;

@@ -2,7 +2,7 @@ import { DAY } from '../dates/moment.js';
 import type { Version } from '../git/changes.js';
 import type { Arrival, Deletion } from './history.js';
 
-/** A deleted file that comes back unchanged within this time goes on with its old life. */
+/** A deleted file that comes back unchanged within this time goes on with its old past. */
 export const RETURN_WINDOW: number = 366 * DAY;
 
 function keyOf({ oid, path }: Version): string {

@@ -2,7 +2,7 @@ import { isMarkdown } from '../config/globs.js';
 import type { Project } from '../config/project.js';
 import { Selection } from '../disk/paths.js';
 import type { Repository } from '../git/repository.js';
-import { surveyPosts } from './survey.js';
+import { visitPosts } from './tracked.js';
 
 /** In milliseconds, or `cut off` where a shallow clone does not show them. */
 export type PageDates = { created: number; edited: number | undefined } | 'cut off';
@@ -13,7 +13,7 @@ export async function readPageDates(
   project: Project,
 ): Promise<Map<string, PageDates>> {
   const pages = new Map<string, PageDates>();
-  await surveyPosts(
+  await visitPosts(
     {
       repository,
       project,
@@ -22,12 +22,12 @@ export async function readPageDates(
       profileOf: (path) =>
         project.profileOf(path) ?? (isMarkdown(path) ? project.profileNear(path) : undefined),
     },
-    async ({ post, life }) => {
-      const [birth] = life.lineage.steps;
-      if (life.lineage.cutOff) pages.set(post.path, 'cut off');
+    async ({ post, past }) => {
+      const [birth] = past.steps;
+      if (past.cutOff) pages.set(post.path, 'cut off');
       else if (birth) {
-        const published = (await life.firstPublished()) ?? birth;
-        const edit = await life.newestEdit(() => true);
+        const published = (await past.firstPublished()) ?? birth;
+        const edit = await past.newestEdit(() => true);
         pages.set(post.path, { created: published.commit.time.ms, edited: edit?.commit.time.ms });
       }
     },

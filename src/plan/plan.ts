@@ -1,7 +1,6 @@
 import { type Notice, PostError } from '../errors.js';
-import type { Content, Document } from '../frontmatter/document.js';
-import { bomLength, canEncode, decode, detached, encode } from '../frontmatter/encoding.js';
-import { nextLine } from '../frontmatter/lines.js';
+import type { Content } from '../frontmatter/document.js';
+import { bomLength, canEncode, decode, encode } from '../frontmatter/encoding.js';
 import { newTitleBlock } from '../frontmatter/title-block.js';
 import { applyEdits, bytesOf, editsFor } from '../rules/apply.js';
 import type { Edit } from '../rules/decide.js';
@@ -36,12 +35,6 @@ export interface Outcome {
 
 export function emptyOutcome(): Outcome {
   return { plans: [], notes: [], skipped: [], warnings: [], problems: [] };
-}
-
-/** The frontmatter with the lines of context that a diff shows, copied so that the body can be freed. */
-export function headOf({ text, bodyStart }: Pick<Document, 'text' | 'bodyStart'>): string {
-  const end = [1, 2, 3].reduce((at) => nextLine(text, at), bodyStart);
-  return detached(text.slice(0, end - bodyStart > 10_000 ? bodyStart : end));
 }
 
 export function withTitleBlock(text: string, author: string, date: string): string {

@@ -1,6 +1,6 @@
 import { appendFileSync } from 'node:fs';
-import type { CheckResult, Finding } from '../commands/check/check.js';
 import { messageOf } from '../errors.js';
+import type { CheckResult, Finding } from '../rules/findings.js';
 import { escaped, printable, printableJson } from './escape.js';
 import { counted, printLines, say, write } from './output.js';
 

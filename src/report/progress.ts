@@ -1,4 +1,4 @@
-import type { Progress } from '../history/survey.js';
+import type { Progress } from '../errors.js';
 import { isTerminal, write } from './output.js';
 
 const CLEAR_LINE = '\r\x1b[K';

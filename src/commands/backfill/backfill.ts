@@ -2,11 +2,12 @@ import { concurrently } from '../../concurrently.js';
 import { Project } from '../../config/project.js';
 import { localMoment } from '../../dates/moment.js';
 import { Selection } from '../../disk/paths.js';
+import type { Progress } from '../../errors.js';
 import { withBlobs } from '../../git/blobs.js';
 import type { IndexEntry } from '../../git/files.js';
 import { openRepository, type Repository } from '../../git/repository.js';
-import { storyOf } from '../../history/story.js';
-import { type Progress, type SurveyedPost, type SurveyQuery, surveyPosts } from '../../history/survey.js';
+import { factsOf } from '../../history/facts.js';
+import { type PostQuery, type TrackedPost, visitPosts } from '../../history/tracked.js';
 import { emptyOutcome, type Outcome, type Plan, rewritten, withTitleBlock } from '../../plan/plan.js';
 import { onSteadyIndex, writePlans } from '../../plan/write.js';
 import { keptText } from '../../report/reasons.js';
@@ -33,15 +34,15 @@ export interface BackfillOutcome extends Outcome {
 }
 
 async function planPost(
-  subject: SurveyedPost,
+  subject: TrackedPost,
   overwrite: boolean,
   outcome: Outcome,
 ): Promise<Plan | undefined> {
-  const { post, life, bare } = subject;
+  const { post, past, bare } = subject;
   const { path, profile, document } = post;
   const unclear = [post.published, post.modified].find((field) => field?.state === 'ambiguous');
   if (unclear) throw ambiguity(post, unclear);
-  const [birth] = life.lineage.steps;
+  const [birth] = past.steps;
   if (!birth) {
     outcome.warnings.push({
       file: path,
@@ -50,8 +51,8 @@ async function planPost(
     return undefined;
   }
   const now = localMoment(Date.now());
-  const story = await storyOf(subject, overwrite);
-  const { edits, kept } = decide(post, story, {
+  const facts = await factsOf(subject, overwrite);
+  const { edits, kept } = decide(post, facts, {
     overwrite,
     copyNameDate: true,
     replacePublishedUpTo: overwrite ? now : undefined,
@@ -87,12 +88,12 @@ function addStaging(
 }
 
 async function planAll(
-  query: SurveyQuery,
+  query: PostQuery,
   { overwrite = false, stage }: BackfillOptions,
 ): Promise<BackfillOutcome> {
   const outcome = emptyOutcome();
   const planned: { plan: Plan; entry: IndexEntry }[] = [];
-  const { count, problems, warnings } = await surveyPosts(query, async (subject) => {
+  const { count, problems, warnings } = await visitPosts(query, async (subject) => {
     const plan = await planPost(subject, overwrite, outcome);
     if (plan) planned.push({ plan, entry: subject.entry });
   });
@@ -105,7 +106,7 @@ async function planAll(
 export async function runBackfill(options: BackfillOptions, progress?: Progress): Promise<BackfillOutcome> {
   const { cwd = process.cwd(), paths, dryRun } = options;
   const repository = openRepository(cwd);
-  const query: SurveyQuery = {
+  const query: PostQuery = {
     repository,
     progress,
     project: new Project(repository.root),

@@ -2,13 +2,14 @@ import { Project } from '../../config/project.js';
 import { dateOfMoment, localMoment, type Moment } from '../../dates/moment.js';
 import { writeDate } from '../../dates/write.js';
 import { Selection } from '../../disk/paths.js';
-import type { Notice } from '../../errors.js';
+import type { Progress } from '../../errors.js';
 import { lineOfKey } from '../../frontmatter/splice.js';
 import { mergeBase } from '../../git/commit.js';
 import { openRepository } from '../../git/repository.js';
-import { storyOf } from '../../history/story.js';
-import { type Progress, type SurveyedPost, surveyPosts } from '../../history/survey.js';
+import { factsOf } from '../../history/facts.js';
+import { type TrackedPost, visitPosts } from '../../history/tracked.js';
 import { decide } from '../../rules/decide.js';
+import type { CheckResult, Finding } from '../../rules/findings.js';
 import { isFillable, keyName, type Role } from '../../rules/post.js';
 import { type Flaw, invalidDates, misreadBySite, wrongOrder } from '../../rules/validity.js';
 
@@ -21,26 +22,8 @@ export interface CheckOptions {
   since?: string;
 }
 
-export interface Finding {
-  /** Relative to the repository root, with forward slashes. */
-  file: string;
-  line: number;
-  rule: 'stale' | 'missing' | 'invalid' | 'order';
-  message: string;
-  /** The value that `--force` would write, where it is known. */
-  expected?: string;
-}
-
-export interface CheckResult {
-  findings: Finding[];
-  /** How many posts were judged. */
-  checked: number;
-  /** What was passed over, and why. */
-  warnings: Notice[];
-}
-
-async function judge(subject: SurveyedPost, now: Moment): Promise<Finding[]> {
-  const { post, life } = subject;
+async function judge(subject: TrackedPost, now: Moment): Promise<Finding[]> {
+  const { post, past } = subject;
   const { path: file, published, modified, profile } = post;
   const under = (rule: Finding['rule'], flaws: Flaw[]): Finding[] =>
     flaws.map(({ line, message }) => ({ file, line, rule, message }));
@@ -50,10 +33,10 @@ async function judge(subject: SurveyedPost, now: Moment): Promise<Finding[]> {
   ];
   if (post.draft || published?.state === 'ambiguous') return findings;
 
-  const story = await storyOf(subject);
-  // Under --since the steps may start in mid-life, and then tell nothing of first publication.
-  if (life.lineage.open) story.published = undefined;
-  const { edits, stale } = decide(post, story);
+  const facts = await factsOf(subject);
+  // Under --since the steps may start in mid-past, and then tell nothing of first publication.
+  if (past.steps.every(({ before }) => before.length > 0)) facts.published = undefined;
+  const { edits, stale } = decide(post, facts);
   const expected = (role: Role): Pick<Finding, 'expected'> => {
     const text = edits.find((edit) => edit.role === role)?.text;
     return text === undefined ? {} : { expected: text };
@@ -68,9 +51,9 @@ async function judge(subject: SurveyedPost, now: Moment): Promise<Finding[]> {
       ...expected('published'),
     });
   }
-  if (stale && modified && story.edit) {
+  if (stale && modified && facts.edit) {
     const value = modified.date ? `still ${modified.text}` : 'not set';
-    const message = `edited on ${writeDate(dateOfMoment(story.edit))}, but ${keyName(modified)} is ${value}.`;
+    const message = `edited on ${writeDate(dateOfMoment(facts.edit))}, but ${keyName(modified)} is ${value}.`;
     const key = modified.present || !published ? modified.key : published.key;
     findings.push({
       file,
@@ -100,7 +83,7 @@ export async function runCheck(
   };
   const now = localMoment(Date.now());
   const findings: Finding[] = [];
-  const { count, problems, warnings } = await surveyPosts(query, async (subject) => {
+  const { count, problems, warnings } = await visitPosts(query, async (subject) => {
     const own = await judge(subject, now);
     if (own.length === 0) onClean?.(subject.post.path);
     findings.push(...own);

@@ -16,7 +16,7 @@ import { planPrepare } from './prepare.js';
 import { planRemoval } from './remove.js';
 import { runsFrontdate } from './script.js';
 import { applySetup, emptySetup, type FileWrite, readText } from './setup.js';
-import { coverageOf, surveySite } from './survey.js';
+import { coverageOf, describeSite } from './site.js';
 import { planWorkflow } from './workflow.js';
 
 const FLAGS = {
@@ -63,7 +63,7 @@ function confirmLive(repository: Repository, { file, installed }: Hook): number 
 function planSetup(place: Place, flags: Flags): Hook {
   const { repository, workspace, pack, setup, claim } = place;
   const mergeDriver = !flags['no-merge-driver'];
-  printLines('stdout', surveySite(workspace, setup));
+  printLines('stdout', describeSite(workspace, setup));
   const hook = planHook(place);
   if (pack) planPrepare(setup, pack, { husky: hook.husky, mergeDriver });
   planAttributes(setup, repository.root, claim, mergeDriver ? coverageOf(workspace) : undefined);

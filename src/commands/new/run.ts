@@ -13,8 +13,8 @@ import { printNotices } from '../../report/output.js';
 import { openWorkspace } from '../workspace.js';
 import { completeValues } from './fields.js';
 import { type Kind, kindOf } from './kind.js';
+import { type NewPost, planPost } from './new-post.js';
 import { type OutlineItem, parseOutline } from './outline.js';
-import { type NewPost, planPost } from './plan.js';
 
 const FLAGS = {
   title: 'value',

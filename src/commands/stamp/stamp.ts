@@ -8,7 +8,7 @@ import { emptyOutcome, type Outcome } from '../../plan/plan.js';
 import { finishInterruptedRun, onSteadyIndex, writePlans } from '../../plan/write.js';
 import { type StampRun, stagedCandidates, unstagedCandidates } from './candidates.js';
 import { hiddenChangeConflicts } from './hidden-changes.js';
-import { Planner } from './plan.js';
+import { Planner } from './planner.js';
 
 export interface StampOptions {
   /** A folder in the repository. Default: the current one. */

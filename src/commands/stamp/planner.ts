@@ -1,12 +1,12 @@
 import { concurrently } from '../../concurrently.js';
 import { readWorkingCopy } from '../../disk/read.js';
 import { problemOf } from '../../errors.js';
-import type { Content } from '../../frontmatter/document.js';
+import { type Content, headOf } from '../../frontmatter/document.js';
 import { ScriptFrontmatter } from '../../frontmatter/fence.js';
 import type { Blobs } from '../../git/blobs.js';
-import { Life } from '../../history/life.js';
-import { type Lineage, postQuery, readLineages } from '../../history/lineage.js';
-import { headOf, type Outcome } from '../../plan/plan.js';
+import { Past } from '../../history/past.js';
+import { isCutOff, logOfPosts, readSteps, type Step } from '../../history/steps.js';
+import type { Outcome } from '../../plan/plan.js';
 import { SHALLOW_STAMP, stampReason } from '../../report/reasons.js';
 import { applyEdits, bytesOf } from '../../rules/apply.js';
 import { type FirstPublished, judgeChange, needsHistory, pendingChange } from '../../rules/commit.js';
@@ -22,7 +22,7 @@ export class Planner {
   private readonly blobs: Blobs;
   private readonly outcome: Outcome;
   private readonly candidates: readonly Candidate[];
-  private lineages: Promise<Lineage[]> | undefined;
+  private pasts: Promise<Step[][]> | undefined;
 
   constructor(run: StampRun, blobs: Blobs, candidates: readonly Candidate[], outcome: Outcome) {
     this.candidates = candidates;
@@ -45,16 +45,16 @@ export class Planner {
 
   private async firstPublished(candidate: Candidate): Promise<FirstPublished> {
     const { run, candidates } = this;
-    this.lineages ??= readLineages(
+    this.pasts ??= readSteps(
       run.repository,
-      postQuery(candidates.map(({ path }) => path)),
+      logOfPosts(candidates.map(({ path }) => path)),
       candidates.map(({ before }) => (before ? [before] : [])),
       (from, to) => run.project.carriesOver(from, to),
     );
-    const lineage = (await this.lineages)[candidates.indexOf(candidate)];
-    if (!lineage || lineage.cutOff) return 'unknown';
-    this.blobs.learnFilters(lineage.steps.map(({ path }) => path));
-    return (await new Life(lineage, candidate.profile, this.blobs).firstPublished())?.commit.time ?? 'never';
+    const steps = (await this.pasts)[candidates.indexOf(candidate)];
+    if (!steps || isCutOff(steps)) return 'unknown';
+    this.blobs.learnFilters(steps.map(({ path }) => path));
+    return (await new Past(steps, candidate.profile, this.blobs).firstPublished())?.commit.time ?? 'never';
   }
 
   private warnAbout(post: Post): void {

@@ -85,7 +85,7 @@ function guessSettings(workspace: Workspace, found: readonly Post[]): Settings |
 }
 
 /** Says what the site is, and plans settings where detection is not enough. */
-export function surveySite(workspace: Workspace, setup: Setup): string[] {
+export function describeSite(workspace: Workspace, setup: Setup): string[] {
   const { project, here } = workspace;
   const posts = [...postsIn(workspace)].filter((post) => post.path.startsWith(here));
   const groups = new Map<Profile, string[]>(

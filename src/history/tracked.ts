@@ -3,24 +3,21 @@ import { concurrently } from '../concurrently.js';
 import type { Project } from '../config/project.js';
 import type { Selection } from '../disk/paths.js';
 import { readWorkingCopy } from '../disk/read.js';
-import { type Notice, problemOf } from '../errors.js';
+import { type Notice, type Progress, problemOf } from '../errors.js';
+import { headOf } from '../frontmatter/document.js';
 import { ScriptFrontmatter } from '../frontmatter/fence.js';
 import { withBlobs } from '../git/blobs.js';
-import { changesSince, isRegular, stagedChanges } from '../git/changes.js';
+import { changesSince, isRegular, stagedChanges, type Version } from '../git/changes.js';
 import { hasUnreadableName, type IndexEntry, listFiles } from '../git/files.js';
 import { isTreeless } from '../git/partial.js';
 import type { Repository } from '../git/repository.js';
-import { headOf } from '../plan/plan.js';
 import { type Post, readPastPost, readPost } from '../rules/post.js';
 import type { Profile } from '../rules/profile.js';
-import { Life } from './life.js';
-import { type CarriesOver, type Files, type Lineage, postQuery, readLineages } from './lineage.js';
 import { passedOver } from './passed-over.js';
-import type { PostWithPast } from './story.js';
+import { Past } from './past.js';
+import { type CarriesOver, type Files, logOfPosts, readSteps } from './steps.js';
 
-export type Progress = (status: string) => void;
-
-export interface SurveyQuery {
+export interface PostQuery {
   repository: Repository;
   project: Project;
   selection: Selection;
@@ -33,16 +30,21 @@ export interface SurveyQuery {
   progress?: Progress | undefined;
 }
 
-interface TrackedPost {
+/** A post in the working tree that git tracks. */
+export interface TrackedPost {
   /** Without its body, which is not needed and would fill memory on a large site. */
   post: Post;
   entry: IndexEntry;
+  /** It has no frontmatter. */
   bare: boolean;
+  past: Past;
+  /** Its version in HEAD; undefined where it is only staged. */
+  committed: Version | undefined;
 }
 
-export type SurveyedPost = TrackedPost & PostWithPast;
+type OnDisk = Omit<TrackedPost, 'past' | 'committed'>;
 
-export interface Survey {
+export interface Tally {
   /** How many posts were looked at, the broken ones included. */
   count: number;
   problems: Required<Notice>[];
@@ -51,17 +53,17 @@ export interface Survey {
 }
 
 function readTracked(
-  query: SurveyQuery,
+  query: PostQuery,
   entry: IndexEntry,
   profile: Profile,
-  survey: Survey,
-): TrackedPost | undefined {
+  tally: Tally,
+): OnDisk | undefined {
   const { path } = entry;
   try {
     const content = readWorkingCopy(query.repository.root, path);
     if (!content) {
       const cause = hasUnreadableName(path) ? 'its name is not UTF-8' : 'it is not in the working tree';
-      survey.warnings.push({ file: path, message: `passed over, because ${cause}.` });
+      tally.warnings.push({ file: path, message: `passed over, because ${cause}.` });
       return undefined;
     }
     const read = readPost(path, content, profile);
@@ -74,34 +76,34 @@ function readTracked(
       }
     );
   } catch (error) {
-    (error instanceof ScriptFrontmatter ? survey.warnings : survey.problems).push(problemOf(path, error));
+    (error instanceof ScriptFrontmatter ? tally.warnings : tally.problems).push(problemOf(path, error));
     return undefined;
   }
 }
 
-type Visit = (subject: SurveyedPost) => Promise<void>;
+type Visit = (subject: TrackedPost) => Promise<void>;
 
 interface Found {
   entry: IndexEntry;
   profile: Profile;
 }
 
-async function readAll(query: SurveyQuery, found: readonly Found[], survey: Survey): Promise<TrackedPost[]> {
-  const posts: TrackedPost[] = [];
+async function readAll(query: PostQuery, found: readonly Found[], tally: Tally): Promise<OnDisk[]> {
+  const posts: OnDisk[] = [];
   for (const [position, { entry, profile }] of found.entries()) {
     // The log runs meanwhile, and git stops whenever its pipe is full.
     if (position % 8 === 0) await setImmediate();
-    const tracked = readTracked(query, entry, profile, survey);
+    const tracked = readTracked(query, entry, profile, tally);
     if (tracked) posts.push(tracked);
   }
-  survey.count = posts.length + survey.problems.length;
+  tally.count = posts.length + tally.problems.length;
   return posts;
 }
 
 /** Each post's version in HEAD, if it has one, under the name that it has there. */
 function committedVersions(
   repository: Repository,
-  posts: readonly TrackedPost[],
+  posts: readonly OnDisk[],
   carriesOver: CarriesOver,
 ): Files {
   const staged = new Map(stagedChanges(repository).map((change) => [change.path, change]));
@@ -111,37 +113,37 @@ function committedVersions(
 }
 
 async function visitAll(
-  query: SurveyQuery,
+  query: PostQuery,
   found: readonly Found[],
-  survey: Survey,
+  tally: Tally,
   visit: Visit,
 ): Promise<void> {
   const { repository, project, base, progress } = query;
   const carriesOver = (from: string, to: string): boolean =>
     project.carriesOver(from, to) || !project.profileOf(to);
   progress?.('reading history');
-  const reading = readAll(query, found, survey);
+  const reading = readAll(query, found, tally);
   const versions = reading.then((posts) => committedVersions(repository, posts, carriesOver));
-  const log = postQuery(
+  const log = logOfPosts(
     found.map(({ entry }) => entry.path),
     base,
   );
-  const lineages = await readLineages(repository, log, versions, carriesOver);
+  const pasts = await readSteps(repository, log, versions, carriesOver);
   const [posts, committed] = await Promise.all([reading, versions]);
   let done = 0;
   await withBlobs(repository, (blobs) => {
     blobs.learnFilters(
-      lineages
-        .flatMap(({ steps }) => steps.flatMap((step) => [step, ...step.before]))
+      pasts
+        .flatMap((steps) => steps.flatMap((step) => [step, ...step.before]))
         .concat(committed.flat())
         .map(({ path }) => path),
     );
     return concurrently(posts, async (tracked, position) => {
-      const life = new Life(lineages[position] as Lineage, tracked.post.profile, blobs);
+      const past = new Past(pasts[position] ?? [], tracked.post.profile, blobs);
       try {
-        await visit({ ...tracked, life, committed: committed[position]?.[0] });
+        await visit({ ...tracked, past, committed: committed[position]?.[0] });
       } catch (error) {
-        survey.problems.push(problemOf(tracked.entry.path, error));
+        tally.problems.push(problemOf(tracked.entry.path, error));
       }
       progress?.(`${++done} of ${posts.length} posts`);
     });
@@ -149,7 +151,7 @@ async function visitAll(
 }
 
 /** Visits every tracked post with its past. History is read once, while the working copies are. */
-export async function surveyPosts(query: SurveyQuery, visit: Visit): Promise<Survey> {
+export async function visitPosts(query: PostQuery, visit: Visit): Promise<Tally> {
   const { repository, project, selection, base } = query;
   const listing = listFiles(repository, { untracked: true });
   selection.confirm(listing.tracked.map((entry) => entry.path));
@@ -161,17 +163,17 @@ export async function surveyPosts(query: SurveyQuery, visit: Visit): Promise<Sur
     const profile = wanted && (query.profileOf ? query.profileOf(path) : project.profileOf(path));
     return profile ? [{ entry, profile }] : [];
   });
-  const survey: Survey = {
+  const tally: Tally = {
     count: 0,
     problems: [],
     warnings: changed ? [] : passedOver(project, selection, listing),
   };
   if (found.length > 0 && isTreeless(repository)) {
-    survey.warnings.push({
+    tally.warnings.push({
       message:
         'This clone is treeless, so the folder listings of all its commits have to be fetched, which is slow. A clone with --filter=blob:none has them.',
     });
   }
-  if (found.length > 0) await visitAll(query, found, survey, visit);
-  return survey;
+  if (found.length > 0) await visitAll(query, found, tally, visit);
+  return tally;
 }

@@ -8,23 +8,19 @@ import { isAncestor } from './graph.js';
 import { type Arrival, arrivalOf, type Commit, type History } from './history.js';
 import { readHistory } from './record.js';
 
-/** One commit in the life of a file. */
+/** One commit in the past of a file. */
 export interface Step extends Version {
   commit: Commit;
   /** The versions that it was made from; none where the file was born. */
   before: Version[];
 }
 
-export interface Lineage {
-  /** Ancestors first. Empty for a file that was never committed. */
-  steps: Step[];
-  /** It runs into the end of a shallow clone, so its beginning is unknown. */
-  cutOff: boolean;
-  /** It leads to a version that is older than the history that was read. */
-  open: boolean;
+/** Whether the steps run into the end of a shallow clone, so that their beginning is unknown. */
+export function isCutOff(steps: readonly Step[]): boolean {
+  return steps.some((step) => step.commit.cutOff);
 }
 
-/** Whether a file's life goes on across a move. */
+/** Whether a file's past goes on across a move. */
 export type CarriesOver = (from: string, to: string) => boolean;
 
 function isReturn(history: History, { path, oid, sources, commit }: Arrival): boolean {
@@ -44,8 +40,15 @@ function sourcesOf(history: History, arrival: Arrival, carriesOver: CarriesOver)
   return arrival.sources.filter((source) => carriesOver(source.path, arrival.path));
 }
 
-/** Follows versions back through edits, moves and merges to the birth of their file. */
-function lineageOf(history: History, versions: readonly Version[], carriesOver: CarriesOver): Lineage {
+/**
+ * Follows versions back through edits, moves and merges to the birth of their file. They are
+ * not `complete` where they lead to a version that is older than the history that was read.
+ */
+function trace(
+  history: History,
+  versions: readonly Version[],
+  carriesOver: CarriesOver,
+): { steps: Step[]; complete: boolean } {
   const steps: Step[] = [];
   const found = new Set(versions.map((version) => arrivalOf(history, version)));
   for (const arrival of found) {
@@ -55,38 +58,37 @@ function lineageOf(history: History, versions: readonly Version[], carriesOver: 
     for (const source of before) found.add(arrivalOf(history, source, arrival.commit));
   }
   steps.sort((a, b) => a.commit.generation - b.commit.generation);
-  return { steps, cutOff: steps.some((step) => step.commit.cutOff), open: found.has(undefined) };
+  return { steps, complete: !found.has(undefined) };
 }
 
 /** The committed versions of each file: one, or none for a new file, or two in a merge. */
 export type Files = readonly (readonly Version[])[];
 
 /**
- * The lineage of each file. The log starts at once, even where the files are still being worked out,
+ * The steps of each file, ancestors first. The log starts at once, even where the files are still being worked out,
  * and is read as far back as they go.
  */
-export async function readLineages(
+export async function readSteps(
   repository: Repository,
   query: LogQuery,
   pending: Files | Promise<Files>,
   carriesOver: CarriesOver,
-): Promise<Lineage[]> {
+): Promise<Step[][]> {
   const frontier = new Frontier();
   const following = Promise.resolve(pending).then((known) => {
     frontier.follow(known.flat());
     return known;
   });
   const [history, files] = await Promise.all([readHistory(repository, query, frontier), following]);
-  const trace = (read: History): Lineage[] => files.map((versions) => lineageOf(read, versions, carriesOver));
-  const lineages = trace(history);
+  const traced = files.map((versions) => trace(history, versions, carriesOver));
+  if (!history.partial || traced.every(({ complete }) => complete)) return traced.map(({ steps }) => steps);
   // The frontier does not see the graph, so the same change on two branches can make it stop too soon.
-  return history.partial && lineages.some((lineage) => lineage.open)
-    ? trace(await readHistory(repository, query))
-    : lineages;
+  const whole = await readHistory(repository, query);
+  return files.map((versions) => trace(whole, versions, carriesOver).steps);
 }
 
 /** Asks for the history of Markdown files and of the other kinds among `paths`, back to `base` where one is given. */
-export function postQuery(paths: readonly string[], base?: string): LogQuery {
+export function logOfPosts(paths: readonly string[], base?: string): LogQuery {
   const others = paths
     .filter((path) => !isMarkdown(path))
     .map((path) => extname(path).slice(1).toLowerCase());
@@ -97,7 +99,7 @@ export function postQuery(paths: readonly string[], base?: string): LogQuery {
 }
 
 /** The steps that may be edits, by author date from the newest. A rebase leaves those out of order. */
-export function possibleEdits({ steps }: Lineage): Step[] {
+export function possibleEdits(steps: readonly Step[]): Step[] {
   return steps
     .filter(
       ({ commit, before, oid }) => !commit.merge && !commit.skipped && before[0] && before[0].oid !== oid,

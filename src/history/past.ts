@@ -5,21 +5,25 @@ import { classify, setsDate } from '../rules/change.js';
 import { PastPost } from '../rules/past-post.js';
 import type { Profile } from '../rules/profile.js';
 import { isAncestor } from './graph.js';
-import { type Lineage, possibleEdits, type Step } from './lineage.js';
+import { isCutOff, possibleEdits, type Step } from './steps.js';
 
 const VERSIONS_KEPT = 6;
 
 /** Answers questions about one post's past, and reads no more of its versions than each answer needs. */
-export class Life {
-  readonly lineage: Lineage;
+export class Past {
+  readonly steps: readonly Step[];
   private readonly profile: Profile;
   private readonly blobs: Blobs;
   private readonly versions = new Map<string, Promise<PastPost>>();
 
-  constructor(lineage: Lineage, profile: Profile, blobs: Blobs) {
-    this.lineage = lineage;
+  constructor(steps: readonly Step[], profile: Profile, blobs: Blobs) {
+    this.steps = steps;
     this.profile = profile;
     this.blobs = blobs;
+  }
+
+  get cutOff(): boolean {
+    return isCutOff(this.steps);
   }
 
   read({ path, oid }: Version): Promise<PastPost> {
@@ -35,7 +39,7 @@ export class Life {
 
   /** The first step at which the post was no draft; with `before`, among that step's ancestors. */
   async firstPublished(before?: Step): Promise<Step | undefined> {
-    for (const step of this.lineage.steps) {
+    for (const step of this.steps) {
       if (before && !isAncestor(step.commit, before.commit)) continue;
       if (!(await this.read(step)).draft) return step;
     }
@@ -44,7 +48,7 @@ export class Life {
 
   /** The newest edit among the commits whose time `matters`. */
   async newestEdit(matters: (time: Moment) => boolean): Promise<Step | undefined> {
-    for (const step of possibleEdits(this.lineage)) {
+    for (const step of possibleEdits(this.steps)) {
       if (!matters(step.commit.time)) continue;
       const [after, before] = await this.readStep(step);
       const change = classify(before, after);
@@ -55,7 +59,7 @@ export class Life {
 
   /** Whether an edit, or a commit after it, set the modified date. */
   async isDated(edit: Step): Promise<boolean> {
-    for (const step of this.lineage.steps) {
+    for (const step of this.steps) {
       const since =
         step === edit || step.commit.time.ms > edit.commit.time.ms || isAncestor(edit.commit, step.commit);
       if (!since || step.before.length === 0) continue;
@@ -71,7 +75,7 @@ export class Life {
   private undoes(step: Step): boolean {
     return (
       step.commit.revert ||
-      this.lineage.steps.some((other) => other.oid === step.oid && isAncestor(other.commit, step.commit))
+      this.steps.some((other) => other.oid === step.oid && isAncestor(other.commit, step.commit))
     );
   }
 
