@@ -14,6 +14,7 @@ const ON_DEMAND: Record<string, string> = {
   yaml: "export { Composer, Lexer, Parser, isAlias, isMap, isPair, isScalar, isSeq } from 'yaml'",
   'toml-eslint-parser': "export { parseTOML } from 'toml-eslint-parser'",
   'gray-matter': "module.exports = require('gray-matter')",
+  'markdown-it': "module.exports = require('markdown-it')",
   diff: "export { structuredPatch } from 'diff'",
   'package-manager-detector/detect': "export { detect } from 'package-manager-detector/detect'",
   '@clack/prompts': "export { confirm, isCancel, select, text } from '@clack/prompts'",

@@ -55,3 +55,11 @@ test.for(['stamp', 'backfill', 'check'])(
     ).toBe(true);
   },
 );
+
+test('why is the query behind the command', ({ repo }) => {
+  repo.commit(T1, { [FILE]: post() });
+  expect(call(repo, 'frontdate.why({ cwd })')).toEqual({
+    ...JSON.parse(repo.frontdate('why', '--format', 'json')),
+    warnings: [],
+  });
+});

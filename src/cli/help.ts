@@ -8,6 +8,7 @@ Usage
 More commands
   init              set up the hook and the merge driver for this site
   new [title]       start a post
+  why [paths…]      show where each date comes from
   list              show the posts with their dates and state
   dates [paths…]    print when tracked files were created and modified, as JSON
   touch [paths…]    set files' modification times
@@ -18,6 +19,7 @@ Stamping
 
 Backfill
   --stage           also stage the date changes, and nothing else
+  --since REF       mend just what --check --since REF finds
   --overwrite       also replace dates that are set
 
 Check
@@ -78,6 +80,13 @@ Shows the posts with their dates and state, newest first.
   --format FORMAT     text or json
 
 Example: frontdate list --older-than 1y
+`,
+  why: `Usage: frontdate why [paths…] [--format text|json]
+
+Shows each post's dates and its commits, newest first, with the verdict on each:
+added, draft, published, edit, layout, sweep, skipped or moved.
+
+Example: frontdate why blog/rye.md
 `,
   dates: `Usage: frontdate dates [paths…] [options]
 

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import manifest from '../../package.json' with { type: 'json' };
 import { messageOf } from '../errors.js';
 import { flush, printNotices, write } from '../report/output.js';
@@ -20,6 +21,8 @@ function loadCommand(name: string): Promise<Command> | undefined {
       return import('../commands/new/run.js');
     case 'list':
       return import('../commands/list/run.js');
+    case 'why':
+      return existsSync(name) ? undefined : import('../commands/why/run.js');
     case 'dates':
       return import('../commands/dates/run.js');
     case 'touch':

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { textOf } from '../frontmatter/encoding.js';
-import { isMarkdown } from './globs.js';
+import { isMarkdown } from '../markdown/names.js';
 
 const LARGEST_READ: number = 2 ** 20;
 

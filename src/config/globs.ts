@@ -1,14 +1,9 @@
 import picomatch from 'picomatch';
+import { isMarkdown } from '../markdown/names.js';
 
 export type Matcher = (path: string) => boolean;
 
-export const MARKDOWN_EXTENSIONS: readonly string[] = ['md', 'mdx', 'markdown'];
-
 const DOT_FOLDER = /(^|\/)\.[^/]*\//;
-
-export function isMarkdown(path: string): boolean {
-  return /\.(md|mdx|markdown)$/i.test(path);
-}
 
 /** Markdown outside dot-folders: a date in `.changeset/*.md` would break that tool. */
 export function isVisibleMarkdown(path: string): boolean {

@@ -1,8 +1,9 @@
 import { type KeyPath, samePath } from '../frontmatter/syntax.js';
+import { isMarkdown } from '../markdown/names.js';
 import type { Profile, Traits } from '../rules/profile.js';
 import { detectPresets } from './detect.js';
 import { Folder } from './folder.js';
-import { includeMatcher, isMarkdown, type Matcher, pathMatcher } from './globs.js';
+import { includeMatcher, type Matcher, pathMatcher } from './globs.js';
 import type { PresetName } from './presets.js';
 import { type KeySetting, listOf, type PostSettings, readSettings, type Settings } from './settings.js';
 import { type Site, siteOf } from './site.js';
@@ -56,6 +57,7 @@ function profileFrom(site: Site, excepted: boolean, settings: PostSettings): Pro
     modified: settings.published ? apart(modified, published) : modified,
     format: settings.format,
     timezone: settings.timezone,
+    edits: settings.edits ?? 'auto',
     onAdd: settings.onAdd ?? 'keep',
     insert: settings.insert ?? true,
     ignoreKeys: settings.ignoreKeys ?? [],
@@ -158,12 +160,5 @@ export class Project {
   /** The keys and spellings that hold at a path, whether or not it is included. */
   profileNear(path: string): Profile {
     return this.resolve(path).profile;
-  }
-
-  /** Whether a post that moved was a post before. A whole site that moves in or out of a subfolder stays one. */
-  carriesOver(from: string, to: string): boolean {
-    if (from === to || this.profileOf(from)) return true;
-    const [short, long] = from.length < to.length ? [from, to] : [to, from];
-    return short.includes('/') && long.endsWith(`/${short}`) && !/draft/i.test(long.slice(0, -short.length));
   }
 }

@@ -21,6 +21,7 @@ export interface PostSettings {
   modified?: KeySetting;
   format?: string;
   timezone?: string;
+  edits?: 'auto' | 'wording' | 'any';
   onAdd?: 'keep' | 'overwrite';
   insert?: boolean;
   ignoreKeys?: string[];

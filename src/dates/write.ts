@@ -1,5 +1,14 @@
-import { MINUTE, type Moment, type WrittenDate, type Zones, zonelessOffset, zoneOffset } from './moment.js';
-import { compilePattern, MONTHS, WEEKDAYS } from './pattern.js';
+import {
+  DAY,
+  instantOf,
+  MINUTE,
+  type Moment,
+  type WrittenDate,
+  type Zones,
+  zonelessOffset,
+  zoneOffset,
+} from './moment.js';
+import { compilePattern, ISO_UTC, MONTHS, WEEKDAYS } from './pattern.js';
 
 function pad(value: number, width: number): string {
   return String(value).padStart(width, '0');
@@ -67,4 +76,16 @@ export function writeDate(date: WrittenDate): string {
     text += token.literal ? token.text : fieldText(token.text, clock, date.offset ?? 0);
   }
   return text;
+}
+
+/** The day on which a moment lay for the clock that saw it. */
+export function dayOf(moment: Moment): string {
+  return writeDate(dateInPattern(moment, 'YYYY-MM-DD', {}));
+}
+
+/** A date for JSON: a day where the post gives only that, else an instant in UTC. */
+export function isoText(date: WrittenDate | undefined, zones: Zones): string | null {
+  if (!date) return null;
+  if (date.precision === DAY) return writeDate({ ...date, pattern: 'YYYY-MM-DD' });
+  return writeDate({ ...date, clock: instantOf(date, zones), pattern: ISO_UTC });
 }

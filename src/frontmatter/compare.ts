@@ -7,11 +7,23 @@ function trimBlankLines(text: string): string {
 }
 
 /** How many characters two texts have in common at the start. Halving leaves the comparing to the engine. */
-function commonLength(a: string, b: string): number {
+export function commonStart(a: string, b: string): number {
   let length = 0;
   for (let step = Math.min(a.length, b.length); step > 0; step >>= 1) {
     while (length + step <= a.length && a.slice(length, length + step) === b.slice(length, length + step))
       length += step;
+  }
+  return length;
+}
+
+/** The same, at the end. */
+export function commonEnd(a: string, b: string): number {
+  const shorter = Math.min(a.length, b.length);
+  const part = (text: string, length: number, step: number): string =>
+    text.slice(text.length - length - step, text.length - length);
+  let length = 0;
+  for (let step = shorter; step > 0; step >>= 1) {
+    while (length + step <= shorter && part(a, length, step) === part(b, length, step)) length += step;
   }
   return length;
 }
@@ -21,7 +33,7 @@ export function sameText(first: string, second: string): boolean {
   if (first === second) return true;
   const a = trimBlankLines(first);
   const b = trimBlankLines(second);
-  const start = a.lastIndexOf('\n', commonLength(a, b) - 1) + 1;
+  const start = a.lastIndexOf('\n', commonStart(a, b) - 1) + 1;
   for (let i = start, j = start; i < a.length || j < b.length; i = nextLine(a, i), j = nextLine(b, j)) {
     if (a.slice(i, endOfLine(a, i)).trimEnd() !== b.slice(j, endOfLine(b, j)).trimEnd()) return false;
   }

@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import type MarkdownIt from 'markdown-it';
 
 // Each parser loads on first use, because most commits need at most one of them.
 // The CLI build removes this line, and its launcher supplies `require`.
@@ -17,3 +18,4 @@ export const tomlParser: () => typeof import('toml-eslint-parser') = onDemand(()
   require('toml-eslint-parser'),
 );
 export const grayMatter: () => typeof import('gray-matter') = onDemand(() => require('gray-matter'));
+export const markdownIt: () => typeof MarkdownIt = onDemand(() => require('markdown-it'));

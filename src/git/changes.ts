@@ -34,6 +34,16 @@ export function isDeleted(change: FileChange): boolean {
   return change.mode === '000000';
 }
 
+/** Whether a file that was there before has other bytes or another name. */
+export function isTouched(change: FileChange): boolean {
+  const [source] = change.sources;
+  return (
+    isRegular(change.mode) &&
+    source !== undefined &&
+    (source.oid !== change.oid || source.path !== change.path)
+  );
+}
+
 /** A symlink that becomes a file, or the reverse, is a new thing at an old path. */
 function sameKind(a: string | undefined, b: string): boolean {
   return b === '000000' || a?.slice(0, 3) === b.slice(0, 3);

@@ -53,20 +53,25 @@ export const DEEPEN =
   'Run `git fetch --unshallow`, or set `fetch-depth: 0` in the checkout step (`GIT_DEPTH: 0` on GitLab).';
 
 /** Where HEAD and a ref part. The ref is resolved first, so that it never reaches git as an option. */
-export function mergeBase(repository: Repository, ref: string): string {
+export function mergeBase(repository: Repository, ref: string, flag = '--since'): string {
   if (!/^[^-^:\s][^:\s]*$/.test(ref) || ref.includes('..')) {
-    throw new FrontdateError(`--since takes one branch, tag or commit, not "${ref}".`);
+    throw new FrontdateError(`${flag} takes one branch, tag or commit, not "${ref}".`);
   }
   const hint = cutOffCommits(repository).size > 0 ? `This clone is shallow. ${DEEPEN}` : undefined;
   const commit = askGit(repository, ['rev-parse', '--verify', '--quiet', `${ref}^{commit}`]);
   if (!commit)
     throw new FrontdateError(
-      `--since: this clone has no commit "${ref}". ${hint ?? 'Check the name, or fetch the branch.'}`,
+      `${flag}: this clone has no commit "${ref}". ${hint ?? 'Check the name, or fetch the branch.'}`,
     );
   const base = askGit(repository, ['merge-base', commit, 'HEAD']);
   if (!base)
     throw new FrontdateError(
-      `--since: "${ref}" and HEAD have no commit in common. ${hint ?? 'Name the branch that this one started from.'}`,
+      `${flag}: "${ref}" and HEAD have no commit in common. ${hint ?? 'Name the branch that this one started from.'}`,
     );
   return base;
+}
+
+/** The ids of the commits that HEAD has and `base` has not. */
+export function commitsSince(repository: Repository, base: string): Set<string> {
+  return new Set(git(repository, ['rev-list', 'HEAD', `^${base}`, '--']).match(/\w+/g));
 }

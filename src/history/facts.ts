@@ -2,15 +2,19 @@ import { isAfter, isBefore, type Moment } from '../dates/moment.js';
 import { setsDate } from '../rules/change.js';
 import type { Facts } from '../rules/decide.js';
 import { isFillable, type Post, publishedDate } from '../rules/post.js';
-import { shallowError } from './history.js';
+import { type Commit, shallowError } from './history.js';
+import type { Step } from './steps.js';
 import type { TrackedPost } from './tracked.js';
 
-async function publishedAt({ post, past }: TrackedPost): Promise<Moment | undefined> {
-  const step = (await past.firstPublished()) ?? (post.draft ? past.steps[0] : undefined);
-  return step?.commit.time;
+/** The facts, with the commits that they come from. */
+export interface FactsFromHistory extends Facts {
+  publishedIn?: Commit | undefined;
+  editedIn?: Commit | undefined;
 }
 
-async function isDatedInWorkingCopy({ post, past, committed }: TrackedPost): Promise<boolean> {
+type Subject = Pick<TrackedPost, 'post' | 'past' | 'committed' | 'range'>;
+
+async function isDatedInWorkingCopy({ post, past, committed }: Subject): Promise<boolean> {
   return (
     post.modified?.date !== undefined &&
     committed !== undefined &&
@@ -18,8 +22,10 @@ async function isDatedInWorkingCopy({ post, past, committed }: TrackedPost): Pro
   );
 }
 
-function wantsPublished({ nameDate, published, profile }: Post, overwrite = false): boolean {
-  return !nameDate && (overwrite ? published !== undefined : isFillable(published, profile));
+function wantsPublished({ nameDate, published, modified, profile }: Post, overwrite: boolean): boolean {
+  // Where the modified date is the only one, a page that was never edited has it from its publication.
+  if (!published) return isFillable(modified, profile);
+  return !nameDate && (overwrite || isFillable(published, profile));
 }
 
 function wantsEdit({ draft, modified, profile }: Post): boolean {
@@ -29,21 +35,27 @@ function wantsEdit({ draft, modified, profile }: Post): boolean {
 /** A commit that is no later than a post's dates cannot change them, so its blobs stay unread. */
 function mayBeOutdatedBy(post: Post, time: Moment): boolean {
   const published = publishedDate(post);
-  if (!wantsEdit(post) || (published && isAfter(published, time, post.profile))) return false;
+  if (published && isAfter(published, time, post.profile)) return false;
   return !post.modified?.date || isBefore(post.modified.date, time, post.profile);
 }
 
 /** What history says of a post, as far as it bears on the dates that the post has now. */
-export async function factsOf(subject: TrackedPost, overwrite = false): Promise<Facts> {
-  const { post, past } = subject;
+export async function factsOf(subject: Subject, overwrite = false): Promise<FactsFromHistory> {
+  const { post, past, range } = subject;
+  const isInRange = ({ commit }: Step): boolean => range?.has(commit.id) ?? true;
   const undated = wantsPublished(post, overwrite);
-  if (past.cutOff && (undated || wantsEdit(post))) throw shallowError(post.path);
-  const facts: Facts = { published: undated ? await publishedAt(subject) : undefined };
-  const edit = wantsEdit(post) && (await past.newestEdit((time) => overwrite || mayBeOutdatedBy(post, time)));
+  const cutOff = past.steps.filter(({ commit }) => commit.cutOff);
+  if (cutOff.some(isInRange) && (undated || wantsEdit(post))) throw shallowError(post.path);
+
+  const first =
+    undated && cutOff.length === 0
+      ? ((await past.firstPublished()) ?? (post.draft ? past.steps[0] : undefined))
+      : undefined;
+  const facts: FactsFromHistory = { published: first?.commit.time, publishedIn: first?.commit };
+  const matters = (step: Step): boolean =>
+    isInRange(step) && (overwrite || mayBeOutdatedBy(post, step.commit.time));
+  const edit = wantsEdit(post) && (await past.newestEdit(matters));
   if (!edit) return facts;
-  return {
-    ...facts,
-    edit: edit.commit.time,
-    dated: (await isDatedInWorkingCopy(subject)) || (await past.isDated(edit)),
-  };
+  const dated = (await isDatedInWorkingCopy(subject)) || (await past.isDated(edit));
+  return { ...facts, edit: edit.commit.time, editedIn: edit.commit, dated };
 }

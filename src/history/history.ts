@@ -5,6 +5,10 @@ import { DEEPEN } from '../git/commit.js';
 import { type GraphNode, isAncestor } from './graph.js';
 
 export interface Commit extends GraphNode {
+  id: string;
+  subject: string;
+  /** The files that it changed or moved, as it left them. */
+  touched: Version[];
   time: Moment;
   author: string;
   merge: boolean;

@@ -1,7 +1,7 @@
-import { isMarkdown } from '../config/globs.js';
 import type { Project } from '../config/project.js';
 import { Selection } from '../disk/paths.js';
 import type { Repository } from '../git/repository.js';
+import { isMarkdown } from '../markdown/names.js';
 import { visitPosts } from './tracked.js';
 
 /** In milliseconds, or `cut off` where a shallow clone does not show them. */
@@ -27,7 +27,7 @@ export async function readPageDates(
       if (past.cutOff) pages.set(post.path, 'cut off');
       else if (birth) {
         const published = (await past.firstPublished()) ?? birth;
-        const edit = await past.newestEdit(() => true);
+        const edit = await past.newestEdit();
         pages.set(post.path, { created: published.commit.time.ms, edited: edit?.commit.time.ms });
       }
     },

@@ -1,40 +1,63 @@
-import type { Moment } from '../dates/moment.js';
 import type { Blobs } from '../git/blobs.js';
 import type { Version } from '../git/changes.js';
 import { classify, setsDate } from '../rules/change.js';
 import { PastPost } from '../rules/past-post.js';
 import type { Profile } from '../rules/profile.js';
+import type { Verdict } from '../rules/verdict.js';
 import { isAncestor } from './graph.js';
 import { isCutOff, possibleEdits, type Step } from './steps.js';
+import type { Sweeps } from './sweeps.js';
 
 const VERSIONS_KEPT = 6;
 
-/** Answers questions about one post's past, and reads no more of its versions than each answer needs. */
+/** One post's steps with their verdicts. It reads no more of the post's versions than each answer needs. */
 export class Past {
+  /** Ancestors first. Empty for a post that was never committed. */
   readonly steps: readonly Step[];
   private readonly profile: Profile;
   private readonly blobs: Blobs;
+  private readonly sweeps: Sweeps;
   private readonly versions = new Map<string, Promise<PastPost>>();
 
-  constructor(steps: readonly Step[], profile: Profile, blobs: Blobs) {
+  constructor(steps: readonly Step[], profile: Profile, blobs: Blobs, sweeps: Sweeps) {
     this.steps = steps;
     this.profile = profile;
     this.blobs = blobs;
+    this.sweeps = sweeps;
   }
 
   get cutOff(): boolean {
     return isCutOff(this.steps);
   }
 
-  read({ path, oid }: Version): Promise<PastPost> {
-    const known = this.versions.get(oid);
+  read(version: Version): Promise<PastPost> {
+    const known = this.versions.get(version.oid);
     if (known) return known;
     if (this.versions.size >= VERSIONS_KEPT) this.versions.clear();
-    const version = this.blobs
-      .read({ path, oid })
-      .then((content) => new PastPost(path, content, this.profile));
-    this.versions.set(oid, version);
-    return version;
+    const post = this.blobs
+      .read(version)
+      .then((content) => new PastPost(version.path, content, this.profile));
+    this.versions.set(version.oid, post);
+    return post;
+  }
+
+  /** What a step did to the post. Everything that history says of its dates follows from these. */
+  async verdict(step: Step): Promise<Verdict> {
+    const { commit, path, oid } = step;
+    const [source] = step.before;
+    if (commit.merge && source) return 'skipped';
+    // The same bytes at the same path: a revert, or a deleted file that came back.
+    if (source?.oid === oid) return source.path === path ? 'skipped' : 'moved';
+    const [[after, before], inSweep] = await Promise.all([
+      this.readStep(step),
+      source && this.sweeps.isSweep(commit.touched, path, (version) => this.blobs.read(version)),
+    ]);
+    const change = classify(before, after, inSweep);
+    if (change === 'added' || change === 'draft') return change;
+    if (change === 'undrafted' && !(await this.firstPublished(step))) return 'published';
+    if (change === 'undrafted' || change === 'edit') return commit.skipped ? 'skipped' : 'edit';
+    if (source?.path !== path) return 'moved';
+    return change === 'sweep' ? 'sweep' : 'layout';
   }
 
   /** The first step at which the post was no draft; with `before`, among that step's ancestors. */
@@ -46,13 +69,10 @@ export class Past {
     return undefined;
   }
 
-  /** The newest edit among the commits whose time `matters`. */
-  async newestEdit(matters: (time: Moment) => boolean): Promise<Step | undefined> {
+  /** The newest edit among the steps that `matter`. */
+  async newestEdit(matters: (step: Step) => boolean = (): boolean => true): Promise<Step | undefined> {
     for (const step of possibleEdits(this.steps)) {
-      if (!matters(step.commit.time)) continue;
-      const [after, before] = await this.readStep(step);
-      const change = classify(before, after);
-      if (change === 'edit' || (change === 'undrafted' && (await this.firstPublished(step)))) return step;
+      if (matters(step) && (await this.verdict(step)) === 'edit') return step;
     }
     return undefined;
   }
@@ -62,7 +82,7 @@ export class Past {
     for (const step of this.steps) {
       const since =
         step === edit || step.commit.time.ms > edit.commit.time.ms || isAncestor(edit.commit, step.commit);
-      if (!since || step.before.length === 0) continue;
+      if (!since || step.before.every(({ oid }) => oid === step.oid)) continue;
       const [after, ...before] = await this.readStep(step);
       if (before.every((post) => setsDate('modified', post, after))) return true;
       // Undoing a post's first edit takes its modified date away again, and runs no hook.

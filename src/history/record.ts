@@ -1,5 +1,6 @@
 import { Folder } from '../config/folder.js';
-import { type FileChange, isDeleted } from '../git/changes.js';
+import { detached } from '../frontmatter/encoding.js';
+import { type FileChange, isDeleted, isTouched } from '../git/changes.js';
 import { parseRawDate } from '../git/commit.js';
 import { type LoggedCommit, type LogListener, type LogQuery, readLog } from '../git/log.js';
 import { cutOffCommits, type Repository } from '../git/repository.js';
@@ -47,6 +48,7 @@ class Recorder implements LogListener {
     if (!this.logged || sources.some((source) => source.oid === oid && source.path === path)) return;
     this.node ??= this.nodeOf(this.logged);
     const commit = this.node;
+    if (isTouched(change)) commit.touched.push(change);
     if (!isDeleted(change)) this.record(this.history.arrivals, { path, oid, sources, commit });
     else for (const source of sources) this.record(this.history.deletions, { path, oid: source.oid, commit });
   }
@@ -75,6 +77,9 @@ class Recorder implements LogListener {
       parents: [],
       generation: 0,
       chain: undefined,
+      id: oid,
+      subject: detached(/^.{0,200}/.exec(message)?.[0] ?? ''),
+      touched: [],
       time: parseRawDate(date),
       author,
       merge: parents.length > 1,

@@ -1,8 +1,8 @@
 import { extname } from 'node:path';
-import { isMarkdown, MARKDOWN_EXTENSIONS } from '../config/globs.js';
 import type { Version } from '../git/changes.js';
 import type { LogQuery } from '../git/log.js';
 import type { Repository } from '../git/repository.js';
+import { isMarkdownLike, MARKDOWN_EXTENSIONS, RELATED_EXTENSIONS } from '../markdown/names.js';
 import { Frontier, RETURN_WINDOW } from './frontier.js';
 import { isAncestor } from './graph.js';
 import { type Arrival, arrivalOf, type Commit, type History } from './history.js';
@@ -21,7 +21,7 @@ export function isCutOff(steps: readonly Step[]): boolean {
 }
 
 /** Whether a file's past goes on across a move. */
-export type CarriesOver = (from: string, to: string) => boolean;
+export type CarriesOver = (from: string, to: string, touched: readonly Version[]) => boolean;
 
 function isReturn(history: History, { path, oid, sources, commit }: Arrival): boolean {
   const recent = ({ commit: deleting }: { commit: Commit }): boolean =>
@@ -37,7 +37,7 @@ function sourcesOf(history: History, arrival: Arrival, carriesOver: CarriesOver)
   const reverts =
     arrival.commit.revert && arrival.sources.length > 0 && arrivalOf(history, arrival, arrival.commit);
   if (reverts || isReturn(history, arrival)) return [arrival];
-  return arrival.sources.filter((source) => carriesOver(source.path, arrival.path));
+  return arrival.sources.filter((source) => carriesOver(source.path, arrival.path, arrival.commit.touched));
 }
 
 /**
@@ -87,14 +87,14 @@ export async function readSteps(
   return files.map((versions) => trace(whole, versions, carriesOver).steps);
 }
 
-/** Asks for the history of Markdown files and of the other kinds among `paths`, back to `base` where one is given. */
-export function logOfPosts(paths: readonly string[], base?: string): LogQuery {
+/** Asks for the history of Markdown files and of the other kinds among `paths`. */
+export function logOfPosts(paths: readonly string[]): LogQuery {
   const others = paths
-    .filter((path) => !isMarkdown(path))
+    .filter((path) => !isMarkdownLike(path))
     .map((path) => extname(path).slice(1).toLowerCase());
   return {
-    revisions: base ? ['HEAD', `^${base}`] : ['HEAD'],
-    extensions: [...new Set([...MARKDOWN_EXTENSIONS, ...others])],
+    revisions: ['HEAD'],
+    extensions: [...new Set([...MARKDOWN_EXTENSIONS, ...RELATED_EXTENSIONS, ...others])],
   };
 }
 
@@ -106,4 +106,15 @@ export function possibleEdits(steps: readonly Step[]): Step[] {
     )
     .reverse()
     .sort((a, b) => b.commit.time.ms - a.commit.time.ms);
+}
+
+/** Every path at which judging these steps may read a version. */
+export function pathsOf(steps: readonly Step[]): Set<string> {
+  const commits = new Set(steps.map(({ commit }) => commit));
+  const versions = [
+    ...steps,
+    ...steps.flatMap(({ before }) => before),
+    ...[...commits].flatMap(({ touched }) => touched),
+  ];
+  return new Set(versions.map(({ path }) => path));
 }

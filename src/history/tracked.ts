@@ -7,7 +7,8 @@ import { type Notice, type Progress, problemOf } from '../errors.js';
 import { headOf } from '../frontmatter/document.js';
 import { ScriptFrontmatter } from '../frontmatter/fence.js';
 import { withBlobs } from '../git/blobs.js';
-import { changesSince, isRegular, stagedChanges, type Version } from '../git/changes.js';
+import { changesSince, isRegular, isTouched, stagedChanges, type Version } from '../git/changes.js';
+import { commitsSince } from '../git/commit.js';
 import { hasUnreadableName, type IndexEntry, listFiles } from '../git/files.js';
 import { isTreeless } from '../git/partial.js';
 import type { Repository } from '../git/repository.js';
@@ -15,13 +16,14 @@ import { type Post, readPastPost, readPost } from '../rules/post.js';
 import type { Profile } from '../rules/profile.js';
 import { passedOver } from './passed-over.js';
 import { Past } from './past.js';
-import { type CarriesOver, type Files, logOfPosts, readSteps } from './steps.js';
+import { type CarriesOver, type Files, logOfPosts, pathsOf, readSteps } from './steps.js';
+import { Sweeps } from './sweeps.js';
 
 export interface PostQuery {
   repository: Repository;
   project: Project;
   selection: Selection;
-  /** Looks only at posts that changed since this commit, and no further back. */
+  /** Looks only at posts that changed since this commit. */
   base?: string | undefined;
   /** Whether a file without frontmatter is visited too. */
   takesBare?: (profile: Profile) => boolean;
@@ -40,9 +42,11 @@ export interface TrackedPost {
   past: Past;
   /** Its version in HEAD; undefined where it is only staged. */
   committed: Version | undefined;
+  /** Where the query has a base, the ids of the commits since then. Only their edits count. */
+  range?: ReadonlySet<string> | undefined;
 }
 
-type OnDisk = Omit<TrackedPost, 'past' | 'committed'>;
+type OnDisk = Omit<TrackedPost, 'past' | 'committed' | 'range'>;
 
 export interface Tally {
   /** How many posts were looked at, the broken ones included. */
@@ -106,9 +110,13 @@ function committedVersions(
   posts: readonly OnDisk[],
   carriesOver: CarriesOver,
 ): Files {
-  const staged = new Map(stagedChanges(repository).map((change) => [change.path, change]));
+  const changes = stagedChanges(repository);
+  const touched = changes.filter(isTouched);
+  const staged = new Map(changes.map((change) => [change.path, change]));
   return posts.map(({ entry }) =>
-    (staged.get(entry.path)?.sources ?? [entry]).filter((source) => carriesOver(source.path, entry.path)),
+    (staged.get(entry.path)?.sources ?? [entry]).filter((source) =>
+      carriesOver(source.path, entry.path, touched),
+    ),
   );
 }
 
@@ -119,29 +127,22 @@ async function visitAll(
   visit: Visit,
 ): Promise<void> {
   const { repository, project, base, progress } = query;
-  const carriesOver = (from: string, to: string): boolean =>
-    project.carriesOver(from, to) || !project.profileOf(to);
+  const sweeps = new Sweeps(project);
+  const carriesOver = sweeps.carriesOver.bind(sweeps);
+  const range = base === undefined ? undefined : commitsSince(repository, base);
   progress?.('reading history');
   const reading = readAll(query, found, tally);
   const versions = reading.then((posts) => committedVersions(repository, posts, carriesOver));
-  const log = logOfPosts(
-    found.map(({ entry }) => entry.path),
-    base,
-  );
+  const log = logOfPosts(found.map(({ entry }) => entry.path));
   const pasts = await readSteps(repository, log, versions, carriesOver);
   const [posts, committed] = await Promise.all([reading, versions]);
   let done = 0;
   await withBlobs(repository, (blobs) => {
-    blobs.learnFilters(
-      pasts
-        .flatMap((steps) => steps.flatMap((step) => [step, ...step.before]))
-        .concat(committed.flat())
-        .map(({ path }) => path),
-    );
+    blobs.learnFilters(pathsOf(pasts.flat()));
     return concurrently(posts, async (tracked, position) => {
-      const past = new Past(pasts[position] ?? [], tracked.post.profile, blobs);
+      const past = new Past(pasts[position] ?? [], tracked.post.profile, blobs, sweeps);
       try {
-        await visit({ ...tracked, past, committed: committed[position]?.[0] });
+        await visit({ ...tracked, past, range, committed: committed[position]?.[0] });
       } catch (error) {
         tally.problems.push(problemOf(tracked.entry.path, error));
       }

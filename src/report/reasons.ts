@@ -1,13 +1,17 @@
 import type { Occasion } from '../rules/commit.js';
 import type { Kept } from '../rules/decide.js';
 import { keyName, type Post } from '../rules/post.js';
+import { counted } from './output.js';
 
 const OCCASIONS: Record<Occasion, string> = {
   added: 'new post',
   draft: 'draft',
   undrafted: 'published for the first time',
   republished: 'published again',
+  migrated: 'moved in with its past',
   edit: 'edited',
+  layout: 'no change but of layout',
+  sweep: 'a sweep that changes no wording here',
   none: 'no change of content',
 };
 
@@ -31,3 +35,12 @@ export function stampReason(occasion: Occasion, kept: Kept | undefined, post: Po
 
 export const SHALLOW_STAMP =
   'this clone is shallow and does not show when the post was first published, so that date is left as it is. Run `git fetch --unshallow`, then `frontdate --force`.';
+
+export function withheldText({ published, modified }: Post): string {
+  const [first, last] = [published, modified].map((field) => field && keyName(field));
+  return `${first} is left unset, because it would be later than ${last}. Type it, or remove ${last}.`;
+}
+
+export function sweepText(count: number): string {
+  return `passed over ${counted(count, 'post')} whose wording this sweep does not change.`;
+}

@@ -1,10 +1,18 @@
 import { compareDates } from '../dates/moment.js';
 import { sameText, sameValue, without } from '../frontmatter/compare.js';
 import type { Data } from '../frontmatter/syntax.js';
+import { changesRendering, changesWording } from '../markdown/compare.js';
+import { isMarkdownLike } from '../markdown/names.js';
 import { ownKey, type Post, type Role } from './post.js';
 
-/** What a commit did to a post. `undrafted` is an edit only where the post has been published before. */
-export type Change = 'added' | 'draft' | 'undrafted' | 'edit' | 'none';
+/** A commit that changes or moves this many existing posts is a sweep. */
+export const SWEEP_SIZE = 5;
+
+/**
+ * What a commit did to a post. `undrafted` is an edit only where the post has been published before.
+ * `layout` and `sweep` changed content, but less than the `edits` setting asks for there.
+ */
+export type Change = 'added' | 'draft' | 'undrafted' | 'edit' | 'layout' | 'sweep' | 'none';
 
 function contentValues({ document, profile }: Post): Data {
   const { data } = document.block;
@@ -32,20 +40,40 @@ function sameScalar(a: unknown, b: unknown): boolean {
   );
 }
 
-function sameContent(before: Post, after: Post): boolean {
-  if (!sameText(before.body, after.body)) return false;
+function sameValues(before: Post, after: Post): boolean {
   return (
     after.profile.ignoreKeys.includes('*') ||
     sameValue(contentValues(before), contentValues(after), sameScalar)
   );
 }
 
-/** `before` is undefined for a new post, and for one moved in from outside the included paths. */
-export function classify(before: Post | undefined, after: Post): Change {
-  if (after.draft) return before?.draft && sameContent(before, after) ? 'none' : 'draft';
+/** In a legacy code page any byte beyond ASCII may be part of a letter, so each stands for one. */
+function readableBody({ body, encoding }: Post): string {
+  if (encoding !== 'latin1') return body;
+  return body.replace(/[\x80-\xFF]/g, (byte) => String.fromCharCode(0x4e00 + byte.charCodeAt(0)));
+}
+
+function contentChange(before: Post, after: Post, inSweep: boolean): Change {
+  const { edits } = after.profile;
+  const byWording = edits === 'wording' || (edits === 'auto' && inSweep);
+  const minor = inSweep ? 'sweep' : 'layout';
+  if (sameText(before.body, after.body)) {
+    if (sameValues(before, after)) return 'none';
+    return byWording ? minor : 'edit';
+  }
+  // What is not Markdown has a layout that the parser does not know.
+  if (edits === 'any' || !isMarkdownLike(after.path)) return 'edit';
+  const bodies = [readableBody(before), readableBody(after), /\.mdx$/i.test(after.path)] as const;
+  if (byWording) return changesWording(...bodies) ? 'edit' : minor;
+  return changesRendering(...bodies) || !sameValues(before, after) ? 'edit' : 'layout';
+}
+
+/** `before` is undefined for a new post, and for one that starts anew where it has moved. */
+export function classify(before: Post | undefined, after: Post, inSweep = false): Change {
+  if (after.draft)
+    return before?.draft && sameText(before.body, after.body) && sameValues(before, after) ? 'none' : 'draft';
   if (!before) return 'added';
-  if (before.draft) return 'undrafted';
-  return sameContent(before, after) ? 'none' : 'edit';
+  return before.draft ? 'undrafted' : contentChange(before, after, inSweep);
 }
 
 /** Whether a change gave the date a new value. Spelling the same date another way does not. */

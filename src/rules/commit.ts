@@ -13,15 +13,20 @@ export interface PendingChange {
 /** When the post was first published: `never`, or `unknown` in a clone that lacks that history. */
 export type FirstPublished = Moment | 'never' | 'unknown';
 
-export type Occasion = Change | 'republished';
+export type Occasion = Change | 'republished' | 'migrated';
 
-export function pendingChange(before: Post | undefined, after: Post): PendingChange {
-  return { before, after, change: classify(before, after) };
+export function pendingChange(before: Post | undefined, after: Post, inSweep = false): PendingChange {
+  return { before, after, change: classify(before, after, inSweep) };
+}
+
+/** Whether a change leaves the dates as they are. */
+export function isMinor(change: Change): boolean {
+  return change === 'none' || change === 'layout' || change === 'sweep';
 }
 
 /** Whether the change cannot be judged by itself. Only then does the hook read history. */
 export function needsHistory({ before, after, change }: PendingChange): boolean {
-  if (!before || change === 'none' || after.draftFirst) return false;
+  if (!before || isMinor(change) || after.draftFirst) return false;
   if (change === 'undrafted') return true;
   return !before.draft && !after.nameDate && isFillable(after.published, after.profile);
 }
@@ -38,7 +43,7 @@ function factsOf(
       { replacePublishedUpTo: setsDate('published', before, after) ? undefined : time },
     ];
   }
-  if (change === 'none') return [{}];
+  if (isMinor(change)) return [{}];
   if (change === 'added')
     return [{ published }, { replacePublishedUpTo: after.profile.onAdd === 'overwrite' ? time : undefined }];
   if (change === 'draft' || (change === 'undrafted' && first === 'unknown')) return [{ published }];

@@ -42,6 +42,8 @@ export interface Decision {
   kept?: Kept;
   /** The newest edit is later than both dates, and nothing has dated it. */
   stale: boolean;
+  /** The published date stays unset, because history has it later than the modified date that someone typed. */
+  withheld?: boolean;
 }
 
 interface NewDate {
@@ -78,7 +80,8 @@ function modifiedAt(post: Post, facts: Facts, { overwrite }: Options, stamped?: 
   const date = post.modified?.date;
   // An overwritten published date must not be left later than the modified date.
   const overtaken = overwrite && stamped && date && compareDates(date, stamped.date, post.profile) < 0;
-  return facts.edit ?? (overtaken ? facts.published : undefined);
+  const isOnlyDate = !post.published && isFillable(post.modified, post.profile);
+  return facts.edit ?? (overtaken || isOnlyDate ? facts.published : undefined);
 }
 
 function newModified(post: Post, field: DateField, moment: Moment, stamped: NewDate | undefined): NewDate {
@@ -128,27 +131,26 @@ function editOf(post: Post, role: Role, value: NewDate | undefined): Edit[] {
   return [{ role, key: keyName(field), from: field.text, text: writeDate(value.date), quote: value.quote }];
 }
 
-/** The one decision behind the hook, `--force` and `--check`: which dates follow from the facts. */
-export function decide(post: Post, facts: Facts, options: Options = {}): Decision {
+function decideModified(post: Post, facts: Facts, options: Options, stamped: NewDate | undefined): Decision {
   const { modified: field, profile } = post;
-  const stamped = newPublished(post, facts, options);
-  const edits = editOf(post, 'published', stamped);
   const moment = modifiedAt(post, facts, options, stamped);
-  if (!field || !moment) return { edits, stale: false };
+  if (!field || !moment) return { edits: [], stale: false };
 
   const next = newModified(post, field, moment, stamped);
   const published = stamped?.date ?? publishedDate(post);
-  const { dated = false } = facts;
-  const kept = whyKept({
-    post,
-    field,
-    moment,
-    next: next.date,
-    published,
-    dated,
-    overwrite: options.overwrite ?? false,
-  });
-  if (kept) return { edits, kept, stale: false };
+  const [dated, overwrite] = [facts.dated ?? false, options.overwrite ?? false];
+  const kept = whyKept({ post, field, moment, next: next.date, published, dated, overwrite });
+  if (kept) return { edits: [], kept, stale: false };
   const later = facts.edit !== undefined && (!published || isBefore(published, facts.edit, profile));
-  return { edits: [...edits, ...editOf(post, 'modified', next)], stale: later && !dated };
+  return { edits: editOf(post, 'modified', next), stale: later && !dated };
+}
+
+/** The one decision behind the hook, `--force` and `--check`: which dates follow from the facts. */
+export function decide(post: Post, facts: Facts, options: Options = {}): Decision {
+  const stamped = newPublished(post, facts, options);
+  const decision = decideModified(post, facts, options, stamped);
+  const typed = decision.edits.length === 0 ? post.modified?.date : undefined;
+  const reverses = stamped && typed && compareDates(typed, stamped.date, post.profile) < 0;
+  if (reverses && !post.published?.date) return { ...decision, withheld: true };
+  return { ...decision, edits: [...editOf(post, 'published', stamped), ...decision.edits] };
 }

@@ -1,4 +1,9 @@
+import { dateOfMoment, type Moment } from '../dates/moment.js';
+import { writeDate } from '../dates/write.js';
 import type { Notice } from '../errors.js';
+import { lineOfKey } from '../frontmatter/splice.js';
+import type { Decision } from './decide.js';
+import { type DateField, isFillable, keyName, type Post, type Role } from './post.js';
 
 export interface Finding {
   /** Relative to the repository root, with forward slashes. */
@@ -8,6 +13,8 @@ export interface Finding {
   message: string;
   /** The value that `--force` would write, where it is known. */
   expected?: string;
+  /** For `stale`, the full id of the commit that outdated the date. */
+  commit?: string;
 }
 
 export interface CheckResult {
@@ -16,4 +23,33 @@ export interface CheckResult {
   checked: number;
   /** What was passed over, and why. */
   warnings: Notice[];
+}
+
+/** @internal The dates that `--check` asks for. Backfill may write more, such as a date that stands in the file's name. */
+export function owedRoles(post: Post, { stale, withheld }: Decision): Role[] {
+  const { published, profile, nameDate, draft } = post;
+  const missing = !withheld && isFillable(published, profile) && (!nameDate || profile.copiesNameDate);
+  return draft ? [] : [...(missing ? ['published' as const] : []), ...(stale ? ['modified' as const] : [])];
+}
+
+/** @internal A finding for each date that is owed. `edit` is the post's newest. */
+export function owedFindings(
+  post: Post,
+  decision: Decision,
+  edit: { id: string; time: Moment } | undefined,
+): Finding[] {
+  return owedRoles(post, decision).map((role): Finding => {
+    const field = post[role] as DateField;
+    const text = decision.edits.find((each) => each.role === role)?.text;
+    const expected = text === undefined ? {} : { expected: text };
+    const place = {
+      file: post.path,
+      line: lineOfKey(post.document, field.present ? field.key : (post.published ?? field).key),
+    };
+    if (role === 'published' || !edit)
+      return { ...place, rule: 'missing', message: `${keyName(field)} is not set.`, ...expected };
+    const when = `${writeDate(dateOfMoment(edit.time))} in ${edit.id.slice(0, 7)}`;
+    const message = `edited on ${when}, but ${keyName(field)} is ${field.date ? `still ${field.text}` : 'not set'}.`;
+    return { ...place, rule: 'stale', message, ...expected, commit: edit.id };
+  });
 }

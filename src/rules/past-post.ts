@@ -1,13 +1,12 @@
 import { PostError } from '../errors.js';
 import type { Content, Document } from '../frontmatter/document.js';
-import { decode } from '../frontmatter/encoding.js';
+import { decode, type Encoding } from '../frontmatter/encoding.js';
 import { findFrontmatter, startsWithKey } from '../frontmatter/fence.js';
 import { type DateField, type Post, readPastPost } from './post.js';
 import type { Profile } from './profile.js';
 
 /** The frontmatter's text and the body. Undefined where only a parser can tell them apart. */
-function split(content: Content, profile: Profile): { head: string; body: string } | undefined {
-  const { text } = decode(content.bytes);
+function split(text: string, profile: Profile): { head: string; body: string } | undefined {
   try {
     const fenced = findFrontmatter(text, profile);
     const head = fenced ? text.slice(fenced.start, fenced.end) : '';
@@ -25,6 +24,7 @@ function split(content: Content, profile: Profile): { head: string; body: string
 export class PastPost implements Post {
   readonly path: string;
   readonly profile: Profile;
+  readonly encoding: Encoding;
   private readonly content: Content;
   private readonly parts: { head: string; body: string } | undefined;
   private cached: Post | undefined;
@@ -33,7 +33,9 @@ export class PastPost implements Post {
     this.path = path;
     this.content = content;
     this.profile = profile;
-    this.parts = split(content, profile);
+    const { text, encoding } = decode(content.bytes);
+    this.encoding = encoding;
+    this.parts = split(text, profile);
   }
 
   private get parsed(): Post {

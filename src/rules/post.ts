@@ -2,10 +2,12 @@ import { evidentOrder } from '../dates/infer.js';
 import type { WrittenDate } from '../dates/moment.js';
 import { parseDate } from '../dates/parse.js';
 import { type Content, type Document, readDocument, readPastDocument } from '../frontmatter/document.js';
+import type { Encoding } from '../frontmatter/encoding.js';
 import { type Data, entryAt, isData, type KeyPath, samePath, valueAt } from '../frontmatter/syntax.js';
 import type { Profile } from './profile.js';
 
 export type Role = 'published' | 'modified';
+export const ROLES: readonly Role[] = ['published', 'modified'];
 
 /** One of a post's two dates, set or not. */
 export interface DateField {
@@ -25,6 +27,7 @@ export interface Post {
   document: Document;
   /** The text after the frontmatter. */
   body: string;
+  encoding: Encoding;
   /** Undefined where the site has no such date. */
   published: DateField | undefined;
   modified: DateField | undefined;
@@ -122,6 +125,7 @@ export function postOf(path: string, document: Document, profile: Profile): Post
     profile,
     document,
     body: document.text.slice(document.bodyStart),
+    encoding: document.encoding,
     published,
     modified,
     nameDate: published && readNameDate(path, profile),

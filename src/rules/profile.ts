@@ -38,6 +38,7 @@ export interface Profile extends Traits {
   preset: string;
   /** The site's folder with a trailing slash, or `''` at the repository root. */
   site: string;
+  edits: 'auto' | 'wording' | 'any';
   onAdd: 'keep' | 'overwrite';
   insert: boolean;
   ignoreKeys: readonly string[];

@@ -105,3 +105,49 @@ test('a repository without commits has nothing to backfill', ({ repo }) => {
   repo.add({ [FILE]: post() });
   expect(repo.frontdate('--force')).toContain('dated 0 of 1');
 });
+
+test('the summary counts the dates, and names the commits that give the most', ({ repo }) => {
+  repo.bypass(
+    T1,
+    { 'a.md': post({ body: 'A' }), 'b.md': post({ body: 'B' }), [FILE]: post({ pub: T1, mod: T1 }) },
+    '-m',
+    'More',
+  );
+  repo.bypass(T2, { [FILE]: post({ pub: T1, mod: T1, body: EDITED }) });
+  const first = repo.git('rev-parse', '--short=7', 'HEAD~').trim();
+  expect(repo.cli('--force').stderr).toMatch(
+    new RegExp(
+      `set 3 dates, 1 of them to replace a typed one.*\\n.*2 dates from ${first} \\(2023-03-01\\) Work\\n.*1 date from`,
+    ),
+  );
+});
+
+test('no published date is written after a typed modified date, nor asked for', ({ repo }) => {
+  repo.bypass(T2, { [FILE]: post({ mod: T1 }) });
+  expect(repo.cli('--force').stderr).toContain('pubDatetime is left unset');
+  expect([repo.status(), repo.findings()]).toEqual(['', []]);
+  repo.bypass(T3, { [FILE]: post({ mod: T1, body: EDITED }) });
+  repo.frontdate('--force');
+  expect([
+    repo
+      .read()
+      .match(/\w+Datetime.*/g)
+      .sort(),
+    repo.findings(),
+  ]).toEqual([[`modDatetime: ${T3}`, `pubDatetime: ${T2}`], []]);
+});
+
+test('--overwrite warns where it moves a typed date by over a year', ({ repo }) => {
+  repo.bypass(T1, { 'far.md': post({ pub: '2001-01-01' }), 'near.md': post({ pub: '2023-01-01' }) });
+  const { stderr } = repo.cli('--force', '--overwrite');
+  expect(stderr.match(/\w+\.md: .*over a year/g)).toEqual(['far.md: pubDatetime moves by over a year']);
+});
+
+test('--since mends just what --check --since finds', ({ repo }) => {
+  repo.bypass(T1, { [FILE]: post(), 'old.md': post({ body: 'Old' }) });
+  repo.bypass(T2, { [FILE]: post({ body: EDITED }), 'draft.md': post({ keys: DRAFT, body: 'Draft' }) });
+  expect(repo.findings('--since', 'HEAD~')).toEqual([`missing ${FILE}`, `stale ${FILE}`]);
+  repo.frontdate('--force', '--since', 'HEAD~');
+  expect([repo.status(), repo.read()]).toEqual([` M ${FILE}\n`, post({ pub: T1, mod: T2, body: EDITED })]);
+  expect(repo.findings('--since', 'HEAD~')).toEqual([]);
+});

@@ -52,7 +52,9 @@ test('each rule', ({ repo }) => {
 });
 
 describe('formats', () => {
-  const message = 'edited on 2023-04-02T09:15:00+00:00, but modDatetime is not set.';
+  const head = (repo) => repo.git('rev-parse', 'HEAD').trim();
+  const message = (repo) =>
+    `edited on 2023-04-02T09:15:00+00:00 in ${head(repo).slice(0, 7)}, but modDatetime is not set.`;
 
   test('text ends with the command that fixes it', ({ repo }) => {
     makeStale(repo);
@@ -72,7 +74,9 @@ describe('formats', () => {
   test('JSON gives paths from the root', ({ repo }) => {
     makeStale(repo);
     expect(JSON.parse(repo.at('blog').cli('--check', '--format=json').stdout)).toEqual({
-      findings: [{ file: FILE, line: 3, rule: 'stale', message, expected: T2 }],
+      findings: [
+        { file: FILE, line: 3, rule: 'stale', message: message(repo), expected: T2, commit: head(repo) },
+      ],
     });
   });
 
@@ -95,7 +99,7 @@ describe('formats', () => {
     makeStale(repo);
     const { stdout } = repo.exec('frontdate', ['--check'], { GITHUB_ACTIONS: 'true' });
     expect(stdout.split('\n')[0]).toBe(
-      `::error file=${FILE},line=3,title=frontdate stale::${message} Expected ${T2}.`,
+      `::error file=${FILE},line=3,title=frontdate stale::${message(repo)} Expected ${T2}.`,
     );
   });
 });

@@ -14,6 +14,7 @@ export function profileOf({ preset = 'none', ...rest } = {}) {
     ...PRESETS[preset].traits,
     preset,
     site: '',
+    edits: 'auto',
     onAdd: 'keep',
     insert: true,
     ignoreKeys: [],

@@ -1,18 +1,22 @@
 import { concurrently } from '../../concurrently.js';
 import { Project } from '../../config/project.js';
-import { localMoment } from '../../dates/moment.js';
+import { DAY, localMoment } from '../../dates/moment.js';
 import { Selection } from '../../disk/paths.js';
-import type { Progress } from '../../errors.js';
+import { FrontdateError, type Notice, type Progress } from '../../errors.js';
 import { withBlobs } from '../../git/blobs.js';
+import { mergeBase } from '../../git/commit.js';
 import type { IndexEntry } from '../../git/files.js';
 import { openRepository, type Repository } from '../../git/repository.js';
 import { factsOf } from '../../history/facts.js';
+import type { Commit } from '../../history/history.js';
 import { type PostQuery, type TrackedPost, visitPosts } from '../../history/tracked.js';
 import { emptyOutcome, type Outcome, type Plan, rewritten, withTitleBlock } from '../../plan/plan.js';
 import { onSteadyIndex, writePlans } from '../../plan/write.js';
-import { keptText } from '../../report/reasons.js';
+import { keptText, withheldText } from '../../report/reasons.js';
 import { applyEdits } from '../../rules/apply.js';
-import { decide } from '../../rules/decide.js';
+import { decide, type Edit } from '../../rules/decide.js';
+import { owedRoles } from '../../rules/findings.js';
+import { keyName, type Post, ROLES } from '../../rules/post.js';
 import { ambiguity, invalidDates, wrongOrder } from '../../rules/validity.js';
 
 export interface BackfillOptions {
@@ -20,6 +24,8 @@ export interface BackfillOptions {
   cwd?: string;
   /** Files or folders that narrow the run. */
   paths?: readonly string[];
+  /** Mend just what `check` finds with this `since`. */
+  since?: string;
   /** Also stage the date changes, and nothing else. */
   stage?: boolean;
   /** Also replace dates that are set. */
@@ -31,12 +37,24 @@ export interface BackfillOptions {
 /** @internal */
 export interface BackfillOutcome extends Outcome {
   count: number;
+  /** The commit behind each date that is set, where one is. */
+  sources: Map<Edit, Commit | undefined>;
+}
+
+/** History is the wrong witness for a post that was imported, so a date that moves far deserves a look. */
+function farMoves(before: Post, after: Post): Notice[] {
+  return ROLES.flatMap((role) => {
+    const [was, now] = [before[role], after[role]];
+    if (!was?.date || !now?.date || Math.abs(was.date.clock - now.date.clock) <= 366 * DAY) return [];
+    const message = `${keyName(now)} moves by over a year, from ${was.text} to ${now.text}. If the post was imported, the old date is the true one.`;
+    return [{ file: before.path, message }];
+  });
 }
 
 async function planPost(
   subject: TrackedPost,
-  overwrite: boolean,
-  outcome: Outcome,
+  { overwrite = false, since }: BackfillOptions,
+  outcome: BackfillOutcome,
 ): Promise<Plan | undefined> {
   const { post, past, bare } = subject;
   const { path, profile, document } = post;
@@ -52,15 +70,26 @@ async function planPost(
   }
   const now = localMoment(Date.now());
   const facts = await factsOf(subject, overwrite);
-  const { edits, kept } = decide(post, facts, {
+  const decision = decide(post, facts, {
     overwrite,
     copyNameDate: true,
     replacePublishedUpTo: overwrite ? now : undefined,
   });
+  const owed = owedRoles(post, decision);
+  const edits = decision.edits.filter(
+    ({ role }) => since === undefined || owed.some((each) => each === role),
+  );
+  const { kept, withheld } = decision;
+  if (withheld) outcome.warnings.push({ file: path, message: withheldText(post) });
+  for (const edit of edits) {
+    const { publishedIn, editedIn } = facts;
+    outcome.sources.set(edit, edit.role === 'modified' ? (editedIn ?? publishedIn) : publishedIn);
+  }
   const dated = bare ? post : applyEdits(post, edits);
   outcome.warnings.push(
     ...[...invalidDates(dated), ...wrongOrder(dated, now)].map((flaw) => ({ file: path, ...flaw })),
   );
+  if (overwrite) outcome.warnings.push(...farMoves(post, dated));
   const [first] = edits;
   if (!first) {
     outcome.skipped.push({ file: path, message: kept ? keptText(kept, post) : 'its dates are up to date' });
@@ -87,28 +116,28 @@ function addStaging(
   });
 }
 
-async function planAll(
-  query: PostQuery,
-  { overwrite = false, stage }: BackfillOptions,
-): Promise<BackfillOutcome> {
-  const outcome = emptyOutcome();
+async function planAll(query: PostQuery, options: BackfillOptions): Promise<BackfillOutcome> {
+  const outcome: BackfillOutcome = { ...emptyOutcome(), count: 0, sources: new Map() };
   const planned: { plan: Plan; entry: IndexEntry }[] = [];
   const { count, problems, warnings } = await visitPosts(query, async (subject) => {
-    const plan = await planPost(subject, overwrite, outcome);
+    const plan = await planPost(subject, options, outcome);
     if (plan) planned.push({ plan, entry: subject.entry });
   });
-  if (stage) await addStaging(query.repository, planned);
+  if (options.stage) await addStaging(query.repository, planned);
   const plans = planned.map(({ plan }) => plan).sort((a, b) => (a.path < b.path ? -1 : 1));
   return { ...outcome, count, plans, problems, warnings: [...warnings, ...outcome.warnings] };
 }
 
 /** @internal */
 export async function runBackfill(options: BackfillOptions, progress?: Progress): Promise<BackfillOutcome> {
-  const { cwd = process.cwd(), paths, dryRun } = options;
+  const { cwd = process.cwd(), paths, since, dryRun } = options;
+  if (since !== undefined && options.overwrite)
+    throw new FrontdateError('--since mends only findings, so it cannot go with --overwrite.');
   const repository = openRepository(cwd);
   const query: PostQuery = {
     repository,
     progress,
+    base: since === undefined ? undefined : mergeBase(repository, since),
     project: new Project(repository.root),
     selection: new Selection(repository.root, cwd, paths),
     takesBare: (profile) => profile.titleBlock === true,

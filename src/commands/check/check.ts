@@ -1,16 +1,13 @@
 import { Project } from '../../config/project.js';
-import { dateOfMoment, localMoment, type Moment } from '../../dates/moment.js';
-import { writeDate } from '../../dates/write.js';
+import { localMoment, type Moment } from '../../dates/moment.js';
 import { Selection } from '../../disk/paths.js';
 import type { Progress } from '../../errors.js';
-import { lineOfKey } from '../../frontmatter/splice.js';
 import { mergeBase } from '../../git/commit.js';
 import { openRepository } from '../../git/repository.js';
 import { factsOf } from '../../history/facts.js';
 import { type TrackedPost, visitPosts } from '../../history/tracked.js';
 import { decide } from '../../rules/decide.js';
-import type { CheckResult, Finding } from '../../rules/findings.js';
-import { isFillable, keyName, type Role } from '../../rules/post.js';
+import { type CheckResult, type Finding, owedFindings } from '../../rules/findings.js';
 import { type Flaw, invalidDates, misreadBySite, wrongOrder } from '../../rules/validity.js';
 
 export interface CheckOptions {
@@ -23,8 +20,8 @@ export interface CheckOptions {
 }
 
 async function judge(subject: TrackedPost, now: Moment): Promise<Finding[]> {
-  const { post, past } = subject;
-  const { path: file, published, modified, profile } = post;
+  const { post } = subject;
+  const { path: file, published } = post;
   const under = (rule: Finding['rule'], flaws: Flaw[]): Finding[] =>
     flaws.map(({ line, message }) => ({ file, line, rule, message }));
   const findings = [
@@ -34,36 +31,7 @@ async function judge(subject: TrackedPost, now: Moment): Promise<Finding[]> {
   if (post.draft || published?.state === 'ambiguous') return findings;
 
   const facts = await factsOf(subject);
-  // Under --since the steps may start in mid-past, and then tell nothing of first publication.
-  if (past.steps.every(({ before }) => before.length > 0)) facts.published = undefined;
-  const { edits, stale } = decide(post, facts);
-  const expected = (role: Role): Pick<Finding, 'expected'> => {
-    const text = edits.find((edit) => edit.role === role)?.text;
-    return text === undefined ? {} : { expected: text };
-  };
-  if (published && isFillable(published, profile) && (!post.nameDate || profile.copiesNameDate)) {
-    const message = `${keyName(published)} is not set.`;
-    findings.push({
-      file,
-      line: lineOfKey(post.document, published.key),
-      rule: 'missing',
-      message,
-      ...expected('published'),
-    });
-  }
-  if (stale && modified && facts.edit) {
-    const value = modified.date ? `still ${modified.text}` : 'not set';
-    const message = `edited on ${writeDate(dateOfMoment(facts.edit))}, but ${keyName(modified)} is ${value}.`;
-    const key = modified.present || !published ? modified.key : published.key;
-    findings.push({
-      file,
-      line: lineOfKey(post.document, key),
-      rule: 'stale',
-      message,
-      ...expected('modified'),
-    });
-  }
-  return findings;
+  return [...findings, ...owedFindings(post, decide(post, facts), facts.editedIn)];
 }
 
 /** @internal */

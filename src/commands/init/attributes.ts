@@ -1,8 +1,8 @@
 import { join, posix } from 'node:path';
-import { MARKDOWN_EXTENSIONS } from '../../config/globs.js';
 import { prefixOf } from '../../config/project.js';
 import { bomLength } from '../../frontmatter/encoding.js';
 import { lineEndAt } from '../../frontmatter/lines.js';
+import { MARKDOWN_EXTENSIONS } from '../../markdown/names.js';
 import { planWrite, type Setup } from './setup.js';
 
 /** What the merge driver is for. Git gives up `-X ours` and its like for every path that has a driver. */

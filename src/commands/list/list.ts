@@ -1,8 +1,7 @@
 import { join } from 'node:path';
 import { parseDuration, shift } from '../../dates/duration.js';
-import { DAY, instantOf, isAfter, localMoment, type Moment, type WrittenDate } from '../../dates/moment.js';
-import { ISO_UTC } from '../../dates/pattern.js';
-import { writeDate } from '../../dates/write.js';
+import { instantOf, isAfter, localMoment, type Moment } from '../../dates/moment.js';
+import { isoText } from '../../dates/write.js';
 import { resolveArgument } from '../../disk/paths.js';
 import { FrontdateError, type Notice } from '../../errors.js';
 import { valueAt } from '../../frontmatter/syntax.js';
@@ -66,14 +65,6 @@ function rowOf(post: Post, now: Moment): Row {
   const { profile, document } = post;
   const dates = [publishedDate(post), post.modified?.date];
   const instants = dates.map((date) => date && instantOf(date, profile));
-  const iso = (date: WrittenDate | undefined): string | null => {
-    if (!date) return null;
-    return writeDate(
-      date.precision === DAY
-        ? { ...date, pattern: 'YYYY-MM-DD' }
-        : { ...date, clock: instantOf(date, profile), pattern: ISO_UTC },
-    );
-  };
   const title = valueAt(document.block.data, ownKey(document.block.data, ['title'], profile)) ?? null;
   const known = instants.filter((instant) => instant !== undefined);
   return {
@@ -82,8 +73,8 @@ function rowOf(post: Post, now: Moment): Row {
     post: {
       file: post.path,
       title: typeof title === 'object' ? null : String(title),
-      published: iso(dates[0]),
-      modified: iso(dates[1]),
+      published: isoText(dates[0], profile),
+      modified: isoText(dates[1], profile),
       state: post.draft ? 'draft' : dates[0] && isAfter(dates[0], now, profile) ? 'scheduled' : 'published',
       tags: tagsOf(post),
     },

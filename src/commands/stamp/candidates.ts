@@ -1,11 +1,13 @@
+import { join } from 'node:path';
 import type { Project } from '../../config/project.js';
 import type { Moment } from '../../dates/moment.js';
-import type { Selection } from '../../disk/paths.js';
+import { exists, type Selection } from '../../disk/paths.js';
 import type { Blobs } from '../../git/blobs.js';
 import {
   type FileChange,
   isDeleted,
   isRegular,
+  isTouched,
   stagedChanges,
   uncommittedFiles,
   type Version,
@@ -13,6 +15,7 @@ import {
 import { amendedBase } from '../../git/commit.js';
 import { hasUnreadableName } from '../../git/files.js';
 import type { Repository } from '../../git/repository.js';
+import type { Sweeps, Touched } from '../../history/sweeps.js';
 import type { Outcome } from '../../plan/plan.js';
 import type { Profile } from '../../rules/profile.js';
 
@@ -21,6 +24,7 @@ export interface StampRun {
   project: Project;
   selection: Selection;
   time: Moment;
+  sweeps: Sweeps;
 }
 
 /** A changed file that may be a post. */
@@ -31,12 +35,13 @@ export interface Candidate {
   before: Version | undefined;
   /** Undefined where only the working copy is looked at. */
   staged?: FileChange;
+  /** Every file that the same commit changes or moves, whatever paths narrow the run. */
+  touched: Touched;
 }
 
 function candidateOf(
-  { project }: StampRun,
-  path: string,
-  source: Version | undefined,
+  { project, sweeps }: StampRun,
+  { path, source, touched }: { path: string; source: Version | undefined; touched: Touched },
   outcome: Outcome,
 ): Candidate[] {
   const profile = project.profileOf(path);
@@ -44,7 +49,14 @@ function candidateOf(
   else if (hasUnreadableName(path))
     outcome.warnings.push({ file: path, message: 'passed over, because its name is not UTF-8. Rename it.' });
   else
-    return [{ path, profile, before: source && project.carriesOver(source.path, path) ? source : undefined }];
+    return [
+      {
+        path,
+        profile,
+        touched,
+        before: source && sweeps.carriesOver(source.path, path, touched) ? source : undefined,
+      },
+    ];
   return [];
 }
 
@@ -54,23 +66,30 @@ export async function stagedCandidates(
   changes: readonly FileChange[],
   outcome: Outcome,
 ): Promise<Candidate[]> {
+  const touched = changes.filter(isTouched);
   const candidates = changes.flatMap((staged): Candidate[] => {
     if (isDeleted(staged) || !run.selection.has(staged.path)) return [];
     if (!isRegular(staged.mode)) outcome.skipped.push({ file: staged.path, message: 'not a regular file' });
     else
-      return candidateOf(run, staged.path, staged.sources[0], outcome).map((candidate) => ({
-        ...candidate,
-        staged,
-      }));
+      return candidateOf(run, { path: staged.path, source: staged.sources[0], touched }, outcome).map(
+        (candidate) => ({
+          ...candidate,
+          staged,
+        }),
+      );
     return [];
   });
   const base = candidates.length > 0 ? await amendedBase(run.repository, blobs, run.time) : undefined;
   if (!base) return candidates;
   // An amend replaces HEAD, so a post that HEAD added is still a new post.
   const amended = new Map(stagedChanges(run.repository, base).map((change) => [change.path, change]));
+  const touchedByBoth = [...amended.values()].filter(isTouched);
   return candidates.flatMap(({ path, staged }) => {
     const source = amended.has(path) ? amended.get(path)?.sources[0] : staged;
-    return candidateOf(run, path, source, outcome).map((candidate) => ({ ...candidate, staged }));
+    return candidateOf(run, { path, source, touched: touchedByBoth }, outcome).map((candidate) => ({
+      ...candidate,
+      staged,
+    }));
   });
 }
 
@@ -80,7 +99,12 @@ export function unstagedCandidates(
   wanted: (path: string) => boolean,
   outcome: Outcome,
 ): Candidate[] {
-  return uncommittedFiles(run.repository)
+  const files = uncommittedFiles(run.repository);
+  // A working copy has no id yet, so its committed version stands for it.
+  const touched = files.flatMap(({ path, committed }) =>
+    committed && exists(join(run.repository.root, path)) ? [{ path, oid: committed.oid }] : [],
+  );
+  return files
     .filter(({ path, unstaged }) => unstaged && wanted(path))
-    .flatMap(({ path, committed }) => candidateOf(run, path, committed, outcome));
+    .flatMap(({ path, committed }) => candidateOf(run, { path, source: committed, touched }, outcome));
 }

@@ -4,12 +4,21 @@ import { problemOf } from '../../errors.js';
 import { type Content, headOf } from '../../frontmatter/document.js';
 import { ScriptFrontmatter } from '../../frontmatter/fence.js';
 import type { Blobs } from '../../git/blobs.js';
+import { factsOf } from '../../history/facts.js';
 import { Past } from '../../history/past.js';
-import { isCutOff, logOfPosts, readSteps, type Step } from '../../history/steps.js';
+import { logOfPosts, pathsOf, readSteps, type Step } from '../../history/steps.js';
 import type { Outcome } from '../../plan/plan.js';
-import { SHALLOW_STAMP, stampReason } from '../../report/reasons.js';
+import { SHALLOW_STAMP, stampReason, sweepText, withheldText } from '../../report/reasons.js';
 import { applyEdits, bytesOf } from '../../rules/apply.js';
-import { type FirstPublished, judgeChange, needsHistory, pendingChange } from '../../rules/commit.js';
+import {
+  isMinor,
+  judgeChange,
+  needsHistory,
+  type Occasion,
+  type PendingChange,
+  pendingChange,
+} from '../../rules/commit.js';
+import { type Decision, decide } from '../../rules/decide.js';
 import { PastPost } from '../../rules/past-post.js';
 import { keyName, type Post, readPost } from '../../rules/post.js';
 import { emptyKeys, invalidDates, wrongOrder } from '../../rules/validity.js';
@@ -22,6 +31,7 @@ export class Planner {
   private readonly blobs: Blobs;
   private readonly outcome: Outcome;
   private readonly candidates: readonly Candidate[];
+  private swept = 0;
   private pasts: Promise<Step[][]> | undefined;
 
   constructor(run: StampRun, blobs: Blobs, candidates: readonly Candidate[], outcome: Outcome) {
@@ -41,20 +51,44 @@ export class Planner {
         list.push(problemOf(candidate.path, error));
       }
     });
+    if (this.swept > 0) this.outcome.notes.push({ message: sweepText(this.swept) });
   }
 
-  private async firstPublished(candidate: Candidate): Promise<FirstPublished> {
-    const { run, candidates } = this;
+  /** The log is read once, and only if some candidate needs it. */
+  private async pastOf(candidate: Candidate): Promise<Past> {
+    const { run, candidates, blobs } = this;
     this.pasts ??= readSteps(
       run.repository,
       logOfPosts(candidates.map(({ path }) => path)),
       candidates.map(({ before }) => (before ? [before] : [])),
-      (from, to) => run.project.carriesOver(from, to),
-    );
-    const steps = (await this.pasts)[candidates.indexOf(candidate)];
-    if (!steps || isCutOff(steps)) return 'unknown';
-    this.blobs.learnFilters(steps.map(({ path }) => path));
-    return (await new Past(steps, candidate.profile, this.blobs).firstPublished())?.commit.time ?? 'never';
+      run.sweeps.carriesOver.bind(run.sweeps),
+    ).then((all) => {
+      blobs.learnFilters(pathsOf(all.flat()));
+      return all;
+    });
+    const steps = (await this.pasts)[candidates.indexOf(candidate)] ?? [];
+    return new Past(steps, candidate.profile, blobs, run.sweeps);
+  }
+
+  private async judge(
+    candidate: Candidate,
+    pending: PendingChange,
+  ): Promise<Decision & { occasion: Occasion }> {
+    const { path, before } = candidate;
+    const { after: post, change } = pending;
+    // No hook looked after a post before its migration, so it gets the dates that backfill would give it.
+    const migrates =
+      before && before.path !== path && isMinor(change) && !this.run.project.profileOf(before.path);
+    if (!migrates && !needsHistory(pending)) return judgeChange(pending, this.run.time);
+
+    const past = await this.pastOf(candidate);
+    if (past.cutOff) {
+      this.outcome.warnings.push({ file: path, message: SHALLOW_STAMP });
+      return judgeChange(pending, this.run.time, 'unknown');
+    }
+    if (migrates)
+      return { ...decide(post, await factsOf({ post, past, committed: before })), occasion: 'migrated' };
+    return judgeChange(pending, this.run.time, (await past.firstPublished())?.commit.time);
   }
 
   private warnAbout(post: Post): void {
@@ -64,10 +98,11 @@ export class Planner {
   }
 
   private async plan(candidate: Candidate): Promise<void> {
-    const { path, profile, before, staged } = candidate;
+    const { path, profile, before, staged, touched } = candidate;
     const { outcome, blobs } = this;
     const skip = (message: string): void => void outcome.skipped.push({ file: path, message });
-    if (staged && staged.oid === before?.oid) return skip('no change of content');
+    const isUnchanged = before && staged?.oid === before.oid && this.run.project.profileOf(before.path);
+    if (isUnchanged) return skip('no change of content');
     const [content, old]: (Content | undefined)[] = await Promise.all([
       staged ? blobs.read(staged) : readWorkingCopy(this.run.repository.root, path),
       before && blobs.read(before),
@@ -75,15 +110,17 @@ export class Planner {
     const post = content && readPost(path, content, profile);
     if (!content || !post) return skip(content ? 'no frontmatter' : 'not a regular file');
 
-    const pending = pendingChange(before && old && new PastPost(before.path, old, profile), post);
-    const first = needsHistory(pending) ? await this.firstPublished(candidate) : undefined;
-    const { edits, occasion, kept } = judgeChange(pending, this.run.time, first);
+    const inSweep =
+      before && (await this.run.sweeps.isSweep(touched, path, (version) => blobs.read(version)));
+    const pending = pendingChange(before && old && new PastPost(before.path, old, profile), post, inSweep);
+    const { edits, occasion, kept, withheld } = await this.judge(candidate, pending);
+    if (occasion === 'sweep') this.swept++;
+    if (withheld) outcome.warnings.push({ file: path, message: withheldText(post) });
     const reason = stampReason(occasion, kept, post);
     const isImport = occasion === 'added' && edits.length === 0;
     const note = isImport && post.published?.date && `kept ${keyName(post.published)} ${post.published.text}`;
     const stamped = applyEdits(post, edits);
-    if (first === 'unknown') outcome.warnings.push({ file: path, message: SHALLOW_STAMP });
-    if (pending.change !== 'none') this.warnAbout(stamped);
+    if (!isMinor(pending.change)) this.warnAbout(stamped);
     if (note) outcome.notes.push({ file: path, message: note });
     else if (edits.length === 0) skip(reason);
     if (edits.length === 0) return;

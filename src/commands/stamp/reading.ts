@@ -3,6 +3,8 @@ import { PostError } from '../../errors.js';
 import type { Blobs } from '../../git/blobs.js';
 import { fetchBlobs, isPartial } from '../../git/partial.js';
 import type { Repository } from '../../git/repository.js';
+import { isMarkdownLike } from '../../markdown/names.js';
+import { SWEEP_SIZE } from '../../rules/change.js';
 import type { Candidate } from './candidates.js';
 
 /** A post that is stored just as it lies on disk shows that no filter is at work on it. */
@@ -25,12 +27,17 @@ export async function prepareReading(
   candidates: readonly Candidate[],
 ): Promise<void> {
   const [first, second] = candidates;
-  if (!first || (!second && (await isStoredAsItIs(repository, blobs, first)))) return;
+  if (
+    !first ||
+    (!second && first.touched.length < SWEEP_SIZE && (await isStoredAsItIs(repository, blobs, first)))
+  )
+    return;
   const versions = candidates.flatMap(({ before, staged }) => [before ?? [], staged ?? []].flat());
+  const others = first.touched.filter(({ path }) => isMarkdownLike(path));
   if (isPartial(repository))
     fetchBlobs(
       repository,
       versions.map(({ oid }) => oid),
     );
-  blobs.learnFilters(versions.map(({ path }) => path));
+  blobs.learnFilters([...versions, ...others].map(({ path }) => path));
 }

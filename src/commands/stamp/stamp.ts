@@ -4,6 +4,7 @@ import { withBlobs } from '../../git/blobs.js';
 import { stagedChanges } from '../../git/changes.js';
 import { commitTime } from '../../git/commit.js';
 import { isMerging, openRepository } from '../../git/repository.js';
+import { Sweeps } from '../../history/sweeps.js';
 import { emptyOutcome, type Outcome } from '../../plan/plan.js';
 import { finishInterruptedRun, onSteadyIndex, writePlans } from '../../plan/write.js';
 import { type StampRun, stagedCandidates, unstagedCandidates } from './candidates.js';
@@ -79,6 +80,7 @@ export async function runStamp({
     project,
     selection: new Selection(repository.root, cwd, paths),
     time: commitTime(repository),
+    sweeps: new Sweeps(project),
   };
   if (dryRun) return plan(run, unstaged);
   const unfinished = finishInterruptedRun(repository, project);

@@ -1,0 +1,48 @@
+import { oneOf, parseArguments } from '../../cli/arguments.js';
+import { printableJson } from '../../report/escape.js';
+import { printLines, printNotices, write } from '../../report/output.js';
+import { withProgress } from '../../report/progress.js';
+import { type DateField, keyName } from '../../rules/post.js';
+import { type Explanation, explained, type Origin, runWhy } from './why.js';
+
+const OVERRULE = [
+  'To overrule a date, type it in the frontmatter: it is kept until the next edit.',
+  'To make a commit no edit, add its id to .git-blame-ignore-revs and run: frontdate --force --overwrite FILE',
+];
+
+function dateLine({ post }: Explanation, { role, commit, expected }: Origin): string {
+  const field = post[role] as DateField;
+  const inName = role === 'published' && post.nameDate && !field.text;
+  const value = field.text || (inName ? "in the file's name" : 'not set');
+  const source = commit ? `, from ${commit.slice(0, 7)}` : '';
+  const remark = expected
+    ? `; --force would write ${expected}${source}`
+    : source || (field.text && ', as typed');
+  return `  ${keyName(field)}: ${value}${remark}`;
+}
+
+function linesOf(explanation: Explanation): string[] {
+  const { file, commits, origins } = explanation;
+  const commitLines = commits.map(({ id, time, subject, verdict }) => {
+    const gives = origins.filter(({ commit }) => commit === id).map(({ role }) => `  <- ${role}`);
+    return `  ${id.slice(0, 7)}  ${time.slice(0, 16).replace('T', ' ')}  ${verdict.padEnd(9)}  ${subject}${gives.join('')}`;
+  });
+  return [
+    file,
+    ...origins.map((origin) => dateLine(explanation, origin)),
+    ...(commits.length > 0 ? commitLines : ['  not committed yet']),
+    '',
+  ];
+}
+
+export async function run(args: readonly string[]): Promise<number> {
+  const { flags, positionals } = parseArguments('frontdate why', args, { format: 'value' });
+  const format = oneOf('--format', flags.format ?? 'text', ['text', 'json']);
+  const { posts, warnings } = await withProgress(false, (progress) =>
+    runWhy({ paths: positionals }, progress),
+  );
+  printNotices('stderr', warnings, 'yellow');
+  if (format === 'json') write('stdout', `${printableJson({ posts: posts.map(explained) })}\n`);
+  else printLines('stdout', posts.length > 0 ? [...posts.flatMap(linesOf), ...OVERRULE] : ['No posts.']);
+  return 0;
+}

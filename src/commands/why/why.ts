@@ -1,0 +1,125 @@
+import { Project } from '../../config/project.js';
+import { dateOfMoment, isAfter, isBefore, type Moment } from '../../dates/moment.js';
+import { isoText, writeDate } from '../../dates/write.js';
+import { Selection } from '../../disk/paths.js';
+import type { Notice, Progress } from '../../errors.js';
+import { openRepository } from '../../git/repository.js';
+import { factsOf } from '../../history/facts.js';
+import { type Commit, shallowError } from '../../history/history.js';
+import { type TrackedPost, visitPosts } from '../../history/tracked.js';
+import { decide } from '../../rules/decide.js';
+import { type Post, publishedDate, ROLES, type Role } from '../../rules/post.js';
+import type { Verdict } from '../../rules/verdict.js';
+
+export interface WhyOptions {
+  /** A folder in the repository. Default: the current one. */
+  cwd?: string;
+  /** Files or folders that narrow the run. */
+  paths?: readonly string[];
+}
+
+export interface JudgedCommit {
+  /** The full id. */
+  id: string;
+  /** The author date in ISO 8601, with the author's offset. */
+  time: string;
+  subject: string;
+  verdict: Verdict;
+  edit: boolean;
+}
+
+export interface ExplainedPost {
+  /** Relative to the repository root, with forward slashes. */
+  file: string;
+  /** The dates that the post has, as `list` gives them. */
+  published: string | null;
+  modified: string | null;
+  /** Newest first. */
+  commits: JudgedCommit[];
+}
+
+export interface WhyResult {
+  posts: ExplainedPost[];
+  /** What was passed over or could not be read, and why. */
+  warnings: Notice[];
+}
+
+/** @internal Where one date comes from. */
+export interface Origin {
+  role: Role;
+  /** The id of the commit that gave the date or, where there is an `expected`, that would. */
+  commit: string | undefined;
+  /** What `--force` would write. */
+  expected: string | undefined;
+}
+
+/** @internal */
+export interface Explanation extends ExplainedPost {
+  post: Post;
+  origins: Origin[];
+}
+
+function shows(post: Post, role: Role, time: Moment): boolean {
+  const date = post[role]?.date;
+  return date !== undefined && !isBefore(date, time, post.profile) && !isAfter(date, time, post.profile);
+}
+
+async function originsOf(subject: TrackedPost, edits: readonly Commit[]): Promise<Origin[]> {
+  const { post, past } = subject;
+  const facts = await factsOf(subject);
+  const decision = decide(post, facts, { copyNameDate: true });
+  const first = ((await past.firstPublished()) ?? past.steps[0])?.commit;
+  return ROLES.filter((role) => post[role]).map((role) => {
+    const expected = decision.edits.find((edit) => edit.role === role)?.text;
+    const candidates = role === 'published' ? [first] : [...edits, post.published ? undefined : first];
+    const giving = candidates.find((commit) => commit && shows(post, role, commit.time));
+    const wouldGive = role === 'published' ? facts.publishedIn : (facts.editedIn ?? facts.publishedIn);
+    return { role, expected, commit: (expected === undefined ? giving : wouldGive)?.id };
+  });
+}
+
+async function explain(subject: TrackedPost): Promise<Explanation> {
+  const { post, past } = subject;
+  if (past.cutOff) throw shallowError(post.path);
+  const judged: [Commit, Verdict][] = [];
+  for (const step of past.steps) judged.push([step.commit, await past.verdict(step)]);
+  judged.reverse().sort(([a], [b]) => b.time.ms - a.time.ms);
+  const edits = judged.filter(([, verdict]) => verdict === 'edit').map(([commit]) => commit);
+  return {
+    file: post.path,
+    published: isoText(publishedDate(post), post.profile),
+    modified: isoText(post.modified?.date, post.profile),
+    commits: judged.map(([{ id, time, subject }, verdict]) => ({
+      id,
+      time: writeDate(dateOfMoment(time)).replace('+00:00', 'Z'),
+      subject,
+      verdict,
+      edit: verdict === 'edit',
+    })),
+    post,
+    origins: await originsOf(subject, edits),
+  };
+}
+
+/** @internal */
+export async function runWhy(
+  { cwd = process.cwd(), paths }: WhyOptions,
+  progress?: Progress,
+): Promise<{ posts: Explanation[]; warnings: Notice[] }> {
+  const repository = openRepository(cwd);
+  const project = new Project(repository.root);
+  const selection = new Selection(repository.root, cwd, paths);
+  const posts: Explanation[] = [];
+  const { problems, warnings } = await visitPosts(
+    { repository, project, selection, progress },
+    async (subject) => {
+      posts.push(await explain(subject));
+    },
+  );
+  return { posts: posts.sort((a, b) => (a.file < b.file ? -1 : 1)), warnings: [...warnings, ...problems] };
+}
+
+/** @internal */
+export function explained({ file, published, modified, commits }: Explanation): ExplainedPost {
+  return { file, published, modified, commits };
+}

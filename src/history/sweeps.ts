@@ -1,0 +1,80 @@
+import type { Project } from '../config/project.js';
+import { PostError } from '../errors.js';
+import type { Content } from '../frontmatter/document.js';
+import { decode } from '../frontmatter/encoding.js';
+import { findFrontmatter } from '../frontmatter/fence.js';
+import type { Version } from '../git/changes.js';
+import { isMarkdownLike } from '../markdown/names.js';
+import { SWEEP_SIZE } from '../rules/change.js';
+import type { Profile } from '../rules/profile.js';
+
+/** The files that a commit changed or moved, as it left them. New and deleted ones are not among them. */
+export type Touched = readonly Version[];
+
+const DRAFTS_FOLDER = /(^|\/)[_.]?(drafts?|wip|unpublished)\//i;
+
+function isPost(content: Content | undefined, profile: Profile): boolean {
+  try {
+    return content !== undefined && findFrontmatter(decode(content.bytes).text, profile) !== undefined;
+  } catch (error) {
+    if (error instanceof PostError) return true;
+    throw error;
+  }
+}
+
+/** Tells sweeps and migrations from other commits, in the same way for the hook and for history. */
+export class Sweeps {
+  private readonly project: Project;
+  private readonly known = new WeakMap<Touched, Map<boolean, Promise<boolean>>>();
+  private readonly included = new WeakMap<Touched, Touched>();
+
+  constructor(project: Project) {
+    this.project = project;
+  }
+
+  /** Those that may be posts. Where `path` lay before a migration, today's folders say nothing, and all Markdown counts. */
+  private candidates(touched: Touched, path: string): Touched {
+    if (touched.length < SWEEP_SIZE) return [];
+    if (!this.project.profileOf(path)) return touched.filter((other) => isMarkdownLike(other.path));
+    const included =
+      this.included.get(touched) ?? touched.filter((other) => this.project.profileOf(other.path));
+    this.included.set(touched, included);
+    return included;
+  }
+
+  /** Whether the commit that touched the post at `path` is a sweep. It reads files until it has found enough posts. */
+  isSweep(
+    touched: Touched,
+    path: string,
+    read: (version: Version) => Promise<Content | undefined>,
+  ): Promise<boolean> {
+    const count = async (): Promise<boolean> => {
+      const candidates = this.candidates(touched, path);
+      let missing = SWEEP_SIZE;
+      for (let at = 0; missing > 0 && missing <= candidates.length - at; ) {
+        const batch = candidates.slice(at, at + Math.max(missing, at));
+        const contents = await Promise.all(batch.map(read));
+        missing -= batch.filter((file, n) => isPost(contents[n], this.project.profileNear(file.path))).length;
+        at += batch.length;
+      }
+      return missing <= 0;
+    };
+    const answers = this.known.get(touched) ?? new Map<boolean, Promise<boolean>>();
+    const isIncluded = this.project.profileOf(path) !== undefined;
+    const answer = answers.get(isIncluded) ?? count();
+    this.known.set(touched, answers.set(isIncluded, answer));
+    return answer;
+  }
+
+  /** Whether a file that moved keeps its past. One that leaves a drafts folder, or enters the site alone, is new. */
+  carriesOver(from: string, to: string, touched: Touched): boolean {
+    const { project } = this;
+    if (from === to || project.profileOf(from)) return true;
+    if (DRAFTS_FOLDER.test(from) && !DRAFTS_FOLDER.test(to)) return false;
+    const [short, long] = from.length < to.length ? [from, to] : [to, from];
+    const movesWholeSite =
+      short.includes('/') && long.endsWith(`/${short}`) && !/draft/i.test(long.slice(0, -short.length));
+    const migrates = isMarkdownLike(from) && this.candidates(touched, to).length >= SWEEP_SIZE;
+    return movesWholeSite || migrates || !project.profileOf(to);
+  }
+}

@@ -1,0 +1,55 @@
+import type { Part } from './parse.js';
+
+/** In these scripts a line may break anywhere, and a formatter may space them from Latin letters. */
+const SPACE_BY_UNSPACED =
+  /(?<=[\u0E00-\u0EFF\u2E80-\u9FFF\uF900-\uFAFF\uFF00-\uFFEF]) | (?=[\u0E00-\u0EFF\u2E80-\u9FFF\uF900-\uFAFF\uFF00-\uFFEF])/g;
+
+/** Without what a formatter of HTML or JSX changes: spacing, the kind of quote, and commas and semicolons at an end. */
+function tidyTag(source: string): string {
+  return source
+    .replace(/\s+/g, ' ')
+    .replace(/ (?=\W)|(?<=\W) /g, '')
+    .replaceAll("'", '"')
+    .replace(/,(?=[}\]])|;$/g, '');
+}
+
+function endsTag(part: Part | undefined): boolean {
+  return part?.kind === 'tag' && /^(<\/|\{%-? *end|\{\{[<%] *\/)/.test(part.text);
+}
+
+function tidyProse(text: string, previous: Part | undefined, next: Part | undefined): string {
+  let tidy = text.replace(/[ \t\n]+/g, ' ').replace(SPACE_BY_UNSPACED, '');
+  // Space just inside a pair of tags, or between two, is indentation.
+  if (previous?.kind === 'tag' && (!endsTag(previous) || (tidy === ' ' && next?.kind === 'tag')))
+    tidy = tidy.replace(/^ /, '');
+  if (previous?.kind === 'markup' && previous.block) tidy = tidy.replace(/^ /, '');
+  return endsTag(next) || (next?.kind === 'markup' && next.block) ? tidy.replace(/ $/, '') : tidy;
+}
+
+/** A blank line beside a tag that stands alone starts no paragraph that a reader would see. */
+function isBreakByTag(parts: readonly Part[], position: number): boolean {
+  const start = parts[position]?.text.startsWith('paragraph_open') ? position - 1 : position;
+  const isBreak =
+    parts[start]?.text.startsWith('paragraph_close') && parts[start + 1]?.text.startsWith('paragraph_open');
+  return Boolean(isBreak) && parts[start - 1]?.kind === 'tag' && parts[start + 2]?.kind === 'tag';
+}
+
+function rendering(parts: readonly Part[]): string[] {
+  return parts.flatMap((part, position) => {
+    if (part.kind === 'tag') return `<${tidyTag(part.text)}`;
+    if (part.kind === 'markup') return isBreakByTag(parts, position) ? [] : `#${part.text}`;
+    // As everywhere, white space at the end of a line is no content.
+    if (part.kind === 'code')
+      return `\`${part.text
+        .split('\n')
+        .map((line) => line.trimEnd())
+        .join('\n')}`;
+    const text = tidyProse(part.text, parts[position - 1], parts[position + 1]);
+    return text ? `"${text}` : [];
+  });
+}
+
+/** Whether two bodies render alike, and so differ in no more than layout. */
+export function sameRendering(before: readonly Part[], after: readonly Part[]): boolean {
+  return rendering(before).join('\0') === rendering(after).join('\0');
+}

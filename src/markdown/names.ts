@@ -1,0 +1,14 @@
+/** The extensions of posts by default, and then those of Markdown's relatives, which a post may have had. */
+export const MARKDOWN_EXTENSIONS: readonly string[] = ['md', 'mdx', 'markdown'];
+export const RELATED_EXTENSIONS: readonly string[] = ['qmd', 'rmd', 'mdown', 'mkd', 'mdoc', 'svx', 'textile'];
+
+const MARKDOWN = new RegExp(`\\.(${MARKDOWN_EXTENSIONS.join('|')})$`, 'i');
+const RELATED = new RegExp(`\\.(${RELATED_EXTENSIONS.join('|')})$`, 'i');
+
+export function isMarkdown(path: string): boolean {
+  return MARKDOWN.test(path);
+}
+
+export function isMarkdownLike(path: string): boolean {
+  return MARKDOWN.test(path) || RELATED.test(path);
+}

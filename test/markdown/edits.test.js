@@ -1,0 +1,117 @@
+import { expect, test } from 'vitest';
+import { classify } from '../../src/rules/change.js';
+import { post } from '../support/posts.js';
+import { parse } from '../support/rules.js';
+
+const LAYOUT = ['layout', 'sweep'];
+const MARKUP = ['edit', 'sweep'];
+const WORDING = ['edit', 'edit'];
+
+/** The change in a commit of its own, and in a sweep. */
+function changes(before, after, path = 'a.md', settings = {}) {
+  const [a, b] = [before, after].map((body) =>
+    parse(post({ body: `Start.\n\n${body}\n\nEnd.\n` }), settings, path),
+  );
+  return [classify(a, b, false), classify(a, b, true)];
+}
+
+test.for([
+  ['wrapping', 'one two\nthree', 'one\ntwo three', LAYOUT],
+  ['wrapping without spaces', '面包需要\n时间', '面包\n需要时间', LAYOUT],
+  ['numbering', '1. a\n1. b', '1. a\n2. b', LAYOUT],
+  ['a link by reference', '[a](/x)', '[a][one]\n\n[one]: /x', LAYOUT],
+  ['an entity', 'a &amp; b', 'a & b', LAYOUT],
+  ['indented code to a fence', '    a + b', '```\na + b\n```', LAYOUT],
+  [
+    'JSX on more lines',
+    '<Note kind="a">Some text</Note>',
+    "<Note\n  kind='a'\n>\n  Some text\n</Note>",
+    LAYOUT,
+    'a.mdx',
+  ],
+  ['indentation in JSX', '<A>\n\n  text here\n\n</A>', '<A>\n\n      text here\n\n</A>', LAYOUT, 'a.mdx'],
+
+  ['a target', '[a](/x)', '[a](/y)', MARKUP],
+  ['a target with Liquid', '![a]({{ site.url }}/x.png)', '![a](/img/x.png)', MARKUP],
+  ['a definition', '[a]\n\n[a]: /x', '[a]\n\n[a]: /y', MARKUP],
+  ['an address', 'See http://a.example/x', 'See <https://b.example/y>', MARKUP],
+  ['case and punctuation', "Don't knead, javascript", 'Don’t knead: JavaScript', MARKUP],
+  ['emphasis', 'a bold word', 'a **bo**ld word', MARKUP],
+  ['backticks', 'call run() now', 'call `run()` now', MARKUP],
+  ['a level of heading', '# A', '## A', MARKUP],
+  ['a nested item', '- a\n- b', '- a\n  - b', MARKUP],
+  ['an info string', '```js\na\n```', '```javascript title="a"\na\n```', MARKUP],
+  ['indentation in code', '```\nif a:\n  b\n```', '```\nif a:\nb\n```', MARKUP],
+  ['indentation in <pre>', '<pre>\na\n\n  b\n</pre>', '<pre>\na\n\nb\n</pre>', MARKUP],
+  ['an attribute', '<div class="old">\ntext\n</div>', '<section id="new">\ntext\n</section>', MARKUP],
+  ['a comment', 'a', 'a\n\n<!-- more\n\nwords -->', MARKUP],
+  ['Liquid', '{% include a.html x="one" %}', '{% render b x="two" %}', MARKUP],
+  ['a shortcode', '{{< note kind="a" >}}\ntext\n{{< /note >}}', '{{% tip %}}\ntext\n{{% /tip %}}', MARKUP],
+  [
+    'highlight to a fence',
+    '{% highlight html %}\n<b>a;</b>\n{% endhighlight %}',
+    '```html\n<b>a;</b>\n```',
+    MARKUP,
+  ],
+  ['an import', "import A from './a'", "import {\n  B,\n} from '@site/b';", MARKUP, 'a.mdx'],
+  ['a property', '<A on={() => go({ a: 1 })} icon={<I />} />', '<B />', MARKUP, 'a.mdx'],
+  ['a link in a note', '!!! note\n\n    See [a](/x).', '!!! tip\n\n    See [a](/y).', MARKUP],
+  ['a heading id', '# A', '# A {#first}', MARKUP],
+
+  ['a word', 'a cat', 'a hat', WORDING],
+  ['the order of words', 'a b', 'b a', WORDING],
+  ['a space in a word', 'a part', 'apart', WORDING],
+  ['a number', 'Version 1.2', 'Version 1.3', WORDING],
+  ['a character', '面包', '面条', WORDING],
+  ['a symbol', '| a |\n|---|\n| ✅ |', '| a |\n|---|\n| ❌ |', WORDING],
+  ['a word inside HTML', '<div>\n<p>one</p>\n</div>', '<div>\n<p>two</p>\n</div>', WORDING],
+  ['a word after <', 'if a <b then one > c', 'if a <b, then two > c', WORDING],
+  ['a word between openers in code', '`{%` one `%}`', '`{%` two `%}`', WORDING],
+  ['a footnote', 'a[^1]\n\n[^1]: one', 'a[^1]\n\n[^1]: two', WORDING],
+  ['an operator in a fence', '```\na\n\nb + c\n\nd\n```', '```\na\n\nb - c\n\nd\n```', WORDING],
+  ['an operator in indented code', '    a + b', '    a - b', WORDING],
+  ['an operator in math', '$$a + b$$', '$$a - b$$', WORDING],
+  ['case in code', '`getId`', '`getID`', WORDING],
+  ['a tag in code', '```\n<a href="x">\n```', '```\n<a href="y">\n```', WORDING],
+  ['an import in code', "```\nimport a from 'a'\n```", "```\nimport a from 'b'\n```", WORDING],
+  ['text too deep to parse', `${'> '.repeat(200)}[a]`, `${'> '.repeat(200)}[b]`, WORDING],
+])('%s', ([, before, after, expected, path]) => {
+  expect(changes(before, after, path)).toEqual(expected);
+  expect(changes(after, before, path)).toEqual(expected);
+});
+
+test.for([
+  ['wording', '[a](/x)', '[a](/y)', LAYOUT],
+  ['any', 'one two', 'one\ntwo', WORDING],
+])('under "edits": "%s"', ([edits, before, after, expected]) => {
+  expect(changes(before, after, 'a.md', { edits })).toEqual(expected);
+});
+
+test('in a legacy code page every byte counts', () => {
+  const [a, b] = ['\xA1', '\xA8'].map((byte) => parse(Buffer.from(post({ body: `a ${byte}\n` }), 'latin1')));
+  expect(classify(a, b, true)).toBe('edit');
+});
+
+// Time that grew with the square of these would run into the guard against hangs.
+test.for([
+  '{% ',
+  '{{ ',
+  '<!-- ',
+  '<pre>',
+  '<a b="',
+  '<a b={',
+  '<a b ',
+  '[',
+  '[^',
+  '*a ',
+  '`a ``',
+  '$$ ',
+  '{: ',
+  '> ',
+  'import ',
+  '[a]: b\n',
+  ' ',
+])('a megabyte of %j is judged', (opener) => {
+  const run = opener.repeat(2 ** 20 / opener.length);
+  expect(changes(`${run} &amp;`, `${run} &amp;\n\nword`)).toEqual(WORDING);
+});
