@@ -58,7 +58,7 @@ test('overrides change parts of a site, and later ones win', ({ repo }) => {
   expect(stamped(repo, ['a.md', 'docs/a.md', 'docs/api/a.md'])).toEqual([
     'pubDatetime: 01.03.2023',
     'ms.date: 01.03.2023',
-    '',
+    'modDatetime: 01.03.2023',
   ]);
 });
 
