@@ -1,12 +1,11 @@
 import { type KeyPath, samePath } from '../frontmatter/syntax.js';
 import { isMarkdown } from '../markdown/names.js';
 import type { Profile, Traits } from '../rules/profile.js';
-import { detectPresets } from './detect.js';
 import { Folder } from './folder.js';
 import { includeMatcher, type Matcher, pathMatcher } from './globs.js';
 import type { PresetName } from './presets.js';
 import { type KeySetting, listOf, type PostSettings, readSettings, type Settings } from './settings.js';
-import { type Site, siteOf } from './site.js';
+import { type Site, siteOf, sitesIn } from './site.js';
 
 /** A settings file, ready to match paths below its folder. */
 export interface Scope {
@@ -99,10 +98,7 @@ export class Project {
   private detectedAt(prefix: string): Site[] {
     return remembered(this.detected, prefix, () => {
       const folder = this.folderAt(prefix);
-      const sites = [
-        ...detectPresets(folder).map((name) => siteOf(name, folder)),
-        ...(prefix ? this.detectedAt(prefixOf(prefix)) : []),
-      ];
+      const sites = [...sitesIn(folder), ...(prefix ? this.detectedAt(prefixOf(prefix)) : [])];
       return sites.sort((a, b) => Number(a.name === 'obsidian') - Number(b.name === 'obsidian'));
     });
   }

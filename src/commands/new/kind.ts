@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
+import type { Starter } from '../../config/generator.js';
 import { tidyGlob } from '../../config/globs.js';
-import { PRESETS, type Preset, type PresetName, type Starter } from '../../config/presets.js';
+import { PRESETS, type PresetName } from '../../config/presets.js';
 import { prefixOf } from '../../config/project.js';
 import { type ContentType, type Field, listOf } from '../../config/settings.js';
 import { suggestion } from '../../config/suggest.js';
@@ -82,7 +83,7 @@ export function kindOf(workspace: Workspace, wanted = 'post'): Kind {
 
   const own = type.folder === undefined ? undefined : below(prefix, type.folder, 'folder');
   const folder = own === undefined ? usualFolder(workspace) : own && `${own}/`;
-  const { starter = {} }: Preset = PRESETS[project.profileNear(`${folder}post.md`).preset as PresetName];
+  const { starter = {} } = PRESETS[project.profileNear(`${folder}post.md`).preset as PresetName];
   const fileName = below('', type.fileName ?? starter.fileName ?? '{slug}.md', 'file name');
   const titled =
     /\{(slug|title)\}/.test(folder + fileName) && (name !== 'note' || type.fileName !== undefined);

@@ -1,0 +1,27 @@
+import type { Folder } from '../folder.js';
+import { DATED_FILE, type Generator, type Preset } from '../generator.js';
+import { siteZone } from '../values.js';
+
+export const hexo: Generator = {
+  detect: (folder: Folder): boolean =>
+    /"hexo"\s*:\s*\{/.test(folder.read('package.json') ?? '') ||
+    (folder.find('_config', ['yml', 'yaml', 'toml']) !== undefined &&
+      folder.has('source/_posts') &&
+      !folder.has('Gemfile')),
+  folders: ['source/_posts'],
+  never: /^scaffolds\/|(^|\/)_drafts\//,
+  traits: {
+    published: [['date']],
+    modified: [['updated']],
+    draft: { published: false },
+    presetFormat: 'YYYY-MM-DD HH:mm:ss',
+    accepts: 'zoneless',
+    optionalFence: true,
+    nameDate: DATED_FILE,
+    copiesNameDate: true,
+    dateInUrl: true,
+  },
+  read(folder: Folder): Partial<Preset> {
+    return { traits: siteZone(folder.read('_config.yml') ?? '') };
+  },
+};

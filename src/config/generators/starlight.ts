@@ -1,0 +1,17 @@
+import type { Folder } from '../folder.js';
+import { BOOLEAN, type Generator } from '../generator.js';
+
+export const starlight: Generator = {
+  detect: (folder: Folder): boolean => /"@astrojs\/starlight"\s*:/.test(folder.read('package.json') ?? ''),
+  folders: ['src/content/docs'],
+  never: /(^|\/)_[^/]*$/,
+  traits: {
+    published: [],
+    modified: [['lastUpdated']],
+    accepts: 'timestamp',
+    keywords: BOOLEAN,
+    emptyKeyBreaks: true,
+    readsLikeGrayMatter: true,
+  },
+  starter: { required: ['title'] },
+};
