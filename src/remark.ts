@@ -5,6 +5,7 @@ import { instantOf } from './dates/moment.js';
 import { pathBelow, realPath } from './disk/paths.js';
 import { readWorkingCopy } from './disk/read.js';
 import { DEEPEN } from './git/commit.js';
+import { trackedPaths } from './git/files.js';
 import { findRepository, type Repository } from './git/repository.js';
 import { indexState } from './git/staging.js';
 import { type PageDates, readPageDates } from './history/page-dates.js';
@@ -28,10 +29,15 @@ interface Build {
 /** Shared, because a site makes one processor for Markdown and another for MDX. */
 const builds = new Map<string, Build>();
 
-function buildOf(root: string, repository: Repository | undefined): Build {
+function buildOf(root: string, repository: Repository | undefined, cwd: string): Build {
   const state = repository ? indexState(repository) : '';
   const known = builds.get(root);
-  const build = known?.state === state ? known : { state, project: new Project(root), warned: known?.warned };
+  const paths = (): string[] => (repository ? trackedPaths(repository) : []);
+  const chosen = [pathBelow(root, cwd) ?? ''];
+  const build =
+    known?.state === state
+      ? known
+      : { state, project: new Project(root, { paths, chosen }), warned: known?.warned };
   builds.set(root, build);
   return build;
 }
@@ -48,7 +54,7 @@ async function datesOf(
   const repository = findRepository(dirname(file));
   const root = repository?.root ?? (pathBelow(cwd, file) === undefined ? dirname(file) : cwd);
   const path = pathBelow(root, file) ?? '';
-  const build = buildOf(root, repository);
+  const build = buildOf(root, repository, cwd);
   // Astro hands over the text without its frontmatter, so that is read from disk.
   const post = readPastPost(
     path,

@@ -1,19 +1,27 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { textOf } from '../frontmatter/encoding.js';
-import { isMarkdown } from '../markdown/names.js';
+import { MARKDOWN } from '../markdown/names.js';
 
 const LARGEST_READ: number = 2 ** 20;
+
+/** The folder above a file or folder, as a prefix. */
+export function prefixOf(path: string): string {
+  return path.slice(0, path.lastIndexOf('/', path.length - 2) + 1);
+}
 
 /** One folder of the working tree, for cheap questions about its marker and settings files. */
 export class Folder {
   /** Relative to the repository root with a trailing slash, or `''` for the root. */
   readonly prefix: string;
+  /** Undefined at the root. */
+  readonly parent: Folder | undefined;
   private readonly location: string;
   private readonly names: ReadonlySet<string>;
 
-  constructor(root: string, prefix: string) {
+  constructor(root: string, prefix: string, parent?: Folder) {
     this.prefix = prefix;
+    this.parent = parent;
     this.location = join(root, prefix);
     this.names = new Set(this.list(''));
   }
@@ -37,6 +45,8 @@ export class Folder {
 
   /** The first of `stem.extension` that exists. */
   find(stem: string, extensions: readonly string[]): string | undefined {
+    const slash = stem.indexOf('/');
+    if (slash >= 0 && !this.names.has(stem.slice(0, slash))) return undefined;
     return extensions.map((extension) => `${stem}.${extension}`).find((path) => this.has(path));
   }
 
@@ -48,17 +58,21 @@ export class Folder {
     return stats?.isFile() && stats.size <= LARGEST_READ ? textOf(readFileSync(file)) : undefined;
   }
 
+  /** Up to `count` files below `path` whose names match, the nearest first. */
+  files(path: string, name: RegExp, count: number): string[] {
+    const queue = this.has(path) ? [path] : [];
+    const files: string[] = [];
+    for (let visits = 0; visits < Math.min(queue.length, 30) && files.length < count; visits++) {
+      for (const entry of this.list(queue[visits] ?? '').slice(0, 3 * count))
+        (name.test(entry) ? files : queue).push(`${queue[visits]}/${entry}`);
+    }
+    return files.slice(0, count);
+  }
+
   /** The beginnings of a few Markdown files below `path`, joined. */
   samplePosts(path: string): string {
-    const queue = this.has(path) ? [path] : [];
-    const samples: string[] = [];
-    for (let visits = 0; visits < Math.min(queue.length, 30) && samples.length < 8; visits++) {
-      for (const name of this.list(queue[visits] ?? '').slice(0, 20)) {
-        const entry = `${queue[visits]}/${name}`;
-        if (!isMarkdown(name)) queue.push(entry);
-        else if (samples.length < 8) samples.push(this.read(entry)?.slice(0, 2000) ?? '');
-      }
-    }
-    return samples.join('\n');
+    return this.files(path, MARKDOWN, 8)
+      .map((file) => this.read(file)?.slice(0, 2000) ?? '')
+      .join('\n');
   }
 }

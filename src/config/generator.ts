@@ -1,5 +1,6 @@
 import type { Traits } from '../rules/profile.js';
 import type { Folder } from './folder.js';
+import type { Matcher } from './globs.js';
 
 /** How `frontdate new` starts a post. */
 export interface Starter {
@@ -11,15 +12,46 @@ export interface Starter {
   keys?: Readonly<Record<string, readonly string[]>>;
 }
 
+/** Paths with other traits than the rest of the site. The first part that takes a path counts. */
+export interface Part {
+  paths: Matcher;
+  traits: Partial<Traits>;
+}
+
+/** How a site comes to show the modified date. `{key}` stands for that date's key. */
+export interface Display {
+  /** What the site's own files hold once it does, as a regular expression. Absent: the key. */
+  sign?: string;
+  place: string;
+  lines: readonly string[];
+}
+
+/** All paths are below the site's folder. */
 export interface Preset {
   /** Folders or globs that hold posts, the usual one first. Absent: the whole site. */
   folders?: readonly string[];
-  /** Matches the paths, below the site's folder, that must never be stamped. */
+  /** Collections in other folders hold posts too, where they have dates. */
+  open?: boolean;
+  /** Matches the paths that must never be stamped. */
   never?: RegExp;
+  /** More of those, as globs from the site's configuration. */
+  ignored?: readonly string[];
+  /**
+   * Where the generator sorts by date, what a collection of mostly undated pages gets: no key, a modified
+   * date on an edit, or that only if the site has no dated blog.
+   */
+  undated?: 'no key' | 'modified only' | 'left out';
+  /** The generator reads no date itself, so a modified key follows the posts' published key. */
+  freeKeys?: boolean;
+  /** A site around this one comes first. */
+  yields?: boolean;
   traits: Partial<Traits>;
-  /** Paths with other traits than the rest of the site. */
-  except?: { paths: RegExp; traits: Partial<Traits> };
+  parts?: readonly Part[];
   starter?: Starter;
+  /** Absent where the generator shows the date by itself. */
+  display?: Display;
+  /** Where the site's own settings outrank frontmatter, and how to mend that. */
+  advice?: readonly string[];
 }
 
 /** All that is known about one site generator. None of a site's own code is ever run. */

@@ -20,6 +20,11 @@ export function tidyGlob(glob: string): string {
   return tidy === '.' ? '' : tidy;
 }
 
+/** The folder, as a prefix, below which everything lies that a glob or a folder's name takes. */
+export function fixedFolder(glob: string): string {
+  return `${tidyGlob(glob)}/`.replace(/[^/]*[*?{[].*/s, '').replace(/^\/$/, '');
+}
+
 /** Matches the paths that a glob names, and everything in the folders that it names. */
 function matcherOf(glob: string, dot: boolean): Matcher {
   const literal = (path: string): boolean => {

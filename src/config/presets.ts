@@ -6,10 +6,12 @@ import { eleventy } from './generators/eleventy.js';
 import { hexo } from './generators/hexo.js';
 import { hugo } from './generators/hugo.js';
 import { jekyll } from './generators/jekyll.js';
+import { mintlify } from './generators/mintlify.js';
 import { mkdocsMaterial } from './generators/mkdocs-material.js';
 import { msLearn } from './generators/ms-learn.js';
 import { obsidian } from './generators/obsidian.js';
 import { pandoc } from './generators/pandoc.js';
+import { quarto } from './generators/quarto.js';
 import { starlight } from './generators/starlight.js';
 import { vitepress } from './generators/vitepress.js';
 import { zola } from './generators/zola.js';
@@ -33,10 +35,12 @@ export const PRESETS = {
   'mkdocs-material': mkdocsMaterial,
   eleventy,
   vitepress,
+  quarto,
+  mintlify,
   'ms-learn': msLearn,
   obsidian,
   pandoc,
-  none: { detect: (): boolean => false, traits: {} } as Generator,
+  none: { detect: (): boolean => false, freeKeys: true, traits: {} } as Generator,
 };
 
 export type PresetName = keyof typeof PRESETS;

@@ -23,7 +23,7 @@ export interface PostSettings {
   timezone?: string;
   edits?: 'auto' | 'wording' | 'any';
   onAdd?: 'keep' | 'overwrite';
-  insert?: boolean;
+  insert?: boolean | 'block';
   ignoreKeys?: string[];
 }
 

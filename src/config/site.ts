@@ -1,7 +1,8 @@
+import { posix } from 'node:path';
 import type { Traits } from '../rules/profile.js';
 import type { Folder } from './folder.js';
 import type { Preset } from './generator.js';
-import { includeMatcher, isVisibleMarkdown, type Matcher } from './globs.js';
+import { fixedFolder, includeMatcher, isVisibleMarkdown, type Matcher, pathMatcher } from './globs.js';
 import { DEFAULT_TRAITS, PRESETS, type PresetName } from './presets.js';
 
 /** A preset at a place in the repository, adjusted to what the generator's own configuration says. */
@@ -9,15 +10,19 @@ export interface Site extends Preset {
   name: PresetName;
   /** Relative to the repository root with a trailing slash, or `''`. */
   prefix: string;
+  /** For a site around this repository, the way from its folder to this repository's root. */
+  lead?: string;
   traits: Traits;
-  /** Takes a path below the site's folder. */
+  /** These two take a path below the site's folder. */
   includes: Matcher;
+  forbids: Matcher;
 }
 
 export function siteOf(name: PresetName, folder: Folder): Site {
   const generator = PRESETS[name];
   const own = generator.read?.(folder);
-  const folders = own?.folders ?? generator.folders;
+  const { never, ignored = [], folders = generator.folders } = { ...generator, ...own };
+  const isIgnored = pathMatcher(ignored);
   return {
     ...generator,
     ...own,
@@ -26,6 +31,7 @@ export function siteOf(name: PresetName, folder: Folder): Site {
     folders,
     traits: { ...DEFAULT_TRAITS, ...generator.traits, ...own?.traits },
     includes: folders ? includeMatcher(folders) : isVisibleMarkdown,
+    forbids: (path: string): boolean => never?.test(path) || isIgnored(path),
   };
 }
 
@@ -33,4 +39,21 @@ export function siteOf(name: PresetName, folder: Folder): Site {
 export function sitesIn(folder: Folder): Site[] {
   const names = Object.keys(PRESETS) as PresetName[];
   return names.filter((name) => PRESETS[name].detect(folder)).map((name) => siteOf(name, folder));
+}
+
+/** A path of the repository as the site sees it. */
+export function below({ prefix, lead = '' }: Site, path: string): string {
+  return path.startsWith(prefix)
+    ? lead + path.slice(prefix.length)
+    : posix.relative(`/${prefix}`, `/${path}`);
+}
+
+/** The folders of the repository, as prefixes, below which the site's posts lie. */
+export function foldersOf({ prefix, lead = '', folders = [''] }: Site): string[] {
+  const prefixes = folders.flatMap((glob) => {
+    const fixed = fixedFolder(glob);
+    if (lead.startsWith(fixed)) return prefix;
+    return fixed.startsWith(lead) ? posix.join(prefix, fixed.slice(lead.length)).replace(/^\.\/$/, '') : [];
+  });
+  return [...new Set(prefixes)].filter((folder) => !folder.startsWith('../'));
 }

@@ -62,11 +62,14 @@ export function resolveArgument(root: string, cwd: string, argument: string): st
 /** The files and folders named on the command line. They are literal paths, never globs. */
 export class Selection {
   readonly paths: readonly string[];
+  /** The folder in which the run starts. */
+  readonly start: string;
   private readonly root: string;
   private readonly keys: ReadonlySet<string>;
 
   constructor(root: string, cwd: string, names: readonly string[] = []) {
     this.root = root;
+    this.start = pathBelow(root, realPath(cwd)) ?? '';
     this.paths = names.map((name) => resolveArgument(root, cwd, name));
     // macOS hands out decomposed names, and git stores composed ones.
     this.keys = new Set(this.paths.map((path) => path.normalize()));

@@ -1,14 +1,16 @@
 import { PostError } from '../errors.js';
-import { bomLength, type Decoded, decode, detached } from './encoding.js';
+import { bomLength, type Decoded, decode, detached, encode } from './encoding.js';
 import { type Dialect, type Fenced, findFrontmatter } from './fence.js';
 import { LimitError, MAX_POST_BYTES } from './limits.js';
-import { endOfLine, lineNumber, nextLine, startOfLine } from './lines.js';
+import { endOfLine, lineEndAt, lineNumber, nextLine, startOfLine } from './lines.js';
 import { type Block, emptyData, type Syntax, SyntaxFault } from './syntax.js';
 import { yaml } from './yaml.js';
 
 /** A file's text with its parsed frontmatter. */
 export interface Document extends Decoded, Fenced {
   block: Block;
+  /** The lines of a block that the file does not have yet. */
+  invented?: string;
 }
 
 /** A file's bytes, or only the first of them where it is over the size limit. */
@@ -96,4 +98,22 @@ export function readPastDocument(content: Content, dialect: Dialect): Document {
 export function headOf({ text, bodyStart }: Pick<Document, 'text' | 'bodyStart'>): string {
   const end = [1, 2, 3].reduce((at) => nextLine(text, at), bodyStart);
   return detached(text.slice(0, end - bodyStart > 10_000 ? bodyStart : end));
+}
+
+/** A file without frontmatter, as it would be with an empty block. */
+export function withBlock(content: Content): Document | undefined {
+  const { text, encoding } = decode(content.bytes);
+  if (content.truncated || text.includes('\0')) return undefined;
+  const top = bomLength(text);
+  const fences = ['---', '---', '', ''].join(lineEndAt(text, 0));
+  const document = readDocument(
+    { bytes: encode({ text: text.slice(0, top) + fences + text.slice(top), encoding }) },
+    {},
+  );
+  return document && { ...document, invented: fences };
+}
+
+/** The beginning of the file as it is, without a block that `withBlock` has given it. */
+export function originalHead(document: Document): string {
+  return headOf(document).replace(document.invented ?? '', '');
 }

@@ -1,6 +1,6 @@
 import type { Version } from './changes.js';
 import type { Repository } from './repository.js';
-import { git, records } from './run.js';
+import { type GitPlace, git, records } from './run.js';
 
 export interface IndexEntry extends Version {
   mode: string;
@@ -39,4 +39,8 @@ export function hashWorkingCopies(repository: Repository, paths: readonly string
 /** Git's output is read as UTF-8, so a name in another encoding could not be handed back to it. */
 export function hasUnreadableName(path: string): boolean {
   return path.includes('\uFFFD');
+}
+
+export function trackedPaths(place: GitPlace): string[] {
+  return records(git(place, ['ls-files', '-z']));
 }

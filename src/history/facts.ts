@@ -1,7 +1,8 @@
 import { isAfter, isBefore, type Moment } from '../dates/moment.js';
 import { setsDate } from '../rules/change.js';
 import type { Facts } from '../rules/decide.js';
-import { isFillable, type Post, publishedDate } from '../rules/post.js';
+import { isFillable } from '../rules/field.js';
+import { type Post, publishedDate } from '../rules/post.js';
 import { type Commit, shallowError } from './history.js';
 import type { Step } from './steps.js';
 import type { TrackedPost } from './tracked.js';

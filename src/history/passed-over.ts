@@ -1,8 +1,12 @@
+import { prefixOf } from '../config/folder.js';
 import type { Project } from '../config/project.js';
+import { listOf } from '../config/settings.js';
+import { foldersOf } from '../config/site.js';
 import type { Selection } from '../disk/paths.js';
 import { readWorkingCopy } from '../disk/read.js';
 import { type Notice, PostError } from '../errors.js';
 import type { Listing } from '../git/files.js';
+import { isMarkdownLike } from '../markdown/names.js';
 import { readPost } from '../rules/post.js';
 
 function isPost(project: Project, path: string): boolean {
@@ -51,4 +55,39 @@ export function passedOver(
       .filter((path) => selection.has(path) && isPost(project, path))
       .map((file) => ({ file, message: 'passed over, because it is untracked and has no history.' })),
   ];
+}
+
+export function bareNotice(pages: readonly string[]): Notice {
+  const [subject, example] =
+    pages.length === 1 ? ['1 page has', pages[0]] : [`${pages.length} pages have`, `such as ${pages[0]}`];
+  return {
+    message: `${subject} no frontmatter and no date (${example}). The setting "insert": "block" adds it.`,
+  };
+}
+
+/** Why a run saw no post, where there is Markdown. `included` counts the files that it did look at. */
+export function noPostsNotice(project: Project, selection: Selection, included: number): Notice[] {
+  const markdown = project.paths().filter(isMarkdownLike);
+  const example = markdown.find((path) => selection.has(path));
+  if (markdown.length === 0) return [];
+  const { prefix, settings } = project.scopeAt(prefixOf(example ?? ''));
+  const sites = project.sitesBelow('');
+  const causes: [holds: unknown, cause: string][] = [
+    [example === undefined, `there is no tracked Markdown in ${selection.paths.join(', ')}`],
+    [included > 0, 'none of the Markdown files has frontmatter that can be read'],
+    [
+      settings.include,
+      `"include" (${listOf(settings.include).join(', ')}) in the settings of ${prefix || './'} does not take ${example}. Check its spelling and letter case`,
+    ],
+    [
+      settings.exclude,
+      `"exclude" (${listOf(settings.exclude).join(', ')}) leaves out ${example}, or it lies outside the site's folders`,
+    ],
+    [
+      sites.length > 0,
+      `${example} is not among the pages of ${sites.map((site) => `${site.name} in ${foldersOf(site).join(', ') || './'}`).join(' or ')}. Set "include" to take it`,
+    ],
+    [true, `${example} is not in a folder of posts. Set "include" to take it`],
+  ];
+  return [{ message: `no post was looked at, because ${causes.find(([holds]) => holds)?.[1]}.` }];
 }

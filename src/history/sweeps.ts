@@ -6,6 +6,7 @@ import { findFrontmatter } from '../frontmatter/fence.js';
 import type { Version } from '../git/changes.js';
 import { isMarkdownLike } from '../markdown/names.js';
 import { SWEEP_SIZE } from '../rules/change.js';
+import { takesBlock } from '../rules/post.js';
 import type { Profile } from '../rules/profile.js';
 
 /** The files that a commit changed or moved, as it left them. New and deleted ones are not among them. */
@@ -13,9 +14,12 @@ export type Touched = readonly Version[];
 
 const DRAFTS_FOLDER = /(^|\/)[_.]?(drafts?|wip|unpublished)\//i;
 
-function isPost(content: Content | undefined, profile: Profile): boolean {
+function isPost(path: string, content: Content | undefined, profile: Profile): boolean {
   try {
-    return content !== undefined && findFrontmatter(decode(content.bytes).text, profile) !== undefined;
+    return (
+      takesBlock(path, profile) ||
+      (content !== undefined && findFrontmatter(decode(content.bytes).text, profile) !== undefined)
+    );
   } catch (error) {
     if (error instanceof PostError) return true;
     throw error;
@@ -54,7 +58,9 @@ export class Sweeps {
       for (let at = 0; missing > 0 && missing <= candidates.length - at; ) {
         const batch = candidates.slice(at, at + Math.max(missing, at));
         const contents = await Promise.all(batch.map(read));
-        missing -= batch.filter((file, n) => isPost(contents[n], this.project.profileNear(file.path))).length;
+        missing -= batch.filter((file, n) =>
+          isPost(file.path, contents[n], this.project.profileNear(file.path)),
+        ).length;
         at += batch.length;
       }
       return missing <= 0;

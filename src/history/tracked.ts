@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import { concurrently } from '../concurrently.js';
-import type { Project } from '../config/project.js';
+import { Project } from '../config/project.js';
 import type { Selection } from '../disk/paths.js';
 import { readWorkingCopy } from '../disk/read.js';
 import { type Notice, type Progress, problemOf } from '../errors.js';
@@ -12,16 +12,17 @@ import { commitsSince } from '../git/commit.js';
 import { hasUnreadableName, type IndexEntry, listFiles } from '../git/files.js';
 import { isTreeless } from '../git/partial.js';
 import type { Repository } from '../git/repository.js';
-import { type Post, readPastPost, readPost } from '../rules/post.js';
+import { couldTakeBlock, type Post, readPastPost, readPost } from '../rules/post.js';
 import type { Profile } from '../rules/profile.js';
-import { passedOver } from './passed-over.js';
+import { bareNotice, noPostsNotice, passedOver } from './passed-over.js';
 import { Past } from './past.js';
 import { type CarriesOver, type Files, logOfPosts, pathsOf, readSteps } from './steps.js';
 import { Sweeps } from './sweeps.js';
 
 export interface PostQuery {
   repository: Repository;
-  project: Project;
+  /** Default: one made for this run. */
+  project?: Project;
   selection: Selection;
   /** Looks only at posts that changed since this commit. */
   base?: string | undefined;
@@ -51,6 +52,8 @@ type OnDisk = Omit<TrackedPost, 'past' | 'committed' | 'range'>;
 export interface Tally {
   /** How many posts were looked at, the broken ones included. */
   count: number;
+  /** The pages that were passed over for lack of frontmatter. */
+  bare: string[];
   problems: Required<Notice>[];
   /** What was passed over, and why. */
   warnings: Notice[];
@@ -72,6 +75,7 @@ function readTracked(
     }
     const read = readPost(path, content, profile);
     const post = read ?? (query.takesBare?.(profile) ? readPastPost(path, content, profile) : undefined);
+    if (!post && couldTakeBlock(path, profile)) tally.bare.push(path);
     return (
       post && {
         entry,
@@ -121,7 +125,7 @@ function committedVersions(
 }
 
 async function visitAll(
-  query: PostQuery,
+  query: PostQuery & { project: Project },
   found: readonly Found[],
   tally: Tally,
   visit: Visit,
@@ -153,9 +157,16 @@ async function visitAll(
 
 /** Visits every tracked post with its past. History is read once, while the working copies are. */
 export async function visitPosts(query: PostQuery, visit: Visit): Promise<Tally> {
-  const { repository, project, selection, base } = query;
+  const { repository, selection, base } = query;
   const listing = listFiles(repository, { untracked: true });
-  selection.confirm(listing.tracked.map((entry) => entry.path));
+  const paths = listing.tracked.map((entry) => entry.path);
+  selection.confirm(paths);
+  const project =
+    query.project ??
+    new Project(repository.root, {
+      paths: (): string[] => paths,
+      chosen: [selection.start, ...selection.paths],
+    });
   const changed =
     base === undefined ? undefined : new Set(changesSince(repository, base).map((change) => change.path));
   const found = listing.tracked.flatMap((entry): Found[] => {
@@ -166,6 +177,7 @@ export async function visitPosts(query: PostQuery, visit: Visit): Promise<Tally>
   });
   const tally: Tally = {
     count: 0,
+    bare: [],
     problems: [],
     warnings: changed ? [] : passedOver(project, selection, listing),
   };
@@ -175,6 +187,8 @@ export async function visitPosts(query: PostQuery, visit: Visit): Promise<Tally>
         'This clone is treeless, so the folder listings of all its commits have to be fetched, which is slow. A clone with --filter=blob:none has them.',
     });
   }
-  if (found.length > 0) await visitAll(query, found, tally, visit);
+  if (found.length > 0) await visitAll({ ...query, project }, found, tally, visit);
+  if (tally.bare.length > 0) tally.warnings.push(bareNotice(tally.bare));
+  if (tally.count === 0 && !changed) tally.warnings.push(...noPostsNotice(project, selection, found.length));
   return tally;
 }

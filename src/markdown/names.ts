@@ -2,7 +2,7 @@
 export const MARKDOWN_EXTENSIONS: readonly string[] = ['md', 'mdx', 'markdown'];
 export const RELATED_EXTENSIONS: readonly string[] = ['qmd', 'rmd', 'mdown', 'mkd', 'mdoc', 'svx', 'textile'];
 
-const MARKDOWN = new RegExp(`\\.(${MARKDOWN_EXTENSIONS.join('|')})$`, 'i');
+export const MARKDOWN: RegExp = new RegExp(`\\.(${MARKDOWN_EXTENSIONS.join('|')})$`, 'i');
 const RELATED = new RegExp(`\\.(${RELATED_EXTENSIONS.join('|')})$`, 'i');
 
 export function isMarkdown(path: string): boolean {
@@ -11,4 +11,11 @@ export function isMarkdown(path: string): boolean {
 
 export function isMarkdownLike(path: string): boolean {
   return MARKDOWN.test(path) || RELATED.test(path);
+}
+
+/** A file about the project itself, at the top of the folder that `path` starts from. */
+export function isProjectFile(path: string): boolean {
+  return /^(readme|licen[cs]e|change(log|s)|contributing|code.of.conduct|security|agents|claude)\b[^/]*$/i.test(
+    path,
+  );
 }

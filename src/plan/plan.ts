@@ -26,15 +26,15 @@ export interface Outcome {
   plans: Plan[];
   /** Dates that were kept where one might expect a stamp. */
   notes: Notice[];
-  /** Files that need nothing, each with the reason. */
-  skipped: Notice[];
+  /** For `--verbose`: why a file needs nothing, and where its keys come from. */
+  details: Notice[];
   warnings: Notice[];
   /** Posts that cannot be handled. */
   problems: Notice[];
 }
 
 export function emptyOutcome(): Outcome {
-  return { plans: [], notes: [], skipped: [], warnings: [], problems: [] };
+  return { plans: [], notes: [], details: [], warnings: [], problems: [] };
 }
 
 export function withTitleBlock(text: string, author: string, date: string): string {

@@ -25,7 +25,7 @@ export async function printOutcome(
     const { printDiffs } = await import('./diff.js');
     printDiffs(outcome.plans.map(({ path, preview }) => ({ path, ...preview })));
   }
-  if (verbose) printNotices(stream, outcome.skipped, 'dim');
+  if (verbose) printNotices(stream, outcome.details, 'dim');
   if (!quiet) {
     printNotices(stream, outcome.notes);
     if (!dryRun)

@@ -1,6 +1,10 @@
+import type { Notice } from '../errors.js';
 import type { Occasion } from '../rules/commit.js';
 import type { Kept } from '../rules/decide.js';
-import { keyName, type Post } from '../rules/post.js';
+import { keyName } from '../rules/field.js';
+import { isDefaultKey } from '../rules/keys.js';
+import type { Post } from '../rules/post.js';
+import type { KeyOrigin } from '../rules/profile.js';
 import { counted } from './output.js';
 
 const OCCASIONS: Record<Occasion, string> = {
@@ -18,7 +22,7 @@ const OCCASIONS: Record<Occasion, string> = {
 export function keptText(kept: Kept, { modified }: Post): string {
   const key = modified ? keyName(modified) : 'modified date';
   const sentences: Record<Kept, string> = {
-    'no-key': `it has no ${key}, and "insert" is off`,
+    'no-key': `it has no ${key}, and none is added here`,
     'no-date': `${key} holds something other than a date`,
     'set-with-edit': `${key} was set with the edit`,
     'needs-published': `${key} needs a published date beside it`,
@@ -43,4 +47,30 @@ export function withheldText({ published, modified }: Post): string {
 
 export function sweepText(count: number): string {
   return `passed over ${counted(count, 'post')} whose wording this sweep does not change.`;
+}
+
+const ORIGINS: Record<KeyOrigin, string> = {
+  settings: 'the settings',
+  site: "the site's configuration",
+  post: 'the post itself',
+  collection: 'the other posts',
+  preset: 'the preset',
+  partner: 'the published key, as its usual partner',
+  default: 'the default',
+};
+
+/** Where each of a post's keys comes from. */
+export function keysText({ published, modified, profile }: Post): string {
+  const parts = [published, modified].flatMap((field) => {
+    if (!field) return [];
+    const origin = field.origin === 'preset' ? `the ${profile.preset} preset` : ORIGINS[field.origin];
+    return `${keyName(field)} from ${origin}${field.addable ? '' : ', not added among undated pages'}`;
+  });
+  return `keys: ${parts.join('; ') || 'none'}`;
+}
+
+/** The same for `--verbose`, which has no need to explain the default keys. */
+export function keysNotice(post: Post): Notice[] {
+  const isDefault = [post.published, post.modified].every((field) => isDefaultKey(field?.key));
+  return isDefault && post.profile.preset === 'none' ? [] : [{ file: post.path, message: keysText(post) }];
 }

@@ -3,7 +3,9 @@ import { sameText, sameValue, without } from '../frontmatter/compare.js';
 import type { Data } from '../frontmatter/syntax.js';
 import { changesRendering, changesWording } from '../markdown/compare.js';
 import { isMarkdownLike } from '../markdown/names.js';
-import { ownKey, type Post, type Role } from './post.js';
+import { ownKey } from './field.js';
+import type { Role } from './keys.js';
+import type { Post } from './post.js';
 
 /** A commit that changes or moves this many existing posts is a sweep. */
 export const SWEEP_SIZE = 5;
@@ -14,9 +16,10 @@ export const SWEEP_SIZE = 5;
  */
 export type Change = 'added' | 'draft' | 'undrafted' | 'edit' | 'layout' | 'sweep' | 'none';
 
-function contentValues({ document, profile }: Post): Data {
+function contentValues({ document, profile, published, modified }: Post): Data {
   const { data } = document.block;
   const keys = [
+    ...[published, modified].flatMap((field) => (field ? [field.key] : [])),
     ...profile.published,
     ...profile.modified,
     ...Object.keys(profile.draft).map((key) => [key]),

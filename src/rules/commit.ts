@@ -1,7 +1,8 @@
 import type { Moment } from '../dates/moment.js';
 import { type Change, classify, setsDate } from './change.js';
 import { type Decision, decide, type Facts, type Options } from './decide.js';
-import { isFillable, type Post } from './post.js';
+import { isFillable } from './field.js';
+import type { Post } from './post.js';
 
 /** One post in the commit that is being made. */
 export interface PendingChange {

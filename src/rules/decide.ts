@@ -1,7 +1,10 @@
 import { compareDates, isAfter, isBefore, type Moment, type WrittenDate } from '../dates/moment.js';
 import { dateInPattern, writeDate } from '../dates/write.js';
-import { type DateField, isFillable, keyName, type Post, publishedDate, type Role } from './post.js';
-import { chooseSpelling, type Spelling, spellingOf } from './spelling.js';
+import { type DateField, isFillable, keyName } from './field.js';
+import type { Role } from './keys.js';
+import { type Post, publishedDate } from './post.js';
+import type { Spelling } from './profile.js';
+import { chooseSpelling, spellingOf } from './spelling.js';
 import { ambiguity } from './validity.js';
 
 /** What is known of a post's past. The hook has it from the staged change, the others from history. */
@@ -70,7 +73,11 @@ function newPublished(post: Post, facts: Facts, options: Options): NewDate | und
   }
   return (
     facts.published &&
-    spell(facts.published, chooseSpelling(spellingOf(field), spellingOf(post.modified), profile), post)
+    spell(
+      facts.published,
+      chooseSpelling(spellingOf(field), spellingOf(post.modified), profile, 'published'),
+      post,
+    )
   );
 }
 
@@ -91,7 +98,7 @@ function newModified(post: Post, field: DateField, moment: Moment, stamped: NewD
   // The hook leaves a name's date in the name, so a copy made by backfill lends no spelling either.
   const lends = stamped && (stamped.date !== nameDate || profile.copiesNameDate || published?.present);
   const other = lends ? { pattern: stamped.date.pattern, quote: stamped.quote } : spellingOf(published);
-  return spell(moment, chooseSpelling(spellingOf(field), other, profile), post);
+  return spell(moment, chooseSpelling(spellingOf(field), other, profile, 'modified'), post);
 }
 
 interface Case {

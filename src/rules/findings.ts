@@ -3,7 +3,9 @@ import { writeDate } from '../dates/write.js';
 import type { Notice } from '../errors.js';
 import { lineOfKey } from '../frontmatter/splice.js';
 import type { Decision } from './decide.js';
-import { type DateField, isFillable, keyName, type Post, type Role } from './post.js';
+import { type DateField, isFillable, keyName } from './field.js';
+import type { Role } from './keys.js';
+import type { Post } from './post.js';
 
 export interface Finding {
   /** Relative to the repository root, with forward slashes. */

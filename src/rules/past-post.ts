@@ -2,7 +2,8 @@ import { PostError } from '../errors.js';
 import type { Content, Document } from '../frontmatter/document.js';
 import { decode, type Encoding } from '../frontmatter/encoding.js';
 import { findFrontmatter, startsWithKey } from '../frontmatter/fence.js';
-import { type DateField, type Post, readPastPost } from './post.js';
+import type { DateField } from './field.js';
+import { type Post, readPastPost } from './post.js';
 import type { Profile } from './profile.js';
 
 /** The frontmatter's text and the body. Undefined where only a parser can tell them apart. */

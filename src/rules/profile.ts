@@ -2,14 +2,28 @@ import type { Zones } from '../dates/moment.js';
 import type { DateHints } from '../dates/parse.js';
 import type { Dialect } from '../frontmatter/fence.js';
 import type { KeyPath } from '../frontmatter/syntax.js';
+import type { Role } from './keys.js';
+
+/**
+ * What a generator reads as a date. `timestamp`: only YAML's own unquoted timestamps. `zoned-timestamp`:
+ * that, where a zone is named. `zoneless`: never `Z` or an offset. `text`: never a timestamp, and with
+ * `-day` or `-time` only that form of ISO 8601.
+ */
+export type Form = 'any' | 'timestamp' | 'zoned-timestamp' | 'zoneless' | 'text' | 'text-day' | 'text-time';
 
 /** How a site generator treats dates. */
 export interface Traits extends Dialect, Zones, DateHints {
   /** The keys that may hold the date, the usual one first. Empty where the site has no such date. */
   published: readonly KeyPath[];
   modified: readonly KeyPath[];
+  /** The dates whose keys the site's own configuration or schema names. */
+  stated?: readonly Role[];
+  /** Keys that say when a page goes out, and outrank its published date in that. */
+  outKeys?: readonly KeyPath[];
   /** Each key that marks a draft, with the value that does so. */
   draft: Readonly<Record<string, boolean>>;
+  /** The generator publishes a page with that mark all the same. */
+  showsDrafts?: boolean;
   /** The spelling of a new value that has no other date to copy. */
   presetFormat?: string;
   caselessKeys?: boolean;
@@ -19,11 +33,9 @@ export interface Traits extends Dialect, Zones, DateHints {
   copiesNameDate?: boolean;
   /** The published date is part of a post's URL. */
   dateInUrl?: boolean;
-  /**
-   * `timestamp`: only YAML's own unquoted timestamps. `zoned-timestamp`: that, where a zone is named.
-   * `zoneless`: never `Z` or an offset.
-   */
-  accepts?: 'timestamp' | 'zoned-timestamp' | 'zoneless';
+  accepts?: Form;
+  /** Where a schema gives a date a type of its own. */
+  forms?: Partial<Record<Role, Form>>;
   /** Values that are no dates and that the generator understands. */
   keywords?: RegExp;
   /** AstroPaper's `draft: first` asks for first publication. */
@@ -31,15 +43,61 @@ export interface Traits extends Dialect, Zones, DateHints {
   emptyKeyBreaks?: boolean;
   /** The generator parses YAML with gray-matter or with its parser, js-yaml. */
   readsLikeGrayMatter?: boolean;
+  /** Frontmatter would turn a file that is copied as it is into a page, with another URL. */
+  blockMakesPage?: boolean;
+  /** The pages are copies, such as translations: they get no key, and one that they have is kept true. */
+  copies?: boolean;
 }
 
-/** Everything that the preset and the settings say about one post. */
+/** Which step of the resolution gave a key. */
+export type KeyOrigin = 'settings' | 'site' | 'post' | 'collection' | 'preset' | 'partner' | 'default';
+
+/** The key for a date that a post does not have. */
+export interface UsualKey {
+  key: KeyPath;
+  origin: KeyOrigin;
+  /** False where adding it could reorder pages, or would date what is no post. */
+  addable: boolean;
+}
+
+export interface Spelling {
+  pattern: string;
+  quote: string;
+}
+
+/** What a post's neighbours do. They are read only when one of these is called. */
+export interface Habits {
+  /** Undefined where the post has no such date. `published` is the key that the post has or gets for that. */
+  key(role: Role, published?: UsualKey): UsualKey | undefined;
+  spelling(role: Role): Spelling | undefined;
+}
+
+/** Everything that the settings, the site and the preset say about one post. */
 export interface Profile extends Traits {
   preset: string;
   /** The site's folder with a trailing slash, or `''` at the repository root. */
   site: string;
+  /** The dates whose keys the settings name. */
+  named?: readonly Role[];
+  habits?: Habits;
   edits: 'auto' | 'wording' | 'any';
   onAdd: 'keep' | 'overwrite';
-  insert: boolean;
+  insert: boolean | 'block';
   ignoreKeys: readonly string[];
+}
+
+export function formOf(profile: Profile, role: Role): Form {
+  return profile.forms?.[role] ?? profile.accepts ?? 'any';
+}
+
+/** Where the keys in `profile[role]` come from. */
+export function originOf(profile: Profile, role: Role): KeyOrigin {
+  if (profile.named?.includes(role)) return 'settings';
+  if (profile.stated?.includes(role)) return 'site';
+  return profile.preset === 'none' ? 'default' : 'preset';
+}
+
+/** Whether the settings or the site leave a date's key for the posts to decide. */
+export function isOpen(profile: Profile, role: Role): boolean {
+  return !profile.named?.includes(role) && !profile.stated?.includes(role);
 }

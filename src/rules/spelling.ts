@@ -1,13 +1,9 @@
 import { DAY } from '../dates/moment.js';
 import { compilePattern, ISO_UTC } from '../dates/pattern.js';
 import { writeDate } from '../dates/write.js';
-import type { DateField } from './post.js';
-import type { Profile } from './profile.js';
-
-export interface Spelling {
-  pattern: string;
-  quote: string;
-}
+import type { DateField } from './field.js';
+import type { Role } from './keys.js';
+import { type Form, formOf, type Profile, type Spelling } from './profile.js';
 
 const YAML_TIMESTAMP = /^\d{4}-\d\d-\d\d(?:[Tt ]\d\d?:\d\d:\d\d(?:\.\d+)?(?: ?(?:Z|[+-]\d\d(?::\d\d)?))?)?$/;
 
@@ -16,24 +12,31 @@ export function spellingOf(field: DateField | undefined): Spelling | undefined {
 }
 
 /** The nearest spelling that the site's generator reads as a date. */
-function accepted(spelling: Spelling, profile: Profile): Spelling {
-  const { zone, precision } = compilePattern(spelling.pattern);
-  if (!profile.accepts || (zone === 'none' && profile.accepts !== 'timestamp')) return spelling;
-  if (profile.accepts === 'zoneless') return { ...spelling, pattern: 'YYYY-MM-DD HH:mm:ss' };
-  const sample = writeDate({ clock: 0, offset: 0, precision, pattern: spelling.pattern });
-  if (YAML_TIMESTAMP.test(sample)) return { pattern: spelling.pattern, quote: '' };
-  return {
-    pattern: precision === DAY ? 'YYYY-MM-DD' : zone === 'offset' ? 'YYYY-MM-DD[T]HH:mm:ssZ' : ISO_UTC,
-    quote: '',
-  };
+function accepted(spelling: Spelling, form: Form): Spelling {
+  const { pattern } = spelling;
+  const { zone, precision } = compilePattern(pattern);
+  const sample = writeDate({ clock: 0, offset: 0, precision, pattern });
+  const withTime = zone === 'offset' ? 'YYYY-MM-DD[T]HH:mm:ssZ' : ISO_UTC;
+  if (form === 'text') return { pattern, quote: spelling.quote || (YAML_TIMESTAMP.test(sample) ? '"' : '') };
+  if (form === 'text-day') return { pattern: 'YYYY-MM-DD', quote: spelling.quote || '"' };
+  if (form === 'text-time') return { pattern: withTime, quote: spelling.quote || '"' };
+  if (form === 'any' || (zone === 'none' && form !== 'timestamp')) return spelling;
+  if (form === 'zoneless') return { ...spelling, pattern: 'YYYY-MM-DD HH:mm:ss' };
+  if (YAML_TIMESTAMP.test(sample)) return { pattern, quote: '' };
+  return { pattern: precision === DAY ? 'YYYY-MM-DD' : withTime, quote: '' };
 }
 
-/** A replaced value keeps its spelling. A new one takes `format`, else the other date's, else the preset's. */
+/**
+ * A replaced value keeps its spelling. A new one takes `format`, else the other date's, else that of
+ * the neighbours, else the preset's.
+ */
 export function chooseSpelling(
   own: Spelling | undefined,
   other: Spelling | undefined,
   profile: Profile,
+  role: Role,
 ): Spelling {
-  const pattern = profile.format ?? other?.pattern ?? profile.presetFormat ?? ISO_UTC;
-  return accepted(own ?? { pattern, quote: other?.quote ?? '' }, profile);
+  const model = own ?? other ?? (profile.format ? undefined : profile.habits?.spelling(role));
+  const pattern = profile.format ?? model?.pattern ?? profile.presetFormat ?? ISO_UTC;
+  return accepted(own ?? { pattern, quote: model?.quote ?? '' }, formOf(profile, role));
 }

@@ -4,7 +4,10 @@ import { faultAsError } from '../frontmatter/document.js';
 import { readAsSite } from '../frontmatter/site-reader.js';
 import { lineOfKey } from '../frontmatter/splice.js';
 import { type Data, isRepeated, SyntaxFault, valueAt } from '../frontmatter/syntax.js';
-import { type DateField, keyName, type Post, publishedDate } from './post.js';
+import { type DateField, keyName } from './field.js';
+import { ROLES } from './keys.js';
+import { type Post, publishedDate } from './post.js';
+import { formOf } from './profile.js';
 
 /** Something wrong with a post that can be seen without its history. */
 export interface Flaw {
@@ -52,8 +55,8 @@ export function invalidDates(post: Post): Flaw[] {
 /** What the site's build would reject or read as text. */
 export function misreadBySite(post: Post): Flaw[] {
   const { document, profile } = post;
-  if (document.syntax.name !== 'YAML' || !(profile.readsLikeGrayMatter || profile.accepts === 'timestamp'))
-    return [];
+  const needsTimestamps = ROLES.some((role) => formOf(profile, role) === 'timestamp');
+  if (document.syntax.name !== 'YAML' || !(profile.readsLikeGrayMatter || needsTimestamps)) return [];
   let data: Data;
   try {
     data = readAsSite(document.block.source);
@@ -65,8 +68,8 @@ export function misreadBySite(post: Post): Flaw[] {
   return fieldsOf(post)
     .filter((field) => {
       const zoned = field === post.published && field.date?.offset !== undefined;
-      const needsTimestamp =
-        profile.accepts === 'timestamp' || (profile.accepts === 'zoned-timestamp' && zoned);
+      const form = formOf(profile, field === post.published ? 'published' : 'modified');
+      const needsTimestamp = form === 'timestamp' || (form === 'zoned-timestamp' && zoned);
       return field.date && needsTimestamp && !(valueAt(data, field.key) instanceof Date);
     })
     .map((field) =>

@@ -194,7 +194,7 @@ test.for([true, false])(
     const { steps } = parse(site.read('.github/workflows/frontdate.yml')).jobs.check;
     expect(steps[0].with['fetch-depth']).toBe(0);
     for (const { run = '' } of steps) site.must('bash', ['-nc', run]);
-    expect(steps.at(-1).run).toMatch(/frontdate --check$/);
+    expect(steps.at(-1).run).toMatch(/frontdate --check --since "\$BASE"\n$/);
   },
 );
 
@@ -306,6 +306,6 @@ test('--no-merge-driver leaves merges to git, also after an install', ({ site })
 });
 
 test("pre-commit's entry needs no shell", ({ site }) => {
-  site.write({ '.pre-commit-config.yaml': '' });
+  site.write({ '.pre-commit-config.yaml': '', 'node_modules/frontdate/dist/bin.cjs': '' });
   expect(installLocally(site)('init').stdout).toContain('entry: node node_modules/frontdate/dist/bin.cjs\n');
 });

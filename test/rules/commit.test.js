@@ -81,7 +81,7 @@ describe('content', () => {
 
   test.each([
     ['a word', original.replace('One', 'Once')],
-    ['indentation', original.replace('  Two', 'Two')],
+    ['indentation that makes code', original.replace('  Two', '    Two')],
     ['a paragraph break', original.replace('One\n\n', 'One\n')],
     ['a value', original.replace('Hi', 'Ho')],
     ['the order of a list', original.replace('a, b', 'b, a')],

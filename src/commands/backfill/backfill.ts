@@ -1,5 +1,4 @@
 import { concurrently } from '../../concurrently.js';
-import { Project } from '../../config/project.js';
 import { DAY, localMoment } from '../../dates/moment.js';
 import { Selection } from '../../disk/paths.js';
 import { FrontdateError, type Notice, type Progress } from '../../errors.js';
@@ -12,11 +11,13 @@ import type { Commit } from '../../history/history.js';
 import { type PostQuery, type TrackedPost, visitPosts } from '../../history/tracked.js';
 import { emptyOutcome, type Outcome, type Plan, rewritten, withTitleBlock } from '../../plan/plan.js';
 import { onSteadyIndex, writePlans } from '../../plan/write.js';
-import { keptText, withheldText } from '../../report/reasons.js';
+import { keptText, keysNotice, withheldText } from '../../report/reasons.js';
 import { applyEdits } from '../../rules/apply.js';
 import { decide, type Edit } from '../../rules/decide.js';
+import { keyName } from '../../rules/field.js';
 import { owedRoles } from '../../rules/findings.js';
-import { keyName, type Post, ROLES } from '../../rules/post.js';
+import { ROLES } from '../../rules/keys.js';
+import type { Post } from '../../rules/post.js';
 import { ambiguity, invalidDates, wrongOrder } from '../../rules/validity.js';
 
 export interface BackfillOptions {
@@ -58,6 +59,7 @@ async function planPost(
 ): Promise<Plan | undefined> {
   const { post, past, bare } = subject;
   const { path, profile, document } = post;
+  outcome.details.push(...keysNotice(post));
   const unclear = [post.published, post.modified].find((field) => field?.state === 'ambiguous');
   if (unclear) throw ambiguity(post, unclear);
   const [birth] = past.steps;
@@ -92,13 +94,20 @@ async function planPost(
   if (overwrite) outcome.warnings.push(...farMoves(post, dated));
   const [first] = edits;
   if (!first) {
-    outcome.skipped.push({ file: path, message: kept ? keptText(kept, post) : 'its dates are up to date' });
+    outcome.details.push({ file: path, message: kept ? keptText(kept, post) : 'its dates are up to date' });
     return undefined;
   }
   const author = bare ? birth.commit.author : undefined;
   const after =
     author === undefined ? dated.document.text : withTitleBlock(document.text, author, first.text);
-  return { path, profile, edits, author, reason: 'from history', preview: { before: document.text, after } };
+  return {
+    path,
+    profile,
+    edits,
+    author,
+    reason: 'from history',
+    preview: { before: document.text.replace(document.invented ?? '', ''), after },
+  };
 }
 
 /** Makes each plan's edits in the staged blob too, so that the rest of the working copy stays unstaged. */
@@ -138,7 +147,6 @@ export async function runBackfill(options: BackfillOptions, progress?: Progress)
     repository,
     progress,
     base: since === undefined ? undefined : mergeBase(repository, since),
-    project: new Project(repository.root),
     selection: new Selection(repository.root, cwd, paths),
     takesBare: (profile) => profile.titleBlock === true,
   };

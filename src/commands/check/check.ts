@@ -1,11 +1,11 @@
-import { Project } from '../../config/project.js';
 import { localMoment, type Moment } from '../../dates/moment.js';
 import { Selection } from '../../disk/paths.js';
-import type { Progress } from '../../errors.js';
+import type { Notice, Progress } from '../../errors.js';
 import { mergeBase } from '../../git/commit.js';
 import { openRepository } from '../../git/repository.js';
 import { factsOf } from '../../history/facts.js';
 import { type TrackedPost, visitPosts } from '../../history/tracked.js';
+import { keysNotice } from '../../report/reasons.js';
 import { decide } from '../../rules/decide.js';
 import { type CheckResult, type Finding, owedFindings } from '../../rules/findings.js';
 import { type Flaw, invalidDates, misreadBySite, wrongOrder } from '../../rules/validity.js';
@@ -38,7 +38,7 @@ async function judge(subject: TrackedPost, now: Moment): Promise<Finding[]> {
 export async function runCheck(
   { cwd = process.cwd(), paths, since }: CheckOptions,
   progress?: Progress,
-  onClean?: (file: string) => void,
+  details?: Notice[],
 ): Promise<CheckResult> {
   const repository = openRepository(cwd);
   const base = since === undefined ? undefined : mergeBase(repository, since);
@@ -46,14 +46,14 @@ export async function runCheck(
     repository,
     base,
     progress,
-    project: new Project(repository.root),
     selection: new Selection(repository.root, cwd, paths),
   };
   const now = localMoment(Date.now());
   const findings: Finding[] = [];
   const { count, problems, warnings } = await visitPosts(query, async (subject) => {
     const own = await judge(subject, now);
-    if (own.length === 0) onClean?.(subject.post.path);
+    details?.push(...keysNotice(subject.post));
+    if (own.length === 0) details?.push({ file: subject.post.path, message: 'no findings' });
     findings.push(...own);
   });
   for (const { file, line, message } of problems) findings.push({ file, line, rule: 'invalid', message });

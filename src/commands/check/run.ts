@@ -1,4 +1,5 @@
 import { oneOf, parseArguments } from '../../cli/arguments.js';
+import type { Notice } from '../../errors.js';
 import { FINDING_FORMATS, printFindings } from '../../report/findings.js';
 import { printNotices } from '../../report/output.js';
 import { withProgress } from '../../report/progress.js';
@@ -14,16 +15,11 @@ export async function run(args: readonly string[]): Promise<number> {
   });
   const usual = process.env.GITHUB_ACTIONS === 'true' ? 'github' : 'text';
   const format = oneOf('--format', flags.format ?? usual, FINDING_FORMATS);
-  const clean: string[] = [];
+  const details: Notice[] = [];
   const result = await withProgress(flags.quiet, (progress) =>
-    runCheck({ paths: positionals, since: flags.since }, progress, (file) => clean.push(file)),
+    runCheck({ paths: positionals, since: flags.since }, progress, flags.verbose ? details : undefined),
   );
-  if (flags.verbose)
-    printNotices(
-      'stderr',
-      clean.map((file) => ({ file, message: 'no findings' })),
-      'dim',
-    );
+  printNotices('stderr', details, 'dim');
   if (!flags.quiet) printNotices('stderr', result.warnings, 'yellow');
   printFindings(result, format, flags.quiet);
   return result.findings.length > 0 ? 1 : 0;

@@ -1,5 +1,5 @@
 import { join, posix } from 'node:path';
-import { prefixOf } from '../../config/project.js';
+import { prefixOf } from '../../config/folder.js';
 import { bomLength } from '../../frontmatter/encoding.js';
 import { lineEndAt } from '../../frontmatter/lines.js';
 import { MARKDOWN_EXTENSIONS } from '../../markdown/names.js';

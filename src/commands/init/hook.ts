@@ -8,12 +8,12 @@ import type { Workspace } from '../workspace.js';
 import { ownScript } from './driver.js';
 import { setUpHusky } from './husky.js';
 import { managerAdvice } from './managers.js';
-import { isOnPath, localCommand, type Package } from './package.js';
+import { claimArguments, isOnPath, localCommand, type Package } from './package.js';
 import {
   isShellScript,
-  runsFrontdate,
   runsLintStaged,
   sedDateLine,
+  stampsFolders,
   withFirstCommand,
   withSecondCommand,
 } from './script.js';
@@ -56,7 +56,7 @@ function planScript(place: Place, file: string, command: string, kind: 'husky' |
   const line = (text: string): string => (kind === 'husky' ? text : `${text} || exit $?`);
   const edit = (old = kind === 'husky' ? '' : '#!/bin/sh\n'): string => {
     const text = old === '' || old.endsWith('\n') ? old : old + lineEndAt(old, 0);
-    let script = runsFrontdate(text) ? text : withFirstCommand(text, line(command));
+    let script = stampsFolders(text, place.claim) ? text : withFirstCommand(text, line(command));
     if (pack && usesLintStaged(place) && !runsLintStaged(text)) {
       const lintStaged = localCommand(pack, 'lint-staged', kind === 'husky');
       if (!lintStaged && !isOnPath('lint-staged'))
@@ -81,9 +81,14 @@ function planHusky(place: Place, pack: Package, active: string): Hook {
       : `${pack.prefix}.husky`;
   // Husky 8 has git run the script itself, and leaves the PATH alone.
   const modern = !live || active.endsWith('_');
-  const command = localCommand(pack, 'frontdate', modern);
+  const command = localCommand(pack, 'frontdate', modern, place.claim);
   const file = join(root, folder, 'pre-commit');
-  planScript(place, file, command ?? 'frontdate', modern ? 'husky' : 'plain');
+  planScript(
+    place,
+    file,
+    command ?? `frontdate${claimArguments(place.claim, '')}`,
+    modern ? 'husky' : 'plain',
+  );
   if (modern && !(live && existsSync(join(active, 'pre-commit')))) {
     setup.actions.push({
       description: `set up husky in ${folder}`,
@@ -119,14 +124,17 @@ function noticeSedHooks({ repository, setup }: Place, files: readonly (string | 
 function chooseHook(place: Place, active: string): Hook {
   const { repository, workspace, pack, setup } = place;
   const command =
-    (pack && localCommand(pack, 'frontdate', false)) ??
-    (isOnPath('frontdate') ? 'frontdate' : `node ${shellWord(ownScript())}`);
+    (pack && localCommand(pack, 'frontdate', false, place.claim)) ??
+    (isOnPath('frontdate') ? 'frontdate' : `node ${shellWord(ownScript())}`) +
+      claimArguments(place.claim, '');
   const byHand = (advice: string): Hook => {
     setup.advice.push(advice);
     return { installed: true };
   };
   const onHusky = /[\\/]\.husky([\\/]_)?$/.test(active);
-  const managed = onHusky ? undefined : managerAdvice(workspace.project.folderAt(''), pack, command);
+  const managed = onHusky
+    ? undefined
+    : managerAdvice(workspace.project.folderAt(''), pack, command, place.claim);
   if (managed) return byHand(managed);
   const usual = active === join(repository.commonDir, 'hooks');
   if (pack && (usual || onHusky)) return planHusky(place, pack, active);

@@ -1,5 +1,8 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Folder } from '../../config/folder.js';
-import type { Package } from './package.js';
+import { claimArguments, type Package } from './package.js';
+import { shellWord } from './setup.js';
 
 function advice(top: Folder, file: string, lines: readonly string[]): string {
   if (top.read(file)?.includes('frontdate')) return `${file} runs frontdate.`;
@@ -8,8 +11,21 @@ function advice(top: Folder, file: string, lines: readonly string[]): string {
   );
 }
 
+/** The installed frontdate, as a program that needs no shell. */
+function programOf({ root, prefix }: Package): string | undefined {
+  const script = [prefix, '']
+    .map((folder) => `${folder}node_modules/frontdate/dist/bin.cjs`)
+    .find((path) => existsSync(join(root, path)));
+  return script ? `node ${shellWord(script)}` : undefined;
+}
+
 /** What to add by hand where another tool owns the hooks. */
-export function managerAdvice(top: Folder, pack: Package | undefined, command: string): string | undefined {
+export function managerAdvice(
+  top: Folder,
+  pack: Package | undefined,
+  command: string,
+  claim: readonly string[],
+): string | undefined {
   const lefthook = top.find('lefthook', ['yml', 'yaml']) ?? top.find('.lefthook', ['yml', 'yaml']);
   if (lefthook)
     return advice(top, lefthook, [
@@ -23,12 +39,9 @@ export function managerAdvice(top: Folder, pack: Package | undefined, command: s
   if (other) return advice(top, other, [`a pre-commit command that runs: ${command}`]);
   if (top.has('.pre-commit-config.yaml')) {
     // pre-commit starts its entry without a shell, and on Windows cannot start a script in node_modules/.bin.
-    const entry = command
-      .replace(
-        /^(?:\(cd (.*) && )?node_modules\/\.bin\/frontdate(.*?)\)?$/,
-        (_, folder, rest) => `node ${folder ? `${folder}/` : ''}node_modules/frontdate/dist/bin.cjs${rest}`,
-      )
-      .replace(/^\(cd (.*) && yarn (.*)\)$/, 'yarn --cwd $1 $2');
+    const program = pack && programOf(pack);
+    const inShell = command.startsWith('(') ? `sh -c ${shellWord(command)}` : command;
+    const entry = program ? program + claimArguments(claim, '') : inShell;
     return advice(top, '.pre-commit-config.yaml', [
       '- repo: local',
       '  hooks:',

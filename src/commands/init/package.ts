@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
-import { prefixOf } from '../../config/project.js';
+import { delimiter, join, posix } from 'node:path';
+import { prefixOf } from '../../config/folder.js';
 import { FrontdateError, messageOf } from '../../errors.js';
 import { bomLength } from '../../frontmatter/encoding.js';
 import { json } from '../../frontmatter/json.js';
@@ -70,11 +70,25 @@ export function isOnPath(name: string): boolean {
   return folders.some((folder) => existsSync(join(folder, name)));
 }
 
+/** The site's folders as arguments of a command that runs in `folder`. A site that is the whole repository needs none. */
+export function claimArguments(claim: readonly string[], folder: string): string {
+  const paths = claim.includes('') ? [] : claim.map((own) => posix.relative(`/${folder}`, `/${own}`) || '.');
+  // A plain word could be taken for a command.
+  return paths.map((path) => ` ${shellWord(path[0] === '.' ? path : `./${path}`)}`).join('');
+}
+
 /** How a hook, which starts at the top level, runs a package's command. Undefined where it is not installed. */
-export function localCommand(pack: Package, name: string, binsOnPath: boolean): string | undefined {
+export function localCommand(
+  pack: Package,
+  name: string,
+  binsOnPath: boolean,
+  claim: readonly string[] = [],
+): string | undefined {
   const { root, prefix } = pack;
-  const inFolder = (folder: string, command: string): string =>
-    folder ? `(cd ${shellWord(`./${folder.slice(0, -1)}`)} && ${command})` : command;
+  const inFolder = (folder: string, program: string): string => {
+    const command = program + claimArguments(claim, folder);
+    return folder ? `(cd ${shellWord(`./${folder.slice(0, -1)}`)} && ${command})` : command;
+  };
   for (let folder = prefix; ; folder = prefixOf(folder)) {
     if (existsSync(join(root, folder, 'node_modules/.bin', name)))
       return inFolder(folder, binsOnPath ? name : `node_modules/.bin/${name}`);

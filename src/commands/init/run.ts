@@ -2,12 +2,14 @@ import { accessSync, constants } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { parseArguments, refuseExtra, usageError, type Values } from '../../cli/arguments.js';
 import { ask, canAsk } from '../../cli/prompts.js';
+import type { Settings } from '../../config/settings.js';
 import { slashPath } from '../../disk/paths.js';
 import { hooksFolder } from '../../git/config.js';
 import { openRepository, type Repository } from '../../git/repository.js';
 import { printDiffs } from '../../report/diff.js';
 import { printLines, say } from '../../report/output.js';
 import { openWorkspace } from '../workspace.js';
+import { adoptionNotes } from './adoption.js';
 import { planAttributes } from './attributes.js';
 import { planDeregistration, planRegistration } from './driver.js';
 import { type Hook, type Place, planHook } from './hook.js';
@@ -16,7 +18,14 @@ import { planPrepare } from './prepare.js';
 import { planRemoval } from './remove.js';
 import { runsFrontdate } from './script.js';
 import { applySetup, emptySetup, type FileWrite, readText } from './setup.js';
-import { coverageOf, describeSite } from './site.js';
+import {
+  coverageOf,
+  describeSite,
+  type OwnSite,
+  ownSite,
+  planSettings,
+  planSettingsRemoval,
+} from './site.js';
 import { planWorkflow } from './workflow.js';
 
 const FLAGS = {
@@ -60,13 +69,34 @@ function confirmLive(repository: Repository, { file, installed }: Hook): number 
   return fault ? 1 : 0;
 }
 
-function planSetup(place: Place, flags: Flags): Hook {
+function isAsking(flags: Flags): boolean {
+  return !flags.yes && !flags['dry-run'] && canAsk();
+}
+
+/** The offer stands only where `init` may write the settings. Elsewhere the count of pages names the setting. */
+async function offerBlocks(
+  { workspace, claim }: Place,
+  { bare }: OwnSite,
+  flags: Flags,
+): Promise<Settings | undefined> {
+  if (bare.length === 0 || !isAsking(flags) || workspace.project.scopeAt(claim[0] ?? '').exists)
+    return undefined;
+  const message = 'Give pages without frontmatter a block for their date?';
+  return (await ask(({ confirm }) => confirm({ message, initialValue: false })))
+    ? { insert: 'block' }
+    : undefined;
+}
+
+async function planSetup(place: Place, site: OwnSite, flags: Flags): Promise<Hook> {
   const { repository, workspace, pack, setup, claim } = place;
   const mergeDriver = !flags['no-merge-driver'];
-  printLines('stdout', describeSite(workspace, setup));
+  const { facts, advice } = await adoptionNotes(place, site);
+  printLines('stdout', [...describeSite(site), ...facts]);
+  setup.advice.push(...advice);
+  planSettings(workspace, site, setup, await offerBlocks(place, site, flags));
   const hook = planHook(place);
   if (pack) planPrepare(setup, pack, { husky: hook.husky, mergeDriver });
-  planAttributes(setup, repository.root, claim, mergeDriver ? coverageOf(workspace) : undefined);
+  planAttributes(setup, repository.root, claim, mergeDriver ? coverageOf(workspace, site) : undefined);
   if (mergeDriver) planRegistration(setup, repository);
   else planDeregistration(setup, repository);
   planWorkflow(place, flags.ci ?? false);
@@ -97,7 +127,7 @@ async function carryOut({ repository, setup }: Place, flags: Flags): Promise<boo
       setup.writes.map((write) => ({ path: nameOf(write), before: write.before?.text, after: write.after })),
     );
   } else {
-    const asking = steps.length > 0 && !flags.yes && canAsk();
+    const asking = steps.length > 0 && isAsking(flags);
     if (asking && !(await ask(({ confirm }) => confirm({ message: 'Go ahead?' })))) {
       say('Nothing was written.');
       return false;
@@ -119,18 +149,15 @@ export async function run(args: readonly string[]): Promise<number> {
     throw usageError('--remove takes only --dry-run and --yes.');
   const repository = openRepository(process.cwd());
   const workspace = openWorkspace(process.cwd(), repository);
-  const place: Place = {
-    repository,
-    workspace,
-    pack: await findPackage(workspace),
-    setup: emptySetup(),
-    claim: [''],
-  };
+  const pack = await findPackage(workspace);
+  const site = ownSite(workspace, pack);
+  const place: Place = { repository, workspace, pack, setup: emptySetup(), claim: site.claim };
   if (flags.remove) {
     planRemoval(place);
+    planSettingsRemoval(workspace, pack, place.setup);
     if (await carryOut(place, flags)) say('The dates stay as they are. frontdate can now be uninstalled.');
     return 0;
   }
-  const hook = planSetup(place, flags);
+  const hook = await planSetup(place, site, flags);
   return (await carryOut(place, flags)) ? confirmLive(repository, hook) : 0;
 }

@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { lineEndAt } from '../../frontmatter/lines.js';
 
 function commandLines(script: string): string[] {
@@ -44,15 +45,46 @@ export function withSecondCommand(script: string, command: string): string {
 
 export const HOOK_NAMES: readonly string[] = ['pre-commit'];
 
-/** A line as `init` writes it: the command alone, perhaps in the package's folder. */
-const OWN_LINE =
-  /^(?:\(cd .* && )?(?:yarn frontdate|(?:node_modules\/\.bin\/)?frontdate|node \S.*dist\/bin\.cjs'?)\)?(?: \|\| exit \$\?)?\s*$/;
+const WORD = /(?:[\w./@+-]+|'(?:[^']|'\\'')*')/.source;
+const PROGRAM = `yarn frontdate|(?:node_modules/\\.bin/)?frontdate|node \\S.*dist/bin\\.cjs'?`;
+/** A line as `init` writes it: the command alone, perhaps in the package's folder, with the site's folders. */
+const OWN_LINE = new RegExp(
+  `^(?:\\(cd (${WORD}) && )?(?:${PROGRAM})((?: (?='?\\.)${WORD})*)\\)?(?: \\|\\| exit \\$\\?)?\\s*$`,
+);
 
-/** Undefined where nothing but the first line of a script would be left. */
-export function withoutOwnLines(script: string, _claim: readonly string[]): string | undefined {
+/** The folders, as prefixes, that a line of `init`'s stamps. Undefined for any other line. */
+function foldersOfLine(line: string): string[] | undefined {
+  const match = OWN_LINE.exec(line);
+  if (!match) return undefined;
+  const unquoted = (word: string): string => word.replace(/'\\''|'/g, (mark) => (mark.length > 1 ? "'" : ''));
+  const words = match[2]?.match(new RegExp(WORD, 'g'));
+  return (
+    words?.map((word) =>
+      posix.join(unquoted(match[1] ?? '.'), unquoted(word), '/').replace(/^\.\/$/, ''),
+    ) ?? ['']
+  );
+}
+
+function covers(outer: readonly string[], inner: readonly string[]): boolean {
+  return inner.every((folder) => outer.some((other) => folder.startsWith(other)));
+}
+
+/** Whether a hook script stamps the posts in these folders. A line that a person wrote is taken to. */
+export function stampsFolders(script: string, folders: readonly string[]): boolean {
+  return commandLines(script).some(
+    (line) => runsFrontdate(line) && covers(foldersOfLine(line) ?? [''], folders),
+  );
+}
+
+/** Without the lines for the site in these folders. Undefined where nothing but the first line of a script would be left. */
+export function withoutOwnLines(script: string, claim: readonly string[]): string | undefined {
+  const isOwn = (line: string): boolean => {
+    const folders = foldersOfLine(line);
+    return folders !== undefined && (covers(claim, folders) || folders.includes(''));
+  };
   const rest = script
     .split(/(?<=\n)/)
-    .filter((line) => !OWN_LINE.test(line))
+    .filter((line) => !isOwn(line))
     .join('');
   return rest !== script && /^(#!\/bin\/sh\r?\n)?$/.test(rest) ? undefined : rest;
 }

@@ -1,130 +1,140 @@
 import { join } from 'node:path';
-import { isVisibleMarkdown } from '../../config/globs.js';
-import { prefixOf } from '../../config/project.js';
-import { SETTINGS_FILE, type Settings } from '../../config/settings.js';
-import { parseDate } from '../../dates/parse.js';
-import type { KeyPath } from '../../frontmatter/syntax.js';
+import { prefixOf } from '../../config/folder.js';
+import { fixedFolder } from '../../config/globs.js';
+import { Project } from '../../config/project.js';
+import { type KeySetting, listOf, SETTINGS_FILE, type Settings } from '../../config/settings.js';
+import { foldersOf, type Site } from '../../config/site.js';
+import { remembered } from '../../remembered.js';
 import { counted } from '../../report/output.js';
-import type { Post } from '../../rules/post.js';
-import type { Profile } from '../../rules/profile.js';
-import { commonest, homeOf, pathsIn, postsIn, type Workspace } from '../workspace.js';
+import { type DateField, keyName } from '../../rules/field.js';
+import { isDefaultKey } from '../../rules/keys.js';
+import { couldTakeBlock, type Post } from '../../rules/post.js';
+import { postsIn, type Workspace } from '../workspace.js';
 import type { Coverage } from './attributes.js';
+import type { Package } from './package.js';
 import { planWrite, type Setup } from './setup.js';
 
-const PUBLISHED_KEY =
-  /^(date|pub(lish(ed)?)?_?(date(time)?|at|on)|published|created(_?(at|on))?|date_?(published|created))$/i;
-const MODIFIED_KEY =
-  /^(lastmod|modDatetime|(last_?)?(updated?|modified|edited)(_?(at|on|date))?|date_?(modified|updated))$/i;
-
-function keyText(keys: readonly KeyPath[]): string {
-  return keys[0]?.join('.') ?? 'none';
+/** The site that `init` runs in. */
+export interface OwnSite {
+  /** The folders, as prefixes, that belong to it. In a monorepo the others are left to their own `init`. */
+  claim: string[];
+  sites: Site[];
+  posts: Post[];
+  /** Its pages without frontmatter. */
+  bare: string[];
 }
 
-function describe(profile: Profile, paths: readonly string[]): string {
-  let folder = prefixOf(paths[0] ?? profile.site);
-  while (!paths.every((path) => path.startsWith(folder))) folder = prefixOf(folder);
-  const generator = profile.preset === 'none' ? 'no known generator' : profile.preset;
-  const place = paths.length > 0 ? ` in ${folder || './'}` : '';
-  return `Found ${generator}: ${counted(paths.length, 'post')}${place} (published: ${keyText(profile.published)}, modified: ${keyText(profile.modified)}).`;
+function outermost(folders: readonly string[]): string[] {
+  return [...new Set(folders)]
+    .filter((folder) => !folders.some((other) => other !== folder && folder.startsWith(other)))
+    .sort();
 }
 
-function dateKeys(post: Post, pattern: RegExp): string[] {
-  const isDate = (text = ''): boolean => !['other', 'impossible'].includes(parseDate(text) as string);
-  return post.document.block.entries.flatMap(({ path: [key = '', inner], text }) =>
-    !inner && pattern.test(key) && isDate(text) ? [key] : [],
-  );
-}
-
-/** Settings for posts that detection misses: those with other keys, or in another folder. */
-function guessSettings(workspace: Workspace, found: readonly Post[]): Settings | undefined {
+export function ownSite(workspace: Workspace, pack: Package | undefined): OwnSite {
   const { project, here } = workspace;
-  const [site] = project.sitesAt(here);
-  if (
-    !site ||
-    Object.keys(project.scopeAt(here).settings).length > 0 ||
-    project.folderAt(here).has(SETTINGS_FILE)
-  )
-    return undefined;
-  if (
-    found.some((post) => post.profile.preset !== 'none' || post.published?.present || post.modified?.present)
-  )
-    return undefined;
-  const eligible = (path: string): boolean =>
-    path.startsWith(here) && isVisibleMarkdown(path) && !site.never?.test(path.slice(site.prefix.length));
-  const pages = [
-    ...postsIn(workspace, [], (path) => (eligible(path) ? project.profileNear(path) : undefined)),
-  ];
-  const published = commonest(pages.flatMap((page) => dateKeys(page, PUBLISHED_KEY)));
-  const modified = commonest(pages.flatMap((page) => dateKeys(page, MODIFIED_KEY)));
-  if (!published && !modified) return undefined;
-
-  const dated = pages.filter(
-    (page) => [...dateKeys(page, PUBLISHED_KEY), ...dateKeys(page, MODIFIED_KEY)].length > 0,
-  );
-  const parents = [
-    ...new Set(
-      dated.map(({ path }) =>
-        homeOf(path)
-          .slice(here.length)
-          .replace(/(?<=^|\/)(\d+\/)+$/, ''),
-      ),
-    ),
-  ].sort();
-  const folders = parents.filter(
-    (folder) => !parents.some((other) => other !== folder && folder.startsWith(other)),
-  );
-  const settings: Settings = folders[0]
-    ? { include: folders.map((folder) => `${folder}**`) }
-    : site.folders
-      ? { include: ['**'] }
-      : {};
-  if (published !== keyText(site.traits.published)) settings.published = published ?? false;
-  const modifiedKey = modified ?? (site.name === 'none' ? 'updated' : undefined);
-  if (modifiedKey && modifiedKey !== keyText(site.traits.modified)) settings.modified = modifiedKey;
-  return settings;
+  const around = project.sitesAt(here);
+  const scope = project.scopeAt(here);
+  const detected = around[0]?.name === 'none' ? undefined : around[0]?.prefix;
+  const top =
+    detected ??
+    (scope.exists && scope.prefix.length > (pack?.prefix.length ?? 0) ? scope.prefix : (pack?.prefix ?? ''));
+  const sites =
+    detected === undefined ? project.sitesBelow(top) : around.filter((site) => site.prefix === top);
+  const claim = outermost([top, ...sites.flatMap(foldersOf)]);
+  const isOwn = (path: string): boolean => claim.some((folder) => path.startsWith(folder));
+  const posts = [...postsIn(workspace)].filter(({ path }) => isOwn(path));
+  const withFrontmatter = new Set(posts.map(({ path }) => path));
+  const bare = project.paths().filter((path) => {
+    const profile = isOwn(path) && !withFrontmatter.has(path) && project.profileOf(path);
+    return profile && couldTakeBlock(path, profile) && !project.collections.glance(path);
+  });
+  return { claim, sites, posts, bare };
 }
 
-/** Says what the site is, and plans settings where detection is not enough. */
-export function describeSite(workspace: Workspace, setup: Setup): string[] {
+function keysText({ published, modified }: Post): string {
+  const [first, second] = [published, modified].map((field) => (field?.addable ? keyName(field) : 'none'));
+  return `published: ${first}, modified: ${second}`;
+}
+
+/** One line for each generator and pair of keys. */
+export function describeSite({ sites, posts }: OwnSite): string[] {
+  const nameOf = (preset = 'none'): string => (preset === 'none' ? 'no known generator' : preset);
+  if (posts.length === 0) return [`Found ${nameOf(sites[0]?.name)}: 0 posts.`];
+  const groups = new Map<string, Post[]>();
+  for (const post of posts)
+    remembered(groups, `${post.profile.site} ${post.profile.preset} ${keysText(post)}`, () => []).push(post);
+  return [...groups.values()].map((group) => {
+    const [first] = group as [Post];
+    let folder = prefixOf(first.path);
+    while (!group.every(({ path }) => path.startsWith(folder))) folder = prefixOf(folder);
+    return `Found ${nameOf(first.profile.preset)}: ${counted(group.length, 'post')} in ${folder || './'} (${keysText(first)}).`;
+  });
+}
+
+function settingOf(field: DateField | undefined): KeySetting {
+  if (!field) return false;
+  return field.key.length === 1 ? keyName(field) : [...field.key];
+}
+
+/**
+ * Settings that hold what the posts alone have shown, so that it stays so as they change; or, in a
+ * submodule, what the site around it has, which CI does not see.
+ */
+function settingsFor(
+  { project }: Workspace,
+  { claim: [top = ''], sites, posts }: OwnSite,
+): Settings | undefined {
+  const [first] = posts;
+  const outer = sites.find((site) => site.lead);
+  if (project.scopeAt(top).exists || (sites.length > 0 && !outer)) return undefined;
+  const isUniform =
+    first && posts.every((post) => keysText(post) === keysText(first) && post.published?.addable !== false);
+  const keys = isUniform
+    ? { published: settingOf(first.published), modified: settingOf(first.modified) }
+    : {};
+  if (outer) return { preset: outer.name, include: foldersOf(outer).map((folder) => `${folder}**`), ...keys };
+  if (!isUniform || isDefaultKey((first.published ?? first.modified)?.key)) return undefined;
+  const folders = outermost(posts.map(({ path }) => project.collections.of(path).slice(top.length)));
+  return folders[0] ? { include: folders.map((folder) => `${folder}**`), ...keys } : undefined;
+}
+
+function settingsText(settings: Settings): string {
+  return `${JSON.stringify(settings, undefined, 2)}\n`;
+}
+
+export function planSettings(workspace: Workspace, site: OwnSite, setup: Setup, more?: Settings): void {
+  const guessed = settingsFor(workspace, site);
+  const file = join(workspace.project.root, site.claim[0] ?? '', SETTINGS_FILE);
+  if (guessed || more) planWrite(setup, file, (text) => text ?? settingsText({ ...guessed, ...more }));
+}
+
+/** Settings that are just what `init` would write go with it. Any others are a person's. */
+export function planSettingsRemoval(workspace: Workspace, pack: Package | undefined, setup: Setup): void {
   const { project, here } = workspace;
-  const posts = [...postsIn(workspace)].filter((post) => post.path.startsWith(here));
-  const groups = new Map<Profile, string[]>(
-    posts.length > 0 ? [] : [[project.profileNear(`${here}post.md`), []]],
-  );
-  for (const { profile, path } of posts) groups.get(profile)?.push(path) ?? groups.set(profile, [path]);
-  const lines = [...groups].map(([profile, paths]) => describe(profile, paths));
-
-  const settings = guessSettings(workspace, posts);
-  if (settings) {
-    planWrite(
-      setup,
-      join(project.root, here, SETTINGS_FILE),
-      () => `${JSON.stringify(settings, undefined, 2)}\n`,
-    );
-    lines.push(`The posts' own keys and folders need settings: ${JSON.stringify(settings)}`);
-  }
-  if (posts.some((post) => post.published?.state === 'ambiguous' || post.modified?.state === 'ambiguous')) {
-    setup.advice.push(
-      `Some dates could be day or month first. Set "format" to "DD/MM/YYYY" or "MM/DD/YYYY" in ${SETTINGS_FILE}.`,
-    );
-  }
-  return lines;
+  const bare = {
+    ...workspace,
+    project: new Project(project.root, { paths: project.paths, chosen: [here], withoutSettings: true }),
+  };
+  const site = ownSite(bare, pack);
+  const guessed = settingsFor(bare, site);
+  const file = join(project.root, site.claim[0] ?? '', SETTINGS_FILE);
+  planWrite(setup, file, (text) => (guessed && text === settingsText(guessed) ? undefined : text));
 }
 
-export function coverageOf(workspace: Workspace): Coverage {
-  const profileOf = (path: string): Profile | undefined =>
-    isVisibleMarkdown(path) ? workspace.project.profileNear(path) : undefined;
-  const posts = new Set([...postsIn(workspace, [], profileOf)].map(({ path }) => path));
-  const folders = workspace.project
-    .sitesAt(workspace.here)
-    .flatMap((site) =>
-      (site.folders ?? ['']).map((folder) =>
-        prefixOf(`${site.prefix}${folder && `${folder}/`}*`.replace(/\*.*/, '*')),
-      ),
-    );
+export function coverageOf({ project }: Workspace, { claim, sites, posts }: OwnSite): Coverage {
+  const paths = new Set(posts.map(({ path }) => path));
+  // A folder that would take a new post is covered as a whole. Beyond those, the posts' collections are.
+  const scope = project.scopeAt(claim[0] ?? '');
+  const included = listOf(scope.settings.include).map((glob) => scope.prefix + fixedFolder(glob));
+  const takesPosts = (folder: string): boolean =>
+    ['md', 'mdx'].some((extension) => project.profileOf(`${folder}any/post.${extension}`));
+  const folders = [...claim, ...sites.flatMap(foldersOf), ...included].filter(takesPosts);
+  const collections = posts
+    .filter(({ path }) => !folders.some((folder) => path.startsWith(folder)))
+    .map(({ path }) => project.collections.of(path));
   return {
-    folders: [...folders, ...[...posts].map(prefixOf)],
-    posts: [...posts],
-    others: pathsIn(workspace).filter((path) => !posts.has(path)),
+    folders: [...folders, ...collections],
+    posts: [...paths],
+    others: project.paths().filter((path) => !paths.has(path)),
   };
 }

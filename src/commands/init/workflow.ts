@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { Place } from './hook.js';
-import type { Manager, Package } from './package.js';
+import { claimArguments, type Manager, type Package } from './package.js';
 import { planWrite } from './setup.js';
 
 const HEADER = '# Written by `frontdate init`. Delete this line to keep your changes when init runs again.';
@@ -49,8 +49,19 @@ function installation(pack: Package | undefined): [steps: string[], command: str
   ];
 }
 
-function workflowText({ pack }: Place): string {
+/** A first push, or a forced one, has no commit before it that this clone knows. */
+const BASE_OF_CHANGE: readonly string[] = [
+  'if [ -n "$GITHUB_BASE_REF" ]; then BASE="origin/$GITHUB_BASE_REF"; fi',
+  'git merge-base "$BASE" HEAD >/dev/null 2>&1 || BASE="origin/$DEFAULT_BRANCH"',
+];
+
+function workflowText({ pack, claim }: Place): string {
   const [install, command] = installation(pack);
+  const folder = pack?.prefix ?? '';
+  const env = {
+    BASE: expression('github.event.before'),
+    DEFAULT_BRANCH: expression('github.event.repository.default_branch'),
+  };
   const steps = [
     '- uses: actions/checkout@v7',
     '  with:',
@@ -60,7 +71,11 @@ function workflowText({ pack }: Place): string {
     '  with:',
     '    node-version: 24',
     ...install,
-    ...runStep([`${command} --check`], pack?.prefix ?? ''),
+    ...runStep(
+      [...BASE_OF_CHANGE, `${command} --check --since "$BASE"${claimArguments(claim, folder)}`],
+      folder,
+      env,
+    ),
   ];
   const head = [
     'name: frontdate',
@@ -75,8 +90,10 @@ function workflowText({ pack }: Place): string {
   return `${[HEADER, ...head, ...steps.map((line) => `      ${line}`)].join('\n')}\n`;
 }
 
-function fileOf({ repository }: Place): string {
-  return join(repository.root, '.github/workflows/frontdate.yml');
+/** Each site of a monorepo has a workflow of its own. */
+function fileOf({ repository, claim: [top = ''] }: Place): string {
+  const name = ['frontdate', ...(top.match(/[\p{L}\p{N}_]+/gu) ?? [])].join('-');
+  return join(repository.root, `.github/workflows/${name}.yml`);
 }
 
 function isOurs(text: string | undefined): boolean {

@@ -5,7 +5,8 @@ import { isoText } from '../../dates/write.js';
 import { resolveArgument } from '../../disk/paths.js';
 import { FrontdateError, type Notice } from '../../errors.js';
 import { valueAt } from '../../frontmatter/syntax.js';
-import { ownKey, type Post, publishedDate } from '../../rules/post.js';
+import { ownKey } from '../../rules/field.js';
+import { type Post, publishedDate } from '../../rules/post.js';
 import { runCheck } from '../check/check.js';
 import { openWorkspace, postsIn } from '../workspace.js';
 

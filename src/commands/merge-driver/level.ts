@@ -1,7 +1,8 @@
 import { compareDates } from '../../dates/moment.js';
 import type { Sides } from '../../git/merge.js';
 import { applyEdits, bytesOf } from '../../rules/apply.js';
-import { type DateField, keyName, type Post } from '../../rules/post.js';
+import { type DateField, keyName } from '../../rules/field.js';
+import type { Post } from '../../rules/post.js';
 
 /** The modified date that a merge keeps: the one that changed or, where both did, the later. */
 export function winningDate({ base, ours, theirs }: Sides<Post | undefined>): DateField | undefined {

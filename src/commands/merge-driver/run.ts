@@ -3,6 +3,7 @@ import { usageError } from '../../cli/arguments.js';
 import { Project } from '../../config/project.js';
 import { resolveArgument } from '../../disk/paths.js';
 import { FrontdateError, PostError } from '../../errors.js';
+import { trackedPaths } from '../../git/files.js';
 import { type Markers, type Merged, mergeFile, type Sides } from '../../git/merge.js';
 import { findRepository, realFolder } from '../../git/repository.js';
 import type { GitPlace } from '../../git/run.js';
@@ -19,7 +20,9 @@ function mergePost(
   markers: Markers,
 ): Merged | undefined {
   const path = resolveArgument(place.root, process.cwd(), name);
-  const profile = new Project(place.root).profileOf(path);
+  const profile = new Project(place.root, {
+    paths: (): string[] => (findRepository(place.root) ? trackedPaths(place) : []),
+  }).profileOf(path);
   const read = (bytes: Buffer): Post | undefined => profile && readPost(path, { bytes }, profile);
   const [base, ours, theirs] = [sides.base, sides.ours, sides.theirs].map(read);
   const winner = winningDate({ base, ours, theirs });

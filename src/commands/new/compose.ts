@@ -7,6 +7,7 @@ import { isData, type KeyPath, type Syntax, samePath, valueAt } from '../../fron
 import { escaped } from '../../report/escape.js';
 import { applyEdits } from '../../rules/apply.js';
 import { decide } from '../../rules/decide.js';
+import { ROLES, rankOf } from '../../rules/keys.js';
 import { postOf } from '../../rules/post.js';
 import type { Profile } from '../../rules/profile.js';
 import type { Values } from './fields.js';
@@ -48,7 +49,9 @@ function literalOf(value: unknown, syntax: Syntax): string {
 }
 
 function withValue(document: Document, path: KeyPath, value: unknown, profile: Profile): Document {
-  const isDateKey = [...profile.published, ...profile.modified].some((key) => samePath(key, path));
+  const isDateKey = ROLES.some(
+    (role) => profile[role].some((key) => samePath(key, path)) || rankOf(path, role) !== undefined,
+  );
   const isDate = isDateKey && typeof value === 'string' && typeof parseDate(value, profile) !== 'string';
   return setLiteral(
     document,

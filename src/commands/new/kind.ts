@@ -1,14 +1,17 @@
 import { posix } from 'node:path';
+import { homeOf, withoutYears } from '../../config/collections.js';
 import type { Starter } from '../../config/generator.js';
-import { tidyGlob } from '../../config/globs.js';
+import { fixedFolder, tidyGlob } from '../../config/globs.js';
 import { PRESETS, type PresetName } from '../../config/presets.js';
-import { prefixOf } from '../../config/project.js';
 import { type ContentType, type Field, listOf } from '../../config/settings.js';
+import { foldersOf } from '../../config/site.js';
 import { suggestion } from '../../config/suggest.js';
 import { readWorkingCopy } from '../../disk/read.js';
 import { FrontdateError } from '../../errors.js';
 import { textOf } from '../../frontmatter/encoding.js';
-import { commonest, homeOf, postsIn, type Workspace } from '../workspace.js';
+import { commonest } from '../../remembered.js';
+import { publishedDate } from '../../rules/post.js';
+import { postsIn, type Workspace } from '../workspace.js';
 
 /** A content type, with everything that the settings leave open filled in from the site. */
 export interface Kind {
@@ -24,29 +27,37 @@ export interface Kind {
 
 const BUILT_IN: Record<string, ContentType> = { post: {}, note: {} };
 
+/** The folder that holds the most posts, else the site's usual one. Pages without a published date come second. */
 function usualFolder(workspace: Workspace): string {
   const { project, here } = workspace;
   const scope = project.scopeAt(here);
-  const takesPosts = (folder: string): boolean =>
-    !/[*{]/.test(folder) && project.profileOf(`${folder}post.md`) !== undefined;
-  const ofPresets = project
-    .sitesAt(here)
-    .flatMap((site) => (site.folders ?? []).map((folder) => `${site.prefix}${folder && `${folder}/`}`));
-  const included = listOf(scope.settings.include).map(
-    (glob) =>
-      scope.prefix + prefixOf(`${tidyGlob(glob).replace(/[*?{[].*/, '*')}${/[*?{[]/.test(glob) ? '' : '/*'}`),
+  const sites = project.sitesAt(here);
+  const top = sites[0]?.name === 'none' ? scope.prefix : (sites[0]?.prefix ?? '');
+  const posts = [...postsIn(workspace)].filter(
+    ({ path, profile }) => path.startsWith(top) && !profile.copies,
   );
-  const candidates = [...ofPresets, ...included].filter(takesPosts);
-  const chosen = candidates.find((folder) => project.folderAt(folder).list('').length > 0);
-  // Hugo's and Zola's `content` holds sections, of which one has the posts.
-  if (chosen !== undefined && ofPresets.includes(chosen) && !/(^|\/)content\/$/.test(chosen)) return chosen;
-  const homes = [...postsIn(workspace)]
-    .map(({ path }) => homeOf(path))
-    .filter((home) => home.startsWith(chosen ?? scope.prefix));
+  const dated = posts.filter((post) => publishedDate(post));
+  const groups = [dated, posts].flatMap((group) => [
+    group.filter(({ path }) => path.startsWith(here)),
+    group,
+  ]);
+  const paths = groups.find((group) => group.length > 0)?.map(({ path }) => path) ?? [];
+  const collection = commonest(paths.map((path) => project.collections.of(path)));
+  // A folder for one year or month is no place for a post of today.
+  const homes = paths
+    .filter((path) => project.collections.of(path) === collection)
+    .map((path) => withoutYears(homeOf(path)));
+
+  const included = listOf(scope.settings.include).map((glob) => scope.prefix + fixedFolder(glob));
+  const takesPosts = (folder: string): boolean =>
+    ['md', 'mdx'].some((extension) => project.profileOf(`${folder}post.${extension}`));
+  const candidates = [
+    ...[...sites, ...project.sitesBelow(here)].filter((site) => site.folders).flatMap(foldersOf),
+    ...included,
+  ].filter(takesPosts);
   return (
-    commonest(homes.filter((home) => home.startsWith(here))) ??
     commonest(homes) ??
-    chosen ??
+    candidates.find((folder) => project.folderAt(folder).list('').length > 0) ??
     candidates[0] ??
     here
   );

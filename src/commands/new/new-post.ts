@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { prefixOf } from '../../config/project.js';
+import { prefixOf } from '../../config/folder.js';
 import type { Moment } from '../../dates/moment.js';
 import { dateInPattern, writeDate } from '../../dates/write.js';
 import { exists, pathBelow, realPath } from '../../disk/paths.js';
@@ -54,7 +54,7 @@ export function planPost(
   const { kind, values, body, published } = request;
   const near = project.profileNear(kind.folder + kind.fileName);
   // The name must show the same day as the published date, in whichever zone that is written.
-  const stamp = dateInPattern(time, chooseSpelling(undefined, undefined, near).pattern, near);
+  const stamp = dateInPattern(time, chooseSpelling(undefined, undefined, near, 'published').pattern, near);
   const clock = dateInPattern(time, 'YYYYMMDDHHmmss', stamp.offset === 0 ? { timezone: 'UTC' } : near);
   const date = writeDate({ ...stamp, pattern: 'YYYY-MM-DD' });
   const named =

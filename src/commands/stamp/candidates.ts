@@ -45,7 +45,7 @@ function candidateOf(
   outcome: Outcome,
 ): Candidate[] {
   const profile = project.profileOf(path);
-  if (!profile) outcome.skipped.push({ file: path, message: 'not among the included paths' });
+  if (!profile) outcome.details.push({ file: path, message: 'not among the included paths' });
   else if (hasUnreadableName(path))
     outcome.warnings.push({ file: path, message: 'passed over, because its name is not UTF-8. Rename it.' });
   else
@@ -69,7 +69,7 @@ export async function stagedCandidates(
   const touched = changes.filter(isTouched);
   const candidates = changes.flatMap((staged): Candidate[] => {
     if (isDeleted(staged) || !run.selection.has(staged.path)) return [];
-    if (!isRegular(staged.mode)) outcome.skipped.push({ file: staged.path, message: 'not a regular file' });
+    if (!isRegular(staged.mode)) outcome.details.push({ file: staged.path, message: 'not a regular file' });
     else
       return candidateOf(run, { path: staged.path, source: staged.sources[0], touched }, outcome).map(
         (candidate) => ({

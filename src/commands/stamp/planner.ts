@@ -1,14 +1,14 @@
 import { concurrently } from '../../concurrently.js';
 import { readWorkingCopy } from '../../disk/read.js';
 import { problemOf } from '../../errors.js';
-import { type Content, headOf } from '../../frontmatter/document.js';
+import { type Content, headOf, originalHead } from '../../frontmatter/document.js';
 import { ScriptFrontmatter } from '../../frontmatter/fence.js';
 import type { Blobs } from '../../git/blobs.js';
 import { factsOf } from '../../history/facts.js';
 import { Past } from '../../history/past.js';
 import { logOfPosts, pathsOf, readSteps, type Step } from '../../history/steps.js';
 import type { Outcome } from '../../plan/plan.js';
-import { SHALLOW_STAMP, stampReason, sweepText, withheldText } from '../../report/reasons.js';
+import { keysNotice, SHALLOW_STAMP, stampReason, sweepText, withheldText } from '../../report/reasons.js';
 import { applyEdits, bytesOf } from '../../rules/apply.js';
 import {
   isMinor,
@@ -19,8 +19,9 @@ import {
   pendingChange,
 } from '../../rules/commit.js';
 import { type Decision, decide } from '../../rules/decide.js';
+import { keyName } from '../../rules/field.js';
 import { PastPost } from '../../rules/past-post.js';
-import { keyName, type Post, readPost } from '../../rules/post.js';
+import { type Post, readPost } from '../../rules/post.js';
 import { emptyKeys, invalidDates, wrongOrder } from '../../rules/validity.js';
 import type { Candidate, StampRun } from './candidates.js';
 import { prepareReading } from './reading.js';
@@ -100,7 +101,7 @@ export class Planner {
   private async plan(candidate: Candidate): Promise<void> {
     const { path, profile, before, staged, touched } = candidate;
     const { outcome, blobs } = this;
-    const skip = (message: string): void => void outcome.skipped.push({ file: path, message });
+    const skip = (message: string): void => void outcome.details.push({ file: path, message });
     const isUnchanged = before && staged?.oid === before.oid && this.run.project.profileOf(before.path);
     if (isUnchanged) return skip('no change of content');
     const [content, old]: (Content | undefined)[] = await Promise.all([
@@ -110,6 +111,7 @@ export class Planner {
     const post = content && readPost(path, content, profile);
     if (!content || !post) return skip(content ? 'no frontmatter' : 'not a regular file');
 
+    outcome.details.push(...keysNotice(post));
     const inSweep =
       before && (await this.run.sweeps.isSweep(touched, path, (version) => blobs.read(version)));
     const pending = pendingChange(before && old && new PastPost(before.path, old, profile), post, inSweep);
@@ -129,7 +131,7 @@ export class Planner {
       profile,
       edits,
       reason,
-      preview: { before: headOf(post.document), after: headOf(stamped.document) },
+      preview: { before: originalHead(post.document), after: headOf(stamped.document) },
       staged: staged && {
         mode: staged.mode,
         oid: staged.oid,

@@ -3,6 +3,7 @@ import { Selection } from '../../disk/paths.js';
 import { withBlobs } from '../../git/blobs.js';
 import { stagedChanges } from '../../git/changes.js';
 import { commitTime } from '../../git/commit.js';
+import { trackedPaths } from '../../git/files.js';
 import { isMerging, openRepository } from '../../git/repository.js';
 import { Sweeps } from '../../history/sweeps.js';
 import { emptyOutcome, type Outcome } from '../../plan/plan.js';
@@ -73,12 +74,16 @@ export async function runStamp({
   }
   const repository = openRepository(cwd);
   if (isMerging(repository))
-    return { ...emptyOutcome(), skipped: [{ message: 'a merge commit changes no dates' }] };
-  const project = new Project(repository.root);
+    return { ...emptyOutcome(), details: [{ message: 'a merge commit changes no dates' }] };
+  const selection = new Selection(repository.root, cwd, paths);
+  // A hook runner names every staged file, and means no more by it.
+  const files = new Set(selection.files());
+  const chosen = [selection.start, ...selection.paths.filter((path) => !files.has(path))];
+  const project = new Project(repository.root, { paths: (): string[] => trackedPaths(repository), chosen });
   const run: StampRun = {
     repository,
     project,
-    selection: new Selection(repository.root, cwd, paths),
+    selection,
     time: commitTime(repository),
     sweeps: new Sweeps(project),
   };

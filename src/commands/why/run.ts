@@ -2,7 +2,8 @@ import { oneOf, parseArguments } from '../../cli/arguments.js';
 import { printableJson } from '../../report/escape.js';
 import { printLines, printNotices, write } from '../../report/output.js';
 import { withProgress } from '../../report/progress.js';
-import { type DateField, keyName } from '../../rules/post.js';
+import { keysText } from '../../report/reasons.js';
+import { type DateField, keyName } from '../../rules/field.js';
 import { type Explanation, explained, type Origin, runWhy } from './why.js';
 
 const OVERRULE = [
@@ -29,6 +30,7 @@ function linesOf(explanation: Explanation): string[] {
   });
   return [
     file,
+    `  ${keysText(explanation.post)}`,
     ...origins.map((origin) => dateLine(explanation, origin)),
     ...(commits.length > 0 ? commitLines : ['  not committed yet']),
     '',

@@ -1,4 +1,3 @@
-import { Project } from '../../config/project.js';
 import { dateOfMoment, isAfter, isBefore, type Moment } from '../../dates/moment.js';
 import { isoText, writeDate } from '../../dates/write.js';
 import { Selection } from '../../disk/paths.js';
@@ -8,7 +7,8 @@ import { factsOf } from '../../history/facts.js';
 import { type Commit, shallowError } from '../../history/history.js';
 import { type TrackedPost, visitPosts } from '../../history/tracked.js';
 import { decide } from '../../rules/decide.js';
-import { type Post, publishedDate, ROLES, type Role } from '../../rules/post.js';
+import { ROLES, type Role } from '../../rules/keys.js';
+import { type Post, publishedDate } from '../../rules/post.js';
 import type { Verdict } from '../../rules/verdict.js';
 
 export interface WhyOptions {
@@ -107,15 +107,11 @@ export async function runWhy(
   progress?: Progress,
 ): Promise<{ posts: Explanation[]; warnings: Notice[] }> {
   const repository = openRepository(cwd);
-  const project = new Project(repository.root);
   const selection = new Selection(repository.root, cwd, paths);
   const posts: Explanation[] = [];
-  const { problems, warnings } = await visitPosts(
-    { repository, project, selection, progress },
-    async (subject) => {
-      posts.push(await explain(subject));
-    },
-  );
+  const { problems, warnings } = await visitPosts({ repository, selection, progress }, async (subject) => {
+    posts.push(await explain(subject));
+  });
   return { posts: posts.sort((a, b) => (a.file < b.file ? -1 : 1)), warnings: [...warnings, ...problems] };
 }
 

@@ -1,52 +1,84 @@
 import type { Folder } from '../folder.js';
-import { type Generator, type Preset, SCRIPT } from '../generator.js';
-import { tidyGlob } from '../globs.js';
+import { type Display, type Generator, type Preset, SCRIPT } from '../generator.js';
+import { includeMatcher, tidyGlob } from '../globs.js';
+import { type Script, scriptOf, textOfKey } from '../script.js';
+import { collectionsIn } from './astro-schema.js';
 
-function contentConfig(folder: Folder): string {
-  return (
-    folder.read(folder.find('src/content.config', SCRIPT) ?? folder.find('src/content/config', SCRIPT)) ?? ''
-  );
+export function sourceFolder(folder: Folder): string {
+  const config = folder.read(folder.find('astro.config', SCRIPT));
+  return tidyGlob((config?.includes('srcDir') && textOfKey(scriptOf(config), 'srcDir')) || 'src') || '.';
 }
 
-/** AstroPaper and Astro's starter differ only in their keys, so the schema or else the posts decide. */
-function flavour(folder: Folder): 'paper' | 'starter' | undefined {
-  if (folder.has('astro-paper.config.ts')) return 'paper';
-  const byKeys = (text: string): 'paper' | 'starter' | undefined =>
-    /\bpubDatetime\b/.test(text) ? 'paper' : /\bpubDate\b/.test(text) ? 'starter' : undefined;
-  const bySchema = byKeys(contentConfig(folder));
-  if (bySchema || !folder.find('astro.config', SCRIPT)) return bySchema;
-  return byKeys(
-    ['src/content/blog', 'src/content/posts', 'src/data/blog'].map((path) => folder.samplePosts(path)).join(),
+const contentConfigs = new WeakMap<Folder, Script>();
+
+function contentConfig(folder: Folder): Script {
+  const known = contentConfigs.get(folder);
+  if (known) return known;
+  const stems = ['content.config', 'content/config'].map((stem) =>
+    tidyGlob(`${sourceFolder(folder)}/${stem}`),
   );
+  const script = scriptOf(folder.read(stems.map((stem) => folder.find(stem, SCRIPT)).find(Boolean)));
+  contentConfigs.set(folder, script);
+  return script;
 }
 
-function readSchema(folder: Folder, { folders = [] }: Preset): Partial<Preset> {
-  const config = contentConfig(folder);
-  const schema = /\bpubDate(?:time)?\s*:\s*z\s*\.\s*(\w+)/.exec(config)?.[1];
-  const bases = [...config.matchAll(/\bbase\s*:\s*["'`]([\w./-]+)["'`]/g)].map((match) =>
-    tidyGlob(match[1] ?? ''),
+/** AstroPaper differs from other Astro sites in its keys, so the schema or else the posts decide. */
+function isPaper(folder: Folder): boolean {
+  if (folder.has('astro-paper.config.ts') || contentConfig(folder).includes('pubDatetime')) return true;
+  if (!folder.find('astro.config', SCRIPT) || collectionsIn(contentConfig(folder), '').length > 0)
+    return false;
+  return (astroPaper.folders ?? []).some((path) => /^pubDatetime:/m.test(folder.samplePosts(path)));
+}
+
+function readSchema(folder: Folder, preset: Preset): Partial<Preset> {
+  const source = sourceFolder(folder);
+  const usual = (preset.folders ?? []).map((path) => tidyGlob(path.replace(/^src/, source)));
+  const collections = collectionsIn(contentConfig(folder), source).map(({ folder: own, traits }) => ({
+    folders: own === undefined ? usual : [tidyGlob(own)],
+    isPlain: own !== undefined,
+    traits,
+  }));
+  const withDates = collections.filter(
+    ({ traits }) => traits.published?.length !== 0 || traits.modified?.length !== 0,
   );
   return {
-    // With several collections there is no telling which of them has the dates.
-    folders: config.split('defineCollection(').length === 2 ? [...new Set([...bases, ...folders])] : folders,
-    traits: schema ? { accepts: schema === 'date' ? 'timestamp' : undefined } : {},
+    folders: [...new Set([...withDates.flatMap(({ folders }) => folders), ...usual])],
+    parts: collections
+      .sort(
+        (a, b) =>
+          Number(b.isPlain) - Number(a.isPlain) || (b.folders[0]?.length ?? 0) - (a.folders[0]?.length ?? 0),
+      )
+      .map(({ folders, traits }) => ({ paths: includeMatcher(folders), traits })),
   };
 }
 
+const DISPLAY: Display = {
+  place: "the post's layout, and the second line to the collection's schema",
+  lines: [
+    '{post.data.{key} && <p>Updated {new Date(post.data.{key}).toDateString()}</p>}',
+    '{key}: z.coerce.date().optional(),',
+  ],
+};
+
 export const astroPaper: Generator = {
-  detect: (folder: Folder): boolean => flavour(folder) === 'paper',
+  detect: isPaper,
   folders: ['src/content/posts', 'src/data/blog', 'src/content/blog'],
   never: /(^|\/)_[^/]*$|^src\/content\/pages\//,
   traits: { accepts: 'timestamp', draftFirst: true, readsLikeGrayMatter: true },
   starter: { required: ['title', 'description'] },
-  read(folder: Folder): Partial<Preset> {
-    return readSchema(folder, astroPaper);
-  },
+  display: DISPLAY,
+  read: (folder: Folder): Partial<Preset> => readSchema(folder, astroPaper),
 };
 
 export const astro: Generator = {
-  detect: (folder: Folder): boolean => flavour(folder) === 'starter',
+  detect: (folder: Folder): boolean =>
+    (folder.find('astro.config', SCRIPT) !== undefined ||
+      contentConfig(folder).includes('pubDate') ||
+      contentConfig(folder).includes('defineCollection')) &&
+    !isPaper(folder),
   folders: ['src/content/blog'],
+  open: true,
+  freeKeys: true,
   traits: {
     published: [['pubDate']],
     modified: [['updatedDate']],
@@ -54,7 +86,6 @@ export const astro: Generator = {
     readsLikeGrayMatter: true,
   },
   starter: { required: ['title', 'description'] },
-  read(folder: Folder): Partial<Preset> {
-    return readSchema(folder, astro);
-  },
+  display: DISPLAY,
+  read: (folder: Folder): Partial<Preset> => readSchema(folder, astro),
 };

@@ -1,10 +1,25 @@
 import type { Folder } from '../folder.js';
-import { type Generator, SCRIPT } from '../generator.js';
+import { type Generator, type Preset, SCRIPT } from '../generator.js';
+import { includeMatcher, tidyGlob } from '../globs.js';
+import { entriesAt, type Script, scriptOf, textOf, unquoted } from '../script.js';
+
+const COPIES: readonly string[] = ['versioned_docs', '*_versioned_docs', 'i18n'];
+
+/** The folder of each docs or blog plugin: the preset's `docs: {…}`, and each `['…content-docs', {…}]`. */
+function pluginFolders(script: Script, kind: 'docs' | 'blog'): string[] {
+  const folders = script.flatMap((token, at) => {
+    const isOptions =
+      script[at + 1] === ':' ? unquoted(token) === kind : unquoted(token).endsWith(`content-${kind}`);
+    if (!isOptions || script[at + 2] !== '{') return [];
+    const path = entriesAt(script, at + 2).find(([key]) => key === 'path')?.[1];
+    return tidyGlob(textOf(path, script) ?? kind);
+  });
+  return [...new Set([...folders, kind])];
+}
 
 export const docusaurus: Generator = {
   detect: (folder: Folder): boolean => folder.find('docusaurus.config', SCRIPT) !== undefined,
-  folders: ['blog', 'docs'],
-  never: /(^|\/)_|^versioned_docs\//,
+  never: /(^|\/)_/,
   traits: {
     published: [['date']],
     modified: [['last_update', 'date']],
@@ -12,6 +27,24 @@ export const docusaurus: Generator = {
     accepts: 'zoned-timestamp',
     readsLikeGrayMatter: true,
   },
-  except: { paths: /^docs\//, traits: { published: [] } },
   starter: { fileName: '{date}-{slug}.md' },
+  display: {
+    sign: 'showLastUpdateTime: *true',
+    place: 'the options of the docs and the blog',
+    lines: ['showLastUpdateTime: true,'],
+  },
+  read(folder: Folder): Partial<Preset> {
+    const script = scriptOf(folder.read(folder.find('docusaurus.config', SCRIPT)));
+    const [blogs, docs] = [pluginFolders(script, 'blog'), pluginFolders(script, 'docs')];
+    const isBlogCopy = (path: string): boolean => path.startsWith('i18n/') && path.includes('content-blog');
+    return {
+      folders: [...blogs, ...docs, ...COPIES],
+      parts: [
+        { paths: isBlogCopy, traits: { copies: true } },
+        { paths: includeMatcher(COPIES), traits: { copies: true, published: [] } },
+        { paths: includeMatcher(blogs), traits: {} },
+        { paths: includeMatcher(docs), traits: { published: [] } },
+      ],
+    };
+  },
 };

@@ -1,6 +1,6 @@
 import type { Folder } from '../folder.js';
 import { DATED_FILE, type Generator, type Preset } from '../generator.js';
-import { siteZone } from '../values.js';
+import { configValue, listed, siteZone } from '../values.js';
 
 export const hexo: Generator = {
   detect: (folder: Folder): boolean =>
@@ -21,7 +21,16 @@ export const hexo: Generator = {
     copiesNameDate: true,
     dateInUrl: true,
   },
+  display: {
+    sign: '(page|post)[.]updated',
+    place: "the post's layout",
+    lines: ['<% if (page.updated > page.date) { %><p>Updated <%= date(page.updated) %></p><% } %>'],
+  },
   read(folder: Folder): Partial<Preset> {
-    return { traits: siteZone(folder.read('_config.yml') ?? '') };
+    const config = folder.read('_config.yml') ?? '';
+    return {
+      folders: listed(`${configValue(config, 'source_dir') ?? 'source'}/_posts`),
+      traits: siteZone(config),
+    };
   },
 };

@@ -1,42 +1,146 @@
+import { isData } from '../../frontmatter/syntax.js';
+import { ROLES, type Role } from '../../rules/keys.js';
+import type { Traits } from '../../rules/profile.js';
 import type { Folder } from '../folder.js';
-import { DATED_FILE_OR_BUNDLE, type Generator, type Preset } from '../generator.js';
-import { configValue, listed, siteZone } from '../values.js';
+import { DATED_FILE_OR_BUNDLE, type Generator, type Part, type Preset } from '../generator.js';
+import { tidyGlob } from '../globs.js';
+import { configData, configValues, siteZone, withoutComments } from '../values.js';
 import { zola } from './zola.js';
 
 const FORMATS: readonly string[] = ['toml', 'yaml', 'yml', 'json'];
+const DEFAULTS = 'config/_default';
+const OUT_KEYS: readonly string[] = ['publishDate', 'pubdate', 'published'];
+const MODIFIED_KEYS: readonly string[] = ['lastmod', 'modified'];
+/** What `[frontmatter]` lists unless the site says otherwise. */
+const DEFAULT_LISTS = {
+  date: ['date', 'publishdate', 'lastmod'],
+  lastmod: [':git', 'lastmod', 'date', 'publishdate'],
+};
+const DATE_IN_PATTERN =
+  /["']?([\w/-]+)["']?[ \t]*[:=][ \t]*["']?[^\s"',]*:(?:year|month|day|weekday|\d|Jan|Mon)/g;
 
 function isHugo(folder: Folder): boolean {
   if (zola.detect(folder)) return false;
-  if (folder.find('hugo', FORMATS) || folder.has('config/_default')) return true;
+  if (folder.find('hugo', FORMATS) || folder.has(DEFAULTS)) return true;
   const config = folder.read(folder.find('config', FORMATS));
   if (config === undefined || !(folder.has('content') || /contentDir/i.test(config))) return false;
   if (/\bbaseURL\b/i.test(config) || folder.has('archetypes')) return true;
   return /^(lastmod|publishDate|date)[ \t]*[:=]/im.test(folder.samplePosts('content'));
 }
 
+function mainFile(folder: Folder): string | undefined {
+  return ['hugo', 'config', `${DEFAULTS}/hugo`, `${DEFAULTS}/config`]
+    .map((stem) => folder.find(stem, FORMATS))
+    .find(Boolean);
+}
+
+/** The main configuration, and the files beside it that hold one of its tables. */
+function configText(folder: Folder): string {
+  const tables = folder.has(DEFAULTS)
+    ? folder.list(DEFAULTS).filter((name) => /^(languages|permalinks|hugo|config)\./.test(name))
+    : [];
+  const files = new Set([mainFile(folder), ...tables.map((name) => `${DEFAULTS}/${name}`)]);
+  return withoutComments([...files].map((file) => folder.read(file) ?? '').join('\n'));
+}
+
+function entryOf(table: unknown, name: string): unknown {
+  return Object.entries(isData(table) ? table : {}).find(([key]) => key.toLowerCase() === name)?.[1];
+}
+
+/** The lists of `[frontmatter]`. Undefined for one that the site leaves alone. */
+function dateLists(folder: Folder, config: string): Record<'date' | 'lastmod', string[] | undefined> {
+  const own = folder.find(`${DEFAULTS}/frontmatter`, FORMATS);
+  const data = own || /frontmatter/i.test(config) ? configData(folder, own ?? mainFile(folder)) : undefined;
+  const table = entryOf(data, 'frontmatter') ?? (own && data);
+  const list = (name: 'date' | 'lastmod'): string[] | undefined => {
+    const value = entryOf(table, name);
+    return value === undefined
+      ? undefined
+      : [value].flat().flatMap((item) => (item === ':default' ? DEFAULT_LISTS[name] : String(item)));
+  };
+  return { date: list('date'), lastmod: list('lastmod') };
+}
+
+function isAmong(keys: readonly string[], key: string): boolean {
+  return keys.some((other) => other.toLowerCase() === key.toLowerCase());
+}
+
+/** Each list ends in the other's keys as a fallback, and those are not its own. */
+function statedKeys(lists: ReturnType<typeof dateLists>): Partial<Traits> {
+  const keysIn = (list: readonly string[]): string[] =>
+    list.flatMap((key) => {
+      if (key[0] === ':') return [];
+      return [OUT_KEYS, MODIFIED_KEYS].find(([name = '']) => isAmong([name], key)) ?? key;
+    });
+  const date = keysIn(lists.date ?? DEFAULT_LISTS.date);
+  const lastmod = keysIn(lists.lastmod ?? DEFAULT_LISTS.lastmod);
+  const published = date.filter(
+    (key) => !isAmong(MODIFIED_KEYS, key) && (key === date[0] || key !== lastmod[0]),
+  );
+  const modified = lastmod.filter((key) => !isAmong(['date', ...OUT_KEYS, ...published], key));
+  const keys: Record<Role, string[]> = { published, modified };
+  const stated = ROLES.filter((role) => lists[role === 'published' ? 'date' : 'lastmod']);
+  return { stated, ...Object.fromEntries(stated.map((role) => [role, keys[role].map((key) => [key])])) };
+}
+
+/** The sections whose URLs hold the date. */
+function datedUrls(config: string): Part[] {
+  const sections = [...config.matchAll(DATE_IN_PATTERN)].map(([, section = '']) => section);
+  const isEverywhere = sections.some((section) => /^(\/|pattern)$/.test(section));
+  const paths = (path: string): boolean =>
+    isEverywhere || sections.some((section) => path.includes(`/${section}/`));
+  return sections.length > 0 ? [{ paths, traits: { dateInUrl: true } }] : [];
+}
+
+function gitAdvice(config: string, lastmod: readonly string[]): string[] {
+  const gitComesFirst = lastmod[0] === ':git' && configValues(config, 'enableGitInfo').includes('true');
+  const key = lastmod.find((name) => name[0] !== ':' && !isAmong(['date', ...OUT_KEYS], name)) ?? 'lastmod';
+  if (gitComesFirst)
+    return [
+      `enableGitInfo ranks git above ${key}, so Hugo shows each file's last commit. Under [frontmatter], set: lastmod = ["${key}", ":git"]`,
+    ];
+  return isAmong(lastmod, key)
+    ? []
+    : [
+        'Hugo reads no modified date from frontmatter here. Under [frontmatter], put "lastmod" first in the lastmod list.',
+      ];
+}
+
 export const hugo: Generator = {
-  detect: (folder: Folder): boolean => isHugo(folder),
+  detect: isHugo,
   folders: ['content'],
   never: /^(archetypes|themes)\/|(^|\/)_index\.[^/]+$/,
+  // Pages are sorted by date, and a page without one takes its `lastmod` for that.
+  undated: 'no key',
   traits: {
-    published: [['date'], ['publishDate'], ['pubdate'], ['published']],
-    modified: [['lastmod'], ['modified']],
+    published: ['date', ...OUT_KEYS].map((key) => [key]),
+    modified: MODIFIED_KEYS.map((key) => [key]),
+    outKeys: OUT_KEYS.map((key) => [key]),
     draft: { draft: true, published: false },
     caselessKeys: true,
     // A local time read as UTC can lie in the future, and Hugo hides future posts.
     siteZone: 'UTC',
   },
+  display: {
+    sign: 'lastmod',
+    place: "the single page's layout",
+    lines: ['{{ if .Lastmod.After .Date }}<p>Updated {{ .Lastmod.Format "2 January 2006" }}</p>{{ end }}'],
+  },
   read(folder: Folder): Partial<Preset> {
-    const name = ['hugo', 'config', 'config/_default/hugo', 'config/_default/config']
-      .map((stem) => folder.find(stem, FORMATS))
-      .find(Boolean);
-    const config = folder.read(name) ?? '';
-    const content = listed(configValue(config, 'contentDir'));
+    const config = configText(folder);
+    const lists = dateLists(folder, config);
+    const traits = statedKeys(lists);
+    const modified = traits.modified?.flat() ?? MODIFIED_KEYS;
+    const sortsByModified = (lists.date ?? DEFAULT_LISTS.date).some((key) => isAmong(modified, key));
     return {
-      folders: content && [...content, 'content'],
+      folders: [...new Set([...configValues(config, 'contentDir').map(tidyGlob), 'content'])],
+      undated: sortsByModified ? 'no key' : 'modified only',
+      parts: datedUrls(config),
+      advice: gitAdvice(config, lists.lastmod ?? DEFAULT_LISTS.lastmod),
       traits: {
+        ...traits,
         ...siteZone(config),
-        ...(/["' ]:filename\b/.test(config) && { nameDate: DATED_FILE_OR_BUNDLE }),
+        ...(lists.date?.includes(':filename') && { nameDate: DATED_FILE_OR_BUNDLE }),
       },
     };
   },

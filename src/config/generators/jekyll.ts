@@ -1,35 +1,38 @@
+import { posix } from 'node:path';
 import { isData } from '../../frontmatter/syntax.js';
-import { readYaml } from '../../frontmatter/yaml-read.js';
 import type { Folder } from '../folder.js';
 import { DATED_FILE, type Generator, type Preset } from '../generator.js';
 import { tidyGlob } from '../globs.js';
-import { configValue, siteZone } from '../values.js';
+import { configData, configValue, siteZone } from '../values.js';
 import { hexo } from './hexo.js';
 
+const FORMATS: readonly string[] = ['yml', 'yaml', 'toml'];
+
+function hasConfig(folder: Folder | undefined): boolean {
+  return folder !== undefined && (folder.find('_config', FORMATS) !== undefined || hasConfig(folder.parent));
+}
+
 function isJekyll(folder: Folder): boolean {
-  if (!folder.find('_config', ['yml', 'yaml', 'toml']) || hexo.detect(folder)) return false;
+  // Jekyll needs no configuration. Below one, these two are that site's source folder.
+  if (!folder.find('_config', FORMATS))
+    return folder.has('_posts') && folder.has('_layouts') && !hasConfig(folder);
+  if (hexo.detect(folder)) return false;
   const marked = ['_posts', '_drafts', '_layouts'].some((name) => folder.has(name));
   return marked || folder.list('').some((name) => folder.has(`${name}/_posts`));
 }
 
-function collectionsOf(config: string): string[] {
-  try {
-    const collections = config.includes('collections') ? readYaml(config)?.data.collections : undefined;
-    return Array.isArray(collections)
-      ? collections.map(String)
-      : isData(collections)
-        ? Object.keys(collections)
-        : [];
-  } catch {
-    // Jekyll reports its own broken configuration; the posts can still be stamped.
-    return [];
-  }
+function collectionsOf(collections: unknown): string[] {
+  return Array.isArray(collections)
+    ? collections.map(String)
+    : Object.keys(isData(collections) ? collections : {});
 }
 
 export const jekyll: Generator = {
-  detect: (folder: Folder): boolean => isJekyll(folder),
+  detect: isJekyll,
   folders: ['_posts', '**/_posts'],
   never: /(^|\/)_(drafts|layouts|includes|site)\/|^vendor\//,
+  // A collection's documents are sorted by date once they have one.
+  undated: 'modified only',
   traits: {
     published: [['date']],
     modified: [['last_modified_at']],
@@ -38,12 +41,23 @@ export const jekyll: Generator = {
     nameDate: DATED_FILE,
     dateInUrl: true,
     emptyKeyBreaks: true,
+    blockMakesPage: true,
   },
   starter: { fileName: '{date}-{slug}.md' },
+  display: {
+    place: "the post's layout",
+    lines: ['{% if page.{key} %}<p>Updated {{ page.{key} | date_to_long_string }}</p>{% endif %}'],
+  },
   read(folder: Folder): Partial<Preset> {
-    const config = folder.read(folder.find('_config', ['yml', 'yaml'])) ?? '';
-    const parent = configValue(config, 'collections_dir') ?? '.';
-    const collections = ['posts', ...collectionsOf(config)].map((name) => tidyGlob(`${parent}/_${name}`));
+    const file = folder.find('_config', FORMATS);
+    const config = folder.read(file) ?? '';
+    const source = tidyGlob(configValue(config, 'source') ?? '');
+    const parent = posix.join(folder.has(source) ? source : '', configValue(config, 'collections_dir') ?? '');
+    const names = [
+      'posts',
+      ...collectionsOf(config.includes('collections') && configData(folder, file)?.collections),
+    ];
+    const collections = names.map((name) => tidyGlob(`${parent}/_${name}`));
     return { folders: [...new Set([...collections, '_posts', '**/_posts'])], traits: siteZone(config) };
   },
 };

@@ -1,34 +1,49 @@
+import { posix } from 'node:path';
+import { ROLES } from '../../rules/keys.js';
+import type { Traits } from '../../rules/profile.js';
 import type { Folder } from '../folder.js';
 import { DATED_FILE, type Generator, type Preset } from '../generator.js';
 import { tidyGlob } from '../globs.js';
-import { configValue } from '../values.js';
+import { configValue, configValues, withoutComments } from '../values.js';
 
 const BLOG_PLUGIN =
   /^[ \t]*(- +)?["']?(material\/)?blog["']?[ \t]*(:[ \t]*(\{.*)?)?(#.*)?\r?$|^plugins:.*\bblog\b/m;
 
 function configOf(folder: Folder): string {
-  return folder.read(folder.find('mkdocs', ['yml', 'yaml'])) ?? '';
+  return withoutComments(folder.read(folder.find('mkdocs', ['yml', 'yaml'])) ?? '');
 }
 
+const BLOG: Partial<Traits> = {
+  published: [['date'], ['date', 'created']],
+  modified: [['date', 'updated']],
+  nameDate: DATED_FILE,
+  copiesNameDate: true,
+  dateInUrl: true,
+};
+
+/** Outside the blog the theme shows `revision_date`, and knows no other date and no draft. */
+const PAGES: Partial<Traits> = {
+  published: [],
+  modified: [['revision_date']],
+  nameDate: undefined,
+  showsDrafts: true,
+};
+
 export const mkdocsMaterial: Generator = {
-  detect: (folder: Folder): boolean => BLOG_PLUGIN.test(configOf(folder)),
-  folders: ['docs/blog/posts'],
-  traits: {
-    published: [['date'], ['date', 'created']],
-    modified: [['date', 'updated']],
-    presetFormat: 'YYYY-MM-DD',
-    accepts: 'timestamp',
-    nameDate: DATED_FILE,
-    copiesNameDate: true,
-    dateInUrl: true,
-  },
+  detect: (folder: Folder): boolean =>
+    BLOG_PLUGIN.test(configOf(folder)) || /\bmaterial\b/.test(configOf(folder)),
+  traits: { ...BLOG, presetFormat: 'YYYY-MM-DD', accepts: 'timestamp' },
   read(folder: Folder): Partial<Preset> {
     const config = configOf(folder);
-    const parts = [
-      configValue(config, 'docs_dir') ?? 'docs',
-      configValue(config, 'blog_dir') ?? 'blog',
-      'posts',
-    ];
-    return { folders: [parts.map(tidyGlob).filter(Boolean).join('/')] };
+    const docs = tidyGlob(configValue(config, 'docs_dir') ?? 'docs');
+    const advice = /git-revision-date/.test(config)
+      ? ["The git-revision-date plugin outranks revision_date. Remove it from mkdocs.yml's plugins."]
+      : [];
+    // Where only the settings name the preset, it is the blog that they mean.
+    if (config.includes('material') && !BLOG_PLUGIN.test(config))
+      return { folders: [docs], traits: PAGES, advice };
+    const blogs = configValues(config, 'blog_dir');
+    const folders = (blogs.length > 0 ? blogs : ['blog']).map((blog) => posix.join(docs, blog, 'posts'));
+    return { folders, traits: { stated: ROLES } };
   },
 };

@@ -1,15 +1,58 @@
+import type { Traits } from '../../rules/profile.js';
 import type { Folder } from '../folder.js';
 import { type Generator, type Preset, SCRIPT } from '../generator.js';
+import { scriptOf, unquoted, valueOfKey } from '../script.js';
+import { configData } from '../values.js';
+
+const OLD_MODIFIED: readonly string[][] = [['lastmod'], ['updated'], ['last-modified']];
 
 function quartzConfig(folder: Folder): string | undefined {
   return folder.find('quartz.config', [...SCRIPT, 'yaml']);
 }
 
+/** A site holds a copy of Quartz's source, which shows whether it is from before `created` and `modified`. */
+function quartzKeys(folder: Folder): Partial<Traits> {
+  const isOld = /frontmatter\.date\b/.test(folder.read('quartz/plugins/transformers/lastmod.ts') ?? '');
+  return isOld
+    ? { published: [['date']], modified: OLD_MODIFIED }
+    : { published: [['created'], ['date']], modified: [['modified'], ...OLD_MODIFIED] };
+}
+
+function readQuartz(folder: Folder): Partial<Preset> {
+  const script = scriptOf(folder.read(folder.find('quartz.config', SCRIPT)));
+  const texts = (key: string): string[] =>
+    (valueOfKey(script, key) ?? []).filter((token) => /^["']/.test(token)).map(unquoted);
+  const [first = 'frontmatter'] = texts('priority');
+  return {
+    folders: ['content'],
+    freeKeys: false,
+    yields: false,
+    ignored: texts('ignorePatterns').map((pattern) => `content/${pattern}`),
+    traits: quartzKeys(folder),
+    advice:
+      first === 'frontmatter'
+        ? []
+        : [
+            `Quartz ranks "${first}" above frontmatter. Put "frontmatter" first in the priority of CreatedModifiedDate.`,
+          ],
+  };
+}
+
+function templateFolders(folder: Folder): string[] {
+  const folders = [
+    configData(folder, '.obsidian/templates.json')?.folder,
+    configData(folder, '.obsidian/plugins/templater-obsidian/data.json')?.templates_folder,
+  ];
+  return folders.filter((path): path is string => typeof path === 'string' && /[^/.\s]/.test(path));
+}
+
+/** An Obsidian vault, or a Quartz site, which publishes one. */
 export const obsidian: Generator = {
   detect: (folder: Folder): boolean => folder.has('.obsidian') || quartzConfig(folder) !== undefined,
   never: /(^|\/)(templates|private)\//i,
-  traits: { published: [['created']], modified: [['modified']] },
-  read(folder: Folder): Partial<Preset> {
-    return { folders: quartzConfig(folder) ? ['content'] : undefined };
-  },
+  freeKeys: true,
+  yields: true,
+  traits: { published: [['created']], modified: [['modified']], showsDrafts: false },
+  read: (folder: Folder): Partial<Preset> =>
+    quartzConfig(folder) ? readQuartz(folder) : { ignored: templateFolders(folder) },
 };

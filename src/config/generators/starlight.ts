@@ -1,5 +1,7 @@
 import type { Folder } from '../folder.js';
-import { BOOLEAN, type Generator } from '../generator.js';
+import { BOOLEAN, type Generator, type Preset } from '../generator.js';
+import { listed } from '../values.js';
+import { sourceFolder } from './astro.js';
 
 export const starlight: Generator = {
   detect: (folder: Folder): boolean => /"@astrojs\/starlight"\s*:/.test(folder.read('package.json') ?? ''),
@@ -14,4 +16,5 @@ export const starlight: Generator = {
     readsLikeGrayMatter: true,
   },
   starter: { required: ['title'] },
+  read: (folder: Folder): Partial<Preset> => ({ folders: listed(`${sourceFolder(folder)}/content/docs`) }),
 };

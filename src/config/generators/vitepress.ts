@@ -1,5 +1,7 @@
 import type { Folder } from '../folder.js';
-import { BOOLEAN, type Generator, SCRIPT } from '../generator.js';
+import { BOOLEAN, type Generator, type Preset, SCRIPT } from '../generator.js';
+import { scriptOf, textOfKey, unquoted, valueOfKey } from '../script.js';
+import { listed } from '../values.js';
 
 function configFile(folder: Folder): string | undefined {
   return folder.find('.vitepress/config', SCRIPT) ?? folder.find('.vitepress/config/index', SCRIPT);
@@ -13,6 +15,22 @@ export const vitepress: Generator = {
     modified: [['lastUpdated']],
     accepts: 'timestamp',
     keywords: BOOLEAN,
+    showsDrafts: true,
     readsLikeGrayMatter: true,
+  },
+  display: {
+    sign: 'lastUpdated: *(true|[{])',
+    place: "VitePress' configuration",
+    lines: ['lastUpdated: true,'],
+  },
+  read(folder: Folder): Partial<Preset> {
+    const config = folder.read(configFile(folder)) ?? '';
+    const script = /\bsrc(Dir|Exclude)\b/.test(config) ? scriptOf(config) : [];
+    const source = textOfKey(script, 'srcDir');
+    const excluded = (valueOfKey(script, 'srcExclude') ?? []).filter((token) => /^["']/.test(token));
+    return {
+      folders: listed(source),
+      ignored: excluded.map((token) => `${source ?? '.'}/${unquoted(token)}`),
+    };
   },
 };

@@ -1,5 +1,5 @@
 import type { Folder } from '../folder.js';
-import { DATED_FILE_OR_BUNDLE, type Generator } from '../generator.js';
+import { DATED_FILE_OR_BUNDLE, type Generator, type Preset } from '../generator.js';
 
 /** Zola shares `config.toml` with Hugo. Where that does not tell them apart, the posts do. */
 function isZola(folder: Folder): boolean {
@@ -16,13 +16,32 @@ function isZola(folder: Folder): boolean {
   return !isHugo && /^(updated[ \t]*=|\[(taxonomies|extra)\])/m.test(folder.samplePosts('content'));
 }
 
+/** Whether the site's templates, or its theme's, read `extra.updated` and not Zola's own key. */
+function readsExtra(folder: Folder): boolean {
+  const themes = folder.has('themes') ? folder.list('themes').map((name) => `themes/${name}/templates`) : [];
+  const texts = ['templates', ...themes].flatMap((path) =>
+    folder.files(path, /\.html$/, 60).map((file) => folder.read(file) ?? ''),
+  );
+  return (
+    texts.some((text) => text.includes('.extra.updated')) &&
+    !texts.some((text) => /\b(page|post)\.updated\b/.test(text))
+  );
+}
+
 export const zola: Generator = {
-  detect: (folder: Folder): boolean => isZola(folder),
+  detect: isZola,
   folders: ['content'],
   never: /(^|\/)_index[^/]*$/,
+  undated: 'left out',
   traits: { published: [['date']], modified: [['updated']], nameDate: DATED_FILE_OR_BUNDLE },
   starter: {
     toml: true,
     keys: { tags: ['taxonomies', 'tags'], author: ['extra', 'author'], featured: ['extra', 'featured'] },
   },
+  display: {
+    place: "the page's template",
+    lines: ['{% if page.{key} %}<p>Updated {{ page.{key} | date }}</p>{% endif %}'],
+  },
+  read: (folder: Folder): Partial<Preset> =>
+    readsExtra(folder) ? { traits: { modified: [['extra', 'updated'], ['updated']] } } : {},
 };

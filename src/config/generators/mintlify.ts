@@ -1,0 +1,31 @@
+import type { Folder } from '../folder.js';
+import type { Generator, Preset } from '../generator.js';
+import { ignoredBy } from '../values.js';
+
+/** Other tools also write a `docs.json`, so the name alone is not enough. */
+function isMintlify(folder: Folder): boolean {
+  if (folder.has('mint.json')) return true;
+  const config = folder.read('docs.json');
+  if (config === undefined) return false;
+  if (/mintlify|"navigation"\s*:/.test(config)) return true;
+  const names = folder.list('');
+  return (
+    !config.includes('"layout"') &&
+    [...names, ...names.flatMap((name) => folder.list(name))].some((name) => name.endsWith('.mdx'))
+  );
+}
+
+export const mintlify: Generator = {
+  detect: isMintlify,
+  folders: ['**/*.mdx'],
+  never: /^snippets\//,
+  traits: {
+    published: [],
+    modified: [['lastUpdatedDate']],
+    stated: ['published', 'modified'],
+    showsDrafts: true,
+  },
+  starter: { fileName: '{slug}.mdx' },
+  display: { sign: '"timestamp": *true', place: 'docs.json', lines: ['"metadata": { "timestamp": true }'] },
+  read: (folder: Folder): Partial<Preset> => ({ ignored: ignoredBy(folder.read('.mintignore')) }),
+};

@@ -1,0 +1,17 @@
+import type { Folder } from '../folder.js';
+import type { Generator } from '../generator.js';
+
+export const quarto: Generator = {
+  detect: (folder: Folder): boolean => folder.find('_quarto', ['yml', 'yaml']) !== undefined,
+  folders: ['**/*.qmd', ''],
+  never: /(^|\/)(_|(README|CLAUDE|AGENTS)\.\w+$)/,
+  undated: 'left out',
+  traits: {
+    published: [['date']],
+    modified: [['date-modified']],
+    presetFormat: 'YYYY-MM-DD',
+    dayOrder: 'month-first',
+    keywords: /^(today|now|last-modified|`.*`)$/,
+  },
+  starter: { fileName: '{slug}/index.qmd' },
+};

@@ -1,0 +1,64 @@
+import { type KeyPath, samePath } from '../frontmatter/syntax.js';
+import { ROLES } from '../rules/keys.js';
+import type { Profile, Traits } from '../rules/profile.js';
+import { includeMatcher, type Matcher, pathMatcher } from './globs.js';
+import { type KeySetting, listOf, type PostSettings, type Settings } from './settings.js';
+import type { Site } from './site.js';
+
+/** A settings file, ready to match paths below its folder. */
+export interface Scope {
+  prefix: string;
+  /** False for the empty settings that hold where there is no file. */
+  exists: boolean;
+  settings: Settings;
+  include: Matcher | undefined;
+  exclude: Matcher;
+  overrides: { settings: PostSettings; include: Matcher; exclude: Matcher }[];
+}
+
+export function scopeOf(prefix: string, found: Settings | undefined): Scope {
+  const settings = found ?? {};
+  return {
+    prefix,
+    exists: found !== undefined,
+    settings,
+    include: settings.include === undefined ? undefined : includeMatcher(listOf(settings.include)),
+    exclude: pathMatcher(listOf(settings.exclude)),
+    overrides: (settings.overrides ?? []).map((part) => ({
+      settings: part,
+      include: pathMatcher(listOf(part.include)),
+      exclude: pathMatcher(listOf(part.exclude)),
+    })),
+  };
+}
+
+export function keysOf(setting: KeySetting | undefined, preset: readonly KeyPath[]): readonly KeyPath[] {
+  if (setting === false) return [];
+  const key = setting === undefined ? undefined : [setting].flat().map((name) => name.trim());
+  return !key || samePath(key, preset[0] ?? []) ? preset : [key];
+}
+
+/** Lays the settings over what the site says. */
+export function profileFrom(site: Site, part: Partial<Traits> | undefined, settings: PostSettings): Profile {
+  const traits: Traits = { ...site.traits, ...part };
+  const published = keysOf(settings.published, traits.published);
+  const modified = keysOf(settings.modified, traits.modified);
+  // A key that the settings give to one date is no longer the preset's key for the other.
+  const apart = (keys: readonly KeyPath[], taken: readonly KeyPath[]): KeyPath[] =>
+    keys.filter((key) => !taken.some((other) => samePath(key, other)));
+  return {
+    ...traits,
+    preset: site.name,
+    site: site.prefix,
+    named: ROLES.filter((role) => settings[role] !== undefined),
+    published: settings.modified ? apart(published, modified) : published,
+    modified: settings.published ? apart(modified, published) : modified,
+    outKeys: published === traits.published ? traits.outKeys : undefined,
+    format: settings.format,
+    timezone: settings.timezone,
+    edits: settings.edits ?? 'auto',
+    onAdd: settings.onAdd ?? 'keep',
+    insert: traits.copies ? false : (settings.insert ?? true),
+    ignoreKeys: settings.ignoreKeys ?? [],
+  };
+}

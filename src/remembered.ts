@@ -1,0 +1,17 @@
+/** The value under a key, worked out the first time that it is asked for. */
+export function remembered<K, V>(cache: Map<K, V>, key: K, compute: () => V): V {
+  if (!cache.has(key)) cache.set(key, compute());
+  return cache.get(key) as V;
+}
+
+export function once<V>(compute: () => V): () => V {
+  const cache = new Map<undefined, V>();
+  return (): V => remembered(cache, undefined, compute);
+}
+
+/** The most frequent of some values; of equally frequent ones, the first. */
+export function commonest<V>(values: Iterable<V>): V | undefined {
+  const counts = new Map<V, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
+}

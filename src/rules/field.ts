@@ -1,0 +1,121 @@
+import { evidentOrder } from '../dates/infer.js';
+import type { WrittenDate } from '../dates/moment.js';
+import { parseDate } from '../dates/parse.js';
+import {
+  type Block,
+  type Data,
+  entryAt,
+  isData,
+  type KeyPath,
+  samePath,
+  valueAt,
+} from '../frontmatter/syntax.js';
+import { isDateLike, type Role, rankOf } from './keys.js';
+import { isOpen, originOf, type Profile, type UsualKey } from './profile.js';
+
+/** One of a post's two dates, set or not. */
+export interface DateField extends UsualKey {
+  /** Whether the key stands in the frontmatter, with or without a value. */
+  present: boolean;
+  /** The value without its quotes; `''` where it is unset. */
+  text: string;
+  quote: string;
+  state: 'unset' | 'date' | 'other' | 'impossible' | 'ambiguous';
+  date?: WrittenDate;
+}
+
+/** A key as this post writes it, which under Hugo may be in another letter case. */
+export function ownKey(data: Data, key: KeyPath, profile: Profile): KeyPath {
+  if (!profile.caselessKeys) return key;
+  const own: string[] = [];
+  for (const name of key) {
+    const parent = valueAt(data, own);
+    const names = isData(parent) ? Object.keys(parent) : [];
+    own.push(names.find((other) => other.toLowerCase() === name.toLowerCase()) ?? name);
+  }
+  return own;
+}
+
+function isUnset(value: unknown): boolean {
+  return value === undefined || value === null || (typeof value === 'string' && value.trim() === '');
+}
+
+/** Those of the profile's keys for a date that the post has. */
+function knownKeys({ data }: Block, role: Role, profile: Profile): KeyPath[] {
+  const candidates = profile[role];
+  return candidates
+    .map((key) => ownKey(data, key, profile))
+    .filter((key) => {
+      const value = valueAt(data, key);
+      // Hugo's `published` may be a draft mark, and MkDocs' `date` the map around `date.created`.
+      if (typeof value === 'boolean') return !Object.hasOwn(profile.draft, key.join('.').toLowerCase());
+      return (
+        value !== undefined &&
+        (!isData(value) || !candidates.some((other) => samePath(other.slice(0, -1), key)))
+      );
+    });
+}
+
+/** The post's other keys that do the same job, the plainest first. */
+function otherKeys({ data, entries }: Block, role: Role, profile: Profile): KeyPath[] {
+  const taken = profile[role === 'published' ? 'modified' : 'published'];
+  return entries
+    .flatMap(({ path, text }) => {
+      const rank = text === undefined ? undefined : rankOf(path, role);
+      const fits = rank !== undefined && (isUnset(valueAt(data, path)) || isDateLike(text ?? ''));
+      return fits && !taken.some((key) => samePath(key, path)) ? [{ path, rank }] : [];
+    })
+    .sort((a, b) => a.rank - b.rank)
+    .map(({ path }) => path);
+}
+
+/** The key that the post has for a date, one with a value before one without; else the one that it would get. */
+function chooseKey(block: Block, role: Role, profile: Profile, published?: UsualKey): UsualKey | undefined {
+  const isSet = (key: KeyPath): boolean => !isUnset(valueAt(block.data, key));
+  const open = isOpen(profile, role);
+  const known = knownKeys(block, role, profile);
+  const keys = open && !known.some(isSet) ? [...known, ...otherKeys(block, role, profile)] : known;
+  const key = keys.find(isSet) ?? keys[0];
+  if (key) return { key, origin: open ? 'post' : originOf(profile, role), addable: true };
+  if (profile.habits) return profile.habits.key(role, published);
+  const [usual] = profile[role];
+  return usual && { key: usual, origin: originOf(profile, role), addable: true };
+}
+
+function fieldAt(block: Block, chosen: UsualKey): DateField {
+  const value = valueAt(block.data, chosen.key);
+  if (isUnset(value)) return { ...chosen, present: value !== undefined, text: '', quote: '', state: 'unset' };
+  const entry = entryAt(block, chosen.key);
+  const source = entry ? block.source.slice(entry.valueStart, entry.valueEnd) : '';
+  const text = entry?.text ?? (typeof value === 'object' ? source : String(value).trim());
+  return { ...chosen, present: true, text, quote: /^["']/.exec(source)?.[0] ?? '', state: 'other' };
+}
+
+/** Parses a field's text. The post's other date may show the order of day and month. */
+function parseField(field: DateField | undefined, other: DateField | undefined, profile: Profile): void {
+  if (!field || field.state === 'unset') return;
+  let reading = parseDate(field.text, profile);
+  if (reading === 'ambiguous') reading = parseDate(field.text, { dayOrder: evidentOrder(other?.text ?? '') });
+  if (typeof reading === 'string') field.state = reading;
+  else Object.assign(field, { state: 'date', date: reading });
+}
+
+/** A date is undefined where the post has no such date and gets none. */
+export function readFields(block: Block, profile: Profile): Record<Role, DateField | undefined> {
+  const publishedKey = chooseKey(block, 'published', profile);
+  const [published, modified] = [publishedKey, chooseKey(block, 'modified', profile, publishedKey)].map(
+    (chosen) => chosen && fieldAt(block, chosen),
+  );
+  parseField(published, modified, profile);
+  parseField(modified, published, profile);
+  return { published, modified };
+}
+
+/** Whether the field is unset and may be filled. */
+export function isFillable(field: DateField | undefined, profile: Profile): boolean {
+  return field?.state === 'unset' && (field.present || (field.addable && profile.insert !== false));
+}
+
+export function keyName(field: Pick<DateField, 'key'>): string {
+  return field.key.join('.');
+}
