@@ -5,7 +5,7 @@ import { MARK, mask, type Piece, pieceOf, unmask } from './mask.js';
 /** A body as a flat list of what it renders. */
 export type Part =
   | { kind: 'prose'; text: string }
-  | { kind: 'code'; text: string }
+  | { kind: 'code'; text: string; info?: string }
   /** Markdown's own structure, such as the start of a link with its target. Words do not run on across a block. */
   | { kind: 'markup'; text: string; block: boolean }
   | { kind: 'tag'; text: string };
@@ -76,7 +76,7 @@ class Reader {
     else if (tag === 'code') {
       this.parts.push(
         { kind: 'markup', text: block ? `pre ${unmask(info, this.pieces).trim()}` : 'code', block },
-        { kind: 'code', text: unmask(content, this.pieces) },
+        { kind: 'code', text: unmask(content, this.pieces), info },
       );
     } else {
       const text = attrs ? `${type} ${tag} ${unmask(attrs.join('\n'), this.pieces)}` : `${type} ${tag}`;

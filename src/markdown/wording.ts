@@ -1,16 +1,28 @@
 import type { Part } from './parse.js';
 
-/** The words of a text, in lower case. In a script without spaces each character is one, as is a symbol. */
+/** Hints for breaking a line, which nobody sees. */
+const INVISIBLE = /[\u00AD\u200B-\u200D\u2060\uFEFF]/g;
+/** Each of these is a word by itself: characters of scripts without spaces, currencies, ticks and crosses. */
+const ALONE = /[\u0E00-\u0EFF\u1000-\u109F\u1780-\u17FF\u3040-\u9FFF\uF900-\uFAFF\u20A0-\u20CF£¥✅❌✓-✘]/g;
+
+/** The words of a text, in lower case. */
 export function wordsOf(text: string): string[] {
   if (!/[\u0080-\uFFFF]/.test(text)) return text.toLowerCase().match(/[a-z0-9]+/g) ?? [];
-  const spaced = text
-    .normalize()
-    .toLowerCase()
-    .replace(
-      /[\u0E00-\u0EFF\u1000-\u109F\u1780-\u17FF\u3040-\u9FFF\uF900-\uFAFF\u20A0-\u20CF£¥\p{So}]/gu,
-      ' $& ',
-    );
-  return spaced.match(/[\p{L}\p{N}\p{So}\u20A0-\u20CF£¥][\p{L}\p{N}\p{M}]*|\p{M}(?<!\uFE0F)/gu) ?? [];
+  const spaced = text.replace(INVISIBLE, '').normalize().toLowerCase().replace(ALONE, ' $& ');
+  return spaced.replace(/\uFE0F/g, '').match(/[\p{L}\p{N}\p{M}]+|[\u20A0-\u20CF£¥✅❌✓-✘]/gu) ?? [];
+}
+
+/** A chunk that Quarto or R Markdown runs and does not show. */
+function isHidden(code: string, info: string): boolean {
+  return info[0] === '{' && (/\binclude *= *F/.test(info) || /^#\| *include: *false/m.test(code));
+}
+
+/** In JavaScript and its relatives, a formatter of Markdown also chooses the quotes and the marks that end a line. */
+function charactersOf(code: string, info: string): string {
+  const isFormatted = /^([cm]?[jt]sx?|javascript|typescript|json[c5]?|s?css)\b/i.test(info);
+  const neutral = isFormatted ? code.replaceAll("'", '"').replace(/;(?=[ \t]*$)/gm, '') : code;
+  const characters = neutral.replace(/\s+/g, '').replace(INVISIBLE, '');
+  return isFormatted ? characters.replace(/[,;](?=[}\]])|,(?=\))/g, '') : characters;
 }
 
 interface Wording {
@@ -31,13 +43,13 @@ function wordingOf(parts: readonly Part[]): Wording {
   for (const part of parts) {
     if (part.kind === 'prose') prose += part.text;
     else if (part.kind === 'tag' || (part.kind === 'markup' && part.block)) prose += ' ';
-    else if (part.kind === 'code') {
+    else if (part.kind === 'code' && !isHidden(part.text, part.info ?? '')) {
       addProse(prose);
       prose = '';
       const text = part.text.replace(/\{%-? *(end)?raw *-?%\}/g, '');
       const from = wording.words.length;
       add(text);
-      wording.code.push({ characters: text.replace(/\s+/g, ''), from, to: wording.words.length });
+      wording.code.push({ characters: charactersOf(text, part.info ?? ''), from, to: wording.words.length });
     }
   }
   addProse(prose);

@@ -56,6 +56,19 @@ test.for([
   ['an import', "import A from './a'", "import {\n  B,\n} from '@site/b';", MARKUP, 'a.mdx'],
   ['a property', '<A on={() => go({ a: 1 })} icon={<I />} />', '<B />', MARKUP, 'a.mdx'],
   ['a link in a note', '!!! note\n\n    See [a](/x).', '!!! tip\n\n    See [a](/y).', MARKUP],
+  [
+    'a formatter in JavaScript',
+    "```js\nf('a', {\n  b: 1\n})\n```",
+    '```js\nf("a", {\n  b: 1,\n});\n```',
+    MARKUP,
+  ],
+  [
+    'a chunk that is not shown',
+    '```{r, include=FALSE}\na()\n```',
+    '```{r, include=FALSE}\nb()\n```',
+    MARKUP,
+    'a.qmd',
+  ],
   ['a heading id', '# A', '# A {#first}', MARKUP],
 
   ['a word', 'a cat', 'a hat', WORDING],
@@ -71,6 +84,8 @@ test.for([
   ['an operator in a fence', '```\na\n\nb + c\n\nd\n```', '```\na\n\nb - c\n\nd\n```', WORDING],
   ['an operator in indented code', '    a + b', '    a - b', WORDING],
   ['an operator in math', '$$a + b$$', '$$a - b$$', WORDING],
+  ['quotes in a shell', "```sh\necho '$a'\n```", '```sh\necho "$a"\n```', WORDING],
+  ['an operator in JavaScript', '```js\na == b;\n```', '```js\na === b;\n```', WORDING],
   ['case in code', '`getId`', '`getID`', WORDING],
   ['a tag in code', '```\n<a href="x">\n```', '```\n<a href="y">\n```', WORDING],
   ['an import in code', "```\nimport a from 'a'\n```", "```\nimport a from 'b'\n```", WORDING],
