@@ -41,8 +41,11 @@ export interface Preset {
    * date on an edit, or that only if the site has no dated blog.
    */
   undated?: 'no key' | 'modified only' | 'left out';
-  /** The generator reads no date itself, so a modified key follows the posts' published key. */
-  freeKeys?: boolean;
+  /**
+   * Set where the generator reads no date itself, so that a modified key follows the posts' published
+   * key. It is the key for one that has no usual partner.
+   */
+  partner?: string | undefined;
   /** A site around this one comes first. */
   yields?: boolean;
   traits: Partial<Traits>;

@@ -115,9 +115,9 @@ export class CollectionHabits implements Habits {
     const key = published && isDefaultKey(published.key) ? undefined : this.usualModified();
     if (key && !samePath(key, published?.key ?? [])) return { key, origin: 'collection', addable };
     const isPresets = samePath(published?.key ?? [], site.traits.published[0] ?? []);
-    if (!published || isPresets || !(site.freeKeys || isDefaultKey(published.key)))
+    if (!published || isPresets || !(site.partner || isDefaultKey(published.key)))
       return this.given('modified', addable);
-    const partner = partnerOf(published.key);
+    const partner = partnerOf(published.key, site.partner ?? '');
     return samePath(partner, published.key)
       ? this.given('modified', addable)
       : { key: partner, origin: 'partner', addable };

@@ -40,7 +40,7 @@ export const PRESETS = {
   'ms-learn': msLearn,
   obsidian,
   pandoc,
-  none: { detect: (): boolean => false, freeKeys: true, traits: {} } as Generator,
+  none: { detect: (): boolean => false, partner: 'updated', traits: {} } as Generator,
 };
 
 export type PresetName = keyof typeof PRESETS;

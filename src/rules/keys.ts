@@ -49,9 +49,9 @@ const PARTNERS: readonly [RegExp, string][] = [
   [/^created$/, 'modified'],
 ];
 
-/** The modified key that usually goes with a published key. */
-export function partnerOf(published: KeyPath): KeyPath {
+/** The modified key that usually goes with a published key, else the `fallback`. */
+export function partnerOf(published: KeyPath, fallback: string): KeyPath {
   const name = published.at(-1) ?? '';
-  const [pattern, partner] = PARTNERS.find(([each]) => each.test(name)) ?? [/.*/s, 'updated'];
+  const [pattern, partner] = PARTNERS.find(([each]) => each.test(name)) ?? [/.*/s, fallback];
   return [name.replace(pattern, partner)];
 }

@@ -78,7 +78,7 @@ export const astro: Generator = {
     !isPaper(folder),
   folders: ['src/content/blog'],
   open: true,
-  freeKeys: true,
+  partner: 'updated',
   traits: {
     published: [['pubDate']],
     modified: [['updatedDate']],

@@ -25,7 +25,7 @@ function readQuartz(folder: Folder): Partial<Preset> {
   const [first = 'frontmatter'] = texts('priority');
   return {
     folders: ['content'],
-    freeKeys: false,
+    partner: undefined,
     yields: false,
     ignored: texts('ignorePatterns').map((pattern) => `content/${pattern}`),
     traits: quartzKeys(folder),
@@ -50,9 +50,9 @@ function templateFolders(folder: Folder): string[] {
 export const obsidian: Generator = {
   detect: (folder: Folder): boolean => folder.has('.obsidian') || quartzConfig(folder) !== undefined,
   never: /(^|\/)(templates|private)\//i,
-  freeKeys: true,
+  partner: 'modified',
   yields: true,
-  traits: { published: [['created']], modified: [['modified']], showsDrafts: false },
+  traits: { published: [['created']], modified: [['modified']] },
   read: (folder: Folder): Partial<Preset> =>
     quartzConfig(folder) ? readQuartz(folder) : { ignored: templateFolders(folder) },
 };
