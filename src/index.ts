@@ -1,35 +1,73 @@
 import { type BackfillOptions, runBackfill } from './commands/backfill/backfill.js';
 import { type CheckOptions, runCheck } from './commands/check/check.js';
+import { type ListOptions, type ListResult, runList } from './commands/list/list.js';
 import { runStamp, type StampOptions } from './commands/stamp/stamp.js';
 import { explained, runWhy, type WhyOptions, type WhyResult } from './commands/why/why.js';
+import { checked } from './options.js';
 import { resultOf, type WriteResult } from './plan/result.js';
 import type { CheckResult } from './rules/findings.js';
 
-export { type ListedPost, type ListOptions, type ListResult, list } from './commands/list/list.js';
+export type { ListedPost } from './commands/list/list.js';
 export type { ExplainedPost, JudgedCommit } from './commands/why/why.js';
 export { FrontdateError, type Notice } from './errors.js';
 export type { ChangedPost, DateChange } from './plan/result.js';
 export type { Finding } from './rules/findings.js';
 export type { Verdict } from './rules/verdict.js';
-export type { BackfillOptions, CheckOptions, CheckResult, StampOptions, WhyOptions, WhyResult, WriteResult };
+export type {
+  BackfillOptions,
+  CheckOptions,
+  CheckResult,
+  ListOptions,
+  ListResult,
+  StampOptions,
+  WhyOptions,
+  WhyResult,
+  WriteResult,
+};
+
+const PLACE = { cwd: 'text', paths: 'texts' } as const;
 
 /** Stamps the staged posts, as the pre-commit hook does. With one bad post, nothing is written. */
 export async function stamp(options: StampOptions = {}): Promise<WriteResult> {
-  return resultOf(await runStamp(options));
+  return resultOf(
+    await runStamp(checked('stamp', options, { ...PLACE, unstaged: 'switch', dryRun: 'switch' })),
+  );
 }
 
 /** Gives every tracked post its dates from history, as `frontdate --force` does. */
 export async function backfill(options: BackfillOptions = {}): Promise<WriteResult> {
-  return resultOf(await runBackfill(options));
+  const types = {
+    ...PLACE,
+    since: 'text',
+    landed: 'text',
+    stage: 'switch',
+    overwrite: 'switch',
+    dryRun: 'switch',
+  } as const;
+  return resultOf(await runBackfill(checked('backfill', options, types)));
 }
 
 /** Judges the posts' dates against history, as `frontdate --check` does. */
-export function check(options: CheckOptions = {}): Promise<CheckResult> {
-  return runCheck(options);
+export async function check(options: CheckOptions = {}): Promise<CheckResult> {
+  return runCheck(checked('check', options, { ...PLACE, since: 'text' }));
 }
 
 /** Gives each post's dates and its commits with their verdicts, as `frontdate why` does. */
 export async function why(options: WhyOptions = {}): Promise<WhyResult> {
-  const { posts, warnings } = await runWhy(options);
+  const { posts, warnings } = await runWhy(checked('why', options, PLACE));
   return { posts: posts.map(explained), warnings };
+}
+
+/** Lists the posts with their dates and state, as `frontdate list` does. */
+export async function list(options: ListOptions = {}): Promise<ListResult> {
+  const types = {
+    cwd: 'text',
+    tag: 'text',
+    state: 'text',
+    newerThan: 'text',
+    olderThan: 'text',
+    related: 'text',
+    limit: 'number',
+  } as const;
+  return runList(checked('list', options, types));
 }

@@ -63,3 +63,16 @@ test('why is the query behind the command', ({ repo }) => {
     warnings: [],
   });
 });
+
+test.for([
+  "stamp({ cwd, dryRun: 'false' })",
+  "backfill({ cwd, paths: 'blog' })",
+  'check({ cwd, since: 1 })',
+  "list({ cwd, limit: '1' })",
+  'why({ cwd, paths: [1] })',
+  "check('.')",
+  'list(null)',
+])('%s rejects with a FrontdateError', (expression, { repo }) => {
+  const caught = `frontdate.${expression}.catch((error) => error instanceof frontdate.FrontdateError && error.message)`;
+  expect(call(repo, caught)).toMatch(/must be|takes an object/);
+});

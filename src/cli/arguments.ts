@@ -2,15 +2,17 @@ import { parseArgs } from 'node:util';
 import { nearest, suggestion } from '../config/suggest.js';
 import { FrontdateError } from '../errors.js';
 
-/** A command's flags: switches, flags with a value, and flags that may be repeated. */
-export type Flags = Readonly<Record<string, 'switch' | 'value' | 'values'>>;
+/** A command's flags: switches, switches that may take `=value`, flags with a value, and flags that may be repeated. */
+export type Flags = Readonly<Record<string, 'switch' | 'choice' | 'value' | 'values'>>;
 
 export type Values<F extends Flags> = {
   -readonly [Name in keyof F]?: F[Name] extends 'switch'
     ? boolean
-    : F[Name] extends 'value'
-      ? string
-      : string[];
+    : F[Name] extends 'choice'
+      ? string | true
+      : F[Name] extends 'value'
+        ? string
+        : string[];
 };
 
 export interface Arguments<F extends Flags> {
@@ -24,6 +26,20 @@ export function usageError(message: string): FrontdateError {
 
 const SHORT: Record<string, string> = { quiet: 'q', yes: 'y' };
 
+const GUESSES = new Map([
+  ['fix', 'To mend dates from history, run `frontdate --force`.'],
+  ['v', 'Did you mean --verbose, or --version?'],
+  ['landed', 'It goes with --force.'],
+]);
+
+function adviceFor(name: string, known: readonly string[]): string {
+  const guess = name.length > 1 ? nearest(name, known) : undefined;
+  return (
+    GUESSES.get(name) ??
+    (guess ? `Did you mean --${guess}?` : 'Put -- before a path that starts with a dash.')
+  );
+}
+
 /** `command` is what was typed to reach these flags, for error messages. */
 export function parseArguments<const F extends Flags>(
   command: string,
@@ -34,7 +50,7 @@ export function parseArguments<const F extends Flags>(
     Object.entries(known).map(([name, kind]) => [
       name,
       {
-        type: kind === 'switch' ? ('boolean' as const) : ('string' as const),
+        type: kind === 'switch' || kind === 'choice' ? ('boolean' as const) : ('string' as const),
         ...(SHORT[name] && { short: SHORT[name] }),
       },
     ]),
@@ -53,13 +69,10 @@ export function parseArguments<const F extends Flags>(
     const { name, value, rawName, inlineValue } = token;
     const kind = Object.hasOwn(known, name) ? known[name] : undefined;
     if (!kind) {
-      const guess = name.length > 1 ? nearest(name, Object.keys(known)) : undefined;
-      throw usageError(
-        `\`${command}\` has no option ${rawName}.${guess ? ` Did you mean --${guess}?` : ' Put -- before a path that starts with a dash.'}`,
-      );
+      throw usageError(`\`${command}\` has no option ${rawName}. ${adviceFor(name, Object.keys(known))}`);
     }
     if (kind === 'switch' && value !== undefined) throw usageError(`${rawName} takes no value.`);
-    if (kind !== 'switch' && (value === undefined || (!inlineValue && /^--[a-z]/.test(value))))
+    if (kind.startsWith('value') && (value === undefined || (!inlineValue && /^--[a-z]/.test(value))))
       throw usageError(`${rawName} needs a value.`);
     flags[name] =
       value === undefined

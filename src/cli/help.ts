@@ -20,6 +20,7 @@ Stamping
 Backfill
   --stage           also stage the date changes, and nothing else
   --since REF       mend just what --check --since REF finds
+  --landed REF      date what came since REF by when it reached this branch
   --overwrite       also replace dates that are set
 
 Check
@@ -36,7 +37,7 @@ Common
 Examples
   frontdate --force --dry-run             see what history says
   frontdate --check --since origin/main   judge a pull request
-  FRONTDATE=0 git commit -m "Fix a typo [skip dates]"
+  FRONTDATE=0 git commit -m "Fix a typo"   commit without dating it
 
 Exit codes: 0 done or clean, 1 findings or a post that cannot be handled, 2 could not run.
 `;
@@ -49,6 +50,7 @@ Detects the site, then sets up the hooks and the merge driver.
   -y, --yes           do not ask first
   --dry-run           print the changes and write nothing
   --ci                also write a GitHub Actions workflow that runs --check
+  --ci=fix            or one that dates what lands on the main branch, and pushes
   --no-merge-driver   leave merges to git alone
   --remove            take out what init put in; the dates stay
 `,
@@ -73,6 +75,7 @@ Example: frontdate new "Rye bread" --tags baking,rye
 Shows the posts with their dates and state, newest first.
 
   --tag TAG
+  --state STATE       draft, scheduled, published or stale
   --newer-than TIME   such as 30d, 12mo or 1y; goes by the later of the two dates
   --older-than TIME
   --related FILE      other published posts that share a tag with it

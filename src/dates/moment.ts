@@ -96,3 +96,8 @@ export function isAfter(date: WrittenDate, moment: Moment, zones: Zones): boolea
 export function isBefore(date: WrittenDate, moment: Moment, zones: Zones): boolean {
   return compareDates(date, dateOfMoment(moment), zones) < 0;
 }
+
+/** Whether a date shows a moment, as far as its precision goes. */
+export function isAt(date: WrittenDate, moment: Moment, zones: Zones): boolean {
+  return compareDates(date, dateOfMoment(moment), zones) === 0;
+}

@@ -75,3 +75,9 @@ export function mergeBase(repository: Repository, ref: string, flag = '--since')
 export function commitsSince(repository: Repository, base: string): Set<string> {
   return new Set(git(repository, ['rev-list', 'HEAD', `^${base}`, '--']).match(/\w+/g));
 }
+
+/** When HEAD was committed, which for a merge, a squash and a rebase alike is when it landed. */
+export function committerTime(repository: Repository): Moment {
+  const header = git(repository, ['cat-file', 'commit', 'HEAD']);
+  return parseRawDate(/^committer .*> (\d+ \S+)$/m.exec(header)?.[1] ?? '');
+}

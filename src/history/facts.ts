@@ -1,8 +1,9 @@
-import { isAfter, isBefore, type Moment } from '../dates/moment.js';
-import { setsDate } from '../rules/change.js';
+import { isAfter, isAt, isBefore, type Moment } from '../dates/moment.js';
+import { setsDate, setsModified } from '../rules/change.js';
 import type { Facts } from '../rules/decide.js';
 import { isFillable } from '../rules/field.js';
 import { type Post, publishedDate } from '../rules/post.js';
+import { isAncestor } from './graph.js';
 import { type Commit, shallowError } from './history.js';
 import type { Step } from './steps.js';
 import type { TrackedPost } from './tracked.js';
@@ -19,7 +20,7 @@ async function isDatedInWorkingCopy({ post, past, committed }: Subject): Promise
   return (
     post.modified?.date !== undefined &&
     committed !== undefined &&
-    setsDate('modified', await past.read(committed), post)
+    setsModified(await past.read(committed), post)
   );
 }
 
@@ -40,6 +41,22 @@ function mayBeOutdatedBy(post: Post, time: Moment): boolean {
   return !post.modified?.date || isBefore(post.modified.date, time, post.profile);
 }
 
+/**
+ * The step that published a draft past the hook, where the post still has the date that one of its
+ * commits as a draft gave it. A date in a URL stays, and so does one that a skipped commit left.
+ */
+async function publishedWithPlaceholder({ post, past }: Subject): Promise<Step | undefined> {
+  const { published, profile } = post;
+  const date = published?.date;
+  if (!date || post.draft || post.nameDate || profile.dateInUrl) return undefined;
+  const givers = past.steps.slice(0, -1).filter(({ commit }) => isAt(date, commit.time, profile));
+  const first = givers.length > 0 ? await past.firstPublished() : undefined;
+  if (!first || first.commit.skipped || !isBefore(date, first.commit.time, profile)) return undefined;
+  if (!givers.some(({ commit }) => isAncestor(commit, first.commit))) return undefined;
+  const versions = await Promise.all([first, ...first.before].map((version) => past.read(version)));
+  return versions.every((version) => !setsDate('published', version, post)) ? first : undefined;
+}
+
 /** What history says of a post, as far as it bears on the dates that the post has now. */
 export async function factsOf(subject: Subject, overwrite = false): Promise<FactsFromHistory> {
   const { post, past, range } = subject;
@@ -48,11 +65,15 @@ export async function factsOf(subject: Subject, overwrite = false): Promise<Fact
   const cutOff = past.steps.filter(({ commit }) => commit.cutOff);
   if (cutOff.some(isInRange) && (undated || wantsEdit(post))) throw shallowError(post.path);
 
-  const first =
-    undated && cutOff.length === 0
+  const isKnown = cutOff.length === 0;
+  const birth =
+    undated && isKnown
       ? ((await past.firstPublished()) ?? (post.draft ? past.steps[0] : undefined))
       : undefined;
-  const facts: FactsFromHistory = { published: first?.commit.time, publishedIn: first?.commit };
+  const late = isKnown ? await publishedWithPlaceholder(subject) : undefined;
+  const placeholder = late !== undefined && isInRange(late);
+  const publishedIn = (placeholder ? late : birth)?.commit;
+  const facts: FactsFromHistory = { published: publishedIn?.time, publishedIn, placeholder };
   const matters = (step: Step): boolean =>
     isInRange(step) && (overwrite || mayBeOutdatedBy(post, step.commit.time));
   const edit = wantsEdit(post) && (await past.newestEdit(matters));

@@ -1,12 +1,13 @@
 import type { Blobs } from '../git/blobs.js';
 import type { Version } from '../git/changes.js';
-import { classify, setsDate } from '../rules/change.js';
+import { classify, goesBack, setsDate, setsModified } from '../rules/change.js';
 import { PastPost } from '../rules/past-post.js';
+import type { Post } from '../rules/post.js';
 import type { Profile } from '../rules/profile.js';
 import type { Verdict } from '../rules/verdict.js';
 import { isAncestor } from './graph.js';
 import { isCutOff, possibleEdits, type Step } from './steps.js';
-import type { Sweeps } from './sweeps.js';
+import type { Sweeps, Touched } from './sweeps.js';
 
 const VERSIONS_KEPT = 6;
 
@@ -50,7 +51,7 @@ export class Past {
     if (source?.oid === oid) return source.path === path ? 'skipped' : 'moved';
     const [[after, before], inSweep] = await Promise.all([
       this.readStep(step),
-      source && this.sweeps.isSweep(commit.touched, path, (version) => this.blobs.read(version)),
+      source && this.isAmongMany(commit.touched, path),
     ]);
     const change = classify(before, after, inSweep);
     if (change === 'added' || change === 'draft') return change;
@@ -84,12 +85,34 @@ export class Past {
         step === edit || step.commit.time.ms > edit.commit.time.ms || isAncestor(edit.commit, step.commit);
       if (!since || step.before.every(({ oid }) => oid === step.oid)) continue;
       const [after, ...before] = await this.readStep(step);
-      if (before.every((post) => setsDate('modified', post, after))) return true;
+      const sets = before.every((post) => setsModified(post, after));
+      // An editor's old buffer brings back a date that nobody typed.
+      const isOldBuffer =
+        sets &&
+        step === edit &&
+        !this.undoes(step) &&
+        goesBack(before[0], after) &&
+        (await this.hadModified(after, step));
+      if (sets && !isOldBuffer) return true;
       // Undoing a post's first edit takes its modified date away again, and runs no hook.
       const clears = before[0]?.modified?.date && after.modified?.state === 'unset';
       if (clears && this.undoes(step)) return true;
     }
     return false;
+  }
+
+  /** Whether an earlier version had this post's modified date; with `before`, one among that step's ancestors. */
+  async hadModified(post: Post, before?: Step): Promise<boolean> {
+    for (const step of this.steps) {
+      if (before && !isAncestor(step.commit, before.commit)) continue;
+      if (!setsDate('modified', await this.read(step), post)) return true;
+    }
+    return false;
+  }
+
+  /** Whether enough of these files, which were changed together with the post at `path`, are posts to make a sweep. */
+  isAmongMany(files: Touched, path: string): Promise<boolean> {
+    return this.sweeps.isSweep(files, path, (version) => this.blobs.read(version));
   }
 
   private undoes(step: Step): boolean {

@@ -7,6 +7,7 @@ import { cutOffCommits, type Repository } from '../git/repository.js';
 import type { Frontier } from './frontier.js';
 import { placeCommits } from './graph.js';
 import type { Arrival, Commit, Deletion, History } from './history.js';
+import { isRevert, skipsDates } from './message.js';
 
 function ignoredRevisions(repository: Repository): (oid: string) => boolean {
   const text = new Folder(repository.root, '').read('.git-blame-ignore-revs') ?? '';
@@ -83,8 +84,8 @@ class Recorder implements LogListener {
       time: parseRawDate(date),
       author,
       merge: parents.length > 1,
-      skipped: /\[skip dates\]/i.test(message) || this.isIgnored(oid),
-      revert: /^Revert "|\bThis reverts (?:commit|merge request) /.test(message),
+      skipped: skipsDates(message) || this.isIgnored(oid),
+      revert: isRevert(message),
       cutOff: this.cutOff.has(oid),
     };
     this.known.set(oid, commit);

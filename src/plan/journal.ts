@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { rename, unlink } from '../disk/replace.js';
 import type { Repository } from '../git/repository.js';
 import type { Edit } from '../rules/decide.js';
+import type { Stamp } from '../rules/stamp.js';
 
 /**
  * A date that is in the index and perhaps not yet in the working copy. Without this record, a run
@@ -13,6 +14,7 @@ export interface Unfinished {
   /** The blob that was staged. */
   oid: string;
   edits: Edit[];
+  undo?: Stamp[] | undefined;
 }
 
 function fileOf(repository: Repository): string {

@@ -6,6 +6,7 @@ export interface DateChange {
   key: string;
   /** Absent where the key was unset. */
   from?: string;
+  /** Empty where a date is removed, or a stamp is taken back. */
   to: string;
 }
 
@@ -27,9 +28,12 @@ export interface WriteResult {
 
 /** @internal */
 export function resultOf({ plans, warnings, problems }: Outcome): WriteResult {
-  const changed = plans.map(({ path, edits, staged }) => ({
+  const changed = plans.map(({ path, edits, undo = [], staged }) => ({
     file: path,
-    changes: edits.map(({ key, from, text }) => ({ key, ...(from && { from }), to: text })),
+    changes: [
+      ...undo.map(({ key, text }) => ({ key, from: text, to: '' })),
+      ...edits.map(({ key, from, text }) => ({ key, ...(from && { from }), to: text })),
+    ],
     staged: staged !== undefined,
   }));
   return { changed, warnings, problems };

@@ -80,16 +80,17 @@ export function writePlans(
       return true;
     }
 
-    const staged = ready.flatMap(({ plan: { path, edits, staged } }) =>
-      staged ? [{ path, edits, ...staged }] : [],
+    const staged = ready.flatMap(({ plan: { path, edits, undo, staged } }) =>
+      staged ? [{ ...staged, path, edits, undo }] : [],
     );
     const oids = writeBlobs(
       repository,
       staged.map(({ path, to, filtered }) => ({ path, bytes: to, filtered })),
     );
-    const entries = staged.map(({ path, edits, mode, oid }, position) => ({
+    const entries = staged.map(({ path, edits, undo, mode, oid }, position) => ({
       path,
       edits,
+      undo,
       mode,
       replaces: oid,
       oid: oids[position] ?? '',
@@ -120,8 +121,8 @@ export function finishInterruptedRun(repository: Repository, project: Project): 
     const open = readJournal(repository).filter(({ path, oid }) => staged.get(path) === oid);
     const problems: Notice[] = [];
     const done = new Set(
-      attemptEach(open, problems, ({ path, edits }) => {
-        const plan = { path, edits, profile: project.profileNear(path) };
+      attemptEach(open, problems, ({ path, edits, undo }) => {
+        const plan = { path, edits, undo, profile: project.profileNear(path) };
         const rewrite = new Rewrite(repository.root, path, (content) => rewritten(plan, content), scratch);
         rewrite.prepare();
         rewrite.finish();

@@ -8,9 +8,18 @@ export interface Loudness {
   dryRun?: boolean | undefined;
 }
 
-function planNotice({ path, edits, reason }: Plan, remark: string, verbose: boolean | undefined): Notice {
-  const values = edits.map(({ key, text }) => `${key} ${text}`).join(', ');
-  return { file: path, message: `set ${values}${remark}${verbose ? ` (${reason})` : ''}` };
+function planNotice(
+  { path, edits, undo = [], reason }: Plan,
+  remark: string,
+  verbose: boolean | undefined,
+): Notice {
+  const groups: [verb: string, values: string[]][] = [
+    ['set', edits.filter(({ text }) => text).map(({ key, text }) => `${key} ${text}`)],
+    ['removed', edits.filter(({ text }) => !text).map(({ key, from }) => `${key} ${from}`)],
+    ['took back', undo.map(({ key, text }) => `${key} ${text}`)],
+  ];
+  const done = groups.flatMap(([verb, values]) => (values.length > 0 ? `${verb} ${values.join(', ')}` : []));
+  return { file: path, message: `${done.join('; ')}${remark}${verbose ? ` (${reason})` : ''}` };
 }
 
 /** Prints what a run wrote or would write. `remark` adds a few words to a post's line. */

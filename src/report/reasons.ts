@@ -5,6 +5,7 @@ import { keyName } from '../rules/field.js';
 import { isDefaultKey } from '../rules/keys.js';
 import type { Post } from '../rules/post.js';
 import type { KeyOrigin } from '../rules/profile.js';
+import { shellWord } from './escape.js';
 import { counted } from './output.js';
 
 const OCCASIONS: Record<Occasion, string> = {
@@ -13,6 +14,7 @@ const OCCASIONS: Record<Occasion, string> = {
   undrafted: 'published for the first time',
   republished: 'published again',
   migrated: 'moved in with its past',
+  off: 'FRONTDATE=0',
   edit: 'edited',
   layout: 'no change but of layout',
   sweep: 'a sweep that changes no wording here',
@@ -73,4 +75,11 @@ export function keysText({ published, modified, profile }: Post): string {
 export function keysNotice(post: Post): Notice[] {
   const isDefault = [post.published, post.modified].every((field) => isDefaultKey(field?.key));
   return isDefault && post.profile.preset === 'none' ? [] : [{ file: post.path, message: keysText(post) }];
+}
+
+/** A new post's date that is kept. An old one may have come with the post that it was copied from. */
+export function keptNote({ path, published, nameDate, profile }: Post, isOld: boolean): string {
+  const kept = `kept ${published && keyName(published)} ${published?.text}`;
+  if (!isOld || nameDate || profile.dateInUrl) return kept;
+  return `${kept}. If that came with a copy, redate it after this commit: frontdate --force --overwrite ${shellWord(path)}`;
 }

@@ -1,6 +1,6 @@
 import { PostError } from '../errors.js';
 import { encode } from '../frontmatter/encoding.js';
-import { lineOfKey, nestValue, setValue } from '../frontmatter/splice.js';
+import { lineOfKey, nestValue, removeKey, setValue } from '../frontmatter/splice.js';
 import { isRepeated, samePath } from '../frontmatter/syntax.js';
 import type { Edit } from './decide.js';
 import { type Post, postOf } from './post.js';
@@ -14,7 +14,7 @@ function makeRoomForModified(post: Post): Post {
 }
 
 function applyEdit(original: Post, { role, text, quote }: Edit): Post {
-  const post = role === 'modified' ? makeRoomForModified(original) : original;
+  const post = role === 'modified' && text ? makeRoomForModified(original) : original;
   const path = role === 'draft' ? ['draft'] : post[role]?.key;
   if (!path) return post;
   if (isRepeated(post.document.block, path)) {
@@ -23,6 +23,7 @@ function applyEdit(original: Post, { role, text, quote }: Edit): Post {
       lineOfKey(post.document, path),
     );
   }
+  if (text === '') return postOf(post.path, removeKey(post.document, path), post.profile);
   const after = role === 'modified' ? post.published?.key : undefined;
   return postOf(post.path, setValue(post.document, { path, text, quote, after }), post.profile);
 }

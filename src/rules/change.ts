@@ -1,4 +1,4 @@
-import { compareDates } from '../dates/moment.js';
+import { compareDates, instantOf, MINUTE } from '../dates/moment.js';
 import { sameText, sameValue, without } from '../frontmatter/compare.js';
 import type { Data } from '../frontmatter/syntax.js';
 import { changesRendering, changesWording } from '../markdown/compare.js';
@@ -84,4 +84,23 @@ export function setsDate(role: Role, before: Post | undefined, after: Post): boo
   const was = before?.[role]?.date;
   const now = after[role]?.date;
   return now !== undefined && (was === undefined || compareDates(was, now, after.profile) !== 0);
+}
+
+/** The offsets that zones have: whole and half hours, and three of three quarters. */
+function isZoneOffset(ms: number): boolean {
+  const minutes = Math.abs(ms) / MINUTE;
+  return minutes <= 14 * 60 && (minutes % 30 === 0 || [345, 525, 765].includes(minutes));
+}
+
+/** Whether a change gave the modified date a value that dates an edit. Some CMSs shift it by their zone on each save. */
+export function setsModified(before: Post | undefined, after: Post): boolean {
+  const [was, now] = [before?.modified?.date, after.modified?.date];
+  const isShift = was && now && isZoneOffset(instantOf(now, after.profile) - instantOf(was, after.profile));
+  return setsDate('modified', before, after) && !isShift;
+}
+
+/** Whether a change moves the modified date back in time. */
+export function goesBack(before: Post | undefined, after: Post): boolean {
+  const [was, now] = [before?.modified?.date, after.modified?.date];
+  return was !== undefined && now !== undefined && compareDates(now, was, after.profile) < 0;
 }

@@ -1,5 +1,5 @@
 import type { Moment } from '../dates/moment.js';
-import { type Change, classify, setsDate } from './change.js';
+import { type Change, classify, goesBack, setsDate, setsModified } from './change.js';
 import { type Decision, decide, type Facts, type Options } from './decide.js';
 import { isFillable } from './field.js';
 import type { Post } from './post.js';
@@ -9,20 +9,27 @@ export interface PendingChange {
   before: Post | undefined;
   after: Post;
   change: Change;
+  /** Someone typed a modified date with it. */
+  dated: boolean;
 }
 
 /** When the post was first published: `never`, or `unknown` in a clone that lacks that history. */
 export type FirstPublished = Moment | 'never' | 'unknown';
 
-export type Occasion = Change | 'republished' | 'migrated';
+export type Occasion = Change | 'republished' | 'migrated' | 'off';
 
 export function pendingChange(before: Post | undefined, after: Post, inSweep = false): PendingChange {
-  return { before, after, change: classify(before, after, inSweep) };
+  return { before, after, change: classify(before, after, inSweep), dated: setsModified(before, after) };
 }
 
 /** Whether a change leaves the dates as they are. */
-export function isMinor(change: Change): boolean {
+export function isMinor(change: Occasion): boolean {
   return change === 'none' || change === 'layout' || change === 'sweep';
+}
+
+/** Whether an edit comes with an earlier modified date than the post had. */
+export function putsDateBack({ before, after, change, dated }: PendingChange): boolean {
+  return change === 'edit' && dated && goesBack(before, after);
 }
 
 /** Whether the change cannot be judged by itself. Only then does the hook read history. */
@@ -33,7 +40,7 @@ export function needsHistory({ before, after, change }: PendingChange): boolean 
 }
 
 function factsOf(
-  { before, after, change }: PendingChange,
+  { before, after, change, dated }: PendingChange,
   time: Moment,
   first: FirstPublished,
 ): [Facts, Options?] {
@@ -48,7 +55,7 @@ function factsOf(
   if (change === 'added')
     return [{ published }, { replacePublishedUpTo: after.profile.onAdd === 'overwrite' ? time : undefined }];
   if (change === 'draft' || (change === 'undrafted' && first === 'unknown')) return [{ published }];
-  return [{ published, edit: time, dated: setsDate('modified', before, after) }];
+  return [{ published, edit: time, dated }];
 }
 
 /** Decides what the hook does to one post. `first` counts only where `needsHistory` holds. */

@@ -15,6 +15,8 @@ export interface Facts {
   edit?: Moment | undefined;
   /** The newest edit, or something after it, set the modified date. */
   dated?: boolean;
+  /** The published date is one that the post got as a draft. */
+  placeholder?: boolean;
 }
 
 /** What a command allows beyond filling in and moving forward. */
@@ -33,6 +35,7 @@ export interface Edit {
   key: string;
   /** The value that is replaced; `''` where it was unset. */
   from: string;
+  /** `''` removes the key. */
   text: string;
   quote: string;
 }
@@ -64,7 +67,7 @@ function newPublished(post: Post, facts: Facts, options: Options): NewDate | und
   // Overwriting is done to posts that are out, whose URL must not move.
   const replaceable =
     field?.date && limit && !isAfter(field.date, limit, profile) && !(overwrite && profile.dateInUrl);
-  if (!field || !(replaceable || isFillable(field, profile))) return undefined;
+  if (!field || !(replaceable || facts.placeholder || isFillable(field, profile))) return undefined;
   if (nameDate) {
     const wanted = field.date
       ? overwrite && compareDates(field.date, nameDate, profile) !== 0
@@ -159,5 +162,6 @@ export function decide(post: Post, facts: Facts, options: Options = {}): Decisio
   const typed = decision.edits.length === 0 ? post.modified?.date : undefined;
   const reverses = stamped && typed && compareDates(typed, stamped.date, post.profile) < 0;
   if (reverses && !post.published?.date) return { ...decision, withheld: true };
+  if (reverses && facts.placeholder && !options.overwrite) return decision;
   return { ...decision, edits: [...editOf(post, 'published', stamped), ...decision.edits] };
 }

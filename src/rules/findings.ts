@@ -28,30 +28,33 @@ export interface CheckResult {
 }
 
 /** @internal The dates that `--check` asks for. Backfill may write more, such as a date that stands in the file's name. */
-export function owedRoles(post: Post, { stale, withheld }: Decision): Role[] {
+export function owedRoles(post: Post, { edits, stale, withheld }: Decision): Role[] {
   const { published, profile, nameDate, draft } = post;
   const missing = !withheld && isFillable(published, profile) && (!nameDate || profile.copiesNameDate);
-  return draft ? [] : [...(missing ? ['published' as const] : []), ...(stale ? ['modified' as const] : [])];
+  const isPlaceholder = edits.some(({ role, from }) => role === 'published' && from !== '');
+  return draft
+    ? []
+    : [...(missing || isPlaceholder ? ['published' as const] : []), ...(stale ? ['modified' as const] : [])];
 }
 
-/** @internal A finding for each date that is owed. `edit` is the post's newest. */
+/** @internal A finding for each date that is owed. `commits` are those that give the dates. */
 export function owedFindings(
   post: Post,
   decision: Decision,
-  edit: { id: string; time: Moment } | undefined,
+  commits: Record<Role, { id: string; time: Moment } | undefined>,
 ): Finding[] {
   return owedRoles(post, decision).map((role): Finding => {
-    const field = post[role] as DateField;
+    const [field, commit] = [post[role] as DateField, commits[role]];
     const text = decision.edits.find((each) => each.role === role)?.text;
     const expected = text === undefined ? {} : { expected: text };
     const place = {
       file: post.path,
       line: lineOfKey(post.document, field.present ? field.key : (post.published ?? field).key),
     };
-    if (role === 'published' || !edit)
+    if (!commit || (role === 'published' && !field.date))
       return { ...place, rule: 'missing', message: `${keyName(field)} is not set.`, ...expected };
-    const when = `${writeDate(dateOfMoment(edit.time))} in ${edit.id.slice(0, 7)}`;
-    const message = `edited on ${when}, but ${keyName(field)} is ${field.date ? `still ${field.text}` : 'not set'}.`;
-    return { ...place, rule: 'stale', message, ...expected, commit: edit.id };
+    const event = `${role === 'published' ? 'published' : 'edited'} on ${writeDate(dateOfMoment(commit.time))} in ${commit.id.slice(0, 7)}`;
+    const message = `${event}, but ${keyName(field)} is ${field.date ? `still ${field.text}` : 'not set'}.`;
+    return { ...place, rule: 'stale', message, ...expected, commit: commit.id };
   });
 }

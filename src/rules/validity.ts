@@ -1,4 +1,4 @@
-import { compareDates, isAfter, type Moment } from '../dates/moment.js';
+import { compareDates, DAY, isAfter, type Moment } from '../dates/moment.js';
 import { PostError } from '../errors.js';
 import { faultAsError } from '../frontmatter/document.js';
 import { readAsSite } from '../frontmatter/site-reader.js';
@@ -105,5 +105,16 @@ export function wrongOrder(post: Post, now: Moment): Flaw[] {
       modified,
       `is ${shown(modified.text)}, earlier than the published date. Correct one of the two.`,
     ),
+  ];
+}
+
+/** A modified date more than a day ahead is a slip, which would keep every later edit from being dated. */
+export function futureModified(post: Post, now: Moment): Flaw[] {
+  const { modified, profile } = post;
+  const published = publishedDate(post);
+  if (!modified?.date || !isAfter(modified.date, { ...now, ms: now.ms + DAY }, profile)) return [];
+  if (published && isAfter(published, now, profile)) return [];
+  return [
+    flawAt(post, modified, `is ${shown(modified.text)}, which lies in the future. Correct it, or remove it.`),
   ];
 }

@@ -309,3 +309,75 @@ test("pre-commit's entry needs no shell", ({ site }) => {
   site.write({ '.pre-commit-config.yaml': '', 'node_modules/frontdate/dist/bin.cjs': '' });
   expect(installLocally(site)('init').stdout).toContain('entry: node node_modules/frontdate/dist/bin.cjs\n');
 });
+
+test('it counts a backfill, and says what the site still needs', ({ site }) => {
+  site.bypass(T1, {
+    'hugo.toml': 'enableGitInfo = true\n',
+    'content/posts/a.md': '---\ntitle: A\n---\n',
+    'content/posts/b.md': 'Bare.\n',
+  });
+  const output = site.frontdate('init');
+  for (const part of [
+    'would write 1 date in 1 post',
+    '1 page has no frontmatter',
+    'lastmod = ["lastmod", ":git"]',
+    '.Lastmod.Format',
+  ])
+    expect(output).toContain(part);
+
+  site.write({
+    'hugo.toml': 'enableGitInfo = true\n[frontmatter]\nlastmod = ["lastmod", ":git"]\n',
+    'layouts/single.html': '{{ .Lastmod }}',
+  });
+  expect(site.frontdate('init')).not.toMatch(/enableGitInfo|Nothing in this repository shows/);
+});
+
+test('on a terminal it offers blocks for pages without frontmatter', async ({ site }) => {
+  site.write({ '.vitepress/config.ts': '', 'guide.md': '# Guide\n' });
+  await onTerminal(site, 'frontdate init', [
+    ['a block', 'y'],
+    ['Go ahead?', ENTER],
+  ]);
+  expect(JSON.parse(site.read('frontdate.config.json'))).toEqual({ insert: 'block' });
+});
+
+test('in a monorepo each site is claimed, and given up, by itself', ({ site }) => {
+  const page = '---\ntitle: A\n---\n';
+  const posts = ['apps/one/content/posts/a.md', 'apps/my two/content/posts/a.md'];
+  site.write({ 'apps/one/hugo.toml': '', 'apps/my two/hugo.toml': '' });
+  const datedAfterAdding = (name) => {
+    const files = posts.map((file) => file.replace('a.md', name));
+    site.commit(T1, Object.fromEntries(files.map((file) => [file, page + file])));
+    const drivers = site.git('check-attr', 'merge', ...files).match(/\w+$/gm);
+    return files.map((file, n) => [site.read(file).includes('date:'), drivers[n] === 'frontdate']);
+  };
+  const [on, off] = [
+    [true, true],
+    [false, false],
+  ];
+  site.at('apps/one').frontdate('init', '--ci');
+  expect(datedAfterAdding('a.md')).toEqual([on, off]);
+  expect(site.read('.github/workflows/frontdate-apps-one.yml')).toContain('--since "$BASE" ./apps/one\n');
+  site.at('apps/my two').frontdate('init');
+  expect(datedAfterAdding('b.md')).toEqual([on, on]);
+  site.at('apps/one').frontdate('init', '--remove');
+  expect(datedAfterAdding('c.md')).toEqual([off, on]);
+});
+
+test("a content submodule has the outer site's keys, also where it is cloned alone", ({ site }) => {
+  site.git('init', '-q', '../inner');
+  site.at('../inner').bypass(T1, { 'posts/a.md': '---\ntitle: A\n---\n' });
+  site.git('-c', 'protocol.file.allow=always', 'submodule', 'add', '-q', '../inner', 'content');
+  site.bypass(T1, { 'hugo.toml': '[frontmatter]\ndate = ["written"]\n' });
+  const content = site.at('content');
+  expect(content.frontdate('--force', '--dry-run')).toContain(`+written: ${T1}`);
+  content.frontdate('init');
+  expect(JSON.parse(content.read('frontdate.config.json'))).toEqual({
+    preset: 'hugo',
+    include: ['**'],
+    published: 'written',
+    modified: 'lastmod',
+  });
+  content.frontdate('init', '--remove');
+  expect(content.status()).toBe('');
+});

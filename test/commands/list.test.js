@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { expect } from 'vitest';
 import { DRAFT, FUTURE, post, T1, T2, T3 } from '../support/posts.js';
 import { test } from '../support/repo.js';
+import { onTerminal } from '../support/terminal.js';
 
 function fill(repo) {
   const lately = new Date(Date.now() - 86_400_000).toISOString();
@@ -79,4 +80,27 @@ test('it works in a shallow clone and outside git, without stale marks', ({ repo
   expect(clone.cli('list')).toMatchObject({ status: 0, stderr: expect.stringContaining('shallow') });
   fs.rmSync(clone.path('.git'), { recursive: true });
   expect(listed(clone, '--tag', 'öl').map(({ state }) => state)).toEqual(['published', 'published']);
+});
+
+test('--state keeps one state, before --limit counts', ({ repo }) => {
+  fill(repo);
+  expect(listed(repo, '--state', 'stale').map(({ file }) => file)).toEqual(['stale.md']);
+  expect(listed(repo, '--state', 'published', '--limit', '1').map(({ file }) => file)).toEqual(['old.md']);
+  expect(repo.cli('list', '--state', 'drafts').stderr).toContain('Did you mean "draft"');
+});
+
+test('a page without a title has its first heading', ({ repo }) => {
+  repo.write({
+    'a.md': '---\na: 1\n---\n```sh\n# no\n```\n\n## The *real* `one` {#id}\n\n# Later\n',
+    'b.md': '---\na: 1\n---\nText\n',
+  });
+  expect(listed(repo).map(({ title }) => title)).toEqual(['The real one', null]);
+});
+
+test('on a terminal the table fits its width', async ({ repo }) => {
+  repo.write({ [`${'long/'.repeat(20)}end.md`]: `---\ntitle: ${'面'.repeat(60)}\n---\n` });
+  const { output } = await onTerminal(repo, 'stty cols 70; frontdate list');
+  const row = output.split('\r\n').find((line) => line.includes('end.md'));
+  expect(row).toMatch(/ ….*end\.md {2}面+…$/);
+  expect([69, 70]).toContain(row.replaceAll('面', '..').length);
 });

@@ -239,3 +239,25 @@ test('Ctrl-C at a prompt writes nothing', async ({ repo }) => {
   );
   expect(repo.status()).toBe('');
 });
+
+test('it goes where most posts are, with their key and spelling', ({ repo }) => {
+  const dated = '---\npublishedAt: "2020-01-02"\n---\n';
+  repo.write({
+    'notes/a.md': dated,
+    'writing/2020/a.md': dated,
+    'writing/2021/b/index.md': dated,
+    'docs/a.md': '---\n---\n',
+  });
+  expect(repo.stampOn(T1, 'new', 'Rye').stdout).toContain('created writing/rye.md');
+  expect(repo.read('writing/rye.md')).toContain('publishedAt: "2023-03-01"\n');
+});
+
+test.for([
+  [{ '.eleventy.js': '// drafts are not handled' }, true],
+  [{ '.eleventy.js': 'config.addPreprocessor("drafts", "*", hide)' }, false],
+  [{ '.vitepress/config.ts': '' }, true],
+  [{ 'hugo.toml': '' }, false],
+])('on %j it says whether a draft would be published', ([files, warns], { repo }) => {
+  repo.write(files);
+  expect(repo.cli('new', 'Rye').stderr.includes('does not hide drafts')).toBe(warns);
+});

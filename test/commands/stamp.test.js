@@ -7,7 +7,7 @@ import { test } from '../support/repo.js';
 test('one line for each stamped file, and silence the second time', ({ repo }) => {
   repo.add({ [FILE]: post(), 'old.md': post({ pub: '2015-01-01', body: 'Old.\n' }) });
   expect(repo.stampOn(T1, '--pre-commit').output).toBe(
-    `frontdate: old.md: kept pubDatetime 2015-01-01\nfrontdate: ${FILE}: set pubDatetime ${T1}\n`,
+    `frontdate: old.md: kept pubDatetime 2015-01-01. If that came with a copy, redate it after this commit: frontdate --force --overwrite old.md\nfrontdate: ${FILE}: set pubDatetime ${T1}\n`,
   );
   repo.commit(T1);
   repo.add({ [FILE]: post({ pub: T1, body: EDITED }) });

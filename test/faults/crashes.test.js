@@ -198,3 +198,34 @@ test.for([FILE, 'blog'])('a symlink at %s never leads a write outside', (link, {
     true,
   ]);
 });
+
+test.for([
+  ['renameSync', 1, 'unfinished'],
+  ['renameSync', 2, '\\.md$'],
+  ['renameSync', 1, 'stamps'],
+  ['writeFileSync', 1, 'stamped'],
+])(
+  'a crash at %s %i (%s) while stamps are renewed and taken back loses nothing',
+  ([name, nth, filter], { repo }) => {
+    const original = { 'a.md': post({ pub: T1, body: 'A\n' }), 'b.md': post({ pub: T1, body: 'B\n' }) };
+    repo.bypass(T1, original);
+    repo.abort(T2, {
+      'a.md': post({ pub: T1, body: 'A edited\n' }),
+      'b.md': post({ pub: T1, body: 'B edited\n' }),
+    });
+    repo.add({ 'b.md': repo.read('b.md').replace(' edited', '') });
+    repo.write({
+      '../preload.cjs': `const fs = require('node:fs');\n${atCall(name, nth, "process.kill(process.pid, 'SIGKILL'); for (;;);", filter)}`,
+    });
+    repo.hook(`"${process.execPath}" --require ../preload.cjs "${BIN}"`);
+    expect(repo.tryCommit(T3).status).toBe(1);
+
+    repo.hook('frontdate');
+    repo.commit(T3);
+    expect([repo.head('a.md'), repo.head('b.md'), repo.status()]).toEqual([
+      post({ pub: T1, mod: T3, body: 'A edited\n' }),
+      original['b.md'],
+      '',
+    ]);
+  },
+);

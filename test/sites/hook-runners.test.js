@@ -28,5 +28,7 @@ test.for(RUNNERS)('%s, set up with the lines that init prints', ([name, file, to
 
   repo.stampOn(T2);
   repo.commit(T3);
-  expect([repo.read(), repo.head()]).toEqual([working(T2), post({ pub: T1, mod: T2, body: EDITED })]);
+  // Renewing the stamp would spoil pre-commit's patch again, so there it stands.
+  const mod = name === 'lefthook' ? T3 : T2;
+  expect([repo.read(), repo.head()]).toEqual([working(mod), post({ pub: T1, mod, body: EDITED })]);
 });

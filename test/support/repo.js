@@ -128,7 +128,14 @@ export class Repo {
     return this.gitOn(time, 'commit', '-q', '-m', 'Work', ...flags);
   }
 
-  /** The same, past the hook. */
+  /** A commit that frontdate stamps and an empty message then stops. */
+  abort(time, files = {}) {
+    this.add(files);
+    if (this.exec('git', ['commit', '-m', ''], when(time)).status === 0)
+      throw new Error('the commit went through');
+  }
+
+  /** Commits past the hook. */
   bypass(time, files = {}, ...flags) {
     return this.commit(time, files, '--no-verify', ...flags);
   }

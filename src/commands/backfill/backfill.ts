@@ -9,16 +9,18 @@ import { openRepository, type Repository } from '../../git/repository.js';
 import { factsOf } from '../../history/facts.js';
 import type { Commit } from '../../history/history.js';
 import { type PostQuery, type TrackedPost, visitPosts } from '../../history/tracked.js';
+import { updateMemory } from '../../plan/memory.js';
 import { emptyOutcome, type Outcome, type Plan, rewritten, withTitleBlock } from '../../plan/plan.js';
 import { onSteadyIndex, writePlans } from '../../plan/write.js';
 import { keptText, keysNotice, withheldText } from '../../report/reasons.js';
 import { applyEdits } from '../../rules/apply.js';
-import { decide, type Edit } from '../../rules/decide.js';
+import { type Decision, decide, type Edit } from '../../rules/decide.js';
 import { keyName } from '../../rules/field.js';
 import { owedRoles } from '../../rules/findings.js';
 import { ROLES } from '../../rules/keys.js';
 import type { Post } from '../../rules/post.js';
-import { ambiguity, invalidDates, wrongOrder } from '../../rules/validity.js';
+import { ambiguity, futureModified, invalidDates, wrongOrder } from '../../rules/validity.js';
+import { type Landing, landedEdits, landingSince } from './landed.js';
 
 export interface BackfillOptions {
   /** A folder in the repository. Default: the current one. */
@@ -27,6 +29,8 @@ export interface BackfillOptions {
   paths?: readonly string[];
   /** Mend just what `check` finds with this `since`. */
   since?: string;
+  /** Date what came since this ref by the time at which HEAD was committed. */
+  landed?: string;
   /** Also stage the date changes, and nothing else. */
   stage?: boolean;
   /** Also replace dates that are set. */
@@ -52,12 +56,30 @@ function farMoves(before: Post, after: Post): Notice[] {
   });
 }
 
-async function planPost(
-  subject: TrackedPost,
-  { overwrite = false, since }: BackfillOptions,
-  outcome: BackfillOutcome,
-): Promise<Plan | undefined> {
-  const { post, past, bare } = subject;
+type Run = BackfillOptions & { landing: Landing | undefined };
+
+/** A post's edits, with the commit behind each noted in the outcome. */
+async function editsOf(subject: TrackedPost, run: Run, outcome: BackfillOutcome): Promise<Decision> {
+  const { overwrite = false, since, landing } = run;
+  const landed = landing ? await landedEdits(subject, landing) : [];
+  const post = applyEdits(subject.post, landed);
+  const facts = await factsOf(
+    { ...subject, post, range: landing && !subject.past.cutOff ? undefined : subject.range },
+    overwrite,
+  );
+  const replacePublishedUpTo = overwrite ? localMoment(Date.now()) : undefined;
+  const decision = decide(post, facts, { overwrite, replacePublishedUpTo, copyNameDate: true });
+  const owed = owedRoles(post, decision);
+  const edits = decision.edits.filter(
+    ({ role }) => since === undefined || owed.some((each) => each === role),
+  );
+  for (const edit of edits)
+    outcome.sources.set(edit, (edit.role === 'modified' && facts.editedIn) || facts.publishedIn);
+  return { ...decision, edits: [...landed, ...edits] };
+}
+
+async function planPost(subject: TrackedPost, run: Run, outcome: BackfillOutcome): Promise<Plan | undefined> {
+  const { post, past, bare, committed } = subject;
   const { path, profile, document } = post;
   outcome.details.push(...keysNotice(post));
   const unclear = [post.published, post.modified].find((field) => field?.state === 'ambiguous');
@@ -70,44 +92,26 @@ async function planPost(
     });
     return undefined;
   }
-  const now = localMoment(Date.now());
-  const facts = await factsOf(subject, overwrite);
-  const decision = decide(post, facts, {
-    overwrite,
-    copyNameDate: true,
-    replacePublishedUpTo: overwrite ? now : undefined,
-  });
-  const owed = owedRoles(post, decision);
-  const edits = decision.edits.filter(
-    ({ role }) => since === undefined || owed.some((each) => each === role),
-  );
-  const { kept, withheld } = decision;
-  if (withheld) outcome.warnings.push({ file: path, message: withheldText(post) });
-  for (const edit of edits) {
-    const { publishedIn, editedIn } = facts;
-    outcome.sources.set(edit, edit.role === 'modified' ? (editedIn ?? publishedIn) : publishedIn);
-  }
+  const { edits, kept, withheld } = await editsOf(subject, run, outcome);
   const dated = bare ? post : applyEdits(post, edits);
-  outcome.warnings.push(
-    ...[...invalidDates(dated), ...wrongOrder(dated, now)].map((flaw) => ({ file: path, ...flaw })),
-  );
-  if (overwrite) outcome.warnings.push(...farMoves(post, dated));
+  const now = localMoment(Date.now());
+  const flaws = [...invalidDates(dated), ...futureModified(dated, now), ...wrongOrder(dated, now)];
+  outcome.warnings.push(...flaws.map((flaw) => ({ file: path, ...flaw })));
+  if (withheld) outcome.warnings.push({ file: path, message: withheldText(post) });
+  if (run.overwrite) outcome.warnings.push(...farMoves(post, dated));
   const [first] = edits;
   if (!first) {
     outcome.details.push({ file: path, message: kept ? keptText(kept, post) : 'its dates are up to date' });
     return undefined;
   }
+  const backfilled = edits.findLast(({ role }) => role === 'modified')?.text;
+  if (backfilled && committed)
+    outcome.remembered.set(path, { path, base: committed.oid, stamps: [], backfilled });
   const author = bare ? birth.commit.author : undefined;
+  const before = document.text.replace(document.invented ?? '', '');
   const after =
     author === undefined ? dated.document.text : withTitleBlock(document.text, author, first.text);
-  return {
-    path,
-    profile,
-    edits,
-    author,
-    reason: 'from history',
-    preview: { before: document.text.replace(document.invented ?? '', ''), after },
-  };
+  return { path, profile, edits, author, reason: 'from history', preview: { before, after } };
 }
 
 /** Makes each plan's edits in the staged blob too, so that the rest of the working copy stays unstaged. */
@@ -125,7 +129,7 @@ function addStaging(
   });
 }
 
-async function planAll(query: PostQuery, options: BackfillOptions): Promise<BackfillOutcome> {
+async function planAll(query: PostQuery, options: Run): Promise<BackfillOutcome> {
   const outcome: BackfillOutcome = { ...emptyOutcome(), count: 0, sources: new Map() };
   const planned: { plan: Plan; entry: IndexEntry }[] = [];
   const { count, problems, warnings } = await visitPosts(query, async (subject) => {
@@ -139,21 +143,27 @@ async function planAll(query: PostQuery, options: BackfillOptions): Promise<Back
 
 /** @internal */
 export async function runBackfill(options: BackfillOptions, progress?: Progress): Promise<BackfillOutcome> {
-  const { cwd = process.cwd(), paths, since, dryRun } = options;
-  if (since !== undefined && options.overwrite)
-    throw new FrontdateError('--since mends only findings, so it cannot go with --overwrite.');
+  const { cwd = process.cwd(), paths, since, landed, overwrite, dryRun } = options;
+  if ([since !== undefined, landed !== undefined, overwrite].filter(Boolean).length > 1)
+    throw new FrontdateError('Give only one of --since, --landed and --overwrite.');
   const repository = openRepository(cwd);
+  const ref = since ?? landed;
+  const base =
+    ref === undefined ? undefined : mergeBase(repository, ref, since === undefined ? '--landed' : '--since');
+  const run: Run = { ...options, landing: base && landed ? landingSince(repository, base) : undefined };
   const query: PostQuery = {
     repository,
     progress,
-    base: since === undefined ? undefined : mergeBase(repository, since),
+    base,
     selection: new Selection(repository.root, cwd, paths),
     takesBare: (profile) => profile.titleBlock === true,
   };
-  if (dryRun) return planAll(query, options);
-  return onSteadyIndex(
+  if (dryRun) return planAll(query, run);
+  const outcome = await onSteadyIndex(
     repository,
-    () => planAll(query, options),
-    (outcome, isSteady) => writePlans(repository, outcome, isSteady, false),
+    () => planAll(query, run),
+    (planned, isSteady) => writePlans(repository, planned, isSteady, false),
   );
+  updateMemory(repository, outcome.remembered);
+  return outcome;
 }

@@ -9,15 +9,16 @@ export async function run(args: readonly string[]): Promise<number> {
   const { flags, positionals } = parseArguments('frontdate --force', args, {
     force: 'switch',
     since: 'value',
+    landed: 'value',
     stage: 'switch',
     overwrite: 'switch',
     'dry-run': 'switch',
     quiet: 'switch',
     verbose: 'switch',
   });
-  const { since, stage, overwrite, quiet, 'dry-run': dryRun } = flags;
+  const { since, landed, stage, overwrite, quiet, 'dry-run': dryRun } = flags;
   const outcome = await withProgress(quiet, (progress) =>
-    runBackfill({ paths: positionals, since, stage, overwrite, dryRun }, progress),
+    runBackfill({ paths: positionals, since, landed, stage, overwrite, dryRun }, progress),
   );
   await printOutcome(outcome, { ...flags, dryRun }, (plan) => (stage && !plan.staged ? ', not staged' : ''));
   const { plans, problems, count } = outcome;

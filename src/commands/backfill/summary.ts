@@ -7,7 +7,7 @@ const MOST_SOURCES = 3;
 
 /** How many dates were set and which commits gave the most, since one commit behind many dates is often no update. */
 export function summaryOf({ plans, sources }: BackfillOutcome, dryRun: boolean | undefined): string[] {
-  const edits = plans.flatMap((plan) => plan.edits);
+  const edits = plans.flatMap((plan) => plan.edits).filter(({ text }) => text !== '');
   if (edits.length === 0) return [];
   const typed = edits.filter(({ from }) => from !== '').length;
   const counts = new Map<Commit, number>();

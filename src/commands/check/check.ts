@@ -8,7 +8,7 @@ import { type TrackedPost, visitPosts } from '../../history/tracked.js';
 import { keysNotice } from '../../report/reasons.js';
 import { decide } from '../../rules/decide.js';
 import { type CheckResult, type Finding, owedFindings } from '../../rules/findings.js';
-import { type Flaw, invalidDates, misreadBySite, wrongOrder } from '../../rules/validity.js';
+import { type Flaw, futureModified, invalidDates, misreadBySite, wrongOrder } from '../../rules/validity.js';
 
 export interface CheckOptions {
   /** A folder in the repository. Default: the current one. */
@@ -25,13 +25,16 @@ async function judge(subject: TrackedPost, now: Moment): Promise<Finding[]> {
   const under = (rule: Finding['rule'], flaws: Flaw[]): Finding[] =>
     flaws.map(({ line, message }) => ({ file, line, rule, message }));
   const findings = [
-    ...under('invalid', [...invalidDates(post), ...misreadBySite(post)]),
+    ...under('invalid', [...invalidDates(post), ...misreadBySite(post), ...futureModified(post, now)]),
     ...under('order', wrongOrder(post, now)),
   ];
   if (post.draft || published?.state === 'ambiguous') return findings;
 
   const facts = await factsOf(subject);
-  return [...findings, ...owedFindings(post, decide(post, facts), facts.editedIn)];
+  return [
+    ...findings,
+    ...owedFindings(post, decide(post, facts), { published: facts.publishedIn, modified: facts.editedIn }),
+  ];
 }
 
 /** @internal */

@@ -1,7 +1,8 @@
 import { pathBelow, realPath } from '../../disk/paths.js';
 import { readConfig, unsetConfig, writeConfig } from '../../git/config.js';
 import type { Repository } from '../../git/repository.js';
-import { type Setup, shellWord } from './setup.js';
+import { shellWord } from '../../report/escape.js';
+import type { Setup } from './setup.js';
 
 const KEY = 'merge.frontdate.driver';
 

@@ -1,9 +1,10 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { pathBelow, slashPath } from '../../disk/paths.js';
 import { lineEndAt } from '../../frontmatter/lines.js';
 import { hooksFolder } from '../../git/config.js';
 import type { Repository } from '../../git/repository.js';
+import { shellWord } from '../../report/escape.js';
 import type { Workspace } from '../workspace.js';
 import { ownScript } from './driver.js';
 import { setUpHusky } from './husky.js';
@@ -11,13 +12,14 @@ import { managerAdvice } from './managers.js';
 import { claimArguments, isOnPath, localCommand, type Package } from './package.js';
 import {
   isShellScript,
+  MESSAGE_LINES,
   runsLintStaged,
   sedDateLine,
   stampsFolders,
   withFirstCommand,
   withSecondCommand,
 } from './script.js';
-import { planWrite, readText, type Setup, shellWord } from './setup.js';
+import { plannedText, planWrite, readText, type Setup } from './setup.js';
 
 export interface Hook {
   /** The script that holds the command. Absent where a person has to add it. */
@@ -38,6 +40,8 @@ export interface Place {
   claim: readonly string[];
 }
 
+const BY_HAND_MESSAGE = 'With FRONTDATE=0, put [skip dates] in the message yourself.';
+
 function usesLintStaged({ workspace, pack }: Place): boolean {
   const configured = (prefix: string): boolean =>
     workspace.project
@@ -48,6 +52,20 @@ function usesLintStaged({ workspace, pack }: Place): boolean {
     pack !== undefined &&
     (pack.block.data['lint-staged'] !== undefined || configured(pack.prefix) || configured(''))
   );
+}
+
+function planMessageHook(setup: Setup, file: string, kind: 'husky' | 'plain'): void {
+  const old = readText(file)?.text ?? (kind === 'husky' ? '' : '#!/bin/sh\n');
+  if (old.includes('frontdate_message')) return;
+  if (!isShellScript(old))
+    setup.advice.push(`commit-msg is no shell script, so it stays as it is. ${BY_HAND_MESSAGE}`);
+  else
+    planWrite(
+      setup,
+      file,
+      () => withFirstCommand(old, MESSAGE_LINES.join(lineEndAt(old, 0))),
+      kind === 'plain' || !existsSync(file),
+    );
 }
 
 /** Husky stops at the first command that fails; a plain script has to say so. */
@@ -68,6 +86,7 @@ function planScript(place: Place, file: string, command: string, kind: 'husky' |
     return script === text ? old : script;
   };
   planWrite(setup, file, edit, kind === 'plain' || !existsSync(file));
+  planMessageHook(setup, join(dirname(file), 'commit-msg'), kind);
 }
 
 function planHusky(place: Place, pack: Package, active: string): Hook {
@@ -112,8 +131,7 @@ function planHusky(place: Place, pack: Package, active: string): Hook {
 
 function noticeSedHooks({ repository, setup }: Place, files: readonly (string | undefined)[]): void {
   for (const file of new Set(files)) {
-    const planned = setup.writes.find((write) => write.file === file)?.after;
-    const line = file && sedDateLine(planned ?? readText(file)?.text ?? '');
+    const line = file && sedDateLine(plannedText(setup, file) ?? '');
     if (!file || !line) continue;
     setup.advice.push(
       `${slashPath(repository.root, file)}:${line} edits dates with sed. Remove that code and its \`git add\`: it commits unstaged work, and frontdate replaces it.`,

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Folder } from '../../config/folder.js';
+import { shellWord } from '../../report/escape.js';
 import { claimArguments, type Package } from './package.js';
-import { shellWord } from './setup.js';
 
 function advice(top: Folder, file: string, lines: readonly string[]): string {
   if (top.read(file)?.includes('frontdate')) return `${file} runs frontdate.`;

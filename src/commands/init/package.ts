@@ -6,8 +6,9 @@ import { bomLength } from '../../frontmatter/encoding.js';
 import { json } from '../../frontmatter/json.js';
 import { lineNumber } from '../../frontmatter/lines.js';
 import { type Block, SyntaxFault, valueAt } from '../../frontmatter/syntax.js';
+import { shellWord } from '../../report/escape.js';
 import type { Workspace } from '../workspace.js';
-import { readText, shellWord } from './setup.js';
+import { readText } from './setup.js';
 
 export type Manager = 'npm' | 'pnpm' | 'yarn' | 'yarn@berry' | 'bun';
 

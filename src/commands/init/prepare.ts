@@ -5,8 +5,9 @@ import { json } from '../../frontmatter/json.js';
 import { lineEndAt } from '../../frontmatter/lines.js';
 import { removeKey, setLiteral, setValue } from '../../frontmatter/splice.js';
 import { childrenOf, valueAt } from '../../frontmatter/syntax.js';
+import { shellWord } from '../../report/escape.js';
 import { dependsOn, type Package } from './package.js';
-import { planWrite, type Setup, shellWord } from './setup.js';
+import { planWrite, type Setup } from './setup.js';
 
 /** What `frontdate install` is to set up in each clone. */
 export interface Install {

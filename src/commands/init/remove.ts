@@ -1,5 +1,5 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { pathBelow, slashPath } from '../../disk/paths.js';
 import { valueAt } from '../../frontmatter/syntax.js';
 import { hooksFolder, unsetConfig } from '../../git/config.js';
@@ -8,17 +8,19 @@ import { planDeregistration } from './driver.js';
 import type { Place } from './hook.js';
 import { dependsOn } from './package.js';
 import { planPrepare } from './prepare.js';
-import { HOOK_NAMES, withoutOwnLines } from './script.js';
-import { planWrite, readText, removeWithFolders } from './setup.js';
+import { HOOK_NAMES, runsFrontdate, withoutMessageLines, withoutOwnLines } from './script.js';
+import { plannedText, planWrite, removeWithFolders } from './setup.js';
 import { planWorkflowRemoval } from './workflow.js';
 
 /** Files of other tools, to which a person adds frontdate. */
 const BY_HAND = /^(\.?lefthook\.\w+|\.pre-commit-config\.yaml|\.lintstagedrc.*|lint-staged\.config\..*)$/;
 
 function planHookRemoval({ setup, claim }: Place, folder: string): void {
-  for (const file of HOOK_NAMES.map((name) => join(folder, name))) {
-    planWrite(setup, file, (text) => text && withoutOwnLines(text, claim));
-  }
+  const file = join(folder, 'pre-commit');
+  planWrite(setup, file, (text) => text && withoutOwnLines(text, claim));
+  // Another site of the repository may still be stamped.
+  if (!runsFrontdate(plannedText(setup, file) ?? ''))
+    planWrite(setup, join(folder, 'commit-msg'), (text) => text && withoutMessageLines(text));
 }
 
 /** Without hooks of the project's own, husky is of no more use, and git goes back to `.git/hooks`. */
@@ -54,12 +56,8 @@ function noticeLeftovers({ repository, workspace, setup, pack }: Place, folders:
     ...folders.flatMap((folder) => HOOK_NAMES.map((name) => join(folder, name))),
     ...tools.map((name) => join(root, name)),
   ];
-  const textAfter = (file: string): string | undefined => {
-    const write = setup.writes.find((each) => each.file === file);
-    return write ? write.after : readText(file)?.text;
-  };
   const left = files
-    .filter((file) => /^[^#\n]*\bfrontdate\b/m.test(textAfter(file) ?? ''))
+    .filter((file) => /^[^#\n]*\bfrontdate\b/m.test(plannedText(setup, file) ?? ''))
     .map((file) => slashPath(root, file));
   for (const key of ['lint-staged', 'simple-git-hooks']) {
     if (pack && JSON.stringify(valueAt(pack.block.data, [key]) ?? '').includes('frontdate'))
@@ -89,8 +87,7 @@ export function planRemoval(place: Place): void {
     planHuskyRemoval(place, liveHusky);
   if (pack) planPrepare(setup, pack);
   planAttributes(setup, root, claim);
-  const attributes = setup.writes.find(({ file }) => basename(file) === '.gitattributes');
-  const text = attributes ? attributes.after : readText(join(root, '.gitattributes'))?.text;
+  const text = plannedText(setup, join(root, '.gitattributes'));
   // Another site of the repository may still use the driver.
   if (!text?.includes('# frontdate: end')) planDeregistration(setup, repository);
   planWorkflowRemoval(place);

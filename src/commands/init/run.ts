@@ -1,6 +1,6 @@
 import { accessSync, constants } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { parseArguments, refuseExtra, usageError, type Values } from '../../cli/arguments.js';
+import { oneOf, parseArguments, refuseExtra, usageError, type Values } from '../../cli/arguments.js';
 import { ask, canAsk } from '../../cli/prompts.js';
 import type { Settings } from '../../config/settings.js';
 import { slashPath } from '../../disk/paths.js';
@@ -26,11 +26,11 @@ import {
   planSettings,
   planSettingsRemoval,
 } from './site.js';
-import { planWorkflow } from './workflow.js';
+import { KINDS, planWorkflows } from './workflow.js';
 
 const FLAGS = {
   yes: 'switch',
-  ci: 'switch',
+  ci: 'choice',
   'dry-run': 'switch',
   'no-merge-driver': 'switch',
   remove: 'switch',
@@ -99,7 +99,10 @@ async function planSetup(place: Place, site: OwnSite, flags: Flags): Promise<Hoo
   planAttributes(setup, repository.root, claim, mergeDriver ? coverageOf(workspace, site) : undefined);
   if (mergeDriver) planRegistration(setup, repository);
   else planDeregistration(setup, repository);
-  planWorkflow(place, flags.ci ?? false);
+  planWorkflows(
+    place,
+    flags.ci === undefined ? undefined : oneOf('--ci', flags.ci === true ? 'check' : flags.ci, KINDS),
+  );
   return hook;
 }
 

@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { lineEndAt } from '../../frontmatter/lines.js';
+import { MEMORY_FILE } from '../../plan/memory.js';
 
 function commandLines(script: string): string[] {
   return script.split('\n').filter((line) => !/^\s*#/.test(line));
@@ -43,7 +44,15 @@ export function withSecondCommand(script: string, command: string): string {
   return lines.join('');
 }
 
-export const HOOK_NAMES: readonly string[] = ['pre-commit'];
+export const HOOK_NAMES: readonly string[] = ['pre-commit', 'commit-msg'];
+
+/** For `commit-msg`. They are plain shell, so that no commit waits for a second start of Node. */
+export const MESSAGE_LINES: readonly string[] = [
+  `# frontdate: FRONTDATE=0 adds [skip dates] to a message that is not empty; [skip dates] alone comes too late.`,
+  `frontdate_message=$(sed -e '/^. -* >8 -*$/,$d' -e '/^#[[:space:]]/d' -e '/^#$/d' "$1" | tr -d ' \\t\\r\\n' | tr A-Z a-z)`,
+  `case "\${FRONTDATE-}:$frontdate_message" in 0:*'[skipdates]'*) ;; 0:?*) git interpret-trailers --in-place --trailer 'Frontdate: [skip dates]' "$1" ;; esac`,
+  `case $frontdate_message in *'[skipdates]'*) ! grep -qs '"stamped":true' "$(git rev-parse --git-path ${MEMORY_FILE})" || echo 'frontdate: this commit is dated already. To undo that: FRONTDATE=0 git commit --amend --no-edit' >&2 ;; esac`,
+];
 
 const WORD = /(?:[\w./@+-]+|'(?:[^']|'\\'')*')/.source;
 const PROGRAM = `yarn frontdate|(?:node_modules/\\.bin/)?frontdate|node \\S.*dist/bin\\.cjs'?`;
@@ -76,15 +85,24 @@ export function stampsFolders(script: string, folders: readonly string[]): boole
   );
 }
 
-/** Without the lines for the site in these folders. Undefined where nothing but the first line of a script would be left. */
-export function withoutOwnLines(script: string, claim: readonly string[]): string | undefined {
-  const isOwn = (line: string): boolean => {
-    const folders = foldersOfLine(line);
-    return folders !== undefined && (covers(claim, folders) || folders.includes(''));
-  };
+/** Undefined where nothing but the first line of a script would be left. */
+function without(script: string, isOwn: (line: string) => boolean): string | undefined {
   const rest = script
     .split(/(?<=\n)/)
     .filter((line) => !isOwn(line))
     .join('');
   return rest !== script && /^(#!\/bin\/sh\r?\n)?$/.test(rest) ? undefined : rest;
+}
+
+/** Without the lines for the site in these folders. */
+export function withoutOwnLines(script: string, claim: readonly string[]): string | undefined {
+  return without(script, (line) => {
+    const folders = foldersOfLine(line);
+    return folders !== undefined && (covers(claim, folders) || folders.includes(''));
+  });
+}
+
+/** Without the lines that `init` puts in `commit-msg`. Undefined where nothing else would be left. */
+export function withoutMessageLines(script: string): string | undefined {
+  return without(script, (line) => /^# frontdate: |\bfrontdate_message\b/.test(line));
 }

@@ -43,8 +43,10 @@ export function planWrite(
   if (after !== before?.text) setup.writes.push({ file, before, after, executable });
 }
 
-export function shellWord(text: string): string {
-  return /^[\w./@+][\w./@+-]*$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+/** A file's text as it will be once the setup is applied. */
+export function plannedText({ writes }: Setup, file: string): string | undefined {
+  const write = writes.find((each) => each.file === file);
+  return write ? write.after : readText(file)?.text;
 }
 
 /** Deletes a file or folder, and the folders above it that this leaves empty. */

@@ -3,10 +3,21 @@ import type { Place } from './hook.js';
 import { claimArguments, type Manager, type Package } from './package.js';
 import { planWrite } from './setup.js';
 
+export const KINDS = ['check', 'fix'] as const;
+type Kind = (typeof KINDS)[number];
+
+const BOT_EMAIL = '41898282+github-actions[bot]@users.noreply.github.com';
 const HEADER = '# Written by `frontdate init`. Delete this line to keep your changes when init runs again.';
-/** What version 0.1.0 wrote. */
-const OLD_WORKFLOW =
-  /^name: frontdate\r?\non: \[push, pull_request\]\r?\n(?:.*\r?\n){11}(?:.*\r?\n){1,3}.*frontdate --check\r?\n(?: +working-directory: .*\r?\n)?$/;
+/** What version 0.1.0 wrote, with each run of white space as one space. */
+const OLD_WORKFLOW = new RegExp(
+  [
+    /^name: frontdate on: \[push, pull_request\] permissions: contents: read jobs: check: runs-on: ubuntu-latest/,
+    /steps: - uses: actions\/checkout@v4 with: fetch-depth: 0 - uses: actions\/setup-node@v4 with: node-version: 22/,
+    /- run: (?:(?!- run:).)* - run: \S+(?: --no --| exec)? frontdate --check(?: working-directory: "[^"]*")? $/,
+  ]
+    .map(({ source }) => source)
+    .join(' '),
+);
 
 const COMMANDS: Record<Manager, [install: string, run: string]> = {
   npm: ['npm ci', 'npx --no -- frontdate'],
@@ -49,19 +60,75 @@ function installation(pack: Package | undefined): [steps: string[], command: str
   ];
 }
 
-/** A first push, or a forced one, has no commit before it that this clone knows. */
-const BASE_OF_CHANGE: readonly string[] = [
-  'if [ -n "$GITHUB_BASE_REF" ]; then BASE="origin/$GITHUB_BASE_REF"; fi',
-  'git merge-base "$BASE" HEAD >/dev/null 2>&1 || BASE="origin/$DEFAULT_BRANCH"',
-];
+const BEFORE = expression('github.event.before');
 
-function workflowText({ pack, claim }: Place): string {
+interface Job {
+  /** The lines from `on` to the job's first key. */
+  head: string[];
+  /** `frontdate` gives the command with these flags, for the site's own folders. */
+  script(frontdate: (flags: string) => string): string[];
+  env: Record<string, string>;
+}
+
+const JOBS: Record<Kind, Job> = {
+  check: {
+    head: ['on: [push, pull_request]', 'permissions:', '  contents: read', 'jobs:', '  check:'],
+    script: (frontdate) => [
+      'if [ -n "$GITHUB_BASE_REF" ]; then BASE="origin/$GITHUB_BASE_REF"; fi',
+      '# A first push, or a forced one, has no commit before it that this clone knows.',
+      'git merge-base "$BASE" HEAD >/dev/null 2>&1 || BASE="origin/$DEFAULT_BRANCH"',
+      frontdate('--check --since "$BASE"'),
+    ],
+    env: { BASE: BEFORE, DEFAULT_BRANCH: expression('github.event.repository.default_branch') },
+  },
+  fix: {
+    head: [
+      'on: push',
+      'permissions: {}',
+      'jobs:',
+      '  fix:',
+      "    if: github.ref_type == 'branch' && github.ref_name == github.event.repository.default_branch",
+      '    permissions:',
+      '      contents: write',
+    ],
+    script: (frontdate) => [
+      '# After a first push, or a forced one, there is no telling what is new.',
+      'git merge-base --is-ancestor "$BASE" HEAD 2>/dev/null || exit 0',
+      'remote() { git -c credential.helper="!printf \'username=x-access-token\\\\npassword=%s\\\\n\' \\"\\$TOKEN\\"; :" "$@"; }',
+      'for _ in 1 2 3 4 5; do',
+      '  # Exit code 1 is one post that cannot be read. The others are dated.',
+      `  ${frontdate('--force --stage --landed "$BASE"')} || [ $? = 1 ]`,
+      '  if git diff --cached --quiet; then exit 0; fi',
+      '  # With the time of what it dates, this commit gives a second run nothing to do.',
+      '  GIT_COMMITTER_DATE=$(git log -1 --format=%cI) git commit --quiet --no-verify -m "Date what has landed"',
+      '  if remote push origin "HEAD:$GITHUB_REF"; then exit 0; fi',
+      '  # Another push came first, so the dates are worked out again on top of it.',
+      '  remote fetch origin "$GITHUB_REF"',
+      '  git reset --quiet --hard FETCH_HEAD',
+      'done',
+      'exit 1',
+    ],
+    env: {
+      BASE: BEFORE,
+      TOKEN: expression('github.token'),
+      GIT_AUTHOR_NAME: 'github-actions[bot]',
+      GIT_AUTHOR_EMAIL: BOT_EMAIL,
+      GIT_COMMITTER_NAME: 'github-actions[bot]',
+      GIT_COMMITTER_EMAIL: BOT_EMAIL,
+    },
+  },
+};
+
+/** Each site of a monorepo has workflows of its own. */
+function nameOf({ claim: [top = ''] }: Place, kind: Kind): string {
+  return ['frontdate', ...(top.match(/[\p{L}\p{N}_]+/gu) ?? []), ...(kind === 'fix' ? [kind] : [])].join('-');
+}
+
+function workflowText(place: Place, kind: Kind): string {
+  const { pack, claim } = place;
+  const { head, script, env } = JOBS[kind];
   const [install, command] = installation(pack);
   const folder = pack?.prefix ?? '';
-  const env = {
-    BASE: expression('github.event.before'),
-    DEFAULT_BRANCH: expression('github.event.repository.default_branch'),
-  };
   const steps = [
     '- uses: actions/checkout@v7',
     '  with:',
@@ -72,39 +139,37 @@ function workflowText({ pack, claim }: Place): string {
     '    node-version: 24',
     ...install,
     ...runStep(
-      [...BASE_OF_CHANGE, `${command} --check --since "$BASE"${claimArguments(claim, folder)}`],
+      script((flags) => `${command} ${flags}${claimArguments(claim, folder)}`),
       folder,
       env,
     ),
   ];
-  const head = [
-    'name: frontdate',
-    'on: [push, pull_request]',
-    'permissions:',
-    '  contents: read',
-    'jobs:',
-    '  check:',
+  const lines = [
+    HEADER,
+    `name: ${nameOf(place, kind)}`,
+    ...head,
     '    runs-on: ubuntu-latest',
     '    steps:',
+    ...steps.map((line) => `      ${line}`),
   ];
-  return `${[HEADER, ...head, ...steps.map((line) => `      ${line}`)].join('\n')}\n`;
+  return `${lines.join('\n')}\n`;
 }
 
-/** Each site of a monorepo has a workflow of its own. */
-function fileOf({ repository, claim: [top = ''] }: Place): string {
-  const name = ['frontdate', ...(top.match(/[\p{L}\p{N}_]+/gu) ?? [])].join('-');
-  return join(repository.root, `.github/workflows/${name}.yml`);
+function fileOf(place: Place, kind: Kind): string {
+  return join(place.repository.root, `.github/workflows/${nameOf(place, kind)}.yml`);
 }
 
 function isOurs(text: string | undefined): boolean {
-  return text !== undefined && (text.startsWith(HEADER) || OLD_WORKFLOW.test(text));
+  return text !== undefined && (text.startsWith(HEADER) || OLD_WORKFLOW.test(text.replace(/\s+/g, ' ')));
 }
 
-/** Plans a GitHub Actions workflow where one is `wanted`, and renews one that `init` wrote. */
-export function planWorkflow(place: Place, wanted: boolean): void {
-  planWrite(place.setup, fileOf(place), (text) =>
-    isOurs(text) || (wanted && !text) ? workflowText(place) : text,
-  );
+/** Plans the GitHub Actions workflow that is `wanted`, and renews those that `init` wrote. */
+export function planWorkflows(place: Place, wanted: Kind | undefined): void {
+  for (const kind of KINDS) {
+    planWrite(place.setup, fileOf(place, kind), (text) =>
+      isOurs(text) || (kind === wanted && !text) ? workflowText(place, kind) : text,
+    );
+  }
   if (wanted && !place.pack)
     place.setup.advice.push(
       "For the workflow, set the repository variable FRONTDATE_PACKAGE to the path or URL of frontdate's tarball.",
@@ -112,5 +177,6 @@ export function planWorkflow(place: Place, wanted: boolean): void {
 }
 
 export function planWorkflowRemoval(place: Place): void {
-  planWrite(place.setup, fileOf(place), (text) => (isOurs(text) ? undefined : text));
+  for (const kind of KINDS)
+    planWrite(place.setup, fileOf(place, kind), (text) => (isOurs(text) ? undefined : text));
 }

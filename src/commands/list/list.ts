@@ -1,10 +1,12 @@
 import { join } from 'node:path';
+import { suggestion } from '../../config/suggest.js';
 import { parseDuration, shift } from '../../dates/duration.js';
 import { instantOf, isAfter, localMoment, type Moment } from '../../dates/moment.js';
 import { isoText } from '../../dates/write.js';
 import { resolveArgument } from '../../disk/paths.js';
 import { FrontdateError, type Notice } from '../../errors.js';
 import { valueAt } from '../../frontmatter/syntax.js';
+import { firstHeading } from '../../markdown/heading.js';
 import { ownKey } from '../../rules/field.js';
 import { type Post, publishedDate } from '../../rules/post.js';
 import { runCheck } from '../check/check.js';
@@ -15,6 +17,8 @@ export interface ListOptions {
   cwd?: string;
   /** Only posts with this tag, in any letter case. */
   tag?: string;
+  /** Only posts in this state. */
+  state?: ListedPost['state'];
   /** Only posts whose later date is within this time, such as `12mo`. */
   newerThan?: string;
   /** Only posts whose later date is further back than this, such as `1y`. */
@@ -42,6 +46,8 @@ export interface ListResult {
   /** Posts that could not be read, and history that could not be seen. */
   warnings: Notice[];
 }
+
+const STATES: readonly string[] = ['draft', 'scheduled', 'published', 'stale'];
 
 interface Row {
   post: ListedPost;
@@ -73,7 +79,7 @@ function rowOf(post: Post, now: Moment): Row {
     latest: known.length > 0 ? Math.max(...known) : undefined,
     post: {
       file: post.path,
-      title: typeof title === 'object' ? null : String(title),
+      title: typeof title === 'object' ? firstHeading(post.body) : String(title),
       published: isoText(dates[0], profile),
       modified: isoText(dates[1], profile),
       state: post.draft ? 'draft' : dates[0] && isAfter(dates[0], now, profile) ? 'scheduled' : 'published',
@@ -103,9 +109,11 @@ async function markStale(cwd: string, root: string, { posts, warnings }: ListRes
   }
 }
 
-/** Lists the posts with their dates and state, as `frontdate list` does. */
-export async function list(options: ListOptions = {}): Promise<ListResult> {
-  const { cwd = process.cwd(), tag, related, limit } = options;
+/** @internal */
+export async function runList(options: ListOptions): Promise<ListResult> {
+  const { cwd = process.cwd(), tag, state, related, limit } = options;
+  if (state !== undefined && !STATES.includes(state))
+    throw new FrontdateError(`--state cannot be "${state}". ${suggestion(state, STATES)}`);
   if (limit !== undefined && !(Number.isInteger(limit) && limit >= 0))
     throw new FrontdateError('--limit takes a whole number.');
   const now = localMoment(Date.now());
@@ -138,8 +146,12 @@ export async function list(options: ListOptions = {}): Promise<ListResult> {
         (b.published ?? Number.MIN_SAFE_INTEGER) - (a.published ?? Number.MIN_SAFE_INTEGER) ||
         (a.post.file < b.post.file ? -1 : 1),
     )
-    .slice(0, limit)
+    // Which posts are stale is known only from history, which is read for no more of them than needed.
+    .slice(0, state === undefined ? limit : undefined)
     .map(({ post }) => post);
   if (workspace.repository) await markStale(cwd, root, { posts, warnings });
-  return { posts, warnings };
+  return {
+    posts: posts.filter((post) => state === undefined || post.state === state).slice(0, limit),
+    warnings,
+  };
 }

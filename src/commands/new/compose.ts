@@ -5,11 +5,11 @@ import { type Document, readDocument } from '../../frontmatter/document.js';
 import { setLiteral } from '../../frontmatter/splice.js';
 import { isData, type KeyPath, type Syntax, samePath, valueAt } from '../../frontmatter/syntax.js';
 import { escaped } from '../../report/escape.js';
-import { applyEdits } from '../../rules/apply.js';
 import { decide } from '../../rules/decide.js';
 import { ROLES, rankOf } from '../../rules/keys.js';
 import { postOf } from '../../rules/post.js';
 import type { Profile } from '../../rules/profile.js';
+import { type Stamp, stamp } from '../../rules/stamp.js';
 import type { Values } from './fields.js';
 import type { Kind } from './kind.js';
 
@@ -21,6 +21,12 @@ export interface Draft {
   extras: Values;
   published: boolean;
   time: Moment;
+}
+
+export interface Composed {
+  text: string;
+  /** The dates in it, which its first commit renews. */
+  stamps: Stamp[];
 }
 
 const PLACEHOLDER = /\{\{ *([\w.-]+) *\}\}/g;
@@ -111,7 +117,7 @@ function fromTemplate(kind: Kind, { values, extras, profile }: Draft): Document 
   return { ...document, text: document.text.slice(0, document.bodyStart) + rest };
 }
 
-function composed(kind: Kind, draft: Draft): string {
+function composed(kind: Kind, draft: Draft): Composed {
   const { profile, values, extras } = draft;
   let document = fromTemplate(kind, draft);
   const inTemplate = (key: string): boolean =>
@@ -131,11 +137,12 @@ function composed(kind: Kind, draft: Draft): string {
   const post = postOf(draft.path, document, { ...profile, insert: true });
   // The name's date is today's, so the key can carry the time too.
   const { edits } = decide({ ...post, nameDate: undefined }, { published: draft.time });
-  return applyEdits(post, edits).document.text;
+  const [dated, stamps] = stamp(post, edits);
+  return { text: dated.document.text, stamps };
 }
 
 /** The text of a new post. Values go in as literals of the frontmatter's syntax, never as raw text. */
-export function compose(kind: Kind, draft: Draft): string {
+export function compose(kind: Kind, draft: Draft): Composed {
   try {
     return composed(kind, draft);
   } catch (error) {

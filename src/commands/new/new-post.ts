@@ -6,7 +6,7 @@ import { exists, pathBelow, realPath } from '../../disk/paths.js';
 import { FrontdateError } from '../../errors.js';
 import { chooseSpelling } from '../../rules/spelling.js';
 import type { Workspace } from '../workspace.js';
-import { compose } from './compose.js';
+import { type Composed, compose } from './compose.js';
 import type { Values } from './fields.js';
 import type { Kind } from './kind.js';
 import { slugOf } from './slug.js';
@@ -19,9 +19,8 @@ export interface Request {
   published: boolean;
 }
 
-export interface NewPost {
+export interface NewPost extends Composed {
   path: string;
-  text: string;
   /** A file is there already, or another post of this run goes there. */
   taken: boolean;
 }
@@ -91,6 +90,6 @@ export function planPost(
       published,
       time,
     };
-    return { path, taken, text: compose(kind, draft) };
+    return { path, taken, ...compose(kind, draft) };
   }
 }

@@ -8,6 +8,7 @@ import { FrontdateError, messageOf } from '../../errors.js';
 import { decode, textOf } from '../../frontmatter/encoding.js';
 import { commitTime } from '../../git/commit.js';
 import { readConfig } from '../../git/config.js';
+import { updateMemory } from '../../plan/memory.js';
 import { printDiffs } from '../../report/diff.js';
 import { printNotices } from '../../report/output.js';
 import { openWorkspace } from '../workspace.js';
@@ -129,6 +130,8 @@ export async function run(args: readonly string[]): Promise<number> {
   if (flags['dry-run']) printDiffs(posts.map(({ path, text }) => ({ path, before: undefined, after: text })));
   else {
     createAll(project.root, posts);
+    if (repository)
+      updateMemory(repository, new Map(posts.map(({ path, stamps }) => [path, { path, base: '', stamps }])));
     printNotices(
       'stdout',
       posts.map(({ path }) => ({ message: `created ${path}` })),

@@ -14,8 +14,10 @@ import {
 } from '../../git/changes.js';
 import { amendedBase } from '../../git/commit.js';
 import { hasUnreadableName } from '../../git/files.js';
+import { carriedOver } from '../../git/operation.js';
 import type { Repository } from '../../git/repository.js';
 import type { Sweeps, Touched } from '../../history/sweeps.js';
+import type { Remembered } from '../../plan/memory.js';
 import type { Outcome } from '../../plan/plan.js';
 import type { Profile } from '../../rules/profile.js';
 
@@ -25,6 +27,11 @@ export interface StampRun {
   selection: Selection;
   time: Moment;
   sweeps: Sweeps;
+  /** `off` is a run under `FRONTDATE=0`. */
+  mode: 'commit' | 'by hand' | 'off';
+  memory: ReadonlyMap<string, Remembered>;
+  /** The posts whose stamps stay as they are. */
+  keeps: ReadonlySet<string>;
 }
 
 /** A changed file that may be a post. */
@@ -66,31 +73,36 @@ export async function stagedCandidates(
   changes: readonly FileChange[],
   outcome: Outcome,
 ): Promise<Candidate[]> {
-  const touched = changes.filter(isTouched);
-  const candidates = changes.flatMap((staged): Candidate[] => {
-    if (isDeleted(staged) || !run.selection.has(staged.path)) return [];
-    if (!isRegular(staged.mode)) outcome.details.push({ file: staged.path, message: 'not a regular file' });
-    else
-      return candidateOf(run, { path: staged.path, source: staged.sources[0], touched }, outcome).map(
-        (candidate) => ({
-          ...candidate,
-          staged,
-        }),
-      );
-    return [];
-  });
-  const base = candidates.length > 0 ? await amendedBase(run.repository, blobs, run.time) : undefined;
+  const { repository, selection, memory, mode } = run;
+  const isCarried = carriedOver(repository);
+  const candidatesAmong = (wanted: readonly FileChange[], commit: readonly FileChange[]): Candidate[] => {
+    const touched = commit.filter(isTouched);
+    return wanted.flatMap((staged) => {
+      const { path, sources } = staged;
+      if (isDeleted(staged) || !selection.has(path) || (mode === 'off' && !memory.has(path))) return [];
+      const skip = isRegular(staged.mode)
+        ? isCarried(path) && 'only carried over from another commit'
+        : 'not a regular file';
+      if (skip) outcome.details.push({ file: path, message: skip });
+      return skip
+        ? []
+        : candidateOf(run, { path, source: sources[0], touched }, outcome).map((candidate) => ({
+            ...candidate,
+            staged,
+          }));
+    });
+  };
+  const candidates = candidatesAmong(changes, changes);
+  const base =
+    candidates.length > 0 || mode === 'off' ? await amendedBase(repository, blobs, run.time) : undefined;
   if (!base) return candidates;
-  // An amend replaces HEAD, so a post that HEAD added is still a new post.
-  const amended = new Map(stagedChanges(run.repository, base).map((change) => [change.path, change]));
-  const touchedByBoth = [...amended.values()].filter(isTouched);
-  return candidates.flatMap(({ path, staged }) => {
-    const source = amended.has(path) ? amended.get(path)?.sources[0] : staged;
-    return candidateOf(run, { path, source, touched: touchedByBoth }, outcome).map((candidate) => ({
-      ...candidate,
-      staged,
-    }));
-  });
+  // An amend replaces HEAD, so a post that HEAD added is still a new post, and HEAD's stamps can be taken back.
+  const amended = stagedChanges(repository, base);
+  const paths = new Set(candidates.map(({ path }) => path));
+  return candidatesAmong(
+    amended.filter(({ path }) => paths.has(path) || mode === 'off'),
+    amended,
+  );
 }
 
 /** The changed or untracked files that are `wanted`. */

@@ -1,4 +1,4 @@
-import { dateOfMoment, isAfter, isBefore, type Moment } from '../../dates/moment.js';
+import { dateOfMoment, isAt, type Moment } from '../../dates/moment.js';
 import { isoText, writeDate } from '../../dates/write.js';
 import { Selection } from '../../disk/paths.js';
 import type { Notice, Progress } from '../../errors.js';
@@ -61,7 +61,7 @@ export interface Explanation extends ExplainedPost {
 
 function shows(post: Post, role: Role, time: Moment): boolean {
   const date = post[role]?.date;
-  return date !== undefined && !isBefore(date, time, post.profile) && !isAfter(date, time, post.profile);
+  return date !== undefined && isAt(date, time, post.profile);
 }
 
 async function originsOf(subject: TrackedPost, edits: readonly Commit[]): Promise<Origin[]> {

@@ -1,0 +1,124 @@
+import { createLinter } from 'actionlint';
+import { expect } from 'vitest';
+import { parse } from 'yaml';
+import { EDITED, EDITED_AGAIN, FILE, post, T1, T2, T3, text } from '../support/posts.js';
+import { GIT, test } from '../support/repo.js';
+
+const CHECK = '.github/workflows/frontdate.yml';
+const FIX = '.github/workflows/frontdate-fix.yml';
+const NOTHING = '0'.repeat(40);
+
+/** A site with a stale post, both workflows, and a bare remote. Nothing runs the hook, as on a host's website. */
+function publish(repo) {
+  repo.frontdate('init', '--ci');
+  repo.frontdate('init', '--ci=fix');
+  repo.git('add', '.');
+  repo.bypass(T1, { [FILE]: post({ pub: T1 }), 'old.md': post({ body: text('jam') }) });
+  repo.git('init', '-q', '--bare', '-b', 'main', '../remote');
+  repo.git('remote', 'add', 'origin', repo.path('../remote'));
+  repo.git('push', '-q', 'origin', 'main');
+}
+
+function push(repo, time, files, branch = 'main') {
+  const before = repo.git('rev-parse', 'HEAD').trim();
+  repo.bypass(time, files);
+  repo.git('push', '-q', 'origin', `HEAD:refs/heads/${branch}`);
+  return before;
+}
+
+/** Runs a workflow's last step in a fresh checkout, as the runner's shell does. */
+function runJob(repo, file, { before, branch = 'main', baseRef = '' }) {
+  const { run, env } = Object.values(parse(repo.read(file)).jobs)[0].steps.at(-1);
+  const runner = repo.at(`../runner-${repo.git('rev-parse', 'HEAD').slice(0, 7)}-${before.slice(0, 7)}`);
+  repo.git('clone', '-q', '-b', branch, '../remote', runner.dir);
+  const values = {
+    'github.event.before': before,
+    'github.event.repository.default_branch': 'main',
+    'github.token': 'secret',
+  };
+  const variables = Object.entries(env).map(([name, value]) => [
+    name,
+    value.replace(/\$\{\{ (.*) \}\}/, (_, key) => values[key]),
+  ]);
+  const builtIn = { GITHUB_REF: `refs/heads/${branch}`, GITHUB_BASE_REF: baseRef, RUNNER_TEMP: repo.home };
+  return runner.exec('bash', ['-e', '-c', run], { ...Object.fromEntries(variables), ...builtIn });
+}
+
+const remote = (repo, ...args) => repo.at('../remote').git(...args);
+
+test('the check is green on day one, and judges what a push or a pull request changes', ({ repo }) => {
+  publish(repo);
+  expect(runJob(repo, CHECK, { before: NOTHING }).status).toBe(0);
+  expect(runJob(repo, CHECK, { before: push(repo, T2, { 'notes.txt': '' }) }).status).toBe(0);
+  push(repo, T3, { [FILE]: post({ pub: T1, body: EDITED }) }, 'topic');
+  for (const event of [{ before: NOTHING }, { before: '', baseRef: 'main' }])
+    expect(runJob(repo, CHECK, { ...event, branch: 'topic' })).toMatchObject({
+      status: 1,
+      stdout: expect.stringContaining('1 finding in 1 post'),
+    });
+});
+
+test('the fix dates what has landed, and its own push leaves nothing to do', ({ repo }) => {
+  publish(repo);
+  const before = push(repo, T2, { [FILE]: post({ pub: T1, body: EDITED }), 'bad.md': '---\na: [\n---\n' });
+  expect(runJob(repo, FIX, { before }).status).toBe(0);
+  expect(remote(repo, 'show', `main:${FILE}`)).toBe(post({ pub: T1, mod: T2, body: EDITED }));
+  const [dated, landed] = remote(repo, 'rev-list', 'main').split('\n');
+  repo.git('pull', '-q', 'origin', 'main');
+  for (const event of [landed, before, NOTHING]) expect(runJob(repo, FIX, { before: event }).status).toBe(0);
+  expect([
+    remote(repo, 'rev-parse', 'main').trim(),
+    remote(repo, 'diff', '--name-only', landed, 'main'),
+  ]).toEqual([dated, `${FILE}\n`]);
+});
+
+test('the fix survives a push that races it', ({ repo }) => {
+  publish(repo);
+  const before = push(repo, T2, { [FILE]: post({ pub: T1, body: EDITED }) });
+  repo.bypass(T3, { [FILE]: post({ pub: T1, body: EDITED_AGAIN }) });
+  repo.command(
+    'git',
+    `[ "$3" != push ] || [ -e ../raced ] || { touch ../raced; "${GIT}" -C "${repo.dir}" push -q origin main; }\nexec "${GIT}" "$@"`,
+  );
+  expect(runJob(repo, FIX, { before })).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining('rejected'),
+  });
+  expect(remote(repo, 'show', `main:${FILE}`)).toBe(post({ pub: T1, mod: T3, body: EDITED_AGAIN }));
+});
+
+test('only the last step of the fix has the token, which it hands to git', ({ repo }) => {
+  publish(repo);
+  const { permissions, jobs } = parse(repo.read(FIX));
+  expect([permissions, jobs.fix.permissions, jobs.fix.steps[0].with['persist-credentials']]).toEqual([
+    {},
+    { contents: 'write' },
+    false,
+  ]);
+  const helper = /^remote\(\).*/m.exec(jobs.fix.steps.at(-1).run)[0];
+  const answer = repo.must(
+    'bash',
+    ['-c', `${helper}\necho url=https://example.com | remote credential fill`],
+    { TOKEN: 'se cret' },
+  );
+  expect(answer).toContain('username=x-access-token\npassword=se cret\n');
+});
+
+test.for([
+  [{}],
+  [{ 'package.json': '{}' }],
+  ...['package-lock.json', 'pnpm-lock.yaml', 'yarn.lock', 'bun.lock'].map((lockfile) => [
+    { 'package.json': '{}', [lockfile]: '' },
+  ]),
+])('actionlint finds nothing: %j', async ([files], { repo }) => {
+  repo.write(files);
+  for (const flag of ['--ci', '--ci=fix']) repo.cli('init', flag);
+  const lint = async (source) => (await createLinter())(source, 'a.yml').map(({ message }) => message);
+  for (const file of [CHECK, FIX]) {
+    // This build of actionlint is older than GitHub's `vars`.
+    expect((await lint(repo.read(file))).filter((message) => !message.includes('variable "vars"'))).toEqual(
+      [],
+    );
+    expect(await lint(repo.read(file).replace('runs-on', 'runs_on'))).not.toEqual([]);
+  }
+});

@@ -1,0 +1,85 @@
+import { expect } from 'vitest';
+import { EDITED, FILE, post, T1, T2, T3, T4, text } from '../support/posts.js';
+import { test, when } from '../support/repo.js';
+
+function stageTypo(repo) {
+  repo.frontdate('init');
+  repo.git('add', '.');
+  repo.commit(T1, { [FILE]: post() });
+  repo.add({ [FILE]: post({ pub: T1, body: EDITED }) });
+}
+
+const undated = (repo, ...flags) =>
+  repo.exec('git', ['commit', '-q', ...flags], { ...when(T2), FRONTDATE: '0' });
+
+test.for([
+  [['-m', 'Typo'], 'Typo\n\nFrontdate: [skip dates]'],
+  [['-m', '#12 Typo'], '#12 Typo\n\nFrontdate: [skip dates]'],
+  [['-m', 'Typo [Skip dates]'], 'Typo [Skip dates]'],
+  [['-m', 'Typo', '--edit', '--verbose'], 'Typo\n\nFrontdate: [skip dates]'],
+])('FRONTDATE=0 git commit %j is enough', ([flags, message], { repo }) => {
+  stageTypo(repo);
+  expect(undated(repo, ...flags).status).toBe(0);
+  expect(repo.git('log', '-1', '--format=%B').trim()).toBe(message);
+  expect([repo.head(), repo.findings()]).toEqual([post({ pub: T1, body: EDITED }), []]);
+});
+
+test('an empty message still stops the commit, and the message hook starts no Node', ({ repo }) => {
+  stageTypo(repo);
+  expect(undated(repo, '--verbose').stderr).toContain('empty commit message');
+  expect(repo.read('.git/hooks/commit-msg').replace(/^#.*|'.*?'/gm, '')).not.toMatch(
+    /\bnode\b|\bfrontdate(?![_-])/,
+  );
+});
+
+test('[skip dates] alone comes too late, and one line says how to undo the stamp', ({ repo }) => {
+  stageTypo(repo);
+  const { stderr } = repo.exec('git', ['commit', '-qm', 'Typo [skip dates]'], when(T2));
+  repo.must('sh', ['-c', /To undo that: (.*)/.exec(stderr)[1]]);
+  expect([repo.head(), repo.status(), repo.findings()]).toEqual([post({ pub: T1, body: EDITED }), '', []]);
+  repo.add({ 'notes.txt': '' });
+  expect(repo.exec('git', ['commit', '-qm', 'Notes [skip dates]']).output).toBe('');
+});
+
+test.for([
+  ['Both (#1)\n\n* Typo [skip dates]\n\n* Rewrite', true],
+  ['Both (#1)\n\n* Typo [skip dates]\n\n* Another\n\nFrontdate: [skip dates]', false],
+  ['Both [skip dates] (#1)\n\n* Typo\n\n* Rewrite', false],
+  ['Typos\n\n* one\n* two\n\n[skip dates]', false],
+])('the joined message %j leaves a finding: %s', ([message, stale], { repo }) => {
+  repo.commit(T1, { [FILE]: post() });
+  repo.add({ [FILE]: post({ pub: T1, body: EDITED }) });
+  repo.gitOn(T2, 'commit', '--no-verify', '-m', message);
+  expect(repo.findings()).toEqual(stale ? [`stale ${FILE}`] : []);
+});
+
+/** An undated edit on a branch, and another change to the same post on main. */
+function diverge(repo, ...messages) {
+  repo.commit(T1, { [FILE]: post() });
+  repo.git('switch', '-qc', 'topic');
+  for (const message of messages) repo.edit(T2, FILE, '--no-verify', '-m', message);
+  repo.git('switch', '-q', 'main');
+  repo.bypass(T1, { [FILE]: post({ pub: T1, body: text('bread', { 3: 'Other.' }) }) }, '-m', '[skip dates]');
+}
+
+test.for([
+  [['[skip dates]', '[skip dates]'], []],
+  [['[skip dates]', 'Rewrite'], [`stale ${FILE}`]],
+])('git merge --squash of %j', ([messages, findings], { repo }) => {
+  diverge(repo, ...messages);
+  repo.git('merge', '--squash', 'topic');
+  repo.gitOn(T4, 'commit', '--no-edit');
+  expect([repo.head().includes('modDatetime'), repo.findings()]).toEqual([false, findings]);
+});
+
+test.for([
+  [['cherry-pick', '--no-commit', 'topic'], false],
+  [['revert', '--no-commit', 'HEAD'], false],
+  [['merge', '--squash', 'topic'], true],
+])('git %j dates a post only if someone changes it further: %s', ([command, further], { repo }) => {
+  diverge(repo, 'Edit');
+  repo.git(...command);
+  if (further) repo.edit(T3, FILE);
+  else repo.commit(T3);
+  expect(repo.head().includes(`modDatetime: ${T3}`)).toBe(further);
+});
