@@ -1,6 +1,6 @@
 import fs from 'node:fs';
-import path from 'node:path';
 import { expect } from 'vitest';
+import { lendModules } from '../support/builds.js';
 import { T1, T2, T3 } from '../support/posts.js';
 import { PROJECT, test } from '../support/repo.js';
 
@@ -21,10 +21,7 @@ test('Astro builds the stamped dates, and those of the remark plugin', ({ repo }
   });
   repo.stampOn(T2, 'new', 'Yes: "no" & 1', '--published');
   for (const file of ['src/data/blog/sourdough.md', 'src/pages/about.md']) repo.edit(T3, file);
-  fs.cpSync(path.join(PROJECT, 'test/sites/node_modules'), repo.path('node_modules'), {
-    recursive: true,
-    verbatimSymlinks: true,
-  });
+  lendModules(repo, 'sites');
   fs.symlinkSync(PROJECT, repo.path('node_modules/frontdate'));
   repo.must('node_modules/.bin/astro', ['build'], { ASTRO_TELEMETRY_DISABLED: '1' });
 
