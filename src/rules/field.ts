@@ -4,6 +4,7 @@ import { parseDate } from '../dates/parse.js';
 import {
   type Block,
   type Data,
+  type Entry,
   entryAt,
   isData,
   type KeyPath,
@@ -58,14 +59,19 @@ function knownKeys({ data }: Block, role: Role, profile: Profile): KeyPath[] {
 
 /** The post's other keys that do the same job, the plainest first. */
 function otherKeys({ data, entries }: Block, role: Role, profile: Profile): KeyPath[] {
-  const taken = profile[role === 'published' ? 'modified' : 'published'];
+  // An empty `last_update:` is the start of `last_update.date`, and no key of its own.
+  const taken = [
+    ...profile[role === 'published' ? 'modified' : 'published'],
+    ...profile[role].map((key) => key.slice(0, -1)),
+  ];
+  const rank = ({ path }: Entry): number => rankOf(path, role) ?? -1;
   return entries
-    .flatMap(({ path, text }) => {
-      const rank = text === undefined ? undefined : rankOf(path, role);
-      const fits = rank !== undefined && (isUnset(valueAt(data, path)) || isDateLike(text ?? ''));
-      return fits && !taken.some((key) => samePath(key, path)) ? [{ path, rank }] : [];
-    })
-    .sort((a, b) => a.rank - b.rank)
+    .filter(
+      (entry) =>
+        rank(entry) >= 0 && entry.text !== undefined && !taken.some((key) => samePath(key, entry.path)),
+    )
+    .filter(({ path, text = '' }) => isUnset(valueAt(data, path)) || isDateLike(text))
+    .sort((a, b) => rank(a) - rank(b))
     .map(({ path }) => path);
 }
 
@@ -82,13 +88,22 @@ function chooseKey(block: Block, role: Role, profile: Profile, published?: Usual
   return usual && { key: usual, origin: originOf(profile, role), addable: true };
 }
 
-function fieldAt(block: Block, chosen: UsualKey): DateField {
-  const value = valueAt(block.data, chosen.key);
-  if (isUnset(value)) return { ...chosen, present: value !== undefined, text: '', quote: '', state: 'unset' };
-  const entry = entryAt(block, chosen.key);
+function fieldAt(block: Block, { key, origin, addable }: UsualKey): DateField {
+  const value = valueAt(block.data, key);
+  if (isUnset(value))
+    return { key, origin, addable, present: value !== undefined, text: '', quote: '', state: 'unset' };
+  const entry = entryAt(block, key);
   const source = entry ? block.source.slice(entry.valueStart, entry.valueEnd) : '';
   const text = entry?.text ?? (typeof value === 'object' ? source : String(value).trim());
-  return { ...chosen, present: true, text, quote: /^["']/.exec(source)?.[0] ?? '', state: 'other' };
+  return {
+    key,
+    origin,
+    addable,
+    present: true,
+    text,
+    quote: /^["']/.exec(source)?.[0] ?? '',
+    state: 'other',
+  };
 }
 
 /** Parses a field's text. The post's other date may show the order of day and month. */
