@@ -1,5 +1,14 @@
 // Copies the AstroPaper example to a temporary repository and makes real commits in it through husky.
-import { appendFileSync, cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
 import { execaSync } from 'execa';
@@ -67,6 +76,22 @@ try {
   appendFileSync(join(site, post), 'Wait a day before you cut it.\n');
   commit('2025-02-11T10:00:00Z', 'Add a tip');
   show('git', ['show', '--format=', 'HEAD']);
+
+  heading('A sweep that changes no word is passed over');
+  const others = ['oat', 'spelt', 'wheat', 'barley'].map((name) => `src/data/blog/${name}.md`);
+  for (const file of others)
+    writeFileSync(join(site, file), `---\ntitle: Bread\ndescription: A loaf.\n---\n\nSee ${file}.\n`);
+  run('git', ['add', '--all']);
+  run('git', ['commit', '--quiet', '--date', '2025-02-20T09:00:00Z', '-m', 'Add more posts']);
+  for (const file of [post, ...others].map((path) => join(site, path)))
+    writeFileSync(
+      file,
+      readFileSync(file, 'utf8').replace('\ndescription:', '\ntags: [bread]\ndescription:'),
+    );
+  commit('2025-03-01T12:00:00Z', 'Tag every post');
+
+  heading('why shows where each date comes from');
+  show('frontdate', ['why', post]);
 
   heading('--check catches a skipped hook');
   appendFileSync(join(site, post), 'It keeps for a week.\n');
