@@ -24,6 +24,32 @@ export function writeFile(folder: string, path: string, text: string): void {
   writeFileSync(join(folder, path), text);
 }
 
+/** The same post with a link, a list and code, before and after a formatter. */
+export function formattedText(post: number, isFormatted: boolean): string {
+  const [mark, bullet, gap] = isFormatted ? ['_', '-', ' '] : ['*', '*', '\n'];
+  const more = [
+    `Some ${mark}stress${mark} and a${gap}[link](/posts/${post}).`,
+    `${bullet} One \`loaf\`\n${bullet} Two`,
+    '```sh\nbake --hot\n```',
+  ];
+  return `${postText(post, 0).replace('---\n\n', `---\n\n${more[0]}\n\n`)}\n${more.join('\n\n')}\n`;
+}
+
+/** A site of one commit. `keys` takes the place of the default published key. */
+export function makeSite(folder: string, posts: number, files: Record<string, string>, keys: string): string {
+  for (let post = 0; post < posts; post++)
+    writeFile(folder, `content/${pathOf(post)}`, postText(post, 0).replace(/^pubDatetime.*/m, keys));
+  for (const [path, text] of Object.entries(files)) writeFile(folder, path, text);
+  for (const args of [
+    ['init', '-q'],
+    ['add', '.'],
+    ['-c', 'gc.auto=0', 'commit', '-qm', 'Start'],
+    ['repack', '-adq'],
+  ])
+    run(folder, ['git', ...args]);
+  return folder;
+}
+
 /** A packed repository in which each commit adds or edits one post. */
 export function makeRepository(folder: string, posts: number, commits: number): string {
   mkdirSync(folder, { recursive: true });
@@ -41,9 +67,8 @@ export function makeRepository(folder: string, posts: number, commits: number): 
   return folder;
 }
 
-/** A clone of a real repository, with every Markdown file included. */
+/** A clone of a real repository. */
 export function cloneRepository(source: string, folder: string): string {
-  run('.', ['git', 'clone', '-q', '--', source, folder]);
-  writeFile(folder, 'frontdate.config.json', '{"preset": "none"}');
+  run('.', ['git', 'clone', '-q', '--shared', '--', source, folder]);
   return folder;
 }

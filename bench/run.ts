@@ -1,9 +1,19 @@
-// npm run bench [-- path/to/a/real/repository…]
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+// npm run bench [-- path/to/a/real/repository… --site path/to/a/real/site]
+import { appendFileSync, existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import type { WhyResult } from '../src/index.js';
 import { BIN, measure, peakMemory, run, type Subject } from './measure.js';
-import { cloneRepository, makeRepository, pathOf, postText, writeFile } from './repositories.js';
+import {
+  cloneRepository,
+  formattedText,
+  makeRepository,
+  makeSite,
+  pathOf,
+  postText,
+  writeFile,
+} from './repositories.js';
 
 const NODE: string = process.execPath;
 const MEMORY_LIMIT_MB = 400;
@@ -47,6 +57,9 @@ function hookRows(): void {
     21,
     3,
   );
+  writeFile(cwd, 'frontdate.config.json', '{"timezone": "Europe/Berlin", "format": "YYYY-MM-DD HH:mm:ss Z"}');
+  row('hook, one post with `timezone`', hook(1), baseline, 21, 3);
+  rmSync(join(cwd, 'frontdate.config.json'));
   row('hook, 1,000 posts', hook(1000), baseline, 7, 18);
 
   writeFile(cwd, '.lintstagedrc.json', '{"*.md": "true"}');
@@ -67,12 +80,66 @@ function hookRows(): void {
     );
 }
 
+function sweepRow(): void {
+  const cwd = makeRepository(join(scratch, 'sweep'), 1, 1);
+  const stage = (isFormatted: boolean): void => {
+    for (let post = 0; post < 1000; post++) writeFile(cwd, pathOf(post), formattedText(post, isFormatted));
+    run(cwd, ['git', 'add', 'posts']);
+  };
+  stage(false);
+  run(cwd, ['git', 'commit', '-qm', 'Add posts']);
+  stage(true);
+  const subject: Subject = { cwd, command: [NODE, BIN], expect: /^frontdate: passed over 1000 posts.*\n$/ };
+  row("hook, a formatter's sweep over 1,000 posts", subject, { cwd, command: [NODE, '-e', '0'] }, 7, 25);
+}
+
+/** One edited post on a site of 10,000, by where its keys come from. */
+function resolutionRows(): void {
+  const schema =
+    "defineCollection({ loader: glob({ base: 'content' }), schema: z.object({ date: z.date(), updated: z.date() }) })";
+  const sites: [source: string, files: Record<string, string>, keys: string, limit: number][] = [
+    ['the post', { 'hugo.toml': 'title = "A"\n' }, 'date: 2017-01-01\nlastmod: 2017-01-01', 3],
+    ['the schema', { 'src/content.config.ts': schema }, 'date: 2017-01-01', 3],
+    ['the neighbours', {}, 'date: 2017-01-01', 4],
+  ];
+  for (const [position, [source, files, keys, limit]] of sites.entries()) {
+    const cwd = makeSite(join(scratch, `site-${position}`), 10_000, files, keys);
+    const path = `content/${pathOf(0)}`;
+    const prepare = (): void => {
+      run(cwd, ['git', 'checkout', '-q', 'HEAD', '--', path]);
+      appendFileSync(join(cwd, path), 'One more line.\n');
+      run(cwd, ['git', 'add', path]);
+    };
+    const subject: Subject = { cwd, command: [NODE, BIN], prepare, expect: /^.*set (lastmod|updated) .*\n$/ };
+    row(
+      `hook, one post of 10,000, keys from ${source}`,
+      subject,
+      { cwd, command: [NODE, '-e', '0'] },
+      21,
+      limit,
+    );
+  }
+}
+
 function frontdateIn(cwd: string, mode: readonly string[]): Subject {
   return { cwd, command: [NODE, BIN, ...mode], expect: /(in|of) [1-9]\d* posts?|[1-9]\d* posts? checked/ };
 }
 
+function oneLog(cwd: string): Subject {
+  return { cwd, command: ['git', 'log', '--raw', '-z', '-M', '--', '*.md', '*.markdown'] };
+}
+
+/** How often `git log -1`, which is what a build asks, names a commit that neither edited nor brought in the post. */
+function lastCommitNote(name: string, cwd: string): string {
+  const { posts }: WhyResult = JSON.parse(
+    run(cwd, [NODE, BIN, 'why', '--format', 'json']).replace(/^\}.*/ms, '}'),
+  );
+  const hollow = posts.filter(({ commits }) => /layout|sweep|moved/.test(commits[0]?.verdict ?? ''));
+  return `${name}: the last commit changed only layout, place or a sweep's markup for ${hollow.length} of ${posts.length} posts.`;
+}
+
 function historyRows(name: string, cwd: string, peerFolder?: string): void {
-  const baseline: Subject = { cwd, command: ['git', 'log', '--raw', '-z', '-M', '--', '*.md', '*.markdown'] };
+  const baseline = oneLog(cwd);
   for (const mode of MODES) row(`${mode.join(' ')}, ${name}`, frontdateIn(cwd, mode), baseline, 7, 3);
   if (!peerFolder) return;
   const peer = resolve('bench/node_modules/git-date-extractor/dist/cli.js');
@@ -84,19 +151,34 @@ function historyRows(name: string, cwd: string, peerFolder?: string): void {
   );
 }
 
+const { values, positionals } = parseArgs({ options: { site: { type: 'string' } }, allowPositionals: true });
+const notes: string[] = [];
 try {
   console.log(
     `Node ${process.version}, ${run('.', ['git', '--version']).trim()}, ${cpus().length} × ${cpus()[0]?.model}\n`,
   );
   console.log('| work | ms | baseline ms | ratio | limit | peak MB |\n| --- | --- | --- | --- | --- | --- |');
   hookRows();
-  for (const [position, source] of process.argv.slice(2).entries()) {
+  sweepRow();
+  resolutionRows();
+  for (const [position, source] of positionals.entries()) {
     const clone = cloneRepository(resolve(source), join(scratch, `real-${position}`));
+    notes.push(lastCommitNote(basename(resolve(source)), clone));
+    // Every Markdown file is included.
+    writeFile(clone, 'frontdate.config.json', '{"preset": "none"}');
     historyRows(basename(resolve(source)), clone, existsSync(join(clone, 'docs')) ? 'docs' : undefined);
+  }
+  if (values.site) {
+    const [name, clone] = [
+      basename(resolve(values.site)),
+      cloneRepository(resolve(values.site), join(scratch, 'site')),
+    ];
+    row(`--check, ${name}`, frontdateIn(clone, ['--check']), oneLog(clone), 7, 6);
+    notes.push(lastCommitNote(name, clone));
   }
   const small = makeRepository(join(scratch, 'small'), 1000, 5000);
   const large = makeRepository(join(scratch, 'large'), 10_000, 50_000);
-  historyRows('10,000 posts, 50,000 commits', large, process.argv.length > 2 ? undefined : 'posts/0');
+  historyRows('10,000 posts, 50,000 commits', large, positionals.length > 0 ? undefined : 'posts/0');
   for (const mode of MODES)
     row(
       `${mode.join(' ')}, that against 1,000 posts, 5,000 commits`,
@@ -105,6 +187,7 @@ try {
       3,
       12,
     );
+  console.log(`\n${notes.join('\n')}`);
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

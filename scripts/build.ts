@@ -15,6 +15,7 @@ const ON_DEMAND: Record<string, string> = {
   'toml-eslint-parser': "export { parseTOML } from 'toml-eslint-parser'",
   'gray-matter': "module.exports = require('gray-matter')",
   'markdown-it': "module.exports = require('markdown-it')",
+  picomatch: "module.exports = require('picomatch')",
   diff: "export { structuredPatch } from 'diff'",
   'package-manager-detector/detect': "export { detect } from 'package-manager-detector/detect'",
   '@clack/prompts': "export { confirm, isCancel, select, text } from '@clack/prompts'",
@@ -62,12 +63,14 @@ async function bundle(name: string, options: BuildOptions): Promise<void> {
 rmSync('dist', { recursive: true, force: true });
 mkdirSync('dist/cli', { recursive: true });
 
-await bundle('frontdate', {
-  entryPoints: ['src/cli/main.ts'],
-  external: Object.keys(ON_DEMAND),
-  define: { 'import.meta.url': '__filename' },
-  plugins: [launcherRequire],
-});
+for (const [name, entry] of Object.entries({ frontdate: 'src/cli/main.ts', hook: 'src/cli/hook.ts' })) {
+  await bundle(name, {
+    entryPoints: [entry],
+    external: Object.keys(ON_DEMAND),
+    define: { 'import.meta.url': '__filename' },
+    plugins: [launcherRequire],
+  });
+}
 for (const [name, contents] of Object.entries(ON_DEMAND))
   await bundle(name, { stdin: { contents, resolveDir: '.' } });
 writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(inputs));

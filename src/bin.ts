@@ -7,15 +7,20 @@ import { Script } from 'node:vm';
 /** Set by the build: each bundle's file, by the name under which it is required. The file names hold a hash. */
 declare const BUNDLES: Record<string, string>;
 
-/**
- * V8 does not verify a cache, and crashes on a damaged one. So the file holds it twice, and the two
- * halves must agree: comparing them is quicker than loading a module for checksums.
- */
+/** Loading a module for this would take longer than the sum does. */
+function checksumOf(code: Buffer): number {
+  const words = new Int32Array(code.buffer, code.byteOffset, code.length >> 2);
+  let sum = code.length;
+  for (let at = 0; at < words.length; at++) sum = (Math.imul(sum, 31) + (words[at] as number)) | 0;
+  return sum;
+}
+
+/** V8 does not verify a cache, and crashes on a damaged one. So the file ends in a checksum. */
 function readCache(file: string): Buffer | undefined {
   try {
     const bytes = readFileSync(file);
-    const code = bytes.subarray(0, bytes.length / 2);
-    return code.length > 0 && code.equals(bytes.subarray(code.length)) ? code : undefined;
+    const code = bytes.subarray(0, -4);
+    return bytes.readInt32LE(code.length) === checksumOf(code) ? code : undefined;
   } catch {
     return undefined;
   }
@@ -35,8 +40,10 @@ function writeCache(file: string, source: string): void {
     mkdirSync(dirname(file), { recursive: true });
     accessSync(dirname(file), constants.W_OK);
     const code = compileWhole(source);
+    const checksum = Buffer.alloc(4);
+    checksum.writeInt32LE(checksumOf(code));
     const temporary = `${file}.${process.pid}`;
-    writeFileSync(temporary, Buffer.concat([code, code]));
+    writeFileSync(temporary, Buffer.concat([code, checksum]));
     renameSync(temporary, file);
   } catch {
     // A read-only install works without the cache.
@@ -63,8 +70,10 @@ function load(name: string): unknown {
   return module.exports;
 }
 
+const args = process.argv.slice(2);
+// The hook runs with no arguments or with paths alone, and has a smaller bundle of its own.
+const isHook = args.every((arg) => /^[^-]*[./\\]/.test(arg));
+const { main } = load(isHook ? 'hook' : 'frontdate') as typeof import('./cli/main.js');
 // If the event loop ran dry before the work was done, that must not look like success.
 process.exitCode = 2;
-void (load('frontdate') as typeof import('./cli/main.js'))
-  .main(process.argv.slice(2))
-  .then((code) => process.exit(code));
+void main(args).then((code) => process.exit(code));

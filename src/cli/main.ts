@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import manifest from '../../package.json' with { type: 'json' };
 import { nearest } from '../config/suggest.js';
-import { messageOf } from '../errors.js';
-import { flush, printNotices, write } from '../report/output.js';
+import { write } from '../report/output.js';
+import { exitCodeOf } from './exit.js';
 import { helpFor } from './help.js';
 
 interface Command {
@@ -69,13 +69,9 @@ function guessFor([first = '']: readonly string[]): string {
 }
 
 /** Arguments in, exit code out. */
-export async function main(args: readonly string[]): Promise<number> {
-  try {
-    return await dispatch(respelled(args));
-  } catch (error) {
-    printNotices('stderr', [{ message: messageOf(error) + guessFor(args) }], 'red');
-    return 2;
-  } finally {
-    await flush();
-  }
+export function main(args: readonly string[]): Promise<number> {
+  return exitCodeOf(
+    () => dispatch(respelled(args)),
+    () => guessFor(args),
+  );
 }

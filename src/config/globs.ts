@@ -1,5 +1,6 @@
-import picomatch from 'picomatch';
+import { globMatcher } from '../frontmatter/parsers.js';
 import { isMarkdown } from '../markdown/names.js';
+import { once } from '../remembered.js';
 
 export type Matcher = (path: string) => boolean;
 
@@ -33,8 +34,8 @@ function matcherOf(glob: string, dot: boolean): Matcher {
   };
   if (!/[*?[\]{}()]/.test(glob)) return literal;
   // `s` lets a wildcard cross a line break in a file's name.
-  const matches = picomatch([glob, `${glob}/**`], { dot, flags: 's' });
-  return (path: string): boolean => literal(path) || matches(path);
+  const matches = once(() => globMatcher()([glob, `${glob}/**`], { dot, flags: 's' }));
+  return (path: string): boolean => literal(path) || matches()(path);
 }
 
 /** A path matches where one glob takes it and none that starts with `!` does. */

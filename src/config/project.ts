@@ -23,6 +23,8 @@ export interface ProjectOptions {
   withoutSettings?: boolean;
 }
 
+const FEW = 100;
+
 /** What decides about one path. */
 interface Place {
   scope: Scope;
@@ -130,7 +132,10 @@ export class Project {
     const holds = (site: Site): boolean => site.includes(below(site, path));
     // A site may name a folder outside its own. Posts under the default keys are spared the search for one.
     const isAlone =
-      sites[0]?.name === 'none' && !settings.preset && !settings.published && !this.carriesDefault(path);
+      sites[0]?.name === 'none' &&
+      !settings.preset &&
+      !settings.published &&
+      !(this.isPlainly(scope) || this.carriesDefault(path));
     const reaching = isAlone
       ? this.realSites().find(
           (site) => site.folders?.some((folder) => folder.startsWith('../')) && holds(site),
@@ -139,6 +144,11 @@ export class Project {
     return reaching
       ? { scope, settings, overrides, sites: [reaching], owner: reaching }
       : { scope, settings, overrides, sites, owner: sites.find(holds) };
+  }
+
+  /** Whether all Markdown here is known to be posts. For a few paths, a look at each is quicker than finding that out. */
+  private isPlainly(scope: Scope): boolean {
+    return this.profiles.size > FEW && this.claimAt(scope) === 'nothing' && this.realSites().length === 0;
   }
 
   private carriesDefault(path: string): boolean {
@@ -217,6 +227,7 @@ export class Project {
     if (!isVisibleMarkdown(path)) return undefined;
 
     const plain = this.namedSite('none', prefixOf(path));
+    if (owner && this.isPlainly(scope)) return plain;
     const open = sites.find((site) => site.open);
     const isFixture = this.isFixture(prefixOf(path));
     if (open && !isFixture && this.isAmongDated(open, path)) return open;

@@ -1,3 +1,5 @@
+import { remembered } from '../remembered.js';
+
 export const SECOND = 1000;
 export const MINUTE = 60 * SECOND;
 export const DAY = 24 * 60 * MINUTE;
@@ -41,15 +43,23 @@ export function parseOffset(text: string): number {
 
 const formatters = new Map<string, Intl.DateTimeFormat>();
 
+let quickOffset: ((zone: string, ms: number) => number | undefined) | undefined;
+
+/** Gives `zoneOffset` a quicker source to ask first. */
+export function preferOffsets(source: typeof quickOffset): void {
+  quickOffset = source;
+}
+
 /** The offset of an IANA zone at an instant. Throws a RangeError for an unknown zone. */
 export function zoneOffset(zone: string, ms: number): number {
   // The first Intl formatter takes tens of milliseconds to build.
-  if (zone === 'UTC') return 0;
-  let formatter = formatters.get(zone);
-  if (!formatter) {
-    formatter = new Intl.DateTimeFormat('en-US', { timeZone: zone, timeZoneName: 'longOffset' });
-    formatters.set(zone, formatter);
-  }
+  const quick = zone === 'UTC' ? 0 : quickOffset?.(zone, ms);
+  if (quick !== undefined) return quick;
+  const formatter = remembered(
+    formatters,
+    zone,
+    () => new Intl.DateTimeFormat('en-US', { timeZone: zone, timeZoneName: 'longOffset' }),
+  );
   return parseOffset(/[+-]\d\d:\d\d/.exec(formatter.format(ms))?.[0] ?? 'Z');
 }
 

@@ -1,3 +1,4 @@
+import { remembered } from '../remembered.js';
 import { type DayOrder, inferPattern } from './infer.js';
 import { parseOffset, type WrittenDate } from './moment.js';
 import { compilePattern, MONTHS, type Token } from './pattern.js';
@@ -74,9 +75,7 @@ function orderOf(format: string | undefined): DayOrder | undefined {
   return first === 'M' || first === 'MM' ? 'month-first' : undefined;
 }
 
-/** Reads a date together with its spelling. */
-export function parseDate(text: string, hints: DateHints = {}): DateReading {
-  if (text.length > LONGEST_DATE) return 'other';
+function read(text: string, hints: DateHints): DateReading {
   const pattern = inferPattern(text, orderOf(hints.format) ?? hints.dayOrder);
   const formatted = hints.format ? parseInPattern(text, hints.format) : 'other';
   const inferred = pattern === 'ambiguous' ? pattern : pattern ? parseInPattern(text, pattern) : 'other';
@@ -84,4 +83,14 @@ export function parseDate(text: string, hints: DateHints = {}): DateReading {
   // A format also matches its near relatives (`Z` for `+00:00`), and those keep their own spelling.
   const relative = typeof inferred !== 'string' && inferred.clock === formatted.clock && /[:T]/.test(text);
   return relative ? inferred : formatted;
+}
+
+/** A post's dates are read again with each of its versions, and many posts get the same new one. */
+const recent = new Map<string, DateReading>();
+
+/** Reads a date together with its spelling. */
+export function parseDate(text: string, hints: DateHints = {}): DateReading {
+  if (text.length > LONGEST_DATE) return 'other';
+  if (recent.size >= 512) recent.clear();
+  return remembered(recent, `${hints.format}\n${hints.dayOrder}\n${text}`, () => read(text, hints));
 }

@@ -1,4 +1,4 @@
-import { closeSync } from 'node:fs';
+import { close, closeSync } from 'node:fs';
 import { join } from 'node:path';
 import { codeOf, PostError } from '../errors.js';
 import type { Content } from '../frontmatter/document.js';
@@ -84,7 +84,8 @@ export class Rewrite {
       this.prepareFrom(late, this.transform(late) ?? late.bytes, to);
       return false;
     } finally {
-      if (descriptor !== undefined) closeSync(descriptor);
+      // Closing a replaced file frees its blocks, which is slow and need not be waited for.
+      if (descriptor !== undefined) close(descriptor, () => undefined);
     }
   }
 

@@ -9,6 +9,8 @@ const DEEPEST = 8;
 const ODD_CHARACTER =
   /[^\n\r -~\u00A1-\u167F\u1681-\u1FFF\u2010-\u2027\u2030-\u205E\u2060-\u2FFF\u3001-\uFEFE\uFF00-\uFFFD]|\r(?!\n)/;
 const LINE = /^( *)(?:([A-Za-z_][\w.-]{0,99}):|-)(?: +|$)/;
+/** Only a scalar's: an alias of a list or a map could stand for a great many values. */
+const ANCHOR = /^&([\w-]+) +(?=[^ *[])/;
 const LIST_ITEM = / *("[^"]*"|'[^']*'|[^ ,[\]{}:'"][^,[\]{}:]*)([,\]])/y;
 const NOT_TEXT = /^(?:[-+]?\.?\d[\d.]*(?:[eE][-+]?\d+)?|0[ox][\da-fA-F]+|null|true|false)$/i;
 
@@ -47,6 +49,7 @@ interface Level {
 
 class PlainReader {
   readonly block: Block;
+  private readonly anchors = new Map<string, unknown>();
   private readonly levels: Level[];
   /** The key on the line before, where that line had no value. */
   private open: Entry | undefined;
@@ -62,12 +65,15 @@ class PlainReader {
     if (!match) return false;
     const { length: indent } = match[1] ?? '';
     const key = match[2];
-    const source = line.slice(match[0].length).trimEnd();
+    const [anchor = '', name] = ANCHOR.exec(line.slice(match[0].length)) ?? [];
+    const lead = match[0].length + anchor.length;
+    const source = line.slice(lead).trimEnd();
     const level = this.levelAt(indent, key === undefined, offset + indent);
-    const value = source === '' ? null : source[0] === '[' ? flowList(source) : scalar(source);
+    const value = this.readValue(source);
     if (!level || value === undefined) return false;
+    if (name) this.anchors.set(name, value);
     const end = offset + line.trimEnd().length;
-    const valueStart = value === null ? Math.min(end + 1, offset + line.length) : offset + match[0].length;
+    const valueStart = value === null ? Math.min(end + 1, offset + line.length) : offset + lead;
     const valueEnd = Math.max(valueStart, end);
     for (const { entry } of this.levels) if (entry) entry.valueEnd = valueEnd;
     if (Array.isArray(level.value)) return value !== null && level.value.push(value) > 0;
@@ -75,10 +81,16 @@ class PlainReader {
 
     level.value[key] = value;
     const entry: Entry = { path: [...level.path, key], start: offset + indent, valueStart, valueEnd };
-    if (!Array.isArray(value)) entry.text = String(value ?? '').trim();
+    if (!Array.isArray(value) && source[0] !== '*') entry.text = String(value ?? '').trim();
     this.block.entries.push(entry);
     if (value === null) this.open = entry;
     return true;
+  }
+
+  private readValue(source: string): unknown {
+    if (source === '') return null;
+    if (source[0] === '*') return this.anchors.get(source.slice(1));
+    return source[0] === '[' ? flowList(source) : scalar(source);
   }
 
   private levelAt(indent: number, isItem: boolean, start: number): Level | undefined {

@@ -1,5 +1,5 @@
 import type { Version } from './changes.js';
-import { type GitPlace, git, records, tryGit } from './run.js';
+import { askGit, type GitPlace, git, records, tryGit } from './run.js';
 
 /** Those of the paths that have a clean/smudge filter. */
 export function filteredPaths(place: GitPlace, paths: Iterable<string>): Set<string> {
@@ -19,4 +19,9 @@ export function filteredPaths(place: GitPlace, paths: Iterable<string>): Set<str
 export function readFiltered(place: GitPlace, { path, oid }: Version): Buffer | undefined {
   const { exitCode, stdout } = tryGit(place, ['cat-file', '--filters', `--path=${path}`, oid]);
   return exitCode === 0 ? stdout : undefined;
+}
+
+/** Without a driver in git's configuration, no attribute has any effect. */
+export function hasFilters(place: GitPlace): boolean {
+  return askGit(place, ['config', '--get-regexp', '^filter\\.']) !== undefined;
 }

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { closeSync, openSync, readSync } from 'node:fs';
 import { type GitPlace, git, records } from './run.js';
 
 export type Flag = 'skip-worktree' | 'assume-unchanged';
@@ -11,13 +11,28 @@ interface Entry {
 /** In every version of the index, the byte after an entry's id holds "assume unchanged" and "has more flags". */
 const FLAG_BITS = 0b1100_0000;
 
+/** The byte after each place where an id stands in a file. A small window keeps a large index out of memory. */
+function bytesAfter(id: Buffer, file: string): number[] {
+  const window = Buffer.allocUnsafe(2 ** 15);
+  const found: number[] = [];
+  const descriptor = openSync(file, 'r');
+  try {
+    for (let start = 0, length = window.length; length === window.length; start += length - id.length) {
+      length = readSync(descriptor, window, 0, window.length, start);
+      for (let at = window.indexOf(id); at >= 0 && at + id.length < length; at = window.indexOf(id, at + 1))
+        found.push(window.readUInt8(at + id.length));
+    }
+    return found;
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
 /** Spares the usual commit, of one post, a git process. False in any doubt, as for an entry that a sparse index lacks. */
 function plainlyUnflagged(indexFile: string, [only, second]: readonly Entry[]): boolean {
   if (!only?.replaces || second) return false;
-  const index = readFileSync(indexFile);
-  const id = Buffer.from(only.replaces, 'hex');
-  const at = index.indexOf(id);
-  return at >= 0 && !index.includes(id, at + 1) && (index.readUInt8(at + id.length) & FLAG_BITS) === 0;
+  const [flags, twin] = bytesAfter(Buffer.from(only.replaces, 'hex'), indexFile);
+  return flags !== undefined && twin === undefined && (flags & FLAG_BITS) === 0;
 }
 
 /** The flags of those entries that have any, by path. */

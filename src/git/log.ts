@@ -26,7 +26,7 @@ export interface LogListener {
 export interface LogQuery {
   /** Object ids or `HEAD`; `^id` leaves out what that commit holds. */
   revisions: readonly string[];
-  /** File extensions to look at. Absent: every file. */
+  /** File extensions to look at, which may hold wildcards. Absent: every file. */
   extensions?: readonly string[] | undefined;
 }
 

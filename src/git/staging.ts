@@ -131,8 +131,17 @@ export function updateIndex(
  * Has git note the working copies' new times and sizes, without which `git diff-index` takes them for
  * changed. It stages nothing. Where the index is locked, the next `git status` does the same.
  */
-export function refreshIndex(repository: Repository): void {
+export function refreshIndex(repository: Repository, paths: readonly string[]): void {
   const [real = ''] = indexFiles(repository);
-  const args = ['update-index', '-q', '--unmerged', '--ignore-missing', '--ignore-submodules', '--refresh'];
-  tryGit(placeOf(repository, real), args);
+  const everything = [
+    'update-index',
+    '-q',
+    '--unmerged',
+    '--ignore-missing',
+    '--ignore-submodules',
+    '--refresh',
+  ];
+  // Only `add --refresh` takes paths, which spares a large site a look at every file.
+  const few = ['add', '--refresh', '--', ...paths.map((path) => `:(literal)${path}`)];
+  tryGit(placeOf(repository, real), paths.length > ENTRIES_PER_COMMAND ? everything : few);
 }

@@ -9,7 +9,8 @@ import { isAncestor } from './graph.js';
 import { isCutOff, possibleEdits, type Step } from './steps.js';
 import type { Sweeps, Touched } from './sweeps.js';
 
-const VERSIONS_KEPT = 6;
+const AHEAD = 4;
+const VERSIONS_KEPT: number = 2 * AHEAD + 2;
 
 /** One post's steps with their verdicts. It reads no more of the post's versions than each answer needs. */
 export class Past {
@@ -18,6 +19,7 @@ export class Past {
   private readonly profile: Profile;
   private readonly blobs: Blobs;
   private readonly sweeps: Sweeps;
+  private readonly modifiedLines = new Map<string, string | undefined>();
   private readonly versions = new Map<string, Promise<PastPost>>();
 
   constructor(steps: readonly Step[], profile: Profile, blobs: Blobs, sweeps: Sweeps) {
@@ -34,10 +36,12 @@ export class Past {
   read(version: Version): Promise<PastPost> {
     const known = this.versions.get(version.oid);
     if (known) return known;
-    if (this.versions.size >= VERSIONS_KEPT) this.versions.clear();
-    const post = this.blobs
-      .read(version)
-      .then((content) => new PastPost(version.path, content, this.profile));
+    if (this.versions.size >= VERSIONS_KEPT) this.versions.delete(this.versions.keys().next().value ?? '');
+    const post = this.blobs.read(version).then((content) => {
+      const read = new PastPost(version.path, content, this.profile);
+      this.modifiedLines.set(version.oid, read.modifiedLines);
+      return read;
+    });
     this.versions.set(version.oid, post);
     return post;
   }
@@ -72,8 +76,12 @@ export class Past {
 
   /** The newest edit among the steps that `matter`. */
   async newestEdit(matters: (step: Step) => boolean = (): boolean => true): Promise<Step | undefined> {
-    for (const step of possibleEdits(this.steps)) {
-      if (matters(step) && (await this.verdict(step)) === 'edit') return step;
+    const steps = possibleEdits(this.steps).filter(matters);
+    for (const [position, step] of steps.entries()) {
+      // Most posts' newest step is their edit. Under a run of sweeps, asking git for several versions at once saves waiting.
+      if (position % AHEAD === 2)
+        await Promise.all(steps.slice(position, position + AHEAD).map((next) => this.readStep(next)));
+      if ((await this.verdict(step)) === 'edit') return step;
     }
     return undefined;
   }
@@ -83,7 +91,7 @@ export class Past {
     for (const step of this.steps) {
       const since =
         step === edit || step.commit.time.ms > edit.commit.time.ms || isAncestor(edit.commit, step.commit);
-      if (!since || step.before.every(({ oid }) => oid === step.oid)) continue;
+      if (!since || step.before.every((version) => this.hasSameModified(version, step))) continue;
       const [after, ...before] = await this.readStep(step);
       const sets = before.every((post) => setsModified(post, after));
       // An editor's old buffer brings back a date that nobody typed.
@@ -113,6 +121,12 @@ export class Past {
   /** Whether enough of these files, which were changed together with the post at `path`, are posts to make a sweep. */
   isAmongMany(files: Touched, path: string): Promise<boolean> {
     return this.sweeps.isSweep(files, path, (version) => this.blobs.read(version));
+  }
+
+  /** Where both versions have been read, this spares reading them again and parsing them. False in doubt. */
+  private hasSameModified(a: Version, b: Version): boolean {
+    const lines = this.modifiedLines.get(a.oid);
+    return a.oid === b.oid || (lines !== undefined && lines === this.modifiedLines.get(b.oid));
   }
 
   private undoes(step: Step): boolean {

@@ -2,7 +2,7 @@ import { extname } from 'node:path';
 import type { Version } from '../git/changes.js';
 import type { LogQuery } from '../git/log.js';
 import type { Repository } from '../git/repository.js';
-import { isMarkdownLike, MARKDOWN_EXTENSIONS, RELATED_EXTENSIONS } from '../markdown/names.js';
+import { EXTENSION_PATTERNS, isMarkdownLike } from '../markdown/names.js';
 import { Frontier, RETURN_WINDOW } from './frontier.js';
 import { isAncestor } from './graph.js';
 import { type Arrival, arrivalOf, type Commit, type History } from './history.js';
@@ -94,7 +94,7 @@ export function logOfPosts(paths: readonly string[]): LogQuery {
     .map((path) => extname(path).slice(1).toLowerCase());
   return {
     revisions: ['HEAD'],
-    extensions: [...new Set([...MARKDOWN_EXTENSIONS, ...RELATED_EXTENSIONS, ...others])],
+    extensions: [...new Set([...EXTENSION_PATTERNS, ...others])],
   };
 }
 
@@ -110,11 +110,13 @@ export function possibleEdits(steps: readonly Step[]): Step[] {
 
 /** Every path at which judging these steps may read a version. */
 export function pathsOf(steps: readonly Step[]): Set<string> {
-  const commits = new Set(steps.map(({ commit }) => commit));
-  const versions = [
-    ...steps,
-    ...steps.flatMap(({ before }) => before),
-    ...[...commits].flatMap(({ touched }) => touched),
-  ];
-  return new Set(versions.map(({ path }) => path));
+  const paths = new Set<string>();
+  const commits = new Set<Commit>();
+  for (const { path, before, commit } of steps) {
+    paths.add(path);
+    for (const source of before) paths.add(source.path);
+    commits.add(commit);
+  }
+  for (const { touched } of commits) for (const { path } of touched) paths.add(path);
+  return paths;
 }

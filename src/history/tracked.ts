@@ -10,6 +10,7 @@ import { withBlobs } from '../git/blobs.js';
 import { changesSince, isRegular, isTouched, stagedChanges, type Version } from '../git/changes.js';
 import { commitsSince } from '../git/commit.js';
 import { hasUnreadableName, type IndexEntry, listFiles } from '../git/files.js';
+import { hasFilters } from '../git/filters.js';
 import { isTreeless } from '../git/partial.js';
 import type { Repository } from '../git/repository.js';
 import { couldTakeBlock, type Post, readPastPost, readPost } from '../rules/post.js';
@@ -142,7 +143,7 @@ async function visitAll(
   const [posts, committed] = await Promise.all([reading, versions]);
   let done = 0;
   await withBlobs(repository, (blobs) => {
-    blobs.learnFilters(pathsOf(pasts.flat()));
+    if (hasFilters(repository)) blobs.learnFilters(pathsOf(pasts.flat()));
     return concurrently(posts, async (tracked, position) => {
       const past = new Past(pasts[position] ?? [], tracked.post.profile, blobs, sweeps);
       try {

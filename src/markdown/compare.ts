@@ -1,4 +1,5 @@
 import { commonEnd, commonStart } from '../frontmatter/compare.js';
+import { remembered } from '../remembered.js';
 import { sameRendering } from './layout.js';
 import { type Part, partsOf } from './parse.js';
 import { sameWording, wordsOf } from './wording.js';
@@ -26,13 +27,22 @@ function differenceOf(before: string, after: string): Difference {
   };
 }
 
+/** One commit's result is the next one's start, so recent bodies are kept. */
+const recent = new Map<string, Part[] | undefined>();
+
+function partsOnce(body: string, isMdx: boolean): Part[] | undefined {
+  if (body.length > 50_000) return partsOf(body, isMdx);
+  if (recent.size >= 256) recent.clear();
+  return remembered(recent, `${isMdx} ${body}`, () => partsOf(body, isMdx));
+}
+
 function parsedDiffer(
   before: string,
   after: string,
   isMdx: boolean,
   same: (a: Part[], b: Part[]) => boolean,
 ): boolean {
-  const [a, b] = [partsOf(before, isMdx), partsOf(after, isMdx)];
+  const [a, b] = [partsOnce(before, isMdx), partsOnce(after, isMdx)];
   return !a || !b || !same(a, b);
 }
 
@@ -50,14 +60,27 @@ export function changesRendering(before: string, after: string, isMdx: boolean):
   return parsedDiffer(before, after, isMdx, sameRendering);
 }
 
-const MAY_HOLD_MARKUP = /[`~<>{}[\]&$\t]|:[/:]|www\.|!!!|\?\?\?| {4}|[^\s*]\*{1,3}[^\s*.,:;]|^import\b/m;
+/** What sweeps change most: a tag of Liquid on one line, unless it opens code, and a link's target without spaces. */
+const SIMPLE_TAG = /\{%(?![- ]*(?:end)?(?:highlight|codeblock))[^%\n`]*%\}|\{\{[^{}\n`<]*\}\}/g;
+const SIMPLE_LINK = /\[([^[\]\n]*)\]\([^\s()<`[]*\)/g;
+const MAY_HOLD_MARKUP = /[`~<>{}[\]&$\t\\]|:[/:]|www\.|!!!|\?\?\?| {4}|[^\s*]\*{1,3}[^\s*.,:;]|^import\b/m;
 const MAY_OPEN_BLOCK = /```|~~~|[<{]|\$\$/;
+
+/** An image may stand inside a link, so there are two rounds. */
+function withoutSimpleMarkup(text: string): string {
+  return text.replace(SIMPLE_TAG, '\0').replace(SIMPLE_LINK, '$1').replace(SIMPLE_LINK, '$1');
+}
 
 /** Whether a change to a body changes its wording. */
 export function changesWording(before: string, after: string, isMdx: boolean): boolean {
   const difference = differenceOf(before, after);
-  const both = `${difference.before}\n${difference.after}`;
-  if (MAY_HOLD_MARKUP.test(both) || NUMBERED_ITEM.test(both) || MAY_OPEN_BLOCK.test(difference.lead))
+  const [a, b] = [withoutSimpleMarkup(difference.before), withoutSimpleMarkup(difference.after)];
+  const both = `${a}\n${b}`;
+  if (
+    MAY_HOLD_MARKUP.test(both) ||
+    NUMBERED_ITEM.test(both) ||
+    MAY_OPEN_BLOCK.test(difference.lead.replace(SIMPLE_TAG, ''))
+  )
     return parsedDiffer(before, after, isMdx, sameWording);
-  return wordsOf(difference.before).join(' ') !== wordsOf(difference.after).join(' ');
+  return a !== b && wordsOf(a).join(' ') !== wordsOf(b).join(' ');
 }

@@ -1,6 +1,9 @@
 /** The extensions of posts by default, and then those of Markdown's relatives, which a post may have had. */
 export const MARKDOWN_EXTENSIONS: readonly string[] = ['md', 'mdx', 'markdown'];
-export const RELATED_EXTENSIONS: readonly string[] = ['qmd', 'rmd', 'mdown', 'mkd', 'mdoc', 'svx', 'textile'];
+const RELATED_EXTENSIONS: readonly string[] = ['qmd', 'rmd', 'mdown', 'mkd', 'mdoc', 'svx', 'textile'];
+
+/** All of those in few wildcards, because each pattern adds a tenth to the time of `git log`. They take a few more. */
+export const EXTENSION_PATTERNS: readonly string[] = ['*md*', 'm[ak]*[dn]', '[st][ev]x*'];
 
 export const MARKDOWN: RegExp = new RegExp(`\\.(${MARKDOWN_EXTENSIONS.join('|')})$`, 'i');
 const RELATED = new RegExp(`\\.(${RELATED_EXTENSIONS.join('|')})$`, 'i');

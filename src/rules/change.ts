@@ -12,7 +12,7 @@ export const SWEEP_SIZE = 5;
 
 /**
  * What a commit did to a post. `undrafted` is an edit only where the post has been published before.
- * `layout` and `sweep` changed content, but less than the `edits` setting asks for there.
+ * `layout` and `sweep` changed less than the `edits` setting asks for there.
  */
 export type Change = 'added' | 'draft' | 'undrafted' | 'edit' | 'layout' | 'sweep' | 'none';
 
@@ -50,6 +50,14 @@ function sameValues(before: Post, after: Post): boolean {
   );
 }
 
+function sameBody(before: Post, after: Post): boolean {
+  return (after.bodyBytes && before.bodyBytes?.equals(after.bodyBytes)) || sameText(before.body, after.body);
+}
+
+export function sameContent(before: Post, after: Post): boolean {
+  return sameBody(before, after) && sameValues(before, after);
+}
+
 /** In a legacy code page any byte beyond ASCII may be part of a letter, so each stands for one. */
 function readableBody({ body, encoding }: Post): string {
   if (encoding !== 'latin1') return body;
@@ -60,9 +68,10 @@ function contentChange(before: Post, after: Post, inSweep: boolean): Change {
   const { edits } = after.profile;
   const byWording = edits === 'wording' || (edits === 'auto' && inSweep);
   const minor = inSweep ? 'sweep' : 'layout';
-  if (sameText(before.body, after.body)) {
-    if (sameValues(before, after)) return 'none';
-    return byWording ? minor : 'edit';
+  if (sameBody(before, after)) {
+    // Most of what sweeps change is frontmatter, which then need not be parsed.
+    if (byWording) return minor;
+    return sameValues(before, after) ? 'none' : 'edit';
   }
   // What is not Markdown has a layout that the parser does not know.
   if (edits === 'any' || !isMarkdownLike(after.path)) return 'edit';
@@ -73,16 +82,15 @@ function contentChange(before: Post, after: Post, inSweep: boolean): Change {
 
 /** `before` is undefined for a new post, and for one that starts anew where it has moved. */
 export function classify(before: Post | undefined, after: Post, inSweep = false): Change {
-  if (after.draft)
-    return before?.draft && sameText(before.body, after.body) && sameValues(before, after) ? 'none' : 'draft';
+  if (after.draft) return before?.draft && sameContent(before, after) ? 'none' : 'draft';
   if (!before) return 'added';
   return before.draft ? 'undrafted' : contentChange(before, after, inSweep);
 }
 
 /** Whether a change gave the date a new value. Spelling the same date another way does not. */
 export function setsDate(role: Role, before: Post | undefined, after: Post): boolean {
-  const was = before?.[role]?.date;
   const now = after[role]?.date;
+  const was = now && before?.[role]?.date;
   return now !== undefined && (was === undefined || compareDates(was, now, after.profile) !== 0);
 }
 
@@ -94,9 +102,9 @@ function isZoneOffset(ms: number): boolean {
 
 /** Whether a change gave the modified date a value that dates an edit. Some CMSs shift it by their zone on each save. */
 export function setsModified(before: Post | undefined, after: Post): boolean {
+  if (!setsDate('modified', before, after)) return false;
   const [was, now] = [before?.modified?.date, after.modified?.date];
-  const isShift = was && now && isZoneOffset(instantOf(now, after.profile) - instantOf(was, after.profile));
-  return setsDate('modified', before, after) && !isShift;
+  return !(was && now && isZoneOffset(instantOf(now, after.profile) - instantOf(was, after.profile)));
 }
 
 /** Whether a change moves the modified date back in time. */

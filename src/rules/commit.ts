@@ -1,5 +1,5 @@
 import type { Moment } from '../dates/moment.js';
-import { type Change, classify, goesBack, setsDate, setsModified } from './change.js';
+import { type Change, classify, goesBack, sameContent, setsDate, setsModified } from './change.js';
 import { type Decision, decide, type Facts, type Options } from './decide.js';
 import { isFillable } from './field.js';
 import type { Post } from './post.js';
@@ -19,7 +19,15 @@ export type FirstPublished = Moment | 'never' | 'unknown';
 export type Occasion = Change | 'republished' | 'migrated' | 'off';
 
 export function pendingChange(before: Post | undefined, after: Post, inSweep = false): PendingChange {
-  return { before, after, change: classify(before, after, inSweep), dated: setsModified(before, after) };
+  const change = classify(before, after, inSweep);
+  // The hook speaks of a sweep only where it passes over something.
+  const isNothing = before && change === 'sweep' && sameContent(before, after);
+  return {
+    before,
+    after,
+    change: isNothing ? 'none' : change,
+    dated: change !== 'sweep' && setsModified(before, after),
+  };
 }
 
 /** Whether a change leaves the dates as they are. */

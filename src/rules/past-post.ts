@@ -1,17 +1,34 @@
+import { isUtf8 } from 'node:buffer';
 import { PostError } from '../errors.js';
 import type { Content, Document } from '../frontmatter/document.js';
-import { decode, type Encoding } from '../frontmatter/encoding.js';
+import type { Encoding } from '../frontmatter/encoding.js';
 import { findFrontmatter, startsWithKey } from '../frontmatter/fence.js';
 import type { DateField } from './field.js';
 import { type Post, readPastPost } from './post.js';
 import type { Profile } from './profile.js';
 
-/** The frontmatter's text and the body. Undefined where only a parser can tell them apart. */
-function split(text: string, profile: Profile): { head: string; body: string } | undefined {
+/** How far into a version its frontmatter is looked for without decoding it. */
+const FIRST_BYTES = 2048;
+const MODIFIED_NAME = /mod|updat|edit|revis|chang/i;
+/** The rest of a line that may hold a modified date, with those that are indented below it. */
+const MODIFIED_LINES = new RegExp(`(?:${MODIFIED_NAME.source}).*(?:\\r?\\n[ \\t]+.*)*`, 'g');
+
+interface Parts {
+  /** In lower case, one character for each byte. */
+  head: string;
+  body: Buffer;
+}
+
+/** Undefined where only a parser can tell the frontmatter from the body. */
+function split({ bytes }: Content, profile: Profile): Parts | undefined {
+  const text = bytes.toString('latin1', 0, FIRST_BYTES);
   try {
     const fenced = findFrontmatter(text, profile);
-    const head = fenced ? text.slice(fenced.start, fenced.end) : '';
-    return fenced && startsWithKey(head) ? { head, body: text.slice(fenced.bodyStart) } : undefined;
+    if (!fenced || fenced.bodyStart >= FIRST_BYTES) return undefined;
+    const head = text.slice(fenced.start, fenced.end);
+    return startsWithKey(head)
+      ? { head: head.toLowerCase(), body: bytes.subarray(fenced.bodyStart) }
+      : undefined;
   } catch (error) {
     if (error instanceof PostError) return undefined;
     throw error;
@@ -25,18 +42,36 @@ function split(text: string, profile: Profile): { head: string; body: string } |
 export class PastPost implements Post {
   readonly path: string;
   readonly profile: Profile;
-  readonly encoding: Encoding;
   private readonly content: Content;
-  private readonly parts: { head: string; body: string } | undefined;
+  private readonly parts: Parts | undefined;
   private cached: Post | undefined;
+  private decodedBody: string | undefined;
 
   constructor(path: string, content: Content, profile: Profile) {
     this.path = path;
     this.content = content;
     this.profile = profile;
-    const { text, encoding } = decode(content.bytes);
-    this.encoding = encoding;
-    this.parts = split(text, profile);
+    this.parts = split(content, profile);
+  }
+
+  /** Two versions with the same text here have the same modified date. Undefined where that cannot be said. */
+  get modifiedLines(): string | undefined {
+    const head = this.parts?.head;
+    if (
+      head === undefined ||
+      !this.profile.modified.every((key) => key.some((name) => MODIFIED_NAME.test(name)))
+    )
+      return undefined;
+    return MODIFIED_NAME.test(head) ? head.match(MODIFIED_LINES)?.join('\n') : '';
+  }
+
+  get bodyBytes(): Buffer | undefined {
+    return this.parts?.body;
+  }
+
+  get encoding(): Encoding {
+    if (!this.parts) return this.parsed.encoding;
+    return isUtf8(this.content.bytes) ? 'utf8' : 'latin1';
   }
 
   private get parsed(): Post {
@@ -45,11 +80,13 @@ export class PastPost implements Post {
   }
 
   get body(): string {
-    return this.parts?.body ?? this.parsed.body;
+    this.decodedBody ??=
+      this.parts?.body.toString(this.encoding === 'utf8' ? 'utf8' : 'latin1') ?? this.parsed.body;
+    return this.decodedBody;
   }
 
   get draft(): boolean {
-    const head = this.parts?.head.toLowerCase();
+    const head = this.parts?.head;
     return Object.keys(this.profile.draft).some((key) => head?.includes(key) ?? true) && this.parsed.draft;
   }
 

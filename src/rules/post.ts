@@ -19,6 +19,8 @@ export interface Post {
   document: Document;
   /** The text after the frontmatter. */
   body: string;
+  /** The same, where it is at hand without decoding. */
+  bodyBytes?: Buffer | undefined;
   encoding: Encoding;
   /** Undefined where the site has no such date. */
   published: DateField | undefined;

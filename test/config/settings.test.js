@@ -160,3 +160,18 @@ describe('the schema', () => {
     }
   });
 });
+
+test.for([
+  ['Asia/Kathmandu', '2023-03-01 13:45 +05:45'],
+  ['Europe/London', '2023-03-01 08:00 +00:00'],
+  ['Africa/Abidjan', '2023-03-01 08:00 +00:00'],
+  ['america/st_johns', '2023-03-01 04:30 -03:30'],
+])('%s is the same zone for the hook and for backfill, on any machine', ([timezone, expected], { repo }) => {
+  repo.env.TZ = 'Asia/Tokyo';
+  repo.settings({ timezone, format: 'YYYY-MM-DD HH:mm Z' });
+  repo.bypass(T1, { 'b.md': '---\n---\n' });
+  repo.frontdate('--force');
+  expect([...stamped(repo, ['a.md']), repo.read('b.md').split('\n')[1]]).toEqual(
+    Array(2).fill(`pubDatetime: ${expected}`),
+  );
+});

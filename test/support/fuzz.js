@@ -83,6 +83,9 @@ const VALUES = [
   ' [a, "b", 1]',
   '  /a#b  ',
   ' 日本',
+  ' &a /x',
+  ' &b "y"',
+  ' *a',
 ];
 
 /** YAML that is, or is nearly, what the plain reader takes. */

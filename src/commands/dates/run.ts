@@ -84,6 +84,6 @@ export async function run(args: readonly string[]): Promise<number> {
     (planned, isSteady) => !stage || stageFile(repository, own ?? '', planned, isSteady),
   );
   updateFile(resolve(out), text);
-  if (stage) refreshIndex(repository);
+  if (stage) refreshIndex(repository, [own ?? '']);
   return 0;
 }

@@ -28,6 +28,7 @@ import { prepareReading } from './reading.js';
 
 /** The post without the stamps that still stand in it. */
 function unstamped(post: Post, stamps: readonly Stamp[]): [Post, Stamp[]] {
+  if (stamps.length === 0) return [post, []];
   const { text, standing } = takeBack(post, stamps);
   if (standing.length === 0) return [post, []];
   const content = { bytes: encode({ text, encoding: post.encoding }) };
@@ -81,7 +82,8 @@ export class Planner {
     const inSweep =
       before && (await this.run.sweeps.isSweep(touched, path, (version) => this.blobs.read(version)));
     const pending = pendingChange(before && old && new PastPost(before.path, old, profile), post, inSweep);
-    if (post.modified?.text === this.remembered(candidate)?.backfilled) pending.dated = false;
+    if (pending.dated && post.modified?.text === this.remembered(candidate)?.backfilled)
+      pending.dated = false;
     return this.judge.judge(candidate, pending);
   }
 
