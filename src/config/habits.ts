@@ -83,9 +83,10 @@ export class CollectionHabits implements Habits {
     const hasPreset = profile.published.length > 0 && profile.preset !== 'none';
     if (key && (this.isDated() || hasPreset || isDefaultKey(key)))
       return { key, origin: 'collection', addable: this.takesDates() };
-    // Without a generator, pages that mostly have a modified date and no other have only that.
-    if (!hasPreset && mostHave(near, 'modified') && !isDefaultKey(commonestKey(near, 'modified')))
-      return undefined;
+    // Where the generator asks for no published date, pages that have only a modified one need no other.
+    const isFree = !hasPreset || (this.site.open && !neighbours.isBlog);
+    const modified = commonestKey(near, 'modified');
+    if (isFree && !key && modified && !isDefaultKey(modified)) return undefined;
     if (key && profile.preset === 'none') return { key, origin: 'collection', addable: neighbours.isBlog };
     return this.given('published', this.takesDates());
   }

@@ -94,13 +94,12 @@ export class Inclusion {
     });
   }
 
-  /** Whether the page has a date, or one in its collection has. */
+  /** Whether the page has a date, or most in its collection have. In a blog's folder one is enough. */
   private isAmongDated(site: Site, path: string): boolean {
     if (isProjectFile(path)) return false;
-    return (
-      hasDate(this.layout.collections.glance(path)) ||
-      this.layout.neighboursOf(site, path).near().some(hasDate)
-    );
+    if (hasDate(this.layout.collections.glance(path))) return true;
+    const { isBlog, near } = this.layout.neighboursOf(site, path);
+    return isBlog ? near().some(hasDate) : ROLES.some((role) => mostHave(near(), role, site.traits.nameDate));
   }
 
   /** Whether posts here carry the default keys, or those of the settings. They stay in, whatever else is found. */

@@ -30,6 +30,12 @@ const KEYS = {
     DATE,
     `revised: ${DAY}`,
   ],
+  'a modified date alone': [
+    { ...pages('blog', DATE), ...pages('docs') },
+    'docs/a.md',
+    'updated: 2020-01-01',
+    `updated: ${DAY}`,
+  ],
   'the partner of date': [{}, 'a.md', DATE, `updated: ${DAY}`],
   'the partner of published_at': [{}, 'a.md', 'published_at: 2020-01-01', `updated_at: ${DAY}`],
   'a mark is no date': [
@@ -224,6 +230,16 @@ const FILES = {
     },
     false,
   ],
+  'undated pages beside one that has a date': [
+    { ...pages('blog', DATE), 'docs/a.md': page('updated: 2020-01-01'), 'legal/a.md': page(DATE) },
+    { ...pages('docs'), ...pages('legal') },
+    false,
+  ],
+  'the same on an Astro site': [
+    { 'astro.config.mjs': '', 'src/pages/a.md': page(DATE) },
+    pages('src/pages'),
+    false,
+  ],
   'a new folder in a dated collection': [
     pages('content/recipes/thai', DATE),
     { 'content/recipes/greek/a.md': page() },
@@ -297,7 +313,7 @@ test.for([
   [{ 'blog/a.md': 'Bare' }, 'none of the Markdown files has frontmatter'],
 ])('a run that sees no post names the cause: %j', ([files, cause], { repo }) => {
   repo.bypass(T1, { 'blog/a.md': page(), ...files });
-  for (const mode of ['--check', '--force'])
+  for (const mode of ['--check', '--force', 'list'])
     expect(repo.cli(mode)).toMatchObject({ status: 0, stderr: expect.stringContaining(cause) });
 });
 

@@ -17,7 +17,7 @@ const DEFAULT_LISTS = {
   lastmod: [':git', 'lastmod', 'date', 'publishdate'],
 };
 const DATE_IN_PATTERN =
-  /["']?([\w/-]+)["']?[ \t]*[:=][ \t]*["']?[^\s"',]*:(?:year|month|day|weekday|\d|Jan|Mon)/g;
+  /["']?([\w/-]{1,100})["']?[ \t]*[:=][ \t]*["']?[^\s"',]{0,200}:(?:year|month|day|weekday|\d|Jan|Mon)/g;
 
 function isHugo(folder: Folder): boolean {
   if (zola.detect(folder)) return false;
