@@ -57,6 +57,7 @@ class Reader {
       // Each step in parses its text once more, so it counts for several levels.
       if (token.type === 'code_block' && this.isInsideTag()) this.read(token.content, depth + 10);
       else this.add(token);
+      if (token.type === 'code_block') this.previous = '';
     }
   }
 

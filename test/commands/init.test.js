@@ -357,11 +357,12 @@ test('in a monorepo each site is claimed, and given up, by itself', ({ site }) =
   ];
   site.at('apps/one').frontdate('init', '--ci');
   expect(datedAfterAdding('a.md')).toEqual([on, off]);
-  expect(site.read('.github/workflows/frontdate-apps-one.yml')).toContain('--since "$BASE" ./apps/one\n');
-  site.at('apps/my two').frontdate('init');
+  expect(site.read('.github/workflows/frontdate.yml')).toContain('--since "$BASE" ./apps/one\n');
+  site.at('apps/my two').frontdate('init', '--ci');
   expect(datedAfterAdding('b.md')).toEqual([on, on]);
   site.at('apps/one').frontdate('init', '--remove');
   expect(datedAfterAdding('c.md')).toEqual([off, on]);
+  expect(fs.readdirSync(site.path('.github/workflows'))).toEqual(['frontdate-apps-my-two.yml']);
 });
 
 test("a content submodule has the outer site's keys, also where it is cloned alone", ({ site }) => {

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { Place } from './hook.js';
 import { claimArguments, type Manager, type Package } from './package.js';
-import { planWrite } from './setup.js';
+import { planWrite, readText } from './setup.js';
 
 export const KINDS = ['check', 'fix'] as const;
 type Kind = (typeof KINDS)[number];
@@ -155,8 +155,14 @@ function workflowText(place: Place, kind: Kind): string {
   return `${lines.join('\n')}\n`;
 }
 
+/** The first site gets the plain file name, and keeps it. */
 function fileOf(place: Place, kind: Kind): string {
-  return join(place.repository.root, `.github/workflows/${nameOf(place, kind)}.yml`);
+  const inFolder = (name: string): string => join(place.repository.root, `.github/workflows/${name}.yml`);
+  const [own, plain] = [inFolder(nameOf(place, kind)), inFolder(nameOf({ ...place, claim: [''] }, kind))];
+  const text = readText(plain)?.text;
+  if (text === undefined) return readText(own) ? own : plain;
+  const isAnothers = text.startsWith(HEADER) && !text.split(/\r?\n/).includes(`name: ${nameOf(place, kind)}`);
+  return isAnothers ? (own === plain ? inFolder(`${nameOf(place, kind)}-root`) : own) : plain;
 }
 
 function isOurs(text: string | undefined): boolean {

@@ -3,9 +3,10 @@ import { suggestion } from '../../config/suggest.js';
 import { parseDuration, shift } from '../../dates/duration.js';
 import { instantOf, isAfter, localMoment, type Moment } from '../../dates/moment.js';
 import { isoText } from '../../dates/write.js';
-import { resolveArgument } from '../../disk/paths.js';
+import { resolveArgument, Selection } from '../../disk/paths.js';
 import { FrontdateError, type Notice } from '../../errors.js';
 import { valueAt } from '../../frontmatter/syntax.js';
+import { noPostsNotice } from '../../history/passed-over.js';
 import { firstHeading } from '../../markdown/heading.js';
 import { ownKey } from '../../rules/field.js';
 import { type Post, publishedDate } from '../../rules/post.js';
@@ -124,6 +125,15 @@ export async function runList(options: ListOptions): Promise<ListResult> {
   const { root } = workspace.project;
   const warnings: Notice[] = [];
   const rows = Array.from(postsIn(workspace, warnings), (post) => rowOf(post, now));
+
+  if (rows.length === 0)
+    warnings.push(
+      ...noPostsNotice(
+        workspace.project,
+        new Selection(root, cwd),
+        workspace.project.paths().filter((file) => workspace.project.profileOf(file)).length,
+      ),
+    );
 
   const path = related === undefined ? undefined : resolveArgument(root, cwd, related);
   const origin = rows.find(({ post }) => post.file === path)?.post;

@@ -8,7 +8,7 @@ import { type Explanation, explained, type Origin, runWhy } from './why.js';
 
 const OVERRULE = [
   'To overrule a date, type it in the frontmatter: it is kept until the next edit.',
-  'To make a commit no edit, add its id to .git-blame-ignore-revs and run: frontdate --force --overwrite FILE',
+  'To make a commit no edit, add its id to .git-blame-ignore-revs, delete the date and run: frontdate --force',
 ];
 
 function dateLine({ post }: Explanation, { role, commit, expected }: Origin): string {
