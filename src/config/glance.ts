@@ -14,10 +14,10 @@ export interface SeenDate {
 export type Glance = { path: string } & Partial<Record<Role, SeenDate>>;
 
 const HEAD =
-  /^\s*(?:(---|\+\+\+)\w*[ \t]*\r?\n([\s\S]*?)(?:^\1|^\.\.\.|$(?![\s\S]))|\{(\s*"[\s\S]*?)(?:^\}|$(?![\s\S])))/my;
+  /^\s*(?:(---|\+\+\+)\w*[ \t]*\n([\s\S]*?)(?:^\1|^\.\.\.|$(?![\s\S]))|\{(\s*"[\s\S]*?)(?:^\}|$(?![\s\S])))/my;
 /** A key, or a table's header, and whether the next line is indented. */
 const LINE =
-  /^([ \t]*)(?:\[([\w.]+)\]|["']?(\w[\w -]{2,24}?)["']?[ \t]*[:=][ \t]*([^\r\n]*?)(?:[ \t]+#.*|,)?[ \t]*$(?=(\r?\n[ \t]+\S)?))/gm;
+  /^([ \t]*)(?:\[([\w.]+)\]|["']?(\w[\w -]{2,24}?)["']?[ \t]*[:=][ \t]*(.*?)(?:[ \t]+#.*|,)?[ \t]*$(?=(\n[ \t]+\S)?))/gm;
 
 let buffer: Buffer | undefined;
 
@@ -30,7 +30,7 @@ function firstBytes(file: string): string {
       constants.O_RDONLY | (constants.O_NOFOLLOW ?? 0) | (constants.O_NONBLOCK ?? 0),
     );
     try {
-      return textOf(buffer.subarray(0, readSync(descriptor, buffer)));
+      return textOf(buffer.subarray(0, readSync(descriptor, buffer))).replace(/\r\n?/g, '\n');
     } finally {
       closeSync(descriptor);
     }

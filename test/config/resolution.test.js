@@ -30,6 +30,12 @@ const KEYS = {
     DATE,
     `revised: ${DAY}`,
   ],
+  'neighbours with other line ends': [
+    { 'posts/b.md': page(`${DATE}\nlastmod: 2021-01-01`).replaceAll('\n', '\r') },
+    'posts/a.md',
+    DATE,
+    `lastmod: ${DAY}`,
+  ],
   'a modified date alone': [
     { ...pages('blog', DATE), ...pages('docs') },
     'docs/a.md',
