@@ -1,7 +1,7 @@
 import { commonEnd, commonStart } from '../frontmatter/compare.js';
-import { remembered } from '../remembered.js';
 import { sameRendering } from './layout.js';
 import { type Part, partsOf } from './parse.js';
+import { withoutSharedBlocks } from './shared-blocks.js';
 import { sameWording, wordsOf } from './wording.js';
 
 // Each question is first put to the paragraphs that differ, and most are settled there. The parser is
@@ -27,22 +27,13 @@ function differenceOf(before: string, after: string): Difference {
   };
 }
 
-/** One commit's result is the next one's start, so recent bodies are kept. */
-const recent = new Map<string, Part[] | undefined>();
-
-function partsOnce(body: string, isMdx: boolean): Part[] | undefined {
-  if (body.length > 50_000) return partsOf(body, isMdx);
-  if (recent.size >= 256) recent.clear();
-  return remembered(recent, `${isMdx} ${body}`, () => partsOf(body, isMdx));
-}
-
 function parsedDiffer(
   before: string,
   after: string,
   isMdx: boolean,
   same: (a: Part[], b: Part[]) => boolean,
 ): boolean {
-  const [a, b] = [partsOnce(before, isMdx), partsOnce(after, isMdx)];
+  const [a, b] = [partsOf(before, isMdx), partsOf(after, isMdx)];
   return !a || !b || !same(a, b);
 }
 
@@ -81,6 +72,6 @@ export function changesWording(before: string, after: string, isMdx: boolean): b
     NUMBERED_ITEM.test(both) ||
     MAY_OPEN_BLOCK.test(difference.lead.replace(SIMPLE_TAG, ''))
   )
-    return parsedDiffer(before, after, isMdx, sameWording);
+    return parsedDiffer(...withoutSharedBlocks(before, after), isMdx, sameWording);
   return a !== b && wordsOf(a).join(' ') !== wordsOf(b).join(' ');
 }

@@ -69,10 +69,13 @@ test.for([
     MARKUP,
     'a.qmd',
   ],
+  ['a paragraph in a comment', '<!--\n\na\n\nb\n\n-->', '<!--\n\na\n\nc\n\n-->', MARKUP],
+  ['one of two like paragraphs', '`a`\n\n`a`', '`a`\n\n**`a`**', MARKUP],
   ['a heading id', '# A', '# A {#first}', MARKUP],
 
   ['a word', 'a cat', 'a hat', WORDING],
   ['the order of words', 'a b', 'b a', WORDING],
+  ['the order of paragraphs', '`a`\n\nb\n\nc', 'c\n\nb\n\n`a`', WORDING],
   ['a space in a word', 'a part', 'apart', WORDING],
   ['a number', 'Version 1.2', 'Version 1.3', WORDING],
   ['a character', '面包', '面条', WORDING],

@@ -1,0 +1,35 @@
+/** A blank line before one that is not indented. What is indented belongs with the block above it. */
+const BOUNDARY = /\n\n(?=\S)/;
+/** What bears on how other blocks are read: the ends of comments and of code, and definitions of links. */
+const REACHES_OUT = /<!--|-->|\{\/\*|\*\/\}|<\/?(?:pre|code|script|style|textarea)\b|highlight|codeblock|\]:/;
+
+function standsAlone(block: string): boolean {
+  const fences = block.match(/```|~~~/g)?.length ?? 0;
+  const isWholeFence = fences === 2 && /^```\w/.test(block) && block.endsWith('\n```');
+  return (fences === 0 || isWholeFence) && !REACHES_OUT.test(block);
+}
+
+/**
+ * Two bodies with a made-up word in place of each block that they share. Their wording then differs
+ * just where it did, and there is far less to parse.
+ */
+export function withoutSharedBlocks(before: string, after: string): [string, string] {
+  const sides = [before.split(BOUNDARY), after.split(BOUNDARY)] as const;
+  const tally = new Map<string, { word: string; balance: number }>();
+  for (const [side, blocks] of sides.entries()) {
+    for (const block of blocks) {
+      const entry = tally.get(block) ?? { word: `block${tally.size}`, balance: 0 };
+      entry.balance += side === 0 ? 1 : -1;
+      tally.set(block, entry);
+    }
+  }
+  const shortened = (blocks: readonly string[]): string => {
+    let text = '';
+    for (const block of blocks) {
+      const entry = tally.get(block);
+      text += entry?.balance === 0 && standsAlone(block) ? `${entry.word} ` : `\n\n${block}\n\n`;
+    }
+    return text;
+  };
+  return [shortened(sides[0]), shortened(sides[1])];
+}
