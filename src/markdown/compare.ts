@@ -46,20 +46,31 @@ export function changesRendering(before: string, after: string, isMdx: boolean):
   const difference = differenceOf(before, after);
   const both = `${difference.before}\n${difference.after}`;
   const marks = NUMBERED_ITEM.test(both) ? /[\0-@[-`{-\x7F]+/g : /[\0-/:-@[-`{-\x7F]+/g;
-  if (!RESPELLABLE.test(both) && difference.before.replace(marks, '') !== difference.after.replace(marks, ''))
-    return true;
+  const hasOtherLetters = difference.before.replace(marks, '') !== difference.after.replace(marks, '');
+  if (hasOtherLetters && (!RESPELLABLE.test(both) || changesWording(before, after, isMdx))) return true;
   return parsedDiffer(before, after, isMdx, sameRendering);
 }
 
 /** What sweeps change most: a tag of Liquid on one line, unless it opens code, and a link's target without spaces. */
 const SIMPLE_TAG = /\{%(?![- ]*(?:end)?(?:highlight|codeblock))[^%\n`]*%\}|\{\{[^{}\n`<]*\}\}/g;
+/** An HTML tag on one line, unless it opens code or a script. */
+const SIMPLE_HTML = /<\/?(?!pre|code|script|style|textarea)[a-z][a-z0-9]*(?: [a-z-]+="[^"<>`\n]*")* ?\/?>/g;
+/** Below a tag, indentation starts no code. */
+const RUN_OF_TAGS = /\0(?:\n?[ \t]*\0)+/g;
 const SIMPLE_LINK = /\[([^[\]\n]*)\]\([^\s()<`[]*\)/g;
 const MAY_HOLD_MARKUP = /[`~<>{}[\]&$\t\\]|:[/:]|www\.|!!!|\?\?\?| {4}|[^\s*]\*{1,3}[^\s*.,:;]|^import\b/m;
 const MAY_OPEN_BLOCK = /```|~~~|[<{]|\$\$/;
 
+function withoutSimpleTags(text: string): string {
+  return text.replace(SIMPLE_TAG, '\0').replace(SIMPLE_HTML, '\0');
+}
+
 /** An image may stand inside a link, so there are two rounds. */
 function withoutSimpleMarkup(text: string): string {
-  return text.replace(SIMPLE_TAG, '\0').replace(SIMPLE_LINK, '$1').replace(SIMPLE_LINK, '$1');
+  return withoutSimpleTags(text)
+    .replace(RUN_OF_TAGS, '\0')
+    .replace(SIMPLE_LINK, '$1')
+    .replace(SIMPLE_LINK, '$1');
 }
 
 /** Whether a change to a body changes its wording. */
@@ -70,7 +81,7 @@ export function changesWording(before: string, after: string, isMdx: boolean): b
   if (
     MAY_HOLD_MARKUP.test(both) ||
     NUMBERED_ITEM.test(both) ||
-    MAY_OPEN_BLOCK.test(difference.lead.replace(SIMPLE_TAG, ''))
+    MAY_OPEN_BLOCK.test(withoutSimpleTags(difference.lead))
   )
     return parsedDiffer(...withoutSharedBlocks(before, after), isMdx, sameWording);
   return a !== b && wordsOf(a).join(' ') !== wordsOf(b).join(' ');

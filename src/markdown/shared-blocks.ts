@@ -2,6 +2,8 @@
 const BOUNDARY = /\n\n(?=\S)/;
 /** What bears on how other blocks are read: the ends of comments and of code, and definitions of links. */
 const REACHES_OUT = /<!--|-->|\{\/\*|\*\/\}|<\/?(?:pre|code|script|style|textarea)\b|highlight|codeblock|\]:/;
+/** Prose, a heading, a list or code. Another block may be a mere tag, which can move without changing the wording. */
+const HAS_WORDS = /^(?:[#>*-]+ )?(?!import |https?:|www\.)[A-Za-z]|^```/;
 
 function standsAlone(block: string): boolean {
   const fences = block.match(/```|~~~/g)?.length ?? 0;
@@ -9,14 +11,21 @@ function standsAlone(block: string): boolean {
   return (fences === 0 || isWholeFence) && !REACHES_OUT.test(block);
 }
 
+function sharedAtStart(a: readonly string[], b: readonly string[]): number {
+  const first = a.findIndex((block, position) => block !== b[position]);
+  return first < 0 ? a.length : first;
+}
+
 /**
  * Two bodies with a made-up word in place of each block that they share. Their wording then differs
  * just where it did, and there is far less to parse.
  */
 export function withoutSharedBlocks(before: string, after: string): [string, string] {
-  const sides = [before.split(BOUNDARY), after.split(BOUNDARY)] as const;
+  const [a, b] = [before.split(BOUNDARY), after.split(BOUNDARY)];
+  const atStart = sharedAtStart(a, b);
+  const atEnd = sharedAtStart(a.slice(atStart).reverse(), b.slice(atStart).reverse());
   const tally = new Map<string, { word: string; balance: number }>();
-  for (const [side, blocks] of sides.entries()) {
+  for (const [side, blocks] of [a, b].entries()) {
     for (const block of blocks) {
       const entry = tally.get(block) ?? { word: `block${tally.size}`, balance: 0 };
       entry.balance += side === 0 ? 1 : -1;
@@ -25,11 +34,13 @@ export function withoutSharedBlocks(before: string, after: string): [string, str
   }
   const shortened = (blocks: readonly string[]): string => {
     let text = '';
-    for (const block of blocks) {
+    for (const [position, block] of blocks.entries()) {
       const entry = tally.get(block);
-      text += entry?.balance === 0 && standsAlone(block) ? `${entry.word} ` : `\n\n${block}\n\n`;
+      const staysPut = position < atStart || position >= blocks.length - atEnd;
+      const isShared = entry?.balance === 0 && (staysPut || HAS_WORDS.test(block));
+      text += isShared && standsAlone(block) ? `${entry.word} ` : `\n\n${block}\n\n`;
     }
     return text;
   };
-  return [shortened(sides[0]), shortened(sides[1])];
+  return [shortened(a), shortened(b)];
 }
