@@ -12,7 +12,7 @@ const LINE = /^( *)(?:([A-Za-z_][\w.-]{0,99}):|-)(?: +|$)/;
 /** Only a scalar's: an alias of a list or a map could stand for a great many values. */
 const ANCHOR = /^&([\w-]+) +(?=[^ *[])/;
 const LIST_ITEM = / *("[^"]*"|'[^']*'|[^ ,[\]{}:'"][^,[\]{}:]*)([,\]])/y;
-const NOT_TEXT = /^(?:[-+]?\.?\d[\d.]*(?:[eE][-+]?\d+)?|0[ox][\da-fA-F]+|null|true|false)$/i;
+const NOT_TEXT = /^(?:[-+]?\.?\d+(?:\.\d*)?(?:[eE][-+]?\d+)?|0[ox][\da-fA-F]+|null|true|false)$/i;
 
 /** Undefined for anything but text, a small integer, `true` and `false`. */
 function scalar(source: string): string | number | boolean | undefined {

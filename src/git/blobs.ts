@@ -58,11 +58,16 @@ export class Blobs {
   /** Undefined where there is no such object. */
   find(oid: string): Promise<Content | undefined> {
     if (this.failure) return Promise.reject(this.failure);
-    this.child ??= this.start();
+    this.start();
     // Requests that are made together go out in one write.
     if (this.unsent === '') setImmediate(() => this.send());
     this.unsent += `${oid}\n`;
     return new Promise((resolve, reject) => this.waiting.push({ resolve, reject }));
+  }
+
+  /** Starts git ahead of the first request. */
+  start(): void {
+    if (!this.failure) this.child ??= this.spawn();
   }
 
   close(): void {
@@ -75,7 +80,7 @@ export class Blobs {
     this.unsent = '';
   }
 
-  private start(): GitDialogue {
+  private spawn(): GitDialogue {
     const child = startGit(this.place, ARGS);
     child.stdout.on('data', (chunk: Buffer) => this.receive(chunk));
     void child.ended.then((ending) => {

@@ -17,11 +17,9 @@ export interface FactsFromHistory extends Facts {
 type Subject = Pick<TrackedPost, 'post' | 'past' | 'committed' | 'range'>;
 
 async function isDatedInWorkingCopy({ post, past, committed }: Subject): Promise<boolean> {
-  return (
-    post.modified?.date !== undefined &&
-    committed !== undefined &&
-    setsModified(await past.read(committed), post)
-  );
+  if (!post.modified?.date || !committed) return false;
+  const inHead = await past.read(committed);
+  return !inHead.hasBlockOf(post) && setsModified(inHead, post);
 }
 
 function wantsPublished({ nameDate, published, modified, profile }: Post, overwrite: boolean): boolean {

@@ -139,12 +139,21 @@ async function visitAll(
   const reading = readAll(query, found, tally);
   const versions = reading.then((posts) => committedVersions(repository, posts, carriesOver));
   const log = logOfPosts(found.map(({ entry }) => entry.path));
-  const pasts = await readSteps(repository, log, versions, carriesOver);
-  const [posts, committed] = await Promise.all([reading, versions]);
   let done = 0;
-  await withBlobs(repository, (blobs) => {
-    if (hasFilters(repository)) blobs.learnFilters(pathsOf(pasts.flat()));
-    return concurrently(posts, async (tracked, position) => {
+  await withBlobs(repository, async (blobs) => {
+    // What needs no history is done while the log runs.
+    const hasFiltered = versions.then(() => {
+      blobs.start();
+      return hasFilters(repository);
+    });
+    const [pasts, posts, committed, mayFilter] = await Promise.all([
+      readSteps(repository, log, versions, carriesOver),
+      reading,
+      versions,
+      hasFiltered,
+    ]);
+    if (mayFilter) blobs.learnFilters(pathsOf(pasts.flat()));
+    await concurrently(posts, async (tracked, position) => {
       const past = new Past(pasts[position] ?? [], tracked.post.profile, blobs, sweeps);
       try {
         await visit({ ...tracked, past, range, committed: committed[position]?.[0] });

@@ -2,8 +2,11 @@
 export const MARKDOWN_EXTENSIONS: readonly string[] = ['md', 'mdx', 'markdown'];
 const RELATED_EXTENSIONS: readonly string[] = ['qmd', 'rmd', 'mdown', 'mkd', 'mdoc', 'svx', 'textile'];
 
-/** All of those in few wildcards, because each pattern adds a tenth to the time of `git log`. They take a few more. */
-export const EXTENSION_PATTERNS: readonly string[] = ['*md*', 'm[ak]*[dn]', '[st][ev]x*'];
+/**
+ * All of those in two wildcards, because each pattern adds a tenth to the time of `git log`. The second
+ * is for markdown, mkd, svx and textile. They take a few other kinds of text too, which does no harm.
+ */
+export const EXTENSION_PATTERNS: readonly string[] = ['*md*', '[mst][aekv]*[dnxe]'];
 
 export const MARKDOWN: RegExp = new RegExp(`\\.(${MARKDOWN_EXTENSIONS.join('|')})$`, 'i');
 const RELATED = new RegExp(`\\.(${RELATED_EXTENSIONS.join('|')})$`, 'i');

@@ -16,6 +16,7 @@ const MODIFIED_LINES = new RegExp(`(?:${MODIFIED_NAME.source}).*(?:\\r?\\n[ \\t]
 interface Parts {
   /** In lower case, one character for each byte. */
   head: string;
+  block: Buffer;
   body: Buffer;
 }
 
@@ -27,7 +28,11 @@ function split({ bytes }: Content, profile: Profile): Parts | undefined {
     if (!fenced || fenced.bodyStart >= FIRST_BYTES) return undefined;
     const head = text.slice(fenced.start, fenced.end);
     return startsWithKey(head)
-      ? { head: head.toLowerCase(), body: bytes.subarray(fenced.bodyStart) }
+      ? {
+          head: head.toLowerCase(),
+          block: bytes.subarray(fenced.start, fenced.end),
+          body: bytes.subarray(fenced.bodyStart),
+        }
       : undefined;
   } catch (error) {
     if (error instanceof PostError) return undefined;
@@ -63,6 +68,12 @@ export class PastPost implements Post {
     )
       return undefined;
     return MODIFIED_NAME.test(head) ? head.match(MODIFIED_LINES)?.join('\n') : '';
+  }
+
+  /** Whether the frontmatter is known to be this one's, letter for letter. */
+  hasBlockOf({ document }: Post): boolean {
+    const { parts } = this;
+    return parts?.block.equals(Buffer.from(document.block.source)) ?? false;
   }
 
   get bodyBytes(): Buffer | undefined {
