@@ -11,11 +11,11 @@ const CONTAINER =
   /^(src|source|_?contents?|data|pages|app|routes|public|[a-z]{2}([-_][A-Za-z]{2,4})?|\d+|\(.*\)|\[.*\])$/;
 const BLOG = /^_?(blogs?|posts?|articles?|news|journal|writings?|essays?)$/i;
 const BESIDE_BLOG = /^_?(authors?|people|team|tags|categories)$/i;
-const BUNDLE = /([^/]*)\/(?:index(?:\.[\w-]+)?|\+?page|\1)\.\w+$/;
+const BUNDLE = /(?:^|\/)(?:[\d-]+-)?([^/]*)\/(?:index(?:\.[\w-]+)?|\+?page|\1)\.\w+$/;
 
 /** The folder of a post. A bundle's folder holds that one post, so there it is the folder above. */
 export function homeOf(path: string): string {
-  return prefixOf(BUNDLE.test(path.slice(prefixOf(prefixOf(path)).length)) ? prefixOf(path) : path);
+  return prefixOf(BUNDLE.test(path) ? prefixOf(path) : path);
 }
 
 export function withoutYears(folder: string): string {
@@ -48,14 +48,23 @@ export class Collections {
   constructor(root: string, paths: () => readonly string[], isBase: (prefix: string) => boolean) {
     this.root = root;
     this.isBase = isBase;
-    this.members = once(() => {
-      const members = new Map<string, string[]>();
-      for (const path of paths()) {
-        if (isMarkdownLike(path) && !isProjectFile(path))
-          remembered(members, this.of(path), () => []).push(path);
-      }
-      return members;
-    });
+    this.members = once(() =>
+      this.grouped(paths().filter((path) => isMarkdownLike(path) && !isProjectFile(path))),
+    );
+  }
+
+  /** Git lists a folder's files together, so its collection is looked up once. */
+  private grouped(pages: readonly string[]): Map<string, string[]> {
+    const members = new Map<string, string[]>();
+    let lastHome: string | undefined;
+    let group: string[] = [];
+    for (const page of pages) {
+      const home = homeOf(page);
+      if (home !== lastHome) group = remembered(members, this.of(page), () => []);
+      lastHome = home;
+      group.push(page);
+    }
+    return members;
   }
 
   /** The folder of a page's collection: the innermost with a blog's name, else the first that is no container. */

@@ -143,5 +143,8 @@ export function refreshIndex(repository: Repository, paths: readonly string[]): 
   ];
   // Only `add --refresh` takes paths, which spares a large site a look at every file.
   const few = ['add', '--refresh', '--', ...paths.map((path) => `:(literal)${path}`)];
-  tryGit(placeOf(repository, real), paths.length > ENTRIES_PER_COMMAND ? everything : few);
+  const place = placeOf(repository, real);
+  if (paths.length > ENTRIES_PER_COMMAND) tryGit(place, everything);
+  // For a few files, the threads with which git would look at them take longer than the look.
+  else tryGit(withConfig(place, 'core.preloadIndex=false'), few);
 }

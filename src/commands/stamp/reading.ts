@@ -11,6 +11,7 @@ import type { Candidate } from './candidates.js';
 async function isStoredAsItIs({ root }: Repository, blobs: Blobs, candidate: Candidate): Promise<boolean> {
   const { path, staged, before } = candidate;
   if (!staged || (before && before.path !== path)) return false;
+  blobs.preload(before ? [before.oid, staged.oid] : [staged.oid]);
   const stored = await blobs.read(staged);
   try {
     return readWorkingCopy(root, path)?.bytes.equals(stored.bytes) ?? false;
