@@ -35,12 +35,13 @@ export function expressionAt(script: Script, start: number): Script {
   return script.slice(start, endOf(script, start));
 }
 
-/** The value that a `const` is given. */
+/** The value that a `const` is given. Of two with one name, it is not plain which is meant. */
 export function declarationOf(script: Script, name: string): Script | undefined {
-  const at = script.findIndex(
-    (token, position) => token === name && /^(const|let|var)$/.test(script[position - 1] ?? ''),
-  );
-  return at < 0 ? undefined : expressionAt(script, script.indexOf('=', at) + 1);
+  const declares = (token: string, position: number): boolean =>
+    token === name && /^(const|let|var)$/.test(script[position - 1] ?? '');
+  const at = script.findIndex(declares);
+  if (at < 0 || at !== script.findLastIndex(declares)) return undefined;
+  return expressionAt(script, script.indexOf('=', at) + 1);
 }
 
 export function unquoted(token: string): string {

@@ -15,7 +15,7 @@ interface Schema {
   strict: boolean;
 }
 
-/** Gathers the top-level fields of a Zod schema, through the constants of the same file that it builds on. */
+/** Gathers the top-level fields of a Zod schema, through the constants that it builds on. */
 function gather(value: Script, script: Script, schema: Schema, seen: Set<string>): Schema {
   for (let at = 0; at < value.length; at++) {
     const token = value[at] ?? '';

@@ -1,12 +1,25 @@
+import { posix } from 'node:path';
 import type { Folder } from '../folder.js';
 import { type Display, type Generator, type Preset, SCRIPT } from '../generator.js';
 import { includeMatcher, tidyGlob } from '../globs.js';
-import { type Script, scriptOf, textOfKey } from '../script.js';
+import { type Script, scriptOf, textOfKey, unquoted } from '../script.js';
 import { collectionsIn } from './astro-schema.js';
 
 export function sourceFolder(folder: Folder): string {
   const config = folder.read(folder.find('astro.config', SCRIPT));
   return tidyGlob((config?.includes('srcDir') && textOfKey(scriptOf(config), 'srcDir')) || 'src') || '.';
+}
+
+/** The site's own modules that a script imports, in which a schema may be. `@/` and `~/` usually lead to its sources. */
+function importsOf(script: Script, file: string, folder: Folder): string[] {
+  const names = script.filter((_, at) => script[at - 1] === 'from').map(unquoted);
+  return names.flatMap((name) => {
+    if (!/^(\.\.?|[@~])\//.test(name)) return [];
+    const path =
+      name[0] === '.' ? posix.join(file, '..', name) : posix.join(sourceFolder(folder), name.slice(2));
+    const stem = path.replace(/\.[cm]?[jt]s$/, '');
+    return folder.find(stem, SCRIPT) ?? folder.find(`${stem}/index`, SCRIPT) ?? [];
+  });
 }
 
 const contentConfigs = new WeakMap<Folder, Script>();
@@ -17,7 +30,13 @@ function contentConfig(folder: Folder): Script {
   const stems = ['content.config', 'content/config'].map((stem) =>
     tidyGlob(`${sourceFolder(folder)}/${stem}`),
   );
-  const script = scriptOf(folder.read(stems.map((stem) => folder.find(stem, SCRIPT)).find(Boolean)));
+  const file = stems.map((stem) => folder.find(stem, SCRIPT)).find(Boolean);
+  const own = scriptOf(folder.read(file));
+  const imported = [...new Set(importsOf(own, file ?? '', folder))]
+    .map((path) => folder.read(path) ?? '')
+    .filter((source) => /\bz\s*\.|defineCollection/.test(source))
+    .map(scriptOf);
+  const script = [own, ...imported].flatMap((tokens) => [...tokens, ';']);
   contentConfigs.set(folder, script);
   return script;
 }
