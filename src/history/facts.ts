@@ -71,7 +71,8 @@ export async function factsOf(subject: Subject, overwrite = false): Promise<Fact
   const late = isKnown ? await publishedWithPlaceholder(subject) : undefined;
   const placeholder = late !== undefined && isInRange(late);
   const publishedIn = (placeholder ? late : birth)?.commit;
-  const facts: FactsFromHistory = { published: publishedIn?.time, publishedIn, placeholder };
+  const wasOut = !post.draft && birth !== undefined && !range?.has(birth.commit.id);
+  const facts: FactsFromHistory = { published: publishedIn?.time, publishedIn, placeholder, wasOut };
   const matters = (step: Step): boolean =>
     isInRange(step) && (overwrite || mayBeOutdatedBy(post, step.commit.time));
   const edit = wantsEdit(post) && (await past.newestEdit(matters));

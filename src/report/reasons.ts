@@ -1,6 +1,6 @@
 import type { Notice } from '../errors.js';
 import type { Occasion } from '../rules/commit.js';
-import type { Kept } from '../rules/decide.js';
+import type { Kept, Withheld } from '../rules/decide.js';
 import { keyName } from '../rules/field.js';
 import { isDefaultKey } from '../rules/keys.js';
 import type { Post } from '../rules/post.js';
@@ -42,8 +42,10 @@ export function stampReason(occasion: Occasion, kept: Kept | undefined, post: Po
 export const SHALLOW_STAMP =
   'this clone is shallow and does not show when the post was first published, so that date is left as it is. Run `git fetch --unshallow`, then `frontdate --force`.';
 
-export function withheldText({ published, modified }: Post): string {
+export function withheldText(withheld: Withheld, { published, modified }: Post): string {
   const [first, last] = [published, modified].map((field) => field && keyName(field));
+  if (withheld === 'moves-url')
+    return `${first} is left unset, because it is part of the page's URL. Type it, and list the old URL under aliases.`;
   return `${first} is left unset, because it would be later than ${last}. Type it, or remove ${last}.`;
 }
 

@@ -17,6 +17,8 @@ export interface Facts {
   dated?: boolean;
   /** The published date is one that the post got as a draft. */
   placeholder?: boolean;
+  /** The post was public before the changes that are being judged. */
+  wasOut?: boolean;
 }
 
 /** What a command allows beyond filling in and moving forward. */
@@ -43,13 +45,15 @@ export interface Edit {
 /** Why an edit does not lead to a new modified date. */
 export type Kept = 'no-key' | 'no-date' | 'set-with-edit' | 'needs-published' | 'not-yet-out' | 'up-to-date';
 
+/** Why a published date stays unset: history has it later than a typed modified date, or the page would move. */
+export type Withheld = 'later-than-modified' | 'moves-url';
+
 export interface Decision {
   edits: Edit[];
   kept?: Kept;
   /** The newest edit is later than both dates, and nothing has dated it. */
   stale: boolean;
-  /** The published date stays unset, because history has it later than the modified date that someone typed. */
-  withheld?: boolean;
+  withheld?: Withheld;
 }
 
 interface NewDate {
@@ -158,10 +162,12 @@ function decideModified(post: Post, facts: Facts, options: Options, stamped: New
 /** The one decision behind the hook, `--force` and `--check`: which dates follow from the facts. */
 export function decide(post: Post, facts: Facts, options: Options = {}): Decision {
   const stamped = newPublished(post, facts, options);
+  if (stamped && facts.wasOut && post.profile.undatedHasUrl && !publishedDate(post))
+    return { edits: [], stale: false, withheld: 'moves-url' };
   const decision = decideModified(post, facts, options, stamped);
   const typed = decision.edits.length === 0 ? post.modified?.date : undefined;
   const reverses = stamped && typed && compareDates(typed, stamped.date, post.profile) < 0;
-  if (reverses && !post.published?.date) return { ...decision, withheld: true };
+  if (reverses && !post.published?.date) return { ...decision, withheld: 'later-than-modified' };
   if (reverses && facts.placeholder && !options.overwrite) return decision;
   return { ...decision, edits: [...editOf(post, 'published', stamped), ...decision.edits] };
 }

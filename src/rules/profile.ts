@@ -33,6 +33,8 @@ export interface Traits extends Dialect, Zones, DateHints {
   copiesNameDate?: boolean;
   /** The published date is part of a post's URL. */
   dateInUrl?: boolean;
+  /** A page without that date has a steady URL too, which any date would move. */
+  undatedHasUrl?: boolean;
   accepts?: Form;
   /** Where a schema gives a date a type of its own. */
   forms?: Partial<Record<Role, Form>>;

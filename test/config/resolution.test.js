@@ -42,6 +42,28 @@ const KEYS = {
     'updated: 2020-01-01',
     `updated: ${DAY}`,
   ],
+  'a schema that is imported': [
+    astro(
+      "import { post } from '@/schemas/post.js'; export const collections = { blog: defineCollection({ schema: post }) }",
+      {
+        'src/schemas/post.ts': 'export const post = z.object({ date: z.date(), revised: z.date() }).strict()',
+      },
+    ),
+    'src/content/blog/a.md',
+    DATE,
+    `revised: ${DAY}`,
+  ],
+  'the post, where imported schemas share a name': [
+    astro("import { a } from './a'; import { blog } from './b'; export const collections = { a, blog }", {
+      'src/a.ts':
+        'const schema = z.object({ pubDate: z.date() }); export const a = defineCollection({ schema })',
+      'src/b.ts':
+        'const schema = z.object({ date: z.date() }); export const blog = defineCollection({ schema })',
+    }),
+    'src/content/blog/a.md',
+    DATE,
+    `updated: ${DAY}`,
+  ],
   'the partner of date': [{}, 'a.md', DATE, `updated: ${DAY}`],
   'the partner of published_at': [{}, 'a.md', 'published_at: 2020-01-01', `updated_at: ${DAY}`],
   'a mark is no date': [
@@ -297,6 +319,22 @@ test('--overwrite moves no Hugo URL, and still mends the other sections', ({ rep
   });
   repo.frontdate('--force', '--overwrite');
   expect(repo.status()).toBe(' M content/notes/a.md\n');
+});
+
+test('a Hugo page that is out without a date keeps its URL, and a new one is dated', ({ repo }) => {
+  const path = 'content/posts/a.md';
+  repo.bypass(T1, { 'hugo.toml': '[permalinks]\nposts = "/:year/:slug/"\n', [path]: page() });
+  repo.commit(T2, { [path]: page('', 'Two.\n'), 'content/posts/b.md': page() });
+  expect(repo.read(path)).toBe(page('', 'Two.\n'));
+  expect(repo.read('content/posts/b.md')).toContain('date: ');
+  expect(repo.cli('--force').output).toContain("date is left unset, because it is part of the page's URL");
+  expect(repo.status()).toBe('');
+  expect(repo.cli('--check').status).toBe(0);
+
+  repo.bypass(T3, { 'content/posts/c.md': page('', 'Three.\n') });
+  expect(repo.cli('--check', '--since', 'HEAD~').output).toContain('c.md:1: missing');
+  repo.frontdate('--force', '--since', 'HEAD~');
+  expect(repo.status()).toBe(' M content/posts/c.md\n');
 });
 
 test('--verbose and why say where each key comes from', ({ repo }) => {

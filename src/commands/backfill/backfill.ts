@@ -97,7 +97,7 @@ async function planPost(subject: TrackedPost, run: Run, outcome: BackfillOutcome
   const now = localMoment(Date.now());
   const flaws = [...invalidDates(dated), ...futureModified(dated, now), ...wrongOrder(dated, now)];
   outcome.warnings.push(...flaws.map((flaw) => ({ file: path, ...flaw })));
-  if (withheld) outcome.warnings.push({ file: path, message: withheldText(post) });
+  if (withheld) outcome.warnings.push({ file: path, message: withheldText(withheld, post) });
   if (run.overwrite) outcome.warnings.push(...farMoves(post, dated));
   const [first] = edits;
   if (!first) {

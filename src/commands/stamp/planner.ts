@@ -94,7 +94,7 @@ export class Planner {
     const reason = stampReason(occasion, kept, post);
     if (occasion === 'sweep') this.swept++;
     if (cutOff) outcome.warnings.push({ file, message: SHALLOW_STAMP });
-    if (withheld) outcome.warnings.push({ file, message: withheldText(post) });
+    if (withheld) outcome.warnings.push({ file, message: withheldText(withheld, post) });
     if (occasion !== 'off' && !isMinor(occasion)) {
       const now = localMoment(Math.max(Date.now(), run.time.ms));
       const flaws = [

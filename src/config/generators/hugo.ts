@@ -89,7 +89,7 @@ function datedUrls(config: string): Part[] {
   const isEverywhere = sections.some((section) => /^(\/|pattern)$/.test(section));
   const paths = (path: string): boolean =>
     isEverywhere || sections.some((section) => path.includes(`/${section}/`));
-  return sections.length > 0 ? [{ paths, traits: { dateInUrl: true } }] : [];
+  return sections.length > 0 ? [{ paths, traits: { dateInUrl: true, undatedHasUrl: true } }] : [];
 }
 
 function gitAdvice(config: string, lastmod: readonly string[]): string[] {
