@@ -55,7 +55,9 @@ const PATTERNS: readonly [Piece['kind'], string[]][] = [
       between('\\{%', '%\\}', IN_PARAGRAPH),
       between('\\{\\{', '\\}\\}', IN_PARAGRAPH),
       // Attribute lists and heading ids, of kramdown, Pandoc and their like.
-      /\{ ?[:#.][^{}`\n]*\}/.source,
+      /\{ ?(?:[:#.]|[\w-]{1,40}=)[^{}`\n]*\}/.source,
+      // Directives, and Nuxt's components.
+      /^ {0,20}::[a-z][\w-]*|(?<![\w:]):[a-z][\w-]{0,40}(?=\{)/.source,
       /^import\s+(?:[\w$]+\s*,?\s*)?(?:\{[^{}]*\}\s*|\* as [\w$]+\s+)?(?:from\s*)?["'][^"'\n]*["'];?/.source,
       // The openers of notes and warnings.
       /:{3,20}(?:[\w-]+| (?:tip|note|info|warning|danger|caution|details|important)\b)?|^ {0,20}(?:!!!|\?\?\?\+?) [\w-]+|\[![A-Za-z]+\]/

@@ -17,19 +17,30 @@ function isHidden(code: string, info: string): boolean {
   return info[0] === '{' && (/\binclude *= *F/.test(info) || /^#\| *include: *false/m.test(code));
 }
 
+function charactersOf(code: string): string {
+  return code.replace(/\s+/g, '').replace(INVISIBLE, '');
+}
+
 /** In JavaScript and its relatives, a formatter of Markdown also chooses the quotes and the marks that end a line. */
-function charactersOf(code: string, info: string): string {
+function formattedCharactersOf(code: string, info: string): string {
   const isFormatted = /^([cm]?[jt]sx?|javascript|typescript|json[c5]?|s?css)\b/i.test(info);
   const neutral = isFormatted ? code.replaceAll("'", '"').replace(/;(?=[ \t]*$)/gm, '') : code;
-  const characters = neutral.replace(/\s+/g, '').replace(INVISIBLE, '');
+  const characters = charactersOf(neutral);
   return isFormatted ? characters.replace(/[,;](?=[}\]])|,(?=\))/g, '') : characters;
+}
+
+/** A piece of code, with its fence's info string and the range of its words. */
+interface Code {
+  text: string;
+  info: string;
+  from: number;
+  to: number;
 }
 
 interface Wording {
   /** Those of the code too. */
   words: string[];
-  /** Each piece of code without its white space, and the range of its words. */
-  code: { characters: string; from: number; to: number }[];
+  code: Code[];
 }
 
 function wordingOf(parts: readonly Part[]): Wording {
@@ -49,25 +60,30 @@ function wordingOf(parts: readonly Part[]): Wording {
       const text = part.text.replace(/\{%-? *(end)?raw *-?%\}/g, '');
       const from = wording.words.length;
       add(text);
-      wording.code.push({ characters: charactersOf(text, part.info ?? ''), from, to: wording.words.length });
+      wording.code.push({ text, info: part.info ?? '', from, to: wording.words.length });
     }
   }
   addProse(prose);
   return wording;
 }
 
-/** The characters of one side's code, without what the other side has as prose: putting words in backticks changes none. */
-function sharedCode(own: Wording, other: Wording): string {
+/** One side's code, without what the other side has as prose: putting words in backticks changes none. */
+function sharedCode(own: Wording, other: Wording): Code[] {
   const isCode = new Uint8Array(other.words.length);
   for (const { from, to } of other.code) isCode.fill(1, from, to);
-  return own.code
-    .filter(({ from, to }) => from === to || isCode.subarray(from, to).includes(1))
-    .map(({ characters }) => characters)
-    .join('');
+  return own.code.filter(({ from, to }) => from === to || isCode.subarray(from, to).includes(1));
 }
 
 /** Whether two bodies have the same words in the same order, and the same characters in their code. */
 export function sameWording(before: readonly Part[], after: readonly Part[]): boolean {
   const [a, b] = [wordingOf(before), wordingOf(after)];
-  return a.words.join(' ') === b.words.join(' ') && sharedCode(a, b) === sharedCode(b, a);
+  if (a.words.join(' ') !== b.words.join(' ')) return false;
+  const sides = [sharedCode(a, b), sharedCode(b, a)];
+  // Code that stays as it is may get another info string, so the plain characters are asked first.
+  return [charactersOf, formattedCharactersOf].some((characters) => {
+    const [first, second] = sides.map((code) =>
+      code.map(({ text, info }) => characters(text, info)).join(''),
+    );
+    return first === second;
+  });
 }
