@@ -2,6 +2,7 @@ import type { Moment } from '../dates/moment.js';
 import { type Change, classify, goesBack, sameContent, setsDate, setsModified } from './change.js';
 import { type Decision, decide, type Facts, type Options } from './decide.js';
 import { isFillable } from './field.js';
+import { dateBeforeImport } from './imported.js';
 import type { Post } from './post.js';
 
 /** One post in the commit that is being made. */
@@ -52,7 +53,8 @@ function factsOf(
   time: Moment,
   first: FirstPublished,
 ): [Facts, Options?] {
-  const published = first === 'never' ? time : first === 'unknown' ? undefined : first;
+  const added = first === 'never' ? time : first === 'unknown' ? undefined : first;
+  const published = added && (dateBeforeImport(after, added) ?? added);
   if (after.draftFirst || (change === 'undrafted' && first === 'never')) {
     return [
       { published: time },
