@@ -9,8 +9,9 @@ const SAMPLE = 200;
 /** Folders that hold collections, and are none: sources, languages, years, and a router's groups. */
 const CONTAINER =
   /^(src|source|_?contents?|data|pages|app|routes|public|[a-z]{2}([-_][A-Za-z]{2,4})?|\d+|\(.*\)|\[.*\])$/;
-const BLOG = /^_?(blogs?|posts?|articles?|news|journal|writings?|essays?)$/i;
+const BLOG = /^(_?(blogs?|posts?|news)|articles?|journal|writings?|essays?)$/i;
 const BESIDE_BLOG = /^_?(authors?|people|team|tags|categories)$/i;
+const CONTENT = /^(_?contents?|docs|pages)$/;
 const BUNDLE = /(?:^|\/)(?:[\d-]+-)?([^/]*)\/(?:index(?:\.[\w-]+)?|\+?page|\1)\.\w+$/;
 
 /** The folder of a post. A bundle's folder holds that one post, so there it is the folder above. */
@@ -67,13 +68,25 @@ export class Collections {
     return members;
   }
 
+  /** The nearest site or package, and the names of the folders below it. */
+  private split(prefix: string): { base: string; names: string[] } {
+    let base = prefix;
+    while (base && !this.isBase(base)) base = prefixOf(base);
+    return { base, names: prefix.slice(base.length).split('/').slice(0, -1) };
+  }
+
+  /** The part of a folder's path that lies outside content. Inside, `examples` or `my-template` names a section or a post. */
+  outsideContent(prefix: string): string {
+    const { base, names } = this.split(prefix);
+    const first = names.findIndex((name) => CONTENT.test(name) || BLOG.test(name));
+    return first < 0 ? prefix : `${base}${names.slice(0, first + 1).join('/')}/`;
+  }
+
   /** The folder of a page's collection: the innermost with a blog's name, else the first that is no container. */
   of(path: string): string {
     const home = homeOf(path);
     return remembered(this.byHome, home, () => {
-      let base = home;
-      while (base && !this.isBase(base)) base = prefixOf(base);
-      const names = home.slice(base.length).split('/').slice(0, -1);
+      const { base, names } = this.split(home);
       const named = names.findLastIndex((name) => BLOG.test(name) || BESIDE_BLOG.test(name));
       const last = named < 0 ? names.findIndex((name) => !CONTAINER.test(name)) : named;
       const own = last < 0 ? withoutYears(home.slice(base.length)) : `${names.slice(0, last + 1).join('/')}/`;

@@ -133,7 +133,7 @@ export class Inclusion {
     const plain = this.layout.namedSite('none', prefixOf(path));
     if (owner && this.isPlainly(scope)) return plain;
     const open = sites.find((site) => site.open);
-    const isFixture = this.layout.isFixture(prefixOf(path));
+    const isFixture = this.layout.isFixturePage(path);
     if (open && !isFixture && this.isAmongDated(open, path)) return open;
     if (this.isAmongKnown(place, plain, path)) return plain;
     const claim = owner ? this.claimAt(scope) : 'site';

@@ -61,6 +61,11 @@ export class Layout {
     return !this.options.chosen?.some((path) => `${path}/`.startsWith(fixtures));
   }
 
+  isFixturePage(path: string): boolean {
+    const prefix = prefixOf(path);
+    return this.isFixture(prefix) && this.isFixture(this.collections.outsideContent(prefix));
+  }
+
   readonly realSites = once((): Site[] => {
     const all = this.sites.all();
     return this.hasRealPosts() ? all.filter((site) => !this.isFixture(site.prefix)) : all;

@@ -7,7 +7,7 @@ import { below, foldersOf, type Site, sitesIn } from './site.js';
 
 /** A folder of tests, samples or starters. */
 const FIXTURES =
-  /(?:^|\/)(?:_*(?:tests?|specs?|e2e|(?:test)?[-_]?(?:fixtures?|data)(?<![^a-z]data|^data)|mocks|snapshots)_*|examples?(?:site)?|samples?|demos?|playgrounds?|benchmarks?|(?:[\w-]*[-_])?(?:templates?|starters?)|(?:template|starter)-[\w-]+|vendor|themes)\//i;
+  /(?:^|\/)(?:_*(?:tests?|specs?|e2e|(?:test)?[-_]?(?:fixtures?|data)(?<![^a-z]data|^data)|mocks|snapshots)_*|test[-_]?sites?(?:[-_][\w-]+)?|examples?(?:site)?|samples?|demos?|playgrounds?|benchmarks?|(?:[\w-]*[-_])?(?:templates?|starters?)|(?:template|starter)-[\w-]+|vendor|themes)\//i;
 
 /** Names that make a folder worth a look, when the whole repository is searched for sites and settings. */
 const MARKERS =

@@ -1,4 +1,5 @@
 import { prefixOf } from '../config/folder.js';
+import { isVisibleMarkdown } from '../config/globs.js';
 import type { Project } from '../config/project.js';
 import { listOf } from '../config/settings.js';
 import { foldersOf } from '../config/site.js';
@@ -6,7 +7,7 @@ import type { Selection } from '../disk/paths.js';
 import { readWorkingCopy } from '../disk/read.js';
 import { type Notice, PostError } from '../errors.js';
 import type { Listing } from '../git/files.js';
-import { isMarkdownLike } from '../markdown/names.js';
+import { isMarkdownLike, isProjectFile } from '../markdown/names.js';
 import { readPost } from '../rules/post.js';
 
 function isPost(project: Project, path: string): boolean {
@@ -68,7 +69,8 @@ export function bareNotice(pages: readonly string[]): Notice {
 /** Why a run saw no post, where there is Markdown. `included` counts the files that it did look at. */
 export function noPostsNotice(project: Project, selection: Selection, included: number): Notice[] {
   const markdown = project.paths().filter(isMarkdownLike);
-  const example = markdown.find((path) => selection.has(path));
+  const selected = markdown.filter((path) => selection.has(path));
+  const example = selected.find((path) => isVisibleMarkdown(path) && !isProjectFile(path)) ?? selected[0];
   if (markdown.length === 0) return [];
   const { prefix, settings } = project.scopeAt(prefixOf(example ?? ''));
   const sites = project.sitesBelow('');
@@ -85,7 +87,9 @@ export function noPostsNotice(project: Project, selection: Selection, included: 
     ],
     [
       sites.length > 0,
-      `${example} is not among the pages of ${sites.map((site) => `${site.name} in ${foldersOf(site).join(', ') || './'}`).join(' or ')}. Set "include" to take it`,
+      `${example} is not among the pages of ${sites
+        .map((site) => `${site.name} in ${foldersOf(site).filter(Boolean).join(', ') || './'}`)
+        .join(' or ')}. Set "include" to take it`,
     ],
     [true, `${example} is not in a folder of posts. Set "include" to take it`],
   ];

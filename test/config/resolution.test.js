@@ -128,6 +128,12 @@ const KEYS = {
     '',
     'last_modified_at: 2023-04-02 09:15:00 +0000',
   ],
+  'an undated Jekyll collection of articles': [
+    { '_config.yml': 'collections: [articles]', '_layouts/a': '', ...pages('_articles') },
+    '_articles/a.md',
+    '',
+    'last_modified_at: 2023-04-02 09:15:00 +0000',
+  ],
   'an undated Hugo section': [
     { 'hugo.toml': '', ...pages('content/docs') },
     'content/docs/a.md',
@@ -230,6 +236,25 @@ const FILES = {
   'a site among fixtures': [
     JEKYLL,
     { 'test/site/hugo.toml': '', ...pages('test/site/content/posts') },
+    false,
+  ],
+  'a site for tests': [
+    JEKYLL,
+    { 'test_site_i18n/hugo.toml': '', ...pages('test_site_i18n/content/posts') },
+    false,
+  ],
+  'posts and sections that are named like fixtures': [
+    pages('content/blog', DATE),
+    {
+      'content/blog/my-template/index.md': page('', 'Template.\n'),
+      'content/blog/starter-guide/index.md': page('', 'Guide.\n'),
+      ...pages('content/examples', 'date:'),
+    },
+    true,
+  ],
+  'the fixtures of a package that is named like a blog': [
+    { ...pages('content/blog', DATE), 'packages/blog/package.json': '{}' },
+    { ...pages('packages/blog/test', 'date:'), ...pages('test/content', 'date:') },
     false,
   ],
   'a starter': [
@@ -335,6 +360,21 @@ test('a Hugo page that is out without a date keeps its URL, and a new one is dat
   expect(repo.cli('--check', '--since', 'HEAD~').output).toContain('c.md:1: missing');
   repo.frontdate('--force', '--since', 'HEAD~');
   expect(repo.status()).toBe(' M content/posts/c.md\n');
+});
+
+test.for(['commit', 'bypass'])('an imported post has its date in its name, on %s', (how, { repo }) => {
+  repo.bypass(T1, pages('blog', DATE));
+  const dates = {
+    'blog/2019-05-06-old.md': '2019-05-06',
+    'blog/2018-01-02-older/index.md': '2018-01-02',
+    'blog/2023-03-30-new.md': DAY,
+    'blog/2019-13-45-x.md': DAY,
+  };
+  repo[how](T2, Object.fromEntries(Object.keys(dates).map((file) => [file, page('', `${file}\n`)])));
+  repo.frontdate('--force');
+  for (const [file, day] of Object.entries(dates))
+    expect(repo.read(file)).toBe(page(`date: ${day}`, `${file}\n`));
+  expect(repo.findings()).toEqual([]);
 });
 
 test('--verbose and why say where each key comes from', ({ repo }) => {
