@@ -31,7 +31,9 @@ function isBreakByTag(parts: readonly Part[], position: number): boolean {
   const start = parts[position]?.text.startsWith('paragraph_open') ? position - 1 : position;
   const isBreak =
     parts[start]?.text.startsWith('paragraph_close') && parts[start + 1]?.text.startsWith('paragraph_open');
-  return Boolean(isBreak) && parts[start - 1]?.kind === 'tag' && parts[start + 2]?.kind === 'tag';
+  const [opener, before, after] = [parts[start - 2], parts[start - 1], parts[start + 2]];
+  const isLoneComment = before?.text.startsWith('<!--') && opener?.text.startsWith('paragraph_open');
+  return Boolean(isBreak && before?.kind === 'tag' && (after?.kind === 'tag' || isLoneComment));
 }
 
 function rendering(parts: readonly Part[]): string[] {

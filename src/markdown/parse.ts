@@ -111,6 +111,8 @@ export function partsOf(body: string, isMdx: boolean): Part[] | undefined {
   if (!masked) return undefined;
   const reader = new Reader(masked.pieces, isMdx);
   // The parser would take a footnote of one word for a link's definition, and drop it.
-  reader.read(masked.text.replace(/\[\^(?=[^[\]\n]*\]:)/g, '\\[^'));
+  const escaped = masked.text.replace(/\[\^(?=[^[\]\n]*\]:)/g, '\\[^');
+  // Each footnote is a paragraph, with or without a blank line before it.
+  reader.read(escaped.replaceAll('\n\\[^', '\n\n\\[^'));
   return reader.tooDeep ? undefined : reader.parts;
 }

@@ -21,12 +21,16 @@ function charactersOf(code: string): string {
   return code.replace(/\s+/g, '').replace(INVISIBLE, '');
 }
 
-/** In JavaScript and its relatives, a formatter of Markdown also chooses the quotes and the marks that end a line. */
+/** The languages whose fences a formatter of Markdown rewrites too. */
+const FORMATTED = /^([cm]?[jt]sx?|javascript|typescript|json[c5]?|s?css|less|ya?ml|html|vue)\b/i;
+
+/** Without what such a formatter chooses: the kind of quote, marks at an end, and brackets that say nothing. */
 function formattedCharactersOf(code: string, info: string): string {
-  const isFormatted = /^([cm]?[jt]sx?|javascript|typescript|json[c5]?|s?css)\b/i.test(info);
-  const neutral = isFormatted ? code.replaceAll("'", '"').replace(/;(?=[ \t]*$)/gm, '') : code;
-  const characters = charactersOf(neutral);
-  return isFormatted ? characters.replace(/[,;](?=[}\]])|,(?=\))/g, '') : characters;
+  if (!FORMATTED.test(info)) return charactersOf(code);
+  const neutral = code.replaceAll("'", '"').replace(/[,;](?=[ \t]*(?:$|\/\/))/gm, '');
+  return charactersOf(neutral)
+    .replace(/[,;](?=[}\]])|,(?=\))|\((?=<)|(?<=>)\)+|\/(?=>)/g, '')
+    .replace(/\(([\w$]+)\)=>/g, '$1=>');
 }
 
 /** A piece of code, with its fence's info string and the range of its words. */

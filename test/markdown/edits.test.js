@@ -93,6 +93,20 @@ test.for([
     '::tip{to="/c"}\ntext :badge{name="d"}\n::',
     MARKUP,
   ],
+  [
+    'brackets in JavaScript',
+    '```jsx\nf(a => <b/>) // c\n```',
+    '```jsx\nf((a) => (\n  <b />\n)); // c\n```',
+    MARKUP,
+  ],
+  ['a formatter in YAML', "```yaml\na: 'b'\n```", '```yaml\na: "b"\n```', MARKUP],
+  [
+    'a blank line between footnotes',
+    'a[^1][^2]\n\n[^1]: b\n[^2]: c',
+    'a[^1][^2]\n\n[^1]: b\n\n[^2]: c',
+    LAYOUT,
+  ],
+  ['a blank line below a comment', '<!-- a -->\nb', '<!-- a -->\n\nb', LAYOUT],
   ['a heading id', '# A', '# A {#first}', MARKUP],
 
   ['a word', 'a cat', 'a hat', WORDING],
@@ -105,6 +119,7 @@ test.for([
   ['a word inside HTML', '<div>\n<p>one</p>\n</div>', '<div>\n<p>two</p>\n</div>', WORDING],
   ['a tag in indented code', 'a\n\n    <b id="x">\n    <i>', 'a\n\n    <b id="y">\n    <i>', WORDING],
   ['a word after a colon', 'a std::map :one', 'a std::map :two', WORDING],
+  ['brackets that group', '```js\n(a + b) * c\n```', '```js\na + b * c\n```', WORDING],
   ['a word after <', 'if a <b then one > c', 'if a <b, then two > c', WORDING],
   ['a word between openers in code', '`{%` one `%}`', '`{%` two `%}`', WORDING],
   ['a footnote', 'a[^1]\n\n[^1]: one', 'a[^1]\n\n[^1]: two', WORDING],
