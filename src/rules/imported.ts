@@ -9,7 +9,9 @@ const LONG_BEFORE: number = 31 * DAY;
  * Noon of the day in an undated post's name, where git first saw the post long after it. It was then
  * imported, and its name knows better, also where the generator does not read it.
  */
-export function dateBeforeImport({ path, published, profile }: Post, added: Moment): Moment | undefined {
+export function dateBeforeImport(post: Post, added: Moment): Moment | undefined {
+  const { path, published, profile } = post;
+  if (post.ignoresName) return undefined;
   if (published?.state !== 'unset' || isDefaultKey(published.key) || profile.named?.includes('published'))
     return undefined;
   const [, day] = DATED_NAME.exec(path) ?? [];

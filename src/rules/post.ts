@@ -27,6 +27,8 @@ export interface Post {
   modified: DateField | undefined;
   /** The date in the file's name, where the preset reads one. */
   nameDate: WrittenDate | undefined;
+  /** The name says nothing of when the post came out. */
+  ignoresName?: boolean;
   draft: boolean;
   /** AstroPaper's `draft: first`. */
   draftFirst: boolean;
@@ -98,4 +100,9 @@ export function publishedDate(post: Post): WrittenDate | undefined {
     if (date) return date;
   }
   return published?.state === 'unset' ? post.nameDate : published?.date;
+}
+
+/** A post that `new` made. Its name holds the day it was started, and its key is to carry the real time. */
+export function withoutNameDates(post: Post): Post {
+  return { ...post, nameDate: undefined, ignoresName: true };
 }

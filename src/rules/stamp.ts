@@ -14,6 +14,8 @@ export interface Stamp {
   /** The whole lines before and after it was written. */
   was: string;
   is: string;
+  /** `new` wrote it, so a date in the file's name only says when the post was started. */
+  started?: boolean;
 }
 
 function linesOf({ text, bodyStart, invented = '' }: Document, asOnDisk: boolean): string[] {

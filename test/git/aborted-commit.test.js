@@ -86,6 +86,16 @@ test.for([
     /published: false\n/,
     'date: 2023-05-03 10:30:00 +0000',
   ],
+  [
+    {
+      'hugo.toml': '',
+      'frontdate.config.json':
+        '{"types": {"post": {"folder": "content/posts", "fileName": "{date}-{slug}.md"}}}',
+    },
+    'content/posts/2023-03-01-rye.md',
+    /draft: true\n/,
+    `date: ${T3}`,
+  ],
 ])('a post from new is dated by its first commit: %j', ([files, file, mark, line], { repo }) => {
   repo.write(files);
   repo.stampOn(T1, 'new', 'Rye');
@@ -170,4 +180,14 @@ test('renewing starts git no more often than stamping', ({ repo }) => {
     return repo.read('../trace').match(/built-in: git/g).length;
   });
   expect(counts).toEqual([5, 5]);
+});
+
+test.for([
+  ['an imported post', 'blog/2019-05-06-a.md', { 'blog/b.md': '---\ndate: 2019-01-01\n---\nB.\n' }],
+  ['a Jekyll post', '_posts/2019-05-06-a.md', { '_config.yml': '' }],
+])('%s keeps the date of its name through an aborted commit', ([, file, site], { repo }) => {
+  repo.bypass(T1, site);
+  repo.abort(T2, { [file]: '---\ndate:\n---\nA.\n' });
+  repo.commit(T3);
+  expect(repo.head(file)).toBe('---\ndate: 2019-05-06\n---\nA.\n');
 });

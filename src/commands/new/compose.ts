@@ -7,7 +7,7 @@ import { isData, type KeyPath, type Syntax, samePath, valueAt } from '../../fron
 import { escaped } from '../../report/escape.js';
 import { decide } from '../../rules/decide.js';
 import { ROLES, rankOf } from '../../rules/keys.js';
-import { postOf } from '../../rules/post.js';
+import { postOf, withoutNameDates } from '../../rules/post.js';
 import type { Profile } from '../../rules/profile.js';
 import { type Stamp, stamp } from '../../rules/stamp.js';
 import type { Values } from './fields.js';
@@ -135,10 +135,9 @@ function composed(kind: Kind, draft: Draft): Composed {
     document = withValue(document, [draftKey], draft.published ? !marks : marks, profile);
   }
   const post = postOf(draft.path, document, { ...profile, insert: true });
-  // The name's date is today's, so the key can carry the time too.
-  const { edits } = decide({ ...post, nameDate: undefined }, { published: draft.time });
+  const { edits } = decide(withoutNameDates(post), { published: draft.time });
   const [dated, stamps] = stamp(post, edits);
-  return { text: dated.document.text, stamps };
+  return { text: dated.document.text, stamps: stamps.map((each) => ({ ...each, started: true })) };
 }
 
 /** The text of a new post. Values go in as literals of the frontmatter's syntax, never as raw text. */

@@ -19,7 +19,7 @@ import {
 import { isMinor, pendingChange } from '../../rules/commit.js';
 import type { Edit } from '../../rules/decide.js';
 import { PastPost } from '../../rules/past-post.js';
-import { type Post, readPastPost, readPost } from '../../rules/post.js';
+import { type Post, readPastPost, readPost, withoutNameDates } from '../../rules/post.js';
 import { type Stamp, stamp, takeBack } from '../../rules/stamp.js';
 import { emptyKeys, futureModified, invalidDates, wrongOrder } from '../../rules/validity.js';
 import type { Candidate, StampRun } from './candidates.js';
@@ -150,10 +150,7 @@ export class Planner {
     if (!content || !post) return skip(content ? 'no frontmatter' : 'not a regular file');
 
     const [plain, standing] = unstamped(post, this.remembered(candidate)?.stamps ?? []);
-    // `new` writes a published date beside the one in the file's name, and that key is to be renewed.
-    const subject = standing.some(({ role }) => role === 'published')
-      ? { ...plain, nameDate: undefined }
-      : plain;
+    const subject = standing.some(({ started }) => started) ? withoutNameDates(plain) : plain;
     const judgement = await this.judgeChange(candidate, subject, old);
     const { edits, undo = [] } = this.changesFor(post, standing, judgement.edits);
     const [stamped, stamps] = stamp(
@@ -161,11 +158,7 @@ export class Planner {
       edits,
       standing.filter((each) => !undo.includes(each)),
     );
-    // A date that is copied from the file's name is no stamp of a commit's time.
-    this.remember(
-      candidate,
-      stamps.filter(({ role }) => role === 'modified' || !subject.nameDate),
-    );
+    this.remember(candidate, stamps);
     const isWritten = edits.length + undo.length > 0;
     const reason = this.report(subject, stamped, judgement, isWritten);
     if (!isWritten) return;
