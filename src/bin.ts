@@ -3,24 +3,17 @@
 import { accessSync, constants, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Script } from 'node:vm';
+import { crc32 } from 'node:zlib';
 
 /** Set by the build: each bundle's file, by the name under which it is required. The file names hold a hash. */
 declare const BUNDLES: Record<string, string>;
-
-/** Loading a module for this would take longer than the sum does. */
-function checksumOf(code: Buffer): number {
-  const words = new Int32Array(code.buffer, code.byteOffset, code.length >> 2);
-  let sum = code.length;
-  for (let at = 0; at < words.length; at++) sum = (Math.imul(sum, 31) + (words[at] as number)) | 0;
-  return sum;
-}
 
 /** V8 does not verify a cache, and crashes on a damaged one. So the file ends in a checksum. */
 function readCache(file: string): Buffer | undefined {
   try {
     const bytes = readFileSync(file);
     const code = bytes.subarray(0, -4);
-    return bytes.readInt32LE(code.length) === checksumOf(code) ? code : undefined;
+    return bytes.readUInt32LE(code.length) === crc32(code) ? code : undefined;
   } catch {
     return undefined;
   }
@@ -41,7 +34,7 @@ function writeCache(file: string, source: string): void {
     accessSync(dirname(file), constants.W_OK);
     const code = compileWhole(source);
     const checksum = Buffer.alloc(4);
-    checksum.writeInt32LE(checksumOf(code));
+    checksum.writeUInt32LE(crc32(code));
     const temporary = `${file}.${process.pid}`;
     writeFileSync(temporary, Buffer.concat([code, checksum]));
     renameSync(temporary, file);

@@ -82,5 +82,5 @@ export function canEncode(text: string, encoding: Encoding): boolean {
 
 /** A copy of a slice, which unlike the slice does not keep the whole file's text in memory. */
 export function detached(text: string): string {
-  return Buffer.from(text, 'utf16le').toString('utf16le');
+  return JSON.parse(JSON.stringify(text));
 }
