@@ -19,12 +19,15 @@ function readCache(file: string): Buffer | undefined {
   }
 }
 
+function setFlag(flag: string): void {
+  (require('node:v8') as typeof import('node:v8')).setFlagsFromString(flag);
+}
+
 /** Compiles every function, so that the cache serves all commands and not just the first one that ran. */
 function compileWhole(source: string): Buffer {
-  const { setFlagsFromString }: typeof import('node:v8') = require('node:v8');
-  setFlagsFromString('--no-lazy');
+  setFlag('--no-lazy');
   const script = new Script(source);
-  setFlagsFromString('--lazy');
+  setFlag('--lazy');
   return script.createCachedData();
 }
 
@@ -43,6 +46,16 @@ function writeCache(file: string, source: string): void {
   }
 }
 
+/** A cache holds only under the flags with which it was made, so they are part of its name. */
+let flags = '';
+
+/** On two cores, V8's optimising compiler takes more time from git and the main thread than it wins back. */
+function stopOptimising(): void {
+  if ((require('node:os') as typeof import('node:os')).availableParallelism() > 2) return;
+  flags = '--no-opt';
+  setFlag(flags);
+}
+
 const loaded = new Map<string, unknown>();
 
 /** The bundles' `require`. */
@@ -52,7 +65,7 @@ function load(name: string): unknown {
   if (loaded.has(name)) return loaded.get(name);
 
   const filename = join(__dirname, 'cli', file);
-  const cache = join(__dirname, 'cache', `${file}-${process.version}-${process.arch}`);
+  const cache = join(__dirname, 'cache', `${file}-${process.version}-${process.arch}${flags}`);
   const cachedData = readCache(cache);
   const source = readFileSync(filename, 'latin1');
   const script = new Script(source, { filename, cachedData });
@@ -67,6 +80,8 @@ const args = process.argv.slice(2);
 // The hook runs with no arguments or with paths alone, and has a smaller bundle of its own.
 const isHook = args.every((arg) => /^[^-]*[./\\]/.test(arg));
 const { main } = load(isHook ? 'hook' : 'frontdate') as typeof import('./cli/main.js');
+// Only a long run gains by it, and under a changed flag Node's own modules load slowly.
+setTimeout(stopOptimising, 200).unref();
 // If the event loop ran dry before the work was done, that must not look like success.
 process.exitCode = 2;
 void main(args).then((code) => process.exit(code));
