@@ -10,6 +10,13 @@ export function prefixOf(path: string): string {
   return path.slice(0, path.lastIndexOf('/', path.length - 2) + 1);
 }
 
+/** Those of some prefixes that lie in no other, in order. */
+export function outermost(folders: readonly string[]): string[] {
+  return [...new Set(folders)]
+    .filter((folder) => !folders.some((other) => other !== folder && folder.startsWith(other)))
+    .sort();
+}
+
 /** One folder of the working tree, for cheap questions about its marker and settings files. */
 export class Folder {
   /** Relative to the repository root with a trailing slash, or `''` for the root. */

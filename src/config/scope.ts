@@ -1,7 +1,7 @@
 import { type KeyPath, samePath } from '../frontmatter/syntax.js';
 import { ROLES } from '../rules/keys.js';
 import type { Profile, Traits } from '../rules/profile.js';
-import { includeMatcher, type Matcher, pathMatcher } from './globs.js';
+import { fixedFolder, includeMatcher, type Matcher, pathMatcher } from './globs.js';
 import { type KeySetting, listOf, type PostSettings, type Settings } from './settings.js';
 import type { Site } from './site.js';
 
@@ -30,6 +30,11 @@ export function scopeOf(prefix: string, found: Settings | undefined): Scope {
       exclude: pathMatcher(listOf(part.exclude)),
     })),
   };
+}
+
+/** The folders of the repository, as prefixes, below which `include` takes files. */
+export function includedFolders({ prefix, settings }: Scope): string[] {
+  return listOf(settings.include).map((glob) => prefix + fixedFolder(glob));
 }
 
 export function keysOf(setting: KeySetting | undefined, preset: readonly KeyPath[]): readonly KeyPath[] {

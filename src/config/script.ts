@@ -20,7 +20,7 @@ export function scriptOf(source: string | undefined): Script {
 }
 
 /** Where the expression that starts at `start` ends: at a comma, a semicolon, a new statement, or a bracket that it did not open. */
-export function endOf(script: Script, start: number): number {
+function endOf(script: Script, start: number): number {
   let depth = 0;
   for (let at = start; at < script.length; at++) {
     const token = script[at] ?? '';
@@ -83,4 +83,9 @@ export function valueOfKey(script: Script, key: string): Script | undefined {
 /** The text that the first `key:` is given, where that is plain. */
 export function textOfKey(script: Script, key: string): string | undefined {
   return textOf(valueOfKey(script, key), script);
+}
+
+/** The strings in the value of the first `key:`, such as a list of patterns. */
+export function textsOfKey(script: Script, key: string): string[] {
+  return (valueOfKey(script, key) ?? []).filter((token) => /^["']/.test(token)).map(unquoted);
 }

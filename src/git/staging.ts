@@ -132,6 +132,7 @@ export function updateIndex(
  * changed. It stages nothing. Where the index is locked, the next `git status` does the same.
  */
 export function refreshIndex(repository: Repository, paths: readonly string[]): void {
+  if (paths.length === 0) return;
   const [real = ''] = indexFiles(repository);
   const everything = [
     'update-index',

@@ -5,6 +5,7 @@ import { decode } from '../frontmatter/encoding.js';
 import { findFrontmatter } from '../frontmatter/fence.js';
 import type { Version } from '../git/changes.js';
 import { isMarkdownLike } from '../markdown/names.js';
+import { remembered } from '../remembered.js';
 import { SWEEP_SIZE } from '../rules/change.js';
 import { takesBlock } from '../rules/post.js';
 import type { Profile } from '../rules/profile.js';
@@ -40,10 +41,9 @@ export class Sweeps {
   private candidates(touched: Touched, path: string): Touched {
     if (touched.length < SWEEP_SIZE) return [];
     if (!this.project.profileOf(path)) return touched.filter((other) => isMarkdownLike(other.path));
-    const included =
-      this.included.get(touched) ?? touched.filter((other) => this.project.profileOf(other.path));
-    this.included.set(touched, included);
-    return included;
+    return remembered(this.included, touched, () =>
+      touched.filter((other) => this.project.profileOf(other.path)),
+    );
   }
 
   /** Whether the commit that touched the post at `path` is a sweep. It reads files until it has found enough posts. */
@@ -65,11 +65,8 @@ export class Sweeps {
       }
       return missing <= 0;
     };
-    const answers = this.known.get(touched) ?? new Map<boolean, Promise<boolean>>();
-    const isIncluded = this.project.profileOf(path) !== undefined;
-    const answer = answers.get(isIncluded) ?? count();
-    this.known.set(touched, answers.set(isIncluded, answer));
-    return answer;
+    const answers = remembered(this.known, touched, () => new Map<boolean, Promise<boolean>>());
+    return remembered(answers, this.project.profileOf(path) !== undefined, count);
   }
 
   /** Whether a file that moved keeps its past. One that leaves a drafts folder, or enters the site alone, is new. */

@@ -107,11 +107,10 @@ export function writePlans(
     );
     const failed = new Set(ready.filter((job) => !done.has(job.plan)).map((job) => job.path));
     writeJournal(repository, [...older, ...entries.filter((entry) => failed.has(entry.path))], scratch);
-    if (entries.length > 0)
-      refreshIndex(
-        repository,
-        entries.map(({ path }) => path),
-      );
+    refreshIndex(
+      repository,
+      entries.map(({ path }) => path),
+    );
     outcome.plans = [...done];
     return true;
   });
@@ -137,11 +136,10 @@ export function finishInterruptedRun(repository: Repository, project: Project): 
       open.filter((entry) => !done.has(entry)),
       scratch,
     );
-    if (done.size > 0)
-      refreshIndex(
-        repository,
-        [...done].map(({ path }) => path),
-      );
+    refreshIndex(
+      repository,
+      [...done].map(({ path }) => path),
+    );
     return problems;
   });
 }

@@ -2,6 +2,7 @@ import { concurrently } from '../../concurrently.js';
 import { DAY, localMoment } from '../../dates/moment.js';
 import { Selection } from '../../disk/paths.js';
 import { FrontdateError, type Notice, type Progress } from '../../errors.js';
+import { originalHead } from '../../frontmatter/document.js';
 import { withBlobs } from '../../git/blobs.js';
 import { mergeBase } from '../../git/commit.js';
 import type { IndexEntry } from '../../git/files.js';
@@ -108,7 +109,7 @@ async function planPost(subject: TrackedPost, run: Run, outcome: BackfillOutcome
   if (backfilled && committed)
     outcome.remembered.set(path, { path, base: committed.oid, stamps: [], backfilled });
   const author = bare ? birth.commit.author : undefined;
-  const before = document.text.replace(document.invented ?? '', '');
+  const before = originalHead(document);
   const after =
     author === undefined ? dated.document.text : withTitleBlock(document.text, author, first.text);
   return { path, profile, edits, author, reason: 'from history', preview: { before, after } };

@@ -24,11 +24,12 @@ export async function run(args: readonly string[]): Promise<number> {
   const { plans, problems, count } = outcome;
   const failed = problems.length > 0 ? `; ${problems.length} could not be handled` : '';
   const message = `${dryRun ? 'would date' : 'dated'} ${plans.length} of ${counted(count, 'post')}${failed}.`;
-  if (!quiet) printNotices(dryRun ? 'stderr' : 'stdout', [{ message }]);
-  if (!quiet)
+  if (!quiet) {
+    printNotices(dryRun ? 'stderr' : 'stdout', [{ message }]);
     printNotices(
       'stderr',
       summaryOf(outcome, dryRun).map((line) => ({ message: line })),
     );
+  }
   return problems.length > 0 ? 1 : 0;
 }

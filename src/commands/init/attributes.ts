@@ -1,5 +1,5 @@
 import { join, posix } from 'node:path';
-import { prefixOf } from '../../config/folder.js';
+import { outermost, prefixOf } from '../../config/folder.js';
 import { bomLength } from '../../frontmatter/encoding.js';
 import { lineEndAt } from '../../frontmatter/lines.js';
 import { MARKDOWN_EXTENSIONS } from '../../markdown/names.js';
@@ -29,9 +29,7 @@ function literal(path: string): string {
 }
 
 function linesFor({ folders, posts, others }: Coverage): string[] {
-  const tops = [...new Set(folders)].filter(
-    (folder) => !folders.some((other) => other !== folder && folder.startsWith(other)),
-  );
+  const tops = outermost(folders);
   const extensions = new Set([
     ...MARKDOWN_EXTENSIONS.map((name) => `.${name}`),
     ...posts.map((path) => posix.extname(path)),
@@ -51,11 +49,9 @@ function linesFor({ folders, posts, others }: Coverage): string[] {
   }
   const byDepth = [...exceptions].sort((a, b) => a.split('/').length - b.split('/').length);
   return [
-    ...tops
-      .sort()
-      .flatMap((top) =>
-        [...extensions].map((extension) => `${literal(top)}**/*${extension} merge=frontdate`),
-      ),
+    ...tops.flatMap((top) =>
+      [...extensions].map((extension) => `${literal(top)}**/*${extension} merge=frontdate`),
+    ),
     ...byDepth
       .slice(0, MOST_EXCEPTIONS)
       .map((path) => `${literal(path)}${path.endsWith('/') ? '**' : ''} !merge`),

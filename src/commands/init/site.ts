@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import { prefixOf } from '../../config/folder.js';
-import { fixedFolder } from '../../config/globs.js';
+import { outermost, prefixOf } from '../../config/folder.js';
 import { Project } from '../../config/project.js';
-import { type KeySetting, listOf, SETTINGS_FILE, type Settings } from '../../config/settings.js';
+import { includedFolders } from '../../config/scope.js';
+import { type KeySetting, SETTINGS_FILE, type Settings } from '../../config/settings.js';
 import { foldersOf, type Site } from '../../config/site.js';
 import { remembered } from '../../remembered.js';
 import { counted } from '../../report/output.js';
@@ -22,12 +22,6 @@ export interface OwnSite {
   posts: Post[];
   /** Its pages without frontmatter. */
   bare: string[];
-}
-
-function outermost(folders: readonly string[]): string[] {
-  return [...new Set(folders)]
-    .filter((folder) => !folders.some((other) => other !== folder && folder.startsWith(other)))
-    .sort();
 }
 
 export function ownSite(workspace: Workspace, pack: Package | undefined): OwnSite {
@@ -124,8 +118,7 @@ export function planSettingsRemoval(workspace: Workspace, pack: Package | undefi
 export function coverageOf({ project }: Workspace, { claim, sites, posts }: OwnSite): Coverage {
   const paths = new Set(posts.map(({ path }) => path));
   // A folder that would take a new post is covered as a whole. Beyond those, the posts' collections are.
-  const scope = project.scopeAt(claim[0] ?? '');
-  const included = listOf(scope.settings.include).map((glob) => scope.prefix + fixedFolder(glob));
+  const included = includedFolders(project.scopeAt(claim[0] ?? ''));
   const takesPosts = (folder: string): boolean =>
     ['md', 'mdx'].some((extension) => project.profileOf(`${folder}any/post.${extension}`));
   const folders = [...claim, ...sites.flatMap(foldersOf), ...included].filter(takesPosts);

@@ -1,9 +1,10 @@
 import { posix } from 'node:path';
 import { homeOf, withoutYears } from '../../config/collections.js';
 import type { Starter } from '../../config/generator.js';
-import { fixedFolder, tidyGlob } from '../../config/globs.js';
+import { tidyGlob } from '../../config/globs.js';
 import { PRESETS, type PresetName } from '../../config/presets.js';
-import { type ContentType, type Field, listOf } from '../../config/settings.js';
+import { includedFolders } from '../../config/scope.js';
+import type { ContentType, Field } from '../../config/settings.js';
 import { foldersOf } from '../../config/site.js';
 import { suggestion } from '../../config/suggest.js';
 import { readWorkingCopy } from '../../disk/read.js';
@@ -48,12 +49,11 @@ function usualFolder(workspace: Workspace): string {
     .filter((path) => project.collections.of(path) === collection)
     .map((path) => withoutYears(homeOf(path)));
 
-  const included = listOf(scope.settings.include).map((glob) => scope.prefix + fixedFolder(glob));
   const takesPosts = (folder: string): boolean =>
     ['md', 'mdx'].some((extension) => project.profileOf(`${folder}post.${extension}`));
   const candidates = [
     ...[...sites, ...project.sitesBelow(here)].filter((site) => site.folders).flatMap(foldersOf),
-    ...included,
+    ...includedFolders(scope),
   ].filter(takesPosts);
   return (
     commonest(homes) ??

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { remembered } from '../../remembered.js';
 import type { Folder } from '../folder.js';
 import { type Display, type Generator, type Preset, SCRIPT } from '../generator.js';
 import { includeMatcher, tidyGlob } from '../globs.js';
@@ -11,34 +12,32 @@ export function sourceFolder(folder: Folder): string {
 }
 
 /** The site's own modules that a script imports, in which a schema may be. `@/` and `~/` usually lead to its sources. */
-function importsOf(script: Script, file: string, folder: Folder): string[] {
+function importsOf(script: Script, file: string, folder: Folder, source: string): string[] {
   const names = script.filter((_, at) => script[at - 1] === 'from').map(unquoted);
   return names.flatMap((name) => {
     if (!/^(\.\.?|[@~])\//.test(name)) return [];
-    const path =
-      name[0] === '.' ? posix.join(file, '..', name) : posix.join(sourceFolder(folder), name.slice(2));
+    const path = name[0] === '.' ? posix.join(file, '..', name) : posix.join(source, name.slice(2));
     const stem = path.replace(/\.[cm]?[jt]s$/, '');
     return folder.find(stem, SCRIPT) ?? folder.find(`${stem}/index`, SCRIPT) ?? [];
   });
 }
 
+function readContentConfig(folder: Folder): Script {
+  const source = sourceFolder(folder);
+  const stems = ['content.config', 'content/config'].map((stem) => tidyGlob(`${source}/${stem}`));
+  const file = stems.map((stem) => folder.find(stem, SCRIPT)).find(Boolean);
+  const own = scriptOf(folder.read(file));
+  const imported = [...new Set(importsOf(own, file ?? '', folder, source))]
+    .map((path) => folder.read(path) ?? '')
+    .filter((text) => /\bz\s*\.|defineCollection/.test(text))
+    .map(scriptOf);
+  return [own, ...imported].flatMap((tokens) => [...tokens, ';']);
+}
+
 const contentConfigs = new WeakMap<Folder, Script>();
 
 function contentConfig(folder: Folder): Script {
-  const known = contentConfigs.get(folder);
-  if (known) return known;
-  const stems = ['content.config', 'content/config'].map((stem) =>
-    tidyGlob(`${sourceFolder(folder)}/${stem}`),
-  );
-  const file = stems.map((stem) => folder.find(stem, SCRIPT)).find(Boolean);
-  const own = scriptOf(folder.read(file));
-  const imported = [...new Set(importsOf(own, file ?? '', folder))]
-    .map((path) => folder.read(path) ?? '')
-    .filter((source) => /\bz\s*\.|defineCollection/.test(source))
-    .map(scriptOf);
-  const script = [own, ...imported].flatMap((tokens) => [...tokens, ';']);
-  contentConfigs.set(folder, script);
-  return script;
+  return remembered(contentConfigs, folder, () => readContentConfig(folder));
 }
 
 /** AstroPaper differs from other Astro sites in its keys, so the schema or else the posts decide. */

@@ -1,7 +1,7 @@
 import type { Traits } from '../../rules/profile.js';
 import type { Folder } from '../folder.js';
 import { type Generator, type Preset, SCRIPT } from '../generator.js';
-import { scriptOf, unquoted, valueOfKey } from '../script.js';
+import { scriptOf, textsOfKey } from '../script.js';
 import { configData } from '../values.js';
 
 const OLD_MODIFIED: readonly string[][] = [['lastmod'], ['updated'], ['last-modified']];
@@ -20,14 +20,12 @@ function quartzKeys(folder: Folder): Partial<Traits> {
 
 function readQuartz(folder: Folder): Partial<Preset> {
   const script = scriptOf(folder.read(folder.find('quartz.config', SCRIPT)));
-  const texts = (key: string): string[] =>
-    (valueOfKey(script, key) ?? []).filter((token) => /^["']/.test(token)).map(unquoted);
-  const [first = 'frontmatter'] = texts('priority');
+  const [first = 'frontmatter'] = textsOfKey(script, 'priority');
   return {
     folders: ['content'],
     partner: undefined,
     yields: false,
-    ignored: texts('ignorePatterns').map((pattern) => `content/${pattern}`),
+    ignored: textsOfKey(script, 'ignorePatterns').map((pattern) => `content/${pattern}`),
     traits: quartzKeys(folder),
     advice:
       first === 'frontmatter'

@@ -1,6 +1,6 @@
 import type { Folder } from '../folder.js';
 import { BOOLEAN, type Generator, type Preset, SCRIPT } from '../generator.js';
-import { scriptOf, textOfKey, unquoted, valueOfKey } from '../script.js';
+import { scriptOf, textOfKey, textsOfKey } from '../script.js';
 import { listed } from '../values.js';
 
 function configFile(folder: Folder): string | undefined {
@@ -27,10 +27,9 @@ export const vitepress: Generator = {
     const config = folder.read(configFile(folder)) ?? '';
     const script = /\bsrc(Dir|Exclude)\b/.test(config) ? scriptOf(config) : [];
     const source = textOfKey(script, 'srcDir');
-    const excluded = (valueOfKey(script, 'srcExclude') ?? []).filter((token) => /^["']/.test(token));
     return {
       folders: listed(source),
-      ignored: excluded.map((token) => `${source ?? '.'}/${unquoted(token)}`),
+      ignored: textsOfKey(script, 'srcExclude').map((glob) => `${source ?? '.'}/${glob}`),
     };
   },
 };
