@@ -31,6 +31,7 @@ export class Layout {
   private readonly scopes = new Map<string, Scope>();
   private readonly named = new Map<string, Site>();
   private readonly surroundings = new Map<string, Neighbours>();
+  private readonly collectionSamples = new Map<string, Glance[]>();
   private readonly siteSamples = new Map<Site, Glance[][]>();
 
   constructor(root: string, options: LayoutOptions) {
@@ -102,6 +103,13 @@ export class Layout {
     return remembered(this.named, `${name} ${home}`, () => siteOf(name, this.folderAt(home)));
   }
 
+  /** Many folders may share one collection, and so one sample. */
+  private sampleOf(site: Site, collection: string): Glance[] {
+    return remembered(this.collectionSamples, `${site.name} ${site.prefix}\0${collection}`, () =>
+      this.collections.sample(collection, (other) => !site.forbids(below(site, other))),
+    );
+  }
+
   neighboursOf(site: Site, path: string): Neighbours {
     const wanted = (other: string): boolean => {
       const own = below(site, other);
@@ -111,11 +119,9 @@ export class Layout {
         !this.isFixture(prefixOf(other.slice(site.prefix.length)))
       );
     };
-    const sample = (): Glance[] =>
-      this.collections.sample(this.collections.of(path), (other) => !site.forbids(below(site, other)));
     return remembered(this.surroundings, `${site.name} ${site.prefix} ${homeOf(path)}`, () => ({
       isBlog: isInBlog(below(site, path)),
-      near: once(sample),
+      near: once(() => this.sampleOf(site, this.collections.of(path))),
       far: (): Glance[][] =>
         remembered(this.siteSamples, site, () => this.collections.samples(site.prefix, wanted)),
     }));

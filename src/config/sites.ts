@@ -15,7 +15,8 @@ const MARKERS =
 
 /** The outermost fixtures folder on a path, as a prefix. */
 export function fixturesOf(path: string): string | undefined {
-  const match = FIXTURES.exec(path);
+  // Most sites lie at the root, and their hook is spared compiling the pattern.
+  const match = path && FIXTURES.exec(path);
   return match ? path.slice(0, match.index + match[0].length) : undefined;
 }
 
