@@ -27,10 +27,9 @@ export function holds(descriptor: number, bytes: Buffer): boolean {
   window ??= Buffer.allocUnsafe(SNIFF_BYTES);
   for (let at = 0; ; ) {
     const count = readSync(descriptor, window, 0, window.length, at);
+    if (count === 0) return at === bytes.length;
     if (at + count > bytes.length || window.compare(bytes, at, at + count, 0, count) !== 0) return false;
     at += count;
-    // A regular file fills the buffer unless it has ended.
-    if (count < window.length) return at === bytes.length;
   }
 }
 
