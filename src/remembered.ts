@@ -22,3 +22,9 @@ export function commonest<V>(values: Iterable<V>): V | undefined {
   for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
   return [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
 }
+
+export function groupedBy<K, V>(values: Iterable<V>, keyOf: (value: V) => K): Map<K, V[]> {
+  const groups = new Map<K, V[]>();
+  for (const value of values) remembered(groups, keyOf(value), () => []).push(value);
+  return groups;
+}

@@ -9,13 +9,16 @@ import { type GitDialogue, gitFailure, startGit, tryGit } from './run.js';
 const ARGS: readonly string[] = ['cat-file', '--batch'];
 const MOST_PRELOADED: number = 2 ** 20;
 
+type Found = (Content & { oid: string }) | undefined;
+
 interface Request {
-  resolve: (content: Content | undefined) => void;
+  resolve: (content: Found) => void;
   reject: (error: Error) => void;
 }
 
 /** The object that is arriving. Git sends a line end after its bytes. */
 interface Incoming {
+  oid: string;
   bytes: Buffer;
   size: number;
   received: number;
@@ -25,7 +28,7 @@ interface Incoming {
 export class Blobs {
   private readonly place: Repository;
   private readonly filtered = new Set<string>();
-  private readonly preloaded = new Map<string, Promise<Content | undefined>>();
+  private readonly preloaded = new Map<string, Promise<Found>>();
   private readonly waiting: Request[] = [];
   private child: GitDialogue | undefined;
   private failure: Error | undefined;
@@ -58,7 +61,7 @@ export class Blobs {
   }
 
   /** Undefined where there is no such object. */
-  find(oid: string): Promise<Content | undefined> {
+  find(oid: string): Promise<Found> {
     const known = this.preloaded.get(oid);
     if (known) return known;
     if (this.failure) return Promise.reject(this.failure);
@@ -90,7 +93,7 @@ export class Blobs {
     this.child?.stdin.end();
   }
 
-  private nextAnswer(): Promise<Content | undefined> {
+  private nextAnswer(): Promise<Found> {
     return new Promise((resolve, reject) => this.waiting.push({ resolve, reject }));
   }
 
@@ -119,12 +122,13 @@ export class Blobs {
     const end = chunk.indexOf(10, at);
     this.header += chunk.toString('latin1', at, end < 0 ? undefined : end);
     if (end < 0) return chunk.length;
-    const [, , length] = this.header.split(' ');
+    const [oid = '', , length] = this.header.split(' ');
     this.header = '';
     if (length === undefined) this.waiting.shift()?.resolve(undefined);
     else {
       const size = Number(length);
       this.incoming = {
+        oid,
         size,
         received: 0,
         bytes: Buffer.allocUnsafe(size > MAX_POST_BYTES ? SNIFF_BYTES : size),
@@ -134,13 +138,13 @@ export class Blobs {
   }
 
   private receiveBytes(incoming: Incoming, chunk: Buffer, at: number): number {
-    const { bytes, size, received } = incoming;
+    const { oid, bytes, size, received } = incoming;
     const end = Math.min(chunk.length, at + size + 1 - received);
     if (received < bytes.length) chunk.copy(bytes, received, at, end);
     incoming.received += end - at;
     if (incoming.received > size) {
       this.incoming = undefined;
-      this.waiting.shift()?.resolve({ bytes, truncated: bytes.length < size });
+      this.waiting.shift()?.resolve({ oid, bytes, truncated: bytes.length < size });
     }
     return end;
   }

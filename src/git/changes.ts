@@ -16,7 +16,7 @@ export interface FileChange extends Version {
 }
 
 /** Flags that make a diff the same whatever the user's git settings are. */
-export const RAW_DIFF: readonly string[] = [
+const RAW_DIFF: readonly string[] = [
   '--raw',
   '-z',
   '-M',
@@ -68,11 +68,12 @@ export function parseChange(entry: string, paths: readonly string[]): FileChange
   return { path: paths.at(-1) ?? '', oid: fields[2 * parents + 1] ?? '', mode, sources };
 }
 
-function diff(repository: Repository, args: readonly string[]): FileChange[] {
-  const fields = records(git(repository, ['diff', ...RAW_DIFF, '--ignore-submodules=all', ...args, '--']));
+function parseChanges(output: string): FileChange[] {
+  const fields = records(output);
   const changes: FileChange[] = [];
   for (let at = 0; at < fields.length; ) {
-    const entry = fields[at++] ?? '';
+    const entry = fields[at++]?.trimStart() ?? '';
+    if (entry === '') continue;
     const paths = fields.slice(at, at + pathCount(entry));
     at += paths.length;
     if (!entry.endsWith(' U')) changes.push(parseChange(entry, paths));
@@ -80,13 +81,37 @@ function diff(repository: Repository, args: readonly string[]): FileChange[] {
   return changes;
 }
 
+function diff(repository: Repository, args: readonly string[]): FileChange[] {
+  return parseChanges(git(repository, ['diff', ...RAW_DIFF, '--ignore-submodules=all', ...args, '--']));
+}
+
+/** Flags that make a log list each commit's own changes, whatever the user's git settings are. */
+export const RAW_LOG: readonly string[] = [
+  ...RAW_DIFF,
+  '--root',
+  '--no-follow',
+  '--no-show-signature',
+  '-c',
+  '--combined-all-paths',
+];
+
+/** Every change in the commits that `flags` and `revisions` name. A revision that is gone is passed over. */
+export function changesIn(
+  repository: Repository,
+  flags: readonly string[],
+  revisions: readonly string[],
+): FileChange[] {
+  const args = ['log', ...RAW_LOG, '--no-renames', '--format=', '--ignore-missing', ...flags, '--stdin'];
+  return parseChanges(git(repository, args, { input: revisions.map((name) => `${name}\n`).join('') }));
+}
+
 /** What the index changes against HEAD, or against `base`. A file marked with `git add -N` is not staged. */
 export function stagedChanges(repository: Repository, base?: string): FileChange[] {
   return diff(repository, ['--cached', '--ita-invisible-in-index', ...(base ? [base] : [])]);
 }
 
-export function changesSince(repository: Repository, base: string): FileChange[] {
-  return diff(repository, [base, 'HEAD']);
+export function changesSince(repository: Repository, base: string, tip = 'HEAD'): FileChange[] {
+  return diff(repository, [base, tip]);
 }
 
 /** A file that differs from HEAD, staged or not, or is untracked. */

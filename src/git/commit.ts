@@ -1,6 +1,5 @@
 import { localMoment, type Moment, parseOffset, SECOND } from '../dates/moment.js';
 import { FrontdateError } from '../errors.js';
-import type { Blobs } from './blobs.js';
 import { cutOffCommits, type Repository } from './repository.js';
 import { askGit, git } from './run.js';
 
@@ -27,24 +26,6 @@ export function commitTime(repository: Repository): Moment {
   return parseRawDate(ident.slice(ident.lastIndexOf('> ') + 2));
 }
 
-/**
- * Under `git commit --amend`, what the new commit will follow. Git does not tell a hook of an amend;
- * it shows in an author date that is HEAD's and is not now.
- */
-export async function amendedBase(
-  repository: Repository,
-  blobs: Blobs,
-  time: Moment,
-): Promise<string | undefined> {
-  if (Math.abs(Date.now() - time.ms) < 2 * SECOND) return undefined;
-  const [header = ''] = (await blobs.find('HEAD'))?.bytes.toString('latin1').split('\n\n', 1) ?? [];
-  const [parent, second] = header.match(/(?<=^parent )\w+/gm) ?? [];
-  if (Number(/^author .*> (\d+) /m.exec(header)?.[1]) * SECOND !== time.ms || second) return undefined;
-  if (!parent) return git(repository, ['hash-object', '-t', 'tree', '--stdin']).trim();
-  // A shallow clone may lack it.
-  return (await blobs.find(parent)) && parent;
-}
-
 export function hasCommits(repository: Repository): boolean {
   return askGit(repository, ['rev-parse', '--verify', '--quiet', 'HEAD']) !== undefined;
 }
@@ -52,32 +33,38 @@ export function hasCommits(repository: Repository): boolean {
 export const DEEPEN =
   'Run `git fetch --unshallow`, or set `fetch-depth: 0` in the checkout step (`GIT_DEPTH: 0` on GitLab).';
 
-/** Where HEAD and a ref part. The ref is resolved first, so that it never reaches git as an option. */
-export function mergeBase(repository: Repository, ref: string, flag = '--since'): string {
+function shallowHint(repository: Repository): string | undefined {
+  return cutOffCommits(repository).size > 0 ? `This clone is shallow. ${DEEPEN}` : undefined;
+}
+
+/** The id behind what was typed after `flag`. Only the id goes on to git, so it is never taken for an option. */
+export function commitNamed(repository: Repository, ref: string, flag: string): string {
   if (!/^[^-^:\s][^:\s]*$/.test(ref) || ref.includes('..')) {
     throw new FrontdateError(`${flag} takes one branch, tag or commit, not "${ref}".`);
   }
-  const hint = cutOffCommits(repository).size > 0 ? `This clone is shallow. ${DEEPEN}` : undefined;
   const commit = askGit(repository, ['rev-parse', '--verify', '--quiet', `${ref}^{commit}`]);
-  if (!commit)
-    throw new FrontdateError(
-      `${flag}: this clone has no commit "${ref}". ${hint ?? 'Check the name, or fetch the branch.'}`,
-    );
-  const base = askGit(repository, ['merge-base', commit, 'HEAD']);
-  if (!base)
-    throw new FrontdateError(
-      `${flag}: "${ref}" and HEAD have no commit in common. ${hint ?? 'Name the branch that this one started from.'}`,
-    );
-  return base;
+  if (commit) return commit;
+  throw new FrontdateError(
+    `${flag}: this clone has no commit "${ref}". ${shallowHint(repository) ?? 'Check the name, or fetch the branch.'}`,
+  );
 }
 
-/** The ids of the commits that HEAD has and `base` has not. */
-export function commitsSince(repository: Repository, base: string): Set<string> {
-  return new Set(git(repository, ['rev-list', 'HEAD', `^${base}`, '--']).match(/\w+/g));
+/** Where a ref and HEAD, or another commit, part. */
+export function mergeBase(repository: Repository, ref: string, flag = '--since', tip = 'HEAD'): string {
+  const base = askGit(repository, ['merge-base', commitNamed(repository, ref, flag), tip]);
+  if (base) return base;
+  throw new FrontdateError(
+    `${flag}: "${ref}" and ${tip} have no commit in common. ${shallowHint(repository) ?? 'Name the branch that this one started from.'}`,
+  );
 }
 
-/** When HEAD was committed, which for a merge, a squash and a rebase alike is when it landed. */
-export function committerTime(repository: Repository): Moment {
-  const header = git(repository, ['cat-file', 'commit', 'HEAD']);
+/** The ids of the commits that `tip` has and `base` has not. */
+export function commitsSince(repository: Repository, base: string, tip = 'HEAD'): Set<string> {
+  return new Set(git(repository, ['rev-list', tip, `^${base}`, '--']).match(/\w+/g));
+}
+
+/** For a merge, a squash and a rebase alike, this is when the commit landed. */
+export function committerTime(repository: Repository, commit: string): Moment {
+  const header = git(repository, ['cat-file', 'commit', commit]);
   return parseRawDate(/^committer .*> (\d+ \S+)$/m.exec(header)?.[1] ?? '');
 }

@@ -1,5 +1,5 @@
 import { SECOND } from '../dates/moment.js';
-import { type FileChange, parseChange, pathCount, RAW_DIFF } from './changes.js';
+import { type FileChange, parseChange, pathCount, RAW_LOG } from './changes.js';
 import { hasCommits } from './commit.js';
 import { fetchBlobs, fetchTrees, isPartial, isTreeless } from './partial.js';
 import type { Repository } from './repository.js';
@@ -90,15 +90,10 @@ export async function readLog(repository: Repository, query: LogQuery, listener:
   if (isPartial(repository)) prefetch(repository, query);
   const args = [
     'log',
-    ...RAW_DIFF,
+    ...RAW_LOG,
     '--format=%ct %H %P%x00%ad%x00%an%x00%B',
     '--date=raw',
     '--encoding=UTF-8',
-    '--root',
-    '--no-follow',
-    '--no-show-signature',
-    '-c',
-    '--combined-all-paths',
     // Lists the commits in between too. Having git rewrite parents instead would disguise some merges.
     '--sparse',
     ...query.revisions,

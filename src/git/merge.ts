@@ -20,18 +20,24 @@ export interface Markers {
   labels: Sides<string>;
 }
 
-/** Git's own three-way merge. Undefined where it refuses, as it does for binary files. */
-export function mergeFile(place: GitPlace, sides: Sides<Buffer>, markers: Markers): Merged | undefined {
+/** Git's own three-way merge, with conflicts marked or settled for their side. Undefined where it refuses, as it does for binary files. */
+export function mergeFile(
+  place: GitPlace,
+  sides: Sides<Buffer>,
+  markers: Markers | 'theirs',
+): Merged | undefined {
   const folder = mkdtempSync(join(tmpdir(), 'frontdate-'));
   try {
     const names = ['ours', 'base', 'theirs'] as const;
     for (const name of names) writeFileSync(join(folder, name), sides[name]);
-    const labels = names.flatMap((name) => ['-L', markers.labels[name]]);
+    const conflicts =
+      markers === 'theirs'
+        ? ['--theirs']
+        : [`--marker-size=${markers.size}`, ...names.flatMap((name) => ['-L', markers.labels[name]])];
     const { exitCode = 255, stdout } = tryGit(place, [
       'merge-file',
       '--stdout',
-      `--marker-size=${markers.size}`,
-      ...labels,
+      ...conflicts,
       ...names.map((name) => join(folder, name)),
     ]);
     // Up to 127, the exit code counts the conflicts.

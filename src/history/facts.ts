@@ -44,7 +44,7 @@ function mayBeOutdatedBy(post: Post, time: Moment): boolean {
  * The step that published a draft past the hook, where the post still has the date that one of its
  * commits as a draft gave it. A date in a URL stays, and so does one that a skipped commit left.
  */
-async function publishedWithPlaceholder({ post, past }: Subject): Promise<Step | undefined> {
+export async function publishedWithPlaceholder({ post, past }: Subject): Promise<Step | undefined> {
   const { published, profile } = post;
   const date = published?.date;
   if (!date || post.draft || post.nameDate || profile.dateInUrl) return undefined;

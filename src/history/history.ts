@@ -10,12 +10,16 @@ export interface Commit extends GraphNode {
   /** The files that it changed or moved, as it left them. */
   touched: Version[];
   time: Moment;
+  /** The committer date in milliseconds. */
+  committed: number;
   author: string;
   merge: boolean;
   /** Marked `[skip dates]`, or listed in `.git-blame-ignore-revs`. */
   skipped: boolean;
   /** Made by `git revert`, or by a host's revert button. */
   revert: boolean;
+  /** The ids of the commits that its message says it reverts. */
+  reverted: string[];
   /** Where a shallow clone ends. It seems to add every file. */
   cutOff: boolean;
 }

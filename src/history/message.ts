@@ -17,3 +17,7 @@ export function skipsDates(message: string): boolean {
 export function isRevert(message: string): boolean {
   return /^Revert "|\bThis reverts (?:commit|merge request) /.test(message);
 }
+
+export function revertedIn(message: string): string[] {
+  return message.match(/(?<=\bThis reverts commit )[0-9a-f]{7,64}/g) ?? [];
+}

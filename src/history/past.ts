@@ -6,6 +6,7 @@ import type { Post } from '../rules/post.js';
 import type { Profile } from '../rules/profile.js';
 import type { Verdict } from '../rules/verdict.js';
 import { isAncestor } from './graph.js';
+import type { Commit } from './history.js';
 import { isCutOff, possibleEdits, type Step } from './steps.js';
 import type { Sweeps, Touched } from './sweeps.js';
 
@@ -60,7 +61,7 @@ export class Past {
     const change = classify(before, after, inSweep);
     if (change === 'added' || change === 'draft') return change;
     if (change === 'undrafted' && !(await this.firstPublished(step))) return 'published';
-    if (change === 'undrafted' || change === 'edit') return commit.skipped ? 'skipped' : 'edit';
+    if (change === 'undrafted' || change === 'edit') return this.leavesNoEdit(commit) ? 'skipped' : 'edit';
     if (source?.path !== path) return 'moved';
     return change === 'sweep' ? 'sweep' : 'layout';
   }
@@ -129,6 +130,18 @@ export class Past {
     return a.oid === b.oid || (lines !== undefined && lines === this.modifiedLines.get(b.oid));
   }
 
+  /** Git runs no hook for a revert, so it is no edit. Nor is the commit that it undoes. */
+  private leavesNoEdit(commit: Commit): boolean {
+    return commit.skipped || commit.revert || this.isReverted(commit);
+  }
+
+  private isReverted({ id }: Commit): boolean {
+    return this.steps.some(
+      ({ commit }) =>
+        commit.id !== id && commit.reverted.some((start) => id.startsWith(start)) && !this.isReverted(commit),
+    );
+  }
+
   private undoes(step: Step): boolean {
     return (
       step.commit.revert ||
@@ -136,7 +149,7 @@ export class Past {
     );
   }
 
-  private readStep(step: Step): Promise<[PastPost, ...PastPost[]]> {
+  readStep(step: Step): Promise<[PastPost, ...PastPost[]]> {
     return Promise.all([this.read(step), ...step.before.map((version) => this.read(version))]);
   }
 }

@@ -7,7 +7,7 @@ import { cutOffCommits, type Repository } from '../git/repository.js';
 import type { Frontier } from './frontier.js';
 import { placeCommits } from './graph.js';
 import type { Arrival, Commit, Deletion, History } from './history.js';
-import { isRevert, skipsDates } from './message.js';
+import { isRevert, revertedIn, skipsDates } from './message.js';
 
 function ignoredRevisions(repository: Repository): (oid: string) => boolean {
   const text = new Folder(repository.root, '').read('.git-blame-ignore-revs') ?? '';
@@ -73,7 +73,7 @@ class Recorder implements LogListener {
     return found;
   }
 
-  private nodeOf({ oid, parents, date, author, message }: LoggedCommit): Commit {
+  private nodeOf({ oid, parents, date, committed, author, message }: LoggedCommit): Commit {
     const commit: Commit = {
       parents: [],
       generation: 0,
@@ -82,10 +82,12 @@ class Recorder implements LogListener {
       subject: detached(/^.{0,200}/.exec(message)?.[0] ?? ''),
       touched: [],
       time: parseRawDate(date),
+      committed,
       author,
       merge: parents.length > 1,
       skipped: skipsDates(message) || this.isIgnored(oid),
       revert: isRevert(message),
+      reverted: revertedIn(message),
       cutOff: this.cutOff.has(oid),
     };
     this.known.set(oid, commit);

@@ -13,7 +13,9 @@ import type { Profile } from '../rules/profile.js';
 /** The files that a commit changed or moved, as it left them. New and deleted ones are not among them. */
 export type Touched = readonly Version[];
 
-const DRAFTS_FOLDER = /(^|\/)[_.]?(drafts?|wip|unpublished)\//i;
+export function isInDrafts(path: string): boolean {
+  return /(^|\/)[_.]?(drafts?|wip|unpublished)\//i.test(path);
+}
 
 function isPost(path: string, content: Content | undefined, profile: Profile): boolean {
   try {
@@ -73,7 +75,7 @@ export class Sweeps {
   carriesOver(from: string, to: string, touched: Touched): boolean {
     const { project } = this;
     if (from === to || project.profileOf(from)) return true;
-    if (DRAFTS_FOLDER.test(from) && !DRAFTS_FOLDER.test(to)) return false;
+    if (isInDrafts(from) && !isInDrafts(to)) return false;
     const [short, long] = from.length < to.length ? [from, to] : [to, from];
     const movesWholeSite =
       short.includes('/') && long.endsWith(`/${short}`) && !/draft/i.test(long.slice(0, -short.length));

@@ -3,49 +3,43 @@ import { join } from 'node:path';
 import { withLock } from '../disk/lock.js';
 import { rename } from '../disk/replace.js';
 import { codeOf } from '../errors.js';
-import { isData } from '../frontmatter/syntax.js';
+import { type Data, isData } from '../frontmatter/syntax.js';
+import type { Position } from '../git/head.js';
 import type { Repository } from '../git/repository.js';
 import { ROLES } from '../rules/keys.js';
 import type { Stamp } from '../rules/stamp.js';
 
-/** In each worktree's own git folder. The message hook reads its `stamped`. */
+/** In each worktree's own git folder. */
 export const MEMORY_FILE = 'frontdate-stamps.json';
 
-const VERSION = 1;
-/** Every commit reads the file, so the oldest posts are forgotten beyond this many bytes. */
+const VERSION = 2;
+/** Every commit of a post reads the file, so the oldest stamps are forgotten beyond this many bytes. */
 const LARGEST: number = 2 ** 18;
 
-/** What frontdate has written to one post since its last commit. */
-export interface Remembered {
+/** A stamp, with where HEAD stood when it was written. `commands/stamp/open-stamps.ts` says when it ends. */
+export interface Remembered extends Stamp, Position {
   path: string;
-  /** The id of the committed version that it was written against; `''` for a new post. */
-  base: string;
-  stamps: Stamp[];
-  /** A modified date from backfill. It is never taken back, but nobody typed it, so it dates no later edit. */
-  backfilled?: string;
-}
-
-function isStamp(value: unknown): value is Stamp {
-  if (!isData(value) || !ROLES.some((role) => role === value.role)) return false;
-  const { key, text, was, is } = value;
-  return (
-    typeof key === 'string' &&
-    typeof text === 'string' &&
-    typeof was === 'string' &&
-    typeof is === 'string' &&
-    text !== '' &&
-    is.includes(text)
-  );
+  by: 'hook' | 'new' | 'backfill';
 }
 
 function isRemembered(value: unknown): value is Remembered {
-  return (
-    isData(value) &&
-    typeof value.path === 'string' &&
-    typeof value.base === 'string' &&
-    Array.isArray(value.stamps) &&
-    value.stamps.every(isStamp)
-  );
+  if (!isData(value) || !ROLES.some((role) => role === value.role)) return false;
+  const { path, key, text, was, is, head, branch } = value;
+  if (![path, key, text, was, is, head, branch].every((field) => typeof field === 'string')) return false;
+  return text !== '' && /^[0-9a-f]*$/.test(String(head)) && (is === '' || String(is).includes(String(text)));
+}
+
+/** Version 1 had an entry for each post, and did not note where HEAD stood. */
+function fromVersion1(post: Data | null): unknown[] {
+  const { path, stamps, backfilled: text } = post ?? {};
+  const common = { path, head: '', branch: '' };
+  return [
+    { ...common, by: 'backfill', role: 'modified', key: '', text, was: '', is: '' },
+    ...[stamps]
+      .flat()
+      .filter(isData)
+      .map((each) => ({ ...each, ...common, by: each.started ? 'new' : 'hook' })),
+  ];
 }
 
 function readText({ gitDir }: Repository): string {
@@ -57,48 +51,48 @@ function readText({ gitDir }: Repository): string {
   }
 }
 
-function parse(text: string): Map<string, Remembered> {
+/** Oldest first. Empty where the file is missing, damaged or of a later version: its dates are then kept. */
+export function readMemory(repository: Repository): Remembered[] {
   try {
-    const { version, posts } = JSON.parse(text);
-    return new Map(
-      version === VERSION ? posts.filter(isRemembered).map((post: Remembered) => [post.path, post]) : [],
-    );
+    const { version, posts, stamps } = JSON.parse(readText(repository));
+    if (version === 1) return posts.flatMap(fromVersion1).filter(isRemembered);
+    return version === VERSION ? stamps.filter(isRemembered) : [];
   } catch {
-    return new Map();
+    return [];
   }
 }
 
-/** By path. Empty where the file is missing, damaged or of another version: a stamp is then kept, as a typed date is. */
-export function readMemory(repository: Repository): Map<string, Remembered> {
-  return parse(readText(repository));
+export interface MemoryChange {
+  add: readonly Remembered[];
+  forget?: readonly Remembered[];
+  /** The commit under way has a modified date from frontdate. The message hook of version 0.2.0 looks for this. */
+  stamped?: boolean;
 }
 
-function textAfter(
-  old: string,
-  changes: ReadonlyMap<string, Remembered | undefined>,
-  stamped: boolean,
-): string {
-  const posts = [...[...parse(old).values()].filter(({ path }) => !changes.has(path)), ...changes.values()];
+function idOf({ path, role, text }: Remembered): string {
+  return `${role} ${text} ${path}`;
+}
+
+function textAfter(old: readonly Remembered[], { add, forget = [], stamped = false }: MemoryChange): string {
+  const gone = new Set([...add, ...forget].map(idOf));
   const lines: string[] = [];
   let size = 0;
-  for (const line of posts.flatMap((post) => (post ? JSON.stringify(post) : [])).reverse()) {
+  for (const stamp of [...old.filter((each) => !gone.has(idOf(each))), ...add].reverse()) {
+    const line = JSON.stringify(stamp);
     size += Buffer.byteLength(line) + 2;
-    if (size <= LARGEST) lines.push(line);
+    if (size > LARGEST) break;
+    lines.push(line);
   }
-  return `{"version":${VERSION},"stamped":${stamped},"posts":[\n${lines.reverse().join(',\n')}\n]}\n`;
+  return `{"version":${VERSION},"stamped":${stamped},"stamps":[\n${lines.reverse().join(',\n')}\n]}\n`;
 }
 
-/** Sets or forgets posts. `stamped` says whether the commit that is under way has a modified date from frontdate. */
-export function updateMemory(
-  repository: Repository,
-  changes: ReadonlyMap<string, Remembered | undefined>,
-  stamped = false,
-): void {
-  if (changes.size === 0 && !readText(repository).includes('"stamped":true')) return;
+export function updateMemory(repository: Repository, change: MemoryChange): void {
+  const { add, forget = [], stamped = false } = change;
+  if (add.length + forget.length === 0 && readText(repository).includes('"stamped":true') === stamped) return;
   try {
     withLock(repository.gitDir, (scratch) => {
       const temporary = scratch();
-      writeFileSync(temporary, textAfter(readText(repository), changes, stamped));
+      writeFileSync(temporary, textAfter(readMemory(repository), change));
       rename(temporary, join(repository.gitDir, MEMORY_FILE));
     });
   } catch (error) {

@@ -7,7 +7,7 @@ import type { Edit } from '../rules/decide.js';
 import { readPost } from '../rules/post.js';
 import type { Profile } from '../rules/profile.js';
 import { type Stamp, takeBack } from '../rules/stamp.js';
-import type { Remembered } from './memory.js';
+import type { MemoryChange } from './memory.js';
 
 /** What is to be written to one post. */
 export interface Plan {
@@ -23,6 +23,9 @@ export interface Plan {
   staged?: { mode: string; oid: string; from: Buffer; to: Buffer; filtered: boolean };
   /** Set where a Pandoc file without metadata gets a title block. */
   author?: string;
+  memory?: MemoryChange;
+  /** It only renews open stamps or takes them back, so the post has a date of ours without it too. */
+  addsNoDate?: boolean;
 }
 
 /** Everything that a run has to write and to say. */
@@ -35,8 +38,6 @@ export interface Outcome {
   warnings: Notice[];
   /** Posts that cannot be handled. */
   problems: Notice[];
-  /** What the memory of stamps is to hold for a path, or to forget. */
-  remembered: Map<string, Remembered | undefined>;
   /** A staged post has a modified date from frontdate. */
   stamped: boolean;
 }
@@ -48,7 +49,6 @@ export function emptyOutcome(): Outcome {
     details: [],
     warnings: [],
     problems: [],
-    remembered: new Map(),
     stamped: false,
   };
 }
@@ -68,16 +68,6 @@ function addTitleBlock(content: Content, author: string, date: string): Buffer {
   return encode({ text: withTitleBlock(text, author, date), encoding });
 }
 
-/** Undefined where the copy has none of the stamps that the plan takes back. */
-function withoutStamps(
-  { path, profile, undo = [] }: Pick<Plan, 'path' | 'profile' | 'undo'>,
-  content: Content,
-): Buffer | undefined {
-  const post = undo.length > 0 ? readPost(path, content, profile) : undefined;
-  const { text = '', standing = [] } = post ? takeBack(post, undo) : {};
-  return post && standing.length > 0 ? encode({ text, encoding: post.encoding }) : undefined;
-}
-
 /**
  * Makes a plan's edits in another copy of the post. Undefined where that copy is to be left alone:
  * it no longer parses, or has dates of its own.
@@ -88,10 +78,13 @@ export function rewritten(
 ): Buffer | undefined {
   if (plan.staged?.from.equals(content.bytes)) return plan.staged.to;
   try {
-    const undone = withoutStamps(plan, content);
-    const post = readPost(plan.path, undone ? { bytes: undone } : content, plan.profile);
-    const edits = post ? editsFor(post, plan.edits) : [];
-    if (post || undone) return post && edits.length > 0 ? bytesOf(applyEdits(post, edits)) : undone;
+    const post = readPost(plan.path, content, plan.profile);
+    if (post) {
+      const { plain, text, found } = takeBack(post, plan.undo ?? []);
+      const edits = editsFor(plain, plan.edits);
+      if (edits.length > 0) return bytesOf(applyEdits(plain, edits));
+      return found.length > 0 ? encode({ text, encoding: post.encoding }) : undefined;
+    }
   } catch (error) {
     if (error instanceof PostError) return undefined;
     throw error;

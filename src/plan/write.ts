@@ -7,6 +7,7 @@ import { listFiles } from '../git/files.js';
 import type { Repository } from '../git/repository.js';
 import { indexLock, indexState, refreshIndex, updateIndex, writeBlobs } from '../git/staging.js';
 import { hasJournal, readJournal, writeJournal } from './journal.js';
+import { updateMemory } from './memory.js';
 import { type Outcome, type Plan, rewritten } from './plan.js';
 
 const ATTEMPTS = 20;
@@ -141,5 +142,14 @@ export function finishInterruptedRun(repository: Repository, project: Project): 
       [...done].map(({ path }) => path),
     );
     return problems;
+  });
+}
+
+/** Notes the dates that were written. This comes last, so a crash can only leave a stamp that is kept. */
+export function rememberPlans(repository: Repository, { plans, stamped }: Outcome): void {
+  updateMemory(repository, {
+    add: plans.flatMap(({ memory }) => memory?.add ?? []),
+    forget: plans.flatMap(({ memory }) => memory?.forget ?? []),
+    stamped,
   });
 }

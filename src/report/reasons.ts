@@ -14,7 +14,6 @@ const OCCASIONS: Record<Occasion, string> = {
   undrafted: 'published for the first time',
   republished: 'published again',
   migrated: 'moved in with its past',
-  off: 'FRONTDATE=0',
   edit: 'edited',
   layout: 'no change but of layout',
   sweep: 'a sweep that changes no wording here',

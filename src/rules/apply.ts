@@ -38,5 +38,7 @@ export function bytesOf(post: Post): Buffer {
 
 /** The edits that another copy of the post can take: a key to which it gives a value of its own is left out. */
 export function editsFor(copy: Post, edits: readonly Edit[]): Edit[] {
-  return edits.filter(({ role, from }) => (role === 'draft' ? copy.draftFirst : copy[role]?.text === from));
+  return edits.filter(({ role, from, orFrom = [] }) =>
+    role === 'draft' ? copy.draftFirst : [from, ...orFrom].some((text) => text === copy[role]?.text),
+  );
 }

@@ -17,7 +17,7 @@ export interface PendingChange {
 /** When the post was first published: `never`, or `unknown` in a clone that lacks that history. */
 export type FirstPublished = Moment | 'never' | 'unknown';
 
-export type Occasion = Change | 'republished' | 'migrated' | 'off';
+export type Occasion = Change | 'republished' | 'migrated';
 
 export function pendingChange(before: Post | undefined, after: Post, inSweep = false): PendingChange {
   const change = classify(before, after, inSweep);

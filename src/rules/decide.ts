@@ -37,6 +37,8 @@ export interface Edit {
   key: string;
   /** The value that is replaced; `''` where it was unset. */
   from: string;
+  /** Open stamps, which give way too where another copy of the post has one. */
+  orFrom?: string[];
   /** `''` removes the key. */
   text: string;
   quote: string;

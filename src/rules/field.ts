@@ -75,13 +75,15 @@ function otherKeys({ data, entries }: Block, role: Role, profile: Profile): KeyP
     .map(({ path }) => path);
 }
 
-/** The key that the post has for a date, one with a value before one without; else the one that it would get. */
+/** The key that the post has for a date, else the one that it would get. The site's own wins over a look-alike, even empty. */
 function chooseKey(block: Block, role: Role, profile: Profile, published?: UsualKey): UsualKey | undefined {
   const isSet = (key: KeyPath): boolean => !isUnset(valueAt(block.data, key));
   const open = isOpen(profile, role);
   const known = knownKeys(block, role, profile);
-  const keys = open && !known.some(isSet) ? [...known, ...otherKeys(block, role, profile)] : known;
-  const key = keys.find(isSet) ?? keys[0];
+  const others = open && known.length === 0 ? otherKeys(block, role, profile) : [];
+  const sites = others.length > 1 ? profile.habits?.key(role, published)?.key : undefined;
+  const keys = [...known, ...others];
+  const key = others.find((each) => samePath(each, sites ?? [])) ?? keys.find(isSet) ?? keys[0];
   if (key) return { key, origin: open ? 'post' : originOf(profile, role), addable: true };
   if (profile.habits) return profile.habits.key(role, published);
   const [usual] = profile[role];

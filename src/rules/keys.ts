@@ -25,18 +25,20 @@ const NAMES: Record<Role, readonly RegExp[]> = {
 /** Maps in which themes keep a date that the generator itself does not know. */
 const PARENTS = /^(extra|params|meta|seo)$/;
 
-const ranks: Record<Role, Map<string, number | undefined>> = { published: new Map(), modified: new Map() };
+const ranks: Record<Role, Map<string, number>> = { published: new Map(), modified: new Map() };
 
 /** How plain a name a key is for a date: lower is plainer. Undefined where it is no such name. */
 export function rankOf(key: KeyPath, role: Role): number | undefined {
   const [first = '', second] = key;
   if (key.length > 2 || (second !== undefined && (role === 'published' || !PARENTS.test(first))))
     return undefined;
-  return remembered(ranks[role], second ?? first, () => {
+  const rank = remembered(ranks[role], second ?? first, () => {
     const name = (second ?? first).toLowerCase().replace(/[ _-]/g, '');
-    const rank = NAMES[role].findIndex((pattern) => pattern.test(name));
-    return rank < 0 ? undefined : rank;
+    return NAMES[role].findIndex((pattern) => pattern.test(name));
   });
+  if (rank < 0) return undefined;
+  // Any key at the top is plainer than one in a map.
+  return second === undefined ? rank : rank + NAMES[role].length;
 }
 
 /** Whether a value is a date or is meant to become one. `published: true` and `updated: by Ann` are neither. */

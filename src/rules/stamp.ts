@@ -1,21 +1,19 @@
-import type { Document } from '../frontmatter/document.js';
-import { bomLength } from '../frontmatter/encoding.js';
-import { startOfLine } from '../frontmatter/lines.js';
+import { type Document, headOf, originalHead } from '../frontmatter/document.js';
+import { bomLength, encode } from '../frontmatter/encoding.js';
+import { lineEndAt, startOfLine } from '../frontmatter/lines.js';
 import { applyEdits } from './apply.js';
 import type { Edit } from './decide.js';
 import type { Role } from './keys.js';
-import type { Post } from './post.js';
+import { type Post, readPastPost, readPost } from './post.js';
 
 /** A date that frontdate wrote itself, with what it takes to undo that byte for byte. */
 export interface Stamp {
   role: Role;
   key: string;
   text: string;
-  /** The whole lines before and after it was written. */
+  /** The whole lines before and after it was written. Both are empty where it cannot be undone. */
   was: string;
   is: string;
-  /** `new` wrote it, so a date in the file's name only says when the post was started. */
-  started?: boolean;
 }
 
 function linesOf({ text, bodyStart, invented = '' }: Document, asOnDisk: boolean): string[] {
@@ -27,42 +25,89 @@ function linesOf({ text, bodyStart, invented = '' }: Document, asOnDisk: boolean
 
 function stampOf(before: Post, after: Post, { key, text }: Edit, role: Role): Stamp {
   const [was, is] = [linesOf(before.document, true), linesOf(after.document, false)];
-  while (was.length > 0 && was[0] === is[0]) for (const lines of [was, is]) lines.shift();
-  while (was.length > 0 && was.at(-1) === is.at(-1)) for (const lines of [was, is]) lines.pop();
-  return { role, key, text, was: was.join(''), is: is.join('') };
+  let [top, bottom] = [0, 0];
+  while (top < was.length && was[top] === is[top]) top++;
+  while (top + bottom < was.length && was.at(-1 - bottom) === is.at(-1 - bottom)) bottom++;
+  const changed = (lines: string[]): string => lines.slice(top, lines.length - bottom).join('');
+  return { role, key, text, was: changed(was), is: changed(is) };
 }
 
-/** The post with the edits made, and a stamp for each date. One that renews an `older` stamp keeps its way back. */
+/** The same way back, for a new value. MkDocs' lines hold the published date too, before the modified one. */
+function renewed(old: Stamp, text: string): Stamp {
+  const at = old.is.lastIndexOf(old.text);
+  return { ...old, text, is: old.is.slice(0, at) + text + old.is.slice(at + old.text.length) };
+}
+
+/** The post with the edits made, and a stamp for each date. */
 export function stamp(post: Post, edits: readonly Edit[], older: readonly Stamp[] = []): [Post, Stamp[]] {
-  const stamps = [...older];
+  const stamps: Stamp[] = [];
   let current = post;
   for (const edit of edits) {
-    const { role, text } = edit;
     const next = applyEdits(current, [edit]);
-    const renewed = stamps.find((each) => each.role === role);
-    if (renewed)
-      stamps[stamps.indexOf(renewed)] = { ...renewed, text, is: renewed.is.replace(renewed.text, text) };
-    else if (role !== 'draft') stamps.push(stampOf(current, next, edit, role));
+    const old = older.find(({ role }) => role === edit.role);
+    if (old) stamps.push(renewed(old, edit.text));
+    else if (edit.role !== 'draft') stamps.push(stampOf(current, next, edit, edit.role));
     current = next;
   }
   return [current, stamps];
 }
 
-/** Where a stamp's lines stand in the frontmatter; -1 where someone has changed them. */
-function placeOf(text: string, end: number, { is }: Stamp): number {
-  const at = text.indexOf(is);
-  return at >= 0 && at < end && at === Math.max(bomLength(text), startOfLine(text, at)) ? at : -1;
+export interface Unstamped<S> {
+  /** The post as it would be without them. */
+  plain: Post;
+  /** The file's text, which unlike the post's has no empty block where a stamp brought one. */
+  text: string;
+  /** The stamps that it still had, just as they were written. */
+  found: S[];
 }
 
-/** The file's text without those of the stamps that still stand as they were written, and which those are. */
-export function takeBack(post: Post, stamps: readonly Stamp[]): { text: string; standing: Stamp[] } {
-  let { text } = post.document;
-  const standing: Stamp[] = [];
+/** Takes stamps out of a post. One whose line somebody has changed is theirs, and stays. */
+export function takeBack<S extends Stamp>(post: Post, stamps: readonly S[]): Unstamped<S> {
+  const { path, profile, encoding, document } = post;
+  // The working copy may have other line ends than the staged file.
+  const spelled = (lines: string): string => lines.replace(/\r\n?|\n/g, lineEndAt(document.text, 0));
+  const found: S[] = [];
+  let { text } = document;
   for (const each of stamps.toReversed()) {
-    const at = post[each.role]?.text === each.text ? placeOf(text, post.document.bodyStart, each) : -1;
-    if (at < 0) continue;
-    text = text.slice(0, at) + each.was + text.slice(at + each.is.length);
-    standing.unshift(each);
+    if (!each.is || post[each.role]?.text !== each.text || found.some(({ role }) => role === each.role))
+      continue;
+    const [is, was] = text.includes(each.is) ? [each.is, each.was] : [spelled(each.is), spelled(each.was)];
+    const at = text.indexOf(is);
+    if (at < 0 || at >= document.bodyStart || at !== Math.max(bomLength(text), startOfLine(text, at)))
+      continue;
+    text = text.slice(0, at) + was + text.slice(at + is.length);
+    found.unshift(each);
   }
-  return { text, standing };
+  if (found.length === 0) return { plain: post, text, found };
+  const content = { bytes: encode({ text, encoding }) };
+  return { plain: readPost(path, content, profile) ?? readPastPost(path, content, profile), text, found };
+}
+
+export interface Restamped {
+  /** The stamps that are taken back, and then the values that are written. */
+  undo: Stamp[];
+  edits: Edit[];
+  /** A stamp for each of those values. */
+  stamps: Stamp[];
+  /** The post afterwards, and its file's text and first lines. */
+  post: Post;
+  text: string;
+  head: string;
+}
+
+/**
+ * Gives a post the dates that it would need if it had none of its open stamps. A stamp that is still
+ * needed gets the new value in its place, and any other is taken back.
+ */
+export function restamp(post: Post, open: readonly Stamp[], needed: readonly Edit[]): Restamped {
+  const { found } = takeBack(post, open);
+  const undo = found.filter((old) => !needed.some(({ role }) => role === old.role));
+  const edits = needed
+    .map((edit) => ({ ...edit, from: found.find(({ role }) => role === edit.role)?.text ?? edit.from }))
+    .filter(({ from, text }) => from !== text);
+  const { plain, text } = takeBack(post, undo);
+  if (edits.length === 0)
+    return { undo, edits, stamps: [], post: plain, text, head: originalHead(plain.document) };
+  const [dated, stamps] = stamp(plain, edits, found);
+  return { undo, edits, stamps, post: dated, text: dated.document.text, head: headOf(dated.document) };
 }

@@ -91,3 +91,33 @@ test.for([['--overwrite'], ['--since', 'HEAD']])('it does not go with %s', (flag
   repo.commit(T1, { [FILE]: post() });
   expect(repo.cli('--force', '--landed', 'HEAD', ...flags).status).toBe(2);
 });
+
+test('an archive post keeps both of its dates, and so does one that replaces a deleted post', ({ repo }) => {
+  repo.commit(T3, { 'old.md': post({ body: body('o') }) });
+  const files = {
+    'archive.md': post({ pub: '2019-05-06', mod: '2020-01-01', body: body('a') }),
+    'rewritten.md': post({ pub: T3, mod: '2023-05-20T00:00:00Z', body: body('r') }),
+  };
+  land(repo, 'merge', () => {
+    repo.git('rm', '-q', 'old.md');
+    repo.commit('2023-05-20T00:00:00Z', files);
+  });
+  for (const [file, content] of Object.entries(files)) expect(repo.head(file)).toBe(content);
+});
+
+test("a draft's old placeholder still gives way to the landing", ({ repo }) => {
+  repo.commit(T1, { [FILE]: post({ keys: DRAFT }) });
+  land(repo, 'merge', () => repo.bypass(T3, { [FILE]: post({ pub: T1 }) }));
+  expect(repo.head()).toBe(post({ pub: T4 }));
+});
+
+test('a range dates its own push, also in a post that has moved since', ({ repo }) => {
+  repo.bypass(T1, { 'notes.txt': '' });
+  repo.bypass(T2, { [FILE]: post() });
+  repo.git('mv', FILE, 'moved.md');
+  repo.bypass(T3, { 'later.md': post({ body: body('l') }) });
+  repo.frontdate('--force', '--landed', 'HEAD~2..HEAD~');
+  expect([repo.status(), repo.read('moved.md')]).toEqual([' M moved.md\n', post({ pub: T2 })]);
+  repo.git('switch', '-qf', '--detach', 'HEAD~');
+  expect(repo.cli('--force', '--landed', 'HEAD~..main').stderr).toContain('has not landed');
+});

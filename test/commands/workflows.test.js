@@ -1,8 +1,9 @@
+import fs from 'node:fs';
 import { createLinter } from 'actionlint';
 import { expect } from 'vitest';
 import { parse } from 'yaml';
-import { EDITED, EDITED_AGAIN, FILE, post, T1, T2, T3, text } from '../support/posts.js';
-import { GIT, test } from '../support/repo.js';
+import { EDITED, EDITED_AGAIN, FILE, post, T1, T2, T3, T4, text } from '../support/posts.js';
+import { GIT, PROJECT, test } from '../support/repo.js';
 
 const CHECK = '.github/workflows/frontdate.yml';
 const FIX = '.github/workflows/frontdate-fix.yml';
@@ -27,10 +28,11 @@ function push(repo, time, files, branch = 'main') {
 }
 
 /** Runs a workflow's last step in a fresh checkout, as the runner's shell does. */
-function runJob(repo, file, { before, branch = 'main', baseRef = '' }) {
+function runJob(repo, file, { before, after, script, branch = 'main', baseRef = '' }) {
   const { run, env } = Object.values(parse(repo.read(file)).jobs)[0].steps.at(-1);
-  const runner = repo.at(`../runner-${repo.git('rev-parse', 'HEAD').slice(0, 7)}-${before.slice(0, 7)}`);
+  const runner = repo.at(fs.mkdtempSync(repo.path('../runner-')));
   repo.git('clone', '-q', '-b', branch, '../remote', runner.dir);
+  if (after) runner.git('reset', '-q', '--hard', after);
   const values = {
     'github.event.before': before,
     'github.event.repository.default_branch': 'main',
@@ -41,7 +43,12 @@ function runJob(repo, file, { before, branch = 'main', baseRef = '' }) {
     value.replace(/\$\{\{ (.*) \}\}/, (_, key) => values[key]),
   ]);
   const builtIn = { GITHUB_REF: `refs/heads/${branch}`, GITHUB_BASE_REF: baseRef, RUNNER_TEMP: repo.home };
-  return runner.exec('bash', ['-e', '-c', run], { ...Object.fromEntries(variables), ...builtIn });
+  const gitLab = { CI_COMMIT_BEFORE_SHA: before, CI_COMMIT_SHA: after, CI_COMMIT_BRANCH: branch };
+  return runner.exec('bash', ['-e', '-c', script ?? run], {
+    ...Object.fromEntries(variables),
+    ...builtIn,
+    ...gitLab,
+  });
 }
 
 const remote = (repo, ...args) => repo.at('../remote').git(...args);
@@ -84,7 +91,37 @@ test('the fix survives a push that races it', ({ repo }) => {
     status: 0,
     stderr: expect.stringContaining('rejected'),
   });
+  expect(remote(repo, 'show', `main:${FILE}`)).toBe(post({ pub: T1, mod: T2, body: EDITED_AGAIN }));
+
+  const [second, first] = repo.git('rev-list', 'HEAD').split('\n');
+  expect(runJob(repo, FIX, { before: first, after: second }).status).toBe(0);
   expect(remote(repo, 'show', `main:${FILE}`)).toBe(post({ pub: T1, mod: T3, body: EDITED_AGAIN }));
+});
+
+const gitLabScript = () => {
+  const [, yaml] = /```yaml\n(frontdate-fix:.*?)```/s.exec(fs.readFileSync(`${PROJECT}/docs/ci.md`, 'utf8'));
+  return parse(yaml)['frontdate-fix'].script.at(-1).replaceAll('npx --no -- ', '');
+};
+
+test.for(['GitHub', 'GitLab'])('on %s, an old fix that is run again changes nothing', (host, { repo }) => {
+  publish(repo);
+  const script = host === 'GitLab' ? gitLabScript() : undefined;
+  const land = (time, files) => {
+    const event = { before: push(repo, time, files), after: repo.git('rev-parse', 'HEAD').trim(), script };
+    expect(runJob(repo, FIX, event).status).toBe(0);
+    repo.git('pull', '-q', 'origin', 'main');
+    return event;
+  };
+  const events = [
+    land(T2, { 'a.md': post({ body: text('rye') }), [FILE]: post({ pub: T1, body: EDITED }) }),
+    land(T3, { 'b.md': post({ body: text('oat') }), 'a.md': `${repo.read('a.md')}More.\n` }),
+  ];
+  // The owner overrules one date.
+  push(repo, T4, { [FILE]: post({ pub: T1, body: EDITED }) });
+  const dates = (file) => repo.read(file).match(/(?<=Datetime: ).*/g);
+  expect(['a.md', 'b.md'].map(dates)).toEqual([[T2, T3], [T3]]);
+  for (const event of events) expect(runJob(repo, FIX, event).status).toBe(0);
+  expect(remote(repo, 'rev-parse', 'main')).toBe(repo.git('rev-parse', 'HEAD'));
 });
 
 test('only the last step of the fix has the token, which it hands to git', ({ repo }) => {

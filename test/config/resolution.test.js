@@ -18,6 +18,18 @@ const KEYS = {
     'created: 2020-01-01\nupdated:',
     `updated: ${DAY}`,
   ],
+  'the default key, empty, before a look-alike': [
+    {},
+    'a.md',
+    'pubDatetime: 2020-01-01\nmodDatetime:\nupdated: 2001-01-01',
+    `modDatetime: ${DAY}`,
+  ],
+  "the neighbours' key, empty, before a look-alike": [
+    pages('posts', `${DATE}\nlastmod: 2021-01-01`),
+    'posts/a.md',
+    `${DATE}\nupdated: 2001-01-01\nlastmod:\nseo:\n  modDatetime: 2001-01-01`,
+    `lastmod: ${DAY}`,
+  ],
   "the neighbours' key": [
     pages('posts/2020', `${DATE}\nupdatedAt: 2021-01-01`),
     'posts/new/a/index.md',

@@ -127,8 +127,7 @@ test('each worktree has a memory of its own', ({ repo }) => {
   abortEdit(repo);
   repo.git('worktree', 'add', '-q', '../linked');
   const linked = repo.at('../linked');
-  linked.commit(T3, { [FILE]: post({ pub: T1, mod: T2, body: EDITED }) });
-  linked.abort(T3, { 'new.md': post({ body: 'New.\n' }) });
+  linked.abort(T3, { [FILE]: post({ pub: T1, mod: T2, body: EDITED }), 'new.md': post({ body: 'New.\n' }) });
   for (const place of [repo, linked]) place.commit(T4);
   expect([linked.head(), linked.head('new.md'), repo.head()]).toEqual([
     post({ pub: T1, mod: T2, body: EDITED }),
@@ -142,7 +141,7 @@ test.for([
   ['cut short', (file) => fs.truncateSync(file, 60)],
   [
     'of a later version',
-    (file) => fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace('"version":1', '"version":2')),
+    (file) => fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace('"version":2', '"version":3')),
   ],
   [
     'of another shape',
@@ -169,7 +168,7 @@ test('the memory is bounded, and keeps the newest', ({ repo }) => {
   expect(repo.head()).toContain(T3);
 });
 
-test('renewing starts git no more often than stamping', ({ repo }) => {
+test('renewing starts git once more than stamping, to see that no commit holds the stamp', ({ repo }) => {
   repo.bypass(T1, { [FILE]: post({ pub: T1 }) });
   repo.add({ [FILE]: post({ pub: T1, body: EDITED }) });
   repo.command('frontdate', `GIT_TRACE=${repo.home}/trace exec "${process.execPath}" "${BIN}"`);
@@ -179,7 +178,7 @@ test('renewing starts git no more often than stamping', ({ repo }) => {
     expect(repo.read()).toContain(time);
     return repo.read('../trace').match(/built-in: git/g).length;
   });
-  expect(counts).toEqual([5, 5]);
+  expect(counts).toEqual([5, 6]);
 });
 
 test.for([

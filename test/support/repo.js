@@ -27,7 +27,8 @@ export class Repo {
     };
     this.command('frontdate', `exec "${process.execPath}" "${BIN}" "$@"`);
     this.write({
-      '../.gitconfig': '[user]\nname = Test Author\nemail = author@example.com\n[gc]\nauto = 0\n',
+      '../.gitconfig':
+        '[user]\nname = Test Author\nemail = author@example.com\n[gc]\nauto = 0\n[maintenance]\nauto = false\n',
     });
     fs.mkdirSync(this.dir);
     this.git('init', '-q', '-b', 'main', ...initFlags);

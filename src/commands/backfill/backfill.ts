@@ -6,13 +6,15 @@ import { originalHead } from '../../frontmatter/document.js';
 import { withBlobs } from '../../git/blobs.js';
 import { mergeBase } from '../../git/commit.js';
 import type { IndexEntry } from '../../git/files.js';
+import { positionOf } from '../../git/head.js';
 import { openRepository, type Repository } from '../../git/repository.js';
 import { factsOf } from '../../history/facts.js';
 import type { Commit } from '../../history/history.js';
 import { type PostQuery, type TrackedPost, visitPosts } from '../../history/tracked.js';
-import { updateMemory } from '../../plan/memory.js';
+import { type Remembered, updateMemory } from '../../plan/memory.js';
 import { emptyOutcome, type Outcome, type Plan, rewritten, withTitleBlock } from '../../plan/plan.js';
 import { onSteadyIndex, writePlans } from '../../plan/write.js';
+import { once } from '../../remembered.js';
 import { keptText, keysNotice, withheldText } from '../../report/reasons.js';
 import { applyEdits } from '../../rules/apply.js';
 import { type Decision, decide, type Edit } from '../../rules/decide.js';
@@ -21,7 +23,7 @@ import { owedRoles } from '../../rules/findings.js';
 import { ROLES } from '../../rules/keys.js';
 import type { Post } from '../../rules/post.js';
 import { ambiguity, futureModified, invalidDates, wrongOrder } from '../../rules/validity.js';
-import { type Landing, landedEdits, landingSince } from './landed.js';
+import { type Landing, landedChange, landedEdits, landingOf } from './landed.js';
 
 export interface BackfillOptions {
   /** A folder in the repository. Default: the current one. */
@@ -30,7 +32,7 @@ export interface BackfillOptions {
   paths?: readonly string[];
   /** Mend just what `check` finds with this `since`. */
   since?: string;
-  /** Date what came since this ref by the time at which HEAD was committed. */
+  /** Date one push by when it landed: `BEFORE..AFTER`, or `BEFORE` alone where it ends at HEAD. */
   landed?: string;
   /** Also stage the date changes, and nothing else. */
   stage?: boolean;
@@ -62,7 +64,11 @@ type Run = BackfillOptions & { landing: Landing | undefined };
 /** A post's edits, with the commit behind each noted in the outcome. */
 async function editsOf(subject: TrackedPost, run: Run, outcome: BackfillOutcome): Promise<Decision> {
   const { overwrite = false, since, landing } = run;
-  const landed = landing ? await landedEdits(subject, landing) : [];
+  const change = landing && landedChange(subject, landing);
+  const landed = landing && change ? await landedEdits(subject, change, landing) : [];
+  // A post that a later push has changed gets the rest of its dates from that push's job.
+  if (landing && (!change || subject.past.steps.some(({ commit }) => landing.later.has(commit.id))))
+    return { edits: landed, stale: false };
   const post = applyEdits(subject.post, landed);
   const facts = await factsOf(
     { ...subject, post, range: landing && !subject.past.cutOff ? undefined : subject.range },
@@ -80,7 +86,7 @@ async function editsOf(subject: TrackedPost, run: Run, outcome: BackfillOutcome)
 }
 
 async function planPost(subject: TrackedPost, run: Run, outcome: BackfillOutcome): Promise<Plan | undefined> {
-  const { post, past, bare, committed } = subject;
+  const { post, past, bare } = subject;
   const { path, profile, document } = post;
   outcome.details.push(...keysNotice(post));
   const unclear = [post.published, post.modified].find((field) => field?.state === 'ambiguous');
@@ -105,9 +111,6 @@ async function planPost(subject: TrackedPost, run: Run, outcome: BackfillOutcome
     outcome.details.push({ file: path, message: kept ? keptText(kept, post) : 'its dates are up to date' });
     return undefined;
   }
-  const backfilled = edits.findLast(({ role }) => role === 'modified')?.text;
-  if (backfilled && committed)
-    outcome.remembered.set(path, { path, base: committed.oid, stamps: [], backfilled });
   const author = bare ? birth.commit.author : undefined;
   const before = originalHead(document);
   const after =
@@ -142,16 +145,27 @@ async function planAll(query: PostQuery, options: Run): Promise<BackfillOutcome>
   return { ...outcome, count, plans, problems, warnings: [...warnings, ...outcome.warnings] };
 }
 
+/** A modified date from history is never taken back. But nobody typed it, so it must not date a later edit. */
+function rememberDates(repository: Repository, plans: readonly Plan[]): void {
+  const position = once(() => positionOf(repository));
+  const add = plans.flatMap(({ path, edits }): Remembered[] => {
+    const { key = '', text } = edits.findLast(({ role }) => role === 'modified') ?? {};
+    return text
+      ? [{ role: 'modified', key, text, was: '', is: '', path, by: 'backfill', ...position() }]
+      : [];
+  });
+  updateMemory(repository, { add });
+}
+
 /** @internal */
 export async function runBackfill(options: BackfillOptions, progress?: Progress): Promise<BackfillOutcome> {
   const { cwd = process.cwd(), paths, since, landed, overwrite, dryRun } = options;
   if ([since !== undefined, landed !== undefined, overwrite].filter(Boolean).length > 1)
     throw new FrontdateError('Give only one of --since, --landed and --overwrite.');
   const repository = openRepository(cwd);
-  const ref = since ?? landed;
-  const base =
-    ref === undefined ? undefined : mergeBase(repository, ref, since === undefined ? '--landed' : '--since');
-  const run: Run = { ...options, landing: base && landed ? landingSince(repository, base) : undefined };
+  const landing = landed === undefined ? undefined : landingOf(repository, landed);
+  const base = since === undefined ? landing?.base : mergeBase(repository, since);
+  const run: Run = { ...options, landing };
   const query: PostQuery = {
     repository,
     progress,
@@ -165,6 +179,6 @@ export async function runBackfill(options: BackfillOptions, progress?: Progress)
     () => planAll(query, run),
     (planned, isSteady) => writePlans(repository, planned, isSteady, false),
   );
-  updateMemory(repository, outcome.remembered);
+  rememberDates(repository, outcome.plans);
   return outcome;
 }

@@ -1,30 +1,83 @@
-import { compareDates, isAfter, type Moment } from '../../dates/moment.js';
-import { changesSince, type FileChange, isRegular, isTouched } from '../../git/changes.js';
-import { committerTime } from '../../git/commit.js';
+import { compareDates, DAY, isAfter, isBefore, type Moment } from '../../dates/moment.js';
+import { FrontdateError } from '../../errors.js';
+import {
+  changesSince,
+  type FileChange,
+  isDeleted,
+  isRegular,
+  isTouched,
+  type Version,
+} from '../../git/changes.js';
+import { commitNamed, commitsSince, committerTime, mergeBase } from '../../git/commit.js';
 import type { Repository } from '../../git/repository.js';
+import { publishedWithPlaceholder } from '../../history/facts.js';
+import type { Step } from '../../history/steps.js';
+import { isInDrafts } from '../../history/sweeps.js';
 import type { TrackedPost } from '../../history/tracked.js';
+import { isMarkdownLike } from '../../markdown/names.js';
 import { applyEdits } from '../../rules/apply.js';
-import { classify } from '../../rules/change.js';
+import { classify, setsDate } from '../../rules/change.js';
 import { decide, type Edit } from '../../rules/decide.js';
 import { keyName } from '../../rules/field.js';
 import type { Post } from '../../rules/post.js';
+import { wrongOrder } from '../../rules/validity.js';
 
-/** Everything that came since a commit, taken as one commit that was made when HEAD was. */
+/** A published date this long before the landing was not written during review. It belongs to an archive post. */
+const LONGEST_REVIEW: number = 90 * DAY;
+
+/** One push, taken as one commit that was made when its last commit was. */
 export interface Landing {
+  base: string;
   time: Moment;
+  /** The ids of its commits, and of those that HEAD has gained since. */
+  commits: ReadonlySet<string>;
+  later: ReadonlySet<string>;
   changes: Map<string, FileChange>;
   touched: FileChange[];
   added: FileChange[];
+  deleted: Version[];
 }
 
-export function landingSince(repository: Repository, base: string): Landing {
-  const changes = changesSince(repository, base);
+/** `range` is `BEFORE..AFTER`, or `BEFORE` alone for a push that ends at HEAD. */
+export function landingOf(repository: Repository, range: string): Landing {
+  const [, before = range, after] = /^(.+?)\.\.([^.].*)$/.exec(range) ?? [];
+  const tip = after === undefined ? 'HEAD' : commitNamed(repository, after, '--landed');
+  if (after !== undefined && mergeBase(repository, tip, '--landed') !== tip)
+    throw new FrontdateError(
+      `--landed: "${after}" has not landed on this branch. Check out the branch that has it.`,
+    );
+  const base = mergeBase(repository, before, '--landed', tip);
+  const changes = changesSince(repository, base, tip);
   return {
-    time: committerTime(repository),
+    base,
+    time: committerTime(repository, tip),
+    commits: commitsSince(repository, base, tip),
+    later: commitsSince(repository, tip),
     changes: new Map(changes.map((change) => [change.path, change])),
     touched: changes.filter(isTouched),
     added: changes.filter(({ mode, sources }) => isRegular(mode) && sources.length === 0),
+    deleted: changes.filter(isDeleted).flatMap(({ sources }) => sources),
   };
+}
+
+/** What the push did to a post, which may have moved since. */
+export function landedChange({ past }: TrackedPost, { changes }: Landing): FileChange | undefined {
+  const step = past.steps.findLast(({ path, oid }) => changes.get(path)?.oid === oid);
+  return step && changes.get(step.path);
+}
+
+/** Whether a post that seems new has been out before: elsewhere, or here in a file that the push replaced. */
+async function wasOutBefore(subject: TrackedPost, change: FileChange, landing: Landing): Promise<boolean> {
+  const { post, past } = subject;
+  const { time, deleted } = landing;
+  const date = post.published?.date;
+  if (!date || (await publishedWithPlaceholder(subject))) return false;
+  if (isBefore(date, { ...time, ms: time.ms - LONGEST_REVIEW }, post.profile)) return true;
+  for (const version of [...change.sources, ...deleted.filter(({ path }) => isMarkdownLike(path))]) {
+    const old = await past.read(version);
+    if (!old.draft && !isInDrafts(version.path) && !setsDate('published', old, post)) return true;
+  }
+  return false;
 }
 
 function asPublishedAt(post: Post, time: Moment): Edit[] {
@@ -43,18 +96,52 @@ function asPublishedAt(post: Post, time: Moment): Edit[] {
   return isOvertaken ? [...edits, ...removal] : edits;
 }
 
-/** The dates that a post gets for having landed. What these leave open is for plain backfill. */
-export async function landedEdits({ post, past, range }: TrackedPost, landing: Landing): Promise<Edit[]> {
-  const change = landing.changes.get(post.path);
+async function editsForLanding(subject: TrackedPost, change: FileChange, landing: Landing): Promise<Edit[]> {
+  const { post, past } = subject;
+  const isInPush = ({ commit }: Step): boolean => landing.commits.has(commit.id);
   const first = await past.firstPublished();
-  if (!change || !first || post.draft) return [];
+  if (!first || post.draft) return [];
   const [source] = change.sources;
-  if (range?.has(first.commit.id)) {
+  if (isInPush(first)) {
     const isImport = !source && (await past.isAmongMany(landing.added, post.path));
-    return isImport || first.commit.skipped ? [] : asPublishedAt(post, landing.time);
+    if (isImport || first.commit.skipped || (await wasOutBefore(subject, change, landing))) return [];
+    return asPublishedAt(post, landing.time);
   }
-  if (!(await past.newestEdit(({ commit }) => range?.has(commit.id) ?? false))) return [];
+  if (!(await past.newestEdit(isInPush))) return [];
   const inSweep = await past.isAmongMany(landing.touched, post.path);
   const whole = source ? classify(await past.read(source), await past.read(change), inSweep) : 'edit';
   return whole === 'edit' || whole === 'undrafted' ? decide(post, { edit: landing.time }).edits : [];
+}
+
+/**
+ * Whether a commit after the push has changed this date. The job for an earlier push does not count,
+ * even where it finished later: its commit carries the time of its own push.
+ */
+async function isDatedSince(
+  { past }: TrackedPost,
+  { role }: Edit,
+  { later, time }: Landing,
+): Promise<boolean> {
+  if (role === 'draft') return false;
+  for (const step of past.steps.filter(({ commit }) => later.has(commit.id) && commit.committed >= time.ms)) {
+    const [after, ...before] = await past.readStep(step);
+    if (before.every((version) => version[role]?.text !== after[role]?.text)) return true;
+  }
+  return false;
+}
+
+/** The dates that a post gets for having landed. What these leave open is for plain backfill. */
+export async function landedEdits(
+  subject: TrackedPost,
+  change: FileChange,
+  landing: Landing,
+): Promise<Edit[]> {
+  const edits: Edit[] = [];
+  for (const edit of await editsForLanding(subject, change, landing)) {
+    if (!(await isDatedSince(subject, edit, landing))) edits.push(edit);
+  }
+  // One date without the other could leave the two in the wrong order.
+  return wrongOrder(applyEdits(subject.post, edits), landing.time).length > 0 && landing.later.size > 0
+    ? []
+    : edits;
 }

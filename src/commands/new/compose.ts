@@ -137,7 +137,7 @@ function composed(kind: Kind, draft: Draft): Composed {
   const post = postOf(draft.path, document, { ...profile, insert: true });
   const { edits } = decide(withoutNameDates(post), { published: draft.time });
   const [dated, stamps] = stamp(post, edits);
-  return { text: dated.document.text, stamps: stamps.map((each) => ({ ...each, started: true })) };
+  return { text: dated.document.text, stamps };
 }
 
 /** The text of a new post. Values go in as literals of the frontmatter's syntax, never as raw text. */

@@ -8,7 +8,9 @@ import { FrontdateError, messageOf } from '../../errors.js';
 import { decode, textOf } from '../../frontmatter/encoding.js';
 import { commitTime } from '../../git/commit.js';
 import { readConfig } from '../../git/config.js';
-import { updateMemory } from '../../plan/memory.js';
+import { positionOf } from '../../git/head.js';
+import type { Repository } from '../../git/repository.js';
+import { type Remembered, updateMemory } from '../../plan/memory.js';
 import { printDiffs } from '../../report/diff.js';
 import { printNotices } from '../../report/output.js';
 import { openWorkspace } from '../workspace.js';
@@ -82,6 +84,15 @@ function createAll(root: string, posts: readonly NewPost[]): void {
   }
 }
 
+/** A post's first commit renews the date that it was started with. */
+function rememberDates(repository: Repository, posts: readonly NewPost[]): void {
+  const position = positionOf(repository);
+  const add = posts.flatMap(({ path, stamps }) =>
+    stamps.map((stamp): Remembered => ({ ...stamp, ...position, path, by: 'new' })),
+  );
+  updateMemory(repository, { add });
+}
+
 export async function run(args: readonly string[]): Promise<number> {
   const { flags, positionals } = parseArguments('frontdate new', args, FLAGS);
   const { from, slug, published = false } = flags;
@@ -130,8 +141,7 @@ export async function run(args: readonly string[]): Promise<number> {
   if (flags['dry-run']) printDiffs(posts.map(({ path, text }) => ({ path, before: undefined, after: text })));
   else {
     createAll(project.root, posts);
-    if (repository)
-      updateMemory(repository, new Map(posts.map(({ path, stamps }) => [path, { path, base: '', stamps }])));
+    if (repository) rememberDates(repository, posts);
     printNotices(
       'stdout',
       posts.map(({ path }) => ({ message: `created ${path}` })),

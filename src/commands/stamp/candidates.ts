@@ -12,26 +12,51 @@ import {
   uncommittedFiles,
   type Version,
 } from '../../git/changes.js';
-import { amendedBase } from '../../git/commit.js';
+import { commitTime } from '../../git/commit.js';
 import { hasUnreadableName } from '../../git/files.js';
-import { carriedOver } from '../../git/operation.js';
+import { commitUnderway, type Underway } from '../../git/head.js';
+import { appliedChanges } from '../../git/operation.js';
 import type { Repository } from '../../git/repository.js';
-import type { Sweeps, Touched } from '../../history/sweeps.js';
-import type { Remembered } from '../../plan/memory.js';
-import type { Outcome } from '../../plan/plan.js';
+import { Sweeps, type Touched } from '../../history/sweeps.js';
+import { type Remembered, readMemory } from '../../plan/memory.js';
+import { emptyOutcome, type Outcome } from '../../plan/plan.js';
+import { groupedBy, once } from '../../remembered.js';
 import type { Profile } from '../../rules/profile.js';
 
+/** What every part of one attempt at stamping shares. The functions ask git or the disk on their first call. */
 export interface StampRun {
   repository: Repository;
   project: Project;
   selection: Selection;
   time: Moment;
   sweeps: Sweeps;
-  /** `off` is a run under `FRONTDATE=0`. */
-  mode: 'commit' | 'by hand' | 'off';
-  memory: ReadonlyMap<string, Remembered>;
-  /** The posts whose stamps stay as they are. */
-  keeps: ReadonlySet<string>;
+  blobs: Blobs;
+  outcome: Outcome;
+  memory(): Remembered[];
+  underway(): Promise<Underway>;
+  /** By path, the changes of a cherry-pick, a revert or a squash that is being committed. */
+  applied(): Map<string, FileChange[]>;
+}
+
+export function startRun(
+  repository: Repository,
+  project: Project,
+  selection: Selection,
+  blobs: Blobs,
+): StampRun {
+  const time = commitTime(repository);
+  return {
+    repository,
+    project,
+    selection,
+    time,
+    blobs,
+    sweeps: new Sweeps(project),
+    outcome: emptyOutcome(),
+    memory: once(() => readMemory(repository)),
+    underway: once(() => commitUnderway(repository, blobs, time)),
+    applied: once(() => groupedBy(appliedChanges(repository), ({ path }) => path)),
+  };
 }
 
 /** A changed file that may be a post. */
@@ -47,9 +72,8 @@ export interface Candidate {
 }
 
 function candidateOf(
-  { project, sweeps }: StampRun,
+  { project, sweeps, outcome }: StampRun,
   { path, source, touched }: { path: string; source: Version | undefined; touched: Touched },
-  outcome: Outcome,
 ): Candidate[] {
   const profile = project.profileOf(path);
   if (!profile) outcome.details.push({ file: path, message: 'not among the included paths' });
@@ -67,50 +91,34 @@ function candidateOf(
   return [];
 }
 
-export async function stagedCandidates(
+/** The `wanted` ones among the changes that make up a commit. */
+export function candidatesAmong(
   run: StampRun,
-  blobs: Blobs,
   changes: readonly FileChange[],
-  outcome: Outcome,
-): Promise<Candidate[]> {
-  const { repository, selection, memory, mode } = run;
-  const isCarried = carriedOver(repository);
-  const candidatesAmong = (wanted: readonly FileChange[], commit: readonly FileChange[]): Candidate[] => {
-    const touched = commit.filter(isTouched);
-    return wanted.flatMap((staged) => {
-      const { path, sources } = staged;
-      if (isDeleted(staged) || !selection.has(path) || (mode === 'off' && !memory.has(path))) return [];
-      const skip = isRegular(staged.mode)
-        ? isCarried(path) && 'only carried over from another commit'
-        : 'not a regular file';
-      if (skip) outcome.details.push({ file: path, message: skip });
-      return skip
-        ? []
-        : candidateOf(run, { path, source: sources[0], touched }, outcome).map((candidate) => ({
-            ...candidate,
-            staged,
-          }));
-    });
-  };
-  const candidates = candidatesAmong(changes, changes);
-  const base =
-    candidates.length > 0 || mode === 'off' ? await amendedBase(repository, blobs, run.time) : undefined;
+  wanted: (path: string) => boolean,
+): Candidate[] {
+  const touched = changes.filter(isTouched);
+  return changes.flatMap((staged) => {
+    const { path, sources, mode } = staged;
+    if (isDeleted(staged) || !run.selection.has(path) || !wanted(path)) return [];
+    if (isRegular(mode))
+      return candidateOf(run, { path, source: sources[0], touched }).map((found) => ({ ...found, staged }));
+    run.outcome.details.push({ file: path, message: 'not a regular file' });
+    return [];
+  });
+}
+
+export async function stagedCandidates(run: StampRun, changes: readonly FileChange[]): Promise<Candidate[]> {
+  const candidates = candidatesAmong(run, changes, () => true);
+  const base = candidates.length > 0 && (await run.underway()).amendsOnto;
   if (!base) return candidates;
-  // An amend replaces HEAD, so a post that HEAD added is still a new post, and HEAD's stamps can be taken back.
-  const amended = stagedChanges(repository, base);
+  // An amend replaces HEAD, so a post that HEAD added is still a new post.
   const paths = new Set(candidates.map(({ path }) => path));
-  return candidatesAmong(
-    amended.filter(({ path }) => paths.has(path) || mode === 'off'),
-    amended,
-  );
+  return candidatesAmong(run, stagedChanges(run.repository, base), (path) => paths.has(path));
 }
 
 /** The changed or untracked files that are `wanted`. */
-export function unstagedCandidates(
-  run: StampRun,
-  wanted: (path: string) => boolean,
-  outcome: Outcome,
-): Candidate[] {
+export function unstagedCandidates(run: StampRun, wanted: (path: string) => boolean): Candidate[] {
   const files = uncommittedFiles(run.repository);
   // A working copy has no id yet, so its committed version stands for it.
   const touched = files.flatMap(({ path, committed }) =>
@@ -118,5 +126,5 @@ export function unstagedCandidates(
   );
   return files
     .filter(({ path, unstaged }) => unstaged && wanted(path))
-    .flatMap(({ path, committed }) => candidateOf(run, { path, source: committed, touched }, outcome));
+    .flatMap(({ path, committed }) => candidateOf(run, { path, source: committed, touched }));
 }

@@ -1,4 +1,3 @@
-import type { Blobs } from '../../git/blobs.js';
 import { factsOf } from '../../history/facts.js';
 import { Past } from '../../history/past.js';
 import { logOfPosts, pathsOf, readSteps, type Step } from '../../history/steps.js';
@@ -9,10 +8,14 @@ import {
   needsHistory,
   type Occasion,
   type PendingChange,
+  pendingChange,
   putsDateBack,
 } from '../../rules/commit.js';
 import { type Decision, decide } from '../../rules/decide.js';
+import { withoutNameDates } from '../../rules/post.js';
+import { takeBack } from '../../rules/stamp.js';
 import type { Candidate, StampRun } from './candidates.js';
+import type { Subject } from './reading.js';
 
 export interface Judgement extends Decision {
   occasion: Occasion;
@@ -23,12 +26,10 @@ export interface Judgement extends Decision {
 /** Judges pending changes, and reads the log once for all candidates if one of them needs it. */
 export class Judge {
   private readonly run: StampRun;
-  private readonly blobs: Blobs;
-  private readonly steps: () => Promise<Map<Candidate, Step[]>>;
+  private readonly steps: () => Promise<Map<string, Step[]>>;
 
-  constructor(run: StampRun, blobs: Blobs, candidates: readonly Candidate[]) {
+  constructor(run: StampRun, candidates: readonly Candidate[]) {
     this.run = run;
-    this.blobs = blobs;
     this.steps = once(async () => {
       const all = await readSteps(
         run.repository,
@@ -36,37 +37,48 @@ export class Judge {
         candidates.map(({ before }) => (before ? [before] : [])),
         run.sweeps.carriesOver.bind(run.sweeps),
       );
-      blobs.learnFilters(pathsOf(all.flat()));
-      return new Map(candidates.map((candidate, position) => [candidate, all[position] ?? []]));
+      run.blobs.learnFilters(pathsOf(all.flat()));
+      return new Map(candidates.map(({ path }, position) => [path, all[position] ?? []]));
     });
   }
 
-  private async pastOf(candidate: Candidate): Promise<Past> {
-    return new Past(
-      (await this.steps()).get(candidate) ?? [],
-      candidate.profile,
-      this.blobs,
-      this.run.sweeps,
-    );
+  private async pastOf({ path, profile }: Candidate): Promise<Past> {
+    return new Past((await this.steps()).get(path) ?? [], profile, this.run.blobs, this.run.sweeps);
   }
 
-  /** An editor's old buffer brings back a date that nobody typed. A whole earlier version is an undo, and keeps its own. */
-  private async isOldBuffer(candidate: Candidate, pending: PendingChange): Promise<boolean> {
-    if (!putsDateBack(pending)) return false;
-    const past = await this.pastOf(candidate);
-    return !past.steps.some(({ oid }) => oid === candidate.staged?.oid) && past.hadModified(pending.after);
+  /** Whether the modified date that came with an edit stands for it. */
+  private async isDated(subject: Subject, pending: PendingChange): Promise<boolean> {
+    const { stamps, staged, post } = subject;
+    const { text } = pending.after.modified ?? {};
+    if (stamps.open.some((stamp) => stamp.by === 'backfill' && stamp.text === text)) return false;
+    if (!putsDateBack(pending)) return pending.dated;
+    // A whole earlier version is an undo. Any other old date comes from an editor's buffer or another branch.
+    const past = await this.pastOf(subject);
+    if (past.steps.some(({ oid }) => oid === staged?.oid)) return true;
+    return !(stamps.isOurs && text === post.modified?.text) && !(await past.hadModified(pending.after));
   }
 
-  async judge(candidate: Candidate, given: PendingChange): Promise<Judgement> {
+  /** The post is judged as if it had none of its open stamps. */
+  private async pendingOf(subject: Subject): Promise<PendingChange> {
+    const { path, old, touched, stamps } = subject;
+    const { sweeps, blobs } = this.run;
+    const { plain, found } = takeBack(subject.post, stamps.open);
+    const post = found.some(({ by }) => by === 'new') ? withoutNameDates(plain) : plain;
+    const inSweep = old && (await sweeps.isSweep(touched, path, (version) => blobs.read(version)));
+    const pending = pendingChange(old, post, inSweep);
+    return { ...pending, dated: pending.dated && (await this.isDated(subject, pending)) };
+  }
+
+  async judge(subject: Subject): Promise<Judgement> {
     const { time, project } = this.run;
-    const { path, before } = candidate;
-    const pending = (await this.isOldBuffer(candidate, given)) ? { ...given, dated: false } : given;
+    const { path, before } = subject;
+    const pending = await this.pendingOf(subject);
     // No hook looked after a post before its migration, so it gets the dates that backfill would give it.
     const migrates =
       before && before.path !== path && isMinor(pending.change) && !project.profileOf(before.path);
     if (!migrates && !needsHistory(pending)) return judgeChange(pending, time);
 
-    const past = await this.pastOf(candidate);
+    const past = await this.pastOf(subject);
     if (past.cutOff) return { ...judgeChange(pending, time, 'unknown'), cutOff: true };
     if (!migrates) return judgeChange(pending, time, (await past.firstPublished())?.commit.time);
     const post = pending.after;

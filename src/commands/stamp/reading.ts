@@ -1,11 +1,17 @@
+import { concurrently } from '../../concurrently.js';
 import { readWorkingCopy } from '../../disk/read.js';
-import { PostError } from '../../errors.js';
+import { PostError, problemOf } from '../../errors.js';
+import type { Content } from '../../frontmatter/document.js';
+import { ScriptFrontmatter } from '../../frontmatter/fence.js';
 import type { Blobs } from '../../git/blobs.js';
 import { fetchBlobs, isPartial } from '../../git/partial.js';
 import type { Repository } from '../../git/repository.js';
 import { isMarkdownLike } from '../../markdown/names.js';
 import { SWEEP_SIZE } from '../../rules/change.js';
-import type { Candidate } from './candidates.js';
+import { PastPost } from '../../rules/past-post.js';
+import { type Post, readPost } from '../../rules/post.js';
+import type { Candidate, StampRun } from './candidates.js';
+import { OpenStamps, type Stamps } from './open-stamps.js';
 
 /** A post that is stored just as it lies on disk shows that no filter is at work on it. */
 async function isStoredAsItIs({ root }: Repository, blobs: Blobs, candidate: Candidate): Promise<boolean> {
@@ -22,7 +28,7 @@ async function isStoredAsItIs({ root }: Repository, blobs: Blobs, candidate: Can
 }
 
 /** Sees to filters and to a partial clone's missing blobs. The usual commit, of one post, needs no git for it. */
-export async function prepareReading(
+async function prepareReading(
   repository: Repository,
   blobs: Blobs,
   candidates: readonly Candidate[],
@@ -41,4 +47,49 @@ export async function prepareReading(
       versions.map(({ oid }) => oid),
     );
   blobs.learnFilters([...versions, ...others].map(({ path }) => path));
+}
+
+/** A candidate that is a post. */
+export interface Subject extends Candidate {
+  content: Content;
+  post: Post;
+  /** The post as it is committed. */
+  old: Post | undefined;
+  stamps: Stamps;
+}
+
+async function read(run: StampRun, memory: OpenStamps, candidate: Candidate): Promise<Subject | string> {
+  const { path, profile, before, staged } = candidate;
+  const { blobs, project, repository } = run;
+  if (before && staged?.oid === before.oid && project.profileOf(before.path)) return 'no change of content';
+  const [content, committed] = await Promise.all([
+    staged ? blobs.read(staged) : readWorkingCopy(repository.root, path),
+    before && blobs.read(before),
+  ]);
+  if (!content) return 'not a regular file';
+  const post = readPost(path, content, profile);
+  if (!post) return 'no frontmatter';
+  const old = before && committed && new PastPost(before.path, committed, profile);
+  return { ...candidate, content, post, old, stamps: await memory.of(candidate, post, old) };
+}
+
+/** Reads each candidate and hands on those that are posts. One that cannot be handled goes into the outcome. */
+export async function forEachPost(
+  run: StampRun,
+  candidates: readonly Candidate[],
+  visit: (subject: Subject) => Promise<void>,
+): Promise<void> {
+  const { outcome } = run;
+  const memory = new OpenStamps(run);
+  await prepareReading(run.repository, run.blobs, candidates);
+  await concurrently(candidates, async (candidate) => {
+    try {
+      const subject = await read(run, memory, candidate);
+      if (typeof subject === 'string') outcome.details.push({ file: candidate.path, message: subject });
+      else await visit(subject);
+    } catch (error) {
+      const stopsCommit = !(error instanceof ScriptFrontmatter);
+      outcome[stopsCommit ? 'problems' : 'warnings'].push(problemOf(candidate.path, error));
+    }
+  });
 }

@@ -2,17 +2,23 @@ import { Project } from '../../config/project.js';
 import { Selection } from '../../disk/paths.js';
 import { FrontdateError } from '../../errors.js';
 import { withBlobs } from '../../git/blobs.js';
-import { type FileChange, isDeleted, stagedChanges } from '../../git/changes.js';
-import { commitTime } from '../../git/commit.js';
+import { stagedChanges } from '../../git/changes.js';
 import { trackedPaths } from '../../git/files.js';
 import { findRepository, isMerging, openRepository, type Repository } from '../../git/repository.js';
-import { Sweeps } from '../../history/sweeps.js';
-import { readMemory, updateMemory } from '../../plan/memory.js';
+import { readMemory } from '../../plan/memory.js';
 import { emptyOutcome, type Outcome } from '../../plan/plan.js';
-import { finishInterruptedRun, onSteadyIndex, writePlans } from '../../plan/write.js';
-import { type StampRun, stagedCandidates, unstagedCandidates } from './candidates.js';
+import { finishInterruptedRun, onSteadyIndex, rememberPlans, writePlans } from '../../plan/write.js';
+import { restamp } from '../../rules/stamp.js';
+import {
+  candidatesAmong,
+  type StampRun,
+  stagedCandidates,
+  startRun,
+  unstagedCandidates,
+} from './candidates.js';
 import { hiddenChangeConflicts } from './hidden-changes.js';
-import { Planner } from './planner.js';
+import { addPlan, planDates } from './planner.js';
+import { forEachPost } from './reading.js';
 
 export interface StampOptions {
   /** A folder in the repository. Default: the current one. */
@@ -28,67 +34,64 @@ export interface StampOptions {
 const OFF =
   'FRONTDATE=0, so no dates are stamped. --check goes by [skip dates] in the message, which the hook from init adds.';
 
-/** A post that leaves its path takes its stamps along, so that they cannot pass for those of another one there. */
-function forgetVacated({ memory, mode }: StampRun, changes: readonly FileChange[], outcome: Outcome): void {
-  for (const change of mode === 'by hand' ? [] : changes) {
-    const vacated = change.sources.filter(
-      ({ path }) => memory.has(path) && (isDeleted(change) || path !== change.path),
-    );
-    for (const { path } of vacated) outcome.remembered.set(path, undefined);
-  }
-}
+type Planner = (run: StampRun, options: StampOptions) => Promise<void>;
 
-async function plan(run: StampRun, unstaged: boolean): Promise<Outcome> {
-  const outcome = emptyOutcome();
-  const changes = stagedChanges(run.repository);
+async function planStamps(run: StampRun, { unstaged }: StampOptions): Promise<void> {
+  const { repository, selection, outcome } = run;
+  const changes = stagedChanges(repository);
   const staged = new Set(changes.map((change) => change.path));
-  run.selection.confirm([
-    ...staged,
-    ...changes.flatMap((change) => change.sources.map((source) => source.path)),
-  ]);
-  forgetVacated(run, changes, outcome);
-  await withBlobs(run.repository, async (blobs) => {
-    await new Planner(run, blobs, await stagedCandidates(run, blobs, changes, outcome), outcome).planAll();
-    // A folder only narrows the run: in a hook it must not reach work that is not staged.
-    const named = new Set(
-      run.selection
-        .files()
-        .filter((path) => !staged.has(path))
-        .map((path) => path.normalize()),
-    );
-    if (run.mode === 'off' || (!unstaged && named.size === 0)) return;
+  selection.confirm([...staged, ...changes.flatMap(({ sources }) => sources.map(({ path }) => path))]);
+  await planDates(run, await stagedCandidates(run, changes));
+  // A folder only narrows the run: in a hook it must not reach work that is not staged.
+  const named = new Set(
+    selection
+      .files()
+      .filter((path) => !staged.has(path))
+      .map((path) => path.normalize()),
+  );
+  if (unstaged || named.size > 0) {
     const settled = new Set([
       ...outcome.plans.map(({ path }) => path),
       ...outcome.problems.map(({ file }) => file),
     ]);
     const wanted = (path: string): boolean =>
-      !settled.has(path) && (unstaged ? run.selection.has(path) : named.has(path.normalize()));
-    await new Planner(run, blobs, unstagedCandidates(run, wanted, outcome), outcome).planAll();
-  });
-  outcome.plans.sort((a, b) => (a.path < b.path ? -1 : 1));
-  return outcome;
+      !settled.has(path) && (unstaged ? selection.has(path) : named.has(path.normalize()));
+    await planDates(run, unstagedCandidates(run, wanted));
+  }
+  // Only a commit renews a stamp, so that a second run changes nothing. Git names the index to its hooks.
+  if (!process.env.GIT_INDEX_FILE)
+    outcome.plans = outcome.plans.filter(({ addsNoDate, undo = [] }) => !addsNoDate || undo.length > 0);
 }
 
-/** Where a hook runner could not put hidden changes back, the fix is to stamp by hand first. That stamp then has to stand. */
-async function planAroundRunners(run: StampRun, unstaged: boolean): Promise<Outcome> {
-  const outcome = await plan(run, unstaged);
-  const conflicts = hiddenChangeConflicts(run.repository, outcome.plans);
-  const renewals = conflicts.flatMap(({ file = '' }) =>
-    run.memory.has(file) && !run.keeps.has(file) ? file : [],
+/** A published date stays, because schemas require it. */
+async function planTakeBack(run: StampRun): Promise<void> {
+  const paths = new Set(run.memory().flatMap(({ role, path }) => (role === 'modified' ? path : [])));
+  if (paths.size === 0) return;
+  const changes = stagedChanges(run.repository, (await run.underway()).amendsOnto);
+  const moved = changes.filter(({ sources }) => sources.some(({ path }) => paths.has(path)));
+  for (const { path } of moved) paths.add(path);
+  await forEachPost(
+    run,
+    candidatesAmong(run, changes, (path) => paths.has(path)),
+    (subject) => {
+      const modified = subject.stamps.open.filter(({ role }) => role === 'modified');
+      return addPlan(run, subject, restamp(subject.post, modified, []), 'FRONTDATE=0');
+    },
   );
-  if (renewals.length > 0)
-    return planAroundRunners({ ...run, keeps: new Set([...run.keeps, ...renewals]) }, unstaged);
-  outcome.problems.push(...conflicts);
-  return outcome;
+  run.outcome.warnings.push(...run.outcome.problems.splice(0));
 }
 
-async function stampIn(
-  repository: Repository,
-  cwd: string,
-  options: StampOptions,
-  mode: StampRun['mode'],
-): Promise<Outcome> {
-  const { paths, unstaged = false, dryRun } = options;
+/** Where a hook runner could not put hidden changes back, the cure is to stamp by hand first. That stamp then has to stand. */
+function stepAroundRunners({ repository, outcome }: StampRun): void {
+  for (const conflict of hiddenChangeConflicts(repository, outcome.plans)) {
+    const position = outcome.plans.findIndex(({ path }) => path === conflict.file);
+    if (outcome.plans[position]?.addsNoDate) outcome.plans.splice(position, 1);
+    else outcome.problems.push(conflict);
+  }
+}
+
+async function stampIn(repository: Repository, options: StampOptions, planner: Planner): Promise<Outcome> {
+  const { cwd = process.cwd(), paths, dryRun } = options;
   if (isMerging(repository))
     return { ...emptyOutcome(), details: [{ message: 'a merge commit changes no dates' }] };
   const selection = new Selection(repository.root, cwd, paths);
@@ -96,36 +99,32 @@ async function stampIn(
   const files = new Set(selection.files());
   const chosen = [selection.start, ...selection.paths.filter((path) => !files.has(path))];
   const project = new Project(repository.root, { paths: (): string[] => trackedPaths(repository), chosen });
-  const run = {
-    repository,
-    project,
-    selection,
-    mode,
-    time: commitTime(repository),
-    sweeps: new Sweeps(project),
-    keeps: new Set<string>(),
-  };
-  const planNow = (): Promise<Outcome> =>
-    planAroundRunners({ ...run, memory: readMemory(repository) }, unstaged);
-  if (dryRun) return planNow();
+  const plan = (): Promise<Outcome> =>
+    withBlobs(repository, async (blobs) => {
+      const run = startRun(repository, project, selection, blobs);
+      await planner(run, options);
+      run.outcome.plans.sort((a, b) => (a.path < b.path ? -1 : 1));
+      stepAroundRunners(run);
+      return run.outcome;
+    });
+  if (dryRun) return plan();
 
   const unfinished = finishInterruptedRun(repository, project);
-  const outcome = await onSteadyIndex(repository, planNow, (planned, isSteady) =>
+  const outcome = await onSteadyIndex(repository, plan, (planned, isSteady) =>
     writePlans(repository, planned, isSteady, true),
   );
-  if (outcome.problems.length === 0 || outcome.plans.length > 0)
-    updateMemory(repository, outcome.remembered, outcome.stamped);
+  rememberPlans(repository, outcome);
   outcome.warnings.push(...unfinished);
   return outcome;
 }
 
-/** Under `FRONTDATE=0` earlier stamps are taken back, and nothing stops the commit: it is also the way past a fault. */
-async function takeStampsBack(cwd: string, options: StampOptions): Promise<Outcome> {
-  const repository = findRepository(cwd);
+/** @internal Takes back the modified dates of the commit under way. Nothing stops it: FRONTDATE=0 is also the way past a fault. */
+export async function takeStampsBack(options: StampOptions): Promise<Outcome> {
+  const repository = findRepository(options.cwd ?? process.cwd());
   let outcome = emptyOutcome();
   try {
-    if (repository && readMemory(repository).size > 0)
-      outcome = await stampIn(repository, cwd, options, 'off');
+    if (repository && readMemory(repository).length > 0)
+      outcome = await stampIn(repository, options, planTakeBack);
   } catch (error) {
     if (!(error instanceof FrontdateError)) throw error;
     outcome.warnings.push({ message: error.message });
@@ -140,8 +139,6 @@ async function takeStampsBack(cwd: string, options: StampOptions): Promise<Outco
 
 /** @internal */
 export async function runStamp(options: StampOptions): Promise<Outcome> {
-  const { cwd = process.cwd() } = options;
-  if (process.env.FRONTDATE === '0') return takeStampsBack(cwd, options);
-  // Git names the index to the hooks of a commit.
-  return stampIn(openRepository(cwd), cwd, options, process.env.GIT_INDEX_FILE ? 'commit' : 'by hand');
+  if (process.env.FRONTDATE === '0') return takeStampsBack(options);
+  return stampIn(openRepository(options.cwd ?? process.cwd()), options, planStamps);
 }

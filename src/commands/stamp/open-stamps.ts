@@ -1,0 +1,86 @@
+// A stamp is open from the moment that frontdate writes it until a commit holds it. It is then final,
+// wherever that commit goes. Two things reopen it: amending that commit (a modified date only), and a
+// reset that puts the same branch back where it stood and leaves the commit on no other.
+
+import { readWorkingCopy } from '../../disk/read.js';
+import { changesIn, type FileChange, isRegular } from '../../git/changes.js';
+import { formerHeads } from '../../git/head.js';
+import type { Remembered } from '../../plan/memory.js';
+import { groupedBy, once, remembered } from '../../remembered.js';
+import { type Post, readPastPost } from '../../rules/post.js';
+import type { Candidate, StampRun } from './candidates.js';
+
+/** A post's remembered stamps, as far as they bear on this commit. */
+export interface Stamps {
+  open: Remembered[];
+  /** Those that its committed version has. They have ended, and can be forgotten. */
+  committed: Remembered[];
+  /** Its modified date is a stamp, open or final, so nobody has typed it. */
+  isOurs: boolean;
+}
+
+type Where = 'the amended commit' | 'a branch' | 'the reflog';
+
+function has(post: Post | undefined, { role, text }: Remembered): boolean {
+  return post?.[role]?.text === text;
+}
+
+export class OpenStamps {
+  private readonly run: StampRun;
+  private readonly byPath: () => Map<string, Remembered[]>;
+  private readonly logs = new Map<string, Map<string, FileChange[]>>();
+
+  constructor(run: StampRun) {
+    this.run = run;
+    this.byPath = once(() => groupedBy(run.memory(), ({ path }) => path));
+  }
+
+  /** The usual commit has only stamps that HEAD holds, and asks git nothing. */
+  async of(candidate: Candidate, post: Post, before: Post | undefined): Promise<Stamps> {
+    const paths = new Set([candidate.before?.path ?? post.path, post.path]);
+    const all = [...paths].flatMap((path) => this.byPath().get(path) ?? []);
+    const committed = all.filter((stamp) => has(before, stamp));
+    const others = all.filter((stamp) => !committed.includes(stamp));
+    // A stopped `git commit -a` leaves its stamp in the working copy alone.
+    const content = others.length > 0 ? readWorkingCopy(this.run.repository.root, post.path) : undefined;
+    const copy = content && readPastPost(post.path, content, post.profile);
+    const shown = others.filter((stamp) => has(post, stamp) || has(copy, stamp));
+    const isBeneath = ({ by, text }: Remembered): boolean =>
+      by === 'backfill' && shown.some(({ was }) => was.includes(text));
+    const open: Remembered[] = [];
+    for (const stamp of others) {
+      if ((shown.includes(stamp) || isBeneath(stamp)) && (await this.isOpen(stamp, post))) open.push(stamp);
+    }
+    return { open, committed, isOurs: all.some((stamp) => stamp.role === 'modified' && has(post, stamp)) };
+  }
+
+  private async isOpen(stamp: Remembered, post: Post): Promise<boolean> {
+    const { head, branch, amendsOnto } = await this.run.underway();
+    const isIn = (where: Where, since: string): Promise<boolean> => this.isIn(where, since, stamp, post);
+    if (amendsOnto && (await isIn('the amended commit', head))) return stamp.role === 'modified';
+    if (await isIn('a branch', stamp.head)) return false;
+    const isBack = branch !== '' && branch === stamp.branch && head === stamp.head;
+    return isBack || !(await isIn('the reflog', stamp.head));
+  }
+
+  /** Whether a commit after `since` holds the stamp. A stash is no such commit. */
+  private async isIn(
+    where: Where,
+    since: string,
+    stamp: Remembered,
+    { path, profile }: Post,
+  ): Promise<boolean> {
+    const { repository, blobs } = this.run;
+    const log = remembered(this.logs, `${where} ${since}`, () => {
+      const flags = where === 'a branch' ? ['--branches', '--remotes', '--tags'] : [];
+      const tips = where === 'the reflog' ? formerHeads(repository) : [];
+      const changes = changesIn(repository, flags, ['HEAD', ...tips, ...(since ? [`^${since}`] : [])]);
+      return groupedBy(changes, (change) => change.path);
+    });
+    const versions = [...new Set([stamp.path, path])].flatMap((name) => log.get(name) ?? []);
+    for (const version of versions.filter(({ mode }) => isRegular(mode))) {
+      if (has(readPastPost(path, await blobs.read(version), profile), stamp)) return true;
+    }
+    return false;
+  }
+}
