@@ -80,6 +80,17 @@ function hookRows(): void {
     );
 }
 
+/** A commit of a style sheet, through husky and the lines that `init` writes. */
+function installedHookRow(): void {
+  const cwd = makeRepository(join(scratch, 'installed'), 1000, 1000);
+  writeFile(cwd, 'package.json', '{}');
+  run(cwd, [NODE, BIN, 'init', '--yes']);
+  writeFile(cwd, 'style.css', 'a {}');
+  run(cwd, ['git', 'add', 'style.css']);
+  const subject: Subject = { cwd, command: ['sh', '.husky/_/pre-commit'], expect: /^$/ };
+  row('hook as `init` writes it, no post staged', subject, { cwd, command: [NODE, '-e', '0'] }, 21, 0.4);
+}
+
 function sweepRow(): void {
   const cwd = makeRepository(join(scratch, 'sweep'), 1, 1);
   const stage = (isFormatted: boolean): void => {
@@ -158,6 +169,7 @@ try {
     `Node ${process.version}, ${run('.', ['git', '--version']).trim()}, ${cpus().length} × ${cpus()[0]?.model}\n`,
   );
   console.log('| work | ms | baseline ms | ratio | limit | peak MB |\n| --- | --- | --- | --- | --- | --- |');
+  installedHookRow();
   hookRows();
   sweepRow();
   resolutionRows();

@@ -17,7 +17,6 @@ const ON_DEMAND: Record<string, string> = {
   'markdown-it': "module.exports = require('markdown-it')",
   picomatch: "module.exports = require('picomatch')",
   diff: "export { structuredPatch } from 'diff'",
-  'package-manager-detector/detect': "export { detect } from 'package-manager-detector/detect'",
   '@clack/prompts': "export { confirm, isCancel, select, text } from '@clack/prompts'",
 };
 
@@ -79,6 +78,8 @@ await build({
   ...COMMON,
   entryPoints: ['src/bin.ts'],
   outfile: 'dist/bin.cjs',
+  // An old Node has to get as far as handing over to a newer one.
+  target: 'node12',
   format: 'cjs',
   define: { BUNDLES: JSON.stringify(bundles) },
 });

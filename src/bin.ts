@@ -76,12 +76,29 @@ function load(name: string): unknown {
   return module.exports;
 }
 
-const args = process.argv.slice(2);
-// The hook runs with no arguments or with paths alone, and has a smaller bundle of its own.
-const isHook = args.every((arg) => /^[^-]*[./\\]/.test(arg));
-const { main } = load(isHook ? 'hook' : 'frontdate') as typeof import('./cli/main.js');
-// Only a long run gains by it, and under a changed flag Node's own modules load slowly.
-setTimeout(stopOptimising, 200).unref();
+function start(args: readonly string[]): void {
+  // The hook runs with no arguments or with paths alone, and has a smaller bundle of its own.
+  const isHook = args.every((arg) => /^[^-]*[./\\]/.test(arg));
+  const { main } = load(isHook ? 'hook' : 'frontdate') as typeof import('./cli/main.js');
+  // Only a long run gains by it, and under a changed flag Node's own modules load slowly.
+  setTimeout(stopOptimising, 200).unref();
+  void main(args).then((code) => process.exit(code));
+}
+
+/** A desktop client may find the system's old Node. The one with which this clone was set up then takes over. */
+function startInRecordedNode(): void {
+  const { spawnSync } = require('node:child_process') as typeof import('node:child_process');
+  const [folder = ''] = String(spawnSync('git', ['config', 'frontdate.nodePath']).stdout).split(/[:\n]/);
+  const node = join(folder.replace(/^\/([A-Za-z])\//, process.platform === 'win32' ? '$1:/' : '$&'), 'node');
+  const options = { stdio: 'inherit', env: { ...process.env, FRONTDATE_HANDED_OVER: '1' } } as const;
+  const canTry = folder !== '' && !process.env.FRONTDATE_HANDED_OVER;
+  const status = canTry ? spawnSync(node, process.argv.slice(1), options).status : null;
+  if (status === null)
+    console.error(`frontdate: this is Node ${process.versions.node}, and it needs 20.17 or later.`);
+  process.exitCode = status ?? 2;
+}
+
 // If the event loop ran dry before the work was done, that must not look like success.
 process.exitCode = 2;
-void main(args).then((code) => process.exit(code));
+if (Number.parseInt(process.versions.node, 10) < 20) startInRecordedNode();
+else start(process.argv.slice(2));

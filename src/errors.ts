@@ -3,6 +3,8 @@ export interface Notice {
   /** Relative to the repository root, with forward slashes. */
   file?: string;
   line?: number;
+  /** Set on a warning about the whole site, for programs to go by. */
+  code?: string;
   message: string;
 }
 
@@ -21,8 +23,10 @@ export class PostError extends Error {
   }
 }
 
+export type Problem = Notice & { file: string; line: number };
+
 /** Turns a `PostError` into a notice, and lets any other error through. */
-export function problemOf(file: string, error: unknown): Required<Notice> {
+export function problemOf(file: string, error: unknown): Problem {
   if (error instanceof PostError) return { file, line: error.line, message: error.message };
   throw error;
 }

@@ -51,6 +51,7 @@ Detects the site, then sets up the hooks and the merge driver.
   --dry-run           print the changes and write nothing
   --ci                also write a GitHub Actions workflow that runs --check
   --ci=fix            or one that dates what lands on the main branch, and pushes
+  --no-hook           write no hook, for a team that dates only at merge time
   --no-merge-driver   leave merges to git alone
   --remove            take out what init put in; the dates stay
 `,

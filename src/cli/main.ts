@@ -29,6 +29,7 @@ const MODE_WORDS = new Map([
 ]);
 
 function loadMode(options: readonly string[]): Promise<Command> {
+  if (options.includes('--commit-msg')) return import('../commands/commit-msg/run.js');
   if (options.includes('--check')) return import('../commands/check/run.js');
   if (options.includes('--force')) return import('../commands/backfill/run.js');
   return import('../commands/stamp/run.js');

@@ -52,11 +52,15 @@ export function pathMatcher(globs: readonly string[]): Matcher {
   return anyOf(globs, (glob) => matcherOf(tidyGlob(glob), true));
 }
 
+export function extensionsOf(glob: string): string[] {
+  return /\.(\w+|\{[\w,]+\})$/.exec(glob)?.[1]?.match(/\w+/g) ?? [];
+}
+
 /** A glob takes Markdown only, unless it ends in an extension of its own: `content/**` takes no images. */
 export function includeMatcher(globs: readonly string[]): Matcher {
   return anyOf(globs, (glob): Matcher => {
     const matches = matcherOf(tidyGlob(glob), false);
-    const ending = /\.(\w+|\{[\w,]+\})$/.exec(glob)?.[1]?.match(/\w+/g) ?? [];
+    const ending = extensionsOf(glob);
     return (path: string): boolean =>
       (isMarkdown(path) || ending.some((extension) => path.endsWith(`.${extension}`))) && matches(path);
   });

@@ -1,7 +1,8 @@
 import { type KeyPath, samePath } from '../frontmatter/syntax.js';
+import { HOOKED_EXTENSIONS } from '../markdown/names.js';
 import { ROLES } from '../rules/keys.js';
 import type { Profile, Traits } from '../rules/profile.js';
-import { fixedFolder, includeMatcher, type Matcher, pathMatcher } from './globs.js';
+import { extensionsOf, fixedFolder, includeMatcher, type Matcher, pathMatcher } from './globs.js';
 import { type KeySetting, listOf, type PostSettings, type Settings } from './settings.js';
 import type { Site } from './site.js';
 
@@ -35,6 +36,12 @@ export function scopeOf(prefix: string, found: Settings | undefined): Scope {
 /** The folders of the repository, as prefixes, below which `include` takes files. */
 export function includedFolders({ prefix, settings }: Scope): string[] {
   return listOf(settings.include).map((glob) => prefix + fixedFolder(glob));
+}
+
+/** The extensions that `include` names, beyond those that the hook always looks for. */
+export function extraExtensions({ settings }: Scope): string[] {
+  const named = listOf(settings.include).flatMap(extensionsOf);
+  return [...new Set(named)].filter((extension) => !HOOKED_EXTENSIONS.includes(extension.toLowerCase()));
 }
 
 export function keysOf(setting: KeySetting | undefined, preset: readonly KeyPath[]): readonly KeyPath[] {

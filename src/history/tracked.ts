@@ -3,7 +3,7 @@ import { concurrently } from '../concurrently.js';
 import { Project } from '../config/project.js';
 import type { Selection } from '../disk/paths.js';
 import { readWorkingCopy } from '../disk/read.js';
-import { type Notice, type Progress, problemOf } from '../errors.js';
+import { type Notice, type Problem, type Progress, problemOf } from '../errors.js';
 import { headOf } from '../frontmatter/document.js';
 import { ScriptFrontmatter } from '../frontmatter/fence.js';
 import { withBlobs } from '../git/blobs.js';
@@ -55,7 +55,7 @@ export interface Tally {
   count: number;
   /** The pages that were passed over for lack of frontmatter. */
   bare: string[];
-  problems: Required<Notice>[];
+  problems: Problem[];
   /** What was passed over, and why. */
   warnings: Notice[];
 }

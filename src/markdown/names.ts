@@ -25,3 +25,6 @@ export function isProjectFile(path: string): boolean {
     path,
   );
 }
+
+/** The hook from `init` starts frontdate for these, and for the extensions that `include` named at the time. */
+export const HOOKED_EXTENSIONS: readonly string[] = [...MARKDOWN_EXTENSIONS, 'qmd'];

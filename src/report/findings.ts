@@ -1,6 +1,7 @@
 import { appendFileSync } from 'node:fs';
 import { messageOf } from '../errors.js';
 import type { CheckResult, Finding } from '../rules/findings.js';
+import { ownCommand } from './command.js';
 import { escaped, printable, printableJson } from './escape.js';
 import { counted, printLines, say, write } from './output.js';
 
@@ -22,10 +23,11 @@ function annotation(finding: Finding): string {
 
 function remedy(findings: readonly Finding[]): string {
   const automatic = findings.filter(({ rule }) => rule === 'stale' || rule === 'missing').length;
-  if (automatic === findings.length) return 'To fix, run this and commit the result: npx frontdate --force';
+  const command = ownCommand();
+  if (automatic === findings.length) return `To fix, run this and commit the result: ${command} --force`;
   return automatic > 0
-    ? 'Correct the invalid and reversed dates by hand. For the rest, run: npx frontdate --force'
-    : 'Correct these by hand, then run: npx frontdate --check';
+    ? `Correct the invalid and reversed dates by hand. For the rest, run: ${command} --force`
+    : `Correct these by hand, then run: ${command} --check`;
 }
 
 /** GitHub drops a summary of over 1 MiB. */

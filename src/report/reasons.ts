@@ -5,6 +5,7 @@ import { keyName } from '../rules/field.js';
 import { isDefaultKey } from '../rules/keys.js';
 import type { Post } from '../rules/post.js';
 import type { KeyOrigin } from '../rules/profile.js';
+import { ownCommand } from './command.js';
 import { shellWord } from './escape.js';
 import { counted } from './output.js';
 
@@ -38,8 +39,9 @@ export function stampReason(occasion: Occasion, kept: Kept | undefined, post: Po
   return kept ? `${OCCASIONS[occasion]}, but ${keptText(kept, post)}` : OCCASIONS[occasion];
 }
 
-export const SHALLOW_STAMP =
-  'this clone is shallow and does not show when the post was first published, so that date is left as it is. Run `git fetch --unshallow`, then `frontdate --force`.';
+export function shallowText(): string {
+  return `this clone is shallow and does not show when the post was first published, so that date is left as it is. Run \`git fetch --unshallow\`, then \`${ownCommand()} --force\`.`;
+}
 
 export function withheldText(withheld: Withheld, { published, modified }: Post): string {
   const [first, last] = [published, modified].map((field) => field && keyName(field));
@@ -82,5 +84,5 @@ export function keysNotice(post: Post): Notice[] {
 export function keptNote({ path, published, nameDate, profile }: Post, isOld: boolean): string {
   const kept = `kept ${published && keyName(published)} ${published?.text}`;
   if (!isOld || nameDate || profile.dateInUrl) return kept;
-  return `${kept}. If that came with a copy, redate it after this commit: frontdate --force --overwrite ${shellWord(path)}`;
+  return `${kept}. If that came with a copy, redate it after this commit: ${ownCommand()} --force --overwrite ${shellWord(path)}`;
 }

@@ -60,7 +60,7 @@ describe('formats', () => {
     makeStale(repo);
     const { status, stdout } = repo.cli('--check');
     expect(status).toBe(1);
-    expect(stdout).toMatch(/^blog\/post\.md:3: stale: .*\n.*npx frontdate --force\n$/);
+    expect(stdout).toMatch(/^blog\/post\.md:3: stale: .*\n.*: frontdate --force\n$/);
   });
 
   test('--verbose also names the posts without findings', ({ repo }) => {

@@ -2,26 +2,12 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect } from 'vitest';
 import { parse } from 'yaml';
+import { hookText, installLocally, test } from '../support/init.js';
 import { FILE, post, T1 } from '../support/posts.js';
-import { BIN, PROJECT, test as withRepo } from '../support/repo.js';
+import { BIN } from '../support/repo.js';
 import { ENTER, onTerminal } from '../support/terminal.js';
 
-const test = withRepo.extend({
-  site: async ({ repo }, use) => {
-    repo.removeHook();
-    await use(repo);
-  },
-});
-
-/** A package with frontdate in its node_modules, and not on the PATH. */
-function installLocally(site, manifest = '{}\n') {
-  site.write({ 'package.json': manifest, '.gitignore': 'node_modules\n' });
-  fs.mkdirSync(site.path('node_modules/.bin'), { recursive: true });
-  fs.renameSync(path.join(site.home, 'bin/frontdate'), site.path('node_modules/.bin/frontdate'));
-  for (const name of ['husky', 'lint-staged'])
-    fs.symlinkSync(path.join(PROJECT, 'node_modules/.bin', name), site.path(`node_modules/.bin/${name}`));
-  return (...args) => site.exec('node_modules/.bin/frontdate', args);
-}
+const ECHO = 'echo frontdate is not installed';
 
 const OLD_WORKFLOW = `name: frontdate
 on: [push, pull_request]
@@ -62,9 +48,9 @@ test('with a package.json it sets up husky, and a second run changes nothing', (
     '{\n\t"name": "blog",\n\t"scripts": {\n\t\t"prepare": "make"\n\t},\n\t"files": ["a",  "b"]\n}',
   );
   expect(frontdate('init')).toMatchObject({ status: 0, stdout: expect.stringContaining('The hook is live') });
-  expect(site.read('.husky/pre-commit')).toBe('frontdate\n');
+  expect(hookText(site)).toBe('BLOCK\n');
   expect(site.read('package.json')).toBe(
-    '{\n\t"name": "blog",\n\t"scripts": {\n\t\t"prepare": "make && (frontdate install --husky .husky || exit 0)"\n\t},\n\t"files": ["a",  "b"]\n}',
+    '{\n\t"name": "blog",\n\t"scripts": {\n\t\t"prepare": "(frontdate install --husky .husky || echo frontdate is not installed) && make"\n\t},\n\t"files": ["a",  "b"]\n}',
   );
   expect(site.exists('frontdate.config.json')).toBe(false);
   expectStamping(site);
@@ -78,9 +64,7 @@ test('frontdate goes first, lint-staged next, and the rest stays', ({ site }) =>
   const frontdate = installLocally(site, '{"lint-staged": {"*.txt": "true"}}');
   site.write({ '.husky/pre-commit': '#!/usr/bin/env sh\n# Ours\ntouch ../ran' });
   frontdate('init');
-  expect(site.read('.husky/pre-commit')).toBe(
-    '#!/usr/bin/env sh\nfrontdate\nlint-staged\n# Ours\ntouch ../ran\n',
-  );
+  expect(hookText(site)).toBe('#!/usr/bin/env sh\nBLOCK\nlint-staged\n# Ours\ntouch ../ran\n');
   site.bypass(T1, { 'notes.txt': '' });
   expectStamping(site);
   expect(site.exists('../ran')).toBe(true);
@@ -107,11 +91,11 @@ test.for([
 ])('a %s site without a package.json gets a plain hook', ([name, found], { site }) => {
   site.example(name);
   expect(site.frontdate('init')).toContain(found);
-  expect(site.read('.git/hooks/pre-commit')).toBe('#!/bin/sh\nfrontdate || exit $?\n');
+  expect(hookText(site, '.git/hooks/pre-commit')).toBe('#!/bin/sh\nBLOCK\n');
   expect([site.exists('.husky'), site.exists('frontdate.config.json')]).toEqual([false, false]);
 });
 
-test('where frontdate is not on the PATH, the plain hook names its script', ({ site }) => {
+test('where frontdate is not on the PATH, the plain hook finds its script', ({ site }) => {
   fs.rmSync(path.join(site.home, 'bin/frontdate'));
   site.must(process.execPath, [BIN, 'init']);
   expect(site.must(process.execPath, [BIN, 'init'])).toContain('Nothing to change');
@@ -137,18 +121,25 @@ test.for([
 
 test('a hook in another language is left alone', ({ site }) => {
   site.write({ '.git/hooks/pre-commit': '#!/usr/bin/env python3\n' });
-  expect(site.frontdate('init')).toContain('is no shell script');
+  expect(site.frontdate('init')).toContain('is not a shell script');
   expect(site.read('.git/hooks/pre-commit')).toBe('#!/usr/bin/env python3\n');
 });
 
 test('it notices a sed hook, and hooks that husky displaces', ({ site }) => {
   const frontdate = installLocally(site);
   site.write({
-    '.husky/pre-commit': 'for f in *.md; do\n  sed -i "s/^modDatetime:.*/modDatetime: now/" $f\ndone\n',
+    '.husky/pre-commit':
+      'for f in *.md; do\n  sed -i "s/^modDatetime:.*/modDatetime: now/" $f\n  sed -i "s/^pubDatetime:$/pubDatetime: now/" $f\n  git add $f\ndone\n',
     '.git/hooks/pre-push': '',
   });
   const { stdout } = frontdate('init');
-  expect(stdout).toMatch(/\.husky\/pre-commit:3 edits dates with sed\. Remove/);
+  const lines = site.read('.husky/pre-commit').split('\n');
+  const places = lines.flatMap((line, n) =>
+    /sed -i|git add/.test(line) ? `.husky/pre-commit:${n + 1}` : [],
+  );
+  expect(places).toHaveLength(3);
+  expect(stdout.trim().split('\n').at(-1)).toMatch(new RegExp(`sed hook.*Remove.*: ${places.join(', ')}$`));
+  expect(frontdate('--force').stderr).toContain(places.join(', '));
   expect(stdout).toContain('no longer runs pre-push');
 });
 
@@ -202,7 +193,7 @@ test('--dry-run shows the changes and writes nothing', ({ site }) => {
   const frontdate = installLocally(site);
   const before = snapshot(site);
   expect(frontdate('init', '--dry-run', '--ci').stdout).toContain(
-    '+++ b/.husky/pre-commit\n@@ -0,0 +1,1 @@\n+frontdate\n',
+    '+++ b/.husky/pre-commit\n@@ -0,0 +1,8 @@\n+# frontdate: begin',
   );
   expect(snapshot(site)).toEqual(before);
 });
@@ -228,7 +219,7 @@ test('install does nothing outside a repository', ({ site }) => {
 
 const contents = (site) =>
   Object.entries(snapshot(site))
-    .filter(([file]) => !/^\.git\/(?!config|hooks)/.test(file))
+    .filter(([file]) => !/^\.git\/(?!config|hooks|frontdate)/.test(file))
     .map(([file, [content]]) => [file, content.replace(/^\[merge "frontdate"\]\n/m, '')]);
 
 test.for([
@@ -241,11 +232,16 @@ test.for([
   site.write(files);
   const before = contents(site);
   frontdate('init', '--ci');
+  site.abort(T1, { [FILE]: post() });
+  site.git('rm', '-qf', FILE);
   const during = contents(site);
   expect(frontdate('init', '--remove', '--dry-run').stdout).toContain('+++ /dev/null');
   expect(contents(site)).toEqual(during);
 
-  expect(frontdate('init', '--remove').status).toBe(0);
+  expect(frontdate('init', '--remove')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('can now be uninstalled'),
+  });
   expect(contents(site)).toEqual(before);
   expect(frontdate('init', '--remove').stdout).toContain('Nothing to change');
 });
@@ -253,8 +249,12 @@ test.for([
 test('--remove names what a person has added', ({ site }) => {
   const frontdate = installLocally(site);
   frontdate('init');
-  site.write({ '.husky/pre-commit': 'frontdate\nfrontdate dates --out d.json --stage\n' });
-  expect(frontdate('init', '--remove').stdout).toContain('.husky/pre-commit still runs frontdate');
+  site.write({
+    '.husky/pre-commit': `${site.read('.husky/pre-commit')}frontdate dates --out d.json --stage\n`,
+  });
+  const { stdout } = frontdate('init', '--remove');
+  expect(stdout).toContain('.husky/pre-commit still runs frontdate');
+  expect(stdout).not.toContain('can now be uninstalled');
   expect(site.read('.husky/pre-commit')).toBe('frontdate dates --out d.json --stage\n');
 });
 
@@ -267,14 +267,15 @@ test('a new scripts key follows the layout of package.json', ({ site }) => {
 
 test.for([
   ['husky && frontdate install', {}, 'frontdate install --husky .husky || exit 0'],
-  ['make && husky && frontdate install', {}, 'make && (frontdate install --husky .husky || exit 0)'],
-  ['husky && frontdate install', { husky: '9' }, '(husky || exit 0) && (frontdate install || exit 0)'],
+  ['make && husky && frontdate install', {}, `(frontdate install --husky .husky || ${ECHO}) && make`],
+  ['husky && frontdate install', { husky: '9' }, `(frontdate install || ${ECHO}) && (husky || exit 0)`],
   [
     'husky || true && (frontdate install || exit 0)',
     { husky: '9' },
-    'husky || true && (frontdate install || exit 0)',
+    `(frontdate install || ${ECHO}) && husky || true`,
   ],
-])('the set-up of version 0.1.0 is upgraded: %s', ([prepare, devDependencies, upgraded], { site }) => {
+  ['cd . && husky && (frontdate install || exit 0)', {}, `(frontdate install || ${ECHO}) && cd . && husky`],
+])('the set-up of an earlier version is upgraded: %s', ([prepare, devDependencies, upgraded], { site }) => {
   const frontdate = installLocally(site, JSON.stringify({ scripts: { prepare }, devDependencies }));
   site.write({
     'astro-paper.config.ts': '',
@@ -285,7 +286,7 @@ test.for([
   });
   frontdate('init');
   expect(JSON.parse(site.read('package.json')).scripts.prepare).toBe(upgraded);
-  expect(site.read('.husky/pre-commit')).toBe('frontdate\n');
+  expect(hookText(site)).toBe('BLOCK\n');
   expect(site.git('check-attr', 'merge', 'README.md', 'src/data/blog/a.md')).toMatch(
     /unspecified\n.*frontdate\n$/,
   );
@@ -299,7 +300,7 @@ test('--no-merge-driver leaves merges to git, also after an install', ({ site })
   frontdate('init', '--no-merge-driver');
   site.must('npm', ['run', 'prepare']);
   expect([
-    site.exists('.gitattributes'),
+    site.read('.gitattributes').includes('merge'),
     site.exec('git', ['config', 'merge.frontdate.driver']).stdout,
   ]).toEqual([false, '']);
   expectStamping(site);

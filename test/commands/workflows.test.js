@@ -9,10 +9,9 @@ const CHECK = '.github/workflows/frontdate.yml';
 const FIX = '.github/workflows/frontdate-fix.yml';
 const NOTHING = '0'.repeat(40);
 
-/** A site with a stale post, both workflows, and a bare remote. Nothing runs the hook, as on a host's website. */
-function publish(repo) {
-  repo.frontdate('init', '--ci');
-  repo.frontdate('init', '--ci=fix');
+/** A site with a stale post, a workflow, and a bare remote. Nothing runs the hook, as on a host's website. */
+function publish(repo, flag = '--ci=fix') {
+  repo.frontdate('init', flag);
   repo.git('add', '.');
   repo.bypass(T1, { [FILE]: post({ pub: T1 }), 'old.md': post({ body: text('jam') }) });
   repo.git('init', '-q', '--bare', '-b', 'main', '../remote');
@@ -54,7 +53,7 @@ function runJob(repo, file, { before, after, script, branch = 'main', baseRef = 
 const remote = (repo, ...args) => repo.at('../remote').git(...args);
 
 test('the check is green on day one, and judges what a push or a pull request changes', ({ repo }) => {
-  publish(repo);
+  publish(repo, '--ci');
   expect(runJob(repo, CHECK, { before: NOTHING }).status).toBe(0);
   expect(runJob(repo, CHECK, { before: push(repo, T2, { 'notes.txt': '' }) }).status).toBe(0);
   push(repo, T3, { [FILE]: post({ pub: T1, body: EDITED }) }, 'topic');
@@ -77,6 +76,13 @@ test('the fix dates what has landed, and its own push leaves nothing to do', ({ 
     remote(repo, 'rev-parse', 'main').trim(),
     remote(repo, 'diff', '--name-only', landed, 'main'),
   ]).toEqual([dated, `${FILE}\n`]);
+});
+
+test('the fix fails where frontdate is not installed', ({ repo }) => {
+  publish(repo);
+  // This is how npx answers.
+  repo.command('frontdate', 'exit 1');
+  expect(runJob(repo, FIX, { before: push(repo, T2, { 'notes.txt': '' }) }).status).toBe(1);
 });
 
 test('the fix survives a push that races it', ({ repo }) => {
@@ -149,9 +155,12 @@ test.for([
   ]),
 ])('actionlint finds nothing: %j', async ([files], { repo }) => {
   repo.write(files);
-  for (const flag of ['--ci', '--ci=fix']) repo.cli('init', flag);
   const lint = async (source) => (await createLinter())(source, 'a.yml').map(({ message }) => message);
-  for (const file of [CHECK, FIX]) {
+  for (const [flag, file] of [
+    ['--ci', CHECK],
+    ['--ci=fix', FIX],
+  ]) {
+    repo.cli('init', flag);
     // This build of actionlint is older than GitHub's `vars`.
     expect((await lint(repo.read(file))).filter((message) => !message.includes('variable "vars"'))).toEqual(
       [],

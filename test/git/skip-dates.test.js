@@ -15,6 +15,7 @@ const undated = (repo, ...flags) =>
 test.for([
   [['-m', 'Typo'], 'Typo\n\nFrontdate: [skip dates]'],
   [['-m', '#12 Typo'], '#12 Typo\n\nFrontdate: [skip dates]'],
+  [['-m', 'Typos', '-m', '* a', '-m', '* b'], 'Typos\n\nFrontdate: [skip dates]\n\n* a\n\n* b'],
   [['-m', 'Typo [Skip dates]'], 'Typo [Skip dates]'],
   [['-m', 'Typo', '--edit', '--verbose'], 'Typo\n\nFrontdate: [skip dates]'],
 ])('FRONTDATE=0 git commit %j is enough', ([flags, message], { repo }) => {
@@ -24,12 +25,13 @@ test.for([
   expect([repo.head(), repo.findings()]).toEqual([post({ pub: T1, body: EDITED }), []]);
 });
 
-test('an empty message still stops the commit, and the message hook starts no Node', ({ repo }) => {
+test('a commit that the writer gives up is still stopped', ({ repo }) => {
   stageTypo(repo);
-  expect(undated(repo, '--verbose').stderr).toContain('empty commit message');
-  expect(repo.read('.git/hooks/commit-msg').replace(/^#.*|'.*?'/gm, '')).not.toMatch(
-    /\bnode\b|\bfrontdate(?![_-])/,
-  );
+  repo.write({ '../template': 'Why:\n' });
+  expect(undated(repo, '--verbose', '--signoff').stderr).toMatch(/empty commit message/);
+  expect(undated(repo, '--template', '../template').stderr).toContain('did not edit the message');
+  repo.git('config', 'core.commentChar', ';');
+  expect(undated(repo).stderr).toContain('empty commit message');
 });
 
 test('[skip dates] alone comes too late, and one line says how to undo the stamp', ({ repo }) => {

@@ -87,3 +87,20 @@ test.for(['.\\Blog\\', 'blog', 'BLOG\\my post.MD'])('check and backfill of %s', 
   ]);
   expect(frontdate(repo, T2, '--check', typed).status).toBe(0);
 });
+
+test.for(['echo own', 'echo own || echo failed'])(
+  'cmd.exe runs the install and then %j, with or without frontdate',
+  (own, { repo }) => {
+    repo.write({ 'package.json': JSON.stringify({ scripts: { prepare: own } }) });
+    repo.frontdate('init');
+    const { prepare } = JSON.parse(repo.read('package.json')).scripts;
+    // This is how npm starts a script.
+    repo.write({
+      'run.cjs': `require('child_process').spawnSync(${JSON.stringify(prepare)}, { shell: true, stdio: 'inherit' })`,
+    });
+    const run = () => wine([NODE, 'run.cjs'], { cwd: repo.dir, env: repo.env }).output;
+    expect(run()).toMatch(/not installed[\s\S]*own/);
+    repo.write({ 'frontdate.cmd': '@echo ran %1\r\n' });
+    expect(run()).toMatch(/ran install\s+own/);
+  },
+);

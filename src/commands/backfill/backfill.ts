@@ -11,6 +11,7 @@ import { openRepository, type Repository } from '../../git/repository.js';
 import { factsOf } from '../../history/facts.js';
 import type { Commit } from '../../history/history.js';
 import { type PostQuery, type TrackedPost, visitPosts } from '../../history/tracked.js';
+import { otherHooks } from '../../hooks/other-hooks.js';
 import { type Remembered, updateMemory } from '../../plan/memory.js';
 import { emptyOutcome, type Outcome, type Plan, rewritten, withTitleBlock } from '../../plan/plan.js';
 import { onSteadyIndex, writePlans } from '../../plan/write.js';
@@ -142,7 +143,13 @@ async function planAll(query: PostQuery, options: Run): Promise<BackfillOutcome>
   });
   if (options.stage) await addStaging(query.repository, planned);
   const plans = planned.map(({ plan }) => plan).sort((a, b) => (a.path < b.path ? -1 : 1));
-  return { ...outcome, count, plans, problems, warnings: [...warnings, ...outcome.warnings] };
+  return {
+    ...outcome,
+    count,
+    plans,
+    problems,
+    warnings: [...warnings, ...outcome.warnings, ...otherHooks(query.repository)],
+  };
 }
 
 /** A modified date from history is never taken back. But nobody typed it, so it must not date a later edit. */

@@ -8,7 +8,7 @@ import { commonest } from '../../remembered.js';
 import { counted } from '../../report/output.js';
 import { keyName } from '../../rules/field.js';
 import { runBackfill } from '../backfill/backfill.js';
-import type { Place } from './hook.js';
+import type { Place } from './place.js';
 import type { OwnSite } from './site.js';
 
 const PLAIN_DISPLAY = {
@@ -16,7 +16,7 @@ const PLAIN_DISPLAY = {
   lines: ['{post.{key} && <p>Updated {new Date(post.{key}).toDateString()}</p>}'],
 };
 
-async function backfillNote({ repository, claim }: Place): Promise<string[]> {
+async function backfillNote({ repository, site: { claim } }: Place): Promise<string[]> {
   const paths = claim.map((folder) => join(repository.root, folder)).filter(existsSync);
   try {
     const { plans } = await runBackfill({ paths, dryRun: true });
@@ -29,7 +29,7 @@ async function backfillNote({ repository, claim }: Place): Promise<string[]> {
 }
 
 /** Where none of the site's own files reads the modified date, the lines that would show it. */
-function displayAdvice({ repository, workspace, claim }: Place, { posts }: OwnSite): string[] {
+function displayAdvice({ repository, workspace }: Place, { posts, claim }: OwnSite): string[] {
   const key = commonest(posts.flatMap(({ modified }) => (modified?.addable ? keyName(modified) : [])));
   const post = posts.find(({ modified }) => modified && keyName(modified) === key);
   if (!key || !post) return [];

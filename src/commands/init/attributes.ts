@@ -1,9 +1,11 @@
 import { join, posix } from 'node:path';
 import { outermost, prefixOf } from '../../config/folder.js';
+import { pathBelow } from '../../disk/paths.js';
 import { bomLength } from '../../frontmatter/encoding.js';
 import { lineEndAt } from '../../frontmatter/lines.js';
 import { MARKDOWN_EXTENSIONS } from '../../markdown/names.js';
-import { planWrite, type Setup } from './setup.js';
+import type { Place } from './place.js';
+import { plannedText, planWrite } from './setup.js';
 
 /** What the merge driver is for. Git gives up `-X ours` and its like for every path that has a driver. */
 export interface Coverage {
@@ -14,9 +16,9 @@ export interface Coverage {
   others: readonly string[];
 }
 
-const FIRST = '# frontdate: the merge driver for posts. `frontdate init` rewrites these lines.';
+const FIRST = '# frontdate: begin. `frontdate init` rewrites these lines.';
 const LAST = '# frontdate: end';
-const BLOCK = /^# frontdate: the merge driver.*\r?\n((?:.*\r?\n)*?)# frontdate: end\r?\n?/m;
+const BLOCK = /^# frontdate: (?:begin|the merge driver).*\r?\n((?:.*\r?\n)*?)# frontdate: end\r?\n?/m;
 /** What version 0.1.0 wrote. */
 const ALL_MARKDOWN =
   /^\*\.md merge=frontdate\r?\n\*\.mdx merge=frontdate\r?\n\*\.markdown merge=frontdate\r?\n/m;
@@ -59,24 +61,29 @@ function linesFor({ folders, posts, others }: Coverage): string[] {
 }
 
 /**
- * Rewrites the lines for the paths below `own`, and keeps those of the repository's other sites. The
- * lines go first, so that a choice such as `CHANGELOG.md merge=union` still wins.
+ * Rewrites this site's lines, and keeps those of the repository's other sites. They go first, so that a
+ * choice such as `CHANGELOG.md merge=union` still wins. Returns whether any path then has the driver.
  */
 export function planAttributes(
-  setup: Setup,
-  root: string,
-  own: readonly string[],
+  { setup, repository, site }: Place,
+  hooks: readonly string[],
   coverage?: Coverage,
-): void {
-  planWrite(setup, join(root, '.gitattributes'), (old) => {
+): boolean {
+  const { root, commonDir } = repository;
+  const file = join(root, '.gitattributes');
+  // With core.autocrlf a checkout would give these CRLF, which the shell cannot run.
+  const pins = hooks
+    .flatMap((hook) => (pathBelow(commonDir, hook) === undefined && pathBelow(root, hook)) || [])
+    .map((path) => `${literal(path)} text eol=lf`);
+  planWrite(setup, file, (old) => {
     const text = old ?? '';
     const bom = text.slice(0, bomLength(text));
     const rest = text.slice(bom.length).replace(BLOCK, '').replace(ALL_MARKDOWN, '');
     const kept = (BLOCK.exec(text.slice(bom.length))?.[1]?.match(/.+/g) ?? []).filter(
-      (line) => !own.some((folder) => line.startsWith(literal(folder))),
+      (line) => !line.endsWith('eol=lf') && !site.claim.some((folder) => line.startsWith(literal(folder))),
     );
     const byHand = /^[^#\n]*\bmerge=frontdate\b/m.test(rest);
-    const all = [...kept, ...(coverage && !byHand ? linesFor(coverage) : [])];
+    const all = [...pins, ...kept, ...(coverage && !byHand ? linesFor(coverage) : [])];
     // Of two lines that match, git takes the later.
     const lines = all.sort(
       (a, b) => Number(a.endsWith('!merge')) - Number(b.endsWith('!merge')) || (a < b ? -1 : 1),
@@ -84,4 +91,5 @@ export function planAttributes(
     const block = lines.length > 0 ? [FIRST, ...lines, LAST, ''].join(lineEndAt(text, 0)) : '';
     return block || rest || old === '' ? bom + block + rest : undefined;
   });
+  return /^[^#\n]*\bmerge=frontdate\b/m.test(plannedText(setup, file) ?? '');
 }

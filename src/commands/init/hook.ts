@@ -1,179 +1,146 @@
-import { existsSync, readdirSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { prefixOf } from '../../config/folder.js';
+import { extraExtensions } from '../../config/scope.js';
 import { pathBelow, slashPath } from '../../disk/paths.js';
-import { lineEndAt } from '../../frontmatter/lines.js';
 import { hooksFolder } from '../../git/config.js';
-import type { Repository } from '../../git/repository.js';
+import { blockOf, findBlock, outsideBlocks, withReplaced, withTextFirst } from '../../hooks/blocks.js';
+import { isShellScript, stampsByItself } from '../../hooks/script.js';
+import { ownCommand } from '../../report/command.js';
 import { shellWord } from '../../report/escape.js';
-import type { Workspace } from '../workspace.js';
-import { ownScript } from './driver.js';
-import { setUpHusky } from './husky.js';
+import { isHuskys, noticeDisplacedHooks, ownScript, planHusky } from './clone.js';
+import { findEarlierLines } from './earlier.js';
+import { HOOK_NAMES, type HookFacts, type HookName, hookLines } from './hook-lines.js';
 import { managerAdvice } from './managers.js';
-import { claimArguments, isOnPath, localCommand, type Package } from './package.js';
-import {
-  isShellScript,
-  MESSAGE_LINES,
-  runsLintStaged,
-  sedDateLine,
-  stampsFolders,
-  withFirstCommand,
-  withSecondCommand,
-} from './script.js';
-import { plannedText, planWrite, readText, type Setup } from './setup.js';
+import { claimArguments, folderOnPath, localCommand, type Package } from './package.js';
+import type { Place } from './place.js';
+import { planWrite, readText } from './setup.js';
 
-export interface Hook {
-  /** The script that holds the command. Absent where a person has to add it. */
-  file?: string;
-  /** Whether the command can be found. */
-  installed: boolean;
+export interface Hooks {
+  /** The folder of the scripts. Absent where a person has to add the command. */
+  folder?: string;
   /** husky's folder, where each clone has to set that up. */
   husky?: string;
 }
 
-/** Where `init` works. */
-export interface Place {
-  repository: Repository;
-  workspace: Workspace;
-  pack: Package | undefined;
-  setup: Setup;
-  /** The folders, as prefixes, that belong to the site. */
-  claim: readonly string[];
+/** A script as `init` looks at it: with the line ends that a shell needs, also after its last line. */
+export function tidyScript(text: string): string {
+  return text.replaceAll('\r\n', '\n').replace(/[^\n]$/, '$&\n');
 }
 
-const BY_HAND_MESSAGE = 'With FRONTDATE=0, put [skip dates] in the message yourself.';
-
-function usesLintStaged({ workspace, pack }: Place): boolean {
-  const configured = (prefix: string): boolean =>
-    workspace.project
-      .folderAt(prefix)
-      .list('')
-      .some((name) => /^(\.lintstagedrc|lint-staged\.config\.)/.test(name));
-  return (
-    pack !== undefined &&
-    (pack.block.data['lint-staged'] !== undefined || configured(pack.prefix) || configured(''))
+function factsOf({ repository, workspace, pack, site }: Place): HookFacts {
+  const hasBin = (prefix: string): boolean =>
+    existsSync(join(repository.root, prefix, 'node_modules/.bin/frontdate'));
+  let prefix = pack?.prefix ?? '';
+  while (prefix && !hasBin(prefix)) prefix = prefixOf(prefix);
+  const scopes = new Set(
+    [site.top, ...site.posts.map(({ path }) => prefixOf(path))].map((each) =>
+      workspace.project.scopeAt(each),
+    ),
   );
-}
-
-function planMessageHook(setup: Setup, file: string, kind: 'husky' | 'plain'): void {
-  const old = readText(file)?.text ?? (kind === 'husky' ? '' : '#!/bin/sh\n');
-  if (old.includes('frontdate_message')) return;
-  if (!isShellScript(old))
-    setup.advice.push(`commit-msg is no shell script, so it stays as it is. ${BY_HAND_MESSAGE}`);
-  else
-    planWrite(
-      setup,
-      file,
-      () => withFirstCommand(old, MESSAGE_LINES.join(lineEndAt(old, 0))),
-      kind === 'plain' || !existsSync(file),
-    );
-}
-
-/** Husky stops at the first command that fails; a plain script has to say so. */
-function planScript(place: Place, file: string, command: string, kind: 'husky' | 'plain'): void {
-  const { pack, setup } = place;
-  const line = (text: string): string => (kind === 'husky' ? text : `${text} || exit $?`);
-  const edit = (old = kind === 'husky' ? '' : '#!/bin/sh\n'): string => {
-    const text = old === '' || old.endsWith('\n') ? old : old + lineEndAt(old, 0);
-    let script = stampsFolders(text, place.claim) ? text : withFirstCommand(text, line(command));
-    if (pack && usesLintStaged(place) && !runsLintStaged(text)) {
-      const lintStaged = localCommand(pack, 'lint-staged', kind === 'husky');
-      if (!lintStaged && !isOnPath('lint-staged'))
-        setup.advice.push(
-          'The hook also runs lint-staged, which is configured but not installed. Install it.',
-        );
-      script = withSecondCommand(script, line(lintStaged ?? 'lint-staged'));
-    }
-    return script === text ? old : script;
+  return {
+    claim: site.claim,
+    bins: `${hasBin(prefix) ? prefix : (pack?.prefix ?? '')}node_modules/.bin`,
+    extensions: [...new Set([...scopes].flatMap(extraExtensions))],
+    command: ownCommand(),
   };
-  planWrite(setup, file, edit, kind === 'plain' || !existsSync(file));
-  planMessageHook(setup, join(dirname(file), 'commit-msg'), kind);
 }
 
-function planHusky(place: Place, pack: Package, active: string): Hook {
-  const { repository, setup } = place;
-  const { root } = repository;
-  const live = /(^|\/)\.husky(\/_)?$/.test(slashPath(root, active));
-  const folder = live
-    ? slashPath(root, active).replace(/\/_$/, '')
-    : existsSync(join(root, '.husky'))
-      ? '.husky'
-      : `${pack.prefix}.husky`;
-  // Husky 8 has git run the script itself, and leaves the PATH alone.
-  const modern = !live || active.endsWith('_');
-  const command = localCommand(pack, 'frontdate', modern, place.claim);
-  const file = join(root, folder, 'pre-commit');
-  planScript(
-    place,
-    file,
-    command ?? `frontdate${claimArguments(place.claim, '')}`,
-    modern ? 'husky' : 'plain',
+function usesLintStaged({ workspace }: Place, pack: Package): boolean {
+  const names = [pack.prefix, ''].flatMap((prefix) => workspace.project.folderAt(prefix).list(''));
+  return (
+    pack.block.data['lint-staged'] !== undefined ||
+    names.some((name) => /^(\.lintstagedrc|lint-staged\.config\.)/.test(name))
   );
-  if (modern && !(live && existsSync(join(active, 'pre-commit')))) {
-    setup.actions.push({
-      description: `set up husky in ${folder}`,
-      run: (): Promise<void> => setUpHusky(root, folder),
-    });
-    const displaced =
-      !live && existsSync(active) ? readdirSync(active).filter((name) => !name.endsWith('.sample')) : [];
-    if (displaced.length > 0)
-      setup.advice.push(
-        `With husky, git no longer runs ${displaced.join(', ')} in ${slashPath(root, active)}. Move what you still need to ${folder}.`,
+}
+
+/** The line for a lint-staged that is configured and that nothing runs. It then belongs to the project. */
+function lintStagedLine(place: Place, script: string, isHusky: boolean): string {
+  const { pack, setup } = place;
+  if (!pack || !usesLintStaged(place, pack) || /^[^#\n]*lint-staged/m.test(script)) return '';
+  const command = localCommand(pack, 'lint-staged', isHusky);
+  if (!command && !folderOnPath('lint-staged'))
+    setup.advice.push('The hook also runs lint-staged, which is configured but not installed. Install it.');
+  // Husky stops at the first command that fails. A plain script has to say so.
+  return `${command ?? 'lint-staged'}${isHusky ? '' : ' || exit $?'}\n`;
+}
+
+function withOwnBlock(place: Place, name: HookName, script: string, isHusky: boolean): string {
+  const { site, setup } = place;
+  const block = blockOf(site.top, hookLines(name, factsOf(place)));
+  const old = findBlock(script, site.top) ?? findEarlierLines(name, script, place);
+  if (old) return withReplaced(script, old, block);
+  if (name !== 'pre-commit') return withTextFirst(script, block);
+  if (!stampsByItself(outsideBlocks(script), site.claim))
+    return withTextFirst(script, block + lintStagedLine(place, script, isHusky));
+  setup.advice.push(
+    'The pre-commit hook runs frontdate in a line that init did not write for this site, so it stays. For a hook that also works in desktop clients, delete that line and run init again.',
+  );
+  return script;
+}
+
+function planScripts(place: Place, folder: string, isHusky: boolean): void {
+  for (const name of HOOK_NAMES) {
+    const file = join(folder, name);
+    const old = readText(file)?.text ?? (isHusky ? '' : '#!/bin/sh\n');
+    if (isShellScript(old))
+      planWrite(
+        place.setup,
+        file,
+        () => withOwnBlock(place, name, tidyScript(old), isHusky),
+        !isHusky || !existsSync(file),
+      );
+    else if (name === 'commit-msg')
+      place.setup.advice.push(
+        'commit-msg is not a shell script, so it stays. With FRONTDATE=0, write [skip dates] in the message yourself.',
       );
   }
-  if (command === undefined && isOnPath('frontdate'))
+}
+
+function planWithHusky(place: Place, pack: Package, active: string): Hooks {
+  const { repository, setup } = place;
+  const { root } = repository;
+  const unset = existsSync(join(root, '.husky')) ? '.husky' : `${pack.prefix}.husky`;
+  const husky = isHuskys(active) ? slashPath(root, active).replace(/\/_$/, '') : unset;
+  const folder = join(root, husky);
+  // Husky 8 has git run the scripts themselves.
+  const isModern = active !== folder;
+  planScripts(place, folder, isModern);
+  if (!localCommand(pack, 'frontdate', true))
     setup.advice.push('Teammates get the hook only once frontdate is in the devDependencies.');
-  return {
-    file,
-    installed: command !== undefined || isOnPath('frontdate'),
-    husky: modern ? folder : undefined,
-  };
+  if (!isModern) return { folder };
+  if (!isHuskys(active) || !existsSync(join(active, 'pre-commit'))) planHusky(setup, repository, husky);
+  noticeDisplacedHooks(setup, repository, husky);
+  return { folder, husky };
 }
 
-function noticeSedHooks({ repository, setup }: Place, files: readonly (string | undefined)[]): void {
-  for (const file of new Set(files)) {
-    const line = file && sedDateLine(plannedText(setup, file) ?? '');
-    if (!file || !line) continue;
-    setup.advice.push(
-      `${slashPath(repository.root, file)}:${line} edits dates with sed. Remove that code and its \`git add\`: it commits unstaged work, and frontdate replaces it.`,
-    );
-  }
-}
-
-function chooseHook(place: Place, active: string): Hook {
-  const { repository, workspace, pack, setup } = place;
+/** Plans the hooks: through husky where there is a package.json, else as plain scripts. */
+export function planHooks(place: Place): Hooks {
+  const { repository, workspace, pack, setup, site } = place;
+  const active = hooksFolder(repository);
+  const global = folderOnPath('frontdate') ? 'frontdate' : `node ${shellWord(ownScript())}`;
   const command =
-    (pack && localCommand(pack, 'frontdate', false, place.claim)) ??
-    (isOnPath('frontdate') ? 'frontdate' : `node ${shellWord(ownScript())}`) +
-      claimArguments(place.claim, '');
-  const byHand = (advice: string): Hook => {
+    (pack && localCommand(pack, 'frontdate', false, site.claim)) ?? global + claimArguments(site.claim, '');
+  const byHand = (advice: string): Hooks => {
     setup.advice.push(advice);
-    return { installed: true };
+    return {};
   };
-  const onHusky = /[\\/]\.husky([\\/]_)?$/.test(active);
-  const managed = onHusky
-    ? undefined
-    : managerAdvice(workspace.project.folderAt(''), pack, command, place.claim);
+  const managed =
+    !isHuskys(active) && managerAdvice(workspace.project.folderAt(''), pack, command, site.claim);
   if (managed) return byHand(managed);
-  const usual = active === join(repository.commonDir, 'hooks');
-  if (pack && (usual || onHusky)) return planHusky(place, pack, active);
+  const isUsual = active === join(repository.commonDir, 'hooks');
+  if (pack && (isUsual || isHuskys(active))) return planWithHusky(place, pack, active);
 
-  const file = join(onHusky ? active.replace(/[\\/]_$/, '') : active, 'pre-commit');
-  if (!usual && pathBelow(repository.root, active) === undefined)
+  const folder = isHuskys(active) ? active.replace(/[\\/]_$/, '') : active;
+  const file = join(folder, 'pre-commit');
+  if (!isUsual && pathBelow(repository.root, active) === undefined)
     return byHand(`core.hooksPath points outside this repository. Add this line to ${file}: ${command}`);
   if (!isShellScript(readText(file)?.text ?? ''))
-    return byHand(`${slashPath(repository.root, file)} is no shell script. Make it run: ${command}`);
-  planScript(place, file, command, 'plain');
-  if (command.includes('_npx'))
+    return byHand(`${slashPath(repository.root, file)} is not a shell script. Make it run: ${command}`);
+  planScripts(place, folder, false);
+  if (ownScript().includes('_npx'))
     setup.advice.push(
       "The hook runs frontdate from npx's cache, which npm may clear. Install it with `npm install --global`.",
     );
-  return { file, installed: true };
-}
-
-/** Plans the pre-commit hook: through husky where there is a package.json, else as a plain script. */
-export function planHook(place: Place): Hook {
-  const active = hooksFolder(place.repository);
-  const hook = chooseHook(place, active);
-  noticeSedHooks(place, [hook.file, join(active, 'pre-commit')]);
-  return hook;
+  return { folder };
 }

@@ -5,8 +5,7 @@ import { slashPath } from '../../disk/paths.js';
 import { messageOf } from '../../errors.js';
 import { findRepository } from '../../git/repository.js';
 import { printNotices } from '../../report/output.js';
-import { planRegistration } from './driver.js';
-import { setUpHusky } from './husky.js';
+import { noticeDisplacedHooks, planDriver, planHusky, planWhereabouts } from './clone.js';
 import { applySetup, emptySetup } from './setup.js';
 
 /** Runs after each package install, in every clone. A build without `.git` has nothing to set up. */
@@ -21,11 +20,19 @@ export async function run(args: readonly string[]): Promise<number> {
   if (!repository || /(^|\/)(node_modules|\.yarn)\//.test(slashPath(repository.root, process.cwd())))
     return 0;
   try {
-    if (flags.husky && existsSync(join(repository.root, flags.husky)))
-      await setUpHusky(repository.root, flags.husky);
     const setup = emptySetup();
-    if (!flags['no-merge-driver']) planRegistration(setup, repository);
+    if (flags.husky && existsSync(join(repository.root, flags.husky))) {
+      planHusky(setup, repository, flags.husky);
+      if (process.env.HUSKY !== '0') noticeDisplacedHooks(setup, repository, flags.husky);
+    }
+    planWhereabouts(setup, repository);
+    if (!flags['no-merge-driver']) planDriver(setup, repository, true);
     await applySetup(repository, setup);
+    printNotices(
+      'stderr',
+      setup.advice.map((message) => ({ message })),
+      'yellow',
+    );
   } catch (error) {
     // An install must not fail over this: git still commits and merges as usual.
     printNotices('stderr', [{ message: `This clone is not set up. ${messageOf(error)}` }], 'yellow');

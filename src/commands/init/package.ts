@@ -6,11 +6,10 @@ import { bomLength } from '../../frontmatter/encoding.js';
 import { json } from '../../frontmatter/json.js';
 import { lineNumber } from '../../frontmatter/lines.js';
 import { type Block, SyntaxFault, valueAt } from '../../frontmatter/syntax.js';
+import { type Manager, managerAt } from '../../report/command.js';
 import { shellWord } from '../../report/escape.js';
 import type { Workspace } from '../workspace.js';
 import { readText } from './setup.js';
-
-export type Manager = 'npm' | 'pnpm' | 'yarn' | 'yarn@berry' | 'bun';
 
 /** The package.json at or above the current folder. */
 export interface Package {
@@ -36,39 +35,33 @@ function parse(prefix: string, text: string): Block {
   }
 }
 
-async function detectManager(root: string, prefix: string): Promise<Pick<Package, 'manager' | 'locked'>> {
-  const { detect } = await import('package-manager-detector/detect');
-  const found = await detect({ cwd: join(root, prefix), stopDir: root });
-  const name = found?.name ?? 'npm';
-  if (name !== 'yarn')
-    return { manager: name === 'pnpm' || name === 'bun' ? name : 'npm', locked: found !== null };
-  // Both Yarns call their lockfile yarn.lock.
-  const isBerry = [prefix, ''].some((folder) =>
-    /^__metadata:/m.test(readText(join(root, folder, 'yarn.lock'))?.text ?? ''),
-  );
-  return { manager: isBerry || found?.agent === 'yarn@berry' ? 'yarn@berry' : 'yarn', locked: true };
+function readPackage(root: string, prefix: string): Block | undefined {
+  const text = readText(join(root, prefix, 'package.json'))?.text;
+  return text === undefined ? undefined : parse(prefix, text);
 }
 
-export async function findPackage({ project, here }: Workspace): Promise<Package | undefined> {
+export function findPackage({ project, here }: Workspace): Package | undefined {
   const { root } = project;
   let prefix = here;
   while (prefix && !project.folderAt(prefix).has('package.json')) prefix = prefixOf(prefix);
-  const text = readText(join(root, prefix, 'package.json'))?.text;
-  return text === undefined
-    ? undefined
-    : { root, prefix, block: parse(prefix, text), ...(await detectManager(root, prefix)) };
+  const block = readPackage(root, prefix);
+  const manager = managerAt(join(root, prefix));
+  return block && { root, prefix, block, manager: manager ?? 'npm', locked: manager !== undefined };
 }
 
-export function dependsOn({ block }: Package, name: string): boolean {
-  return ['dependencies', 'devDependencies'].some((key) => valueAt(block.data, [key, name]) !== undefined);
+/** Whether the package, or the one at the top of the repository, has this among its dependencies. */
+export function dependsOn({ root, block }: Package, name: string): boolean {
+  return [block, readPackage(root, '')].some((each) =>
+    ['dependencies', 'devDependencies'].some((key) => each && valueAt(each.data, [key, name]) !== undefined),
+  );
 }
 
 /** Looks on the PATH, without the folders that a package manager adds to it for one command. */
-export function isOnPath(name: string): boolean {
+export function folderOnPath(name: string): string | undefined {
   const folders = (process.env.PATH ?? '')
     .split(delimiter)
-    .filter((folder) => folder && !/node_modules[\\/]\.bin|[\\/]xfs-\w+$/.test(folder));
-  return folders.some((folder) => existsSync(join(folder, name)));
+    .filter((folder) => folder && !/node_modules[\\/]\.bin|[\\/](xfs-\w+|yarn--[\d.-]+)$/.test(folder));
+  return folders.find((folder) => existsSync(join(folder, name)));
 }
 
 /** The site's folders as arguments of a command that runs in `folder`. A site that is the whole repository needs none. */
@@ -94,7 +87,7 @@ export function localCommand(
     if (existsSync(join(root, folder, 'node_modules/.bin', name)))
       return inFolder(folder, binsOnPath ? name : `node_modules/.bin/${name}`);
     if (existsSync(join(root, folder, '.pnp.cjs')))
-      return dependsOn(pack, name) && isOnPath('yarn') ? inFolder(prefix, `yarn ${name}`) : undefined;
+      return dependsOn(pack, name) && folderOnPath('yarn') ? inFolder(prefix, `yarn ${name}`) : undefined;
     if (folder === '') return undefined;
   }
 }

@@ -16,41 +16,45 @@ export interface Install {
   mergeDriver: boolean;
 }
 
-const ARGUMENT = /(?: (?:"[^"]*"|[^\s&|;()]+))/.source;
-const INSTALL = `frontdate install${ARGUMENT}*`;
+const COMMAND = /frontdate install(?: --husky (?:"[^"]*"|[^\s&|;()]+))?(?: --no-merge-driver)?/.source;
+/** It has to pass without development packages. In cmd.exe `exit` would end the whole script, even between brackets. */
+const BESIDE_OTHERS = 'echo frontdate is not installed';
+/** The forms that `init` writes, then that of 0.2.0, then that of 0.1.0. */
 const OURS = new RegExp(
-  `(?:^| && )(?:\\(${INSTALL} \\|\\| exit 0\\)|${INSTALL}(?: \\|\\| exit 0)?)(?= && |$)`,
+  [
+    `^${COMMAND} \\|\\| exit 0(?: && |$)`,
+    `^\\(${COMMAND} \\|\\| ${BESIDE_OTHERS}\\) && `,
+    ` && \\(${COMMAND} \\|\\| exit 0\\)(?= && |$)`,
+    '(?:^| && )frontdate install$',
+  ].join('|'),
 );
-/** Version 0.1.0 put husky before `frontdate install`, and both failed without development packages. */
-const HUSKY = `(?:cd [./]+ && )?husky${ARGUMENT}?`;
-const OLD_HUSKY = new RegExp(
-  `(^| && )(?:(${HUSKY})|\\(${HUSKY} \\|\\| exit 0\\))(?= && \\(?frontdate install)`,
+/** Version 0.1.0 put husky before its own command, both with a guard or both without. */
+const HUSKY = /(?:cd [./]+ && )?husky(?: "?[^"&|]*\.husky"?)?/.source;
+const UNGUARDED_HUSKY = new RegExp(`(^| && )(${HUSKY})(?= && frontdate install$)`);
+const GUARDED_HUSKY = new RegExp(
+  `(^| && )\\(${HUSKY} \\|\\| exit 0\\)(?= && \\(frontdate install \\|\\| exit 0\\)$)`,
 );
-
-/** Passes where the command is not installed, in sh and in cmd.exe. */
-function guarded(command: string): string {
-  return `${command} || exit 0`;
-}
 
 function withoutOurs(script: string, pack: Package): string {
-  const own = dependsOn(pack, 'husky') ? script : script.replace(OLD_HUSKY, '');
-  return own.replace(OURS, '').replace(/^ && /, '');
+  const own = dependsOn(pack, 'husky')
+    ? script
+    : script.replace(UNGUARDED_HUSKY, '').replace(GUARDED_HUSKY, '');
+  return own.replace(OURS, '');
 }
 
 function withOurs(script: string, pack: Package, { husky, mergeDriver }: Install): string {
-  const upgraded = /(^| )frontdate install$/.test(script)
-    ? script.replace(OLD_HUSKY, (whole, lead, bare) => (bare ? `${lead}(${guarded(bare)})` : whole))
-    : script;
-  const rest = withoutOurs(upgraded, pack).trim().replace(/;$/, '');
+  // A husky that 0.1.0 may have written fails in a production install.
+  const guarded = dependsOn(pack, 'husky') ? script.replace(UNGUARDED_HUSKY, '$1($2 || exit 0)') : script;
+  const rest = withoutOurs(guarded, pack);
+  // Someone has worked the command into a script of their own.
+  if (/\bfrontdate install\b/.test(rest)) return script;
   const folder = /\bhusky\b/.test(rest) ? undefined : husky;
-  // Someone has worked the command into a script of their own, or there is nothing to set up.
-  if (/\bfrontdate install\b/.test(rest) || !(folder || mergeDriver)) return rest;
   const words = ['frontdate install'];
   // Double quotes, because npm runs scripts in cmd.exe on Windows.
   if (folder) words.push('--husky', shellWord(folder) === folder ? folder : JSON.stringify(folder));
   if (!mergeDriver) words.push('--no-merge-driver');
-  const command = guarded(words.join(' '));
-  return rest ? `${rest} && (${command})` : command;
+  // It goes first, because cmd.exe reads `a || b && c` as `a || (b && c)`.
+  return rest.trim() ? `(${words.join(' ')} || ${BESIDE_OTHERS}) && ${rest}` : `${words.join(' ')} || exit 0`;
 }
 
 function withScript(document: Document, name: string, script: string): Document {

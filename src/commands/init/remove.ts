@@ -1,26 +1,65 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pathBelow, slashPath } from '../../disk/paths.js';
-import { valueAt } from '../../frontmatter/syntax.js';
 import { hooksFolder, unsetConfig } from '../../git/config.js';
+import { findBlock, hasBlocks, withReplaced } from '../../hooks/blocks.js';
+import { withoutShellComments } from '../../hooks/script.js';
 import { planAttributes } from './attributes.js';
-import { planDeregistration } from './driver.js';
-import type { Place } from './hook.js';
+import { planCloneRemoval, planDriver } from './clone.js';
+import { findEarlierLines } from './earlier.js';
+import { tidyScript } from './hook.js';
+import { HOOK_NAMES } from './hook-lines.js';
 import { dependsOn } from './package.js';
+import type { Place } from './place.js';
 import { planPrepare } from './prepare.js';
-import { HOOK_NAMES, runsFrontdate, withoutMessageLines, withoutOwnLines } from './script.js';
 import { plannedText, planWrite, removeWithFolders } from './setup.js';
+import { planSettingsRemoval } from './site.js';
 import { planWorkflowRemoval } from './workflow.js';
 
 /** Files of other tools, to which a person adds frontdate. */
-const BY_HAND = /^(\.?lefthook\.\w+|\.pre-commit-config\.yaml|\.lintstagedrc.*|lint-staged\.config\..*)$/;
+const BY_HAND =
+  /(^|\/)(\.?lefthook\.\w+|\.pre-commit-config\.yaml|\.lintstagedrc.*|lint-staged\.config\..*|\.gitlab-ci\.yml|Makefile|package\.json)$|^\.github\/workflows\//;
+/** As a command, and not as part of another name. */
+const RUNS_FRONTDATE = /(?<![\w.-])frontdate(?![\w./@:-])/;
+/** In a package.json, the dependency itself and its settings. */
+const OWN_ENTRY = /"frontdate"\s*:\s*("[^"]*")?/g;
 
-function planHookRemoval({ setup, claim }: Place, folder: string): void {
-  const file = join(folder, 'pre-commit');
-  planWrite(setup, file, (text) => text && withoutOwnLines(text, claim));
-  // Another site of the repository may still be stamped.
-  if (!runsFrontdate(plannedText(setup, file) ?? ''))
-    planWrite(setup, join(folder, 'commit-msg'), (text) => text && withoutMessageLines(text));
+/** Every folder of the repository in which `init` may have written hooks. */
+function hookFolders({ repository, pack }: Place): string[] {
+  const { root, commonDir } = repository;
+  const candidates = [
+    hooksFolder(repository).replace(/(?<=\.husky)[\\/]_$/, ''),
+    join(root, '.husky'),
+    join(root, pack?.prefix ?? '', '.husky'),
+    join(commonDir, 'hooks'),
+  ];
+  return [...new Set(candidates)].filter((folder) =>
+    [root, commonDir].some((top) => pathBelow(top, folder) !== undefined),
+  );
+}
+
+/** The hook scripts that will hold a block of any site. */
+export function scriptsWithBlocks(place: Place): string[] {
+  return hookFolders(place)
+    .flatMap((folder) => HOOK_NAMES.map((name) => join(folder, name)))
+    .filter((file) => hasBlocks(tidyScript(plannedText(place.setup, file) ?? '')));
+}
+
+function planBlockRemoval(place: Place, folder: string): void {
+  const { setup, site } = place;
+  for (const name of HOOK_NAMES) {
+    // Earlier versions had one message hook for all sites.
+    const isShared =
+      name !== 'pre-commit' && RUNS_FRONTDATE.test(plannedText(setup, join(folder, 'pre-commit')) ?? '');
+    planWrite(setup, join(folder, name), (text) => {
+      const script = tidyScript(text ?? '');
+      const own =
+        findBlock(script, site.top) ?? (isShared ? undefined : findEarlierLines(name, script, place));
+      const rest = own && withReplaced(script, own, '');
+      if (rest === undefined) return text;
+      return /^(#!\/bin\/sh\n)?$/.test(rest) ? undefined : rest;
+    });
+  }
 }
 
 /** Without hooks of the project's own, husky is of no more use, and git goes back to `.git/hooks`. */
@@ -45,51 +84,50 @@ function planHuskyRemoval({ repository, setup, pack }: Place, folder: string): v
   });
 }
 
-/** Names what would fail once frontdate is uninstalled. */
-function noticeLeftovers({ repository, workspace, setup, pack }: Place, folders: readonly string[]): void {
-  const { root } = repository;
-  const tools = workspace.project
-    .folderAt('')
-    .list('')
-    .filter((name) => BY_HAND.test(name));
-  const files = [
-    ...folders.flatMap((folder) => HOOK_NAMES.map((name) => join(folder, name))),
-    ...tools.map((name) => join(root, name)),
-  ];
-  const left = files
-    .filter((file) => /^[^#\n]*\bfrontdate\b/m.test(plannedText(setup, file) ?? ''))
-    .map((file) => slashPath(root, file));
-  for (const key of ['lint-staged', 'simple-git-hooks']) {
-    if (pack && JSON.stringify(valueAt(pack.block.data, [key]) ?? '').includes('frontdate'))
-      left.push(`"${key}" in package.json`);
-  }
-  for (const name of left)
-    setup.advice.push(`${name} still runs frontdate. Take that out before you uninstall it.`);
+/** Takes this site's lines out of the hooks. */
+export function planHookRemoval(place: Place): void {
+  const { repository, setup } = place;
+  for (const folder of hookFolders(place)) planBlockRemoval(place, folder);
+  const active = hooksFolder(repository);
+  const isLive =
+    /[\\/]\.husky[\\/]_$/.test(active) && setup.writes.some(({ file }) => dirname(file) === dirname(active));
+  if (isLive && scriptsWithBlocks(place).length === 0) planHuskyRemoval(place, dirname(active));
 }
 
-/** Plans to take out what `init` put in. The dates stay. */
-export function planRemoval(place: Place): void {
-  const { repository, pack, setup, claim } = place;
-  const { root, commonDir } = repository;
-  const active = hooksFolder(repository);
-  const liveHusky = /[\\/]\.husky[\\/]_$/.test(active) ? dirname(active) : undefined;
-  const candidates = [
-    liveHusky ?? active,
-    join(root, '.husky'),
-    join(root, pack?.prefix ?? '', '.husky'),
-    join(commonDir, 'hooks'),
-  ];
-  const folders = [...new Set(candidates)].filter(
-    (folder) => existsSync(folder) && [root, commonDir].some((top) => pathBelow(top, folder) !== undefined),
-  );
-  for (const folder of folders) planHookRemoval(place, folder);
-  if (liveHusky && setup.writes.some(({ file }) => dirname(file) === liveHusky))
-    planHuskyRemoval(place, liveHusky);
-  if (pack) planPrepare(setup, pack);
-  planAttributes(setup, root, claim);
-  const text = plannedText(setup, join(root, '.gitattributes'));
-  // Another site of the repository may still use the driver.
-  if (!text?.includes('# frontdate: end')) planDeregistration(setup, repository);
+/** The files that would fail once frontdate is uninstalled. */
+function leftovers(place: Place): string[] {
+  const { repository, workspace, setup } = place;
+  const hooks = hookFolders(place)
+    .filter((folder) => existsSync(folder))
+    .flatMap((folder) =>
+      readdirSync(folder, { withFileTypes: true })
+        .filter((entry) => !entry.isDirectory())
+        .map(({ name }) => join(folder, name)),
+    );
+  const others = workspace.project
+    .paths()
+    .filter((path) => BY_HAND.test(path) && !path.includes('node_modules/'));
+  return [...hooks, ...others.map((path) => join(repository.root, path))]
+    .filter((file) =>
+      RUNS_FRONTDATE.test(withoutShellComments(plannedText(setup, file) ?? '').replace(OWN_ENTRY, '')),
+    )
+    .map((file) => slashPath(repository.root, file));
+}
+
+/** Plans to take out what `init` put in for this site; the dates stay. Returns whether nothing needs frontdate then. */
+export function planRemoval(place: Place): boolean {
+  const { repository, workspace, pack, setup, site } = place;
+  planHookRemoval(place);
+  const hooks = scriptsWithBlocks(place);
+  // A package above this site may set up the hooks of another one too.
+  if (pack && (pack.prefix === site.top || site.isAlone || hooks.length === 0)) planPrepare(setup, pack);
+  const hasDriver = planAttributes(place, hooks);
+  if (!hasDriver) planDriver(setup, repository, false);
+  if (!hasDriver && hooks.length === 0) planCloneRemoval(setup, repository);
   planWorkflowRemoval(place);
-  noticeLeftovers(place, folders);
+  planSettingsRemoval(workspace, pack, setup);
+  const left = leftovers(place);
+  for (const name of left)
+    setup.advice.push(`${name} still runs frontdate. Take that out before you uninstall it.`);
+  return left.length === 0;
 }

@@ -6,32 +6,28 @@ import type { Settings } from '../../config/settings.js';
 import { slashPath } from '../../disk/paths.js';
 import { hooksFolder } from '../../git/config.js';
 import { openRepository, type Repository } from '../../git/repository.js';
+import { otherHooks } from '../../hooks/other-hooks.js';
+import { ownCommand } from '../../report/command.js';
 import { printDiffs } from '../../report/diff.js';
 import { printLines, say } from '../../report/output.js';
 import { openWorkspace } from '../workspace.js';
 import { adoptionNotes } from './adoption.js';
 import { planAttributes } from './attributes.js';
-import { planDeregistration, planRegistration } from './driver.js';
-import { type Hook, type Place, planHook } from './hook.js';
+import { planDriver, planWhereabouts } from './clone.js';
+import { type Hooks, planHooks } from './hook.js';
 import { findPackage } from './package.js';
+import type { Place } from './place.js';
 import { planPrepare } from './prepare.js';
-import { planRemoval } from './remove.js';
-import { runsFrontdate } from './script.js';
-import { applySetup, emptySetup, type FileWrite, readText } from './setup.js';
-import {
-  coverageOf,
-  describeSite,
-  type OwnSite,
-  ownSite,
-  planSettings,
-  planSettingsRemoval,
-} from './site.js';
+import { planHookRemoval, planRemoval, scriptsWithBlocks } from './remove.js';
+import { applySetup, emptySetup, type FileWrite } from './setup.js';
+import { coverageOf, describeSite, ownSite, planSettings } from './site.js';
 import { KINDS, planWorkflows } from './workflow.js';
 
 const FLAGS = {
   yes: 'switch',
   ci: 'choice',
   'dry-run': 'switch',
+  'no-hook': 'switch',
   'no-merge-driver': 'switch',
   remove: 'switch',
 } as const;
@@ -39,31 +35,26 @@ const FLAGS = {
 type Flags = Values<typeof FLAGS>;
 
 /** Why git would not run frontdate on the next commit, if it would not. */
-function whyNotLive(repository: Repository, file: string, installed: boolean): string | undefined {
+function whyNotLive(repository: Repository, folder: string): string | undefined {
   const active = hooksFolder(repository);
-  if (![active, dirname(active)].includes(dirname(file)))
+  if (![active, dirname(active)].includes(folder))
     return 'husky did not set itself up. Unset HUSKY=0 and run init again';
   try {
     accessSync(join(active, 'pre-commit'), constants.X_OK);
+    return undefined;
   } catch {
     return `git cannot run ${slashPath(repository.root, join(active, 'pre-commit'))}. Make it executable`;
   }
-  if (!runsFrontdate(readText(file)?.text ?? '')) return 'its script does not run frontdate';
-  return installed
-    ? undefined
-    : 'frontdate is not installed in this project, so commits would fail. Add it to the devDependencies';
 }
 
-function confirmLive(repository: Repository, { file, installed }: Hook): number {
-  if (!file) return 0;
-  const fault = whyNotLive(repository, file, installed);
+function confirmLive(repository: Repository, folder: string): number {
+  const fault = whyNotLive(repository, folder);
+  const file = slashPath(repository.root, join(folder, 'pre-commit'));
   if (fault) printLines('stderr', [`The hook is not live: ${fault}.`], 'red');
   else
     printLines(
       'stdout',
-      [
-        `The hook is live in ${slashPath(repository.root, file)}. To date older posts, run: frontdate --force`,
-      ],
+      [`The hook is live in ${file}. To date older posts, run: ${ownCommand()} --force`],
       'green',
     );
   return fault ? 1 : 0;
@@ -75,8 +66,7 @@ function isAsking(flags: Flags): boolean {
 
 /** The offer stands only where `init` may write the settings. Elsewhere the count of pages names the setting. */
 async function offerBlocks(
-  { workspace, claim }: Place,
-  { bare }: OwnSite,
+  { workspace, site: { bare, claim } }: Place,
   flags: Flags,
 ): Promise<Settings | undefined> {
   if (bare.length === 0 || !isAsking(flags) || workspace.project.scopeAt(claim[0] ?? '').exists)
@@ -87,23 +77,25 @@ async function offerBlocks(
     : undefined;
 }
 
-async function planSetup(place: Place, site: OwnSite, flags: Flags): Promise<Hook> {
-  const { repository, workspace, pack, setup, claim } = place;
-  const mergeDriver = !flags['no-merge-driver'];
+async function planSetup(place: Place, flags: Flags): Promise<Hooks> {
+  const { repository, workspace, pack, setup, site } = place;
+  // Without the hook no branch changes a date, so the driver has nothing to settle.
+  const mergeDriver = !flags['no-merge-driver'] && !flags['no-hook'];
   const { facts, advice } = await adoptionNotes(place, site);
   printLines('stdout', [...describeSite(site), ...facts]);
   setup.advice.push(...advice);
-  planSettings(workspace, site, setup, await offerBlocks(place, site, flags));
-  const hook = planHook(place);
-  if (pack) planPrepare(setup, pack, { husky: hook.husky, mergeDriver });
-  planAttributes(setup, repository.root, claim, mergeDriver ? coverageOf(workspace, site) : undefined);
-  if (mergeDriver) planRegistration(setup, repository);
-  else planDeregistration(setup, repository);
+  planSettings(workspace, site, setup, await offerBlocks(place, flags));
+  const hooks = flags['no-hook'] ? {} : planHooks(place);
+  if (flags['no-hook']) planHookRemoval(place);
+  else planWhereabouts(setup, repository);
+  if (pack) planPrepare(setup, pack, flags['no-hook'] ? undefined : { husky: hooks.husky, mergeDriver });
+  const coverage = mergeDriver ? coverageOf(workspace, site) : undefined;
+  planDriver(setup, repository, planAttributes(place, scriptsWithBlocks(place), coverage));
   planWorkflows(
     place,
     flags.ci === undefined ? undefined : oneOf('--ci', flags.ci === true ? 'check' : flags.ci, KINDS),
   );
-  return hook;
+  return hooks;
 }
 
 function verbFor({ before, after }: FileWrite): string {
@@ -148,19 +140,25 @@ async function carryOut({ repository, setup }: Place, flags: Flags): Promise<boo
 export async function run(args: readonly string[]): Promise<number> {
   const { flags, positionals } = parseArguments('frontdate init', args, FLAGS);
   refuseExtra('frontdate init', positionals);
-  if (flags.remove && (flags.ci || flags['no-merge-driver']))
+  if (flags.remove && (flags.ci || flags['no-hook'] || flags['no-merge-driver']))
     throw usageError('--remove takes only --dry-run and --yes.');
   const repository = openRepository(process.cwd());
   const workspace = openWorkspace(process.cwd(), repository);
-  const pack = await findPackage(workspace);
-  const site = ownSite(workspace, pack);
-  const place: Place = { repository, workspace, pack, setup: emptySetup(), claim: site.claim };
+  const pack = findPackage(workspace);
+  const place: Place = { repository, workspace, pack, site: ownSite(workspace, pack), setup: emptySetup() };
   if (flags.remove) {
-    planRemoval(place);
-    planSettingsRemoval(workspace, pack, place.setup);
-    if (await carryOut(place, flags)) say('The dates stay as they are. frontdate can now be uninstalled.');
+    const isUnused = planRemoval(place);
+    if (await carryOut(place, flags))
+      say(`The dates stay as they are.${isUnused ? ' frontdate can now be uninstalled.' : ''}`);
     return 0;
   }
-  const hook = await planSetup(place, site, flags);
-  return (await carryOut(place, flags)) ? confirmLive(repository, hook) : 0;
+  const { folder } = await planSetup(place, flags);
+  const code = (await carryOut(place, flags)) && folder ? confirmLive(repository, folder) : 0;
+  // This comes last, because the next commit would do the harm.
+  printLines(
+    'stdout',
+    otherHooks(repository).map(({ message }) => message),
+    'red',
+  );
+  return code;
 }

@@ -4,7 +4,7 @@ import { Project } from '../../config/project.js';
 import { includedFolders } from '../../config/scope.js';
 import { type KeySetting, SETTINGS_FILE, type Settings } from '../../config/settings.js';
 import { foldersOf, type Site } from '../../config/site.js';
-import { remembered } from '../../remembered.js';
+import { groupedBy } from '../../remembered.js';
 import { counted } from '../../report/output.js';
 import { type DateField, keyName } from '../../rules/field.js';
 import { isDefaultKey } from '../../rules/keys.js';
@@ -16,6 +16,10 @@ import { planWrite, type Setup } from './setup.js';
 
 /** The site that `init` runs in. */
 export interface OwnSite {
+  /** Its own folder, as a prefix. */
+  top: string;
+  /** The repository has no posts or sites besides. */
+  isAlone: boolean;
   /** The folders, as prefixes, that belong to it. In a monorepo the others are left to their own `init`. */
   claim: string[];
   sites: Site[];
@@ -36,13 +40,15 @@ export function ownSite(workspace: Workspace, pack: Package | undefined): OwnSit
     detected === undefined ? project.sitesBelow(top) : around.filter((site) => site.prefix === top);
   const claim = outermost([top, ...sites.flatMap(foldersOf)]);
   const isOwn = (path: string): boolean => claim.some((folder) => path.startsWith(folder));
-  const posts = [...postsIn(workspace)].filter(({ path }) => isOwn(path));
+  const all = [...postsIn(workspace)];
+  const posts = all.filter(({ path }) => isOwn(path));
+  const isAlone = posts.length === all.length && project.sitesBelow('').every(({ prefix }) => isOwn(prefix));
   const withFrontmatter = new Set(posts.map(({ path }) => path));
   const bare = project.paths().filter((path) => {
     const profile = isOwn(path) && !withFrontmatter.has(path) && project.profileOf(path);
     return profile && couldTakeBlock(path, profile) && !project.collections.glance(path);
   });
-  return { claim, sites, posts, bare };
+  return { top, isAlone, claim, sites, posts, bare };
 }
 
 function keysText({ published, modified }: Post): string {
@@ -54,9 +60,7 @@ function keysText({ published, modified }: Post): string {
 export function describeSite({ sites, posts }: OwnSite): string[] {
   const nameOf = (preset = 'none'): string => (preset === 'none' ? 'no known generator' : preset);
   if (posts.length === 0) return [`Found ${nameOf(sites[0]?.name)}: 0 posts.`];
-  const groups = new Map<string, Post[]>();
-  for (const post of posts)
-    remembered(groups, `${post.profile.site} ${post.profile.preset} ${keysText(post)}`, () => []).push(post);
+  const groups = groupedBy(posts, (post) => `${post.profile.site} ${post.profile.preset} ${keysText(post)}`);
   return [...groups.values()].map((group) => {
     const [first] = group as [Post];
     let folder = prefixOf(first.path);

@@ -1,6 +1,7 @@
-import { join } from 'node:path';
-import type { Place } from './hook.js';
-import { claimArguments, type Manager, type Package } from './package.js';
+import { basename, join } from 'node:path';
+import type { Manager } from '../../report/command.js';
+import { claimArguments, type Package } from './package.js';
+import type { Place } from './place.js';
 import { planWrite, readText } from './setup.js';
 
 export const KINDS = ['check', 'fix'] as const;
@@ -66,7 +67,7 @@ interface Job {
   /** The lines from `on` to the job's first key. */
   head: string[];
   /** `frontdate` gives the command with these flags, for the site's own folders. */
-  script(frontdate: (flags: string) => string): string[];
+  script(frontdate: (flags: string) => string, command: string): string[];
   env: Record<string, string>;
 }
 
@@ -91,7 +92,9 @@ const JOBS: Record<Kind, Job> = {
       '    permissions:',
       '      contents: write',
     ],
-    script: (frontdate) => [
+    script: (frontdate, command) => [
+      '# Where frontdate is missing, the job fails here. Below, that would pass for exit code 1.',
+      `${command} --version`,
       '# The job dates its own push alone, also when it is run again weeks later.',
       'TIP=$(git rev-parse HEAD)',
       '# After a first push, or a forced one, there is no telling what is new.',
@@ -123,12 +126,13 @@ const JOBS: Record<Kind, Job> = {
 };
 
 /** Each site of a monorepo has workflows of its own. */
-function nameOf({ claim: [top = ''] }: Place, kind: Kind): string {
+function nameOf([top = '']: readonly string[], kind: Kind): string {
   return ['frontdate', ...(top.match(/[\p{L}\p{N}_]+/gu) ?? []), ...(kind === 'fix' ? [kind] : [])].join('-');
 }
 
 function workflowText(place: Place, kind: Kind): string {
-  const { pack, claim } = place;
+  const { pack } = place;
+  const { claim } = place.site;
   const { head, script, env } = JOBS[kind];
   const [install, command] = installation(pack);
   const folder = pack?.prefix ?? '';
@@ -142,14 +146,14 @@ function workflowText(place: Place, kind: Kind): string {
     '    node-version: 24',
     ...install,
     ...runStep(
-      script((flags) => `${command} ${flags}${claimArguments(claim, folder)}`),
+      script((flags) => `${command} ${flags}${claimArguments(claim, folder)}`, command),
       folder,
       env,
     ),
   ];
   const lines = [
     HEADER,
-    `name: ${nameOf(place, kind)}`,
+    `name: ${nameOf(claim, kind)}`,
     ...head,
     '    runs-on: ubuntu-latest',
     '    steps:',
@@ -161,23 +165,32 @@ function workflowText(place: Place, kind: Kind): string {
 /** The first site gets the plain file name, and keeps it. */
 function fileOf(place: Place, kind: Kind): string {
   const inFolder = (name: string): string => join(place.repository.root, `.github/workflows/${name}.yml`);
-  const [own, plain] = [inFolder(nameOf(place, kind)), inFolder(nameOf({ ...place, claim: [''] }, kind))];
+  const name = nameOf(place.site.claim, kind);
+  const [own, plain] = [inFolder(name), inFolder(nameOf([], kind))];
   const text = readText(plain)?.text;
   if (text === undefined) return readText(own) ? own : plain;
-  const isAnothers = text.startsWith(HEADER) && !text.split(/\r?\n/).includes(`name: ${nameOf(place, kind)}`);
-  return isAnothers ? (own === plain ? inFolder(`${nameOf(place, kind)}-root`) : own) : plain;
+  const isAnothers = text.startsWith(HEADER) && !text.split(/\r?\n/).includes(`name: ${name}`);
+  return isAnothers ? (own === plain ? inFolder(`${name}-root`) : own) : plain;
 }
 
 function isOurs(text: string | undefined): boolean {
   return text !== undefined && (text.startsWith(HEADER) || OLD_WORKFLOW.test(text.replace(/\s+/g, ' ')));
 }
 
-/** Plans the GitHub Actions workflow that is `wanted`, and renews those that `init` wrote. */
+/** Plans the workflow that is `wanted` in place of the other, since the check fails on what the fix mends. Else it renews them. */
 export function planWorkflows(place: Place, wanted: Kind | undefined): void {
   for (const kind of KINDS) {
-    planWrite(place.setup, fileOf(place, kind), (text) =>
-      isOurs(text) || (kind === wanted && !text) ? workflowText(place, kind) : text,
-    );
+    const file = fileOf(place, kind);
+    const isUnwanted = wanted !== undefined && kind !== wanted;
+    planWrite(place.setup, file, (text) => {
+      if (isOurs(text) || (kind === wanted && !text))
+        return isUnwanted ? undefined : workflowText(place, kind);
+      if (text && isUnwanted)
+        place.setup.advice.push(
+          `${basename(file)} is your own, so it stays. Delete it: the check fails on what the fix mends.`,
+        );
+      return text;
+    });
   }
   if (wanted && !place.pack)
     place.setup.advice.push(

@@ -7,12 +7,14 @@ import { lineNumber } from '../../frontmatter/lines.js';
 import { hashWorkingCopies } from '../../git/files.js';
 import type { Repository } from '../../git/repository.js';
 import type { Plan } from '../../plan/plan.js';
+import { ownCommand } from '../../report/command.js';
 
 /** A hook runner that takes a partly staged file's other changes out of it, and keeps them as a patch. */
 interface Runner {
   name: string;
   patches(repository: Repository): string[];
-  fix: string;
+  /** Absent: to run frontdate by hand first. */
+  fix?: string;
 }
 
 /** One file in a patch. */
@@ -66,8 +68,6 @@ function preCommitPatches({ env }: Repository): string[] {
     .filter((file) => Date.now() - statSync(file).mtimeMs < 30 * MINUTE);
 }
 
-const BY_HAND = 'Run `frontdate` by hand, then commit again.';
-
 const RUNNERS: readonly Runner[] = [
   {
     name: 'lint-staged',
@@ -77,9 +77,8 @@ const RUNNERS: readonly Runner[] = [
   {
     name: 'lefthook',
     patches: ({ commonDir }): string[] => [join(commonDir, 'info', 'lefthook-unstaged.patch')],
-    fix: BY_HAND,
   },
-  { name: 'pre-commit', patches: preCommitPatches, fix: BY_HAND },
+  { name: 'pre-commit', patches: preCommitPatches },
 ];
 
 function filesIn(patch: string): Hidden[] {
@@ -101,7 +100,13 @@ export function hiddenChangeConflicts(repository: Repository, plans: readonly Pl
         staging.flatMap((plan) => {
           const harm = plan.staged?.oid.startsWith(hidden.staged) && harmTo(hidden, plan, name);
           return harm && existsSync(join(repository.root, plan.path))
-            ? [{ path: plan.path, whole: hidden.whole, message: `${harm} ${fix}` }]
+            ? [
+                {
+                  path: plan.path,
+                  whole: hidden.whole,
+                  message: `${harm} ${fix ?? `Run \`${ownCommand()}\` by hand, then commit again.`}`,
+                },
+              ]
             : [];
         }),
       ),

@@ -6,7 +6,7 @@ import type { Plan } from '../../plan/plan.js';
 import {
   keptNote,
   keysNotice,
-  SHALLOW_STAMP,
+  shallowText,
   stampReason,
   sweepText,
   withheldText,
@@ -67,7 +67,7 @@ function report(run: StampRun, judgement: Judgement, { post, edits, undo }: Rest
   const { outcome, time } = run;
   const { path: file, profile } = post;
   const reason = stampReason(occasion, kept, post);
-  if (cutOff) outcome.warnings.push({ file, message: SHALLOW_STAMP });
+  if (cutOff) outcome.warnings.push({ file, message: shallowText() });
   if (withheld) outcome.warnings.push({ file, message: withheldText(withheld, post) });
   if (!isMinor(occasion)) warnOfFlaws(run, post);
   const given = occasion === 'added' && judgement.edits.length === 0 ? post.published?.date : undefined;

@@ -1,4 +1,6 @@
 import { concurrently } from '../../concurrently.js';
+import { type Folder, prefixOf } from '../../config/folder.js';
+import type { Project } from '../../config/project.js';
 import { readWorkingCopy } from '../../disk/read.js';
 import { PostError, problemOf } from '../../errors.js';
 import type { Content } from '../../frontmatter/document.js';
@@ -73,6 +75,12 @@ async function read(run: StampRun, memory: OpenStamps, candidate: Candidate): Pr
   return { ...candidate, content, post, old, stamps: await memory.of(candidate, post, old) };
 }
 
+function isInVault(project: Project, { path, profile }: Candidate): boolean {
+  let folder: Folder | undefined = project.folderAt(prefixOf(path));
+  while (folder && !folder.has('.obsidian')) folder = folder.parent;
+  return folder !== undefined || profile.preset === 'obsidian';
+}
+
 /** Reads each candidate and hands on those that are posts. One that cannot be handled goes into the outcome. */
 export async function forEachPost(
   run: StampRun,
@@ -88,7 +96,8 @@ export async function forEachPost(
       if (typeof subject === 'string') outcome.details.push({ file: candidate.path, message: subject });
       else await visit(subject);
     } catch (error) {
-      const stopsCommit = !(error instanceof ScriptFrontmatter);
+      // A vault is committed by a plugin, whose backups one broken note must not stop.
+      const stopsCommit = !(error instanceof ScriptFrontmatter) && !isInVault(run.project, candidate);
       outcome[stopsCommit ? 'problems' : 'warnings'].push(problemOf(candidate.path, error));
     }
   });

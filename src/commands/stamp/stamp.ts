@@ -1,4 +1,8 @@
+import { posix } from 'node:path';
+import { prefixOf } from '../../config/folder.js';
 import { Project } from '../../config/project.js';
+import { extraExtensions } from '../../config/scope.js';
+import { SETTINGS_FILE } from '../../config/settings.js';
 import { Selection } from '../../disk/paths.js';
 import { FrontdateError } from '../../errors.js';
 import { withBlobs } from '../../git/blobs.js';
@@ -8,6 +12,7 @@ import { findRepository, isMerging, openRepository, type Repository } from '../.
 import { readMemory } from '../../plan/memory.js';
 import { emptyOutcome, type Outcome } from '../../plan/plan.js';
 import { finishInterruptedRun, onSteadyIndex, rememberPlans, writePlans } from '../../plan/write.js';
+import { ownCommand } from '../../report/command.js';
 import { restamp } from '../../rules/stamp.js';
 import {
   candidatesAmong,
@@ -36,11 +41,23 @@ const OFF =
 
 type Planner = (run: StampRun, options: StampOptions) => Promise<void>;
 
+/** The hook starts frontdate only for the extensions that `init` saw. */
+function noteNewExtensions({ project, outcome }: StampRun, staged: Iterable<string>): void {
+  for (const file of staged) {
+    const extensions =
+      posix.basename(file) === SETTINGS_FILE ? extraExtensions(project.scopeAt(prefixOf(file))) : [];
+    if (extensions.length === 0) continue;
+    const message = `if .${extensions.join(', .')} is new in "include", run \`${ownCommand()} init\` again, so that the hook looks for it.`;
+    outcome.notes.push({ file, message });
+  }
+}
+
 async function planStamps(run: StampRun, { unstaged }: StampOptions): Promise<void> {
   const { repository, selection, outcome } = run;
   const changes = stagedChanges(repository);
   const staged = new Set(changes.map((change) => change.path));
   selection.confirm([...staged, ...changes.flatMap(({ sources }) => sources.map(({ path }) => path))]);
+  noteNewExtensions(run, staged);
   await planDates(run, await stagedCandidates(run, changes));
   // A folder only narrows the run: in a hook it must not reach work that is not staged.
   const named = new Set(

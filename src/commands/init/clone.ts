@@ -1,0 +1,115 @@
+// What git keeps for each clone alone: the merge driver, where Node and frontdate are, and husky's hooks.
+
+import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { pathBelow, realPath, slashPath } from '../../disk/paths.js';
+import { hooksFolder, readConfig, unsetConfig, writeConfig } from '../../git/config.js';
+import type { Repository } from '../../git/repository.js';
+import { MEMORY_FILE } from '../../plan/memory.js';
+import { shellWord } from '../../report/escape.js';
+import { folderOnPath } from './package.js';
+import type { Setup } from './setup.js';
+
+const DRIVER_KEY = 'merge.frontdate.driver';
+const NODE_KEY = 'frontdate.nodePath';
+export const SCRIPT_KEY = 'frontdate.script';
+
+/** A desktop client starts git without the PATH of a terminal. */
+export const FIND_NODE: string = `command -v node >/dev/null || PATH="$PATH:$(git config --default /usr/local/bin ${NODE_KEY})"`;
+
+/** The script that is running, as a shell takes its path. */
+export function ownScript(): string {
+  return realPath(process.argv[1] ?? '').replaceAll('\\', '/');
+}
+
+/** Node's own folder goes with an upgrade, and some managers' links go with the terminal. One of the two lasts. */
+function nodePath(): string {
+  const folders = new Set([dirname(process.execPath), folderOnPath('node') ?? []].flat());
+  // Git's shell on Windows writes `C:\Node` as `/C/Node`.
+  return [...folders].map((folder) => folder.replace(/^(\w):/, '/$1').replaceAll('\\', '/')).join(':');
+}
+
+/** A driver that cannot start would leave a conflict without markers, so git's own merge stands in. */
+function driverCommand({ root }: Repository): string {
+  const below = pathBelow(root, ownScript());
+  const script = shellWord(below ? `./${below}` : ownScript()).replaceAll('%', '%%');
+  const own = `node ${script} merge-driver %O %A %B %P %L %S %X %Y`;
+  const gits = 'git merge-file --marker-size=%L -L ours -L base -L theirs %A %O %B';
+  return `${FIND_NODE}; if test -f ${script} && command -v node >/dev/null; then ${own}; else ${gits}; fi`;
+}
+
+function planConfig(
+  setup: Setup,
+  repository: Repository,
+  description: string,
+  values: Record<string, string | undefined>,
+): void {
+  const changes = Object.entries(values).filter(([key, value]) => readConfig(repository, key) !== value);
+  const run = (): void => {
+    for (const [key, value] of changes) {
+      if (value === undefined) unsetConfig(repository, key);
+      else writeConfig(repository, key, value);
+    }
+  };
+  if (changes.length > 0) setup.actions.push({ description, run });
+}
+
+export function planDriver(setup: Setup, repository: Repository, isWanted: boolean): void {
+  const description = `${isWanted ? 'register' : 'unregister'} the merge driver`;
+  planConfig(setup, repository, description, {
+    [DRIVER_KEY]: isWanted ? driverCommand(repository) : undefined,
+  });
+}
+
+export function planWhereabouts(setup: Setup, repository: Repository): void {
+  planConfig(setup, repository, 'note where Node and frontdate are, in this clone only', {
+    [NODE_KEY]: nodePath(),
+    [SCRIPT_KEY]: ownScript(),
+  });
+}
+
+export function planCloneRemoval(setup: Setup, repository: Repository): void {
+  planConfig(setup, repository, 'forget where Node and frontdate are', {
+    [NODE_KEY]: undefined,
+    [SCRIPT_KEY]: undefined,
+  });
+  const { commonDir } = repository;
+  const linked = existsSync(join(commonDir, 'worktrees')) ? readdirSync(join(commonDir, 'worktrees')) : [];
+  const files = [commonDir, ...linked.map((name) => join(commonDir, 'worktrees', name))]
+    .flatMap((folder) =>
+      [MEMORY_FILE, 'frontdate', 'COMMIT_EDITMSG.template'].map((name) => join(folder, name)),
+    )
+    .filter((file) => existsSync(file));
+  const run = (): void => {
+    for (const file of files) rmSync(file, { recursive: true, force: true });
+  };
+  if (files.length > 0)
+    setup.actions.push({ description: "delete frontdate's files in the git folder", run });
+}
+
+/** Plans the husky that comes with frontdate, whose command some package managers hide from the project. */
+export function planHusky(setup: Setup, { root }: Repository, folder: string): void {
+  const run = async (): Promise<void> => {
+    const { execa } = await import('execa');
+    const bin = join(dirname(createRequire(import.meta.url).resolve('husky')), 'bin.js');
+    await execa(process.execPath, [bin, folder], { cwd: root });
+  };
+  setup.actions.push({ description: `set up husky in ${folder}`, run });
+}
+
+/** Names the hooks that git does not run while husky is set up. Git LFS uploads from one of them. */
+export function noticeDisplacedHooks(setup: Setup, repository: Repository, folder: string): void {
+  const active = hooksFolder(repository);
+  const former = isHuskys(active) ? join(repository.commonDir, 'hooks') : active;
+  const names = existsSync(former) ? readdirSync(former).filter((name) => !name.includes('.')) : [];
+  if (names.length === 0) return;
+  const place = slashPath(repository.root, former);
+  setup.advice.push(
+    `With husky, git no longer runs ${names.join(', ')} in ${place}. Move what you still need to ${folder}, and delete the rest.`,
+  );
+}
+
+export function isHuskys(hooks: string): boolean {
+  return /[\\/]\.husky([\\/]_)?$/.test(hooks);
+}

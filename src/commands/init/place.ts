@@ -1,0 +1,14 @@
+import type { Repository } from '../../git/repository.js';
+import type { Workspace } from '../workspace.js';
+import type { Package } from './package.js';
+import type { Setup } from './setup.js';
+import type { OwnSite } from './site.js';
+
+/** Where `init` works. */
+export interface Place {
+  repository: Repository;
+  workspace: Workspace;
+  pack: Package | undefined;
+  site: OwnSite;
+  setup: Setup;
+}

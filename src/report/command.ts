@@ -1,0 +1,52 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+
+export type Manager = 'npm' | 'pnpm' | 'yarn' | 'yarn@berry' | 'bun';
+
+/** A file that names the package manager, and what it then holds. Both Yarns call their lockfile yarn.lock. */
+const SIGNS: readonly [file: string, text: RegExp | undefined, Manager][] = [
+  ['package.json', /"packageManager"\s*:\s*"pnpm@/, 'pnpm'],
+  ['package.json', /"packageManager"\s*:\s*"yarn@1\./, 'yarn'],
+  ['package.json', /"packageManager"\s*:\s*"yarn@/, 'yarn@berry'],
+  ['package.json', /"packageManager"\s*:\s*"bun@/, 'bun'],
+  ['bun.lock', undefined, 'bun'],
+  ['bun.lockb', undefined, 'bun'],
+  ['pnpm-lock.yaml', undefined, 'pnpm'],
+  ['pnpm-workspace.yaml', undefined, 'pnpm'],
+  ['yarn.lock', /^__metadata:/m, 'yarn@berry'],
+  ['yarn.lock', undefined, 'yarn'],
+  ['package-lock.json', undefined, 'npm'],
+  ['npm-shrinkwrap.json', undefined, 'npm'],
+];
+
+const RUNNERS: Record<Manager, string> = {
+  npm: 'npx',
+  pnpm: 'pnpm exec',
+  yarn: 'yarn',
+  'yarn@berry': 'yarn',
+  bun: 'bun run',
+};
+
+/** A folder and those above it, up to the top of its repository. */
+function upwards(folder: string): string[] {
+  const isTop = existsSync(join(folder, '.git')) || dirname(folder) === folder;
+  return isTop ? [folder] : [folder, ...upwards(dirname(folder))];
+}
+
+/** Undefined where no lockfile or package.json names one. */
+export function managerAt(folder: string): Manager | undefined {
+  for (const each of upwards(folder)) {
+    for (const [name, text, manager] of SIGNS) {
+      const file = join(each, name);
+      if (existsSync(file) && (text?.test(readFileSync(file, 'utf8')) ?? true)) return manager;
+    }
+  }
+  return undefined;
+}
+
+/** What to type in the current folder to run frontdate. */
+export function ownCommand(): string {
+  const folder = process.cwd();
+  const isPackage = upwards(folder).some((each) => existsSync(join(each, 'package.json')));
+  return isPackage ? `${RUNNERS[managerAt(folder) ?? 'npm']} frontdate` : 'frontdate';
+}
