@@ -16,7 +16,7 @@ const ON_DEMAND: Record<string, string> = {
   'gray-matter': "module.exports = require('gray-matter')",
   'markdown-it': "module.exports = require('markdown-it')",
   picomatch: "module.exports = require('picomatch')",
-  diff: "export { structuredPatch } from 'diff'",
+  diff: "export { diffArrays, structuredPatch } from 'diff'",
   '@clack/prompts': "export { confirm, isCancel, select, text } from '@clack/prompts'",
 };
 

@@ -21,7 +21,7 @@ export interface PostSettings {
   modified?: KeySetting;
   format?: string;
   timezone?: string;
-  edits?: 'auto' | 'wording' | 'any';
+  edits?: 'auto' | 'wording' | 'major' | 'any';
   onAdd?: 'keep' | 'overwrite';
   insert?: boolean | 'block';
   ignoreKeys?: string[];

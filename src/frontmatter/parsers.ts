@@ -14,3 +14,4 @@ export const tomlParser: () => typeof import('toml-eslint-parser') = once(() =>
 export const grayMatter: () => typeof import('gray-matter') = once(() => require('gray-matter'));
 export const markdownIt: () => typeof MarkdownIt = once(() => require('markdown-it'));
 export const globMatcher: () => typeof picomatch = once(() => require('picomatch'));
+export const differ: () => typeof import('diff') = once(() => require('diff'));

@@ -54,16 +54,12 @@ export class Past {
     if (commit.merge && source) return 'skipped';
     // The same bytes at the same path: a revert, or a deleted file that came back.
     if (source?.oid === oid) return source.path === path ? 'skipped' : 'moved';
-    const [[after, before], inSweep] = await Promise.all([
-      this.readStep(step),
-      source && this.isAmongMany(commit.touched, path),
-    ]);
-    const change = classify(before, after, inSweep);
+    const [after, before] = await this.readStep(step);
+    const change = classify(before, after, 'in history');
     if (change === 'added' || change === 'draft') return change;
     if (change === 'undrafted' && !(await this.firstPublished(step))) return 'published';
     if (change === 'undrafted' || change === 'edit') return this.leavesNoEdit(commit) ? 'skipped' : 'edit';
-    if (source?.path !== path) return 'moved';
-    return change === 'sweep' ? 'sweep' : 'layout';
+    return source?.path === path ? 'layout' : 'moved';
   }
 
   /** The first step at which the post was no draft; with `before`, among that step's ancestors. */

@@ -1,88 +1,96 @@
-import { commonEnd, commonStart } from '../frontmatter/compare.js';
+// Two versions are compared in one way: blocks that are equal are skipped, and the others are parsed.
+
+import type { Body } from './body.js';
 import { sameRendering } from './layout.js';
-import { type Part, partsOf } from './parse.js';
-import { withoutSharedBlocks } from './shared-blocks.js';
-import { sameWording, wordsOf } from './wording.js';
+import type { Part } from './parse.js';
+import { append, bare, sameWording, type Wording, wordingOf } from './wording.js';
 
-// Each question is first put to the paragraphs that differ, and most are settled there. The parser is
-// loaded only for the rest. Where it cannot tell either, the answer is that something changed.
-
-interface Difference {
-  /** The paragraphs before the first that differs. */
+/** One version of what a reader sees. */
+export interface Text {
+  /** Text from the frontmatter that stands above the body. A title may move from one to the other. */
   lead: string;
-  before: string;
-  after: string;
+  body: Body;
 }
 
-function differenceOf(before: string, after: string): Difference {
-  const same = commonStart(before, after);
-  const start = Math.max(0, before.lastIndexOf('\n\n', same - 1));
-  const tail = commonEnd(before.slice(same), after.slice(same));
-  const blank = before.indexOf('\n\n', before.length - tail);
-  const rest = blank < 0 ? 0 : before.length - blank;
-  return {
-    lead: before.slice(0, start),
-    before: before.slice(start, before.length - rest),
-    after: after.slice(start, after.length - rest),
-  };
+/** One side of a stretch in which two versions differ. */
+export interface Side {
+  parts: Part[];
+  wording: Wording;
 }
 
-function parsedDiffer(
-  before: string,
-  after: string,
-  isMdx: boolean,
-  same: (a: Part[], b: Part[]) => boolean,
-): boolean {
-  const [a, b] = [partsOf(before, isMdx), partsOf(after, isMdx)];
-  return !a || !b || !same(a, b);
+/** Reads a version block by block. */
+class Cursor {
+  position = 0;
+  side: Side;
+  readonly body: Body;
+
+  constructor({ body }: Text, lead: string) {
+    this.body = body;
+    this.side = { parts: [], wording: wordingOf([{ kind: 'prose', text: lead }]) };
+  }
+
+  get next(): string | undefined {
+    return this.body.blocks[this.position];
+  }
+
+  get words(): string[] {
+    return this.side.wording.words;
+  }
+
+  read(): void {
+    const { parts, wording } = this.body.at(this.position++);
+    for (const part of parts) this.side.parts.push(part);
+    append(this.side.wording, wording);
+  }
+
+  /** What it has read since the last call. */
+  take(): Side {
+    const { side } = this;
+    this.side = { parts: [], wording: { words: [], code: [] } };
+    return side;
+  }
 }
 
-/** Ways to write the same thing with other letters: entities, links by reference, and addresses in angle brackets. */
-const RESPELLABLE = /&#?\w+;|\]\[|\]:|<\w+:/;
-const NUMBERED_ITEM = /^[ \t>*+-]*\d+[.)]/m;
-
-/** Whether a change to a body is more than layout. */
-export function changesRendering(before: string, after: string, isMdx: boolean): boolean {
-  const difference = differenceOf(before, after);
-  const both = `${difference.before}\n${difference.after}`;
-  const marks = NUMBERED_ITEM.test(both) ? /[\0-@[-`{-\x7F]+/g : /[\0-/:-@[-`{-\x7F]+/g;
-  const hasOtherLetters = difference.before.replace(marks, '') !== difference.after.replace(marks, '');
-  if (hasOtherLetters && (!RESPELLABLE.test(both) || changesWording(before, after, isMdx))) return true;
-  return parsedDiffer(before, after, isMdx, sameRendering);
+/**
+ * The stretches in which two versions differ. Each ends where both have come equally far in their words
+ * and go on with the same block. A stretch in which the words part is the last, and ends right there.
+ */
+function* differences(before: Text, after: Text): Generator<[Side, Side]> {
+  const hasSameLead = before.lead === after.lead;
+  const [a, b] = [before, after].map((text) => new Cursor(text, hasSameLead ? '' : text.lead)) as [
+    Cursor,
+    Cursor,
+  ];
+  const hasSameLinks = before.body.definitions === after.body.definitions;
+  let compared = 0;
+  for (;;) {
+    for (; compared < Math.min(a.words.length, b.words.length); compared++) {
+      const [first, second] = [a.words[compared], b.words[compared]];
+      if (first !== second && bare(first) !== bare(second)) return yield [a.take(), b.take()];
+    }
+    const isLevel = a.words.length === b.words.length;
+    if (isLevel && a.next === b.next && (hasSameLinks || !a.next?.includes('['))) {
+      if (a.words.length + a.side.parts.length + b.side.parts.length > 0) yield [a.take(), b.take()];
+      if (a.next === undefined) return;
+      compared = 0;
+      a.position++;
+      b.position++;
+      continue;
+    }
+    const behind = [a, b].filter((cursor) => cursor.words.length === compared && cursor.next !== undefined);
+    if (behind.length === 0) return yield [a.take(), b.take()];
+    for (const cursor of behind) cursor.read();
+  }
 }
 
-/** What sweeps change most: a tag of Liquid on one line, unless it opens code, and a link's target without spaces. */
-const SIMPLE_TAG = /\{%(?![- ]*(?:end)?(?:highlight|codeblock))[^%\n`]*%\}|\{\{[^{}\n`<]*\}\}/g;
-/** An HTML tag on one line, unless it opens code or a script. */
-const SIMPLE_HTML = /<\/?(?!pre|code|script|style|textarea)[a-z][a-z0-9]*(?: [a-z-]+="[^"<>`\n]*")* ?\/?>/g;
-/** Below a tag, indentation starts no code. */
-const RUN_OF_TAGS = /\0(?:\n?[ \t]*\0)+/g;
-const SIMPLE_LINK = /\[([^[\]\n]*)\]\([^\s()<`[]*\)/g;
-const MAY_HOLD_MARKUP = /[`~<>{}[\]&$\t\\]|:[/:]|www\.|!!!|\?\?\?| {4}|[^\s*]\*{1,3}[^\s*.,:;]|^import\b/m;
-const MAY_OPEN_BLOCK = /```|~~~|[<{]|\$\$/;
+/** How far two versions are apart: in their wording, in what they render besides, or in no more than layout. */
+export type Distance = 'wording' | 'markup' | 'layout';
 
-function withoutSimpleTags(text: string): string {
-  return text.replace(SIMPLE_TAG, '\0').replace(SIMPLE_HTML, '\0');
-}
-
-/** An image may stand inside a link, so there are two rounds. */
-function withoutSimpleMarkup(text: string): string {
-  return withoutSimpleTags(text)
-    .replace(RUN_OF_TAGS, '\0')
-    .replace(SIMPLE_LINK, '$1')
-    .replace(SIMPLE_LINK, '$1');
-}
-
-/** Whether a change to a body changes its wording. */
-export function changesWording(before: string, after: string, isMdx: boolean): boolean {
-  const difference = differenceOf(before, after);
-  const [a, b] = [withoutSimpleMarkup(difference.before), withoutSimpleMarkup(difference.after)];
-  const both = `${a}\n${b}`;
-  if (
-    MAY_HOLD_MARKUP.test(both) ||
-    NUMBERED_ITEM.test(both) ||
-    MAY_OPEN_BLOCK.test(withoutSimpleTags(difference.lead))
-  )
-    return parsedDiffer(...withoutSharedBlocks(before, after), isMdx, sameWording);
-  return a !== b && wordsOf(a).join(' ') !== wordsOf(b).join(' ');
+export function distanceOf(before: Text, after: Text, findsMarkup: boolean): Distance {
+  let distance: Distance = 'layout';
+  for (const [a, b] of differences(before, after)) {
+    if (!sameWording(a.wording, b.wording)) return 'wording';
+    if (findsMarkup && !sameRendering(a.parts, b.parts)) distance = 'markup';
+  }
+  return distance;
 }

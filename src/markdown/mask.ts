@@ -2,6 +2,8 @@
 // prose, or lets them hide the prose between them. So each gives way to a short mark before parsing.
 // Every pattern stops at the next opener of its kind, or has a bound, which keeps the time linear.
 
+import { remembered } from '../remembered.js';
+
 /** What a mark stands for. */
 export interface Piece {
   /** `code`: a block of code or math. `script`: white space counts, but nobody reads it. */
@@ -9,83 +11,124 @@ export interface Piece {
   source: string;
 }
 
-export interface Masked {
-  text: string;
-  pieces: Piece[];
-}
-
 /** A mark is one private character between brackets, which Markdown takes for punctuation as it does `<` and `>`. */
 const FIRST_MARK = 0xf0000;
 const MOST_PIECES = 0xfffd;
 export const MARK: RegExp = /\u27E6([\uDB80-\uDBBF][\uDC00-\uDFFF])\u27E7/g;
 
-/** From `open` to `close`, where neither stands in a code span and no fence lies between them. */
-function between(open: string, close: string, stops = ''): string {
-  return `(?<!\`)${open}(?:(?!${open}|${close}|\`\`\`|~~~${stops})[^])*${close}`;
+const FENCE_MARK = '|```|~~~';
+const IN_PARAGRAPH = '|`|\\n[ \\t]*\\n';
+
+/** From `open` to `close`, where none of `stops` lies between them. */
+function between(open: string, close: string, stops: string = FENCE_MARK): string {
+  return `${open}(?:(?!${open}|${close}${stops})[^])*${close}`;
 }
 
 function element(name: string): string {
   return between(`<${name}(?:\\s[^<>]*)?>`, `</${name}>`);
 }
 
-const IN_PARAGRAPH = '|`|\\n[ \\t]*\\n';
+/** Text in which nothing opens: a fence, a code span, and an escaped character. */
+export const LITERAL: string = [
+  /^(?<fence>`{3,}(?=[^`\n]*$)|~{3,})[\s\S]*?(?:^ {0,3}\k<fence>[`~]*[ \t]*$|$(?![\s\S]))/,
+  // A fence in a list or a quote ends with that, at the latest.
+  /^(?:[ \t>]|[-*+] |\d+[.)] ){1,40}(?<inner>`{3,}(?=[^`\n]*$)|~{3,}).*(?:\n(?:[ \t>].*)?$)*?(?:\n[ \t>]*\k<inner>[`~]*[ \t]*$|(?=\n[^\s>])|$(?![\s\S]))/,
+  /(?<!`)(?<ticks>`{1,5})(?!`)(?:[^\n]|\n(?![ \t]*\n|[ \t>]*```)){1,1000}?(?<!`)\k<ticks>(?!`)/,
+  /\\[\\`<{$[]/,
+]
+  .map(({ source }) => source)
+  .join('|');
+
 const BRACES = /\{(?:[^{}]|\{[^{}]{0,2000}\}){0,2000}\}/.source;
 const VALUE = `"[^"]{0,5000}"|'[^']{0,5000}'|${BRACES}|[^\\s"'\`<>{]+`;
 const ATTRIBUTE = `\\s+(?:[^\\s"'\`<>={/]+(?:\\s*=\\s*(?:${VALUE}))?|${BRACES})`;
+const HTML_TAG = `</?[A-Za-z][\\w.:-]*(?:${ATTRIBUTE}){0,100}\\s*/?>`;
 
-const PATTERNS: readonly [Piece['kind'], string[]][] = [
-  [
-    'code',
-    [
-      between(
-        '\\{%-? *(?:highlight|codeblock)\\b[^%\\n]{0,500}%\\}',
-        '\\{%-? *end(?:highlight|codeblock) *-?%\\}',
-      ),
-      between('\\{\\{< *highlight\\b[^<>\\n]*>\\}\\}', '\\{\\{< */ *highlight *>\\}\\}'),
-      ...['pre', 'code', 'textarea'].map(element),
-      between('\\$\\$', '\\$\\$', IN_PARAGRAPH),
-    ],
-  ],
-  ['script', ['script', 'style'].map(element)],
-  [
-    'tag',
-    [
-      between('<!--', '-->'),
-      between('\\{/\\*', '\\*/\\}'),
-      between('\\{%', '%\\}', IN_PARAGRAPH),
-      between('\\{\\{', '\\}\\}', IN_PARAGRAPH),
-      // Attribute lists and heading ids, of kramdown, Pandoc and their like.
-      /\{ ?(?:[:#.]|[\w-]{1,40}=)[^{}`\n]*\}/.source,
-      // Directives, and Nuxt's components.
-      /^ {0,20}::[a-z][\w-]*|(?<![\w:]):[a-z][\w-]{0,40}(?=\{)/.source,
-      /^import\s+(?:[\w$]+\s*,?\s*)?(?:\{[^{}]*\}\s*|\* as [\w$]+\s+)?(?:from\s*)?["'][^"'\n]*["'];?/.source,
-      // The openers of notes and warnings.
-      /:{3,20}(?:[\w-]+| (?:tip|note|info|warning|danger|caution|details|important)\b)?|^ {0,20}(?:!!!|\?\?\?\+?) [\w-]+|\[![A-Za-z]+\]/
-        .source,
-    ],
-  ],
-  ['tag', [`</?[A-Za-z][\\w.:-]*(?:${ATTRIBUTE}){0,100}\\s*/?>`]],
+const RAW = between('\\{%-? *raw *-?%\\}', '\\{%-? *endraw *-?%\\}', '');
+const HIGHLIGHTED: readonly string[] = [
+  between(
+    '\\{%-? *(?:highlight|codeblock)\\b[^%\\n]{0,500}%\\}',
+    '\\{%-? *end(?:highlight|codeblock) *-?%\\}',
+  ),
+  between('\\{\\{< *highlight\\b[^<>\\n]*>\\}\\}', '\\{\\{< */ *highlight *>\\}\\}'),
 ];
+const CODE_ELEMENTS: readonly string[] = ['pre', 'code', 'textarea'].map(element);
+const SCRIPTS: readonly string[] = ['script', 'style'].map(element);
+const COMMENTS: readonly string[] = [between('<!--', '-->'), between('\\{/\\*', '\\*/\\}')];
 
-const MASKS = PATTERNS.map(([kind, sources]) => ({ kind, pattern: new RegExp(sources.join('|'), 'gm') }));
+/** What may go on across a blank line. */
+export const SPANNING: string = [
+  RAW,
+  ...HIGHLIGHTED,
+  ...CODE_ELEMENTS,
+  ...SCRIPTS,
+  ...COMMENTS,
+  `(?=<[A-Z])${HTML_TAG}`,
+].join('|');
 
-/** Undefined where the text has more pieces than there are marks, or marks of its own. */
-export function mask(body: string): Masked | undefined {
+const TEMPLATE_TAGS: readonly string[] = [
+  between('\\{%', '%\\}', IN_PARAGRAPH),
+  // Hugo shows `{{</* this */>}}` to the reader.
+  between('\\{\\{(?![<%]/\\*)', '\\}\\}', IN_PARAGRAPH),
+  between('<%', '%>', IN_PARAGRAPH),
+];
+const MATH: readonly string[] = [
+  between('\\$\\$', '\\$\\$', IN_PARAGRAPH),
+  // As Pandoc has it, so that two prices are not a formula.
+  /(?<![\w$])\$(?=[^\s$])(?:[^$`\n\\]|\\.|\n(?!\n)){0,300}?(?<![\s\\])\$(?![\w$])/.source,
+  /\\\((?:(?!\\[()])[^`\n]){1,300}\\\)/.source,
+];
+const OTHER_TAGS: readonly string[] = [
+  // Attribute lists and heading ids, of kramdown, Pandoc and their like.
+  /\{ ?(?:[:#.]|[\w-]{1,40}=)[^{}`\n]*\}/,
+  // Directives, and Nuxt's components.
+  /^ {0,20}::[a-z][\w-]*|(?<![\w:]):[a-z][\w-]{0,40}(?=\{)/,
+  // An import takes a whole line, and unlike a sentence has a capital, braces or a path in it.
+  /^import\s+(?=[A-Z{*]|[^\n]*["'][^"'\n]*[./@:])(?:(?:[\w$]+\s*,?\s*)?(?:\{[^{}]*\}\s*|\* as [\w$]+\s+)?from\s*)?["'][^"'\s]*["'];?(?=[ \t]*(?:$|\/\/))/,
+  // The openers of notes, warnings and tabs.
+  /:{3,20}(?:[\w-]+| (?:tip|note|info|warning|danger|caution|details|important)\b)?|^ {0,20}(?:!!!|\?\?\?\+?) [\w-]+|\[![A-Za-z]+\]/,
+  // An embedded file, and a wikilink's target where an alias stands in for it.
+  /!\[\[[^[\]\n]{1,300}\]\]|\[\[[^[\]|\n]{1,300}\|(?=[^[\]\n]{1,300}\]\])/,
+].map(({ source }) => source);
+
+function patternOf(kinds: Record<string, readonly string[]>): RegExp {
+  const groups = Object.entries(kinds).map(([kind, sources]) => `(?<${kind}>${sources.join('|')})`);
+  return new RegExp([LITERAL, ...groups].join('|'), 'gm');
+}
+
+/** A site's template language runs before its Markdown, and may stand inside a tag or a link. */
+const TEMPLATES = patternOf({ code: HIGHLIGHTED, raw: [RAW], tag: TEMPLATE_TAGS });
+const MARKUP = patternOf({
+  code: [...CODE_ELEMENTS, ...MATH],
+  script: SCRIPTS,
+  tag: [...COMMENTS, ...OTHER_TAGS, HTML_TAG],
+});
+const KINDS: readonly Piece['kind'][] = ['code', 'script', 'tag'];
+
+/** The pieces that have been masked in one body, and their marks. */
+export interface Masks {
+  pieces: Piece[];
+  marks: Map<string, string>;
+}
+
+/** Undefined where the body has more pieces than there are marks, or marks of its own. */
+export function mask(body: string, { pieces, marks }: Masks): string | undefined {
   if (body.search(MARK) >= 0) return undefined;
-  const pieces: Piece[] = [];
-  const marks = new Map<string, string>();
-  let text = body;
-  for (const { kind, pattern } of MASKS) {
-    text = text.replace(pattern, (source) => {
-      // The same source gets the same mark, as a link's label and its definition must.
-      if (!marks.has(source) && pieces.length <= MOST_PIECES) {
-        marks.set(source, `\u27E6${String.fromCodePoint(FIRST_MARK + pieces.length)}\u27E7`);
-        pieces.push({ kind, source });
-      }
-      return marks.get(source) ?? '';
+  // The same source gets the same mark, as a link's label and its definition must.
+  const markOf = (kind: Piece['kind'], source: string): string =>
+    remembered(marks, source, () => {
+      const position = Math.min(pieces.push({ kind, source }) - 1, MOST_PIECES);
+      return `\u27E6${String.fromCodePoint(FIRST_MARK + position)}\u27E7`;
     });
-  }
-  return pieces.length > MOST_PIECES ? undefined : { text, pieces };
+  const replace = (source: string, ...rest: unknown[]): string => {
+    const groups = rest.at(-1) as Record<string, string | undefined>;
+    // What stands between `raw` and `endraw` is shown as it is.
+    if (groups.raw) return source.replace(/^\{%[^}]*\}|\{%[^{]*$/g, (tag) => markOf('tag', tag));
+    const kind = KINDS.find((each) => groups[each]);
+    return kind ? markOf(kind, source) : source;
+  };
+  const text = (/\{[{%]|<%/.test(body) ? body.replace(TEMPLATES, replace) : body).replace(MARKUP, replace);
+  return pieces.length > MOST_PIECES ? undefined : text;
 }
 
 export function pieceOf(pieces: readonly Piece[], character: string): Piece {
@@ -94,5 +137,6 @@ export function pieceOf(pieces: readonly Piece[], character: string): Piece {
 
 /** Puts the pieces back, as code needs them. */
 export function unmask(text: string, pieces: readonly Piece[]): string {
+  if (pieces.length === 0) return text;
   return text.replace(MARK, (_, character) => unmask(pieceOf(pieces, character).source, pieces));
 }

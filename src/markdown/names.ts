@@ -19,6 +19,11 @@ export function isMarkdownLike(path: string): boolean {
   return MARKDOWN.test(path) || RELATED.test(path);
 }
 
+/** Markdown may also go through a template language first, as in `page.md.erb`. */
+export function holdsMarkdown(path: string): boolean {
+  return isMarkdownLike(path) || MARKDOWN.test(path.replace(/\.\w+$/, ''));
+}
+
 /** A file about the project itself, at the top of the folder that `path` starts from. */
 export function isProjectFile(path: string): boolean {
   return /^(readme|licen[cs]e|change(log|s)|contributing|code.of.conduct|security|agents|claude)\b[^/]*$/i.test(

@@ -1,6 +1,7 @@
 import type MarkdownIt from 'markdown-it';
 import { markdownIt } from '../frontmatter/parsers.js';
-import { MARK, mask, type Piece, pieceOf, unmask } from './mask.js';
+import { once } from '../remembered.js';
+import { MARK, type Masks, mask, type Piece, pieceOf, unmask } from './mask.js';
 
 /** A body as a flat list of what it renders. */
 export type Part =
@@ -18,52 +19,78 @@ const DEEPEST = 50;
 
 let parser: MarkdownIt | undefined;
 
-function tokensOf(text: string, definitions: object): Token[] {
+/** What the blocks of one body share. The parser adds the definitions of links to it. */
+export interface Context extends Masks {
+  isMdx: boolean;
+}
+
+export function newContext(isMdx: boolean): Context {
+  return { isMdx, pieces: [], marks: new Map() };
+}
+
+function tokensOf(text: string, context: Context): Token[] {
   if (!parser) {
     parser = new (markdownIt())();
     // Targets are only compared.
     parser.validateLink = (): boolean => true;
     parser.normalizeLink = parser.normalizeLinkText = (target: string): string => target;
   }
-  return parser.parse(text, definitions);
+  return parser.parse(text, context);
 }
 
-/** The text between the tags of `<pre>`, `{% highlight %}` or `$$`. */
+/** The text between the tags of `<pre>`, `{% highlight %}` or math. */
 function innerCode(source: string): string {
-  if (source[0] === '$') return source.slice(2, -2);
+  if (/^[$\\]/.test(source)) return source.replace(/^(\$\$?|\\\()|(\$\$?|\\\))$/g, '');
   if (source[0] === '{') return source.replace(/^.*?[%>]\}\}?/, '').replace(/\{\{?[%<][^{]*$/, '');
   const text = source.replace(/<\/?[a-z][^<>]*>/g, '');
   return text.replace(/&#?\w{1,30};/g, (entity) => parser?.utils.unescapeAll(entity) ?? entity);
+}
+
+function cellsOf(row = ''): string[] {
+  return row.replace(/^[\s>]*\|/, '').split(/(?<!\\)\|/);
 }
 
 class Reader {
   readonly parts: Part[] = [];
   tooDeep = false;
   private readonly pieces: readonly Piece[];
-  private readonly isMdx: boolean;
-  private readonly definitions: object = {};
+  private readonly context: Context;
   /** The source of the paragraph before. */
   private previous = '';
 
-  constructor(pieces: readonly Piece[], isMdx: boolean) {
-    this.pieces = pieces;
-    this.isMdx = isMdx;
+  constructor(context: Context) {
+    this.context = context;
+    this.pieces = context.pieces;
   }
 
   read(text: string, depth = 0): void {
-    for (const token of tokensOf(text, this.definitions)) {
+    const lines = once(() => text.split('\n'));
+    let surplus = '';
+    let columns = 0;
+    for (const token of tokensOf(text, this.context)) {
       this.tooDeep ||= token.level + depth > DEEPEST;
       if (this.tooDeep) return;
       // Each step in parses its text once more, so it counts for several levels.
       if (token.type === 'code_block' && this.isInsideTag()) this.read(token.content, depth + 10);
       else this.add(token);
       if (token.type === 'code_block') this.previous = '';
+      // The parser drops the cells that a row has beyond those of the heading. Other parsers show them.
+      if (token.type === 'table_open') columns = 0;
+      if (token.type === 'th_open') columns++;
+      if (token.type === 'tr_open')
+        surplus =
+          columns === 0
+            ? ''
+            : cellsOf(lines()[token.map?.[0] ?? -1])
+                .slice(columns)
+                .join(' ');
+      if (token.type === 'tr_close' && surplus.trim()) this.addText(surplus);
     }
   }
 
   /** Indented text is no code in MDX, nor after an opening tag, a note's opener or the title of a tab. */
   private isInsideTag(): boolean {
-    if (this.isMdx || this.previous.startsWith('=== ')) return true;
+    if (this.context.isMdx || this.previous.startsWith('=== ')) return true;
     const [first] = this.previous.matchAll(MARK);
     const source = first?.index === 0 ? pieceOf(this.pieces, first[1] ?? '').source : '';
     return /^\s*(<[A-Za-z]|!!!|\?\?\?)/.test(source) && !/<\/|\/>/.test(unmask(this.previous, this.pieces));
@@ -97,21 +124,26 @@ class Reader {
   }
 
   private addPiece({ kind, source }: Piece): void {
-    const text = unmask(source, this.pieces);
+    const whole = unmask(source, this.pieces);
+    // A formatter wraps inline math like prose.
+    const text = /^\$[^$]/.test(whole) ? whole.replace(/\s+/g, ' ') : whole;
     this.parts.push(kind === 'tag' ? { kind, text } : { kind: 'markup', text, block: true });
     if (kind === 'code') this.parts.push({ kind, text: innerCode(text) });
   }
 }
 
 /** Undefined where the body is beyond the limits. Nothing in it is evaluated. */
-export function partsOf(body: string, isMdx: boolean): Part[] | undefined {
+export function partsOf(body: string, context: Context): Part[] | undefined {
   const plain = body.length > LARGEST ? undefined : body.replace(/\r\n?/g, '\n');
   // A formatter writes `{" "}` where it breaks a line of JSX.
-  const masked = plain === undefined ? undefined : mask(isMdx ? plain.replace(/\{(" "|' ')\}/g, ' ') : plain);
-  if (!masked) return undefined;
-  const reader = new Reader(masked.pieces, isMdx);
+  const masked =
+    plain === undefined
+      ? undefined
+      : mask(context.isMdx ? plain.replace(/\{(" "|' ')\}/g, ' ') : plain, context);
+  if (masked === undefined) return undefined;
+  const reader = new Reader(context);
   // The parser would take a footnote of one word for a link's definition, and drop it.
-  const escaped = masked.text.replace(/\[\^(?=[^[\]\n]*\]:)/g, '\\[^');
+  const escaped = masked.replace(/\[\^(?=[^[\]\n]*\]:)/g, '\\[^');
   // Each footnote is a paragraph, with or without a blank line before it.
   reader.read(escaped.replaceAll('\n\\[^', '\n\n\\[^'));
   return reader.tooDeep ? undefined : reader.parts;

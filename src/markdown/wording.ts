@@ -1,15 +1,25 @@
 import type { Part } from './parse.js';
 
-/** Hints for breaking a line, which nobody sees. */
-const INVISIBLE = /[\u00AD\u200B-\u200D\u2060\uFEFF]/g;
-/** Each of these is a word by itself: characters of scripts without spaces, currencies, ticks and crosses. */
-const ALONE = /[\u0E00-\u0EFF\u1000-\u109F\u1780-\u17FF\u3040-\u9FFF\uF900-\uFAFF\u20A0-\u20CF£¥✅❌✓-✘]/g;
+/** Hints for breaking a line or drawing an emoji, which nobody sees. */
+const INVISIBLE = /[\u00AD\u200B-\u200D\u2060\uFEFF]|\uFE0E|\uFE0F/g;
+/** In scripts without spaces, each character is a word. */
+const ALONE = /[\u0E00-\u0EFF\u1000-\u109F\u1780-\u17FF\u3040-\u9FFF\uF900-\uFAFF]/g;
 
-/** The words of a text, in lower case. */
-export function wordsOf(text: string): string[] {
-  if (!/[\u0080-\uFFFF]/.test(text)) return text.toLowerCase().match(/[a-z0-9]+/g) ?? [];
-  const spaced = text.replace(INVISIBLE, '').normalize().toLowerCase().replace(ALONE, ' $& ');
-  return spaced.replace(/\uFE0F/g, '').match(/[\p{L}\p{N}\p{M}]+|[\u20A0-\u20CF£¥✅❌✓-✘]/gu) ?? [];
+/** A word, with the sign or the mark that makes it part of a number; or a symbol. `|`, `^` and `` ` `` are Markdown's. */
+const WORD =
+  /(?:(?:(?<=\d)[.,/:]|(?<![\p{L}\p{N}.-])-?\.?)(?=\d))?[\p{L}\p{N}\p{M}]+|(?![|\uFF5E])[\p{Sm}\p{Sc}\p{So}\p{Emoji_Modifier}#%]/gu;
+/** The same for ASCII, which spares most commits compiling the classes above. */
+const ASCII_WORD = /(?:(?:(?<=\d)[.,/:]|(?<![a-z\d.-])-?\.?)(?=\d))?[a-z\d]+|[+<=>~$#%]/g;
+
+/** Marks that other kinds of Markdown read, and that the parser leaves in the prose. An address is a link's target. */
+const UNPARSED = /\b(?:https?:\/\/|www\.)[!-~]+|^ *#+|#{2,}|={2,}|~(?!\d)/gm;
+const STRUCK = '~~';
+
+/** The words and symbols of a text, in lower case. */
+function wordsOf(text: string): string[] {
+  if (!/[\u0080-\uFFFF]/.test(text)) return text.toLowerCase().match(ASCII_WORD) ?? [];
+  const plain = text.replace(INVISIBLE, '').replace(/[\u2010-\u2013\u2212]/g, '-');
+  return plain.normalize().toLowerCase().replace(ALONE, ' $& ').match(WORD) ?? [];
 }
 
 /** A chunk that Quarto or R Markdown runs and does not show. */
@@ -41,48 +51,82 @@ interface Code {
   to: number;
 }
 
-interface Wording {
+/** What a reader sees. */
+export interface Wording {
   /** Those of the code too. */
   words: string[];
   code: Code[];
 }
 
-function wordingOf(parts: readonly Part[]): Wording {
+function strikesOut({ kind, text }: Part): boolean {
+  return kind === 'tag'
+    ? /^<\/?(del|s|strike)[\s>]/.test(text)
+    : kind === 'markup' && /^s_(open|close)/.test(text);
+}
+
+export function wordingOf(parts: readonly Part[]): Wording {
   const wording: Wording = { words: [], code: [] };
-  const add = (text: string): void => {
-    for (const word of wordsOf(text)) wording.words.push(word);
-  };
-  // An address is a link's target also where it is written out.
-  const addProse = (text: string): void => add(text.replace(/\b(?:https?:\/\/|www\.)[!-~]+/g, ' '));
   let prose = '';
+  const add = (words: readonly string[]): void => {
+    for (const word of words) wording.words.push(word);
+  };
+  const endProse = (): void => {
+    if (prose.trim()) add(wordsOf(prose.replace(UNPARSED, ' ')));
+    prose = '';
+  };
   for (const part of parts) {
     if (part.kind === 'prose') prose += part.text;
-    else if (part.kind === 'tag' || (part.kind === 'markup' && part.block)) prose += ' ';
-    else if (part.kind === 'code' && !isHidden(part.text, part.info ?? '')) {
-      addProse(prose);
-      prose = '';
+    else if (strikesOut(part)) {
+      endProse();
+      add([STRUCK]);
+    } else if (part.kind === 'tag') prose += ' ';
+    else if (part.kind === 'markup') prose += part.block ? '\n' : '';
+    else if (!isHidden(part.text, part.info ?? '')) {
+      endProse();
       const text = part.text.replace(/\{%-? *(end)?raw *-?%\}/g, '');
       const from = wording.words.length;
-      add(text);
+      add(wordsOf(text));
       wording.code.push({ text, info: part.info ?? '', from, to: wording.words.length });
     }
   }
-  addProse(prose);
+  endProse();
   return wording;
 }
 
-/** One side's code, without what the other side has as prose: putting words in backticks changes none. */
-function sharedCode(own: Wording, other: Wording): Code[] {
-  const isCode = new Uint8Array(other.words.length);
-  for (const { from, to } of other.code) isCode.fill(1, from, to);
-  return own.code.filter(({ from, to }) => from === to || isCode.subarray(from, to).includes(1));
+/** Adds one wording to the end of another. */
+export function append(whole: Wording, { words, code }: Wording): void {
+  const offset = whole.words.length;
+  for (const word of words) whole.words.push(word);
+  for (const each of code) whole.code.push({ ...each, from: each.from + offset, to: each.to + offset });
 }
 
-/** Whether two bodies have the same words in the same order, and the same characters in their code. */
-export function sameWording(before: readonly Part[], after: readonly Part[]): boolean {
-  const [a, b] = [wordingOf(before), wordingOf(after)];
-  if (a.words.join(' ') !== b.words.join(' ')) return false;
-  const sides = [sharedCode(a, b), sharedCode(b, a)];
+export function isCodeAt({ code }: Wording, position: number): boolean {
+  return code.some(({ from, to }) => from <= position && position < to);
+}
+
+/** A word without the sign or mark of a number. */
+export function bare(word = ''): string {
+  return word.replace(/^[-.,/:]+/, '');
+}
+
+function codeMap({ words, code }: Wording): Uint8Array {
+  const isCode = new Uint8Array(words.length);
+  for (const { from, to } of code) isCode.fill(1, from, to);
+  return isCode;
+}
+
+/** Whether two wordings have the same words in the same order, and the same characters in their code. */
+export function sameWording(a: Wording, b: Wording): boolean {
+  if (a.words.length !== b.words.length) return false;
+  const [codeOfA, codeOfB] = [codeMap(a), codeMap(b)];
+  // In code, a space decides whether `-` is a sign. Its characters are compared below.
+  const isSame = (word: string, at: number): boolean =>
+    word === b.words[at] || (Boolean(codeOfA[at] || codeOfB[at]) && bare(word) === bare(b.words[at]));
+  if (!a.words.every(isSame)) return false;
+  // Putting words in backticks changes none, so code that the other side has as prose is left out.
+  const shared = ({ code }: Wording, other: Uint8Array): Code[] =>
+    code.filter(({ from, to }) => from === to || other.subarray(from, to).includes(1));
+  const sides = [shared(a, codeOfB), shared(b, codeOfA)];
   // Code that stays as it is may get another info string, so the plain characters are asked first.
   return [charactersOf, formattedCharactersOf].some((characters) => {
     const [first, second] = sides.map((code) =>

@@ -1,9 +1,8 @@
 import { compareDates, instantOf, MINUTE } from '../dates/moment.js';
-import { sameText, sameValue, without } from '../frontmatter/compare.js';
-import type { Data } from '../frontmatter/syntax.js';
-import { changesRendering, changesWording } from '../markdown/compare.js';
-import { isMarkdownLike } from '../markdown/names.js';
-import { ownKey } from './field.js';
+import { distanceOf } from '../markdown/compare.js';
+import { holdsMarkdown } from '../markdown/names.js';
+import { isMajor } from '../markdown/rewording.js';
+import { sameBody, sameContent, sameValues, textsOf } from './content.js';
 import type { Role } from './keys.js';
 import type { Post } from './post.js';
 
@@ -16,75 +15,29 @@ export const SWEEP_SIZE = 5;
  */
 export type Change = 'added' | 'draft' | 'undrafted' | 'edit' | 'layout' | 'sweep' | 'none';
 
-function contentValues({ document, profile, published, modified }: Post): Data {
-  const { data } = document.block;
-  const keys = [
-    ...[published, modified].flatMap((field) => (field ? [field.key] : [])),
-    ...profile.published,
-    ...profile.modified,
-    ...Object.keys(profile.draft).map((key) => [key]),
-    // `a.b` may be a flat key, as `ms.date` is, or a path.
-    ...profile.ignoreKeys.flatMap((key) => [[key], key.split('.')]),
-  ];
-  return without(
-    data,
-    keys.map((key) => ownKey(data, key, profile)),
-  );
-}
+/** Where a change is judged. History is stricter than the hook, because nobody is there to undo a false date. */
+export type Seen = 'alone' | 'in a sweep' | 'in history';
 
-/** Quoting is not content, so `2020` and `"2020"` are one value. */
-function sameScalar(a: unknown, b: unknown): boolean {
-  if (sameText(String(a ?? ''), String(b ?? ''))) return true;
-  return (
-    typeof a !== typeof b &&
-    [a, b].some((value) => typeof value === 'number') &&
-    Number.parseFloat(String(a)) === Number(b) &&
-    Number(a) === Number.parseFloat(String(b))
-  );
-}
-
-function sameValues(before: Post, after: Post): boolean {
-  return (
-    after.profile.ignoreKeys.includes('*') ||
-    sameValue(contentValues(before), contentValues(after), sameScalar)
-  );
-}
-
-function sameBody(before: Post, after: Post): boolean {
-  return (after.bodyBytes && before.bodyBytes?.equals(after.bodyBytes)) || sameText(before.body, after.body);
-}
-
-export function sameContent(before: Post, after: Post): boolean {
-  return sameBody(before, after) && sameValues(before, after);
-}
-
-/** In a legacy code page any byte beyond ASCII may be part of a letter, so each stands for one. */
-function readableBody({ body, encoding }: Post): string {
-  if (encoding !== 'latin1') return body;
-  return body.replace(/[\x80-\xFF]/g, (byte) => String.fromCharCode(0x4e00 + byte.charCodeAt(0)));
-}
-
-function contentChange(before: Post, after: Post, inSweep: boolean): Change {
+function contentChange(before: Post, after: Post, seen: Seen): Change {
   const { edits } = after.profile;
-  const byWording = edits === 'wording' || (edits === 'auto' && inSweep);
-  const minor = inSweep ? 'sweep' : 'layout';
-  if (sameBody(before, after)) {
-    // Most of what sweeps change is frontmatter, which then need not be parsed.
-    if (byWording) return minor;
-    return sameValues(before, after) ? 'none' : 'edit';
-  }
+  const byWording = edits === 'auto' ? seen !== 'alone' : edits !== 'any';
+  const minor = seen === 'in a sweep' ? 'sweep' : 'layout';
+  const hasSameBody = sameBody(before, after);
+  if (hasSameBody && !byWording && sameValues(before, after)) return 'none';
   // What is not Markdown has a layout that the parser does not know.
-  if (edits === 'any' || !isMarkdownLike(after.path)) return 'edit';
-  const bodies = [readableBody(before), readableBody(after), /\.mdx$/i.test(after.path)] as const;
-  if (byWording) return changesWording(...bodies) ? 'edit' : minor;
-  return changesRendering(...bodies) || !sameValues(before, after) ? 'edit' : 'layout';
+  if (edits === 'any' || !(hasSameBody || holdsMarkdown(after.path))) return 'edit';
+  const texts = textsOf(before, after);
+  const distance = texts ? distanceOf(...texts, !byWording) : 'layout';
+  if (texts && distance === 'wording') return edits !== 'major' || isMajor(...texts) ? 'edit' : minor;
+  if (byWording) return minor;
+  return distance === 'markup' || !sameValues(before, after, 'without switches') ? 'edit' : 'layout';
 }
 
 /** `before` is undefined for a new post, and for one that starts anew where it has moved. */
-export function classify(before: Post | undefined, after: Post, inSweep = false): Change {
+export function classify(before: Post | undefined, after: Post, seen: Seen = 'alone'): Change {
   if (after.draft) return before?.draft && sameContent(before, after) ? 'none' : 'draft';
   if (!before) return 'added';
-  return before.draft ? 'undrafted' : contentChange(before, after, inSweep);
+  return before.draft ? 'undrafted' : contentChange(before, after, seen);
 }
 
 /** Whether a change gave the date a new value. Spelling the same date another way does not. */

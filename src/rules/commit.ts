@@ -1,5 +1,6 @@
 import type { Moment } from '../dates/moment.js';
-import { type Change, classify, goesBack, sameContent, setsDate, setsModified } from './change.js';
+import { type Change, classify, goesBack, setsDate, setsModified } from './change.js';
+import { sameContent } from './content.js';
 import { type Decision, decide, type Facts, type Options } from './decide.js';
 import { isFillable } from './field.js';
 import { dateBeforeImport } from './imported.js';
@@ -20,7 +21,7 @@ export type FirstPublished = Moment | 'never' | 'unknown';
 export type Occasion = Change | 'republished' | 'migrated';
 
 export function pendingChange(before: Post | undefined, after: Post, inSweep = false): PendingChange {
-  const change = classify(before, after, inSweep);
+  const change = classify(before, after, inSweep ? 'in a sweep' : 'alone');
   // The hook speaks of a sweep only where it passes over something.
   const isNothing = before && change === 'sweep' && sameContent(before, after);
   return {

@@ -21,6 +21,8 @@ export interface Post {
   body: string;
   /** The same, where it is at hand without decoding. */
   bodyBytes?: Buffer | undefined;
+  /** Two versions with the same text here have the same title. Absent where only a parser can tell. */
+  titleLines?: string | undefined;
   encoding: Encoding;
   /** Undefined where the site has no such date. */
   published: DateField | undefined;

@@ -82,7 +82,7 @@ export interface Profile extends Traits {
   /** The dates whose keys the settings name. */
   named?: readonly Role[];
   habits?: Habits;
-  edits: 'auto' | 'wording' | 'any';
+  edits: 'auto' | 'wording' | 'major' | 'any';
   onAdd: 'keep' | 'overwrite';
   insert: boolean | 'block';
   ignoreKeys: readonly string[];

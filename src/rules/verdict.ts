@@ -3,7 +3,7 @@
  *
  * - `added`, `draft`, `published`: it brought the post in, worked on it as a draft, or first published it.
  * - `edit`: a real update, and the only verdict that moves a modified date.
- * - `layout`: it changed only layout or dates or, under `"edits": "wording"`, no wording.
+ * - `layout`: it changed less than the `edits` setting asks for, which by default is the wording.
  * - `sweep`: it changed many posts, and no wording in this one.
  * - `skipped`: it is marked `[skip dates]` or ignored for blame, or is a merge or a revert.
  * - `moved`: it moved the post without an edit.

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { classify } from '../../src/rules/change.js';
+import { PastPost } from '../../src/rules/past-post.js';
 import { post } from '../support/posts.js';
-import { parse } from '../support/rules.js';
+import { parse, profileOf } from '../support/rules.js';
 
 const LAYOUT = ['layout', 'sweep'];
 const MARKUP = ['edit', 'sweep'];
@@ -12,7 +13,7 @@ function changes(before, after, path = 'a.md', settings = {}) {
   const [a, b] = [before, after].map((body) =>
     parse(post({ body: `Start.\n\n${body}\n\nEnd.\n` }), settings, path),
   );
-  return [classify(a, b, false), classify(a, b, true)];
+  return [classify(a, b), classify(a, b, 'in a sweep')];
 }
 
 test.for([
@@ -108,7 +109,51 @@ test.for([
   ],
   ['a blank line below a comment', '<!-- a -->\nb', '<!-- a -->\n\nb', LAYOUT],
   ['a heading id', '# A', '# A {#first}', MARKUP],
+  [
+    "a wikilink's target",
+    'See [[Idea|my idea]] and ![[a.png]]',
+    'See [[Plan|my idea]] and ![[b.png]]',
+    MARKUP,
+  ],
+  ['a dash in a range', 'pages 3-5', 'pages 3–5', MARKUP],
+  ['a heading that lacked its space', '##Rye', '## Rye', MARKUP],
+  ['a highlight', 'a rye loaf', 'a ==rye== loaf', MARKUP],
+  ['a symbol in backticks', 'if n < -1', 'if `n < -1`', MARKUP],
+  ['spaces around a sign in code', '```js\nf(1,2, a -1)\n```', '```js\nf(1, 2, a - 1)\n```', MARKUP],
+  ['another way to strike out', '~~a~~ b', '<del>a</del> b', MARKUP],
+  ['punctuation between two prices', 'from $5, to $10', 'from $5 to $10', MARKUP],
+  ['a property with a blank line', '<A b={`\nc\n\nd\n`} />', '<A b={`\nc\n\ne\n`} />', MARKUP, 'a.mdx'],
+  ['a tag of ERB', "<%= partial 'a' %>", "<%= partial 'b' %>", MARKUP, 'a.md.erb'],
 
+  ['a sign', 'at -18 °C', 'at 18 °C', WORDING],
+  ['a leading point', 'add .5 l', 'add 5 l', WORDING],
+  ['a fraction', 'add 1/2 cup', 'add 1.2 cup', WORDING],
+  ['a percentage', 'up 5%', 'up 5', WORDING],
+  ['a comparison', 'if n < 10', 'if n > 10', WORDING],
+  ['a language', 'in C# or C', 'in C or C++', WORDING],
+  ['an emoji', 'Safari: 🔴', 'Safari: 🟢', WORDING],
+  ['a star', '★★☆', '★★★', WORDING],
+  ['inline math', 'So $a / b$.', 'So $a - b$.', WORDING],
+  ['inline math in brackets', 'So \\(a / b\\).', 'So \\(a - b\\).', WORDING],
+  ['striking out', 'It is safe.', '~~It is safe.~~', WORDING],
+  [
+    'text after an escaped tag',
+    'A \\<script> tag.\n\nSafe.\n\n</script>',
+    'A \\<script> tag.\n\nUnsafe.\n\n</script>',
+    WORDING,
+  ],
+  ['text between tags in code', '`a <!--`\n\nSafe.\n\n`b -->`', '`a <!--`\n\nUnsafe.\n\n`b -->`', WORDING],
+  [
+    'raw Liquid',
+    '{% raw %}\n\n{{ page.title }}\n\n{% endraw %}',
+    '{% raw %}\n\n{{ site.name }}\n\n{% endraw %}',
+    WORDING,
+  ],
+  ['a shortcode that is shown', '{{</* note */>}}', '{{</* tip */>}}', WORDING],
+  ['a surplus cell', '| a |\n|---|\n| b | one |', '| a |\n|---|\n| b | two |', WORDING],
+  ['prose that begins with import', 'import duties "rose" again', 'import taxes "rose" again', WORDING],
+  ['the same as a whole line', 'import tea from "China"', 'import tea from "India"', WORDING],
+  ['a wikilink without an alias', '[[Idea]]', '[[Plan]]', WORDING],
   ['a word', 'a cat', 'a hat', WORDING],
   ['the order of words', 'a b', 'b a', WORDING],
   ['the order of paragraphs', '`a`\n\nb\n\nc', 'c\n\nb\n\n`a`', WORDING],
@@ -139,14 +184,42 @@ test.for([
 
 test.for([
   ['wording', '[a](/x)', '[a](/y)', LAYOUT],
+  ['major', 'Tea is brewd in `a` pot.', 'Tea is brewed in `a` pot.', LAYOUT],
+  ['major', 'a b c d e\n\nsame\n\nend', 'v w x y z\n\nsame\n\nend', LAYOUT],
+  ['major', 'a b c d e\n\nsame\n\nend', 'v w x y z\n\nsame\n\nfin', WORDING],
+  ['major', 'Steep for 3 minutes.', 'Steep for 5 minutes.', WORDING],
+  ['major', 'Call `brew`.', 'Call `boil`.', WORDING],
+  ['major', 'Cal `a.b`.', 'Call `a-b`.', WORDING],
   ['any', 'one two', 'one\ntwo', WORDING],
 ])('under "edits": "%s"', ([edits, before, after, expected]) => {
   expect(changes(before, after, 'a.md', { edits })).toEqual(expected);
 });
 
+test.for([
+  ['a title', 'title: Rye', 'title: Dark rye', 'Text.', WORDING],
+  ["a title's case", 'title: Dark Rye', 'title: Dark rye', 'Text.', MARKUP],
+  ['a folded title', 'title: >\n  Dark\n\n  rye', 'title: >\n  Dark\n\n  oat', 'Text.', WORDING],
+  ['a description', 'about: Rye', 'about: Oat', 'Text.', MARKUP],
+  ['the same on a page without a body', 'about: Rye', 'about: Oat', '', WORDING],
+  ["that page's picture", 'image: /a.png', 'image: /b.png', '', MARKUP],
+  ['a switch', 'featured: true', 'featured: false', 'Text.', LAYOUT],
+  ['a new switch in a map', 'a: 1', 'a: 1\nextra:\n  toc: yes', 'Text.', LAYOUT],
+])('in the frontmatter, %s', ([, before, after, body, expected]) => {
+  const [a, b] = [before, after].map(
+    (keys) => new PastPost('a.md', { bytes: Buffer.from(`---\n${keys}\n---\n${body}\n`) }, profileOf()),
+  );
+  expect([classify(a, b), classify(a, b, 'in a sweep')]).toEqual(expected);
+  expect(classify(a, b, 'in history')).toBe(expected === WORDING ? 'edit' : 'layout');
+});
+
+test('a title that moves from the body into the frontmatter is the same wording', () => {
+  const [a, b] = ['a: 1\n---\n# Rye\n', 'title: Rye\n---\n'].map((top) => parse(`---\n${top}\nText.\n`));
+  expect(classify(a, b, 'in history')).toBe('layout');
+});
+
 test('in a legacy code page every byte counts', () => {
   const [a, b] = ['\xA1', '\xA8'].map((byte) => parse(Buffer.from(post({ body: `a ${byte}\n` }), 'latin1')));
-  expect(classify(a, b, true)).toBe('edit');
+  expect(classify(a, b, 'in a sweep')).toBe('edit');
 });
 
 // Time that grew with the square of these would run into the guard against hangs.
@@ -165,6 +238,11 @@ test.for([
   '*a ',
   '`a ``',
   '$$ ',
+  '$a ',
+  '{% raw %}',
+  ' ```\n',
+  '[[a',
+  'a\n\n',
   '{: ',
   '{a=',
   ' :a',

@@ -1,13 +1,6 @@
 import { compareDates, DAY, isAfter, isBefore, type Moment } from '../../dates/moment.js';
 import { FrontdateError } from '../../errors.js';
-import {
-  changesSince,
-  type FileChange,
-  isDeleted,
-  isRegular,
-  isTouched,
-  type Version,
-} from '../../git/changes.js';
+import { changesSince, type FileChange, isDeleted, isRegular, type Version } from '../../git/changes.js';
 import { commitNamed, commitsSince, committerTime, mergeBase } from '../../git/commit.js';
 import type { Repository } from '../../git/repository.js';
 import { publishedWithPlaceholder } from '../../history/facts.js';
@@ -33,7 +26,6 @@ export interface Landing {
   commits: ReadonlySet<string>;
   later: ReadonlySet<string>;
   changes: Map<string, FileChange>;
-  touched: FileChange[];
   added: FileChange[];
   deleted: Version[];
 }
@@ -54,7 +46,6 @@ export function landingOf(repository: Repository, range: string): Landing {
     commits: commitsSince(repository, base, tip),
     later: commitsSince(repository, tip),
     changes: new Map(changes.map((change) => [change.path, change])),
-    touched: changes.filter(isTouched),
     added: changes.filter(({ mode, sources }) => isRegular(mode) && sources.length === 0),
     deleted: changes.filter(isDeleted).flatMap(({ sources }) => sources),
   };
@@ -108,8 +99,7 @@ async function editsForLanding(subject: TrackedPost, change: FileChange, landing
     return asPublishedAt(post, landing.time);
   }
   if (!(await past.newestEdit(isInPush))) return [];
-  const inSweep = await past.isAmongMany(landing.touched, post.path);
-  const whole = source ? classify(await past.read(source), await past.read(change), inSweep) : 'edit';
+  const whole = source ? classify(await past.read(source), await past.read(change), 'in history') : 'edit';
   return whole === 'edit' || whole === 'undrafted' ? decide(post, { edit: landing.time }).edits : [];
 }
 

@@ -1,6 +1,6 @@
 import { isRegular } from '../../git/changes.js';
 import { mergeFile } from '../../git/merge.js';
-import { sameContent } from '../../rules/change.js';
+import { sameContent } from '../../rules/content.js';
 import { type Post, readPastPost } from '../../rules/post.js';
 import type { Candidate, StampRun } from './candidates.js';
 

@@ -82,7 +82,11 @@ async function explain(subject: TrackedPost): Promise<Explanation> {
   const { post, past } = subject;
   if (past.cutOff) throw shallowError(post.path);
   const judged: [Commit, Verdict][] = [];
-  for (const step of past.steps) judged.push([step.commit, await past.verdict(step)]);
+  for (const step of past.steps) {
+    const verdict = await past.verdict(step);
+    const isSweep = verdict === 'layout' && (await past.isAmongMany(step.commit.touched, step.path));
+    judged.push([step.commit, isSweep ? 'sweep' : verdict]);
+  }
   judged.reverse().sort(([a], [b]) => b.time.ms - a.time.ms);
   const edits = judged.filter(([, verdict]) => verdict === 'edit').map(([commit]) => commit);
   return {

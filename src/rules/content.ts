@@ -1,0 +1,119 @@
+import { sameText, sameValue, without } from '../frontmatter/compare.js';
+import { type Data, emptyData, isData, valueAt } from '../frontmatter/syntax.js';
+import { Body } from '../markdown/body.js';
+import type { Text } from '../markdown/compare.js';
+import { remembered } from '../remembered.js';
+import { ownKey } from './field.js';
+import type { Post } from './post.js';
+
+/** The frontmatter without the dates, the draft mark and the keys that the settings ignore. */
+function contentValues({ document, profile, published, modified }: Post): Data {
+  if (profile.ignoreKeys.includes('*')) return emptyData();
+  const { data } = document.block;
+  const keys = [
+    ...[published, modified].flatMap((field) => (field ? [field.key] : [])),
+    ...profile.published,
+    ...profile.modified,
+    ...Object.keys(profile.draft).map((key) => [key]),
+    // `a.b` may be a flat key, as `ms.date` is, or a path.
+    ...profile.ignoreKeys.flatMap((key) => [[key], key.split('.')]),
+  ];
+  return without(
+    data,
+    keys.map((key) => ownKey(data, key, profile)),
+  );
+}
+
+/** Quoting is not content, so `2020` and `"2020"` are one value. */
+function sameScalar(a: unknown, b: unknown): boolean {
+  if (sameText(String(a ?? ''), String(b ?? ''))) return true;
+  return (
+    typeof a !== typeof b &&
+    [a, b].some((value) => typeof value === 'number') &&
+    Number.parseFloat(String(a)) === Number(b) &&
+    Number(a) === Number.parseFloat(String(b))
+  );
+}
+
+/** Most generators read YAML 1.1, where `yes` and `off` are booleans too. */
+function isSwitch(value: unknown): boolean {
+  return typeof value !== 'object' && /^(true|false|yes|no|on|off)$/i.test(String(value));
+}
+
+function withoutSwitches(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(withoutSwitches);
+  if (!isData(value)) return value;
+  const rest = emptyData();
+  for (const [key, inner] of Object.entries(value)) {
+    const kept = withoutSwitches(inner);
+    if (kept !== null && !isSwitch(kept) && !(isData(kept) && Object.keys(kept).length === 0))
+      rest[key] = kept;
+  }
+  return rest;
+}
+
+export function sameValues(before: Post, after: Post, how?: 'without switches'): boolean {
+  const [a, b] = [before, after].map(contentValues).map((data) => (how ? withoutSwitches(data) : data));
+  return sameValue(a, b, sameScalar);
+}
+
+export function sameBody(before: Post, after: Post): boolean {
+  return (after.bodyBytes && before.bodyBytes?.equals(after.bodyBytes)) || sameText(before.body, after.body);
+}
+
+export function sameContent(before: Post, after: Post): boolean {
+  return sameBody(before, after) && sameValues(before, after);
+}
+
+/** In a legacy code page any byte beyond ASCII may be part of a letter, so each stands for one. */
+function readable(text: string, { encoding }: Post): string {
+  if (encoding !== 'latin1') return text;
+  return text.replace(/[\x80-\xFF]/g, (byte) => String.fromCharCode(0x4e00 + byte.charCodeAt(0)));
+}
+
+const PATH = /^[.~@]*\/\S*$|^\S+\/\S+\.\w{2,5}$|^\S+\.(png|jpe?g|gif|webp|avif|svg)$/i;
+
+/** The texts in a value, whatever the order of its keys. */
+function textsIn(value: unknown): string[] {
+  if (Array.isArray(value)) return value.flatMap(textsIn);
+  if (isData(value))
+    return Object.keys(value)
+      .sort()
+      .flatMap((key) => textsIn(value[key]));
+  return value === null || value === undefined || isSwitch(value) || PATH.test(String(value))
+    ? []
+    : [String(value)];
+}
+
+function titleOf(post: Post): string {
+  const data = contentValues(post);
+  const title = valueAt(data, ownKey(data, ['title'], post.profile)) ?? '';
+  return typeof title === 'object' ? textsIn(title).join('\n') : String(title);
+}
+
+/** The text of the frontmatter that is wording: the title or, on a page without a body, all of it. */
+function leadsOf(before: Post, after: Post): string[] {
+  const isBlank = (post: Post): boolean => (post.bodyBytes?.length ?? 0) < 100 && post.body.trim() === '';
+  if (isBlank(before) && isBlank(after))
+    return [before, after].map((post) => textsIn(contentValues(post)).join('\n'));
+  // Most changes to frontmatter leave the title alone, and then it need not be parsed.
+  if (before.titleLines !== undefined && before.titleLines === after.titleLines) return ['', ''];
+  return [before, after].map(titleOf);
+}
+
+const bodies = new WeakMap<Post, Body>();
+const NO_BODY = new Body('', false);
+
+/** What a reader sees of two versions, as far as it may differ. Undefined where it is the same. */
+export function textsOf(before: Post, after: Post): [Text, Text] | undefined {
+  const [first = '', second = ''] = leadsOf(before, after);
+  const hasSameBody = sameBody(before, after);
+  if (hasSameBody && first === second) return undefined;
+  const textOf = (post: Post, lead: string): Text => ({
+    lead: readable(lead, post),
+    body: hasSameBody
+      ? NO_BODY
+      : remembered(bodies, post, () => new Body(readable(post.body, post), /\.mdx$/i.test(post.path))),
+  });
+  return [textOf(before, first), textOf(after, second)];
+}
