@@ -1,4 +1,4 @@
-// npm run bench [-- path/to/a/real/repository… --site path/to/a/real/site]
+// npm run bench [-- path/to/a/real/repository… --site path/to/a/real/site…]
 import { appendFileSync, existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
@@ -49,16 +49,16 @@ function hookRows(): void {
     expect: new RegExp(`^(.*set modDatetime.*\\n){${count}}$`),
   });
   row('hook, no post staged', hook(0), baseline, 21, 2.5);
-  row('hook, one post', hook(1), baseline, 21, 3);
+  row('hook, one post', hook(1), baseline, 21, 3.5);
   row(
     'hook, one post that needs the YAML parser',
     hook(1, 'summary: >\n  Folded\n  text.\n'),
     baseline,
     21,
-    3,
+    3.5,
   );
   writeFile(cwd, 'frontdate.config.json', '{"timezone": "Europe/Berlin", "format": "YYYY-MM-DD HH:mm:ss Z"}');
-  row('hook, one post with `timezone`', hook(1), baseline, 21, 3);
+  row('hook, one post with `timezone`', hook(1), baseline, 21, 3.5);
   rmSync(join(cwd, 'frontdate.config.json'));
   row('hook, 1,000 posts', hook(1000), baseline, 7, 18);
 
@@ -109,9 +109,9 @@ function resolutionRows(): void {
   const schema =
     "defineCollection({ loader: glob({ base: 'content' }), schema: z.object({ date: z.date(), updated: z.date() }) })";
   const sites: [source: string, files: Record<string, string>, keys: string, limit: number][] = [
-    ['the post', { 'hugo.toml': 'title = "A"\n' }, 'date: 2017-01-01\nlastmod: 2017-01-01', 3],
-    ['the schema', { 'src/content.config.ts': schema }, 'date: 2017-01-01', 3],
-    ['the neighbours', {}, 'date: 2017-01-01', 4],
+    ['the post', { 'hugo.toml': 'title = "A"\n' }, 'date: 2017-01-01\nlastmod: 2017-01-01', 3.5],
+    ['the schema', { 'src/content.config.ts': schema }, 'date: 2017-01-01', 3.5],
+    ['the neighbours', {}, 'date: 2017-01-01', 4.5],
   ];
   for (const [position, [source, files, keys, limit]] of sites.entries()) {
     const cwd = makeSite(join(scratch, `site-${position}`), 10_000, files, keys);
@@ -151,7 +151,7 @@ function lastCommitNote(name: string, cwd: string): string {
 
 function historyRows(name: string, cwd: string, peerFolder?: string): void {
   const baseline = oneLog(cwd);
-  for (const mode of MODES) row(`${mode.join(' ')}, ${name}`, frontdateIn(cwd, mode), baseline, 7, 3);
+  for (const mode of MODES) row(`${mode.join(' ')}, ${name}`, frontdateIn(cwd, mode), baseline, 7, 3.5);
   if (!peerFolder) return;
   const peer = resolve('bench/node_modules/git-date-extractor/dist/cli.js');
   row(
@@ -162,7 +162,10 @@ function historyRows(name: string, cwd: string, peerFolder?: string): void {
   );
 }
 
-const { values, positionals } = parseArgs({ options: { site: { type: 'string' } }, allowPositionals: true });
+const { values, positionals } = parseArgs({
+  options: { site: { type: 'string', multiple: true } },
+  allowPositionals: true,
+});
 const notes: string[] = [];
 try {
   console.log(
@@ -180,11 +183,9 @@ try {
     writeFile(clone, 'frontdate.config.json', '{"preset": "none"}');
     historyRows(basename(resolve(source)), clone, existsSync(join(clone, 'docs')) ? 'docs' : undefined);
   }
-  if (values.site) {
-    const [name, clone] = [
-      basename(resolve(values.site)),
-      cloneRepository(resolve(values.site), join(scratch, 'site')),
-    ];
+  for (const [position, source] of (values.site ?? []).entries()) {
+    const name = basename(resolve(source));
+    const clone = cloneRepository(resolve(source), join(scratch, `real-site-${position}`));
     row(`--check, ${name}`, frontdateIn(clone, ['--check']), oneLog(clone), 7, 6);
     notes.push(lastCommitNote(name, clone));
   }

@@ -1,4 +1,5 @@
 import { type BackfillOptions, runBackfill } from './commands/backfill/backfill.js';
+import { type BackfillResult, backfillResult } from './commands/backfill/result.js';
 import { type CheckOptions, runCheck } from './commands/check/check.js';
 import { type ListOptions, type ListResult, runList } from './commands/list/list.js';
 import { runStamp, type StampOptions } from './commands/stamp/stamp.js';
@@ -7,6 +8,7 @@ import { checked } from './options.js';
 import { resultOf, type WriteResult } from './plan/result.js';
 import type { CheckResult } from './rules/findings.js';
 
+export type { DatingCommit } from './commands/backfill/result.js';
 export type { ListedPost } from './commands/list/list.js';
 export type { ExplainedPost, JudgedCommit } from './commands/why/why.js';
 export { FrontdateError, type Notice } from './errors.js';
@@ -15,6 +17,7 @@ export type { Finding } from './rules/findings.js';
 export type { Verdict } from './rules/verdict.js';
 export type {
   BackfillOptions,
+  BackfillResult,
   CheckOptions,
   CheckResult,
   ListOptions,
@@ -35,7 +38,7 @@ export async function stamp(options: StampOptions = {}): Promise<WriteResult> {
 }
 
 /** Gives every tracked post its dates from history, as `frontdate --force` does. */
-export async function backfill(options: BackfillOptions = {}): Promise<WriteResult> {
+export async function backfill(options: BackfillOptions = {}): Promise<BackfillResult> {
   const types = {
     ...PLACE,
     since: 'text',
@@ -44,7 +47,7 @@ export async function backfill(options: BackfillOptions = {}): Promise<WriteResu
     overwrite: 'switch',
     dryRun: 'switch',
   } as const;
-  return resultOf(await runBackfill(checked('backfill', options, types)));
+  return backfillResult(await runBackfill(checked('backfill', options, types)));
 }
 
 /** Judges the posts' dates against history, as `frontdate --check` does. */

@@ -28,3 +28,9 @@ export function groupedBy<K, V>(values: Iterable<V>, keyOf: (value: V) => K): Ma
   for (const value of values) remembered(groups, keyOf(value), () => []).push(value);
   return groups;
 }
+
+/** Up to `count` of some items, spread evenly. */
+export function evenly<T>(items: readonly T[], count: number): T[] {
+  const size = Math.min(count, items.length);
+  return Array.from({ length: size }, (_, n) => items[Math.floor((n * items.length) / size)] as T);
+}

@@ -30,6 +30,7 @@ const GUESSES = new Map([
   ['fix', 'To mend dates from history, run `frontdate --force`.'],
   ['v', 'Did you mean --verbose, or --version?'],
   ['landed', 'It goes with --force.'],
+  ['review', 'It goes with --force.'],
 ]);
 
 function adviceFor(name: string, known: readonly string[]): string {

@@ -1,5 +1,5 @@
 import { isMarkdownLike, isProjectFile } from '../markdown/names.js';
-import { once, remembered } from '../remembered.js';
+import { evenly, once, remembered } from '../remembered.js';
 import { prefixOf } from './folder.js';
 import { type Glance, glanceAt } from './glance.js';
 
@@ -30,11 +30,6 @@ export function isInBlog(path: string): boolean {
       .split('/')
       .findLast((name) => BLOG.test(name) || BESIDE_BLOG.test(name)) ?? '',
   );
-}
-
-function evenly<T>(items: readonly T[], count: number): T[] {
-  const size = Math.min(count, items.length);
-  return Array.from({ length: size }, (_, n) => items[Math.floor((n * items.length) / size)] as T);
 }
 
 /** Groups a repository's pages into collections, such as `content/posts/`, and looks at a sample of each. */

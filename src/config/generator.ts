@@ -1,3 +1,4 @@
+import type { Notice } from '../errors.js';
 import type { Traits } from '../rules/profile.js';
 import type { Folder } from './folder.js';
 import type { Matcher } from './globs.js';
@@ -18,12 +19,19 @@ export interface Part {
   traits: Partial<Traits>;
 }
 
-/** How a site comes to show the modified date. `{key}` stands for that date's key. */
-export interface Display {
-  /** What the site's own files hold once it does, as a regular expression. Absent: the key. */
-  sign?: string;
+/** Lines to add to a site. `{key}` stands for the modified date's key, and `{published}` for the other. */
+export interface Step {
   place: string;
   lines: readonly string[];
+}
+
+/** How a site comes to show the modified date, and only for a page that was edited after its first day. */
+export interface Display {
+  /** What the site's own files hold once it does, where that is not the key; and a word to find it by. */
+  sign?: { pattern: RegExp; word: string };
+  steps: readonly Step[];
+  /** What it takes besides, where the posts have another key than the generator's. */
+  forOtherKey?: Step;
 }
 
 /** All paths are below the site's folder. */
@@ -53,8 +61,8 @@ export interface Preset {
   starter?: Starter;
   /** Absent where the generator shows the date by itself. */
   display?: Display;
-  /** Where the site's own settings outrank frontmatter, and how to mend that. */
-  advice?: readonly string[];
+  /** Where the site's own configuration would show a false date, and how to mend that. */
+  warnings?: readonly Notice[];
 }
 
 /** All that is known about one site generator. None of a site's own code is ever run. */

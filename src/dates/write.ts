@@ -1,5 +1,6 @@
 import {
   DAY,
+  dateOfMoment,
   instantOf,
   MINUTE,
   type Moment,
@@ -88,4 +89,9 @@ export function isoText(date: WrittenDate | undefined, zones: Zones): string | n
   if (!date) return null;
   if (date.precision === DAY) return writeDate({ ...date, pattern: 'YYYY-MM-DD' });
   return writeDate({ ...date, clock: instantOf(date, zones), pattern: ISO_UTC });
+}
+
+/** A commit's time for JSON, with its own offset. */
+export function momentText(moment: Moment): string {
+  return writeDate(dateOfMoment(moment)).replace('+00:00', 'Z');
 }

@@ -1,6 +1,7 @@
 import { PostError } from '../errors.js';
 import { bomLength, type Decoded, decode, detached, encode } from './encoding.js';
 import { type Dialect, type Fenced, findFrontmatter } from './fence.js';
+import { json } from './json.js';
 import { LimitError, MAX_POST_BYTES } from './limits.js';
 import { endOfLine, lineEndAt, lineNumber, nextLine, startOfLine } from './lines.js';
 import { type Block, emptyData, type Syntax, SyntaxFault } from './syntax.js';
@@ -116,4 +117,12 @@ export function withBlock(content: Content): Document | undefined {
 /** The beginning of the file as it is, without a block that `withBlock` has given it. */
 export function originalHead(document: Document): string {
   return headOf(document).replace(document.invented ?? '', '');
+}
+
+/** A whole file of JSON, to splice as if it were frontmatter. Throws a `SyntaxFault` where it is not an object. */
+export function jsonDocument(text: string): Document {
+  const start = bomLength(text);
+  const block = json.read(text.slice(start));
+  if (!block) throw new SyntaxFault('it holds no object', 0);
+  return { text, start, end: text.length, bodyStart: text.length, encoding: 'utf8', syntax: json, block };
 }

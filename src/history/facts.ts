@@ -12,7 +12,7 @@ import type { TrackedPost } from './tracked.js';
 /** The facts, with the commits that they come from. */
 export interface FactsFromHistory extends Facts {
   publishedIn?: Commit | undefined;
-  editedIn?: Commit | undefined;
+  editedIn?: Step | undefined;
 }
 
 type Subject = Pick<TrackedPost, 'post' | 'past' | 'committed' | 'range'>;
@@ -85,5 +85,5 @@ export async function factsOf(subject: Subject, overwrite = false): Promise<Fact
   const edit = wantsEdit(post) && (await past.newestEdit(matters));
   if (!edit) return facts;
   const dated = (await isDatedInWorkingCopy(subject)) || (await past.isDated(edit));
-  return { ...facts, edit: edit.commit.time, editedIn: edit.commit, dated };
+  return { ...facts, edit: edit.commit.time, editedIn: edit, dated };
 }

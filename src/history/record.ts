@@ -9,8 +9,10 @@ import { placeCommits } from './graph.js';
 import type { Arrival, Commit, Deletion, History } from './history.js';
 import { isRevert, revertedIn, skipsDates } from './message.js';
 
+export const IGNORED_FILE = '.git-blame-ignore-revs';
+
 function ignoredRevisions(repository: Repository): (oid: string) => boolean {
-  const text = new Folder(repository.root, '').read('.git-blame-ignore-revs') ?? '';
+  const text = new Folder(repository.root, '').read(IGNORED_FILE) ?? '';
   const listed = new Set(
     [...text.matchAll(/^[ \t]*([0-9a-f]{7,64})\b/gim)].map((match) => match[1]?.toLowerCase()),
   );

@@ -32,6 +32,14 @@ export interface PostQuery {
   /** Which files are posts. Default: those that the settings include. */
   profileOf?: (path: string) => Profile | undefined;
   progress?: Progress | undefined;
+  answers?: Answers | undefined;
+}
+
+/** What the owner has said in a review, and is not written down yet. */
+export interface Answers {
+  /** The ids of commits that were not real updates. */
+  skipped: ReadonlySet<string>;
+  major: boolean;
 }
 
 /** A post in the working tree that git tracks. */
@@ -51,6 +59,7 @@ export interface TrackedPost {
 type OnDisk = Omit<TrackedPost, 'past' | 'committed' | 'range'>;
 
 export interface Tally {
+  project: Project;
   /** How many posts were looked at, the broken ones included. */
   count: number;
   /** The pages that were passed over for lack of frontmatter. */
@@ -152,6 +161,8 @@ async function visitAll(
       versions,
       hasFiltered,
     ]);
+    for (const { commit } of query.answers ? pasts.flat() : [])
+      commit.skipped ||= query.answers?.skipped.has(commit.id) ?? false;
     if (mayFilter) blobs.learnFilters(pathsOf(pasts.flat()));
     await concurrently(posts, async (tracked, position) => {
       const past = new Past(pasts[position] ?? [], tracked.post.profile, blobs, sweeps);
@@ -183,9 +194,11 @@ export async function visitPosts(query: PostQuery, visit: Visit): Promise<Tally>
     const { path, mode } = entry;
     const wanted = isRegular(mode) && (changed?.has(path) ?? true) && selection.has(path);
     const profile = wanted && (query.profileOf ? query.profileOf(path) : project.profileOf(path));
-    return profile ? [{ entry, profile }] : [];
+    if (!profile) return [];
+    return [{ entry, profile: query.answers?.major ? { ...profile, edits: 'major' } : profile }];
   });
   const tally: Tally = {
+    project,
     count: 0,
     bare: [],
     problems: [],

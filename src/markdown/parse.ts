@@ -132,14 +132,18 @@ class Reader {
   }
 }
 
+/** In MDX a formatter writes `{" "}` where it breaks a line, and people write `{"<"}` for a mark that would be JSX. */
+function withoutQuotedMarks(text: string): string {
+  return text.replace(/(?<!=)\{(["'`])([ <>{}])\1\}/g, (_, _quote, mark) =>
+    mark === ' ' ? mark : `\\${mark}`,
+  );
+}
+
 /** Undefined where the body is beyond the limits. Nothing in it is evaluated. */
 export function partsOf(body: string, context: Context): Part[] | undefined {
   const plain = body.length > LARGEST ? undefined : body.replace(/\r\n?/g, '\n');
-  // A formatter writes `{" "}` where it breaks a line of JSX.
   const masked =
-    plain === undefined
-      ? undefined
-      : mask(context.isMdx ? plain.replace(/\{(" "|' ')\}/g, ' ') : plain, context);
+    plain === undefined ? undefined : mask(context.isMdx ? withoutQuotedMarks(plain) : plain, context);
   if (masked === undefined) return undefined;
   const reader = new Reader(context);
   // The parser would take a footnote of one word for a link's definition, and drop it.

@@ -84,8 +84,8 @@ function without({ words, code }: Wording, ranges: readonly Swap['gone'][]): Wor
   };
 }
 
-/** The first few changes of words, for a person to judge: `"learnt" → "learned"`. */
-export function sampleOf(before: Text, after: Text): string {
+/** The changes of words, for a person to judge: `"learnt" → "learned"`. */
+export function samplesOf(before: Text, after: Text): string[] {
   const [a, b] = middles(before, after);
   const quoted = ({ words }: Wording, [from, to]: Swap['gone']): string =>
     `"${words
@@ -96,7 +96,5 @@ export function sampleOf(before: Text, after: Text): string {
     if (gone[0] === gone[1]) return `added ${quoted(b, come)}`;
     return come[0] === come[1] ? `removed ${quoted(a, gone)}` : `${quoted(a, gone)} → ${quoted(b, come)}`;
   });
-  const different = [...new Set(texts)];
-  if (different.length === 0) return sameWording(a, b) ? 'no words' : 'marks in code';
-  return different.slice(0, 3).join(', ') + (different.length > 3 ? ', …' : '');
+  return texts.length > 0 ? texts : [sameWording(a, b) ? 'no words' : 'marks in code'];
 }

@@ -54,7 +54,10 @@ export function printNotices(stream: Stream, notices: readonly Notice[], colour?
   );
   printLines(
     stream,
-    sorted.map((notice) => `frontdate: ${noticeText(notice)}`),
+    // Only advice about the site has several lines. In any other text a line end is shown as an escape.
+    sorted.flatMap((notice) =>
+      notice.code ? `frontdate: ${noticeText(notice)}`.split('\n') : `frontdate: ${noticeText(notice)}`,
+    ),
     colour,
   );
 }

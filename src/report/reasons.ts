@@ -29,6 +29,7 @@ export function keptText(kept: Kept, { modified }: Post): string {
     'set-with-edit': `${key} was set with the edit`,
     'needs-published': `${key} needs a published date beside it`,
     'not-yet-out': 'its published date is later than the edit',
+    'same-as-published': `${key} would only repeat the published date`,
     'up-to-date': `${key} is up to date`,
   };
   return sentences[kept];

@@ -66,7 +66,7 @@ function factsOf(
   if (change === 'added')
     return [{ published }, { replacePublishedUpTo: after.profile.onAdd === 'overwrite' ? time : undefined }];
   if (change === 'draft' || (change === 'undrafted' && first === 'unknown')) return [{ published }];
-  return [{ published, edit: time, dated, wasOut: true }];
+  return [{ published, edit: time, dated, wasOut: true }, { evenIfEqual: true }];
 }
 
 /** Decides what the hook does to one post. `first` counts only where `needsHistory` holds. */

@@ -25,8 +25,8 @@ export interface Facts {
 export interface Options {
   /** A published date that is set is replaced too, unless it lies after this moment. */
   replacePublishedUpTo?: Moment | undefined;
-  /** Writes a date that stands only in the file name into the frontmatter. */
-  copyNameDate?: boolean;
+  /** Adds a modified date even where it equals the published one, as the hook does. */
+  evenIfEqual?: boolean;
   /** History wins over dates that are set. */
   overwrite?: boolean;
 }
@@ -45,7 +45,14 @@ export interface Edit {
 }
 
 /** Why an edit does not lead to a new modified date. */
-export type Kept = 'no-key' | 'no-date' | 'set-with-edit' | 'needs-published' | 'not-yet-out' | 'up-to-date';
+export type Kept =
+  | 'no-key'
+  | 'no-date'
+  | 'set-with-edit'
+  | 'needs-published'
+  | 'not-yet-out'
+  | 'same-as-published'
+  | 'up-to-date';
 
 /** Why a published date stays unset: history has it later than a typed modified date, or the page would move. */
 export type Withheld = 'later-than-modified' | 'moves-url';
@@ -69,7 +76,7 @@ function spell(moment: Moment, { pattern, quote }: Spelling, post: Post): NewDat
 
 function newPublished(post: Post, facts: Facts, options: Options): NewDate | undefined {
   const { published: field, profile, nameDate } = post;
-  const { replacePublishedUpTo: limit, overwrite, copyNameDate } = options;
+  const { replacePublishedUpTo: limit, overwrite } = options;
   // Overwriting is done to posts that are out, whose URL must not move.
   const replaceable =
     field?.date && limit && !isAfter(field.date, limit, profile) && !(overwrite && profile.dateInUrl);
@@ -77,7 +84,7 @@ function newPublished(post: Post, facts: Facts, options: Options): NewDate | und
   if (nameDate) {
     const wanted = field.date
       ? overwrite && compareDates(field.date, nameDate, profile) !== 0
-      : field.present || profile.copiesNameDate || copyNameDate;
+      : field.present || profile.copiesNameDate;
     return wanted ? { date: nameDate, quote: '' } : undefined;
   }
   return (
@@ -101,12 +108,10 @@ function modifiedAt(post: Post, facts: Facts, { overwrite }: Options, stamped?: 
 }
 
 function newModified(post: Post, field: DateField, moment: Moment, stamped: NewDate | undefined): NewDate {
-  const { profile, nameDate, published } = post;
+  const { profile, published } = post;
   const unclear = [field, published].find((each) => each?.state === 'ambiguous');
   if (unclear) throw ambiguity(post, unclear);
-  // The hook leaves a name's date in the name, so a copy made by backfill lends no spelling either.
-  const lends = stamped && (stamped.date !== nameDate || profile.copiesNameDate || published?.present);
-  const other = lends ? { pattern: stamped.date.pattern, quote: stamped.quote } : spellingOf(published);
+  const other = stamped ? { pattern: stamped.date.pattern, quote: stamped.quote } : spellingOf(published);
   return spell(moment, chooseSpelling(spellingOf(field), other, profile, 'modified'), post);
 }
 
@@ -118,11 +123,12 @@ interface Case {
   /** The published date as it will be. */
   published: WrittenDate | undefined;
   dated: boolean;
-  overwrite: boolean;
+  options: Options;
 }
 
 /** The first row that holds keeps the modified date as it is. */
-function whyKept({ post, field, moment, next, published, dated, overwrite }: Case): Kept | undefined {
+function whyKept({ post, field, moment, next, published, dated, options }: Case): Kept | undefined {
+  const { overwrite, evenIfEqual } = options;
   const { profile } = post;
   const isSet = field.state !== 'unset';
   const liesInPublished = field.key.length > 1 && post.published?.key.join() === field.key[0];
@@ -134,6 +140,10 @@ function whyKept({ post, field, moment, next, published, dated, overwrite }: Cas
     [
       'not-yet-out',
       published && (isAfter(published, moment, profile) || compareDates(next, published, profile) < 0),
+    ],
+    [
+      'same-as-published',
+      !isSet && !evenIfEqual && published && compareDates(next, published, profile) === 0,
     ],
     ['up-to-date', field.date && !overwrite && compareDates(next, field.date, profile) <= 0],
   ];
@@ -154,8 +164,8 @@ function decideModified(post: Post, facts: Facts, options: Options, stamped: New
 
   const next = newModified(post, field, moment, stamped);
   const published = stamped?.date ?? publishedDate(post);
-  const [dated, overwrite] = [facts.dated ?? false, options.overwrite ?? false];
-  const kept = whyKept({ post, field, moment, next: next.date, published, dated, overwrite });
+  const dated = facts.dated ?? false;
+  const kept = whyKept({ post, field, moment, next: next.date, published, dated, options });
   if (kept) return { edits: [], kept, stale: false };
   const later = facts.edit !== undefined && (!published || isBefore(published, facts.edit, profile));
   return { edits: editOf(post, 'modified', next), stale: later && !dated };

@@ -27,7 +27,7 @@ export interface CheckResult {
   warnings: Notice[];
 }
 
-/** @internal The dates that `--check` asks for. Backfill may write more, such as a date that stands in the file's name. */
+/** @internal The dates that `--check` asks for. Backfill may write more, such as a draft's published date. */
 export function owedRoles(post: Post, { edits, stale, withheld }: Decision): Role[] {
   const { published, profile, nameDate, draft } = post;
   const missing = !withheld && isFillable(published, profile) && (!nameDate || profile.copiesNameDate);

@@ -2,6 +2,7 @@ import { type Document, headOf, originalHead } from '../frontmatter/document.js'
 import { bomLength, encode } from '../frontmatter/encoding.js';
 import { lineEndAt, startOfLine } from '../frontmatter/lines.js';
 import { applyEdits } from './apply.js';
+import { goesBack } from './change.js';
 import type { Edit } from './decide.js';
 import type { Role } from './keys.js';
 import { type Post, readPastPost, readPost } from './post.js';
@@ -83,6 +84,20 @@ export function takeBack<S extends Stamp>(post: Post, stamps: readonly S[]): Uns
   return { plain: readPost(path, content, profile) ?? readPastPost(path, content, profile), text, found };
 }
 
+/**
+ * The committed dates that lie under a post's stamps. A stamp from the stash may be older than the commit
+ * that the post is now based on, and taking it back must not undo that commit's date.
+ */
+export function datesBeneath({ plain, found }: Unstamped<Stamp>, committed: Post | undefined): Edit[] {
+  return found.flatMap(({ role, key }) => {
+    const field = committed?.[role];
+    const isLost = plain[role]?.state === 'unset' || (role === 'modified' && goesBack(committed, plain));
+    return field?.date && isLost
+      ? [{ role, key, from: plain[role]?.text ?? '', text: field.text, quote: field.quote }]
+      : [];
+  });
+}
+
 export interface Restamped {
   /** The stamps that are taken back, and then the values that are written. */
   undo: Stamp[];
@@ -99,8 +114,18 @@ export interface Restamped {
  * Gives a post the dates that it would need if it had none of its open stamps. A stamp that is still
  * needed gets the new value in its place, and any other is taken back.
  */
-export function restamp(post: Post, open: readonly Stamp[], needed: readonly Edit[]): Restamped {
-  const { found } = takeBack(post, open);
+export function restamp(
+  post: Post,
+  open: readonly Stamp[],
+  wanted: readonly Edit[],
+  committed?: Post,
+): Restamped {
+  const unstamped = takeBack(post, open);
+  const { found } = unstamped;
+  const beneath = datesBeneath(unstamped, committed).filter(
+    (edit) => !wanted.some(({ role }) => role === edit.role),
+  );
+  const needed = [...beneath, ...wanted];
   const undo = found.filter((old) => !needed.some(({ role }) => role === old.role));
   const edits = needed
     .map((edit) => ({ ...edit, from: found.find(({ role }) => role === edit.role)?.text ?? edit.from }))

@@ -106,7 +106,7 @@ test('a repository without commits has nothing to backfill', ({ repo }) => {
   expect(repo.frontdate('--force')).toContain('dated 0 of 1');
 });
 
-test('the summary counts the dates, and names the commits that give the most', ({ repo }) => {
+test('the summary counts the dates, and names each that it replaces, with its commit', ({ repo }) => {
   repo.bypass(
     T1,
     { 'a.md': post({ body: 'A' }), 'b.md': post({ body: 'B' }), [FILE]: post({ pub: T1, mod: T1 }) },
@@ -114,10 +114,10 @@ test('the summary counts the dates, and names the commits that give the most', (
     'More',
   );
   repo.bypass(T2, { [FILE]: post({ pub: T1, mod: T1, body: EDITED }) });
-  const first = repo.git('rev-parse', '--short=7', 'HEAD~').trim();
+  const edit = repo.git('rev-parse', 'HEAD').trim();
   expect(repo.cli('--force').stderr).toMatch(
     new RegExp(
-      `set 3 dates, 1 of them to replace a typed one.*\\n.*2 dates from ${first} \\(2023-03-01\\) Work\\n.*1 date from`,
+      `set 3 dates.\\n.*1 of them in place.*\\n.*${FILE}: modDatetime ${T1} → ${T2}\\n.*\\n.*1 date \\(1 replaced\\)  2023-04-02  Work\\n.*\\n.*${edit}`,
     ),
   );
 });

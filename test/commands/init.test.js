@@ -321,13 +321,13 @@ test('it counts a backfill, and says what the site still needs', ({ site }) => {
   for (const part of [
     'would write 1 date in 1 post',
     '1 page has no frontmatter',
-    'lastmod = ["lastmod", ":git"]',
+    'lastmod = ["lastmod", "date"]',
     '.Lastmod.Format',
   ])
     expect(output).toContain(part);
 
   site.write({
-    'hugo.toml': 'enableGitInfo = true\n[frontmatter]\nlastmod = ["lastmod", ":git"]\n',
+    'hugo.toml': 'enableGitInfo = true\n[frontmatter]\nlastmod = ["lastmod", "date"]\n',
     'layouts/single.html': '{{ .Lastmod }}',
   });
   expect(site.frontdate('init')).not.toMatch(/enableGitInfo|Nothing in this repository shows/);

@@ -73,7 +73,7 @@ test('an import and a skipped change keep their dates', ({ repo }) => {
 });
 
 test.for([
-  ['jekyll', '_posts/2023-04-02-a.md', '', 'date: 2023-04-02\n'],
+  ['jekyll', '_posts/2023-04-02-a.md', '', ''],
   ['hexo', 'source/_posts/a.md', '', 'date: 2023-04-02 09:15:00\nupdated: 2023-05-03 10:30:00\n'],
   ['docusaurus', 'blog/a.md', '', `date: ${T4}\n`],
   ['starlight', 'src/content/docs/a.md', '', `lastUpdated: ${T4}\n`],

@@ -16,7 +16,7 @@ test('every verdict, newest first', ({ repo }) => {
   change(T2, DRAFT, '');
   change(T3, 'bread 3', 'loaf 3');
   change(T4, 'bread 5: a', 'bread 5:\na');
-  change(T5, 'title: Bread', 'title: Loaf', others('b'));
+  change(T5, 'title: Bread', 'title: Bread\ntags: [b]', others('b'));
   change('2023-08-01T00:00:00Z', 'bread 7', 'loaf 7', {}, '--no-verify', '-m', '[skip dates]');
   repo.git('mv', FILE, 'moved.md');
   repo.commit('2023-09-01T00:00:00Z');
@@ -53,11 +53,11 @@ test('the JSON has full ids, and the text marks the commits that gave the dates'
   expect(output).toContain('.git-blame-ignore-revs');
 });
 
-test('it tells a typed date, and what --force would write', ({ repo }) => {
+test('it tells a date that no commit gave, and what --force would write', ({ repo }) => {
   repo.bypass(T1, { [FILE]: post({ pub: '2001-01-01' }) });
   repo.bypass(T2, { [FILE]: post({ pub: '2001-01-01', body: text('rye') }) });
   expect(repo.frontdate('why')).toMatch(
-    /2001-01-01, as typed.*\n.*not set; --force would write 2023-04-02, from \w{7}/,
+    /2001-01-01, which is not the time of a commit.*\n.*not set; --force would write 2023-04-02, from \w{40}/,
   );
   expect(repo.clone('--depth', '1').cli('why')).toMatchObject({
     status: 2,

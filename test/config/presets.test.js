@@ -211,14 +211,11 @@ test('an empty key that breaks the build gets a warning', ({ repo }) => {
   });
 });
 
-test("backfill takes Jekyll's date from the name, and --overwrite moves no URL", ({ repo }) => {
+test("backfill leaves Jekyll's date in the name, and --overwrite moves no URL", ({ repo }) => {
   const typed = page('date: 2019-09-09 10:00:00 +0200\n');
   repo.bypass(T1, { '_config.yml': '', '_posts/2020-01-02-a.md': page(), '_posts/2020-01-03-b.md': typed });
   repo.frontdate('--force', '--overwrite');
-  expect([repo.read('_posts/2020-01-02-a.md'), repo.read('_posts/2020-01-03-b.md')]).toEqual([
-    page('date: 2020-01-02\n'),
-    typed,
-  ]);
+  expect([repo.read('_posts/2020-01-02-a.md'), repo.read('_posts/2020-01-03-b.md')]).toEqual([page(), typed]);
 });
 
 test('where Hugo and Zola share a marker, the posts decide', ({ repo }) => {

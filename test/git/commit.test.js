@@ -104,6 +104,7 @@ test('a SHA-256 repository', () => {
 });
 
 test('git runs as often for sixty posts as for two', ({ repo }) => {
+  repo.bypass(T1, { 'notes.txt': '' });
   const runsFor = (count) => {
     repo.add(
       Object.fromEntries(
@@ -112,6 +113,7 @@ test('git runs as often for sixty posts as for two', ({ repo }) => {
     );
     const trace = repo.path(`../trace-${count}`);
     repo.must('frontdate', [], { GIT_TRACE: trace });
+    repo.bypass(T1);
     return fs.readFileSync(trace, 'utf8').match(/built-in: git/g).length;
   };
   expect(runsFor(60)).toBe(runsFor(2));

@@ -14,8 +14,8 @@ const withoutDates = (source) => source?.replace(/^(pub|mod)Datetime: .*\n/gm, '
 /** A writer at work. Each post has a number of its own in its title, so it is known wherever it goes. */
 class Desk {
   log = [];
-  /** By title, the published date that has reached a branch, and the commit with which it did. */
-  published = new Map();
+  /** The published dates that have reached a branch, each with its post's title. */
+  published = new Set();
 
   constructor(repo, random) {
     Object.assign(this, { repo, random });
@@ -66,9 +66,13 @@ class Desk {
       );
       if (!source) continue;
       const [title, pub, mod] = ['title', 'pubDatetime', 'modDatetime'].map((key) => dateOf(source, key));
-      if (this.published.has(title))
-        expect(pub, `the published date of ${title}`).toBe(this.published.get(title));
-      else if (pub) this.published.set(title, pub);
+      const given = dateOf((/ -a$/.test(flags) || flags.endsWith(FILES[n]) ? disk : index)[n], 'pubDatetime');
+      const inHead = dateOf(head[n], 'title') === title ? dateOf(head[n], 'pubDatetime') : undefined;
+      if (this.published.has(`${title} ${given}`)) expect(pub, `the published date of ${title}`).toBe(given);
+      // An open stamp must not push a committed date out either. FRONTDATE=0 leaves a published date as it is.
+      else if (given && inHead && !env && !flags.includes('--amend'))
+        expect(pub, `the committed date of ${title}`).toBe(inHead);
+      if (pub) this.published.add(`${title} ${pub}`);
       const was = dateOf(head[n], 'title') === title ? dateOf(head[n], 'modDatetime') : undefined;
       if (!was || mayGoBack || (mod ?? '') >= was) continue;
       expect(this.earlierVersions(FILES[n]), `${title} went back from ${was} to ${mod}`).toContain(
@@ -87,8 +91,8 @@ class Desk {
   reset() {
     this.git(`reset -q ${this.random.pick(['--soft', '--mixed'])} HEAD~`);
     const onBranches = this.repo.git('log', '--branches', '-p');
-    for (const [title, date] of this.published) {
-      if (!onBranches.includes(`+pubDatetime: ${date}`)) this.published.delete(title);
+    for (const entry of this.published) {
+      if (!onBranches.includes(`+pubDatetime: ${entry.split(' ').at(-1)}`)) this.published.delete(entry);
     }
   }
 
@@ -130,7 +134,7 @@ test.for(SEEDS)('days of work %i destroy no date and lose no text', (seed, { rep
   const desk = new Desk(repo, randomOf(seed));
   repo.bypass('2021-01-01T00:00:00Z', { 'notes.txt': '' });
   repo.commit('2021-01-02T00:00:00Z', { 'a.md': post() });
-  desk.published.set('Bread', '2021-01-02T00:00:00Z');
+  desk.published.add('Bread 2021-01-02T00:00:00Z');
   repo.git('branch', 'side');
   try {
     for (desk.day = 10; desk.day < 10 + DAYS; desk.day++) {

@@ -31,7 +31,7 @@ test.for([
   repo.git('reset', '-q', '--hard', 'HEAD~');
   repo.bypass(T2, after);
   repo.frontdate('--force');
-  expect(datedBy(repo, T2)).toBe(dated);
+  expect(datedBy(repo, T2)).toBe(0);
 });
 
 test('a sweep stays one where paths narrow the run, and the hook says so in one line', ({ repo }) => {
@@ -57,7 +57,7 @@ function migrate(repo, { count = 5, from = 'old', extension = 'md', hook = false
     Object.fromEntries(
       Object.keys(many(count, String, from, extension)).map((file) => [
         file,
-        repo.read(file).replace('Bread', 'Loaf'),
+        repo.read(file).replace('title: Bread', 'title: Bread\nlayout: post'),
       ]),
     ),
   );

@@ -123,6 +123,7 @@ test.for([
   ['another way to strike out', '~~a~~ b', '<del>a</del> b', MARKUP],
   ['punctuation between two prices', 'from $5, to $10', 'from $5 to $10', MARKUP],
   ['a property with a blank line', '<A b={`\nc\n\nd\n`} />', '<A b={`\nc\n\ne\n`} />', MARKUP, 'a.mdx'],
+  ['a mark that MDX needs in quotes', 'a {b under <1%', 'a {`{`}b under {"<"}1%', LAYOUT, 'a.mdx'],
   ['a tag of ERB', "<%= partial 'a' %>", "<%= partial 'b' %>", MARKUP, 'a.md.erb'],
 
   ['a sign', 'at -18 °C', 'at 18 °C', WORDING],

@@ -64,3 +64,10 @@ test('a stamp holds one line, however long the frontmatter is', () => {
   const [, stamps] = stamp(parse(post({ pub: T1, keys: '#\n'.repeat(200_000) })), editsOf({ mod: T2 }));
   expect(stamps).toMatchObject([{ was: '', is: `modDatetime: ${T2}\n` }]);
 });
+
+test('under a stamp that is older than the last commit lie the dates of that commit', () => {
+  const [stashed, open] = stamp(parse(post({ mod: T1 })), editsOf({ pub: T1, mod: T2 }));
+  const committed = parse(post({ pub: T3, mod: T4 }));
+  const { post: result } = restamp(stashed, open, [], committed);
+  expect([result.published.text, result.modified.text]).toEqual([T3, T4]);
+});

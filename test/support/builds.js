@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect } from 'vitest';
 import { T1, T2, T3, T4 } from './posts.js';
-import { PROJECT } from './repo.js';
+import { PROJECT, when } from './repo.js';
 
 export const page = (title, keys = '') => `---\ntitle: ${title}\n${keys}---\n\nAll about ${title}.\n`;
 
@@ -46,4 +46,48 @@ export function expectOnlyDatesMove(repo, site) {
   expect(built(repo, site)).toEqual(before);
   expect(repo.read(`${output}/${url}`)).toMatch(shows);
   expect(repo.findings()).toEqual([]);
+}
+
+/** Puts each group of lines that `init` prints in place of the next HERE. */
+function followAdvice(repo, files) {
+  const said = repo.frontdate('init', '--yes');
+  const groups = [...said.matchAll(/^(?:Add|Set) this .*:\n((?: {2}.*\n)+)/gm)].map(([, lines]) =>
+    lines.replace(/^ {2}/gm, ''),
+  );
+  const places = Object.entries(files).filter(([, text]) => text.includes('HERE'));
+  expect(groups, said).toHaveLength(places.length);
+  repo.write(
+    Object.fromEntries(places.map(([file, text], n) => [file, text.replace('HERE', () => groups[n])])),
+  );
+}
+
+/** Adopts frontdate as a site's owner would, and reads the pages that a clone of depth 1 builds. */
+export function expectTrueDates(repo, { files, keys, post, build, url, edited, added }, suite) {
+  const names = ['never', 'edited', 'typo', 'sameday'];
+  const fileOf = (name) => post.replace('NAME', name);
+  repo.removeHook();
+  repo.bypass(T1, {
+    ...Object.fromEntries(Object.entries(files).map(([file, text]) => [file, text.replace('HERE', '')])),
+    ...Object.fromEntries(names.map((name) => [fileOf(name), page(name, keys)])),
+  });
+  followAdvice(repo, files);
+  expect(JSON.parse(repo.frontdate('--force', '--format', 'json')).warnings).toEqual([]);
+  repo.git('add', '.');
+  const evening = T1.replace('T08', 'T18');
+  repo.commit(evening);
+  repo.edit(evening.replace('T18', 'T19'), fileOf('sameday'));
+  repo.edit(T2, fileOf('edited'));
+  repo.add({ [fileOf('typo')]: repo.read(fileOf('typo')).replace('All', 'Al') });
+  repo.must('git', ['commit', '-qm', 'Typo'], { ...when(T3), FRONTDATE: '0' });
+  repo.commit(T4, { 'notes.txt': '' });
+  expect(repo.findings()).toEqual([]);
+
+  const clone = repo.clone('--depth', '1');
+  if (build[0].startsWith('node_modules')) lendModules(clone, suite);
+  clone.must(build[0], build.slice(1), { ASTRO_TELEMETRY_DISABLED: '1' });
+  const shown = (name) =>
+    /Updated [^<]*|datetime="[\d-]+/i
+      .exec(clone.read(url.replace('NAME', name)).replace(/<head.*<\/head>|Last updated/gis, ''))?.[0]
+      .replace('dateTime', 'datetime');
+  expect(names.map(shown)).toEqual([added, edited, added, added]);
 }

@@ -101,6 +101,7 @@ test.for(['echo own', 'echo own || echo failed'])(
     const run = () => wine([NODE, 'run.cjs'], { cwd: repo.dir, env: repo.env }).output;
     expect(run()).toMatch(/not installed[\s\S]*own/);
     repo.write({ 'frontdate.cmd': '@echo ran %1\r\n' });
-    expect(run()).toMatch(/ran install\s+own/);
+    // Wine's cmd.exe runs both sides of `||`, so what comes between the two is not looked at.
+    expect(run()).toMatch(/ran install[\s\S]*own/);
   },
 );

@@ -1,4 +1,6 @@
+import { siteWarnings } from '../../advice/warnings.js';
 import { concurrently } from '../../concurrently.js';
+import type { Project } from '../../config/project.js';
 import { DAY, localMoment } from '../../dates/moment.js';
 import { Selection } from '../../disk/paths.js';
 import { FrontdateError, type Notice, type Progress } from '../../errors.js';
@@ -9,22 +11,21 @@ import type { IndexEntry } from '../../git/files.js';
 import { positionOf } from '../../git/head.js';
 import { openRepository, type Repository } from '../../git/repository.js';
 import { factsOf } from '../../history/facts.js';
-import type { Commit } from '../../history/history.js';
-import { type PostQuery, type TrackedPost, visitPosts } from '../../history/tracked.js';
-import { otherHooks } from '../../hooks/other-hooks.js';
+import { type Answers, type PostQuery, type TrackedPost, visitPosts } from '../../history/tracked.js';
 import { type Remembered, updateMemory } from '../../plan/memory.js';
 import { emptyOutcome, type Outcome, type Plan, rewritten, withTitleBlock } from '../../plan/plan.js';
 import { onSteadyIndex, writePlans } from '../../plan/write.js';
 import { once } from '../../remembered.js';
 import { keptText, keysNotice, withheldText } from '../../report/reasons.js';
 import { applyEdits } from '../../rules/apply.js';
-import { type Decision, decide, type Edit } from '../../rules/decide.js';
+import { type Decision, decide } from '../../rules/decide.js';
 import { keyName } from '../../rules/field.js';
 import { owedRoles } from '../../rules/findings.js';
 import { ROLES } from '../../rules/keys.js';
 import type { Post } from '../../rules/post.js';
 import { ambiguity, futureModified, invalidDates, wrongOrder } from '../../rules/validity.js';
 import { type Landing, landedChange, landedEdits, landingOf } from './landed.js';
+import type { Source } from './sources.js';
 
 export interface BackfillOptions {
   /** A folder in the repository. Default: the current one. */
@@ -45,10 +46,14 @@ export interface BackfillOptions {
 
 /** @internal */
 export interface BackfillOutcome extends Outcome {
+  repository: Repository;
+  project: Project;
   count: number;
-  /** The commit behind each date that is set, where one is. */
-  sources: Map<Edit, Commit | undefined>;
+  /** Where each modified date that is set comes from. */
+  sources: Source[];
 }
+
+type Draft = Outcome & { sources: Source[] };
 
 /** History is the wrong witness for a post that was imported, so a date that moves far deserves a look. */
 function farMoves(before: Post, after: Post): Notice[] {
@@ -62,8 +67,8 @@ function farMoves(before: Post, after: Post): Notice[] {
 
 type Run = BackfillOptions & { landing: Landing | undefined };
 
-/** A post's edits, with the commit behind each noted in the outcome. */
-async function editsOf(subject: TrackedPost, run: Run, outcome: BackfillOutcome): Promise<Decision> {
+/** A post's edits, with the source of its modified date noted in the outcome. */
+async function editsOf(subject: TrackedPost, run: Run, outcome: Draft): Promise<Decision> {
   const { overwrite = false, since, landing } = run;
   const change = landing && landedChange(subject, landing);
   const landed = landing && change ? await landedEdits(subject, change, landing) : [];
@@ -76,17 +81,19 @@ async function editsOf(subject: TrackedPost, run: Run, outcome: BackfillOutcome)
     overwrite,
   );
   const replacePublishedUpTo = overwrite ? localMoment(Date.now()) : undefined;
-  const decision = decide(post, facts, { overwrite, replacePublishedUpTo, copyNameDate: true });
+  const decision = decide(post, facts, { overwrite, replacePublishedUpTo });
   const owed = owedRoles(post, decision);
   const edits = decision.edits.filter(
     ({ role }) => since === undefined || owed.some((each) => each === role),
   );
-  for (const edit of edits)
-    outcome.sources.set(edit, (edit.role === 'modified' && facts.editedIn) || facts.publishedIn);
+  const edit = edits.find(({ role }) => role === 'modified');
+  const commit = facts.editedIn?.commit ?? facts.publishedIn;
+  if (edit && commit)
+    outcome.sources.push({ path: post.path, profile: post.profile, edit, commit, step: facts.editedIn });
   return { ...decision, edits: [...landed, ...edits] };
 }
 
-async function planPost(subject: TrackedPost, run: Run, outcome: BackfillOutcome): Promise<Plan | undefined> {
+async function planPost(subject: TrackedPost, run: Run, outcome: Draft): Promise<Plan | undefined> {
   const { post, past, bare } = subject;
   const { path, profile, document } = post;
   outcome.details.push(...keysNotice(post));
@@ -135,20 +142,28 @@ function addStaging(
 }
 
 async function planAll(query: PostQuery, options: Run): Promise<BackfillOutcome> {
-  const outcome: BackfillOutcome = { ...emptyOutcome(), count: 0, sources: new Map() };
+  const { repository } = query;
+  const outcome: Draft = { ...emptyOutcome(), sources: [] };
   const planned: { plan: Plan; entry: IndexEntry }[] = [];
-  const { count, problems, warnings } = await visitPosts(query, async (subject) => {
+  const posts: Post[] = [];
+  const { project, count, problems, warnings } = await visitPosts(query, async (subject) => {
+    posts.push(subject.post);
     const plan = await planPost(subject, options, outcome);
     if (plan) planned.push({ plan, entry: subject.entry });
   });
-  if (options.stage) await addStaging(query.repository, planned);
-  const plans = planned.map(({ plan }) => plan).sort((a, b) => (a.path < b.path ? -1 : 1));
+  if (options.stage) await addStaging(repository, planned);
+  const byPath = (a: { path: string }, b: { path: string }): number => (a.path < b.path ? -1 : 1);
+  // A job that dates one push has nobody to advise.
+  const advice = options.landing ? [] : siteWarnings(repository, project, posts.sort(byPath));
   return {
     ...outcome,
+    repository,
+    project,
     count,
-    plans,
     problems,
-    warnings: [...warnings, ...outcome.warnings, ...otherHooks(query.repository)],
+    plans: planned.map(({ plan }) => plan).sort(byPath),
+    sources: outcome.sources.sort(byPath),
+    warnings: [...warnings, ...outcome.warnings, ...advice],
   };
 }
 
@@ -165,7 +180,11 @@ function rememberDates(repository: Repository, plans: readonly Plan[]): void {
 }
 
 /** @internal */
-export async function runBackfill(options: BackfillOptions, progress?: Progress): Promise<BackfillOutcome> {
+export async function runBackfill(
+  options: BackfillOptions,
+  progress?: Progress,
+  answers?: Answers,
+): Promise<BackfillOutcome> {
   const { cwd = process.cwd(), paths, since, landed, overwrite, dryRun } = options;
   if ([since !== undefined, landed !== undefined, overwrite].filter(Boolean).length > 1)
     throw new FrontdateError('Give only one of --since, --landed and --overwrite.');
@@ -176,6 +195,7 @@ export async function runBackfill(options: BackfillOptions, progress?: Progress)
   const query: PostQuery = {
     repository,
     progress,
+    answers,
     base,
     selection: new Selection(repository.root, cwd, paths),
     takesBare: (profile) => profile.titleBlock === true,

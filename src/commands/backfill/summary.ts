@@ -1,31 +1,43 @@
 import { dayOf } from '../../dates/write.js';
-import type { Commit } from '../../history/history.js';
+import { ownCommand } from '../../report/command.js';
 import { counted } from '../../report/output.js';
 import type { BackfillOutcome } from './backfill.js';
+import { type Group, notableGroups, samplesFor } from './sources.js';
 
-const MOST_SOURCES = 3;
+export function headline({ commit, sources, replaced }: Group): string {
+  return `${counted(sources.length, 'date')}${replaced > 0 ? ` (${replaced} replaced)` : ''}  ${dayOf(commit.time)}  ${commit.subject}`;
+}
 
-/** How many dates were set and which commits gave the most, since one commit behind many dates is often no update. */
-export function summaryOf({ plans, sources }: BackfillOutcome, dryRun: boolean | undefined): string[] {
-  const edits = plans.flatMap((plan) => plan.edits).filter(({ text }) => text !== '');
-  if (edits.length === 0) return [];
-  const typed = edits.filter(({ from }) => from !== '').length;
-  const counts = new Map<Commit, number>();
-  for (const edit of edits) {
-    const commit = sources.get(edit);
-    if (commit) counts.set(commit, (counts.get(commit) ?? 0) + 1);
-  }
-  const most = [...counts].sort(([a, m], [b, n]) => n - m || b.time.ms - a.time.ms).slice(0, MOST_SOURCES);
-  const lines = [
-    `${dryRun ? 'would set' : 'set'} ${counted(edits.length, 'date')}, ${typed} of them to replace a typed one.${most.length > 0 ? ' The most come from:' : ''}`,
-    ...most.map(
-      ([{ id, time, subject }, count]) =>
-        `  ${counted(count, 'date')} from ${id.slice(0, 7)} (${dayOf(time)}) ${subject}`,
-    ),
+function replacements({ plans }: BackfillOutcome): string[] {
+  return plans.flatMap(({ path, edits }) =>
+    edits
+      .filter(({ from, text }) => from && text)
+      .map(({ key, from, text }) => `  ${path}: ${key} ${from} → ${text}`),
+  );
+}
+
+/** The dates that give way, and the commits behind many dates, which are often not real updates. */
+export async function summaryOf(outcome: BackfillOutcome, dryRun: boolean | undefined): Promise<string[]> {
+  const count = outcome.plans.flatMap(({ edits }) => edits).filter(({ text }) => text !== '').length;
+  if (count === 0) return [];
+  const replaced = replacements(outcome);
+  const groups = notableGroups(outcome.sources);
+  const samples = await samplesFor(
+    outcome.repository,
+    groups.map(({ sources }) => sources),
+  );
+  const commits = groups.flatMap((group, position) => [
+    `  ${headline(group)}`,
+    `    ${samples[position]}`,
+    `    ${group.commit.id}`,
+  ]);
+  const review = `${dryRun ? '' : 'undo these changes and '}run: ${ownCommand()} --force --review`;
+  return [
+    `${dryRun ? 'would set' : 'set'} ${counted(count, 'date')}.`,
+    ...(replaced.length > 0
+      ? [`${replaced.length} of them in place of a date that the post had:`, ...replaced]
+      : []),
+    ...(commits.length > 0 ? ['These commits give three or more dates, or replace one:', ...commits] : []),
+    ...(outcome.sources.length > 0 ? [`To choose which commits count as updates, ${review}`] : []),
   ];
-  if ((most[0]?.[1] ?? 0) > 4)
-    lines.push(
-      'Where a commit was no update, add its id to .git-blame-ignore-revs. `frontdate why` explains each date.',
-    );
-  return lines;
 }

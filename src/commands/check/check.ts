@@ -33,7 +33,10 @@ async function judge(subject: TrackedPost, now: Moment): Promise<Finding[]> {
   const facts = await factsOf(subject);
   return [
     ...findings,
-    ...owedFindings(post, decide(post, facts), { published: facts.publishedIn, modified: facts.editedIn }),
+    ...owedFindings(post, decide(post, facts), {
+      published: facts.publishedIn,
+      modified: facts.editedIn?.commit,
+    }),
   ];
 }
 

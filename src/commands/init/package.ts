@@ -2,8 +2,7 @@ import { existsSync } from 'node:fs';
 import { delimiter, join, posix } from 'node:path';
 import { prefixOf } from '../../config/folder.js';
 import { FrontdateError, messageOf } from '../../errors.js';
-import { bomLength } from '../../frontmatter/encoding.js';
-import { json } from '../../frontmatter/json.js';
+import { jsonDocument } from '../../frontmatter/document.js';
 import { lineNumber } from '../../frontmatter/lines.js';
 import { type Block, SyntaxFault, valueAt } from '../../frontmatter/syntax.js';
 import { type Manager, managerAt } from '../../report/command.js';
@@ -24,9 +23,7 @@ export interface Package {
 
 function parse(prefix: string, text: string): Block {
   try {
-    const block = json.read(text.slice(bomLength(text)));
-    if (!block) throw new SyntaxFault('it holds no object', 0);
-    return block;
+    return jsonDocument(text).block;
   } catch (error) {
     const line = lineNumber(text, error instanceof SyntaxFault ? error.offset : 0);
     throw new FrontdateError(

@@ -1,7 +1,5 @@
 import { join } from 'node:path';
-import type { Document } from '../../frontmatter/document.js';
-import { bomLength } from '../../frontmatter/encoding.js';
-import { json } from '../../frontmatter/json.js';
+import { type Document, jsonDocument } from '../../frontmatter/document.js';
 import { lineEndAt } from '../../frontmatter/lines.js';
 import { removeKey, setLiteral, setValue } from '../../frontmatter/splice.js';
 import { childrenOf, valueAt } from '../../frontmatter/syntax.js';
@@ -72,8 +70,7 @@ export function planPrepare(setup: Setup, pack: Package, install?: Install): voi
   // Yarn 2 and later run no `prepare`.
   const wanted = pack.manager === 'yarn@berry' ? 'postinstall' : 'prepare';
   planWrite(setup, join(pack.root, pack.prefix, 'package.json'), (text = '') => {
-    const range = { start: bomLength(text), end: text.length, bodyStart: text.length };
-    let document: Document = { ...range, text, encoding: 'utf8', syntax: json, block: pack.block };
+    let document = jsonDocument(text);
     for (const name of ['prepare', 'postinstall']) {
       const script = String(valueAt(pack.block.data, ['scripts', name]) ?? '');
       const next = install && name === wanted ? withOurs(script, pack, install) : withoutOurs(script, pack);

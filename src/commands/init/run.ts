@@ -1,17 +1,18 @@
 import { accessSync, constants } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { siteWarnings } from '../../advice/warnings.js';
 import { oneOf, parseArguments, refuseExtra, usageError, type Values } from '../../cli/arguments.js';
 import { ask, canAsk } from '../../cli/prompts.js';
 import type { Settings } from '../../config/settings.js';
 import { slashPath } from '../../disk/paths.js';
 import { hooksFolder } from '../../git/config.js';
 import { openRepository, type Repository } from '../../git/repository.js';
-import { otherHooks } from '../../hooks/other-hooks.js';
 import { ownCommand } from '../../report/command.js';
 import { printDiffs } from '../../report/diff.js';
 import { printLines, say } from '../../report/output.js';
+import { run as runReview } from '../backfill/run.js';
 import { openWorkspace } from '../workspace.js';
-import { adoptionNotes } from './adoption.js';
+import { adoptionNotes, ownPaths } from './adoption.js';
 import { planAttributes } from './attributes.js';
 import { planDriver, planWhereabouts } from './clone.js';
 import { type Hooks, planHooks } from './hook.js';
@@ -54,7 +55,7 @@ function confirmLive(repository: Repository, folder: string): number {
   else
     printLines(
       'stdout',
-      [`The hook is live in ${file}. To date older posts, run: ${ownCommand()} --force`],
+      [`The hook is live in ${file}. To date older posts, run: ${ownCommand()} --force --review`],
       'green',
     );
   return fault ? 1 : 0;
@@ -81,9 +82,6 @@ async function planSetup(place: Place, flags: Flags): Promise<Hooks> {
   const { repository, workspace, pack, setup, site } = place;
   // Without the hook no branch changes a date, so the driver has nothing to settle.
   const mergeDriver = !flags['no-merge-driver'] && !flags['no-hook'];
-  const { facts, advice } = await adoptionNotes(place, site);
-  printLines('stdout', [...describeSite(site), ...facts]);
-  setup.advice.push(...advice);
   planSettings(workspace, site, setup, await offerBlocks(place, flags));
   const hooks = flags['no-hook'] ? {} : planHooks(place);
   if (flags['no-hook']) planHookRemoval(place);
@@ -137,6 +135,12 @@ async function carryOut({ repository, setup }: Place, flags: Flags): Promise<boo
   return !flags['dry-run'];
 }
 
+/** `init` has done its work by now, so Ctrl-C is only a no. */
+async function wantsReview(): Promise<boolean> {
+  const { confirm } = await import('@clack/prompts');
+  return (await confirm({ message: 'Review the dates of older posts now?', initialValue: false })) === true;
+}
+
 export async function run(args: readonly string[]): Promise<number> {
   const { flags, positionals } = parseArguments('frontdate init', args, FLAGS);
   refuseExtra('frontdate init', positionals);
@@ -152,13 +156,18 @@ export async function run(args: readonly string[]): Promise<number> {
       say(`The dates stay as they are.${isUnused ? ' frontdate can now be uninstalled.' : ''}`);
     return 0;
   }
+  const { notes, hasWork } = await adoptionNotes(place);
+  printLines('stdout', [...describeSite(place.site), ...notes]);
   const { folder } = await planSetup(place, flags);
-  const code = (await carryOut(place, flags)) && folder ? confirmLive(repository, folder) : 0;
-  // This comes last, because the next commit would do the harm.
+  const isDone = await carryOut(place, flags);
+  const code = isDone && folder ? confirmLive(repository, folder) : 0;
+  // These come last, because the next commit would do the harm.
+  const warnings = siteWarnings(repository, workspace.project, place.site.posts);
   printLines(
     'stdout',
-    otherHooks(repository).map(({ message }) => message),
-    'red',
+    warnings.flatMap(({ message }) => message.split('\n')),
+    'yellow',
   );
-  return code;
+  if (!isDone || !hasWork || code !== 0 || !isAsking(flags)) return code;
+  return (await wantsReview()) ? runReview(['--force', '--review', '--', ...ownPaths(place)]) : 0;
 }

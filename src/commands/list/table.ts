@@ -1,18 +1,9 @@
-import measure from 'fast-string-truncated-width';
 import { printable } from '../../report/escape.js';
+import { cut, widthOf } from '../../report/width.js';
 import type { ListedPost } from './list.js';
 
 const GAP = '  ';
 const DATES_AND_STATE: readonly number[] = [10, 10, 9];
-
-function widthOf(text: string): number {
-  return measure(text).width;
-}
-
-function cut(text: string, limit: number): string {
-  const { index, truncated } = measure(text, { limit, ellipsis: '…' });
-  return truncated ? `${text.slice(0, index)}…` : text;
-}
 
 /** A path keeps its end, which tells it from its neighbours. */
 function cutPath(path: string, limit: number): string {

@@ -2,6 +2,7 @@ import { factsOf } from '../../history/facts.js';
 import { Past } from '../../history/past.js';
 import { logOfPosts, pathsOf, readSteps, type Step } from '../../history/steps.js';
 import { once } from '../../remembered.js';
+import { applyEdits } from '../../rules/apply.js';
 import {
   isMinor,
   judgeChange,
@@ -13,7 +14,7 @@ import {
 } from '../../rules/commit.js';
 import { type Decision, decide } from '../../rules/decide.js';
 import { withoutNameDates } from '../../rules/post.js';
-import { takeBack } from '../../rules/stamp.js';
+import { datesBeneath, takeBack } from '../../rules/stamp.js';
 import type { Candidate, StampRun } from './candidates.js';
 import type { Subject } from './reading.js';
 
@@ -62,8 +63,9 @@ export class Judge {
   private async pendingOf(subject: Subject): Promise<PendingChange> {
     const { path, old, touched, stamps } = subject;
     const { sweeps, blobs } = this.run;
-    const { plain, found } = takeBack(subject.post, stamps.open);
-    const post = found.some(({ by }) => by === 'new') ? withoutNameDates(plain) : plain;
+    const unstamped = takeBack(subject.post, stamps.open);
+    const plain = applyEdits(unstamped.plain, datesBeneath(unstamped, old));
+    const post = unstamped.found.some(({ by }) => by === 'new') ? withoutNameDates(plain) : plain;
     const inSweep = old && (await sweeps.isSweep(touched, path, (version) => blobs.read(version)));
     const pending = pendingChange(old, post, inSweep);
     return { ...pending, dated: pending.dated && (await this.isDated(subject, pending)) };

@@ -75,7 +75,6 @@ function report(run: StampRun, judgement: Judgement, { post, edits, undo }: Rest
     const isOld = isBefore(given, { ...time, ms: time.ms - DAY }, profile);
     outcome.notes.push({ file, message: keptNote(post, isOld) });
   } else if (edits.length + undo.length === 0) outcome.details.push({ file, message: reason });
-  outcome.details.push(...keysNotice(post));
   return reason;
 }
 
@@ -93,8 +92,9 @@ export async function planDates(run: StampRun, candidates: readonly Candidate[])
     const judgement = await judge.judge(subject);
     if (judgement.occasion === 'sweep') swept++;
     if (staged && judgement.edits.some(({ role }) => role === 'modified')) outcome.stamped = true;
-    const result = restamp(post, stamps.open, judgement.edits);
+    const result = restamp(post, stamps.open, judgement.edits, subject.old);
     await addPlan(run, subject, result, report(run, judgement, result));
+    outcome.details.push(...keysNotice(post));
   });
   if (swept > 0) outcome.notes.push({ message: sweepText(swept) });
 }

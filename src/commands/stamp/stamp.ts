@@ -92,7 +92,7 @@ async function planTakeBack(run: StampRun): Promise<void> {
     candidatesAmong(run, changes, (path) => paths.has(path)),
     (subject) => {
       const modified = subject.stamps.open.filter(({ role }) => role === 'modified');
-      return addPlan(run, subject, restamp(subject.post, modified, []), 'FRONTDATE=0');
+      return addPlan(run, subject, restamp(subject.post, modified, [], subject.old), 'FRONTDATE=0');
     },
   );
   run.outcome.warnings.push(...run.outcome.problems.splice(0));

@@ -1,4 +1,5 @@
 import { oneOf, parseArguments } from '../../cli/arguments.js';
+import { ownCommand } from '../../report/command.js';
 import { printableJson } from '../../report/escape.js';
 import { printLines, printNotices, write } from '../../report/output.js';
 import { withProgress } from '../../report/progress.js';
@@ -6,19 +7,21 @@ import { keysText } from '../../report/reasons.js';
 import { type DateField, keyName } from '../../rules/field.js';
 import { type Explanation, explained, type Origin, runWhy } from './why.js';
 
-const OVERRULE = [
-  'To overrule a date, type it in the frontmatter: it is kept until the next edit.',
-  'To make a commit no edit, add its id to .git-blame-ignore-revs, delete the date and run: frontdate --force',
-];
+function howToOverrule(): string[] {
+  return [
+    'To overrule a date, type another in the frontmatter. It is kept until the next edit.',
+    `If a commit was not a real update, add its full id to .git-blame-ignore-revs, delete the date and run: ${ownCommand()} --force`,
+  ];
+}
 
 function dateLine({ post }: Explanation, { role, commit, expected }: Origin): string {
   const field = post[role] as DateField;
   const inName = role === 'published' && post.nameDate && !field.text;
   const value = field.text || (inName ? "in the file's name" : 'not set');
-  const source = commit ? `, from ${commit.slice(0, 7)}` : '';
+  const source = commit ? `, from ${commit}` : '';
   const remark = expected
     ? `; --force would write ${expected}${source}`
-    : source || (field.text && ', as typed');
+    : source || (field.text && ', which is not the time of a commit below');
   return `  ${keyName(field)}: ${value}${remark}`;
 }
 
@@ -45,6 +48,7 @@ export async function run(args: readonly string[]): Promise<number> {
   );
   printNotices('stderr', warnings, 'yellow');
   if (format === 'json') write('stdout', `${printableJson({ posts: posts.map(explained) })}\n`);
-  else printLines('stdout', posts.length > 0 ? [...posts.flatMap(linesOf), ...OVERRULE] : ['No posts.']);
+  else
+    printLines('stdout', posts.length > 0 ? [...posts.flatMap(linesOf), ...howToOverrule()] : ['No posts.']);
   return 0;
 }

@@ -1,5 +1,5 @@
-import { dateOfMoment, isAt, type Moment } from '../../dates/moment.js';
-import { isoText, writeDate } from '../../dates/write.js';
+import { isAt, type Moment } from '../../dates/moment.js';
+import { isoText, momentText } from '../../dates/write.js';
 import { Selection } from '../../disk/paths.js';
 import type { Notice, Progress } from '../../errors.js';
 import { openRepository } from '../../git/repository.js';
@@ -67,13 +67,14 @@ function shows(post: Post, role: Role, time: Moment): boolean {
 async function originsOf(subject: TrackedPost, edits: readonly Commit[]): Promise<Origin[]> {
   const { post, past } = subject;
   const facts = await factsOf(subject);
-  const decision = decide(post, facts, { copyNameDate: true });
+  const decision = decide(post, facts);
   const first = ((await past.firstPublished()) ?? past.steps[0])?.commit;
   return ROLES.filter((role) => post[role]).map((role) => {
     const expected = decision.edits.find((edit) => edit.role === role)?.text;
     const candidates = role === 'published' ? [first] : [...edits, post.published ? undefined : first];
     const giving = candidates.find((commit) => commit && shows(post, role, commit.time));
-    const wouldGive = role === 'published' ? facts.publishedIn : (facts.editedIn ?? facts.publishedIn);
+    const wouldGive =
+      role === 'published' ? facts.publishedIn : (facts.editedIn?.commit ?? facts.publishedIn);
     return { role, expected, commit: (expected === undefined ? giving : wouldGive)?.id };
   });
 }
@@ -95,7 +96,7 @@ async function explain(subject: TrackedPost): Promise<Explanation> {
     modified: isoText(post.modified?.date, post.profile),
     commits: judged.map(([{ id, time, subject }, verdict]) => ({
       id,
-      time: writeDate(dateOfMoment(time)).replace('+00:00', 'Z'),
+      time: momentText(time),
       subject,
       verdict,
       edit: verdict === 'edit',

@@ -71,10 +71,16 @@ function readSchema(folder: Folder, preset: Preset): Partial<Preset> {
 }
 
 const DISPLAY: Display = {
-  place: "the post's layout, and the second line to the collection's schema",
-  lines: [
-    '{post.data.{key} && <p>Updated {new Date(post.data.{key}).toDateString()}</p>}',
-    '{key}: z.coerce.date().optional(),',
+  steps: [
+    {
+      place: "the post's layout",
+      lines: [
+        '{post.data.{key} && post.data.{key}.toDateString() !== new Date(post.data.{published}).toDateString() && (',
+        '  <p>Updated {post.data.{key}.toDateString()}</p>',
+        ')}',
+      ],
+    },
+    { place: "the collection's schema", lines: ['{key}: z.coerce.date().optional(),'] },
   ],
 };
 

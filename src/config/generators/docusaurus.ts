@@ -29,9 +29,13 @@ export const docusaurus: Generator = {
   },
   starter: { fileName: '{date}-{slug}.md' },
   display: {
-    sign: 'showLastUpdateTime: *true',
-    place: 'the options of the docs and the blog',
-    lines: ['showLastUpdateTime: true,'],
+    sign: { pattern: /showLastUpdateTime: *true/, word: 'showLastUpdateTime' },
+    steps: [
+      {
+        place: "the options of the docs (in the blog's, a post that was never edited would show git's date)",
+        lines: ['showLastUpdateTime: true,'],
+      },
+    ],
   },
   read(folder: Folder): Partial<Preset> {
     const script = scriptOf(folder.read(folder.find('docusaurus.config', SCRIPT)));

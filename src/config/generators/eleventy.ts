@@ -18,7 +18,20 @@ export const eleventy: Generator = {
     keywords: /^(git )?(last modified|created)$/i,
     readsLikeGrayMatter: true,
   },
-  display: { place: "the post's layout", lines: ['{% if {key} %}<p>Updated {{ {key} }}</p>{% endif %}'] },
+  display: {
+    steps: [
+      {
+        place: "Eleventy's configuration",
+        lines: [
+          "eleventyConfig.addShortcode('updatedOn', (modified, published) => {",
+          '  const day = (date) => new Date(date).toISOString().slice(0, 10);',
+          "  return modified && day(modified) > day(published) ? '<p>Updated ' + day(modified) + '</p>' : '';",
+          '});',
+        ],
+      },
+      { place: "the post's layout", lines: ['{% updatedOn {key}, page.date %}'] },
+    ],
+  },
   read(folder: Folder): Partial<Preset> {
     const script = scriptOf(folder.read(configFile(folder)));
     const call = script.indexOf('setInputDirectory');

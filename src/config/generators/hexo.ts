@@ -1,6 +1,13 @@
+import type { Notice } from '../../errors.js';
 import type { Folder } from '../folder.js';
 import { DATED_FILE, type Generator, type Preset } from '../generator.js';
 import { configValue, listed, siteZone } from '../values.js';
+
+const FILE_TIME: Notice = {
+  code: 'false-fallback',
+  message:
+    "For a post that was never edited, Hexo shows the file's time, which is that of the clone.\nSet this in _config.yml:\n  updated_option: date",
+};
 
 export const hexo: Generator = {
   detect: (folder: Folder): boolean =>
@@ -22,15 +29,21 @@ export const hexo: Generator = {
     dateInUrl: true,
   },
   display: {
-    sign: '(page|post)[.]updated',
-    place: "the post's layout",
-    lines: ['<% if (page.updated > page.date) { %><p>Updated <%= date(page.updated) %></p><% } %>'],
+    steps: [
+      {
+        place: "the post's layout",
+        lines: [
+          '<% if (page.{key} && date(page.{key}) !== date(page.date)) { %><p>Updated <%= date(page.{key}) %></p><% } %>',
+        ],
+      },
+    ],
   },
   read(folder: Folder): Partial<Preset> {
     const config = folder.read('_config.yml') ?? '';
     return {
       folders: listed(`${configValue(config, 'source_dir') ?? 'source'}/_posts`),
       traits: siteZone(config),
+      warnings: /^(date|empty)$/.test(configValue(config, 'updated_option') ?? '') ? [] : [FILE_TIME],
     };
   },
 };

@@ -1,3 +1,4 @@
+import type { Notice } from '../../errors.js';
 import { isData } from '../../frontmatter/syntax.js';
 import { ROLES, type Role } from '../../rules/keys.js';
 import type { Traits } from '../../rules/profile.js';
@@ -92,18 +93,34 @@ function datedUrls(config: string): Part[] {
   return sections.length > 0 ? [{ paths, traits: { dateInUrl: true, undatedHasUrl: true } }] : [];
 }
 
-function gitAdvice(config: string, lastmod: readonly string[]): string[] {
-  const gitComesFirst = lastmod[0] === ':git' && configValues(config, 'enableGitInfo').includes('true');
+function lastmodWarnings(config: string, lastmod: readonly string[]): Notice[] {
   const key = lastmod.find((name) => name[0] !== ':' && !isAmong(['date', ...OUT_KEYS], name)) ?? 'lastmod';
-  if (gitComesFirst)
+  const asksGit = configValues(config, 'enableGitInfo').includes('true');
+  const rankOfFirst = (names: readonly string[]): number =>
+    [...lastmod, ...names].findIndex((name) => isAmong(names, name));
+  const outside = rankOfFirst(asksGit ? [':git', ':fileModTime'] : [':fileModTime']);
+  const source =
+    lastmod[outside] === ':git'
+      ? "With enableGitInfo, Hugo shows each file's last commit"
+      : "Hugo shows each file's own time";
+  const cure = `\nSet this under [frontmatter] in Hugo's configuration:\n  lastmod = ["${key}", "date"]`;
+  if (outside < rankOfFirst([key]))
     return [
-      `enableGitInfo ranks git above ${key}, so Hugo shows each file's last commit. Under [frontmatter], set: lastmod = ["${key}", ":git"]`,
+      {
+        code: 'git-outranks',
+        message: `${source} in place of ${key}. Committing a backfill would turn those dates into today.${cure}`,
+      },
     ];
-  return isAmong(lastmod, key)
-    ? []
-    : [
-        'Hugo reads no modified date from frontmatter here. Under [frontmatter], put "lastmod" first in the lastmod list.',
-      ];
+  if (!isAmong(lastmod, key))
+    return [{ code: 'unread-key', message: `Hugo reads no modified date from frontmatter here.${cure}` }];
+  if (outside < rankOfFirst(['date', ...OUT_KEYS]))
+    return [
+      {
+        code: 'false-fallback',
+        message: `${source} for a post that was never edited, which is wrong after a typo or in a shallow clone.${cure}`,
+      },
+    ];
+  return [];
 }
 
 export const hugo: Generator = {
@@ -122,9 +139,18 @@ export const hugo: Generator = {
     siteZone: 'UTC',
   },
   display: {
-    sign: 'lastmod',
-    place: "the single page's layout",
-    lines: ['{{ if .Lastmod.After .Date }}<p>Updated {{ .Lastmod.Format "2 January 2006" }}</p>{{ end }}'],
+    sign: { pattern: /\.Lastmod\b/, word: 'Lastmod' },
+    steps: [
+      {
+        place: "the single page's layout",
+        lines: [
+          '{{ if gt (.Lastmod.Format "2006-01-02") (.Date.Format "2006-01-02") }}',
+          '  <p>Updated {{ .Lastmod.Format "2 January 2006" }}</p>',
+          '{{ end }}',
+        ],
+      },
+    ],
+    forOtherKey: { place: "[frontmatter] in Hugo's configuration", lines: ['lastmod = ["{key}", "date"]'] },
   },
   read(folder: Folder): Partial<Preset> {
     const config = configText(folder);
@@ -136,7 +162,7 @@ export const hugo: Generator = {
       folders: [...new Set([...configValues(config, 'contentDir').map(tidyGlob), 'content'])],
       undated: sortsByModified ? 'no key' : 'modified only',
       parts: datedUrls(config),
-      advice: gitAdvice(config, lists.lastmod ?? DEFAULT_LISTS.lastmod),
+      warnings: lastmodWarnings(config, lists.lastmod ?? DEFAULT_LISTS.lastmod),
       traits: {
         ...traits,
         ...siteZone(config),

@@ -45,8 +45,15 @@ export const jekyll: Generator = {
   },
   starter: { fileName: '{date}-{slug}.md' },
   display: {
-    place: "the post's layout",
-    lines: ['{% if page.{key} %}<p>Updated {{ page.{key} | date_to_long_string }}</p>{% endif %}'],
+    steps: [
+      {
+        place: "the post's layout",
+        lines: [
+          '{% assign modified_day = page.{key} | date: "%F" %}{% assign published_day = page.date | date: "%F" %}',
+          '{% if page.{key} and modified_day != published_day %}<p>Updated {{ page.{key} | date_to_long_string }}</p>{% endif %}',
+        ],
+      },
+    ],
   },
   read(folder: Folder): Partial<Preset> {
     const file = folder.find('_config', FORMATS);

@@ -26,6 +26,9 @@ export const mintlify: Generator = {
     showsDrafts: true,
   },
   starter: { fileName: '{slug}.mdx' },
-  display: { sign: '"timestamp": *true', place: 'docs.json', lines: ['"metadata": { "timestamp": true }'] },
+  display: {
+    sign: { pattern: /"timestamp": *true/, word: '"timestamp"' },
+    steps: [{ place: 'docs.json', lines: ['"metadata": { "timestamp": true }'] }],
+  },
   read: (folder: Folder): Partial<Preset> => ({ ignored: ignoredBy(folder.read('.mintignore')) }),
 };

@@ -36,12 +36,12 @@ export const mkdocsMaterial: Generator = {
   read(folder: Folder): Partial<Preset> {
     const config = configOf(folder);
     const docs = tidyGlob(configValue(config, 'docs_dir') ?? 'docs');
-    const advice = /git-revision-date/.test(config)
-      ? ["The git-revision-date plugin outranks revision_date. Remove it from mkdocs.yml's plugins."]
-      : [];
+    const message =
+      "The git-revision-date plugin outranks revision_date, so committing a backfill would turn every date into today. Remove it from mkdocs.yml's plugins.";
+    const warnings = /git-revision-date/.test(config) ? [{ code: 'git-outranks', message }] : [];
     // Where only the settings name the preset, it is the blog that they mean.
     if (config.includes('material') && !BLOG_PLUGIN.test(config))
-      return { folders: [docs], traits: PAGES, advice };
+      return { folders: [docs], traits: PAGES, warnings };
     const blogs = configValues(config, 'blog_dir');
     const folders = (blogs.length > 0 ? blogs : ['blog']).map((blog) => posix.join(docs, blog, 'posts'));
     return { folders, traits: { stated: ROLES } };

@@ -21,18 +21,14 @@ function quartzKeys(folder: Folder): Partial<Traits> {
 function readQuartz(folder: Folder): Partial<Preset> {
   const script = scriptOf(folder.read(folder.find('quartz.config', SCRIPT)));
   const [first = 'frontmatter'] = textsOfKey(script, 'priority');
+  const message = `Quartz ranks "${first}" above frontmatter, so committing a backfill would turn every date into today. Put "frontmatter" first in the priority of CreatedModifiedDate.`;
   return {
     folders: ['content'],
     partner: undefined,
     yields: false,
     ignored: textsOfKey(script, 'ignorePatterns').map((pattern) => `content/${pattern}`),
     traits: quartzKeys(folder),
-    advice:
-      first === 'frontmatter'
-        ? []
-        : [
-            `Quartz ranks "${first}" above frontmatter. Put "frontmatter" first in the priority of CreatedModifiedDate.`,
-          ],
+    warnings: first === 'frontmatter' ? [] : [{ code: 'git-outranks', message }],
   };
 }
 

@@ -19,9 +19,19 @@ export const vitepress: Generator = {
     readsLikeGrayMatter: true,
   },
   display: {
-    sign: 'lastUpdated: *(true|[{])',
-    place: "VitePress' configuration",
-    lines: ['lastUpdated: true,'],
+    sign: { pattern: /lastUpdated: *(true|\{)/, word: 'lastUpdated' },
+    steps: [
+      {
+        place: "VitePress' configuration",
+        lines: [
+          'lastUpdated: true,',
+          'transformPageData({ frontmatter: page }) {',
+          '  const day = (date) => new Date(date).toDateString();',
+          '  if (!page.{key} || day(page.{key}) === day(page.{published})) return { lastUpdated: 0 };',
+          '},',
+        ],
+      },
+    ],
   },
   read(folder: Folder): Partial<Preset> {
     const config = folder.read(configFile(folder)) ?? '';

@@ -39,8 +39,15 @@ export const zola: Generator = {
     keys: { tags: ['taxonomies', 'tags'], author: ['extra', 'author'], featured: ['extra', 'featured'] },
   },
   display: {
-    place: "the page's template",
-    lines: ['{% if page.{key} %}<p>Updated {{ page.{key} | date }}</p>{% endif %}'],
+    steps: [
+      {
+        place: "the page's template",
+        lines: [
+          '{% if page.{key} and page.date %}{% set modified_day = page.{key} | date %}{% set published_day = page.date | date %}',
+          '{% if modified_day != published_day %}<p>Updated {{ modified_day }}</p>{% endif %}{% endif %}',
+        ],
+      },
+    ],
   },
   read: (folder: Folder): Partial<Preset> =>
     readsExtra(folder) ? { traits: { modified: [['extra', 'updated'], ['updated']] } } : {},
