@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import manifest from '../../package.json' with { type: 'json' };
-import { nearest } from '../config/suggest.js';
+import { nearest } from '../input/suggest.js';
 import { write } from '../report/output.js';
 import { exitCodeOf } from './exit.js';
 import { helpFor } from './help.js';

@@ -1,6 +1,6 @@
 import schema from '../../schema.json' with { type: 'json' };
 import { isData } from '../frontmatter/syntax.js';
-import { suggestion } from './suggest.js';
+import { suggestion } from '../input/suggest.js';
 
 /** The part of JSON Schema that `schema.json` uses. */
 interface Schema {

@@ -1,6 +1,6 @@
-import { ask } from '../../cli/prompts.js';
 import { FrontdateError } from '../../errors.js';
 import type { Answers } from '../../history/tracked.js';
+import { ask } from '../../input/prompts.js';
 import { evenly } from '../../remembered.js';
 import { printable } from '../../report/escape.js';
 import { counted, printLines, printNotices, say } from '../../report/output.js';

@@ -1,5 +1,5 @@
-import { oneOf, parseArguments, usageError } from '../../cli/arguments.js';
-import { canAsk } from '../../cli/prompts.js';
+import { oneOf, parseArguments, usageError } from '../../input/arguments.js';
+import { canAsk } from '../../input/prompts.js';
 import { printableJson } from '../../report/escape.js';
 import { printOutcome } from '../../report/outcome.js';
 import { counted, printNotices, write } from '../../report/output.js';

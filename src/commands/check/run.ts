@@ -1,5 +1,5 @@
-import { oneOf, parseArguments } from '../../cli/arguments.js';
 import type { Notice } from '../../errors.js';
+import { oneOf, parseArguments } from '../../input/arguments.js';
 import { FINDING_FORMATS, printFindings } from '../../report/findings.js';
 import { printNotices } from '../../report/output.js';
 import { withProgress } from '../../report/progress.js';

@@ -1,9 +1,9 @@
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { parseArguments } from '../../cli/arguments.js';
 import { FrontdateError } from '../../errors.js';
 import { readConfig } from '../../git/config.js';
 import { openRepository } from '../../git/repository.js';
 import { skipsDates } from '../../history/message.js';
+import { parseArguments } from '../../input/arguments.js';
 import { printNotices } from '../../report/output.js';
 import { takeStampsBack } from '../stamp/stamp.js';
 import { type Cleanup, messageIn, withSkipMark } from './mark.js';

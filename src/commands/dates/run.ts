@@ -1,5 +1,4 @@
 import { resolve } from 'node:path';
-import { parseArguments, usageError } from '../../cli/arguments.js';
 import { pathMatcher, tidyGlob } from '../../config/globs.js';
 import { SECOND } from '../../dates/moment.js';
 import { withLock } from '../../disk/lock.js';
@@ -10,6 +9,7 @@ import { hasUnreadableName, listFiles } from '../../git/files.js';
 import { openRepository, type Repository } from '../../git/repository.js';
 import { refreshIndex, updateIndex, writeBlobs } from '../../git/staging.js';
 import { readFileDates } from '../../history/file-dates.js';
+import { parseArguments, usageError } from '../../input/arguments.js';
 import { onSteadyIndex } from '../../plan/write.js';
 import { printableJson } from '../../report/escape.js';
 import { write } from '../../report/output.js';

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { parseArguments, refuseExtra } from '../../cli/arguments.js';
 import { slashPath } from '../../disk/paths.js';
 import { messageOf } from '../../errors.js';
 import { findRepository } from '../../git/repository.js';
+import { parseArguments, refuseExtra } from '../../input/arguments.js';
 import { printNotices } from '../../report/output.js';
 import { noticeDisplacedHooks, planDriver, planHusky, planWhereabouts } from './clone.js';
 import { applySetup, emptySetup } from './setup.js';

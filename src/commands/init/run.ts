@@ -1,12 +1,12 @@
 import { accessSync, constants } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { siteWarnings } from '../../advice/warnings.js';
-import { oneOf, parseArguments, refuseExtra, usageError, type Values } from '../../cli/arguments.js';
-import { ask, canAsk } from '../../cli/prompts.js';
 import type { Settings } from '../../config/settings.js';
 import { slashPath } from '../../disk/paths.js';
 import { hooksFolder } from '../../git/config.js';
 import { openRepository, type Repository } from '../../git/repository.js';
+import { oneOf, parseArguments, refuseExtra, usageError, type Values } from '../../input/arguments.js';
+import { ask, canAsk } from '../../input/prompts.js';
 import { ownCommand } from '../../report/command.js';
 import { printDiffs } from '../../report/diff.js';
 import { printLines, say } from '../../report/output.js';

@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-import { suggestion } from '../../config/suggest.js';
 import { parseDuration, shift } from '../../dates/duration.js';
 import { instantOf, isAfter, localMoment, type Moment } from '../../dates/moment.js';
 import { isoText } from '../../dates/write.js';
@@ -7,6 +6,7 @@ import { resolveArgument, Selection } from '../../disk/paths.js';
 import { FrontdateError, type Notice } from '../../errors.js';
 import { valueAt } from '../../frontmatter/syntax.js';
 import { noPostsNotice } from '../../history/passed-over.js';
+import { suggestion } from '../../input/suggest.js';
 import { firstHeading } from '../../markdown/heading.js';
 import { ownKey } from '../../rules/field.js';
 import { type Post, publishedDate } from '../../rules/post.js';

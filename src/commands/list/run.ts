@@ -1,4 +1,4 @@
-import { oneOf, parseArguments, refuseExtra } from '../../cli/arguments.js';
+import { oneOf, parseArguments, refuseExtra } from '../../input/arguments.js';
 import { printableJson } from '../../report/escape.js';
 import { printLines, printNotices, write } from '../../report/output.js';
 import { type ListedPost, runList } from './list.js';

@@ -1,5 +1,4 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { usageError } from '../../cli/arguments.js';
 import { Project } from '../../config/project.js';
 import { resolveArgument } from '../../disk/paths.js';
 import { FrontdateError, PostError } from '../../errors.js';
@@ -7,6 +6,7 @@ import { trackedPaths } from '../../git/files.js';
 import { type Markers, type Merged, mergeFile, type Sides } from '../../git/merge.js';
 import { findRepository, realFolder } from '../../git/repository.js';
 import type { GitPlace } from '../../git/run.js';
+import { usageError } from '../../input/arguments.js';
 import { printNotices } from '../../report/output.js';
 import { type Post, readPost } from '../../rules/post.js';
 import { invalidDates } from '../../rules/validity.js';

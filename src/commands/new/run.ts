@@ -1,7 +1,5 @@
 import { closeSync, mkdirSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { type Values as FlagValues, parseArguments, usageError } from '../../cli/arguments.js';
-import { canAsk } from '../../cli/prompts.js';
 import { localMoment } from '../../dates/moment.js';
 import { exists } from '../../disk/paths.js';
 import { FrontdateError, messageOf } from '../../errors.js';
@@ -10,6 +8,8 @@ import { commitTime } from '../../git/commit.js';
 import { readConfig } from '../../git/config.js';
 import { positionOf } from '../../git/head.js';
 import type { Repository } from '../../git/repository.js';
+import { type Values as FlagValues, parseArguments, usageError } from '../../input/arguments.js';
+import { canAsk } from '../../input/prompts.js';
 import { type Remembered, updateMemory } from '../../plan/memory.js';
 import { printDiffs } from '../../report/diff.js';
 import { printNotices } from '../../report/output.js';

@@ -1,4 +1,4 @@
-import { parseArguments } from '../../cli/arguments.js';
+import { parseArguments } from '../../input/arguments.js';
 import { printOutcome } from '../../report/outcome.js';
 import { printNotices } from '../../report/output.js';
 import { runStamp } from './stamp.js';

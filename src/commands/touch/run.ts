@@ -1,12 +1,12 @@
 import { lstatSync, lutimesSync } from 'node:fs';
 import { relative } from 'node:path';
-import { parseArguments, usageError, type Values } from '../../cli/arguments.js';
 import { parseDuration, shift } from '../../dates/duration.js';
 import { SECOND } from '../../dates/moment.js';
 import { locate, realPath } from '../../disk/paths.js';
 import { filesOf, type Tree, walk } from '../../disk/walk.js';
 import { codeOf, FrontdateError, type Notice } from '../../errors.js';
 import { findRepository, openRepository, type Repository } from '../../git/repository.js';
+import { parseArguments, usageError, type Values } from '../../input/arguments.js';
 import { counted, printNotices } from '../../report/output.js';
 import { readState, writeState } from './state.js';
 import {

@@ -1,4 +1,4 @@
-import { oneOf, parseArguments } from '../../cli/arguments.js';
+import { oneOf, parseArguments } from '../../input/arguments.js';
 import { ownCommand } from '../../report/command.js';
 import { printableJson } from '../../report/escape.js';
 import { printLines, printNotices, write } from '../../report/output.js';

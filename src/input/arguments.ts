@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
-import { nearest, suggestion } from '../config/suggest.js';
 import { FrontdateError } from '../errors.js';
+import { nearest, suggestion } from './suggest.js';
 
 /** A command's flags: switches, switches that may take `=value`, flags with a value, and flags that may be repeated. */
 export type Flags = Readonly<Record<string, 'switch' | 'choice' | 'value' | 'values'>>;
