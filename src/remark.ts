@@ -1,6 +1,5 @@
 import { statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { Project } from './config/project.js';
 import { instantOf } from './dates/moment.js';
 import { pathBelow, realPath } from './disk/paths.js';
 import { readWorkingCopy } from './disk/read.js';
@@ -10,6 +9,7 @@ import { findRepository, type Repository } from './git/repository.js';
 import { indexState } from './git/staging.js';
 import { type PageDates, readPageDates } from './history/page-dates.js';
 import { publishedDate, readPastPost } from './rules/post.js';
+import { Project } from './survey/project.js';
 
 /** The part of a VFile that the plugin uses. */
 export interface RemarkFile {

@@ -1,13 +1,13 @@
-import type { Display } from '../config/generator.js';
-import type { Project } from '../config/project.js';
-import type { Site } from '../config/site.js';
 import type { Notice } from '../errors.js';
 import { samePath } from '../frontmatter/syntax.js';
+import type { Display } from '../generators/generator.js';
+import type { Site } from '../generators/site.js';
 import type { Repository } from '../git/repository.js';
 import { otherHooks } from '../hooks/other-hooks.js';
 import { commonest, groupedBy } from '../remembered.js';
 import { type DateField, keyName } from '../rules/field.js';
 import type { Post } from '../rules/post.js';
+import type { Project } from '../survey/project.js';
 import { asksGit, type CodeFile, codeWith, GIT_WORDS, readsKey, sortsByKey } from './code.js';
 
 const PLAIN_DISPLAY: Display = {

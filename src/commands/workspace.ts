@@ -1,4 +1,3 @@
-import { Project } from '../config/project.js';
 import { pathBelow } from '../disk/paths.js';
 import { readWorkingCopy } from '../disk/read.js';
 import { filesOf, walk } from '../disk/walk.js';
@@ -6,6 +5,7 @@ import { type Notice, problemOf } from '../errors.js';
 import { listFiles } from '../git/files.js';
 import { findRepository, type Repository, realFolder } from '../git/repository.js';
 import { type Post, readPost } from '../rules/post.js';
+import { Project } from '../survey/project.js';
 
 /** Where a command runs: a repository or, for those that need no history, a plain folder. */
 export interface Workspace {

@@ -1,7 +1,7 @@
-import type { Project } from '../config/project.js';
 import { Selection } from '../disk/paths.js';
 import type { Repository } from '../git/repository.js';
 import { isMarkdown } from '../markdown/names.js';
+import type { Project } from '../survey/project.js';
 import { visitPosts } from './tracked.js';
 
 /** In milliseconds, or `cut off` where a shallow clone does not show them. */

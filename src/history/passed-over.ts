@@ -1,14 +1,14 @@
-import { prefixOf } from '../config/folder.js';
-import { isVisibleMarkdown } from '../config/globs.js';
-import type { Project } from '../config/project.js';
-import { listOf } from '../config/settings.js';
-import { foldersOf } from '../config/site.js';
+import { prefixOf } from '../disk/folder.js';
+import { isVisibleMarkdown } from '../disk/globs.js';
 import type { Selection } from '../disk/paths.js';
 import { readWorkingCopy } from '../disk/read.js';
 import { type Notice, PostError } from '../errors.js';
+import { foldersOf } from '../generators/site.js';
 import type { Listing } from '../git/files.js';
 import { isMarkdownLike, isProjectFile } from '../markdown/names.js';
 import { readPost } from '../rules/post.js';
+import { listOf } from '../settings/settings.js';
+import type { Project } from '../survey/project.js';
 
 function isPost(project: Project, path: string): boolean {
   const profile = project.profileOf(path);

@@ -1,4 +1,4 @@
-import { Folder } from '../config/folder.js';
+import { Folder } from '../disk/folder.js';
 import { detached } from '../frontmatter/encoding.js';
 import { type FileChange, isDeleted, isTouched } from '../git/changes.js';
 import { parseRawDate } from '../git/commit.js';

@@ -1,4 +1,3 @@
-import type { Project } from '../config/project.js';
 import { PostError } from '../errors.js';
 import type { Content } from '../frontmatter/document.js';
 import { decode } from '../frontmatter/encoding.js';
@@ -9,6 +8,7 @@ import { remembered } from '../remembered.js';
 import { SWEEP_SIZE } from '../rules/change.js';
 import { takesBlock } from '../rules/post.js';
 import type { Profile } from '../rules/profile.js';
+import type { Project } from '../survey/project.js';
 
 /** The files that a commit changed or moved, as it left them. New and deleted ones are not among them. */
 export type Touched = readonly Version[];

@@ -1,6 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
 import { concurrently } from '../concurrently.js';
-import { Project } from '../config/project.js';
 import type { Selection } from '../disk/paths.js';
 import { readWorkingCopy } from '../disk/read.js';
 import { type Notice, type Problem, type Progress, problemOf } from '../errors.js';
@@ -15,6 +14,7 @@ import { isTreeless } from '../git/partial.js';
 import type { Repository } from '../git/repository.js';
 import { couldTakeBlock, type Post, readPastPost, readPost } from '../rules/post.js';
 import type { Profile } from '../rules/profile.js';
+import { Project } from '../survey/project.js';
 import { bareNotice, noPostsNotice, passedOver } from './passed-over.js';
 import { Past } from './past.js';
 import { type CarriesOver, type Files, logOfPosts, pathsOf, readSteps } from './steps.js';

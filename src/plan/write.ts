@@ -1,4 +1,3 @@
-import type { Project } from '../config/project.js';
 import { withLock } from '../disk/lock.js';
 import { pause } from '../disk/replace.js';
 import { Rewrite } from '../disk/rewrite.js';
@@ -6,6 +5,7 @@ import { FrontdateError, type Notice, problemOf } from '../errors.js';
 import { listFiles } from '../git/files.js';
 import type { Repository } from '../git/repository.js';
 import { indexLock, indexState, refreshIndex, updateIndex, writeBlobs } from '../git/staging.js';
+import type { Project } from '../survey/project.js';
 import { hasJournal, readJournal, writeJournal } from './journal.js';
 import { updateMemory } from './memory.js';
 import { type Outcome, type Plan, rewritten } from './plan.js';

@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import Ajv from 'ajv';
 import { describe, expect } from 'vitest';
 import schema from '../../schema.json' with { type: 'json' };
-import { PRESETS } from '../../src/config/presets.js';
-import { findViolation } from '../../src/config/validate.js';
+import { PRESETS } from '../../src/generators/index.js';
+import { findViolation } from '../../src/settings/validate.js';
 import { post, T1 } from '../support/posts.js';
 import { test } from '../support/repo.js';
 
@@ -104,7 +104,7 @@ test.for([
 });
 
 describe('the schema', () => {
-  const source = fs.readFileSync('src/config/settings.ts', 'utf8');
+  const source = fs.readFileSync('src/settings/settings.ts', 'utf8');
   const keysOfType = (name) =>
     [...new RegExp(`interface ${name}\\b[^}]*`).exec(source)[0].matchAll(/^ {2}(\w+)\?:/gm)].map(
       (match) => match[1],

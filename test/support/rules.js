@@ -1,5 +1,5 @@
-import { DEFAULT_TRAITS, PRESETS } from '../../src/config/presets.js';
 import { parseOffset } from '../../src/dates/moment.js';
+import { DEFAULT_TRAITS, PRESETS } from '../../src/generators/index.js';
 import { applyEdits, bytesOf } from '../../src/rules/apply.js';
 import { decide } from '../../src/rules/decide.js';
 import { readPost } from '../../src/rules/post.js';

@@ -1,8 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { prefixOf } from '../../config/folder.js';
-import type { Project } from '../../config/project.js';
-import { SETTINGS_FILE } from '../../config/settings.js';
+import { prefixOf } from '../../disk/folder.js';
 import { pathBelow, realPath } from '../../disk/paths.js';
 import { replaceFile } from '../../disk/replace.js';
 import { FrontdateError } from '../../errors.js';
@@ -11,6 +9,8 @@ import { decode, encode } from '../../frontmatter/encoding.js';
 import { lineEndAt } from '../../frontmatter/lines.js';
 import { setValue } from '../../frontmatter/splice.js';
 import { IGNORED_FILE } from '../../history/record.js';
+import { SETTINGS_FILE } from '../../settings/settings.js';
+import type { Project } from '../../survey/project.js';
 
 type Change = [path: string, edit: (text: string) => string];
 

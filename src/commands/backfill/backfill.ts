@@ -1,6 +1,5 @@
 import { siteWarnings } from '../../advice/warnings.js';
 import { concurrently } from '../../concurrently.js';
-import type { Project } from '../../config/project.js';
 import { DAY, localMoment } from '../../dates/moment.js';
 import { Selection } from '../../disk/paths.js';
 import { FrontdateError, type Notice, type Progress } from '../../errors.js';
@@ -24,6 +23,7 @@ import { owedRoles } from '../../rules/findings.js';
 import { ROLES } from '../../rules/keys.js';
 import type { Post } from '../../rules/post.js';
 import { ambiguity, futureModified, invalidDates, wrongOrder } from '../../rules/validity.js';
+import type { Project } from '../../survey/project.js';
 import { type Landing, landedChange, landedEdits, landingOf } from './landed.js';
 import type { Source } from './sources.js';
 

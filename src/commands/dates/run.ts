@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
-import { pathMatcher, tidyGlob } from '../../config/globs.js';
 import { SECOND } from '../../dates/moment.js';
+import { pathMatcher, tidyGlob } from '../../disk/globs.js';
 import { withLock } from '../../disk/lock.js';
 import { pathBelow, realPath, resolveArgument, Selection } from '../../disk/paths.js';
 import { updateFile } from '../../disk/replace.js';

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { SETTINGS_FILE } from '../../config/settings.js';
 import { FrontdateError } from '../../errors.js';
 import { bareNotice } from '../../history/passed-over.js';
 import { counted } from '../../report/output.js';
+import { SETTINGS_FILE } from '../../settings/settings.js';
 import { runBackfill } from '../backfill/backfill.js';
 import type { Place } from './place.js';
 

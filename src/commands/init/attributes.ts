@@ -1,5 +1,5 @@
 import { join, posix } from 'node:path';
-import { outermost, prefixOf } from '../../config/folder.js';
+import { outermost, prefixOf } from '../../disk/folder.js';
 import { pathBelow } from '../../disk/paths.js';
 import { bomLength } from '../../frontmatter/encoding.js';
 import { lineEndAt } from '../../frontmatter/lines.js';

@@ -1,6 +1,6 @@
 // The hook lines that versions 0.1.0 and 0.2.0 wrote, letter for letter.
 
-import { prefixOf } from '../../config/folder.js';
+import { prefixOf } from '../../disk/folder.js';
 import { shellWord } from '../../report/escape.js';
 import type { HookName } from './hook-lines.js';
 import { claimArguments } from './package.js';

@@ -1,6 +1,6 @@
-import { SETTINGS_FILE } from '../../config/settings.js';
 import { HOOKED_EXTENSIONS } from '../../markdown/names.js';
 import { shellWord } from '../../report/escape.js';
+import { SETTINGS_FILE } from '../../settings/settings.js';
 import { FIND_NODE, SCRIPT_KEY } from './clone.js';
 import { claimArguments } from './package.js';
 

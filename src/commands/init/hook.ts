@@ -1,13 +1,13 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { prefixOf } from '../../config/folder.js';
-import { extraExtensions } from '../../config/scope.js';
+import { prefixOf } from '../../disk/folder.js';
 import { pathBelow, slashPath } from '../../disk/paths.js';
 import { hooksFolder } from '../../git/config.js';
 import { blockOf, findBlock, outsideBlocks, withReplaced, withTextFirst } from '../../hooks/blocks.js';
 import { isShellScript, stampsByItself } from '../../hooks/script.js';
 import { ownCommand } from '../../report/command.js';
 import { shellWord } from '../../report/escape.js';
+import { extraExtensions } from '../../settings/scope.js';
 import { isHuskys, noticeDisplacedHooks, ownScript, planHusky } from './clone.js';
 import { findEarlierLines } from './earlier.js';
 import { HOOK_NAMES, type HookFacts, type HookName, hookLines } from './hook-lines.js';

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Folder } from '../../config/folder.js';
+import type { Folder } from '../../disk/folder.js';
 import { shellWord } from '../../report/escape.js';
 import { claimArguments, type Package } from './package.js';
 

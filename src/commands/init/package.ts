@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join, posix } from 'node:path';
-import { prefixOf } from '../../config/folder.js';
+import { prefixOf } from '../../disk/folder.js';
 import { FrontdateError, messageOf } from '../../errors.js';
 import { jsonDocument } from '../../frontmatter/document.js';
 import { lineNumber } from '../../frontmatter/lines.js';

@@ -1,7 +1,6 @@
 import { accessSync, constants } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { siteWarnings } from '../../advice/warnings.js';
-import type { Settings } from '../../config/settings.js';
 import { slashPath } from '../../disk/paths.js';
 import { hooksFolder } from '../../git/config.js';
 import { openRepository, type Repository } from '../../git/repository.js';
@@ -10,6 +9,7 @@ import { ask, canAsk } from '../../input/prompts.js';
 import { ownCommand } from '../../report/command.js';
 import { printDiffs } from '../../report/diff.js';
 import { printLines, say } from '../../report/output.js';
+import type { Settings } from '../../settings/settings.js';
 import { run as runReview } from '../backfill/run.js';
 import { openWorkspace } from '../workspace.js';
 import { adoptionNotes, ownPaths } from './adoption.js';

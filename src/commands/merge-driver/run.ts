@@ -1,5 +1,4 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { Project } from '../../config/project.js';
 import { resolveArgument } from '../../disk/paths.js';
 import { FrontdateError, PostError } from '../../errors.js';
 import { trackedPaths } from '../../git/files.js';
@@ -10,6 +9,7 @@ import { usageError } from '../../input/arguments.js';
 import { printNotices } from '../../report/output.js';
 import { type Post, readPost } from '../../rules/post.js';
 import { invalidDates } from '../../rules/validity.js';
+import { Project } from '../../survey/project.js';
 import { winningDate, withModified } from './level.js';
 
 /** Undefined where the file is no post, or its dates are not what differs. */

@@ -1,7 +1,7 @@
-import type { Field, FieldValue } from '../../config/settings.js';
 import { FrontdateError } from '../../errors.js';
 import { ask } from '../../input/prompts.js';
 import { suggestion } from '../../input/suggest.js';
+import type { Field, FieldValue } from '../../settings/settings.js';
 import type { Kind } from './kind.js';
 
 export type Values = Map<string, FieldValue | number>;

@@ -1,17 +1,17 @@
 import { posix } from 'node:path';
-import { homeOf, withoutYears } from '../../config/collections.js';
-import type { Starter } from '../../config/generator.js';
-import { tidyGlob } from '../../config/globs.js';
-import { PRESETS, type PresetName } from '../../config/presets.js';
-import { includedFolders } from '../../config/scope.js';
-import type { ContentType, Field } from '../../config/settings.js';
-import { foldersOf } from '../../config/site.js';
+import { tidyGlob } from '../../disk/globs.js';
 import { readWorkingCopy } from '../../disk/read.js';
 import { FrontdateError } from '../../errors.js';
 import { textOf } from '../../frontmatter/encoding.js';
+import type { Starter } from '../../generators/generator.js';
+import { PRESETS, type PresetName } from '../../generators/index.js';
+import { foldersOf } from '../../generators/site.js';
 import { suggestion } from '../../input/suggest.js';
 import { commonest } from '../../remembered.js';
 import { publishedDate } from '../../rules/post.js';
+import { includedFolders } from '../../settings/scope.js';
+import type { ContentType, Field } from '../../settings/settings.js';
+import { homeOf, withoutYears } from '../../survey/collections.js';
 import { postsIn, type Workspace } from '../workspace.js';
 
 /** A content type, with everything that the settings leave open filled in from the site. */

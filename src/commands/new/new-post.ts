@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import { prefixOf } from '../../config/folder.js';
 import type { Moment } from '../../dates/moment.js';
 import { dateInPattern, writeDate } from '../../dates/write.js';
+import { prefixOf } from '../../disk/folder.js';
 import { exists, pathBelow, realPath } from '../../disk/paths.js';
 import { FrontdateError } from '../../errors.js';
 import { chooseSpelling } from '../../rules/spelling.js';

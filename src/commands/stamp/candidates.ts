@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-import type { Project } from '../../config/project.js';
 import type { Moment } from '../../dates/moment.js';
 import { exists, type Selection } from '../../disk/paths.js';
 import type { Blobs } from '../../git/blobs.js';
@@ -22,6 +21,7 @@ import { type Remembered, readMemory } from '../../plan/memory.js';
 import { emptyOutcome, type Outcome } from '../../plan/plan.js';
 import { groupedBy, once } from '../../remembered.js';
 import type { Profile } from '../../rules/profile.js';
+import type { Project } from '../../survey/project.js';
 
 /** What every part of one attempt at stamping shares. The functions ask git or the disk on their first call. */
 export interface StampRun {

@@ -1,6 +1,5 @@
 import { concurrently } from '../../concurrently.js';
-import { type Folder, prefixOf } from '../../config/folder.js';
-import type { Project } from '../../config/project.js';
+import { type Folder, prefixOf } from '../../disk/folder.js';
 import { readWorkingCopy } from '../../disk/read.js';
 import { PostError, problemOf } from '../../errors.js';
 import type { Content } from '../../frontmatter/document.js';
@@ -12,6 +11,7 @@ import { isMarkdownLike } from '../../markdown/names.js';
 import { SWEEP_SIZE } from '../../rules/change.js';
 import { PastPost } from '../../rules/past-post.js';
 import { type Post, readPost } from '../../rules/post.js';
+import type { Project } from '../../survey/project.js';
 import type { Candidate, StampRun } from './candidates.js';
 import { OpenStamps, type Stamps } from './open-stamps.js';
 

@@ -1,8 +1,5 @@
 import { posix } from 'node:path';
-import { prefixOf } from '../../config/folder.js';
-import { Project } from '../../config/project.js';
-import { extraExtensions } from '../../config/scope.js';
-import { SETTINGS_FILE } from '../../config/settings.js';
+import { prefixOf } from '../../disk/folder.js';
 import { Selection } from '../../disk/paths.js';
 import { FrontdateError } from '../../errors.js';
 import { withBlobs } from '../../git/blobs.js';
@@ -14,6 +11,9 @@ import { emptyOutcome, type Outcome } from '../../plan/plan.js';
 import { finishInterruptedRun, onSteadyIndex, rememberPlans, writePlans } from '../../plan/write.js';
 import { ownCommand } from '../../report/command.js';
 import { restamp } from '../../rules/stamp.js';
+import { extraExtensions } from '../../settings/scope.js';
+import { SETTINGS_FILE } from '../../settings/settings.js';
+import { Project } from '../../survey/project.js';
 import {
   candidatesAmong,
   type StampRun,

@@ -1,13 +1,13 @@
+import { prefixOf } from '../disk/folder.js';
+import { below, type Site } from '../generators/site.js';
 import { isMarkdownLike } from '../markdown/names.js';
 import { remembered } from '../remembered.js';
 import type { Profile } from '../rules/profile.js';
+import { profileFrom } from '../settings/scope.js';
 import { homeOf } from './collections.js';
-import { prefixOf } from './folder.js';
-import { CollectionHabits } from './habits.js';
-import { Inclusion, type Place } from './inclusion.js';
-import { Layout } from './layout.js';
-import { profileFrom } from './scope.js';
-import { below, type Site } from './site.js';
+import { CollectionHabits } from './keys.js';
+import { Inclusion, type Place } from './posts.js';
+import { Layout } from './survey.js';
 
 /** The one resolution behind every command: which paths are posts, and how each is treated. */
 export class Project extends Layout {

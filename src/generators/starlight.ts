@@ -1,7 +1,7 @@
-import type { Folder } from '../folder.js';
-import { BOOLEAN, type Generator, type Preset } from '../generator.js';
-import { listed } from '../values.js';
+import type { Folder } from '../disk/folder.js';
 import { sourceFolder } from './astro.js';
+import { BOOLEAN, type Generator, type Preset } from './generator.js';
+import { listed } from './reading/config.js';
 
 export const starlight: Generator = {
   detect: (folder: Folder): boolean => /"@astrojs\/starlight"\s*:/.test(folder.read('package.json') ?? ''),

@@ -1,11 +1,11 @@
 import { zoneOffset } from '../dates/moment.js';
 import { patternFault } from '../dates/pattern.js';
+import type { Folder } from '../disk/folder.js';
 import { FrontdateError } from '../errors.js';
 import { parseJson } from '../frontmatter/json.js';
 import { lineNumber } from '../frontmatter/lines.js';
 import { isData, SyntaxFault } from '../frontmatter/syntax.js';
-import type { Folder } from './folder.js';
-import type { PresetName } from './presets.js';
+import type { PresetName } from '../generators/index.js';
 import { findViolation, type Violation } from './validate.js';
 
 export const SETTINGS_FILE = 'frontdate.config.json';

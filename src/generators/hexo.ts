@@ -1,7 +1,7 @@
-import type { Notice } from '../../errors.js';
-import type { Folder } from '../folder.js';
-import { DATED_FILE, type Generator, type Preset } from '../generator.js';
-import { configValue, listed, siteZone } from '../values.js';
+import type { Folder } from '../disk/folder.js';
+import type { Notice } from '../errors.js';
+import { DATED_FILE, type Generator, type Preset } from './generator.js';
+import { configValue, listed, siteZone } from './reading/config.js';
 
 const FILE_TIME: Notice = {
   code: 'false-fallback',

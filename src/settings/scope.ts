@@ -1,10 +1,10 @@
+import { extensionsOf, fixedFolder, includeMatcher, type Matcher, pathMatcher } from '../disk/globs.js';
 import { type KeyPath, samePath } from '../frontmatter/syntax.js';
+import type { Site } from '../generators/site.js';
 import { HOOKED_EXTENSIONS } from '../markdown/names.js';
 import { ROLES } from '../rules/keys.js';
 import type { Profile, Traits } from '../rules/profile.js';
-import { extensionsOf, fixedFolder, includeMatcher, type Matcher, pathMatcher } from './globs.js';
 import { type KeySetting, listOf, type PostSettings, type Settings } from './settings.js';
-import type { Site } from './site.js';
 
 /** A settings file, ready to match paths below its folder. */
 export interface Scope {

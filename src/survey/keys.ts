@@ -1,5 +1,7 @@
 import { parseDate } from '../dates/parse.js';
 import { type KeyPath, samePath } from '../frontmatter/syntax.js';
+import { PRESETS } from '../generators/index.js';
+import type { Site } from '../generators/site.js';
 import { commonest, once } from '../remembered.js';
 import { isDefaultKey, partnerOf, type Role } from '../rules/keys.js';
 import {
@@ -11,8 +13,6 @@ import {
   type UsualKey,
 } from '../rules/profile.js';
 import type { Glance } from './glance.js';
-import { PRESETS } from './presets.js';
-import type { Site } from './site.js';
 
 /** A post's surroundings. Each is read on the first call. */
 export interface Neighbours {

@@ -1,7 +1,7 @@
-import type { Folder } from '../folder.js';
-import { type Generator, type Preset, SCRIPT } from '../generator.js';
-import { includeMatcher, tidyGlob } from '../globs.js';
-import { entriesAt, type Script, scriptOf, textOf, unquoted } from '../script.js';
+import type { Folder } from '../disk/folder.js';
+import { includeMatcher, tidyGlob } from '../disk/globs.js';
+import { type Generator, type Preset, SCRIPT } from './generator.js';
+import { entriesAt, type Script, scriptOf, textOf, unquoted } from './reading/script.js';
 
 const COPIES: readonly string[] = ['versioned_docs', '*_versioned_docs', 'i18n'];
 

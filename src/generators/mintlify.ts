@@ -1,6 +1,6 @@
-import type { Folder } from '../folder.js';
-import type { Generator, Preset } from '../generator.js';
-import { ignoredBy } from '../values.js';
+import type { Folder } from '../disk/folder.js';
+import type { Generator, Preset } from './generator.js';
+import { ignoredBy } from './reading/config.js';
 
 /** Other tools also write a `docs.json`, so the name alone is not enough. */
 function isMintlify(folder: Folder): boolean {

@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
-import { isData } from '../../frontmatter/syntax.js';
-import type { Folder } from '../folder.js';
-import { DATED_FILE, type Generator, type Preset } from '../generator.js';
-import { tidyGlob } from '../globs.js';
-import { configData, configValue, siteZone } from '../values.js';
+import type { Folder } from '../disk/folder.js';
+import { tidyGlob } from '../disk/globs.js';
+import { isData } from '../frontmatter/syntax.js';
+import { DATED_FILE, type Generator, type Preset } from './generator.js';
 import { hexo } from './hexo.js';
+import { configData, configValue, siteZone } from './reading/config.js';
 
 const FORMATS: readonly string[] = ['yml', 'yaml', 'toml'];
 

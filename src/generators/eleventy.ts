@@ -1,7 +1,7 @@
-import type { Folder } from '../folder.js';
-import { type Generator, type Preset, SCRIPT } from '../generator.js';
-import { expressionAt, scriptOf, textOf, textOfKey } from '../script.js';
-import { ignoredBy, listed } from '../values.js';
+import type { Folder } from '../disk/folder.js';
+import { type Generator, type Preset, SCRIPT } from './generator.js';
+import { ignoredBy, listed } from './reading/config.js';
+import { expressionAt, scriptOf, textOf, textOfKey } from './reading/script.js';
 
 function configFile(folder: Folder): string | undefined {
   return folder.find('eleventy.config', SCRIPT) ?? folder.find('.eleventy', ['js']);

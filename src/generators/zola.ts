@@ -1,5 +1,5 @@
-import type { Folder } from '../folder.js';
-import { DATED_FILE_OR_BUNDLE, type Generator, type Preset } from '../generator.js';
+import type { Folder } from '../disk/folder.js';
+import { DATED_FILE_OR_BUNDLE, type Generator, type Preset } from './generator.js';
 
 /** Zola shares `config.toml` with Hugo. Where that does not tell them apart, the posts do. */
 function isZola(folder: Folder): boolean {

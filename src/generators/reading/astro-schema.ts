@@ -1,7 +1,7 @@
+import { tidyGlob } from '../../disk/globs.js';
 import { ROLES, type Role, rankOf } from '../../rules/keys.js';
 import type { Form, Traits } from '../../rules/profile.js';
-import { tidyGlob } from '../globs.js';
-import { declarationOf, entriesAt, expressionAt, type Script, textOf, valueOfKey } from '../script.js';
+import { declarationOf, entriesAt, expressionAt, type Script, textOf, valueOfKey } from './script.js';
 
 /** One `defineCollection` that has a date in its schema. */
 export interface Collection {

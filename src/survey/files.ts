@@ -1,9 +1,9 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { Folder, prefixOf } from '../disk/folder.js';
 import { slashPath } from '../disk/paths.js';
+import { below, foldersOf, type Site, sitesIn } from '../generators/site.js';
 import { remembered } from '../remembered.js';
-import { Folder, prefixOf } from './folder.js';
-import { below, foldersOf, type Site, sitesIn } from './site.js';
 
 /** A folder of tests, samples or starters. */
 const FIXTURES =

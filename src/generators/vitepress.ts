@@ -1,7 +1,7 @@
-import type { Folder } from '../folder.js';
-import { BOOLEAN, type Generator, type Preset, SCRIPT } from '../generator.js';
-import { scriptOf, textOfKey, textsOfKey } from '../script.js';
-import { listed } from '../values.js';
+import type { Folder } from '../disk/folder.js';
+import { BOOLEAN, type Generator, type Preset, SCRIPT } from './generator.js';
+import { listed } from './reading/config.js';
+import { scriptOf, textOfKey, textsOfKey } from './reading/script.js';
 
 function configFile(folder: Folder): string | undefined {
   return folder.find('.vitepress/config', SCRIPT) ?? folder.find('.vitepress/config/index', SCRIPT);

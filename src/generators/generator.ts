@@ -1,7 +1,7 @@
+import type { Folder } from '../disk/folder.js';
+import type { Matcher } from '../disk/globs.js';
 import type { Notice } from '../errors.js';
 import type { Traits } from '../rules/profile.js';
-import type { Folder } from './folder.js';
-import type { Matcher } from './globs.js';
 
 /** How `frontdate new` starts a post. */
 export interface Starter {

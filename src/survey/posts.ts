@@ -1,15 +1,15 @@
+import { prefixOf } from '../disk/folder.js';
+import { isVisibleMarkdown } from '../disk/globs.js';
 import { samePath } from '../frontmatter/syntax.js';
+import { below, type Site } from '../generators/site.js';
 import { isMarkdown, isProjectFile } from '../markdown/names.js';
 import { remembered } from '../remembered.js';
 import { isDefaultKey, ROLES } from '../rules/keys.js';
-import { prefixOf } from './folder.js';
+import { keysOf, type Scope } from '../settings/scope.js';
+import type { PostSettings } from '../settings/settings.js';
 import type { Glance } from './glance.js';
-import { isVisibleMarkdown } from './globs.js';
-import { mostHave } from './habits.js';
-import type { Layout } from './layout.js';
-import { keysOf, type Scope } from './scope.js';
-import type { PostSettings } from './settings.js';
-import { below, type Site } from './site.js';
+import { mostHave } from './keys.js';
+import type { Layout } from './survey.js';
 
 const FEW = 100;
 

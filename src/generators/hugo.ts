@@ -1,11 +1,11 @@
-import type { Notice } from '../../errors.js';
-import { isData } from '../../frontmatter/syntax.js';
-import { ROLES, type Role } from '../../rules/keys.js';
-import type { Traits } from '../../rules/profile.js';
-import type { Folder } from '../folder.js';
-import { DATED_FILE_OR_BUNDLE, type Generator, type Part, type Preset } from '../generator.js';
-import { tidyGlob } from '../globs.js';
-import { configData, configValues, siteZone, withoutComments } from '../values.js';
+import type { Folder } from '../disk/folder.js';
+import { tidyGlob } from '../disk/globs.js';
+import type { Notice } from '../errors.js';
+import { isData } from '../frontmatter/syntax.js';
+import { ROLES, type Role } from '../rules/keys.js';
+import type { Traits } from '../rules/profile.js';
+import { DATED_FILE_OR_BUNDLE, type Generator, type Part, type Preset } from './generator.js';
+import { configData, configValues, siteZone, withoutComments } from './reading/config.js';
 import { zola } from './zola.js';
 
 const FORMATS: readonly string[] = ['toml', 'yaml', 'yml', 'json'];

@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
+import type { Folder } from '../disk/folder.js';
+import { fixedFolder, includeMatcher, isVisibleMarkdown, type Matcher, pathMatcher } from '../disk/globs.js';
 import type { Traits } from '../rules/profile.js';
-import type { Folder } from './folder.js';
 import type { Preset } from './generator.js';
-import { fixedFolder, includeMatcher, isVisibleMarkdown, type Matcher, pathMatcher } from './globs.js';
-import { DEFAULT_TRAITS, PRESETS, type PresetName } from './presets.js';
+import { DEFAULT_TRAITS, PRESETS, type PresetName } from './index.js';
 
 /** A preset at a place in the repository, adjusted to what the generator's own configuration says. */
 export interface Site extends Preset {

@@ -1,6 +1,6 @@
+import { prefixOf } from '../disk/folder.js';
 import { isMarkdownLike, isProjectFile } from '../markdown/names.js';
 import { evenly, once, remembered } from '../remembered.js';
-import { prefixOf } from './folder.js';
 import { type Glance, glanceAt } from './glance.js';
 
 /** How many pages of a collection are looked at, and about how many of the whole site. */

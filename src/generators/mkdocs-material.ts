@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
-import { ROLES } from '../../rules/keys.js';
-import type { Traits } from '../../rules/profile.js';
-import type { Folder } from '../folder.js';
-import { DATED_FILE, type Generator, type Preset } from '../generator.js';
-import { tidyGlob } from '../globs.js';
-import { configValue, configValues, withoutComments } from '../values.js';
+import type { Folder } from '../disk/folder.js';
+import { tidyGlob } from '../disk/globs.js';
+import { ROLES } from '../rules/keys.js';
+import type { Traits } from '../rules/profile.js';
+import { DATED_FILE, type Generator, type Preset } from './generator.js';
+import { configValue, configValues, withoutComments } from './reading/config.js';
 
 const BLOG_PLUGIN =
   /^[ \t]*(- +)?["']?(material\/)?blog["']?[ \t]*(:[ \t]*(\{.*)?)?(#.*)?\r?$|^plugins:.*\bblog\b/m;

@@ -1,8 +1,8 @@
-import type { Traits } from '../../rules/profile.js';
-import type { Folder } from '../folder.js';
-import { type Generator, type Preset, SCRIPT } from '../generator.js';
-import { scriptOf, textsOfKey } from '../script.js';
-import { configData } from '../values.js';
+import type { Folder } from '../disk/folder.js';
+import type { Traits } from '../rules/profile.js';
+import { type Generator, type Preset, SCRIPT } from './generator.js';
+import { configData } from './reading/config.js';
+import { scriptOf, textsOfKey } from './reading/script.js';
 
 const OLD_MODIFIED: readonly string[][] = [['lastmod'], ['updated'], ['last-modified']];
 

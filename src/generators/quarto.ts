@@ -1,5 +1,5 @@
-import type { Folder } from '../folder.js';
-import type { Generator } from '../generator.js';
+import type { Folder } from '../disk/folder.js';
+import type { Generator } from './generator.js';
 
 export const quarto: Generator = {
   detect: (folder: Folder): boolean => folder.find('_quarto', ['yml', 'yaml']) !== undefined,

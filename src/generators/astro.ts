@@ -1,10 +1,10 @@
 import { posix } from 'node:path';
-import { remembered } from '../../remembered.js';
-import type { Folder } from '../folder.js';
-import { type Display, type Generator, type Preset, SCRIPT } from '../generator.js';
-import { includeMatcher, tidyGlob } from '../globs.js';
-import { type Script, scriptOf, textOfKey, unquoted } from '../script.js';
-import { collectionsIn } from './astro-schema.js';
+import type { Folder } from '../disk/folder.js';
+import { includeMatcher, tidyGlob } from '../disk/globs.js';
+import { remembered } from '../remembered.js';
+import { type Display, type Generator, type Preset, SCRIPT } from './generator.js';
+import { collectionsIn } from './reading/astro-schema.js';
+import { type Script, scriptOf, textOfKey, unquoted } from './reading/script.js';
 
 export function sourceFolder(folder: Folder): string {
   const config = folder.read(folder.find('astro.config', SCRIPT));

@@ -1,7 +1,7 @@
-import type { Folder } from '../folder.js';
-import type { Generator, Preset } from '../generator.js';
-import { tidyGlob } from '../globs.js';
-import { configValues } from '../values.js';
+import type { Folder } from '../disk/folder.js';
+import { tidyGlob } from '../disk/globs.js';
+import type { Generator, Preset } from './generator.js';
+import { configValues } from './reading/config.js';
 
 const CONFIG = '.openpublishing.publish.config.json';
 

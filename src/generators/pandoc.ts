@@ -1,4 +1,4 @@
-import type { Generator } from '../generator.js';
+import type { Generator } from './generator.js';
 
 export const pandoc: Generator = {
   // It has no marker, so the settings have to name it.

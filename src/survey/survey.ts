@@ -1,16 +1,16 @@
+import { type Folder, prefixOf } from '../disk/folder.js';
+import { isVisibleMarkdown } from '../disk/globs.js';
+import type { PresetName } from '../generators/index.js';
+import { below, type Site, siteOf } from '../generators/site.js';
 import { once, remembered } from '../remembered.js';
 import { ROLES } from '../rules/keys.js';
 import type { Profile } from '../rules/profile.js';
+import { type Scope, scopeOf } from '../settings/scope.js';
+import { readSettings } from '../settings/settings.js';
 import { Collections, homeOf, isInBlog } from './collections.js';
-import { type Folder, prefixOf } from './folder.js';
+import { fixturesOf, Sites } from './files.js';
 import type { Glance } from './glance.js';
-import { isVisibleMarkdown } from './globs.js';
-import { mostHave, type Neighbours } from './habits.js';
-import type { PresetName } from './presets.js';
-import { type Scope, scopeOf } from './scope.js';
-import { readSettings } from './settings.js';
-import { below, type Site, siteOf } from './site.js';
-import { fixturesOf, Sites } from './sites.js';
+import { mostHave, type Neighbours } from './keys.js';
 
 export interface LayoutOptions {
   /** Lists the repository's files. It is called at most once, and only where a path cannot be judged by itself. */

@@ -1,10 +1,10 @@
-import { type Data, isData } from '../frontmatter/syntax.js';
-import { toml } from '../frontmatter/toml.js';
-import { readPlainYaml } from '../frontmatter/yaml-plain.js';
-import { readYaml } from '../frontmatter/yaml-read.js';
-import type { Traits } from '../rules/profile.js';
-import type { Folder } from './folder.js';
-import { tidyGlob } from './globs.js';
+import type { Folder } from '../../disk/folder.js';
+import { tidyGlob } from '../../disk/globs.js';
+import { type Data, isData } from '../../frontmatter/syntax.js';
+import { toml } from '../../frontmatter/toml.js';
+import { readPlainYaml } from '../../frontmatter/yaml-plain.js';
+import { readYaml } from '../../frontmatter/yaml-read.js';
+import type { Traits } from '../../rules/profile.js';
 
 /** The value of each `key: value` or `key = value` in a configuration of any syntax. */
 export function configValues(config: string, key: string): string[] {
