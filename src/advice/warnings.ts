@@ -30,7 +30,7 @@ interface Subject {
 }
 
 function hasOuterTheme(project: Project, { prefix }: Site): boolean {
-  const folder = project.folderAt(prefix);
+  const folder = project.files.folderAt(prefix);
   const configs = ['', 'config/_default/'].flatMap((path) =>
     folder
       .list(path)
@@ -42,7 +42,7 @@ function hasOuterTheme(project: Project, { prefix }: Site): boolean {
   );
   return (
     namesTheme &&
-    !project
+    !project.files
       .paths()
       .some(
         (path) =>

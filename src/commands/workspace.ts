@@ -33,7 +33,7 @@ export function openWorkspace(
 
 /** Reads the posts on disk one by one, tracked or not. Those that cannot be read go to `problems`. */
 export function* postsIn(workspace: Workspace, problems: Notice[] = []): Generator<Post> {
-  for (const path of workspace.project.paths()) {
+  for (const path of workspace.project.files.paths()) {
     const profile = workspace.project.profileOf(path);
     try {
       const content = profile && readWorkingCopy(workspace.project.root, path);

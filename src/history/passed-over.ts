@@ -68,11 +68,11 @@ export function bareNotice(pages: readonly string[]): Notice {
 
 /** Why a run saw no post, where there is Markdown. `included` counts the files that it did look at. */
 export function noPostsNotice(project: Project, selection: Selection, included: number): Notice[] {
-  const markdown = project.paths().filter(isMarkdownLike);
+  const markdown = project.files.paths().filter(isMarkdownLike);
   const selected = markdown.filter((path) => selection.has(path));
   const example = selected.find((path) => isVisibleMarkdown(path) && !isProjectFile(path)) ?? selected[0];
   if (markdown.length === 0) return [];
-  const { prefix, settings } = project.scopeAt(prefixOf(example ?? ''));
+  const { prefix, settings } = project.files.scopeAt(prefixOf(example ?? ''));
   const sites = project.sitesBelow('');
   const causes: [holds: unknown, cause: string][] = [
     [example === undefined, `there is no tracked Markdown in ${selection.paths.join(', ')}`],

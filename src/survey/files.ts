@@ -2,22 +2,20 @@ import { existsSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Folder, prefixOf } from '../disk/folder.js';
 import { slashPath } from '../disk/paths.js';
-import { below, foldersOf, type Site, sitesIn } from '../generators/site.js';
-import { remembered } from '../remembered.js';
+import type { PresetName } from '../generators/index.js';
+import { below, foldersOf, type Site, siteOf, sitesIn } from '../generators/site.js';
+import { once, remembered } from '../remembered.js';
+import { type Scope, scopeOf } from '../settings/scope.js';
+import { readSettings } from '../settings/settings.js';
+import { type Glance, glanceAt } from './glance.js';
 
-/** A folder of tests, samples or starters. */
-const FIXTURES =
-  /(?:^|\/)(?:_*(?:tests?|specs?|e2e|(?:test)?[-_]?(?:fixtures?|data)(?<![^a-z]data|^data)|mocks|snapshots)_*|test[-_]?sites?(?:[-_][\w-]+)?|examples?(?:site)?|samples?|demos?|playgrounds?|benchmarks?|(?:[\w-]*[-_])?(?:templates?|starters?)|(?:template|starter)-[\w-]+|vendor|themes)\//i;
-
-/** Names that make a folder worth a look, when the whole repository is searched for sites and settings. */
-const MARKERS =
-  /(?:^|\/)(?:package\.json|[\w.-]*config\.\w+|(?:hugo|zola|mkdocs|_quarto|mint|docs)\.(?:toml|ya?ml|json)|\.eleventy\.js|(?:config\/_default|_layouts|\.vitepress|\.obsidian)\/.*)$/;
-
-/** The outermost fixtures folder on a path, as a prefix. */
-export function fixturesOf(path: string): string | undefined {
-  // Most sites lie at the root, and their hook is spared compiling the pattern.
-  const match = path && FIXTURES.exec(path);
-  return match ? path.slice(0, match.index + match[0].length) : undefined;
+export interface FilesOptions {
+  /** Lists the repository's files. It is called only for the survey. */
+  paths: () => readonly string[];
+  /** The folder in which the run starts, and the paths that it names. A site among fixtures counts there. */
+  chosen?: readonly string[];
+  /** Leaves the settings out, to see what holds without them. */
+  withoutSettings?: boolean;
 }
 
 /** Where this repository is a submodule that holds a site's content, that site. */
@@ -36,18 +34,23 @@ function sitesAround(root: string): Site[] {
   return [];
 }
 
-/** Finds a repository's sites by their markers. Every folder is looked at once. */
-export class Sites {
-  private readonly root: string;
-  private readonly paths: () => readonly string[];
+/** All that the survey reads of the working tree. Nothing is read before it is asked for, or twice. */
+export class Files {
+  readonly root: string;
+  readonly paths: () => readonly string[];
+  readonly chosen: readonly string[];
+  private readonly withoutSettings: boolean;
   private readonly folders = new Map<string, Folder>();
-  private readonly own = new Map<string, Site[]>();
-  private readonly inherited = new Map<string, Site[]>();
-  private marked: string[] | undefined;
+  private readonly scopes = new Map<string, Scope>();
+  private readonly sites = new Map<string, Site[]>();
+  private readonly named = new Map<string, Site>();
+  private readonly glances = new Map<string, Glance | undefined>();
 
-  constructor(root: string, paths: () => readonly string[]) {
+  constructor(root: string, { paths, chosen = [], withoutSettings = false }: FilesOptions) {
     this.root = root;
-    this.paths = paths;
+    this.paths = once(paths);
+    this.chosen = chosen;
+    this.withoutSettings = withoutSettings;
   }
 
   folderAt(prefix: string): Folder {
@@ -58,34 +61,29 @@ export class Sites {
     );
   }
 
-  private in(prefix: string): Site[] {
-    return remembered(this.own, prefix, () => sitesIn(this.folderAt(prefix)));
-  }
-
-  /** The sites at or above a folder, nearest first. A vault inside a site's content yields to the site. */
-  above(prefix: string): Site[] {
-    return remembered(this.inherited, prefix, () => {
-      const outer = prefix ? this.above(prefixOf(prefix)) : sitesAround(this.root);
-      return [...this.in(prefix), ...outer].sort(
-        (a, b) => Number(a.yields ?? false) - Number(b.yields ?? false),
-      );
+  /** The nearest settings at or above a folder; empty ones where there are none. */
+  scopeAt(prefix: string): Scope {
+    return remembered(this.scopes, prefix, () => {
+      const settings = this.withoutSettings ? undefined : readSettings(this.folderAt(prefix));
+      return settings || prefix === '' ? scopeOf(prefix, settings) : this.scopeAt(prefixOf(prefix));
     });
   }
 
-  /** The folders that may hold a site or settings. This reads the list of files. */
-  markedFolders(): readonly string[] {
-    this.marked ??= [
-      ...new Set(
-        this.paths()
-          .filter((path) => MARKERS.test(path))
-          .map((path) => path.slice(0, path.search(MARKERS)).replace(/.$/s, '$&/')),
-      ),
-    ].filter((prefix) => !prefix.includes('node_modules/'));
-    return this.marked;
+  /** The sites whose markers lie at or above a folder, nearest first. A vault inside a site comes after the site. */
+  sitesAbove(prefix: string): Site[] {
+    return remembered(this.sites, prefix, () => {
+      const outer = prefix ? this.sitesAbove(prefixOf(prefix)) : sitesAround(this.root);
+      const all = [...sitesIn(this.folderAt(prefix)), ...outer];
+      return [...all.filter((site) => !site.yields), ...all.filter((site) => site.yields)];
+    });
   }
 
-  /** Every site of the repository, those in fixtures too. */
-  all(): Site[] {
-    return [...new Set([...this.above(''), ...this.markedFolders().flatMap((prefix) => this.in(prefix))])];
+  /** A site without a marker, which starts at the folder of the settings. */
+  namedSite(name: PresetName, { prefix }: Scope): Site {
+    return remembered(this.named, `${name} ${prefix}`, () => siteOf(name, this.folderAt(prefix)));
+  }
+
+  glance(path: string): Glance | undefined {
+    return remembered(this.glances, path, () => glanceAt(this.root, path));
   }
 }

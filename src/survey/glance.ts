@@ -2,7 +2,7 @@ import { closeSync, constants, openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
 import { textOf } from '../frontmatter/encoding.js';
 import type { KeyPath } from '../frontmatter/syntax.js';
-import { isDateLike, ROLES, type Role, rankOf } from '../rules/keys.js';
+import { isDateLike, isDefaultKey, ROLES, type Role, rankOf } from '../rules/keys.js';
 
 export interface SeenDate {
   key: KeyPath;
@@ -12,6 +12,14 @@ export interface SeenDate {
 
 /** A page's date keys, as far as a look at its first lines shows them. */
 export type Glance = { path: string } & Partial<Record<Role, SeenDate>>;
+
+export function hasDate(page: Glance | undefined): boolean {
+  return ROLES.some((role) => page?.[role]);
+}
+
+export function hasDefaultKey(page: Glance | undefined): boolean {
+  return ROLES.some((role) => isDefaultKey(page?.[role]?.key));
+}
 
 const HEAD =
   /^\s*(?:(---|\+\+\+)\w*[ \t]*\n([\s\S]*?)(?:^\1|^\.\.\.|$(?![\s\S]))|\{(\s*"[\s\S]*?)(?:^\}|$(?![\s\S])))/my;

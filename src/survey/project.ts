@@ -1,55 +1,160 @@
 import { prefixOf } from '../disk/folder.js';
+import type { PresetName } from '../generators/index.js';
 import { below, type Site } from '../generators/site.js';
 import { isMarkdownLike } from '../markdown/names.js';
-import { remembered } from '../remembered.js';
+import { once, remembered } from '../remembered.js';
 import type { Profile } from '../rules/profile.js';
-import { profileFrom } from '../settings/scope.js';
-import { homeOf } from './collections.js';
-import { CollectionHabits } from './keys.js';
-import { Inclusion, type Place } from './posts.js';
-import { Layout } from './survey.js';
+import { profileFrom, type Scope } from '../settings/scope.js';
+import type { PostSettings } from '../settings/settings.js';
+import { type Collection, collectionOf, samplesOfSite } from './collections.js';
+import { Files, type FilesOptions } from './files.js';
+import { isFixture } from './fixtures.js';
+import { type Glance, hasDefaultKey } from './glance.js';
+import { habitsOf } from './keys.js';
+import { collectionFolder, homeOf, isInBlog, outsideContent } from './names.js';
+import { nearestSite, type Page, ruleFor, type Surroundings } from './posts.js';
+import { type Rival, rivalIn, type Survey, surveyOf } from './survey.js';
 
-/** The one resolution behind every command: which paths are posts, and how each is treated. */
-export class Project extends Layout {
-  private readonly inclusion = new Inclusion(this);
-  private readonly shared = new Map<string, Profile>();
-  private readonly profiles = new Map<string, Profile | undefined>();
+/** Where every command looks a path up: whether it is a post, and how it is treated. */
+export class Project {
+  readonly root: string;
+  readonly files: Files;
+  private readonly survey: () => Survey = once(() => surveyOf(this.files));
+  private readonly rivals = new Map<Scope, Rival>();
+  private readonly samples = new Map<Site, Glance[][]>();
+  private readonly collections = new Map<string, Collection>();
+  private readonly profilesByKind = new Map<string, Profile>();
+  private readonly profilesByPath = new Map<string, Profile | undefined>();
 
-  private profileAt({ scope, settings, overrides }: Place, site: Site, path: string): Profile {
-    const part = site.parts?.find(({ paths }) => paths(below(site, path)));
-    const kind = [
-      scope.prefix,
-      site.prefix,
-      site.name,
-      part && site.parts?.indexOf(part),
-      overrides.map((each) => scope.overrides.indexOf(each)),
-      homeOf(path),
-    ];
-    return remembered(this.shared, kind.join('\0'), () => {
-      const profile = profileFrom(site, part?.traits, settings);
-      return Object.assign(profile, {
-        habits: new CollectionHabits(profile, site, this.neighboursOf(site, path)),
-      });
+  constructor(root: string, options: FilesOptions) {
+    this.root = root;
+    this.files = new Files(root, options);
+  }
+
+  /** Undefined where the path is not a post. */
+  profileOf(path: string): Profile | undefined {
+    return remembered(this.profilesByPath, path, () => {
+      const couldBePost = isMarkdownLike(path) || this.files.scopeAt(prefixOf(path)).include;
+      if (/(^|\/)node_modules\//.test(path) || !couldBePost) return undefined;
+      const page = this.pageAt(path);
+      const site = ruleFor(page, () => this.surroundingsOf(page)).site?.(page);
+      return site && this.profileAt(page, site);
     });
   }
 
-  /** Undefined where the path is no post. */
-  profileOf(path: string): Profile | undefined {
-    return remembered(this.profiles, path, () => {
-      if (/(^|\/)node_modules\//.test(path)) return undefined;
-      // Only an `include` can make a post of another kind of file, so detection is spared.
-      if (!isMarkdownLike(path) && !this.scopeAt(prefixOf(path)).include) return undefined;
-      const place = this.inclusion.placeOf(path);
-      const site = this.inclusion.siteTaking(place, path);
-      return site && this.profileAt(place, site, path);
-    });
+  /** Why a path is a post, or is not. */
+  reasonFor(path: string): string {
+    const page = this.pageAt(path);
+    return ruleFor(page, () => this.surroundingsOf(page)).reason;
   }
 
   /** The keys and spellings that hold at a path, whether or not it is a post. */
   profileNear(path: string): Profile {
     const known = this.profileOf(path);
     if (known) return known;
-    const place = this.inclusion.placeOf(path);
-    return this.profileAt(place, place.owner ?? (place.sites[0] as Site), path);
+    const page = this.pageAt(path);
+    return this.profileAt(page, nearestSite(page));
+  }
+
+  /** The generators that may own a folder, nearest first. */
+  sitesAt(
+    prefix: string,
+    preset: PresetName | undefined = this.files.scopeAt(prefix).settings.preset,
+  ): Site[] {
+    const { files } = this;
+    const scope = files.scopeAt(prefix);
+    if (preset === 'none') return [];
+    const counts = (site: Site): boolean =>
+      !isFixture(files, site.prefix) || scope.include !== undefined || this.survey().hasOnlyFixtures;
+    const sites = files.sitesAbove(prefix).filter((site) => (preset ? site.name === preset : counts(site)));
+    return preset && sites.length === 0 ? [files.namedSite(preset, scope)] : sites;
+  }
+
+  /** The sites in and below a folder. */
+  sitesBelow(prefix: string): Site[] {
+    return this.survey().sites.filter((site) => site.prefix.startsWith(prefix));
+  }
+
+  siteOf({ site: prefix, preset }: Profile): Site {
+    const [site] = this.sitesAt(prefix, preset as PresetName);
+    return site ?? this.files.namedSite('none', this.files.scopeAt(prefix));
+  }
+
+  collectionFolder(path: string): string {
+    return collectionFolder(homeOf(path), this.survey().bases);
+  }
+
+  /** A site may name a folder outside its own, as `../docs`. */
+  private sitesReaching(path: string, { preset, published }: PostSettings): Site[] {
+    if (preset || published || hasDefaultKey(this.files.glance(path))) return [];
+    const reaches = (site: Site): unknown =>
+      site.folders?.some((folder) => folder.startsWith('../')) && site.includes(below(site, path));
+    return this.survey().sites.filter(reaches).slice(0, 1);
+  }
+
+  private pageAt(path: string): Page {
+    const scope = this.files.scopeAt(prefixOf(path));
+    const own = path.slice(scope.prefix.length);
+    const overrides = scope.overrides.filter(({ include, exclude }) => include(own) && !exclude(own));
+    const settings: PostSettings = Object.assign(
+      {},
+      scope.settings,
+      ...overrides.map((part) => part.settings),
+    );
+    const above = this.sitesAt(prefixOf(path), settings.preset);
+    const sites = above.length > 0 ? above : this.sitesReaching(path, settings);
+    return {
+      path,
+      own,
+      scope,
+      overrides,
+      settings,
+      sites,
+      owner: sites.find((site) => site.includes(below(site, path))),
+      open: sites.find((site) => site.open),
+      plain: this.files.namedSite('none', scope),
+      glance: (): Glance | undefined => this.files.glance(path),
+    };
+  }
+
+  /** Only the collections that are asked about are sampled in full. */
+  private collectionAt(path: string, site: Site): Collection {
+    const { pages } = this.survey();
+    const folder = this.collectionFolder(path);
+    return remembered(this.collections, [site.name, site.prefix, folder].join('\0'), () => {
+      const others = remembered(this.samples, site, () => samplesOfSite(this.files, pages, site));
+      return collectionOf(this.files, pages.get(folder) ?? [], site, others);
+    });
+  }
+
+  private surroundingsOf({ path, scope, owner, open, plain }: Page): Surroundings {
+    const survey = this.survey();
+    const folders = [prefixOf(path), outsideContent(prefixOf(path), survey.bases)];
+    return {
+      collection: this.collectionAt(path, owner ?? open ?? plain),
+      rival: remembered(this.rivals, scope, () => rivalIn(this.files, survey, scope)),
+      isFixture: folders.every((folder) => isFixture(this.files, folder)),
+    };
+  }
+
+  /** The posts of one folder share a profile, unless the site or the settings tell them apart. */
+  private profileAt({ path, scope, settings, overrides }: Page, site: Site): Profile {
+    const part = site.parts?.find(({ paths }) => paths(below(site, path)));
+    const kind = [
+      homeOf(path),
+      scope.prefix,
+      site.prefix,
+      site.name,
+      part && site.parts?.indexOf(part),
+      overrides.map((each) => scope.overrides.indexOf(each)),
+    ];
+    return remembered(this.profilesByKind, kind.join('\0'), () => {
+      const profile = profileFrom(site, part?.traits, settings);
+      const collection = once(() => this.collectionAt(path, site));
+      return {
+        ...profile,
+        habits: habitsOf({ profile, site, collection, isBlog: isInBlog(below(site, path)) }),
+      };
+    });
   }
 }

@@ -1,148 +1,81 @@
-import { type Folder, prefixOf } from '../disk/folder.js';
 import { isVisibleMarkdown } from '../disk/globs.js';
-import type { PresetName } from '../generators/index.js';
-import { below, type Site, siteOf } from '../generators/site.js';
-import { once, remembered } from '../remembered.js';
+import type { Site } from '../generators/site.js';
+import { isMarkdownLike, isProjectFile } from '../markdown/names.js';
+import { groupedBy, remembered } from '../remembered.js';
 import { ROLES } from '../rules/keys.js';
-import type { Profile } from '../rules/profile.js';
-import { type Scope, scopeOf } from '../settings/scope.js';
-import { readSettings } from '../settings/settings.js';
-import { Collections, homeOf, isInBlog } from './collections.js';
-import { fixturesOf, Sites } from './files.js';
-import type { Glance } from './glance.js';
-import { mostHave, type Neighbours } from './keys.js';
+import type { Scope } from '../settings/scope.js';
+import { mostHave, type Pages, samplesBelow } from './collections.js';
+import type { Files } from './files.js';
+import { fixturesOf, isFixture } from './fixtures.js';
+import { type Glance, hasDate, hasDefaultKey } from './glance.js';
+import { collectionFolder, homeOf } from './names.js';
 
-export interface LayoutOptions {
-  /** Lists the repository's files. It is called at most once, and only where a path cannot be judged by itself. */
-  paths: () => readonly string[];
-  /** The folder in which the run starts, and the paths that it names. A site among fixtures counts there. */
-  chosen?: readonly string[];
-  /** Leaves the settings out, to see what holds without them. */
-  withoutSettings?: boolean;
+/** What the repository shows as a whole. */
+export interface Survey {
+  /** The folders that may hold a site, a package or settings. */
+  bases: ReadonlySet<string>;
+  pages: Pages;
+  sites: readonly Site[];
+  /** The repository has nothing but fixtures, so the sites among them count. */
+  hasOnlyFixtures: boolean;
 }
 
-/** Where a repository's settings, sites and collections lie. Nothing is read before it is asked for, or twice. */
-export class Layout {
-  readonly root: string;
-  readonly paths: () => readonly string[];
-  readonly collections: Collections;
-  private readonly sites: Sites;
-  private readonly options: LayoutOptions;
-  private readonly scopes = new Map<string, Scope>();
-  private readonly named = new Map<string, Site>();
-  private readonly surroundings = new Map<string, Neighbours>();
-  private readonly collectionSamples = new Map<string, Glance[]>();
-  private readonly siteSamples = new Map<Site, Glance[][]>();
+/** What makes other Markdown no post: a site or settings further down, or folders that are dated under their own keys. */
+export type Rival = 'a site' | 'dated folders' | 'none';
 
-  constructor(root: string, options: LayoutOptions) {
-    this.root = root;
-    this.options = options;
-    this.paths = once(options.paths);
-    this.sites = new Sites(root, this.paths);
-    const bases = once(() => new Set(this.sites.markedFolders()));
-    this.collections = new Collections(root, this.paths, (prefix) => bases().has(prefix));
-  }
+/** Names that make a folder worth a look for sites and settings. */
+const MARKERS =
+  /(?:^|\/)(?:package\.json|[\w.-]*config\.\w+|(?:hugo|zola|mkdocs|_quarto|mint|docs)\.(?:toml|ya?ml|json)|\.eleventy\.js|(?:config\/_default|_layouts|\.vitepress|\.obsidian)\/.*)$/;
 
-  folderAt(prefix: string): Folder {
-    return this.sites.folderAt(prefix);
-  }
+function basesOf(paths: readonly string[]): Set<string> {
+  const markers = paths.filter((path) => MARKERS.test(path));
+  const folders = markers.map((path) => path.slice(0, path.search(MARKERS)));
+  const prefixes = folders.map((folder) => folder && `${folder}/`);
+  return new Set(prefixes.filter((prefix) => !prefix.includes('node_modules/')));
+}
 
-  /** The nearest settings at or above a folder; empty ones where there are none. */
-  scopeAt(prefix: string): Scope {
-    return remembered(this.scopes, prefix, () => {
-      const settings = this.options.withoutSettings ? undefined : readSettings(this.folderAt(prefix));
-      return settings || prefix === '' ? scopeOf(prefix, settings) : this.scopeAt(prefixOf(prefix));
-    });
-  }
-
-  /** Whether a folder lies among tests or starters, and neither the run nor settings of its own point at it. */
-  isFixture(prefix: string): boolean {
-    const fixtures = fixturesOf(prefix);
-    if (fixtures === undefined || this.scopeAt(prefix).prefix.startsWith(fixtures)) return false;
-    return !this.options.chosen?.some((path) => `${path}/`.startsWith(fixtures));
-  }
-
-  isFixturePage(path: string): boolean {
-    const prefix = prefixOf(path);
-    return this.isFixture(prefix) && this.isFixture(this.collections.outsideContent(prefix));
-  }
-
-  readonly realSites = once((): Site[] => {
-    const all = this.sites.all();
-    return this.hasRealPosts() ? all.filter((site) => !this.isFixture(site.prefix)) : all;
+function pagesOf(paths: readonly string[], bases: ReadonlySet<string>): Pages {
+  const folders = new Map<string, string>();
+  const pages = paths.filter((path) => isMarkdownLike(path) && !isProjectFile(path));
+  return groupedBy(pages, (path) => {
+    const home = homeOf(path);
+    return remembered(folders, home, () => collectionFolder(home, bases));
   });
+}
 
-  /** Without any, the samples are all that the repository has, and count. */
-  private readonly hasRealPosts = once(
-    (): boolean =>
-      this.sites.all().some((site) => !fixturesOf(site.prefix)) || this.datedCollections('').length > 0,
+/** The samples of the collections below a folder, outside fixtures, in which most pages have a date. */
+function datedSamples(files: Files, pages: Pages, prefix: string): Glance[][] {
+  const isWanted = (path: string): boolean =>
+    isVisibleMarkdown(path) && !fixturesOf(path.slice(prefix.length));
+  return samplesBelow(files, pages, prefix, isWanted).filter((sample) =>
+    ROLES.some((role) => mostHave(sample, role)),
   );
+}
 
-  /** The collections below a folder, outside fixtures, in which most pages have a date. */
-  datedCollections(prefix: string): Glance[][] {
-    const samples = this.collections.samples(
-      prefix,
-      (path) => isVisibleMarkdown(path) && !fixturesOf(path.slice(prefix.length)),
-    );
-    return samples.filter((pages) => ROLES.some((role) => mostHave(pages, role)));
-  }
+function sitesAt(files: Files, folders: readonly string[]): Site[] {
+  const own = folders.flatMap((prefix) => files.sitesAbove(prefix).filter((site) => site.prefix === prefix));
+  return [...new Set([...files.sitesAbove(''), ...own])];
+}
 
-  /** The sites that may own a folder, never none. */
-  sitesAt(prefix: string, preset: PresetName | undefined = this.scopeAt(prefix).settings.preset): Site[] {
-    const isReal = (site: Site): boolean =>
-      !this.isFixture(site.prefix) || this.scopeAt(prefix).include !== undefined || !this.hasRealPosts();
-    const sites =
-      preset === 'none'
-        ? []
-        : this.sites.above(prefix).filter((site) => (preset ? site.name === preset : isReal(site)));
-    return sites.length > 0 ? sites : [this.namedSite(preset ?? 'none', prefix)];
-  }
+export function surveyOf(files: Files): Survey {
+  const bases = basesOf(files.paths());
+  const pages = pagesOf(files.paths(), bases);
+  const outsideFixtures = [...bases].filter((prefix) => !isFixture(files, prefix));
+  const sites = sitesAt(files, outsideFixtures);
+  const hasOnlyFixtures =
+    sites.every((site) => fixturesOf(site.prefix)) && datedSamples(files, pages, '').length === 0;
+  return { bases, pages, hasOnlyFixtures, sites: hasOnlyFixtures ? sitesAt(files, [...bases]) : sites };
+}
 
-  namedSite(name: PresetName, prefix: string): Site {
-    const home = this.scopeAt(prefix).prefix;
-    return remembered(this.named, `${name} ${home}`, () => siteOf(name, this.folderAt(home)));
-  }
-
-  /** Many folders may share one collection, and so one sample. */
-  private sampleOf(site: Site, collection: string): Glance[] {
-    return remembered(this.collectionSamples, `${site.name} ${site.prefix}\0${collection}`, () =>
-      this.collections.sample(collection, (other) => !site.forbids(below(site, other))),
-    );
-  }
-
-  neighboursOf(site: Site, path: string): Neighbours {
-    const wanted = (other: string): boolean => {
-      const own = below(site, other);
-      return (
-        (site.includes(own) || (site.open === true && isVisibleMarkdown(own))) &&
-        !site.forbids(own) &&
-        !this.isFixture(prefixOf(other.slice(site.prefix.length)))
-      );
-    };
-    return remembered(this.surroundings, `${site.name} ${site.prefix} ${homeOf(path)}`, () => ({
-      isBlog: isInBlog(below(site, path)),
-      near: once(() => this.sampleOf(site, this.collections.of(path))),
-      far: (): Glance[][] =>
-        remembered(this.siteSamples, site, () => this.collections.samples(site.prefix, wanted)),
-    }));
-  }
-
-  /** Whether a folder below these settings, outside fixtures, has settings of its own. */
-  hasSettingsBelow(scope: Scope): boolean {
-    return this.sites
-      .markedFolders()
-      .some(
-        (prefix) => !fixturesOf(prefix) && prefix.startsWith(scope.prefix) && this.scopeAt(prefix) !== scope,
-      );
-  }
-
-  /** The site of a profile. */
-  siteOf({ site: prefix, preset }: Profile): Site {
-    return this.sitesAt(prefix, preset as PresetName)[0] as Site;
-  }
-
-  /** The sites in and below a folder. */
-  sitesBelow(prefix: string): Site[] {
-    return this.realSites().filter((site) => site.prefix.startsWith(prefix));
-  }
+/** The rival below a settings file, or in a repository that has none. */
+export function rivalIn(files: Files, { bases, pages, sites }: Survey, scope: Scope): Rival {
+  const isBelow = (prefix: string): boolean => prefix.startsWith(scope.prefix);
+  const hasOwnSettings = (prefix: string): boolean => !fixturesOf(prefix) && files.scopeAt(prefix) !== scope;
+  if (sites.some((site) => isBelow(site.prefix)) || [...bases].filter(isBelow).some(hasOwnSettings))
+    return 'a site';
+  const hasOwnKeys = (page: Glance): boolean => hasDate(page) && !hasDefaultKey(page);
+  const samples = datedSamples(files, pages, scope.prefix);
+  return samples.some((sample) => sample.filter(hasOwnKeys).length * 2 >= sample.length)
+    ? 'dated folders'
+    : 'none';
 }

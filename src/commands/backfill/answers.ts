@@ -24,7 +24,8 @@ function withCommits(text: string, subjects: ReadonlyMap<string, string>): strin
 }
 
 function majorSetting(project: Project, prefix: string): Change {
-  const isInPackage = project.scopeAt(prefix).exists && !project.folderAt(prefix).has(SETTINGS_FILE);
+  const isInPackage =
+    project.files.scopeAt(prefix).exists && !project.files.folderAt(prefix).has(SETTINGS_FILE);
   const path = isInPackage ? ['frontdate', 'edits'] : ['edits'];
   return [
     prefix + (isInPackage ? 'package.json' : SETTINGS_FILE),
@@ -41,7 +42,7 @@ export function writeAnswers(
   skipped: ReadonlyMap<string, string>,
   posts: readonly string[],
 ): string[] {
-  const prefixes = new Set(posts.map((path) => project.scopeAt(prefixOf(path)).prefix));
+  const prefixes = new Set(posts.map((path) => project.files.scopeAt(prefixOf(path)).prefix));
   const changes = [...prefixes].map((prefix) => majorSetting(project, prefix));
   if (skipped.size > 0) changes.unshift([IGNORED_FILE, (text): string => withCommits(text, skipped)]);
   const writes = changes.map(([path, edit]) => {

@@ -35,7 +35,7 @@ function factsOf({ repository, workspace, pack, site }: Place): HookFacts {
   while (prefix && !hasBin(prefix)) prefix = prefixOf(prefix);
   const scopes = new Set(
     [site.top, ...site.posts.map(({ path }) => prefixOf(path))].map((each) =>
-      workspace.project.scopeAt(each),
+      workspace.project.files.scopeAt(each),
     ),
   );
   return {
@@ -47,7 +47,7 @@ function factsOf({ repository, workspace, pack, site }: Place): HookFacts {
 }
 
 function usesLintStaged({ workspace }: Place, pack: Package): boolean {
-  const names = [pack.prefix, ''].flatMap((prefix) => workspace.project.folderAt(prefix).list(''));
+  const names = [pack.prefix, ''].flatMap((prefix) => workspace.project.files.folderAt(prefix).list(''));
   return (
     pack.block.data['lint-staged'] !== undefined ||
     names.some((name) => /^(\.lintstagedrc|lint-staged\.config\.)/.test(name))
@@ -126,7 +126,7 @@ export function planHooks(place: Place): Hooks {
     return {};
   };
   const managed =
-    !isHuskys(active) && managerAdvice(workspace.project.folderAt(''), pack, command, site.claim);
+    !isHuskys(active) && managerAdvice(workspace.project.files.folderAt(''), pack, command, site.claim);
   if (managed) return byHand(managed);
   const isUsual = active === join(repository.commonDir, 'hooks');
   if (pack && (isUsual || isHuskys(active))) return planWithHusky(place, pack, active);

@@ -40,7 +40,7 @@ function readPackage(root: string, prefix: string): Block | undefined {
 export function findPackage({ project, here }: Workspace): Package | undefined {
   const { root } = project;
   let prefix = here;
-  while (prefix && !project.folderAt(prefix).has('package.json')) prefix = prefixOf(prefix);
+  while (prefix && !project.files.folderAt(prefix).has('package.json')) prefix = prefixOf(prefix);
   const block = readPackage(root, prefix);
   const manager = managerAt(join(root, prefix));
   return block && { root, prefix, block, manager: manager ?? 'npm', locked: manager !== undefined };

@@ -104,7 +104,7 @@ function leftovers(place: Place): string[] {
         .filter((entry) => !entry.isDirectory())
         .map(({ name }) => join(folder, name)),
     );
-  const others = workspace.project
+  const others = workspace.project.files
     .paths()
     .filter((path) => BY_HAND.test(path) && !path.includes('node_modules/'));
   return [...hooks, ...others.map((path) => join(repository.root, path))]

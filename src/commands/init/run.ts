@@ -70,7 +70,7 @@ async function offerBlocks(
   { workspace, site: { bare, claim } }: Place,
   flags: Flags,
 ): Promise<Settings | undefined> {
-  if (bare.length === 0 || !isAsking(flags) || workspace.project.scopeAt(claim[0] ?? '').exists)
+  if (bare.length === 0 || !isAsking(flags) || workspace.project.files.scopeAt(claim[0] ?? '').exists)
     return undefined;
   const message = 'Give pages without frontmatter a block for their date?';
   return (await ask(({ confirm }) => confirm({ message, initialValue: false })))

@@ -31,8 +31,8 @@ export interface OwnSite {
 export function ownSite(workspace: Workspace, pack: Package | undefined): OwnSite {
   const { project, here } = workspace;
   const around = project.sitesAt(here);
-  const scope = project.scopeAt(here);
-  const detected = around[0]?.name === 'none' ? undefined : around[0]?.prefix;
+  const scope = project.files.scopeAt(here);
+  const detected = around[0]?.prefix;
   const top =
     detected ??
     (scope.exists && scope.prefix.length > (pack?.prefix.length ?? 0) ? scope.prefix : (pack?.prefix ?? ''));
@@ -44,9 +44,9 @@ export function ownSite(workspace: Workspace, pack: Package | undefined): OwnSit
   const posts = all.filter(({ path }) => isOwn(path));
   const isAlone = posts.length === all.length && project.sitesBelow('').every(({ prefix }) => isOwn(prefix));
   const withFrontmatter = new Set(posts.map(({ path }) => path));
-  const bare = project.paths().filter((path) => {
+  const bare = project.files.paths().filter((path) => {
     const profile = isOwn(path) && !withFrontmatter.has(path) && project.profileOf(path);
-    return profile && couldTakeBlock(path, profile) && !project.collections.glance(path);
+    return profile && couldTakeBlock(path, profile) && !project.files.glance(path);
   });
   return { top, isAlone, claim, sites, posts, bare };
 }
@@ -84,7 +84,7 @@ function settingsFor(
 ): Settings | undefined {
   const [first] = posts;
   const outer = sites.find((site) => site.lead);
-  if (project.scopeAt(top).exists || (sites.length > 0 && !outer)) return undefined;
+  if (project.files.scopeAt(top).exists || (sites.length > 0 && !outer)) return undefined;
   const isUniform =
     first && posts.every((post) => keysText(post) === keysText(first) && post.published?.addable !== false);
   const keys = isUniform
@@ -92,7 +92,7 @@ function settingsFor(
     : {};
   if (outer) return { preset: outer.name, include: foldersOf(outer).map((folder) => `${folder}**`), ...keys };
   if (!isUniform || isDefaultKey((first.published ?? first.modified)?.key)) return undefined;
-  const folders = outermost(posts.map(({ path }) => project.collections.of(path).slice(top.length)));
+  const folders = outermost(posts.map(({ path }) => project.collectionFolder(path).slice(top.length)));
   return folders[0] ? { include: folders.map((folder) => `${folder}**`), ...keys } : undefined;
 }
 
@@ -111,7 +111,7 @@ export function planSettingsRemoval(workspace: Workspace, pack: Package | undefi
   const { project, here } = workspace;
   const bare = {
     ...workspace,
-    project: new Project(project.root, { paths: project.paths, chosen: [here], withoutSettings: true }),
+    project: new Project(project.root, { paths: project.files.paths, chosen: [here], withoutSettings: true }),
   };
   const site = ownSite(bare, pack);
   const guessed = settingsFor(bare, site);
@@ -122,16 +122,16 @@ export function planSettingsRemoval(workspace: Workspace, pack: Package | undefi
 export function coverageOf({ project }: Workspace, { claim, sites, posts }: OwnSite): Coverage {
   const paths = new Set(posts.map(({ path }) => path));
   // A folder that would take a new post is covered as a whole. Beyond those, the posts' collections are.
-  const included = includedFolders(project.scopeAt(claim[0] ?? ''));
+  const included = includedFolders(project.files.scopeAt(claim[0] ?? ''));
   const takesPosts = (folder: string): boolean =>
     ['md', 'mdx'].some((extension) => project.profileOf(`${folder}any/post.${extension}`));
   const folders = [...claim, ...sites.flatMap(foldersOf), ...included].filter(takesPosts);
   const collections = posts
     .filter(({ path }) => !folders.some((folder) => path.startsWith(folder)))
-    .map(({ path }) => project.collections.of(path));
+    .map(({ path }) => project.collectionFolder(path));
   return {
     folders: [...folders, ...collections],
     posts: [...paths],
-    others: project.paths().filter((path) => !paths.has(path)),
+    others: project.files.paths().filter((path) => !paths.has(path)),
   };
 }

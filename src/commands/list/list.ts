@@ -131,7 +131,7 @@ export async function runList(options: ListOptions): Promise<ListResult> {
       ...noPostsNotice(
         workspace.project,
         new Selection(root, cwd),
-        workspace.project.paths().filter((file) => workspace.project.profileOf(file)).length,
+        workspace.project.files.paths().filter((file) => workspace.project.profileOf(file)).length,
       ),
     );
 

@@ -11,7 +11,7 @@ import { commonest } from '../../remembered.js';
 import { publishedDate } from '../../rules/post.js';
 import { includedFolders } from '../../settings/scope.js';
 import type { ContentType, Field } from '../../settings/settings.js';
-import { homeOf, withoutYears } from '../../survey/collections.js';
+import { homeOf, withoutYears } from '../../survey/names.js';
 import { postsIn, type Workspace } from '../workspace.js';
 
 /** A content type, with everything that the settings leave open filled in from the site. */
@@ -31,9 +31,9 @@ const BUILT_IN: Record<string, ContentType> = { post: {}, note: {} };
 /** The folder that holds the most posts, else the site's usual one. Pages without a published date come second. */
 function usualFolder(workspace: Workspace): string {
   const { project, here } = workspace;
-  const scope = project.scopeAt(here);
+  const scope = project.files.scopeAt(here);
   const sites = project.sitesAt(here);
-  const top = sites[0]?.name === 'none' ? scope.prefix : (sites[0]?.prefix ?? '');
+  const top = sites[0]?.prefix ?? scope.prefix;
   const posts = [...postsIn(workspace)].filter(
     ({ path, profile }) => path.startsWith(top) && !profile.copies,
   );
@@ -43,10 +43,10 @@ function usualFolder(workspace: Workspace): string {
     group,
   ]);
   const paths = groups.find((group) => group.length > 0)?.map(({ path }) => path) ?? [];
-  const collection = commonest(paths.map((path) => project.collections.of(path)));
+  const collection = commonest(paths.map((path) => project.collectionFolder(path)));
   // A folder for one year or month is no place for a post of today.
   const homes = paths
-    .filter((path) => project.collections.of(path) === collection)
+    .filter((path) => project.collectionFolder(path) === collection)
     .map((path) => withoutYears(homeOf(path)));
 
   const takesPosts = (folder: string): boolean =>
@@ -57,7 +57,7 @@ function usualFolder(workspace: Workspace): string {
   ].filter(takesPosts);
   return (
     commonest(homes) ??
-    candidates.find((folder) => project.folderAt(folder).list('').length > 0) ??
+    candidates.find((folder) => project.files.folderAt(folder).list('').length > 0) ??
     candidates[0] ??
     here
   );
@@ -83,7 +83,7 @@ function readTemplate(root: string, file: string): Kind['template'] {
 /** Finds a type by name, in any letter case and also in the plural, as an outline's heading has it. */
 export function kindOf(workspace: Workspace, wanted = 'post'): Kind {
   const { project, here } = workspace;
-  const { prefix, settings } = project.scopeAt(here);
+  const { prefix, settings } = project.files.scopeAt(here);
   const types = { ...BUILT_IN, ...settings.types };
   const names = Object.keys(types);
   const name = ['', 's']

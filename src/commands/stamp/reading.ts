@@ -76,7 +76,7 @@ async function read(run: StampRun, memory: OpenStamps, candidate: Candidate): Pr
 }
 
 function isInVault(project: Project, { path, profile }: Candidate): boolean {
-  let folder: Folder | undefined = project.folderAt(prefixOf(path));
+  let folder: Folder | undefined = project.files.folderAt(prefixOf(path));
   while (folder && !folder.has('.obsidian')) folder = folder.parent;
   return folder !== undefined || profile.preset === 'obsidian';
 }

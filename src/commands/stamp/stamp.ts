@@ -45,7 +45,7 @@ type Planner = (run: StampRun, options: StampOptions) => Promise<void>;
 function noteNewExtensions({ project, outcome }: StampRun, staged: Iterable<string>): void {
   for (const file of staged) {
     const extensions =
-      posix.basename(file) === SETTINGS_FILE ? extraExtensions(project.scopeAt(prefixOf(file))) : [];
+      posix.basename(file) === SETTINGS_FILE ? extraExtensions(project.files.scopeAt(prefixOf(file))) : [];
     if (extensions.length === 0) continue;
     const message = `if .${extensions.join(', .')} is new in "include", run \`${ownCommand()} init\` again, so that the hook looks for it.`;
     outcome.notes.push({ file, message });
