@@ -37,6 +37,8 @@ function hookRows(): void {
   let revision = 1000;
   const stage = (count: number, keys?: string) => (): void => {
     run(cwd, ['git', 'reset', '-q', '--hard']);
+    // The stamps of the round before were never committed, as a real commit's would be.
+    rmSync(join(cwd, '.git/frontdate-stamps.json'), { force: true });
     revision++;
     writeFile(cwd, 'code.js', `// ${revision}\n`);
     for (let post = 0; post < count; post++) writeFile(cwd, pathOf(post), postText(post, revision, keys));

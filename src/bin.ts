@@ -49,11 +49,15 @@ function writeCache(file: string, source: string): void {
 /** A cache holds only under the flags with which it was made, so they are part of its name. */
 let flags = '';
 
-/** On two cores, V8's optimising compiler takes more time from git and the main thread than it wins back. */
-function stopOptimising(): void {
-  if ((require('node:os') as typeof import('node:os')).availableParallelism() > 2) return;
-  flags = '--no-opt';
-  setFlag(flags);
+/**
+ * Together these save a fifth of the hook's time for 1,000 posts: a heap that grows at once and, on two
+ * cores, no optimising compiler beside git. A short run would lose, as Node's own modules then load slowly.
+ */
+function tuneForLongRun(): void {
+  const cores = (require('node:os') as typeof import('node:os')).availableParallelism();
+  const chosen = ['--semi-space-growth-factor=16', ...(cores > 2 ? [] : ['--no-opt'])];
+  for (const flag of chosen) setFlag(flag);
+  flags = `-${chosen.length}`;
 }
 
 const loaded = new Map<string, unknown>();
@@ -61,6 +65,8 @@ const loaded = new Map<string, unknown>();
 /** The bundles' `require`. */
 function load(name: string): unknown {
   const file = BUNDLES[name];
+  // gray-matter's YAML parser asks for this large package, to read functions. Frontmatter is never evaluated.
+  if (name === 'esprima') return undefined;
   if (!file) return require(name);
   if (loaded.has(name)) return loaded.get(name);
 
@@ -80,8 +86,7 @@ function start(args: readonly string[]): void {
   // The hook runs with no arguments or with paths alone, and has a smaller bundle of its own.
   const isHook = args.every((arg) => /^[^-]*[./\\]/.test(arg));
   const { main } = load(isHook ? 'hook' : 'frontdate') as typeof import('./cli/main.js');
-  // Only a long run gains by it, and under a changed flag Node's own modules load slowly.
-  setTimeout(stopOptimising, 200).unref();
+  setTimeout(tuneForLongRun, 200).unref();
   void main(args).then((code) => process.exit(code));
 }
 

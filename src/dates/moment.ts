@@ -43,18 +43,10 @@ export function parseOffset(text: string): number {
 
 const formatters = new Map<string, Intl.DateTimeFormat>();
 
-let quickOffset: ((zone: string, ms: number) => number | undefined) | undefined;
-
-/** Gives `zoneOffset` a quicker source to ask first. */
-export function preferOffsets(source: typeof quickOffset): void {
-  quickOffset = source;
-}
-
 /** The offset of an IANA zone at an instant. Throws a RangeError for an unknown zone. */
 export function zoneOffset(zone: string, ms: number): number {
   // The first Intl formatter takes tens of milliseconds to build.
-  const quick = zone === 'UTC' ? 0 : quickOffset?.(zone, ms);
-  if (quick !== undefined) return quick;
+  if (zone === 'UTC') return 0;
   const formatter = remembered(
     formatters,
     zone,

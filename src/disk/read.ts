@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { codeOf, PostError } from '../errors.js';
 import type { Content } from '../frontmatter/document.js';
 import { MAX_POST_BYTES, SNIFF_BYTES } from '../frontmatter/limits.js';
+import { remembered } from '../remembered.js';
 import { pathBelow, realPath } from './paths.js';
 
 export interface WorkingCopy extends Content {
@@ -33,14 +34,23 @@ export function holds(descriptor: number, bytes: Buffer): boolean {
   }
 }
 
+const checked = new Map<string, boolean>();
+
+/** Whether no link leads a folder out of `root`. Its posts come in a row, so the answer holds until the next pause. */
+function liesBelow(root: string, folder: string): boolean {
+  if (checked.size === 0) setImmediate(() => checked.clear());
+  return remembered(checked, `${root}\0${folder}`, () => {
+    const real = realPath(folder);
+    return real === folder || pathBelow(root, real) !== undefined;
+  });
+}
+
 /** Opens a regular file. Undefined where it is missing, is a symlink, or lies behind one that leads out of `root`. */
 export function openWorkingCopy(root: string, path: string): number | undefined {
   const file = join(root, path);
   try {
     if (!lstatSync(file).isFile()) return undefined;
-    const folder = dirname(file);
-    const real = realPath(folder);
-    return real === folder || pathBelow(root, real) !== undefined ? openSync(file, 'r') : undefined;
+    return liesBelow(root, dirname(file)) ? openSync(file, 'r') : undefined;
   } catch (error) {
     if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') return undefined;
     throw new PostError(`the file cannot be read (${codeOf(error)}). Check its permissions.`);

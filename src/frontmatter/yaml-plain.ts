@@ -1,7 +1,7 @@
 import { type Block, type Data, type Entry, emptyData, type KeyPath } from './syntax.js';
 
-// Most frontmatter is one-line keys with simple values, and reading that directly is many times faster
-// than loading and running the YAML parser. Anything else gives `undefined` and goes to the parser.
+// Most frontmatter is one-line keys with simple values. Reading that directly, without the YAML parser,
+// saves a fifth of the hook's time for 1,000 posts. Anything else gives `undefined` and goes to the parser.
 // A fuzz test holds the two to the same values and ranges.
 
 const LARGEST = 8192;
@@ -9,6 +9,7 @@ const DEEPEST = 8;
 const ODD_CHARACTER =
   /[^\n\r -~\u00A1-\u167F\u1681-\u1FFF\u2010-\u2027\u2030-\u205E\u2060-\u2FFF\u3001-\uFEFE\uFF00-\uFFFD]|\r(?!\n)/;
 const LINE = /^( *)(?:([A-Za-z_][\w.-]{0,99}):|-)(?: +|$)/;
+const MAP_IN_LIST = /^( *)- +(?=[A-Za-z_][\w.-]{0,99}:(?: |$))/;
 /** Only a scalar's: an alias of a list or a map could stand for a great many values. */
 const ANCHOR = /^&([\w-]+) +(?=[^ *[])/;
 const LIST_ITEM = / *("[^"]*"|'[^']*'|[^ ,[\]{}:'"][^,[\]{}:]*)([,\]])/y;
@@ -61,6 +62,9 @@ class PlainReader {
 
   /** False where the line is not plain. */
   read(line: string, offset: number): boolean {
+    const [dash, spaces = ''] = MAP_IN_LIST.exec(line) ?? [];
+    if (dash)
+      return this.startItem(spaces.length, dash.length, offset) && this.read(line.replace('-', ' '), offset);
     const match = LINE.exec(line);
     if (!match) return false;
     const { length: indent } = match[1] ?? '';
@@ -75,16 +79,26 @@ class PlainReader {
     const end = offset + line.trimEnd().length;
     const valueStart = value === null ? Math.min(end + 1, offset + line.length) : offset + lead;
     const valueEnd = Math.max(valueStart, end);
-    for (const { entry } of this.levels) if (entry) entry.valueEnd = valueEnd;
+    const isInList = this.levels.some((outer) => Array.isArray(outer.value));
+    for (const { entry } of this.levels) if (entry) entry.valueEnd = isInList ? end : valueEnd;
     if (Array.isArray(level.value)) return value !== null && level.value.push(value) > 0;
     if (key === undefined || NOT_TEXT.test(key)) return false;
 
     level.value[key] = value;
     const entry: Entry = { path: [...level.path, key], start: offset + indent, valueStart, valueEnd };
     if (!Array.isArray(value) && source[0] !== '*') entry.text = String(value ?? '').trim();
-    this.block.entries.push(entry);
+    if (!isInList) this.block.entries.push(entry);
     if (value === null) this.open = entry;
     return true;
+  }
+
+  /** An item of a list that is a map, whose keys stand at `inner`. */
+  private startItem(indent: number, inner: number, offset: number): boolean {
+    const list = this.levelAt(indent, true, offset + indent)?.value;
+    if (!Array.isArray(list)) return false;
+    const value = emptyData();
+    list.push(value);
+    return this.levels.push({ indent: inner, path: [], value }) <= DEEPEST;
   }
 
   private readValue(source: string): unknown {

@@ -7,6 +7,7 @@ import type { Repository } from './repository.js';
 import { type GitDialogue, gitFailure, startGit, tryGit } from './run.js';
 
 const ARGS: readonly string[] = ['cat-file', '--batch'];
+const REQUESTS_PER_WRITE = 24;
 const MOST_PRELOADED: number = 2 ** 20;
 
 type Found = (Content & { oid: string }) | undefined;
@@ -32,7 +33,7 @@ export class Blobs {
   private readonly waiting: Request[] = [];
   private child: GitDialogue | undefined;
   private failure: Error | undefined;
-  private unsent = '';
+  private readonly unsent: string[] = [];
   private header = '';
   private incoming: Incoming | undefined;
 
@@ -66,9 +67,9 @@ export class Blobs {
     if (known) return known;
     if (this.failure) return Promise.reject(this.failure);
     this.start();
-    // Requests that are made together go out in one write.
-    if (this.unsent === '') setImmediate(() => this.send());
-    this.unsent += `${oid}\n`;
+    // Requests go out a few to a write: one by one is slow, and all at once leaves git idle meanwhile.
+    if (this.unsent.length === 0) setImmediate(() => this.send());
+    if (this.unsent.push(`${oid}\n`) >= REQUESTS_PER_WRITE) this.send();
     return this.nextAnswer();
   }
 
@@ -98,8 +99,8 @@ export class Blobs {
   }
 
   private send(): void {
-    if (!this.failure) this.child?.stdin.write(this.unsent);
-    this.unsent = '';
+    const requests = this.unsent.splice(0).join('');
+    if (requests && !this.failure) this.child?.stdin.write(requests);
   }
 
   private spawn(): GitDialogue {

@@ -78,8 +78,8 @@ export function indexState({ indexFile }: Repository): string {
 }
 
 export interface NewEntry extends IndexEntry {
-  /** The id that the entry has now, where that is known. */
-  replaces?: string;
+  /** The entry that it replaces is known to have no flag. */
+  isPlain?: boolean | undefined;
 }
 
 /** A new entry has no flags, so each that had some gets them back in the command that replaces it. */
@@ -105,7 +105,9 @@ export function updateIndex(
   let changed = false;
   for (const file of entries.length > 0 ? indexFiles(repository) : []) {
     const place = placeOf(repository, file);
-    const flags = flagsOf(place, file, entries);
+    const isKnown = file === repository.indexFile && entries.every(({ isPlain }) => isPlain);
+    const few = entries.length > ENTRIES_PER_COMMAND ? undefined : entries.map(({ path }) => path);
+    const flags = isKnown ? new Map<string, Flag[]>() : flagsOf(place, few);
     const plain = entries.filter(({ path }) => !flags.has(path));
     const flagged = entries.filter(({ path }) => flags.has(path));
     // Through a pipe, a list that a crash cut short could end in half a path, and git would stage that.

@@ -139,12 +139,24 @@ function withoutQuotedMarks(text: string): string {
   );
 }
 
+/** One paragraph without any of Markdown's marks: each line starts with a letter, and none ends in a space. */
+const PLAIN_PARAGRAPH =
+  /^\n*((?:[A-Za-z\u00C0-\u1FFF\u3040-\uD7FF][^\n\0\t\\*_~[\]<&|`\u27E6]*(?<!\s)(?:\n|$))+)\n*$/;
+
 /** Undefined where the body is beyond the limits. Nothing in it is evaluated. */
 export function partsOf(body: string, context: Context): Part[] | undefined {
   const plain = body.length > LARGEST ? undefined : body.replace(/\r\n?/g, '\n');
   const masked =
     plain === undefined ? undefined : mask(context.isMdx ? withoutQuotedMarks(plain) : plain, context);
   if (masked === undefined) return undefined;
+  // Most edits are to such a paragraph, and loading the parser would add a tenth to their commit.
+  const prose = PLAIN_PARAGRAPH.exec(masked)?.[1]?.trimEnd().replaceAll('\n', ' ');
+  if (prose)
+    return [
+      { kind: 'markup', text: 'paragraph_open p', block: true },
+      { kind: 'prose', text: prose },
+      { kind: 'markup', text: 'paragraph_close p', block: true },
+    ];
   const reader = new Reader(context);
   // The parser would take a footnote of one word for a link's definition, and drop it.
   const escaped = masked.replace(/\[\^(?=[^[\]\n]*\]:)/g, '\\[^');

@@ -88,12 +88,12 @@ export function writePlans(
       repository,
       staged.map(({ path, to, filtered }) => ({ path, bytes: to, filtered })),
     );
-    const entries = staged.map(({ path, edits, undo, mode, oid }, position) => ({
+    const entries = staged.map(({ path, edits, undo, mode, isPlain }, position) => ({
       path,
       edits,
       undo,
       mode,
-      replaces: oid,
+      isPlain,
       oid: oids[position] ?? '',
     }));
     const older = readJournal(repository);

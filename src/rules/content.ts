@@ -85,8 +85,18 @@ function textsIn(value: unknown): string[] {
     : [String(value)];
 }
 
+const TITLE_LINES = /^[ \t"'?]*title.*(?:(?:\r?\n)+(?![\w-]+ *[:=]).+)*/gm;
+
+/** Two versions with the same text here have the same title. Undefined where only a parser can tell. */
+function titleLines(post: Post): string | undefined {
+  const lines = (post.head ?? post.document.block.source.toLowerCase()).match(TITLE_LINES)?.join('\n');
+  // An alias, or a value of TOML's between triple quotes, may stand on other lines.
+  return lines === undefined || /\*|"""|'''/.test(lines) ? undefined : lines;
+}
+
 function titleOf(post: Post): string {
-  const data = contentValues(post);
+  if (post.profile.ignoreKeys.some((key) => key === '*' || key === 'title')) return '';
+  const { data } = post.document.block;
   const title = valueAt(data, ownKey(data, ['title'], post.profile)) ?? '';
   return typeof title === 'object' ? textsIn(title).join('\n') : String(title);
 }
@@ -97,7 +107,8 @@ function leadsOf(before: Post, after: Post): string[] {
   if (isBlank(before) && isBlank(after))
     return [before, after].map((post) => textsIn(contentValues(post)).join('\n'));
   // Most changes to frontmatter leave the title alone, and then it need not be parsed.
-  if (before.titleLines !== undefined && before.titleLines === after.titleLines) return ['', ''];
+  const lines = titleLines(before);
+  if (lines !== undefined && lines === titleLines(after)) return ['', ''];
   return [before, after].map(titleOf);
 }
 

@@ -13,8 +13,6 @@ const MODIFIED_NAME = /mod|updat|edit|revis|chang/i;
 /** The rest of a line that may hold a modified date, with those that are indented below it. */
 const MODIFIED_LINES = new RegExp(`(?:${MODIFIED_NAME.source}).*(?:\\r?\\n[ \\t]+.*)*`, 'g');
 
-const TITLE_LINES = /^.*title.*(?:(?:\r?\n)+(?![\w-]+ *[:=]).+)*/gm;
-
 interface Parts {
   /** In lower case, one character for each byte. */
   head: string;
@@ -72,11 +70,8 @@ export class PastPost implements Post {
     return MODIFIED_NAME.test(head) ? head.match(MODIFIED_LINES)?.join('\n') : '';
   }
 
-  get titleLines(): string | undefined {
-    const head = this.parts?.head;
-    // An alias, or a value of TOML's between triple quotes, may stand on other lines.
-    if (head === undefined || /title.*(\*|"""|''')/.test(head)) return undefined;
-    return head.match(TITLE_LINES)?.join('\n') ?? '';
+  get head(): string | undefined {
+    return this.parts?.head;
   }
 
   /** Whether the frontmatter is known to be this one's, letter for letter. */

@@ -21,8 +21,8 @@ export interface Post {
   body: string;
   /** The same, where it is at hand without decoding. */
   bodyBytes?: Buffer | undefined;
-  /** Two versions with the same text here have the same title. Absent where only a parser can tell. */
-  titleLines?: string | undefined;
+  /** The frontmatter in lower case, where that is at hand without parsing it. */
+  head?: string | undefined;
   encoding: Encoding;
   /** Undefined where the site has no such date. */
   published: DateField | undefined;

@@ -1,5 +1,6 @@
 import { format } from 'prettier';
 import { expect, test } from 'vitest';
+import { newContext, partsOf } from '../../src/markdown/parse.js';
 import { classify } from '../../src/rules/change.js';
 import { randomBody, reworded } from '../support/markdown.js';
 import { post } from '../support/posts.js';
@@ -38,3 +39,14 @@ test.for([false, true])('a changed word always is, formatted or not (MDX: %s)', 
       expect(changes(other, changed, mdx), `${name}\n=====\n${changed}`).toEqual(['edit', 'edit']);
   }),
 );
+
+test('a paragraph without marks is read as the parser would read it', () => {
+  const random = randomOf(1);
+  const pieces = ['Rye', 'é', '麦', ' ', ' ', '\n', '\r\n', '\u00A0', ...'.,:;!?#+-=>()"\'$%{}1*_`[<&|~\\\t'];
+  for (let round = 0; round < 3000; round++) {
+    const text = `A${Array.from({ length: random.below(6) }, () => random.pick(pieces)).join('')}`;
+    // A definition leaves no part of its own, and sends the text to the parser.
+    const parsed = partsOf(`[unused]: /\n\n${text}`, newContext(false));
+    expect(partsOf(text, newContext(false)), JSON.stringify(text)).toEqual(parsed);
+  }
+});

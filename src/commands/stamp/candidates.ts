@@ -110,6 +110,9 @@ export function candidatesAmong(
 
 export async function stagedCandidates(run: StampRun, changes: readonly FileChange[]): Promise<Candidate[]> {
   const candidates = candidatesAmong(run, changes, () => true);
+  const [only, second] = candidates;
+  if (only?.staged && !second)
+    run.blobs.preload(['HEAD', only.staged.oid, only.before?.oid ?? only.staged.oid]);
   const base = candidates.length > 0 && (await run.underway()).amendsOnto;
   if (!base) return candidates;
   // An amend replaces HEAD, so a post that HEAD added is still a new post.

@@ -3,6 +3,7 @@
 // reset that puts the same branch back where it stood and leaves the commit on no other.
 
 import { readWorkingCopy } from '../../disk/read.js';
+import type { Content } from '../../frontmatter/document.js';
 import { changesIn, type FileChange, isRegular } from '../../git/changes.js';
 import { formerHeads } from '../../git/head.js';
 import type { Remembered } from '../../plan/memory.js';
@@ -36,14 +37,16 @@ export class OpenStamps {
   }
 
   /** The usual commit has only stamps that HEAD holds, and asks git nothing. */
-  async of(candidate: Candidate, post: Post, before: Post | undefined): Promise<Stamps> {
+  async of(candidate: Candidate, staged: Content, post: Post, before: Post | undefined): Promise<Stamps> {
     const paths = new Set([candidate.before?.path ?? post.path, post.path]);
     const all = [...paths].flatMap((path) => this.byPath().get(path) ?? []);
     const committed = all.filter((stamp) => has(before, stamp));
     const others = all.filter((stamp) => !committed.includes(stamp));
     // A stopped `git commit -a` leaves its stamp in the working copy alone.
-    const content = others.length > 0 ? readWorkingCopy(this.run.repository.root, post.path) : undefined;
-    const copy = content && readPastPost(post.path, content, post.profile);
+    const isAllStaged = others.every((stamp) => has(post, stamp));
+    const content = isAllStaged ? undefined : readWorkingCopy(this.run.repository.root, post.path);
+    const differs = content && !content.bytes.equals(staged.bytes);
+    const copy = differs ? readPastPost(post.path, content, post.profile) : undefined;
     const shown = others.filter((stamp) => has(post, stamp) || has(copy, stamp));
     const isBeneath = ({ by, text }: Remembered): boolean =>
       by === 'backfill' && shown.some(({ was }) => was.includes(text));

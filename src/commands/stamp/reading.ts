@@ -1,54 +1,35 @@
 import { concurrently } from '../../concurrently.js';
 import { type Folder, prefixOf } from '../../disk/folder.js';
 import { readWorkingCopy } from '../../disk/read.js';
-import { PostError, problemOf } from '../../errors.js';
+import { problemOf } from '../../errors.js';
 import type { Content } from '../../frontmatter/document.js';
 import { ScriptFrontmatter } from '../../frontmatter/fence.js';
-import type { Blobs } from '../../git/blobs.js';
+import { isPlainEntry } from '../../git/index-flags.js';
 import { fetchBlobs, isPartial } from '../../git/partial.js';
-import type { Repository } from '../../git/repository.js';
 import { isMarkdownLike } from '../../markdown/names.js';
-import { SWEEP_SIZE } from '../../rules/change.js';
 import { PastPost } from '../../rules/past-post.js';
 import { type Post, readPost } from '../../rules/post.js';
 import type { Project } from '../../survey/project.js';
 import type { Candidate, StampRun } from './candidates.js';
 import { OpenStamps, type Stamps } from './open-stamps.js';
 
-/** A post that is stored just as it lies on disk shows that no filter is at work on it. */
-async function isStoredAsItIs({ root }: Repository, blobs: Blobs, candidate: Candidate): Promise<boolean> {
-  const { path, staged, before } = candidate;
-  if (!staged || (before && before.path !== path)) return false;
-  blobs.preload(before ? [before.oid, staged.oid] : [staged.oid]);
-  const stored = await blobs.read(staged);
-  try {
-    return readWorkingCopy(root, path)?.bytes.equals(stored.bytes) ?? false;
-  } catch (error) {
-    if (error instanceof PostError) return false;
-    throw error;
-  }
-}
-
-/** Sees to filters and to a partial clone's missing blobs. The usual commit, of one post, needs no git for it. */
-async function prepareReading(
-  repository: Repository,
-  blobs: Blobs,
-  candidates: readonly Candidate[],
-): Promise<void> {
-  const [first, second] = candidates;
-  if (
-    !first ||
-    (!second && first.touched.length < SWEEP_SIZE && (await isStoredAsItIs(repository, blobs, first)))
-  )
-    return;
+/** Sees to filters and to a partial clone's missing blobs. */
+function prepareReading({ repository, blobs }: StampRun, candidates: readonly Candidate[]): void {
+  const [first] = candidates;
+  if (!first) return;
   const versions = candidates.flatMap(({ before, staged }) => [before ?? [], staged ?? []].flat());
   const others = first.touched.filter(({ path }) => isMarkdownLike(path));
+  const paths = new Set([...versions, ...others].map(({ path }) => path));
+  if (first.staged && paths.size === 1) {
+    first.staged.isPlain = isPlainEntry(repository, first.path);
+    if (first.staged.isPlain) return;
+  }
   if (isPartial(repository))
     fetchBlobs(
       repository,
       versions.map(({ oid }) => oid),
     );
-  blobs.learnFilters([...versions, ...others].map(({ path }) => path));
+  blobs.learnFilters(paths);
 }
 
 /** A candidate that is a post. */
@@ -72,7 +53,7 @@ async function read(run: StampRun, memory: OpenStamps, candidate: Candidate): Pr
   const post = readPost(path, content, profile);
   if (!post) return 'no frontmatter';
   const old = before && committed && new PastPost(before.path, committed, profile);
-  return { ...candidate, content, post, old, stamps: await memory.of(candidate, post, old) };
+  return { ...candidate, content, post, old, stamps: await memory.of(candidate, content, post, old) };
 }
 
 function isInVault(project: Project, { path, profile }: Candidate): boolean {
@@ -89,7 +70,7 @@ export async function forEachPost(
 ): Promise<void> {
   const { outcome } = run;
   const memory = new OpenStamps(run);
-  await prepareReading(run.repository, run.blobs, candidates);
+  prepareReading(run, candidates);
   await concurrently(candidates, async (candidate) => {
     try {
       const subject = await read(run, memory, candidate);
