@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Notice } from '../errors.js';
 import { textOf } from '../frontmatter/encoding.js';
 import { MARKDOWN } from '../markdown/names.js';
 
@@ -23,6 +24,8 @@ export class Folder {
   readonly prefix: string;
   /** Undefined at the root. */
   readonly parent: Folder | undefined;
+  /** Its configuration files that do not parse, by name. */
+  readonly faults: Map<string, Notice> = new Map();
   private readonly location: string;
   private readonly names: ReadonlySet<string>;
 

@@ -80,8 +80,9 @@ class PlainReader {
     const valueStart = value === null ? Math.min(end + 1, offset + line.length) : offset + lead;
     const valueEnd = Math.max(valueStart, end);
     const isInList = this.levels.some((outer) => Array.isArray(outer.value));
-    for (const { entry } of this.levels) if (entry) entry.valueEnd = isInList ? end : valueEnd;
-    if (Array.isArray(level.value)) return value !== null && level.value.push(value) > 0;
+    if (isInList && value === null) return false;
+    for (const { entry } of this.levels) if (entry) entry.valueEnd = valueEnd;
+    if (Array.isArray(level.value)) return level.value.push(value) > 0;
     if (key === undefined || NOT_TEXT.test(key)) return false;
 
     level.value[key] = value;

@@ -2,13 +2,15 @@ import { posix } from 'node:path';
 import type { Folder } from '../disk/folder.js';
 import { includeMatcher, tidyGlob } from '../disk/globs.js';
 import { remembered } from '../remembered.js';
+import { DRAFT_TRUE } from '../rules/draft.js';
 import { type Display, type Generator, type Preset, SCRIPT } from './generator.js';
 import { collectionsIn } from './reading/astro-schema.js';
-import { type Script, scriptOf, textOfKey, unquoted } from './reading/script.js';
+import { type Script, scriptOf, settingOf, textOf, unquoted } from './reading/script.js';
 
 export function sourceFolder(folder: Folder): string {
   const config = folder.read(folder.find('astro.config', SCRIPT));
-  return tidyGlob((config?.includes('srcDir') && textOfKey(scriptOf(config), 'srcDir')) || 'src') || '.';
+  const script = config?.includes('srcDir') ? scriptOf(config) : [];
+  return tidyGlob(textOf(settingOf(script, 'srcDir'), script) || 'src') || '.';
 }
 
 /** The site's own modules that a script imports, in which a schema may be. `@/` and `~/` usually lead to its sources. */
@@ -88,7 +90,7 @@ export const astroPaper: Generator = {
   detect: isPaper,
   folders: ['src/content/posts', 'src/data/blog', 'src/content/blog'],
   never: /(^|\/)_[^/]*$|^src\/content\/pages\//,
-  traits: { accepts: 'timestamp', draftFirst: true, readsLikeGrayMatter: true },
+  traits: { accepts: 'timestamp', drafts: DRAFT_TRUE, draftFirst: true, readsLikeGrayMatter: true },
   starter: { required: ['title', 'description'] },
   display: DISPLAY,
   read: (folder: Folder): Partial<Preset> => readSchema(folder, astroPaper),

@@ -1,5 +1,6 @@
 import type { Folder } from '../disk/folder.js';
 import { includeMatcher, tidyGlob } from '../disk/globs.js';
+import { DRAFT_TRUE } from '../rules/draft.js';
 import { type Generator, type Preset, SCRIPT } from './generator.js';
 import { entriesAt, type Script, scriptOf, textOf, unquoted } from './reading/script.js';
 
@@ -24,6 +25,7 @@ export const docusaurus: Generator = {
     published: [['date']],
     modified: [['last_update', 'date']],
     nameDate: /(\d{4})[-/](\d\d?)[-/](\d\d?)(?!\d)/,
+    drafts: DRAFT_TRUE,
     accepts: 'zoned-timestamp',
     readsLikeGrayMatter: true,
   },

@@ -1,7 +1,7 @@
 import type { Folder } from '../disk/folder.js';
 import { type Generator, type Preset, SCRIPT } from './generator.js';
 import { ignoredBy, listed } from './reading/config.js';
-import { expressionAt, scriptOf, textOf, textOfKey } from './reading/script.js';
+import { expressionAt, scriptOf, settingOf, textOf } from './reading/script.js';
 
 function configFile(folder: Folder): string | undefined {
   return folder.find('eleventy.config', SCRIPT) ?? folder.find('.eleventy', ['js']);
@@ -35,7 +35,10 @@ export const eleventy: Generator = {
   read(folder: Folder): Partial<Preset> {
     const script = scriptOf(folder.read(configFile(folder)));
     const call = script.indexOf('setInputDirectory');
-    const input = call < 0 ? textOfKey(script, 'input') : textOf(expressionAt(script, call + 2), script);
+    const input = textOf(
+      call < 0 ? settingOf(script, 'dir', 'input') : expressionAt(script, call + 2),
+      script,
+    );
     return {
       folders: listed(input),
       ignored: ignoredBy(folder.read('.eleventyignore')),

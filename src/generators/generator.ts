@@ -59,6 +59,8 @@ export interface Preset {
   traits: Partial<Traits>;
   parts?: readonly Part[];
   starter?: Starter;
+  /** The configuration's files of TOML, YAML or JSON. */
+  configs?: readonly (string | undefined)[];
   /** Absent where the generator shows the date by itself. */
   display?: Display;
   /** Where the site's own configuration would show a false date, and how to mend that. */

@@ -1,7 +1,7 @@
 import type { Folder } from '../disk/folder.js';
 import type { Notice } from '../errors.js';
 import { DATED_FILE, type Generator, type Preset } from './generator.js';
-import { configValue, listed, siteZone } from './reading/config.js';
+import { configData, listed, siteZone, textAt } from './reading/config.js';
 
 const FILE_TIME: Notice = {
   code: 'false-fallback',
@@ -20,7 +20,7 @@ export const hexo: Generator = {
   traits: {
     published: [['date']],
     modified: [['updated']],
-    draft: { published: false },
+    drafts: [['published', false]],
     presetFormat: 'YYYY-MM-DD HH:mm:ss',
     accepts: 'zoneless',
     optionalFence: true,
@@ -39,11 +39,12 @@ export const hexo: Generator = {
     ],
   },
   read(folder: Folder): Partial<Preset> {
-    const config = folder.read('_config.yml') ?? '';
+    const config = configData(folder, '_config.yml');
     return {
-      folders: listed(`${configValue(config, 'source_dir') ?? 'source'}/_posts`),
+      configs: ['_config.yml'],
+      folders: listed(`${textAt(config, 'source_dir') ?? 'source'}/_posts`),
       traits: siteZone(config),
-      warnings: /^(date|empty)$/.test(configValue(config, 'updated_option') ?? '') ? [] : [FILE_TIME],
+      warnings: /^(date|empty)$/.test(textAt(config, 'updated_option') ?? '') ? [] : [FILE_TIME],
     };
   },
 };

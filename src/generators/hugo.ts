@@ -5,7 +5,7 @@ import { isData } from '../frontmatter/syntax.js';
 import { ROLES, type Role } from '../rules/keys.js';
 import type { Traits } from '../rules/profile.js';
 import { DATED_FILE_OR_BUNDLE, type Generator, type Part, type Preset } from './generator.js';
-import { configData, configValues, siteZone, withoutComments } from './reading/config.js';
+import { configData, settingAt, siteZone } from './reading/config.js';
 import { zola } from './zola.js';
 
 const FORMATS: readonly string[] = ['toml', 'yaml', 'yml', 'json'];
@@ -17,8 +17,8 @@ const DEFAULT_LISTS = {
   date: ['date', 'publishdate', 'lastmod'],
   lastmod: [':git', 'lastmod', 'date', 'publishdate'],
 };
-const DATE_IN_PATTERN =
-  /["']?([\w/-]{1,100})["']?[ \t]*[:=][ \t]*["']?[^\s"',]{0,200}:(?:year|month|day|weekday|\d|Jan|Mon)/g;
+const DATE_IN_URL = /:(?:year|month|day|weekday|\d|Jan|Mon)/;
+const WANTED = /frontmatter|permalinks|contentDir|timeZone|enableGitInfo/i;
 
 function isHugo(folder: Folder): boolean {
   if (zola.detect(folder)) return false;
@@ -35,26 +35,40 @@ function mainFile(folder: Folder): string | undefined {
     .find(Boolean);
 }
 
-/** The main configuration, and the files beside it that hold one of its tables. */
-function configText(folder: Folder): string {
-  const tables = folder.has(DEFAULTS)
-    ? folder.list(DEFAULTS).filter((name) => /^(languages|permalinks|hugo|config)\./.test(name))
-    : [];
-  const files = new Set([mainFile(folder), ...tables.map((name) => `${DEFAULTS}/${name}`)]);
-  return withoutComments([...files].map((file) => folder.read(file) ?? '').join('\n'));
+/** The files beside the main one that hold one of its tables, such as `languages.de.toml`. */
+function tableFiles(folder: Folder): string[] {
+  const names = folder.has(DEFAULTS) ? folder.list(DEFAULTS) : [];
+  return names
+    .filter((name) => /^(languages|permalinks|frontmatter)\b.*\.(toml|ya?ml|json)$/.test(name))
+    .map((name) => `${DEFAULTS}/${name}`);
 }
 
-function entryOf(table: unknown, name: string): unknown {
-  return Object.entries(isData(table) ? table : {}).find(([key]) => key.toLowerCase() === name)?.[1];
+/** The configuration as layers: each file, and each language's own settings. The first that has a key gives it. */
+function layersOf(folder: Folder): unknown[] {
+  const mains = new Set([
+    mainFile(folder),
+    folder.find(`${DEFAULTS}/hugo`, FORMATS),
+    folder.find(`${DEFAULTS}/config`, FORMATS),
+  ]);
+  const tables = tableFiles(folder).map((file) => {
+    const [table = '', ...rest] = file.slice(DEFAULTS.length + 1).split('.');
+    const data = configData(folder, file);
+    if (table === 'languages' && rest.length > 1) return data;
+    return settingAt(data, table) ? data : { [table]: data };
+  });
+  const files = [...tables, ...[...mains].map((file) => configData(folder, file, WANTED))];
+  const languages = files.map((data) => settingAt(data, 'languages')).filter(isData);
+  return [...files, ...languages.flatMap((table) => Object.values(table))];
+}
+
+function valuesAt(layers: readonly unknown[], ...path: readonly string[]): unknown[] {
+  return layers.map((layer) => settingAt(layer, ...path)).filter((value) => value !== undefined);
 }
 
 /** The lists of `[frontmatter]`. Undefined for one that the site leaves alone. */
-function dateLists(folder: Folder, config: string): Record<'date' | 'lastmod', string[] | undefined> {
-  const own = folder.find(`${DEFAULTS}/frontmatter`, FORMATS);
-  const data = own || /frontmatter/i.test(config) ? configData(folder, own ?? mainFile(folder)) : undefined;
-  const table = entryOf(data, 'frontmatter') ?? (own && data);
+function dateLists(layers: readonly unknown[]): Record<'date' | 'lastmod', string[] | undefined> {
   const list = (name: 'date' | 'lastmod'): string[] | undefined => {
-    const value = entryOf(table, name);
+    const [value] = valuesAt(layers, 'frontmatter', name);
     return value === undefined
       ? undefined
       : [value].flat().flatMap((item) => (item === ':default' ? DEFAULT_LISTS[name] : String(item)));
@@ -85,17 +99,23 @@ function statedKeys(lists: ReturnType<typeof dateLists>): Partial<Traits> {
 }
 
 /** The sections whose URLs hold the date. */
-function datedUrls(config: string): Part[] {
-  const sections = [...config.matchAll(DATE_IN_PATTERN)].map(([, section = '']) => section);
+function datedSections(permalinks: unknown): string[] {
+  return Object.entries(permalinks ?? {}).flatMap(([key, value]) => {
+    if (typeof value === 'object') return datedSections(value);
+    return DATE_IN_URL.test(String(value)) ? key : [];
+  });
+}
+
+function datedUrls(layers: readonly unknown[]): Part[] {
+  const sections = datedSections(valuesAt(layers, 'permalinks'));
   const isEverywhere = sections.some((section) => /^(\/|pattern)$/.test(section));
   const paths = (path: string): boolean =>
     isEverywhere || sections.some((section) => path.includes(`/${section}/`));
   return sections.length > 0 ? [{ paths, traits: { dateInUrl: true, undatedHasUrl: true } }] : [];
 }
 
-function lastmodWarnings(config: string, lastmod: readonly string[]): Notice[] {
+function lastmodWarnings(asksGit: boolean, lastmod: readonly string[]): Notice[] {
   const key = lastmod.find((name) => name[0] !== ':' && !isAmong(['date', ...OUT_KEYS], name)) ?? 'lastmod';
-  const asksGit = configValues(config, 'enableGitInfo').includes('true');
   const rankOfFirst = (names: readonly string[]): number =>
     [...lastmod, ...names].findIndex((name) => isAmong(names, name));
   const outside = rankOfFirst(asksGit ? [':git', ':fileModTime'] : [':fileModTime']);
@@ -133,7 +153,12 @@ export const hugo: Generator = {
     published: ['date', ...OUT_KEYS].map((key) => [key]),
     modified: MODIFIED_KEYS.map((key) => [key]),
     outKeys: OUT_KEYS.map((key) => [key]),
-    draft: { draft: true, published: false },
+    drafts: [
+      ['draft', true],
+      ['published', false],
+    ],
+    accepts: 'go',
+    hasBundles: true,
     caselessKeys: true,
     // A local time read as UTC can lie in the future, and Hugo hides future posts.
     siteZone: 'UTC',
@@ -153,19 +178,30 @@ export const hugo: Generator = {
     forOtherKey: { place: "[frontmatter] in Hugo's configuration", lines: ['lastmod = ["{key}", "date"]'] },
   },
   read(folder: Folder): Partial<Preset> {
-    const config = configText(folder);
-    const lists = dateLists(folder, config);
+    const layers = layersOf(folder);
+    const lists = dateLists(layers);
+    const asksGit = valuesAt(layers, 'enableGitInfo').map(String).includes('true');
     const traits = statedKeys(lists);
     const modified = traits.modified?.flat() ?? MODIFIED_KEYS;
     const sortsByModified = (lists.date ?? DEFAULT_LISTS.date).some((key) => isAmong(modified, key));
     return {
-      folders: [...new Set([...configValues(config, 'contentDir').map(tidyGlob), 'content'])],
+      configs: [mainFile(folder)],
+      folders: [
+        ...new Set([...valuesAt(layers, 'contentDir').map((path) => tidyGlob(String(path))), 'content']),
+      ],
       undated: sortsByModified ? 'no key' : 'modified only',
-      parts: datedUrls(config),
-      warnings: lastmodWarnings(config, lists.lastmod ?? DEFAULT_LISTS.lastmod),
+      parts: datedUrls(layers),
+      warnings: lastmodWarnings(asksGit, lists.lastmod ?? DEFAULT_LISTS.lastmod),
       traits: {
         ...traits,
-        ...siteZone(config),
+        ...siteZone({ timezone: valuesAt(layers, 'timeZone')[0] }),
+        parsedKeys: [
+          'date',
+          ...OUT_KEYS,
+          ...MODIFIED_KEYS,
+          ...(lists.date ?? []),
+          ...(lists.lastmod ?? []),
+        ].map((key) => key.toLowerCase()),
         ...(lists.date?.includes(':filename') && { nameDate: DATED_FILE_OR_BUNDLE }),
       },
     };

@@ -1,3 +1,4 @@
+import { COMMON_MARKS } from '../rules/draft.js';
 import type { Traits } from '../rules/profile.js';
 import { astro, astroPaper } from './astro.js';
 import { docusaurus } from './docusaurus.js';
@@ -19,7 +20,7 @@ import { zola } from './zola.js';
 export const DEFAULT_TRAITS: Traits = {
   published: [['pubDatetime']],
   modified: [['modDatetime']],
-  draft: { draft: true },
+  drafts: COMMON_MARKS,
 };
 
 /** Where two have their marker in one folder, a post belongs to the first whose folders hold it. */

@@ -4,7 +4,7 @@ import { tidyGlob } from '../disk/globs.js';
 import { isData } from '../frontmatter/syntax.js';
 import { DATED_FILE, type Generator, type Preset } from './generator.js';
 import { hexo } from './hexo.js';
-import { configData, configValue, siteZone } from './reading/config.js';
+import { configData, siteZone, textAt } from './reading/config.js';
 
 const FORMATS: readonly string[] = ['yml', 'yaml', 'toml'];
 
@@ -36,7 +36,7 @@ export const jekyll: Generator = {
   traits: {
     published: [['date']],
     modified: [['last_modified_at']],
-    draft: { published: false },
+    drafts: [['published', false]],
     presetFormat: 'YYYY-MM-DD HH:mm:ss ZZ',
     nameDate: DATED_FILE,
     dateInUrl: true,
@@ -57,14 +57,15 @@ export const jekyll: Generator = {
   },
   read(folder: Folder): Partial<Preset> {
     const file = folder.find('_config', FORMATS);
-    const config = folder.read(file) ?? '';
-    const source = tidyGlob(configValue(config, 'source') ?? '');
-    const parent = posix.join(folder.has(source) ? source : '', configValue(config, 'collections_dir') ?? '');
-    const names = [
-      'posts',
-      ...collectionsOf(config.includes('collections') && configData(folder, file)?.collections),
-    ];
+    const config = configData(folder, file, /source|collections|timezone/);
+    const source = tidyGlob(textAt(config, 'source') ?? '');
+    const parent = posix.join(folder.has(source) ? source : '', textAt(config, 'collections_dir') ?? '');
+    const names = ['posts', ...collectionsOf(config.collections)];
     const collections = names.map((name) => tidyGlob(`${parent}/_${name}`));
-    return { folders: [...new Set([...collections, '_posts', '**/_posts'])], traits: siteZone(config) };
+    return {
+      configs: [file],
+      folders: [...new Set([...collections, '_posts', '**/_posts'])],
+      traits: siteZone(config),
+    };
   },
 };

@@ -1,16 +1,36 @@
 import { posix } from 'node:path';
 import type { Folder } from '../disk/folder.js';
 import { tidyGlob } from '../disk/globs.js';
+import { type Data, isData } from '../frontmatter/syntax.js';
+import { DRAFT_TRUE } from '../rules/draft.js';
 import { ROLES } from '../rules/keys.js';
 import type { Traits } from '../rules/profile.js';
 import { DATED_FILE, type Generator, type Preset } from './generator.js';
-import { configValue, configValues, withoutComments } from './reading/config.js';
+import { configData, textAt } from './reading/config.js';
 
-const BLOG_PLUGIN =
-  /^[ \t]*(- +)?["']?(material\/)?blog["']?[ \t]*(:[ \t]*(\{.*)?)?(#.*)?\r?$|^plugins:.*\bblog\b/m;
+function fileOf(folder: Folder): string | undefined {
+  return folder.find('mkdocs', ['yml', 'yaml']);
+}
 
-function configOf(folder: Folder): string {
-  return withoutComments(folder.read(folder.find('mkdocs', ['yml', 'yaml'])) ?? '');
+function configOf(folder: Folder): Data {
+  return configData(folder, fileOf(folder), /blog|docs_dir|git-revision-date/);
+}
+
+/** The options of each plugin with such a name. MkDocs takes a list of plugins, or a map. */
+function pluginsOf(config: Data, name: RegExp): unknown[] {
+  const entries = [config.plugins]
+    .flat()
+    .flatMap((item) => Object.entries(isData(item) ? item : { [String(item)]: {} }));
+  return entries.filter(([key]) => name.test(key)).map(([, options]) => options);
+}
+
+function blogsOf(folder: Folder): unknown[] {
+  const blogs = pluginsOf(configOf(folder), /^(material\/)?blog$/);
+  return folder.faults.has(fileOf(folder) ?? '') && folder.has('docs/blog/posts') ? [{}] : blogs;
+}
+
+function hasTheme(folder: Folder): boolean {
+  return /^[^#\n]*\bmaterial\b/m.test(folder.read(fileOf(folder)) ?? '');
 }
 
 const BLOG: Partial<Traits> = {
@@ -30,20 +50,29 @@ const PAGES: Partial<Traits> = {
 };
 
 export const mkdocsMaterial: Generator = {
-  detect: (folder: Folder): boolean =>
-    BLOG_PLUGIN.test(configOf(folder)) || /\bmaterial\b/.test(configOf(folder)),
-  traits: { ...BLOG, presetFormat: 'YYYY-MM-DD', accepts: 'timestamp' },
+  detect: (folder: Folder): boolean => hasTheme(folder) || blogsOf(folder).length > 0,
+  traits: { ...BLOG, drafts: DRAFT_TRUE, presetFormat: 'YYYY-MM-DD', accepts: 'timestamp' },
   read(folder: Folder): Partial<Preset> {
     const config = configOf(folder);
-    const docs = tidyGlob(configValue(config, 'docs_dir') ?? 'docs');
+    const configs = [fileOf(folder)];
+    const docs = tidyGlob(textAt(config, 'docs_dir') ?? 'docs');
     const message =
       "The git-revision-date plugin outranks revision_date, so committing a backfill would turn every date into today. Remove it from mkdocs.yml's plugins.";
-    const warnings = /git-revision-date/.test(config) ? [{ code: 'git-outranks', message }] : [];
+    const warnings =
+      pluginsOf(config, /^git-revision-date/).length > 0 ? [{ code: 'git-outranks', message }] : [];
+    const found = blogsOf(folder);
+    if (found.length === 0 && hasTheme(folder)) return { configs, folders: [docs], traits: PAGES, warnings };
     // Where only the settings name the preset, it is the blog that they mean.
-    if (config.includes('material') && !BLOG_PLUGIN.test(config))
-      return { folders: [docs], traits: PAGES, warnings };
-    const blogs = configValues(config, 'blog_dir');
-    const folders = (blogs.length > 0 ? blogs : ['blog']).map((blog) => posix.join(docs, blog, 'posts'));
-    return { folders, traits: { stated: ROLES } };
+    const blogs = (found.length > 0 ? found : [{}]).map((options) => {
+      const home = textAt(options, 'blog_dir') ?? 'blog';
+      const posts = (textAt(options, 'post_dir') ?? '{blog}/posts').replace('{blog}', home);
+      return { index: posix.join(docs, home, 'index.md'), posts: posix.join(docs, posts) };
+    });
+    return {
+      configs,
+      folders: blogs.map(({ posts }) => posts),
+      ignored: blogs.map(({ index }) => index),
+      traits: { stated: ROLES },
+    };
   },
 };

@@ -1,7 +1,7 @@
 import type { Folder } from '../disk/folder.js';
 import { tidyGlob } from '../disk/globs.js';
 import type { Generator, Preset } from './generator.js';
-import { configValues } from './reading/config.js';
+import { configData, textAt } from './reading/config.js';
 
 const CONFIG = '.openpublishing.publish.config.json';
 
@@ -16,7 +16,9 @@ export const msLearn: Generator = {
     dayOrder: 'month-first',
   },
   read(folder: Folder): Partial<Preset> {
-    const docsets = configValues(folder.read(CONFIG) ?? '', 'build_source_folder');
+    const docsets = [configData(folder, CONFIG).docsets_to_publish]
+      .flat()
+      .flatMap((docset) => textAt(docset, 'build_source_folder') ?? []);
     return docsets.length > 0 ? { folders: docsets.map(tidyGlob) } : {};
   },
 };

@@ -2,7 +2,7 @@ import type { Folder } from '../disk/folder.js';
 import type { Traits } from '../rules/profile.js';
 import { type Generator, type Preset, SCRIPT } from './generator.js';
 import { configData } from './reading/config.js';
-import { scriptOf, textsOfKey } from './reading/script.js';
+import { entryOf, expressionAt, scriptOf, settingOf, textsIn } from './reading/script.js';
 
 const OLD_MODIFIED: readonly string[][] = [['lastmod'], ['updated'], ['last-modified']];
 
@@ -20,13 +20,17 @@ function quartzKeys(folder: Folder): Partial<Traits> {
 
 function readQuartz(folder: Folder): Partial<Preset> {
   const script = scriptOf(folder.read(folder.find('quartz.config', SCRIPT)));
-  const [first = 'frontmatter'] = textsOfKey(script, 'priority');
+  const [first = 'frontmatter'] = textsIn(
+    entryOf(expressionAt(script, script.indexOf('CreatedModifiedDate') + 2), script, 'priority'),
+  );
   const message = `Quartz ranks "${first}" above frontmatter, so committing a backfill would turn every date into today. Put "frontmatter" first in the priority of CreatedModifiedDate.`;
   return {
     folders: ['content'],
     partner: undefined,
     yields: false,
-    ignored: textsOfKey(script, 'ignorePatterns').map((pattern) => `content/${pattern}`),
+    ignored: textsIn(settingOf(script, 'configuration', 'ignorePatterns')).map(
+      (pattern) => `content/${pattern}`,
+    ),
     traits: quartzKeys(folder),
     warnings: first === 'frontmatter' ? [] : [{ code: 'git-outranks', message }],
   };
@@ -34,8 +38,8 @@ function readQuartz(folder: Folder): Partial<Preset> {
 
 function templateFolders(folder: Folder): string[] {
   const folders = [
-    configData(folder, '.obsidian/templates.json')?.folder,
-    configData(folder, '.obsidian/plugins/templater-obsidian/data.json')?.templates_folder,
+    configData(folder, '.obsidian/templates.json').folder,
+    configData(folder, '.obsidian/plugins/templater-obsidian/data.json').templates_folder,
   ];
   return folders.filter((path): path is string => typeof path === 'string' && /[^/.\s]/.test(path));
 }

@@ -1,4 +1,5 @@
 import type { Folder } from '../disk/folder.js';
+import { DRAFT_TRUE } from '../rules/draft.js';
 import type { Generator } from './generator.js';
 
 export const quarto: Generator = {
@@ -9,6 +10,7 @@ export const quarto: Generator = {
   traits: {
     published: [['date']],
     modified: [['date-modified']],
+    drafts: DRAFT_TRUE,
     presetFormat: 'YYYY-MM-DD',
     dayOrder: 'month-first',
     keywords: /^(today|now|last-modified|`.*`)$/,

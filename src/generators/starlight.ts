@@ -1,4 +1,5 @@
 import type { Folder } from '../disk/folder.js';
+import { DRAFT_TRUE } from '../rules/draft.js';
 import { sourceFolder } from './astro.js';
 import { BOOLEAN, type Generator, type Preset } from './generator.js';
 import { listed } from './reading/config.js';
@@ -10,6 +11,7 @@ export const starlight: Generator = {
   traits: {
     published: [],
     modified: [['lastUpdated']],
+    drafts: DRAFT_TRUE,
     accepts: 'timestamp',
     keywords: BOOLEAN,
     emptyKeyBreaks: true,

@@ -1,7 +1,7 @@
 import type { Folder } from '../disk/folder.js';
 import { BOOLEAN, type Generator, type Preset, SCRIPT } from './generator.js';
 import { listed } from './reading/config.js';
-import { scriptOf, textOfKey, textsOfKey } from './reading/script.js';
+import { scriptOf, settingOf, textOf, textsIn } from './reading/script.js';
 
 function configFile(folder: Folder): string | undefined {
   return folder.find('.vitepress/config', SCRIPT) ?? folder.find('.vitepress/config/index', SCRIPT);
@@ -36,10 +36,10 @@ export const vitepress: Generator = {
   read(folder: Folder): Partial<Preset> {
     const config = folder.read(configFile(folder)) ?? '';
     const script = /\bsrc(Dir|Exclude)\b/.test(config) ? scriptOf(config) : [];
-    const source = textOfKey(script, 'srcDir');
+    const source = textOf(settingOf(script, 'srcDir'), script);
     return {
       folders: listed(source),
-      ignored: textsOfKey(script, 'srcExclude').map((glob) => `${source ?? '.'}/${glob}`),
+      ignored: textsIn(settingOf(script, 'srcExclude')).map((glob) => `${source ?? '.'}/${glob}`),
     };
   },
 };

@@ -1,4 +1,5 @@
 import type { Folder } from '../disk/folder.js';
+import { DRAFT_TRUE } from '../rules/draft.js';
 import { DATED_FILE_OR_BUNDLE, type Generator, type Preset } from './generator.js';
 
 /** Zola shares `config.toml` with Hugo. Where that does not tell them apart, the posts do. */
@@ -33,7 +34,13 @@ export const zola: Generator = {
   folders: ['content'],
   never: /(^|\/)_index[^/]*$/,
   undated: 'left out',
-  traits: { published: [['date']], modified: [['updated']], nameDate: DATED_FILE_OR_BUNDLE },
+  traits: {
+    published: [['date']],
+    modified: [['updated']],
+    drafts: DRAFT_TRUE,
+    hasBundles: true,
+    nameDate: DATED_FILE_OR_BUNDLE,
+  },
   starter: {
     toml: true,
     keys: { tags: ['taxonomies', 'tags'], author: ['extra', 'author'], featured: ['extra', 'featured'] },
@@ -49,6 +56,8 @@ export const zola: Generator = {
       },
     ],
   },
-  read: (folder: Folder): Partial<Preset> =>
-    readsExtra(folder) ? { traits: { modified: [['extra', 'updated'], ['updated']] } } : {},
+  read: (folder: Folder): Partial<Preset> => ({
+    configs: ['zola.toml', 'config.toml'],
+    traits: readsExtra(folder) ? { modified: [['extra', 'updated'], ['updated']] } : {},
+  }),
 };

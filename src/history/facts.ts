@@ -2,7 +2,6 @@ import { isAfter, isAt, isBefore, type Moment } from '../dates/moment.js';
 import { setsDate, setsModified } from '../rules/change.js';
 import type { Facts } from '../rules/decide.js';
 import { isFillable } from '../rules/field.js';
-import { dateBeforeImport } from '../rules/imported.js';
 import { type Post, publishedDate } from '../rules/post.js';
 import { isAncestor } from './graph.js';
 import { type Commit, shallowError } from './history.js';
@@ -71,11 +70,10 @@ export async function factsOf(subject: Subject, overwrite = false): Promise<Fact
       : undefined;
   const late = isKnown ? await publishedWithPlaceholder(subject) : undefined;
   const placeholder = late !== undefined && isInRange(late);
-  const imported = birth && dateBeforeImport(post, birth.commit.time);
-  const publishedIn = imported ? undefined : (placeholder ? late : birth)?.commit;
+  const publishedIn = (placeholder ? late : birth)?.commit;
   const wasOut = !post.draft && birth !== undefined && !range?.has(birth.commit.id);
   const facts: FactsFromHistory = {
-    published: imported ?? publishedIn?.time,
+    published: publishedIn?.time,
     publishedIn,
     placeholder,
     wasOut,

@@ -1,13 +1,8 @@
-import { prefixOf } from '../disk/folder.js';
-import { isVisibleMarkdown } from '../disk/globs.js';
 import type { Selection } from '../disk/paths.js';
 import { readWorkingCopy } from '../disk/read.js';
 import { type Notice, PostError } from '../errors.js';
-import { foldersOf } from '../generators/site.js';
 import type { Listing } from '../git/files.js';
-import { isMarkdownLike, isProjectFile } from '../markdown/names.js';
 import { readPost } from '../rules/post.js';
-import { listOf } from '../settings/settings.js';
 import type { Project } from '../survey/project.js';
 
 function isPost(project: Project, path: string): boolean {
@@ -64,34 +59,4 @@ export function bareNotice(pages: readonly string[]): Notice {
   return {
     message: `${subject} no frontmatter and no date (${example}). The setting "insert": "block" adds it.`,
   };
-}
-
-/** Why a run saw no post, where there is Markdown. `included` counts the files that it did look at. */
-export function noPostsNotice(project: Project, selection: Selection, included: number): Notice[] {
-  const markdown = project.files.paths().filter(isMarkdownLike);
-  const selected = markdown.filter((path) => selection.has(path));
-  const example = selected.find((path) => isVisibleMarkdown(path) && !isProjectFile(path)) ?? selected[0];
-  if (markdown.length === 0) return [];
-  const { prefix, settings } = project.files.scopeAt(prefixOf(example ?? ''));
-  const sites = project.sitesBelow('');
-  const causes: [holds: unknown, cause: string][] = [
-    [example === undefined, `there is no tracked Markdown in ${selection.paths.join(', ')}`],
-    [included > 0, 'none of the Markdown files has frontmatter that can be read'],
-    [
-      settings.include,
-      `"include" (${listOf(settings.include).join(', ')}) in the settings of ${prefix || './'} does not take ${example}. Check its spelling and letter case`,
-    ],
-    [
-      settings.exclude,
-      `"exclude" (${listOf(settings.exclude).join(', ')}) leaves out ${example}, or it lies outside the site's folders`,
-    ],
-    [
-      sites.length > 0,
-      `${example} is not among the pages of ${sites
-        .map((site) => `${site.name} in ${foldersOf(site).filter(Boolean).join(', ') || './'}`)
-        .join(' or ')}. Set "include" to take it`,
-    ],
-    [true, `${example} is not in a folder of posts. Set "include" to take it`],
-  ];
-  return [{ message: `no post was looked at, because ${causes.find(([holds]) => holds)?.[1]}.` }];
 }

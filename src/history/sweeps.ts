@@ -20,7 +20,7 @@ export function isInDrafts(path: string): boolean {
 function isPost(path: string, content: Content | undefined, profile: Profile): boolean {
   try {
     return (
-      takesBlock(path, profile) ||
+      takesBlock(path, content, profile) ||
       (content !== undefined && findFrontmatter(decode(content.bytes).text, profile) !== undefined)
     );
   } catch (error) {

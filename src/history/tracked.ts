@@ -14,8 +14,9 @@ import { isTreeless } from '../git/partial.js';
 import type { Repository } from '../git/repository.js';
 import { couldTakeBlock, type Post, readPastPost, readPost } from '../rules/post.js';
 import type { Profile } from '../rules/profile.js';
+import { noPostsNotice } from '../survey/no-posts.js';
 import { Project } from '../survey/project.js';
-import { bareNotice, noPostsNotice, passedOver } from './passed-over.js';
+import { bareNotice, passedOver } from './passed-over.js';
 import { Past } from './past.js';
 import { type CarriesOver, type Files, logOfPosts, pathsOf, readSteps } from './steps.js';
 import { Sweeps } from './sweeps.js';
@@ -85,7 +86,7 @@ function readTracked(
     }
     const read = readPost(path, content, profile);
     const post = read ?? (query.takesBare?.(profile) ? readPastPost(path, content, profile) : undefined);
-    if (!post && couldTakeBlock(path, profile)) tally.bare.push(path);
+    if (!post && couldTakeBlock(path, content, profile)) tally.bare.push(path);
     return (
       post && {
         entry,
@@ -202,7 +203,7 @@ export async function visitPosts(query: PostQuery, visit: Visit): Promise<Tally>
     count: 0,
     bare: [],
     problems: [],
-    warnings: changed ? [] : passedOver(project, selection, listing),
+    warnings: [...project.brokenConfigs(), ...(changed ? [] : passedOver(project, selection, listing))],
   };
   if (found.length > 0 && isTreeless(repository)) {
     tally.warnings.push({
@@ -212,6 +213,13 @@ export async function visitPosts(query: PostQuery, visit: Visit): Promise<Tally>
   }
   if (found.length > 0) await visitAll({ ...query, project }, found, tally, visit);
   if (tally.bare.length > 0) tally.warnings.push(bareNotice(tally.bare));
-  if (tally.count === 0 && !changed) tally.warnings.push(...noPostsNotice(project, selection, found.length));
+  const isQuietRange = changed && tally.count === 0 && paths.some((path) => project.profileOf(path));
+  if (tally.count === 0 && !isQuietRange)
+    tally.warnings.push(
+      noPostsNotice(
+        project,
+        paths.filter((path) => selection.has(path)),
+      ),
+    );
   return tally;
 }

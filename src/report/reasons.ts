@@ -26,6 +26,7 @@ export function keptText(kept: Kept, { modified }: Post): string {
   const sentences: Record<Kept, string> = {
     'no-key': `it has no ${key}, and none is added here`,
     'no-date': `${key} holds something other than a date`,
+    list: `${key} is a list of dates, so it is left for you to add to`,
     'set-with-edit': `${key} was set with the edit`,
     'needs-published': `${key} needs a published date beside it`,
     'not-yet-out': 'its published date is later than the edit',
@@ -70,7 +71,7 @@ export function keysText({ published, modified, profile }: Post): string {
   const parts = [published, modified].flatMap((field) => {
     if (!field) return [];
     const origin = field.origin === 'preset' ? `the ${profile.preset} preset` : ORIGINS[field.origin];
-    return `${keyName(field)} from ${origin}${field.addable ? '' : ', not added among undated pages'}`;
+    return `${keyName(field)} from ${origin}${field.addable ? '' : ', but not added here'}`;
   });
   return `keys: ${parts.join('; ') || 'none'}`;
 }

@@ -3,7 +3,6 @@ import { type Change, classify, goesBack, setsDate, setsModified } from './chang
 import { sameContent } from './content.js';
 import { type Decision, decide, type Facts, type Options } from './decide.js';
 import { isFillable } from './field.js';
-import { dateBeforeImport } from './imported.js';
 import type { Post } from './post.js';
 
 /** One post in the commit that is being made. */
@@ -54,8 +53,7 @@ function factsOf(
   time: Moment,
   first: FirstPublished,
 ): [Facts, Options?] {
-  const added = first === 'never' ? time : first === 'unknown' ? undefined : first;
-  const published = added && (dateBeforeImport(after, added) ?? added);
+  const published = first === 'never' ? time : first === 'unknown' ? undefined : first;
   if (after.draftFirst || (change === 'undrafted' && first === 'never')) {
     return [
       { published: time },

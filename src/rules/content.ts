@@ -3,6 +3,7 @@ import { type Data, emptyData, isData, valueAt } from '../frontmatter/syntax.js'
 import { Body } from '../markdown/body.js';
 import type { Text } from '../markdown/compare.js';
 import { remembered } from '../remembered.js';
+import { switchKeys } from './draft.js';
 import { ownKey } from './field.js';
 import type { Post } from './post.js';
 
@@ -14,7 +15,7 @@ function contentValues({ document, profile, published, modified }: Post): Data {
     ...[published, modified].flatMap((field) => (field ? [field.key] : [])),
     ...profile.published,
     ...profile.modified,
-    ...Object.keys(profile.draft).map((key) => [key]),
+    ...switchKeys(profile).map((key) => [key]),
     // `a.b` may be a flat key, as `ms.date` is, or a path.
     ...profile.ignoreKeys.flatMap((key) => [[key], key.split('.')]),
   ];

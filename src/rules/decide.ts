@@ -2,6 +2,7 @@ import { compareDates, isAfter, isBefore, type Moment, type WrittenDate } from '
 import { dateInPattern, writeDate } from '../dates/write.js';
 import { type DateField, isFillable, keyName } from './field.js';
 import type { Role } from './keys.js';
+import { onDayInName } from './named-day.js';
 import { type Post, publishedDate } from './post.js';
 import type { Spelling } from './profile.js';
 import { chooseSpelling, spellingOf } from './spelling.js';
@@ -48,6 +49,7 @@ export interface Edit {
 export type Kept =
   | 'no-key'
   | 'no-date'
+  | 'list'
   | 'set-with-edit'
   | 'needs-published'
   | 'not-yet-out'
@@ -87,14 +89,16 @@ function newPublished(post: Post, facts: Facts, options: Options): NewDate | und
       : field.present || profile.copiesNameDate;
     return wanted ? { date: nameDate, quote: '' } : undefined;
   }
-  return (
-    facts.published &&
-    spell(
-      facts.published,
-      chooseSpelling(spellingOf(field), spellingOf(post.modified), profile, 'published'),
-      post,
-    )
+  if (!facts.published) return undefined;
+  const spelling = chooseSpelling(
+    spellingOf(field),
+    spellingOf(post.modified),
+    profile,
+    'published',
+    field.key,
   );
+  const { date, quote } = spell(facts.published, spelling, post);
+  return { date: onDayInName(post, date, facts.published), quote };
 }
 
 /** The moment that the modified date should show, if any. */
@@ -112,7 +116,7 @@ function newModified(post: Post, field: DateField, moment: Moment, stamped: NewD
   const unclear = [field, published].find((each) => each?.state === 'ambiguous');
   if (unclear) throw ambiguity(post, unclear);
   const other = stamped ? { pattern: stamped.date.pattern, quote: stamped.quote } : spellingOf(published);
-  return spell(moment, chooseSpelling(spellingOf(field), other, profile, 'modified'), post);
+  return spell(moment, chooseSpelling(spellingOf(field), other, profile, 'modified', field.key), post);
 }
 
 interface Case {
@@ -134,6 +138,7 @@ function whyKept({ post, field, moment, next, published, dated, options }: Case)
   const liesInPublished = field.key.length > 1 && post.published?.key.join() === field.key[0];
   const rows: [Kept, holds: unknown][] = [
     ['no-key', !isSet && !isFillable(field, profile)],
+    ['list', field.state === 'list'],
     ['no-date', isSet && !field.date],
     ['set-with-edit', isSet && dated && !overwrite],
     ['needs-published', !published && liesInPublished],

@@ -11,7 +11,7 @@ import {
   samePath,
   valueAt,
 } from '../frontmatter/syntax.js';
-import { isDateLike, type Role, rankOf } from './keys.js';
+import { isDateLike, isDefaultKey, mayListModified, ROLES, type Role, rankOf } from './keys.js';
 import { isOpen, originOf, type Profile, type UsualKey } from './profile.js';
 
 /** One of a post's two dates, set or not. */
@@ -21,7 +21,8 @@ export interface DateField extends UsualKey {
   /** The value without its quotes; `''` where it is unset. */
   text: string;
   quote: string;
-  state: 'unset' | 'date' | 'other' | 'impossible' | 'ambiguous';
+  /** A `list` of dates is its author's own record of the edits. */
+  state: 'unset' | 'date' | 'list' | 'other' | 'impossible' | 'ambiguous';
   date?: WrittenDate;
 }
 
@@ -41,6 +42,10 @@ function isUnset(value: unknown): boolean {
   return value === undefined || value === null || (typeof value === 'string' && value.trim() === '');
 }
 
+function isListOfDates(value: unknown): boolean {
+  return Array.isArray(value) && /[12]\d{3}/.test(JSON.stringify(value[0] ?? ''));
+}
+
 /** Those of the profile's keys for a date that the post has. */
 function knownKeys({ data }: Block, role: Role, profile: Profile): KeyPath[] {
   const candidates = profile[role];
@@ -49,11 +54,13 @@ function knownKeys({ data }: Block, role: Role, profile: Profile): KeyPath[] {
     .filter((key) => {
       const value = valueAt(data, key);
       // Hugo's `published` may be a draft mark, and MkDocs' `date` the map around `date.created`.
-      if (typeof value === 'boolean') return !Object.hasOwn(profile.draft, key.join('.').toLowerCase());
-      return (
-        value !== undefined &&
-        (!isData(value) || !candidates.some((other) => samePath(other.slice(0, -1), key)))
+      if (typeof value === 'boolean')
+        return !profile.drafts.some(([mark]) => mark === key.join('.').toLowerCase());
+      if (!isData(value)) return value !== undefined;
+      const holdsDates = Object.keys(value).some((inner) =>
+        ROLES.some((each) => rankOf([...key, inner], each)),
       );
+      return !holdsDates && !candidates.some((other) => samePath(other.slice(0, -1), key));
     });
 }
 
@@ -75,6 +82,11 @@ function otherKeys({ data, entries }: Block, role: Role, profile: Profile): KeyP
     .map(({ path }) => path);
 }
 
+function listKey({ data, entries }: Block): KeyPath | undefined {
+  const lists = entries.filter(({ path, text }) => text === undefined && mayListModified(path));
+  return lists.find(({ path }) => isListOfDates(valueAt(data, path)))?.path;
+}
+
 /** The key that the post has for a date, else the one that it would get. The site's own wins over a look-alike, even empty. */
 function chooseKey(block: Block, role: Role, profile: Profile, published?: UsualKey): UsualKey | undefined {
   const isSet = (key: KeyPath): boolean => !isUnset(valueAt(block.data, key));
@@ -83,7 +95,8 @@ function chooseKey(block: Block, role: Role, profile: Profile, published?: Usual
   const others = open && known.length === 0 ? otherKeys(block, role, profile) : [];
   const sites = others.length > 1 ? profile.habits?.key(role, published)?.key : undefined;
   const keys = [...known, ...others];
-  const key = others.find((each) => samePath(each, sites ?? [])) ?? keys.find(isSet) ?? keys[0];
+  const list = open && role === 'modified' ? listKey(block) : undefined;
+  const key = others.find((each) => samePath(each, sites ?? [])) ?? keys.find(isSet) ?? keys[0] ?? list;
   if (key) return { key, origin: open ? 'post' : originOf(profile, role), addable: true };
   if (profile.habits) return profile.habits.key(role, published);
   const [usual] = profile[role];
@@ -104,13 +117,13 @@ function fieldAt(block: Block, { key, origin, addable }: UsualKey): DateField {
     present: true,
     text,
     quote: /^["']/.exec(source)?.[0] ?? '',
-    state: 'other',
+    state: isListOfDates(value) && mayListModified(key) && !isDefaultKey(key) ? 'list' : 'other',
   };
 }
 
 /** Parses a field's text. The post's other date may show the order of day and month. */
 function parseField(field: DateField | undefined, other: DateField | undefined, profile: Profile): void {
-  if (!field || field.state === 'unset') return;
+  if (field?.state !== 'other') return;
   let reading = parseDate(field.text, profile);
   if (reading === 'ambiguous') reading = parseDate(field.text, { dayOrder: evidentOrder(other?.text ?? '') });
   if (typeof reading === 'string') field.state = reading;

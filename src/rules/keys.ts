@@ -13,32 +13,42 @@ const NAMES: Record<Role, readonly RegExp[]> = {
   published: [
     /^pubdatetime$/,
     /^date$/,
-    /^(pub|publish|published|publication|post|posted)(date(time)?|at|on)$|^published$|^datepublished$/,
-    /^(created|creation)(date|at|on)?$|^datecreated$/,
+    /^(pub|publish|published|publication|post|posted)(date(time)?|time|at|on)$|^published$|^datepublished$/,
+    /^(created|creation)(date|time|at|on)?$|^create(date|time|at)$|^datecreated$/,
   ],
   modified: [
     /^moddatetime$/,
-    /^(last)?(mod|modified|updated?|edited|revised|changed)(date(time)?|at|on)?$(?<!^mod|^changed)|^date(modified|updated)$|^revisiondate$/,
+    /^(last)?(mod|modify|modified|updated?|edited|revised|changed)(date(time)?|time|at|on)?$(?<!^mod|^modify|^changed)|^date(modified|updated)$|^revisiondate$/,
   ],
 };
 
-/** Maps in which themes keep a date that the generator itself does not know. */
-const PARENTS = /^(extra|params|meta|seo)$/;
+/** The maps that hold a date: `date.created`, and those in which themes keep what the generator does not know. */
+const PARENTS: Record<Role, RegExp> = { published: /^dates?$/, modified: /^(dates?|extra|params|meta|seo)$/ };
 
 const ranks: Record<Role, Map<string, number>> = { published: new Map(), modified: new Map() };
+
+/** A key's name without regard to case, `_`, `-` and spaces. */
+export function plainName(name: string): string {
+  return name.toLowerCase().replace(/[ _-]/g, '');
+}
 
 /** How plain a name a key is for a date: lower is plainer. Undefined where it is no such name. */
 export function rankOf(key: KeyPath, role: Role): number | undefined {
   const [first = '', second] = key;
-  if (key.length > 2 || (second !== undefined && (role === 'published' || !PARENTS.test(first))))
-    return undefined;
-  const rank = remembered(ranks[role], second ?? first, () => {
-    const name = (second ?? first).toLowerCase().replace(/[ _-]/g, '');
-    return NAMES[role].findIndex((pattern) => pattern.test(name));
-  });
+  const isOwnMap = second === 'date' && role === 'modified';
+  if (key.length > 2 || (second !== undefined && !isOwnMap && !PARENTS[role].test(first))) return undefined;
+  const name = isOwnMap ? first : (second ?? first);
+  const rank = remembered(ranks[role], name, () =>
+    NAMES[role].findIndex((each) => each.test(plainName(name))),
+  );
   if (rank < 0) return undefined;
   // Any key at the top is plainer than one in a map.
   return second === undefined ? rank : rank + NAMES[role].length;
+}
+
+/** Whether a key may hold a list of modified dates, as `updated` and `edits` do. */
+export function mayListModified(key: KeyPath): boolean {
+  return rankOf(key, 'modified') !== undefined || /^(updates|edits|revisions)$/.test(key.join());
 }
 
 /** Whether a value is a date or is meant to become one. `published: true` and `updated: by Ann` are neither. */
@@ -53,6 +63,7 @@ const PARTNERS: readonly [RegExp, string][] = [
   [/^(?:published|created|posted)([_-]?(?:at|on|At|On))$/, 'updated$1'],
   [/^(date[ _-])(?:created|published)$/, '$1modified'],
   [/^date(?:Created|Published)$/, 'dateModified'],
+  [/^create(d?[_-]?(?:time|Time|date|Date))$/, 'update$1'],
   [/^created$/, 'modified'],
 ];
 
@@ -60,5 +71,5 @@ const PARTNERS: readonly [RegExp, string][] = [
 export function partnerOf(published: KeyPath, fallback: string): KeyPath {
   const name = published.at(-1) ?? '';
   const [pattern, partner] = PARTNERS.find(([each]) => each.test(name)) ?? [/.*/s, fallback];
-  return [name.replace(pattern, partner)];
+  return published.length > 1 ? [...published.slice(0, -1), 'updated'] : [name.replace(pattern, partner)];
 }

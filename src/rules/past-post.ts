@@ -3,6 +3,7 @@ import { PostError } from '../errors.js';
 import type { Content, Document } from '../frontmatter/document.js';
 import type { Encoding } from '../frontmatter/encoding.js';
 import { findFrontmatter, startsWithKey } from '../frontmatter/fence.js';
+import { mayBeDraft } from './draft.js';
 import type { DateField } from './field.js';
 import { type Post, readPastPost } from './post.js';
 import type { Profile } from './profile.js';
@@ -102,7 +103,7 @@ export class PastPost implements Post {
 
   get draft(): boolean {
     const head = this.parts?.head;
-    return Object.keys(this.profile.draft).some((key) => head?.includes(key) ?? true) && this.parsed.draft;
+    return (head === undefined || mayBeDraft(head, this.profile)) && this.parsed.draft;
   }
 
   get document(): Document {

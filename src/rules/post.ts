@@ -7,9 +7,10 @@ import {
   readPastDocument,
   withBlock,
 } from '../frontmatter/document.js';
-import type { Encoding } from '../frontmatter/encoding.js';
-import { type Data, valueAt } from '../frontmatter/syntax.js';
+import { type Encoding, textOf } from '../frontmatter/encoding.js';
+import { valueAt } from '../frontmatter/syntax.js';
 import { isProjectFile } from '../markdown/names.js';
+import { isDraft } from './draft.js';
 import { type DateField, ownKey, readFields } from './field.js';
 import type { Profile } from './profile.js';
 
@@ -45,16 +46,6 @@ function readNameDate(path: string, profile: Profile): WrittenDate | undefined {
   return asDate(parts && parseDate(parts.map((part) => part.padStart(2, '0')).join('-')));
 }
 
-function isDraft(data: Data, profile: Profile): boolean {
-  return Object.entries(profile.draft).some(([key, marks]) => {
-    const value = valueAt(data, ownKey(data, [key], profile));
-    // Most generators read YAML 1.1, where `yes` and `off` are booleans.
-    return (
-      typeof value !== 'object' && (marks ? /^(true|yes|on)$/i : /^(false|no|off)$/i).test(String(value))
-    );
-  });
-}
-
 export function postOf(path: string, document: Document, profile: Profile): Post {
   const { published, modified } = readFields(document.block, profile);
   const { data } = document.block;
@@ -72,19 +63,23 @@ export function postOf(path: string, document: Document, profile: Profile): Post
   };
 }
 
-/** Whether a file without frontmatter could be given some. A README and its like are no pages. */
-export function couldTakeBlock(path: string, profile: Profile): boolean {
-  return !profile.blockMakesPage && !isProjectFile(path.slice(profile.site.length));
+/** `Title: Tea` for Pelican, MkDocs or Logseq, and `.. title: Tea` for Nikola. They read it only at the very top. */
+const OWN_HEADER = /^\s*(?:<!--\s*\.\. )?[\w-]+:(?!\/\/)/;
+
+/** Whether a file without frontmatter could be given some. A README and its like are not pages. */
+export function couldTakeBlock(path: string, content: Content | undefined, profile: Profile): boolean {
+  if (profile.blockMakesPage || isProjectFile(path.slice(profile.site.length))) return false;
+  return !content || !OWN_HEADER.test(textOf(content.bytes.subarray(0, 400)));
 }
 
-export function takesBlock(path: string, profile: Profile): boolean {
-  return profile.insert === 'block' && couldTakeBlock(path, profile);
+export function takesBlock(path: string, content: Content | undefined, profile: Profile): boolean {
+  return profile.insert === 'block' && couldTakeBlock(path, content, profile);
 }
 
 /** Undefined where the file has no frontmatter and gets none. Throws a `PostError` where it cannot be read. */
 export function readPost(path: string, content: Content, profile: Profile): Post | undefined {
   const document =
-    readDocument(content, profile) ?? (takesBlock(path, profile) ? withBlock(content) : undefined);
+    readDocument(content, profile) ?? (takesBlock(path, content, profile) ? withBlock(content) : undefined);
   return document && postOf(path, document, profile);
 }
 

@@ -7,9 +7,13 @@ import type { Role } from './keys.js';
 /**
  * What a generator reads as a date. `timestamp`: only YAML's own unquoted timestamps. `zoned-timestamp`:
  * that, where a zone is named. `zoneless`: never `Z` or an offset. `text`: never a timestamp, and with
- * `-day` or `-time` only that form of ISO 8601.
+ * `-day` or `-time` only that form of ISO 8601. `go`: the layouts that Hugo tries.
  */
-export type Form = 'any' | 'timestamp' | 'zoned-timestamp' | 'zoneless' | 'text' | 'text-day' | 'text-time';
+export type Form =
+  'any' | 'timestamp' | 'zoned-timestamp' | 'zoneless' | 'text' | 'text-day' | 'text-time' | 'go';
+
+/** A key, and the value with which it marks a draft. */
+export type DraftMark = readonly [key: string, value: boolean | string];
 
 /** How a site generator treats dates. */
 export interface Traits extends Dialect, Zones, DateHints {
@@ -20,8 +24,8 @@ export interface Traits extends Dialect, Zones, DateHints {
   stated?: readonly Role[];
   /** Keys that say when a page goes out, and outrank its published date in that. */
   outKeys?: readonly KeyPath[];
-  /** Each key that marks a draft, with the value that does so. */
-  draft: Readonly<Record<string, boolean>>;
+  /** `frontdate new` writes the first. */
+  drafts: readonly DraftMark[];
   /** The generator publishes a page with that mark all the same. */
   showsDrafts?: boolean;
   /** The spelling of a new value that has no other date to copy. */
@@ -36,6 +40,8 @@ export interface Traits extends Dialect, Zones, DateHints {
   /** A page without that date has a steady URL too, which any date would move. */
   undatedHasUrl?: boolean;
   accepts?: Form;
+  /** The keys, in lower case, that `accepts` is about, where the generator takes any other for plain text. */
+  parsedKeys?: readonly string[];
   /** Where a schema gives a date a type of its own. */
   forms?: Partial<Record<Role, Form>>;
   /** Values that are no dates and that the generator understands. */
@@ -47,6 +53,8 @@ export interface Traits extends Dialect, Zones, DateHints {
   readsLikeGrayMatter?: boolean;
   /** Frontmatter would turn a file that is copied as it is into a page, with another URL. */
   blockMakesPage?: boolean;
+  /** A folder with an `index.md` is one post, and other pages in it are not posts. */
+  hasBundles?: boolean;
   /** The pages are copies, such as translations: they get no key, and one that they have is kept true. */
   copies?: boolean;
 }
@@ -88,7 +96,8 @@ export interface Profile extends Traits {
   ignoreKeys: readonly string[];
 }
 
-export function formOf(profile: Profile, role: Role): Form {
+export function formOf(profile: Profile, role: Role, key?: KeyPath): Form {
+  if (key && profile.parsedKeys && !profile.parsedKeys.includes(key.join('.').toLowerCase())) return 'any';
   return profile.forms?.[role] ?? profile.accepts ?? 'any';
 }
 

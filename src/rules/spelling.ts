@@ -1,11 +1,16 @@
 import { DAY } from '../dates/moment.js';
 import { compilePattern, ISO_UTC } from '../dates/pattern.js';
 import { writeDate } from '../dates/write.js';
+import type { KeyPath } from '../frontmatter/syntax.js';
 import type { DateField } from './field.js';
 import type { Role } from './keys.js';
 import { type Form, formOf, type Profile, type Spelling } from './profile.js';
 
 const YAML_TIMESTAMP = /^\d{4}-\d\d-\d\d(?:[Tt ]\d\d?:\d\d:\d\d(?:\.\d+)?(?: ?(?:Z|[+-]\d\d(?::\d\d)?))?)?$/;
+
+/** Hugo builds any other spelling, such as `2023-12-8` or one without seconds, as the year 1. */
+export const GO_LAYOUT: RegExp =
+  /^\d{4}-\d\d-\d\d(?:[T ]\d\d?:\d\d:\d\d(?:\.\d+)?(?:Z| ?[+-]\d\d:?\d\d(?: [A-Z]+)?)?)?$|^(?:[a-z]{3}, )?\d\d [a-z]{3} \d{4}|^[a-z]{3} [a-z]{3} /i;
 
 export function spellingOf(field: DateField | undefined): Spelling | undefined {
   return field?.date && { pattern: field.date.pattern, quote: field.quote };
@@ -20,6 +25,12 @@ function accepted(spelling: Spelling, form: Form): Spelling {
   if (form === 'text') return { pattern, quote: spelling.quote || (YAML_TIMESTAMP.test(sample) ? '"' : '') };
   if (form === 'text-day') return { pattern: 'YYYY-MM-DD', quote: spelling.quote || '"' };
   if (form === 'text-time') return { pattern: withTime, quote: spelling.quote || '"' };
+  if (form === 'go') {
+    const full = zone === 'none' ? 'YYYY-MM-DD[T]HH:mm:ss' : withTime;
+    return GO_LAYOUT.test(sample)
+      ? spelling
+      : { ...spelling, pattern: precision === DAY ? 'YYYY-MM-DD' : full };
+  }
   if (form === 'any' || (zone === 'none' && form !== 'timestamp')) return spelling;
   if (form === 'zoneless') return { ...spelling, pattern: 'YYYY-MM-DD HH:mm:ss' };
   if (YAML_TIMESTAMP.test(sample)) return { pattern, quote: '' };
@@ -35,8 +46,9 @@ export function chooseSpelling(
   other: Spelling | undefined,
   profile: Profile,
   role: Role,
+  key?: KeyPath,
 ): Spelling {
   const model = own ?? other ?? (profile.format ? undefined : profile.habits?.spelling(role));
   const pattern = profile.format ?? model?.pattern ?? profile.presetFormat ?? ISO_UTC;
-  return accepted(own ?? { pattern, quote: model?.quote ?? '' }, formOf(profile, role));
+  return accepted(own ?? { pattern, quote: model?.quote ?? '' }, formOf(profile, role, key));
 }

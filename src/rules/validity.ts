@@ -8,6 +8,7 @@ import { type DateField, keyName } from './field.js';
 import { ROLES } from './keys.js';
 import { type Post, publishedDate } from './post.js';
 import { formOf } from './profile.js';
+import { GO_LAYOUT } from './spelling.js';
 
 /** Something wrong with a post that can be seen without its history. */
 export interface Flaw {
@@ -34,7 +35,7 @@ export function ambiguity(post: Post, field: DateField): PostError {
   );
 }
 
-/** Dates that are none. */
+/** Values that are not dates. */
 export function invalidDates(post: Post): Flaw[] {
   return fieldsOf(post).flatMap((field): Flaw[] => {
     if (isRepeated(post.document.block, field.key)) {
@@ -44,8 +45,19 @@ export function invalidDates(post: Post): Flaw[] {
       const { line, message } = ambiguity(post, field);
       return [{ line, message }];
     }
-    if (field.state === 'unset' || field.date || post.profile.keywords?.test(field.text)) return [];
-    const cause = field.state === 'impossible' ? 'a date that does not exist' : 'which is no date';
+    const form = formOf(post.profile, field === post.published ? 'published' : 'modified', field.key);
+    if (field.date && form === 'go' && !GO_LAYOUT.test(field.text)) {
+      const fix = 'Write it as 2026-01-05 or 2026-01-05T09:30:00Z, with every zero.';
+      return [flawAt(post, field, `is ${shown(field.text)}, which Hugo cannot read. ${fix}`)];
+    }
+    if (
+      field.state === 'unset' ||
+      field.state === 'list' ||
+      field.date ||
+      post.profile.keywords?.test(field.text)
+    )
+      return [];
+    const cause = field.state === 'impossible' ? 'a date that does not exist' : 'which is not a date';
     return [
       flawAt(post, field, `is ${shown(field.text)}, ${cause}. Write one such as 2026-01-31T09:30:00Z.`),
     ];

@@ -3,7 +3,7 @@ import { type KeyPath, samePath } from '../frontmatter/syntax.js';
 import type { Site } from '../generators/site.js';
 import { HOOKED_EXTENSIONS } from '../markdown/names.js';
 import { ROLES } from '../rules/keys.js';
-import type { Profile, Traits } from '../rules/profile.js';
+import type { DraftMark, Profile, Traits } from '../rules/profile.js';
 import { type KeySetting, listOf, type PostSettings, type Settings } from './settings.js';
 
 /** A settings file, ready to match paths below its folder. */
@@ -50,6 +50,16 @@ export function keysOf(setting: KeySetting | undefined, preset: readonly KeyPath
   return !key || samePath(key, preset[0] ?? []) ? preset : [key];
 }
 
+/** The settings' marks come on top of the others. An empty list takes a key's marks away. */
+function draftsOf({ draft }: PostSettings, usual: readonly DraftMark[]): readonly DraftMark[] {
+  if (!draft) return usual;
+  const own = Object.entries(draft).flatMap(([key, marks]) =>
+    [marks].flat().map((mark): DraftMark => [key, mark]),
+  );
+  const isOff = (key: string): boolean => Object.hasOwn(draft, key) && !own.some(([other]) => other === key);
+  return [...own, ...usual.filter(([key]) => !isOff(key))];
+}
+
 /** Lays the settings over what the site says. */
 export function profileFrom(site: Site, part: Partial<Traits> | undefined, settings: PostSettings): Profile {
   const traits: Traits = { ...site.traits, ...part };
@@ -66,6 +76,8 @@ export function profileFrom(site: Site, part: Partial<Traits> | undefined, setti
     published: settings.modified ? apart(published, modified) : published,
     modified: settings.published ? apart(modified, published) : modified,
     outKeys: published === traits.published ? traits.outKeys : undefined,
+    drafts: draftsOf(settings, traits.drafts),
+    showsDrafts: traits.showsDrafts && !settings.draft,
     format: settings.format,
     timezone: settings.timezone,
     edits: settings.edits ?? 'auto',

@@ -24,6 +24,9 @@ export interface PostSettings {
   edits?: 'auto' | 'wording' | 'major' | 'any';
   onAdd?: 'keep' | 'overwrite';
   insert?: boolean | 'block';
+  draft?: Record<string, FieldValue>;
+  reviewed?: KeySetting;
+  reviewEvery?: string;
   ignoreKeys?: string[];
 }
 

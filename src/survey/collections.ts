@@ -24,6 +24,8 @@ export interface Collection {
   mostHave: Record<Role, boolean>;
   /** The commonest modified key among the site's pages that have this collection's published key. */
   siteModified: KeyPath | undefined;
+  /** Its modified dates are mostly lists, and a single date in their place could break the build. */
+  listsModified: boolean;
   /** It holds the site's only page, if any. */
   isOnlyPage: boolean;
   /** Some collection of the site is mostly dated. */
@@ -82,6 +84,7 @@ export function collectionOf(
     keys,
     mostHave: { published: mostHave(sample, 'published', nameDate), modified: mostHave(sample, 'modified') },
     siteModified: commonestKey(alike, 'modified'),
+    listsModified: commonest(sample.flatMap(({ modified }) => modified?.isList ?? [])) === true,
     isOnlyPage: sample.length <= 1 && others.flat().length <= 1,
     siteHasDates: others.some((other) => mostHave(other, 'published', nameDate)),
   };

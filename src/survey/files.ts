@@ -2,6 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Folder, prefixOf } from '../disk/folder.js';
 import { slashPath } from '../disk/paths.js';
+import type { Notice } from '../errors.js';
 import type { PresetName } from '../generators/index.js';
 import { below, foldersOf, type Site, siteOf, sitesIn } from '../generators/site.js';
 import { once, remembered } from '../remembered.js';
@@ -81,6 +82,11 @@ export class Files {
   /** A site without a marker, which starts at the folder of the settings. */
   namedSite(name: PresetName, { prefix }: Scope): Site {
     return remembered(this.named, `${name} ${prefix}`, () => siteOf(name, this.folderAt(prefix)));
+  }
+
+  /** The configuration files that were needed and did not parse. */
+  faults(): Notice[] {
+    return [...this.folders.values()].flatMap((folder) => [...folder.faults.values()]);
   }
 
   glance(path: string): Glance | undefined {

@@ -8,6 +8,7 @@ export interface SeenDate {
   key: KeyPath;
   /** With its quotes; `''` where it is unset. */
   value: string;
+  isList: boolean;
 }
 
 /** A page's date keys, as far as a look at its first lines shows them. */
@@ -23,9 +24,9 @@ export function hasDefaultKey(page: Glance | undefined): boolean {
 
 const HEAD =
   /^\s*(?:(---|\+\+\+)\w*[ \t]*\n([\s\S]*?)(?:^\1|^\.\.\.|$(?![\s\S]))|\{(\s*"[\s\S]*?)(?:^\}|$(?![\s\S])))/my;
-/** A key, or a table's header, and whether the next line is indented. */
+/** A key, or a table's header, and how the next line starts if it lies below that key. */
 const LINE =
-  /^([ \t]*)(?:\[([\w.]+)\]|["']?(\w[\w -]{2,24}?)["']?[ \t]*[:=][ \t]*(.*?)(?:[ \t]+#.*|,)?[ \t]*$(?=(\n[ \t]+\S)?))/gm;
+  /^([ \t]*)(?:\[([\w.]+)\]|["']?(\w[\w -]{2,24}?)["']?[ \t]*[:=][ \t]*(.*?)(?:[ \t]+#.*|,)?[ \t]*$(?=(\n[ \t]+\S|\n- )?))/gm;
 
 let buffer: Buffer | undefined;
 
@@ -58,18 +59,19 @@ export function glanceAt(root: string, path: string): Glance | undefined {
   if (head === undefined) return undefined;
   const glance: Glance = { path };
   let [table, parent] = ['', ''];
-  for (const [, indent, header, name, source = '', hasChildren] of head.matchAll(LINE)) {
+  for (const [, indent, header, name, source = '', below] of head.matchAll(LINE)) {
     table = header ?? table;
     if (name === undefined) continue;
     if (!indent) parent = name;
     const outer = table || (indent && fenced !== undefined ? parent : '');
     const key = outer ? [outer, name] : [name];
     const value = source.replace(/^(null|~|""|'')$/, '');
-    if ((value === '' && hasChildren) || !isDateLike(value)) continue;
+    const isList = value === '' ? below?.includes('-') === true : value.startsWith('[');
+    if ((value === '' && below && !isList) || !isDateLike(value)) continue;
     for (const role of ROLES) {
       const [rank, seen] = [rankOf(key, role), glance[role]];
       if (rank !== undefined && (!seen || rank < (rankOf(seen.key, role) ?? 0)))
-        glance[role] = { key, value };
+        glance[role] = { key, value, isList };
     }
   }
   return glance;

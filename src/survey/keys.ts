@@ -67,7 +67,8 @@ function modifiedKey(place: Place, published: UsualKey | undefined): UsualKey | 
   const beside = published?.key ?? [];
   // The two default keys belong together. Otherwise a site reads its modified date in one way throughout.
   const key = isDefaultKey(beside) ? undefined : (collection().keys.modified ?? collection().siteModified);
-  if (key && !samePath(key, beside)) return { key, origin: 'collection', addable };
+  if (key && !samePath(key, beside))
+    return { key, origin: 'collection', addable: addable && !collection().listsModified };
   const isPresets = samePath(beside, site.traits.published[0] ?? []);
   if (!published || isPresets || !(site.partner || isDefaultKey(beside))) return given;
   const partner = partnerOf(beside, site.partner ?? '');

@@ -28,6 +28,18 @@ export function isInBlog(path: string): boolean {
   return BLOG.test(homeOf(path).split('/').findLast(namesCollection) ?? '');
 }
 
+/** The folders above a page that could be another post's. The content folder and a blog's own are not. */
+export function bundlesAbove(path: string): string[] {
+  const folders: string[] = [];
+  const start = /(^|\/)index\.[^/]+$/.test(path) ? prefixOf(prefixOf(path)) : prefixOf(path);
+  for (let folder = start; folder !== ''; folder = prefixOf(folder)) {
+    const name = folder.slice(prefixOf(folder).length, -1);
+    if (CONTENT.test(name) || BLOG.test(name)) break;
+    folders.push(folder);
+  }
+  return folders;
+}
+
 function split(prefix: string, bases: ReadonlySet<string>): { base: string; names: string[] } {
   let base = prefix;
   while (base && !bases.has(base)) base = prefixOf(base);

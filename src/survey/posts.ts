@@ -6,7 +6,7 @@ import { below, type Site } from '../generators/site.js';
 import { isMarkdown, isProjectFile } from '../markdown/names.js';
 import { ROLES } from '../rules/keys.js';
 import { keysOf, type Scope } from '../settings/scope.js';
-import type { PostSettings } from '../settings/settings.js';
+import { listOf, type PostSettings } from '../settings/settings.js';
 import type { Collection } from './collections.js';
 import { type Glance, hasDate, hasDefaultKey } from './glance.js';
 import { isInBlog } from './names.js';
@@ -29,6 +29,8 @@ export interface Page {
   /** The rules that hold without a generator. */
   plain: Site;
   glance: () => Glance | undefined;
+  /** Whether it lies in the folder of another page's `index.md`. */
+  isInBundle: () => boolean;
 }
 
 /** What the survey knows about a file's place. */
@@ -55,6 +57,25 @@ export function nearestSite({ owner, sites, plain }: Page): Site {
 function isForbidden(page: Page): boolean {
   const sites = page.scope.include ? [nearestSite(page)] : page.sites;
   return sites.some((site) => site.forbids(below(site, page.path)));
+}
+
+/** Files with frontmatter that no reader sees. A page about agents or templates has its name in lower case. */
+const FOR_TOOLS =
+  /(?:^|\/)(SKILL|AGENTS?|CLAUDE|GEMINI|QWEN|WARP|copilot-instructions)(?:\.local)?\.md$|\.(prompt|instructions|agent|chatmode)\.md$/;
+const TEMPLATE =
+  /(?:^|\/)(?:_templates?\/.*|(?:_[^/]*|[^/]*\.|(?:0+|yyyy-mm-dd|new|post|new-post|article|note)[-_])template\.\w+)$/i;
+
+function isOtherKind({ path, own, scope, owner }: Page): boolean {
+  const isPlainTemplate =
+    /(^|[/_])TEMPLATE\.\w+$/.test(own) || (/(^|\/)template\.\w+$/.test(own) && (!owner || isInBlog(path)));
+  const word = isPlainTemplate || TEMPLATE.test(own) ? 'template' : FOR_TOOLS.exec(own)?.slice(1).join('');
+  if (!word) return false;
+  return !listOf(scope.settings.include).some((glob) => glob.toLowerCase().includes(word.toLowerCase()));
+}
+
+/** A date would put such a page in the feed. */
+function isSidePage({ owner, isInBundle, glance }: Page): boolean {
+  return owner?.traits.hasBundles === true && isInBundle() && !glance()?.published;
 }
 
 /** Whether a page has a default key, or one that the settings name. */
@@ -84,6 +105,8 @@ function isAmongDated({ path, glance, owner, open, plain }: Page, { collection }
 const BY_ITSELF: readonly OwnRule[] = [
   { holds: ({ scope, own }) => scope.exclude(own), reason: 'is left out by "exclude"' },
   { holds: isForbidden, reason: 'is not a page for its generator' },
+  { holds: isOtherKind, reason: 'is a template or is written for a tool, and "include" does not name it' },
+  { holds: isSidePage, reason: "is an undated page in another post's folder" },
   { holds: ({ scope, own }) => scope.include?.(own), site: nearestSite, reason: 'is taken by "include"' },
   { holds: ({ scope }) => scope.include, reason: 'is not taken by "include"' },
   {

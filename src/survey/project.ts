@@ -1,5 +1,7 @@
 import { prefixOf } from '../disk/folder.js';
+import type { Notice } from '../errors.js';
 import type { PresetName } from '../generators/index.js';
+import { configData } from '../generators/reading/config.js';
 import { below, type Site } from '../generators/site.js';
 import { isMarkdownLike } from '../markdown/names.js';
 import { once, remembered } from '../remembered.js';
@@ -11,7 +13,7 @@ import { Files, type FilesOptions } from './files.js';
 import { isFixture } from './fixtures.js';
 import { type Glance, hasDefaultKey } from './glance.js';
 import { habitsOf } from './keys.js';
-import { collectionFolder, homeOf, isInBlog, outsideContent } from './names.js';
+import { bundlesAbove, collectionFolder, homeOf, isInBlog, outsideContent } from './names.js';
 import { nearestSite, type Page, ruleFor, type Surroundings } from './posts.js';
 import { type Rival, rivalIn, type Survey, surveyOf } from './survey.js';
 
@@ -75,6 +77,13 @@ export class Project {
     return this.survey().sites.filter((site) => site.prefix.startsWith(prefix));
   }
 
+  /** A warning for each site's configuration that does not parse. */
+  brokenConfigs(): Notice[] {
+    for (const { prefix, configs = [], lead } of new Set([...this.survey().sites, ...this.sitesAt('')]))
+      for (const file of lead ? [] : configs) configData(this.files.folderAt(prefix), file);
+    return this.files.faults();
+  }
+
   siteOf({ site: prefix, preset }: Profile): Site {
     const [site] = this.sitesAt(prefix, preset as PresetName);
     return site ?? this.files.namedSite('none', this.files.scopeAt(prefix));
@@ -114,6 +123,8 @@ export class Project {
       open: sites.find((site) => site.open),
       plain: this.files.namedSite('none', scope),
       glance: (): Glance | undefined => this.files.glance(path),
+      isInBundle: (): boolean =>
+        bundlesAbove(path).some((folder) => this.files.folderAt(folder).has('index.md')),
     };
   }
 

@@ -379,7 +379,7 @@ test.for(['commit', 'bypass'])('an imported post has its date in its name, on %s
   const dates = {
     'blog/2019-05-06-old.md': '2019-05-06',
     'blog/2018-01-02-older/index.md': '2018-01-02',
-    'blog/2023-03-30-new.md': DAY,
+    'blog/2023-03-30-new.md': '2023-03-30',
     'blog/2019-13-45-x.md': DAY,
   };
   repo[how](T2, Object.fromEntries(Object.keys(dates).map((file) => [file, page('', `${file}\n`)])));
@@ -406,6 +406,8 @@ test('--verbose and why say where each key comes from', ({ repo }) => {
 test.for([
   [{ 'frontdate.config.json': '{"include": "Blog"}' }, '"include" (Blog)'],
   [{ 'hugo.toml': '' }, 'not among the pages of hugo in content/'],
+  [{ 'blog/a.md': 'Bare', 'source/b.html.md.erb': page() }, '{"include": "**/*.md.erb"}'],
+  [{ 'frontdate.config.json': '{"exclude": "blog"}' }, '"exclude" (blog)'],
   [{ 'blog/a.md': 'Bare' }, 'none of the Markdown files has frontmatter'],
 ])('a run that sees no post names the cause: %j', ([files, cause], { repo }) => {
   repo.bypass(T1, { 'blog/a.md': page(), ...files });
@@ -438,3 +440,26 @@ test.for(['\n', '\r\n'])(
     expect(repo.findings()).toEqual([]);
   },
 );
+
+test('a run without Markdown, or without a changed post, says so', ({ repo }) => {
+  repo.bypass(T1, { 'a.txt': '' });
+  expect(repo.cli('--check', '--since', 'HEAD').stderr).toContain('no Markdown file');
+  repo.commit(T2, { 'a.md': page() });
+  expect(repo.cli('--check', '--since', 'HEAD').stderr).toContain('no post has changed since HEAD');
+});
+
+test('the hook, --force and --check name a broken configuration, and a list of dates that they leave', ({
+  repo,
+}) => {
+  const keys = `${DATE}\nupdated: [2021-01-01]`;
+  repo.bypass(T1, { 'hugo.toml': '[frontmatter\n', 'content/a.md': page(keys) });
+  repo.add({ 'content/a.md': page(keys, 'Two.\n') });
+  for (const args of [[], ['--force']]) {
+    const { output } = repo.cli(...args);
+    expect([output.includes('hugo.toml:1: '), output.includes('updated is a list of dates')]).toEqual([
+      true,
+      true,
+    ]);
+  }
+  expect(repo.cli('--check')).toMatchObject({ status: 0, stderr: expect.stringContaining('hugo.toml:1: ') });
+});

@@ -113,6 +113,8 @@ async function planPost(subject: TrackedPost, run: Run, outcome: Draft): Promise
   const flaws = [...invalidDates(dated), ...futureModified(dated, now), ...wrongOrder(dated, now)];
   outcome.warnings.push(...flaws.map((flaw) => ({ file: path, ...flaw })));
   if (withheld) outcome.warnings.push({ file: path, message: withheldText(withheld, post) });
+  if (post.modified?.state === 'list')
+    outcome.warnings.push({ file: path, message: `${keptText('list', post)}.` });
   if (run.overwrite) outcome.warnings.push(...farMoves(post, dated));
   const [first] = edits;
   if (!first) {

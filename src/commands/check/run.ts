@@ -21,6 +21,8 @@ export async function run(args: readonly string[]): Promise<number> {
   );
   printNotices('stderr', details, 'dim');
   if (!flags.quiet) printNotices('stderr', result.warnings, 'yellow');
+  if (!flags.quiet && flags.since && result.checked === 0 && result.warnings.length === 0)
+    printNotices('stderr', [{ message: `no post has changed since ${flags.since}.` }], 'dim');
   printFindings(result, format, flags.quiet);
   return result.findings.length > 0 ? 1 : 0;
 }

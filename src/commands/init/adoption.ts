@@ -4,6 +4,7 @@ import { FrontdateError } from '../../errors.js';
 import { bareNotice } from '../../history/passed-over.js';
 import { counted } from '../../report/output.js';
 import { SETTINGS_FILE } from '../../settings/settings.js';
+import { noPostsNotice } from '../../survey/no-posts.js';
 import { runBackfill } from '../backfill/backfill.js';
 import type { Place } from './place.js';
 
@@ -18,7 +19,12 @@ export async function adoptionNotes(place: Place): Promise<{ notes: string[]; ha
   const isAmbiguous = posts.some(({ published, modified }) =>
     [published?.state, modified?.state].includes('ambiguous'),
   );
+  const { project } = place.workspace;
   const notes = [
+    ...project.brokenConfigs().map(({ file, line, message }) => `${file}:${line}: ${message}`),
+    ...(posts.length === 0 && bare.length === 0
+      ? [`So far ${noPostsNotice(project, project.files.paths()).message}`]
+      : []),
     ...(bare.length > 0 ? [bareNotice(bare).message] : []),
     ...(isAmbiguous
       ? [

@@ -1,5 +1,7 @@
 import { join } from 'node:path';
 import { outermost, prefixOf } from '../../disk/folder.js';
+import { readWorkingCopy } from '../../disk/read.js';
+import type { Notice } from '../../errors.js';
 import { foldersOf, type Site } from '../../generators/site.js';
 import { groupedBy } from '../../remembered.js';
 import { counted } from '../../report/output.js';
@@ -40,13 +42,16 @@ export function ownSite(workspace: Workspace, pack: Package | undefined): OwnSit
     detected === undefined ? project.sitesBelow(top) : around.filter((site) => site.prefix === top);
   const claim = outermost([top, ...sites.flatMap(foldersOf)]);
   const isOwn = (path: string): boolean => claim.some((folder) => path.startsWith(folder));
-  const all = [...postsIn(workspace)];
+  const problems: Notice[] = [];
+  const all = [...postsIn(workspace, problems)];
+  const unreadable = new Set(problems.map(({ file }) => file));
   const posts = all.filter(({ path }) => isOwn(path));
   const isAlone = posts.length === all.length && project.sitesBelow('').every(({ prefix }) => isOwn(prefix));
   const withFrontmatter = new Set(posts.map(({ path }) => path));
   const bare = project.files.paths().filter((path) => {
     const profile = isOwn(path) && !withFrontmatter.has(path) && project.profileOf(path);
-    return profile && couldTakeBlock(path, profile) && !project.files.glance(path);
+    const isBare = profile && !unreadable.has(path) && !project.files.glance(path);
+    return isBare && couldTakeBlock(path, readWorkingCopy(project.root, path), profile);
   });
   return { top, isAlone, claim, sites, posts, bare };
 }

@@ -2,14 +2,14 @@ import { join } from 'node:path';
 import { parseDuration, shift } from '../../dates/duration.js';
 import { instantOf, isAfter, localMoment, type Moment } from '../../dates/moment.js';
 import { isoText } from '../../dates/write.js';
-import { resolveArgument, Selection } from '../../disk/paths.js';
+import { resolveArgument } from '../../disk/paths.js';
 import { FrontdateError, type Notice } from '../../errors.js';
 import { valueAt } from '../../frontmatter/syntax.js';
-import { noPostsNotice } from '../../history/passed-over.js';
 import { suggestion } from '../../input/suggest.js';
 import { firstHeading } from '../../markdown/heading.js';
 import { ownKey } from '../../rules/field.js';
 import { type Post, publishedDate } from '../../rules/post.js';
+import { noPostsNotice } from '../../survey/no-posts.js';
 import { runCheck } from '../check/check.js';
 import { openWorkspace, postsIn } from '../workspace.js';
 
@@ -123,17 +123,10 @@ export async function runList(options: ListOptions): Promise<ListResult> {
   const [from, until] = [ago(options.newerThan, '--newer-than'), ago(options.olderThan, '--older-than')];
   const workspace = openWorkspace(cwd);
   const { root } = workspace.project;
-  const warnings: Notice[] = [];
+  const warnings = workspace.project.brokenConfigs();
   const rows = Array.from(postsIn(workspace, warnings), (post) => rowOf(post, now));
 
-  if (rows.length === 0)
-    warnings.push(
-      ...noPostsNotice(
-        workspace.project,
-        new Selection(root, cwd),
-        workspace.project.files.paths().filter((file) => workspace.project.profileOf(file)).length,
-      ),
-    );
+  if (rows.length === 0) warnings.push(noPostsNotice(workspace.project, workspace.project.files.paths()));
 
   const path = related === undefined ? undefined : resolveArgument(root, cwd, related);
   const origin = rows.find(({ post }) => post.file === path)?.post;

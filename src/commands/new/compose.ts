@@ -130,10 +130,10 @@ function composed(kind: Kind, draft: Draft): Composed {
     if (!(key in document.block.data))
       document = withValue(document, [key], key === 'title' ? extras.get('slug') : '', profile);
   }
-  const [[draftKey, marks] = ['draft', true]] = Object.entries(profile.draft);
-  if (!values.has(draftKey) && (!draft.published || draftKey in document.block.data)) {
-    document = withValue(document, [draftKey], draft.published ? !marks : marks, profile);
-  }
+  const [[draftKey, mark] = ['draft', true]] = profile.drafts;
+  const isSwitchedOff = typeof mark === 'boolean' && draftKey in document.block.data;
+  if (!values.has(draftKey) && (!draft.published || isSwitchedOff))
+    document = withValue(document, [draftKey], draft.published ? !mark : mark, profile);
   const post = postOf(draft.path, document, { ...profile, insert: true });
   const { edits } = decide(withoutNameDates(post), { published: draft.time });
   const [dated, stamps] = stamp(post, edits);

@@ -5,6 +5,7 @@ import type { Remembered } from '../../plan/memory.js';
 import type { Plan } from '../../plan/plan.js';
 import {
   keptNote,
+  keptText,
   keysNotice,
   shallowText,
   stampReason,
@@ -69,6 +70,7 @@ function report(run: StampRun, judgement: Judgement, { post, edits, undo }: Rest
   const reason = stampReason(occasion, kept, post);
   if (cutOff) outcome.warnings.push({ file, message: shallowText() });
   if (withheld) outcome.warnings.push({ file, message: withheldText(withheld, post) });
+  if (kept === 'list') outcome.notes.push({ file, message: `${keptText(kept, post)}.` });
   if (!isMinor(occasion)) warnOfFlaws(run, post);
   const given = occasion === 'added' && judgement.edits.length === 0 ? post.published?.date : undefined;
   if (given && !isAt(given, time, profile)) {

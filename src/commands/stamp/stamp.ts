@@ -122,6 +122,7 @@ async function stampIn(repository: Repository, options: StampOptions, planner: P
       await planner(run, options);
       run.outcome.plans.sort((a, b) => (a.path < b.path ? -1 : 1));
       stepAroundRunners(run);
+      run.outcome.warnings.push(...project.files.faults());
       return run.outcome;
     });
   if (dryRun) return plan();

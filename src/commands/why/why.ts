@@ -8,6 +8,7 @@ import { type Commit, shallowError } from '../../history/history.js';
 import { type TrackedPost, visitPosts } from '../../history/tracked.js';
 import { decide } from '../../rules/decide.js';
 import { ROLES, type Role } from '../../rules/keys.js';
+import { dayInName } from '../../rules/named-day.js';
 import { type Post, publishedDate } from '../../rules/post.js';
 import type { Verdict } from '../../rules/verdict.js';
 
@@ -73,8 +74,8 @@ async function originsOf(subject: TrackedPost, edits: readonly Commit[]): Promis
     const expected = decision.edits.find((edit) => edit.role === role)?.text;
     const candidates = role === 'published' ? [first] : [...edits, post.published ? undefined : first];
     const giving = candidates.find((commit) => commit && shows(post, role, commit.time));
-    const wouldGive =
-      role === 'published' ? facts.publishedIn : (facts.editedIn?.commit ?? facts.publishedIn);
+    const born = dayInName(post) === undefined ? facts.publishedIn : undefined;
+    const wouldGive = role === 'published' ? born : (facts.editedIn?.commit ?? facts.publishedIn);
     return { role, expected, commit: (expected === undefined ? giving : wouldGive)?.id };
   });
 }

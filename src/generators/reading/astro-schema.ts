@@ -1,7 +1,7 @@
 import { tidyGlob } from '../../disk/globs.js';
 import { ROLES, type Role, rankOf } from '../../rules/keys.js';
 import type { Form, Traits } from '../../rules/profile.js';
-import { declarationOf, entriesAt, expressionAt, type Script, textOf, valueOfKey } from './script.js';
+import { declarationOf, entriesAt, entryOf, expressionAt, type Script, textOf } from './script.js';
 
 /** One `defineCollection` that has a date in its schema. */
 export interface Collection {
@@ -84,10 +84,10 @@ function folderOf(
   name: string | undefined,
   source: string,
 ): string | undefined {
-  const loader = valueOfKey(definition, 'loader');
+  const loader = entryOf(definition, script, 'loader');
   if (!loader) return name && `${source}/content/${name}`;
-  const base = textOf(valueOfKey(loader, 'base'), script);
-  const below = textOf(valueOfKey(loader, 'pattern'), script)?.match(/^([\w.-]+\/)*/)?.[0] ?? '';
+  const base = textOf(entryOf(loader, script, 'base'), script);
+  const below = textOf(entryOf(loader, script, 'pattern'), script)?.match(/^([\w.-]+\/)*/)?.[0] ?? '';
   return base === undefined
     ? undefined
     : tidyGlob(`${base.replace(/\/$/, '')}/${below.replace(/^\.\//, '')}`);
@@ -100,7 +100,7 @@ export function collectionsIn(script: Script, source: string): Collection[] {
     const definition = expressionAt(script, at + 2);
     const schema = entriesAt(definition, 0).find(([key]) => key === 'schema')?.[1] ?? [];
     const traits = traitsOf(gather(schema, script, { fields: new Map(), strict: false }, new Set()));
-    const isElsewhere = /^(?!glob$)/.test(valueOfKey(definition, 'loader')?.[0] ?? 'glob');
+    const isElsewhere = /^(?!glob$)/.test(entryOf(definition, script, 'loader')?.[0] ?? 'glob');
     return traits && !isElsewhere
       ? [{ folder: folderOf(definition, script, nameOf(script, at), source), traits }]
       : [];

@@ -1,56 +1,59 @@
 import type { Folder } from '../../disk/folder.js';
 import { tidyGlob } from '../../disk/globs.js';
-import { type Data, isData } from '../../frontmatter/syntax.js';
+import { messageOf } from '../../errors.js';
+import { json } from '../../frontmatter/json.js';
+import { lineNumber, skipSpaceBack } from '../../frontmatter/lines.js';
+import { type Data, isData, SyntaxFault } from '../../frontmatter/syntax.js';
 import { toml } from '../../frontmatter/toml.js';
-import { readPlainYaml } from '../../frontmatter/yaml-plain.js';
-import { readYaml } from '../../frontmatter/yaml-read.js';
+import { yaml } from '../../frontmatter/yaml.js';
 import type { Traits } from '../../rules/profile.js';
 
-/** The value of each `key: value` or `key = value` in a configuration of any syntax. */
-export function configValues(config: string, key: string): string[] {
-  const pair = new RegExp(
-    `(?:^|[{,])[ \\t]*["']?${key}["']?[ \\t]*[:=][ \\t]*["']?([\\p{L}\\p{N}_./+-]+)(?=["',]|[ \\t]*(?:#.*)?\\r?$)`,
-    'gimu',
-  );
-  // Building a pattern with these classes takes longer than a look for the key.
-  return config.toLowerCase().includes(key.toLowerCase())
-    ? [...withoutComments(config).matchAll(pair)].map((match) => match[1] ?? '')
-    : [];
-}
-
-export function configValue(config: string, key: string): string | undefined {
-  return configValues(config, key)[0];
-}
-
-/** TOML or YAML without its comments. */
-export function withoutComments(config: string): string {
-  return config.replace(/(^|[ \t])#.*/gm, '');
-}
-
-/** A file of TOML, YAML or JSON. Undefined where it is broken: its generator reports that, and the posts can still be dated. */
-export function configData(folder: Folder, file: string | undefined): Data | undefined {
-  const text = folder.read(file);
-  if (!file || text === undefined) return undefined;
+/**
+ * A file of TOML, YAML or JSON. It is parsed only if it holds one of the `words`, which spares most commits
+ * the parser. A broken one is noted in the folder's faults, and the generator's defaults hold.
+ */
+export function configData(folder: Folder, file: string | undefined, words: RegExp = /\S/): Data {
+  const text = folder.read(file) ?? '';
+  if (!file || !words.test(text)) return {};
+  const syntax = file.endsWith('.json') ? json : file.endsWith('.toml') ? toml : yaml;
   try {
-    const data: unknown = file.endsWith('.json')
-      ? JSON.parse(text)
-      : (file.endsWith('.toml') ? toml.read(text) : (readPlainYaml(text) ?? readYaml(text)))?.data;
-    return isData(data) ? data : undefined;
-  } catch {
-    return undefined;
+    return syntax.read(text)?.data ?? {};
+  } catch (error) {
+    const cause = messageOf(error).split('\n')[0]?.slice(0, 200);
+    folder.faults.set(file, {
+      file: folder.prefix + file,
+      line: error instanceof SyntaxFault ? lineNumber(text, skipSpaceBack(text, error.offset)) : 1,
+      message: `this is not valid ${syntax.name} (${cause}), so the generator's usual folders and keys are used. Correct it.`,
+    });
+    return {};
   }
+}
+
+/** The value at a path of keys, in any letter case. */
+export function settingAt(data: unknown, ...path: readonly string[]): unknown {
+  const [name, ...rest] = path;
+  if (name === undefined) return data;
+  const entry = Object.entries(isData(data) ? data : {}).find(
+    ([key]) => key.toLowerCase() === name.toLowerCase(),
+  );
+  return entry && settingAt(entry[1], ...rest);
+}
+
+export function textAt(data: unknown, ...path: readonly string[]): string | undefined {
+  const value = settingAt(data, ...path);
+  return typeof value === 'string' && value !== '' ? value : undefined;
 }
 
 /** The lines of a file in the manner of `.gitignore`, as globs. */
 export function ignoredBy(text = ''): string[] {
-  const lines = withoutComments(text).match(/\S.*/g) ?? [];
+  const lines = text.replace(/(^|[ \t])#.*/gm, '').match(/\S.*/g) ?? [];
   return lines
     .filter((line) => line[0] !== '!')
     .map((line) => (/\/./.test(line.trim()) ? line : `**/${line}`));
 }
 
-export function siteZone(config: string): Partial<Traits> {
-  const zone = configValue(config, 'timezone');
+export function siteZone(config: Data): Partial<Traits> {
+  const zone = textAt(config, 'timezone');
   return zone ? { siteZone: zone } : {};
 }
 

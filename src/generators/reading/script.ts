@@ -74,18 +74,41 @@ export function textOf(value: Script | undefined, script: Script, depth = 0): st
   return parts.includes(undefined) ? undefined : parts.join('');
 }
 
-/** The value of the first `key:` at any depth. */
-export function valueOfKey(script: Script, key: string): Script | undefined {
-  const at = script.findIndex((token, position) => script[position + 1] === ':' && unquoted(token) === key);
-  return at < 0 ? undefined : expressionAt(script, at + 2);
+/** The object that an expression comes to: through constants, wrappers such as `defineConfig(…)`, and `() => ({…})`. */
+function objectOf(value: Script, script: Script, depth: number): Script {
+  const [first = '', second] = value;
+  if (first === '{' || first === '' || depth > 8) return first === '{' ? value : [];
+  const arrow = first === '(' || first === 'async' || second === '=>' ? value.indexOf('=>') : -1;
+  const inner = arrow >= 0 ? arrow + 1 : value.indexOf('(') + 1;
+  const isName = second === undefined || second === 'satisfies' || second === 'as';
+  const next = isName || inner === 0 ? (declarationOf(script, first) ?? []) : expressionAt(value, inner);
+  return objectOf(next, script, depth + 1);
 }
 
-/** The text that the first `key:` is given, where that is plain. */
-export function textOfKey(script: Script, key: string): string | undefined {
-  return textOf(valueOfKey(script, key), script);
+/** What an object gives one of its own keys, or takes over through a spread. */
+export function entryOf(value: Script, script: Script, key: string, depth = 0): Script | undefined {
+  const found = entriesAt(objectOf(value, script, depth), 0).map(([name, inner]) => {
+    if (name === '...') return entryOf(inner, script, key, depth + 3);
+    return name === key ? inner : undefined;
+  });
+  return found.findLast(Boolean);
 }
 
-/** The strings in the value of the first `key:`, such as a list of patterns. */
-export function textsOfKey(script: Script, key: string): string[] {
-  return (valueOfKey(script, key) ?? []).filter((token) => /^["']/.test(token)).map(unquoted);
+/** The value at a path in what a configuration exports or returns. A plugin's option of the same name is not that. */
+export function settingOf(script: Script, ...path: readonly string[]): Script | undefined {
+  const startsResult = (token: string, at: number): boolean =>
+    token === 'return' ||
+    token === 'default' ||
+    (token === '=' && /^(exports|config)$/.test(script[at - 1] ?? ''));
+  for (const [at, token] of script.entries()) {
+    let value = startsResult(token, at) ? expressionAt(script, at + 1) : undefined;
+    for (const key of path) value &&= entryOf(value, script, key);
+    if (value) return value;
+  }
+  return undefined;
+}
+
+/** The strings in a value, such as a list of patterns. */
+export function textsIn(value: Script = []): string[] {
+  return value.filter((token) => /^["']/.test(token)).map(unquoted);
 }

@@ -1,0 +1,47 @@
+import { prefixOf } from '../disk/folder.js';
+import { isVisibleMarkdown } from '../disk/globs.js';
+import type { Notice } from '../errors.js';
+import { foldersOf } from '../generators/site.js';
+import { isMarkdownLike, isProjectFile } from '../markdown/names.js';
+import { commonest, evenly } from '../remembered.js';
+import { listOf, SETTINGS_FILE } from '../settings/settings.js';
+import type { Project } from './project.js';
+
+/** Kinds of page that are posts only where `include` names them. */
+const OTHER_PAGES =
+  /(?:\.(?:md|markdown)\.\w+|\.(?:qmd|rmd|mdown|mkd|mdoc|svx|textile|adoc|rst|org|txt|html|erb|haml|slim|njk|liquid))$/i;
+
+function otherExtension(project: Project, paths: readonly string[]): string | undefined {
+  const others = paths.filter((path) => OTHER_PAGES.test(path) && !project.profileOf(path));
+  const pages = evenly(others, 200).filter((path) => project.files.glance(path));
+  return commonest(pages.map((path) => OTHER_PAGES.exec(path)?.[0]));
+}
+
+function causeFor(project: Project, example: string): string {
+  const { prefix, settings } = project.files.scopeAt(prefixOf(example));
+  const reason = `${example} ${project.reasonFor(example)}`;
+  const globs = (key: 'include' | 'exclude'): string => `${reason} (${listOf(settings[key]).join(', ')})`;
+  if (reason.endsWith('"exclude"')) return globs('exclude');
+  if (reason.endsWith('"include"'))
+    return `${globs('include')} in the settings of ${prefix || './'}. Check its spelling and letter case`;
+  const sites = project
+    .sitesBelow('')
+    .map((site) => `${site.name} in ${foldersOf(site).filter(Boolean).join(', ') || './'}`);
+  const where = sites.length > 0 ? `, and is not among the pages of ${sites.join(' or ')}` : '';
+  return `${reason}${where}. Set "include" to take it`;
+}
+
+/** Why a run saw no post among these paths. */
+export function noPostsNotice(project: Project, paths: readonly string[]): Notice {
+  const markdown = paths.filter(isMarkdownLike);
+  const example = markdown.find((path) => isVisibleMarkdown(path) && !isProjectFile(path)) ?? markdown[0];
+  const extension = otherExtension(project, paths);
+  const cause = (): string => {
+    if (extension)
+      return `the pages end in ${extension}. Put {"include": "**/*${extension}"} in ${SETTINGS_FILE}`;
+    if (paths.some((path) => project.profileOf(path)))
+      return 'none of the Markdown files has frontmatter that can be read';
+    return example ? causeFor(project, example) : 'git tracks no Markdown file here';
+  };
+  return { message: `no post was looked at, because ${cause()}.` };
+}

@@ -1,0 +1,62 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { test as base } from 'vitest';
+import { applyEdits } from '../../src/rules/apply.js';
+import { judgeChange, pendingChange } from '../../src/rules/commit.js';
+import { readPastPost, readPost } from '../../src/rules/post.js';
+import { invalidDates, misreadBySite } from '../../src/rules/validity.js';
+import { Project } from '../../src/survey/project.js';
+import { momentOf } from './rules.js';
+
+/** A site in a plain folder, for the rules that do not depend on git. No process is started. */
+class Site {
+  root = fs.mkdtempSync(path.join(os.tmpdir(), 'frontdate-site-'));
+  files = {};
+
+  write(files) {
+    for (const [file, content] of Object.entries(files)) {
+      fs.mkdirSync(path.dirname(path.join(this.root, file)), { recursive: true });
+      fs.writeFileSync(path.join(this.root, file), content);
+    }
+    Object.assign(this.files, files);
+    return this;
+  }
+
+  project() {
+    return new Project(this.root, { paths: () => Object.keys(this.files).sort() });
+  }
+
+  post(file) {
+    const profile = this.project().profileOf(file);
+    return profile && readPost(file, { bytes: Buffer.from(this.files[file]) }, profile);
+  }
+
+  /** Saves a file at `time`, and returns it with the dates that the hook's rules give it. */
+  save(time, file, text) {
+    const old = this.files[file];
+    const post = this.write({ [file]: text }).post(file);
+    if (!post) return text;
+    const before =
+      old === undefined ? undefined : readPastPost(file, { bytes: Buffer.from(old) }, post.profile);
+    const { edits } = judgeChange(pendingChange(before, post), momentOf(time));
+    return this.write({ [file]: edits.length > 0 ? applyEdits(post, edits).document.text : text }).files[
+      file
+    ];
+  }
+
+  /** What `--check` would call invalid. */
+  flaws(file) {
+    const post = this.post(file);
+    return [...invalidDates(post), ...misreadBySite(post)].map(({ message }) => message);
+  }
+}
+
+export const test = base.extend({
+  // biome-ignore lint/correctness/noEmptyPattern: vitest reads a fixture's dependencies from this pattern
+  site: async ({}, use) => {
+    const site = new Site();
+    await use(site);
+    fs.rmSync(site.root, { recursive: true });
+  },
+});
