@@ -70,6 +70,7 @@ export async function list(options: ListOptions = {}): Promise<ListResult> {
     newerThan: 'text',
     olderThan: 'text',
     related: 'text',
+    overdue: 'switch',
     limit: 'number',
   } as const;
   return runList(checked('list', options, types));

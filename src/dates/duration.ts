@@ -33,6 +33,15 @@ export function parseDuration(text: string, flag: string): Duration {
   return duration;
 }
 
+const UNITS: Record<string, string> = { day: 'd', week: 'w', month: 'mo', year: 'y' };
+
+/** Reads the time between two reviews: `6mo`, `6 months` or `180-days`. Undefined for anything else. */
+export function parseInterval(text: string): Duration | undefined {
+  const [, count, unit = ''] =
+    /^(\d{1,4})[ -]?(d|w|mo|y|day|week|month|year)s?$/.exec(text.trim().toLowerCase()) ?? [];
+  return count === undefined ? undefined : parseDuration(count + (UNITS[unit] ?? unit), '');
+}
+
 /** Moves an instant by a duration. A month after 31 January is the last day of February. */
 export function shift(ms: number, duration: Duration, direction: 1 | -1 = 1): number {
   const date = new Date(ms);

@@ -6,15 +6,18 @@ import { remembered } from '../remembered.js';
 import { switchKeys } from './draft.js';
 import { ownKey } from './field.js';
 import type { Post } from './post.js';
+import { reviewKeys } from './review.js';
 
-/** The frontmatter without the dates, the draft mark and the keys that the settings ignore. */
-function contentValues({ document, profile, published, modified }: Post): Data {
+/** The frontmatter without the dates, the review, the draft mark and the keys that the settings ignore. */
+function contentValues(post: Post): Data {
+  const { document, profile, published, modified } = post;
   if (profile.ignoreKeys.includes('*')) return emptyData();
   const { data } = document.block;
   const keys = [
     ...[published, modified].flatMap((field) => (field ? [field.key] : [])),
     ...profile.published,
     ...profile.modified,
+    ...reviewKeys(post),
     ...switchKeys(profile).map((key) => [key]),
     // `a.b` may be a flat key, as `ms.date` is, or a path.
     ...profile.ignoreKeys.flatMap((key) => [[key], key.split('.')]),

@@ -70,6 +70,7 @@ function otherKeys({ data, entries }: Block, role: Role, profile: Profile): KeyP
   const taken = [
     ...profile[role === 'published' ? 'modified' : 'published'],
     ...profile[role].map((key) => key.slice(0, -1)),
+    ...(profile.reviewed ?? []),
   ];
   const rank = ({ path }: Entry): number => rankOf(path, role) ?? -1;
   return entries
@@ -134,7 +135,9 @@ function parseField(field: DateField | undefined, other: DateField | undefined, 
 export function readFields(block: Block, profile: Profile): Record<Role, DateField | undefined> {
   const publishedKey = chooseKey(block, 'published', profile);
   const [published, modified] = [publishedKey, chooseKey(block, 'modified', profile, publishedKey)].map(
-    (chosen) => chosen && fieldAt(block, chosen),
+    // The review date is never written, even under a key that looks like one of these.
+    (chosen) =>
+      chosen && !samePath(chosen.key, profile.reviewed?.[0] ?? []) ? fieldAt(block, chosen) : undefined,
   );
   parseField(published, modified, profile);
   parseField(modified, published, profile);

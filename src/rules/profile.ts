@@ -89,6 +89,9 @@ export interface Profile extends Traits {
   site: string;
   /** The dates whose keys the settings name. */
   named?: readonly Role[];
+  /** The review date's key, or none. Absent: any of the usual ones. */
+  reviewed?: readonly KeyPath[] | undefined;
+  reviewEvery?: string | undefined;
   habits?: Habits;
   edits: 'auto' | 'wording' | 'major' | 'any';
   onAdd: 'keep' | 'overwrite';

@@ -78,6 +78,8 @@ export function profileFrom(site: Site, part: Partial<Traits> | undefined, setti
     outKeys: published === traits.published ? traits.outKeys : undefined,
     drafts: draftsOf(settings, traits.drafts),
     showsDrafts: traits.showsDrafts && !settings.draft,
+    reviewed: settings.reviewed === undefined ? undefined : keysOf(settings.reviewed, []),
+    reviewEvery: settings.reviewEvery,
     format: settings.format,
     timezone: settings.timezone,
     edits: settings.edits ?? 'auto',

@@ -1,3 +1,4 @@
+import { parseInterval } from '../dates/duration.js';
 import { zoneOffset } from '../dates/moment.js';
 import { patternFault } from '../dates/pattern.js';
 import type { Folder } from '../disk/folder.js';
@@ -67,7 +68,7 @@ function throws(attempt: () => unknown): boolean {
 
 /** Faults that a schema cannot describe. */
 function* faultsOfPart(part: PostSettings, path: string[]): Generator<Violation> {
-  const { format, timezone, published, modified } = part;
+  const { format, timezone, published, modified, reviewed, reviewEvery } = part;
   const fault = format && patternFault(format);
   if (fault) yield { path: [...path, 'format'], message: `cannot be used: ${fault}.` };
   if (timezone && throws(() => zoneOffset(timezone, 0))) {
@@ -77,6 +78,18 @@ function* faultsOfPart(part: PostSettings, path: string[]): Generator<Violation>
     yield {
       path: [...path, 'modified'],
       message: 'names the same key as "published". Set one of the two to false.',
+    };
+  }
+  if (reviewed && [published, modified].map(String).includes(String(reviewed))) {
+    yield {
+      path: [...path, 'reviewed'],
+      message: 'names a key that frontdate writes. Give it a key of its own.',
+    };
+  }
+  if (reviewEvery && !parseInterval(reviewEvery)) {
+    yield {
+      path: [...path, 'reviewEvery'],
+      message: 'must be a length of time such as "90d", "6mo" or "1y".',
     };
   }
   for (const key of ['include', 'exclude'] as const) {
@@ -99,7 +112,7 @@ function* faultsOf(settings: Settings): Generator<Violation> {
       const path = ['types', name, 'fields', key];
       if (kind === 'choice' && !choices?.length) yield { path, message: 'needs "choices".' };
       if (pattern && throws(() => new RegExp(pattern, 'u')))
-        yield { path: [...path, 'pattern'], message: 'is no regular expression.' };
+        yield { path: [...path, 'pattern'], message: 'is not a regular expression.' };
     }
   }
 }

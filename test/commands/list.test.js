@@ -34,6 +34,8 @@ test('newest first, each with its state', ({ repo }) => {
     file: 'old.md',
     title: 'Bread',
     published: '2020-01-01',
+    reviewed: null,
+    due: null,
     modified: null,
     state: 'published',
     tags: ['Rye', 'Öl'],

@@ -7,8 +7,11 @@ import { FrontdateError, type Notice } from '../../errors.js';
 import { valueAt } from '../../frontmatter/syntax.js';
 import { suggestion } from '../../input/suggest.js';
 import { firstHeading } from '../../markdown/heading.js';
+import { counted } from '../../report/output.js';
 import { ownKey } from '../../rules/field.js';
 import { type Post, publishedDate } from '../../rules/post.js';
+import { type Review, reviewOf } from '../../rules/review.js';
+import { SETTINGS_FILE } from '../../settings/settings.js';
 import { noPostsNotice } from '../../survey/no-posts.js';
 import { runCheck } from '../check/check.js';
 import { openWorkspace, postsIn } from '../workspace.js';
@@ -26,6 +29,8 @@ export interface ListOptions {
   olderThan?: string;
   /** Only the other published posts that share a tag with this file. */
   related?: string;
+  /** Only the pages whose review is due, the longest overdue first. */
+  overdue?: boolean;
   limit?: number;
 }
 
@@ -36,6 +41,9 @@ export interface ListedPost {
   /** ISO 8601: a day where the post gives only that, else an instant in UTC. */
   published: string | null;
   modified: string | null;
+  /** When the page was last reviewed, and when the next review is due. */
+  reviewed: string | null;
+  due: string | null;
   /** A stale post is a published one with an edit that its dates do not show. */
   state: 'draft' | 'scheduled' | 'published' | 'stale';
   tags: string[];
@@ -55,6 +63,8 @@ interface Row {
   published: number | undefined;
   /** The later of the two dates. */
   latest: number | undefined;
+  due: number | undefined;
+  review: Review;
 }
 
 function tagsOf({ document, profile }: Post): string[] {
@@ -75,7 +85,10 @@ function rowOf(post: Post, now: Moment): Row {
   const instants = dates.map((date) => date && instantOf(date, profile));
   const title = valueAt(document.block.data, ownKey(document.block.data, ['title'], profile)) ?? null;
   const known = instants.filter((instant) => instant !== undefined);
+  const review = reviewOf(post);
   return {
+    review,
+    due: review.due && instantOf(review.due, profile),
     published: instants[0] ?? instants[1],
     latest: known.length > 0 ? Math.max(...known) : undefined,
     post: {
@@ -83,6 +96,8 @@ function rowOf(post: Post, now: Moment): Row {
       title: typeof title === 'object' ? firstHeading(post.body) : String(title),
       published: isoText(dates[0], profile),
       modified: isoText(dates[1], profile),
+      reviewed: isoText(review.reviewed, profile),
+      due: isoText(review.due, profile),
       state: post.draft ? 'draft' : dates[0] && isAfter(dates[0], now, profile) ? 'scheduled' : 'published',
       tags: tagsOf(post),
     },
@@ -92,6 +107,30 @@ function rowOf(post: Post, now: Moment): Row {
 function sharesTag({ tags }: ListedPost, wanted: readonly string[]): boolean {
   const fold = (tag: string): string => tag.normalize().toUpperCase().toLowerCase();
   return tags.some((tag) => wanted.some((other) => fold(other) === fold(tag)));
+}
+
+/** What keeps pages from ever being overdue. */
+function reviewNotices(rows: readonly Row[]): Notice[] {
+  const notices: Notice[] = rows.flatMap(({ post, review }) =>
+    review.flaws.map((flaw) => ({ file: post.file, ...flaw })),
+  );
+  const timed = rows.filter(({ review }) => review.interval);
+  const undated = timed.filter(({ due, post }) => due === undefined && post.state !== 'draft');
+  if (rows.length > 0 && timed.length === 0) {
+    const message = `no page says how often to review it. Put {"reviewEvery": "1y"} in ${SETTINGS_FILE}, or "review_in: 6 months" in a page's frontmatter.`;
+    notices.push({ message });
+  }
+  if (undated[0]) {
+    const message = `left out ${counted(undated.length, 'page')} with no date to count from, such as ${undated[0].post.file}. Add last_reviewed_on there.`;
+    notices.push({ message });
+  }
+  return notices;
+}
+
+function byDate(overdue: boolean | undefined): (a: Row, b: Row) => number {
+  const rank = ({ due = 0, published = Number.MIN_SAFE_INTEGER }: Row): number =>
+    overdue ? due : -published;
+  return (a, b) => rank(a) - rank(b) || (a.post.file < b.post.file ? -1 : 1);
 }
 
 async function markStale(cwd: string, root: string, { posts, warnings }: ListResult): Promise<void> {
@@ -112,7 +151,7 @@ async function markStale(cwd: string, root: string, { posts, warnings }: ListRes
 
 /** @internal */
 export async function runList(options: ListOptions): Promise<ListResult> {
-  const { cwd = process.cwd(), tag, state, related, limit } = options;
+  const { cwd = process.cwd(), tag, state, related, overdue, limit } = options;
   if (state !== undefined && !STATES.includes(state))
     throw new FrontdateError(`--state cannot be "${state}". ${suggestion(state, STATES)}`);
   if (limit !== undefined && !(Number.isInteger(limit) && limit >= 0))
@@ -128,11 +167,13 @@ export async function runList(options: ListOptions): Promise<ListResult> {
 
   if (rows.length === 0) warnings.push(noPostsNotice(workspace.project, workspace.project.files.paths()));
 
+  if (overdue) warnings.push(...reviewNotices(rows));
+
   const path = related === undefined ? undefined : resolveArgument(root, cwd, related);
   const origin = rows.find(({ post }) => post.file === path)?.post;
   if (related !== undefined && !origin)
     throw new FrontdateError(
-      `--related: ${related} is no post. Give the path of an included file that has frontmatter.`,
+      `--related: ${related} is not a post. Give the path of an included file that has frontmatter.`,
     );
   const posts = rows
     .filter(({ post }) => tag === undefined || sharesTag(post, [tag]))
@@ -144,11 +185,8 @@ export async function runList(options: ListOptions): Promise<ListResult> {
       ({ latest = Number.NaN }) =>
         (from === undefined || latest >= from) && (until === undefined || latest < until),
     )
-    .sort(
-      (a, b) =>
-        (b.published ?? Number.MIN_SAFE_INTEGER) - (a.published ?? Number.MIN_SAFE_INTEGER) ||
-        (a.post.file < b.post.file ? -1 : 1),
-    )
+    .filter(({ due, post }) => !overdue || (due !== undefined && due <= now.ms && post.state !== 'draft'))
+    .sort(byDate(overdue))
     // Which posts are stale is known only from history, which is read for no more of them than needed.
     .slice(0, state === undefined ? limit : undefined)
     .map(({ post }) => post);

@@ -1,6 +1,6 @@
 import { oneOf, parseArguments, refuseExtra } from '../../input/arguments.js';
 import { printableJson } from '../../report/escape.js';
-import { printLines, printNotices, write } from '../../report/output.js';
+import { printLines, printNotices, say, write } from '../../report/output.js';
 import { type ListedPost, runList } from './list.js';
 import { table } from './table.js';
 
@@ -11,6 +11,8 @@ export async function run(args: readonly string[]): Promise<number> {
     'newer-than': 'value',
     'older-than': 'value',
     related: 'value',
+    overdue: 'switch',
+    'exit-code': 'switch',
     limit: 'value',
     format: 'value',
   });
@@ -19,6 +21,7 @@ export async function run(args: readonly string[]): Promise<number> {
   const { posts, warnings } = await runList({
     state: flags.state as ListedPost['state'],
     tag: flags.tag,
+    overdue: flags.overdue,
     related: flags.related,
     newerThan: flags['newer-than'],
     olderThan: flags['older-than'],
@@ -26,12 +29,11 @@ export async function run(args: readonly string[]): Promise<number> {
   });
   printNotices('stderr', warnings, 'yellow');
   if (format === 'json') write('stdout', `${printableJson({ posts })}\n`);
+  else if (posts.length === 0) say(flags.overdue ? 'No page is overdue.' : 'No posts.');
   else
     printLines(
       'stdout',
-      posts.length > 0
-        ? table(posts, (process.stdout.isTTY && process.stdout.columns) || undefined)
-        : ['No posts.'],
+      table(posts, flags.overdue, (process.stdout.isTTY && process.stdout.columns) || undefined),
     );
-  return 0;
+  return flags['exit-code'] && posts.length > 0 ? 1 : 0;
 }

@@ -3,7 +3,6 @@ import { cut, widthOf } from '../../report/width.js';
 import type { ListedPost } from './list.js';
 
 const GAP = '  ';
-const DATES_AND_STATE: readonly number[] = [10, 10, 9];
 
 /** A path keeps its end, which tells it from its neighbours. */
 function cutPath(path: string, limit: number): string {
@@ -11,26 +10,37 @@ function cutPath(path: string, limit: number): string {
   return reversed(cut(reversed(path), limit));
 }
 
+function cellsOf(post: ListedPost, overdue: boolean | undefined): string[] {
+  const day = (date: string | null): string => date?.slice(0, 10) ?? '-';
+  const lead = overdue
+    ? [day(post.due), day(post.reviewed)]
+    : [day(post.published), day(post.modified), post.state];
+  return [...lead, printable(post.file), printable(post.title ?? '')].map((cell) =>
+    cell.replaceAll('\t', ' '),
+  );
+}
+
 /** Within `columns`, the file and the title share what the dates leave. */
-export function table(posts: readonly ListedPost[], columns: number = Number.POSITIVE_INFINITY): string[] {
-  const rows = [
-    ['PUBLISHED', 'MODIFIED', 'STATE', 'FILE', 'TITLE'],
-    ...posts.map(({ published, modified, state, file, title }) => [
-      published?.slice(0, 10) ?? '-',
-      modified?.slice(0, 10) ?? '-',
-      state,
-      printable(file),
-      printable(title ?? '').replaceAll('\t', ' '),
-    ]),
-  ];
+export function table(
+  posts: readonly ListedPost[],
+  overdue: boolean | undefined,
+  columns: number = Number.POSITIVE_INFINITY,
+): string[] {
+  const lead = overdue ? ['DUE', 'REVIEWED'] : ['PUBLISHED', 'MODIFIED', 'STATE'];
+  const rows = [[...lead, 'FILE', 'TITLE'], ...posts.map((post) => cellsOf(post, overdue))];
   const widest = (column: number): number =>
     rows.reduce((most, row) => Math.max(most, widthOf(row[column] ?? '')), 0);
-  const room = columns - DATES_AND_STATE.reduce((sum, width) => sum + width + GAP.length, GAP.length);
-  const fileWidth = Math.max(1, Math.min(widest(3), Math.max(room - widest(4), Math.ceil(room * 0.6))));
-  const widths = [...DATES_AND_STATE, fileWidth];
+  const leadWidths = lead.map((_, column) => Math.max(widest(column), column < 2 ? 10 : 9));
+  const room = columns - leadWidths.reduce((sum, width) => sum + width + GAP.length, GAP.length);
+  const file = lead.length;
+  const fileWidth = Math.max(
+    1,
+    Math.min(widest(file), Math.max(room - widest(file + 1), Math.ceil(room / 2))),
+  );
+  const widths = [...leadWidths, fileWidth];
   return rows.map((row) => {
     const cells = row.map((cell, column) => {
-      const text = column === 3 ? cutPath(cell, fileWidth) : cell;
+      const text = column === file ? cutPath(cell, fileWidth) : cell;
       return text + ' '.repeat(Math.max(0, (widths[column] ?? 0) - widthOf(text)));
     });
     return cut(cells.join(GAP).trimEnd(), columns);
