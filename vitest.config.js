@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
-/** Suites with packages of their own, each in the folder of its name. */
-const SUITES = ['sites', 'docusaurus', 'managers', 'windows'];
+/** Suites that are slow or have packages of their own, each in the folder of its name. */
+const SUITES = ['slow', 'sites', 'docusaurus', 'managers', 'windows'];
 
 export default defineConfig(({ mode }) => ({
   test: {

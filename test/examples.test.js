@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { T1, T2 } from './support/posts.js';
-import { test } from './support/repo.js';
+import { PROJECT, test } from './support/repo.js';
 
 test.for([
   ['astro-paper', 'src/data/blog/sourdough.md', `modDatetime: ${T2}`],
@@ -17,4 +17,11 @@ test.for([
   expect(repo.head(file)).toContain(`${line}\n`);
   expect(repo.head(file).replace(`${line}\n`, '')).toBe(`${original}Added at ${T2}.\n`);
   expect(repo.findings()).toEqual([]);
+});
+
+test('the demo runs', ({ repo }) => {
+  const output = repo.at(PROJECT).must('node_modules/.bin/tsx', ['scripts/demo.ts']);
+  expect(output).toMatch(
+    /\+pubDatetime: 2025-01-10[\s\S]*\+modDatetime: 2025-02-11[\s\S]*passed over 5 posts[\s\S]*sweep +Tag every post[\s\S]*stale[\s\S]*\+modDatetime: 2025-03-12/,
+  );
 });

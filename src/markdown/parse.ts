@@ -13,8 +13,9 @@ export type Part =
 
 type Token = ReturnType<MarkdownIt['parse']>[number];
 
-/** Larger bodies are not parsed, and neither are deeper ones, whose innermost text the parser would drop. */
+/** A larger block is not parsed, nor one with more brackets, which are slow, nor a deeper one, whose innermost text the parser would drop. */
 const LARGEST: number = 2 ** 21;
+const MOST_BRACKETS = 20_000;
 const DEEPEST = 50;
 
 let parser: MarkdownIt | undefined;
@@ -145,7 +146,8 @@ const PLAIN_PARAGRAPH =
 
 /** Undefined where the body is beyond the limits. Nothing in it is evaluated. */
 export function partsOf(body: string, context: Context): Part[] | undefined {
-  const plain = body.length > LARGEST ? undefined : body.replace(/\r\n?/g, '\n');
+  const isTooLarge = body.length > LARGEST || body.split('[', MOST_BRACKETS).length === MOST_BRACKETS;
+  const plain = isTooLarge ? undefined : body.replace(/\r\n?/g, '\n');
   const masked =
     plain === undefined ? undefined : mask(context.isMdx ? withoutQuotedMarks(plain) : plain, context);
   if (masked === undefined) return undefined;

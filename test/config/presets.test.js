@@ -1,6 +1,7 @@
 import { expect } from 'vitest';
 import { T1, T2 } from '../support/posts.js';
 import { test } from '../support/repo.js';
+import { test as onSite } from '../support/site.js';
 
 const page = (keys = '', body = 'One.\n') => `---\ntitle: Hi\n${keys}---\n${body}`;
 const schema = (fields) => ({
@@ -129,21 +130,19 @@ const SITES = {
   pandoc: [{ 'frontdate.config.json': '{"preset": "pandoc"}' }, 'a.md', 'date: 2023-03-01\n', []],
 };
 
-test.for(Object.entries(SITES))(
+onSite.for(Object.entries(SITES))(
   '%s is detected, and its posts are dated',
-  ([, [markers, file, keys, others]], { repo }) => {
-    repo.commit(T1, { ...markers, ...Object.fromEntries([file, ...others].map((name) => [name, page()])) });
-    repo.add(
-      Object.fromEntries([file, ...others].map((name) => [name, repo.read(name).replace('One.', 'Two.')])),
-    );
-    repo.commit(T2);
-    expect(repo.head(file)).toBe(page(keys, 'Two.\n'));
-    for (const name of others) expect(repo.head(name)).toBe(page('', 'Two.\n'));
-    expect(repo.findings()).toEqual([]);
+  ([, [markers, file, keys, others]], { site }) => {
+    const names = [file, ...others];
+    site.write({ ...markers, ...Object.fromEntries(names.map((name) => [name, page()])) });
+    for (const name of names) site.save(T2, name, site.add(T1, name).replace('One.', 'Two.'));
+    expect(site.files[file]).toBe(page(keys, 'Two.\n'));
+    for (const name of others) expect(site.files[name]).toBe(page('', 'Two.\n'));
+    expect(names.flatMap((name) => site.findings(name, T1, T2))).toEqual([]);
   },
 );
 
-test.for([
+onSite.for([
   [
     'Astro gets no quotes to copy',
     'astro-paper',
@@ -169,11 +168,11 @@ test.for([
     'last_update:\n  date: 2023-04-02T16:15:00Z\n',
   ],
   ['MkDocs keeps a map', 'mkdocs-material', 'date:\n    created: 2020-01-01\n', '    updated: 2023-04-03\n'],
-])('%s', ([, preset, keys, added], { repo }) => {
-  repo.settings({ preset, include: ['a.md'] });
-  repo.bypass(T1, { 'a.md': page(keys) });
-  repo.commit('2023-04-03T01:15:00+09:00', { 'a.md': page(keys, 'Two.\n') });
-  expect(repo.read('a.md')).toBe(page(keys + added, 'Two.\n'));
+])('%s', ([, preset, keys, added], { site }) => {
+  site.write({ 'frontdate.config.json': JSON.stringify({ preset, include: ['a.md'] }), 'a.md': page(keys) });
+  expect(site.save('2023-04-03T01:15:00+09:00', 'a.md', page(keys, 'Two.\n'))).toBe(
+    page(keys + added, 'Two.\n'),
+  );
 });
 
 test("AstroPaper's draft: first publishes", ({ repo }) => {

@@ -1,6 +1,7 @@
 import { expect } from 'vitest';
 import { T1, T2, T3 } from '../support/posts.js';
 import { test } from '../support/repo.js';
+import { test as onSite } from '../support/site.js';
 
 const page = (keys = '', body = 'One.\n') => `---\ntitle: Hi\n${keys && `${keys}\n`}---\n${body}`;
 const pages = (folder, keys) =>
@@ -223,21 +224,19 @@ const KEYS = {
   Mintlify: [{ 'docs.json': '{"navigation": {}}' }, 'guides/a.mdx', '', `lastUpdatedDate: ${T2}`],
 };
 
-test.for(Object.entries(KEYS))('%s', ([, [files, file, keys, line]], { repo }) => {
-  repo.bypass(T1, { ...files, [file]: page(keys) });
-  const added = () =>
-    repo
-      .git('diff', '-U0', 'HEAD~', '--', file)
-      .match(/(?<=^\+)(?!\+\+|Two).*/gm)
-      ?.join('\n');
-  repo.commit(T2, { [file]: page(keys, 'Two.\n') });
-  expect([added(), repo.findings()]).toEqual([line, []]);
+onSite.for(Object.entries(KEYS))('%s', ([, [files, file, keys, line]], { site }) => {
+  const edited = page(keys, 'Two.\n');
+  const added = (text) =>
+    text
+      .split('\n')
+      .filter((each) => !edited.split('\n').includes(each))
+      .join('\n') || undefined;
+  site.write({ ...files, [file]: page(keys) });
+  expect([added(site.save(T2, file, edited)), site.findings(file, T1, T2)]).toEqual([line, []]);
 
-  repo.git('reset', '-q', '--hard', 'HEAD~');
-  repo.bypass(T2, { [file]: page(keys, 'Two.\n') });
-  repo.frontdate('--force');
-  expect(added()).toBe(line);
-  expect(repo.frontdate('--force')).toContain('dated 0 of');
+  const backfilled = site.write({ [file]: edited }).backfill(file, T1, T2);
+  expect(added(backfilled)).toBe(line);
+  expect(site.backfill(file, T1, T2)).toBe(backfilled);
 });
 
 const JEKYLL = { 'site/_config.yml': '', ...pages('site/_posts', DATE) };
@@ -332,14 +331,14 @@ const FILES = {
   ],
 };
 
-test.for(Object.entries(FILES))('%s', ([, [site, others, arePosts]], { repo }) => {
-  repo.bypass(T1, site);
-  repo.commit(T2, others);
-  repo.frontdate('--force');
+onSite.for(Object.entries(FILES))('%s', ([, [files, others, arePosts]], { site }) => {
   const markdown = Object.entries(others).filter(([file]) => /\.mdx?$/.test(file));
-  for (const [file, content] of markdown)
-    expect(repo.head(file) !== content || repo.read(file) !== content, file).toBe(arePosts);
-  expect(repo.findings()).toEqual([]);
+  for (const [file, content] of markdown) {
+    site.write({ ...files, ...others });
+    expect(site.backfill(file, T2) !== content, file).toBe(arePosts);
+    expect(site.findings(file, T2)).toEqual([]);
+    expect(site.write(others).add(T2, file) !== content, file).toBe(arePosts);
+  }
 });
 
 test('a site among fixtures counts where the run starts in it or names it', ({ repo }) => {

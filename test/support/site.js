@@ -2,12 +2,21 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { test as base } from 'vitest';
+import { localMoment } from '../../src/dates/moment.js';
 import { applyEdits } from '../../src/rules/apply.js';
 import { judgeChange, pendingChange } from '../../src/rules/commit.js';
+import { decide } from '../../src/rules/decide.js';
+import { owedRoles } from '../../src/rules/findings.js';
 import { readPastPost, readPost } from '../../src/rules/post.js';
-import { invalidDates, misreadBySite } from '../../src/rules/validity.js';
+import { invalidDates, misreadBySite, wrongOrder } from '../../src/rules/validity.js';
 import { Project } from '../../src/survey/project.js';
 import { momentOf } from './rules.js';
+
+const factsOf = (added, edited) => ({
+  published: momentOf(added),
+  edit: edited && momentOf(edited),
+  wasOut: true,
+});
 
 /** A site in a plain folder, for the rules that do not depend on git. No process is started. */
 class Site {
@@ -33,22 +42,42 @@ class Site {
   }
 
   /** Saves a file at `time`, and returns it with the dates that the hook's rules give it. */
-  save(time, file, text) {
-    const old = this.files[file];
+  save(time, file, text, old = this.files[file]) {
     const post = this.write({ [file]: text }).post(file);
     if (!post) return text;
-    const before =
-      old === undefined ? undefined : readPastPost(file, { bytes: Buffer.from(old) }, post.profile);
+    const before = !old ? undefined : readPastPost(file, { bytes: Buffer.from(old) }, post.profile);
     const { edits } = judgeChange(pendingChange(before, post), momentOf(time));
     return this.write({ [file]: edits.length > 0 ? applyEdits(post, edits).document.text : text }).files[
       file
     ];
   }
 
+  /** The same for a file that is on disk, and new to git. */
+  add(time, file) {
+    return this.save(time, file, this.files[file], '');
+  }
+
+  /** Returns a file with the dates that backfill's rules give it, for a post added and edited at those times. */
+  backfill(file, added, edited) {
+    const post = this.post(file);
+    const { edits } = post ? decide(post, factsOf(added, edited)) : { edits: [] };
+    return edits.length > 0
+      ? this.write({ [file]: applyEdits(post, edits).document.text }).files[file]
+      : this.files[file];
+  }
+
   /** What `--check` would call invalid. */
   flaws(file) {
     const post = this.post(file);
-    return [...invalidDates(post), ...misreadBySite(post)].map(({ message }) => message);
+    return post ? [...invalidDates(post), ...misreadBySite(post)].map(({ message }) => message) : [];
+  }
+
+  /** All that `--check`'s rules find, for a post added and edited at those times. */
+  findings(file, added, edited) {
+    const post = this.post(file);
+    if (!post) return [];
+    const order = wrongOrder(post, localMoment(Date.now())).map(({ message }) => message);
+    return [...this.flaws(file), ...order, ...owedRoles(post, decide(post, factsOf(added, edited)))];
   }
 }
 

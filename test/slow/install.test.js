@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect } from 'vitest';
-import { MACHINE_ENV, sourceCopy } from './support/package.js';
-import { FILE, post, T1 } from './support/posts.js';
-import { PROJECT, test } from './support/repo.js';
+import { MACHINE_ENV, sourceCopy } from '../support/package.js';
+import { FILE, post, T1 } from '../support/posts.js';
+import { PROJECT, test } from '../support/repo.js';
 
 /** npm runs with this machine's own settings and cache, outside any hook or npm script. */
 function npm(place, ...args) {
@@ -48,11 +48,4 @@ test('installed from a tarball, which holds only what users need', ({ repo }) =>
 
 test('installed from a git URL', ({ repo }) => {
   expectWorkingInstall(repo, `git+file://${sourceCopy(repo).dir}`);
-});
-
-test('the demo runs', ({ repo }) => {
-  const output = repo.at(PROJECT).must('node_modules/.bin/tsx', ['scripts/demo.ts']);
-  expect(output).toMatch(
-    /\+pubDatetime: 2025-01-10[\s\S]*\+modDatetime: 2025-02-11[\s\S]*passed over 5 posts[\s\S]*sweep +Tag every post[\s\S]*stale[\s\S]*\+modDatetime: 2025-03-12/,
-  );
 });
