@@ -68,7 +68,7 @@ async function datesOf(
     return { created: published, lastModified: modified };
 
   if (repository) build.pages ??= readPageDates(repository, build.project);
-  else warnOnce(build, "this is no git repository, so pages without dates get their files' times.");
+  else warnOnce(build, "this is not a git repository, so pages without dates get their files' times.");
   const past = (await build.pages)?.get(path);
   if (past === 'cut off') {
     warnOnce(build, `this clone is shallow, so pages get only the dates in their frontmatter. ${DEEPEN}`);

@@ -1,51 +1,56 @@
 const MAIN = `frontdate keeps the dates in Markdown frontmatter true.
 
 Usage
-  frontdate [files…]           stamp the staged posts (the pre-commit hook)
-  frontdate --force [paths…]   backfill dates from git history
-  frontdate --check [paths…]   fail on stale, missing, invalid or reversed dates
+  frontdate [files…]           date the staged posts (this is what the hook runs)
+  frontdate --force [paths…]   backfill: date older posts from git history
+  frontdate --check [paths…]   fail if a date is stale, missing or wrong
 
 More commands
-  init              set up the hook and the merge driver for this site
+  init              set frontdate up for this site
   new [title]       start a post
   why [paths…]      show where each date comes from
-  list              show the posts with their dates and state
-  dates [paths…]    print when tracked files were created and modified, as JSON
+  list              show the posts, or the pages that are due for a review
+  dates [paths…]    print when files were created and changed, as JSON
   touch [paths…]    set files' modification times
 
-Stamping
-  --unstaged        also stamp changed and untracked posts, without staging them
-  --pre-commit      the default mode, spelled out
+Dating staged posts
+  --unstaged        also date changed and untracked posts, without staging them
+  --pre-commit      does nothing extra; for scripts that want to name the mode
 
-Backfill
-  --stage           also stage the date changes, and nothing else
-  --since REF       mend just what --check --since REF finds
-  --landed REF      date what came since REF by when it reached this branch
+With --force
+  --review          ask which commits were real updates before writing
+  --stage           also stage the dates, and nothing else
+  --since REF       fix only what --check --since REF finds
+  --landed A..B     date one push by when it reached this branch
   --overwrite       also replace dates that are set
+  --format FORMAT   text or json
 
-Check
-  --since REF       judge only the posts changed since the merge base with REF
+With --check
+  --since REF       check only the posts that changed since this branch left REF
   --format FORMAT   text, json or github (the default under GitHub Actions)
 
 Common
-  --dry-run         print a diff and write nothing (stamping, backfill)
+  --dry-run         show a diff and write nothing (not with --check)
   --verbose         also name the files that need nothing, and say why
   -q, --quiet       print only errors and findings
-  -h, --help        this text; after a command, that command's
+  -h, --help        show this text, or a command's own
   --version
 
 Examples
-  frontdate --force --dry-run             see what history says
-  frontdate --check --since origin/main   judge a pull request
+  frontdate --force --review               date an existing site
+  frontdate --check --since origin/main    check a pull request
   FRONTDATE=0 git commit -m "Fix a typo"   commit without dating it
 
-Exit codes: 0 done or clean, 1 findings or a post that cannot be handled, 2 could not run.
+Exit codes
+  0  all is well
+  1  --check found something, or a post could not be handled
+  2  frontdate could not run
 `;
 
 const COMMANDS: Record<string, string> = {
   init: `Usage: frontdate init [options]
 
-Detects the site, then sets up the hooks and the merge driver.
+Finds your posts, sets up the git hooks, and offers to date older posts.
 
   -y, --yes           do not ask first
   --dry-run           print the changes and write nothing
@@ -63,7 +68,7 @@ Starts a draft in the site's folder, with its keys and date spelling.
   --tags a,b
   --slug NAME        the file's name, instead of one made from the title
   --featured
-  --published        no draft
+  --published        do not mark it as a draft
   --type NAME        post, note, or a content type from the settings
   --set key=value    any other field; may be repeated
   --from FILE        many posts from an outline: ## type, ### title, text
@@ -80,15 +85,18 @@ Shows the posts with their dates and state, newest first.
   --newer-than TIME   such as 30d, 12mo or 1y; goes by the later of the two dates
   --older-than TIME
   --related FILE      other published posts that share a tag with it
+  --overdue           pages that are due for a review, the longest overdue first
+  --exit-code         exit with 1 if anything is listed
   --limit N
   --format FORMAT     text or json
 
-Example: frontdate list --older-than 1y
+Example: frontdate list --overdue --exit-code
 `,
   why: `Usage: frontdate why [paths…] [--format text|json]
 
-Shows each post's dates and its commits, newest first, with the verdict on each:
+Shows each post's dates and its commits, newest first, and what each commit did:
 added, draft, published, edit, layout, sweep, skipped or moved.
+Only an edit moves the modified date.
 
 Example: frontdate why blog/rye.md
 `,

@@ -54,7 +54,7 @@ export function compilePattern(source: string): Pattern {
 export function patternFault(source: string): string | undefined {
   const { tokens, stray } = compilePattern(source);
   if (stray.length > 0) {
-    return `"${stray[0]}" is no field; use YYYY, MM, DD, HH, mm, ss and Z, and put other letters in [brackets]`;
+    return `"${stray[0]}" is not a field; use YYYY, MM, DD, HH, mm, ss and Z, and put other letters in [brackets]`;
   }
   const fields = tokens.filter((token) => !token.literal).map((token) => token.text[0]);
   if (!['Y', 'M', 'D'].every((field) => fields.includes(field))) return 'it needs a year, a month and a day';

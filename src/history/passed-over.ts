@@ -57,6 +57,6 @@ export function bareNotice(pages: readonly string[]): Notice {
   const [subject, example] =
     pages.length === 1 ? ['1 page has', pages[0]] : [`${pages.length} pages have`, `such as ${pages[0]}`];
   return {
-    message: `${subject} no frontmatter and no date (${example}). The setting "insert": "block" adds it.`,
+    message: `${subject} no frontmatter and no date (${example}). To add both, set "insert": "block".`,
   };
 }

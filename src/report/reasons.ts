@@ -16,8 +16,8 @@ const OCCASIONS: Record<Occasion, string> = {
   republished: 'published again',
   migrated: 'moved in with its past',
   edit: 'edited',
-  layout: 'no change but of layout',
-  sweep: 'a sweep that changes no wording here',
+  layout: 'nothing changed that counts as an edit',
+  sweep: 'one of many changed posts, and its wording is the same',
   none: 'no change of content',
 };
 
@@ -39,6 +39,13 @@ export function keptText(kept: Kept, { modified }: Post): string {
 /** Why the hook did or did not stamp a post. */
 export function stampReason(occasion: Occasion, kept: Kept | undefined, post: Post): string {
   return kept ? `${OCCASIONS[occasion]}, but ${keptText(kept, post)}` : OCCASIONS[occasion];
+}
+
+/** One line for all the posts that keep their own list of modified dates. */
+export function listsNotice(posts: readonly Post[]): Notice[] {
+  const [first, ...others] = posts.filter(({ modified }) => modified?.state === 'list');
+  const more = others.length > 0 ? ` The same goes for ${counted(others.length, 'other post')}.` : '';
+  return first ? [{ file: first.path, message: `${keptText('list', first)}.${more}` }] : [];
 }
 
 export function shallowText(): string {

@@ -36,7 +36,7 @@ function checkObject(value: Record<string, unknown>, rule: Schema, path: string[
     const violation =
       typeof childRule === 'object'
         ? check(child, childRule, [...path, key])
-        : { path: [...path, key], message: `is no setting. ${suggestion(key, Object.keys(properties))}` };
+        : { path: [...path, key], message: `is not a setting. ${suggestion(key, Object.keys(properties))}` };
     if (violation) return violation;
   }
   const missing = rule.required?.find((key) => !(key in value));

@@ -77,8 +77,8 @@ test('version 1 of the state format opens', ({ repo }) => {
 
 test.for([
   ['{"version": 2}', 'Upgrade frontdate'],
-  ['{"name": "a package"}', 'no state file'],
-  ['{"version": 1, "fil', 'no state file'],
+  ['{"name": "a package"}', 'not a frontdate state file'],
+  ['{"version": 1, "fil', 'not a frontdate state file'],
 ])('the state file %j is refused and kept', ([content, message], { repo }) => {
   repo.write({ 's.json': content });
   expect(repo.cli('touch', '--state', 's.json')).toMatchObject({

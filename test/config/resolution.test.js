@@ -79,7 +79,7 @@ const KEYS = {
   ],
   'the partner of date': [{}, 'a.md', DATE, `updated: ${DAY}`],
   'the partner of published_at': [{}, 'a.md', 'published_at: 2020-01-01', `updated_at: ${DAY}`],
-  'a mark is no date': [
+  'a mark is not a date': [
     {},
     'a.md',
     `published: true\nupdated: by Ann\ncreated: 2020-01-01`,

@@ -84,10 +84,10 @@ test.for(['utf8', 'utf16le'])('settings saved with a BOM in %s', (encoding, { re
 });
 
 test.for([
-  ['{\n"timeZone": "UTC"}', ':2: "timeZone" is no setting. Did you mean "timezone"?'],
+  ['{\n"timeZone": "UTC"}', ':2: "timeZone" is not a setting. Did you mean "timezone"?'],
   [
     '{"overrides": [\n{"include": "a",\n"modifed": "x"}]}',
-    ':3: "overrides.0.modifed" is no setting. Did you mean "modified"?',
+    ':3: "overrides.0.modifed" is not a setting. Did you mean "modified"?',
   ],
   ['{"preset": "hgo"}', 'Did you mean "hugo"?'],
   ['{"published": true}', '"published" must be a key name'],

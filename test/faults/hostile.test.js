@@ -40,7 +40,7 @@ test.for([
   expect(capped(repo, '--force', '--overwrite').status).toBe(0);
 });
 
-test('100 levels are allowed, and a huge file without frontmatter is no post', ({ repo }) => {
+test('100 levels are allowed, and a huge file without frontmatter is not a post', ({ repo }) => {
   repo.commit(T1, {
     'a.md': post({ keys: `a: ${'['.repeat(99)}${']'.repeat(99)}\n` }),
     'big.md': 'x'.repeat(65 * MIB),

@@ -61,7 +61,7 @@ test('a key in two different places never ends up twice in a clean merge', ({ re
   expect(repo.read().match(/modDatetime.*/g)).toEqual([`modDatetime: ${T3}`]);
 });
 
-test('a file that is no post merges as usual', ({ repo }) => {
+test('a file that is not a post merges as usual', ({ repo }) => {
   expect(join(repo, { file: 'README.md', base: text(), ours: EDITED, theirs: LATE })).toBe(0);
   expect(repo.read('README.md')).toBe(EDITED_AGAIN);
 });
@@ -95,7 +95,7 @@ test('a conflict has the marker size of its path, and the labels that git gives'
 });
 
 test.for(['README.md', 'docs/a b.md', 'blog/NOTES.md'])(
-  '-X theirs still works on %s, which is no post',
+  '-X theirs still works on %s, which is not a post',
   (file, { repo }) => {
     repo.bypass(T1, { [FILE]: post({ pub: T1 }), [file]: 'Zero.\n' });
     const command = ['merge', '--no-edit', '-X', 'theirs', 'topic'];

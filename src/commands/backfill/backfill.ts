@@ -15,7 +15,7 @@ import { type Remembered, updateMemory } from '../../plan/memory.js';
 import { emptyOutcome, type Outcome, type Plan, rewritten, withTitleBlock } from '../../plan/plan.js';
 import { onSteadyIndex, writePlans } from '../../plan/write.js';
 import { once } from '../../remembered.js';
-import { keptText, keysNotice, withheldText } from '../../report/reasons.js';
+import { keptText, keysNotice, listsNotice, withheldText } from '../../report/reasons.js';
 import { applyEdits } from '../../rules/apply.js';
 import { type Decision, decide } from '../../rules/decide.js';
 import { keyName } from '../../rules/field.js';
@@ -113,8 +113,6 @@ async function planPost(subject: TrackedPost, run: Run, outcome: Draft): Promise
   const flaws = [...invalidDates(dated), ...futureModified(dated, now), ...wrongOrder(dated, now)];
   outcome.warnings.push(...flaws.map((flaw) => ({ file: path, ...flaw })));
   if (withheld) outcome.warnings.push({ file: path, message: withheldText(withheld, post) });
-  if (post.modified?.state === 'list')
-    outcome.warnings.push({ file: path, message: `${keptText('list', post)}.` });
   if (run.overwrite) outcome.warnings.push(...farMoves(post, dated));
   const [first] = edits;
   if (!first) {
@@ -165,7 +163,7 @@ async function planAll(query: PostQuery, options: Run): Promise<BackfillOutcome>
     problems,
     plans: planned.map(({ plan }) => plan).sort(byPath),
     sources: outcome.sources.sort(byPath),
-    warnings: [...warnings, ...outcome.warnings, ...advice],
+    warnings: [...warnings, ...outcome.warnings, ...listsNotice(posts), ...advice],
   };
 }
 

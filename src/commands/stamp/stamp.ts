@@ -37,7 +37,7 @@ export interface StampOptions {
 }
 
 const OFF =
-  'FRONTDATE=0, so no dates are stamped. --check goes by [skip dates] in the message, which the hook from init adds.';
+  'FRONTDATE=0, so no dates are stamped. The commit message needs [skip dates] too, and the hook from init adds that.';
 
 type Planner = (run: StampRun, options: StampOptions) => Promise<void>;
 

@@ -50,7 +50,7 @@ export function readState(file: string): State {
     !Object.values(state.files).every(isRemembered)
   ) {
     throw new FrontdateError(
-      `${file} is no state file of frontdate's. Name another one, or remove it to start anew.`,
+      `${file} is not a frontdate state file. Name another one, or remove it to start again.`,
     );
   }
   return new Map(Object.entries(state.files as Record<string, Remembered>));

@@ -20,7 +20,7 @@ export function timeFromDate(text: string): number {
   const date = parseDate(text);
   if (typeof date !== 'string')
     return instantOf(date, { timezone: Intl.DateTimeFormat().resolvedOptions().timeZone });
-  const cause = date === 'ambiguous' ? 'could be day or month first' : 'is no date';
+  const cause = date === 'ambiguous' ? 'could be day or month first' : 'is not a date';
   throw new FrontdateError(`--date: "${text}" ${cause}. Write it as 2026-01-31T09:30:00Z, @seconds or now.`);
 }
 
