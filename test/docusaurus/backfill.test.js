@@ -1,4 +1,4 @@
-import { expectOnlyDatesMove, lendModules, page } from '../support/builds.js';
+import { expectOnlyDatesMove, expectTrueDates, lendModules, page } from '../support/builds.js';
 import { test } from '../support/repo.js';
 
 test('Docusaurus', ({ repo }) => {
@@ -29,4 +29,18 @@ test('Docusaurus', ({ repo }) => {
     url: 'docs/rye/index.html',
     shows: /datetime="?2023-05-03T10:30:00.000Z/i,
   });
+});
+
+test('Docusaurus shows the true dates from a shallow clone, with the lines that init prints', ({ repo }) => {
+  const config = `module.exports = { title: 'A', url: 'https://example.com', baseUrl: '/', onBrokenLinks: 'ignore',
+    presets: [['classic', { blog: false, docs: {\nHERE\n} }]] };`;
+  const site = {
+    files: { 'docusaurus.config.js': config, 'package.json': '{}' },
+    post: 'docs/NAME.md',
+    build: ['node_modules/.bin/docusaurus', 'build', '--no-minify'],
+    url: 'build/docs/NAME/index.html',
+    edited: 'datetime="2023-04-02',
+    added: 'datetime="2023-03-01',
+  };
+  expectTrueDates(repo, site, 'docusaurus');
 });
