@@ -1,90 +1,17 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { setTimeout } from 'node:timers/promises';
 import { expect } from 'vitest';
+import {
+  atCall,
+  expectFinishes,
+  expectWhole,
+  runWith,
+  staged,
+  stageMany,
+  working,
+} from '../support/crashes.js';
 import { EDITED, EDITED_AGAIN, FILE, post, T1, T2, T3 } from '../support/posts.js';
-import { randomOf } from '../support/random.js';
 import { BIN, test, when } from '../support/repo.js';
-
-const staged = (n, pub) => post({ pub, body: `Post ${n}.\n` });
-const working = (n, pub) => (n % 3 === 0 ? `${staged(n, pub)}Unstaged work.\n` : staged(n, pub));
-const numbers = (count) => Array.from({ length: count }, (_, n) => n);
-
-/** Stages `count` new posts, of which every third has unstaged work. */
-function stageMany(repo, count) {
-  repo.write(Object.fromEntries(numbers(count).map((n) => [`p/${n}.md`, staged(n)])));
-  repo.git('add', 'p');
-  repo.write(Object.fromEntries(numbers(count).map((n) => [`p/${n}.md`, working(n)])));
-}
-
-/** Every file is its old self or has one of `dates`, and git sees no other file. Returns how many have one. */
-function expectWhole(repo, count, ...dates) {
-  for (const n of numbers(count))
-    expect([undefined, ...dates].map((pub) => working(n, pub))).toContain(repo.read(`p/${n}.md`));
-  expect(repo.git('ls-files', '--cached', '--others').split('\n')).toHaveLength(count + 1);
-  return numbers(count).filter((n) => repo.read(`p/${n}.md`) !== working(n)).length;
-}
-
-/** A new run ends with one date in the index and in every working copy, and nothing else between the two. */
-function expectFinishes(repo, count) {
-  expect(repo.stampOn(T2).status).toBe(0);
-  const [, date] = /pubDatetime: (.*)/.exec(repo.staged('p/0.md'));
-  expect(expectWhole(repo, count, date)).toBe(count);
-  expect(repo.git('diff', '-U0').match(/^[-+][^-+].*/gm)).toEqual(
-    Array(Math.ceil(count / 3)).fill('+Unstaged work.'),
-  );
-  expect(fs.readdirSync(repo.path('.git/frontdate'))).toEqual([]);
-}
-
-/** Runs the CLI with a script loaded first, which can step in at its file operations. */
-function runWith(repo, script) {
-  repo.write({ '../preload.cjs': `const fs = require('node:fs');\n${script}` });
-  return repo.exec(process.execPath, ['--require', repo.path('../preload.cjs'), BIN], when(T1));
-}
-
-/** A script that runs `action` before the nth call of an fs function whose arguments match `filter`. */
-function atCall(name, nth, action, filter = '.') {
-  return `const real = fs.${name}; let calls = 0;
-    fs.${name} = (...args) => { if (/${filter}/.test(args.join()) && ++calls === ${nth}) { ${action} } return real(...args); };`;
-}
-
-test.for(['SIGKILL', 'SIGINT'])('%s at random points of a 500-post run', (signal, { repo }) => {
-  const random = randomOf(signal.length);
-  const kill = `process.kill(process.pid, '${signal}'); for (;;);`;
-  const points = [
-    ['readSync', 1 + random.below(500)],
-    ['fchmodSync', 1 + random.below(500)],
-    ['renameSync', 1],
-    ['renameSync', 2],
-    ['renameSync', 3 + random.below(490)],
-    ['renameSync', 3 + random.below(490)],
-    ['unlinkSync', 1],
-  ];
-  const outcomes = points.map(([name, nth]) => {
-    stageMany(repo, 500);
-    expect(runWith(repo, atCall(name, nth, kill, name === 'renameSync' ? 'tmp,' : '.')).status).toBe(null);
-    const done = expectWhole(repo, 500, T1);
-    expectFinishes(repo, 500);
-    return done === 0 ? 'none' : done === 500 ? 'all' : 'some';
-  });
-  expect(new Set(outcomes)).toEqual(new Set(['none', 'some', 'all']));
-});
-
-test.for(['SIGKILL', 'SIGINT'])('%s from outside, whenever it lands', async (signal, { repo }) => {
-  const random = randomOf(signal.length);
-  for (const _ of numbers(4)) {
-    stageMany(repo, 500);
-    const child = repo.start([], when(T1));
-    await setTimeout(50 + random.below(600));
-    child.kill(signal);
-    await child.done;
-    expectWhole(repo, 500, T1);
-    // A git process that outlived the run may still be writing the index, so this waits as a writer would.
-    await setTimeout(500);
-    repo.stampOn(T2);
-    expect(expectWhole(repo, 500, /pubDatetime: (.*)/.exec(repo.staged('p/0.md'))[1])).toBe(500);
-  }
-});
 
 test('a full disk midway changes nothing', ({ repo }) => {
   stageMany(repo, 9);

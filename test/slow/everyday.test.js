@@ -5,7 +5,7 @@ import { randomOf } from '../support/random.js';
 import { Repo, test } from '../support/repo.js';
 
 const STEPS = 12;
-const SEEDS = Array.from({ length: Number(process.env.HISTORY_SEEDS ?? 4) }, (_, seed) => seed);
+const SEEDS = Array.from({ length: Number(process.env.HISTORY_SEEDS ?? 8) }, (_, seed) => seed);
 
 /** Under "auto" the hook dates more than history does. */
 const EDITS = ['wording', 'any', 'major', 'auto'];

@@ -4,7 +4,7 @@ import { randomOf } from '../support/random.js';
 import { Repo, test } from '../support/repo.js';
 
 const STEPS = 16;
-const SEEDS = Array.from({ length: Number(process.env.HISTORY_SEEDS ?? 2) }, (_, seed) => seed);
+const SEEDS = Array.from({ length: Number(process.env.HISTORY_SEEDS ?? 8) }, (_, seed) => seed);
 
 const postsOf = (repo) => repo.git('ls-files', '*.md').split('\n').filter(Boolean);
 
