@@ -69,6 +69,10 @@ export function makeRepository(folder: string, posts: number, commits: number): 
 
 /** A clone of a real repository. */
 export function cloneRepository(source: string, folder: string): string {
-  run('.', ['git', 'clone', '-q', '--shared', '--', source, folder]);
+  run('.', ['git', 'clone', '-q', '--shared', '--no-checkout', '--', source, folder]);
+  run(folder, ['git', 'read-tree', 'HEAD']);
+  // Pictures play no part, and a mirror may lack the large ones.
+  const pictures = ['png', 'jpg', 'gif', 'mp4'].map((extension) => `:(exclude,icase)*.${extension}`);
+  run(folder, ['git', 'checkout', '-q', '--', '.', ...pictures]);
   return folder;
 }

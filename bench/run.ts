@@ -82,14 +82,14 @@ function hookRows(): void {
     );
 }
 
-/** A commit of a style sheet, through husky and the lines that `init` writes. */
+/** A commit of a style sheet, through the lines that `init` writes. husky's own wrapper is not counted. */
 function installedHookRow(): void {
   const cwd = makeRepository(join(scratch, 'installed'), 1000, 1000);
   writeFile(cwd, 'package.json', '{}');
   run(cwd, [NODE, BIN, 'init', '--yes']);
   writeFile(cwd, 'style.css', 'a {}');
   run(cwd, ['git', 'add', 'style.css']);
-  const subject: Subject = { cwd, command: ['sh', '.husky/_/pre-commit'], expect: /^$/ };
+  const subject: Subject = { cwd, command: ['sh', '-e', '.husky/pre-commit'], expect: /^$/ };
   row('hook as `init` writes it, no post staged', subject, { cwd, command: [NODE, '-e', '0'] }, 21, 0.4);
 }
 

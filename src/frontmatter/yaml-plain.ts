@@ -83,7 +83,7 @@ class PlainReader {
     if (isInList && value === null) return false;
     for (const { entry } of this.levels) if (entry) entry.valueEnd = valueEnd;
     if (Array.isArray(level.value)) return level.value.push(value) > 0;
-    if (key === undefined || NOT_TEXT.test(key)) return false;
+    if (key === undefined || NOT_TEXT.test(key) || key in level.value) return false;
 
     level.value[key] = value;
     const entry: Entry = { path: [...level.path, key], start: offset + indent, valueStart, valueEnd };

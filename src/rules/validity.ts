@@ -4,6 +4,7 @@ import { faultAsError } from '../frontmatter/document.js';
 import { readAsSite } from '../frontmatter/site-reader.js';
 import { lineOfKey } from '../frontmatter/splice.js';
 import { type Data, isRepeated, SyntaxFault, valueAt } from '../frontmatter/syntax.js';
+import { readPlainYaml } from '../frontmatter/yaml-plain.js';
 import { type DateField, keyName } from './field.js';
 import { ROLES } from './keys.js';
 import { type Post, publishedDate } from './post.js';
@@ -67,8 +68,12 @@ export function invalidDates(post: Post): Flaw[] {
 /** What the site's build would reject or read as text. */
 export function misreadBySite(post: Post): Flaw[] {
   const { document, profile } = post;
-  const needsTimestamps = ROLES.some((role) => formOf(profile, role) === 'timestamp');
+  const forms = ROLES.map((role) => formOf(profile, role));
+  const needsTimestamps = forms.includes('timestamp');
   if (document.syntax.name !== 'YAML' || !(profile.readsLikeGrayMatter || needsTimestamps)) return [];
+  // Every parser takes plain YAML, so only its dates could be misread.
+  if (!needsTimestamps && !forms.includes('zoned-timestamp') && readPlainYaml(document.block.source))
+    return [];
   let data: Data;
   try {
     data = readAsSite(document.block.source);

@@ -3,6 +3,7 @@ import { parseDate } from '../../src/dates/parse.js';
 import { writeDate } from '../../src/dates/write.js';
 import { PostError } from '../../src/errors.js';
 import { findFrontmatter } from '../../src/frontmatter/fence.js';
+import { readAsSite } from '../../src/frontmatter/site-reader.js';
 import { readPlainYaml } from '../../src/frontmatter/yaml-plain.js';
 import { readYaml } from '../../src/frontmatter/yaml-read.js';
 import { classify } from '../../src/rules/change.js';
@@ -68,6 +69,7 @@ test('the plain YAML reader agrees with the parser wherever it answers', () => {
     if (!block) return;
     answered++;
     expect(block).toEqual(readYaml(source));
+    expect(() => readAsSite(source)).not.toThrow();
   });
   expect(answered).toBeGreaterThan(500);
 });
