@@ -94,3 +94,9 @@ export function parseDate(text: string, hints: DateHints = {}): DateReading {
   if (recent.size >= 512) recent.clear();
   return remembered(recent, `${hints.format}\n${hints.dayOrder}\n${text}`, () => read(text, hints));
 }
+
+/** The same, for a caller that need not know why a text is not a date. */
+export function dateIn(text: string, hints: DateHints = {}): WrittenDate | undefined {
+  const reading = parseDate(text, hints);
+  return typeof reading === 'string' ? undefined : reading;
+}

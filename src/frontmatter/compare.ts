@@ -7,23 +7,11 @@ function trimBlankLines(text: string): string {
 }
 
 /** How many characters two texts have in common at the start. Halving leaves the comparing to the engine. */
-export function commonStart(a: string, b: string): number {
+function commonStart(a: string, b: string): number {
   let length = 0;
   for (let step = Math.min(a.length, b.length); step > 0; step >>= 1) {
     while (length + step <= a.length && a.slice(length, length + step) === b.slice(length, length + step))
       length += step;
-  }
-  return length;
-}
-
-/** The same, at the end. */
-export function commonEnd(a: string, b: string): number {
-  const shorter = Math.min(a.length, b.length);
-  const part = (text: string, length: number, step: number): string =>
-    text.slice(text.length - length - step, text.length - length);
-  let length = 0;
-  for (let step = shorter; step > 0; step >>= 1) {
-    while (length + step <= shorter && part(a, length, step) === part(b, length, step)) length += step;
   }
   return length;
 }

@@ -1,5 +1,5 @@
 import { DAY, dateOfMoment, type Moment, type WrittenDate } from '../dates/moment.js';
-import { parseDate } from '../dates/parse.js';
+import { dateIn } from '../dates/parse.js';
 import { isDefaultKey } from './keys.js';
 import type { Post } from './post.js';
 
@@ -17,8 +17,7 @@ function dayOf({ clock }: WrittenDate): number {
 export function dayInName({ path, published, profile, ignoresName }: Post): number | undefined {
   if (!published || isDefaultKey(published.key) || profile.named?.includes('published')) return undefined;
   if (ignoresName && profile.preset !== 'none') return undefined;
-  const date = parseDate(DATED_NAME.exec(path)?.slice(1).join('-') ?? '');
-  return typeof date === 'string' ? undefined : date.clock;
+  return dateIn(DATED_NAME.exec(path)?.slice(1).join('-') ?? '')?.clock;
 }
 
 /** A new published date, written for `moment`, moved to the day in the post's name. */

@@ -1,5 +1,5 @@
 import type { WrittenDate } from '../dates/moment.js';
-import { parseDate } from '../dates/parse.js';
+import { dateIn } from '../dates/parse.js';
 import {
   type Content,
   type Document,
@@ -37,13 +37,9 @@ export interface Post {
   draftFirst: boolean;
 }
 
-function asDate(reading: ReturnType<typeof parseDate> | undefined): WrittenDate | undefined {
-  return typeof reading === 'string' ? undefined : reading;
-}
-
 function readNameDate(path: string, profile: Profile): WrittenDate | undefined {
   const parts = profile.nameDate?.exec(path.slice(profile.site.length))?.slice(1, 4);
-  return asDate(parts && parseDate(parts.map((part) => part.padStart(2, '0')).join('-')));
+  return parts && dateIn(parts.map((part) => part.padStart(2, '0')).join('-'));
 }
 
 export function postOf(path: string, document: Document, profile: Profile): Post {
@@ -93,7 +89,7 @@ export function publishedDate(post: Post): WrittenDate | undefined {
   const { profile, published } = post;
   for (const key of profile.outKeys ?? []) {
     const { data } = post.document.block;
-    const date = asDate(parseDate(String(valueAt(data, ownKey(data, key, profile))), profile));
+    const date = dateIn(String(valueAt(data, ownKey(data, key, profile))), profile);
     if (date) return date;
   }
   return published?.state === 'unset' ? post.nameDate : published?.date;

@@ -2,7 +2,7 @@
 
 import { type Duration, parseInterval, shift } from '../dates/duration.js';
 import { instantOf, type WrittenDate } from '../dates/moment.js';
-import { parseDate } from '../dates/parse.js';
+import { dateIn } from '../dates/parse.js';
 import { lineOfKey } from '../frontmatter/splice.js';
 import { entryAt, type KeyPath, samePath, valueAt } from '../frontmatter/syntax.js';
 import { isDateLike, plainName } from './keys.js';
@@ -61,15 +61,11 @@ export function reviewOf(post: Post): Review {
     }
     return value;
   };
-  const asDate = (text: string): WrittenDate | undefined => {
-    const date = parseDate(text, profile);
-    return typeof date === 'string' ? undefined : date;
-  };
   const [intervalKey] = keysLike(post, INTERVAL);
   const isInDays = /days/i.test(String(intervalKey));
   const asInterval = (text: string): Duration | undefined => parseInterval(isInDays ? `${text}d` : text);
 
-  const reviewed = read(reviewedKey(post), asDate, '2026-01-31');
+  const reviewed = read(reviewedKey(post), (text) => dateIn(text, profile), '2026-01-31');
   const interval =
     read(intervalKey, asInterval, isInDays ? '180' : '6 months') ?? parseInterval(profile.reviewEvery ?? '');
   const dates = [publishedDate(post), post.modified?.date].filter((date) => date !== undefined);
