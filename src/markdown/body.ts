@@ -1,13 +1,13 @@
 import { once, remembered } from '../remembered.js';
-import { LITERAL, SPANNING } from './mask.js';
+import { ESCAPED, LITERAL, SPANNING } from './mask.js';
 import { type Context, newContext, type Part, partsOf } from './parse.js';
 import { type Wording, wordingOf } from './wording.js';
 
 /** A blank line before one that is not indented and is no list item. Those belong with the block above them. */
 const BOUNDARY = /(?<boundary>\n[ \t]*\n(?![-*+][ \t]|\d+[.)][ \t])(?=\S))/.source;
-/** Where any of the three may start. Asking that first makes the scan three times as quick. */
-const OPENER = /(?:^|(?=[\n`\\<{]))/.source;
-const SCANNER = new RegExp(`${OPENER}(?:${BOUNDARY}|${LITERAL}|${SPANNING})`, 'gm');
+/** The places where any of these may start. Asking that first makes the scan three times as quick. */
+const OPENER = /(?:^|(?=[\n`\\<{%]))/.source;
+const SCANNER = new RegExp(`${OPENER}(?:${BOUNDARY}|${LITERAL}|${ESCAPED}|${SPANNING})`, 'gm');
 const BOUNDARIES = new RegExp(BOUNDARY, 'g');
 const DEFINITION = /^[ >]*\[[^^\]\n][^\]\n]{0,999}\]:/m;
 
@@ -15,7 +15,7 @@ const DEFINITION = /^[ >]*\[[^^\]\n][^\]\n]{0,999}\]:/m;
 function blocksOf(text: string): string[] {
   const blocks: string[] = [];
   let start = 0;
-  const scanner = /[`~<{]/.test(text) ? SCANNER : BOUNDARIES;
+  const scanner = /[`~<{]|%%/.test(text) ? SCANNER : BOUNDARIES;
   scanner.lastIndex = 0;
   for (let match = scanner.exec(text); match; match = scanner.exec(text)) {
     if (match[1] === undefined) continue;
@@ -44,7 +44,7 @@ export class Body {
     this.definitions = text.includes(']:')
       ? this.blocks.filter((block) => DEFINITION.test(block)).join('\n\n')
       : '';
-    this.context = newContext(isMdx);
+    this.context = newContext(text, isMdx);
   }
 
   at(position: number): Block {

@@ -3,7 +3,7 @@
 import type { Body } from './body.js';
 import { sameRendering } from './layout.js';
 import type { Part } from './parse.js';
-import { append, bare, sameWording, type Wording, wordingOf } from './wording.js';
+import { append, bare, emptyWording, sameWording, type Wording, wordingOf } from './wording.js';
 
 /** One version of what a reader sees. */
 export interface Text {
@@ -46,7 +46,7 @@ class Cursor {
   /** What it has read since the last call. */
   take(): Side {
     const { side } = this;
-    this.side = { parts: [], wording: { words: [], code: [] } };
+    this.side = { parts: [], wording: emptyWording() };
     return side;
   }
 }

@@ -6,7 +6,7 @@ const SEARCHED = 5000;
 /** The text of a body's first heading, without its markup. */
 export function firstHeading(body: string): string | null {
   const top = body.slice(0, SEARCHED);
-  const parts = (/^ {0,3}(#|==|--)/m.test(top) && partsOf(top, newContext(false))) || [];
+  const parts = (/^ {0,3}(#|==|--)/m.test(top) && partsOf(top, newContext(top, false))) || [];
   const [start, end] = ['heading_open', 'heading_close'].map((type) =>
     parts.findIndex(({ kind, text }) => kind === 'markup' && text.startsWith(type)),
   );

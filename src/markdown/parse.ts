@@ -1,7 +1,7 @@
 import type MarkdownIt from 'markdown-it';
 import { markdownIt } from '../frontmatter/parsers.js';
 import { once } from '../remembered.js';
-import { MARK, type Masks, mask, type Piece, pieceOf, unmask } from './mask.js';
+import { closedElements, MARK, type Masks, mask, type Piece, pieceOf, unmask } from './mask.js';
 
 /** A body as a flat list of what it renders. */
 export type Part =
@@ -25,8 +25,8 @@ export interface Context extends Masks {
   isMdx: boolean;
 }
 
-export function newContext(isMdx: boolean): Context {
-  return { isMdx, pieces: [], marks: new Map() };
+export function newContext(body: string, isMdx: boolean): Context {
+  return { isMdx, pieces: [], marks: new Map(), closed: once(() => closedElements(body)) };
 }
 
 function tokensOf(text: string, context: Context): Token[] {
@@ -41,10 +41,22 @@ function tokensOf(text: string, context: Context): Token[] {
 
 /** The text between the tags of `<pre>`, `{% highlight %}` or math. */
 function innerCode(source: string): string {
-  if (/^[$\\]/.test(source)) return source.replace(/^(\$\$?|\\\()|(\$\$?|\\\))$/g, '');
+  if (/^[$\\]/.test(source)) return source.replace(/^(\$\$?|\\\\?[([])|(\$\$?|\\\\?[)\]])$/g, '');
   if (source[0] === '{') return source.replace(/^.*?[%>]\}\}?/, '').replace(/\{\{?[%<][^{]*$/, '');
-  const text = source.replace(/<\/?[a-z][^<>]*>/g, '');
+  return withoutEntities(source.replace(/<\/?[a-z][^<>]*>/g, ''));
+}
+
+function withoutEntities(text: string): string {
   return text.replace(/&#?\w{1,30};/g, (entity) => parser?.utils.unescapeAll(entity) ?? entity);
+}
+
+const IMAGE_END: Part = { kind: 'markup', text: 'image_close', block: true };
+
+/** The alt text of `<img>`, or of a component or shortcode that stands for one. */
+function altText(tag: string): string | undefined {
+  const isImage = /^(<[A-Za-z]|\{\{[<%]|\{%)/.test(tag) && !/^[{<%\s-]*(comment|#)/.test(tag);
+  const alt = isImage ? /\salt=(["'])([^{]{0,2000}?)\1/.exec(tag)?.[2] : undefined;
+  return alt && withoutEntities(alt);
 }
 
 function cellsOf(row = ''): string[] {
@@ -112,7 +124,7 @@ class Reader {
       this.parts.push({ kind: 'markup', text, block: block || tag === 'br' || tag === 'img' });
     }
     for (const child of children ?? []) this.add(child);
-    if (type === 'image') this.parts.push({ kind: 'markup', text: 'image_close', block: true });
+    if (type === 'image') this.parts.push(IMAGE_END);
   }
 
   private addText(text: string): void {
@@ -130,6 +142,9 @@ class Reader {
     const text = /^\$[^$]/.test(whole) ? whole.replace(/\s+/g, ' ') : whole;
     this.parts.push(kind === 'tag' ? { kind, text } : { kind: 'markup', text, block: true });
     if (kind === 'code') this.parts.push({ kind, text: innerCode(text) });
+    const alt = kind === 'tag' ? altText(text) : undefined;
+    // The same parts as for an image in Markdown, whose text is read too.
+    if (alt) this.parts.push({ kind: 'prose', text: alt }, IMAGE_END);
   }
 }
 

@@ -71,11 +71,13 @@ export function isMajor(before: Text, after: Text): boolean {
   );
 }
 
-function without({ words, code }: Wording, ranges: readonly Swap['gone'][]): Wording {
+function without({ words, code, columns }: Wording, ranges: readonly Swap['gone'][]): Wording {
   const moved = (at: number): number =>
     ranges.reduce((sum, [from, to]) => sum - (to <= at ? to - from : 0), at);
+  const isKept = (_: unknown, at: number): boolean => !ranges.some(([from, to]) => from <= at && at < to);
   return {
-    words: words.filter((_, at) => !ranges.some(([from, to]) => from <= at && at < to)),
+    words: words.filter(isKept),
+    columns: columns.filter(isKept),
     code: code.map((each) => ({
       ...each,
       from: moved(each.from),

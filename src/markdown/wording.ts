@@ -3,7 +3,7 @@ import type { Part } from './parse.js';
 /** Hints for breaking a line or drawing an emoji, which nobody sees. */
 const INVISIBLE = /[\u00AD\u200B-\u200D\u2060\uFEFF]|\uFE0E|\uFE0F/g;
 /** In scripts without spaces, each character is a word. */
-const ALONE = /[\u0E00-\u0EFF\u1000-\u109F\u1780-\u17FF\u3040-\u9FFF\uF900-\uFAFF]/g;
+export const ALONE: RegExp = /[\u0E00-\u0EFF\u1000-\u109F\u1780-\u17FF\u3040-\u9FFF\uF900-\uFAFF]/g;
 
 /** A word, with the sign or the mark that makes it part of a number; or a symbol. `|`, `^` and `` ` `` are Markdown's. */
 const WORD =
@@ -16,7 +16,7 @@ const UNPARSED = /\b(?:https?:\/\/|www\.)[!-~]+|^ *#+|#{2,}|={2,}|~(?!\d)/gm;
 const STRUCK = '~~';
 
 /** The words and symbols of a text, in lower case. */
-function wordsOf(text: string): string[] {
+export function wordsOf(text: string): string[] {
   if (!/[\u0080-\uFFFF]/.test(text)) return text.toLowerCase().match(ASCII_WORD) ?? [];
   const plain = text.replace(INVISIBLE, '').replace(/[\u2010-\u2013\u2212]/g, '-');
   return plain.normalize().toLowerCase().replace(ALONE, ' $& ').match(WORD) ?? [];
@@ -56,6 +56,19 @@ export interface Wording {
   /** Those of the code too. */
   words: string[];
   code: Code[];
+  /** For each word, its column in a table, counted from 1. Outside a table it is 0. */
+  columns: number[];
+}
+
+export function emptyWording(): Wording {
+  return { words: [], code: [], columns: [] };
+}
+
+/** The column in which the text after a part stands. */
+function columnAfter({ kind, text }: Part, column: number): number {
+  if (kind !== 'markup' || text[0] !== 't') return column;
+  if (/^t[dh]_open/.test(text)) return column + 1;
+  return text.startsWith('tr_close') ? 0 : column;
 }
 
 function strikesOut({ kind, text }: Part): boolean {
@@ -65,16 +78,23 @@ function strikesOut({ kind, text }: Part): boolean {
 }
 
 export function wordingOf(parts: readonly Part[]): Wording {
-  const wording: Wording = { words: [], code: [] };
+  const wording = emptyWording();
   let prose = '';
+  let column = 0;
   const add = (words: readonly string[]): void => {
-    for (const word of words) wording.words.push(word);
+    for (const word of words) {
+      wording.words.push(word);
+      wording.columns.push(column);
+    }
   };
   const endProse = (): void => {
     if (prose.trim()) add(wordsOf(prose.replace(UNPARSED, ' ')));
     prose = '';
   };
   for (const part of parts) {
+    const next = columnAfter(part, column);
+    if (next !== column) endProse();
+    column = next;
     if (part.kind === 'prose') prose += part.text;
     else if (strikesOut(part)) {
       endProse();
@@ -94,9 +114,10 @@ export function wordingOf(parts: readonly Part[]): Wording {
 }
 
 /** Adds one wording to the end of another. */
-export function append(whole: Wording, { words, code }: Wording): void {
+export function append(whole: Wording, { words, code, columns }: Wording): void {
   const offset = whole.words.length;
   for (const word of words) whole.words.push(word);
+  for (const column of columns) whole.columns.push(column);
   for (const each of code) whole.code.push({ ...each, from: each.from + offset, to: each.to + offset });
 }
 
@@ -115,7 +136,7 @@ function codeMap({ words, code }: Wording): Uint8Array {
   return isCode;
 }
 
-/** Whether two wordings have the same words in the same order, and the same characters in their code. */
+/** Whether two wordings have the same words in the same order and columns, and the same characters in their code. */
 export function sameWording(a: Wording, b: Wording): boolean {
   if (a.words.length !== b.words.length) return false;
   const [codeOfA, codeOfB] = [codeMap(a), codeMap(b)];
@@ -123,6 +144,8 @@ export function sameWording(a: Wording, b: Wording): boolean {
   const isSame = (word: string, at: number): boolean =>
     word === b.words[at] || (Boolean(codeOfA[at] || codeOfB[at]) && bare(word) === bare(b.words[at]));
   if (!a.words.every(isSame)) return false;
+  // A list that becomes a table has no columns to compare.
+  if (a.columns.some((column, at) => column && b.columns[at] && column !== b.columns[at])) return false;
   // Putting words in backticks changes none, so code that the other side has as prose is left out.
   const shared = ({ code }: Wording, other: Uint8Array): Code[] =>
     code.filter(({ from, to }) => from === to || other.subarray(from, to).includes(1));

@@ -1,5 +1,5 @@
 import { sameText, sameValue, without } from '../frontmatter/compare.js';
-import { type Data, emptyData, isData, valueAt } from '../frontmatter/syntax.js';
+import { type Data, emptyData, entryAt, isData, valueAt } from '../frontmatter/syntax.js';
 import { Body } from '../markdown/body.js';
 import type { Text } from '../markdown/compare.js';
 import { remembered } from '../remembered.js';
@@ -75,18 +75,24 @@ function readable(text: string, { encoding }: Post): string {
   return text.replace(/[\x80-\xFF]/g, (byte) => String.fromCharCode(0x4e00 + byte.charCodeAt(0)));
 }
 
+function isPath(text: string): boolean {
+  return text.length < 1000 && PATH.test(text);
+}
+
 const PATH = /^[.~@]*\/\S*$|^\S+\/\S+\.\w{2,5}$|^\S+\.(png|jpe?g|gif|webp|avif|svg)$/i;
 
-/** The texts in a value, whatever the order of its keys. */
+/** Keys that sort a page, and may hold one word or a list. */
+const TAGS = /^(tags?|categor(y|ies)|keywords)$/i;
+
+/** The texts in a value, whatever the order of its keys. A list of plain values, such as tags, has none. */
 function textsIn(value: unknown): string[] {
-  if (Array.isArray(value)) return value.flatMap(textsIn);
-  if (isData(value))
-    return Object.keys(value)
-      .sort()
-      .flatMap((key) => textsIn(value[key]));
-  return value === null || value === undefined || isSwitch(value) || PATH.test(String(value))
-    ? []
-    : [String(value)];
+  if (Array.isArray(value)) return value.filter(isData).flatMap(textsIn);
+  if (isData(value)) {
+    const keys = Object.keys(value).filter((key) => !TAGS.test(key));
+    return keys.sort().flatMap((key) => textsIn(value[key]));
+  }
+  const text = String(value ?? '');
+  return text === '' || isSwitch(value) || isPath(text) ? [] : [text];
 }
 
 const TITLE_LINES = /^[ \t"'?]*title.*(?:(?:\r?\n)+(?![\w-]+ *[:=]).+)*/gm;
@@ -100,16 +106,25 @@ function titleLines(post: Post): string | undefined {
 
 function titleOf(post: Post): string {
   if (post.profile.ignoreKeys.some((key) => key === '*' || key === 'title')) return '';
-  const { data } = post.document.block;
-  const title = valueAt(data, ownKey(data, ['title'], post.profile)) ?? '';
-  return typeof title === 'object' ? textsIn(title).join('\n') : String(title);
+  const { block } = post.document;
+  const key = ownKey(block.data, ['title'], post.profile);
+  const title = valueAt(block.data, key) ?? '';
+  const entry = entryAt(block, key);
+  // As a number, `1.10` would lose its zero.
+  if (typeof title === 'number' && entry) return block.source.slice(entry.valueStart, entry.valueEnd);
+  return [title]
+    .flat()
+    .flatMap((part) => (isData(part) ? textsIn(part) : String(part)))
+    .join('\n');
 }
 
 /** The text of the frontmatter that is wording: the title or, on a page without a body, all of it. */
 function leadsOf(before: Post, after: Post): string[] {
   const isBlank = (post: Post): boolean => (post.bodyBytes?.length ?? 0) < 100 && post.body.trim() === '';
-  if (isBlank(before) && isBlank(after))
+  if (isBlank(before) && isBlank(after)) {
+    if (sameValues(before, after)) return ['', ''];
     return [before, after].map((post) => textsIn(contentValues(post)).join('\n'));
+  }
   // Most changes to frontmatter leave the title alone, and then it need not be parsed.
   const lines = titleLines(before);
   if (lines !== undefined && lines === titleLines(after)) return ['', ''];

@@ -124,6 +124,35 @@ test.for([
   ['punctuation between two prices', 'from $5, to $10', 'from $5 to $10', MARKUP],
   ['a property with a blank line', '<A b={`\nc\n\nd\n`} />', '<A b={`\nc\n\ne\n`} />', MARKUP, 'a.mdx'],
   ['a mark that MDX needs in quotes', 'a {b under <1%', 'a {`{`}b under {"<"}1%', LAYOUT, 'a.mdx'],
+  ...[
+    '{% comment %}\n\nWORD\n\n```\na\n```\n{% endcomment %}',
+    '{{< comment >}}WORD{{< /comment >}}',
+    '{# a\n\nWORD #}',
+    '{{/* a\n\nWORD */}}',
+    '{{!-- a\n\nWORD --}}',
+    '<%# a\n\nWORD %>',
+    '<!--\n```\nWORD\n```\n-->',
+    '{::comment}\n\nWORD\n\n{:/comment}',
+    'a %%WORD%% b',
+    '%%\na\n\nWORD\n%%',
+    'a\n[//]: # (WORD (b))',
+  ].map((form) => [
+    `the comment ${JSON.stringify(form)}`,
+    form.replace('WORD', 'one'),
+    form.replace('WORD', 'two'),
+    MARKUP,
+  ]),
+  ['an image that becomes a tag', '![Rye & oat](a.jpg) b', '<img src="a.jpg" alt="Rye &amp; oat"> b', MARKUP],
+  ['an image that becomes a shortcode', '![Rye](a.jpg)', '{{< figure src="a.jpg" alt="Rye" >}}', MARKUP],
+  ['escaped brackets', 'See [1] and [*a*]', 'See \\[1\\] and \\[_a_\\]', LAYOUT],
+  ['a list that becomes a table', '- a b\n- c d', '| a | b |\n|-|-|\n| c | d |', MARKUP],
+  ['a tag that is left open', 'a<br>b', 'a<p>b', MARKUP],
+  [
+    'an element that is closed further down',
+    '<tabs lazy>\n\na\n\n</tabs>',
+    '<tabs eager>\n\na\n\n</tabs>',
+    MARKUP,
+  ],
   ['a tag of ERB', "<%= partial 'a' %>", "<%= partial 'b' %>", MARKUP, 'a.md.erb'],
 
   ['a sign', 'at -18 °C', 'at 18 °C', WORDING],
@@ -136,6 +165,14 @@ test.for([
   ['a star', '★★☆', '★★★', WORDING],
   ['inline math', 'So $a / b$.', 'So $a - b$.', WORDING],
   ['inline math in brackets', 'So \\(a / b\\).', 'So \\(a - b\\).', WORDING],
+  ['display math', '\\[ F = -k x \\]', '\\[ F = k x \\]', WORDING],
+  ['the same with two backslashes', '\\\\[\na / b\n\\\\]', '\\\\[\na - b\n\\\\]', WORDING],
+  ['a column', '| a | b |\n|-|-|\n| ✓ | |', '| a | b |\n|-|-|\n| | ✓ |', WORDING],
+  ['two comparisons', 'if a<b and c>d', 'if a<b or c>d', WORDING],
+  ['a type', 'a List<String>', 'a List<Integer>', WORDING],
+  ['a placeholder', 'Type <your name>.', 'Type <your address>.', WORDING],
+  ['a set', 'The set {x=1} is', 'The set {x=2} is', WORDING],
+  ['alt text in a tag', '<img alt="Rye">', '<img alt="Oat">', WORDING],
   ['striking out', 'It is safe.', '~~It is safe.~~', WORDING],
   [
     'text after an escaped tag',
@@ -203,6 +240,10 @@ test.for([
   ['a description', 'about: Rye', 'about: Oat', 'Text.', MARKUP],
   ['the same on a page without a body', 'about: Rye', 'about: Oat', '', WORDING],
   ["that page's picture", 'image: /a.png', 'image: /b.png', '', MARKUP],
+  ["that page's tags", 'about: Rye\ntags: a', 'about: Rye\ntags: [a, b]', '', MARKUP],
+  ["that page's other lists", 'see: [a]', 'see: [a, b]', '', MARKUP],
+  ["that page's sections", 'faq:\n  - q: Why?', 'faq:\n  - q: How?', '', WORDING],
+  ['quotes around a title that is a number', 'title: 1.10\na: 1', 'title: "1.10"\na: 2', 'Text.', MARKUP],
   ['a switch', 'featured: true', 'featured: false', 'Text.', LAYOUT],
   ['a new switch in a map', 'a: 1', 'a: 1\nextra:\n  toc: yes', 'Text.', LAYOUT],
 ])('in the frontmatter, %s', ([, before, after, body, expected]) => {
@@ -222,6 +263,14 @@ test('in a legacy code page every byte counts', () => {
   const [a, b] = ['\xA1', '\xA8'].map((byte) => parse(Buffer.from(post({ body: `a ${byte}\n` }), 'latin1')));
   expect(classify(a, b, 'in a sweep')).toBe('edit');
 });
+
+test.for(['import ', 'import a', '\\[', '<img alt="'])(
+  'a megabyte of spaces after %j is judged',
+  (opener) => {
+    const run = opener + ' '.repeat(2 ** 20);
+    expect(changes(`${run}&amp;`, `${run}&amp;\n\nword`)).toEqual(WORDING);
+  },
+);
 
 // Time that grew with the square of these would run into the guard against hangs.
 test.for([

@@ -46,7 +46,7 @@ test('a paragraph without marks is read as the parser would read it', () => {
   for (let round = 0; round < 3000; round++) {
     const text = `A${Array.from({ length: random.below(6) }, () => random.pick(pieces)).join('')}`;
     // A definition leaves no part of its own, and sends the text to the parser.
-    const parsed = partsOf(`[unused]: /\n\n${text}`, newContext(false));
-    expect(partsOf(text, newContext(false)), JSON.stringify(text)).toEqual(parsed);
+    const parsed = partsOf(`[unused]: /\n\n${text}`, newContext(text, false));
+    expect(partsOf(text, newContext(text, false)), JSON.stringify(text)).toEqual(parsed);
   }
 });
