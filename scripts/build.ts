@@ -17,6 +17,7 @@ const ON_DEMAND: Record<string, string> = {
   'markdown-it': "module.exports = require('markdown-it')",
   picomatch: "module.exports = require('picomatch')",
   diff: "export { diffArrays, structuredPatch } from 'diff'",
+  '@clack/core': "export { GroupMultiSelectPrompt, isCancel } from '@clack/core'",
   '@clack/prompts': "export { confirm, isCancel, multiselect, select, text } from '@clack/prompts'",
 };
 

@@ -1,4 +1,5 @@
-import { type BackfillOptions, runBackfill } from './commands/backfill/backfill.js';
+import { runBackfill } from './commands/backfill/backfill.js';
+import type { BackfillOptions } from './commands/backfill/options.js';
 import { type BackfillResult, backfillResult } from './commands/backfill/result.js';
 import { type CheckOptions, runCheck } from './commands/check/check.js';
 import { type ListOptions, type ListResult, runList } from './commands/list/list.js';

@@ -18,7 +18,8 @@ Dating staged posts
   --pre-commit      does nothing extra; for scripts that want to name the mode
 
 With --force
-  --review          ask which commits were real updates before writing
+  --review          suggest only real updates, and let you go through them
+  -y, --yes         with --review: take the suggestions without asking
   --stage           also stage the dates, and nothing else
   --since REF       fix only what --check --since REF finds
   --landed A..B     date one push by when it reached this branch

@@ -21,6 +21,12 @@ export function tidyGlob(glob: string): string {
   return tidy === '.' ? '' : tidy;
 }
 
+/** A glob that takes one file or folder, whatever is in its name. */
+export function literalGlob(path: string): string {
+  const escaped = path.replace(/[()[\]{}]/g, '\\$&').replace(/[*?]/g, '[$&]');
+  return escaped.replace(/^!/, './!').replace(/\/$/, '');
+}
+
 /** The folder, as a prefix, below which everything lies that a glob or a folder's name takes. */
 export function fixedFolder(glob: string): string {
   return `${tidyGlob(glob)}/`.replace(/[^/]*[*?{[].*/s, '').replace(/^\/$/, '');

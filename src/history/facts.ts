@@ -3,6 +3,7 @@ import { setsDate, setsModified } from '../rules/change.js';
 import type { Facts } from '../rules/decide.js';
 import { isFillable } from '../rules/field.js';
 import { type Post, publishedDate } from '../rules/post.js';
+import { isIgnored } from '../rules/profile.js';
 import { isAncestor } from './graph.js';
 import { type Commit, shallowError } from './history.js';
 import type { Step } from './steps.js';
@@ -55,31 +56,48 @@ export async function publishedWithPlaceholder({ post, past }: Subject): Promise
   return versions.every((version) => !setsDate('published', version, post)) ? first : undefined;
 }
 
+/** The step that published the post or, for a draft that was never published, the one that added it. */
+async function firstStep({ post, past }: Subject): Promise<Step | undefined> {
+  return (await past.firstPublished()) ?? (post.draft ? past.steps[0] : undefined);
+}
+
+/** Whether a step lies in the range that is judged, and after `ignoreBefore`. */
+export function counts({ post, range }: Subject, { commit }: Step): boolean {
+  return (range?.has(commit.id) ?? true) && !isIgnored(commit.time, post.profile);
+}
+
+/** Whether the hook would have given the post its published date in one of the commits that count. */
+async function wasWorkedOn(subject: Subject): Promise<boolean> {
+  const { past, committed } = subject;
+  const counting = past.steps.filter((step) => counts(subject, step));
+  if (!committed || counting.length === past.steps.length) return true;
+  for (const step of counting) {
+    if (['added', 'draft', 'published', 'edit'].includes(await past.verdict(step))) return true;
+  }
+  return false;
+}
+
 /** What history says of a post, as far as it bears on the dates that the post has now. */
 export async function factsOf(subject: Subject, overwrite = false): Promise<FactsFromHistory> {
   const { post, past, range } = subject;
-  const isInRange = ({ commit }: Step): boolean => range?.has(commit.id) ?? true;
+  const isCounted = (step: Step): boolean => counts(subject, step);
   const undated = wantsPublished(post, overwrite);
   const cutOff = past.steps.filter(({ commit }) => commit.cutOff);
-  if (cutOff.some(isInRange) && (undated || wantsEdit(post))) throw shallowError(post.path);
+  if (cutOff.some(isCounted) && (undated || wantsEdit(post))) throw shallowError(post.path);
 
   const isKnown = cutOff.length === 0;
-  const birth =
-    undated && isKnown
-      ? ((await past.firstPublished()) ?? (post.draft ? past.steps[0] : undefined))
-      : undefined;
-  const late = isKnown ? await publishedWithPlaceholder(subject) : undefined;
-  const placeholder = late !== undefined && isInRange(late);
+  const settled = isFillable(post.published, post.profile) && !(await wasWorkedOn(subject));
+  const first = undated && isKnown ? await firstStep(subject) : undefined;
+  // Without a published key, the first commit gives the modified date. An ignored commit gives none.
+  const birth = first && (post.published || !isIgnored(first.commit.time, post.profile)) ? first : undefined;
+  const late = isKnown && past.steps.some(isCounted) ? await publishedWithPlaceholder(subject) : undefined;
+  const placeholder = late !== undefined && isCounted(late);
   const publishedIn = (placeholder ? late : birth)?.commit;
   const wasOut = !post.draft && birth !== undefined && !range?.has(birth.commit.id);
-  const facts: FactsFromHistory = {
-    published: publishedIn?.time,
-    publishedIn,
-    placeholder,
-    wasOut,
-  };
+  const facts: FactsFromHistory = { published: publishedIn?.time, publishedIn, placeholder, wasOut, settled };
+
   const matters = (step: Step): boolean =>
-    isInRange(step) && (overwrite || mayBeOutdatedBy(post, step.commit.time));
+    isCounted(step) && (overwrite || mayBeOutdatedBy(post, step.commit.time));
   const edit = wantsEdit(post) && (await past.newestEdit(matters));
   if (!edit) return facts;
   const dated = (await isDatedInWorkingCopy(subject)) || (await past.isDated(edit));

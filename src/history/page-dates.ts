@@ -1,6 +1,7 @@
 import { Selection } from '../disk/paths.js';
 import type { Repository } from '../git/repository.js';
 import { isMarkdown } from '../markdown/names.js';
+import { isIgnored } from '../rules/profile.js';
 import type { Project } from '../survey/project.js';
 import { visitPosts } from './tracked.js';
 
@@ -27,7 +28,7 @@ export async function readPageDates(
       if (past.cutOff) pages.set(post.path, 'cut off');
       else if (birth) {
         const published = (await past.firstPublished()) ?? birth;
-        const edit = await past.newestEdit();
+        const edit = await past.newestEdit(({ commit }) => !isIgnored(commit.time, post.profile));
         pages.set(post.path, { created: published.commit.time.ms, edited: edit?.commit.time.ms });
       }
     },

@@ -71,14 +71,17 @@ export class Past {
     return undefined;
   }
 
-  /** The newest edit among the steps that `matter`. */
-  async newestEdit(matters: (step: Step) => boolean = (): boolean => true): Promise<Step | undefined> {
+  /** The newest edit among the steps that `matter`. With `isWanted`, the newest that passes it. */
+  async newestEdit(
+    matters: (step: Step) => boolean,
+    isWanted?: (edit: Step) => Promise<boolean>,
+  ): Promise<Step | undefined> {
     const steps = possibleEdits(this.steps).filter(matters);
     for (const [position, step] of steps.entries()) {
       // Most posts' newest step is their edit. Under a run of sweeps, asking git for several versions at once saves waiting.
       if (position % AHEAD === 2)
         await Promise.all(steps.slice(position, position + AHEAD).map((next) => this.readStep(next)));
-      if ((await this.verdict(step)) === 'edit') return step;
+      if ((await this.verdict(step)) === 'edit' && (!isWanted || (await isWanted(step)))) return step;
     }
     return undefined;
   }

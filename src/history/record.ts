@@ -9,7 +9,7 @@ import { placeCommits } from './graph.js';
 import type { Arrival, Commit, Deletion, History } from './history.js';
 import { isRevert, revertedIn, skipsDates } from './message.js';
 
-export const IGNORED_FILE = '.git-blame-ignore-revs';
+const IGNORED_FILE = '.git-blame-ignore-revs';
 
 function ignoredRevisions(repository: Repository): (oid: string) => boolean {
   const text = new Folder(repository.root, '').read(IGNORED_FILE) ?? '';

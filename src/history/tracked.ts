@@ -33,14 +33,6 @@ export interface PostQuery {
   /** Which files are posts. Default: those that the settings include. */
   profileOf?: (path: string) => Profile | undefined;
   progress?: Progress | undefined;
-  answers?: Answers | undefined;
-}
-
-/** What the owner has said in a review, and is not written down yet. */
-export interface Answers {
-  /** The ids of commits that were not real updates. */
-  skipped: ReadonlySet<string>;
-  major: boolean;
 }
 
 /** A post in the working tree that git tracks. */
@@ -63,6 +55,8 @@ export interface Tally {
   project: Project;
   /** How many posts were looked at, the broken ones included. */
   count: number;
+  /** Every file that was read, with frontmatter or without. */
+  seen: Set<string>;
   /** The pages that were passed over for lack of frontmatter. */
   bare: string[];
   problems: Problem[];
@@ -84,6 +78,7 @@ function readTracked(
       tally.warnings.push({ file: path, message: `passed over, because ${cause}.` });
       return undefined;
     }
+    tally.seen.add(path);
     const read = readPost(path, content, profile);
     const post = read ?? (query.takesBare?.(profile) ? readPastPost(path, content, profile) : undefined);
     if (!post && couldTakeBlock(path, content, profile)) tally.bare.push(path);
@@ -162,8 +157,6 @@ async function visitAll(
       versions,
       hasFiltered,
     ]);
-    for (const { commit } of query.answers ? pasts.flat() : [])
-      commit.skipped ||= query.answers?.skipped.has(commit.id) ?? false;
     if (mayFilter) blobs.learnFilters(pathsOf(pasts.flat()));
     await concurrently(posts, async (tracked, position) => {
       const past = new Past(pasts[position] ?? [], tracked.post.profile, blobs, sweeps);
@@ -195,12 +188,12 @@ export async function visitPosts(query: PostQuery, visit: Visit): Promise<Tally>
     const { path, mode } = entry;
     const wanted = isRegular(mode) && (changed?.has(path) ?? true) && selection.has(path);
     const profile = wanted && (query.profileOf ? query.profileOf(path) : project.profileOf(path));
-    if (!profile) return [];
-    return [{ entry, profile: query.answers?.major ? { ...profile, edits: 'major' } : profile }];
+    return profile ? [{ entry, profile }] : [];
   });
   const tally: Tally = {
     project,
     count: 0,
+    seen: new Set(),
     bare: [],
     problems: [],
     warnings: [...project.brokenConfigs(), ...(changed ? [] : passedOver(project, selection, listing))],

@@ -1,5 +1,11 @@
 import { FrontdateError } from '../errors.js';
 
+export class Cancelled extends FrontdateError {
+  constructor() {
+    super('Cancelled. Nothing was written.');
+  }
+}
+
 export function canAsk(): boolean {
   return process.stdin.isTTY === true && process.stdout.isTTY === true;
 }
@@ -10,6 +16,6 @@ type Prompts = typeof import('@clack/prompts');
 export async function ask<T>(prompt: (prompts: Prompts) => Promise<T>): Promise<Exclude<T, symbol>> {
   const prompts = await import('@clack/prompts');
   const answer = await prompt(prompts);
-  if (prompts.isCancel(answer)) throw new FrontdateError('Cancelled. Nothing was written.');
+  if (prompts.isCancel(answer)) throw new Cancelled();
   return answer as Exclude<T, symbol>;
 }

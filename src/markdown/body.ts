@@ -48,7 +48,10 @@ export class Body {
   }
 
   at(position: number): Block {
-    const source = this.blocks[position] ?? '';
+    return this.parse(this.blocks[position] ?? '');
+  }
+
+  parse(source: string): Block {
     return remembered(this.parsed, source, () => {
       if (this.definitions && source.includes('[')) this.readDefinitions();
       // What cannot be parsed is compared as code, so that in doubt something has changed.

@@ -85,18 +85,3 @@ function without({ words, code, columns }: Wording, ranges: readonly Swap['gone'
     })),
   };
 }
-
-/** The changes of words, for a person to judge: `"learnt" → "learned"`. */
-export function samplesOf(before: Text, after: Text): string[] {
-  const [a, b] = middles(before, after);
-  const quoted = ({ words }: Wording, [from, to]: Swap['gone']): string =>
-    `"${words
-      .slice(from, Math.min(to, from + 6))
-      .join(' ')
-      .slice(0, 60)}${to > from + 6 ? ' …' : ''}"`;
-  const texts = swapsOf(a, b).map(({ gone, come }) => {
-    if (gone[0] === gone[1]) return `added ${quoted(b, come)}`;
-    return come[0] === come[1] ? `removed ${quoted(a, gone)}` : `${quoted(a, gone)} → ${quoted(b, come)}`;
-  });
-  return texts.length > 0 ? texts : [sameWording(a, b) ? 'no words' : 'marks in code'];
-}

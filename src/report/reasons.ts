@@ -54,6 +54,8 @@ export function shallowText(): string {
 
 export function withheldText(withheld: Withheld, { published, modified }: Post): string {
   const [first, last] = [published, modified].map((field) => field && keyName(field));
+  if (withheld === 'settled')
+    return `${first} is left unset, because no commit that counts has edited the post.`;
   if (withheld === 'moves-url')
     return `${first} is left unset, because it is part of the page's URL. Type it, and list the old URL under aliases.`;
   return `${first} is left unset, because it would be later than ${last}. Type it, or remove ${last}.`;

@@ -14,3 +14,9 @@ export function cut(text: string, limit: number): string {
   }
   return `${kept}…`;
 }
+
+/** The same for a path. It keeps its end, which tells it from its neighbours. */
+export function cutPath(path: string, limit: number): string {
+  const reversed = (text: string): string => [...text].reverse().join('');
+  return reversed(cut(reversed(path), limit));
+}

@@ -75,6 +75,12 @@ function readable(text: string, { encoding }: Post): string {
   return text.replace(/[\x80-\xFF]/g, (byte) => String.fromCharCode(0x4e00 + byte.charCodeAt(0)));
 }
 
+/** Undoes `readable` for a text that is shown. */
+export function asWritten(text: string, { encoding }: Post): string {
+  if (encoding !== 'latin1') return text;
+  return text.replace(/[\u4E80-\u4EFF]/g, (letter) => String.fromCharCode(letter.charCodeAt(0) - 0x4e00));
+}
+
 function isPath(text: string): boolean {
   return text.length < 1000 && PATH.test(text);
 }

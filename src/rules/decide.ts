@@ -20,6 +20,8 @@ export interface Facts {
   placeholder?: boolean;
   /** The post was public before the changes that are being judged. */
   wasOut?: boolean;
+  /** None of the changes that are being judged added or edited the post, so it gets no published date. */
+  settled?: boolean;
 }
 
 /** What a command allows beyond filling in and moving forward. */
@@ -56,8 +58,8 @@ export type Kept =
   | 'same-as-published'
   | 'up-to-date';
 
-/** Why a published date stays unset: history has it later than a typed modified date, or the page would move. */
-export type Withheld = 'later-than-modified' | 'moves-url';
+/** Why a published date stays unset: it would be later than a typed modified date, the page would move, or see `Facts.settled`. */
+export type Withheld = 'later-than-modified' | 'moves-url' | 'settled';
 
 export interface Decision {
   edits: Edit[];
@@ -178,6 +180,7 @@ function decideModified(post: Post, facts: Facts, options: Options, stamped: New
 
 /** The one decision behind the hook, `--force` and `--check`: which dates follow from the facts. */
 export function decide(post: Post, facts: Facts, options: Options = {}): Decision {
+  if (facts.settled) return { edits: [], stale: false, withheld: 'settled' };
   const stamped = newPublished(post, facts, options);
   if (stamped && facts.wasOut && post.profile.undatedHasUrl && !publishedDate(post))
     return { edits: [], stale: false, withheld: 'moves-url' };

@@ -104,10 +104,19 @@ function chooseKey(block: Block, role: Role, profile: Profile, published?: Usual
   return usual && { key: usual, origin: originOf(profile, role), addable: true };
 }
 
-function fieldAt(block: Block, { key, origin, addable }: UsualKey): DateField {
+function fieldAt(block: Block, { key, origin, addable, optional }: UsualKey): DateField {
   const value = valueAt(block.data, key);
   if (isUnset(value))
-    return { key, origin, addable, present: value !== undefined, text: '', quote: '', state: 'unset' };
+    return {
+      key,
+      origin,
+      addable,
+      optional,
+      present: value !== undefined,
+      text: '',
+      quote: '',
+      state: 'unset',
+    };
   const entry = entryAt(block, key);
   const source = entry ? block.source.slice(entry.valueStart, entry.valueEnd) : '';
   const text = entry?.text ?? (typeof value === 'object' ? source : String(value).trim());

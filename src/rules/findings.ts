@@ -4,7 +4,7 @@ import type { Notice } from '../errors.js';
 import { lineOfKey } from '../frontmatter/splice.js';
 import type { Decision } from './decide.js';
 import { type DateField, isFillable, keyName } from './field.js';
-import type { Role } from './keys.js';
+import { ROLES, type Role } from './keys.js';
 import type { Post } from './post.js';
 
 export interface Finding {
@@ -32,9 +32,8 @@ export function owedRoles(post: Post, { edits, stale, withheld }: Decision): Rol
   const { published, profile, nameDate, draft } = post;
   const missing = !withheld && isFillable(published, profile) && (!nameDate || profile.copiesNameDate);
   const isPlaceholder = edits.some(({ role, from }) => role === 'published' && from !== '');
-  return draft
-    ? []
-    : [...(missing || isPlaceholder ? ['published' as const] : []), ...(stale ? ['modified' as const] : [])];
+  const isOwed = { published: missing || isPlaceholder, modified: stale };
+  return draft ? [] : ROLES.filter((role) => isOwed[role] && !post[role]?.optional);
 }
 
 /** @internal A finding for each date that is owed. `commits` are those that give the dates. */

@@ -1,4 +1,4 @@
-import type { Zones } from '../dates/moment.js';
+import type { Moment, Zones } from '../dates/moment.js';
 import type { DateHints } from '../dates/parse.js';
 import type { Dialect } from '../frontmatter/fence.js';
 import type { KeyPath } from '../frontmatter/syntax.js';
@@ -68,6 +68,8 @@ export interface UsualKey {
   origin: KeyOrigin;
   /** False where adding it could reorder pages, or would date what is no post. */
   addable: boolean;
+  /** Only the pages beside it suggest this date, and they may change. So `--check` does not ask for it. */
+  optional?: boolean | undefined;
 }
 
 export interface Spelling {
@@ -97,6 +99,13 @@ export interface Profile extends Traits {
   onAdd: 'keep' | 'overwrite';
   insert: boolean | 'block';
   ignoreKeys: readonly string[];
+  /** In milliseconds. The dates were right at that time. */
+  ignoreBefore?: number | undefined;
+}
+
+/** Whether `ignoreBefore` settles a commit with this author date. */
+export function isIgnored({ ms }: Moment, { ignoreBefore }: Profile): boolean {
+  return ignoreBefore !== undefined && ms < ignoreBefore;
 }
 
 export function formOf(profile: Profile, role: Role, key?: KeyPath): Form {

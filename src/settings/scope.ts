@@ -4,7 +4,7 @@ import type { Site } from '../generators/site.js';
 import { HOOKED_EXTENSIONS } from '../markdown/names.js';
 import { ROLES } from '../rules/keys.js';
 import type { DraftMark, Profile, Traits } from '../rules/profile.js';
-import { type KeySetting, listOf, type PostSettings, type Settings } from './settings.js';
+import { ignoredUntil, type KeySetting, listOf, type PostSettings, type Settings } from './settings.js';
 
 /** A settings file, ready to match paths below its folder. */
 export interface Scope {
@@ -86,5 +86,6 @@ export function profileFrom(site: Site, part: Partial<Traits> | undefined, setti
     onAdd: settings.onAdd ?? 'keep',
     insert: traits.copies ? false : (settings.insert ?? true),
     ignoreKeys: settings.ignoreKeys ?? [],
+    ignoreBefore: ignoredUntil(settings),
   };
 }

@@ -1,5 +1,6 @@
 import { parseInterval } from '../dates/duration.js';
-import { zoneOffset } from '../dates/moment.js';
+import { instantOf, zoneOffset } from '../dates/moment.js';
+import { dateIn } from '../dates/parse.js';
 import { patternFault } from '../dates/pattern.js';
 import type { Folder } from '../disk/folder.js';
 import { FrontdateError } from '../errors.js';
@@ -29,6 +30,7 @@ export interface PostSettings {
   reviewed?: KeySetting;
   reviewEvery?: string;
   ignoreKeys?: string[];
+  ignoreBefore?: string;
 }
 
 export type FieldValue = string | string[] | boolean;
@@ -57,6 +59,12 @@ export function listOf(globs: string | string[] | undefined): string[] {
   return globs === undefined ? [] : [globs].flat();
 }
 
+/** `ignoreBefore` in milliseconds. Without a zone it is read in `timezone`, else in UTC, so that every machine agrees. */
+export function ignoredUntil({ ignoreBefore = '', timezone }: PostSettings): number | undefined {
+  const date = /^\d{4}-/.test(ignoreBefore) ? dateIn(ignoreBefore) : undefined;
+  return date && instantOf(date, { timezone });
+}
+
 function throws(attempt: () => unknown): boolean {
   try {
     attempt();
@@ -68,7 +76,7 @@ function throws(attempt: () => unknown): boolean {
 
 /** Faults that a schema cannot describe. */
 function* faultsOfPart(part: PostSettings, path: string[]): Generator<Violation> {
-  const { format, timezone, published, modified, reviewed, reviewEvery } = part;
+  const { format, timezone, published, modified, reviewed, reviewEvery, ignoreBefore } = part;
   const fault = format && patternFault(format);
   if (fault) yield { path: [...path, 'format'], message: `cannot be used: ${fault}.` };
   if (timezone && throws(() => zoneOffset(timezone, 0))) {
@@ -90,6 +98,12 @@ function* faultsOfPart(part: PostSettings, path: string[]): Generator<Violation>
     yield {
       path: [...path, 'reviewEvery'],
       message: 'must be a length of time such as "90d", "6mo" or "1y".',
+    };
+  }
+  if (ignoreBefore && ignoredUntil({ ignoreBefore }) === undefined) {
+    yield {
+      path: [...path, 'ignoreBefore'],
+      message: 'must be a day or a time, such as "2026-01-31" or "2026-01-31T09:30:00Z".',
     };
   }
   for (const key of ['include', 'exclude'] as const) {

@@ -21,6 +21,8 @@ interface Place {
   profile: Profile;
   site: Site;
   isBlog: boolean;
+  /** It is a post only because the pages beside it have dates. */
+  byNeighbours: boolean;
   collection: () => Collection;
 }
 
@@ -75,8 +77,24 @@ function modifiedKey(place: Place, published: UsualKey | undefined): UsualKey | 
   return samePath(partner, beside) ? given : { key: partner, origin: 'partner', addable };
 }
 
+/** Whether the page would not get this date without the pages beside it. */
+function isOptional(place: Place, role: Role, { origin }: UsualKey, published?: UsualKey): boolean {
+  const { profile, site, isBlog, byNeighbours, collection } = place;
+  if (isBlog) return false;
+  if (byNeighbours) return true;
+  if (profile.named?.includes(role)) return false;
+  if (role === 'modified') {
+    const isDated = !published || (published.addable && !published.optional);
+    return (
+      !isDated && (site.undated === 'no key' || (site.undated === 'left out' && collection().siteHasDates))
+    );
+  }
+  return site.undated ? !collection().isOnlyPage : origin === 'collection' && profile.published.length === 0;
+}
+
 function usualKey(place: Place, role: Role, published?: UsualKey): UsualKey | undefined {
-  return role === 'published' ? publishedKey(place) : modifiedKey(place, published);
+  const usual = role === 'published' ? publishedKey(place) : modifiedKey(place, published);
+  return usual && { ...usual, optional: isOptional(place, role, usual, published) };
 }
 
 /** Dates under the settings' keys and the preset's have a spelling of their own. */

@@ -44,6 +44,8 @@ export interface Rule {
   holds(page: Page, around: Surroundings): unknown;
   /** Whose post the file is then. Absent where it is not a post. */
   site?(page: Page): Site | undefined;
+  /** A page without a date is a post by this rule only because the pages beside it have one. */
+  byNeighbours?: boolean;
   /** Completes "a.md …". */
   reason: string;
 }
@@ -137,12 +139,19 @@ const BY_SURVEY: readonly Rule[] = [
   {
     holds: (page, around) => page.open && !around.isFixture && isAmongDated(page, around),
     site: ({ open }) => open,
+    byNeighbours: true,
     reason: 'lies among dated pages',
+  },
+  {
+    holds: ({ sites }, { rival }) => sites.length === 0 && rival === 'none',
+    site: ({ plain }) => plain,
+    reason: 'is Markdown, and there is no site',
   },
   {
     holds: (page, { collection }) =>
       [page.glance(), ...collection.sample].some((each) => hasKnownKey(page, each)),
     site: ({ plain }) => plain,
+    byNeighbours: true,
     reason: "lies among posts with frontdate's keys",
   },
   {
@@ -150,13 +159,9 @@ const BY_SURVEY: readonly Rule[] = [
     reason: "lies outside the site's folders",
   },
   {
-    holds: (_, { rival }) => rival === 'none',
-    site: ({ plain }) => plain,
-    reason: 'is Markdown, and there is no site',
-  },
-  {
     holds: (page, around) => !around.isFixture && isAmongDated(page, around),
     site: ({ plain }) => plain,
+    byNeighbours: true,
     reason: 'lies among dated pages',
   },
   { holds: () => true, reason: 'is not in a folder of posts' },

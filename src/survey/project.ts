@@ -11,7 +11,7 @@ import type { PostSettings } from '../settings/settings.js';
 import { type Collection, collectionOf, samplesOfSite } from './collections.js';
 import { Files, type FilesOptions } from './files.js';
 import { isFixture } from './fixtures.js';
-import { type Glance, hasDefaultKey } from './glance.js';
+import { type Glance, hasDate, hasDefaultKey } from './glance.js';
 import { habitsOf } from './keys.js';
 import { bundlesAbove, collectionFolder, homeOf, isInBlog, outsideContent } from './names.js';
 import { nearestSite, type Page, ruleFor, type Surroundings } from './posts.js';
@@ -39,8 +39,9 @@ export class Project {
       const couldBePost = isMarkdownLike(path) || this.files.scopeAt(prefixOf(path)).include;
       if (/(^|\/)node_modules\//.test(path) || !couldBePost) return undefined;
       const page = this.pageAt(path);
-      const site = ruleFor(page, () => this.surroundingsOf(page)).site?.(page);
-      return site && this.profileAt(page, site);
+      const rule = ruleFor(page, () => this.surroundingsOf(page));
+      const site = rule.site?.(page);
+      return site && this.profileAt(page, site, rule.byNeighbours && !hasDate(page.glance()));
     });
   }
 
@@ -149,13 +150,14 @@ export class Project {
   }
 
   /** The posts of one folder share a profile, unless the site or the settings tell them apart. */
-  private profileAt({ path, scope, settings, overrides }: Page, site: Site): Profile {
+  private profileAt({ path, scope, settings, overrides }: Page, site: Site, byNeighbours = false): Profile {
     const part = site.parts?.find(({ paths }) => paths(below(site, path)));
     const kind = [
       homeOf(path),
       scope.prefix,
       site.prefix,
       site.name,
+      byNeighbours,
       part && site.parts?.indexOf(part),
       overrides.map((each) => scope.overrides.indexOf(each)),
     ];
@@ -164,7 +166,7 @@ export class Project {
       const collection = once(() => this.collectionAt(path, site));
       return {
         ...profile,
-        habits: habitsOf({ profile, site, collection, isBlog: isInBlog(below(site, path)) }),
+        habits: habitsOf({ profile, site, collection, byNeighbours, isBlog: isInBlog(below(site, path)) }),
       };
     });
   }

@@ -26,3 +26,9 @@ export function post({ pub, mod, keys = '', body = text() } = {}) {
 }
 
 export const DRAFT = 'draft: true\n';
+
+/** A paragraph of `count` words that no other text has. */
+export function paragraph(count) {
+  const words = Array.from({ length: count }, (_, n) => `new${(n + 10).toString(36)}`);
+  return `\n${words.join(' ').replace('n', 'N')}.\n`;
+}

@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 
 export const ENTER = '\r';
+export const UP = '\x1b[A';
 export const DOWN = '\x1b[B';
 
 /**

@@ -1,7 +1,11 @@
 import { momentText } from '../../dates/write.js';
 import { resultOf, type WriteResult } from '../../plan/result.js';
-import type { BackfillOutcome } from './backfill.js';
-import { groupsOf, samplesFor } from './sources.js';
+import { evenly, groupedBy } from '../../remembered.js';
+import type { Backfill } from './backfill.js';
+import { samplesFor } from './samples.js';
+
+/** How many of a commit's posts its sample comes from. */
+const SAMPLES = 3;
 
 /** A commit that supplies modified dates. */
 export interface DatingCommit {
@@ -13,7 +17,7 @@ export interface DatingCommit {
   /** How many modified dates it supplies, and how many of those replace a date. */
   dates: number;
   replaced: number;
-  /** A few of the words that it changed, for a person to read. */
+  /** Pieces of what it changed, as they were written. */
   sample: string;
 }
 
@@ -23,19 +27,27 @@ export interface BackfillResult extends WriteResult {
 }
 
 /** @internal */
-export async function backfillResult(outcome: BackfillOutcome): Promise<BackfillResult> {
-  const groups = groupsOf(outcome.sources);
-  const samples = await samplesFor(
-    outcome.repository,
-    groups.map(({ sources }) => sources),
+export async function backfillResult(backfill: Backfill): Promise<BackfillResult> {
+  const dates = backfill.plans.flatMap((plan) => {
+    const edit = plan.edits.findLast(({ role }) => role === 'modified');
+    const commit = plan.facts.editedIn?.commit ?? plan.facts.publishedIn;
+    return edit && commit ? [{ plan, edit, commit }] : [];
+  });
+  const groups = [...groupedBy(dates, ({ commit }) => commit)].sort(
+    ([a, ofA], [b, ofB]) => ofB.length - ofA.length || b.time.ms - a.time.ms,
   );
-  const commits = groups.map(({ commit: { id, time, subject }, sources, replaced }, position) => ({
-    id,
-    time: momentText(time),
-    subject,
-    dates: sources.length,
-    replaced,
-    sample: samples[position] ?? '',
-  }));
-  return { ...resultOf(outcome), commits };
+  const shown = groups.map(([, own]) => evenly(own, SAMPLES).map(({ plan }) => plan));
+  const samples = await samplesFor(backfill.repository, shown.flat());
+  const commits = groups.map(([{ id, time, subject }, own], position) => {
+    const texts = shown[position]?.map((plan) => samples.get(plan)?.join(' ') ?? 'a new page');
+    return {
+      id,
+      time: momentText(time),
+      subject,
+      dates: own.length,
+      replaced: own.filter(({ edit }) => edit.from !== '').length,
+      sample: [...new Set(texts)].join(', '),
+    };
+  });
+  return { ...resultOf(backfill), commits };
 }

@@ -1,17 +1,21 @@
-import { oneOf, parseArguments, usageError } from '../../input/arguments.js';
+import { oneOf, parseArguments, usageError, type Values } from '../../input/arguments.js';
 import { canAsk } from '../../input/prompts.js';
+import { type FileDiff, printDiffs } from '../../report/diff.js';
 import { printableJson } from '../../report/escape.js';
 import { printOutcome } from '../../report/outcome.js';
-import { counted, printNotices, write } from '../../report/output.js';
+import { printNotices, write } from '../../report/output.js';
 import { withProgress } from '../../report/progress.js';
-import { runBackfill } from './backfill.js';
+import { type Backfill, runBackfill } from './backfill.js';
+import type { BackfillOptions } from './options.js';
 import { backfillResult } from './result.js';
-import { reviewBackfill } from './review.js';
-import { summaryOf } from './summary.js';
+import { askOwner, settledTime, suggestedPlans, summaryLines, writeReview } from './review.js';
+import { findSuggestions } from './suggestions.js';
+import { headline, replacements, settingsNote, waysToOverrule } from './summary.js';
 
 const FLAGS = {
   force: 'switch',
   review: 'switch',
+  yes: 'switch',
   since: 'value',
   landed: 'value',
   stage: 'switch',
@@ -22,45 +26,75 @@ const FLAGS = {
   verbose: 'switch',
 } as const;
 
-export async function run(args: readonly string[]): Promise<number> {
-  const { flags, positionals } = parseArguments('frontdate --force', args, FLAGS);
-  const { review, since, landed, stage, overwrite, quiet, 'dry-run': dryRun } = flags;
-  const format = oneOf('--format', flags.format ?? 'text', ['text', 'json']);
-  if (review && (format === 'json' || landed !== undefined))
-    throw usageError('--review does not go with --format json or --landed.');
-  if (review && !canAsk())
-    throw usageError(
-      '--review asks questions, so it needs a terminal. Elsewhere, --dry-run prints the same list.',
-    );
-  const options = { paths: positionals, since, landed, stage, overwrite, dryRun };
-  const outcome = await (review
-    ? reviewBackfill(options)
-    : withProgress(quiet, (progress) => runBackfill(options, progress)));
-  const { plans, problems, warnings, count } = outcome;
-  const code = problems.length > 0 ? 1 : 0;
-  if (format === 'json') {
-    write('stdout', `${printableJson(await backfillResult(outcome))}\n`);
-    return code;
-  }
+type Flags = Values<typeof FLAGS>;
 
-  const aboutPosts = { ...outcome, notes: [], warnings: warnings.filter((warning) => !warning.code) };
-  await printOutcome(aboutPosts, { ...flags, dryRun }, (plan) =>
+interface Done {
+  backfill: Backfill;
+  /** What a review changes in the settings. */
+  settings: FileDiff[];
+  /** The lines that end the output. */
+  advice: string[];
+}
+
+async function force(options: BackfillOptions, { quiet }: Flags): Promise<Done> {
+  const backfill = await withProgress(quiet, (progress) => runBackfill(options, progress));
+  const isWhole = options.landed === undefined && options.since === undefined && !options.overwrite;
+  const hasChoice = isWhole && backfill.plans.some(({ facts }) => facts.editedIn);
+  const advice = hasChoice ? waysToOverrule(await settledTime(backfill), options.dryRun) : [];
+  return { backfill, settings: [], advice: [...replacements(backfill), ...advice] };
+}
+
+async function review(options: BackfillOptions, { yes, quiet }: Flags): Promise<Done> {
+  const suggestions = await withProgress(quiet, (progress) => findSuggestions(options, progress));
+  const { backfill, rows } = suggestions;
+  const chosen = yes ? suggestedPlans(rows) : await askOwner(suggestions);
+  const settings = await writeReview(suggestions, chosen, options);
+  const summary = yes && rows.length > 0 ? summaryLines(rows) : [];
+  return { backfill, settings, advice: [...summary, ...settingsNote(settings, options.dryRun)] };
+}
+
+async function report({ backfill, settings, advice }: Done, flags: Flags): Promise<void> {
+  const { 'dry-run': dryRun, stage, verbose, quiet } = flags;
+  const { plans, warnings } = backfill;
+  // An owner who was asked has seen enough, and gets no line for each post.
+  const listsPosts = dryRun || verbose || !flags.review || flags.yes;
+  const aboutPosts = {
+    ...backfill,
+    plans: listsPosts ? plans : [],
+    warnings: warnings.filter(({ code }) => !code),
+  };
+  await printOutcome(aboutPosts, { verbose, quiet, dryRun }, (plan) =>
     stage && !plan.staged ? ', not staged' : '',
   );
-  if (quiet) return code;
-  const failed = problems.length > 0 ? `; ${problems.length} could not be handled` : '';
-  const message = `${dryRun ? 'would date' : 'dated'} ${plans.length} of ${counted(count, 'post')}${failed}.`;
-  printNotices(dryRun ? 'stderr' : 'stdout', [{ message }, ...outcome.notes]);
-  const summary = review ? [] : await summaryOf(outcome, dryRun);
+  if (dryRun) printDiffs(settings);
+  if (quiet) return;
+  printNotices(dryRun ? 'stderr' : 'stdout', [{ message: headline(backfill, dryRun) }]);
   printNotices(
     'stderr',
-    summary.map((line) => ({ message: line })),
+    advice.map((message) => ({ message })),
   );
   // These come last, because committing the dates is what would do the harm.
   printNotices(
     'stderr',
-    warnings.filter((warning) => warning.code),
+    warnings.filter(({ code }) => code),
     'yellow',
   );
-  return code;
+}
+
+export async function run(args: readonly string[]): Promise<number> {
+  const { flags, positionals } = parseArguments('frontdate --force', args, FLAGS);
+  const { since, landed, stage, overwrite, 'dry-run': dryRun } = flags;
+  const format = oneOf('--format', flags.format ?? 'text', ['text', 'json']);
+  if (flags.yes && !flags.review) throw usageError('--yes goes with --review.');
+  if (flags.review && landed !== undefined) throw usageError('--review does not go with --landed.');
+  if (flags.review && !flags.yes && (format === 'json' || !canAsk()))
+    throw usageError(
+      '--review asks questions on a terminal. To take its suggestions without one, add --yes.',
+    );
+
+  const options = { paths: positionals, since, landed, stage, overwrite, dryRun };
+  const done = await (flags.review ? review : force)(options, flags);
+  if (format === 'json') write('stdout', `${printableJson(await backfillResult(done.backfill))}\n`);
+  else await report(done, flags);
+  return done.backfill.problems.length > 0 ? 1 : 0;
 }

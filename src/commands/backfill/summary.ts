@@ -1,43 +1,34 @@
-import { dayOf } from '../../dates/write.js';
 import { ownCommand } from '../../report/command.js';
+import type { FileDiff } from '../../report/diff.js';
 import { counted } from '../../report/output.js';
-import type { BackfillOutcome } from './backfill.js';
-import { type Group, notableGroups, samplesFor } from './sources.js';
+import { SETTINGS_FILE } from '../../settings/settings.js';
+import type { Backfill } from './backfill.js';
 
-export function headline({ commit, sources, replaced }: Group): string {
-  return `${counted(sources.length, 'date')}${replaced > 0 ? ` (${replaced} replaced)` : ''}  ${dayOf(commit.time)}  ${commit.subject}`;
+export function headline({ plans, count, problems }: Backfill, dryRun: boolean | undefined): string {
+  const failed = problems.length > 0 ? `; ${problems.length} could not be handled` : '';
+  return `${dryRun ? 'would date' : 'dated'} ${plans.length} of ${counted(count, 'post')}${failed}.`;
 }
 
-function replacements({ plans }: BackfillOutcome): string[] {
-  return plans.flatMap(({ path, edits }) =>
+/** Names each date that gives way to a new one. */
+export function replacements({ plans }: Backfill): string[] {
+  const lines = plans.flatMap(({ path, edits }) =>
     edits
       .filter(({ from, text }) => from && text)
       .map(({ key, from, text }) => `  ${path}: ${key} ${from} → ${text}`),
   );
+  return lines.length > 0 ? ['These take the place of a date that the post had:', ...lines] : [];
 }
 
-/** The dates that give way, and the commits behind many dates, which are often not real updates. */
-export async function summaryOf(outcome: BackfillOutcome, dryRun: boolean | undefined): Promise<string[]> {
-  const count = outcome.plans.flatMap(({ edits }) => edits).filter(({ text }) => text !== '').length;
-  if (count === 0) return [];
-  const replaced = replacements(outcome);
-  const groups = notableGroups(outcome.sources);
-  const samples = await samplesFor(
-    outcome.repository,
-    groups.map(({ sources }) => sources),
-  );
-  const commits = groups.flatMap((group, position) => [
-    `  ${headline(group)}`,
-    `    ${samples[position]}`,
-    `    ${group.commit.id}`,
-  ]);
-  const review = `${dryRun ? '' : 'undo these changes and '}run: ${ownCommand()} --force --review`;
+/** The two ways in which the owner can overrule plain `--force`. */
+export function waysToOverrule(time: string, dryRun: boolean | undefined): string[] {
   return [
-    `${dryRun ? 'would set' : 'set'} ${counted(count, 'date')}.`,
-    ...(replaced.length > 0
-      ? [`${replaced.length} of them in place of a date that the post had:`, ...replaced]
-      : []),
-    ...(commits.length > 0 ? ['These commits give three or more dates, or replace one:', ...commits] : []),
-    ...(outcome.sources.length > 0 ? [`To choose which commits count as updates, ${review}`] : []),
+    `To date only real updates, ${dryRun ? '' : 'undo this and '}run: ${ownCommand()} --force --review`,
+    `To keep your own changes to this diff, add "ignoreBefore": "${time}" to ${SETTINGS_FILE}.`,
   ];
+}
+
+export function settingsNote(settings: readonly FileDiff[], dryRun: boolean | undefined): string[] {
+  if (settings.length === 0 || dryRun) return [];
+  const files = settings.map(({ path }) => path).join(' and ');
+  return [`"ignoreBefore" in ${files} keeps the other dates away. Commit it with the posts.`];
 }

@@ -1,50 +1,70 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { siteWarnings } from '../../advice/warnings.js';
 import { FrontdateError } from '../../errors.js';
 import { bareNotice } from '../../history/passed-over.js';
-import { counted } from '../../report/output.js';
+import { Cancelled } from '../../input/prompts.js';
+import { ownCommand } from '../../report/command.js';
+import { counted, printNotices, say } from '../../report/output.js';
+import { withProgress } from '../../report/progress.js';
 import { SETTINGS_FILE } from '../../settings/settings.js';
 import { noPostsNotice } from '../../survey/no-posts.js';
-import { runBackfill } from '../backfill/backfill.js';
+import { planBackfill } from '../backfill/backfill.js';
+import { askOwner, writeReview } from '../backfill/review.js';
+import { findSuggestions } from '../backfill/suggestions.js';
+import { headline, settingsNote } from '../backfill/summary.js';
 import type { Place } from './place.js';
 
 /** The site's folders, as arguments for a backfill. */
-export function ownPaths({ repository, site }: Place): string[] {
+function ownPaths({ repository, site }: Place): string[] {
   return site.claim.map((folder) => join(repository.root, folder)).filter(existsSync);
 }
 
-/** What the owner should know before the first backfill, and whether there is one to do. */
-export async function adoptionNotes(place: Place): Promise<{ notes: string[]; hasWork: boolean }> {
-  const { posts, bare } = place.site;
-  const isAmbiguous = posts.some(({ published, modified }) =>
-    [published?.state, modified?.state].includes('ambiguous'),
-  );
-  const { project } = place.workspace;
-  const notes = [
-    ...project.brokenConfigs().map(({ file, line, message }) => `${file}:${line}: ${message}`),
-    ...(posts.length === 0 && bare.length === 0
-      ? [`So far ${noPostsNotice(project, project.files.paths()).message}`]
-      : []),
-    ...(bare.length > 0 ? [bareNotice(bare).message] : []),
-    ...(isAmbiguous
-      ? [
-          `Some dates could be day or month first. Set "format" to "DD/MM/YYYY" or "MM/DD/YYYY" in ${SETTINGS_FILE}.`,
-        ]
-      : []),
-  ];
-  if (posts.length === 0) return { notes, hasWork: false };
+/** What the owner should know about the site's pages before any are dated. */
+export function adoptionNotes({ site: { posts, bare }, workspace: { project } }: Place): string[] {
+  const notes = project.brokenConfigs().map(({ file, line, message }) => `${file}:${line}: ${message}`);
+  if (bare.length > 0) notes.push(bareNotice(bare).message);
+  else if (posts.length === 0) notes.push(`So far ${noPostsNotice(project, project.files.paths()).message}`);
+  if (posts.some(({ published, modified }) => [published?.state, modified?.state].includes('ambiguous')))
+    notes.push(
+      `Some dates could be day or month first. Set "format" to "DD/MM/YYYY" or "MM/DD/YYYY" in ${SETTINGS_FILE}.`,
+    );
+  return notes;
+}
+
+/** Ends `init` with the review. Where it cannot ask, it says how to start one, if that would write anything. */
+export async function reviewOlderPosts(place: Place, isAsking: boolean): Promise<void> {
+  const { repository, workspace, site } = place;
+  const options = { paths: ownPaths(place) };
+  const command = `${ownCommand()} --force --review`;
+  let hasWarned = false;
   try {
-    const { plans } = await runBackfill({ paths: ownPaths(place), dryRun: true });
-    const dates = plans.flatMap(({ edits }) => edits).length;
-    return {
-      notes: [
-        `A backfill would write ${counted(dates, 'date')} in ${counted(plans.length, 'post')}.`,
-        ...notes,
-      ],
-      hasWork: dates > 0,
-    };
+    if (site.posts.length > 0 && isAsking) {
+      const suggestions = await withProgress(false, (progress) => findSuggestions(options, progress));
+      hasWarned = true;
+      const settings = await writeReview(suggestions, await askOwner(suggestions), options);
+      printNotices('stderr', suggestions.backfill.problems, 'red');
+      if (settings.length > 0)
+        printNotices(
+          'stdout',
+          [headline(suggestions.backfill, false), ...settingsNote(settings, false)].map((message) => ({
+            message,
+          })),
+        );
+    } else if (site.posts.length > 0) {
+      const { plans } = await planBackfill(options);
+      if (plans.length > 0)
+        say(`${counted(plans.length, 'older post')} could be dated. To do that, run: ${command}`);
+    }
   } catch (error) {
     if (!(error instanceof FrontdateError)) throw error;
-    return { notes: [`A backfill cannot run yet. ${error.message}`, ...notes], hasWork: false };
+    // `init` has done its work by now, so none of this is a failure.
+    say(
+      error instanceof Cancelled
+        ? `No post was dated. To come back to this, run: ${command}`
+        : `Older posts cannot be dated yet. ${error.message}`,
+    );
   }
+  // These come last, because the next commit would do the harm.
+  if (!hasWarned) printNotices('stdout', siteWarnings(repository, workspace.project, site.posts), 'yellow');
 }

@@ -1,18 +1,15 @@
 import { accessSync, constants } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { siteWarnings } from '../../advice/warnings.js';
 import { slashPath } from '../../disk/paths.js';
 import { hooksFolder } from '../../git/config.js';
 import { openRepository, type Repository } from '../../git/repository.js';
 import { oneOf, parseArguments, refuseExtra, usageError, type Values } from '../../input/arguments.js';
 import { ask, canAsk } from '../../input/prompts.js';
-import { ownCommand } from '../../report/command.js';
 import { printDiffs } from '../../report/diff.js';
 import { printLines, say } from '../../report/output.js';
 import type { Settings } from '../../settings/settings.js';
-import { run as runReview } from '../backfill/run.js';
 import { openWorkspace } from '../workspace.js';
-import { adoptionNotes, ownPaths } from './adoption.js';
+import { adoptionNotes, reviewOlderPosts } from './adoption.js';
 import { planAttributes } from './attributes.js';
 import { planDriver, planWhereabouts } from './clone.js';
 import { type Hooks, planHooks } from './hook.js';
@@ -52,12 +49,7 @@ function confirmLive(repository: Repository, folder: string): number {
   const fault = whyNotLive(repository, folder);
   const file = slashPath(repository.root, join(folder, 'pre-commit'));
   if (fault) printLines('stderr', [`The hook is not live: ${fault}.`], 'red');
-  else
-    printLines(
-      'stdout',
-      [`The hook is live in ${file}. To date older posts, run: ${ownCommand()} --force --review`],
-      'green',
-    );
+  else printLines('stdout', [`The hook is live in ${file}.`], 'green');
   return fault ? 1 : 0;
 }
 
@@ -135,12 +127,6 @@ async function carryOut({ repository, setup }: Place, flags: Flags): Promise<boo
   return !flags['dry-run'];
 }
 
-/** `init` has done its work by now, so Ctrl-C is only a no. */
-async function wantsReview(): Promise<boolean> {
-  const { confirm } = await import('@clack/prompts');
-  return (await confirm({ message: 'Review the dates of older posts now?', initialValue: false })) === true;
-}
-
 export async function run(args: readonly string[]): Promise<number> {
   const { flags, positionals } = parseArguments('frontdate init', args, FLAGS);
   refuseExtra('frontdate init', positionals);
@@ -156,18 +142,10 @@ export async function run(args: readonly string[]): Promise<number> {
       say(`The dates stay as they are.${isUnused ? ' frontdate can now be uninstalled.' : ''}`);
     return 0;
   }
-  const { notes, hasWork } = await adoptionNotes(place);
-  printLines('stdout', [...describeSite(place.site), ...notes]);
+  printLines('stdout', [...describeSite(place.site), ...adoptionNotes(place)]);
   const { folder } = await planSetup(place, flags);
   const isDone = await carryOut(place, flags);
   const code = isDone && folder ? confirmLive(repository, folder) : 0;
-  // These come last, because the next commit would do the harm.
-  const warnings = siteWarnings(repository, workspace.project, place.site.posts);
-  printLines(
-    'stdout',
-    warnings.flatMap(({ message }) => message.split('\n')),
-    'yellow',
-  );
-  if (!isDone || !hasWork || code !== 0 || !isAsking(flags)) return code;
-  return (await wantsReview()) ? runReview(['--force', '--review', '--', ...ownPaths(place)]) : 0;
+  await reviewOlderPosts(place, isDone && code === 0 && isAsking(flags));
+  return code;
 }

@@ -1,14 +1,8 @@
 import { printable } from '../../report/escape.js';
-import { cut, widthOf } from '../../report/width.js';
+import { cut, cutPath, widthOf } from '../../report/width.js';
 import type { ListedPost } from './list.js';
 
 const GAP = '  ';
-
-/** A path keeps its end, which tells it from its neighbours. */
-function cutPath(path: string, limit: number): string {
-  const reversed = (text: string): string => [...text].reverse().join('');
-  return reversed(cut(reversed(path), limit));
-}
 
 function cellsOf(post: ListedPost, overdue: boolean | undefined): string[] {
   const day = (date: string | null): string => date?.slice(0, 10) ?? '-';

@@ -1,5 +1,4 @@
 import { oneOf, parseArguments } from '../../input/arguments.js';
-import { ownCommand } from '../../report/command.js';
 import { printableJson } from '../../report/escape.js';
 import { printLines, printNotices, write } from '../../report/output.js';
 import { withProgress } from '../../report/progress.js';
@@ -10,7 +9,7 @@ import { type Explanation, explained, type Origin, runWhy } from './why.js';
 function howToOverrule(): string[] {
   return [
     'To overrule a date, type another in the frontmatter. It is kept until the next edit.',
-    `If a commit was not a real update, add its full id to .git-blame-ignore-revs, delete the date and run: ${ownCommand()} --force`,
+    'To remove a date for good, delete it and set "ignoreBefore" to a time after its commit. Earlier commits are then ignored.',
   ];
 }
 
@@ -27,9 +26,9 @@ function dateLine({ post }: Explanation, { role, commit, expected }: Origin): st
 
 function linesOf(explanation: Explanation): string[] {
   const { file, commits, origins } = explanation;
-  const commitLines = commits.map(({ id, time, subject, verdict }) => {
+  const commitLines = commits.map(({ id, time, subject, verdict, ignored }) => {
     const gives = origins.filter(({ commit }) => commit === id).map(({ role }) => `  <- ${role}`);
-    return `  ${id.slice(0, 7)}  ${time.slice(0, 16).replace('T', ' ')}  ${verdict.padEnd(9)}  ${subject}${gives.join('')}`;
+    return `  ${id.slice(0, 7)}  ${time.slice(0, 16).replace('T', ' ')}  ${verdict.padEnd(9)}  ${subject}${ignored ? '  (ignored)' : ''}${gives.join('')}`;
   });
   return [
     file,

@@ -10,6 +10,7 @@ import { decide } from '../../rules/decide.js';
 import { ROLES, type Role } from '../../rules/keys.js';
 import { dayInName } from '../../rules/named-day.js';
 import { type Post, publishedDate } from '../../rules/post.js';
+import { isIgnored } from '../../rules/profile.js';
 import type { Verdict } from '../../rules/verdict.js';
 
 export interface WhyOptions {
@@ -27,6 +28,8 @@ export interface JudgedCommit {
   subject: string;
   verdict: Verdict;
   edit: boolean;
+  /** Set where the commit is older than `ignoreBefore`. */
+  ignored?: true;
 }
 
 export interface ExplainedPost {
@@ -101,6 +104,7 @@ async function explain(subject: TrackedPost): Promise<Explanation> {
       subject,
       verdict,
       edit: verdict === 'edit',
+      ...(isIgnored(time, post.profile) && { ignored: true }),
     })),
     post,
     origins: await originsOf(subject, edits),

@@ -1,0 +1,134 @@
+// Writes `ignoreBefore` for exactly the posts that were reviewed.
+
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { prefixOf } from '../../disk/folder.js';
+import { literalGlob } from '../../disk/globs.js';
+import { pathBelow, realPath } from '../../disk/paths.js';
+import { replaceFile } from '../../disk/replace.js';
+import { FrontdateError } from '../../errors.js';
+import { jsonDocument } from '../../frontmatter/document.js';
+import { decode, encode } from '../../frontmatter/encoding.js';
+import { setLiteral } from '../../frontmatter/splice.js';
+import { entryAt } from '../../frontmatter/syntax.js';
+import { isRegular } from '../../git/changes.js';
+import { listFiles } from '../../git/files.js';
+import type { Repository } from '../../git/repository.js';
+import { git, tryGit } from '../../git/run.js';
+import { writeBlobs } from '../../git/staging.js';
+import { groupedBy } from '../../remembered.js';
+import { ignoredUntil, type PostSettings, SETTINGS_FILE } from '../../settings/settings.js';
+import type { Project } from '../../survey/project.js';
+import type { Backfill } from './backfill.js';
+
+export interface SettingsChange {
+  /** The settings file or package.json, below the repository root. */
+  path: string;
+  /** Takes `''` for a file that does not exist. */
+  edit(text: string): string;
+}
+
+/** The folder of the settings that hold for a post. Where there are none yet, that of its site. */
+function homeOf(project: Project, path: string): string {
+  const scope = project.files.scopeAt(prefixOf(path));
+  const site = project.profileNear(path).site;
+  return scope.exists || !path.startsWith(site) ? scope.prefix : site;
+}
+
+/** The shorter of two ways to name some posts and none of the others: by their folders, or by those others. */
+function globsFor(posts: readonly string[], others: readonly string[]): PostSettings {
+  const mixed = new Set(['']);
+  for (const path of others)
+    for (let folder = prefixOf(path); folder; folder = prefixOf(folder)) mixed.add(folder);
+  const highest = (path: string): string => (mixed.has(prefixOf(path)) ? path : highest(prefixOf(path)));
+  const include = [...new Set(posts.map(highest))].map(literalGlob);
+  return include.length <= others.length ? { include } : { include: '**', exclude: others.map(literalGlob) };
+}
+
+/** `parent` is the path of the settings in their file. An override's earlier time would outrank the new one. */
+function withSetting(text: string, parent: readonly string[], time: string): string {
+  const raised = text.replace(/(?<="ignoreBefore"\s*:\s*")[^"]*/g, (old) =>
+    (ignoredUntil({ ignoreBefore: old }) ?? 0) < Date.parse(time) ? time : old,
+  );
+  const document = jsonDocument(raised);
+  const key = [...parent, 'ignoreBefore'];
+  return entryAt(document.block, key) ? raised : setLiteral(document, key, `"${time}"`).text;
+}
+
+/** The new override goes last, where it outranks the others. */
+function withOverride(text: string, parent: readonly string[], override: PostSettings): string {
+  const document = jsonDocument(text);
+  const key = [...parent, 'overrides'];
+  const entry = entryAt(document.block, key);
+  const list = entry ? document.block.source.slice(entry.valueStart, entry.valueEnd) : '[]';
+  const items = list.slice(0, -1).trimEnd();
+  const item = JSON.stringify(override, undefined, 1).replace(/\n */g, ' ');
+  const gap = /^\[(\s*)/.exec(list)?.[1] ?? '';
+  const added = items === '[' ? item : `,${gap || ' '}${item}`;
+  return list.includes(item)
+    ? text
+    : setLiteral(document, key, items + added + list.slice(items.length)).text;
+}
+
+export function planIgnoreBefore(
+  { repository, project, seen, problems }: Backfill,
+  time: string,
+): SettingsChange[] {
+  const { files } = project;
+  const broken = new Set(problems.map(({ file }) => file));
+  const isReviewed = (path: string): boolean => seen.has(path) && !broken.has(path);
+  const posts = listFiles(repository)
+    .tracked.filter(({ path, mode }) => isRegular(mode) && project.profileOf(path))
+    .map(({ path }) => path);
+  return [...groupedBy(posts.filter(isReviewed), (path) => homeOf(project, path))].map(([home, reviewed]) => {
+    const scope = files.scopeAt(home);
+    const isOther = (path: string): boolean =>
+      !isReviewed(path) && path.startsWith(home) && files.scopeAt(prefixOf(path)) === scope;
+    const below = (path: string): string => path.slice(home.length);
+    const others = posts.filter(isOther).map(below);
+    const isInPackage = scope.exists && !files.folderAt(home).has(SETTINGS_FILE);
+    const parent = isInPackage ? ['frontdate'] : [];
+    const edit = (old: string): string => {
+      const isNew = old.trim() === '';
+      const text = isNew ? '{}' : old;
+      const override = { ...globsFor(reviewed.map(below), others), ignoreBefore: time };
+      const next =
+        others.length === 0 ? withSetting(text, parent, time) : withOverride(text, parent, override);
+      return isNew ? `${JSON.stringify(JSON.parse(next), undefined, 2)}\n` : next;
+    };
+    return { path: home + (isInPackage ? 'package.json' : SETTINGS_FILE), edit };
+  });
+}
+
+function editBytes(bytes: Buffer, { edit }: SettingsChange): Buffer {
+  const { text, encoding } = decode(bytes);
+  return encode({ text: edit(text), encoding });
+}
+
+/** A settings file's bytes now, and with the change. It throws before any post is written. */
+export function previewChange({ root }: Repository, change: SettingsChange): [Buffer | undefined, Buffer] {
+  const file = realPath(join(root, change.path));
+  if (pathBelow(root, file) === undefined)
+    throw new FrontdateError(
+      `${change.path} is a link to a place outside the repository, so nothing was written.`,
+    );
+  const before = existsSync(file) ? readFileSync(file) : undefined;
+  return [before, editBytes(before ?? Buffer.alloc(0), change)];
+}
+
+/** With `stage`, the index gets this change too, and none of the file's other changes. */
+export function writeChange(
+  repository: Repository,
+  change: SettingsChange,
+  stage: boolean | undefined,
+): void {
+  const file = realPath(join(repository.root, change.path));
+  const [before, after] = previewChange(repository, change);
+  if (!before?.equals(after)) replaceFile(file, after);
+  if (!stage) return;
+  const path = pathBelow(repository.root, file) ?? change.path;
+  const staged = tryGit(repository, ['cat-file', '--filters', `:0:${path}`]);
+  const bytes = staged.exitCode === 0 ? editBytes(staged.stdout, change) : after;
+  const [oid] = writeBlobs(repository, [{ path, bytes, filtered: true }]);
+  git(repository, ['update-index', '--add', '--cacheinfo', `100644,${oid},${path}`]);
+}

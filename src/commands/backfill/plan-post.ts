@@ -1,0 +1,102 @@
+import { DAY, localMoment } from '../../dates/moment.js';
+import type { Notice } from '../../errors.js';
+import { originalHead } from '../../frontmatter/document.js';
+import { type FactsFromHistory, factsOf } from '../../history/facts.js';
+import type { TrackedPost } from '../../history/tracked.js';
+import { type Outcome, type Plan, withTitleBlock } from '../../plan/plan.js';
+import { keptText, keysNotice, withheldText } from '../../report/reasons.js';
+import { applyEdits } from '../../rules/apply.js';
+import { type Decision, decide, type Edit } from '../../rules/decide.js';
+import { keyName } from '../../rules/field.js';
+import { owedRoles } from '../../rules/findings.js';
+import { ROLES } from '../../rules/keys.js';
+import type { Post } from '../../rules/post.js';
+import { ambiguity, futureModified, invalidDates, wrongOrder } from '../../rules/validity.js';
+import { type Landing, landedChange, landedEdits } from './landed.js';
+import type { BackfillOptions } from './options.js';
+
+/** A plan, with the facts and the commits that its dates come from. */
+export interface BackfillPlan extends Plan {
+  facts: FactsFromHistory;
+}
+
+type Mode = Pick<BackfillOptions, 'overwrite' | 'since'> & { landing: Landing | undefined };
+
+/** Warns when a date moves by over a year. The post was probably imported, and its old date is right. */
+function farMoves(before: Post, after: Post): Notice[] {
+  return ROLES.flatMap((role) => {
+    const [was, now] = [before[role], after[role]];
+    if (!was?.date || !now?.date || Math.abs(was.date.clock - now.date.clock) <= 366 * DAY) return [];
+    const message = `${keyName(now)} moves by over a year, from ${was.text} to ${now.text}. If the post was imported, the old date is the true one.`;
+    return [{ file: before.path, message }];
+  });
+}
+
+async function decideDates(tracked: TrackedPost, mode: Mode): Promise<[Decision, FactsFromHistory]> {
+  const { overwrite = false, since, landing } = mode;
+  const change = landing && landedChange(tracked, landing);
+  const landed = landing && change ? await landedEdits(tracked, change, landing) : [];
+  // A post that a later push has changed gets the rest of its dates from that push's job.
+  if (landing && (!change || tracked.past.steps.some(({ commit }) => landing.later.has(commit.id))))
+    return [{ edits: landed, stale: false }, {}];
+
+  let post = applyEdits(tracked.post, landed);
+  // A push is new, however old its commits are.
+  if (overwrite || landing) post = { ...post, profile: { ...post.profile, ignoreBefore: undefined } };
+  const facts = await factsOf({ ...tracked, post }, overwrite);
+  const replacePublishedUpTo = overwrite ? localMoment(Date.now()) : undefined;
+  const decision = decide(post, facts, { overwrite, replacePublishedUpTo });
+  const owed: readonly string[] = owedRoles(post, decision);
+  const isWanted = ({ role }: Edit): boolean => {
+    if (since !== undefined) return owed.includes(role);
+    // Older history gives a push no modified date, not even where that is the page's only date.
+    return !landing || role === 'published' || facts.edit !== undefined || !facts.wasOut;
+  };
+  const edits = [...landed, ...decision.edits.filter(isWanted)];
+  // The published date is written first, so that a new modified date goes below it.
+  edits.sort((a, b) => Number(b.role === 'published') - Number(a.role === 'published'));
+  return [{ ...decision, edits }, facts];
+}
+
+export function planOf(
+  { post, past, bare }: TrackedPost,
+  edits: Edit[],
+  facts: FactsFromHistory,
+): BackfillPlan {
+  const { path, profile, document } = post;
+  const author = bare ? past.steps[0]?.commit.author : undefined;
+  const after =
+    author === undefined
+      ? applyEdits(post, edits).document.text
+      : withTitleBlock(document.text, author, edits[0]?.text ?? '');
+  const preview = { before: originalHead(document), after };
+  return { path, profile, edits, author, reason: 'from history', preview, facts };
+}
+
+/** Undefined where the post needs nothing. What there is to say about it goes into the outcome. */
+export async function planPost(
+  tracked: TrackedPost,
+  mode: Mode,
+  { details, warnings }: Outcome,
+): Promise<BackfillPlan | undefined> {
+  const { post, past, bare } = tracked;
+  const file = post.path;
+  details.push(...keysNotice(post));
+  const unclear = [post.published, post.modified].find((field) => field?.state === 'ambiguous');
+  if (unclear) throw ambiguity(post, unclear);
+  if (past.steps.length === 0) {
+    warnings.push({ file, message: 'passed over, because it is not committed yet. The hook dates it.' });
+    return undefined;
+  }
+  const [{ edits, kept, withheld }, facts] = await decideDates(tracked, mode);
+  const dated = bare ? post : applyEdits(post, edits);
+  const now = localMoment(Date.now());
+  const flaws = [...invalidDates(dated), ...futureModified(dated, now), ...wrongOrder(dated, now)];
+  warnings.push(...flaws.map((flaw) => ({ file, ...flaw })));
+  if (mode.overwrite) warnings.push(...farMoves(post, dated));
+  if (withheld)
+    (withheld === 'settled' ? details : warnings).push({ file, message: withheldText(withheld, post) });
+  if (edits.length > 0) return planOf(tracked, edits, facts);
+  if (!withheld) details.push({ file, message: kept ? keptText(kept, post) : 'its dates are up to date' });
+  return undefined;
+}

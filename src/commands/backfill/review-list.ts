@@ -1,0 +1,78 @@
+import { dateIn } from '../../dates/parse.js';
+import { dayOf, writeDate } from '../../dates/write.js';
+import type { Commit } from '../../history/history.js';
+import { checklist, type Item } from '../../input/checklist.js';
+import { groupedBy } from '../../remembered.js';
+import { counted } from '../../report/output.js';
+import { cutPath } from '../../report/width.js';
+import type { BackfillPlan } from './plan-post.js';
+import { samplesFor } from './samples.js';
+import type { LeftOut, Row, Suggestions } from './suggestions.js';
+
+/** Each completes "Left out: 3 dates …". */
+export const REASONS: Record<LeftOut, string> = {
+  small: 'from edits that add under 15 words',
+  sweep: 'from commits to many posts that add under 50 words to this one',
+  early: 'from edits within a day of publishing',
+  replaces: 'that would replace a date that the post has',
+};
+
+/** Such as `updated 2023-01-05 → 2024-02-12`. */
+function datesOf({ edits, profile }: BackfillPlan): string[] {
+  const day = (text: string): string => {
+    const date = dateIn(text, profile);
+    return date ? writeDate({ ...date, pattern: 'YYYY-MM-DD' }) : text;
+  };
+  return edits.map(
+    ({ role, from, text }) =>
+      `${role === 'published' ? role : 'updated'} ${from && `${day(from)} → `}${day(text)}`,
+  );
+}
+
+function itemOf({ plan, suggested, size }: Row, sample: string[] = []): Item<BackfillPlan> {
+  const { editedIn, publishedIn } = plan.facts;
+  const commit = size ? editedIn?.commit : publishedIn;
+  const name = cutPath(plan.path, Math.max(12, (process.stdout.columns || 80) - 8));
+  const subject = commit ? `commit: ${commit.subject}` : "from the file's name";
+  const facts = [...datesOf(plan), ...(size ? [`+${counted(size.words, 'word')}`] : []), subject];
+  return { value: plan, ticked: suggested, lines: [[name], facts, size ? sample : []] };
+}
+
+/** The posts that one sweep would date form a group. The others are grouped by what the review makes of them. */
+function groupNames(rows: readonly Row[]): Map<Row, string> {
+  const names = new Map<Row, string>();
+  const sweepOf = ({ plan, size }: Row): Commit | undefined =>
+    size?.inSweep ? plan.facts.editedIn?.commit : undefined;
+  for (const [sweep, own] of groupedBy(rows, sweepOf)) {
+    for (const row of own) {
+      const kind = row.size ? 'Suggested updates' : 'Suggested first dates';
+      const alone = row.suggested ? kind : `Dates ${REASONS[row.leftOut ?? 'small']}`;
+      const isShared = sweep && own.length > 1;
+      names.set(
+        row,
+        isShared ? `Commit ${sweep.id.slice(0, 7)}, ${dayOf(sweep.time)}: ${sweep.subject}` : alone,
+      );
+    }
+  }
+  return names;
+}
+
+/** Shows one row for each post, and returns the plans of the ticked ones. */
+export async function goThrough({ backfill, rows }: Suggestions): Promise<BackfillPlan[]> {
+  const samples = await samplesFor(
+    backfill.repository,
+    rows.map(({ plan }) => plan),
+  );
+  const names = groupNames(rows);
+  // Suggested updates come first, and the first dates, which need the least thought, last.
+  const rank = ({ suggested, size }: Row): number => (size ? Number(!suggested) : 2);
+  const groups = new Map<string, Item<BackfillPlan>[]>();
+  for (const [name, own] of groupedBy(
+    rows.toSorted((a, b) => rank(a) - rank(b)),
+    (row) => names.get(row),
+  )) {
+    const items = own.map((row) => itemOf(row, samples.get(row.plan)));
+    groups.set(`(${own.length}) ${name}`, items);
+  }
+  return checklist('An unticked post stays as it is.', groups);
+}

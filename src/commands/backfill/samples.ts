@@ -1,0 +1,40 @@
+import { concurrently } from '../../concurrently.js';
+import { withBlobs } from '../../git/blobs.js';
+import type { Repository } from '../../git/repository.js';
+import { sampleOf } from '../../markdown/additions.js';
+import { asWritten, textsOf } from '../../rules/content.js';
+import { PastPost } from '../../rules/past-post.js';
+import type { Post } from '../../rules/post.js';
+import type { BackfillPlan } from './plan-post.js';
+
+function describeEdit(before: Post, after: Post): string[] {
+  if (before.draft) return ['published again'];
+  const texts = textsOf(before, after);
+  return texts ? sampleOf(...texts).map((piece) => asWritten(piece, after)) : ['no words'];
+}
+
+/** For each plan whose date comes from an edit, a piece of that edit. */
+export async function samplesFor(
+  repository: Repository,
+  plans: readonly BackfillPlan[],
+): Promise<Map<BackfillPlan, string[]>> {
+  const samples = new Map<BackfillPlan, string[]>();
+  const versions = plans.flatMap(({ facts: { editedIn } }) =>
+    editedIn ? [editedIn, ...editedIn.before] : [],
+  );
+  await withBlobs(repository, (blobs) => {
+    blobs.learnFilters(versions.map(({ path }) => path));
+    return concurrently(plans, async (plan) => {
+      const step = plan.facts.editedIn;
+      const before = step?.before[0];
+      if (!step || !before) return;
+      const [a, b] = await Promise.all([blobs.read(before), blobs.read(step)]);
+      const { profile } = plan;
+      samples.set(
+        plan,
+        describeEdit(new PastPost(before.path, a, profile), new PastPost(step.path, b, profile)),
+      );
+    });
+  });
+  return samples;
+}

@@ -1,0 +1,91 @@
+import { compareDates, instantOf } from '../../dates/moment.js';
+import type { Progress } from '../../errors.js';
+import { counts } from '../../history/facts.js';
+import type { Step } from '../../history/steps.js';
+import type { TrackedPost } from '../../history/tracked.js';
+import { addedWords } from '../../markdown/additions.js';
+import { textsOf } from '../../rules/content.js';
+import { decide } from '../../rules/decide.js';
+import { type Post, publishedDate } from '../../rules/post.js';
+import { type Doubt, doubtAbout, type EditSize } from '../../rules/suggest.js';
+import { type Backfill, byPath, planBackfill } from './backfill.js';
+import type { BackfillOptions } from './options.js';
+import { type BackfillPlan, planOf } from './plan-post.js';
+
+export type LeftOut = Doubt | 'replaces';
+
+/** One post that plain `--force` would change. */
+export interface Row {
+  /** What is written if the row is ticked. */
+  plan: BackfillPlan;
+  suggested: boolean;
+  /** Why a date that plain `--force` would write is not among the suggestions. */
+  leftOut: LeftOut | undefined;
+  /** That of the edit which gives the modified date. */
+  size: EditSize | undefined;
+}
+
+export interface Suggestions {
+  backfill: Backfill;
+  rows: Row[];
+}
+
+/** The post's own date, else the time of the commit that published it. */
+async function publishedAt({ post, past }: TrackedPost): Promise<number> {
+  const date = publishedDate(post);
+  return date ? instantOf(date, post.profile) : ((await past.firstPublished())?.commit.time.ms ?? 0);
+}
+
+async function sizeOf({ past }: TrackedPost, edit: Step, published: number): Promise<EditSize> {
+  const [after, before] = await past.readStep(edit);
+  const texts = before && textsOf(before, after);
+  return {
+    words: texts ? addedWords(...texts) : 0,
+    inSweep: await past.isAmongMany(edit.commit.touched, edit.path),
+    delay: edit.commit.time.ms - published,
+  };
+}
+
+/** Whether the post has a modified date that says more than its published one. */
+function hasOwnModified(post: Post): boolean {
+  const [modified, published] = [post.modified?.date, publishedDate(post)];
+  return modified !== undefined && (!published || compareDates(modified, published, post.profile) !== 0);
+}
+
+async function rowOf(tracked: TrackedPost, forced: BackfillPlan): Promise<Row> {
+  const { post, past } = tracked;
+  const forces = (role: string): boolean => forced.edits.some((edit) => edit.role === role);
+  /** The plan that dates the post by this edit, or by none. It keeps a published date that is set. */
+  const planFor = (editedIn: Step | undefined): BackfillPlan | undefined => {
+    const facts = { ...forced.facts, placeholder: false, editedIn, edit: editedIn?.commit.time };
+    const edits = decide(post, facts).edits.filter(({ role }) => forces(role));
+    return edits.length > 0 ? planOf(tracked, edits, facts) : undefined;
+  };
+
+  const newest = forces('modified') ? forced.facts.editedIn : undefined;
+  const published = newest ? await publishedAt(tracked) : 0;
+  const isUpdate = async (edit: Step): Promise<boolean> =>
+    !doubtAbout(await sizeOf(tracked, edit, published));
+  const newestSize = newest && (await sizeOf(tracked, newest, published));
+  const update = newest && (await past.newestEdit((step) => counts(tracked, step), isUpdate));
+
+  const suggestion = planFor(hasOwnModified(post) ? undefined : update);
+  const plan = suggestion ?? planFor(update) ?? forced;
+  const missed = forced.edits.filter(({ role }) => !suggestion?.edits.some((edit) => edit.role === role));
+  const doubt = hasOwnModified(post) ? undefined : newestSize && doubtAbout(newestSize);
+  const shown = newest && plan.facts.editedIn;
+  return {
+    plan,
+    suggested: suggestion !== undefined,
+    leftOut: missed.length > 0 ? (doubt ?? 'replaces') : undefined,
+    size: shown === newest ? newestSize : shown && (await sizeOf(tracked, shown, published)),
+  };
+}
+
+export async function findSuggestions(options: BackfillOptions, progress?: Progress): Promise<Suggestions> {
+  const rows: Row[] = [];
+  const backfill = await planBackfill(options, progress, async (tracked, plan) => {
+    rows.push(await rowOf(tracked, plan));
+  });
+  return { backfill, rows: rows.sort((a, b) => byPath(a.plan, b.plan)) };
+}
