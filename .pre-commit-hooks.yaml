@@ -1,6 +1,21 @@
 - id: frontdate
   name: frontdate
-  description: Stamps published and modified dates in the frontmatter of staged posts.
+  description: Writes the published and modified dates of staged posts.
   entry: frontdate
   language: node
   pass_filenames: false
+  # In a message hook, the only file is the message. This stands for `stages`, whose names changed in pre-commit 3.2.
+  exclude: (_EDITMSG|MERGE_MSG|SQUASH_MSG)$
+- id: frontdate-message
+  name: frontdate (message)
+  description: Adds [skip dates] to the commit message under FRONTDATE=0.
+  entry: frontdate --commit-msg
+  language: node
+  stages: [commit-msg]
+- id: frontdate-check
+  name: frontdate --check
+  description: Fails if a date is stale, missing or wrong. It needs the history.
+  entry: frontdate --check
+  language: node
+  pass_filenames: false
+  exclude: (_EDITMSG|MERGE_MSG|SQUASH_MSG)$

@@ -7,6 +7,7 @@ Usage
 
 More commands
   init              set frontdate up for this site
+  install           set up this clone again, if the hook cannot find frontdate
   new [title]       start a post
   why [paths…]      show where each date comes from
   list              show the posts, or the pages that are due for a review
@@ -58,6 +59,7 @@ Finds your posts, sets up the git hooks, and offers to date older posts.
   --ci                also write a GitHub Actions workflow that runs --check
   --ci=fix            or one that dates what lands on the main branch, and pushes
   --no-hook           write no hook, for a team that dates only at merge time
+  --hook              undo --no-hook, which init remembers
   --no-merge-driver   leave merges to git alone
   --remove            take out what init put in; the dates stay
 `,
@@ -127,8 +129,9 @@ Example: frontdate touch dist --state .cache/times.json
 `,
   install: `Usage: frontdate install [--husky FOLDER] [--no-merge-driver]
 
-Registers the merge driver in this clone and, with --husky, sets up the hooks
-in that folder. \`init\` puts it in the script that runs after an install.
+Sets up this clone: writes the script that the hooks call, notes where Node and
+frontdate are, and registers the merge driver. With --husky, it also starts
+husky in that folder. \`init\` has it run after each package install.
 `,
   'merge-driver': `Usage: frontdate merge-driver %O %A %B %P [%L %S %X %Y]
 

@@ -1,10 +1,19 @@
-import { lstatSync, readdirSync, realpathSync } from 'node:fs';
+import { accessSync, constants, lstatSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { FrontdateError } from '../errors.js';
 
 export function exists(path: string): boolean {
   try {
     return lstatSync(path, { throwIfNoEntry: false }) !== undefined;
+  } catch {
+    return false;
+  }
+}
+
+export function isExecutable(file: string): boolean {
+  try {
+    accessSync(file, constants.X_OK);
+    return statSync(file).isFile();
   } catch {
     return false;
   }
@@ -88,10 +97,15 @@ export class Selection {
     return this.paths.filter((path) => lstatSync(join(this.root, path), { throwIfNoEntry: false })?.isFile());
   }
 
-  /** A mistyped path must not pass for one with nothing to do. `known` are paths that git has, on disk or not. */
-  confirm(known: readonly string[]): void {
+  /** The named paths that do not exist. `known` are paths that git has, on disk or not. */
+  missing(known: readonly string[]): string[] {
     const inGit = new Set(this.paths.length > 0 ? known : []);
-    const missing = this.paths.find((path) => !inGit.has(path) && !exists(join(this.root, path)));
+    return this.paths.filter((path) => !inGit.has(path) && !exists(join(this.root, path)));
+  }
+
+  /** A mistyped path must not pass for one with nothing to do. */
+  confirm(known: readonly string[]): void {
+    const [missing] = this.missing(known);
     if (missing !== undefined) {
       throw new FrontdateError(
         `${missing}: no such file or folder. Paths are literal; \`frontdate --help\` lists the commands.`,

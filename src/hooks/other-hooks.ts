@@ -5,15 +5,9 @@ import type { Notice } from '../errors.js';
 import { hooksFolder } from '../git/config.js';
 import type { Repository } from '../git/repository.js';
 import { outsideBlocks } from './blocks.js';
-import { withoutShellComments } from './script.js';
+import { withoutComments } from './call.js';
+import { RUNNER_FILES, scriptsFolder } from './folders.js';
 
-/** Other tools' lists of what runs before a commit. */
-const RUNNER_FILES: readonly string[] = [
-  'lefthook.yml',
-  'lefthook.yaml',
-  '.lefthook.yml',
-  '.pre-commit-config.yaml',
-];
 const NAMES_DATE = /(?<![a-zA-Z])date|[a-z]Date|lastmod|[mM]odified|[uU]pdated|\$\{?(now|today|NOW|TODAY)\b/;
 /** A line of shell that edits text, and one of JavaScript, Python or Ruby that replaces some. */
 const EDITS_TEXT = /\b(g?sed|g?awk|perl|yq)\b|\.(replace(All)?|g?sub!?)\(/;
@@ -23,7 +17,7 @@ const SCRIPT_PATH = /[\w./-]+\.(?:sh|bash|[cm]?[jt]s|py|rb|pl)\b/g;
 function readScript(file: string): string {
   const stats = lstatSync(realPath(file), { throwIfNoEntry: false });
   return stats?.isFile() && stats.size < 2 ** 18
-    ? withoutShellComments(outsideBlocks(readFileSync(file, 'utf8').replaceAll('\r\n', '\n')))
+    ? withoutComments(outsideBlocks(readFileSync(file, 'utf8').replaceAll('\r\n', '\n')))
     : '';
 }
 
@@ -42,9 +36,11 @@ function datingLines(script: string): number[] {
 /** A warning for each pre-commit hook that rewrites dates, or script that one runs. */
 export function otherHooks(repository: Repository): Notice[] {
   const { root } = repository;
-  const active = hooksFolder(repository).replace(/(?<=\.husky)[\\/]_$/, '');
+  const active = hooksFolder(repository);
+  const runsFormer = readScript(join(active, 'pre-commit')).includes('/hooks/pre-commit');
   const hooks = [
-    join(active, 'pre-commit'),
+    join(scriptsFolder(active), 'pre-commit'),
+    ...(runsFormer ? [join(repository.commonDir, 'hooks/pre-commit')] : []),
     ...['.husky/pre-commit', ...RUNNER_FILES].map((path) => join(root, path)),
   ];
   const called = hooks

@@ -31,5 +31,5 @@ export function isProjectFile(path: string): boolean {
   );
 }
 
-/** The hook from `init` starts frontdate for these, and for the extensions that `include` named at the time. */
+/** The hook starts frontdate for these, and for the extensions that `include` named at the last install. */
 export const HOOKED_EXTENSIONS: readonly string[] = [...MARKDOWN_EXTENSIONS, 'qmd'];

@@ -17,6 +17,7 @@ const SIGNS: readonly [file: string, text: RegExp | undefined, Manager][] = [
   ['yarn.lock', undefined, 'yarn'],
   ['package-lock.json', undefined, 'npm'],
   ['npm-shrinkwrap.json', undefined, 'npm'],
+  ['node_modules/.package-lock.json', undefined, 'npm'],
 ];
 
 const RUNNERS: Record<Manager, string> = {
@@ -33,20 +34,22 @@ function upwards(folder: string): string[] {
   return isTop ? [folder] : [folder, ...upwards(dirname(folder))];
 }
 
-/** Undefined where no lockfile or package.json names one. */
-export function managerAt(folder: string): Manager | undefined {
-  for (const each of upwards(folder)) {
-    for (const [name, text, manager] of SIGNS) {
+/** The manager that installed frontdate, whose lockfile names it. A site may ship another manager's lockfile. */
+export function managerAt(folder: string): Manager {
+  const found = upwards(folder).flatMap((each) =>
+    SIGNS.flatMap(([name, sign, manager]) => {
       const file = join(each, name);
-      if (existsSync(file) && (text?.test(readFileSync(file, 'utf8')) ?? true)) return manager;
-    }
-  }
-  return undefined;
+      const text = existsSync(file) ? readFileSync(file, 'latin1') : undefined;
+      if (text === undefined || sign?.test(text) === false) return [];
+      return { manager, hasFrontdate: name.includes('lock') && text.includes('frontdate') };
+    }),
+  );
+  return (found.find(({ hasFrontdate }) => hasFrontdate) ?? found[0])?.manager ?? 'npm';
 }
 
 /** What to type in the current folder to run frontdate. */
 export function ownCommand(): string {
   const folder = process.cwd();
   const isPackage = upwards(folder).some((each) => existsSync(join(each, 'package.json')));
-  return isPackage ? `${RUNNERS[managerAt(folder) ?? 'npm']} frontdate` : 'frontdate';
+  return isPackage ? `${RUNNERS[managerAt(folder)]} frontdate` : 'frontdate';
 }

@@ -90,7 +90,7 @@ test("version 0.2.0's hooks go on working, and init replaces just their lines", 
   expect(site.tryCommit(T2, '-m', '[skip dates]').stderr).toContain('dated already');
   site.frontdate('init');
   expect([hookText(site, HOOK), hookText(site, '.git/hooks/commit-msg')]).toEqual([
-    '#!/bin/sh\necho before\nBLOCK\necho after\n',
+    '#!/bin/sh\nBLOCK\necho before\necho after\n',
     '#!/bin/sh\nBLOCK\ntrue\n',
   ]);
 });
@@ -138,7 +138,50 @@ test.for([
   [{ 'package.json': '{}', 'pnpm-lock.yaml': '' }, 'pnpm exec frontdate'],
   [{ 'package.json': '{"packageManager": "yarn@4.1.0"}' }, 'yarn frontdate'],
   [{ 'package.json': '{}', 'bun.lock': '' }, 'bun run frontdate'],
+  [{ 'package.json': '{}', 'pnpm-lock.yaml': '', 'package-lock.json': '"frontdate"' }, 'npx frontdate'],
 ])('with %j the advice is to run %s', ([files, command], { site }) => {
-  site.write(files);
+  site.bypass(T1, { ...files, [FILE]: post() });
   expect(site.frontdate('init')).toContain(`run: ${command} --force`);
+});
+
+test('it suggests no backfill that would write nothing', ({ site }) => {
+  site.bypass(T1, { [FILE]: post({ pub: T1 }) });
+  expect(site.frontdate('init')).not.toContain('--force');
+});
+
+test('--no-hook is remembered, also in another clone, until --hook', ({ site }) => {
+  const isHooked = (place, ...flags) => place.frontdate('init', ...flags).includes('The hook is live');
+  expect([isHooked(site, '--no-hook'), isHooked(site), isHooked(site, '--ci=fix')]).toEqual([
+    false,
+    false,
+    false,
+  ]);
+  site.git('add', '.');
+  site.commit(T1);
+  expect([isHooked(site.clone()), isHooked(site, '--hook'), isHooked(site)]).toEqual([false, true, true]);
+});
+
+test("an outer site's --remove leaves an inner site its hook and its merge driver", ({ site }) => {
+  site.write({ 'astro-paper.config.ts': '', 'docs/.vitepress/config.ts': '', 'docs/a.md': post() });
+  site.at('docs').frontdate('init');
+  site.frontdate('init');
+  site.frontdate('init', '--remove');
+  expect(site.git('check-attr', 'merge', 'docs/a.md', 'src/data/blog/a.md')).toMatch(
+    /frontdate\n.*unspecified\n$/,
+  );
+  expect(site.git('config', 'merge.frontdate.driver')).toContain('merge-driver');
+  site.commit(T1, { 'docs/b.md': '---\ntitle: B\n---\n' });
+  expect(site.head('docs/b.md')).toContain(T1);
+});
+
+test.for([
+  ['git+file:///home/a/frontdate', true],
+  ['file:../frontdate', true],
+  ['/opt/frontdate.tgz', true],
+  ['file:vendor/frontdate.tgz', false],
+  ['git+https://example.com/frontdate.git', false],
+  ['~0.4.0', false],
+])('a dependency on %s gets a warning: %s', ([frontdate, warns], { site }) => {
+  site.write({ 'package.json': JSON.stringify({ devDependencies: { frontdate } }) });
+  expect(site.frontdate('init').includes('other machines do not have')).toBe(warns);
 });

@@ -111,8 +111,9 @@ test('a folder of hooks that the project has chosen is kept', ({ site }) => {
 });
 
 test.for([
-  ['lefthook.yml', 'run: frontdate'],
-  ['.pre-commit-config.yaml', 'entry: frontdate'],
+  ['lefthook.yml', 'run: (f='],
+  ['lefthook.toml', '[pre-commit.commands.frontdate]'],
+  ['.pre-commit-config.yaml', 'entry: sh -c'],
 ])('with %s it prints the lines to add', ([file, line], { site }) => {
   site.write({ [file]: '' });
   expect(site.frontdate('init')).toContain(line);
@@ -193,7 +194,7 @@ test('--dry-run shows the changes and writes nothing', ({ site }) => {
   const frontdate = installLocally(site);
   const before = snapshot(site);
   expect(frontdate('init', '--dry-run', '--ci').stdout).toContain(
-    '+++ b/.husky/pre-commit\n@@ -0,0 +1,8 @@\n+# frontdate: begin',
+    '+++ b/.husky/pre-commit\n@@ -0,0 +1,3 @@\n+# frontdate: begin',
   );
   expect(snapshot(site)).toEqual(before);
 });
@@ -304,11 +305,6 @@ test('--no-merge-driver leaves merges to git, also after an install', ({ site })
     site.exec('git', ['config', 'merge.frontdate.driver']).stdout,
   ]).toEqual([false, '']);
   expectStamping(site);
-});
-
-test("pre-commit's entry needs no shell", ({ site }) => {
-  site.write({ '.pre-commit-config.yaml': '', 'node_modules/frontdate/dist/bin.cjs': '' });
-  expect(installLocally(site)('init').stdout).toContain('entry: node node_modules/frontdate/dist/bin.cjs\n');
 });
 
 test('it counts a backfill, and says what the site still needs', ({ site }) => {

@@ -35,7 +35,7 @@ function runJob(repo, file, { before, after, script, branch = 'main', baseRef = 
   const values = {
     'github.event.before': before,
     'github.event.repository.default_branch': 'main',
-    'github.token': 'secret',
+    'secrets.FRONTDATE_TOKEN || github.token': 'secret',
   };
   const variables = Object.entries(env).map(([name, value]) => [
     name,
@@ -104,6 +104,19 @@ test('the fix survives a push that races it', ({ repo }) => {
   expect(remote(repo, 'show', `main:${FILE}`)).toBe(post({ pub: T1, mod: T3, body: EDITED_AGAIN }));
 });
 
+test('without a package.json the workflow installs the tarball beside it', ({ repo }) => {
+  publish(repo, '--ci');
+  fs.rmSync(repo.path('../bin/frontdate'));
+  const [install] = parse(repo.read(CHECK)).jobs.check.steps.filter(({ run }) => run);
+  repo.clone().must('bash', ['-e', '-c', install.run], {
+    RUNNER_TEMP: repo.home,
+    FRONTDATE_PACKAGE: '',
+    npm_config_offline: 'true',
+  });
+  const before = push(repo, T2, { [FILE]: post({ pub: T1, body: EDITED }) });
+  expect(runJob(repo, CHECK, { before }).stdout).toContain('1 finding in 1 post');
+});
+
 const gitLabScript = () => {
   const [, yaml] = /```yaml\n(frontdate-fix:.*?)```/s.exec(fs.readFileSync(`${PROJECT}/docs/ci.md`, 'utf8'));
   return parse(yaml)['frontdate-fix'].script.at(-1).replaceAll('npx --no -- ', '');
@@ -129,6 +142,23 @@ test.for(['GitHub', 'GitLab'])('on %s, an old fix that is run again changes noth
   for (const event of events) expect(runJob(repo, FIX, event).status).toBe(0);
   expect(remote(repo, 'rev-parse', 'main')).toBe(repo.git('rev-parse', 'HEAD'));
 });
+
+test.for(['GitHub', 'GitLab'])(
+  'on %s, a refused push is tried once, and the cure is named',
+  (host, { repo }) => {
+    publish(repo);
+    const before = push(repo, T2, { [FILE]: post({ pub: T1, body: EDITED }) });
+    repo.script(repo.path('../remote/hooks/pre-receive'), 'echo no >> ../refusals; exit 1');
+    const script = host === 'GitLab' ? gitLabScript() : undefined;
+    const { status, stdout } = runJob(repo, FIX, {
+      before,
+      after: repo.git('rev-parse', 'HEAD').trim(),
+      script,
+    });
+    expect([status, repo.read('../refusals')]).toEqual([1, 'no\n']);
+    expect(stdout).toMatch(/protected.*FRONTDATE_TOKEN/);
+  },
+);
 
 test('only the last step of the fix has the token, which it hands to git', ({ repo }) => {
   publish(repo);

@@ -28,7 +28,7 @@ export function hookText(site, file = '.husky/pre-commit') {
 export function desktopPath(repo) {
   const folder = path.join(repo.home, 'desktop');
   fs.mkdirSync(folder, { recursive: true });
-  const tools = 'git sh grep cp dirname basename true sed uname readlink';
+  const tools = 'git sh bash grep cp dirname basename true sed uname readlink';
   repo.must('bash', ['-c', `for tool in ${tools}; do ln -sf "$(type -P $tool)" "${folder}"; done`]);
   return folder;
 }

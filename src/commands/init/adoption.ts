@@ -53,8 +53,11 @@ export async function reviewOlderPosts(place: Place, isAsking: boolean): Promise
         );
     } else if (site.posts.length > 0) {
       const { plans } = await planBackfill(options);
+      const dates = counted(plans.flatMap(({ edits }) => edits).length, 'date');
       if (plans.length > 0)
-        say(`${counted(plans.length, 'older post')} could be dated. To do that, run: ${command}`);
+        say(
+          `A backfill would write ${dates} in ${counted(plans.length, 'post')}. To choose among them, run: ${command}`,
+        );
     }
   } catch (error) {
     if (!(error instanceof FrontdateError)) throw error;

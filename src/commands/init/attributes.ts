@@ -4,17 +4,9 @@ import { pathBelow } from '../../disk/paths.js';
 import { bomLength } from '../../frontmatter/encoding.js';
 import { lineEndAt } from '../../frontmatter/lines.js';
 import { MARKDOWN_EXTENSIONS } from '../../markdown/names.js';
+import type { Coverage } from './coverage.js';
 import type { Place } from './place.js';
 import { plannedText, planWrite } from './setup.js';
-
-/** What the merge driver is for. Git gives up `-X ours` and its like for every path that has a driver. */
-export interface Coverage {
-  /** The folders that hold posts or will, as prefixes. */
-  folders: readonly string[];
-  posts: readonly string[];
-  /** The other files of the repository. */
-  others: readonly string[];
-}
 
 const FIRST = '# frontdate: begin. `frontdate init` rewrites these lines.';
 const LAST = '# frontdate: end';
@@ -67,6 +59,7 @@ function linesFor({ folders, posts, others }: Coverage): string[] {
 export function planAttributes(
   { setup, repository, site }: Place,
   hooks: readonly string[],
+  innerSites: readonly string[],
   coverage?: Coverage,
 ): boolean {
   const { root, commonDir } = repository;
@@ -75,15 +68,19 @@ export function planAttributes(
   const pins = hooks
     .flatMap((hook) => (pathBelow(commonDir, hook) === undefined && pathBelow(root, hook)) || [])
     .map((path) => `${literal(path)} text eol=lf`);
+  // A line belongs to the innermost site that it lies in.
+  const depthIn = (folders: readonly string[], line: string): number =>
+    Math.max(-1, ...folders.filter((folder) => line.startsWith(literal(folder))).map(({ length }) => length));
+  const isOwn = (line: string): boolean => depthIn(site.claim, line) > depthIn(innerSites, line);
   planWrite(setup, file, (old) => {
     const text = old ?? '';
     const bom = text.slice(0, bomLength(text));
     const rest = text.slice(bom.length).replace(BLOCK, '').replace(ALL_MARKDOWN, '');
     const kept = (BLOCK.exec(text.slice(bom.length))?.[1]?.match(/.+/g) ?? []).filter(
-      (line) => !line.endsWith('eol=lf') && !site.claim.some((folder) => line.startsWith(literal(folder))),
+      (line) => !line.endsWith('eol=lf') && !isOwn(line),
     );
     const byHand = /^[^#\n]*\bmerge=frontdate\b/m.test(rest);
-    const all = [...pins, ...kept, ...(coverage && !byHand ? linesFor(coverage) : [])];
+    const all = [...new Set([...pins, ...kept, ...(coverage && !byHand ? linesFor(coverage) : [])])];
     // Of two lines that match, git takes the later.
     const lines = all.sort(
       (a, b) => Number(a.endsWith('!merge')) - Number(b.endsWith('!merge')) || (a < b ? -1 : 1),

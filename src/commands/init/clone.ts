@@ -1,10 +1,9 @@
-// What git keeps for each clone alone: the merge driver, where Node and frontdate are, and husky's hooks.
+// What git keeps for each clone alone: the merge driver, where Node and frontdate are, and `--no-hook`.
 
 import { existsSync, readdirSync, rmSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { pathBelow, realPath, slashPath } from '../../disk/paths.js';
-import { hooksFolder, readConfig, unsetConfig, writeConfig } from '../../git/config.js';
+import { pathBelow, realPath } from '../../disk/paths.js';
+import { readConfig, unsetConfig, writeConfig } from '../../git/config.js';
 import type { Repository } from '../../git/repository.js';
 import { MEMORY_FILE } from '../../plan/memory.js';
 import { shellWord } from '../../report/escape.js';
@@ -69,6 +68,25 @@ export function planWhereabouts(setup: Setup, repository: Repository): void {
   });
 }
 
+/** Lists the sites that were set up with `--no-hook`, with colons between them. */
+const NO_HOOK_KEY = 'frontdate.noHook';
+
+export function sitesWithoutHook(repository: Repository): string[] {
+  return (
+    readConfig(repository, NO_HOOK_KEY)
+      ?.split(':')
+      .map((folder) => folder.slice(2)) ?? []
+  );
+}
+
+export function planNoHook(setup: Setup, repository: Repository, site: string, isChosen: boolean): void {
+  const others = sitesWithoutHook(repository).filter((each) => each !== site);
+  const sites = [...others, ...(isChosen ? [site] : [])].sort().map((folder) => `./${folder}`);
+  planConfig(setup, repository, `${isChosen ? 'remember' : 'forget'} --no-hook`, {
+    [NO_HOOK_KEY]: sites.join(':') || undefined,
+  });
+}
+
 export function planCloneRemoval(setup: Setup, repository: Repository): void {
   planConfig(setup, repository, 'forget where Node and frontdate are', {
     [NODE_KEY]: undefined,
@@ -86,30 +104,4 @@ export function planCloneRemoval(setup: Setup, repository: Repository): void {
   };
   if (files.length > 0)
     setup.actions.push({ description: "delete frontdate's files in the git folder", run });
-}
-
-/** Plans the husky that comes with frontdate, whose command some package managers hide from the project. */
-export function planHusky(setup: Setup, { root }: Repository, folder: string): void {
-  const run = async (): Promise<void> => {
-    const { execa } = await import('execa');
-    const bin = join(dirname(createRequire(import.meta.url).resolve('husky')), 'bin.js');
-    await execa(process.execPath, [bin, folder], { cwd: root });
-  };
-  setup.actions.push({ description: `set up husky in ${folder}`, run });
-}
-
-/** Names the hooks that git does not run while husky is set up. Git LFS uploads from one of them. */
-export function noticeDisplacedHooks(setup: Setup, repository: Repository, folder: string): void {
-  const active = hooksFolder(repository);
-  const former = isHuskys(active) ? join(repository.commonDir, 'hooks') : active;
-  const names = existsSync(former) ? readdirSync(former).filter((name) => !name.includes('.')) : [];
-  if (names.length === 0) return;
-  const place = slashPath(repository.root, former);
-  setup.advice.push(
-    `With husky, git no longer runs ${names.join(', ')} in ${place}. Move what you still need to ${folder}, and delete the rest.`,
-  );
-}
-
-export function isHuskys(hooks: string): boolean {
-  return /[\\/]\.husky([\\/]_)?$/.test(hooks);
 }

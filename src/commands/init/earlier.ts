@@ -1,8 +1,8 @@
 // The hook lines that versions 0.1.0 and 0.2.0 wrote, letter for letter.
 
 import { prefixOf } from '../../disk/folder.js';
+import { needsCommand } from '../../hooks/blocks.js';
 import { shellWord } from '../../report/escape.js';
-import type { HookName } from './hook-lines.js';
 import { claimArguments } from './package.js';
 import type { Place } from './place.js';
 
@@ -39,8 +39,20 @@ function stampingLines(script: string, { pack, site }: Place): string[] {
   });
 }
 
-/** The lines in a script that an earlier `init` wrote for this site. */
-export function findEarlierLines(name: HookName, script: string, place: Place): string | undefined {
-  const known = name === 'pre-commit' ? stampingLines(script, place) : [MESSAGE_LINES];
-  return known.find((lines) => `\n${script}`.includes(`\n${lines}`));
+/** No `init` put its lines inside a condition, so there they are someone else's. */
+function without(script: string, known: readonly string[]): string {
+  for (const lines of known) {
+    const at = `\n${script}`.indexOf(`\n${lines}`);
+    if (at >= 0 && !needsCommand(script.slice(0, at)))
+      return script.slice(0, at) + script.slice(at + lines.length);
+  }
+  return script;
+}
+
+export function withoutEarlierStamping(script: string, place: Place): string {
+  return without(script, stampingLines(script, place));
+}
+
+export function withoutEarlierMessageLines(script: string): string {
+  return without(script, [MESSAGE_LINES]);
 }

@@ -1,49 +1,26 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { prefixOf } from '../../disk/folder.js';
-import { pathBelow, slashPath } from '../../disk/paths.js';
+import { isExecutable, slashPath } from '../../disk/paths.js';
 import { hooksFolder } from '../../git/config.js';
-import { blockOf, findBlock, outsideBlocks, withReplaced, withTextFirst } from '../../hooks/blocks.js';
-import { isShellScript, stampsByItself } from '../../hooks/script.js';
-import { ownCommand } from '../../report/command.js';
-import { shellWord } from '../../report/escape.js';
-import { extraExtensions } from '../../settings/scope.js';
-import { isHuskys, noticeDisplacedHooks, ownScript, planHusky } from './clone.js';
-import { findEarlierLines } from './earlier.js';
-import { HOOK_NAMES, type HookFacts, type HookName, hookLines } from './hook-lines.js';
-import { managerAdvice } from './managers.js';
-import { claimArguments, folderOnPath, localCommand, type Package } from './package.js';
+import type { Repository } from '../../git/repository.js';
+import { blockOf, blocksIn, labelOf, outsideBlocks, withBlocks } from '../../hooks/blocks.js';
+import { hasCall, withoutComments } from '../../hooks/call.js';
+import { isHuskys, scriptsFolder } from '../../hooks/folders.js';
+import { ownScript } from './clone.js';
+import { withoutEarlierStamping } from './earlier.js';
+import { planHookScript } from './hook-script.js';
+import { planHusky } from './husky.js';
+import { claimArguments, dependsOn, folderOnPath, localCommand, type Package } from './package.js';
 import type { Place } from './place.js';
-import { planWrite, readText } from './setup.js';
+import { planForRunner } from './runners.js';
+import { lineFor, planMessageHooks, planScript, whyHandsOff } from './scripts.js';
+import { readText } from './setup.js';
 
 export interface Hooks {
-  /** The folder of the scripts. Absent where a person has to add the command. */
-  folder?: string;
+  /** The pre-commit script that has this site's block. Absent where a person adds the call. */
+  script?: string | undefined;
   /** husky's folder, where each clone has to set that up. */
   husky?: string;
-}
-
-/** A script as `init` looks at it: with the line ends that a shell needs, also after its last line. */
-export function tidyScript(text: string): string {
-  return text.replaceAll('\r\n', '\n').replace(/[^\n]$/, '$&\n');
-}
-
-function factsOf({ repository, workspace, pack, site }: Place): HookFacts {
-  const hasBin = (prefix: string): boolean =>
-    existsSync(join(repository.root, prefix, 'node_modules/.bin/frontdate'));
-  let prefix = pack?.prefix ?? '';
-  while (prefix && !hasBin(prefix)) prefix = prefixOf(prefix);
-  const scopes = new Set(
-    [site.top, ...site.posts.map(({ path }) => prefixOf(path))].map((each) =>
-      workspace.project.files.scopeAt(each),
-    ),
-  );
-  return {
-    claim: site.claim,
-    bins: `${hasBin(prefix) ? prefix : (pack?.prefix ?? '')}node_modules/.bin`,
-    extensions: [...new Set([...scopes].flatMap(extraExtensions))],
-    command: ownCommand(),
-  };
 }
 
 function usesLintStaged({ workspace }: Place, pack: Package): boolean {
@@ -55,92 +32,105 @@ function usesLintStaged({ workspace }: Place, pack: Package): boolean {
 }
 
 /** The line for a lint-staged that is configured and that nothing runs. It then belongs to the project. */
-function lintStagedLine(place: Place, script: string, isHusky: boolean): string {
+function lintStagedLine(place: Place, script: string, byHusky: boolean): string {
   const { pack, setup } = place;
-  if (!pack || !usesLintStaged(place, pack) || /^[^#\n]*lint-staged/m.test(script)) return '';
-  const command = localCommand(pack, 'lint-staged', isHusky);
+  if (!pack || !usesLintStaged(place, pack) || /frontdate|^[^#\n]*lint-staged/m.test(script)) return '';
+  const command = localCommand(pack, 'lint-staged', byHusky);
   if (!command && !folderOnPath('lint-staged'))
     setup.advice.push('The hook also runs lint-staged, which is configured but not installed. Install it.');
   // Husky stops at the first command that fails. A plain script has to say so.
-  return `${command ?? 'lint-staged'}${isHusky ? '' : ' || exit $?'}\n`;
+  return `${command ?? 'lint-staged'}${byHusky ? '' : ' || exit $?'}\n`;
 }
 
-function withOwnBlock(place: Place, name: HookName, script: string, isHusky: boolean): string {
-  const { site, setup } = place;
-  const block = blockOf(site.top, hookLines(name, factsOf(place)));
-  const old = findBlock(script, site.top) ?? findEarlierLines(name, script, place);
-  if (old) return withReplaced(script, old, block);
-  if (name !== 'pre-commit') return withTextFirst(script, block);
-  if (!stampsByItself(outsideBlocks(script), site.claim))
-    return withTextFirst(script, block + lintStagedLine(place, script, isHusky));
-  setup.advice.push(
-    'The pre-commit hook runs frontdate in a line that init did not write for this site, so it stays. For a hook that also works in desktop clients, delete that line and run init again.',
-  );
-  return script;
+/** Returns whether the script has this site's block afterwards. */
+function planPreCommit(place: Place, file: string, byHusky: boolean): boolean {
+  const { repository, workspace, site, setup } = place;
+  const name = slashPath(repository.root, file);
+  const reason = whyHandsOff(repository, file, byHusky);
+  // A script outside may serve other repositories, whose folders differ.
+  const folders = reason?.includes('outside') ? '' : claimArguments(site.claim, '');
+  const line = lineFor(file, 'pre-commit', folders);
+  const isByHand = hasCall(outsideBlocks(readText(file)?.text ?? ''), 'pre-commit', folders);
+  if (isByHand)
+    setup.advice.push(
+      `${name} calls frontdate in a line of your own. Posts are dated if that line is reached.`,
+    );
+  else if (reason)
+    setup.advice.push(
+      `No post is dated yet: ${name} ${reason}, so it stays. Make it run this first:\n${line}`,
+    );
+  if (reason) return false;
+
+  const isGone = (label: string): boolean =>
+    !existsSync(join(repository.root, label)) &&
+    !workspace.project.files.paths().some((path) => path.startsWith(label));
+  planScript(setup, file, byHusky, (old) => {
+    const blocks = new Map(
+      [...blocksIn(old)].filter(([label]) => !isGone(label) && label !== labelOf(site.top)),
+    );
+    if (isByHand) return withBlocks(old, blocks);
+    blocks.set(labelOf(site.top), blockOf(site.top, line));
+    const script = withBlocks(
+      withoutEarlierStamping(old, place),
+      blocks,
+      lintStagedLine(place, old, byHusky),
+    );
+    if (
+      /\bfrontdate(?![\w./-]| +(--)?(check|dates|why|list|touch))/.test(
+        withoutComments(outsideBlocks(script)),
+      )
+    )
+      setup.advice.push(
+        `${name} also runs frontdate in a line that init did not write. Delete it, or move the call there without its markers.`,
+      );
+    return script;
+  });
+  return !isByHand;
 }
 
-function planScripts(place: Place, folder: string, isHusky: boolean): void {
-  for (const name of HOOK_NAMES) {
-    const file = join(folder, name);
-    const old = readText(file)?.text ?? (isHusky ? '' : '#!/bin/sh\n');
-    if (isShellScript(old))
-      planWrite(
-        place.setup,
-        file,
-        () => withOwnBlock(place, name, tidyScript(old), isHusky),
-        !isHusky || !existsSync(file),
-      );
-    else if (name === 'commit-msg')
-      place.setup.advice.push(
-        'commit-msg is not a shell script, so it stays. With FRONTDATE=0, write [skip dates] in the message yourself.',
-      );
-  }
+function planScripts(place: Place, folder: string, byHusky: boolean): string | undefined {
+  const file = join(folder, 'pre-commit');
+  const hasBlock = planPreCommit(place, file, byHusky);
+  planMessageHooks(place.setup, place.repository, folder, byHusky);
+  return hasBlock ? file : undefined;
 }
 
 function planWithHusky(place: Place, pack: Package, active: string): Hooks {
   const { repository, setup } = place;
   const { root } = repository;
   const unset = existsSync(join(root, '.husky')) ? '.husky' : `${pack.prefix}.husky`;
-  const husky = isHuskys(active) ? slashPath(root, active).replace(/\/_$/, '') : unset;
+  const husky = isHuskys(active) ? slashPath(root, scriptsFolder(active)) : unset;
   const folder = join(root, husky);
   // Husky 8 has git run the scripts themselves.
   const isModern = active !== folder;
-  planScripts(place, folder, isModern);
-  if (!localCommand(pack, 'frontdate', true))
+  const script = planScripts(place, folder, isModern);
+  if (!dependsOn(pack, 'frontdate') && !localCommand(pack, 'frontdate', true))
     setup.advice.push('Teammates get the hook only once frontdate is in the devDependencies.');
-  if (!isModern) return { folder };
-  if (!isHuskys(active) || !existsSync(join(active, 'pre-commit'))) planHusky(setup, repository, husky);
-  noticeDisplacedHooks(setup, repository, husky);
-  return { folder, husky };
+  if (!isModern) return { script };
+  planHusky(setup, repository, husky, false);
+  return { script, husky };
 }
 
-/** Plans the hooks: through husky where there is a package.json, else as plain scripts. */
+/** Plans the hooks: for the project's hook runner, else through husky where there is a package.json, else as plain scripts. */
 export function planHooks(place: Place): Hooks {
-  const { repository, workspace, pack, setup, site } = place;
+  const { repository, workspace, pack, setup } = place;
   const active = hooksFolder(repository);
-  const global = folderOnPath('frontdate') ? 'frontdate' : `node ${shellWord(ownScript())}`;
-  const command =
-    (pack && localCommand(pack, 'frontdate', false, site.claim)) ?? global + claimArguments(site.claim, '');
-  const byHand = (advice: string): Hooks => {
-    setup.advice.push(advice);
-    return {};
-  };
-  const managed =
-    !isHuskys(active) && managerAdvice(workspace.project.files.folderAt(''), pack, command, site.claim);
-  if (managed) return byHand(managed);
+  planHookScript(setup, repository, workspace);
+  if (ownScript().includes('_npx'))
+    setup.advice.push("The hook runs frontdate from npx's cache, which npm may clear. Install it properly.");
+  if (!isHuskys(active) && planForRunner(place)) return {};
   const isUsual = active === join(repository.commonDir, 'hooks');
   if (pack && (isUsual || isHuskys(active))) return planWithHusky(place, pack, active);
+  const folder = scriptsFolder(active);
+  return { script: planScripts(place, folder, folder !== active) };
+}
 
-  const folder = isHuskys(active) ? active.replace(/[\\/]_$/, '') : active;
-  const file = join(folder, 'pre-commit');
-  if (!isUsual && pathBelow(repository.root, active) === undefined)
-    return byHand(`core.hooksPath points outside this repository. Add this line to ${file}: ${command}`);
-  if (!isShellScript(readText(file)?.text ?? ''))
-    return byHand(`${slashPath(repository.root, file)} is not a shell script. Make it run: ${command}`);
-  planScripts(place, folder, false);
-  if (ownScript().includes('_npx'))
-    setup.advice.push(
-      "The hook runs frontdate from npx's cache, which npm may clear. Install it with `npm install --global`.",
-    );
-  return { folder };
+/** Why git would not run a pre-commit script on the next commit, if it would not. */
+export function whyNotLive(repository: Repository, script: string): string | undefined {
+  const active = hooksFolder(repository);
+  if (join(scriptsFolder(active), 'pre-commit') !== script)
+    return 'husky did not set itself up. Unset HUSKY=0 and run init again';
+  const file = join(active, 'pre-commit');
+  if (!isExecutable(file)) return `git cannot run ${slashPath(repository.root, file)}. Make it executable`;
+  return file !== script && process.env.HUSKY === '0' ? 'HUSKY=0 switches it off. Unset that' : undefined;
 }

@@ -2,10 +2,16 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { slashPath } from '../../disk/paths.js';
 import { messageOf } from '../../errors.js';
+import { hooksFolder } from '../../git/config.js';
 import { findRepository } from '../../git/repository.js';
+import { isHuskys } from '../../hooks/folders.js';
 import { parseArguments, refuseExtra } from '../../input/arguments.js';
-import { printNotices } from '../../report/output.js';
-import { noticeDisplacedHooks, planDriver, planHusky, planWhereabouts } from './clone.js';
+import { printLines, printNotices } from '../../report/output.js';
+import { openWorkspace } from '../workspace.js';
+import { planDriver } from './clone.js';
+import { planHookScript } from './hook-script.js';
+import { planHusky } from './husky.js';
+import { planMessageHooks } from './scripts.js';
 import { applySetup, emptySetup } from './setup.js';
 
 /** Runs after each package install, in every clone. A build without `.git` has nothing to set up. */
@@ -21,16 +27,21 @@ export async function run(args: readonly string[]): Promise<number> {
     return 0;
   try {
     const setup = emptySetup();
-    if (flags.husky && existsSync(join(repository.root, flags.husky))) {
-      planHusky(setup, repository, flags.husky);
-      if (process.env.HUSKY !== '0') noticeDisplacedHooks(setup, repository, flags.husky);
-    }
-    planWhereabouts(setup, repository);
+    const workspace = openWorkspace(process.cwd(), repository);
+    const active = hooksFolder(repository);
+    if (flags.husky && existsSync(join(repository.root, flags.husky)))
+      planHusky(setup, repository, flags.husky, true);
+    else if (
+      !isHuskys(active) &&
+      workspace.project.files.folderAt('').read('.pre-commit-config.yaml')?.includes('frontdate')
+    )
+      planMessageHooks(setup, repository, active, false);
+    planHookScript(setup, repository, workspace);
     if (!flags['no-merge-driver']) planDriver(setup, repository, true);
     await applySetup(repository, setup);
-    printNotices(
+    printLines(
       'stderr',
-      setup.advice.map((message) => ({ message })),
+      setup.advice.flatMap((advice) => `frontdate: ${advice}`.split('\n')),
       'yellow',
     );
   } catch (error) {

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
-import { delimiter, join, posix } from 'node:path';
+import { delimiter, isAbsolute, join, posix, resolve } from 'node:path';
 import { prefixOf } from '../../disk/folder.js';
+import { pathBelow } from '../../disk/paths.js';
 import { FrontdateError, messageOf } from '../../errors.js';
 import { jsonDocument } from '../../frontmatter/document.js';
 import { lineNumber } from '../../frontmatter/lines.js';
@@ -17,8 +18,6 @@ export interface Package {
   prefix: string;
   block: Block;
   manager: Manager;
-  /** Whether a lockfile or package.json names the manager. */
-  locked: boolean;
 }
 
 function parse(prefix: string, text: string): Block {
@@ -42,8 +41,7 @@ export function findPackage({ project, here }: Workspace): Package | undefined {
   let prefix = here;
   while (prefix && !project.files.folderAt(prefix).has('package.json')) prefix = prefixOf(prefix);
   const block = readPackage(root, prefix);
-  const manager = managerAt(join(root, prefix));
-  return block && { root, prefix, block, manager: manager ?? 'npm', locked: manager !== undefined };
+  return block && { root, prefix, block, manager: managerAt(join(root, prefix)) };
 }
 
 /** Whether the package, or the one at the top of the repository, has this among its dependencies. */
@@ -69,17 +67,10 @@ export function claimArguments(claim: readonly string[], folder: string): string
 }
 
 /** How a hook, which starts at the top level, runs a package's command. Undefined where it is not installed. */
-export function localCommand(
-  pack: Package,
-  name: string,
-  binsOnPath: boolean,
-  claim: readonly string[] = [],
-): string | undefined {
+export function localCommand(pack: Package, name: string, binsOnPath: boolean): string | undefined {
   const { root, prefix } = pack;
-  const inFolder = (folder: string, program: string): string => {
-    const command = program + claimArguments(claim, folder);
-    return folder ? `(cd ${shellWord(`./${folder.slice(0, -1)}`)} && ${command})` : command;
-  };
+  const inFolder = (folder: string, command: string): string =>
+    folder ? `(cd ${shellWord(`./${folder.slice(0, -1)}`)} && ${command})` : command;
   for (let folder = prefix; ; folder = prefixOf(folder)) {
     if (existsSync(join(root, folder, 'node_modules/.bin', name)))
       return inFolder(folder, binsOnPath ? name : `node_modules/.bin/${name}`);
@@ -87,4 +78,24 @@ export function localCommand(
       return dependsOn(pack, name) && folderOnPath('yarn') ? inFolder(prefix, `yarn ${name}`) : undefined;
     if (folder === '') return undefined;
   }
+}
+
+/** Warns of a dependency on frontdate that only this machine can install. */
+export function localPathWarning({ root, prefix, block }: Package): string[] {
+  const source = String(
+    ['devDependencies', 'dependencies'].map((key) => valueAt(block.data, [key, 'frontdate'])).find(Boolean),
+  );
+  const path = /^(?:(?:git\+)?file|link|portal):(.*)|^((?:[.~]*[\\/]|[A-Z]:).*)/
+    .exec(source)
+    ?.slice(1)
+    .join('');
+  const isShared =
+    path === undefined ||
+    (!/^(git\+|~)/.test(source) &&
+      !isAbsolute(path) &&
+      pathBelow(root, resolve(root, prefix, path)) !== undefined);
+  if (isShared) return [];
+  return [
+    `${prefix}package.json takes frontdate from ${source}, which other machines do not have. Run \`npm pack ${source}\` here, install that file, and commit it.`,
+  ];
 }

@@ -1,17 +1,18 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { pathBelow, slashPath } from '../../disk/paths.js';
+import { pathBelow, realPath, slashPath } from '../../disk/paths.js';
 import { hooksFolder, unsetConfig } from '../../git/config.js';
-import { findBlock, hasBlocks, withReplaced } from '../../hooks/blocks.js';
-import { withoutShellComments } from '../../hooks/script.js';
+import { blocksIn, labelOf, withBlocks } from '../../hooks/blocks.js';
+import { HOOK_NAMES, HOOK_SCRIPT, withoutComments } from '../../hooks/call.js';
+import { scriptsFolder } from '../../hooks/folders.js';
 import { planAttributes } from './attributes.js';
-import { planCloneRemoval, planDriver } from './clone.js';
-import { findEarlierLines } from './earlier.js';
-import { tidyScript } from './hook.js';
-import { HOOK_NAMES } from './hook-lines.js';
+import { planCloneRemoval, planDriver, planNoHook } from './clone.js';
+import { withoutEarlierMessageLines, withoutEarlierStamping } from './earlier.js';
 import { dependsOn } from './package.js';
 import type { Place } from './place.js';
 import { planPrepare } from './prepare.js';
+import { runnerText } from './runners.js';
+import { tidyScript } from './scripts.js';
 import { plannedText, planWrite, removeWithFolders } from './setup.js';
 import { planSettingsRemoval } from './site.js';
 import { planWorkflowRemoval } from './workflow.js';
@@ -20,7 +21,7 @@ import { planWorkflowRemoval } from './workflow.js';
 const BY_HAND =
   /(^|\/)(\.?lefthook\.\w+|\.pre-commit-config\.yaml|\.lintstagedrc.*|lint-staged\.config\..*|\.gitlab-ci\.yml|Makefile|package\.json)$|^\.github\/workflows\//;
 /** As a command, and not as part of another name. */
-const RUNS_FRONTDATE = /(?<![\w.-])frontdate(?![\w./@:-])/;
+const RUNS_FRONTDATE = /(?<![\w.-])frontdate(?:\/hook|(?![\w./@:-]))/;
 /** In a package.json, the dependency itself and its settings. */
 const OWN_ENTRY = /"frontdate"\s*:\s*("[^"]*")?/g;
 
@@ -28,7 +29,7 @@ const OWN_ENTRY = /"frontdate"\s*:\s*("[^"]*")?/g;
 function hookFolders({ repository, pack }: Place): string[] {
   const { root, commonDir } = repository;
   const candidates = [
-    hooksFolder(repository).replace(/(?<=\.husky)[\\/]_$/, ''),
+    scriptsFolder(hooksFolder(repository)),
     join(root, '.husky'),
     join(root, pack?.prefix ?? '', '.husky'),
     join(commonDir, 'hooks'),
@@ -42,24 +43,55 @@ function hookFolders({ repository, pack }: Place): string[] {
 export function scriptsWithBlocks(place: Place): string[] {
   return hookFolders(place)
     .flatMap((folder) => HOOK_NAMES.map((name) => join(folder, name)))
-    .filter((file) => hasBlocks(tidyScript(plannedText(place.setup, file) ?? '')));
+    .filter((file) => blocksIn(tidyScript(plannedText(place.setup, file) ?? '')).size > 0);
+}
+
+/** What the pre-commit hooks will run, as far as this repository says. */
+export function preCommitText(place: Place): string {
+  const scripts = hookFolders(place).map(
+    (folder) => plannedText(place.setup, join(folder, 'pre-commit')) ?? '',
+  );
+  return [...scripts, runnerText(place)].join('\n');
+}
+
+/** The folders within this site that another site's hook names. */
+export function innerSites(place: Place): string[] {
+  const calls =
+    preCommitText(place)
+      .match(/frontdate.*/g)
+      ?.join('\n') ?? '';
+  const folders = [...calls.matchAll(/ (?:'\.\/([^']+)'|\.\/([^\s);"\\]+))/g)].map(
+    ([, quoted, plain]) => `${quoted ?? plain}/`,
+  );
+  return folders.filter((folder) => !place.site.claim.includes(folder));
 }
 
 function planBlockRemoval(place: Place, folder: string): void {
-  const { setup, site } = place;
-  for (const name of HOOK_NAMES) {
-    // Earlier versions had one message hook for all sites.
-    const isShared =
-      name !== 'pre-commit' && RUNS_FRONTDATE.test(plannedText(setup, join(folder, 'pre-commit')) ?? '');
-    planWrite(setup, join(folder, name), (text) => {
-      const script = tidyScript(text ?? '');
-      const own =
-        findBlock(script, site.top) ?? (isShared ? undefined : findEarlierLines(name, script, place));
-      const rest = own && withReplaced(script, own, '');
-      if (rest === undefined) return text;
-      return /^(#!\/bin\/sh\n)?$/.test(rest) ? undefined : rest;
+  const { repository, setup, site } = place;
+  const strip = (file: string, edit: (script: string) => string): void => {
+    const isPlanned = setup.writes.some((write) => realPath(write.file) === realPath(file));
+    if (
+      isPlanned ||
+      [repository.root, repository.commonDir].every((top) => pathBelow(top, realPath(file)) === undefined)
+    )
+      return;
+    planWrite(setup, file, (text = '') => {
+      const rest = edit(tidyScript(text));
+      if (rest === tidyScript(text)) return existsSync(file) ? text : undefined;
+      return /^(#!\/bin\/sh\n)?$/.test(rest) && realPath(file) === file ? undefined : rest;
     });
-  }
+  };
+  const preCommit = join(folder, 'pre-commit');
+  strip(preCommit, (script) => {
+    const blocks = blocksIn(script);
+    return blocks.delete(labelOf(site.top))
+      ? withBlocks(script, blocks)
+      : withoutEarlierStamping(script, place);
+  });
+  // The message hooks serve all sites. Version 0.2.0's lines for another site have no markers.
+  if (/frontdate: begin|frontdate( \.\S*)*(\)| \|\||$)/m.test(plannedText(setup, preCommit) ?? '')) return;
+  for (const name of HOOK_NAMES.slice(1).flatMap((each) => [each, `${each}.legacy`]))
+    strip(join(folder, name), (script) => withBlocks(withoutEarlierMessageLines(script), new Map()));
 }
 
 /** Without hooks of the project's own, husky is of no more use, and git goes back to `.git/hooks`. */
@@ -91,7 +123,11 @@ export function planHookRemoval(place: Place): void {
   const active = hooksFolder(repository);
   const isLive =
     /[\\/]\.husky[\\/]_$/.test(active) && setup.writes.some(({ file }) => dirname(file) === dirname(active));
-  if (isLive && scriptsWithBlocks(place).length === 0) planHuskyRemoval(place, dirname(active));
+  if (scriptsWithBlocks(place).length > 0) return;
+  if (isLive) planHuskyRemoval(place, dirname(active));
+  // Without the script, a call that a person has added does nothing.
+  if (innerSites(place).length === 0)
+    planWrite(setup, join(repository.commonDir, HOOK_SCRIPT), () => undefined);
 }
 
 /** The files that would fail once frontdate is uninstalled. */
@@ -109,7 +145,7 @@ function leftovers(place: Place): string[] {
     .filter((path) => BY_HAND.test(path) && !path.includes('node_modules/'));
   return [...hooks, ...others.map((path) => join(repository.root, path))]
     .filter((file) =>
-      RUNS_FRONTDATE.test(withoutShellComments(plannedText(setup, file) ?? '').replace(OWN_ENTRY, '')),
+      RUNS_FRONTDATE.test(withoutComments(plannedText(setup, file) ?? '').replace(OWN_ENTRY, '')),
     )
     .map((file) => slashPath(repository.root, file));
 }
@@ -121,7 +157,8 @@ export function planRemoval(place: Place): boolean {
   const hooks = scriptsWithBlocks(place);
   // A package above this site may set up the hooks of another one too.
   if (pack && (pack.prefix === site.top || site.isAlone || hooks.length === 0)) planPrepare(setup, pack);
-  const hasDriver = planAttributes(place, hooks);
+  planNoHook(setup, repository, site.top, false);
+  const hasDriver = planAttributes(place, hooks, innerSites(place));
   if (!hasDriver) planDriver(setup, repository, false);
   if (!hasDriver && hooks.length === 0) planCloneRemoval(setup, repository);
   planWorkflowRemoval(place);

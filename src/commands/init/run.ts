@@ -1,7 +1,5 @@
-import { accessSync, constants } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { slashPath } from '../../disk/paths.js';
-import { hooksFolder } from '../../git/config.js';
 import { openRepository, type Repository } from '../../git/repository.js';
 import { oneOf, parseArguments, refuseExtra, usageError, type Values } from '../../input/arguments.js';
 import { ask, canAsk } from '../../input/prompts.js';
@@ -11,20 +9,22 @@ import type { Settings } from '../../settings/settings.js';
 import { openWorkspace } from '../workspace.js';
 import { adoptionNotes, reviewOlderPosts } from './adoption.js';
 import { planAttributes } from './attributes.js';
-import { planDriver, planWhereabouts } from './clone.js';
-import { type Hooks, planHooks } from './hook.js';
-import { findPackage } from './package.js';
+import { planDriver, planNoHook, sitesWithoutHook } from './clone.js';
+import { coverageOf } from './coverage.js';
+import { type Hooks, planHooks, whyNotLive } from './hook.js';
+import { findPackage, localPathWarning } from './package.js';
 import type { Place } from './place.js';
 import { planPrepare } from './prepare.js';
-import { planHookRemoval, planRemoval, scriptsWithBlocks } from './remove.js';
-import { applySetup, emptySetup, type FileWrite } from './setup.js';
-import { coverageOf, describeSite, ownSite, planSettings } from './site.js';
-import { KINDS, planWorkflows } from './workflow.js';
+import { innerSites, planHookRemoval, planRemoval, preCommitText, scriptsWithBlocks } from './remove.js';
+import { applySetup, emptySetup, type FileWrite, readText } from './setup.js';
+import { describeSite, ownSite, planSettings } from './site.js';
+import { hasFixWorkflow, KINDS, planWorkflows } from './workflow.js';
 
 const FLAGS = {
   yes: 'switch',
   ci: 'choice',
   'dry-run': 'switch',
+  hook: 'switch',
   'no-hook': 'switch',
   'no-merge-driver': 'switch',
   remove: 'switch',
@@ -32,25 +32,23 @@ const FLAGS = {
 
 type Flags = Values<typeof FLAGS>;
 
-/** Why git would not run frontdate on the next commit, if it would not. */
-function whyNotLive(repository: Repository, folder: string): string | undefined {
-  const active = hooksFolder(repository);
-  if (![active, dirname(active)].includes(folder))
-    return 'husky did not set itself up. Unset HUSKY=0 and run init again';
-  try {
-    accessSync(join(active, 'pre-commit'), constants.X_OK);
-    return undefined;
-  } catch {
-    return `git cannot run ${slashPath(repository.root, join(active, 'pre-commit'))}. Make it executable`;
-  }
+function confirmLive(repository: Repository, script: string): number {
+  const fault = whyNotLive(repository, script);
+  if (fault) printLines('stderr', [`The hook is not live: ${fault}.`], 'red');
+  else printLines('stdout', [`The hook is live in ${slashPath(repository.root, script)}.`], 'green');
+  return fault ? 1 : 0;
 }
 
-function confirmLive(repository: Repository, folder: string): number {
-  const fault = whyNotLive(repository, folder);
-  const file = slashPath(repository.root, join(folder, 'pre-commit'));
-  if (fault) printLines('stderr', [`The hook is not live: ${fault}.`], 'red');
-  else printLines('stdout', [`The hook is live in ${file}.`], 'green');
-  return fault ? 1 : 0;
+/** `--no-hook` is remembered in this clone. In any other it shows in a fix workflow with no trace of a hook. */
+function wantsHook(place: Place, flags: Flags): boolean {
+  if (flags.hook || flags['no-hook']) return flags.hook === true;
+  const { repository, pack, site, setup } = place;
+  const others = [pack?.block.source, readText(join(repository.root, '.gitattributes'))?.text].join();
+  const hasTrace =
+    preCommitText(place).includes('frontdate') || /frontdate install|merge=frontdate/.test(others);
+  if (!sitesWithoutHook(repository).includes(site.top) && (hasTrace || !hasFixWorkflow(place))) return true;
+  setup.advice.push('This site was set up with --no-hook. To get the hook, run init with --hook.');
+  return false;
 }
 
 function isAsking(flags: Flags): boolean {
@@ -72,15 +70,20 @@ async function offerBlocks(
 
 async function planSetup(place: Place, flags: Flags): Promise<Hooks> {
   const { repository, workspace, pack, setup, site } = place;
+  const withHook = wantsHook(place, flags);
   // Without the hook no branch changes a date, so the driver has nothing to settle.
-  const mergeDriver = !flags['no-merge-driver'] && !flags['no-hook'];
-  planSettings(workspace, site, setup, await offerBlocks(place, flags));
-  const hooks = flags['no-hook'] ? {} : planHooks(place);
-  if (flags['no-hook']) planHookRemoval(place);
-  else planWhereabouts(setup, repository);
-  if (pack) planPrepare(setup, pack, flags['no-hook'] ? undefined : { husky: hooks.husky, mergeDriver });
-  const coverage = mergeDriver ? coverageOf(workspace, site) : undefined;
-  planDriver(setup, repository, planAttributes(place, scriptsWithBlocks(place), coverage));
+  const mergeDriver = withHook && !flags['no-merge-driver'];
+  const chosen = await offerBlocks(place, flags);
+  planSettings(workspace, site, setup, chosen);
+  const hooks = withHook ? planHooks(place) : {};
+  if (!withHook) planHookRemoval(place);
+  if (flags.hook || flags['no-hook']) planNoHook(setup, repository, site.top, !withHook);
+  if (pack) {
+    planPrepare(setup, pack, withHook ? { husky: hooks.husky, mergeDriver } : undefined);
+    setup.advice.push(...localPathWarning(pack));
+  }
+  const coverage = mergeDriver ? coverageOf(workspace, site, chosen !== undefined) : undefined;
+  planDriver(setup, repository, planAttributes(place, scriptsWithBlocks(place), innerSites(place), coverage));
   planWorkflows(
     place,
     flags.ci === undefined ? undefined : oneOf('--ci', flags.ci === true ? 'check' : flags.ci, KINDS),
@@ -130,8 +133,9 @@ async function carryOut({ repository, setup }: Place, flags: Flags): Promise<boo
 export async function run(args: readonly string[]): Promise<number> {
   const { flags, positionals } = parseArguments('frontdate init', args, FLAGS);
   refuseExtra('frontdate init', positionals);
-  if (flags.remove && (flags.ci || flags['no-hook'] || flags['no-merge-driver']))
+  if (flags.remove && (flags.ci || flags.hook || flags['no-hook'] || flags['no-merge-driver']))
     throw usageError('--remove takes only --dry-run and --yes.');
+  if (flags.hook && flags['no-hook']) throw usageError('Give only one of --hook and --no-hook.');
   const repository = openRepository(process.cwd());
   const workspace = openWorkspace(process.cwd(), repository);
   const pack = findPackage(workspace);
@@ -143,9 +147,9 @@ export async function run(args: readonly string[]): Promise<number> {
     return 0;
   }
   printLines('stdout', [...describeSite(place.site), ...adoptionNotes(place)]);
-  const { folder } = await planSetup(place, flags);
+  const { script } = await planSetup(place, flags);
   const isDone = await carryOut(place, flags);
-  const code = isDone && folder ? confirmLive(repository, folder) : 0;
+  const code = isDone && script ? confirmLive(repository, script) : 0;
   await reviewOlderPosts(place, isDone && code === 0 && isAsking(flags));
   return code;
 }

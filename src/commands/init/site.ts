@@ -8,11 +8,9 @@ import { counted } from '../../report/output.js';
 import { type DateField, keyName } from '../../rules/field.js';
 import { isDefaultKey } from '../../rules/keys.js';
 import { couldTakeBlock, type Post } from '../../rules/post.js';
-import { includedFolders } from '../../settings/scope.js';
 import { type KeySetting, SETTINGS_FILE, type Settings } from '../../settings/settings.js';
 import { Project } from '../../survey/project.js';
 import { postsIn, type Workspace } from '../workspace.js';
-import type { Coverage } from './attributes.js';
 import type { Package } from './package.js';
 import { planWrite, type Setup } from './setup.js';
 
@@ -122,21 +120,4 @@ export function planSettingsRemoval(workspace: Workspace, pack: Package | undefi
   const guessed = settingsFor(bare, site);
   const file = join(project.root, site.claim[0] ?? '', SETTINGS_FILE);
   planWrite(setup, file, (text) => (guessed && text === settingsText(guessed) ? undefined : text));
-}
-
-export function coverageOf({ project }: Workspace, { claim, sites, posts }: OwnSite): Coverage {
-  const paths = new Set(posts.map(({ path }) => path));
-  // A folder that would take a new post is covered as a whole. Beyond those, the posts' collections are.
-  const included = includedFolders(project.files.scopeAt(claim[0] ?? ''));
-  const takesPosts = (folder: string): boolean =>
-    ['md', 'mdx'].some((extension) => project.profileOf(`${folder}any/post.${extension}`));
-  const folders = [...claim, ...sites.flatMap(foldersOf), ...included].filter(takesPosts);
-  const collections = posts
-    .filter(({ path }) => !folders.some((folder) => path.startsWith(folder)))
-    .map(({ path }) => project.collectionFolder(path));
-  return {
-    folders: [...folders, ...collections],
-    posts: [...paths],
-    others: project.files.paths().filter((path) => !paths.has(path)),
-  };
 }

@@ -1,8 +1,10 @@
 import { basename, join } from 'node:path';
+import { prefixOf } from '../../disk/folder.js';
 import type { Manager } from '../../report/command.js';
-import { claimArguments, type Package } from './package.js';
+import { claimArguments } from './package.js';
 import type { Place } from './place.js';
-import { planWrite, readText } from './setup.js';
+import { plannedText, planWrite, readText } from './setup.js';
+import { planTarball, TARBALL } from './tarball.js';
 
 export const KINDS = ['check', 'fix'] as const;
 type Kind = (typeof KINDS)[number];
@@ -43,18 +45,21 @@ function runStep(script: readonly string[], folder: string, env: Record<string, 
 }
 
 /** The steps that install frontdate, and the command that then runs it. */
-function installation(pack: Package | undefined): [steps: string[], command: string] {
+function installation({ pack, workspace }: Place): [steps: string[], command: string] {
   if (pack) {
     const [install, run] = COMMANDS[pack.manager];
+    const isLocked = workspace.project.files
+      .paths()
+      .some(
+        (path) => /(package-lock|npm-shrinkwrap)\.json$/.test(path) && pack.prefix.startsWith(prefixOf(path)),
+      );
     return [
-      runStep([pack.locked ? install : install.replace('npm ci', 'npm install')], pack.prefix, {
-        HUSKY: '0',
-      }),
+      runStep([isLocked ? install : install.replace('npm ci', 'npm install')], pack.prefix, { HUSKY: '0' }),
       run,
     ];
   }
   // The name is not on npm, so a bare `npx frontdate` would fetch someone else's package.
-  const install = `npm install --prefix "$RUNNER_TEMP" "\${FRONTDATE_PACKAGE:?set this repository variable to the path or URL of a tarball}"`;
+  const install = `npm install --prefix "$RUNNER_TEMP" "\${FRONTDATE_PACKAGE:-$PWD/${TARBALL}}"`;
   return [
     runStep([install], '', { FRONTDATE_PACKAGE: expression('vars.FRONTDATE_PACKAGE') }),
     'PATH="$RUNNER_TEMP/node_modules/.bin:$PATH" frontdate',
@@ -62,6 +67,9 @@ function installation(pack: Package | undefined): [steps: string[], command: str
 }
 
 const BEFORE = expression('github.event.before');
+
+const REFUSED =
+  'The push was refused, so this branch is probably protected. Put a token of someone who may bypass its rules in the secret FRONTDATE_TOKEN. Or date posts before they are merged: frontdate init --hook --ci';
 
 interface Job {
   /** The lines from `on` to the job's first key. */
@@ -107,8 +115,12 @@ const JOBS: Record<Kind, Job> = {
       '  # With the time of what it dates, this commit gives a second run nothing to do.',
       '  GIT_COMMITTER_DATE=$(git log -1 --format=%cI "$TIP") git commit --quiet --no-verify -m "Date what has landed"',
       '  if remote push origin "HEAD:$GITHUB_REF"; then exit 0; fi',
-      '  # Another push came first, so the dates are worked out again on top of it.',
       '  remote fetch origin "$GITHUB_REF"',
+      '  if git merge-base --is-ancestor FETCH_HEAD HEAD; then',
+      `    echo "::error::${REFUSED}"`,
+      '    exit 1',
+      '  fi',
+      '  # Another push came first, so the dates are worked out again on top of it.',
       '  git reset --quiet --hard FETCH_HEAD',
       '  git merge-base --is-ancestor "$TIP" HEAD || exit 0',
       'done',
@@ -116,7 +128,7 @@ const JOBS: Record<Kind, Job> = {
     ],
     env: {
       BASE: BEFORE,
-      TOKEN: expression('github.token'),
+      TOKEN: expression('secrets.FRONTDATE_TOKEN || github.token'),
       GIT_AUTHOR_NAME: 'github-actions[bot]',
       GIT_AUTHOR_EMAIL: BOT_EMAIL,
       GIT_COMMITTER_NAME: 'github-actions[bot]',
@@ -134,7 +146,7 @@ function workflowText(place: Place, kind: Kind): string {
   const { pack } = place;
   const { claim } = place.site;
   const { head, script, env } = JOBS[kind];
-  const [install, command] = installation(pack);
+  const [install, command] = installation(place);
   const folder = pack?.prefix ?? '';
   const steps = [
     '- uses: actions/checkout@v7',
@@ -192,13 +204,31 @@ export function planWorkflows(place: Place, wanted: Kind | undefined): void {
       return text;
     });
   }
-  if (wanted && !place.pack)
-    place.setup.advice.push(
-      "For the workflow, set the repository variable FRONTDATE_PACKAGE to the path or URL of frontdate's tarball.",
-    );
+  planTarballFor(place);
 }
 
 export function planWorkflowRemoval(place: Place): void {
   for (const kind of KINDS)
     planWrite(place.setup, fileOf(place, kind), (text) => (isOurs(text) ? undefined : text));
+  planTarballFor(place);
+}
+
+/** The tarball stays for as long as any workflow names it. */
+function planTarballFor(place: Place): void {
+  const { repository, workspace, setup } = place;
+  const folder = join(repository.root, '.github/workflows');
+  const present = workspace.project.files
+    .folderAt('')
+    .list('.github/workflows')
+    .map((name) => join(folder, name));
+  const files = [...present, ...KINDS.map((kind) => fileOf(place, kind))].filter((file) =>
+    /\.ya?ml$/.test(file),
+  );
+  const needs = (file: string): boolean => plannedText(setup, file)?.includes(TARBALL) ?? false;
+  const isWanted = files.some(needs);
+  if (isWanted || files.some((file) => readText(file)?.text.includes(TARBALL))) planTarball(place, isWanted);
+}
+
+export function hasFixWorkflow(place: Place): boolean {
+  return readText(fileOf(place, 'fix')) !== undefined;
 }

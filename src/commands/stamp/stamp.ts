@@ -6,6 +6,7 @@ import { withBlobs } from '../../git/blobs.js';
 import { stagedChanges } from '../../git/changes.js';
 import { trackedPaths } from '../../git/files.js';
 import { findRepository, isMerging, openRepository, type Repository } from '../../git/repository.js';
+import { hasMessageHook } from '../../hooks/folders.js';
 import { readMemory } from '../../plan/memory.js';
 import { emptyOutcome, type Outcome } from '../../plan/plan.js';
 import { finishInterruptedRun, onSteadyIndex, rememberPlans, writePlans } from '../../plan/write.js';
@@ -37,17 +38,17 @@ export interface StampOptions {
 }
 
 const OFF =
-  'FRONTDATE=0, so no dates are stamped. The commit message needs [skip dates] too, and the hook from init adds that.';
+  'FRONTDATE=0, so no dates are written. Put [skip dates] in the commit message, so that --check agrees.';
 
 type Planner = (run: StampRun, options: StampOptions) => Promise<void>;
 
-/** The hook starts frontdate only for the extensions that `init` saw. */
+/** The hook starts frontdate only for the extensions that `install` saw. */
 function noteNewExtensions({ project, outcome }: StampRun, staged: Iterable<string>): void {
   for (const file of staged) {
     const extensions =
       posix.basename(file) === SETTINGS_FILE ? extraExtensions(project.files.scopeAt(prefixOf(file))) : [];
     if (extensions.length === 0) continue;
-    const message = `if .${extensions.join(', .')} is new in "include", run \`${ownCommand()} init\` again, so that the hook looks for it.`;
+    const message = `if .${extensions.join(', .')} is new in "include", run \`${ownCommand()} install\` in each clone, so that the hook looks for it.`;
     outcome.notes.push({ file, message });
   }
 }
@@ -56,7 +57,15 @@ async function planStamps(run: StampRun, { unstaged }: StampOptions): Promise<vo
   const { repository, selection, outcome } = run;
   const changes = stagedChanges(repository);
   const staged = new Set(changes.map((change) => change.path));
-  selection.confirm([...staged, ...changes.flatMap(({ sources }) => sources.map(({ path }) => path))]);
+  const known = [...staged, ...changes.flatMap(({ sources }) => sources.map(({ path }) => path))];
+  // Git names the index to its hooks. There, a folder that was renamed or deleted must not stop the commit.
+  const isInHook = process.env.GIT_INDEX_FILE !== undefined;
+  if (!isInHook) selection.confirm(known);
+  for (const file of selection.missing(known))
+    outcome.warnings.push({
+      file,
+      message: 'the hook names this, but it is gone. If it has moved, run init there.',
+    });
   noteNewExtensions(run, staged);
   await planDates(run, await stagedCandidates(run, changes));
   // A folder only narrows the run: in a hook it must not reach work that is not staged.
@@ -75,8 +84,8 @@ async function planStamps(run: StampRun, { unstaged }: StampOptions): Promise<vo
       !settled.has(path) && (unstaged ? selection.has(path) : named.has(path.normalize()));
     await planDates(run, unstagedCandidates(run, wanted));
   }
-  // Only a commit renews a stamp, so that a second run changes nothing. Git names the index to its hooks.
-  if (!process.env.GIT_INDEX_FILE)
+  // Only a commit renews a stamp, so that a second run changes nothing.
+  if (!isInHook)
     outcome.plans = outcome.plans.filter(({ addsNoDate, undo = [] }) => !addsNoDate || undo.length > 0);
 }
 
@@ -149,7 +158,7 @@ export async function takeStampsBack(options: StampOptions): Promise<Outcome> {
   }
   return {
     ...outcome,
-    notes: [{ message: OFF }],
+    notes: repository && hasMessageHook(repository) ? [] : [{ message: OFF }],
     warnings: [...outcome.warnings, ...outcome.problems],
     problems: [],
   };

@@ -9,7 +9,7 @@ import { type Explanation, explained, type Origin, runWhy } from './why.js';
 function howToOverrule(): string[] {
   return [
     'To overrule a date, type another in the frontmatter. It is kept until the next edit.',
-    'To remove a date for good, delete it and set "ignoreBefore" to a time after its commit. Earlier commits are then ignored.',
+    'To remove one for good, delete it. Then set "ignoreBefore" to a later time, or list its commit in .git-blame-ignore-revs.',
   ];
 }
 
