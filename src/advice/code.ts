@@ -101,3 +101,17 @@ const ASKS_GIT =
 export function asksGit(text: string): boolean {
   return ASKS_GIT.test(text);
 }
+
+const BUILD_SCRIPT =
+  /^\.github\/workflows\/|(^|\/)(\.gitlab-ci\.yml|netlify\.toml|Makefile|package\.json)$|\.sh$/;
+const SETS_TIMES = /restore-mtime|\btouch +(-[acm] +)*(-[acm]*[dt]|--date)/;
+
+/** A workflow or a build script that gives files the times of their last commits. */
+export function scriptThatSetsTimes(root: string, paths: readonly string[]): string | undefined {
+  const scripts = paths.filter(
+    (path) => BUILD_SCRIPT.test(path) && !/node_modules|(^|\/)tests?\//.test(path),
+  );
+  const setsTimes = ({ text }: CodeFile): boolean =>
+    SETS_TIMES.test(text) && /restore-mtime|\bgit\b.*\b(log|rev-list|show)\b/.test(text);
+  return scripts.slice(0, MOST_FILES).find((path) => readCode(root, path).some(setsTimes));
+}

@@ -8,7 +8,15 @@ import { commonest, groupedBy } from '../remembered.js';
 import { type DateField, keyName } from '../rules/field.js';
 import type { Post } from '../rules/post.js';
 import type { Project } from '../survey/project.js';
-import { asksGit, type CodeFile, codeWith, GIT_WORDS, readsKey, sortsByKey } from './code.js';
+import {
+  asksGit,
+  type CodeFile,
+  codeWith,
+  GIT_WORDS,
+  readsKey,
+  scriptThatSetsTimes,
+  sortsByKey,
+} from './code.js';
 
 const PLAIN_DISPLAY: Display = {
   steps: [
@@ -56,8 +64,8 @@ function unreadKey(project: Project, { site, post, field, name, files }: Subject
   const isGenerators = site.traits.modified.some((key) => samePath(key, field.key));
   if (!display || site.lead) return [];
   const isRead = ({ text }: CodeFile): boolean =>
-    readsKey(text, name, post.profile.caselessKeys) ||
-    (isGenerators && display.sign?.pattern.test(text) === true);
+    (!display.onlyBySign && readsKey(text, name, post.profile.caselessKeys)) ||
+    ((isGenerators || display.onlyBySign === true) && display.sign?.pattern.test(text) === true);
   if (files.some(isRead)) return [];
   const key = keyName(field);
   const filled = (line: string): string =>
@@ -79,6 +87,17 @@ function gitInCode({ field, name, files }: Subject): Notice[] {
   return [{ code: 'git-outranks', message }];
 }
 
+/** The times of files count where some code shows them without the key, or where no code reads the key. */
+function gitInWorkflow(project: Project, { field, name, files }: Subject): Notice[] {
+  const ignoresKey = ({ text }: CodeFile): boolean => !readsKey(text, name, true);
+  const showsTimes =
+    files.every(ignoresKey) || files.some((file) => ignoresKey(file) && /mtime|modifiedTime/.test(file.text));
+  const path = showsTimes && scriptThatSetsTimes(project.root, project.files.paths());
+  if (!path) return [];
+  const message = `${path} sets files' times from git. Wherever the site shows those, committing a backfill would turn them into today. Show ${keyName(field)} in their place.`;
+  return [{ code: 'git-outranks', message }];
+}
+
 function sorting({ field, name, files }: Subject): Notice[] {
   const file = files.find(({ text }) => sortsByKey(text, name));
   if (!file) return [];
@@ -91,10 +110,20 @@ function warningsFor(repository: Repository, project: Project, posts: readonly P
   const post = posts.find(({ modified }) => modified && keyName(modified) === key);
   const site = project.siteOf((post ?? (posts[0] as Post)).profile);
   const field = post?.modified;
-  const configured = site.warnings ?? [];
-  if (!post || !field) return [...configured];
+  const undeclared = new Set(posts.flatMap(({ profile }) => profile.undeclared ?? []));
+  const configured: Notice[] = [
+    ...[...undeclared].map((message) => ({ code: 'undeclared-key', message })),
+    ...(site.warnings ?? []),
+  ];
+  if (!post || !field) return configured;
   const name = field.key.findLast((part) => part !== 'date') ?? 'date';
-  const words = [name, ...(site.display?.sign ? [site.display.sign.word] : []), ...GIT_WORDS];
+  const words = [
+    name,
+    ...(site.display?.sign ? [site.display.sign.word] : []),
+    'mtime',
+    'modifiedTime',
+    ...GIT_WORDS,
+  ];
   // Without a generator there is no telling where the code lies.
   const files = codeWith(repository, site.name === 'none' ? '' : site.prefix, words);
   const subject = { site, post, field, name, files };
@@ -103,7 +132,7 @@ function warningsFor(repository: Repository, project: Project, posts: readonly P
     ...unreadKey(project, subject),
     ...sorting(subject),
     ...configured,
-    ...(isKnown ? [] : gitInCode(subject)),
+    ...(isKnown ? [] : [...gitInCode(subject), ...gitInWorkflow(project, subject)].slice(0, 1)),
   ];
 }
 

@@ -33,6 +33,10 @@ export function localMoment(ms: number): Moment {
   return { ms, offset: -new Date(ms).getTimezoneOffset() };
 }
 
+export function earlier(moment: Moment, other: Moment | undefined): Moment {
+  return other && other.ms < moment.ms ? other : moment;
+}
+
 /** Reads `Z`, `+09`, `+0900` or `+09:00` as minutes. */
 export function parseOffset(text: string): number {
   const match = /^([+-])(\d\d?)(?::?(\d\d))?$/.exec(text);

@@ -1,5 +1,6 @@
 import { closeSync, fstatSync, lstatSync, openSync, readSync, type Stats } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { localMoment, type Moment, SECOND } from '../dates/moment.js';
 import { codeOf, PostError } from '../errors.js';
 import type { Content } from '../frontmatter/document.js';
 import { MAX_POST_BYTES, SNIFF_BYTES } from '../frontmatter/limits.js';
@@ -46,14 +47,16 @@ function liesBelow(root: string, folder: string): boolean {
 }
 
 /** Opens a regular file. Undefined where it is missing, is a symlink, or lies behind one that leads out of `root`. */
-export function openWorkingCopy(root: string, path: string): number | undefined {
+export function openWorkingCopy(root: string, path: string, flags = 'r'): number | undefined {
   const file = join(root, path);
   try {
     if (!lstatSync(file).isFile()) return undefined;
-    return liesBelow(root, dirname(file)) ? openSync(file, 'r') : undefined;
+    return liesBelow(root, dirname(file)) ? openSync(file, flags) : undefined;
   } catch (error) {
     if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') return undefined;
-    throw new PostError(`the file cannot be read (${codeOf(error)}). Check its permissions.`);
+    throw new PostError(
+      `the file cannot be ${flags === 'r' ? 'read' : 'written'} (${codeOf(error)}). Check its permissions.`,
+    );
   }
 }
 
@@ -65,4 +68,14 @@ export function readWorkingCopy(root: string, path: string): WorkingCopy | undef
   } finally {
     closeSync(descriptor);
   }
+}
+
+/** Some systems give 1970 or 1980 for a time that they do not know. */
+const EARLIEST_FILE_TIME = Date.UTC(1995, 0);
+
+/** The older of a file's creation and modification times. */
+export function fileTime(root: string, path: string): Moment | undefined {
+  const { birthtimeMs = 0, mtimeMs = 0 } = lstatSync(join(root, path), { throwIfNoEntry: false }) ?? {};
+  const known = [birthtimeMs, mtimeMs].filter((ms) => ms >= EARLIEST_FILE_TIME);
+  return known.length > 0 ? localMoment(Math.floor(Math.min(...known) / SECOND) * SECOND) : undefined;
 }

@@ -2,6 +2,7 @@ import { close, closeSync } from 'node:fs';
 import { join } from 'node:path';
 import { codeOf, PostError } from '../errors.js';
 import type { Content } from '../frontmatter/document.js';
+import { writeInPlace } from './in-place.js';
 import { holds, openWorkingCopy, readOpenFile, readWorkingCopy, type WorkingCopy } from './read.js';
 import { rename, replaceFile, writeLike } from './replace.js';
 
@@ -30,9 +31,12 @@ export class Rewrite {
   private readonly path: string;
   private readonly transform: Transform;
   private readonly scratch: () => string;
+  private readonly backup: string | undefined;
   private prepared: { from: Buffer; to: Buffer; temporary: string } | undefined;
 
-  constructor(root: string, path: string, transform: Transform, scratch: () => string) {
+  /** With a file for a `backup`, the working copy is written in place. */
+  constructor(root: string, path: string, transform: Transform, scratch: () => string, backup?: string) {
+    this.backup = backup;
     this.root = root;
     this.path = path;
     this.transform = transform;
@@ -63,6 +67,11 @@ export class Rewrite {
   private swap(): boolean {
     if (!this.prepared) return true;
     const { from, to, temporary } = this.prepared;
+    if (this.backup) {
+      if (writeInPlace(this.root, this.backup, { path: this.path, from, to }, this.scratch())) return true;
+      this.prepare();
+      return false;
+    }
     let descriptor = openWorkingCopy(this.root, this.path);
     if (descriptor === undefined) return true;
     try {

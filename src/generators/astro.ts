@@ -1,11 +1,11 @@
-import { posix } from 'node:path';
 import type { Folder } from '../disk/folder.js';
 import { includeMatcher, tidyGlob } from '../disk/globs.js';
 import { remembered } from '../remembered.js';
 import { DRAFT_TRUE } from '../rules/draft.js';
 import { type Display, type Generator, type Preset, SCRIPT } from './generator.js';
 import { collectionsIn } from './reading/astro-schema.js';
-import { type Script, scriptOf, settingOf, textOf, unquoted } from './reading/script.js';
+import { withSchemas } from './reading/schema.js';
+import { type Script, scriptOf, settingOf, textOf } from './reading/script.js';
 
 export function sourceFolder(folder: Folder): string {
   const config = folder.read(folder.find('astro.config', SCRIPT));
@@ -13,27 +13,11 @@ export function sourceFolder(folder: Folder): string {
   return tidyGlob(textOf(settingOf(script, 'srcDir'), script) || 'src') || '.';
 }
 
-/** The site's own modules that a script imports, in which a schema may be. `@/` and `~/` usually lead to its sources. */
-function importsOf(script: Script, file: string, folder: Folder, source: string): string[] {
-  const names = script.filter((_, at) => script[at - 1] === 'from').map(unquoted);
-  return names.flatMap((name) => {
-    if (!/^(\.\.?|[@~])\//.test(name)) return [];
-    const path = name[0] === '.' ? posix.join(file, '..', name) : posix.join(source, name.slice(2));
-    const stem = path.replace(/\.[cm]?[jt]s$/, '');
-    return folder.find(stem, SCRIPT) ?? folder.find(`${stem}/index`, SCRIPT) ?? [];
-  });
-}
-
 function readContentConfig(folder: Folder): Script {
   const source = sourceFolder(folder);
   const stems = ['content.config', 'content/config'].map((stem) => tidyGlob(`${source}/${stem}`));
   const file = stems.map((stem) => folder.find(stem, SCRIPT)).find(Boolean);
-  const own = scriptOf(folder.read(file));
-  const imported = [...new Set(importsOf(own, file ?? '', folder, source))]
-    .map((path) => folder.read(path) ?? '')
-    .filter((text) => /\bz\s*\.|defineCollection/.test(text))
-    .map(scriptOf);
-  return [own, ...imported].flatMap((tokens) => [...tokens, ';']);
+  return withSchemas(folder, file, source);
 }
 
 const contentConfigs = new WeakMap<Folder, Script>();
@@ -89,8 +73,15 @@ const DISPLAY: Display = {
 export const astroPaper: Generator = {
   detect: isPaper,
   folders: ['src/content/posts', 'src/data/blog', 'src/content/blog'],
-  never: /(^|\/)_[^/]*$|^src\/content\/pages\//,
-  traits: { accepts: 'timestamp', drafts: DRAFT_TRUE, draftFirst: true, readsLikeGrayMatter: true },
+  never: /(^|\/)_[^/]*$/,
+  notPosts: /^src\/content\/pages\//,
+  traits: {
+    accepts: 'timestamp',
+    drafts: DRAFT_TRUE,
+    draftFirst: true,
+    emptyTextBreaks: true,
+    readsLikeGrayMatter: true,
+  },
   starter: { required: ['title', 'description'] },
   display: DISPLAY,
   read: (folder: Folder): Partial<Preset> => readSchema(folder, astroPaper),
@@ -109,6 +100,7 @@ export const astro: Generator = {
     published: [['pubDate']],
     modified: [['updatedDate']],
     emptyKeyBreaks: true,
+    emptyTextBreaks: true,
     readsLikeGrayMatter: true,
   },
   starter: { required: ['title', 'description'] },

@@ -30,6 +30,8 @@ export interface Display {
   /** What the site's own files hold once it does, where that is not the key; and a word to find it by. */
   sign?: { pattern: RegExp; word: string };
   steps: readonly Step[];
+  /** The generator's own code lies in the site and reads the key, so only the sign counts. */
+  onlyBySign?: boolean;
   /** What it takes besides, where the posts have another key than the generator's. */
   forOtherKey?: Step;
 }
@@ -42,7 +44,9 @@ export interface Preset {
   open?: boolean;
   /** Matches the paths that must never be stamped. */
   never?: RegExp;
-  /** More of those, as globs from the site's configuration. */
+  /** Matches pages that are never posts, such as the page of a section. */
+  notPosts?: RegExp;
+  /** More paths that must never be stamped, as globs from the site's configuration. */
   ignored?: readonly string[];
   /**
    * Where the generator sorts by date, what a collection of mostly undated pages gets: no key, a modified
@@ -54,7 +58,7 @@ export interface Preset {
    * key. It is the key for one that has no usual partner.
    */
   partner?: string | undefined;
-  /** A site around this one comes first. */
+  /** It is no site where another one has its posts in the same folders. */
   yields?: boolean;
   traits: Partial<Traits>;
   parts?: readonly Part[];

@@ -4,7 +4,14 @@ import type { Notice } from '../errors.js';
 import { isData } from '../frontmatter/syntax.js';
 import { ROLES, type Role } from '../rules/keys.js';
 import type { Traits } from '../rules/profile.js';
-import { DATED_FILE_OR_BUNDLE, type Generator, type Part, type Preset } from './generator.js';
+import {
+  DATED_FILE_OR_BUNDLE,
+  type Display,
+  type Generator,
+  type Part,
+  type Preset,
+  type Step,
+} from './generator.js';
 import { configData, settingAt, siteZone } from './reading/config.js';
 import { zola } from './zola.js';
 
@@ -114,7 +121,22 @@ function datedUrls(layers: readonly unknown[]): Part[] {
   return sections.length > 0 ? [{ paths, traits: { dateInUrl: true, undatedHasUrl: true } }] : [];
 }
 
-function lastmodWarnings(asksGit: boolean, lastmod: readonly string[]): Notice[] {
+/** What makes Hugo read a key for `.Lastmod`, in the syntax of the file that it goes into. */
+function lastmodStep(folder: Folder, key: string): Step {
+  const table = folder.find(`${DEFAULTS}/frontmatter`, FORMATS);
+  const file = table ?? mainFile(folder) ?? 'hugo.toml';
+  const list = `["${key}", "date"]`;
+  const [line, ...whole] = file.endsWith('.toml')
+    ? [`lastmod = ${list}`, '[frontmatter]', `lastmod = ${list}`]
+    : file.endsWith('.json')
+      ? [`"lastmod": ${list},`, `"frontmatter": { "lastmod": ${list} },`]
+      : [`lastmod: ${list}`, 'frontmatter:', `  lastmod: ${list}`];
+  if (table || /^\W*frontmatter\b/im.test(folder.read(file) ?? ''))
+    return { place: `the frontmatter settings in ${file}, in place of any other lastmod`, lines: [line] };
+  return { place: `the ${file.endsWith('.json') ? 'start' : 'end'} of ${file}`, lines: whole };
+}
+
+function lastmodWarnings(folder: Folder, asksGit: boolean, lastmod: readonly string[]): Notice[] {
   const key = lastmod.find((name) => name[0] !== ':' && !isAmong(['date', ...OUT_KEYS], name)) ?? 'lastmod';
   const rankOfFirst = (names: readonly string[]): number =>
     [...lastmod, ...names].findIndex((name) => isAmong(names, name));
@@ -123,7 +145,8 @@ function lastmodWarnings(asksGit: boolean, lastmod: readonly string[]): Notice[]
     lastmod[outside] === ':git'
       ? "With enableGitInfo, Hugo shows each file's last commit"
       : "Hugo shows each file's own time";
-  const cure = `\nSet this under [frontmatter] in Hugo's configuration:\n  lastmod = ["${key}", "date"]`;
+  const { place, lines } = lastmodStep(folder, key);
+  const cure = `\nAdd this to ${place}:${lines.map((line) => `\n  ${line}`).join('')}`;
   if (outside < rankOfFirst([key]))
     return [
       {
@@ -143,10 +166,25 @@ function lastmodWarnings(asksGit: boolean, lastmod: readonly string[]): Notice[]
   return [];
 }
 
+const DISPLAY: Display = {
+  sign: { pattern: /\.Lastmod\b/, word: 'Lastmod' },
+  steps: [
+    {
+      place: "the single page's layout",
+      lines: [
+        '{{ if gt (.Lastmod.Format "2006-01-02") (.Date.Format "2006-01-02") }}',
+        '  <p>Updated {{ .Lastmod.Format "2 January 2006" }}</p>',
+        '{{ end }}',
+      ],
+    },
+  ],
+};
+
 export const hugo: Generator = {
   detect: isHugo,
   folders: ['content'],
-  never: /^(archetypes|themes)\/|(^|\/)_index\.[^/]+$/,
+  never: /^(archetypes|themes)\//,
+  notPosts: /(^|\/)_index\.[^/]+$/,
   // Pages are sorted by date, and a page without one takes its `lastmod` for that.
   undated: 'no key',
   traits: {
@@ -163,20 +201,6 @@ export const hugo: Generator = {
     // A local time read as UTC can lie in the future, and Hugo hides future posts.
     siteZone: 'UTC',
   },
-  display: {
-    sign: { pattern: /\.Lastmod\b/, word: 'Lastmod' },
-    steps: [
-      {
-        place: "the single page's layout",
-        lines: [
-          '{{ if gt (.Lastmod.Format "2006-01-02") (.Date.Format "2006-01-02") }}',
-          '  <p>Updated {{ .Lastmod.Format "2 January 2006" }}</p>',
-          '{{ end }}',
-        ],
-      },
-    ],
-    forOtherKey: { place: "[frontmatter] in Hugo's configuration", lines: ['lastmod = ["{key}", "date"]'] },
-  },
   read(folder: Folder): Partial<Preset> {
     const layers = layersOf(folder);
     const lists = dateLists(layers);
@@ -191,9 +215,11 @@ export const hugo: Generator = {
       ],
       undated: sortsByModified ? 'no key' : 'modified only',
       parts: datedUrls(layers),
-      warnings: lastmodWarnings(asksGit, lists.lastmod ?? DEFAULT_LISTS.lastmod),
+      display: { ...DISPLAY, forOtherKey: lastmodStep(folder, '{key}') },
+      warnings: lastmodWarnings(folder, asksGit, lists.lastmod ?? DEFAULT_LISTS.lastmod),
       traits: {
         ...traits,
+        hidesFuture: !/^\W*buildFuture\W+true/im.test(folder.read(mainFile(folder)) ?? ''),
         ...siteZone({ timezone: valuesAt(layers, 'timeZone')[0] }),
         parsedKeys: [
           'date',

@@ -13,12 +13,18 @@ function hasConfig(folder: Folder | undefined): boolean {
 }
 
 function isJekyll(folder: Folder): boolean {
-  // Jekyll needs no configuration. Below one, these two are that site's source folder.
-  if (!folder.find('_config', FORMATS))
-    return folder.has('_posts') && folder.has('_layouts') && !hasConfig(folder);
+  const config = folder.find('_config', FORMATS);
+  const hasGem = (): boolean =>
+    /^\s*gem\W+(jekyll|github-pages|just-the-docs)/m.test(folder.read('Gemfile') ?? '');
+  if (!config) {
+    // Jekyll needs no configuration. Below one, these are that site's source folder.
+    const isSource = (folder.has('_posts') && folder.has('_layouts')) || (folder.has('index.md') && hasGem());
+    return isSource && !hasConfig(folder);
+  }
   if (hexo.detect(folder)) return false;
   const marked = ['_posts', '_drafts', '_layouts'].some((name) => folder.has(name));
-  return marked || folder.list('').some((name) => folder.has(`${name}/_posts`));
+  const hasTheme = (): boolean => /^(remote_)?theme *[:=] *\S/m.test(folder.read(config) ?? '');
+  return marked || hasGem() || hasTheme() || folder.list('').some((name) => folder.has(`${name}/_posts`));
 }
 
 function collectionsOf(collections: unknown): string[] {

@@ -1,6 +1,6 @@
 import type { Folder } from '../disk/folder.js';
 import type { Traits } from '../rules/profile.js';
-import { type Generator, type Preset, SCRIPT } from './generator.js';
+import { type Display, type Generator, type Preset, SCRIPT } from './generator.js';
 import { configData } from './reading/config.js';
 import { entryOf, expressionAt, scriptOf, settingOf, textsIn } from './reading/script.js';
 
@@ -18,6 +18,22 @@ function quartzKeys(folder: Folder): Partial<Traits> {
     : { published: [['created'], ['date']], modified: [['modified'], ...OLD_MODIFIED] };
 }
 
+/** Quartz shows one date, the one that `defaultDateType` names. */
+function quartzDisplay(folder: Folder, file = ''): Display | undefined {
+  if (!/defaultDateType\W+(created|published)/.test(folder.read(file) ?? '')) return undefined;
+  const line = file.endsWith('.yaml') ? 'defaultDateType: modified' : 'defaultDateType: "modified",';
+  return {
+    sign: { pattern: /fileData\.dates[?!]?\.modified/, word: 'modified' },
+    onlyBySign: true,
+    steps: [
+      {
+        place: `${file}, in place of the line that is there (lists are then sorted by it too)`,
+        lines: [line],
+      },
+    ],
+  };
+}
+
 function readQuartz(folder: Folder): Partial<Preset> {
   const script = scriptOf(folder.read(folder.find('quartz.config', SCRIPT)));
   const [first = 'frontmatter'] = textsIn(
@@ -31,7 +47,9 @@ function readQuartz(folder: Folder): Partial<Preset> {
     ignored: textsIn(settingOf(script, 'configuration', 'ignorePatterns')).map(
       (pattern) => `content/${pattern}`,
     ),
-    traits: quartzKeys(folder),
+    display: quartzDisplay(folder, quartzConfig(folder)),
+    // A build would read a date without a zone on its own clock.
+    traits: { ...quartzKeys(folder), presetFormat: undefined },
     warnings: first === 'frontmatter' ? [] : [{ code: 'git-outranks', message }],
   };
 }
@@ -50,7 +68,12 @@ export const obsidian: Generator = {
   never: /(^|\/)(templates|private)\//i,
   partner: 'modified',
   yields: true,
-  traits: { published: [['created']], modified: [['modified']] },
+  traits: {
+    published: [['created']],
+    modified: [['modified']],
+    presetFormat: 'YYYY-MM-DD[T]HH:mm:ss',
+    isVault: true,
+  },
   read: (folder: Folder): Partial<Preset> =>
     quartzConfig(folder) ? readQuartz(folder) : { ignored: templateFolders(folder) },
 };

@@ -48,6 +48,12 @@ export function below({ prefix, lead = '' }: Site, path: string): string {
     : posix.relative(`/${prefix}`, `/${path}`);
 }
 
+/** Whether the generator rules a path of the repository out as a post. */
+export function rulesOut(site: Site, path: string): boolean {
+  const own = below(site, path);
+  return site.forbids(own) || site.notPosts?.test(own) === true;
+}
+
 /** The folders of the repository, as prefixes, below which the site's posts lie. */
 export function foldersOf({ prefix, lead = '', folders = [''] }: Site): string[] {
   const prefixes = folders.flatMap((glob) => {

@@ -15,6 +15,7 @@ export const starlight: Generator = {
     accepts: 'timestamp',
     keywords: BOOLEAN,
     emptyKeyBreaks: true,
+    emptyTextBreaks: true,
     readsLikeGrayMatter: true,
   },
   starter: { required: ['title'] },

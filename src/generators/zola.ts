@@ -32,7 +32,7 @@ function readsExtra(folder: Folder): boolean {
 export const zola: Generator = {
   detect: isZola,
   folders: ['content'],
-  never: /(^|\/)_index[^/]*$/,
+  notPosts: /(^|\/)_index[^/]*$/,
   undated: 'left out',
   traits: {
     published: [['date']],

@@ -1,4 +1,4 @@
-import { isAfter, isAt, isBefore, type Moment } from '../dates/moment.js';
+import { earlier, isAfter, isAt, isBefore, type Moment } from '../dates/moment.js';
 import { setsDate, setsModified } from '../rules/change.js';
 import type { Facts } from '../rules/decide.js';
 import { isFillable } from '../rules/field.js';
@@ -15,7 +15,7 @@ export interface FactsFromHistory extends Facts {
   editedIn?: Step | undefined;
 }
 
-type Subject = Pick<TrackedPost, 'post' | 'past' | 'committed' | 'range'>;
+type Subject = Pick<TrackedPost, 'post' | 'past' | 'committed' | 'range' | 'fileTime'>;
 
 async function isDatedInWorkingCopy({ post, past, committed }: Subject): Promise<boolean> {
   if (!post.modified?.date || !committed) return false;
@@ -42,12 +42,12 @@ function mayBeOutdatedBy(post: Post, time: Moment): boolean {
 
 /**
  * The step that published a draft past the hook, where the post still has the date that one of its
- * commits as a draft gave it. A date in a URL stays, and so does one that a skipped commit left.
+ * commits as a draft gave it. A date in a URL or in a vault stays, and so does one that a skipped commit left.
  */
 export async function publishedWithPlaceholder({ post, past }: Subject): Promise<Step | undefined> {
   const { published, profile } = post;
   const date = published?.date;
-  if (!date || post.draft || post.nameDate || profile.dateInUrl) return undefined;
+  if (!date || post.draft || post.nameDate || profile.dateInUrl || profile.isVault) return undefined;
   const givers = past.steps.slice(0, -1).filter(({ commit }) => isAt(date, commit.time, profile));
   const first = givers.length > 0 ? await past.firstPublished() : undefined;
   if (!first || first.commit.skipped || !isBefore(date, first.commit.time, profile)) return undefined;
@@ -56,8 +56,9 @@ export async function publishedWithPlaceholder({ post, past }: Subject): Promise
   return versions.every((version) => !setsDate('published', version, post)) ? first : undefined;
 }
 
-/** The step that published the post or, for a draft that was never published, the one that added it. */
+/** The step that published the post or, for a note or a draft that was never published, the one that added it. */
 async function firstStep({ post, past }: Subject): Promise<Step | undefined> {
+  if (post.profile.isVault) return past.steps[0];
   return (await past.firstPublished()) ?? (post.draft ? past.steps[0] : undefined);
 }
 
@@ -94,7 +95,13 @@ export async function factsOf(subject: Subject, overwrite = false): Promise<Fact
   const placeholder = late !== undefined && isCounted(late);
   const publishedIn = (placeholder ? late : birth)?.commit;
   const wasOut = !post.draft && birth !== undefined && !range?.has(birth.commit.id);
-  const facts: FactsFromHistory = { published: publishedIn?.time, publishedIn, placeholder, wasOut, settled };
+  const facts: FactsFromHistory = {
+    published: publishedIn && earlier(publishedIn.time, subject.fileTime),
+    publishedIn,
+    placeholder,
+    wasOut,
+    settled,
+  };
 
   const matters = (step: Step): boolean =>
     isCounted(step) && (overwrite || mayBeOutdatedBy(post, step.commit.time));

@@ -55,7 +55,7 @@ export class Past {
     // The same bytes at the same path: a revert, or a deleted file that came back.
     if (source?.oid === oid) return source.path === path ? 'skipped' : 'moved';
     const [after, before] = await this.readStep(step);
-    const change = classify(before, after, 'in history');
+    const change = classify(before, after, 'in history', commit.touched);
     if (change === 'added' || change === 'draft') return change;
     if (change === 'undrafted' && !(await this.firstPublished(step))) return 'published';
     if (change === 'undrafted' || change === 'edit') return this.leavesNoEdit(commit) ? 'skipped' : 'edit';

@@ -80,6 +80,6 @@ export class Sweeps {
     const movesWholeSite =
       short.includes('/') && long.endsWith(`/${short}`) && !/draft/i.test(long.slice(0, -short.length));
     const migrates = isMarkdownLike(from) && this.candidates(touched, to).length >= SWEEP_SIZE;
-    return movesWholeSite || migrates || !project.profileOf(to);
+    return movesWholeSite || migrates || (project.profileOf(to)?.isPage ?? !project.profileOf(to));
   }
 }

@@ -1,7 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import { concurrently } from '../concurrently.js';
+import type { Moment } from '../dates/moment.js';
 import type { Selection } from '../disk/paths.js';
-import { readWorkingCopy } from '../disk/read.js';
+import { fileTime, readWorkingCopy } from '../disk/read.js';
 import { type Notice, type Problem, type Progress, problemOf } from '../errors.js';
 import { headOf } from '../frontmatter/document.js';
 import { ScriptFrontmatter } from '../frontmatter/fence.js';
@@ -43,6 +44,8 @@ export interface TrackedPost {
   /** It has no frontmatter. */
   bare: boolean;
   past: Past;
+  /** In a vault, the file's own time. */
+  fileTime?: Moment | undefined;
   /** Its version in HEAD; undefined where it is only staged. */
   committed: Version | undefined;
   /** Where the query has a base, the ids of the commits since then. Only their edits count. */
@@ -86,6 +89,7 @@ function readTracked(
       post && {
         entry,
         bare: !read,
+        fileTime: profile.isVault ? fileTime(query.repository.root, path) : undefined,
         post: { ...post, body: '', document: { ...post.document, text: headOf(post.document) } },
       }
     );

@@ -43,20 +43,8 @@ function tokensOf(text: string, context: Context): Token[] {
 function innerCode(source: string): string {
   if (/^[$\\]/.test(source)) return source.replace(/^(\$\$?|\\\\?[([])|(\$\$?|\\\\?[)\]])$/g, '');
   if (source[0] === '{') return source.replace(/^.*?[%>]\}\}?/, '').replace(/\{\{?[%<][^{]*$/, '');
-  return withoutEntities(source.replace(/<\/?[a-z][^<>]*>/g, ''));
-}
-
-function withoutEntities(text: string): string {
+  const text = source.replace(/<\/?[a-z][^<>]*>/g, '');
   return text.replace(/&#?\w{1,30};/g, (entity) => parser?.utils.unescapeAll(entity) ?? entity);
-}
-
-const IMAGE_END: Part = { kind: 'markup', text: 'image_close', block: true };
-
-/** The alt text of `<img>`, or of a component or shortcode that stands for one. */
-function altText(tag: string): string | undefined {
-  const isImage = /^(<[A-Za-z]|\{\{[<%]|\{%)/.test(tag) && !/^[{<%\s-]*(comment|#)/.test(tag);
-  const alt = isImage ? /\salt=(["'])([^{]{0,2000}?)\1/.exec(tag)?.[2] : undefined;
-  return alt && withoutEntities(alt);
 }
 
 function cellsOf(row = ''): string[] {
@@ -124,7 +112,7 @@ class Reader {
       this.parts.push({ kind: 'markup', text, block: block || tag === 'br' || tag === 'img' });
     }
     for (const child of children ?? []) this.add(child);
-    if (type === 'image') this.parts.push(IMAGE_END);
+    if (type === 'image') this.parts.push({ kind: 'markup', text: 'image_close', block: true });
   }
 
   private addText(text: string): void {
@@ -142,9 +130,6 @@ class Reader {
     const text = /^\$[^$]/.test(whole) ? whole.replace(/\s+/g, ' ') : whole;
     this.parts.push(kind === 'tag' ? { kind, text } : { kind: 'markup', text, block: true });
     if (kind === 'code') this.parts.push({ kind, text: innerCode(text) });
-    const alt = kind === 'tag' ? altText(text) : undefined;
-    // The same parts as for an image in Markdown, whose text is read too.
-    if (alt) this.parts.push({ kind: 'prose', text: alt }, IMAGE_END);
   }
 }
 

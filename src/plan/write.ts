@@ -1,9 +1,12 @@
+import { existsSync } from 'node:fs';
+import { backupFile, mendNote } from '../disk/in-place.js';
 import { withLock } from '../disk/lock.js';
 import { pause } from '../disk/replace.js';
 import { Rewrite } from '../disk/rewrite.js';
 import { FrontdateError, type Notice, problemOf } from '../errors.js';
 import { listFiles } from '../git/files.js';
 import type { Repository } from '../git/repository.js';
+import { git, tryGit } from '../git/run.js';
 import { indexLock, indexState, refreshIndex, updateIndex, writeBlobs } from '../git/staging.js';
 import type { Project } from '../survey/project.js';
 import { hasJournal, readJournal, writeJournal } from './journal.js';
@@ -27,6 +30,27 @@ function attemptEach<T extends { path: string }>(
       problems.push(problemOf(item.path, error));
       return false;
     }
+  });
+}
+
+function rewriteFor(
+  { root, gitDir }: Repository,
+  plan: Parameters<typeof rewritten>[0],
+  scratch: () => string,
+): Rewrite {
+  const backup = plan.profile.isVault ? backupFile(gitDir) : undefined;
+  return new Rewrite(root, plan.path, (content) => rewritten(plan, content), scratch, backup);
+}
+
+/** Mends a note that a killed run left half written, also where a vault's plugin has staged it like that since. */
+export function mendInterruptedNote(repository: Repository): Notice[] {
+  const backup = backupFile(repository.gitDir);
+  if (!existsSync(backup)) return [];
+  return withLock(repository.gitDir, () => {
+    const { mended, notice } = mendNote(repository.root, backup);
+    const staged = mended && tryGit(repository, ['cat-file', '--filters', `:0:${mended.path}`]).stdout;
+    if (mended && staged?.equals(mended.from)) git(repository, ['update-index', '--', mended.path]);
+    return notice ? [notice] : [];
   });
 }
 
@@ -73,7 +97,7 @@ export function writePlans(
     const jobs = outcome.plans.map((plan) => ({
       plan,
       path: plan.path,
-      rewrite: new Rewrite(repository.root, plan.path, (content) => rewritten(plan, content), scratch),
+      rewrite: rewriteFor(repository, plan, scratch),
     }));
     const ready = attemptEach(jobs, outcome.problems, (job) => job.rewrite.prepare());
     if (allOrNothing && ready.length < jobs.length) {
@@ -127,7 +151,7 @@ export function finishInterruptedRun(repository: Repository, project: Project): 
     const done = new Set(
       attemptEach(open, problems, ({ path, edits, undo }) => {
         const plan = { path, edits, undo, profile: project.profileNear(path) };
-        const rewrite = new Rewrite(repository.root, path, (content) => rewritten(plan, content), scratch);
+        const rewrite = rewriteFor(repository, plan, scratch);
         rewrite.prepare();
         rewrite.finish();
       }),

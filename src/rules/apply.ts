@@ -1,8 +1,13 @@
+import { instantOf } from '../dates/moment.js';
+import { dateIn } from '../dates/parse.js';
+import { dateInPattern, writeDate } from '../dates/write.js';
 import { PostError } from '../errors.js';
+import type { Document } from '../frontmatter/document.js';
 import { encode } from '../frontmatter/encoding.js';
 import { lineOfKey, nestValue, removeKey, setValue } from '../frontmatter/splice.js';
 import { isRepeated, samePath } from '../frontmatter/syntax.js';
 import type { Edit } from './decide.js';
+import { twinsOf } from './field.js';
 import { type Post, postOf } from './post.js';
 
 /** MkDocs keeps `updated` inside `date`, so a scalar `date` first becomes `date.created`. */
@@ -11,6 +16,22 @@ function makeRoomForModified(post: Post): Post {
   if (!published || !modified || !samePath(modified.key.slice(0, -1), published.key)) return post;
   const inner = profile.published.find((key) => samePath(key.slice(0, -1), published.key))?.at(-1);
   return inner ? postOf(post.path, nestValue(post.document, published.key, inner), profile) : post;
+}
+
+/** Gives the keys that repeat the modified date the new one, each in its own spelling. */
+function withTwins({ document, modified, profile }: Post, text: string): Document {
+  const date = dateIn(text, profile);
+  let result = document;
+  for (const twin of twinsOf(document.block, modified, profile)) {
+    if (!date || !twin.date) continue;
+    const moment = { ms: instantOf(date, profile), offset: date.offset ?? 0 };
+    const own =
+      twin.date.pattern === date.pattern
+        ? text
+        : writeDate(dateInPattern(moment, twin.date.pattern, profile));
+    result = setValue(result, { path: twin.key, text: own, quote: twin.quote });
+  }
+  return result;
 }
 
 function applyEdit(original: Post, { role, text, quote }: Edit): Post {
@@ -25,7 +46,8 @@ function applyEdit(original: Post, { role, text, quote }: Edit): Post {
   }
   if (text === '') return postOf(post.path, removeKey(post.document, path), post.profile);
   const after = role === 'modified' ? post.published?.key : undefined;
-  return postOf(post.path, setValue(post.document, { path, text, quote, after }), post.profile);
+  const document = role === 'modified' ? withTwins(post, text) : post.document;
+  return postOf(post.path, setValue(document, { path, text, quote, after }), post.profile);
 }
 
 export function applyEdits(post: Post, edits: readonly Edit[]): Post {

@@ -5,6 +5,7 @@ import { isMajor } from '../markdown/rewording.js';
 import { sameBody, sameContent, sameValues, textsOf } from './content.js';
 import type { Role } from './keys.js';
 import type { Post } from './post.js';
+import { type Renames, withRenamesUndone } from './renames.js';
 
 /** A commit that changes or moves this many existing posts is a sweep. */
 export const SWEEP_SIZE = 5;
@@ -34,10 +35,18 @@ function contentChange(before: Post, after: Post, seen: Seen): Change {
 }
 
 /** `before` is undefined for a new post, and for one that starts anew where it has moved. */
-export function classify(before: Post | undefined, after: Post, seen: Seen = 'alone'): Change {
+export function classify(
+  before: Post | undefined,
+  after: Post,
+  seen: Seen = 'alone',
+  touched: Renames = [],
+): Change {
   if (after.draft) return before?.draft && sameContent(before, after) ? 'none' : 'draft';
   if (!before) return 'added';
-  return before.draft ? 'undrafted' : contentChange(before, after, seen);
+  if (before.draft) return 'undrafted';
+  const change = contentChange(before, after, seen);
+  const relinked = change === 'edit' && withRenamesUndone(before, after, touched);
+  return relinked ? contentChange(...relinked, seen) : change;
 }
 
 /** Whether a change gave the date a new value. Spelling the same date another way does not. */

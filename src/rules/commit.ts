@@ -4,6 +4,7 @@ import { sameContent } from './content.js';
 import { type Decision, decide, type Facts, type Options } from './decide.js';
 import { isFillable } from './field.js';
 import type { Post } from './post.js';
+import type { Renames } from './renames.js';
 
 /** One post in the commit that is being made. */
 export interface PendingChange {
@@ -19,8 +20,13 @@ export type FirstPublished = Moment | 'never' | 'unknown';
 
 export type Occasion = Change | 'republished' | 'migrated';
 
-export function pendingChange(before: Post | undefined, after: Post, inSweep = false): PendingChange {
-  const change = classify(before, after, inSweep ? 'in a sweep' : 'alone');
+export function pendingChange(
+  before: Post | undefined,
+  after: Post,
+  inSweep = false,
+  touched: Renames = [],
+): PendingChange {
+  const change = classify(before, after, inSweep ? 'in a sweep' : 'alone', touched);
   // The hook speaks of a sweep only where it passes over something.
   const isNothing = before && change === 'sweep' && sameContent(before, after);
   return {
@@ -45,7 +51,11 @@ export function putsDateBack({ before, after, change, dated }: PendingChange): b
 export function needsHistory({ before, after, change }: PendingChange): boolean {
   if (!before || isMinor(change) || after.draftFirst) return false;
   if (change === 'undrafted') return true;
-  return !before.draft && !after.nameDate && isFillable(after.published, after.profile);
+  return (
+    (!before.draft || after.profile.isVault === true) &&
+    !after.nameDate &&
+    isFillable(after.published, after.profile)
+  );
 }
 
 function factsOf(
@@ -67,14 +77,23 @@ function factsOf(
   return [{ published, edit: time, dated, wasOut: true }, { evenIfEqual: true }];
 }
 
-/** Decides what the hook does to one post. `first` counts only where `needsHistory` holds. */
+/** Decides what the hook does to one post. `first` counts only where `needsHistory` holds. In a vault, `made` is when the note was made. */
 export function judgeChange(
   pending: PendingChange,
   time: Moment,
   first: FirstPublished = 'never',
+  made?: Moment,
 ): Decision & { occasion: Occasion } {
   const { after: post, change } = pending;
-  const decision = decide(post, ...factsOf(pending, time, first));
+  const [facts, options] = factsOf(pending, time, first);
+  // Publishing a note does not change when it was made.
+  const decision = made
+    ? decide(
+        post,
+        { ...facts, published: facts.published && made },
+        change === 'undrafted' ? { evenIfEqual: true } : options,
+      )
+    : decide(post, facts, options);
   if (post.draftFirst)
     decision.edits.push({ role: 'draft', key: 'draft', from: 'first', text: 'false', quote: '' });
   return { ...decision, occasion: change === 'undrafted' && first !== 'never' ? 'republished' : change };

@@ -2,9 +2,10 @@ import { sameText, sameValue, without } from '../frontmatter/compare.js';
 import { type Data, emptyData, entryAt, isData, valueAt } from '../frontmatter/syntax.js';
 import { Body } from '../markdown/body.js';
 import type { Text } from '../markdown/compare.js';
+import { withoutSharedAlts } from '../markdown/images.js';
 import { remembered } from '../remembered.js';
 import { switchKeys } from './draft.js';
-import { ownKey } from './field.js';
+import { ownKey, twinsOf } from './field.js';
 import type { Post } from './post.js';
 import { reviewKeys } from './review.js';
 
@@ -15,6 +16,7 @@ function contentValues(post: Post): Data {
   const { data } = document.block;
   const keys = [
     ...[published, modified].flatMap((field) => (field ? [field.key] : [])),
+    ...twinsOf(document.block, modified, profile).map(({ key }) => key),
     ...profile.published,
     ...profile.modified,
     ...reviewKeys(post),
@@ -140,16 +142,21 @@ function leadsOf(before: Post, after: Post): string[] {
 const bodies = new WeakMap<Post, Body>();
 const NO_BODY = new Body('', false);
 
+/** A version is compared with the one before it and the one after it, and is parsed once for both. */
+function bodyOf(post: Post, other: Post): Body {
+  const text = withoutSharedAlts(post.body, other.body);
+  const read = (): Body => new Body(readable(text, post), /\.mdx$/i.test(post.path));
+  return text === post.body ? remembered(bodies, post, read) : read();
+}
+
 /** What a reader sees of two versions, as far as it may differ. Undefined where it is the same. */
 export function textsOf(before: Post, after: Post): [Text, Text] | undefined {
   const [first = '', second = ''] = leadsOf(before, after);
   const hasSameBody = sameBody(before, after);
   if (hasSameBody && first === second) return undefined;
-  const textOf = (post: Post, lead: string): Text => ({
+  const textOf = (post: Post, other: Post, lead: string): Text => ({
     lead: readable(lead, post),
-    body: hasSameBody
-      ? NO_BODY
-      : remembered(bodies, post, () => new Body(readable(post.body, post), /\.mdx$/i.test(post.path))),
+    body: hasSameBody ? NO_BODY : bodyOf(post, other),
   });
-  return [textOf(before, first), textOf(after, second)];
+  return [textOf(before, after, first), textOf(after, before, second)];
 }

@@ -1,12 +1,13 @@
 import { evidentOrder } from '../dates/infer.js';
-import type { WrittenDate } from '../dates/moment.js';
-import { parseDate } from '../dates/parse.js';
+import { compareDates, type WrittenDate } from '../dates/moment.js';
+import { dateIn, parseDate } from '../dates/parse.js';
 import {
   type Block,
   type Data,
   type Entry,
   entryAt,
   isData,
+  isRepeated,
   type KeyPath,
   samePath,
   valueAt,
@@ -83,9 +84,22 @@ function otherKeys({ data, entries }: Block, role: Role, profile: Profile): KeyP
     .map(({ path }) => path);
 }
 
+function firstText(list: unknown): string {
+  const [first] = [list].flat();
+  return typeof first === 'string' ? first : '';
+}
+
 function listKey({ data, entries }: Block): KeyPath | undefined {
   const lists = entries.filter(({ path, text }) => text === undefined && mayListModified(path));
-  return lists.find(({ path }) => isListOfDates(valueAt(data, path)))?.path;
+  // A list under `edits` may hold notes, which only mention dates.
+  const holdsDates = ({ path }: Entry): boolean => {
+    const value = valueAt(data, path);
+    return (
+      isListOfDates(value) &&
+      (rankOf(path, 'modified') !== undefined || dateIn(firstText(value)) !== undefined)
+    );
+  };
+  return lists.find(holdsDates)?.path;
 }
 
 /** The key that the post has for a date, else the one that it would get. The site's own wins over a look-alike, even empty. */
@@ -142,7 +156,7 @@ function parseField(field: DateField | undefined, other: DateField | undefined, 
 
 /** A date is undefined where the post has no such date and gets none. */
 export function readFields(block: Block, profile: Profile): Record<Role, DateField | undefined> {
-  const publishedKey = chooseKey(block, 'published', profile);
+  const publishedKey = profile.isPage ? undefined : chooseKey(block, 'published', profile);
   const [published, modified] = [publishedKey, chooseKey(block, 'modified', profile, publishedKey)].map(
     // The review date is never written, even under a key that looks like one of these.
     (chosen) =>
@@ -151,6 +165,19 @@ export function readFields(block: Block, profile: Profile): Record<Role, DateFie
   parseField(published, modified, profile);
   parseField(modified, published, profile);
   return { published, modified };
+}
+
+/** The post's other modified keys that show the same date. They move with it. */
+export function twinsOf(block: Block, modified: DateField | undefined, profile: Profile): DateField[] {
+  const date = modified?.date;
+  if (!date) return [];
+  const isTwin = ({ path }: Entry): boolean =>
+    rankOf(path, 'modified') !== undefined &&
+    ![modified.key, ...profile.published, ...(profile.reviewed ?? [])].some((key) => samePath(key, path)) &&
+    !isRepeated(block, path);
+  const fields = block.entries.filter(isTwin).map(({ path }) => fieldAt(block, { ...modified, key: path }));
+  for (const field of fields) parseField(field, modified, profile);
+  return fields.filter((field) => field.date && compareDates(field.date, date, profile) === 0);
 }
 
 /** Whether the field is unset and may be filled. */

@@ -23,7 +23,10 @@ const NAMES: Record<Role, readonly RegExp[]> = {
 };
 
 /** The maps that hold a date: `date.created`, and those in which themes keep what the generator does not know. */
-const PARENTS: Record<Role, RegExp> = { published: /^dates?$/, modified: /^(dates?|extra|params|meta|seo)$/ };
+const PARENTS: Record<Role, RegExp> = {
+  published: /^dates?$/,
+  modified: /^(dates?|extra|params|meta|seo|sitemap)$/,
+};
 
 const ranks: Record<Role, Map<string, number>> = { published: new Map(), modified: new Map() };
 

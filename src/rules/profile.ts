@@ -7,10 +7,19 @@ import type { Role } from './keys.js';
 /**
  * What a generator reads as a date. `timestamp`: only YAML's own unquoted timestamps. `zoned-timestamp`:
  * that, where a zone is named. `zoneless`: never `Z` or an offset. `text`: never a timestamp, and with
- * `-day` or `-time` only that form of ISO 8601. `go`: the layouts that Hugo tries.
+ * `-day` or `-time` only that form of ISO 8601. `go`: the layouts that Hugo tries. `unquoted`: a timestamp is
+ * always right, and some texts are too.
  */
 export type Form =
-  'any' | 'timestamp' | 'zoned-timestamp' | 'zoneless' | 'text' | 'text-day' | 'text-time' | 'go';
+  | 'any'
+  | 'timestamp'
+  | 'zoned-timestamp'
+  | 'zoneless'
+  | 'text'
+  | 'text-day'
+  | 'text-time'
+  | 'go'
+  | 'unquoted';
 
 /** A key, and the value with which it marks a draft. */
 export type DraftMark = readonly [key: string, value: boolean | string];
@@ -29,7 +38,7 @@ export interface Traits extends Dialect, Zones, DateHints {
   /** The generator publishes a page with that mark all the same. */
   showsDrafts?: boolean;
   /** The spelling of a new value that has no other date to copy. */
-  presetFormat?: string;
+  presetFormat?: string | undefined;
   caselessKeys?: boolean;
   /** Finds year, month and day in a post's path below the site's folder. */
   nameDate?: RegExp;
@@ -49,6 +58,14 @@ export interface Traits extends Dialect, Zones, DateHints {
   /** AstroPaper's `draft: first` asks for first publication. */
   draftFirst?: boolean;
   emptyKeyBreaks?: boolean;
+  /** The schema fails the build over `""` for the modified date. */
+  emptyTextBreaks?: boolean;
+  /** The generator leaves out a post whose date is still to come. */
+  hidesFuture?: boolean;
+  /** The published date says when a note was made, whether or not it is out. */
+  isVault?: boolean;
+  /** The schema lacks a modified key and refuses unknown ones. This says how to declare one. */
+  undeclared?: string | undefined;
   /** The generator parses YAML with gray-matter or with its parser, js-yaml. */
   readsLikeGrayMatter?: boolean;
   /** Frontmatter would turn a file that is copied as it is into a page, with another URL. */
@@ -95,6 +112,8 @@ export interface Profile extends Traits {
   reviewed?: readonly KeyPath[] | undefined;
   reviewEvery?: string | undefined;
   habits?: Habits;
+  /** It is no post. Its modified date is kept true, and it gets no other key. */
+  isPage?: boolean;
   edits: 'auto' | 'wording' | 'major' | 'any';
   onAdd: 'keep' | 'overwrite';
   insert: boolean | 'block';

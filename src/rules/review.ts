@@ -12,10 +12,13 @@ import type { Flaw } from './validity.js';
 const REVIEWED = /^(lastreview(ed)?|reviewed|lastverified)(on|at|date)?$/;
 const INTERVAL = /^(reviewin|ms\.updatecycle|expirationindays)$/;
 
-function keysLike({ document }: Post, name: RegExp): KeyPath[] {
-  return Object.keys(document.block.data)
+/** Those that have a value come first. */
+function keysLike(post: Post, name: RegExp): KeyPath[] {
+  const isEmpty = (key: KeyPath): number => Number(textAt(post, key) === '');
+  return Object.keys(post.document.block.data)
     .filter((key) => name.test(plainName(key)))
-    .map((key) => [key]);
+    .map((key) => [key])
+    .sort((a, b) => isEmpty(a) - isEmpty(b));
 }
 
 function textAt({ document: { block } }: Post, key: KeyPath): string {
@@ -23,16 +26,15 @@ function textAt({ document: { block } }: Post, key: KeyPath): string {
 }
 
 /** `reviewed: by Ann` is not a date. A key that the settings give to another date is not a review's. */
-function reviewedKey(post: Post): KeyPath | undefined {
+function reviewedKeys(post: Post): KeyPath[] {
   const isFree = (key: KeyPath): boolean => !samePath(key, post.modified?.key ?? []);
   const usual = (): KeyPath[] => keysLike(post, REVIEWED).filter((key) => isDateLike(textAt(post, key)));
-  return (post.profile.reviewed ?? usual()).find(isFree);
+  return (post.profile.reviewed ?? usual()).filter(isFree);
 }
 
 /** The keys that a review changes. */
 export function reviewKeys(post: Post): KeyPath[] {
-  const reviewed = reviewedKey(post);
-  return [...(reviewed ? [reviewed] : []), ...keysLike(post, INTERVAL)];
+  return [...reviewedKeys(post), ...keysLike(post, INTERVAL)];
 }
 
 export interface Review {
@@ -65,7 +67,7 @@ export function reviewOf(post: Post): Review {
   const isInDays = /days/i.test(String(intervalKey));
   const asInterval = (text: string): Duration | undefined => parseInterval(isInDays ? `${text}d` : text);
 
-  const reviewed = read(reviewedKey(post), (text) => dateIn(text, profile), '2026-01-31');
+  const reviewed = read(reviewedKeys(post)[0], (text) => dateIn(text, profile), '2026-01-31');
   const interval =
     read(intervalKey, asInterval, isInDays ? '180' : '6 months') ?? parseInterval(profile.reviewEvery ?? '');
   const dates = [publishedDate(post), post.modified?.date].filter((date) => date !== undefined);

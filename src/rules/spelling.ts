@@ -31,7 +31,7 @@ function accepted(spelling: Spelling, form: Form): Spelling {
       ? spelling
       : { ...spelling, pattern: precision === DAY ? 'YYYY-MM-DD' : full };
   }
-  if (form === 'any' || (zone === 'none' && form !== 'timestamp')) return spelling;
+  if (form === 'any' || (zone === 'none' && form !== 'timestamp' && form !== 'unquoted')) return spelling;
   if (form === 'zoneless') return { ...spelling, pattern: 'YYYY-MM-DD HH:mm:ss' };
   if (YAML_TIMESTAMP.test(sample)) return { pattern, quote: '' };
   return { pattern: precision === DAY ? 'YYYY-MM-DD' : withTime, quote: '' };

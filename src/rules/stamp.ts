@@ -34,7 +34,9 @@ function stampOf(before: Post, after: Post, { key, text }: Edit, role: Role): St
 }
 
 /** The same way back, for a new value. MkDocs' lines hold the published date too, before the modified one. */
-function renewed(old: Stamp, text: string): Stamp {
+function renewed(old: Stamp, { text, was, is }: Stamp): Stamp {
+  if (was && old.is.includes(was)) return { ...old, text, is: old.is.replace(was, () => is) };
+  // The old stamp has other line ends.
   const at = old.is.lastIndexOf(old.text);
   return { ...old, text, is: old.is.slice(0, at) + text + old.is.slice(at + old.text.length) };
 }
@@ -46,8 +48,8 @@ export function stamp(post: Post, edits: readonly Edit[], older: readonly Stamp[
   for (const edit of edits) {
     const next = applyEdits(current, [edit]);
     const old = older.find(({ role }) => role === edit.role);
-    if (old) stamps.push(renewed(old, edit.text));
-    else if (edit.role !== 'draft') stamps.push(stampOf(current, next, edit, edit.role));
+    const fresh = edit.role !== 'draft' && stampOf(current, next, edit, edit.role);
+    if (fresh) stamps.push(old ? renewed(old, fresh) : fresh);
     current = next;
   }
   return [current, stamps];

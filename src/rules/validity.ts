@@ -1,10 +1,11 @@
-import { compareDates, DAY, isAfter, type Moment } from '../dates/moment.js';
+import { compareDates, DAY, instantOf, isAfter, MINUTE, type Moment } from '../dates/moment.js';
 import { PostError } from '../errors.js';
 import { faultAsError } from '../frontmatter/document.js';
 import { readAsSite } from '../frontmatter/site-reader.js';
 import { lineOfKey } from '../frontmatter/splice.js';
-import { type Data, isRepeated, SyntaxFault, valueAt } from '../frontmatter/syntax.js';
+import { type Data, isRepeated, SyntaxFault, samePath, valueAt } from '../frontmatter/syntax.js';
 import { readPlainYaml } from '../frontmatter/yaml-plain.js';
+import { goesBack, setsModified } from './change.js';
 import { type DateField, keyName } from './field.js';
 import { ROLES } from './keys.js';
 import { type Post, publishedDate } from './post.js';
@@ -36,6 +37,15 @@ export function ambiguity(post: Post, field: DateField): PostError {
   );
 }
 
+/** A CMS saves an empty field as `""`. Only the keys of a schema are checked by the build. */
+function isEmptyText({ modified, profile, document }: Post, field: DateField): boolean {
+  if (field !== modified || field.state !== 'unset' || !profile.emptyTextBreaks) return false;
+  return (
+    typeof valueAt(document.block.data, field.key) === 'string' &&
+    samePath(field.key, profile.modified[0] ?? [])
+  );
+}
+
 /** Values that are not dates. */
 export function invalidDates(post: Post): Flaw[] {
   return fieldsOf(post).flatMap((field): Flaw[] => {
@@ -46,6 +56,8 @@ export function invalidDates(post: Post): Flaw[] {
       const { line, message } = ambiguity(post, field);
       return [{ line, message }];
     }
+    if (isEmptyText(post, field))
+      return [flawAt(post, field, `is "", which stops Astro's build. Remove the line.`)];
     const form = formOf(post.profile, field === post.published ? 'published' : 'modified', field.key);
     if (field.date && form === 'go' && !GO_LAYOUT.test(field.text)) {
       const fix = 'Write it as 2026-01-05 or 2026-01-05T09:30:00Z, with every zero.';
@@ -100,7 +112,10 @@ export function misreadBySite(post: Post): Flaw[] {
 
 export function emptyKeys(post: Post): Flaw[] {
   return fieldsOf(post)
-    .filter((field) => post.profile.emptyKeyBreaks && field.present && field.state === 'unset')
+    .filter(
+      (field) =>
+        post.profile.emptyKeyBreaks && field.present && field.state === 'unset' && !isEmptyText(post, field),
+    )
     .map((field) =>
       flawAt(
         post,
@@ -134,4 +149,28 @@ export function futureModified(post: Post, now: Moment): Flaw[] {
   return [
     flawAt(post, modified, `is ${shown(modified.text)}, which lies in the future. Correct it, or remove it.`),
   ];
+}
+
+/** A date without a zone that has come for the writer, but not in the zone in which the generator reads it. */
+export function hiddenAsFuture(post: Post, now: Moment): Flaw[] {
+  const { published, profile, draft } = post;
+  const date = publishedDate(post);
+  if (!profile.hidesFuture || draft || !published || !date || date.offset !== undefined) return [];
+  const hasCome = date.clock <= now.ms + now.offset * MINUTE;
+  if (!hasCome || instantOf(date, { siteZone: profile.siteZone }) <= now.ms) return [];
+  const cure = "Set timeZone in Hugo's configuration to your own zone, such as Asia/Seoul.";
+  return [
+    flawAt(
+      post,
+      published,
+      `is still to come in ${profile.siteZone}, so Hugo leaves the post out for now. ${cure}`,
+    ),
+  ];
+}
+
+/** A modified date that is earlier than the one in the last commit. */
+export function movedBack(before: Post | undefined, post: Post): Flaw[] {
+  if (!post.modified || !goesBack(before, post) || !setsModified(before, post)) return [];
+  const message = `goes back from ${before?.modified?.text} to ${post.modified.text}, and is kept. If a tool wrote that, correct it.`;
+  return [flawAt(post, post.modified, message)];
 }

@@ -79,6 +79,7 @@ export function profileFrom(site: Site, part: Partial<Traits> | undefined, setti
     drafts: draftsOf(settings, traits.drafts),
     showsDrafts: traits.showsDrafts && !settings.draft,
     reviewed: settings.reviewed === undefined ? undefined : keysOf(settings.reviewed, []),
+    undeclared: settings.modified === undefined ? traits.undeclared : undefined,
     reviewEvery: settings.reviewEvery,
     format: settings.format,
     timezone: settings.timezone,

@@ -1,7 +1,7 @@
 import { prefixOf } from '../disk/folder.js';
 import { isVisibleMarkdown } from '../disk/globs.js';
 import { type KeyPath, samePath } from '../frontmatter/syntax.js';
-import { below, type Site } from '../generators/site.js';
+import { below, rulesOut, type Site } from '../generators/site.js';
 import { commonest, evenly } from '../remembered.js';
 import type { Role } from '../rules/keys.js';
 import type { Files } from './files.js';
@@ -64,7 +64,7 @@ export function samplesOfSite(files: Files, pages: Pages, site: Site): Glance[][
   return samplesBelow(files, pages, site.prefix, (path) => {
     const own = below(site, path);
     const isTaken = site.includes(own) || (site.open === true && isVisibleMarkdown(own));
-    return isTaken && !site.forbids(own) && !isFixture(files, prefixOf(path.slice(site.prefix.length)));
+    return isTaken && !rulesOut(site, path) && !isFixture(files, prefixOf(path.slice(site.prefix.length)));
   });
 }
 
@@ -76,7 +76,7 @@ export function collectionOf(
   others: readonly Glance[][],
 ): Collection {
   const { nameDate } = site.traits;
-  const sample = sampleOf(files, paths, SAMPLE, (path) => !site.forbids(below(site, path)));
+  const sample = sampleOf(files, paths, SAMPLE, (path) => !rulesOut(site, path));
   const keys = { published: commonestKey(sample, 'published'), modified: commonestKey(sample, 'modified') };
   const alike = others.flat().filter((page) => samePath(page.published?.key ?? [], keys.published ?? []));
   return {

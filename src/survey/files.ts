@@ -70,12 +70,19 @@ export class Files {
     });
   }
 
-  /** The sites whose markers lie at or above a folder, nearest first. A vault inside a site comes after the site. */
+  /** The sites whose markers lie at or above a folder, nearest first. A site that is edited in Obsidian is not a vault as well. */
   sitesAbove(prefix: string): Site[] {
     return remembered(this.sites, prefix, () => {
       const outer = prefix ? this.sitesAbove(prefixOf(prefix)) : sitesAround(this.root);
       const all = [...sitesIn(this.folderAt(prefix)), ...outer];
-      return [...all.filter((site) => !site.yields), ...all.filter((site) => site.yields)];
+      const others = all.filter((site) => !site.yields);
+      const overlaps = ({ prefix: vault }: Site, site: Site): boolean =>
+        site.prefix.startsWith(vault) ||
+        foldersOf(site).some((each) => each.startsWith(vault) || vault.startsWith(each));
+      return [
+        ...others,
+        ...all.filter((vault) => vault.yields && !others.some((site) => overlaps(vault, site))),
+      ];
     });
   }
 

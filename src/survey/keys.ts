@@ -97,12 +97,12 @@ function usualKey(place: Place, role: Role, published?: UsualKey): UsualKey | un
   return usual && { ...usual, optional: isOptional(place, role, usual, published) };
 }
 
-/** Dates under the settings' keys and the preset's have a spelling of their own. */
+/** Dates under the settings' keys and the preset's have a spelling of their own, except in a vault. */
 function usualSpelling(place: Place, role: Role): Spelling | undefined {
   const { profile, site } = place;
   const key = usualKey(place, role, publishedKey(place))?.key ?? [];
   const isPresets = samePath(key, PRESETS[site.name].traits[role]?.[0] ?? []) || isDefaultKey(key);
-  if (profile.named?.includes(role) || isPresets) return undefined;
+  if (profile.named?.includes(role) || (isPresets && !profile.isVault)) return undefined;
   const spellings = place.collection().sample.flatMap(({ [role]: seen }) => {
     const [, quote = '', text = ''] = /^(["']?)(.*?)\1$/.exec(seen?.value ?? '') ?? [];
     const date = parseDate(text, profile);

@@ -2,12 +2,14 @@
 
 import { isVisibleMarkdown } from '../disk/globs.js';
 import { samePath } from '../frontmatter/syntax.js';
+import type { Declared } from '../generators/reading/content-tools.js';
 import { below, type Site } from '../generators/site.js';
 import { isMarkdown, isProjectFile } from '../markdown/names.js';
 import { ROLES } from '../rules/keys.js';
 import { keysOf, type Scope } from '../settings/scope.js';
 import { listOf, type PostSettings } from '../settings/settings.js';
 import type { Collection } from './collections.js';
+import { fixturesOf } from './fixtures.js';
 import { type Glance, hasDate, hasDefaultKey } from './glance.js';
 import { isInBlog } from './names.js';
 import type { Rival } from './survey.js';
@@ -31,6 +33,9 @@ export interface Page {
   glance: () => Glance | undefined;
   /** Whether it lies in the folder of another page's `index.md`. */
   isInBundle: () => boolean;
+  isGenerated: () => boolean;
+  /** What the schemas of Contentlayer and its like say about it. */
+  declared: readonly Declared[];
 }
 
 /** What the survey knows about a file's place. */
@@ -40,12 +45,17 @@ export interface Surroundings {
   isFixture: boolean;
 }
 
+/**
+ * `page`: it is no post, but has a modified date of its own, which is kept true.
+ * `by neighbours`: without a date of its own, it is a post only because the pages beside it have one.
+ */
+export type Standing = 'page' | 'by neighbours';
+
 export interface Rule {
   holds(page: Page, around: Surroundings): unknown;
   /** Whose post the file is then. Absent where it is not a post. */
   site?(page: Page): Site | undefined;
-  /** A page without a date is a post by this rule only because the pages beside it have one. */
-  byNeighbours?: boolean;
+  standing?: Standing;
   /** Completes "a.md …". */
   reason: string;
 }
@@ -56,9 +66,31 @@ export function nearestSite({ owner, sites, plain }: Page): Site {
   return owner ?? sites[0] ?? plain;
 }
 
+function sitesWithSay(page: Page): readonly Site[] {
+  return page.scope.include ? [nearestSite(page)] : page.sites;
+}
+
 function isForbidden(page: Page): boolean {
-  const sites = page.scope.include ? [nearestSite(page)] : page.sites;
-  return sites.some((site) => site.forbids(below(site, page.path)));
+  return sitesWithSay(page).some((site) => site.forbids(below(site, page.path)));
+}
+
+function isNeverPost(page: Page): boolean {
+  return sitesWithSay(page).some((site) => site.notPosts?.test(below(site, page.path)));
+}
+
+/** Whether a page of a site has a modified date, and neither the settings nor a folder of fixtures leave it out. */
+function hasOwnModified(page: Page): boolean {
+  const { path, own, scope, owner, sites, glance } = page;
+  if (sites.length === 0 || !isVisibleMarkdown(path) || scope.include?.(own) === false) return false;
+  const modified = glance()?.modified;
+  return Boolean(
+    modified?.value && !modified.isList && (owner || !fixturesOf(below(nearestSite(page), path))),
+  );
+}
+
+/** Whether a page lies outside the generator's folders and any blog, and has no published date. */
+function isApart({ path, scope, owner, sites, glance }: Page): boolean {
+  return !owner && sites.length > 0 && !scope.include && !isInBlog(path) && !glance()?.published;
 }
 
 /** Files with frontmatter that no reader sees. A page about agents or templates has its name in lower case. */
@@ -66,6 +98,15 @@ const FOR_TOOLS =
   /(?:^|\/)(SKILL|AGENTS?|CLAUDE|GEMINI|QWEN|WARP|copilot-instructions)(?:\.local)?\.md$|\.(prompt|instructions|agent|chatmode)\.md$/;
 const TEMPLATE =
   /(?:^|\/)(?:_templates?\/.*|(?:_[^/]*|[^/]*\.|(?:0+|yyyy-mm-dd|new|post|new-post|article|note)[-_])template\.\w+)$/i;
+
+/** A post or a reference page about that error lies further down. */
+const NOT_FOUND =
+  /^(?:(?:src|source|content|docs|_?pages|[a-z]{2}(?:[-_]\w\w)?)\/)*404(?:\/_?index)?\.[^/]+$/;
+
+function isNotFoundPage(page: Page): boolean {
+  const isNamed = (): boolean => listOf(page.scope.settings.include).some((glob) => glob.includes('404'));
+  return page.path.includes('404') && NOT_FOUND.test(below(nearestSite(page), page.path)) && !isNamed();
+}
 
 function isOtherKind({ path, own, scope, owner }: Page): boolean {
   const isPlainTemplate =
@@ -104,10 +145,19 @@ function isAmongDated({ path, glance, owner, open, plain }: Page, { collection }
   return collection.mostHave.published || collection.mostHave.modified;
 }
 
+const OWN_DATE = { site: nearestSite, standing: 'page', reason: 'has a modified date of its own' } as const;
+
 const BY_ITSELF: readonly OwnRule[] = [
   { holds: ({ scope, own }) => scope.exclude(own), reason: 'is left out by "exclude"' },
   { holds: isForbidden, reason: 'is not a page for its generator' },
   { holds: isOtherKind, reason: 'is a template or is written for a tool, and "include" does not name it' },
+  { holds: isNotFoundPage, reason: 'is the 404 page' },
+  { holds: ({ isGenerated }) => isGenerated(), reason: 'is marked linguist-generated in .gitattributes' },
+  {
+    holds: (page) => (isNeverPost(page) || isSidePage(page) || isApart(page)) && hasOwnModified(page),
+    ...OWN_DATE,
+  },
+  { holds: isNeverPost, reason: 'is a page of its site, but no post' },
   { holds: isSidePage, reason: "is an undated page in another post's folder" },
   { holds: ({ scope, own }) => scope.include?.(own), site: nearestSite, reason: 'is taken by "include"' },
   { holds: ({ scope }) => scope.include, reason: 'is not taken by "include"' },
@@ -124,6 +174,11 @@ const BY_ITSELF: readonly OwnRule[] = [
   },
   { holds: ({ owner, path }) => !owner && !isVisibleMarkdown(path), reason: 'is hidden, or is not Markdown' },
   {
+    holds: ({ declared }) => declared.some(({ traits }) => ROLES.some((role) => traits[role]?.length)),
+    site: nearestSite,
+    reason: 'lies in a collection whose schema has a date',
+  },
+  {
     holds: (page) => !page.owner && !page.open && hasKnownKey(page, page.glance()),
     site: ({ plain }) => plain,
     reason: "has one of frontdate's keys",
@@ -139,7 +194,7 @@ const BY_SURVEY: readonly Rule[] = [
   {
     holds: (page, around) => page.open && !around.isFixture && isAmongDated(page, around),
     site: ({ open }) => open,
-    byNeighbours: true,
+    standing: 'by neighbours',
     reason: 'lies among dated pages',
   },
   {
@@ -151,9 +206,10 @@ const BY_SURVEY: readonly Rule[] = [
     holds: (page, { collection }) =>
       [page.glance(), ...collection.sample].some((each) => hasKnownKey(page, each)),
     site: ({ plain }) => plain,
-    byNeighbours: true,
+    standing: 'by neighbours',
     reason: "lies among posts with frontdate's keys",
   },
+  { holds: hasOwnModified, ...OWN_DATE },
   {
     holds: ({ sites }, { rival }) => sites.length > 0 || rival === 'a site',
     reason: "lies outside the site's folders",
@@ -161,7 +217,7 @@ const BY_SURVEY: readonly Rule[] = [
   {
     holds: (page, around) => !around.isFixture && isAmongDated(page, around),
     site: ({ plain }) => plain,
-    byNeighbours: true,
+    standing: 'by neighbours',
     reason: 'lies among dated pages',
   },
   { holds: () => true, reason: 'is not in a folder of posts' },

@@ -2,6 +2,7 @@ import { prefixOf } from '../disk/folder.js';
 import type { Notice } from '../errors.js';
 import type { PresetName } from '../generators/index.js';
 import { configData } from '../generators/reading/config.js';
+import { declaredAt } from '../generators/reading/content-tools.js';
 import { below, type Site } from '../generators/site.js';
 import { isMarkdownLike } from '../markdown/names.js';
 import { once, remembered } from '../remembered.js';
@@ -11,10 +12,11 @@ import type { PostSettings } from '../settings/settings.js';
 import { type Collection, collectionOf, samplesOfSite } from './collections.js';
 import { Files, type FilesOptions } from './files.js';
 import { isFixture } from './fixtures.js';
+import { isGenerated } from './generated.js';
 import { type Glance, hasDate, hasDefaultKey } from './glance.js';
 import { habitsOf } from './keys.js';
 import { bundlesAbove, collectionFolder, homeOf, isInBlog, outsideContent } from './names.js';
-import { nearestSite, type Page, ruleFor, type Surroundings } from './posts.js';
+import { nearestSite, type Page, ruleFor, type Standing, type Surroundings } from './posts.js';
 import { type Rival, rivalIn, type Survey, surveyOf } from './survey.js';
 
 /** Where every command looks a path up: whether it is a post, and how it is treated. */
@@ -41,7 +43,8 @@ export class Project {
       const page = this.pageAt(path);
       const rule = ruleFor(page, () => this.surroundingsOf(page));
       const site = rule.site?.(page);
-      return site && this.profileAt(page, site, rule.byNeighbours && !hasDate(page.glance()));
+      const hasOwnDate = rule.standing === 'by neighbours' && hasDate(page.glance());
+      return site && this.profileAt(page, site, hasOwnDate ? undefined : rule.standing);
     });
   }
 
@@ -79,8 +82,8 @@ export class Project {
   }
 
   /** A warning for each site's configuration that does not parse. */
-  brokenConfigs(): Notice[] {
-    for (const { prefix, configs = [], lead } of new Set([...this.survey().sites, ...this.sitesAt('')]))
+  brokenConfigs(sites: readonly Site[] = [...this.survey().sites, ...this.sitesAt('')]): Notice[] {
+    for (const { prefix, configs = [], lead } of new Set(sites))
       for (const file of lead ? [] : configs) configData(this.files.folderAt(prefix), file);
     return this.files.faults();
   }
@@ -124,6 +127,8 @@ export class Project {
       open: sites.find((site) => site.open),
       plain: this.files.namedSite('none', scope),
       glance: (): Glance | undefined => this.files.glance(path),
+      isGenerated: (): boolean => isGenerated(this.files.folderAt(prefixOf(path)), path),
+      declared: declaredAt(this.files.folderAt(prefixOf(path)), path),
       isInBundle: (): boolean =>
         bundlesAbove(path).some((folder) => this.files.folderAt(folder).has('index.md')),
     };
@@ -150,19 +155,27 @@ export class Project {
   }
 
   /** The posts of one folder share a profile, unless the site or the settings tell them apart. */
-  private profileAt({ path, scope, settings, overrides }: Page, site: Site, byNeighbours = false): Profile {
+  private profileAt(
+    { path, scope, settings, overrides, declared }: Page,
+    site: Site,
+    standing?: Standing,
+  ): Profile {
     const part = site.parts?.find(({ paths }) => paths(below(site, path)));
     const kind = [
       homeOf(path),
       scope.prefix,
       site.prefix,
       site.name,
-      byNeighbours,
+      standing,
+      declared.map(({ id }) => id),
       part && site.parts?.indexOf(part),
       overrides.map((each) => scope.overrides.indexOf(each)),
     ];
     return remembered(this.profilesByKind, kind.join('\0'), () => {
-      const profile = profileFrom(site, part?.traits, settings);
+      const traits = Object.assign({}, part?.traits, ...declared.map((each) => each.traits));
+      const profile = profileFrom(site, traits, settings);
+      if (standing === 'page') return { ...profile, isPage: true, insert: false };
+      const byNeighbours = standing === 'by neighbours';
       const collection = once(() => this.collectionAt(path, site));
       return {
         ...profile,

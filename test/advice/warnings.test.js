@@ -41,6 +41,40 @@ test.for([
     ['sorts-by-modified'],
   ],
   [
+    "a workflow that sets files' times",
+    plain({
+      'a.js': 'file.mtime',
+      'b.js': 'post.updated',
+      '.github/workflows/a.yml': 'run: git restore-mtime',
+    }),
+    ['git-outranks'],
+    'a.yml',
+  ],
+  [
+    'the same where the key comes first',
+    plain({ 'a.js': 'post.updated ?? file.mtime', 'build.sh': 'git restore-mtime' }),
+    [],
+  ],
+  ...['created', 'modified'].map((type) => [
+    `Quartz showing the ${type} date`,
+    {
+      'quartz.config.ts': `({ defaultDateType: "${type}" })`,
+      'quartz/lastmod.ts': 'frontmatter.modified',
+      'content/a.md': PAGE,
+    },
+    type === 'created' ? ['unread-key'] : [],
+    'defaultDateType: "modified"',
+  ]),
+  [
+    'Keystatic without a field for it',
+    plain({
+      'keystatic.config.ts':
+        'config({ collections: { posts: collection({ schema: { date: fields.date({}) } }) } })',
+    }),
+    ['undeclared-key'],
+    'updated: fields.date(',
+  ],
+  [
     'a script that a hook runs',
     plain({
       'a.js': 'post.updated',

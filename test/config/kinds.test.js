@@ -124,7 +124,7 @@ test.for([
   [`${DATE}\nlast_update:\n  date: 2021-01-01`, `${DATE}\nlast_update:\n  date: 2023-04-02`],
   [`${DATE}\nupdated:\n- 2021-01-01\n- 2022-01-01`],
   [`${DATE}\nmodified: [2021-01-01]`],
-  [`${DATE}\nedits:\n  - date: 2021/01/01\n    note: More.`],
+  [`${DATE}\nedits:\n  - 2021/01/01`],
 ])('%j gets no second key', ([keys, after = keys], { site }) => {
   site.write({ 'blog/a.md': page(keys) });
   expect(site.save(T2, 'blog/a.md', page(keys, 'Two.\n'))).toBe(page(after, 'Two.\n'));

@@ -111,7 +111,7 @@ const SITES = {
   obsidian: [
     { '.obsidian/app.json': '{}' },
     'a.md',
-    `created: ${T1}\nmodified: ${T2}\n`,
+    `created: ${T1.slice(0, -1)}\nmodified: ${T2.slice(0, -1)}\n`,
     ['Templates/a.md', 'private/a.md'],
   ],
   quartz: [{ 'quartz.config.ts': '' }, 'content/a.md', `created: ${T1}\nmodified: ${T2}\n`, ['docs/a.md']],

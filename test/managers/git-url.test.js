@@ -31,7 +31,7 @@ test.for(['npm 11', 'npm 12'])(
   (label, { repo }) => {
     const url = start(repo, label);
     repo.write({ 'package.json': '{"name": "blog"}', '.gitignore': 'node_modules\n' });
-    repo.must('sh', ['-c', `npm install --save-dev "$(npm pack -q --allow-git=all ${url})"`]);
+    repo.must('sh', ['-c', `npm install --save-dev "$(npm pack -s --allow-git=all ${url})"`]);
     expect(repo.must('npm', ['exec', '--no', '--', 'frontdate', 'init'])).not.toContain('other machines');
     repo.git('add', '.');
     repo.commit(T1);

@@ -144,6 +144,7 @@ test.for([
   ]),
   ['an image that becomes a tag', '![Rye & oat](a.jpg) b', '<img src="a.jpg" alt="Rye &amp; oat"> b', MARKUP],
   ['an image that becomes a shortcode', '![Rye](a.jpg)', '{{< figure src="a.jpg" alt="Rye" >}}', MARKUP],
+  ['alt text that a tag gains', '![](a.jpg)', '<Image src="a.jpg" alt="Rye" />', MARKUP],
   ['escaped brackets', 'See [1] and [*a*]', 'See \\[1\\] and \\[_a_\\]', LAYOUT],
   ['a list that becomes a table', '- a b\n- c d', '| a | b |\n|-|-|\n| c | d |', MARKUP],
   ['a tag that is left open', 'a<br>b', 'a<p>b', MARKUP],
@@ -172,7 +173,7 @@ test.for([
   ['a type', 'a List<String>', 'a List<Integer>', WORDING],
   ['a placeholder', 'Type <your name>.', 'Type <your address>.', WORDING],
   ['a set', 'The set {x=1} is', 'The set {x=2} is', WORDING],
-  ['alt text in a tag', '<img alt="Rye">', '<img alt="Oat">', WORDING],
+  ['other alt text in a tag', '![Rye](a.jpg)', '<img alt="Oat">', WORDING],
   ['striking out', 'It is safe.', '~~It is safe.~~', WORDING],
   [
     'text after an escaped tag',

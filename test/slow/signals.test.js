@@ -1,6 +1,14 @@
 import { setTimeout } from 'node:timers/promises';
 import { expect } from 'vitest';
-import { atCall, expectFinishes, expectWhole, numbers, runWith, stageMany } from '../support/crashes.js';
+import {
+  atCall,
+  expectFinishes,
+  expectWhole,
+  numbers,
+  runWith,
+  stageMany,
+  working,
+} from '../support/crashes.js';
 import { T1, T2 } from '../support/posts.js';
 import { randomOf } from '../support/random.js';
 import { test, when } from '../support/repo.js';
@@ -40,5 +48,21 @@ test.for(['SIGKILL', 'SIGINT'])('%s from outside, whenever it lands', async (sig
     await setTimeout(500);
     repo.stampOn(T2);
     expect(expectWhole(repo, 500, /pubDatetime: (.*)/.exec(repo.staged('p/0.md'))[1])).toBe(500);
+  }
+});
+
+test('SIGKILL from outside loses no note of a vault', async ({ repo }) => {
+  const random = randomOf(3);
+  repo.write({ '.obsidian/app.json': '{}', '.git/info/exclude': '.obsidian\n' });
+  for (const _ of numbers(4)) {
+    stageMany(repo, 200);
+    const child = repo.start([], when(T1));
+    await setTimeout(100 + random.below(600));
+    child.kill('SIGKILL');
+    await child.done;
+    await setTimeout(500);
+    expect(repo.stampOn(T1).status).toBe(0);
+    const undated = numbers(200).map((n) => repo.read(`p/${n}.md`).replace(/^created: .*\n/m, 'DATE'));
+    expect(undated).toEqual(numbers(200).map((n) => working(n, 'X').replace('pubDatetime: X\n', 'DATE')));
   }
 });

@@ -11,7 +11,7 @@ import { openRepository, type Repository } from '../../git/repository.js';
 import { type PostQuery, type TrackedPost, visitPosts } from '../../history/tracked.js';
 import { type Remembered, updateMemory } from '../../plan/memory.js';
 import { emptyOutcome, type Outcome, type Plan, rewritten } from '../../plan/plan.js';
-import { onSteadyIndex, writePlans } from '../../plan/write.js';
+import { mendInterruptedNote, onSteadyIndex, writePlans } from '../../plan/write.js';
 import { once } from '../../remembered.js';
 import { listsNotice } from '../../report/reasons.js';
 import type { Post } from '../../rules/post.js';
@@ -36,7 +36,7 @@ export function byPath(a: { path: string }, b: { path: string }): number {
   return a.path < b.path ? -1 : 1;
 }
 
-/** Reads history once, and writes nothing. `onPlan` may read more of a post's versions. */
+/** Reads history once, and writes no date. `onPlan` may read more of a post's versions. */
 export async function planBackfill(
   options: BackfillOptions,
   progress?: Progress,
@@ -55,6 +55,7 @@ export async function planBackfill(
     takesBare: (profile) => profile.titleBlock === true,
   };
   const outcome = emptyOutcome();
+  if (!options.dryRun) outcome.warnings.push(...mendInterruptedNote(repository));
   const plans: BackfillPlan[] = [];
   const posts: Post[] = [];
   let newest = 0;

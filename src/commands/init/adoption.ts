@@ -52,7 +52,7 @@ export async function reviewOlderPosts(place: Place, isAsking: boolean): Promise
           })),
         );
     } else if (site.posts.length > 0) {
-      const { plans } = await planBackfill(options);
+      const { plans } = await planBackfill({ ...options, dryRun: true });
       const dates = counted(plans.flatMap(({ edits }) => edits).length, 'date');
       if (plans.length > 0)
         say(

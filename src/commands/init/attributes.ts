@@ -46,6 +46,9 @@ function linesFor({ folders, posts, others }: Coverage): string[] {
     ...tops.flatMap((top) =>
       [...extensions].map((extension) => `${literal(top)}**/*${extension} merge=frontdate`),
     ),
+    ...posts
+      .filter((path) => !tops.some((top) => path.startsWith(top)))
+      .map((path) => `${literal(path)} merge=frontdate`),
     ...byDepth
       .slice(0, MOST_EXCEPTIONS)
       .map((path) => `${literal(path)}${path.endsWith('/') ? '**' : ''} !merge`),

@@ -25,7 +25,7 @@ export function coverageOf(
     ['md', 'mdx'].some((extension) => project.profileOf(`${folder}any/post.${extension}`));
   const folders = [...claim, ...sites.flatMap(foldersOf), ...included].filter(takesPosts);
   const collections = [...paths]
-    .filter((path) => !folders.some((folder) => path.startsWith(folder)))
+    .filter((path) => !project.profileOf(path)?.isPage && !folders.some((folder) => path.startsWith(folder)))
     .map((path) => project.collectionFolder(path));
   return {
     folders: [...folders, ...collections],

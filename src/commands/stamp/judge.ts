@@ -1,3 +1,5 @@
+import { earlier, type Moment } from '../../dates/moment.js';
+import { fileTime } from '../../disk/read.js';
 import { factsOf } from '../../history/facts.js';
 import { Past } from '../../history/past.js';
 import { logOfPosts, pathsOf, readSteps, type Step } from '../../history/steps.js';
@@ -67,23 +69,34 @@ export class Judge {
     const plain = applyEdits(unstamped.plain, datesBeneath(unstamped, old));
     const post = unstamped.found.some(({ by }) => by === 'new') ? withoutNameDates(plain) : plain;
     const inSweep = old && (await sweeps.isSweep(touched, path, (version) => blobs.read(version)));
-    const pending = pendingChange(old, post, inSweep);
+    const pending = pendingChange(old, post, inSweep, touched);
     return { ...pending, dated: pending.dated && (await this.isDated(subject, pending)) };
   }
 
   async judge(subject: Subject): Promise<Judgement> {
-    const { time, project } = this.run;
-    const { path, before } = subject;
+    const { time, project, repository } = this.run;
+    const { path, before, profile } = subject;
     const pending = await this.pendingOf(subject);
     // No hook looked after a post before its migration, so it gets the dates that backfill would give it.
     const migrates =
-      before && before.path !== path && isMinor(pending.change) && !project.profileOf(before.path);
-    if (!migrates && !needsHistory(pending)) return judgeChange(pending, time);
+      before &&
+      before.path !== path &&
+      isMinor(pending.change) &&
+      !profile.isPage &&
+      !project.profileOf(before.path);
+    const ownTime = profile.isVault ? fileTime(repository.root, path) : undefined;
+    const madeBy = (commit: Moment): Moment | undefined =>
+      profile.isVault ? earlier(commit, ownTime) : undefined;
+    if (!migrates && !needsHistory(pending)) return judgeChange(pending, time, 'never', madeBy(time));
 
     const past = await this.pastOf(subject);
     if (past.cutOff) return { ...judgeChange(pending, time, 'unknown'), cutOff: true };
-    if (!migrates) return judgeChange(pending, time, (await past.firstPublished())?.commit.time);
+    const made = madeBy(past.steps[0]?.commit.time ?? time);
+    if (!migrates) return judgeChange(pending, time, (await past.firstPublished())?.commit.time, made);
     const post = pending.after;
-    return { ...decide(post, await factsOf({ post, past, committed: before })), occasion: 'migrated' };
+    return {
+      ...decide(post, await factsOf({ post, past, committed: before, fileTime: ownTime })),
+      occasion: 'migrated',
+    };
   }
 }

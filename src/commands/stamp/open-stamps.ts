@@ -58,6 +58,8 @@ export class OpenStamps {
   }
 
   private async isOpen(stamp: Remembered, post: Post): Promise<boolean> {
+    // A note was made when it was made, whatever becomes of the commit.
+    if (stamp.role === 'published' && post.profile.isVault) return false;
     const { head, branch, amendsOnto } = await this.run.underway();
     const isIn = (where: Where, since: string): Promise<boolean> => this.isIn(where, since, stamp, post);
     if (amendsOnto && (await isIn('the amended commit', head))) return stamp.role === 'modified';

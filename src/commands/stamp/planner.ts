@@ -15,7 +15,14 @@ import {
 import { isMinor } from '../../rules/commit.js';
 import type { Post } from '../../rules/post.js';
 import { type Restamped, restamp } from '../../rules/stamp.js';
-import { emptyKeys, futureModified, invalidDates, wrongOrder } from '../../rules/validity.js';
+import {
+  emptyKeys,
+  futureModified,
+  hiddenAsFuture,
+  invalidDates,
+  movedBack,
+  wrongOrder,
+} from '../../rules/validity.js';
 import type { Candidate, StampRun } from './candidates.js';
 import { isCarriedOver } from './carried.js';
 import { Judge, type Judgement } from './judge.js';
@@ -59,6 +66,7 @@ function warnOfFlaws({ outcome, time }: StampRun, post: Post): void {
     ...emptyKeys(post),
     ...futureModified(post, now),
     ...wrongOrder(post, time),
+    ...hiddenAsFuture(post, time),
   ];
   outcome.warnings.push(...flaws.map((flaw) => ({ file: post.path, ...flaw })));
 }
@@ -71,6 +79,8 @@ function report(run: StampRun, judgement: Judgement, { post, edits, undo }: Rest
   if (cutOff) outcome.warnings.push({ file, message: shallowText() });
   if (withheld) outcome.warnings.push({ file, message: withheldText(withheld, post) });
   if (kept === 'list') outcome.notes.push({ file, message: `${keptText(kept, post)}.` });
+  if (occasion === 'edit' && profile.undeclared)
+    outcome.notes.push({ file, code: 'undeclared-key', message: profile.undeclared });
   if (!isMinor(occasion)) warnOfFlaws(run, post);
   const given = occasion === 'added' && judgement.edits.length === 0 ? post.published?.date : undefined;
   if (given && !isAt(given, time, profile)) {
@@ -96,6 +106,8 @@ export async function planDates(run: StampRun, candidates: readonly Candidate[])
     if (staged && judgement.edits.some(({ role }) => role === 'modified')) outcome.stamped = true;
     const result = restamp(post, stamps.open, judgement.edits, subject.old);
     await addPlan(run, subject, result, report(run, judgement, result));
+    if (result.post.modified?.text === post.modified?.text)
+      outcome.warnings.push(...movedBack(subject.old, result.post).map((flaw) => ({ file: path, ...flaw })));
     outcome.details.push(...keysNotice(post));
   });
   if (swept > 0) outcome.notes.push({ message: sweepText(swept) });

@@ -9,7 +9,13 @@ import { findRepository, isMerging, openRepository, type Repository } from '../.
 import { hasMessageHook } from '../../hooks/folders.js';
 import { readMemory } from '../../plan/memory.js';
 import { emptyOutcome, type Outcome } from '../../plan/plan.js';
-import { finishInterruptedRun, onSteadyIndex, rememberPlans, writePlans } from '../../plan/write.js';
+import {
+  finishInterruptedRun,
+  mendInterruptedNote,
+  onSteadyIndex,
+  rememberPlans,
+  writePlans,
+} from '../../plan/write.js';
 import { ownCommand } from '../../report/command.js';
 import { restamp } from '../../rules/stamp.js';
 import { extraExtensions } from '../../settings/scope.js';
@@ -131,12 +137,16 @@ async function stampIn(repository: Repository, options: StampOptions, planner: P
       await planner(run, options);
       run.outcome.plans.sort((a, b) => (a.path < b.path ? -1 : 1));
       stepAroundRunners(run);
-      run.outcome.warnings.push(...project.files.faults());
+      // Only a key that frontdate chooses depends on the configuration. Other commits are spared its parser.
+      const choosing = run.outcome.plans.filter(({ edits }) => edits.some(({ from }) => from === ''));
+      run.outcome.warnings.push(
+        ...project.brokenConfigs(choosing.map(({ profile }) => project.siteOf(profile))),
+      );
       return run.outcome;
     });
   if (dryRun) return plan();
 
-  const unfinished = finishInterruptedRun(repository, project);
+  const unfinished = [...mendInterruptedNote(repository), ...finishInterruptedRun(repository, project)];
   const outcome = await onSteadyIndex(repository, plan, (planned, isSteady) =>
     writePlans(repository, planned, isSteady, true),
   );
