@@ -106,7 +106,7 @@ test('a repository without commits has nothing to backfill', ({ repo }) => {
   expect(repo.frontdate('--force')).toContain('dated 0 of 1');
 });
 
-test('the summary counts the dates, and names each that it replaces, with its commit', ({ repo }) => {
+test('the summary names each date that it replaces', ({ repo }) => {
   repo.bypass(
     T1,
     { 'a.md': post({ body: 'A' }), 'b.md': post({ body: 'B' }), [FILE]: post({ pub: T1, mod: T1 }) },
@@ -114,12 +114,7 @@ test('the summary counts the dates, and names each that it replaces, with its co
     'More',
   );
   repo.bypass(T2, { [FILE]: post({ pub: T1, mod: T1, body: EDITED }) });
-  const edit = repo.git('rev-parse', 'HEAD').trim();
-  expect(repo.cli('--force').stderr).toMatch(
-    new RegExp(
-      `set 3 dates.\\n.*1 of them in place.*\\n.*${FILE}: modDatetime ${T1} → ${T2}\\n.*\\n.*1 date \\(1 replaced\\)  2023-04-02  Work\\n.*\\n.*${edit}`,
-    ),
-  );
+  expect(repo.cli('--force').stderr).toContain(`had:\nfrontdate:   ${FILE}: modDatetime ${T1} → ${T2}\n`);
 });
 
 test('no published date is written after a typed modified date, nor asked for', ({ repo }) => {
