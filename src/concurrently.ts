@@ -1,5 +1,5 @@
 /** Enough requests in flight to keep `git cat-file` busy, and few enough to bound memory. */
-const WORKERS = 48;
+const WORKERS = 24;
 
 /** Does `work` for each item, with a bounded number under way at once. */
 export async function concurrently<T>(

@@ -34,3 +34,12 @@ export function evenly<T>(items: readonly T[], count: number): T[] {
   const size = Math.min(count, items.length);
   return Array.from({ length: size }, (_, n) => items[Math.floor((n * items.length) / size)] as T);
 }
+
+/** Two lists without the items that they share at the start and at the end. */
+export function withoutSharedEnds<T>(a: readonly T[], b: readonly T[]): [T[], T[]] {
+  const shorter = Math.min(a.length, b.length);
+  let [top, bottom] = [0, 0];
+  while (top < shorter && a[top] === b[top]) top++;
+  while (top + bottom < shorter && a[a.length - 1 - bottom] === b[b.length - 1 - bottom]) bottom++;
+  return [a.slice(top, a.length - bottom), b.slice(top, b.length - bottom)];
+}

@@ -49,10 +49,14 @@ export function sameValue(a: unknown, b: unknown, sameScalar: SameScalar): boole
 /** A copy without the keys at `paths`, and without a parent that only held those. */
 export function without(data: Data, paths: readonly KeyPath[]): Data {
   const rest = emptyData();
+  const tops = paths.map((path) => path[0]);
   for (const [key, value] of Object.entries(data)) {
+    if (!tops.includes(key)) {
+      rest[key] = value;
+      continue;
+    }
     const below = paths.filter((path) => path[0] === key).map((path) => path.slice(1));
-    if (below.length === 0) rest[key] = value;
-    else if (value !== null && below.every((path) => path.length > 0)) {
+    if (value !== null && below.every((path) => path.length > 0)) {
       const kept = isData(value) ? without(value, below) : value;
       if (!isData(kept) || Object.keys(kept).length > 0) rest[key] = kept;
     }

@@ -27,7 +27,7 @@ export function readBlock(syntax: Syntax, source: string): Block | undefined {
   if (source.length > 4096) return syntax.read(source);
   const key = syntax.name + source;
   if (recent.has(key)) return recent.get(key);
-  if (recent.size >= 512) recent.clear();
+  if (recent.size >= 64) recent.clear();
   const block = syntax.read(detached(source));
   recent.set(key, block);
   return block;

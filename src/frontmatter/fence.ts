@@ -59,7 +59,7 @@ function closedBy(text: string, start: number, syntax: Syntax, closer: RegExp): 
 }
 
 // `^` and `$` would also match at U+2028, which ends no line in a post.
-const DASHES = /(?<![^\r\n])(?:-{3,80}|\.\.\.)[ \t]*(?![^\r\n])/g;
+const DASHES = /(?:---(?<![^\r\n]---)-{0,77}|\.\.\.(?<![^\r\n]\.\.\.))[ \t]*(?![^\r\n])/g;
 const PLUSES = /(?<![^\r\n])\+\+\+[ \t]*(?![^\r\n])/g;
 
 function fenced(text: string, open: number): Fenced | undefined {

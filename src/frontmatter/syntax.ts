@@ -16,6 +16,8 @@ export interface Entry {
 
 /** A parsed frontmatter block. `entries` covers maps within maps, not maps within lists. */
 export interface Block {
+  /** It is so simple that every YAML parser reads it alike. */
+  isPlainYaml?: boolean;
   source: string;
   data: Data;
   entries: Entry[];

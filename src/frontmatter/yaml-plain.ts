@@ -56,7 +56,7 @@ class PlainReader {
   private open: Entry | undefined;
 
   constructor(source: string) {
-    this.block = { source, data: emptyData(), entries: [] };
+    this.block = { source, data: emptyData(), entries: [], isPlainYaml: true };
     this.levels = [{ indent: 0, path: [], value: this.block.data }];
   }
 

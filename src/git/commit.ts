@@ -63,6 +63,13 @@ export function commitsSince(repository: Repository, base: string, tip = 'HEAD')
   return new Set(git(repository, ['rev-list', tip, `^${base}`, '--']).match(/\w+/g));
 }
 
+/** The ids of HEAD's commits whose author date is this time or later. `--since` would go by the committer's. */
+export function commitsFrom(repository: Repository, ms: number): string[] {
+  const listed = askGit(repository, ['rev-list', '--format=%at', 'HEAD', '--']) ?? '';
+  const commits = [...listed.matchAll(/^commit (\w+)\n(\d+)/gm)];
+  return commits.filter(([, , seconds]) => Number(seconds) * SECOND >= ms).map(([, id = '']) => id);
+}
+
 /** For a merge, a squash and a rebase alike, this is when the commit landed. */
 export function committerTime(repository: Repository, commit: string): Moment {
   const header = git(repository, ['cat-file', 'commit', commit]);

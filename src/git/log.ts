@@ -3,7 +3,7 @@ import { type FileChange, parseChange, pathCount, RAW_LOG } from './changes.js';
 import { hasCommits } from './commit.js';
 import { fetchBlobs, fetchTrees, isPartial, isTreeless } from './partial.js';
 import type { Repository } from './repository.js';
-import { askGit, gitFailure } from './run.js';
+import { askGit, gitFailure, startGit } from './run.js';
 
 export interface LoggedCommit {
   oid: string;
@@ -100,20 +100,8 @@ export async function readLog(repository: Repository, query: LogQuery, listener:
     '--',
     ...pathspecs(query),
   ];
-  const { execa } = await import('execa');
-  const child = execa('git', args, {
-    cwd: repository.root,
-    // Into a pipe git would flush after every commit.
-    env: { ...repository.env, GIT_FLUSH: '0' },
-    extendEnv: false,
-    stdin: 'ignore',
-    encoding: 'buffer',
-    buffer: { stdout: false },
-    reject: false,
-    // It only reads, and ends by itself when its pipe closes.
-    cleanup: false,
-    forceKillAfterDelay: false,
-  });
+  // Into a pipe git would flush after every commit.
+  const child = startGit({ ...repository, env: { ...repository.env, GIT_FLUSH: '0' } }, args);
   let pending: string[] | undefined = [];
   let partial = '';
   child.stdout.setEncoding('utf8').on('data', (chunk: string) => {
@@ -122,9 +110,9 @@ export async function readLog(repository: Repository, query: LogQuery, listener:
     fields[0] = partial + fields[0];
     partial = fields.pop() ?? '';
     pending = consume(pending.concat(fields), listener);
-    if (!pending) child.kill();
+    if (!pending) child.stop();
   });
-  const ending = await child;
+  const ending = await child.ended;
   if (!pending || (ending.exitCode === 0 && pending.length === 0)) return;
   if (ending.exitCode === 128 && !hasCommits(repository)) return;
   throw gitFailure(repository, args, ending);

@@ -2,8 +2,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import type { Readable, Writable } from 'node:stream';
 import { codeOf, FrontdateError } from '../errors.js';
 
-// Every commit waits for these calls, and loading execa would add a tenth to the hook's time.
-// It runs the long commands, which are not on that path.
+// Git runs without execa, whose loading would add a tenth to the time of the hook and of `--check`.
 
 /** Where git runs, and with which environment. */
 export interface GitPlace {
@@ -113,9 +112,10 @@ export interface GitDialogue {
   stdin: Writable;
   stdout: Readable;
   ended: Promise<Ending>;
+  stop(): void;
 }
 
-/** Starts a git that answers requests. It only reads, and ends by itself when its pipes close. */
+/** Starts a git whose output is read as it comes. It only reads, and ends by itself when its pipes close. */
 export function startGit({ root, env }: GitPlace, args: readonly string[]): GitDialogue {
   const child = spawn('git', args, { cwd: root, env, windowsHide: true });
   const said: Buffer[] = [];
@@ -128,5 +128,5 @@ export function startGit({ root, env }: GitPlace, args: readonly string[]): GitD
       resolve({ exitCode: exitCode ?? undefined, signal: signal ?? undefined, stderr: Buffer.concat(said) }),
     );
   });
-  return { stdin: child.stdin, stdout: child.stdout, ended };
+  return { stdin: child.stdin, stdout: child.stdout, ended, stop: () => child.kill() };
 }

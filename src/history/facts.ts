@@ -1,4 +1,4 @@
-import { earlier, isAfter, isAt, isBefore, type Moment } from '../dates/moment.js';
+import { earlier, isAfter, isAt, isBefore, type Moment, type WrittenDate } from '../dates/moment.js';
 import { setsDate, setsModified } from '../rules/change.js';
 import type { Facts } from '../rules/decide.js';
 import { isFillable } from '../rules/field.js';
@@ -34,8 +34,7 @@ function wantsEdit({ draft, modified, profile }: Post): boolean {
 }
 
 /** A commit that is no later than a post's dates cannot change them, so its blobs stay unread. */
-function mayBeOutdatedBy(post: Post, time: Moment): boolean {
-  const published = publishedDate(post);
+function mayBeOutdatedBy(post: Post, published: WrittenDate | undefined, time: Moment): boolean {
   if (published && isAfter(published, time, post.profile)) return false;
   return !post.modified?.date || isBefore(post.modified.date, time, post.profile);
 }
@@ -69,10 +68,9 @@ export function counts({ post, range }: Subject, { commit }: Step): boolean {
 
 /** Whether the hook would have given the post its published date in one of the commits that count. */
 async function wasWorkedOn(subject: Subject): Promise<boolean> {
-  const { past, committed } = subject;
-  const counting = past.steps.filter((step) => counts(subject, step));
-  if (!committed || counting.length === past.steps.length) return true;
-  for (const step of counting) {
+  const { post, past, committed, range } = subject;
+  if (!committed || (!range && post.profile.ignoreBefore === undefined)) return true;
+  for (const step of past.steps.filter((each) => counts(subject, each))) {
     if (['added', 'draft', 'published', 'edit'].includes(await past.verdict(step))) return true;
   }
   return false;
@@ -103,8 +101,9 @@ export async function factsOf(subject: Subject, overwrite = false): Promise<Fact
     settled,
   };
 
+  const outDate = publishedDate(post);
   const matters = (step: Step): boolean =>
-    isCounted(step) && (overwrite || mayBeOutdatedBy(post, step.commit.time));
+    isCounted(step) && (overwrite || mayBeOutdatedBy(post, outDate, step.commit.time));
   const edit = wantsEdit(post) && (await past.newestEdit(matters));
   if (!edit) return facts;
   const dated = (await isDatedInWorkingCopy(subject)) || (await past.isDated(edit));

@@ -5,13 +5,9 @@ import type { Arrival, Deletion } from './history.js';
 /** A deleted file that comes back unchanged within this time goes on with its old past. */
 export const RETURN_WINDOW: number = 366 * DAY;
 
-function keyOf({ oid, path }: Version): string {
-  return oid + path;
-}
-
 /** Follows versions down the log as it arrives, to tell when the rest of it can hold nothing about them. */
 export class Frontier {
-  /** Versions whose commit has not come yet. */
+  /** The blob ids of the versions whose commit has not come yet. */
   private readonly open = new Set<string>();
   private readonly born = new Set<string>();
   private earliestBirth = Number.POSITIVE_INFINITY;
@@ -21,17 +17,17 @@ export class Frontier {
   follow(versions: readonly Version[]): void {
     const { backlog = [] } = this;
     this.backlog = undefined;
-    for (const version of versions) this.open.add(keyOf(version));
+    for (const version of versions) this.open.add(version.oid);
     for (const change of backlog) this.notice(change);
   }
 
   notice(change: Arrival | Deletion): void {
     if (this.backlog?.push(change)) return;
-    const key = keyOf(change);
+    const key = change.oid;
     if (!('sources' in change)) {
       if (this.born.has(key)) this.open.add(key);
     } else if (this.open.delete(key)) {
-      for (const source of change.sources) this.open.add(keyOf(source));
+      for (const source of change.sources) this.open.add(source.oid);
       if (change.sources.length > 0) return;
       this.born.add(key);
       this.earliestBirth = Math.min(this.earliestBirth, change.commit.time.ms);

@@ -11,7 +11,7 @@ import { isCutOff, possibleEdits, type Step } from './steps.js';
 import type { Sweeps, Touched } from './sweeps.js';
 
 const AHEAD = 4;
-const VERSIONS_KEPT: number = 2 * AHEAD + 2;
+const VERSIONS_KEPT: number = AHEAD + 2;
 
 /** One post's steps with their verdicts. It reads no more of the post's versions than each answer needs. */
 export class Past {
@@ -81,7 +81,7 @@ export class Past {
       // Most posts' newest step is their edit. Under a run of sweeps, asking git for several versions at once saves waiting.
       if (position % AHEAD === 2)
         await Promise.all(steps.slice(position, position + AHEAD).map((next) => this.readStep(next)));
-      if ((await this.verdict(step)) === 'edit' && (!isWanted || (await isWanted(step)))) return step;
+      if ((!isWanted || (await isWanted(step))) && (await this.verdict(step)) === 'edit') return step;
     }
     return undefined;
   }

@@ -37,6 +37,7 @@ function sourcesOf(history: History, arrival: Arrival, carriesOver: CarriesOver)
   const reverts =
     arrival.commit.revert && arrival.sources.length > 0 && arrivalOf(history, arrival, arrival.commit);
   if (reverts || isReturn(history, arrival)) return [arrival];
+  if (arrival.sources.every(({ path }) => path === arrival.path)) return arrival.sources;
   return arrival.sources.filter((source) => carriesOver(source.path, arrival.path, arrival.commit.touched));
 }
 
@@ -82,7 +83,7 @@ export async function readSteps(
   const [history, files] = await Promise.all([readHistory(repository, query, frontier), following]);
   const traced = files.map((versions) => trace(history, versions, carriesOver));
   if (!history.partial || traced.every(({ complete }) => complete)) return traced.map(({ steps }) => steps);
-  // The frontier does not see the graph, so the same change on two branches can make it stop too soon.
+  // The frontier sees neither paths nor branches, so it can stop too soon where the same bytes come twice.
   const whole = await readHistory(repository, query);
   return files.map((versions) => trace(whole, versions, carriesOver).steps);
 }

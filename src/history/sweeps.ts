@@ -74,12 +74,13 @@ export class Sweeps {
   /** Whether a file that moved keeps its past. One that leaves a drafts folder, or enters the site alone, is new. */
   carriesOver(from: string, to: string, touched: Touched): boolean {
     const { project } = this;
-    if (from === to || project.profileOf(from)) return true;
-    if (isInDrafts(from) && !isInDrafts(to)) return false;
+    if (from === to) return true;
+    if (isInDrafts(from) && !isInDrafts(to)) return project.profileOf(from) !== undefined;
+    const isMigration = isMarkdownLike(from) && this.candidates(touched, to).length >= SWEEP_SIZE;
+    if (isMigration || project.profileOf(from)) return true;
     const [short, long] = from.length < to.length ? [from, to] : [to, from];
     const movesWholeSite =
       short.includes('/') && long.endsWith(`/${short}`) && !/draft/i.test(long.slice(0, -short.length));
-    const migrates = isMarkdownLike(from) && this.candidates(touched, to).length >= SWEEP_SIZE;
-    return movesWholeSite || migrates || (project.profileOf(to)?.isPage ?? !project.profileOf(to));
+    return movesWholeSite || (project.profileOf(to)?.isPage ?? !project.profileOf(to));
   }
 }

@@ -7,11 +7,18 @@ import { type Notice, type Problem, type Progress, problemOf } from '../errors.j
 import { headOf } from '../frontmatter/document.js';
 import { ScriptFrontmatter } from '../frontmatter/fence.js';
 import { withBlobs } from '../git/blobs.js';
-import { changesSince, isRegular, isTouched, stagedChanges, type Version } from '../git/changes.js';
+import {
+  changesSince,
+  type FileChange,
+  isRegular,
+  isTouched,
+  stagedChanges,
+  type Version,
+} from '../git/changes.js';
 import { commitsSince } from '../git/commit.js';
 import { hasUnreadableName, type IndexEntry, listFiles } from '../git/files.js';
 import { hasFilters } from '../git/filters.js';
-import { isTreeless } from '../git/partial.js';
+import { isPartial, isTreeless } from '../git/partial.js';
 import type { Repository } from '../git/repository.js';
 import { couldTakeBlock, type Post, readPastPost, readPost } from '../rules/post.js';
 import type { Profile } from '../rules/profile.js';
@@ -19,7 +26,8 @@ import { noPostsNotice } from '../survey/no-posts.js';
 import { Project } from '../survey/project.js';
 import { bareNotice, passedOver } from './passed-over.js';
 import { Past } from './past.js';
-import { type CarriesOver, type Files, logOfPosts, pathsOf, readSteps } from './steps.js';
+import { untouchedPosts } from './recent.js';
+import { type CarriesOver, type Files, logOfPosts, pathsOf, readSteps, type Step } from './steps.js';
 import { Sweeps } from './sweeps.js';
 
 export interface PostQuery {
@@ -34,6 +42,8 @@ export interface PostQuery {
   /** Which files are posts. Default: those that the settings include. */
   profileOf?: (path: string) => Profile | undefined;
   progress?: Progress | undefined;
+  /** A post that `ignoreBefore` settles may come without its steps. */
+  skipsSettled?: boolean;
 }
 
 /** A post in the working tree that git tracks. */
@@ -120,11 +130,10 @@ async function readAll(query: PostQuery, found: readonly Found[], tally: Tally):
 
 /** Each post's version in HEAD, if it has one, under the name that it has there. */
 function committedVersions(
-  repository: Repository,
+  changes: readonly FileChange[],
   posts: readonly OnDisk[],
   carriesOver: CarriesOver,
 ): Files {
-  const changes = stagedChanges(repository);
   const touched = changes.filter(isTouched);
   const staged = new Map(changes.map((change) => [change.path, change]));
   return posts.map(({ entry }) =>
@@ -146,21 +155,27 @@ async function visitAll(
   const range = base === undefined ? undefined : commitsSince(repository, base);
   progress?.('reading history');
   const reading = readAll(query, found, tally);
-  const versions = reading.then((posts) => committedVersions(repository, posts, carriesOver));
+  const versions = reading.then((posts) => committedVersions(stagedChanges(repository), posts, carriesOver));
   const log = logOfPosts(found.map(({ entry }) => entry.path));
+  // A partial clone would fetch the recent versions one by one.
+  const isSelective =
+    query.skipsSettled && found.some(({ profile }) => profile.ignoreBefore) && !isPartial(repository);
   let done = 0;
   await withBlobs(repository, async (blobs) => {
-    // What needs no history is done while the log runs.
-    const hasFiltered = versions.then(() => {
-      blobs.start();
-      return hasFilters(repository);
-    });
-    const [pasts, posts, committed, mayFilter] = await Promise.all([
-      readSteps(repository, log, versions, carriesOver),
-      reading,
-      versions,
-      hasFiltered,
-    ]);
+    const readRecentSteps = async (): Promise<Step[][]> => {
+      const [posts, committed] = await Promise.all([reading, versions]);
+      const inHead = posts.flatMap(
+        ({ post }, at) => committed[at]?.map(({ path }) => ({ path, profile: post.profile })) ?? [],
+      );
+      const untouched = await untouchedPosts(repository, blobs, inHead);
+      const wanted = committed.map((own) => own.filter(({ path }) => !untouched.has(path)));
+      return wanted.flat().length > 0 ? readSteps(repository, log, wanted, carriesOver) : [];
+    };
+    const steps = isSelective ? readRecentSteps() : readSteps(repository, log, versions, carriesOver);
+    // Git needs a moment to start the log, and these fill it.
+    const mayFilter = hasFilters(repository);
+    blobs.start();
+    const [pasts, posts, committed] = await Promise.all([steps, reading, versions]);
     if (mayFilter) blobs.learnFilters(pathsOf(pasts.flat()));
     await concurrently(posts, async (tracked, position) => {
       const past = new Past(pasts[position] ?? [], tracked.post.profile, blobs, sweeps);

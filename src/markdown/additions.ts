@@ -1,6 +1,7 @@
 // What a change adds to a post: how many words, and a piece of them for a person to judge.
 
-import type { Block } from './body.js';
+import { withoutSharedEnds } from '../remembered.js';
+import { type Block, outlineOf } from './body.js';
 import type { Text } from './compare.js';
 import { ALONE, wordsOf } from './wording.js';
 
@@ -13,19 +14,26 @@ const LONGEST_QUOTE = 120;
 const CLEAR_ALONE = 40;
 
 /** Those of some items that the others lack. One that stands there once covers only one here. */
-function lacking<T>(items: readonly T[], others: readonly T[]): T[] {
-  const left = new Map<T, number>();
-  for (const other of others) left.set(other, (left.get(other) ?? 0) + 1);
-  return items.filter((item) => {
-    const count = left.get(item) ?? 0;
-    if (count > 0) left.set(item, count - 1);
+function lacking(
+  items: readonly string[],
+  others: readonly string[],
+  keyOf = (item: string): string => item,
+): string[] {
+  const [own, rest] = withoutSharedEnds(items, others);
+  const left = new Map<string, number>();
+  for (const key of rest.map(keyOf)) left.set(key, (left.get(key) ?? 0) + 1);
+  return own.filter((item) => {
+    const key = keyOf(item);
+    const count = left.get(key) ?? 0;
+    if (count > 0) left.set(key, count - 1);
     return count === 0;
   });
 }
 
 /** The blocks that the other version lacks. Only those have to be parsed. */
 function ownBlocks({ body }: Text, other: Text): Block[] {
-  return lacking(body.blocks, other.body.blocks).map((source) => body.parse(source));
+  const [own, others] = [lacking(body.blocks, other.body.blocks), lacking(other.body.blocks, body.blocks)];
+  return lacking(own, others, outlineOf).map((source) => body.parse(source));
 }
 
 function ownWords(text: Text, other: Text): string[] {
@@ -42,6 +50,20 @@ function sizeOf(word: string): number {
 export function addedWords(before: Text, after: Text): number {
   const added = lacking(ownWords(after, before), ownWords(before, after));
   return Math.floor(added.reduce((sum, word) => sum + sizeOf(word), 0));
+}
+
+const RAW_WORD = /[^\s!-/:-@[-`{-~\u2010-\u2027]+/g;
+const COMMENT_MARK = /<!--|-->|comment|%%|[{%]#|#\}|\/\*|\*\//;
+
+/** No fewer than `addedWords`, from the changed lines as they are. It spares most old edits the parser. */
+export function addedWordsAtMost(before: Text, after: Text): number {
+  const [old, now] = [before.body.text.split('\n'), after.body.text.split('\n')];
+  const gone = [before.lead, ...lacking(old, now)].join('\n');
+  // Taking a comment's marks away shows words that were there before.
+  if (COMMENT_MARK.test(gone)) return Number.POSITIVE_INFINITY;
+  const come = [after.lead, ...lacking(now, old)].join('\n');
+  const added = lacking(come.match(RAW_WORD) ?? [], gone.match(RAW_WORD) ?? []);
+  return added.reduce((sum, word) => sum + (word.search(ALONE) < 0 ? 1 : word.length), 0);
 }
 
 /** The title, paragraphs, items and lines of code in a version's own blocks, as a reader sees them. */

@@ -1,6 +1,6 @@
 // Two versions are compared in one way: blocks that are equal are skipped, and the others are parsed.
 
-import type { Body } from './body.js';
+import { type Body, outlineOf } from './body.js';
 import { sameRendering } from './layout.js';
 import type { Part } from './parse.js';
 import { append, bare, emptyWording, sameWording, type Wording, wordingOf } from './wording.js';
@@ -38,7 +38,8 @@ class Cursor {
   }
 
   read(): void {
-    const { parts, wording } = this.body.at(this.position++);
+    const { parts, wording } = this.body.parse(this.next ?? '');
+    this.position++;
     for (const part of parts) this.side.parts.push(part);
     append(this.side.wording, wording);
   }
@@ -55,13 +56,16 @@ class Cursor {
  * The stretches in which two versions differ. Each ends where both have come equally far in their words
  * and go on with the same block. A stretch in which the words part is the last, and ends right there.
  */
-function* differences(before: Text, after: Text): Generator<[Side, Side]> {
+function* differences(before: Text, after: Text, findsMarkup: boolean): Generator<[Side, Side]> {
   const hasSameLead = before.lead === after.lead;
   const [a, b] = [before, after].map((text) => new Cursor(text, hasSameLead ? '' : text.lead)) as [
     Cursor,
     Cursor,
   ];
   const hasSameLinks = before.body.definitions === after.body.definitions;
+  const isSame = (first: string | undefined, second: string | undefined): boolean =>
+    first === second ||
+    (!findsMarkup && first !== undefined && second !== undefined && outlineOf(first) === outlineOf(second));
   let compared = 0;
   for (;;) {
     for (; compared < Math.min(a.words.length, b.words.length); compared++) {
@@ -69,7 +73,7 @@ function* differences(before: Text, after: Text): Generator<[Side, Side]> {
       if (first !== second && bare(first) !== bare(second)) return yield [a.take(), b.take()];
     }
     const isLevel = a.words.length === b.words.length;
-    if (isLevel && a.next === b.next && (hasSameLinks || !a.next?.includes('['))) {
+    if (isLevel && isSame(a.next, b.next) && (hasSameLinks || !a.next?.includes('['))) {
       if (a.words.length + a.side.parts.length + b.side.parts.length > 0) yield [a.take(), b.take()];
       if (a.next === undefined) return;
       compared = 0;
@@ -88,7 +92,7 @@ export type Distance = 'wording' | 'markup' | 'layout';
 
 export function distanceOf(before: Text, after: Text, findsMarkup: boolean): Distance {
   let distance: Distance = 'layout';
-  for (const [a, b] of differences(before, after)) {
+  for (const [a, b] of differences(before, after, findsMarkup)) {
     if (!sameWording(a.wording, b.wording)) return 'wording';
     if (findsMarkup && !sameRendering(a.parts, b.parts)) distance = 'markup';
   }

@@ -1,4 +1,5 @@
 import { differ } from '../frontmatter/parsers.js';
+import { withoutSharedEnds } from '../remembered.js';
 import type { Text } from './compare.js';
 import { append, isCodeAt, sameWording, type Wording, wordingOf } from './wording.js';
 
@@ -15,18 +16,14 @@ interface Swap {
 
 /** The wording of two versions, without the blocks that they share at the start and at the end. */
 function middles(before: Text, after: Text): [Wording, Wording] {
-  const [a, b] = [before.body.blocks, after.body.blocks];
-  const shorter = Math.min(a.length, b.length);
+  const [a, b] = withoutSharedEnds(before.body.blocks, after.body.blocks);
   const hasSameLead = before.lead === after.lead;
-  let [top, bottom] = [0, 0];
-  while (top < shorter && a[top] === b[top]) top++;
-  while (top + bottom < shorter && a.at(-1 - bottom) === b.at(-1 - bottom)) bottom++;
-  const middle = ({ lead, body }: Text): Wording => {
+  const middle = ({ lead, body }: Text, blocks: readonly string[]): Wording => {
     const wording = wordingOf([{ kind: 'prose', text: hasSameLead ? '' : lead }]);
-    for (let at = top; at < body.blocks.length - bottom; at++) append(wording, body.at(at).wording);
+    for (const block of blocks) append(wording, body.parse(block).wording);
     return wording;
   };
-  return [middle(before), middle(after)];
+  return [middle(before, a), middle(after, b)];
 }
 
 function swapsOf({ words: a }: Wording, { words: b }: Wording): Swap[] {

@@ -27,7 +27,7 @@ function contentChange(before: Post, after: Post, seen: Seen): Change {
   if (hasSameBody && !byWording && sameValues(before, after)) return 'none';
   // What is not Markdown has a layout that the parser does not know.
   if (edits === 'any' || !(hasSameBody || holdsMarkdown(after.path))) return 'edit';
-  const texts = textsOf(before, after);
+  const texts = textsOf(before, after, hasSameBody);
   const distance = texts ? distanceOf(...texts, !byWording) : 'layout';
   if (texts && distance === 'wording') return edits !== 'major' || isMajor(...texts) ? 'edit' : minor;
   if (byWording) return minor;

@@ -10,7 +10,7 @@ import type { Post } from './post.js';
 import { reviewKeys } from './review.js';
 
 /** The frontmatter without the dates, the review, the draft mark and the keys that the settings ignore. */
-function contentValues(post: Post): Data {
+function readContentValues(post: Post): Data {
   const { document, profile, published, modified } = post;
   if (profile.ignoreKeys.includes('*')) return emptyData();
   const { data } = document.block;
@@ -28,6 +28,12 @@ function contentValues(post: Post): Data {
     data,
     keys.map((key) => ownKey(data, key, profile)),
   );
+}
+
+const valuesByPost = new WeakMap<Post, Data>();
+
+function contentValues(post: Post): Data {
+  return remembered(valuesByPost, post, () => readContentValues(post));
 }
 
 /** Quoting is not content, so `2020` and `"2020"` are one value. */
@@ -105,11 +111,16 @@ function textsIn(value: unknown): string[] {
 
 const TITLE_LINES = /^[ \t"'?]*title.*(?:(?:\r?\n)+(?![\w-]+ *[:=]).+)*/gm;
 
-/** Two versions with the same text here have the same title. Undefined where only a parser can tell. */
-function titleLines(post: Post): string | undefined {
-  const lines = (post.head ?? post.document.block.source.toLowerCase()).match(TITLE_LINES)?.join('\n');
+const QUOTED_TITLE = /^(title: +)(["'])([^"\\#\n]*)\2$/;
+const TAG_LINES = /^(tags?|categor(y|ies)|keywords):.*\r?\n([ -].*\r?\n)*/gm;
+
+/** The lines of the frontmatter that may hold wording. Undefined where only a parser can tell. */
+function wordingLines(post: Post, hasBody: boolean): string | undefined {
+  const head = post.head ?? post.document.block.source.toLowerCase();
+  const lines = hasBody ? head.match(TITLE_LINES)?.join('\n') : head.replace(TAG_LINES, '');
   // An alias, or a value of TOML's between triple quotes, may stand on other lines.
-  return lines === undefined || /\*|"""|'''/.test(lines) ? undefined : lines;
+  if (lines === undefined || /\*|"""|'''/.test(lines)) return undefined;
+  return lines.replace(QUOTED_TITLE, '$1$3');
 }
 
 function titleOf(post: Post): string {
@@ -128,15 +139,15 @@ function titleOf(post: Post): string {
 
 /** The text of the frontmatter that is wording: the title or, on a page without a body, all of it. */
 function leadsOf(before: Post, after: Post): string[] {
+  if (before.head !== undefined && before.head === after.head) return ['', ''];
   const isBlank = (post: Post): boolean => (post.bodyBytes?.length ?? 0) < 100 && post.body.trim() === '';
-  if (isBlank(before) && isBlank(after)) {
-    if (sameValues(before, after)) return ['', ''];
-    return [before, after].map((post) => textsIn(contentValues(post)).join('\n'));
-  }
-  // Most changes to frontmatter leave the title alone, and then it need not be parsed.
-  const lines = titleLines(before);
-  if (lines !== undefined && lines === titleLines(after)) return ['', ''];
-  return [before, after].map(titleOf);
+  const hasBody = !isBlank(before) || !isBlank(after);
+  // Most changes to frontmatter leave these lines alone, and then it need not be parsed.
+  const lines = wordingLines(before, hasBody);
+  if (lines !== undefined && lines === wordingLines(after, hasBody)) return ['', ''];
+  if (hasBody) return [before, after].map(titleOf);
+  if (sameValues(before, after)) return ['', ''];
+  return [before, after].map((post) => textsIn(contentValues(post)).join('\n'));
 }
 
 const bodies = new WeakMap<Post, Body>();
@@ -150,9 +161,12 @@ function bodyOf(post: Post, other: Post): Body {
 }
 
 /** What a reader sees of two versions, as far as it may differ. Undefined where it is the same. */
-export function textsOf(before: Post, after: Post): [Text, Text] | undefined {
+export function textsOf(
+  before: Post,
+  after: Post,
+  hasSameBody: boolean = sameBody(before, after),
+): [Text, Text] | undefined {
   const [first = '', second = ''] = leadsOf(before, after);
-  const hasSameBody = sameBody(before, after);
   if (hasSameBody && first === second) return undefined;
   const textOf = (post: Post, other: Post, lead: string): Text => ({
     lead: readable(lead, post),

@@ -17,7 +17,7 @@ const MODIFIED_LINES = new RegExp(`(?:${MODIFIED_NAME.source}).*(?:\\r?\\n[ \\t]
 interface Parts {
   /** In lower case, one character for each byte. */
   head: string;
-  block: Buffer;
+  start: number;
   body: Buffer;
 }
 
@@ -31,7 +31,7 @@ function split({ bytes }: Content, profile: Profile): Parts | undefined {
     return startsWithKey(head)
       ? {
           head: head.toLowerCase(),
-          block: bytes.subarray(fenced.start, fenced.end),
+          start: fenced.start,
           body: bytes.subarray(fenced.bodyStart),
         }
       : undefined;
@@ -78,7 +78,8 @@ export class PastPost implements Post {
   /** Whether the frontmatter is known to be this one's, letter for letter. */
   hasBlockOf({ document }: Post): boolean {
     const { parts } = this;
-    return parts?.block.equals(Buffer.from(document.block.source)) ?? false;
+    const block = parts && this.content.bytes.subarray(parts.start, parts.start + parts.head.length);
+    return block?.equals(Buffer.from(document.block.source)) ?? false;
   }
 
   get bodyBytes(): Buffer | undefined {

@@ -34,7 +34,8 @@ const targetsByCommit = new WeakMap<Renames, Map<string, string>>();
 /** Two versions with every link to a renamed file spelled alike. Undefined where they have no such link. */
 export function withRenamesUndone(before: Post, after: Post, changes: Renames): [Post, Post] | undefined {
   const targets = remembered(targetsByCommit, changes, () => targetsOf(changes));
-  if (targets.size === 0 || !after.document.text.includes('[[')) return undefined;
+  if (targets.size === 0 || !`${after.head ?? after.document.text}${after.body}`.includes('[['))
+    return undefined;
   const relinked = ({ path, profile, document }: Post): Post => {
     const text = document.text.replace(TARGET, (target) => targets.get(plain(target)) ?? target);
     return readPastPost(path, { bytes: encode({ ...document, text }) }, profile);

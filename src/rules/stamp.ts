@@ -1,6 +1,7 @@
 import { type Document, headOf, originalHead } from '../frontmatter/document.js';
 import { bomLength, encode } from '../frontmatter/encoding.js';
 import { lineEndAt, startOfLine } from '../frontmatter/lines.js';
+import { withoutSharedEnds } from '../remembered.js';
 import { applyEdits } from './apply.js';
 import { goesBack } from './change.js';
 import type { Edit } from './decide.js';
@@ -25,12 +26,8 @@ function linesOf({ text, bodyStart, invented = '' }: Document, asOnDisk: boolean
 }
 
 function stampOf(before: Post, after: Post, { key, text }: Edit, role: Role): Stamp {
-  const [was, is] = [linesOf(before.document, true), linesOf(after.document, false)];
-  let [top, bottom] = [0, 0];
-  while (top < was.length && was[top] === is[top]) top++;
-  while (top + bottom < was.length && was.at(-1 - bottom) === is.at(-1 - bottom)) bottom++;
-  const changed = (lines: string[]): string => lines.slice(top, lines.length - bottom).join('');
-  return { role, key, text, was: changed(was), is: changed(is) };
+  const [was, is] = withoutSharedEnds(linesOf(before.document, true), linesOf(after.document, false));
+  return { role, key, text, was: was.join(''), is: is.join('') };
 }
 
 /** The same way back, for a new value. MkDocs' lines hold the published date too, before the modified one. */

@@ -13,9 +13,13 @@ export interface EditSize {
 
 export type Doubt = 'early' | 'small' | 'sweep';
 
+export function isEarly(delay: number): boolean {
+  return delay <= DAY;
+}
+
 /** Why the review does not suggest an edit's date. Undefined for a real update. */
 export function doubtAbout({ words, inSweep, delay }: EditSize): Doubt | undefined {
-  if (delay <= DAY) return 'early';
+  if (isEarly(delay)) return 'early';
   if (inSweep) return words < FEWEST_IN_SWEEP ? 'sweep' : undefined;
   return words < FEWEST_WORDS ? 'small' : undefined;
 }

@@ -4,7 +4,6 @@ import { faultAsError } from '../frontmatter/document.js';
 import { readAsSite } from '../frontmatter/site-reader.js';
 import { lineOfKey } from '../frontmatter/splice.js';
 import { type Data, isRepeated, SyntaxFault, samePath, valueAt } from '../frontmatter/syntax.js';
-import { readPlainYaml } from '../frontmatter/yaml-plain.js';
 import { goesBack, setsModified } from './change.js';
 import { type DateField, keyName } from './field.js';
 import { ROLES } from './keys.js';
@@ -84,8 +83,7 @@ export function misreadBySite(post: Post): Flaw[] {
   const needsTimestamps = forms.includes('timestamp');
   if (document.syntax.name !== 'YAML' || !(profile.readsLikeGrayMatter || needsTimestamps)) return [];
   // Every parser takes plain YAML, so only its dates could be misread.
-  if (!needsTimestamps && !forms.includes('zoned-timestamp') && readPlainYaml(document.block.source))
-    return [];
+  if (!needsTimestamps && !forms.includes('zoned-timestamp') && document.block.isPlainYaml) return [];
   let data: Data;
   try {
     data = readAsSite(document.block.source);

@@ -68,7 +68,7 @@ test('the plain YAML reader agrees with the parser wherever it answers', () => {
     const block = readPlainYaml(source);
     if (!block) return;
     answered++;
-    expect(block).toEqual(readYaml(source));
+    expect(block).toEqual({ ...readYaml(source), isPlainYaml: true });
     expect(() => readAsSite(source)).not.toThrow();
   });
   expect(answered).toBeGreaterThan(500);

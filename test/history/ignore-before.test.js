@@ -42,6 +42,14 @@ test.for([[[]], [['--no-verify']]])(
   },
 );
 
+test('a later move or clean-up leaves a post settled, and an edit before that move does not', ({ repo }) => {
+  fill(repo);
+  repo.edit(T4, OTHER, '--no-verify');
+  repo.git('mv', OTHER, 'blog/moved.md');
+  repo.bypass(T5, { [FILE]: repo.read().replace('\n---\n', '\nlayout: wide\n---\n') });
+  expect(repo.findings()).toEqual(['stale blog/moved.md']);
+});
+
 test('a shallow clone that reaches back to that time is enough', ({ repo }) => {
   fill(repo);
   repo.edit(T4, OTHER, '--no-verify');

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { addedWords, sampleOf } from '../../src/markdown/additions.js';
+import { addedWords, addedWordsAtMost, sampleOf } from '../../src/markdown/additions.js';
 import { textsOf } from '../../src/rules/content.js';
 import { post } from '../support/posts.js';
 import { parse } from '../support/rules.js';
@@ -17,10 +17,12 @@ test.for([
   ['```\nf(a)\n```', '```\nf(a)\nlet b = g(a) + 1;\n```', 5, 'added "let b = g(a) + 1;"'],
   ['```\nf(a)\n```', '```\nf[a]\n```', 0, '"f(a)" → "f[a]"'],
   ['teh\n\nTwo.', 'the\n\nTwo.\n\nA whole new paragraph.', 5, 'added "A whole new paragraph."'],
+  ['<!--\nRye is dark.\n-->', 'Rye is dark.', 3, 'added "Rye is dark."'],
   ['One.\n\nTwo.', 'Two.\n\nOne.', 0, 'the same lines, in another order or form'],
 ])('%j to %j', ([before, after, words, sample]) => {
   expect([addedWords(...texts(before, after)), sampleOf(...texts(before, after)).join(' ')]).toEqual([
     words,
     sample,
   ]);
+  expect(addedWordsAtMost(...texts(before, after))).toBeGreaterThanOrEqual(words);
 });

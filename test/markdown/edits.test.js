@@ -19,6 +19,13 @@ function changes(before, after, path = 'a.md', settings = {}) {
 test.for([
   ['wrapping', 'one two\nthree', 'one\ntwo three', LAYOUT],
   ['wrapping without spaces', '面包需要\n时间', '面包\n需要时间', LAYOUT],
+  ['the shape of an apostrophe', "it's [a](/x)", 'it’s [a](/y)', MARKUP],
+  ['a template tag', '{% figure a %}\nRye', '{% figure b %}\nRye', MARKUP],
+  ['a template tag in code', '`{% a %}`', '`{% b %}`', WORDING],
+  ['a template tag that is shown', '{% raw %}{% a %}{% endraw %}', '{% raw %}{% b %}{% endraw %}', WORDING],
+  ['a link in code', 'Use `f[0](a)`.', 'Use `f[0](b)`.', WORDING],
+  ['a link in a formula', '$f[0](a)$', '$f[0](b)$', WORDING],
+  ['a comment that is opened up', '{% comment %}Rye{% endcomment %}', '{% note %}Rye{% endnote %}', WORDING],
   ['numbering', '1. a\n1. b', '1. a\n2. b', LAYOUT],
   ['a link by reference', '[a](/x)', '[a][one]\n\n[one]: /x', LAYOUT],
   ['an entity', 'a &amp; b', 'a & b', LAYOUT],
@@ -304,4 +311,17 @@ test.for([
 ])('a megabyte of %j is judged', (opener) => {
   const run = opener.repeat(2 ** 20 / opener.length);
   expect(changes(`${run} &amp;`, `${run} &amp;\n\nword`)).toEqual(WORDING);
+});
+
+test.for([
+  ['title: "Rye"', 'title: Rye', 'Text.', 'layout'],
+  ["title: it's rye", 'title: its rye', 'Text.', 'edit'],
+  ['title: "Rye # 1"', 'title: Rye # 1', 'Text.', 'edit'],
+  ['note: Rye\ntags:\n  - a', 'note: Rye\nkeywords: [b]', '', 'layout'],
+  ['tags:\n  - a\nnote: Rye', 'tags:\n  - a\nnote: Oats', '', 'edit'],
+])('in history, %j to %j above %j', ([before, after, body, change]) => {
+  const [a, b] = [before, after].map(
+    (head) => new PastPost('a.md', { bytes: Buffer.from(`---\n${head}\n---\n${body}`) }, profileOf()),
+  );
+  expect(classify(a, b, 'in history')).toBe(change);
 });

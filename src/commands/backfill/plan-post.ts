@@ -62,13 +62,12 @@ export function planOf(
   { post, past, bare }: TrackedPost,
   edits: Edit[],
   facts: FactsFromHistory,
+  dated: Post = bare ? post : applyEdits(post, edits),
 ): BackfillPlan {
   const { path, profile, document } = post;
   const author = bare ? past.steps[0]?.commit.author : undefined;
   const after =
-    author === undefined
-      ? applyEdits(post, edits).document.text
-      : withTitleBlock(document.text, author, edits[0]?.text ?? '');
+    author === undefined ? dated.document.text : withTitleBlock(document.text, author, edits[0]?.text ?? '');
   const preview = { before: originalHead(document), after };
   return { path, profile, edits, author, reason: 'from history', preview, facts };
 }
@@ -96,7 +95,7 @@ export async function planPost(
   if (mode.overwrite) warnings.push(...farMoves(post, dated));
   if (withheld)
     (withheld === 'settled' ? details : warnings).push({ file, message: withheldText(withheld, post) });
-  if (edits.length > 0) return planOf(tracked, edits, facts);
+  if (edits.length > 0) return planOf(tracked, edits, facts, dated);
   if (!withheld) details.push({ file, message: kept ? keptText(kept, post) : 'its dates are up to date' });
   return undefined;
 }

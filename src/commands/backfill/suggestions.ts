@@ -3,11 +3,11 @@ import type { Progress } from '../../errors.js';
 import { counts } from '../../history/facts.js';
 import type { Step } from '../../history/steps.js';
 import type { TrackedPost } from '../../history/tracked.js';
-import { addedWords } from '../../markdown/additions.js';
+import { addedWords, addedWordsAtMost } from '../../markdown/additions.js';
 import { textsOf } from '../../rules/content.js';
 import { decide } from '../../rules/decide.js';
 import { type Post, publishedDate } from '../../rules/post.js';
-import { type Doubt, doubtAbout, type EditSize } from '../../rules/suggest.js';
+import { type Doubt, doubtAbout, type EditSize, isEarly } from '../../rules/suggest.js';
 import { type Backfill, byPath, planBackfill } from './backfill.js';
 import type { BackfillOptions } from './options.js';
 import { type BackfillPlan, planOf } from './plan-post.js';
@@ -36,11 +36,16 @@ async function publishedAt({ post, past }: TrackedPost): Promise<number> {
   return date ? instantOf(date, post.profile) : ((await past.firstPublished())?.commit.time.ms ?? 0);
 }
 
-async function sizeOf({ past }: TrackedPost, edit: Step, published: number): Promise<EditSize> {
+async function sizeOf(
+  { past }: TrackedPost,
+  edit: Step,
+  published: number,
+  count = addedWords,
+): Promise<EditSize> {
   const [after, before] = await past.readStep(edit);
   const texts = before && textsOf(before, after);
   return {
-    words: texts ? addedWords(...texts) : 0,
+    words: texts ? count(...texts) : 0,
     inSweep: await past.isAmongMany(edit.commit.touched, edit.path),
     delay: edit.commit.time.ms - published,
   };
@@ -65,9 +70,12 @@ async function rowOf(tracked: TrackedPost, forced: BackfillPlan): Promise<Row> {
   const newest = forces('modified') ? forced.facts.editedIn : undefined;
   const published = newest ? await publishedAt(tracked) : 0;
   const isUpdate = async (edit: Step): Promise<boolean> =>
+    !doubtAbout(await sizeOf(tracked, edit, published, addedWordsAtMost)) &&
     !doubtAbout(await sizeOf(tracked, edit, published));
   const newestSize = newest && (await sizeOf(tracked, newest, published));
-  const update = newest && (await past.newestEdit((step) => counts(tracked, step), isUpdate));
+  const isLateEnough = ({ commit }: Step): boolean => !isEarly(commit.time.ms - published);
+  const update =
+    newest && (await past.newestEdit((step) => counts(tracked, step) && isLateEnough(step), isUpdate));
 
   const suggestion = planFor(hasOwnModified(post) ? undefined : update);
   const plan = suggestion ?? planFor(update) ?? forced;

@@ -52,6 +52,7 @@ export async function runCheck(
     repository,
     base,
     progress,
+    skipsSettled: true,
     selection: new Selection(repository.root, cwd, paths),
   };
   const now = localMoment(Date.now());

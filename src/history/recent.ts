@@ -1,0 +1,42 @@
+import { concurrently } from '../concurrently.js';
+import type { Blobs } from '../git/blobs.js';
+import { changesIn, type FileChange, isRegular, type Version } from '../git/changes.js';
+import { commitsFrom } from '../git/commit.js';
+import type { Repository } from '../git/repository.js';
+import { groupedBy } from '../remembered.js';
+import { classify } from '../rules/change.js';
+import { PastPost } from '../rules/past-post.js';
+import type { Profile } from '../rules/profile.js';
+
+async function keepsWording(blobs: Blobs, change: FileChange, profile: Profile): Promise<boolean> {
+  const [source] = change.sources;
+  if (!source || !isRegular(change.mode)) return false;
+  const read = async (version: Version): Promise<PastPost> =>
+    new PastPost(version.path, await blobs.read(version), profile);
+  const [before, after] = await Promise.all([read(source), read(change)]);
+  return ['none', 'layout'].includes(classify(before, after, 'in history'));
+}
+
+/** The paths of those posts that no commit has added or reworded since `ignoreBefore`. Their history need not be read. */
+export async function untouchedPosts(
+  repository: Repository,
+  blobs: Blobs,
+  posts: readonly { path: string; profile: Profile }[],
+): Promise<Set<string>> {
+  const settled = posts.filter(({ profile }) => profile.ignoreBefore !== undefined);
+  const earliest = settled.reduce(
+    (time, { profile }) => Math.min(time, profile.ignoreBefore ?? time),
+    Date.now(),
+  );
+  const commits = commitsFrom(repository, earliest);
+  const changes = commits.length > 0 ? changesIn(repository, ['--no-walk'], commits) : [];
+  const changesByPath = groupedBy(changes, ({ path }) => path);
+  const untouched = new Set<string>();
+  await concurrently(settled, async ({ path, profile }) => {
+    for (const change of changesByPath.get(path) ?? []) {
+      if (!(await keepsWording(blobs, change, profile))) return;
+    }
+    untouched.add(path);
+  });
+  return untouched;
+}
