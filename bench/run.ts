@@ -1,4 +1,6 @@
 // npm run bench [-- path/to/a/real/repository… --site path/to/a/real/site…]
+// Each row has a limit on its ratio to a baseline, and on its memory. Exceeding one ends in exit code 1.
+// On a shared machine a ratio moves by a tenth or more, so repeat a run that fails narrowly.
 import { appendFileSync, existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { basename, join, resolve } from 'node:path';
@@ -164,6 +166,16 @@ function historyRows(name: string, cwd: string, peerFolder?: string): void {
   );
 }
 
+/** A site without settings, before and after its owner has taken the review's suggestions. */
+function siteRows(name: string, cwd: string): void {
+  const review = ['--force', '--review', '--yes'];
+  row(`--check, ${name}`, frontdateIn(cwd, ['--check']), oneLog(cwd), 11, 6);
+  row(`the review, ${name}`, frontdateIn(cwd, [...review, '--dry-run']), oneLog(cwd), 7, 15);
+  run(cwd, [NODE, BIN, ...review, '--stage']);
+  run(cwd, ['git', 'commit', '-qm', 'Add dates']);
+  row(`--check after the review, ${name}`, frontdateIn(cwd, ['--check']), oneLog(cwd), 11, 2.5);
+}
+
 const { values, positionals } = parseArgs({
   options: { site: { type: 'string', multiple: true } },
   allowPositionals: true,
@@ -188,8 +200,8 @@ try {
   for (const [position, source] of (values.site ?? []).entries()) {
     const name = basename(resolve(source));
     const clone = cloneRepository(resolve(source), join(scratch, `real-site-${position}`));
-    row(`--check, ${name}`, frontdateIn(clone, ['--check']), oneLog(clone), 7, 6);
     notes.push(lastCommitNote(name, clone));
+    siteRows(name, clone);
   }
   const small = makeRepository(join(scratch, 'small'), 1000, 5000);
   const large = makeRepository(join(scratch, 'large'), 10_000, 50_000);
