@@ -4,7 +4,7 @@ import type { Display } from '../generators/generator.js';
 import type { Site } from '../generators/site.js';
 import type { Repository } from '../git/repository.js';
 import { otherHooks } from '../hooks/other-hooks.js';
-import { commonest, groupedBy } from '../remembered.js';
+import { commonest, groupedBy } from '../lists.js';
 import { type DateField, keyName } from '../rules/field.js';
 import type { Post } from '../rules/post.js';
 import type { Project } from '../survey/project.js';

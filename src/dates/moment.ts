@@ -1,4 +1,4 @@
-import { remembered } from '../remembered.js';
+import { cached } from '../cache.js';
 
 export const SECOND = 1000;
 export const MINUTE = 60 * SECOND;
@@ -51,7 +51,7 @@ const formatters = new Map<string, Intl.DateTimeFormat>();
 export function zoneOffset(zone: string, ms: number): number {
   // The first Intl formatter takes tens of milliseconds to build.
   if (zone === 'UTC') return 0;
-  const formatter = remembered(
+  const formatter = cached(
     formatters,
     zone,
     () => new Intl.DateTimeFormat('en-US', { timeZone: zone, timeZoneName: 'longOffset' }),

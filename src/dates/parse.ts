@@ -1,4 +1,4 @@
-import { remembered } from '../remembered.js';
+import { cached } from '../cache.js';
 import { type DayOrder, inferPattern } from './infer.js';
 import { parseOffset, type WrittenDate } from './moment.js';
 import { compilePattern, MONTHS, type Token } from './pattern.js';
@@ -92,7 +92,7 @@ const recent = new Map<string, DateReading>();
 export function parseDate(text: string, hints: DateHints = {}): DateReading {
   if (text.length > LONGEST_DATE) return 'other';
   if (recent.size >= 512) recent.clear();
-  return remembered(recent, `${hints.format}\n${hints.dayOrder}\n${text}`, () => read(text, hints));
+  return cached(recent, `${hints.format}\n${hints.dayOrder}\n${text}`, () => read(text, hints));
 }
 
 /** The same, for a caller that need not know why a text is not a date. */

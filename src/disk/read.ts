@@ -1,10 +1,10 @@
 import { closeSync, fstatSync, lstatSync, openSync, readSync, type Stats } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { cached } from '../cache.js';
 import { localMoment, type Moment, SECOND } from '../dates/moment.js';
 import { codeOf, PostError } from '../errors.js';
 import type { Content } from '../frontmatter/document.js';
 import { MAX_POST_BYTES, SNIFF_BYTES } from '../frontmatter/limits.js';
-import { remembered } from '../remembered.js';
 import { pathBelow, realPath } from './paths.js';
 
 export interface WorkingCopy extends Content {
@@ -40,7 +40,7 @@ const checked = new Map<string, boolean>();
 /** Whether no link leads a folder out of `root`. Its posts come in a row, so the answer holds until the next pause. */
 function liesBelow(root: string, folder: string): boolean {
   if (checked.size === 0) setImmediate(() => checked.clear());
-  return remembered(checked, `${root}\0${folder}`, () => {
+  return cached(checked, `${root}\0${folder}`, () => {
     const real = realPath(folder);
     return real === folder || pathBelow(root, real) !== undefined;
   });

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import type MarkdownIt from 'markdown-it';
 import type picomatch from 'picomatch';
-import { once } from '../remembered.js';
+import { once } from '../cache.js';
 
 // Each parser loads on first use, because most commits need at most one of them.
 // The CLI build removes this line, and its launcher supplies `require`.

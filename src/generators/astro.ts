@@ -1,6 +1,6 @@
+import { cached } from '../cache.js';
 import type { Folder } from '../disk/folder.js';
 import { includeMatcher, tidyGlob } from '../disk/globs.js';
-import { remembered } from '../remembered.js';
 import { DRAFT_TRUE } from '../rules/draft.js';
 import { type Display, type Generator, type Preset, SCRIPT } from './generator.js';
 import { collectionsIn } from './reading/astro-schema.js';
@@ -23,7 +23,7 @@ function readContentConfig(folder: Folder): Script {
 const contentConfigs = new WeakMap<Folder, Script>();
 
 function contentConfig(folder: Folder): Script {
-  return remembered(contentConfigs, folder, () => readContentConfig(folder));
+  return cached(contentConfigs, folder, () => readContentConfig(folder));
 }
 
 /** AstroPaper differs from other Astro sites in its keys, so the schema or else the posts decide. */

@@ -3,7 +3,7 @@ import type { Blobs } from '../git/blobs.js';
 import { changesIn, type FileChange, isRegular, type Version } from '../git/changes.js';
 import { commitsFrom } from '../git/commit.js';
 import type { Repository } from '../git/repository.js';
-import { groupedBy } from '../remembered.js';
+import { groupedBy } from '../lists.js';
 import { classify } from '../rules/change.js';
 import { PastPost } from '../rules/past-post.js';
 import type { Profile } from '../rules/profile.js';

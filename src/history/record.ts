@@ -4,7 +4,7 @@ import { type FileChange, isDeleted, isTouched } from '../git/changes.js';
 import { parseRawDate } from '../git/commit.js';
 import { type LoggedCommit, type LogListener, type LogQuery, readLog } from '../git/log.js';
 import { cutOffCommits, type Repository } from '../git/repository.js';
-import type { Frontier } from './frontier.js';
+import type { EarlyStop } from './early-stop.js';
 import { placeCommits } from './graph.js';
 import type { Arrival, Commit, Deletion, History } from './history.js';
 import { isRevert, revertedIn, skipsDates } from './message.js';
@@ -28,18 +28,18 @@ class Recorder implements LogListener {
   private readonly parentIds = new Map<Commit, string[]>();
   private readonly isIgnored: (oid: string) => boolean;
   private readonly cutOff: ReadonlySet<string>;
-  private readonly frontier: Frontier | undefined;
+  private readonly earlyStop: EarlyStop | undefined;
   private logged: LoggedCommit | undefined;
   private node: Commit | undefined;
 
-  constructor(repository: Repository, frontier: Frontier | undefined) {
+  constructor(repository: Repository, earlyStop: EarlyStop | undefined) {
     this.isIgnored = ignoredRevisions(repository);
     this.cutOff = cutOffCommits(repository);
-    this.frontier = frontier;
+    this.earlyStop = earlyStop;
   }
 
   commit(logged: LoggedCommit): boolean {
-    this.history.partial = this.frontier?.isDone(logged.committed) ?? false;
+    this.history.partial = this.earlyStop?.isDone(logged.committed) ?? false;
     this.logged = logged;
     this.node = logged.parents.length === 1 ? undefined : this.nodeOf(logged);
     if (!this.node) this.known.set(logged.oid, logged.parents[0] ?? '');
@@ -66,7 +66,7 @@ class Recorder implements LogListener {
 
   private record<T extends Arrival | Deletion>(index: Map<string, T[]>, change: T): void {
     if (!index.get(change.oid)?.push(change)) index.set(change.oid, [change]);
-    this.frontier?.notice(change);
+    this.earlyStop?.notice(change);
   }
 
   private nearestNode(oid: string): Commit | undefined {
@@ -98,13 +98,13 @@ class Recorder implements LogListener {
   }
 }
 
-/** Reads history in one pass; with a frontier, only until that is done. */
+/** Reads history in one pass; with `earlyStop`, only as far back as that needs. */
 export async function readHistory(
   repository: Repository,
   query: LogQuery,
-  frontier?: Frontier,
+  earlyStop?: EarlyStop,
 ): Promise<History> {
-  const recorder = new Recorder(repository, frontier);
+  const recorder = new Recorder(repository, earlyStop);
   await readLog(repository, query, recorder);
   return recorder.finish();
 }

@@ -3,7 +3,7 @@ import type { Version } from '../git/changes.js';
 import type { LogQuery } from '../git/log.js';
 import type { Repository } from '../git/repository.js';
 import { EXTENSION_PATTERNS, isMarkdownLike } from '../markdown/names.js';
-import { Frontier, RETURN_WINDOW } from './frontier.js';
+import { EarlyStop, RETURN_WINDOW } from './early-stop.js';
 import { isAncestor } from './graph.js';
 import { type Arrival, arrivalOf, type Commit, type History } from './history.js';
 import { readHistory } from './record.js';
@@ -75,15 +75,15 @@ export async function readSteps(
   pending: Files | Promise<Files>,
   carriesOver: CarriesOver,
 ): Promise<Step[][]> {
-  const frontier = new Frontier();
+  const earlyStop = new EarlyStop();
   const following = Promise.resolve(pending).then((known) => {
-    frontier.follow(known.flat());
+    earlyStop.follow(known.flat());
     return known;
   });
-  const [history, files] = await Promise.all([readHistory(repository, query, frontier), following]);
+  const [history, files] = await Promise.all([readHistory(repository, query, earlyStop), following]);
   const traced = files.map((versions) => trace(history, versions, carriesOver));
   if (!history.partial || traced.every(({ complete }) => complete)) return traced.map(({ steps }) => steps);
-  // The frontier sees neither paths nor branches, so it can stop too soon where the same bytes come twice.
+  // The early stop sees neither paths nor branches, so it can come too soon where the same bytes come twice.
   const whole = await readHistory(repository, query);
   return files.map((versions) => trace(whole, versions, carriesOver).steps);
 }

@@ -1,10 +1,10 @@
+import { cached } from '../cache.js';
 import { PostError } from '../errors.js';
 import type { Content } from '../frontmatter/document.js';
 import { decode } from '../frontmatter/encoding.js';
 import { findFrontmatter } from '../frontmatter/fence.js';
 import type { Version } from '../git/changes.js';
 import { isMarkdownLike } from '../markdown/names.js';
-import { remembered } from '../remembered.js';
 import { SWEEP_SIZE } from '../rules/change.js';
 import { takesBlock } from '../rules/post.js';
 import type { Profile } from '../rules/profile.js';
@@ -43,7 +43,7 @@ export class Sweeps {
   private candidates(touched: Touched, path: string): Touched {
     if (touched.length < SWEEP_SIZE) return [];
     if (!this.project.profileOf(path)) return touched.filter((other) => isMarkdownLike(other.path));
-    return remembered(this.included, touched, () =>
+    return cached(this.included, touched, () =>
       touched.filter((other) => this.project.profileOf(other.path)),
     );
   }
@@ -67,8 +67,8 @@ export class Sweeps {
       }
       return missing <= 0;
     };
-    const answers = remembered(this.known, touched, () => new Map<boolean, Promise<boolean>>());
-    return remembered(answers, this.project.profileOf(path) !== undefined, count);
+    const answers = cached(this.known, touched, () => new Map<boolean, Promise<boolean>>());
+    return cached(answers, this.project.profileOf(path) !== undefined, count);
   }
 
   /** Whether a file that moved keeps its past. One that leaves a drafts folder, or enters the site alone, is new. */

@@ -1,6 +1,6 @@
 // What a change adds to a post: how many words, and a piece of them for a person to judge.
 
-import { withoutSharedEnds } from '../remembered.js';
+import { withoutSharedEnds } from '../lists.js';
 import { type Block, outlineOf } from './body.js';
 import type { Text } from './compare.js';
 import { ALONE, wordsOf } from './wording.js';

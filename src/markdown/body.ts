@@ -1,5 +1,5 @@
+import { cached } from '../cache.js';
 import { detached } from '../frontmatter/encoding.js';
-import { remembered } from '../remembered.js';
 import { ESCAPED, LITERAL, SPANNING } from './mask.js';
 import { type Context, newContext, type Part, partsOf } from './parse.js';
 import { type Wording, wordingOf } from './wording.js';
@@ -83,12 +83,12 @@ export class Body {
     // What the rest of a post says can change how links and tags are read.
     const standsAlone =
       source.length <= LONGEST_SHARED && !hasLinks && !source.includes('<') && !this.context.isMdx;
-    if (!standsAlone) return remembered(this.parsed, source, () => this.parseAnew(source));
+    if (!standsAlone) return cached(this.parsed, source, () => this.parseAnew(source));
     const known = sharedBlocks.get(source);
     if (known) return known;
     if (sharedBlocks.size >= MOST_SHARED) sharedBlocks.clear();
     const own = detached(source);
-    return remembered(sharedBlocks, own, () => this.parseAnew(own));
+    return cached(sharedBlocks, own, () => this.parseAnew(own));
   }
 
   private parseAnew(source: string): Block {

@@ -17,12 +17,12 @@ const VERSION = 2;
 const LARGEST: number = 2 ** 18;
 
 /** A stamp, with where HEAD stood when it was written. `commands/stamp/open-stamps.ts` says when it ends. */
-export interface Remembered extends Stamp, Position {
+export interface SavedStamp extends Stamp, Position {
   path: string;
   by: 'hook' | 'new' | 'backfill';
 }
 
-function isRemembered(value: unknown): value is Remembered {
+function isSavedStamp(value: unknown): value is SavedStamp {
   if (!isData(value) || !ROLES.some((role) => role === value.role)) return false;
   const { path, key, text, was, is, head, branch } = value;
   if (![path, key, text, was, is, head, branch].every((field) => typeof field === 'string')) return false;
@@ -52,28 +52,28 @@ function readText({ gitDir }: Repository): string {
 }
 
 /** Oldest first. Empty where the file is missing, damaged or of a later version: its dates are then kept. */
-export function readMemory(repository: Repository): Remembered[] {
+export function readMemory(repository: Repository): SavedStamp[] {
   try {
     const { version, posts, stamps } = JSON.parse(readText(repository));
-    if (version === 1) return posts.flatMap(fromVersion1).filter(isRemembered);
-    return version === VERSION ? stamps.filter(isRemembered) : [];
+    if (version === 1) return posts.flatMap(fromVersion1).filter(isSavedStamp);
+    return version === VERSION ? stamps.filter(isSavedStamp) : [];
   } catch {
     return [];
   }
 }
 
 export interface MemoryChange {
-  add: readonly Remembered[];
-  forget?: readonly Remembered[];
+  add: readonly SavedStamp[];
+  forget?: readonly SavedStamp[];
   /** The commit under way has a modified date from frontdate. The message hook of version 0.2.0 looks for this. */
   stamped?: boolean;
 }
 
-function idOf({ path, role, text }: Remembered): string {
+function idOf({ path, role, text }: SavedStamp): string {
   return `${role} ${text} ${path}`;
 }
 
-function textAfter(old: readonly Remembered[], { add, forget = [], stamped = false }: MemoryChange): string {
+function textAfter(old: readonly SavedStamp[], { add, forget = [], stamped = false }: MemoryChange): string {
   const gone = new Set([...add, ...forget].map(idOf));
   const lines: string[] = [];
   let size = 0;

@@ -170,7 +170,7 @@ export function finishInterruptedRun(repository: Repository, project: Project): 
 }
 
 /** Notes the dates that were written. This comes last, so a crash can only leave a stamp that is kept. */
-export function rememberPlans(repository: Repository, { plans, stamped }: Outcome): void {
+export function saveStamps(repository: Repository, { plans, stamped }: Outcome): void {
   updateMemory(repository, {
     add: plans.flatMap(({ memory }) => memory?.add ?? []),
     forget: plans.flatMap(({ memory }) => memory?.forget ?? []),

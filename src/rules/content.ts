@@ -1,13 +1,13 @@
+import { cached } from '../cache.js';
 import { sameText, sameValue, without } from '../frontmatter/compare.js';
 import { type Data, emptyData, entryAt, isData, valueAt } from '../frontmatter/syntax.js';
 import { Body } from '../markdown/body.js';
 import type { Text } from '../markdown/compare.js';
 import { withoutSharedAlts } from '../markdown/images.js';
-import { remembered } from '../remembered.js';
 import { switchKeys } from './draft.js';
 import { ownKey, twinsOf } from './field.js';
 import type { Post } from './post.js';
-import { reviewKeys } from './review.js';
+import { reviewKeys } from './review-date.js';
 
 /** The frontmatter without the dates, the review, the draft mark and the keys that the settings ignore. */
 function readContentValues(post: Post): Data {
@@ -33,7 +33,7 @@ function readContentValues(post: Post): Data {
 const valuesByPost = new WeakMap<Post, Data>();
 
 function contentValues(post: Post): Data {
-  return remembered(valuesByPost, post, () => readContentValues(post));
+  return cached(valuesByPost, post, () => readContentValues(post));
 }
 
 /** Quoting is not content, so `2020` and `"2020"` are one value. */
@@ -157,7 +157,7 @@ const NO_BODY = new Body('', false);
 function bodyOf(post: Post, other: Post): Body {
   const text = withoutSharedAlts(post.body, other.body);
   const read = (): Body => new Body(readable(text, post), /\.mdx$/i.test(post.path));
-  return text === post.body ? remembered(bodies, post, read) : read();
+  return text === post.body ? cached(bodies, post, read) : read();
 }
 
 /** What a reader sees of two versions, as far as it may differ. Undefined where it is the same. */

@@ -1,5 +1,5 @@
+import { cached } from '../cache.js';
 import { type Data, valueAt } from '../frontmatter/syntax.js';
-import { remembered } from '../remembered.js';
 import { ownKey } from './field.js';
 import type { DraftMark, Profile } from './profile.js';
 
@@ -38,5 +38,5 @@ const patterns = new WeakMap<readonly DraftMark[], RegExp>();
 /** A quick look at frontmatter that has not been parsed or decoded. */
 export function mayBeDraft(head: string, { drafts }: Profile): boolean {
   const keys = (): string[] => drafts.map(([key]) => key.replace(/\W+/g, '.+'));
-  return remembered(patterns, drafts, () => new RegExp(`(?:${keys().join('|')})["']? *[:=]`, 'i')).test(head);
+  return cached(patterns, drafts, () => new RegExp(`(?:${keys().join('|')})["']? *[:=]`, 'i')).test(head);
 }

@@ -1,5 +1,5 @@
+import { cached } from '../cache.js';
 import type { KeyPath } from '../frontmatter/syntax.js';
-import { remembered } from '../remembered.js';
 
 export type Role = 'published' | 'modified';
 export const ROLES: readonly Role[] = ['published', 'modified'];
@@ -41,9 +41,7 @@ export function rankOf(key: KeyPath, role: Role): number | undefined {
   const isOwnMap = second === 'date' && role === 'modified';
   if (key.length > 2 || (second !== undefined && !isOwnMap && !PARENTS[role].test(first))) return undefined;
   const name = isOwnMap ? first : (second ?? first);
-  const rank = remembered(ranks[role], name, () =>
-    NAMES[role].findIndex((each) => each.test(plainName(name))),
-  );
+  const rank = cached(ranks[role], name, () => NAMES[role].findIndex((each) => each.test(plainName(name))));
   if (rank < 0) return undefined;
   // Any key at the top is plainer than one in a map.
   return second === undefined ? rank : rank + NAMES[role].length;

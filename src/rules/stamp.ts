@@ -1,7 +1,7 @@
 import { type Document, headOf, originalHead } from '../frontmatter/document.js';
 import { bomLength, encode } from '../frontmatter/encoding.js';
 import { lineEndAt, startOfLine } from '../frontmatter/lines.js';
-import { withoutSharedEnds } from '../remembered.js';
+import { withoutSharedEnds } from '../lists.js';
 import { applyEdits } from './apply.js';
 import { goesBack } from './change.js';
 import type { Edit } from './decide.js';

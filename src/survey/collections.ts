@@ -2,7 +2,7 @@ import { prefixOf } from '../disk/folder.js';
 import { isVisibleMarkdown } from '../disk/globs.js';
 import { type KeyPath, samePath } from '../frontmatter/syntax.js';
 import { below, rulesOut, type Site } from '../generators/site.js';
-import { commonest, evenly } from '../remembered.js';
+import { commonest, evenly } from '../lists.js';
 import type { Role } from '../rules/keys.js';
 import type { Files } from './files.js';
 import { isFixture } from './fixtures.js';

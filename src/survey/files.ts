@@ -1,11 +1,11 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { cached, once } from '../cache.js';
 import { Folder, prefixOf } from '../disk/folder.js';
 import { slashPath } from '../disk/paths.js';
 import type { Notice } from '../errors.js';
 import type { PresetName } from '../generators/index.js';
 import { below, foldersOf, type Site, siteOf, sitesIn } from '../generators/site.js';
-import { once, remembered } from '../remembered.js';
 import { type Scope, scopeOf } from '../settings/scope.js';
 import { readSettings } from '../settings/settings.js';
 import { type Glance, glanceAt } from './glance.js';
@@ -55,7 +55,7 @@ export class Files {
   }
 
   folderAt(prefix: string): Folder {
-    return remembered(
+    return cached(
       this.folders,
       prefix,
       () => new Folder(this.root, prefix, prefix ? this.folderAt(prefixOf(prefix)) : undefined),
@@ -64,7 +64,7 @@ export class Files {
 
   /** The nearest settings at or above a folder; empty ones where there are none. */
   scopeAt(prefix: string): Scope {
-    return remembered(this.scopes, prefix, () => {
+    return cached(this.scopes, prefix, () => {
       const settings = this.withoutSettings ? undefined : readSettings(this.folderAt(prefix));
       return settings || prefix === '' ? scopeOf(prefix, settings) : this.scopeAt(prefixOf(prefix));
     });
@@ -72,7 +72,7 @@ export class Files {
 
   /** The sites whose markers lie at or above a folder, nearest first. A site that is edited in Obsidian is not a vault as well. */
   sitesAbove(prefix: string): Site[] {
-    return remembered(this.sites, prefix, () => {
+    return cached(this.sites, prefix, () => {
       const outer = prefix ? this.sitesAbove(prefixOf(prefix)) : sitesAround(this.root);
       const all = [...sitesIn(this.folderAt(prefix)), ...outer];
       const others = all.filter((site) => !site.yields);
@@ -88,7 +88,7 @@ export class Files {
 
   /** A site without a marker, which starts at the folder of the settings. */
   namedSite(name: PresetName, { prefix }: Scope): Site {
-    return remembered(this.named, `${name} ${prefix}`, () => siteOf(name, this.folderAt(prefix)));
+    return cached(this.named, `${name} ${prefix}`, () => siteOf(name, this.folderAt(prefix)));
   }
 
   /** The configuration files that were needed and did not parse. */
@@ -97,6 +97,6 @@ export class Files {
   }
 
   glance(path: string): Glance | undefined {
-    return remembered(this.glances, path, () => glanceAt(this.root, path));
+    return cached(this.glances, path, () => glanceAt(this.root, path));
   }
 }

@@ -1,6 +1,6 @@
+import { cached, once } from '../cache.js';
 import type { Folder } from '../disk/folder.js';
 import { extensionsOf, type Matcher, pathMatcher } from '../disk/globs.js';
-import { once, remembered } from '../remembered.js';
 
 interface Line {
   matches: Matcher;
@@ -31,7 +31,7 @@ function linesIn(folder: Folder): Line[] {
 /** Whether `.gitattributes` marks a file in this folder as generated. As in git, the last line of the nearest file wins. */
 export function isGenerated(folder: Folder | undefined, path: string): boolean {
   if (!folder) return false;
-  const lines = remembered(linesByFolder, folder, () => linesIn(folder));
+  const lines = cached(linesByFolder, folder, () => linesIn(folder));
   const line = lines.findLast(({ matches }) => matches(path.slice(folder.prefix.length)));
   return line ? line.isGenerated : isGenerated(folder.parent, path);
 }

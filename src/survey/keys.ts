@@ -1,10 +1,11 @@
 // The keys and the spelling for the dates that a post lacks.
 
+import { cached } from '../cache.js';
 import { parseDate } from '../dates/parse.js';
 import { samePath } from '../frontmatter/syntax.js';
 import { PRESETS } from '../generators/index.js';
 import type { Site } from '../generators/site.js';
-import { commonest, remembered } from '../remembered.js';
+import { commonest } from '../lists.js';
 import { isDefaultKey, partnerOf, type Role } from '../rules/keys.js';
 import {
   type Habits,
@@ -116,6 +117,6 @@ export function habitsOf(place: Place): Habits {
   const spellings = new Map<Role, Spelling | undefined>();
   return {
     key: (role, published) => usualKey(place, role, published),
-    spelling: (role) => remembered(spellings, role, () => usualSpelling(place, role)),
+    spelling: (role) => cached(spellings, role, () => usualSpelling(place, role)),
   };
 }

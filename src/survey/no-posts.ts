@@ -2,8 +2,8 @@ import { prefixOf } from '../disk/folder.js';
 import { isVisibleMarkdown } from '../disk/globs.js';
 import type { Notice } from '../errors.js';
 import { foldersOf } from '../generators/site.js';
+import { commonest, evenly } from '../lists.js';
 import { isMarkdownLike, isProjectFile } from '../markdown/names.js';
-import { commonest, evenly } from '../remembered.js';
 import { listOf, SETTINGS_FILE } from '../settings/settings.js';
 import type { Project } from './project.js';
 

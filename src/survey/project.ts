@@ -1,3 +1,4 @@
+import { cached, once } from '../cache.js';
 import { prefixOf } from '../disk/folder.js';
 import type { Notice } from '../errors.js';
 import type { PresetName } from '../generators/index.js';
@@ -5,7 +6,6 @@ import { configData } from '../generators/reading/config.js';
 import { declaredAt } from '../generators/reading/content-tools.js';
 import { below, type Site } from '../generators/site.js';
 import { isMarkdownLike } from '../markdown/names.js';
-import { once, remembered } from '../remembered.js';
 import type { Profile } from '../rules/profile.js';
 import { profileFrom, type Scope } from '../settings/scope.js';
 import type { PostSettings } from '../settings/settings.js';
@@ -37,7 +37,7 @@ export class Project {
 
   /** Undefined where the path is not a post. */
   profileOf(path: string): Profile | undefined {
-    return remembered(this.profilesByPath, path, () => {
+    return cached(this.profilesByPath, path, () => {
       const couldBePost = isMarkdownLike(path) || this.files.scopeAt(prefixOf(path)).include;
       if (/(^|\/)node_modules\//.test(path) || !couldBePost) return undefined;
       const page = this.pageAt(path);
@@ -138,8 +138,8 @@ export class Project {
   private collectionAt(path: string, site: Site): Collection {
     const { pages } = this.survey();
     const folder = this.collectionFolder(path);
-    return remembered(this.collections, [site.name, site.prefix, folder].join('\0'), () => {
-      const others = remembered(this.samples, site, () => samplesOfSite(this.files, pages, site));
+    return cached(this.collections, [site.name, site.prefix, folder].join('\0'), () => {
+      const others = cached(this.samples, site, () => samplesOfSite(this.files, pages, site));
       return collectionOf(this.files, pages.get(folder) ?? [], site, others);
     });
   }
@@ -149,7 +149,7 @@ export class Project {
     const folders = [prefixOf(path), outsideContent(prefixOf(path), survey.bases)];
     return {
       collection: this.collectionAt(path, owner ?? open ?? plain),
-      rival: remembered(this.rivals, scope, () => rivalIn(this.files, survey, scope)),
+      rival: cached(this.rivals, scope, () => rivalIn(this.files, survey, scope)),
       isFixture: folders.every((folder) => isFixture(this.files, folder)),
     };
   }
@@ -171,7 +171,7 @@ export class Project {
       part && site.parts?.indexOf(part),
       overrides.map((each) => scope.overrides.indexOf(each)),
     ];
-    return remembered(this.profilesByKind, kind.join('\0'), () => {
+    return cached(this.profilesByKind, kind.join('\0'), () => {
       const traits = Object.assign({}, part?.traits, ...declared.map((each) => each.traits));
       const profile = profileFrom(site, traits, settings);
       if (standing === 'page') return { ...profile, isPage: true, insert: false };

@@ -1,7 +1,8 @@
+import { cached } from '../cache.js';
 import { isVisibleMarkdown } from '../disk/globs.js';
 import type { Site } from '../generators/site.js';
+import { groupedBy } from '../lists.js';
 import { isMarkdownLike, isProjectFile } from '../markdown/names.js';
-import { groupedBy, remembered } from '../remembered.js';
 import { ROLES } from '../rules/keys.js';
 import type { Scope } from '../settings/scope.js';
 import { mostHave, type Pages, samplesBelow } from './collections.js';
@@ -39,7 +40,7 @@ function pagesOf(paths: readonly string[], bases: ReadonlySet<string>): Pages {
   const pages = paths.filter((path) => isMarkdownLike(path) && !isProjectFile(path));
   return groupedBy(pages, (path) => {
     const home = homeOf(path);
-    return remembered(folders, home, () => collectionFolder(home, bases));
+    return cached(folders, home, () => collectionFolder(home, bases));
   });
 }
 

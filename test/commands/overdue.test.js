@@ -3,7 +3,7 @@ import { table } from '../../src/commands/list/table.js';
 import { isoText } from '../../src/dates/write.js';
 import { widthOf } from '../../src/report/width.js';
 import { classify } from '../../src/rules/change.js';
-import { reviewOf } from '../../src/rules/review.js';
+import { reviewOf } from '../../src/rules/review-date.js';
 import { T1, T2 } from '../support/posts.js';
 import { test } from '../support/repo.js';
 import { parse } from '../support/rules.js';

@@ -1,4 +1,5 @@
 import { siteWarnings } from '../../advice/warnings.js';
+import { once } from '../../cache.js';
 import { concurrently } from '../../concurrently.js';
 import { SECOND } from '../../dates/moment.js';
 import { Selection } from '../../disk/paths.js';
@@ -9,10 +10,9 @@ import { listFiles } from '../../git/files.js';
 import { positionOf } from '../../git/head.js';
 import { openRepository, type Repository } from '../../git/repository.js';
 import { type PostQuery, type TrackedPost, visitPosts } from '../../history/tracked.js';
-import { type Remembered, updateMemory } from '../../plan/memory.js';
+import { type SavedStamp, updateMemory } from '../../plan/memory.js';
 import { emptyOutcome, type Outcome, type Plan, rewritten } from '../../plan/plan.js';
 import { mendInterruptedNote, onSteadyIndex, writePlans } from '../../plan/write.js';
-import { once } from '../../remembered.js';
 import { listsNotice } from '../../report/reasons.js';
 import type { Post } from '../../rules/post.js';
 import type { Project } from '../../survey/project.js';
@@ -99,9 +99,9 @@ function addStaging({ repository, plans }: Backfill): Promise<void> {
 }
 
 /** A modified date from history is never taken back. But nobody typed it, so it must not date a later edit. */
-function rememberDates(repository: Repository, plans: readonly Plan[]): void {
+function saveModifiedDates(repository: Repository, plans: readonly Plan[]): void {
   const position = once(() => positionOf(repository));
-  const add = plans.flatMap(({ path, edits }): Remembered[] => {
+  const add = plans.flatMap(({ path, edits }): SavedStamp[] => {
     const { key = '', text } = edits.findLast(({ role }) => role === 'modified') ?? {};
     return text
       ? [{ role: 'modified', key, text, was: '', is: '', path, by: 'backfill', ...position() }]
@@ -118,7 +118,7 @@ export async function writeBackfill(backfill: Backfill, { stage, dryRun }: Backf
   await onSteadyIndex(repository, prepare, (_, isSteady) =>
     writePlans(repository, backfill, isSteady, false),
   );
-  rememberDates(repository, backfill.plans);
+  saveModifiedDates(repository, backfill.plans);
 }
 
 export async function runBackfill(options: BackfillOptions, progress?: Progress): Promise<Backfill> {

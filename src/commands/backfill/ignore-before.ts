@@ -16,7 +16,7 @@ import { listFiles } from '../../git/files.js';
 import type { Repository } from '../../git/repository.js';
 import { git, tryGit } from '../../git/run.js';
 import { writeBlobs } from '../../git/staging.js';
-import { groupedBy } from '../../remembered.js';
+import { groupedBy } from '../../lists.js';
 import { ignoredUntil, type PostSettings, SETTINGS_FILE } from '../../settings/settings.js';
 import type { Project } from '../../survey/project.js';
 import type { Backfill } from './backfill.js';

@@ -2,7 +2,7 @@ import { dateIn } from '../../dates/parse.js';
 import { dayOf, writeDate } from '../../dates/write.js';
 import type { Commit } from '../../history/history.js';
 import { checklist, type Item } from '../../input/checklist.js';
-import { groupedBy } from '../../remembered.js';
+import { groupedBy } from '../../lists.js';
 import { counted } from '../../report/output.js';
 import { cutPath } from '../../report/width.js';
 import type { BackfillPlan } from './plan-post.js';

@@ -2,7 +2,7 @@ import { setTimeout } from 'node:timers/promises';
 import { SECOND } from '../../dates/moment.js';
 import { momentText } from '../../dates/write.js';
 import { ask, Cancelled } from '../../input/prompts.js';
-import { groupedBy } from '../../remembered.js';
+import { groupedBy } from '../../lists.js';
 import type { FileDiff } from '../../report/diff.js';
 import { counted, printLines, printNotices } from '../../report/output.js';
 import { type Backfill, byPath, writeBackfill } from './backfill.js';

@@ -3,7 +3,7 @@ import { outermost, prefixOf } from '../../disk/folder.js';
 import { readWorkingCopy } from '../../disk/read.js';
 import type { Notice } from '../../errors.js';
 import { foldersOf, type Site } from '../../generators/site.js';
-import { groupedBy } from '../../remembered.js';
+import { groupedBy } from '../../lists.js';
 import { counted } from '../../report/output.js';
 import { type DateField, keyName } from '../../rules/field.js';
 import { isDefaultKey } from '../../rules/keys.js';

@@ -10,7 +10,7 @@ import { firstHeading } from '../../markdown/heading.js';
 import { counted } from '../../report/output.js';
 import { ownKey } from '../../rules/field.js';
 import { type Post, publishedDate } from '../../rules/post.js';
-import { type Review, reviewOf } from '../../rules/review.js';
+import { type Review, reviewOf } from '../../rules/review-date.js';
 import { SETTINGS_FILE } from '../../settings/settings.js';
 import { noPostsNotice } from '../../survey/no-posts.js';
 import { runCheck } from '../check/check.js';

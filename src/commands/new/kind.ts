@@ -7,7 +7,7 @@ import type { Starter } from '../../generators/generator.js';
 import { PRESETS, type PresetName } from '../../generators/index.js';
 import { foldersOf } from '../../generators/site.js';
 import { suggestion } from '../../input/suggest.js';
-import { commonest } from '../../remembered.js';
+import { commonest } from '../../lists.js';
 import { publishedDate } from '../../rules/post.js';
 import { includedFolders } from '../../settings/scope.js';
 import type { ContentType, Field } from '../../settings/settings.js';

@@ -10,7 +10,7 @@ import { positionOf } from '../../git/head.js';
 import type { Repository } from '../../git/repository.js';
 import { type Values as FlagValues, parseArguments, usageError } from '../../input/arguments.js';
 import { canAsk } from '../../input/prompts.js';
-import { type Remembered, updateMemory } from '../../plan/memory.js';
+import { type SavedStamp, updateMemory } from '../../plan/memory.js';
 import { printDiffs } from '../../report/diff.js';
 import { printNotices } from '../../report/output.js';
 import { openWorkspace } from '../workspace.js';
@@ -85,10 +85,10 @@ function createAll(root: string, posts: readonly NewPost[]): void {
 }
 
 /** A post's first commit renews the date that it was started with. */
-function rememberDates(repository: Repository, posts: readonly NewPost[]): void {
+function saveModifiedDates(repository: Repository, posts: readonly NewPost[]): void {
   const position = positionOf(repository);
   const add = posts.flatMap(({ path, stamps }) =>
-    stamps.map((stamp): Remembered => ({ ...stamp, ...position, path, by: 'new' })),
+    stamps.map((stamp): SavedStamp => ({ ...stamp, ...position, path, by: 'new' })),
   );
   updateMemory(repository, { add });
 }
@@ -141,7 +141,7 @@ export async function run(args: readonly string[]): Promise<number> {
   if (flags['dry-run']) printDiffs(posts.map(({ path, text }) => ({ path, before: undefined, after: text })));
   else {
     createAll(project.root, posts);
-    if (repository) rememberDates(repository, posts);
+    if (repository) saveModifiedDates(repository, posts);
     printNotices(
       'stdout',
       posts.map(({ path }) => ({ message: `created ${path}` })),

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { once } from '../../cache.js';
 import type { Moment } from '../../dates/moment.js';
 import { exists, type Selection } from '../../disk/paths.js';
 import type { Blobs } from '../../git/blobs.js';
@@ -17,9 +18,9 @@ import { commitUnderway, type Underway } from '../../git/head.js';
 import { appliedChanges } from '../../git/operation.js';
 import type { Repository } from '../../git/repository.js';
 import { Sweeps, type Touched } from '../../history/sweeps.js';
-import { type Remembered, readMemory } from '../../plan/memory.js';
+import { groupedBy } from '../../lists.js';
+import { readMemory, type SavedStamp } from '../../plan/memory.js';
 import { emptyOutcome, type Outcome } from '../../plan/plan.js';
-import { groupedBy, once } from '../../remembered.js';
 import type { Profile } from '../../rules/profile.js';
 import type { Project } from '../../survey/project.js';
 
@@ -32,7 +33,7 @@ export interface StampRun {
   sweeps: Sweeps;
   blobs: Blobs;
   outcome: Outcome;
-  memory(): Remembered[];
+  memory(): SavedStamp[];
   underway(): Promise<Underway>;
   /** By path, the changes of a cherry-pick, a revert or a squash that is being committed. */
   applied(): Map<string, FileChange[]>;

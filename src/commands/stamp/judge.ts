@@ -1,9 +1,9 @@
+import { once } from '../../cache.js';
 import { earlier, type Moment } from '../../dates/moment.js';
 import { fileTime } from '../../disk/read.js';
 import { factsOf } from '../../history/facts.js';
 import { Past } from '../../history/past.js';
 import { logOfPosts, pathsOf, readSteps, type Step } from '../../history/steps.js';
-import { once } from '../../remembered.js';
 import { applyEdits } from '../../rules/apply.js';
 import {
   isMinor,

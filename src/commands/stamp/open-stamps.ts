@@ -2,33 +2,34 @@
 // wherever that commit goes. Two things reopen it: amending that commit (a modified date only), and a
 // reset that puts the same branch back where it stood and leaves the commit on no other.
 
+import { cached, once } from '../../cache.js';
 import { readWorkingCopy } from '../../disk/read.js';
 import type { Content } from '../../frontmatter/document.js';
 import { changesIn, type FileChange, isRegular } from '../../git/changes.js';
 import { formerHeads } from '../../git/head.js';
-import type { Remembered } from '../../plan/memory.js';
-import { groupedBy, once, remembered } from '../../remembered.js';
+import { groupedBy } from '../../lists.js';
+import type { SavedStamp } from '../../plan/memory.js';
 import { type Post, readPastPost } from '../../rules/post.js';
 import type { Candidate, StampRun } from './candidates.js';
 
 /** A post's remembered stamps, as far as they bear on this commit. */
 export interface Stamps {
-  open: Remembered[];
+  open: SavedStamp[];
   /** Those that its committed version has. They have ended, and can be forgotten. */
-  committed: Remembered[];
+  committed: SavedStamp[];
   /** Its modified date is a stamp, open or final, so nobody has typed it. */
   isOurs: boolean;
 }
 
 type Where = 'the amended commit' | 'a branch' | 'the reflog';
 
-function has(post: Post | undefined, { role, text }: Remembered): boolean {
+function has(post: Post | undefined, { role, text }: SavedStamp): boolean {
   return post?.[role]?.text === text;
 }
 
 export class OpenStamps {
   private readonly run: StampRun;
-  private readonly byPath: () => Map<string, Remembered[]>;
+  private readonly byPath: () => Map<string, SavedStamp[]>;
   private readonly logs = new Map<string, Map<string, FileChange[]>>();
 
   constructor(run: StampRun) {
@@ -48,16 +49,16 @@ export class OpenStamps {
     const differs = content && !content.bytes.equals(staged.bytes);
     const copy = differs ? readPastPost(post.path, content, post.profile) : undefined;
     const shown = others.filter((stamp) => has(post, stamp) || has(copy, stamp));
-    const isBeneath = ({ by, text }: Remembered): boolean =>
+    const isBeneath = ({ by, text }: SavedStamp): boolean =>
       by === 'backfill' && shown.some(({ was }) => was.includes(text));
-    const open: Remembered[] = [];
+    const open: SavedStamp[] = [];
     for (const stamp of others) {
       if ((shown.includes(stamp) || isBeneath(stamp)) && (await this.isOpen(stamp, post))) open.push(stamp);
     }
     return { open, committed, isOurs: all.some((stamp) => stamp.role === 'modified' && has(post, stamp)) };
   }
 
-  private async isOpen(stamp: Remembered, post: Post): Promise<boolean> {
+  private async isOpen(stamp: SavedStamp, post: Post): Promise<boolean> {
     // A note was made when it was made, whatever becomes of the commit.
     if (stamp.role === 'published' && post.profile.isVault) return false;
     const { head, branch, amendsOnto } = await this.run.underway();
@@ -72,11 +73,11 @@ export class OpenStamps {
   private async isIn(
     where: Where,
     since: string,
-    stamp: Remembered,
+    stamp: SavedStamp,
     { path, profile }: Post,
   ): Promise<boolean> {
     const { repository, blobs } = this.run;
-    const log = remembered(this.logs, `${where} ${since}`, () => {
+    const log = cached(this.logs, `${where} ${since}`, () => {
       const flags = where === 'a branch' ? ['--branches', '--remotes', '--tags'] : [];
       const tips = where === 'the reflog' ? formerHeads(repository) : [];
       const changes = changesIn(repository, flags, ['HEAD', ...tips, ...(since ? [`^${since}`] : [])]);

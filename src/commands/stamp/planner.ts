@@ -1,7 +1,7 @@
 import { DAY, isAt, isBefore, localMoment } from '../../dates/moment.js';
 import { originalHead } from '../../frontmatter/document.js';
 import { encode } from '../../frontmatter/encoding.js';
-import type { Remembered } from '../../plan/memory.js';
+import type { SavedStamp } from '../../plan/memory.js';
 import type { Plan } from '../../plan/plan.js';
 import {
   keptNote,
@@ -39,7 +39,7 @@ export async function addPlan(
   const { undo, edits, text, head: after } = result;
   if (undo.length + edits.length === 0) return;
   const { head, branch } = await run.underway();
-  const toRemember = result.stamps.map((stamp): Remembered => ({ by: 'hook', ...stamp, path, head, branch }));
+  const toSave = result.stamps.map((stamp): SavedStamp => ({ by: 'hook', ...stamp, path, head, branch }));
   const openTexts = (role: string): string[] =>
     stamps.open.filter((old) => old.role === role).map((old) => old.text);
   const plan: Plan = {
@@ -49,7 +49,7 @@ export async function addPlan(
     edits: edits.map((edit) => ({ ...edit, orFrom: openTexts(edit.role) })),
     reason,
     preview: { before: originalHead(post.document), after },
-    memory: { add: toRemember, forget: stamps.committed },
+    memory: { add: toSave, forget: stamps.committed },
     addsNoDate: edits.every(({ role, from }) =>
       stamps.open.some((old) => old.role === role && old.is && old.text === from),
     ),

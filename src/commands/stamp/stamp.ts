@@ -13,7 +13,7 @@ import {
   finishInterruptedRun,
   mendInterruptedNote,
   onSteadyIndex,
-  rememberPlans,
+  saveStamps,
   writePlans,
 } from '../../plan/write.js';
 import { ownCommand } from '../../report/command.js';
@@ -150,7 +150,7 @@ async function stampIn(repository: Repository, options: StampOptions, planner: P
   const outcome = await onSteadyIndex(repository, plan, (planned, isSteady) =>
     writePlans(repository, planned, isSteady, true),
   );
-  rememberPlans(repository, outcome);
+  saveStamps(repository, outcome);
   outcome.warnings.push(...unfinished);
   return outcome;
 }

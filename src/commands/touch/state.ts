@@ -7,16 +7,16 @@ import { isData } from '../../frontmatter/syntax.js';
 
 const VERSION = 1;
 
-export interface Remembered {
+export interface SavedStamp {
   size: number;
   sha256: string;
   /** Milliseconds since 1970. */
   mtime: number;
 }
 
-export type State = Map<string, Remembered>;
+export type State = Map<string, SavedStamp>;
 
-function isRemembered(value: unknown): value is Remembered {
+function isSavedStamp(value: unknown): value is SavedStamp {
   return (
     isData(value) &&
     typeof value.size === 'number' &&
@@ -47,13 +47,13 @@ export function readState(file: string): State {
     !isData(state) ||
     state.version !== VERSION ||
     !isData(state.files) ||
-    !Object.values(state.files).every(isRemembered)
+    !Object.values(state.files).every(isSavedStamp)
   ) {
     throw new FrontdateError(
       `${file} is not a frontdate state file. Name another one, or remove it to start again.`,
     );
   }
-  return new Map(Object.entries(state.files as Record<string, Remembered>));
+  return new Map(Object.entries(state.files as Record<string, SavedStamp>));
 }
 
 export function writeState(file: string, state: State): void {

@@ -1,8 +1,8 @@
 // Tools that declare the fields of posts, with any generator or with none.
 
+import { cached } from '../../cache.js';
 import type { Folder } from '../../disk/folder.js';
 import { fixedFolder, type Matcher, pathMatcher, tidyGlob } from '../../disk/globs.js';
-import { remembered } from '../../remembered.js';
 import { partnerOf } from '../../rules/keys.js';
 import type { Traits } from '../../rules/profile.js';
 import { SCRIPT } from '../generator.js';
@@ -91,7 +91,7 @@ const declaredByFolder = new WeakMap<Folder, Declared[]>();
 /** For each tool that is configured in or above a folder, the narrowest collection that holds a path. */
 export function declaredAt(folder: Folder | undefined, path: string): Declared[] {
   if (!folder) return [];
-  const all = remembered(declaredByFolder, folder, () => TOOLS.flatMap((tool) => declaredBy(tool, folder)));
+  const all = cached(declaredByFolder, folder, () => TOOLS.flatMap((tool) => declaredBy(tool, folder)));
   if (all.length === 0) return declaredAt(folder.parent, path);
   const own = path.slice(folder.prefix.length);
   return TOOLS.flatMap((tool) => all.find((each) => each.tool === tool && each.paths(own)) ?? []);

@@ -6,7 +6,7 @@ import type { Arrival, Deletion } from './history.js';
 export const RETURN_WINDOW: number = 366 * DAY;
 
 /** Follows versions down the log as it arrives, to tell when the rest of it can hold nothing about them. */
-export class Frontier {
+export class EarlyStop {
   /** The blob ids of the versions whose commit has not come yet. */
   private readonly open = new Set<string>();
   private readonly born = new Set<string>();

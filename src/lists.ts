@@ -1,20 +1,4 @@
-/** A `Map` or a `WeakMap`. */
-interface Cache<K, V> {
-  has(key: K): boolean;
-  get(key: K): V | undefined;
-  set(key: K, value: V): unknown;
-}
-
-/** The value under a key, worked out the first time that it is asked for. */
-export function remembered<K, V>(cache: Cache<K, V>, key: K, compute: () => V): V {
-  if (!cache.has(key)) cache.set(key, compute());
-  return cache.get(key) as V;
-}
-
-export function once<V>(compute: () => V): () => V {
-  const cache = new Map<undefined, V>();
-  return (): V => remembered(cache, undefined, compute);
-}
+import { cached } from './cache.js';
 
 /** The most frequent of some values; of equally frequent ones, the first. */
 export function commonest<V>(values: Iterable<V>): V | undefined {
@@ -25,7 +9,7 @@ export function commonest<V>(values: Iterable<V>): V | undefined {
 
 export function groupedBy<K, V>(values: Iterable<V>, keyOf: (value: V) => K): Map<K, V[]> {
   const groups = new Map<K, V[]>();
-  for (const value of values) remembered(groups, keyOf(value), () => []).push(value);
+  for (const value of values) cached(groups, keyOf(value), () => []).push(value);
   return groups;
 }
 
