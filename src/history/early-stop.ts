@@ -2,10 +2,10 @@ import { DAY } from '../dates/moment.js';
 import type { Version } from '../git/changes.js';
 import type { Arrival, Deletion } from './history.js';
 
-/** A deleted file that comes back unchanged within this time goes on with its old past. */
+/** A deleted file that comes back unchanged within this time keeps its history. */
 export const RETURN_WINDOW: number = 366 * DAY;
 
-/** Follows versions down the log as it arrives, to tell when the rest of it can hold nothing about them. */
+/** Watches the log as it arrives, and tells when it has gone back far enough for the files that are wanted. */
 export class EarlyStop {
   /** The blob ids of the versions whose commit has not come yet. */
   private readonly open = new Set<string>();

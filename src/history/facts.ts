@@ -15,9 +15,9 @@ export interface FactsFromHistory extends Facts {
   editedIn?: Step | undefined;
 }
 
-type Subject = Pick<TrackedPost, 'post' | 'past' | 'committed' | 'range' | 'fileTime'>;
+type PostWithPast = Pick<TrackedPost, 'post' | 'past' | 'committed' | 'range' | 'fileTime'>;
 
-async function isDatedInWorkingCopy({ post, past, committed }: Subject): Promise<boolean> {
+async function isDatedInWorkingCopy({ post, past, committed }: PostWithPast): Promise<boolean> {
   if (!post.modified?.date || !committed) return false;
   const inHead = await past.read(committed);
   return !inHead.hasBlockOf(post) && setsModified(inHead, post);
@@ -33,17 +33,17 @@ function wantsEdit({ draft, modified, profile }: Post): boolean {
   return !draft && (modified?.date !== undefined || isFillable(modified, profile));
 }
 
-/** A commit that is no later than a post's dates cannot change them, so its blobs stay unread. */
+/** Only a commit that is later than the post's dates can outdate them. Earlier ones need not be read. */
 function mayBeOutdatedBy(post: Post, published: WrittenDate | undefined, time: Moment): boolean {
   if (published && isAfter(published, time, post.profile)) return false;
   return !post.modified?.date || isBefore(post.modified.date, time, post.profile);
 }
 
 /**
- * The step that published a draft past the hook, where the post still has the date that one of its
- * commits as a draft gave it. A date in a URL or in a vault stays, and so does one that a skipped commit left.
+ * A draft gets a date when it is added, and the hook replaces that date when the draft is published. If the
+ * hook did not run then, this finds the step that published it. A date in a URL or in a vault always stays.
  */
-export async function publishedWithPlaceholder({ post, past }: Subject): Promise<Step | undefined> {
+export async function publishedWithPlaceholder({ post, past }: PostWithPast): Promise<Step | undefined> {
   const { published, profile } = post;
   const date = published?.date;
   if (!date || post.draft || post.nameDate || profile.dateInUrl || profile.isVault) return undefined;
@@ -56,45 +56,45 @@ export async function publishedWithPlaceholder({ post, past }: Subject): Promise
 }
 
 /** The step that published the post or, for a note or a draft that was never published, the one that added it. */
-async function firstStep({ post, past }: Subject): Promise<Step | undefined> {
+async function firstStep({ post, past }: PostWithPast): Promise<Step | undefined> {
   if (post.profile.isVault) return past.steps[0];
   return (await past.firstPublished()) ?? (post.draft ? past.steps[0] : undefined);
 }
 
 /** Whether a step lies in the range that is judged, and after `ignoreBefore`. */
-export function counts({ post, range }: Subject, { commit }: Step): boolean {
+export function counts({ post, range }: PostWithPast, { commit }: Step): boolean {
   return (range?.has(commit.id) ?? true) && !isIgnored(commit.time, post.profile);
 }
 
 /** Whether the hook would have given the post its published date in one of the commits that count. */
-async function wasWorkedOn(subject: Subject): Promise<boolean> {
-  const { post, past, committed, range } = subject;
+async function wasWorkedOn(tracked: PostWithPast): Promise<boolean> {
+  const { post, past, committed, range } = tracked;
   if (!committed || (!range && post.profile.ignoreBefore === undefined)) return true;
-  for (const step of past.steps.filter((each) => counts(subject, each))) {
+  for (const step of past.steps.filter((each) => counts(tracked, each))) {
     if (['added', 'draft', 'published', 'edit'].includes(await past.verdict(step))) return true;
   }
   return false;
 }
 
-/** What history says of a post, as far as it bears on the dates that the post has now. */
-export async function factsOf(subject: Subject, overwrite = false): Promise<FactsFromHistory> {
-  const { post, past, range } = subject;
-  const isCounted = (step: Step): boolean => counts(subject, step);
+/** When a post was published and last edited. It reads only the versions that could change the post's dates. */
+export async function factsOf(tracked: PostWithPast, overwrite = false): Promise<FactsFromHistory> {
+  const { post, past, range } = tracked;
+  const isCounted = (step: Step): boolean => counts(tracked, step);
   const undated = wantsPublished(post, overwrite);
   const cutOff = past.steps.filter(({ commit }) => commit.cutOff);
   if (cutOff.some(isCounted) && (undated || wantsEdit(post))) throw shallowError(post.path);
 
   const isKnown = cutOff.length === 0;
-  const settled = isFillable(post.published, post.profile) && !(await wasWorkedOn(subject));
-  const first = undated && isKnown ? await firstStep(subject) : undefined;
+  const settled = isFillable(post.published, post.profile) && !(await wasWorkedOn(tracked));
+  const first = undated && isKnown ? await firstStep(tracked) : undefined;
   // Without a published key, the first commit gives the modified date. An ignored commit gives none.
   const birth = first && (post.published || !isIgnored(first.commit.time, post.profile)) ? first : undefined;
-  const late = isKnown && past.steps.some(isCounted) ? await publishedWithPlaceholder(subject) : undefined;
+  const late = isKnown && past.steps.some(isCounted) ? await publishedWithPlaceholder(tracked) : undefined;
   const placeholder = late !== undefined && isCounted(late);
   const publishedIn = (placeholder ? late : birth)?.commit;
   const wasOut = !post.draft && birth !== undefined && !range?.has(birth.commit.id);
   const facts: FactsFromHistory = {
-    published: publishedIn && earlier(publishedIn.time, subject.fileTime),
+    published: publishedIn && earlier(publishedIn.time, tracked.fileTime),
     publishedIn,
     placeholder,
     wasOut,
@@ -106,6 +106,6 @@ export async function factsOf(subject: Subject, overwrite = false): Promise<Fact
     isCounted(step) && (overwrite || mayBeOutdatedBy(post, outDate, step.commit.time));
   const edit = wantsEdit(post) && (await past.newestEdit(matters));
   if (!edit) return facts;
-  const dated = (await isDatedInWorkingCopy(subject)) || (await past.isDated(edit));
+  const dated = (await isDatedInWorkingCopy(tracked)) || (await past.hasDateSince(edit));
   return { ...facts, edit: edit.commit.time, editedIn: edit, dated };
 }

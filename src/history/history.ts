@@ -24,7 +24,7 @@ export interface Commit extends GraphNode {
   cutOff: boolean;
 }
 
-/** A commit that brought a version into being. */
+/** A version of a file, with the commit that made it. */
 export interface Arrival extends Version {
   commit: Commit;
   sources: Version[];
@@ -43,8 +43,8 @@ export interface History {
 }
 
 /**
- * The commit from which a version came, as seen from just before `seenFrom`, else from HEAD. Looking
- * it up by blob id is what leaves out a change that a merge threw away.
+ * Finds the commit that made a version, among the ancestors of `seenFrom` or else of HEAD. It looks
+ * by blob id, so a change that a merge threw away is never found.
  */
 export function arrivalOf(history: History, version: Version, seenFrom?: Commit): Arrival | undefined {
   const candidates = (history.arrivals.get(version.oid) ?? []).filter(

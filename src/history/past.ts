@@ -1,6 +1,6 @@
 import type { Blobs } from '../git/blobs.js';
 import type { Version } from '../git/changes.js';
-import { classify, goesBack, setsDate, setsModified } from '../rules/change.js';
+import { bringsOwnDate, classify, setsDate, setsModified } from '../rules/change.js';
 import { PastPost } from '../rules/past-post.js';
 import type { Post } from '../rules/post.js';
 import type { Profile } from '../rules/profile.js';
@@ -47,7 +47,7 @@ export class Past {
     return post;
   }
 
-  /** What a step did to the post. Everything that history says of its dates follows from these. */
+  /** What a step did to the post, as `why` shows it. */
   async verdict(step: Step): Promise<Verdict> {
     const { commit, path, oid } = step;
     const [source] = step.before;
@@ -71,14 +71,14 @@ export class Past {
     return undefined;
   }
 
-  /** The newest edit among the steps that `matter`. With `isWanted`, the newest that passes it. */
+  /** The newest edit among the steps for which `matters` holds, and `isWanted` too if it is given. */
   async newestEdit(
     matters: (step: Step) => boolean,
     isWanted?: (edit: Step) => Promise<boolean>,
   ): Promise<Step | undefined> {
     const steps = possibleEdits(this.steps).filter(matters);
     for (const [position, step] of steps.entries()) {
-      // Most posts' newest step is their edit. Under a run of sweeps, asking git for several versions at once saves waiting.
+      // Usually one of the first two steps is the edit. After those, asking git for several versions at once saves waiting.
       if (position % AHEAD === 2)
         await Promise.all(steps.slice(position, position + AHEAD).map((next) => this.readStep(next)));
       if ((!isWanted || (await isWanted(step))) && (await this.verdict(step)) === 'edit') return step;
@@ -87,21 +87,20 @@ export class Past {
   }
 
   /** Whether an edit, or a commit after it, set the modified date. */
-  async isDated(edit: Step): Promise<boolean> {
+  async hasDateSince(edit: Step): Promise<boolean> {
     for (const step of this.steps) {
       const since =
         step === edit || step.commit.time.ms > edit.commit.time.ms || isAncestor(edit.commit, step.commit);
       if (!since || step.before.every((version) => this.hasSameModified(version, step))) continue;
       const [after, ...before] = await this.readStep(step);
-      const sets = before.every((post) => setsModified(post, after));
-      // An editor's old buffer brings back a date that nobody typed.
-      const isOldBuffer =
-        sets &&
-        step === edit &&
-        !this.undoes(step) &&
-        goesBack(before[0], after) &&
-        (await this.hadModified(after, step));
-      if (sets && !isOldBuffer) return true;
+      const isSet =
+        step === edit
+          ? await bringsOwnDate(before[0], after, {
+              isUndo: async () => this.undoes(step),
+              wasUsed: () => this.hadModified(after, step),
+            })
+          : before.every((post) => setsModified(post, after));
+      if (isSet) return true;
       // Undoing a post's first edit takes its modified date away again, and runs no hook.
       const clears = before[0]?.modified?.date && after.modified?.state === 'unset';
       if (clears && this.undoes(step)) return true;

@@ -11,7 +11,7 @@ import { readHistory } from './record.js';
 /** One commit in the past of a file. */
 export interface Step extends Version {
   commit: Commit;
-  /** The versions that it was made from; none where the file was born. */
+  /** The versions that it was made from; none where the file was added. */
   before: Version[];
 }
 
@@ -20,7 +20,7 @@ export function isCutOff(steps: readonly Step[]): boolean {
   return steps.some((step) => step.commit.cutOff);
 }
 
-/** Whether a file's past goes on across a move. */
+/** Whether a file keeps its history when it moves. */
 export type CarriesOver = (from: string, to: string, touched: readonly Version[]) => boolean;
 
 function isReturn(history: History, { path, oid, sources, commit }: Arrival): boolean {
@@ -42,8 +42,8 @@ function sourcesOf(history: History, arrival: Arrival, carriesOver: CarriesOver)
 }
 
 /**
- * Follows versions back through edits, moves and merges to the birth of their file. They are
- * not `complete` where they lead to a version that is older than the history that was read.
+ * Follows a file back through edits, moves and merges to the commit that added it. The steps are
+ * not `complete` if the log ended before that commit.
  */
 function trace(
   history: History,

@@ -42,7 +42,7 @@ export interface PostQuery {
   /** Which files are posts. Default: those that the settings include. */
   profileOf?: (path: string) => Profile | undefined;
   progress?: Progress | undefined;
-  /** A post that `ignoreBefore` settles may come without its steps. */
+  /** Leaves out the history of a post that has not been reworded since `ignoreBefore`. */
   skipsSettled?: boolean;
 }
 
@@ -109,7 +109,7 @@ function readTracked(
   }
 }
 
-type Visit = (subject: TrackedPost) => Promise<void>;
+type Visit = (tracked: TrackedPost) => Promise<void>;
 
 interface Found {
   entry: IndexEntry;
@@ -172,7 +172,7 @@ async function visitAll(
       return wanted.flat().length > 0 ? readSteps(repository, log, wanted, carriesOver) : [];
     };
     const steps = isSelective ? readRecentSteps() : readSteps(repository, log, versions, carriesOver);
-    // Git needs a moment to start the log, and these fill it.
+    // These two run while git starts on the log.
     const mayFilter = hasFilters(repository);
     blobs.start();
     const [pasts, posts, committed] = await Promise.all([steps, reading, versions]);

@@ -53,8 +53,8 @@ class Cursor {
 }
 
 /**
- * The stretches in which two versions differ. Each ends where both have come equally far in their words
- * and go on with the same block. A stretch in which the words part is the last, and ends right there.
+ * Reads two versions side by side, and gives the stretches in which they differ. A stretch ends when both
+ * sides have read the same words and their next blocks are equal. At the first different word it stops.
  */
 function* differences(before: Text, after: Text, findsMarkup: boolean): Generator<[Side, Side]> {
   const hasSameLead = before.lead === after.lead;

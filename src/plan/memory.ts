@@ -16,7 +16,7 @@ const VERSION = 2;
 /** Every commit of a post reads the file, so the oldest stamps are forgotten beyond this many bytes. */
 const LARGEST: number = 2 ** 18;
 
-/** A stamp, with where HEAD stood when it was written. `commands/stamp/open-stamps.ts` says when it ends. */
+/** A stamp, with where HEAD stood when it was written. `commands/stamp/open-stamps.ts` says how long it may still be changed. */
 export interface SavedStamp extends Stamp, Position {
   path: string;
   by: 'hook' | 'new' | 'backfill';

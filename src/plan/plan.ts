@@ -24,7 +24,7 @@ export interface Plan {
   /** Set where a Pandoc file without metadata gets a title block. */
   author?: string;
   memory?: MemoryChange;
-  /** It only renews open stamps or takes them back, so the post has a date of ours without it too. */
+  /** It only updates open stamps or takes them back. The post would have a date even without this plan. */
   addsNoDate?: boolean;
 }
 

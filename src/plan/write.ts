@@ -55,8 +55,8 @@ export function mendInterruptedNote(repository: Repository): Notice[] {
 }
 
 /**
- * Plans and writes, and plans again where the index changed or was locked in between, so that a
- * blob made from an older index never replaces what someone has just staged.
+ * Plans, then writes. If the index was changed or locked in between, it starts over. Otherwise it
+ * could overwrite what someone has just staged.
  */
 export async function onSteadyIndex<T>(
   repository: Repository,
@@ -141,7 +141,7 @@ export function writePlans(
   });
 }
 
-/** Brings working copies level with the dates that an interrupted run staged. Returns what still fails. */
+/** Writes the dates that an interrupted run staged to the working copies too. Returns what still fails. */
 export function finishInterruptedRun(repository: Repository, project: Project): Notice[] {
   if (!hasJournal(repository)) return [];
   return withLock(repository.gitDir, (scratch) => {
@@ -169,7 +169,7 @@ export function finishInterruptedRun(repository: Repository, project: Project): 
   });
 }
 
-/** Notes the dates that were written. This comes last, so a crash can only leave a stamp that is kept. */
+/** Saves the stamps that were written. This comes last: after a crash, a date that was not saved simply stays. */
 export function saveStamps(repository: Repository, { plans, stamped }: Outcome): void {
   updateMemory(repository, {
     add: plans.flatMap(({ memory }) => memory?.add ?? []),

@@ -1,5 +1,5 @@
 import type { Notice } from '../errors.js';
-import type { Occasion } from '../rules/commit.js';
+import type { Change } from '../rules/change.js';
 import type { Kept, Withheld } from '../rules/decide.js';
 import { keyName } from '../rules/field.js';
 import { isDefaultKey } from '../rules/keys.js';
@@ -9,7 +9,7 @@ import { ownCommand } from './command.js';
 import { shellWord } from './escape.js';
 import { counted } from './output.js';
 
-const OCCASIONS: Record<Occasion, string> = {
+const CHANGES: Record<Change, string> = {
   added: 'new post',
   draft: 'draft',
   undrafted: 'published for the first time',
@@ -37,8 +37,8 @@ export function keptText(kept: Kept, { modified }: Post): string {
 }
 
 /** Why the hook did or did not stamp a post. */
-export function stampReason(occasion: Occasion, kept: Kept | undefined, post: Post): string {
-  return kept ? `${OCCASIONS[occasion]}, but ${keptText(kept, post)}` : OCCASIONS[occasion];
+export function stampReason(change: Change, kept: Kept | undefined, post: Post): string {
+  return kept ? `${CHANGES[change]}, but ${keptText(kept, post)}` : CHANGES[change];
 }
 
 /** One line for all the posts that keep their own list of modified dates. */

@@ -10,11 +10,20 @@ import { type Renames, withRenamesUndone } from './renames.js';
 /** A commit that changes or moves this many existing posts is a sweep. */
 export const SWEEP_SIZE = 5;
 
-/**
- * What a commit did to a post. `undrafted` is an edit only where the post has been published before.
- * `layout` and `sweep` changed less than the `edits` setting asks for there.
- */
-export type Change = 'added' | 'draft' | 'undrafted' | 'edit' | 'layout' | 'sweep' | 'none';
+/** What a commit does to a post. */
+export type Change =
+  | 'added'
+  | 'draft'
+  /** It is no longer a draft. Once history shows that it was out before, this is `republished`. */
+  | 'undrafted'
+  | 'republished'
+  /** It moves into the site together with its history. */
+  | 'migrated'
+  | 'edit'
+  /** These two change too little to be an edit: in a small commit, and in a sweep. */
+  | 'layout'
+  | 'sweep'
+  | 'none';
 
 /** Where a change is judged. History is stricter than the hook, because nobody is there to undo a false date. */
 export type Seen = 'alone' | 'in a sweep' | 'in history';
@@ -34,7 +43,7 @@ function contentChange(before: Post, after: Post, seen: Seen): Change {
   return distance === 'markup' || !sameValues(before, after, 'without switches') ? 'edit' : 'layout';
 }
 
-/** `before` is undefined for a new post, and for one that starts anew where it has moved. */
+/** `before` is undefined for a new post, and for one that counts as new after a move. */
 export function classify(
   before: Post | undefined,
   after: Post,
@@ -62,7 +71,7 @@ function isZoneOffset(ms: number): boolean {
   return minutes <= 14 * 60 && (minutes % 30 === 0 || [345, 525, 765].includes(minutes));
 }
 
-/** Whether a change gave the modified date a value that dates an edit. Some CMSs shift it by their zone on each save. */
+/** Like `setsDate`, but a shift by a time zone's offset does not count. Some CMSs make one on each save. */
 export function setsModified(before: Post | undefined, after: Post): boolean {
   if (!setsDate('modified', before, after)) return false;
   const [was, now] = [before?.modified?.date, after.modified?.date];
@@ -73,4 +82,25 @@ export function setsModified(before: Post | undefined, after: Post): boolean {
 export function goesBack(before: Post | undefined, after: Post): boolean {
   const [was, now] = [before?.modified?.date, after.modified?.date];
   return was !== undefined && now !== undefined && compareDates(now, was, after.profile) < 0;
+}
+
+/** What history says of a modified date that goes back in time. */
+export interface EarlierDate {
+  /** The change restores a whole earlier version of the post. */
+  isUndo(): Promise<boolean>;
+  /** The post has had this date before. */
+  wasUsed(): Promise<boolean>;
+}
+
+/**
+ * Whether an edit comes with its own modified date. An older date that the post has had before does not
+ * count, because nobody typed it: it comes from a tab left open in an editor, or from another branch.
+ */
+export async function bringsOwnDate(
+  before: Post | undefined,
+  after: Post,
+  date: EarlierDate,
+): Promise<boolean> {
+  if (!setsModified(before, after)) return false;
+  return !goesBack(before, after) || (await date.isUndo()) || !(await date.wasUsed());
 }

@@ -1,33 +1,31 @@
 import type { Moment } from '../dates/moment.js';
-import { type Change, classify, goesBack, setsDate, setsModified } from './change.js';
+import { type Change, classify, setsDate, setsModified } from './change.js';
 import { sameContent } from './content.js';
 import { type Decision, decide, type Facts, type Options } from './decide.js';
 import { isFillable } from './field.js';
 import type { Post } from './post.js';
 import type { Renames } from './renames.js';
 
-/** One post in the commit that is being made. */
-export interface PendingChange {
+/** A post before and after the commit that is being made. */
+export interface Comparison {
   before: Post | undefined;
   after: Post;
   change: Change;
-  /** Someone typed a modified date with it. */
+  /** The writer set a modified date with this change. */
   dated: boolean;
 }
 
 /** When the post was first published: `never`, or `unknown` in a clone that lacks that history. */
 export type FirstPublished = Moment | 'never' | 'unknown';
 
-export type Occasion = Change | 'republished' | 'migrated';
-
-export function pendingChange(
+export function compareVersions(
   before: Post | undefined,
   after: Post,
   inSweep = false,
   touched: Renames = [],
-): PendingChange {
+): Comparison {
   const change = classify(before, after, inSweep ? 'in a sweep' : 'alone', touched);
-  // The hook speaks of a sweep only where it passes over something.
+  // A post whose content is the same is not counted among those that a sweep passes over.
   const isNothing = before && change === 'sweep' && sameContent(before, after);
   return {
     before,
@@ -38,17 +36,12 @@ export function pendingChange(
 }
 
 /** Whether a change leaves the dates as they are. */
-export function isMinor(change: Occasion): boolean {
+export function isMinor(change: Change): boolean {
   return change === 'none' || change === 'layout' || change === 'sweep';
 }
 
-/** Whether an edit comes with an earlier modified date than the post had. */
-export function putsDateBack({ before, after, change, dated }: PendingChange): boolean {
-  return change === 'edit' && dated && goesBack(before, after);
-}
-
-/** Whether the change cannot be judged by itself. Only then does the hook read history. */
-export function needsHistory({ before, after, change }: PendingChange): boolean {
+/** Whether the dates depend on when the post was first published, which only history shows. */
+export function needsHistory({ before, after, change }: Comparison): boolean {
   if (!before || isMinor(change) || after.draftFirst) return false;
   if (change === 'undrafted') return true;
   return (
@@ -59,7 +52,7 @@ export function needsHistory({ before, after, change }: PendingChange): boolean 
 }
 
 function factsOf(
-  { before, after, change, dated }: PendingChange,
+  { before, after, change, dated }: Comparison,
   time: Moment,
   first: FirstPublished,
 ): [Facts, Options?] {
@@ -77,15 +70,15 @@ function factsOf(
   return [{ published, edit: time, dated, wasOut: true }, { evenIfEqual: true }];
 }
 
-/** Decides what the hook does to one post. `first` counts only where `needsHistory` holds. In a vault, `made` is when the note was made. */
-export function judgeChange(
-  pending: PendingChange,
+/** The dates that the hook gives one post. `first` matters only if `needsHistory`. In a vault, `made` is when the note was made. */
+export function decideAtCommit(
+  comparison: Comparison,
   time: Moment,
   first: FirstPublished = 'never',
   made?: Moment,
-): Decision & { occasion: Occasion } {
-  const { after: post, change } = pending;
-  const [facts, options] = factsOf(pending, time, first);
+): Decision & { change: Change } {
+  const { after: post, change } = comparison;
+  const [facts, options] = factsOf(comparison, time, first);
   // Publishing a note does not change when it was made.
   const decision = made
     ? decide(
@@ -96,5 +89,5 @@ export function judgeChange(
     : decide(post, facts, options);
   if (post.draftFirst)
     decision.edits.push({ role: 'draft', key: 'draft', from: 'first', text: 'false', quote: '' });
-  return { ...decision, occasion: change === 'undrafted' && first !== 'never' ? 'republished' : change };
+  return { ...decision, change: change === 'undrafted' && first !== 'never' ? 'republished' : change };
 }

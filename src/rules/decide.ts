@@ -18,9 +18,9 @@ export interface Facts {
   dated?: boolean;
   /** The published date is one that the post got as a draft. */
   placeholder?: boolean;
-  /** The post was public before the changes that are being judged. */
+  /** The post was already public before these changes. */
   wasOut?: boolean;
-  /** None of the changes that are being judged added or edited the post, so it gets no published date. */
+  /** No commit that counts added or edited the post, so it gets no published date. See `ignoreBefore`. */
   settled?: boolean;
 }
 
@@ -40,7 +40,7 @@ export interface Edit {
   key: string;
   /** The value that is replaced; `''` where it was unset. */
   from: string;
-  /** Open stamps, which give way too where another copy of the post has one. */
+  /** The values of open stamps. They are replaced too, if the working copy has one of them. */
   orFrom?: string[];
   /** `''` removes the key. */
   text: string;

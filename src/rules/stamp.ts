@@ -30,10 +30,10 @@ function stampOf(before: Post, after: Post, { key, text }: Edit, role: Role): St
   return { role, key, text, was: was.join(''), is: is.join('') };
 }
 
-/** The same way back, for a new value. MkDocs' lines hold the published date too, before the modified one. */
+/** An old stamp with a new value. Undoing it still gives the lines from before the old stamp. */
 function renewed(old: Stamp, { text, was, is }: Stamp): Stamp {
   if (was && old.is.includes(was)) return { ...old, text, is: old.is.replace(was, () => is) };
-  // The old stamp has other line ends.
+  // The old stamp has other line ends. In MkDocs' lines, the published date comes before the modified one.
   const at = old.is.lastIndexOf(old.text);
   return { ...old, text, is: old.is.slice(0, at) + text + old.is.slice(at + old.text.length) };
 }
@@ -84,8 +84,8 @@ export function takeBack<S extends Stamp>(post: Post, stamps: readonly S[]): Uns
 }
 
 /**
- * The committed dates that lie under a post's stamps. A stamp from the stash may be older than the commit
- * that the post is now based on, and taking it back must not undo that commit's date.
+ * The committed dates that would be lost by taking the stamps back. That happens after `git stash`: the
+ * stamp is older than a later commit of the post, which brought a date of its own.
  */
 export function datesBeneath({ plain, found }: Unstamped<Stamp>, committed: Post | undefined): Edit[] {
   return found.flatMap(({ role, key }) => {

@@ -21,7 +21,7 @@ export interface Survey {
   hasOnlyFixtures: boolean;
 }
 
-/** What makes other Markdown no post: a site or settings further down, or folders that are dated under their own keys. */
+/** The reason that Markdown elsewhere in the repository is not treated as posts: there is a site, or folders with their own date keys. */
 export type Rival = 'a site' | 'dated folders' | 'none';
 
 /** Names that make a folder worth a look for sites and settings. */

@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { classify } from '../../src/rules/change.js';
-import { judgeChange, pendingChange } from '../../src/rules/commit.js';
+import { compareVersions, decideAtCommit } from '../../src/rules/commit.js';
 import { DRAFT, EDITED, FUTURE, post, T1, T2, T3, T4 } from '../support/posts.js';
 import { momentOf, parse } from '../support/rules.js';
 
 /** The values that a commit at T3 writes. */
 function written(before, after, { first, ...settings } = {}) {
-  const pending = pendingChange(before && parse(post(before), settings), parse(post(after), settings));
-  const { edits } = judgeChange(pending, momentOf(T3), first);
+  const comparison = compareVersions(before && parse(post(before), settings), parse(post(after), settings));
+  const { edits } = decideAtCommit(comparison, momentOf(T3), first);
   return Object.fromEntries(edits.map(({ role, text }) => [role, text]));
 }
 

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { test as base } from 'vitest';
 import { localMoment } from '../../src/dates/moment.js';
 import { applyEdits } from '../../src/rules/apply.js';
-import { judgeChange, pendingChange } from '../../src/rules/commit.js';
+import { compareVersions, decideAtCommit } from '../../src/rules/commit.js';
 import { decide } from '../../src/rules/decide.js';
 import { owedRoles } from '../../src/rules/findings.js';
 import { readPastPost, readPost } from '../../src/rules/post.js';
@@ -46,7 +46,7 @@ class Site {
     const post = this.write({ [file]: text }).post(file);
     if (!post) return text;
     const before = !old ? undefined : readPastPost(file, { bytes: Buffer.from(old) }, post.profile);
-    const { edits } = judgeChange(pendingChange(before, post), momentOf(time));
+    const { edits } = decideAtCommit(compareVersions(before, post), momentOf(time));
     return this.write({ [file]: edits.length > 0 ? applyEdits(post, edits).document.text : text }).files[
       file
     ];

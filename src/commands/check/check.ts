@@ -19,8 +19,8 @@ export interface CheckOptions {
   since?: string;
 }
 
-async function judge(subject: TrackedPost, now: Moment): Promise<Finding[]> {
-  const { post } = subject;
+async function findingsOf(tracked: TrackedPost, now: Moment): Promise<Finding[]> {
+  const { post } = tracked;
   const { path: file, published } = post;
   const under = (rule: Finding['rule'], flaws: Flaw[]): Finding[] =>
     flaws.map(({ line, message }) => ({ file, line, rule, message }));
@@ -30,7 +30,7 @@ async function judge(subject: TrackedPost, now: Moment): Promise<Finding[]> {
   ];
   if (post.draft || published?.state === 'ambiguous') return findings;
 
-  const facts = await factsOf(subject);
+  const facts = await factsOf(tracked);
   return [
     ...findings,
     ...owedFindings(post, decide(post, facts), {
@@ -57,10 +57,10 @@ export async function runCheck(
   };
   const now = localMoment(Date.now());
   const findings: Finding[] = [];
-  const { count, problems, warnings } = await visitPosts(query, async (subject) => {
-    const own = await judge(subject, now);
-    details?.push(...keysNotice(subject.post));
-    if (own.length === 0) details?.push({ file: subject.post.path, message: 'no findings' });
+  const { count, problems, warnings } = await visitPosts(query, async (tracked) => {
+    const own = await findingsOf(tracked, now);
+    details?.push(...keysNotice(tracked.post));
+    if (own.length === 0) details?.push({ file: tracked.post.path, message: 'no findings' });
     findings.push(...own);
   });
   for (const { file, line, message } of problems) findings.push({ file, line, rule: 'invalid', message });

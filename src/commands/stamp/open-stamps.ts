@@ -1,6 +1,7 @@
-// A stamp is open from the moment that frontdate writes it until a commit holds it. It is then final,
-// wherever that commit goes. Two things reopen it: amending that commit (a modified date only), and a
-// reset that puts the same branch back where it stood and leaves the commit on no other.
+// A stamp is a date that frontdate wrote. Until it is committed it is open: frontdate may update it or take it back.
+// Once committed it stays, with two exceptions:
+// - Amending that commit opens a modified date again.
+// - Undoing that commit with a reset opens both dates again, unless another branch has the commit.
 
 import { cached, once } from '../../cache.js';
 import { readWorkingCopy } from '../../disk/read.js';
@@ -10,14 +11,15 @@ import { formerHeads } from '../../git/head.js';
 import { groupedBy } from '../../lists.js';
 import type { SavedStamp } from '../../plan/memory.js';
 import { type Post, readPastPost } from '../../rules/post.js';
-import type { Candidate, StampRun } from './candidates.js';
+import type { ChangedFile } from './changed-files.js';
+import type { StampRun } from './context.js';
 
-/** A post's remembered stamps, as far as they bear on this commit. */
+/** The saved stamps of one post. */
 export interface Stamps {
   open: SavedStamp[];
-  /** Those that its committed version has. They have ended, and can be forgotten. */
+  /** Those that HEAD has. They no longer need to be saved. */
   committed: SavedStamp[];
-  /** Its modified date is a stamp, open or final, so nobody has typed it. */
+  /** Its modified date is a stamp, open or not, so nobody has typed it. */
   isOurs: boolean;
 }
 
@@ -38,8 +40,8 @@ export class OpenStamps {
   }
 
   /** The usual commit has only stamps that HEAD holds, and asks git nothing. */
-  async of(candidate: Candidate, staged: Content, post: Post, before: Post | undefined): Promise<Stamps> {
-    const paths = new Set([candidate.before?.path ?? post.path, post.path]);
+  async of(file: ChangedFile, staged: Content, post: Post, before: Post | undefined): Promise<Stamps> {
+    const paths = new Set([file.before?.path ?? post.path, post.path]);
     const all = [...paths].flatMap((path) => this.byPath().get(path) ?? []);
     const committed = all.filter((stamp) => has(before, stamp));
     const others = all.filter((stamp) => !committed.includes(stamp));
@@ -59,7 +61,7 @@ export class OpenStamps {
   }
 
   private async isOpen(stamp: SavedStamp, post: Post): Promise<boolean> {
-    // A note was made when it was made, whatever becomes of the commit.
+    // A note's creation date comes from the file, and does not depend on any commit.
     if (stamp.role === 'published' && post.profile.isVault) return false;
     const { head, branch, amendsOnto } = await this.run.underway();
     const isIn = (where: Where, since: string): Promise<boolean> => this.isIn(where, since, stamp, post);

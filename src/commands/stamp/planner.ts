@@ -7,12 +7,13 @@ import {
   keptNote,
   keptText,
   keysNotice,
-  shallowText,
   stampReason,
   sweepText,
   withheldText,
 } from '../../report/reasons.js';
+import type { Change } from '../../rules/change.js';
 import { isMinor } from '../../rules/commit.js';
+import type { Decision } from '../../rules/decide.js';
 import type { Post } from '../../rules/post.js';
 import { type Restamped, restamp } from '../../rules/stamp.js';
 import {
@@ -23,19 +24,20 @@ import {
   movedBack,
   wrongOrder,
 } from '../../rules/validity.js';
-import type { Candidate, StampRun } from './candidates.js';
 import { isCarriedOver } from './carried.js';
-import { Judge, type Judgement } from './judge.js';
-import { forEachPost, type Subject } from './reading.js';
+import type { ChangedFile } from './changed-files.js';
+import type { StampRun } from './context.js';
+import { Decisions } from './decisions.js';
+import { forEachPost, type PendingPost } from './reading.js';
 
 /** Adds the plan for a post to the outcome, unless nothing changes. */
 export async function addPlan(
   run: StampRun,
-  subject: Subject,
+  pending: PendingPost,
   result: Restamped,
   reason: string,
 ): Promise<void> {
-  const { path, profile, post, staged, content, stamps } = subject;
+  const { path, profile, post, staged, content, stamps } = pending;
   const { undo, edits, text, head: after } = result;
   if (undo.length + edits.length === 0) return;
   const { head, branch } = await run.underway();
@@ -71,18 +73,22 @@ function warnOfFlaws({ outcome, time }: StampRun, post: Post): void {
   outcome.warnings.push(...flaws.map((flaw) => ({ file: post.path, ...flaw })));
 }
 
-function report(run: StampRun, judgement: Judgement, { post, edits, undo }: Restamped): string {
-  const { occasion, kept, withheld, cutOff } = judgement;
+/** Adds the notes and warnings about a post to the outcome. Returns the reason that `--verbose` prints. */
+function report(
+  run: StampRun,
+  decision: Decision & { change: Change },
+  { post, edits, undo }: Restamped,
+): string {
+  const { change, kept, withheld } = decision;
   const { outcome, time } = run;
   const { path: file, profile } = post;
-  const reason = stampReason(occasion, kept, post);
-  if (cutOff) outcome.warnings.push({ file, message: shallowText() });
+  const reason = stampReason(change, kept, post);
   if (withheld) outcome.warnings.push({ file, message: withheldText(withheld, post) });
   if (kept === 'list') outcome.notes.push({ file, message: `${keptText(kept, post)}.` });
-  if (occasion === 'edit' && profile.undeclared)
+  if (change === 'edit' && profile.undeclared)
     outcome.notes.push({ file, code: 'undeclared-key', message: profile.undeclared });
-  if (!isMinor(occasion)) warnOfFlaws(run, post);
-  const given = occasion === 'added' && judgement.edits.length === 0 ? post.published?.date : undefined;
+  if (!isMinor(change)) warnOfFlaws(run, post);
+  const given = change === 'added' && decision.edits.length === 0 ? post.published?.date : undefined;
   if (given && !isAt(given, time, profile)) {
     const isOld = isBefore(given, { ...time, ms: time.ms - DAY }, profile);
     outcome.notes.push({ file, message: keptNote(post, isOld) });
@@ -90,24 +96,26 @@ function report(run: StampRun, judgement: Judgement, { post, edits, undo }: Rest
   return reason;
 }
 
-/** Works out what each candidate needs, and adds that to the run's outcome. It writes nothing. */
-export async function planDates(run: StampRun, candidates: readonly Candidate[]): Promise<void> {
+/** Works out what each file needs, and adds that to the run's outcome. It writes nothing. */
+export async function planDates(run: StampRun, files: readonly ChangedFile[]): Promise<void> {
   const { outcome } = run;
-  const judge = new Judge(run, candidates);
+  const decisions = new Decisions(run, files);
   let swept = 0;
-  await forEachPost(run, candidates, async (subject) => {
-    const { path, post, stamps, staged } = subject;
-    if (await isCarriedOver(run, subject, post)) {
+  await forEachPost(run, files, async (pending) => {
+    const { path, post, stamps, staged } = pending;
+    if (await isCarriedOver(run, pending, post)) {
       outcome.details.push({ file: path, message: 'only carried over from another commit' });
       return;
     }
-    const judgement = await judge.judge(subject);
-    if (judgement.occasion === 'sweep') swept++;
-    if (staged && judgement.edits.some(({ role }) => role === 'modified')) outcome.stamped = true;
-    const result = restamp(post, stamps.open, judgement.edits, subject.old);
-    await addPlan(run, subject, result, report(run, judgement, result));
+    const decision = await decisions.of(pending);
+    if (decision.change === 'sweep') swept++;
+    if (staged && decision.edits.some(({ role }) => role === 'modified')) outcome.stamped = true;
+    const result = restamp(post, stamps.open, decision.edits, pending.committed);
+    await addPlan(run, pending, result, report(run, decision, result));
     if (result.post.modified?.text === post.modified?.text)
-      outcome.warnings.push(...movedBack(subject.old, result.post).map((flaw) => ({ file: path, ...flaw })));
+      outcome.warnings.push(
+        ...movedBack(pending.committed, result.post).map((flaw) => ({ file: path, ...flaw })),
+      );
     outcome.details.push(...keysNotice(post));
   });
   if (swept > 0) outcome.notes.push({ message: sweepText(swept) });

@@ -10,14 +10,15 @@ import { isMarkdownLike } from '../../markdown/names.js';
 import { PastPost } from '../../rules/past-post.js';
 import { type Post, readPost } from '../../rules/post.js';
 import type { Project } from '../../survey/project.js';
-import type { Candidate, StampRun } from './candidates.js';
+import type { ChangedFile } from './changed-files.js';
+import type { StampRun } from './context.js';
 import { OpenStamps, type Stamps } from './open-stamps.js';
 
-/** Sees to filters and to a partial clone's missing blobs. */
-function prepareReading({ repository, blobs }: StampRun, candidates: readonly Candidate[]): void {
-  const [first] = candidates;
+/** Loads git's filters, and fetches the blobs that a partial clone lacks. */
+function prepareReading({ repository, blobs }: StampRun, files: readonly ChangedFile[]): void {
+  const [first] = files;
   if (!first) return;
-  const versions = candidates.flatMap(({ before, staged }) => [before ?? [], staged ?? []].flat());
+  const versions = files.flatMap(({ before, staged }) => [before ?? [], staged ?? []].flat());
   const others = first.touched.filter(({ path }) => isMarkdownLike(path));
   const paths = new Set([...versions, ...others].map(({ path }) => path));
   if (first.staged && paths.size === 1) {
@@ -32,54 +33,55 @@ function prepareReading({ repository, blobs }: StampRun, candidates: readonly Ca
   blobs.learnFilters(paths);
 }
 
-/** A candidate that is a post. */
-export interface Subject extends Candidate {
+/** A changed file that has been read, and is a post. */
+export interface PendingPost extends ChangedFile {
   content: Content;
   post: Post;
-  /** The post as it is committed. */
-  old: Post | undefined;
+  /** The post as HEAD has it. Undefined for a new post. */
+  committed: Post | undefined;
   stamps: Stamps;
 }
 
-async function read(run: StampRun, memory: OpenStamps, candidate: Candidate): Promise<Subject | string> {
-  const { path, profile, before, staged } = candidate;
+/** Gives the reason instead, where there is nothing to date. */
+async function read(run: StampRun, openStamps: OpenStamps, file: ChangedFile): Promise<PendingPost | string> {
+  const { path, profile, before, staged } = file;
   const { blobs, project, repository } = run;
   if (before && staged?.oid === before.oid && project.profileOf(before.path)) return 'no change of content';
-  const [content, committed] = await Promise.all([
+  const [content, committedContent] = await Promise.all([
     staged ? blobs.read(staged) : readWorkingCopy(repository.root, path),
     before && blobs.read(before),
   ]);
   if (!content) return 'not a regular file';
   const post = readPost(path, content, profile);
   if (!post) return 'no frontmatter';
-  const old = before && committed && new PastPost(before.path, committed, profile);
-  return { ...candidate, content, post, old, stamps: await memory.of(candidate, content, post, old) };
+  const committed = before && committedContent && new PastPost(before.path, committedContent, profile);
+  return { ...file, content, post, committed, stamps: await openStamps.of(file, content, post, committed) };
 }
 
-function isInVault(project: Project, { path, profile }: Candidate): boolean {
+function isInVault(project: Project, { path, profile }: ChangedFile): boolean {
   let folder: Folder | undefined = project.files.folderAt(prefixOf(path));
   while (folder && !folder.has('.obsidian')) folder = folder.parent;
   return folder !== undefined || profile.preset === 'obsidian';
 }
 
-/** Reads each candidate and hands on those that are posts. One that cannot be handled goes into the outcome. */
+/** Reads each file, and visits it if it is a post. An error becomes a problem or a warning in the outcome. */
 export async function forEachPost(
   run: StampRun,
-  candidates: readonly Candidate[],
-  visit: (subject: Subject) => Promise<void>,
+  files: readonly ChangedFile[],
+  visit: (pending: PendingPost) => Promise<void>,
 ): Promise<void> {
   const { outcome } = run;
-  const memory = new OpenStamps(run);
-  prepareReading(run, candidates);
-  await concurrently(candidates, async (candidate) => {
+  const openStamps = new OpenStamps(run);
+  prepareReading(run, files);
+  await concurrently(files, async (file) => {
     try {
-      const subject = await read(run, memory, candidate);
-      if (typeof subject === 'string') outcome.details.push({ file: candidate.path, message: subject });
-      else await visit(subject);
+      const pending = await read(run, openStamps, file);
+      if (typeof pending === 'string') outcome.details.push({ file: file.path, message: pending });
+      else await visit(pending);
     } catch (error) {
       // A vault is committed by a plugin, whose backups one broken note must not stop.
-      const stopsCommit = !(error instanceof ScriptFrontmatter) && !isInVault(run.project, candidate);
-      outcome[stopsCommit ? 'problems' : 'warnings'].push(problemOf(candidate.path, error));
+      const stopsCommit = !(error instanceof ScriptFrontmatter) && !isInVault(run.project, file);
+      outcome[stopsCommit ? 'problems' : 'warnings'].push(problemOf(file.path, error));
     }
   });
 }

@@ -21,13 +21,8 @@ import { restamp } from '../../rules/stamp.js';
 import { extraExtensions } from '../../settings/scope.js';
 import { SETTINGS_FILE } from '../../settings/settings.js';
 import { Project } from '../../survey/project.js';
-import {
-  candidatesAmong,
-  type StampRun,
-  stagedCandidates,
-  startRun,
-  unstagedCandidates,
-} from './candidates.js';
+import { filesAmong, stagedFiles, unstagedFiles } from './changed-files.js';
+import { type StampRun, startRun } from './context.js';
 import { hiddenChangeConflicts } from './hidden-changes.js';
 import { addPlan, planDates } from './planner.js';
 import { forEachPost } from './reading.js';
@@ -64,7 +59,7 @@ async function planStamps(run: StampRun, { unstaged }: StampOptions): Promise<vo
   const changes = stagedChanges(repository);
   const staged = new Set(changes.map((change) => change.path));
   const known = [...staged, ...changes.flatMap(({ sources }) => sources.map(({ path }) => path))];
-  // Git names the index to its hooks. There, a folder that was renamed or deleted must not stop the commit.
+  // Git sets this variable for its hooks. In a hook, a path that is gone must not stop the commit.
   const isInHook = process.env.GIT_INDEX_FILE !== undefined;
   if (!isInHook) selection.confirm(known);
   for (const file of selection.missing(known))
@@ -73,8 +68,8 @@ async function planStamps(run: StampRun, { unstaged }: StampOptions): Promise<vo
       message: 'the hook names this, but it is gone. If it has moved, run init there.',
     });
   noteNewExtensions(run, staged);
-  await planDates(run, await stagedCandidates(run, changes));
-  // A folder only narrows the run: in a hook it must not reach work that is not staged.
+  await planDates(run, await stagedFiles(run, changes));
+  // A file that is named gets stamped even if it is not staged. A folder that is named never reaches unstaged work.
   const named = new Set(
     selection
       .files()
@@ -88,14 +83,14 @@ async function planStamps(run: StampRun, { unstaged }: StampOptions): Promise<vo
     ]);
     const wanted = (path: string): boolean =>
       !settled.has(path) && (unstaged ? selection.has(path) : named.has(path.normalize()));
-    await planDates(run, unstagedCandidates(run, wanted));
+    await planDates(run, unstagedFiles(run, wanted));
   }
   // Only a commit renews a stamp, so that a second run changes nothing.
   if (!isInHook)
     outcome.plans = outcome.plans.filter(({ addsNoDate, undo = [] }) => !addsNoDate || undo.length > 0);
 }
 
-/** A published date stays, because schemas require it. */
+/** For FRONTDATE=0: takes the open modified dates back. A published date stays, because schemas require it. */
 async function planTakeBack(run: StampRun): Promise<void> {
   const paths = new Set(run.memory().flatMap(({ role, path }) => (role === 'modified' ? path : [])));
   if (paths.size === 0) return;
@@ -104,17 +99,20 @@ async function planTakeBack(run: StampRun): Promise<void> {
   for (const { path } of moved) paths.add(path);
   await forEachPost(
     run,
-    candidatesAmong(run, changes, (path) => paths.has(path)),
-    (subject) => {
-      const modified = subject.stamps.open.filter(({ role }) => role === 'modified');
-      return addPlan(run, subject, restamp(subject.post, modified, [], subject.old), 'FRONTDATE=0');
+    filesAmong(run, changes, (path) => paths.has(path)),
+    (pending) => {
+      const modified = pending.stamps.open.filter(({ role }) => role === 'modified');
+      return addPlan(run, pending, restamp(pending.post, modified, [], pending.committed), 'FRONTDATE=0');
     },
   );
   run.outcome.warnings.push(...run.outcome.problems.splice(0));
 }
 
-/** Where a hook runner could not put hidden changes back, the cure is to stamp by hand first. That stamp then has to stand. */
-function stepAroundRunners({ repository, outcome }: StampRun): void {
+/**
+ * Stops the commit if a new date would keep a hook runner from putting unstaged changes back. The message
+ * asks for frontdate to be run by hand. So a date from such a run is left as it is, and stops nothing.
+ */
+function protectUnstagedWork({ repository, outcome }: StampRun): void {
   for (const conflict of hiddenChangeConflicts(repository, outcome.plans)) {
     const position = outcome.plans.findIndex(({ path }) => path === conflict.file);
     if (outcome.plans[position]?.addsNoDate) outcome.plans.splice(position, 1);
@@ -136,8 +134,8 @@ async function stampIn(repository: Repository, options: StampOptions, planner: P
       const run = startRun(repository, project, selection, blobs);
       await planner(run, options);
       run.outcome.plans.sort((a, b) => (a.path < b.path ? -1 : 1));
-      stepAroundRunners(run);
-      // Only a key that frontdate chooses depends on the configuration. Other commits are spared its parser.
+      protectUnstagedWork(run);
+      // The site's configuration matters only for adding a key, so other commits do not parse it.
       const choosing = run.outcome.plans.filter(({ edits }) => edits.some(({ from }) => from === ''));
       run.outcome.warnings.push(
         ...project.brokenConfigs(choosing.map(({ profile }) => project.siteOf(profile))),
@@ -155,7 +153,7 @@ async function stampIn(repository: Repository, options: StampOptions, planner: P
   return outcome;
 }
 
-/** @internal Takes back the modified dates of the commit under way. Nothing stops it: FRONTDATE=0 is also the way past a fault. */
+/** @internal Runs under FRONTDATE=0. It never fails, because that is also how people get past an error. */
 export async function takeStampsBack(options: StampOptions): Promise<Outcome> {
   const repository = findRepository(options.cwd ?? process.cwd());
   let outcome = emptyOutcome();

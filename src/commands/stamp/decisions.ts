@@ -1,0 +1,100 @@
+import { once } from '../../cache.js';
+import { earlier, type Moment } from '../../dates/moment.js';
+import { fileTime } from '../../disk/read.js';
+import { factsOf } from '../../history/facts.js';
+import { Past } from '../../history/past.js';
+import { logOfPosts, pathsOf, readSteps, type Step } from '../../history/steps.js';
+import { shallowText } from '../../report/reasons.js';
+import { applyEdits } from '../../rules/apply.js';
+import { bringsOwnDate, type Change } from '../../rules/change.js';
+import {
+  type Comparison,
+  compareVersions,
+  decideAtCommit,
+  isMinor,
+  needsHistory,
+} from '../../rules/commit.js';
+import { type Decision, decide } from '../../rules/decide.js';
+import { withoutNameDates } from '../../rules/post.js';
+import { datesBeneath, takeBack } from '../../rules/stamp.js';
+import type { ChangedFile } from './changed-files.js';
+import type { StampRun } from './context.js';
+import type { PendingPost } from './reading.js';
+
+/** Decides the dates of each post in a commit. If one of them needs history, the log is read once for all. */
+export class Decisions {
+  private readonly run: StampRun;
+  private readonly steps: () => Promise<Map<string, Step[]>>;
+
+  constructor(run: StampRun, files: readonly ChangedFile[]) {
+    this.run = run;
+    this.steps = once(async () => {
+      const all = await readSteps(
+        run.repository,
+        logOfPosts(files.map(({ path }) => path)),
+        files.map(({ before }) => (before ? [before] : [])),
+        run.sweeps.carriesOver.bind(run.sweeps),
+      );
+      run.blobs.learnFilters(pathsOf(all.flat()));
+      return new Map(files.map(({ path }, position) => [path, all[position] ?? []]));
+    });
+  }
+
+  async of(pending: PendingPost): Promise<Decision & { change: Change }> {
+    const { time, project, repository, outcome } = this.run;
+    const { path, before, profile } = pending;
+    const comparison = await this.compare(pending);
+    // A post that moves into the site has never met the hook, so it gets the dates that `--force` would give it.
+    const migrates =
+      before &&
+      before.path !== path &&
+      isMinor(comparison.change) &&
+      !profile.isPage &&
+      !project.profileOf(before.path);
+    const ownTime = profile.isVault ? fileTime(repository.root, path) : undefined;
+    const madeBy = (commit: Moment): Moment | undefined =>
+      profile.isVault ? earlier(commit, ownTime) : undefined;
+    if (!migrates && !needsHistory(comparison))
+      return decideAtCommit(comparison, time, 'never', madeBy(time));
+
+    const past = await this.pastOf(pending);
+    if (past.cutOff) {
+      outcome.warnings.push({ file: path, message: shallowText() });
+      return decideAtCommit(comparison, time, 'unknown');
+    }
+    const made = madeBy(past.steps[0]?.commit.time ?? time);
+    if (!migrates) return decideAtCommit(comparison, time, (await past.firstPublished())?.commit.time, made);
+    const post = comparison.after;
+    const facts = await factsOf({ post, past, committed: before, fileTime: ownTime });
+    return { ...decide(post, facts), change: 'migrated' };
+  }
+
+  /** Compares a post with its committed version. Its open stamps are taken out first, as they are not the writer's. */
+  private async compare(pending: PendingPost): Promise<Comparison> {
+    const { path, committed, touched, stamps } = pending;
+    const { sweeps, blobs } = this.run;
+    const unstamped = takeBack(pending.post, stamps.open);
+    const plain = applyEdits(unstamped.plain, datesBeneath(unstamped, committed));
+    const post = unstamped.found.some(({ by }) => by === 'new') ? withoutNameDates(plain) : plain;
+    const inSweep = committed && (await sweeps.isSweep(touched, path, (version) => blobs.read(version)));
+    const comparison = compareVersions(committed, post, inSweep, touched);
+    return { ...comparison, dated: comparison.dated && (await this.isWritersDate(pending, comparison)) };
+  }
+
+  /** Whether the new modified date is the writer's own, and not one from `--force` or from an old copy of the post. */
+  private async isWritersDate(pending: PendingPost, { before, after, change }: Comparison): Promise<boolean> {
+    const { stamps, staged, post } = pending;
+    const text = after.modified?.text;
+    if (stamps.open.some((stamp) => stamp.by === 'backfill' && stamp.text === text)) return false;
+    if (change !== 'edit') return true;
+    const isStamp = stamps.isOurs && text === post.modified?.text;
+    return bringsOwnDate(before, after, {
+      isUndo: async () => (await this.pastOf(pending)).steps.some(({ oid }) => oid === staged?.oid),
+      wasUsed: async () => isStamp || (await this.pastOf(pending)).hadModified(after),
+    });
+  }
+
+  private async pastOf({ path, profile }: ChangedFile): Promise<Past> {
+    return new Past((await this.steps()).get(path) ?? [], profile, this.run.blobs, this.run.sweeps);
+  }
+}
