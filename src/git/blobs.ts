@@ -4,11 +4,10 @@ import { MAX_POST_BYTES, SNIFF_BYTES } from '../frontmatter/limits.js';
 import type { Version } from './changes.js';
 import { filteredPaths, readFiltered } from './filters.js';
 import type { Repository } from './repository.js';
-import { type GitDialogue, gitFailure, startGit, tryGit } from './run.js';
+import { type GitDialogue, gitFailure, startGit } from './run.js';
 
 const ARGS: readonly string[] = ['cat-file', '--batch'];
 const REQUESTS_PER_WRITE = 24;
-const MOST_PRELOADED: number = 2 ** 20;
 
 type Found = (Content & { oid: string }) | undefined;
 
@@ -29,7 +28,6 @@ interface Incoming {
 export class Blobs {
   private readonly place: Repository;
   private readonly filtered = new Set<string>();
-  private readonly preloaded = new Map<string, Promise<Found>>();
   private readonly waiting: Request[] = [];
   private child: GitDialogue | undefined;
   private failure: Error | undefined;
@@ -63,25 +61,12 @@ export class Blobs {
 
   /** Undefined where there is no such object. */
   find(oid: string): Promise<Found> {
-    const known = this.preloaded.get(oid);
-    if (known) return known;
     if (this.failure) return Promise.reject(this.failure);
     this.start();
     // Requests go out a few to a write: one by one is slow, and all at once leaves git idle meanwhile.
     if (this.unsent.length === 0) setImmediate(() => this.send());
     if (this.unsent.push(`${oid}\n`) >= REQUESTS_PER_WRITE) this.send();
-    return this.nextAnswer();
-  }
-
-  /** Reads a few small blobs in one short call. That is quicker than the dialogue, which the usual commit then never starts. */
-  preload(oids: readonly string[]): void {
-    if (this.child) return;
-    const input = oids.map((oid) => `${oid}\n`).join('');
-    const { exitCode, stdout } = tryGit(this.place, ARGS, { input, maxBytes: MOST_PRELOADED });
-    if (exitCode !== 0) return;
-    for (const oid of oids) this.preloaded.set(oid, this.nextAnswer());
-    this.receive(stdout);
-    if (this.waiting.length > 0) throw gitFailure(this.place, ARGS, { exitCode });
+    return new Promise((resolve, reject) => this.waiting.push({ resolve, reject }));
   }
 
   /** Starts git ahead of the first request. */
@@ -92,10 +77,6 @@ export class Blobs {
   close(): void {
     this.failure ??= new FrontdateError('The blob reader is closed.');
     this.child?.stdin.end();
-  }
-
-  private nextAnswer(): Promise<Found> {
-    return new Promise((resolve, reject) => this.waiting.push({ resolve, reject }));
   }
 
   private send(): void {

@@ -13,8 +13,6 @@ export interface FileChange extends Version {
   mode: string;
   /** What it was made from: nothing for a new file, and up to one version for each parent of a merge. */
   sources: Version[];
-  /** Its index entry is known to have no flag. */
-  isPlain?: boolean;
 }
 
 /** Flags that make a diff the same whatever the user's git settings are. */

@@ -1,11 +1,6 @@
-import { askGit, type GitPlace, git, records } from './run.js';
+import { type GitPlace, git, records } from './run.js';
 
 export type Flag = 'skip-worktree' | 'assume-unchanged';
-
-/** Whether a staged file has neither a flag nor a filter. One question to git stands for two. */
-export function isPlainEntry(place: GitPlace, path: string): boolean {
-  return askGit(place, ['ls-files', '-v', '--', `:(literal,attr:!filter)${path}`])?.startsWith('H ') ?? false;
-}
 
 /** The flags of those entries that have any, by path. Without `paths`, of the whole index. */
 export function flagsOf(place: GitPlace, paths: readonly string[] = []): Map<string, Flag[]> {

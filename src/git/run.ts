@@ -25,8 +25,6 @@ export interface GitInput {
   input?: Uint8Array | string;
   /** An open file to read instead. Unlike a pipe, it cannot be cut short if this process dies. */
   stdin?: number;
-  /** Where the output is longer than this, git is ended, and the result has no exit code. */
-  maxBytes?: number;
 }
 
 /** The first with `git log --combined-all-paths`. */
@@ -66,20 +64,15 @@ export function gitFailure(
 }
 
 /** Runs git to its end, without a shell. Short commands are synchronous because that starts them faster. */
-export function tryGit(
-  place: GitPlace,
-  args: readonly string[],
-  { input, stdin, maxBytes }: GitInput = {},
-): GitResult {
+export function tryGit(place: GitPlace, args: readonly string[], { input, stdin }: GitInput = {}): GitResult {
   const { status, signal, error, stdout, stderr } = spawnSync('git', args, {
     cwd: place.root,
     env: place.env,
     input,
     stdio: [input === undefined ? (stdin ?? 'ignore') : 'pipe', 'pipe', 'pipe'],
-    maxBuffer: maxBytes ?? 2 ** 31,
+    maxBuffer: 2 ** 31,
     windowsHide: true,
   });
-  if (maxBytes && codeOf(error) === 'ENOBUFS') return { stdout, stderr };
   if (status === null)
     throw gitFailure(place, args, { signal: signal ?? undefined, code: codeOf(error), stderr });
   return { exitCode: status, stdout, stderr };

@@ -77,11 +77,6 @@ export function indexState({ indexFile }: Repository): string {
   return `${stats?.ino} ${stats?.size} ${stats?.mtimeMs} ${stats?.ctimeMs}`;
 }
 
-export interface NewEntry extends IndexEntry {
-  /** The entry that it replaces is known to have no flag. */
-  isPlain?: boolean | undefined;
-}
-
 /** A new entry has no flags, so each that had some gets them back in the command that replaces it. */
 function* flaggedCommands(entries: readonly IndexEntry[], flags: Map<string, Flag[]>): Generator<string[]> {
   for (let at = 0; at < entries.length; at += ENTRIES_PER_COMMAND) {
@@ -99,15 +94,14 @@ function* flaggedCommands(entries: readonly IndexEntry[], flags: Map<string, Fla
 /** Points index entries at new blobs. Returns false, with nothing changed, where the index is locked. */
 export function updateIndex(
   repository: Repository,
-  entries: readonly NewEntry[],
+  entries: readonly IndexEntry[],
   scratchFile: string,
 ): boolean {
   let changed = false;
   for (const file of entries.length > 0 ? indexFiles(repository) : []) {
     const place = placeOf(repository, file);
-    const isKnown = file === repository.indexFile && entries.every(({ isPlain }) => isPlain);
     const few = entries.length > ENTRIES_PER_COMMAND ? undefined : entries.map(({ path }) => path);
-    const flags = isKnown ? new Map<string, Flag[]>() : flagsOf(place, few);
+    const flags = flagsOf(place, few);
     const plain = entries.filter(({ path }) => !flags.has(path));
     const flagged = entries.filter(({ path }) => flags.has(path));
     // Through a pipe, a list that a crash cut short could end in half a path, and git would stage that.

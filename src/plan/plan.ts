@@ -20,7 +20,7 @@ export interface Plan {
   /** The beginning of the file before and after, for a diff. */
   preview: { before: string; after: string };
   /** The index entry to replace. Without it, only the working copy is written. */
-  staged?: { mode: string; oid: string; from: Buffer; to: Buffer; filtered: boolean; isPlain?: boolean };
+  staged?: { mode: string; oid: string; from: Buffer; to: Buffer; filtered: boolean };
   /** Set where a Pandoc file without metadata gets a title block. */
   author?: string;
   memory?: MemoryChange;

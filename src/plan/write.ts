@@ -112,12 +112,11 @@ export function writePlans(
       repository,
       staged.map(({ path, to, filtered }) => ({ path, bytes: to, filtered })),
     );
-    const entries = staged.map(({ path, edits, undo, mode, isPlain }, position) => ({
+    const entries = staged.map(({ path, edits, undo, mode }, position) => ({
       path,
       edits,
       undo,
       mode,
-      isPlain,
       oid: oids[position] ?? '',
     }));
     const older = readJournal(repository);

@@ -65,9 +65,6 @@ export function filesAmong(
 
 export async function stagedFiles(run: StampRun, changes: readonly FileChange[]): Promise<ChangedFile[]> {
   const files = filesAmong(run, changes, () => true);
-  const [only, second] = files;
-  if (only?.staged && !second)
-    run.blobs.preload(['HEAD', only.staged.oid, only.before?.oid ?? only.staged.oid]);
   const base = files.length > 0 && (await run.underway()).amendsOnto;
   if (!base) return files;
   // An amend replaces HEAD, so a post that HEAD added is still a new post.

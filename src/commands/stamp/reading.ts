@@ -4,7 +4,6 @@ import { readWorkingCopy } from '../../disk/read.js';
 import { problemOf } from '../../errors.js';
 import type { Content } from '../../frontmatter/document.js';
 import { ScriptFrontmatter } from '../../frontmatter/fence.js';
-import { isPlainEntry } from '../../git/index-flags.js';
 import { fetchBlobs, isPartial } from '../../git/partial.js';
 import { isMarkdownLike } from '../../markdown/names.js';
 import { PastPost } from '../../rules/past-post.js';
@@ -14,17 +13,30 @@ import type { ChangedFile } from './changed-files.js';
 import type { StampRun } from './context.js';
 import { OpenStamps, type Stamps } from './open-stamps.js';
 
+/** Whether a file's staged bytes are those of its working copy. Then no filter has changed them. */
+async function isStagedAsItIs(
+  { repository, blobs }: StampRun,
+  { path, staged }: ChangedFile,
+): Promise<boolean> {
+  const blob = staged && (await blobs.find(staged.oid));
+  try {
+    return blob !== undefined && readWorkingCopy(repository.root, path)?.bytes.equals(blob.bytes) === true;
+  } catch {
+    // The error is reported if the file has to be written.
+    return false;
+  }
+}
+
 /** Loads git's filters, and fetches the blobs that a partial clone lacks. */
-function prepareReading({ repository, blobs }: StampRun, files: readonly ChangedFile[]): void {
+async function prepareReading(run: StampRun, files: readonly ChangedFile[]): Promise<void> {
+  const { repository, blobs } = run;
   const [first] = files;
   if (!first) return;
   const versions = files.flatMap(({ before, staged }) => [before ?? [], staged ?? []].flat());
   const others = first.touched.filter(({ path }) => isMarkdownLike(path));
   const paths = new Set([...versions, ...others].map(({ path }) => path));
-  if (first.staged && paths.size === 1) {
-    first.staged.isPlain = isPlainEntry(repository, first.path);
-    if (first.staged.isPlain) return;
-  }
+  // Most commits change one post, and asking git would add a twentieth to their time.
+  if (paths.size === 1 && (await isStagedAsItIs(run, first))) return;
   if (isPartial(repository))
     fetchBlobs(
       repository,
@@ -72,7 +84,7 @@ export async function forEachPost(
 ): Promise<void> {
   const { outcome } = run;
   const openStamps = new OpenStamps(run);
-  prepareReading(run, files);
+  await prepareReading(run, files);
   await concurrently(files, async (file) => {
     try {
       const pending = await read(run, openStamps, file);
