@@ -8,7 +8,7 @@ export const HOOK_SCRIPT = 'frontdate/hook';
 
 /** Does nothing in a clone without the script. It runs in a subshell, so it sets nothing for the lines below it. */
 export function callOf(args: string): string {
-  return `(f="$(git rev-parse --git-common-dir)/${HOOK_SCRIPT}"; [ ! -f "$f" ] || sh "$f" ${args})`;
+  return `(f="$(git rev-parse --git-common-dir)/${HOOK_SCRIPT}"; [ ! -f "$f" ] || exec sh "$f" ${args})`;
 }
 
 export function withoutComments(script: string): string {
