@@ -32,6 +32,17 @@ const launcherRequire: Plugin = {
   },
 };
 
+/** The CLI needs four fields of package.json, and none of its scripts or dependencies. */
+const smallManifest: Plugin = {
+  name: 'small-manifest',
+  setup(context): void {
+    context.onLoad({ filter: /package\.json$/ }, ({ path }) => {
+      const { name, version, license, bin } = JSON.parse(readFileSync(path, 'utf8'));
+      return { contents: JSON.stringify({ name, version, license, bin }), loader: 'json' };
+    });
+  },
+};
+
 const bundles: Record<string, string> = {};
 const inputs: string[] = [];
 
@@ -68,7 +79,7 @@ for (const [name, entry] of Object.entries({ frontdate: 'src/cli/main.ts', hook:
     entryPoints: [entry],
     external: Object.keys(ON_DEMAND),
     define: { 'import.meta.url': '__filename' },
-    plugins: [launcherRequire],
+    plugins: [launcherRequire, smallManifest],
   });
 }
 for (const [name, contents] of Object.entries(ON_DEMAND))

@@ -1,24 +1,33 @@
 import { existsSync } from 'node:fs';
 import manifest from '../../package.json' with { type: 'json' };
+import { run as backfill } from '../commands/backfill/run.js';
+import { run as check } from '../commands/check/run.js';
+import { run as commitMessage } from '../commands/commit-msg/run.js';
+import { run as dates } from '../commands/dates/run.js';
+import { run as install } from '../commands/init/install.js';
+import { run as init } from '../commands/init/run.js';
+import { run as list } from '../commands/list/run.js';
+import { run as mergeDriver } from '../commands/merge-driver/run.js';
+import { run as newPost } from '../commands/new/run.js';
+import { run as stamp } from '../commands/stamp/run.js';
+import { run as touch } from '../commands/touch/run.js';
+import { run as why } from '../commands/why/run.js';
 import { nearest } from '../input/suggest.js';
 import { write } from '../report/output.js';
 import { exitCodeOf } from './exit.js';
 import { helpFor } from './help.js';
 
-interface Command {
-  run(args: readonly string[]): Promise<number> | number;
-}
+type Command = (args: readonly string[]) => Promise<number> | number;
 
-/** Each command loads only when it is asked for, so that none of them slows the hook. */
-const COMMANDS = new Map<string, () => Promise<Command>>([
-  ['init', (): Promise<Command> => import('../commands/init/run.js')],
-  ['install', (): Promise<Command> => import('../commands/init/install.js')],
-  ['merge-driver', (): Promise<Command> => import('../commands/merge-driver/run.js')],
-  ['new', (): Promise<Command> => import('../commands/new/run.js')],
-  ['list', (): Promise<Command> => import('../commands/list/run.js')],
-  ['why', (): Promise<Command> => import('../commands/why/run.js')],
-  ['dates', (): Promise<Command> => import('../commands/dates/run.js')],
-  ['touch', (): Promise<Command> => import('../commands/touch/run.js')],
+const COMMANDS = new Map<string, Command>([
+  ['init', init],
+  ['install', install],
+  ['merge-driver', mergeDriver],
+  ['new', newPost],
+  ['list', list],
+  ['why', why],
+  ['dates', dates],
+  ['touch', touch],
 ]);
 
 /** Words that people try for a mode. */
@@ -28,11 +37,10 @@ const MODE_WORDS = new Map([
   ['help', '--help'],
 ]);
 
-function loadMode(options: readonly string[]): Promise<Command> {
-  if (options.includes('--commit-msg')) return import('../commands/commit-msg/run.js');
-  if (options.includes('--check')) return import('../commands/check/run.js');
-  if (options.includes('--force')) return import('../commands/backfill/run.js');
-  return import('../commands/stamp/run.js');
+function modeOf(options: readonly string[]): Command {
+  if (options.includes('--commit-msg')) return commitMessage;
+  if (options.includes('--check')) return check;
+  return options.includes('--force') ? backfill : stamp;
 }
 
 /** These words were paths before they were commands, so a file or folder of that name still wins. */
@@ -57,8 +65,8 @@ async function dispatch(args: readonly string[]): Promise<number> {
     write('stdout', `${manifest.version}\n`);
     return 0;
   }
-  const command = await COMMANDS.get(first)?.();
-  return command ? command.run(rest) : (await loadMode(options)).run(args);
+  const command = COMMANDS.get(first);
+  return command ? command(rest) : modeOf(options)(args);
 }
 
 /** For a first argument that is no path and looks like a command. */

@@ -1,4 +1,4 @@
-import { structuredPatch } from 'diff';
+import { differ } from '../frontmatter/parsers.js';
 import { printable } from './escape.js';
 import { type Colour, paint, write } from './output.js';
 
@@ -17,7 +17,7 @@ function range(start: number, length: number): string {
 }
 
 function diffText({ path, before, after }: FileDiff): string {
-  const { hunks } = structuredPatch(path, path, before ?? '', after ?? '', undefined, undefined, {
+  const { hunks } = differ().structuredPatch(path, path, before ?? '', after ?? '', undefined, undefined, {
     context: 3,
   });
   const lines = hunks.flatMap((hunk) => [

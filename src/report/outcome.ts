@@ -1,5 +1,6 @@
 import type { Notice } from '../errors.js';
 import type { Outcome, Plan } from '../plan/plan.js';
+import { printDiffs } from './diff.js';
 import { printNotices } from './output.js';
 
 export interface Loudness {
@@ -23,17 +24,14 @@ function planNotice(
 }
 
 /** Prints what a run wrote or would write. `remark` adds a few words to a post's line. */
-export async function printOutcome(
+export function printOutcome(
   outcome: Outcome,
   { quiet, verbose, dryRun }: Loudness,
   remark: (plan: Plan) => string,
-): Promise<void> {
+): void {
   // In a dry run the diff has standard output to itself, so that it can be piped.
   const stream = dryRun ? 'stderr' : 'stdout';
-  if (dryRun) {
-    const { printDiffs } = await import('./diff.js');
-    printDiffs(outcome.plans.map(({ path, preview }) => ({ path, ...preview })));
-  }
+  if (dryRun) printDiffs(outcome.plans.map(({ path, preview }) => ({ path, ...preview })));
   if (verbose) printNotices(stream, outcome.details, 'dim');
   if (!quiet) {
     printNotices(stream, outcome.notes);

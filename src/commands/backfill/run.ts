@@ -53,7 +53,7 @@ async function review(options: BackfillOptions, { yes, quiet }: Flags): Promise<
   return { backfill, settings, advice: [...summary, ...settingsNote(settings, options.dryRun)] };
 }
 
-async function report({ backfill, settings, advice }: Done, flags: Flags): Promise<void> {
+function report({ backfill, settings, advice }: Done, flags: Flags): void {
   const { 'dry-run': dryRun, stage, verbose, quiet } = flags;
   const { plans, warnings } = backfill;
   // An owner who was asked has seen enough, and gets no line for each post.
@@ -63,7 +63,7 @@ async function report({ backfill, settings, advice }: Done, flags: Flags): Promi
     plans: listsPosts ? plans : [],
     warnings: warnings.filter(({ code }) => !code),
   };
-  await printOutcome(aboutPosts, { verbose, quiet, dryRun }, (plan) =>
+  printOutcome(aboutPosts, { verbose, quiet, dryRun }, (plan) =>
     stage && !plan.staged ? ', not staged' : '',
   );
   if (dryRun) printDiffs(settings);
@@ -95,6 +95,6 @@ export async function run(args: readonly string[]): Promise<number> {
   const options = { paths: positionals, since, landed, stage, overwrite, dryRun };
   const done = await (flags.review ? review : force)(options, flags);
   if (format === 'json') write('stdout', `${printableJson(await backfillResult(done.backfill))}\n`);
-  else await report(done, flags);
+  else report(done, flags);
   return done.backfill.problems.length > 0 ? 1 : 0;
 }

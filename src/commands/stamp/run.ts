@@ -16,7 +16,7 @@ export async function run(args: readonly string[]): Promise<number> {
   });
   const dryRun = flags['dry-run'];
   const outcome = await runStamp({ paths: positionals, unstaged: flags.unstaged, dryRun });
-  await printOutcome(outcome, { ...flags, dryRun }, (plan) => (plan.staged ? '' : ', not staged'));
+  printOutcome(outcome, { ...flags, dryRun }, (plan) => (plan.staged ? '' : ', not staged'));
   if (outcome.problems.length === 0) return 0;
   printNotices('stderr', [{ message: 'To commit without dates, set FRONTDATE=0.' }]);
   return 1;
