@@ -79,7 +79,7 @@ test('a broken note does not stop the backup of a vault', ({ repo }) => {
     status: 0,
     stderr: expect.stringContaining('b.md:2: the frontmatter'),
   });
-  expect(repo.head('a.md')).toContain(T1);
+  expect(repo.head('a.md')).toContain(`created: ${T1.replace('Z', '')}\n`);
 });
 
 test("version 0.2.0's hooks go on working, and init replaces just their lines", ({ site }) => {
