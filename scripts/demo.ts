@@ -1,23 +1,14 @@
 // Copies the AstroPaper example to a temporary repository and makes real commits in it through husky.
-import {
-  appendFileSync,
-  cpSync,
-  mkdirSync,
-  mkdtempSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
+import { appendFileSync, cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { delimiter, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { execaSync } from 'execa';
 
 const site: string = mkdtempSync(join(tmpdir(), 'frontdate-demo-'));
 const bin: string = resolve('dist/bin.cjs');
 const post = 'src/data/blog/rye.md';
 const env: NodeJS.ProcessEnv = {
-  PATH: [join(site, 'node_modules/.bin'), resolve('node_modules/.bin'), process.env.PATH].join(delimiter),
+  DEMO_BIN: bin,
   // The demo must not depend on the reader's git settings, or write to them.
   GIT_CONFIG_GLOBAL: join(site, '.git/demo-config'),
   GITHUB_ACTIONS: '',
@@ -53,8 +44,10 @@ function heading(text: string): void {
 try {
   cpSync('examples/astro-paper', site, { recursive: true });
   mkdirSync(join(site, 'node_modules/.bin'), { recursive: true });
-  symlinkSync(bin, join(site, 'node_modules/.bin/frontdate'));
-  symlinkSync(resolve('node_modules/husky/bin.js'), join(site, 'node_modules/.bin/husky'));
+  // This stands for an install. It is a script, because a link needs special rights on Windows.
+  writeFileSync(join(site, 'node_modules/.bin/frontdate'), '#!/bin/sh\nexec node "$DEMO_BIN" "$@"\n', {
+    mode: 0o755,
+  });
   run('git', ['init', '--quiet']);
   run('git', ['config', 'user.name', 'Demo']);
   run('git', ['config', 'user.email', 'demo@example.com']);

@@ -9,6 +9,8 @@ const CHECK = '.github/workflows/frontdate.yml';
 const FIX = '.github/workflows/frontdate-fix.yml';
 const NOTHING = '0'.repeat(40);
 
+const lint = async (source) => (await createLinter())(source, 'a.yml').map(({ message }) => message);
+
 /** A site with a stale post, a workflow, and a bare remote. Nothing runs the hook, as on a host's website. */
 function publish(repo, flag = '--ci=fix') {
   repo.frontdate('init', flag);
@@ -185,7 +187,6 @@ test.for([
   ]),
 ])('actionlint finds nothing: %j', async ([files], { repo }) => {
   repo.write(files);
-  const lint = async (source) => (await createLinter())(source, 'a.yml').map(({ message }) => message);
   for (const [flag, file] of [
     ['--ci', CHECK],
     ['--ci=fix', FIX],
@@ -197,4 +198,10 @@ test.for([
     );
     expect(await lint(repo.read(file).replace('runs-on', 'runs_on'))).not.toEqual([]);
   }
+});
+
+test("actionlint finds nothing in this project's own workflow", async () => {
+  const source = fs.readFileSync(`${PROJECT}/.github/workflows/ci.yml`, 'utf8');
+  expect(await lint(source)).toEqual([]);
+  expect(await lint(source.replace('matrix.os', 'matrix.system'))).not.toEqual([]);
 });
