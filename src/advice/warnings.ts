@@ -28,7 +28,7 @@ const PLAIN_DISPLAY: Display = {
 };
 
 /** One site, with the modified key that most of its posts have or get. */
-interface Subject {
+interface SiteCode {
   site: Site;
   post: Post;
   field: DateField;
@@ -59,7 +59,7 @@ function hasOuterTheme(project: Project, { prefix }: Site): boolean {
   );
 }
 
-function unreadKey(project: Project, { site, post, field, name, files }: Subject): Notice[] {
+function unreadKey(project: Project, { site, post, field, name, files }: SiteCode): Notice[] {
   const display = site.name === 'none' ? PLAIN_DISPLAY : site.display;
   const isGenerators = site.traits.modified.some((key) => samePath(key, field.key));
   if (!display || site.lead) return [];
@@ -80,7 +80,7 @@ function unreadKey(project: Project, { site, post, field, name, files }: Subject
 }
 
 /** A file that reads the key too is taken to use git only where the key is missing. */
-function gitInCode({ field, name, files }: Subject): Notice[] {
+function gitInCode({ field, name, files }: SiteCode): Notice[] {
   const file = files.find(({ text }) => asksGit(text) && !readsKey(text, name));
   if (!file) return [];
   const message = `${file.path} takes dates from git. Wherever the site shows those, committing a backfill would turn them into today. Take that out first, and show ${keyName(field)} in their place.`;
@@ -88,7 +88,7 @@ function gitInCode({ field, name, files }: Subject): Notice[] {
 }
 
 /** The times of files count where some code shows them without the key, or where no code reads the key. */
-function gitInWorkflow(project: Project, { field, name, files }: Subject): Notice[] {
+function gitInWorkflow(project: Project, { field, name, files }: SiteCode): Notice[] {
   const ignoresKey = ({ text }: CodeFile): boolean => !readsKey(text, name, true);
   const showsTimes =
     files.every(ignoresKey) || files.some((file) => ignoresKey(file) && /mtime|modifiedTime/.test(file.text));
@@ -98,7 +98,7 @@ function gitInWorkflow(project: Project, { field, name, files }: Subject): Notic
   return [{ code: 'git-outranks', message }];
 }
 
-function sorting({ field, name, files }: Subject): Notice[] {
+function sorting({ field, name, files }: SiteCode): Notice[] {
   const file = files.find(({ text }) => sortsByKey(text, name));
   if (!file) return [];
   const message = `${file.path} sorts by ${keyName(field)}, so each post that gets one moves up the list, and perhaps in the feed. To keep the order, sort by the published date there.`;
@@ -126,13 +126,13 @@ function warningsFor(repository: Repository, project: Project, posts: readonly P
   ];
   // Without a generator there is no telling where the code lies.
   const files = codeWith(repository, site.name === 'none' ? '' : site.prefix, words);
-  const subject = { site, post, field, name, files };
+  const siteCode = { site, post, field, name, files };
   const isKnown = configured.some(({ code }) => code === 'git-outranks');
   return [
-    ...unreadKey(project, subject),
-    ...sorting(subject),
+    ...unreadKey(project, siteCode),
+    ...sorting(siteCode),
     ...configured,
-    ...(isKnown ? [] : [...gitInCode(subject), ...gitInWorkflow(project, subject)].slice(0, 1)),
+    ...(isKnown ? [] : [...gitInCode(siteCode), ...gitInWorkflow(project, siteCode)].slice(0, 1)),
   ];
 }
 

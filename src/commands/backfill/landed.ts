@@ -58,11 +58,11 @@ export function landedChange({ past }: TrackedPost, { changes }: Landing): FileC
 }
 
 /** Whether a post that seems new has been out before: elsewhere, or here in a file that the push replaced. */
-async function wasOutBefore(subject: TrackedPost, change: FileChange, landing: Landing): Promise<boolean> {
-  const { post, past } = subject;
+async function wasOutBefore(tracked: TrackedPost, change: FileChange, landing: Landing): Promise<boolean> {
+  const { post, past } = tracked;
   const { time, deleted } = landing;
   const date = post.published?.date;
-  if (!date || (await publishedWithPlaceholder(subject))) return false;
+  if (!date || (await publishedWithPlaceholder(tracked))) return false;
   if (isBefore(date, { ...time, ms: time.ms - LONGEST_REVIEW }, post.profile)) return true;
   for (const version of [...change.sources, ...deleted.filter(({ path }) => isMarkdownLike(path))]) {
     const old = await past.read(version);
@@ -87,15 +87,15 @@ function asPublishedAt(post: Post, time: Moment): Edit[] {
   return isOvertaken ? [...edits, ...removal] : edits;
 }
 
-async function editsForLanding(subject: TrackedPost, change: FileChange, landing: Landing): Promise<Edit[]> {
-  const { post, past } = subject;
+async function editsForLanding(tracked: TrackedPost, change: FileChange, landing: Landing): Promise<Edit[]> {
+  const { post, past } = tracked;
   const isInPush = ({ commit }: Step): boolean => landing.commits.has(commit.id);
   const first = await past.firstPublished();
   if (!first || post.draft) return [];
   const [source] = change.sources;
   if (isInPush(first)) {
     const isImport = !source && (await past.isAmongMany(landing.added, post.path));
-    if (isImport || first.commit.skipped || (await wasOutBefore(subject, change, landing))) return [];
+    if (isImport || first.commit.skipped || (await wasOutBefore(tracked, change, landing))) return [];
     return asPublishedAt(post, landing.time);
   }
   if (!(await past.newestEdit(isInPush))) return [];
@@ -122,16 +122,16 @@ async function isDatedSince(
 
 /** The dates that a post gets for having landed. What these leave open is for plain backfill. */
 export async function landedEdits(
-  subject: TrackedPost,
+  tracked: TrackedPost,
   change: FileChange,
   landing: Landing,
 ): Promise<Edit[]> {
   const edits: Edit[] = [];
-  for (const edit of await editsForLanding(subject, change, landing)) {
-    if (!(await isDatedSince(subject, edit, landing))) edits.push(edit);
+  for (const edit of await editsForLanding(tracked, change, landing)) {
+    if (!(await isDatedSince(tracked, edit, landing))) edits.push(edit);
   }
   // One date without the other could leave the two in the wrong order.
-  return wrongOrder(applyEdits(subject.post, edits), landing.time).length > 0 && landing.later.size > 0
+  return wrongOrder(applyEdits(tracked.post, edits), landing.time).length > 0 && landing.later.size > 0
     ? []
     : edits;
 }

@@ -68,9 +68,9 @@ function shows(post: Post, role: Role, time: Moment): boolean {
   return date !== undefined && isAt(date, time, post.profile);
 }
 
-async function originsOf(subject: TrackedPost, edits: readonly Commit[]): Promise<Origin[]> {
-  const { post, past } = subject;
-  const facts = await factsOf(subject);
+async function originsOf(tracked: TrackedPost, edits: readonly Commit[]): Promise<Origin[]> {
+  const { post, past } = tracked;
+  const facts = await factsOf(tracked);
   const decision = decide(post, facts);
   const first = ((await past.firstPublished()) ?? past.steps[0])?.commit;
   return ROLES.filter((role) => post[role]).map((role) => {
@@ -83,8 +83,8 @@ async function originsOf(subject: TrackedPost, edits: readonly Commit[]): Promis
   });
 }
 
-async function explain(subject: TrackedPost): Promise<Explanation> {
-  const { post, past } = subject;
+async function explain(tracked: TrackedPost): Promise<Explanation> {
+  const { post, past } = tracked;
   if (past.cutOff) throw shallowError(post.path);
   const judged: [Commit, Verdict][] = [];
   for (const step of past.steps) {
@@ -107,7 +107,7 @@ async function explain(subject: TrackedPost): Promise<Explanation> {
       ...(isIgnored(time, post.profile) && { ignored: true }),
     })),
     post,
-    origins: await originsOf(subject, edits),
+    origins: await originsOf(tracked, edits),
   };
 }
 
@@ -119,8 +119,8 @@ export async function runWhy(
   const repository = openRepository(cwd);
   const selection = new Selection(repository.root, cwd, paths);
   const posts: Explanation[] = [];
-  const { problems, warnings } = await visitPosts({ repository, selection, progress }, async (subject) => {
-    posts.push(await explain(subject));
+  const { problems, warnings } = await visitPosts({ repository, selection, progress }, async (tracked) => {
+    posts.push(await explain(tracked));
   });
   return { posts: posts.sort((a, b) => (a.file < b.file ? -1 : 1)), warnings: [...warnings, ...problems] };
 }
