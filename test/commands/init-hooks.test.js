@@ -185,3 +185,14 @@ test.for([
   site.write({ 'package.json': JSON.stringify({ devDependencies: { frontdate } }) });
   expect(site.frontdate('init').includes('other machines do not have')).toBe(warns);
 });
+
+test('a tarball that git ignores gets a warning until it is added', ({ site }) => {
+  site.write({
+    'package.json': JSON.stringify({ devDependencies: { frontdate: 'file:frontdate-0.4.0.tgz' } }),
+    'frontdate-0.4.0.tgz': '',
+    '.gitignore': '*.tgz\n',
+  });
+  expect(site.frontdate('init')).toContain('Run: git add --force frontdate-0.4.0.tgz');
+  site.git('add', '--force', 'frontdate-0.4.0.tgz');
+  expect(site.frontdate('init')).not.toContain('Git ignores');
+});

@@ -1,11 +1,13 @@
 import { existsSync } from 'node:fs';
 import { delimiter, isAbsolute, join, posix, resolve } from 'node:path';
 import { prefixOf } from '../../disk/folder.js';
-import { pathBelow } from '../../disk/paths.js';
+import { pathBelow, slashPath } from '../../disk/paths.js';
 import { FrontdateError, messageOf } from '../../errors.js';
 import { jsonDocument } from '../../frontmatter/document.js';
 import { lineNumber } from '../../frontmatter/lines.js';
 import { type Block, SyntaxFault, valueAt } from '../../frontmatter/syntax.js';
+import type { Repository } from '../../git/repository.js';
+import { askGit } from '../../git/run.js';
 import { type Manager, managerAt } from '../../report/command.js';
 import { shellWord } from '../../report/escape.js';
 import type { Workspace } from '../workspace.js';
@@ -80,22 +82,30 @@ export function localCommand(pack: Package, name: string, binsOnPath: boolean): 
   }
 }
 
+/** The path that a dependency on frontdate names. Undefined for a version or a remote URL. */
+function pathIn(source: string): string | undefined {
+  if (/^([.~]*[\\/]|[A-Z]:)/.test(source)) return source;
+  return /^(?:(?:git\+)?file|link|portal):(.*)/.exec(source)?.[1];
+}
+
 /** Warns of a dependency on frontdate that only this machine can install. */
-export function localPathWarning({ root, prefix, block }: Package): string[] {
+export function localPathWarning(repository: Repository, { root, prefix, block }: Package): string[] {
   const source = String(
     ['devDependencies', 'dependencies'].map((key) => valueAt(block.data, [key, 'frontdate'])).find(Boolean),
   );
-  const path = /^(?:(?:git\+)?file|link|portal):(.*)|^((?:[.~]*[\\/]|[A-Z]:).*)/
-    .exec(source)
-    ?.slice(1)
-    .join('');
-  const isShared =
-    path === undefined ||
-    (!/^(git\+|~)/.test(source) &&
-      !isAbsolute(path) &&
-      pathBelow(root, resolve(root, prefix, path)) !== undefined);
-  if (isShared) return [];
-  return [
-    `${prefix}package.json takes frontdate from ${source}, which other machines do not have. Run \`npm pack ${source}\` here, install that file, and commit it.`,
-  ];
+  const path = pathIn(source);
+  if (path === undefined) return [];
+  const file = resolve(root, prefix, path);
+  if (/^(git\+|~)/.test(source) || isAbsolute(path) || pathBelow(root, file) === undefined)
+    return [
+      `${prefix}package.json takes frontdate from ${source}, which other machines do not have. Run \`npm pack ${source}\` here, install that file, and commit it.`,
+    ];
+  return ignoredWarning(repository, file);
+}
+
+/** Warns if git ignores a tarball of frontdate. Many a .gitignore has `*.tgz`. */
+export function ignoredWarning(repository: Repository, file: string): string[] {
+  if (!askGit(repository, ['check-ignore', '--', file])) return [];
+  const name = slashPath(process.cwd(), file);
+  return [`Git ignores ${name}, but other machines need it. Run: git add --force ${shellWord(name)}`];
 }

@@ -80,7 +80,7 @@ async function planSetup(place: Place, flags: Flags): Promise<Hooks> {
   if (flags.hook || flags['no-hook']) planNoHook(setup, repository, site.top, !withHook);
   if (pack) {
     planPrepare(setup, pack, withHook ? { husky: hooks.husky, mergeDriver } : undefined);
-    setup.advice.push(...localPathWarning(pack));
+    setup.advice.push(...localPathWarning(repository, pack));
   }
   const coverage = mergeDriver ? coverageOf(workspace, site, chosen !== undefined) : undefined;
   planDriver(setup, repository, planAttributes(place, scriptsWithBlocks(place), innerSites(place), coverage));

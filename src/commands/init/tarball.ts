@@ -4,8 +4,8 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import { createTar } from 'nanotar';
 import manifest from '../../../package.json' with { type: 'json' };
 import { replaceFile } from '../../disk/replace.js';
-import { askGit } from '../../git/run.js';
 import { ownScript } from './clone.js';
+import { ignoredWarning } from './package.js';
 import type { Place } from './place.js';
 import { removeWithFolders } from './setup.js';
 
@@ -49,6 +49,5 @@ export function planTarball({ repository, setup }: Place, isWanted: boolean): vo
       description: `write ${TARBALL}, which the workflow installs`,
       run: () => replaceFile(file, gzipSync(tar)),
     });
-  if (askGit(repository, ['check-ignore', TARBALL]))
-    setup.advice.push(`Git ignores ${TARBALL}, but the workflow needs it. Run: git add --force ${TARBALL}`);
+  setup.advice.push(...ignoredWarning(repository, file));
 }
