@@ -66,6 +66,8 @@ function* differences(before: Text, after: Text, findsMarkup: boolean): Generato
   const isSame = (first: string | undefined, second: string | undefined): boolean =>
     first === second ||
     (!findsMarkup && first !== undefined && second !== undefined && outlineOf(first) === outlineOf(second));
+  // A link's definition changes the words around it only where `[text][label]` would otherwise show its label.
+  const needsLinks = findsMarkup ? /\[/ : /\]\[[^\]]/;
   let compared = 0;
   for (;;) {
     for (; compared < Math.min(a.words.length, b.words.length); compared++) {
@@ -73,7 +75,7 @@ function* differences(before: Text, after: Text, findsMarkup: boolean): Generato
       if (first !== second && bare(first) !== bare(second)) return yield [a.take(), b.take()];
     }
     const isLevel = a.words.length === b.words.length;
-    if (isLevel && isSame(a.next, b.next) && (hasSameLinks || !a.next?.includes('['))) {
+    if (isLevel && isSame(a.next, b.next) && (hasSameLinks || !needsLinks.test(a.next ?? ''))) {
       if (a.words.length + a.side.parts.length + b.side.parts.length > 0) yield [a.take(), b.take()];
       if (a.next === undefined) return;
       compared = 0;

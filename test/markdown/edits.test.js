@@ -27,6 +27,8 @@ test.for([
   ['a link in a formula', '$f[0](a)$', '$f[0](b)$', WORDING],
   ['a comment that is opened up', '{% comment %}Rye{% endcomment %}', '{% note %}Rye{% endnote %}', WORDING],
   ['numbering', '1. a\n1. b', '1. a\n2. b', LAYOUT],
+  ['the target of a link by reference', '[a]\n\n[a]: /x', '[a]\n\n[a]: /y', MARKUP],
+  ['a label that is no longer defined', '[a][one]\n\n[one]: /x', '[a][one]\n\n[two]: /x', WORDING],
   ['a link by reference', '[a](/x)', '[a][one]\n\n[one]: /x', LAYOUT],
   ['an entity', 'a &amp; b', 'a & b', LAYOUT],
   ['indented code to a fence', '    a + b', '```\na + b\n```', LAYOUT],
