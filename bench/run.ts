@@ -64,7 +64,7 @@ function hookRows(): void {
   writeFile(cwd, 'frontdate.config.json', '{"timezone": "Europe/Berlin", "format": "YYYY-MM-DD HH:mm:ss Z"}');
   row('hook, one post with `timezone`', hook(1), baseline, 21, 3.5);
   rmSync(join(cwd, 'frontdate.config.json'));
-  row('hook, 1,000 posts', hook(1000), baseline, 7, 18);
+  row('hook, 1,000 posts', hook(1000), baseline, 11, 18);
 
   writeFile(cwd, '.lintstagedrc.json', '{"*.md": "true"}');
   row(

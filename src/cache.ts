@@ -7,11 +7,17 @@ interface Cache<K, V> {
 
 /** The value under a key, worked out the first time that it is asked for. */
 export function cached<K, V>(cache: Cache<K, V>, key: K, compute: () => V): V {
-  if (!cache.has(key)) cache.set(key, compute());
-  return cache.get(key) as V;
+  const known = cache.get(key);
+  if (known !== undefined || cache.has(key)) return known as V;
+  const value = compute();
+  cache.set(key, value);
+  return value;
 }
 
 export function once<V>(compute: () => V): () => V {
-  const cache = new Map<undefined, V>();
-  return (): V => cached(cache, undefined, compute);
+  let known: { value: V } | undefined;
+  return (): V => {
+    known ??= { value: compute() };
+    return known.value;
+  };
 }

@@ -25,7 +25,8 @@ function writeRaw(repository: Repository, blobs: readonly Buffer[]): string[] {
             ]),
           ),
         ];
-  const oids = git(repository, args, { input }).split('\n').slice(0, -1);
+  // The quickest compression is also git's own choice for a file that is added.
+  const oids = git(withConfig(repository, 'pack.compression=1'), args, { input }).split('\n').slice(0, -1);
   if (oids.length !== blobs.length) throw gitFailure(repository, args, { exitCode: 0 });
   return oids;
 }

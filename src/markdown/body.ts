@@ -16,7 +16,7 @@ const DEFINITION = /^[ >]*\[[^^\]\n][^\]\n]{0,999}\]:/m;
 function blocksOf(text: string): string[] {
   const blocks: string[] = [];
   let start = 0;
-  const scanner = /[`~<{]|%%/.test(text) ? SCANNER : BOUNDARIES;
+  const scanner = /[`~<{%]/.test(text) ? SCANNER : BOUNDARIES;
   scanner.lastIndex = 0;
   for (let match = scanner.exec(text); match; match = scanner.exec(text)) {
     if (match[1] === undefined) continue;
