@@ -85,7 +85,7 @@ function createAll(root: string, posts: readonly NewPost[]): void {
 }
 
 /** A post's first commit renews the date that it was started with. */
-function saveModifiedDates(repository: Repository, posts: readonly NewPost[]): void {
+function saveStartingDates(repository: Repository, posts: readonly NewPost[]): void {
   const position = positionOf(repository);
   const add = posts.flatMap(({ path, stamps }) =>
     stamps.map((stamp): SavedStamp => ({ ...stamp, ...position, path, by: 'new' })),
@@ -141,7 +141,7 @@ export async function run(args: readonly string[]): Promise<number> {
   if (flags['dry-run']) printDiffs(posts.map(({ path, text }) => ({ path, before: undefined, after: text })));
   else {
     createAll(project.root, posts);
-    if (repository) saveModifiedDates(repository, posts);
+    if (repository) saveStartingDates(repository, posts);
     printNotices(
       'stdout',
       posts.map(({ path }) => ({ message: `created ${path}` })),

@@ -7,16 +7,16 @@ import { isData } from '../../frontmatter/syntax.js';
 
 const VERSION = 1;
 
-export interface SavedStamp {
+export interface SavedFile {
   size: number;
   sha256: string;
   /** Milliseconds since 1970. */
   mtime: number;
 }
 
-export type State = Map<string, SavedStamp>;
+export type State = Map<string, SavedFile>;
 
-function isSavedStamp(value: unknown): value is SavedStamp {
+function isSavedFile(value: unknown): value is SavedFile {
   return (
     isData(value) &&
     typeof value.size === 'number' &&
@@ -47,13 +47,13 @@ export function readState(file: string): State {
     !isData(state) ||
     state.version !== VERSION ||
     !isData(state.files) ||
-    !Object.values(state.files).every(isSavedStamp)
+    !Object.values(state.files).every(isSavedFile)
   ) {
     throw new FrontdateError(
       `${file} is not a frontdate state file. Name another one, or remove it to start again.`,
     );
   }
-  return new Map(Object.entries(state.files as Record<string, SavedStamp>));
+  return new Map(Object.entries(state.files as Record<string, SavedFile>));
 }
 
 export function writeState(file: string, state: State): void {
