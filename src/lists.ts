@@ -27,3 +27,7 @@ export function withoutSharedEnds<T>(a: readonly T[], b: readonly T[]): [T[], T[
   while (top + bottom < shorter && a[a.length - 1 - bottom] === b[b.length - 1 - bottom]) bottom++;
   return [a.slice(top, a.length - bottom), b.slice(top, b.length - bottom)];
 }
+
+export function byPath(a: { path: string }, b: { path: string }): number {
+  return a.path < b.path ? -1 : 1;
+}

@@ -10,6 +10,7 @@ import { listFiles } from '../../git/files.js';
 import { positionOf } from '../../git/head.js';
 import { openRepository, type Repository } from '../../git/repository.js';
 import { type PostQuery, type TrackedPost, visitPosts } from '../../history/tracked.js';
+import { byPath } from '../../lists.js';
 import { type SavedStamp, updateMemory } from '../../plan/memory.js';
 import { emptyOutcome, type Outcome, type Plan, rewritten } from '../../plan/plan.js';
 import { mendInterruptedNote, onSteadyIndex, writePlans } from '../../plan/write.js';
@@ -30,10 +31,6 @@ export interface Backfill extends Outcome {
   seen: ReadonlySet<string>;
   /** One second after the newest commit of any post, in milliseconds. */
   settledAt: number;
-}
-
-export function byPath(a: { path: string }, b: { path: string }): number {
-  return a.path < b.path ? -1 : 1;
 }
 
 /** Reads history once, and writes no date. `onPlan` may read more of a post's versions. */

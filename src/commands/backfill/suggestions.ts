@@ -3,12 +3,13 @@ import type { Progress } from '../../errors.js';
 import { counts } from '../../history/facts.js';
 import type { Step } from '../../history/steps.js';
 import type { TrackedPost } from '../../history/tracked.js';
+import { byPath } from '../../lists.js';
 import { addedWords, addedWordsAtMost } from '../../markdown/additions.js';
 import { textsOf } from '../../rules/content.js';
 import { decide } from '../../rules/decide.js';
 import { type Post, publishedDate } from '../../rules/post.js';
 import { type Doubt, doubtAbout, type EditSize, isEarly } from '../../rules/suggest.js';
-import { type Backfill, byPath, planBackfill } from './backfill.js';
+import { type Backfill, planBackfill } from './backfill.js';
 import type { BackfillOptions } from './options.js';
 import { type BackfillPlan, planOf } from './plan-post.js';
 

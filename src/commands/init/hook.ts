@@ -14,7 +14,7 @@ import { claimArguments, dependsOn, folderOnPath, localCommand, type Package } f
 import type { Place } from './place.js';
 import { planForRunner } from './runners.js';
 import { lineFor, planMessageHooks, planScript, whyHandsOff } from './scripts.js';
-import { readText } from './setup.js';
+import { liesOutside, readText } from './setup.js';
 
 export interface Hooks {
   /** The pre-commit script that has this site's block. Absent where a person adds the call. */
@@ -48,7 +48,7 @@ function planPreCommit(place: Place, file: string, byHusky: boolean): boolean {
   const name = slashPath(repository.root, file);
   const reason = whyHandsOff(repository, file, byHusky);
   // A script outside may serve other repositories, whose folders differ.
-  const folders = reason?.includes('outside') ? '' : claimArguments(site.claim, '');
+  const folders = liesOutside(repository, file) ? '' : claimArguments(site.claim, '');
   const line = lineFor(file, 'pre-commit', folders);
   const isByHand = hasCall(outsideBlocks(readText(file)?.text ?? ''), 'pre-commit', folders);
   if (isByHand)

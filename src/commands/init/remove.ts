@@ -13,7 +13,7 @@ import type { Place } from './place.js';
 import { planPrepare } from './prepare.js';
 import { runnerText } from './runners.js';
 import { tidyScript } from './scripts.js';
-import { plannedText, planWrite, removeWithFolders } from './setup.js';
+import { liesOutside, plannedText, planWrite, removeWithFolders } from './setup.js';
 import { planSettingsRemoval } from './site.js';
 import { planWorkflowRemoval } from './workflow.js';
 
@@ -70,11 +70,7 @@ function planBlockRemoval(place: Place, folder: string): void {
   const { repository, setup, site } = place;
   const strip = (file: string, edit: (script: string) => string): void => {
     const isPlanned = setup.writes.some((write) => realPath(write.file) === realPath(file));
-    if (
-      isPlanned ||
-      [repository.root, repository.commonDir].every((top) => pathBelow(top, realPath(file)) === undefined)
-    )
-      return;
+    if (isPlanned || liesOutside(repository, file)) return;
     planWrite(setup, file, (text = '') => {
       const rest = edit(tidyScript(text));
       if (rest === tidyScript(text)) return existsSync(file) ? text : undefined;

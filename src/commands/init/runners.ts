@@ -6,7 +6,14 @@ import { type Block, type Data, entryAt, isData, valueAt } from '../../frontmatt
 import { readYaml } from '../../frontmatter/yaml-read.js';
 import { configData } from '../../generators/reading/config.js';
 import { hooksFolder } from '../../git/config.js';
-import { callOf, HOOK_NAMES, type HookName, hasCall, withoutComments } from '../../hooks/call.js';
+import {
+  callOf,
+  HOOK_NAMES,
+  HOOK_SCRIPT,
+  type HookName,
+  hasCall,
+  withoutComments,
+} from '../../hooks/call.js';
 import { RUNNER_FILES } from '../../hooks/folders.js';
 import { shellWord } from '../../report/escape.js';
 import { claimArguments } from './package.js';
@@ -157,8 +164,8 @@ export function planForRunner(place: Place): boolean {
   const steps = stepsFor(config);
   // pre-commit would run all of the project's hooks again for each message hook, so those do without it.
   if (runner === 'pre-commit') planMessageHooks(setup, repository, hooksFolder(repository), false);
-  const hasOlderLine =
-    /frontdate(?!\/hook)/.test(runnerText(place)) && !/frontdate\/hook/.test(runnerText(place));
+  const text = withoutComments(config.text);
+  const hasOlderLine = text.includes('frontdate') && !text.includes(HOOK_SCRIPT);
   const install = runner === 'simple-git-hooks' ? 'npx simple-git-hooks' : `${runner} install`;
   if (steps.length === 0) setup.advice.push(`${file} runs frontdate.`);
   else {

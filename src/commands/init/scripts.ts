@@ -2,12 +2,12 @@
 
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { isExecutable, pathBelow, realPath, slashPath } from '../../disk/paths.js';
+import { isExecutable, realPath, slashPath } from '../../disk/paths.js';
 import type { Repository } from '../../git/repository.js';
 import { blockOf, outsideBlocks, withBlocks } from '../../hooks/blocks.js';
 import { callOf, HOOK_NAMES, type HookName, hasCall } from '../../hooks/call.js';
 import { withoutEarlierMessageLines } from './earlier.js';
-import { planWrite, readText, type Setup } from './setup.js';
+import { liesOutside, planWrite, readText, type Setup } from './setup.js';
 
 /** A script as `init` looks at it: with the line ends that a shell needs, also after its last line. */
 export function tidyScript(text: string): string {
@@ -28,14 +28,9 @@ export function lineFor(file: string, name: HookName, folders = ''): string {
 }
 
 /** Why `init` may not write to a hook's script, if it may not. `byHusky`: git does not run the file itself. */
-export function whyHandsOff(
-  { root, commonDir }: Repository,
-  file: string,
-  byHusky: boolean,
-): string | undefined {
+export function whyHandsOff(repository: Repository, file: string, byHusky: boolean): string | undefined {
   const text = readText(file)?.text;
-  if ([root, commonDir].every((top) => pathBelow(top, realPath(file)) === undefined))
-    return 'lies outside this repository';
+  if (liesOutside(repository, file)) return 'lies outside this repository';
   if (text === undefined) return undefined;
   if (text.includes('\0') || (text.startsWith('#!') && !/^#!.*\b(ba|da|z|k)?sh\b/.test(text)))
     return 'is not a shell script';

@@ -59,13 +59,16 @@ export function removeWithFolders(path: string): void {
   }
 }
 
-export async function applySetup({ root, commonDir }: Repository, { writes, actions }: Setup): Promise<void> {
-  const outside = writes.find(({ file }) =>
-    [root, commonDir].every((folder) => pathBelow(folder, realPath(file)) === undefined),
-  );
+/** Whether a file, or what it links to, lies in neither the working tree nor the git folder. */
+export function liesOutside({ root, commonDir }: Repository, file: string): boolean {
+  return [root, commonDir].every((folder) => pathBelow(folder, realPath(file)) === undefined);
+}
+
+export async function applySetup(repository: Repository, { writes, actions }: Setup): Promise<void> {
+  const outside = writes.find(({ file }) => liesOutside(repository, file));
   if (outside)
     throw new FrontdateError(
-      `${slashPath(root, outside.file)} is a link to a place outside the repository, so nothing was written. Replace the link with a file.`,
+      `${slashPath(repository.root, outside.file)} is a link to a place outside the repository, so nothing was written. Replace the link with a file.`,
     );
   for (const { file, before, after, executable } of writes) {
     if (after === undefined) {

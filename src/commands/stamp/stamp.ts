@@ -7,6 +7,7 @@ import { stagedChanges } from '../../git/changes.js';
 import { trackedPaths } from '../../git/files.js';
 import { findRepository, isMerging, openRepository, type Repository } from '../../git/repository.js';
 import { hasMessageHook } from '../../hooks/folders.js';
+import { byPath } from '../../lists.js';
 import { readMemory } from '../../plan/memory.js';
 import { emptyOutcome, type Outcome } from '../../plan/plan.js';
 import {
@@ -133,7 +134,7 @@ async function stampIn(repository: Repository, options: StampOptions, planner: P
     withBlobs(repository, async (blobs) => {
       const run = startRun(repository, project, selection, blobs);
       await planner(run, options);
-      run.outcome.plans.sort((a, b) => (a.path < b.path ? -1 : 1));
+      run.outcome.plans.sort(byPath);
       protectUnstagedWork(run);
       // The site's configuration matters only for adding a key, so other commits do not parse it.
       const choosing = run.outcome.plans.filter(({ edits }) => edits.some(({ from }) => from === ''));
