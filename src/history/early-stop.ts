@@ -1,6 +1,6 @@
 import { DAY } from '../dates/moment.js';
 import type { Version } from '../git/changes.js';
-import type { Arrival, Deletion } from './history.js';
+import type { Deletion, Step } from './history.js';
 
 /** A deleted file that comes back unchanged within this time keeps its history. */
 export const RETURN_WINDOW: number = 366 * DAY;
@@ -36,7 +36,7 @@ export class EarlyStop {
   private readonly born = new VersionSet();
   private earliestBirth = Number.POSITIVE_INFINITY;
   /** What the log has brought before `follow` is called. */
-  private backlog: (Arrival | Deletion)[] | undefined = [];
+  private backlog: (Step | Deletion)[] | undefined = [];
 
   follow(versions: readonly Version[]): void {
     const { backlog = [] } = this;
@@ -45,7 +45,7 @@ export class EarlyStop {
     for (const change of backlog) this.notice(change);
   }
 
-  notice(change: Arrival | Deletion): void {
+  notice(change: Step | Deletion): void {
     if (this.backlog?.push(change)) return;
     if (!('sources' in change)) {
       if (this.born.has(change)) this.open.add(change);

@@ -5,8 +5,7 @@ import { isFillable } from '../rules/field.js';
 import { type Post, publishedDate } from '../rules/post.js';
 import { isIgnored } from '../rules/profile.js';
 import { isAncestor } from './graph.js';
-import { type Commit, shallowError } from './history.js';
-import type { Step } from './steps.js';
+import { type Commit, type Step, shallowError } from './history.js';
 import type { TrackedPost } from './tracked.js';
 
 /** The facts, with the commits that they come from. */
@@ -51,7 +50,7 @@ export async function publishedWithPlaceholder({ post, past }: PostWithPast): Pr
   const first = givers.length > 0 ? await past.firstPublished() : undefined;
   if (!first || first.commit.skipped || !isBefore(date, first.commit.time, profile)) return undefined;
   if (!givers.some(({ commit }) => isAncestor(commit, first.commit))) return undefined;
-  const versions = await Promise.all([first, ...first.before].map((version) => past.read(version)));
+  const versions = await Promise.all([first, ...first.sources].map((version) => past.read(version)));
   return versions.every((version) => !setsDate('published', version, post)) ? first : undefined;
 }
 

@@ -24,9 +24,10 @@ export interface Commit extends GraphNode {
   cutOff: boolean;
 }
 
-/** A version of a file, with the commit that made it. */
-export interface Arrival extends Version {
+/** One commit in the past of a file, with the version that it made. */
+export interface Step extends Version {
   commit: Commit;
+  /** The versions that it was made from; none where the file was added. */
   sources: Version[];
 }
 
@@ -36,22 +37,22 @@ export interface Deletion extends Version {
 
 /** Ids and paths only, by blob id. Blobs are read later, and only where they matter. */
 export interface History {
-  arrivals: Map<string, Arrival[]>;
+  steps: Map<string, Step[]>;
   deletions: Map<string, Deletion[]>;
   /** The log was not read to its end. */
   partial: boolean;
 }
 
 /**
- * Finds the commit that made a version, among the ancestors of `seenFrom` or else of HEAD. It looks
+ * Finds the step that made a version, among the ancestors of `seenFrom` or else of HEAD. It looks
  * by blob id, so a change that a merge threw away is never found.
  */
-export function arrivalOf(history: History, version: Version, seenFrom?: Commit): Arrival | undefined {
-  const candidates = (history.arrivals.get(version.oid) ?? []).filter(
+export function stepThatMade(history: History, version: Version, seenFrom?: Commit): Step | undefined {
+  const candidates = (history.steps.get(version.oid) ?? []).filter(
     ({ path, commit }) => path === version.path && (!seenFrom || isAncestor(commit, seenFrom)),
   );
   if (candidates.length < 2) return candidates[0];
-  const latest: Arrival[] = [];
+  const latest: Step[] = [];
   for (const candidate of candidates.sort((a, b) => b.commit.generation - a.commit.generation)) {
     if (!latest.some((other) => isAncestor(candidate.commit, other.commit))) latest.push(candidate);
   }

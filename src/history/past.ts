@@ -6,8 +6,8 @@ import type { Post } from '../rules/post.js';
 import type { Profile } from '../rules/profile.js';
 import type { Verdict } from '../rules/verdict.js';
 import { isAncestor } from './graph.js';
-import type { Commit } from './history.js';
-import { isCutOff, possibleEdits, type Step } from './steps.js';
+import type { Commit, Step } from './history.js';
+import { isCutOff, possibleEdits } from './steps.js';
 import type { Sweeps, Touched } from './sweeps.js';
 
 const AHEAD = 4;
@@ -50,7 +50,7 @@ export class Past {
   /** What a step did to the post, as `why` shows it. */
   async verdict(step: Step): Promise<Verdict> {
     const { commit, path, oid } = step;
-    const [source] = step.before;
+    const [source] = step.sources;
     if (commit.merge && source) return 'skipped';
     // The same bytes at the same path: a revert, or a deleted file that came back.
     if (source?.oid === oid) return source.path === path ? 'skipped' : 'moved';
@@ -91,7 +91,7 @@ export class Past {
     for (const step of this.steps) {
       const since =
         step === edit || step.commit.time.ms > edit.commit.time.ms || isAncestor(edit.commit, step.commit);
-      if (!since || step.before.every((version) => this.hasSameModified(version, step))) continue;
+      if (!since || step.sources.every((version) => this.hasSameModified(version, step))) continue;
       const [after, ...before] = await this.readStep(step);
       const isSet =
         step === edit
@@ -148,6 +148,6 @@ export class Past {
   }
 
   readStep(step: Step): Promise<[PastPost, ...PastPost[]]> {
-    return Promise.all([this.read(step), ...step.before.map((version) => this.read(version))]);
+    return Promise.all([this.read(step), ...step.sources.map((version) => this.read(version))]);
   }
 }

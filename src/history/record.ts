@@ -6,7 +6,7 @@ import { type LoggedCommit, type LogListener, type LogQuery, readLog } from '../
 import { cutOffCommits, type Repository } from '../git/repository.js';
 import type { EarlyStop } from './early-stop.js';
 import { placeCommits } from './graph.js';
-import type { Arrival, Commit, Deletion, History } from './history.js';
+import type { Commit, Deletion, History, Step } from './history.js';
 import { isRevert, revertedIn, skipsDates } from './message.js';
 
 const IGNORED_FILE = '.git-blame-ignore-revs';
@@ -22,7 +22,7 @@ function ignoredRevisions(repository: Repository): (oid: string) => boolean {
 
 /** Builds the graph from the log. A commit with one parent and no change of interest gets no node. */
 class Recorder implements LogListener {
-  private readonly history: History = { arrivals: new Map(), deletions: new Map(), partial: false };
+  private readonly history: History = { steps: new Map(), deletions: new Map(), partial: false };
   /** A commit's node, or the id of the parent that stands for it. */
   private readonly known = new Map<string, Commit | string>();
   private readonly parentIds = new Map<Commit, string[]>();
@@ -51,9 +51,13 @@ class Recorder implements LogListener {
     if (!this.logged || sources.some((source) => source.oid === oid && source.path === path)) return;
     this.node ??= this.nodeOf(this.logged);
     const commit = this.node;
-    if (isTouched(change)) commit.touched.push(change);
-    if (!isDeleted(change)) this.record(this.history.arrivals, { path, oid, sources, commit });
-    else for (const source of sources) this.record(this.history.deletions, { path, oid: source.oid, commit });
+    if (isDeleted(change)) {
+      for (const source of sources) this.record(this.history.deletions, { path, oid: source.oid, commit });
+      return;
+    }
+    const step: Step = { path, oid, sources, commit };
+    if (isTouched(change)) commit.touched.push(step);
+    this.record(this.history.steps, step);
   }
 
   finish(): History {
@@ -64,7 +68,7 @@ class Recorder implements LogListener {
     return this.history;
   }
 
-  private record<T extends Arrival | Deletion>(index: Map<string, T[]>, change: T): void {
+  private record<T extends Step | Deletion>(index: Map<string, T[]>, change: T): void {
     if (!index.get(change.oid)?.push(change)) index.set(change.oid, [change]);
     this.earlyStop?.notice(change);
   }

@@ -5,15 +5,8 @@ import type { Repository } from '../git/repository.js';
 import { EXTENSION_PATTERNS, isMarkdownLike } from '../markdown/names.js';
 import { EarlyStop, RETURN_WINDOW } from './early-stop.js';
 import { isAncestor } from './graph.js';
-import { type Arrival, arrivalOf, type Commit, type History } from './history.js';
+import { type Commit, type History, type Step, stepThatMade } from './history.js';
 import { readHistory } from './record.js';
-
-/** One commit in the past of a file. */
-export interface Step extends Version {
-  commit: Commit;
-  /** The versions that it was made from; none where the file was added. */
-  before: Version[];
-}
 
 /** Whether the steps run into the end of a shallow clone, so that their beginning is unknown. */
 export function isCutOff(steps: readonly Step[]): boolean {
@@ -23,7 +16,7 @@ export function isCutOff(steps: readonly Step[]): boolean {
 /** Whether a file keeps its history when it moves. */
 export type CarriesOver = (from: string, to: string, touched: readonly Version[]) => boolean;
 
-function isReturn(history: History, { path, oid, sources, commit }: Arrival): boolean {
+function isReturn(history: History, { path, oid, sources, commit }: Step): boolean {
   const recent = ({ commit: deleting }: { commit: Commit }): boolean =>
     commit.time.ms - deleting.time.ms <= RETURN_WINDOW && isAncestor(deleting, commit);
   return (
@@ -32,13 +25,14 @@ function isReturn(history: History, { path, oid, sources, commit }: Arrival): bo
   );
 }
 
-function sourcesOf(history: History, arrival: Arrival, carriesOver: CarriesOver): Version[] {
+/** The same step, with the sources that the file's past goes on from. */
+function followed(history: History, step: Step, carriesOver: CarriesOver): Step {
+  const { path, oid, sources, commit } = step;
   // A revert, or a deleted file that comes back, picks up where the same bytes last stood.
-  const reverts =
-    arrival.commit.revert && arrival.sources.length > 0 && arrivalOf(history, arrival, arrival.commit);
-  if (reverts || isReturn(history, arrival)) return [arrival];
-  if (arrival.sources.every(({ path }) => path === arrival.path)) return arrival.sources;
-  return arrival.sources.filter((source) => carriesOver(source.path, arrival.path, arrival.commit.touched));
+  const reverts = commit.revert && sources.length > 0 && stepThatMade(history, step, commit);
+  if (reverts || isReturn(history, step)) return { ...step, sources: [{ path, oid }] };
+  if (sources.every((source) => source.path === path)) return step;
+  return { ...step, sources: sources.filter((source) => carriesOver(source.path, path, commit.touched)) };
 }
 
 /**
@@ -51,12 +45,12 @@ function trace(
   carriesOver: CarriesOver,
 ): { steps: Step[]; complete: boolean } {
   const steps: Step[] = [];
-  const found = new Set(versions.map((version) => arrivalOf(history, version)));
-  for (const arrival of found) {
-    if (!arrival) continue;
-    const before = sourcesOf(history, arrival, carriesOver);
-    steps.push({ path: arrival.path, oid: arrival.oid, commit: arrival.commit, before });
-    for (const source of before) found.add(arrivalOf(history, source, arrival.commit));
+  const found = new Set(versions.map((version) => stepThatMade(history, version)));
+  for (const logged of found) {
+    if (!logged) continue;
+    const step = followed(history, logged, carriesOver);
+    steps.push(step);
+    for (const source of step.sources) found.add(stepThatMade(history, source, step.commit));
   }
   steps.sort((a, b) => a.commit.generation - b.commit.generation);
   return { steps, complete: !found.has(undefined) };
@@ -103,7 +97,7 @@ export function logOfPosts(paths: readonly string[]): LogQuery {
 export function possibleEdits(steps: readonly Step[]): Step[] {
   return steps
     .filter(
-      ({ commit, before, oid }) => !commit.merge && !commit.skipped && before[0] && before[0].oid !== oid,
+      ({ commit, sources, oid }) => !commit.merge && !commit.skipped && sources[0] && sources[0].oid !== oid,
     )
     .reverse()
     .sort((a, b) => b.commit.time.ms - a.commit.time.ms);
@@ -113,9 +107,9 @@ export function possibleEdits(steps: readonly Step[]): Step[] {
 export function pathsOf(steps: readonly Step[]): Set<string> {
   const paths = new Set<string>();
   const commits = new Set<Commit>();
-  for (const { path, before, commit } of steps) {
+  for (const { path, sources, commit } of steps) {
     paths.add(path);
-    for (const source of before) paths.add(source.path);
+    for (const source of sources) paths.add(source.path);
     commits.add(commit);
   }
   for (const { touched } of commits) for (const { path } of touched) paths.add(path);

@@ -24,10 +24,11 @@ import { couldTakeBlock, type Post, readPastPost, readPost } from '../rules/post
 import type { Profile } from '../rules/profile.js';
 import { noPostsNotice } from '../survey/no-posts.js';
 import { Project } from '../survey/project.js';
+import type { Step } from './history.js';
 import { bareNotice, passedOver } from './passed-over.js';
 import { Past } from './past.js';
 import { untouchedPosts } from './recent.js';
-import { type CarriesOver, type Files, logOfPosts, pathsOf, readSteps, type Step } from './steps.js';
+import { type CarriesOver, type Files, logOfPosts, pathsOf, readSteps } from './steps.js';
 import { Sweeps } from './sweeps.js';
 
 export interface PostQuery {

@@ -4,7 +4,7 @@ import { changesSince, type FileChange, isDeleted, isRegular, type Version } fro
 import { commitNamed, commitsSince, committerTime, mergeBase } from '../../git/commit.js';
 import type { Repository } from '../../git/repository.js';
 import { publishedWithPlaceholder } from '../../history/facts.js';
-import type { Step } from '../../history/steps.js';
+import type { Step } from '../../history/history.js';
 import { isInDrafts } from '../../history/sweeps.js';
 import type { TrackedPost } from '../../history/tracked.js';
 import { isMarkdownLike } from '../../markdown/names.js';

@@ -20,13 +20,13 @@ export async function samplesFor(
 ): Promise<Map<BackfillPlan, string[]>> {
   const samples = new Map<BackfillPlan, string[]>();
   const versions = plans.flatMap(({ facts: { editedIn } }) =>
-    editedIn ? [editedIn, ...editedIn.before] : [],
+    editedIn ? [editedIn, ...editedIn.sources] : [],
   );
   await withBlobs(repository, (blobs) => {
     blobs.learnFilters(versions.map(({ path }) => path));
     return concurrently(plans, async (plan) => {
       const step = plan.facts.editedIn;
-      const before = step?.before[0];
+      const before = step?.sources[0];
       if (!step || !before) return;
       const [a, b] = await Promise.all([blobs.read(before), blobs.read(step)]);
       const { profile } = plan;

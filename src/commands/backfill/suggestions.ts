@@ -1,7 +1,7 @@
 import { compareDates, instantOf } from '../../dates/moment.js';
 import type { Progress } from '../../errors.js';
 import { counts } from '../../history/facts.js';
-import type { Step } from '../../history/steps.js';
+import type { Step } from '../../history/history.js';
 import type { TrackedPost } from '../../history/tracked.js';
 import { byPath } from '../../lists.js';
 import { addedWords, addedWordsAtMost } from '../../markdown/additions.js';
