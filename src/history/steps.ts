@@ -77,7 +77,7 @@ export async function readSteps(
   const [history, files] = await Promise.all([readHistory(repository, query, earlyStop), following]);
   const traced = files.map((versions) => trace(history, versions, carriesOver));
   if (!history.partial || traced.every(({ complete }) => complete)) return traced.map(({ steps }) => steps);
-  // The early stop does not see branches, so it can come too soon where two of them made the same change.
+  // The early stop does not see branches, so it can come too soon where two of them added the same file.
   const whole = await readHistory(repository, query);
   return files.map((versions) => trace(whole, versions, carriesOver).steps);
 }
