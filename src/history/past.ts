@@ -80,7 +80,9 @@ export class Past {
     for (const [position, step] of steps.entries()) {
       // Usually one of the first two steps is the edit. After those, asking git for several versions at once saves waiting.
       if (position % AHEAD === 2)
-        await Promise.all(steps.slice(position, position + AHEAD).map((next) => this.readStep(next)));
+        await Promise.all(
+          steps.slice(position, position + AHEAD).map(({ sources }) => sources[0] && this.read(sources[0])),
+        );
       if ((!isWanted || (await isWanted(step))) && (await this.verdict(step)) === 'edit') return step;
     }
     return undefined;
@@ -136,7 +138,7 @@ export class Past {
   private isReverted({ id }: Commit): boolean {
     return this.steps.some(
       ({ commit }) =>
-        commit.id !== id && commit.reverted.some((start) => id.startsWith(start)) && !this.isReverted(commit),
+        commit.reverted.some((start) => id.startsWith(start)) && commit.id !== id && !this.isReverted(commit),
     );
   }
 

@@ -24,9 +24,9 @@ class Cursor {
   side: Side;
   readonly body: Body;
 
-  constructor({ body }: Text, lead: string) {
+  constructor(body: Body, lead: string) {
     this.body = body;
-    this.side = { parts: [], wording: wordingOf([{ kind: 'prose', text: lead }]) };
+    this.side = { parts: [], wording: lead ? wordingOf([{ kind: 'prose', text: lead }]) : emptyWording() };
   }
 
   get next(): string | undefined {
@@ -58,10 +58,8 @@ class Cursor {
  */
 function* differences(before: Text, after: Text, findsMarkup: boolean): Generator<[Side, Side]> {
   const hasSameLead = before.lead === after.lead;
-  const [a, b] = [before, after].map((text) => new Cursor(text, hasSameLead ? '' : text.lead)) as [
-    Cursor,
-    Cursor,
-  ];
+  const a = new Cursor(before.body, hasSameLead ? '' : before.lead);
+  const b = new Cursor(after.body, hasSameLead ? '' : after.lead);
   const hasSameLinks = before.body.definitions === after.body.definitions;
   const isSame = (first: string | undefined, second: string | undefined): boolean =>
     first === second ||
@@ -71,7 +69,8 @@ function* differences(before: Text, after: Text, findsMarkup: boolean): Generato
   let compared = 0;
   for (;;) {
     for (; compared < Math.min(a.words.length, b.words.length); compared++) {
-      const [first, second] = [a.words[compared], b.words[compared]];
+      const first = a.words[compared];
+      const second = b.words[compared];
       if (first !== second && bare(first) !== bare(second)) return yield [a.take(), b.take()];
     }
     const isLevel = a.words.length === b.words.length;

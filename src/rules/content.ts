@@ -1,4 +1,3 @@
-import { cached } from '../cache.js';
 import { sameText, sameValue, without } from '../frontmatter/compare.js';
 import { type Data, emptyData, entryAt, isData, valueAt } from '../frontmatter/syntax.js';
 import { Body } from '../markdown/body.js';
@@ -30,10 +29,9 @@ function readContentValues(post: Post): Data {
   );
 }
 
-const valuesByPost = new WeakMap<Post, Data>();
-
 function contentValues(post: Post): Data {
-  return cached(valuesByPost, post, () => readContentValues(post));
+  post.cache.values ??= readContentValues(post);
+  return post.cache.values;
 }
 
 /** Quoting is not content, so `2020` and `"2020"` are one value. */
@@ -119,8 +117,15 @@ function wordingLines(post: Post, hasBody: boolean): string | undefined {
   const head = post.head ?? post.document.block.source.toLowerCase();
   const lines = hasBody ? head.match(TITLE_LINES)?.join('\n') : head.replace(TAG_LINES, '');
   // An alias, or a value of TOML's between triple quotes, may stand on other lines.
-  if (lines === undefined || /\*|"""|'''/.test(lines)) return undefined;
-  return lines.replace(QUOTED_TITLE, '$1$3');
+  return lines === undefined || /\*|"""|'''/.test(lines) ? undefined : lines;
+}
+
+/** Most changes to frontmatter leave those lines alone, and then it need not be parsed. */
+function keepsWordingLines(before: Post, after: Post, hasBody: boolean): boolean {
+  const old = wordingLines(before, hasBody);
+  const now = wordingLines(after, hasBody);
+  if (old === undefined || now === undefined) return false;
+  return old === now || old.replace(QUOTED_TITLE, '$1$3') === now.replace(QUOTED_TITLE, '$1$3');
 }
 
 function titleOf(post: Post): string {
@@ -137,27 +142,30 @@ function titleOf(post: Post): string {
     .join('\n');
 }
 
-/** The text of the frontmatter that is wording: the title or, on a page without a body, all of it. */
-function leadsOf(before: Post, after: Post): string[] {
-  if (before.head !== undefined && before.head === after.head) return ['', ''];
-  const isBlank = (post: Post): boolean => (post.bodyBytes?.length ?? 0) < 100 && post.body.trim() === '';
-  const hasBody = !isBlank(before) || !isBlank(after);
-  // Most changes to frontmatter leave these lines alone, and then it need not be parsed.
-  const lines = wordingLines(before, hasBody);
-  if (lines !== undefined && lines === wordingLines(after, hasBody)) return ['', ''];
-  if (hasBody) return [before, after].map(titleOf);
-  if (sameValues(before, after)) return ['', ''];
-  return [before, after].map((post) => textsIn(contentValues(post)).join('\n'));
+function isBlank(post: Post): boolean {
+  return (post.bodyBytes?.length ?? 0) < 100 && post.body.trim() === '';
 }
 
-const bodies = new WeakMap<Post, Body>();
+/**
+ * The text of the frontmatter that is wording: the title or, on a page without a body, all of it.
+ * Undefined where it is plainly the same in both versions.
+ */
+function leadsOf(before: Post, after: Post): { old: string; now: string } | undefined {
+  if (before.head !== undefined && before.head === after.head) return undefined;
+  const hasBody = !isBlank(before) || !isBlank(after);
+  if (keepsWordingLines(before, after, hasBody) || (!hasBody && sameValues(before, after))) return undefined;
+  const leadOf = (post: Post): string => (hasBody ? titleOf(post) : textsIn(contentValues(post)).join('\n'));
+  return { old: leadOf(before), now: leadOf(after) };
+}
+
 const NO_BODY = new Body('', false);
 
-/** A version is compared with the one before it and the one after it, and is parsed once for both. */
 function bodyOf(post: Post, other: Post): Body {
   const text = withoutSharedAlts(post.body, other.body);
   const read = (): Body => new Body(readable(text, post), /\.mdx$/i.test(post.path));
-  return text === post.body ? cached(bodies, post, read) : read();
+  if (text !== post.body) return read();
+  post.cache.body ??= read();
+  return post.cache.body;
 }
 
 /** What a reader sees of two versions, as far as it may differ. Undefined where it is the same. */
@@ -166,11 +174,11 @@ export function textsOf(
   after: Post,
   hasSameBody: boolean = sameBody(before, after),
 ): [Text, Text] | undefined {
-  const [first = '', second = ''] = leadsOf(before, after);
-  if (hasSameBody && first === second) return undefined;
+  const { old = '', now = '' } = leadsOf(before, after) ?? {};
+  if (hasSameBody && old === now) return undefined;
   const textOf = (post: Post, other: Post, lead: string): Text => ({
     lead: readable(lead, post),
     body: hasSameBody ? NO_BODY : bodyOf(post, other),
   });
-  return [textOf(before, after, first), textOf(after, before, second)];
+  return [textOf(before, after, old), textOf(after, before, now)];
 }

@@ -1,11 +1,11 @@
 import { isUtf8 } from 'node:buffer';
 import { PostError } from '../errors.js';
-import type { Content, Document } from '../frontmatter/document.js';
+import { type Content, type Document, readPastDocument } from '../frontmatter/document.js';
 import type { Encoding } from '../frontmatter/encoding.js';
 import { findFrontmatter, startsWithKey } from '../frontmatter/fence.js';
 import { mayBeDraft } from './draft.js';
 import type { DateField } from './field.js';
-import { type Post, readPastPost } from './post.js';
+import { type Post, postOf } from './post.js';
 import type { Profile } from './profile.js';
 
 /** How far into a version its frontmatter is looked for without decoding it. */
@@ -48,10 +48,13 @@ function split({ bytes }: Content, profile: Profile): Parts | undefined {
 export class PastPost implements Post {
   readonly path: string;
   readonly profile: Profile;
+  readonly cache: Post['cache'] = {};
   private readonly content: Content;
   private readonly parts: Parts | undefined;
-  private cached: Post | undefined;
-  private decodedBody: string | undefined;
+  private knownDocument: Document | undefined;
+  private knownPost: Post | undefined;
+  private knownEncoding: Encoding | undefined;
+  private knownBody: string | undefined;
 
   constructor(path: string, content: Content, profile: Profile) {
     this.path = path;
@@ -87,19 +90,20 @@ export class PastPost implements Post {
   }
 
   get encoding(): Encoding {
-    if (!this.parts) return this.parsed.encoding;
-    return isUtf8(this.content.bytes) ? 'utf8' : 'latin1';
+    if (!this.parts) return this.document.encoding;
+    this.knownEncoding ??= isUtf8(this.content.bytes) ? 'utf8' : 'latin1';
+    return this.knownEncoding;
   }
 
   private get parsed(): Post {
-    this.cached ??= readPastPost(this.path, this.content, this.profile);
-    return this.cached;
+    this.knownPost ??= postOf(this.path, this.document, this.profile);
+    return this.knownPost;
   }
 
   get body(): string {
-    this.decodedBody ??=
+    this.knownBody ??=
       this.parts?.body.toString(this.encoding === 'utf8' ? 'utf8' : 'latin1') ?? this.parsed.body;
-    return this.decodedBody;
+    return this.knownBody;
   }
 
   get draft(): boolean {
@@ -108,7 +112,8 @@ export class PastPost implements Post {
   }
 
   get document(): Document {
-    return this.parsed.document;
+    this.knownDocument ??= readPastDocument(this.content, this.profile);
+    return this.knownDocument;
   }
 
   get published(): DateField | undefined {

@@ -8,7 +8,8 @@ import {
   withBlock,
 } from '../frontmatter/document.js';
 import { type Encoding, textOf } from '../frontmatter/encoding.js';
-import { valueAt } from '../frontmatter/syntax.js';
+import { type Data, valueAt } from '../frontmatter/syntax.js';
+import type { Body } from '../markdown/body.js';
 import { isProjectFile } from '../markdown/names.js';
 import { isDraft } from './draft.js';
 import { type DateField, ownKey, readFields } from './field.js';
@@ -35,6 +36,8 @@ export interface Post {
   draft: boolean;
   /** AstroPaper's `draft: first`. */
   draftFirst: boolean;
+  /** What comparing has worked out. A version is compared with both of its neighbours, and parsed once. */
+  cache: { values?: Data; body?: Body };
 }
 
 function readNameDate(path: string, profile: Profile): WrittenDate | undefined {
@@ -56,6 +59,7 @@ export function postOf(path: string, document: Document, profile: Profile): Post
     nameDate: published && readNameDate(path, profile),
     draft: isDraft(data, profile),
     draftFirst: profile.draftFirst === true && data.draft === 'first',
+    cache: {},
   };
 }
 
