@@ -49,16 +49,17 @@ export function faultAsError({ text, start, end, syntax }: Decoded & Fenced, fau
 
 /** Undefined where the file has no frontmatter. Throws a `PostError` where it cannot be read. */
 export function readDocument({ bytes, truncated }: Content, dialect: Dialect): Document | undefined {
-  const decoded = decode(bytes);
-  const fenced = findFrontmatter(decoded.text, dialect);
+  const { text, encoding } = decode(bytes);
+  const fenced = findFrontmatter(text, dialect);
   if (!fenced) return undefined;
+  const { syntax, start, end, bodyStart } = fenced;
   if (truncated)
     throw new LimitError(`the post is larger than ${MAX_POST_BYTES / 2 ** 20} MiB. Split it, or exclude it.`);
   try {
-    const block = readBlock(fenced.syntax, decoded.text.slice(fenced.start, fenced.end));
-    return block && { ...decoded, ...fenced, block };
+    const block = readBlock(syntax, text.slice(start, end));
+    return block && { text, encoding, syntax, start, end, bodyStart, block };
   } catch (error) {
-    throw error instanceof SyntaxFault ? faultAsError({ ...decoded, ...fenced }, error) : error;
+    throw error instanceof SyntaxFault ? faultAsError({ text, encoding, ...fenced }, error) : error;
   }
 }
 

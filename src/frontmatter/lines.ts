@@ -1,9 +1,9 @@
-const LINE_END = /\r\n?|\n/g;
+const LINE_END = /[\r\n]/g;
 
 /** Where the line that holds `offset` ends, before its line end. */
 export function endOfLine(text: string, offset: number): number {
   LINE_END.lastIndex = offset;
-  return LINE_END.exec(text)?.index ?? text.length;
+  return LINE_END.test(text) ? LINE_END.lastIndex - 1 : text.length;
 }
 
 /** Where the line after the one that holds `offset` starts. */

@@ -9,7 +9,7 @@ const DEEPEST = 8;
 const ODD_CHARACTER =
   /[^\n\r -~\u00A1-\u167F\u1681-\u1FFF\u2010-\u2027\u2030-\u205E\u2060-\u2FFF\u3001-\uFEFE\uFF00-\uFFFD]|\r(?!\n)/;
 const LINE = /^( *)(?:([A-Za-z_][\w.-]{0,99}):|-)(?: +|$)/;
-const MAP_IN_LIST = /^( *)- +(?=[A-Za-z_][\w.-]{0,99}:(?: |$))/;
+const MAP_IN_LIST = /^ *- +(?=[A-Za-z_][\w.-]{0,99}:(?: |$))/;
 /** Only a scalar's: an alias of a list or a map could stand for a great many values. */
 const ANCHOR = /^&([\w-]+) +(?=[^ *[])/;
 const LIST_ITEM = / *("[^"]*"|'[^']*'|[^ ,[\]{}:'"][^,[\]{}:]*)([,\]])/y;
@@ -62,20 +62,22 @@ class PlainReader {
 
   /** False where the line is not plain. */
   read(line: string, offset: number): boolean {
-    const [dash, spaces = ''] = MAP_IN_LIST.exec(line) ?? [];
+    const dash = MAP_IN_LIST.exec(line)?.[0];
     if (dash)
-      return this.startItem(spaces.length, dash.length, offset) && this.read(line.replace('-', ' '), offset);
+      return (
+        this.startItem(dash.indexOf('-'), dash.length, offset) && this.read(line.replace('-', ' '), offset)
+      );
     const match = LINE.exec(line);
     if (!match) return false;
     const { length: indent } = match[1] ?? '';
     const key = match[2];
-    const [anchor = '', name] = ANCHOR.exec(line.slice(match[0].length)) ?? [];
-    const lead = match[0].length + anchor.length;
+    const anchor = ANCHOR.exec(line.slice(match[0].length));
+    const lead = match[0].length + (anchor?.[0].length ?? 0);
     const source = line.slice(lead).trimEnd();
     const level = this.levelAt(indent, key === undefined, offset + indent);
     const value = this.readValue(source);
     if (!level || value === undefined) return false;
-    if (name) this.anchors.set(name, value);
+    if (anchor?.[1]) this.anchors.set(anchor[1], value);
     const end = offset + line.trimEnd().length;
     const valueStart = value === null ? Math.min(end + 1, offset + line.length) : offset + lead;
     const valueEnd = Math.max(valueStart, end);

@@ -16,7 +16,7 @@ interface Request {
   reject: (error: Error) => void;
 }
 
-/** The object that is arriving. Git sends a line end after its bytes. */
+/** An object that arrives in several chunks. Git sends a line end after its bytes. */
 interface Incoming {
   oid: string;
   bytes: Buffer;
@@ -104,19 +104,23 @@ export class Blobs {
     const end = chunk.indexOf(10, at);
     this.header += chunk.toString('latin1', at, end < 0 ? undefined : end);
     if (end < 0) return chunk.length;
-    const [oid = '', , length] = this.header.split(' ');
+    const { header } = this;
     this.header = '';
-    if (length === undefined) this.waiting.shift()?.resolve(undefined);
-    else {
-      const size = Number(length);
-      this.incoming = {
-        oid,
-        size,
-        received: 0,
-        bytes: Buffer.allocUnsafe(size > MAX_POST_BYTES ? SNIFF_BYTES : size),
-      };
+    const start = end + 1;
+    // The line is `id type size`, or `name missing`.
+    const oid = header.slice(0, header.indexOf(' '));
+    const size = Number(header.slice(header.lastIndexOf(' ')));
+    if (Number.isNaN(size)) {
+      this.waiting.shift()?.resolve(undefined);
+      return start;
     }
-    return end + 1;
+    if (start + size < chunk.length) {
+      this.waiting.shift()?.resolve({ oid, bytes: chunk.subarray(start, start + size), truncated: false });
+      return start + size + 1;
+    }
+    const bytes = Buffer.allocUnsafe(size > MAX_POST_BYTES ? SNIFF_BYTES : size);
+    this.incoming = { oid, size, received: 0, bytes };
+    return start;
   }
 
   private receiveBytes(incoming: Incoming, chunk: Buffer, at: number): number {
