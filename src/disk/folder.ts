@@ -2,6 +2,7 @@ import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Notice } from '../errors.js';
 import { textOf } from '../frontmatter/encoding.js';
+import type { Data } from '../frontmatter/syntax.js';
 import { MARKDOWN } from '../markdown/names.js';
 
 const LARGEST_READ: number = 2 ** 20;
@@ -24,7 +25,8 @@ export class Folder {
   readonly prefix: string;
   /** Undefined at the root. */
   readonly parent: Folder | undefined;
-  /** Its configuration files that do not parse, by name. */
+  /** Its configuration files that have been parsed, and those that do not parse, by name. */
+  readonly configs: Map<string, Data> = new Map();
   readonly faults: Map<string, Notice> = new Map();
   private readonly location: string;
   private readonly names: ReadonlySet<string>;

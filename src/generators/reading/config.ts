@@ -1,3 +1,4 @@
+import { cached } from '../../cache.js';
 import type { Folder } from '../../disk/folder.js';
 import { tidyGlob } from '../../disk/globs.js';
 import { messageOf } from '../../errors.js';
@@ -8,13 +9,7 @@ import { toml } from '../../frontmatter/toml.js';
 import { yaml } from '../../frontmatter/yaml.js';
 import type { Traits } from '../../rules/profile.js';
 
-/**
- * A file of TOML, YAML or JSON. It is parsed only if it holds one of the `words`, which spares most commits
- * the parser. A broken one is noted in the folder's faults, and the generator's defaults hold.
- */
-export function configData(folder: Folder, file: string | undefined, words: RegExp = /\S/): Data {
-  const text = folder.read(file) ?? '';
-  if (!file || !words.test(text)) return {};
+function parseConfig(folder: Folder, file: string, text: string): Data {
   const syntax = file.endsWith('.json') ? json : file.endsWith('.toml') ? toml : yaml;
   try {
     return syntax.read(text)?.data ?? {};
@@ -27,6 +22,16 @@ export function configData(folder: Folder, file: string | undefined, words: RegE
     });
     return {};
   }
+}
+
+/**
+ * A file of TOML, YAML or JSON. It is parsed only if it holds one of the `words`, which spares most commits
+ * the parser. A broken one is noted in the folder's faults, and the generator's defaults hold.
+ */
+export function configData(folder: Folder, file: string | undefined, words: RegExp = /\S/): Data {
+  const text = folder.read(file) ?? '';
+  if (!file || !words.test(text)) return {};
+  return cached(folder.configs, file, () => parseConfig(folder, file, text));
 }
 
 /** The value at a path of keys, in any letter case. */
