@@ -1,7 +1,7 @@
 import { localMoment, type Moment, parseOffset, SECOND } from '../dates/moment.js';
 import { FrontdateError } from '../errors.js';
 import { cutOffCommits, type Repository } from './repository.js';
-import { askGit, git } from './run.js';
+import { askGit, git, tryGitInBackground } from './run.js';
 
 /** Reads git's own form of a date: `1707649200 +0100`. */
 export function parseRawDate(text: string): Moment {
@@ -64,9 +64,9 @@ export function commitsSince(repository: Repository, base: string, tip = 'HEAD')
 }
 
 /** The ids of HEAD's commits whose author date is this time or later. `--since` would go by the committer's. */
-export function commitsFrom(repository: Repository, ms: number): string[] {
-  const listed = askGit(repository, ['rev-list', '--format=%at', 'HEAD', '--']) ?? '';
-  const commits = [...listed.matchAll(/^commit (\w+)\n(\d+)/gm)];
+export async function commitsFrom(repository: Repository, ms: number): Promise<string[]> {
+  const { stdout } = await tryGitInBackground(repository, ['rev-list', '--format=%at', 'HEAD', '--']);
+  const commits = [...stdout.toString().matchAll(/^commit (\w+)\n(\d+)/gm)];
   return commits.filter(([, , seconds]) => Number(seconds) * SECOND >= ms).map(([, id = '']) => id);
 }
 

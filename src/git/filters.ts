@@ -1,5 +1,5 @@
 import type { Version } from './changes.js';
-import { askGit, type GitPlace, git, records, tryGit } from './run.js';
+import { type GitPlace, git, records, tryGit, tryGitInBackground } from './run.js';
 
 /** Those of the paths that have a clean/smudge filter. */
 export function filteredPaths(place: GitPlace, paths: Iterable<string>): Set<string> {
@@ -22,6 +22,6 @@ export function readFiltered(place: GitPlace, { path, oid }: Version): Buffer | 
 }
 
 /** Without a driver in git's configuration, no attribute has any effect. */
-export function hasFilters(place: GitPlace): boolean {
-  return askGit(place, ['config', '--get-regexp', '^filter\\.']) !== undefined;
+export async function hasFilters(place: GitPlace): Promise<boolean> {
+  return (await tryGitInBackground(place, ['config', '--get-regexp', '^filter\\.'])).exitCode === 0;
 }

@@ -63,7 +63,7 @@ export function gitFailure(
   );
 }
 
-/** Runs git to its end, without a shell. Short commands are synchronous because that starts them faster. */
+/** Runs git to its end, without a shell. This starts it faster than `startGit` does. */
 export function tryGit(place: GitPlace, args: readonly string[], { input, stdin }: GitInput = {}): GitResult {
   const { status, signal, error, stdout, stderr } = spawnSync('git', args, {
     cwd: place.root,
@@ -122,4 +122,14 @@ export function startGit({ root, env }: GitPlace, args: readonly string[]): GitD
     );
   });
   return { stdin: child.stdin, stdout: child.stdout, ended, stop: () => child.kill() };
+}
+
+/** Like `tryGit`, but other work can go on meanwhile. */
+export async function tryGitInBackground(place: GitPlace, args: readonly string[]): Promise<GitResult> {
+  const child = startGit(place, args);
+  const chunks: Buffer[] = [];
+  child.stdout.on('data', (chunk: Buffer) => chunks.push(chunk));
+  const ending = await child.ended;
+  if (ending.exitCode === undefined) throw gitFailure(place, args, ending);
+  return { ...ending, stdout: Buffer.concat(chunks) };
 }

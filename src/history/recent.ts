@@ -17,23 +17,30 @@ async function keepsWording(blobs: Blobs, change: FileChange, profile: Profile):
   return ['none', 'layout'].includes(classify(before, after, 'in history'));
 }
 
+/** By path, what the commits since the earliest `ignoreBefore` of these profiles have changed. */
+export async function recentChanges(
+  repository: Repository,
+  profiles: readonly Profile[],
+): Promise<Map<string, FileChange[]>> {
+  const earliest = profiles.reduce(
+    (time, { ignoreBefore }) => Math.min(time, ignoreBefore ?? time),
+    Date.now(),
+  );
+  const commits = await commitsFrom(repository, earliest);
+  const changes = commits.length > 0 ? changesIn(repository, ['--no-walk'], commits) : [];
+  return groupedBy(changes, ({ path }) => path);
+}
+
 /** The paths of those posts that no commit has added or reworded since `ignoreBefore`. Their history need not be read. */
 export async function untouchedPosts(
-  repository: Repository,
   blobs: Blobs,
+  recent: ReadonlyMap<string, readonly FileChange[]>,
   posts: readonly { path: string; profile: Profile }[],
 ): Promise<Set<string>> {
   const settled = posts.filter(({ profile }) => profile.ignoreBefore !== undefined);
-  const earliest = settled.reduce(
-    (time, { profile }) => Math.min(time, profile.ignoreBefore ?? time),
-    Date.now(),
-  );
-  const commits = commitsFrom(repository, earliest);
-  const changes = commits.length > 0 ? changesIn(repository, ['--no-walk'], commits) : [];
-  const changesByPath = groupedBy(changes, ({ path }) => path);
   const untouched = new Set<string>();
   await concurrently(settled, async ({ path, profile }) => {
-    for (const change of changesByPath.get(path) ?? []) {
+    for (const change of recent.get(path) ?? []) {
       if (!(await keepsWording(blobs, change, profile))) return;
     }
     untouched.add(path);

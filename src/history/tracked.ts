@@ -27,7 +27,7 @@ import { Project } from '../survey/project.js';
 import type { Step } from './history.js';
 import { bareNotice, passedOver } from './passed-over.js';
 import { Past } from './past.js';
-import { untouchedPosts } from './recent.js';
+import { recentChanges, untouchedPosts } from './recent.js';
 import { type CarriesOver, type Files, logOfPosts, pathsOf, readSteps } from './steps.js';
 import { Sweeps } from './sweeps.js';
 
@@ -164,19 +164,24 @@ async function visitAll(
   let done = 0;
   await withBlobs(repository, async (blobs) => {
     const readRecentSteps = async (): Promise<Step[][]> => {
-      const [posts, committed] = await Promise.all([reading, versions]);
+      const profiles = found.map(({ profile }) => profile);
+      const [recent, posts, committed] = await Promise.all([
+        recentChanges(repository, profiles),
+        reading,
+        versions,
+      ]);
       const inHead = posts.flatMap(
         ({ post }, at) => committed[at]?.map(({ path }) => ({ path, profile: post.profile })) ?? [],
       );
-      const untouched = await untouchedPosts(repository, blobs, inHead);
+      const untouched = await untouchedPosts(blobs, recent, inHead);
       const wanted = committed.map((own) => own.filter(({ path }) => !untouched.has(path)));
       return wanted.flat().length > 0 ? readSteps(repository, log, wanted, carriesOver) : [];
     };
     const steps = isSelective ? readRecentSteps() : readSteps(repository, log, versions, carriesOver);
-    // These two run while git starts on the log.
-    const mayFilter = hasFilters(repository);
+    // For a few posts, it is as quick to look up their own filters.
+    const filters = isSelective || hasFilters(repository);
     blobs.start();
-    const [pasts, posts, committed] = await Promise.all([steps, reading, versions]);
+    const [pasts, posts, committed, mayFilter] = await Promise.all([steps, reading, versions, filters]);
     if (mayFilter) blobs.learnFilters(pathsOf(pasts.flat()));
     await concurrently(posts, async (tracked, position) => {
       const past = new Past(pasts[position] ?? [], tracked.post.profile, blobs, sweeps);
