@@ -5,25 +5,22 @@ import { type Context, newContext, type Part, partsOf } from './parse.js';
 import { type Wording, wordingOf } from './wording.js';
 
 /** A blank line before one that is not indented and is no list item. Those belong with the block above them. */
-const BOUNDARY = /(?<boundary>\n[ \t]*\n(?![-*+][ \t]|\d+[.)][ \t])(?=\S))/.source;
+const BOUNDARY = /\n[ \t]*\n(?![-*+][ \t]|\d+[.)][ \t])(?=\S)/.source;
 /** The places where any of these may start. Asking that first makes the scan three times as quick. */
 const OPENER = /(?:^|(?=[\n`\\<{%]))/.source;
 const SCANNER = new RegExp(`${OPENER}(?:${BOUNDARY}|${LITERAL}|${ESCAPED}|${SPANNING})`, 'gm');
 const BOUNDARIES = new RegExp(BOUNDARY, 'g');
 const DEFINITION = /^[ >]*\[[^^\]\n][^\]\n]{0,999}\]:/m;
 
-/** Cuts a text where the parts mean the same alone as they do together. */
-function blocksOf(text: string): string[] {
-  const blocks: string[] = [];
-  let start = 0;
-  const scanner = /[`~<{%]/.test(text) ? SCANNER : BOUNDARIES;
-  scanner.lastIndex = 0;
-  for (let match = scanner.exec(text); match; match = scanner.exec(text)) {
-    if (match[1] === undefined) continue;
-    blocks.push(text.slice(start, match.index));
-    start = scanner.lastIndex;
+/** The start of the first block after `from`. The text is cut only where the parts mean the same alone as together. */
+function nextBlockStart(text: string, from: number, scanner: RegExp): number | undefined {
+  scanner.lastIndex = from;
+  while (scanner.test(text)) {
+    const end = scanner.lastIndex;
+    // Of all that the scanner finds, only a boundary ends where a line of text starts.
+    if (text[end - 1] === '\n' && text[end] !== '\n' && end < text.length) return end;
   }
-  return [...blocks, text.slice(start)];
+  return undefined;
 }
 
 export interface Block {
@@ -59,21 +56,41 @@ export class Body {
   readonly text: string;
   private readonly context: Context;
   private readonly parsed = new Map<string, Block>();
-  private cut: { blocks: string[]; definitions: string } | undefined;
+  private readonly scanner: RegExp;
+  private readonly cut: string[] = [];
+  /** Where the text starts that has not been cut into blocks yet. */
+  private uncut: number | undefined = 0;
+  private knownDefinitions: string | undefined;
   private hasReadDefinitions = false;
 
   constructor(text: string, isMdx: boolean) {
     this.text = text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
     this.context = newContext(this.text, isMdx);
+    this.scanner = /[`~<{%]/.test(text) ? SCANNER : BOUNDARIES;
+  }
+
+  /** Cuts no further than this block, because a comparison ends at the first new word. */
+  blockAt(position: number): string | undefined {
+    const { text, cut } = this;
+    while (this.uncut !== undefined && cut.length <= position) {
+      const next = nextBlockStart(text, this.uncut, this.scanner);
+      cut.push(text.slice(this.uncut, next && text.lastIndexOf('\n', next - 2)));
+      this.uncut = next;
+    }
+    return cut[position];
   }
 
   get blocks(): readonly string[] {
-    return this.cutUp().blocks;
+    this.blockAt(Number.POSITIVE_INFINITY);
+    return this.cut;
   }
 
   /** The blocks that define links, which bear on how the others are read. */
   get definitions(): string {
-    return this.cutUp().definitions;
+    this.knownDefinitions ??= this.text.includes(']:')
+      ? this.blocks.filter((block) => DEFINITION.test(block)).join('\n\n')
+      : '';
+    return this.knownDefinitions;
   }
 
   parse(source: string): Block {
@@ -95,13 +112,5 @@ export class Body {
     // What cannot be parsed is compared as code, so that in doubt something has changed.
     const parts = partsOf(source, this.context) ?? [{ kind: 'code', text: source }];
     return { parts, wording: wordingOf(parts) };
-  }
-
-  private cutUp(): { blocks: string[]; definitions: string } {
-    if (this.cut) return this.cut;
-    const blocks = blocksOf(this.text);
-    const defining = this.text.includes(']:') ? blocks.filter((block) => DEFINITION.test(block)) : [];
-    this.cut = { blocks, definitions: defining.join('\n\n') };
-    return this.cut;
   }
 }

@@ -30,7 +30,7 @@ class Cursor {
   }
 
   get next(): string | undefined {
-    return this.body.blocks[this.position];
+    return this.body.blockAt(this.position);
   }
 
   get words(): string[] {
@@ -68,15 +68,18 @@ function* differences(before: Text, after: Text, findsMarkup: boolean): Generato
   const needsLinks = findsMarkup ? /\[/ : /\]\[[^\]]/;
   let compared = 0;
   for (;;) {
-    for (; compared < Math.min(a.words.length, b.words.length); compared++) {
-      const first = a.words[compared];
-      const second = b.words[compared];
+    const { words: old } = a.side.wording;
+    const { words: now } = b.side.wording;
+    for (; compared < old.length && compared < now.length; compared++) {
+      const first = old[compared];
+      const second = now[compared];
       if (first !== second && bare(first) !== bare(second)) return yield [a.take(), b.take()];
     }
-    const isLevel = a.words.length === b.words.length;
-    if (isLevel && isSame(a.next, b.next) && (hasSameLinks || !needsLinks.test(a.next ?? ''))) {
-      if (a.words.length + a.side.parts.length + b.side.parts.length > 0) yield [a.take(), b.take()];
-      if (a.next === undefined) return;
+    const { next } = a;
+    const isLevel = old.length === now.length;
+    if (isLevel && isSame(next, b.next) && (hasSameLinks || !needsLinks.test(next ?? ''))) {
+      if (old.length + a.side.parts.length + b.side.parts.length > 0) yield [a.take(), b.take()];
+      if (next === undefined) return;
       compared = 0;
       a.position++;
       b.position++;

@@ -130,6 +130,9 @@ const MARKUP = patternOf({
   script: SCRIPTS,
   tag: [...COMMENTS, ...OTHER_TAGS, HTML_TAG],
 });
+/** Each template tag, and each piece of markup, holds one of these. Most paragraphs have none, and skip the slow patterns. */
+const TEMPLATE_SIGN = /\{[{%#]|<%/;
+const MARKUP_SIGN = /[<{$\\]|%%|::|!!!|\?\?\?|\[[![]|\]:|^import/m;
 const KINDS: readonly Piece['kind'][] = ['code', 'script', 'tag'];
 
 /** The pieces that have been masked in one body, and their marks. */
@@ -171,7 +174,9 @@ export function mask(body: string, masks: Masks): string | undefined {
     const kind = KINDS.find((each) => groups[each]);
     return kind && !isProse(source, masks) ? markOf(kind, source) : source;
   };
-  const text = (/\{[{%#]|<%/.test(body) ? body.replace(TEMPLATES, replace) : body).replace(MARKUP, replace);
+  let text = body;
+  if (TEMPLATE_SIGN.test(text)) text = text.replace(TEMPLATES, replace);
+  if (MARKUP_SIGN.test(text)) text = text.replace(MARKUP, replace);
   return pieces.length > MOST_PIECES ? undefined : text;
 }
 

@@ -116,12 +116,12 @@ class Reader {
   }
 
   private addText(text: string): void {
-    for (const [position, part] of text.split(MARK).entries()) {
+    text.split(MARK).forEach((part, position) => {
       const last = this.parts.at(-1);
       if (position % 2 === 1) this.addPiece(pieceOf(this.pieces, part));
       else if (last?.kind === 'prose') last.text += part;
       else if (part) this.parts.push({ kind: 'prose', text: part });
-    }
+    });
   }
 
   private addPiece({ kind, source }: Piece): void {
