@@ -16,21 +16,19 @@ export function isCutOff(steps: readonly Step[]): boolean {
 /** Whether a file keeps its history when it moves. */
 export type CarriesOver = (from: string, to: string, touched: readonly Version[]) => boolean;
 
-function isReturn(history: History, { path, oid, sources, commit }: Step): boolean {
+function isReturn(history: History, { path, oid, commit }: Step): boolean {
   const recent = ({ commit: deleting }: { commit: Commit }): boolean =>
     commit.time.ms - deleting.time.ms <= RETURN_WINDOW && isAncestor(deleting, commit);
-  return (
-    sources.length === 0 &&
-    (history.deletions.get(oid) ?? []).some((deletion) => deletion.path === path && recent(deletion))
-  );
+  return (history.deletions.get(oid) ?? []).some((deletion) => deletion.path === path && recent(deletion));
 }
 
 /** The same step, with the sources that the file's past goes on from. */
 function followed(history: History, step: Step, carriesOver: CarriesOver): Step {
   const { path, oid, sources, commit } = step;
   // A revert, or a deleted file that comes back, picks up where the same bytes last stood.
-  const reverts = commit.revert && sources.length > 0 && stepThatMade(history, step, commit);
-  if (reverts || isReturn(history, step)) return { ...step, sources: [{ path, oid }] };
+  const restores =
+    sources.length > 0 ? commit.revert && stepThatMade(history, step, commit) : isReturn(history, step);
+  if (restores) return { ...step, sources: [{ path, oid }] };
   if (sources.every((source) => source.path === path)) return step;
   return { ...step, sources: sources.filter((source) => carriesOver(source.path, path, commit.touched)) };
 }

@@ -10,3 +10,17 @@ test('the same bytes in another file do not keep the log going', () => {
   stop.notice({ path: 'a.md', oid: '1', sources: [], commit });
   expect([stop.isDone(RETURN_WINDOW), stop.isDone(0)]).toEqual([false, true]);
 });
+
+test('a file that moved, or was deleted and came back, is followed further', () => {
+  const stop = new EarlyStop();
+  const commit = { time: { ms: 2 * RETURN_WINDOW } };
+  const isDoneAfter = (change) => {
+    stop.notice({ ...change, commit });
+    return stop.isDone(0);
+  };
+  stop.follow([{ path: 'b.md', oid: '2' }]);
+  expect(isDoneAfter({ path: 'b.md', oid: '2', sources: [{ path: 'a.md', oid: '1' }] })).toBe(false);
+  expect(isDoneAfter({ path: 'a.md', oid: '1', sources: [] })).toBe(true);
+  expect(isDoneAfter({ path: 'a.md', oid: 'other bytes' })).toBe(true);
+  expect(isDoneAfter({ path: 'a.md', oid: '1' })).toBe(false);
+});
