@@ -51,7 +51,7 @@ export function needsHistory({ before, after, change }: Comparison): boolean {
   );
 }
 
-function factsOf(
+function factsAtCommit(
   { before, after, change, dated }: Comparison,
   time: Moment,
   first: FirstPublished,
@@ -78,7 +78,7 @@ export function decideAtCommit(
   made?: Moment,
 ): Decision & { change: Change } {
   const { after: post, change } = comparison;
-  const [facts, options] = factsOf(comparison, time, first);
+  const [facts, options] = factsAtCommit(comparison, time, first);
   // Publishing a note does not change when it was made.
   const decision = made
     ? decide(

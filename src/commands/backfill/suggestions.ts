@@ -53,7 +53,7 @@ async function sizeOf(
 }
 
 /** Whether the post has a modified date that says more than its published one. */
-function hasOwnModified(post: Post): boolean {
+function showsAnUpdate(post: Post): boolean {
   const [modified, published] = [post.modified?.date, publishedDate(post)];
   return modified !== undefined && (!published || compareDates(modified, published, post.profile) !== 0);
 }
@@ -78,10 +78,10 @@ async function rowOf(tracked: TrackedPost, forced: BackfillPlan): Promise<Row> {
   const update =
     newest && (await past.newestEdit((step) => counts(tracked, step) && isLateEnough(step), isUpdate));
 
-  const suggestion = planFor(hasOwnModified(post) ? undefined : update);
+  const suggestion = planFor(showsAnUpdate(post) ? undefined : update);
   const plan = suggestion ?? planFor(update) ?? forced;
   const missed = forced.edits.filter(({ role }) => !suggestion?.edits.some((edit) => edit.role === role));
-  const doubt = hasOwnModified(post) ? undefined : newestSize && doubtAbout(newestSize);
+  const doubt = showsAnUpdate(post) ? undefined : newestSize && doubtAbout(newestSize);
   const shown = newest && plan.facts.editedIn;
   return {
     plan,
