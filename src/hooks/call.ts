@@ -15,6 +15,11 @@ export function callOf(args: string): string {
   return `(${find}; [ ! -f "$f" ] || exec sh "$f" ${args})`;
 }
 
+/** The usual call: the site's folders before a commit, and git's own arguments in a message hook. */
+export function callFor(name: HookName, folders: string): string {
+  return callOf(name === 'pre-commit' ? name + folders : `${name} "$@"`);
+}
+
 export function withoutComments(script: string): string {
   return script.replace(/(^|[ \t])#.*/gm, '');
 }

@@ -7,6 +7,7 @@ import { readYaml } from '../../frontmatter/yaml-read.js';
 import { configData } from '../../generators/reading/config.js';
 import { hooksFolder } from '../../git/config.js';
 import {
+  callFor,
   callOf,
   HOOK_NAMES,
   HOOK_SCRIPT,
@@ -36,17 +37,23 @@ function yamlText(text: string): string {
   return /: | #/.test(text) ? JSON.stringify(text) : text;
 }
 
+/** Something to add to a settings file, and the line that it goes below. */
+interface Paste {
+  line: number;
+  text: string;
+}
+
 /** Lines to paste as the first entries of a map or list in YAML, indented like the ones that are there. */
-function under({ file, text, data }: Config, path: readonly string[], lines: readonly string[]): string {
+function under({ file, text, data }: Config, path: readonly string[], lines: readonly string[]): Paste {
   const entry = Object.keys(data).length > 0 ? entryAt(readYaml(text) as Block, path) : undefined;
   const value = text.slice(entry?.valueStart, entry?.valueEnd);
   const columnOf = (offset = 0): number => offset - startOfLine(text, offset);
   const indent = /^[^[{]/.test(value) ? columnOf(entry?.valueStart) : columnOf(entry?.start) + 2;
-  const place = `below line ${lineNumber(text, entry?.start ?? 0)} (${path.join(' → ')})`;
+  const line = lineNumber(text, entry?.start ?? 0);
+  const place = `below line ${line} (${path.join(' → ')})`;
   const hint = /^[[{]/.test(value) ? ', and write its other entries in the same way' : '';
-  return [`Add this to ${file}, ${place}${hint}:`, ...lines.map((line) => ' '.repeat(indent) + line)].join(
-    '\n',
-  );
+  const pasted = lines.map((each) => ' '.repeat(indent) + each);
+  return { line, text: [`Add this to ${file}, ${place}${hint}:`, ...pasted].join('\n') };
 }
 
 function atEnd({ file }: Config, lines: readonly string[]): string[] {
@@ -65,7 +72,7 @@ function lefthookEntry({ file, folders }: Config, name: HookName): Record<string
 
 function lefthookSteps(config: Config): string[] {
   const { file, data, folders } = config;
-  const pastes: string[] = [];
+  const pastes: Paste[] = [];
   const sections: string[] = [];
   for (const name of missingHooks(config)) {
     const id = ['frontdate', ...(name === 'pre-commit' ? (folders.match(/\w+/g) ?? []) : [])].join('-');
@@ -77,17 +84,16 @@ function lefthookSteps(config: Config): string[] {
       const pairs = Object.entries(entry).map(([key, value]) => `${key} = ${JSON.stringify(value)}`);
       sections.push(`[${name}.commands.${id}]`, 'priority = 1', ...pairs);
     } else if (file.endsWith('.json')) {
-      pastes.push(
-        `Add this to ${file}, under "${name}" → "commands":\n"${id}": ${JSON.stringify({ priority: 1, ...entry })}`,
-      );
+      const json = JSON.stringify({ priority: 1, ...entry });
+      pastes.push({ line: 0, text: `Add this to ${file}, under "${name}" → "commands":\n"${id}": ${json}` });
     } else if (has('jobs')) pastes.push(under(config, [name, 'jobs'], [`- name: ${id}`, ...lines]));
     else if (has('commands')) pastes.push(under(config, [name, 'commands'], command));
     else if (has()) pastes.push(under(config, [name], ['commands:', ...indented(command)]));
     else sections.push(`${name}:`, '  commands:', ...indented(indented(command)));
   }
   // From the bottom up, so that each line's number still holds when its turn comes.
-  const lineOf = (paste: string): number => Number(/below line (\d+)/.exec(paste)?.[1]);
-  return [...atEnd(config, sections), ...pastes.sort((a, b) => lineOf(b) - lineOf(a))];
+  pastes.sort((a, b) => b.line - a.line);
+  return [...atEnd(config, sections), ...pastes.map(({ text }) => text)];
 }
 
 function preCommitSteps(config: Config): string[] {
@@ -110,7 +116,9 @@ function preCommitSteps(config: Config): string[] {
     '      always_run: true',
     ...(/stages:|hook_types:/.test(text) ? [`      stages: [${stage}]`] : []),
   ];
-  return 'repos' in data ? [under(config, ['repos'], lines)] : atEnd(config, ['repos:', ...indented(lines)]);
+  return 'repos' in data
+    ? [under(config, ['repos'], lines).text]
+    : atEnd(config, ['repos:', ...indented(lines)]);
 }
 
 /** Each hook is one line of shell there, so the call goes in front of what it has. */
@@ -119,7 +127,7 @@ function simpleGitHooksSteps(config: Config): string[] {
   const hooks = { ...data };
   const missing = missingHooks(config);
   for (const name of missing) {
-    const call = callOf(name === 'pre-commit' ? name + folders : `${name} "$@"`);
+    const call = callFor(name, folders);
     hooks[name] = hooks[name] ? `${call} || exit; ${hooks[name]}` : call;
   }
   if (missing.length === 0) return [];

@@ -5,7 +5,7 @@ import { basename, dirname, join } from 'node:path';
 import { isExecutable, realPath, slashPath } from '../../disk/paths.js';
 import type { Repository } from '../../git/repository.js';
 import { blockOf, outsideBlocks, withBlocks } from '../../hooks/blocks.js';
-import { callOf, HOOK_NAMES, type HookName, hasCall } from '../../hooks/call.js';
+import { callFor, callOf, HOOK_NAMES, type HookName, hasCall } from '../../hooks/call.js';
 import { withoutEarlierMessageLines } from './earlier.js';
 import { liesOutside, planWrite, readText, type Setup } from './setup.js';
 
@@ -24,7 +24,7 @@ function isShared(file: string): boolean {
 /** The line for a hook's script. In one that several hooks share, the name that it was started by decides. */
 export function lineFor(file: string, name: HookName, folders = ''): string {
   if (isShared(file)) return `${callOf(`"\${0##*/}" "$@"${folders}`)} || exit`;
-  return `${callOf(name === 'pre-commit' ? name + folders : `${name} "$@"`)} || exit`;
+  return `${callFor(name, folders)} || exit`;
 }
 
 /** Why `init` may not write to a hook's script, if it may not. `byHusky`: git does not run the file itself. */
