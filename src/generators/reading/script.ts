@@ -19,14 +19,18 @@ export function scriptOf(source: string | undefined): Script {
   return tokens;
 }
 
+const OPENERS = new Set(['(', '[', '{']);
+const CLOSERS = new Set([')', ']', '}']);
+const ENDERS = new Set([',', ';', 'const', 'let', 'var', 'export', 'import']);
+
 /** Where the expression that starts at `start` ends: at a comma, a semicolon, a new statement, or a bracket that it did not open. */
 function endOf(script: Script, start: number): number {
   let depth = 0;
   for (let at = start; at < script.length; at++) {
     const token = script[at] ?? '';
-    if (/^[([{]$/.test(token)) depth++;
-    else if (/^[)\]}]$/.test(token) && --depth < 0) return at;
-    else if (depth === 0 && at > start && /^([,;]|const|let|var|export|import)$/.test(token)) return at;
+    if (OPENERS.has(token)) depth++;
+    else if (CLOSERS.has(token) && --depth < 0) return at;
+    else if (depth === 0 && at > start && ENDERS.has(token)) return at;
   }
   return script.length;
 }
