@@ -79,10 +79,10 @@ export class Past {
     const steps = possibleEdits(this.steps).filter(matters);
     for (const [position, step] of steps.entries()) {
       // Usually one of the first two steps is the edit. After those, asking git for several versions at once saves waiting.
-      if (position % AHEAD === 2)
-        await Promise.all(
-          steps.slice(position, position + AHEAD).map(({ sources }) => sources[0] && this.read(sources[0])),
-        );
+      if (position % AHEAD === 2) {
+        const older = steps.slice(position, position + AHEAD).flatMap(({ sources }) => sources);
+        await Promise.all(older.map((version) => this.read(version)));
+      }
       if ((!isWanted || (await isWanted(step))) && (await this.verdict(step)) === 'edit') return step;
     }
     return undefined;
