@@ -19,6 +19,8 @@ import {
 
 const NODE: string = process.execPath;
 const MEMORY_LIMIT_MB = 400;
+/** A run of a fifth of a second needs many rounds for a steady median. */
+const SHORT_ROUNDS = 41;
 const MODES: readonly string[][] = [['--check'], ['--force', '--dry-run']];
 const scratch: string = mkdtempSync(join(tmpdir(), 'frontdate-bench-'));
 
@@ -52,17 +54,17 @@ function hookRows(): void {
     prepare: stage(count, keys),
     expect: new RegExp(`^(.*set modDatetime.*\\n){${count}}$`),
   });
-  row('hook, no post staged', hook(0), baseline, 21, 2.5);
-  row('hook, one post', hook(1), baseline, 21, 3.5);
+  row('hook, no post staged', hook(0), baseline, SHORT_ROUNDS, 2.5);
+  row('hook, one post', hook(1), baseline, SHORT_ROUNDS, 3.5);
   row(
     'hook, one post that needs the YAML parser',
     hook(1, 'summary: >\n  Folded\n  text.\n'),
     baseline,
-    21,
+    SHORT_ROUNDS,
     3.5,
   );
   writeFile(cwd, 'frontdate.config.json', '{"timezone": "Europe/Berlin", "format": "YYYY-MM-DD HH:mm:ss Z"}');
-  row('hook, one post with `timezone`', hook(1), baseline, 21, 3.5);
+  row('hook, one post with `timezone`', hook(1), baseline, SHORT_ROUNDS, 3.5);
   rmSync(join(cwd, 'frontdate.config.json'));
   row('hook, 1,000 posts', hook(1000), baseline, 11, 18);
 
@@ -92,7 +94,13 @@ function installedHookRow(): void {
   writeFile(cwd, 'style.css', 'a {}');
   run(cwd, ['git', 'add', 'style.css']);
   const subject: Subject = { cwd, command: ['sh', '-e', '.husky/pre-commit'], expect: /^$/ };
-  row('hook as `init` writes it, no post staged', subject, { cwd, command: [NODE, '-e', '0'] }, 21, 0.4);
+  row(
+    'hook as `init` writes it, no post staged',
+    subject,
+    { cwd, command: [NODE, '-e', '0'] },
+    SHORT_ROUNDS,
+    0.4,
+  );
 }
 
 function sweepRow(): void {
@@ -130,7 +138,7 @@ function resolutionRows(): void {
       `hook, one post of 10,000, keys from ${source}`,
       subject,
       { cwd, command: [NODE, '-e', '0'] },
-      21,
+      SHORT_ROUNDS,
       limit,
     );
   }
