@@ -21,6 +21,12 @@ export function readFiltered(place: GitPlace, { path, oid }: Version): Buffer | 
   return exitCode === 0 ? stdout : undefined;
 }
 
+/** A staged file as a checkout would write it. Undefined where the index lacks it. */
+export function readStaged(place: GitPlace, path: string): Buffer | undefined {
+  const { exitCode, stdout } = tryGit(place, ['cat-file', '--filters', `:0:${path}`]);
+  return exitCode === 0 ? stdout : undefined;
+}
+
 /** Without a driver in git's configuration, no attribute has any effect. */
 export async function hasFilters(place: GitPlace): Promise<boolean> {
   return (await tryGitInBackground(place, ['config', '--get-regexp', '^filter\\.'])).exitCode === 0;

@@ -5,8 +5,9 @@ import { pause } from '../disk/replace.js';
 import { Rewrite } from '../disk/rewrite.js';
 import { FrontdateError, type Notice, problemOf } from '../errors.js';
 import { listFiles } from '../git/files.js';
+import { readStaged } from '../git/filters.js';
 import type { Repository } from '../git/repository.js';
-import { git, tryGit } from '../git/run.js';
+import { git } from '../git/run.js';
 import { indexLock, indexState, refreshIndex, updateIndex, writeBlobs } from '../git/staging.js';
 import type { Project } from '../survey/project.js';
 import { hasJournal, readJournal, writeJournal } from './journal.js';
@@ -48,7 +49,7 @@ export function mendInterruptedNote(repository: Repository): Notice[] {
   if (!existsSync(backup)) return [];
   return withLock(repository.gitDir, () => {
     const { mended, notice } = mendNote(repository.root, backup);
-    const staged = mended && tryGit(repository, ['cat-file', '--filters', `:0:${mended.path}`]).stdout;
+    const staged = mended && readStaged(repository, mended.path);
     if (mended && staged?.equals(mended.from)) git(repository, ['update-index', '--', mended.path]);
     return notice ? [notice] : [];
   });

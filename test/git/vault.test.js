@@ -116,6 +116,14 @@ test.for([
   ]);
 });
 
+test('a note that a kill left empty is mended, also where git no longer tracks it', ({ repo }) => {
+  crash(repo, atCall('writeSync', 2, KILL, '^\\d+,---'));
+  repo.git('rm', '-qf', '--cached', 'a.md');
+  repo.write({ 'a.md': '' });
+  expect(repo.stampOn(T2).status).toBe(0);
+  expect([repo.read('a.md'), repo.git('ls-files', 'a.md')]).toEqual([DATED, '']);
+});
+
 test('a write that fails puts the old text back', ({ repo }) => {
   const fail = `${HALF_WRITE} throw Object.assign(new Error(), { code: 'ENOSPC' });`;
   expect(crash(repo, atCall('writeSync', 2, fail, '^\\d+,---')).stderr).toContain('ENOSPC');

@@ -13,8 +13,9 @@ import { setLiteral } from '../../frontmatter/splice.js';
 import { entryAt } from '../../frontmatter/syntax.js';
 import { isRegular } from '../../git/changes.js';
 import { listFiles } from '../../git/files.js';
+import { readStaged } from '../../git/filters.js';
 import type { Repository } from '../../git/repository.js';
-import { git, tryGit } from '../../git/run.js';
+import { git } from '../../git/run.js';
 import { writeBlobs } from '../../git/staging.js';
 import { groupedBy } from '../../lists.js';
 import { ignoredUntil, type PostSettings, SETTINGS_FILE } from '../../settings/settings.js';
@@ -127,8 +128,8 @@ export function writeChange(
   if (!before?.equals(after)) replaceFile(file, after);
   if (!stage) return;
   const path = pathBelow(repository.root, file) ?? change.path;
-  const staged = tryGit(repository, ['cat-file', '--filters', `:0:${path}`]);
-  const bytes = staged.exitCode === 0 ? editBytes(staged.stdout, change) : after;
+  const staged = readStaged(repository, path);
+  const bytes = staged ? editBytes(staged, change) : after;
   const [oid] = writeBlobs(repository, [{ path, bytes, filtered: true }]);
   git(repository, ['update-index', '--add', '--cacheinfo', `100644,${oid},${path}`]);
 }
