@@ -68,8 +68,8 @@ function* differences(before: Text, after: Text, findsMarkup: boolean): Generato
   const needsLinks = findsMarkup ? /\[/ : /\]\[[^\]]/;
   let compared = 0;
   for (;;) {
-    const { words: old } = a.side.wording;
-    const { words: now } = b.side.wording;
+    const old = a.words;
+    const now = b.words;
     for (; compared < old.length && compared < now.length; compared++) {
       const first = old[compared];
       const second = now[compared];

@@ -94,7 +94,8 @@ function isPath(text: string): boolean {
 const PATH = /^[.~@]*\/\S*$|^\S+\/\S+\.\w{2,5}$|^\S+\.(png|jpe?g|gif|webp|avif|svg)$/i;
 
 /** Keys that sort a page, and may hold one word or a list. */
-const TAGS = /^(tags?|categor(y|ies)|keywords)$/i;
+const TAG_KEY = '(tags?|categor(y|ies)|keywords)';
+const TAGS = new RegExp(`^${TAG_KEY}$`, 'i');
 
 /** The texts in a value, whatever the order of its keys. A list of plain values, such as tags, has none. */
 function textsIn(value: unknown): string[] {
@@ -110,7 +111,7 @@ function textsIn(value: unknown): string[] {
 const TITLE_LINES = /^[ \t"'?]*title.*(?:(?:\r?\n)+(?![\w-]+ *[:=]).+)*/gm;
 
 const QUOTED_TITLE = /^(title: +)(["'])([^"\\#\n]*)\2$/;
-const TAG_LINES = /^(tags?|categor(y|ies)|keywords):.*\r?\n([ -].*\r?\n)*/gm;
+const TAG_LINES = new RegExp(`^${TAG_KEY}:.*\\r?\\n([ -].*\\r?\\n)*`, 'gm');
 
 /** The lines of the frontmatter that may hold wording. Undefined where only a parser can tell. */
 function wordingLines(post: Post, hasBody: boolean): string | undefined {

@@ -67,7 +67,7 @@ function indented(lines: readonly string[]): string[] {
 /** lefthook skips a command when nothing is staged, as in an amend, unless it has `{files}` of its own. */
 function lefthookEntry({ file, folders }: Config, name: HookName): Record<string, string> {
   if (name !== 'pre-commit') return { run: callOf(`${name} "{1}" "{2}"`) };
-  return { files: `echo ${file}`, run: `true {files}; ${callOf(name + folders)}` };
+  return { files: `echo ${file}`, run: `true {files}; ${callFor(name, folders)}` };
 }
 
 function lefthookSteps(config: Config): string[] {
@@ -110,7 +110,7 @@ function preCommitSteps(config: Config): string[] {
     '  hooks:',
     '    - id: frontdate',
     '      name: frontdate',
-    `      entry: ${yamlText(`sh -c ${shellWord(callOf(`pre-commit${folders}`))}`)}`,
+    `      entry: ${yamlText(`sh -c ${shellWord(callFor('pre-commit', folders))}`)}`,
     '      language: system',
     '      pass_filenames: false',
     '      always_run: true',
