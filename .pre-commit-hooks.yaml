@@ -8,7 +8,7 @@
   exclude: (_EDITMSG|MERGE_MSG|SQUASH_MSG)$
 - id: frontdate-message
   name: frontdate (message)
-  description: Adds [skip dates] to the commit message under FRONTDATE=0.
+  description: Adds [skip dates] to the commit message where a date was refused.
   entry: frontdate --commit-msg
   language: node
   stages: [commit-msg]
@@ -19,3 +19,12 @@
   language: node
   pass_filenames: false
   exclude: (_EDITMSG|MERGE_MSG|SQUASH_MSG)$
+- id: frontdate-skip
+  name: frontdate (skip)
+  description: Takes the new dates out of a commit whose message says [skip dates].
+  entry: frontdate --post-commit
+  language: node
+  stages: [post-commit]
+  always_run: true
+  pass_filenames: false
+  verbose: true

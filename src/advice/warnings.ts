@@ -144,3 +144,7 @@ export function siteWarnings(repository: Repository, project: Project, posts: re
     ...otherHooks(repository),
   ];
 }
+
+export function sortsByModified(repository: Repository, project: Project, posts: readonly Post[]): boolean {
+  return siteWarnings(repository, project, posts).some(({ code }) => code === 'sorts-by-modified');
+}

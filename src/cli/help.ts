@@ -41,7 +41,7 @@ Common
 Examples
   frontdate --force --review               date an existing site
   frontdate --check --since origin/main    check a pull request
-  FRONTDATE=0 git commit -m "Fix a typo"   commit without dating it
+  git commit -m "Fix a typo [skip dates]"  commit without dating it
 
 Exit codes
   0  all is well

@@ -9,6 +9,7 @@ import { run as init } from '../commands/init/run.js';
 import { run as list } from '../commands/list/run.js';
 import { run as mergeDriver } from '../commands/merge-driver/run.js';
 import { run as newPost } from '../commands/new/run.js';
+import { run as postCommit } from '../commands/post-commit/run.js';
 import { run as stamp } from '../commands/stamp/run.js';
 import { run as touch } from '../commands/touch/run.js';
 import { run as why } from '../commands/why/run.js';
@@ -39,6 +40,7 @@ const MODE_WORDS = new Map([
 
 function modeOf(options: readonly string[]): Command {
   if (options.includes('--commit-msg')) return commitMessage;
+  if (options.includes('--post-commit')) return postCommit;
   if (options.includes('--check')) return check;
   return options.includes('--force') ? backfill : stamp;
 }

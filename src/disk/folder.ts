@@ -12,6 +12,11 @@ export function prefixOf(path: string): string {
   return path.slice(0, path.lastIndexOf('/', path.length - 2) + 1);
 }
 
+/** A folder and those above it, as prefixes. The root comes last. */
+export function foldersUpFrom(prefix: string): string[] {
+  return prefix ? [prefix, ...foldersUpFrom(prefixOf(prefix))] : [''];
+}
+
 /** Those of some prefixes that lie in no other, in order. */
 export function outermost(folders: readonly string[]): string[] {
   return [...new Set(folders)]

@@ -60,6 +60,8 @@ export interface Preset {
   partner?: string | undefined;
   /** It is no site where another one has its posts in the same folders. */
   yields?: boolean;
+  /** GitHub Pages can build it straight from a branch. */
+  builtByGitHub?: boolean;
   traits: Partial<Traits>;
   parts?: readonly Part[];
   starter?: Starter;

@@ -39,6 +39,7 @@ export const jekyll: Generator = {
   never: /(^|\/)_(drafts|layouts|includes|site)\/|^vendor\//,
   // A collection's documents are sorted by date once they have one.
   undated: 'modified only',
+  builtByGitHub: true,
   traits: {
     published: [['date']],
     modified: [['last_modified_at']],

@@ -30,6 +30,11 @@ export function hasCommits(repository: Repository): boolean {
   return askGit(repository, ['rev-parse', '--verify', '--quiet', 'HEAD']) !== undefined;
 }
 
+/** What a first commit is compared with. */
+export function emptyTree(repository: Repository): string {
+  return git(repository, ['hash-object', '-t', 'tree', '--stdin']).trim();
+}
+
 export const DEEPEN =
   'Run `git fetch --unshallow`, or set `fetch-depth: 0` in the checkout step (`GIT_DEPTH: 0` on GitLab).';
 
@@ -63,11 +68,13 @@ export function commitsSince(repository: Repository, base: string, tip = 'HEAD')
   return new Set(git(repository, ['rev-list', tip, `^${base}`, '--']).match(/\w+/g));
 }
 
-/** The ids of HEAD's commits whose author date is this time or later. `--since` would go by the committer's. */
+/** The ids of HEAD's commits that were written or committed at this time or later. */
 export async function commitsFrom(repository: Repository, ms: number): Promise<string[]> {
-  const { stdout } = await tryGitInBackground(repository, ['rev-list', '--format=%at', 'HEAD', '--']);
-  const commits = [...stdout.toString().matchAll(/^commit (\w+)\n(\d+)/gm)];
-  return commits.filter(([, , seconds]) => Number(seconds) * SECOND >= ms).map(([, id = '']) => id);
+  const { stdout } = await tryGitInBackground(repository, ['rev-list', '--format=%at %ct', 'HEAD', '--']);
+  const commits = [...stdout.toString().matchAll(/^commit (\w+)\n(\d+) (\d+)/gm)];
+  return commits
+    .filter(([, , written, committed]) => Math.max(Number(written), Number(committed)) * SECOND >= ms)
+    .map(([, id = '']) => id);
 }
 
 /** For a merge, a squash and a rebase alike, this is when the commit landed. */

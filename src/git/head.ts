@@ -2,8 +2,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Moment, SECOND } from '../dates/moment.js';
 import type { Blobs } from './blobs.js';
+import { emptyTree } from './commit.js';
 import type { Repository } from './repository.js';
-import { askGit, git } from './run.js';
+import { askGit } from './run.js';
 
 /** Where the next commit will go. */
 export interface Position {
@@ -18,8 +19,11 @@ export interface Underway extends Position {
   amendsOnto?: string;
 }
 
-function branchOf({ gitDir }: Repository): string {
-  return /^ref: (?:refs\/heads\/)?(.*)/.exec(readFileSync(join(gitDir, 'HEAD'), 'utf8'))?.[1] ?? '';
+function branchOf(repository: Repository): string {
+  const ref = /^ref: (.*)/.exec(readFileSync(join(repository.gitDir, 'HEAD'), 'utf8'))?.[1];
+  // With reftable the file holds only this placeholder. Elsewhere, reading it saves each commit a git process.
+  const name = ref === 'refs/heads/.invalid' ? askGit(repository, ['symbolic-ref', '--quiet', 'HEAD']) : ref;
+  return name?.replace(/^refs\/heads\//, '') ?? '';
 }
 
 export function positionOf(repository: Repository): Position {
@@ -36,12 +40,7 @@ export async function commitUnderway(repository: Repository, blobs: Blobs, time:
   const [parent, second] = header.match(/(?<=^parent )\w+/gm) ?? [];
   if (isNow || second || Number(/^author .*> (\d+) /m.exec(header)?.[1]) * SECOND !== time.ms)
     return position;
-  if (!parent)
-    return {
-      ...position,
-      head: '',
-      amendsOnto: git(repository, ['hash-object', '-t', 'tree', '--stdin']).trim(),
-    };
+  if (!parent) return { ...position, head: '', amendsOnto: emptyTree(repository) };
   // A shallow clone may lack it.
   return (await blobs.find(parent)) ? { ...position, head: parent, amendsOnto: parent } : position;
 }
@@ -53,4 +52,18 @@ export function formerHeads(repository: Repository): string[] {
   // HEAD's own reflog cannot be walked on a branch without commits.
   const stashes = new Set(listed('--walk-reflogs', 'refs/stash'));
   return listed('--no-walk', '--reflog').filter((id) => !stashes.has(id));
+}
+
+/** How HEAD came to a commit, such as `commit (amend)` or `cherry-pick`. `''` where the reflog does not say. */
+export function actionBehind(repository: Repository, commit: string): string {
+  const entry = askGit(repository, [
+    'log',
+    '--walk-reflogs',
+    '-1',
+    '--no-show-signature',
+    '--format=%H %gs',
+    'HEAD',
+    '--',
+  ]);
+  return entry?.startsWith(commit) ? (/^\w+ ([^:]*)/.exec(entry)?.[1] ?? '') : '';
 }

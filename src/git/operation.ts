@@ -1,23 +1,46 @@
+// What git is in the middle of.
+
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Blobs } from './blobs.js';
 import { changesSince, type FileChange } from './changes.js';
-import type { Repository } from './repository.js';
+import { emptyTree } from './commit.js';
+import { isMerging, type Repository } from './repository.js';
 import { askGit } from './run.js';
 
 /** Subjects repeat, so this many commits are tried for a cherry-pick that git has not named. */
 const MOST_NAMESAKES = 10;
 
-/** The two commits whose difference a cherry-pick, a revert or a squash has applied. */
-function rangesOf(repository: Repository): [from: string, to: string][] {
+/** A cherry-pick, a revert or a squash applies the difference between two commits. */
+interface AppliedRange {
+  from: string;
+  to: string;
+  isRevert?: boolean;
+}
+
+export interface Applied {
+  /** The commits that are applied, as `git log` takes them. None for a revert. */
+  revisions: string[];
+  changes: FileChange[];
+}
+
+/** Git is asked, because with reftable these two are no files. */
+async function pickedAndReverted(blobs: Blobs): Promise<(string | undefined)[]> {
+  const commits = await Promise.all([blobs.find('CHERRY_PICK_HEAD'), blobs.find('REVERT_HEAD')]);
+  return commits.map((commit) => commit?.oid);
+}
+
+async function rangesOf(repository: Repository, blobs: Blobs): Promise<AppliedRange[]> {
   const read = (name: string): string => {
     const file = join(repository.gitDir, name);
     return existsSync(file) ? readFileSync(file, 'utf8').trim() : '';
   };
-  const [picked, reverted] = [read('CHERRY_PICK_HEAD'), read('REVERT_HEAD')];
-  if (picked) return [[`${picked}^`, picked]];
-  if (reverted) return [[reverted, `${reverted}^`]];
+  const [picked, reverted] = await pickedAndReverted(blobs);
+  if (picked) return [{ from: `${picked}^`, to: picked }];
+  if (reverted) return [{ from: reverted, to: `${reverted}^`, isRevert: true }];
   const squashed = /^commit (\w+)$/m.exec(read('SQUASH_MSG'))?.[1];
-  if (squashed) return [[askGit(repository, ['merge-base', 'HEAD', squashed]) ?? 'HEAD', squashed]];
+  if (squashed)
+    return [{ from: askGit(repository, ['merge-base', 'HEAD', squashed]) ?? 'HEAD', to: squashed }];
   // `cherry-pick --no-commit` leaves only the commit's message behind.
   const [subject] = read('MERGE_MSG').split('\n', 1);
   if (!subject) return [];
@@ -29,17 +52,26 @@ function rangesOf(repository: Repository): [from: string, to: string][] {
     '-F',
     `--grep=${subject}`,
   ];
-  return (askGit(repository, search)?.match(/\w+/g) ?? []).map((id) => [`${id}^`, id]);
+  return (askGit(repository, search)?.match(/\w+/g) ?? []).map((id) => ({ from: `${id}^`, to: id }));
 }
 
-/** What the source of a cherry-pick, a revert or a squash that is being committed has itself changed. */
-export function appliedChanges(repository: Repository): FileChange[] {
-  const exists = (name: string): boolean =>
-    askGit(repository, ['rev-parse', '--verify', '--quiet', name]) !== undefined;
-  const emptyTree = (): string => askGit(repository, ['hash-object', '-t', 'tree', '--stdin']) ?? '';
-  return rangesOf(repository).flatMap((range) => {
-    // A first commit has no parent.
-    const [from = '', to] = range.map((name) => (exists(name) ? name : emptyTree()));
-    return changesSince(repository, from, to);
+/** The source of a cherry-pick, a revert or a squash that is being committed. In doubt there are several. */
+export async function appliedCommits(repository: Repository, blobs: Blobs): Promise<Applied[]> {
+  // A first commit has no parent.
+  const idOf = (name: string): string | undefined =>
+    askGit(repository, ['rev-parse', '--verify', '--quiet', name]);
+  return (await rangesOf(repository, blobs)).map((range) => {
+    const [from, to] = [idOf(range.from), idOf(range.to)];
+    return {
+      revisions: range.isRevert ? [] : [range.to, ...(from ? [`^${from}`] : [])],
+      changes: changesSince(repository, from ?? emptyTree(repository), to ?? emptyTree(repository)),
+    };
   });
+}
+
+/** Whether a merge, a rebase, a cherry-pick or a revert is under way. */
+export async function isInOperation(repository: Repository, blobs: Blobs): Promise<boolean> {
+  const hasFolder = (name: string): boolean => existsSync(join(repository.gitDir, name));
+  if (isMerging(repository) || ['rebase-merge', 'rebase-apply', 'sequencer'].some(hasFolder)) return true;
+  return (await pickedAndReverted(blobs)).some(Boolean);
 }

@@ -1,9 +1,17 @@
-import { earlier, isAfter, isAt, isBefore, type Moment, type WrittenDate } from '../dates/moment.js';
+import {
+  DAY,
+  earlier,
+  isAfter,
+  isAt,
+  isBefore,
+  MINUTE,
+  type Moment,
+  type WrittenDate,
+} from '../dates/moment.js';
 import { setsDate, setsModified } from '../rules/change.js';
 import type { Facts } from '../rules/decide.js';
 import { isFillable } from '../rules/field.js';
 import { type Post, publishedDate } from '../rules/post.js';
-import { isIgnored } from '../rules/profile.js';
 import { isAncestor } from './graph.js';
 import { type Commit, type Step, shallowError } from './history.js';
 import type { TrackedPost } from './tracked.js';
@@ -12,9 +20,14 @@ import type { TrackedPost } from './tracked.js';
 export interface FactsFromHistory extends Facts {
   publishedIn?: Commit | undefined;
   editedIn?: Step | undefined;
+  /** The commit with which the writer deleted the modified date. It stays out until the next edit. */
+  removedIn?: Commit | undefined;
 }
 
-type PostWithPast = Pick<TrackedPost, 'post' | 'past' | 'committed' | 'range' | 'fileTime'>;
+type PostWithPast = Pick<TrackedPost, 'post' | 'past' | 'committed' | 'range' | 'isIgnored' | 'fileTime'>;
+
+/** A branch that was started on a draft is taken to land within this time of the draft's publication. */
+export const LONGEST_BRANCH: number = 90 * DAY;
 
 async function isDatedInWorkingCopy({ post, past, committed }: PostWithPast): Promise<boolean> {
   if (!post.modified?.date || !committed) return false;
@@ -61,15 +74,34 @@ async function firstStep({ post, past }: PostWithPast): Promise<Step | undefined
 }
 
 /** Whether a step lies in the range that is judged, and after `ignoreBefore`. */
-export function counts({ post, range }: PostWithPast, { commit }: Step): boolean {
-  return (range?.has(commit.id) ?? true) && !isIgnored(commit.time, post.profile);
+export function isJudged({ range, isIgnored }: PostWithPast, { commit }: Step): boolean {
+  return (range?.has(commit.id) ?? true) && !isIgnored?.(commit);
+}
+
+/**
+ * Whether an undated edit may have been made to the draft, and then rebased onto its publication. A merge of
+ * the same branches would show that. After a rebase, only its later committer date hints at it.
+ */
+async function mayBeWorkOnDraft({ past }: PostWithPast, edit: Step): Promise<boolean> {
+  const { time, committed } = edit.commit;
+  const first = committed - time.ms >= MINUTE ? await past.firstPublished() : undefined;
+  if (!first || first === past.steps[0] || time.ms - first.commit.time.ms > LONGEST_BRANCH) return false;
+  return !(await past.hasDateSince(edit));
+}
+
+/** The newest edit that calls for a modified date, among the steps for which `matters` holds. */
+export async function newestEditToDate(
+  tracked: PostWithPast,
+  matters: (step: Step) => boolean,
+): Promise<Step | undefined> {
+  return tracked.past.newestEdit(matters, async (step) => !(await mayBeWorkOnDraft(tracked, step)));
 }
 
 /** Whether the hook would have given the post its published date in one of the commits that count. */
 async function wasWorkedOn(tracked: PostWithPast): Promise<boolean> {
-  const { post, past, committed, range } = tracked;
-  if (!committed || (!range && post.profile.ignoreBefore === undefined)) return true;
-  for (const step of past.steps.filter((each) => counts(tracked, each))) {
+  const { past, committed, range, isIgnored } = tracked;
+  if (!committed || (!range && !isIgnored)) return true;
+  for (const step of past.steps.filter((each) => isJudged(tracked, each))) {
     if (['added', 'draft', 'published', 'edit'].includes(await past.verdict(step))) return true;
   }
   return false;
@@ -78,7 +110,7 @@ async function wasWorkedOn(tracked: PostWithPast): Promise<boolean> {
 /** When a post was published and last edited. It reads only the versions that could change the post's dates. */
 export async function factsOf(tracked: PostWithPast, overwrite = false): Promise<FactsFromHistory> {
   const { post, past, range } = tracked;
-  const isCounted = (step: Step): boolean => counts(tracked, step);
+  const isCounted = (step: Step): boolean => isJudged(tracked, step);
   const undated = wantsPublished(post, overwrite);
   const cutOff = past.steps.filter(({ commit }) => commit.cutOff);
   if (cutOff.some(isCounted) && (undated || wantsEdit(post))) throw shallowError(post.path);
@@ -87,7 +119,7 @@ export async function factsOf(tracked: PostWithPast, overwrite = false): Promise
   const settled = isFillable(post.published, post.profile) && !(await wasWorkedOn(tracked));
   const first = undated && isKnown ? await firstStep(tracked) : undefined;
   // Without a published key, the first commit gives the modified date. An ignored commit gives none.
-  const birth = first && (post.published || !isIgnored(first.commit.time, post.profile)) ? first : undefined;
+  const birth = first && (post.published || !tracked.isIgnored?.(first.commit)) ? first : undefined;
   const late = isKnown && past.steps.some(isCounted) ? await publishedWithPlaceholder(tracked) : undefined;
   const placeholder = late !== undefined && isCounted(late);
   const publishedIn = (placeholder ? late : birth)?.commit;
@@ -103,7 +135,10 @@ export async function factsOf(tracked: PostWithPast, overwrite = false): Promise
   const outDate = publishedDate(post);
   const matters = (step: Step): boolean =>
     isCounted(step) && (overwrite || mayBeOutdatedBy(post, outDate, step.commit.time));
-  const edit = wantsEdit(post) && (await past.newestEdit(matters));
+  const edit = wantsEdit(post) ? await newestEditToDate(tracked, matters) : undefined;
+  const start = edit ?? (post.published ? undefined : birth);
+  const removedIn = start && !overwrite && !post.modified?.date ? await past.removalSince(start) : undefined;
+  if (removedIn) return { ...facts, removedIn, published: post.published && facts.published };
   if (!edit) return facts;
   const dated = (await isDatedInWorkingCopy(tracked)) || (await past.hasDateSince(edit));
   return { ...facts, edit: edit.commit.time, editedIn: edit, dated };

@@ -1,8 +1,8 @@
 import { Selection } from '../disk/paths.js';
 import type { Repository } from '../git/repository.js';
 import { isMarkdown } from '../markdown/names.js';
-import { isIgnored } from '../rules/profile.js';
 import type { Project } from '../survey/project.js';
+import { newestEditToDate } from './facts.js';
 import { visitPosts } from './tracked.js';
 
 /** In milliseconds, or `cut off` where a shallow clone does not show them. */
@@ -23,13 +23,15 @@ export async function readPageDates(
       profileOf: (path) =>
         project.profileOf(path) ?? (isMarkdown(path) ? project.profileNear(path) : undefined),
     },
-    async ({ post, past }) => {
+    async (tracked) => {
+      const { post, past, isIgnored } = tracked;
       const [birth] = past.steps;
       if (past.cutOff) pages.set(post.path, 'cut off');
       else if (birth) {
         const published = (await past.firstPublished()) ?? birth;
-        const edit = await past.newestEdit(({ commit }) => !isIgnored(commit.time, post.profile));
-        pages.set(post.path, { created: published.commit.time.ms, edited: edit?.commit.time.ms });
+        const edit = await newestEditToDate(tracked, ({ commit }) => !isIgnored?.(commit));
+        const edited = edit && !(await past.removalSince(edit)) ? edit.commit.time.ms : undefined;
+        pages.set(post.path, { created: published.commit.time.ms, edited });
       }
     },
   );

@@ -1,6 +1,16 @@
+import { isAfter } from '../dates/moment.js';
+import { haveSameModified, MODIFIED_NAME } from '../frontmatter/quick/modified-lines.js';
 import type { Blobs } from '../git/blobs.js';
 import type { Version } from '../git/changes.js';
-import { bringsOwnDate, classify, setsDate, setsModified } from '../rules/change.js';
+import {
+  bringsOwnDate,
+  classify,
+  deletesDate,
+  setsDate,
+  setsModified,
+  takesDateBack,
+} from '../rules/change.js';
+import { sameContent } from '../rules/content.js';
 import { PastPost } from '../rules/past-post.js';
 import type { Post } from '../rules/post.js';
 import type { Profile } from '../rules/profile.js';
@@ -20,7 +30,8 @@ export class Past {
   private readonly profile: Profile;
   private readonly blobs: Blobs;
   private readonly sweeps: Sweeps;
-  private readonly modifiedLines = new Map<string, string | undefined>();
+  /** The frontmatter of each version that has been read. */
+  private readonly heads = new Map<string, string | undefined>();
   private readonly versions = new Map<string, Promise<PastPost>>();
 
   constructor(steps: readonly Step[], profile: Profile, blobs: Blobs, sweeps: Sweeps) {
@@ -40,7 +51,7 @@ export class Past {
     if (this.versions.size >= VERSIONS_KEPT) this.versions.delete(this.versions.keys().next().value ?? '');
     const post = this.blobs.read(version).then((content) => {
       const read = new PastPost(version.path, content, this.profile);
-      this.modifiedLines.set(version.oid, read.modifiedLines);
+      this.heads.set(version.oid, read.head);
       return read;
     });
     this.versions.set(version.oid, post);
@@ -88,26 +99,64 @@ export class Past {
     return undefined;
   }
 
-  /** Whether an edit, or a commit after it, set the modified date. */
-  async hasDateSince(edit: Step): Promise<boolean> {
-    for (const step of this.steps) {
+  /** The steps from `start` on that may have changed the modified date. */
+  private dateChangesSince(start: Step): Step[] {
+    return this.steps.filter((step) => {
       const since =
-        step === edit || step.commit.time.ms > edit.commit.time.ms || isAncestor(edit.commit, step.commit);
-      if (!since || step.sources.every((version) => this.hasSameModified(version, step))) continue;
+        step === start || step.commit.time.ms > start.commit.time.ms || isAncestor(start.commit, step.commit);
+      return since && !step.sources.every((version) => this.hasSameModified(version, step));
+    });
+  }
+
+  /** Whether an edit, or a commit after it, set the modified date, and no revert has taken that away again. */
+  async hasDateSince(edit: Step): Promise<boolean> {
+    const steps = this.dateChangesSince(edit);
+    const hasRevert = steps.some(({ commit }) => commit.revert);
+    const dated: Post[] = [];
+    let isDated = false;
+    for (const step of steps) {
       const [after, ...before] = await this.readStep(step);
+      const [source] = before;
+      if (step.commit.revert && source && takesDateBack(source, after)) {
+        // After a rebase a revert no longer names its commit, so the date shows whether this edit is the one undone.
+        const date = source.modified?.date;
+        const isUndone = date && !isAfter(date, edit.commit.time, this.profile);
+        const hasOwn = (post: Post): boolean => post.modified?.text === after.modified?.text;
+        isDated = isUndone || dated.some(hasOwn) || (await this.setDateOf(edit, source));
+        continue;
+      }
       const isSet =
         step === edit
-          ? await bringsOwnDate(before[0], after, {
+          ? await bringsOwnDate(source, after, {
               isUndo: async () => this.undoes(step),
               wasUsed: () => this.hadModified(after, step),
             })
           : before.every((post) => setsModified(post, after));
-      if (isSet) return true;
-      // Undoing a post's first edit takes its modified date away again, and runs no hook.
-      const clears = before[0]?.modified?.date && after.modified?.state === 'unset';
-      if (clears && this.undoes(step)) return true;
+      if (isSet) dated.push(after);
+      // Restoring the version from before a post's first edit takes its modified date away again.
+      isDated ||= isSet || (deletesDate(source, after) && this.undoes(step));
+      if (isDated && !hasRevert) return true;
     }
-    return false;
+    return isDated;
+  }
+
+  /** Whether a step wrote the modified date that this version has. */
+  private async setDateOf(step: Step, version: Post): Promise<boolean> {
+    const [after, before] = await this.readStep(step);
+    return setsDate('modified', before, after) && !setsDate('modified', after, version);
+  }
+
+  /** The commit after `start` with which the writer deleted the modified date, unless a later one brought a date again. */
+  async removalSince(start: Step): Promise<Commit | undefined> {
+    for (const step of this.dateChangesSince(start).reverse()) {
+      const { commit } = step;
+      if (commit.merge || commit.revert || this.isReverted(commit)) continue;
+      const [after, before] = await this.readStep(step);
+      if (after.modified?.date) return undefined;
+      if (before && deletesDate(before, after))
+        return commit.skipped || sameContent(before, after) ? commit : undefined;
+    }
+    return undefined;
   }
 
   /** Whether an earlier version had this post's modified date; with `before`, one among that step's ancestors. */
@@ -126,8 +175,10 @@ export class Past {
 
   /** Where both versions have been read, this spares reading them again and parsing them. False in doubt. */
   private hasSameModified(a: Version, b: Version): boolean {
-    const lines = this.modifiedLines.get(a.oid);
-    return a.oid === b.oid || (lines !== undefined && lines === this.modifiedLines.get(b.oid));
+    const [first, second] = [this.heads.get(a.oid), this.heads.get(b.oid)];
+    if (first === undefined || second === undefined) return a.oid === b.oid;
+    const hasUsualKeys = this.profile.modified.every((key) => key.some((name) => MODIFIED_NAME.test(name)));
+    return hasUsualKeys && haveSameModified(first, second);
   }
 
   /** Git runs no hook for a revert, so it is no edit. Nor is the commit that it undoes. */

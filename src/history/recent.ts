@@ -23,7 +23,7 @@ export async function recentChanges(
   profiles: readonly Profile[],
 ): Promise<Map<string, FileChange[]>> {
   const earliest = profiles.reduce(
-    (time, { ignoreBefore }) => Math.min(time, ignoreBefore ?? time),
+    (time, { ignoreBefore }) => Math.min(time, ignoreBefore?.ms ?? time),
     Date.now(),
   );
   const commits = await commitsFrom(repository, earliest);

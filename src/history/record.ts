@@ -5,9 +5,9 @@ import { parseRawDate } from '../git/commit.js';
 import { type LoggedCommit, type LogListener, type LogQuery, readLog } from '../git/log.js';
 import { cutOffCommits, type Repository } from '../git/repository.js';
 import type { EarlyStop } from './early-stop.js';
-import { placeCommits } from './graph.js';
+import { isAncestor, placeCommits } from './graph.js';
 import type { Commit, Deletion, History, Step } from './history.js';
-import { isRevert, revertedIn, skipsDates } from './message.js';
+import { isRevert, mergesRequest, revertedIn, skipsDates } from './message.js';
 
 const IGNORED_FILE = '.git-blame-ignore-revs';
 
@@ -20,12 +20,23 @@ function ignoredRevisions(repository: Repository): (oid: string) => boolean {
   return (oid: string): boolean => lengths.some((length) => listed.has(oid.slice(0, length)));
 }
 
+/** Marks the commits that a merge brings in as skipped. */
+function skipBranchOf(merge: Commit, commits: readonly Commit[]): void {
+  const [mainline] = merge.parents;
+  for (const commit of commits) {
+    if (mainline && commit !== mainline && isAncestor(commit, merge) && !isAncestor(commit, mainline))
+      commit.skipped = true;
+  }
+}
+
 /** Builds the graph from the log. A commit with one parent and no change of interest gets no node. */
 class Recorder implements LogListener {
   private readonly history: History = { steps: new Map(), deletions: new Map(), partial: false };
   /** A commit's node, or the id of the parent that stands for it. */
   private readonly known = new Map<string, Commit | string>();
   private readonly parentIds = new Map<Commit, string[]>();
+  /** The merges of pull requests whose titles say `[skip dates]`. */
+  private readonly skippedRequests: Commit[] = [];
   private readonly isIgnored: (oid: string) => boolean;
   private readonly cutOff: ReadonlySet<string>;
   private readonly earlyStop: EarlyStop | undefined;
@@ -64,7 +75,9 @@ class Recorder implements LogListener {
     for (const [commit, parents] of this.parentIds) {
       commit.parents = parents.map((oid) => this.nearestNode(oid)).filter((parent) => parent !== undefined);
     }
-    placeCommits([...this.parentIds.keys()]);
+    const commits = [...this.parentIds.keys()];
+    placeCommits(commits);
+    for (const merge of this.skippedRequests) skipBranchOf(merge, commits);
     return this.history;
   }
 
@@ -96,6 +109,7 @@ class Recorder implements LogListener {
       reverted: revertedIn(message),
       cutOff: this.cutOff.has(oid),
     };
+    if (commit.merge && skipsDates(message) && mergesRequest(message)) this.skippedRequests.push(commit);
     this.known.set(oid, commit);
     this.parentIds.set(commit, parents);
     return commit;

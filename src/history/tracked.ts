@@ -24,7 +24,8 @@ import { couldTakeBlock, type Post, readPastPost, readPost } from '../rules/post
 import type { Profile } from '../rules/profile.js';
 import { noPostsNotice } from '../survey/no-posts.js';
 import { Project } from '../survey/project.js';
-import type { Step } from './history.js';
+import type { Commit, Step } from './history.js';
+import { IgnoredCommits, type IsIgnored } from './ignored.js';
 import { bareNotice, passedOver } from './passed-over.js';
 import { Past } from './past.js';
 import { recentChanges, untouchedPosts } from './recent.js';
@@ -61,9 +62,11 @@ export interface TrackedPost {
   committed: Version | undefined;
   /** Where the query has a base, the ids of the commits since then. Only their edits count. */
   range?: ReadonlySet<string> | undefined;
+  /** Whether `ignoreBefore` covers a commit. Absent where the post has no such setting. */
+  isIgnored?: IsIgnored | undefined;
 }
 
-type OnDisk = Omit<TrackedPost, 'past' | 'committed' | 'range'>;
+type OnDisk = Omit<TrackedPost, 'past' | 'committed' | 'range' | 'isIgnored'>;
 
 export interface Tally {
   project: Project;
@@ -160,7 +163,11 @@ async function visitAll(
   const log = logOfPosts(found.map(({ entry }) => entry.path));
   // A partial clone would fetch the recent versions one by one.
   const isSelective =
-    query.skipsSettled && found.some(({ profile }) => profile.ignoreBefore) && !isPartial(repository);
+    query.skipsSettled &&
+    !range &&
+    found.some(({ profile }) => profile.ignoreBefore) &&
+    !isPartial(repository);
+  const ignored = new IgnoredCommits(repository, base);
   let done = 0;
   await withBlobs(repository, async (blobs) => {
     const readRecentSteps = async (): Promise<Step[][]> => {
@@ -184,9 +191,12 @@ async function visitAll(
     const [pasts, posts, committed, mayFilter] = await Promise.all([steps, reading, versions, filters]);
     if (mayFilter) blobs.learnFilters(pathsOf(pasts.flat()));
     await concurrently(posts, async (tracked, position) => {
-      const past = new Past(pasts[position] ?? [], tracked.post.profile, blobs, sweeps);
+      const { profile } = tracked.post;
+      const past = new Past(pasts[position] ?? [], profile, blobs, sweeps);
+      const isIgnored =
+        profile.ignoreBefore && ((commit: Commit): boolean => ignored.covers(commit, profile));
       try {
-        await visit({ ...tracked, past, range, committed: committed[position]?.[0] });
+        await visit({ ...tracked, past, range, isIgnored, committed: committed[position]?.[0] });
       } catch (error) {
         tally.problems.push(problemOf(tracked.entry.path, error));
       }

@@ -1,23 +1,39 @@
 // Every hook is one call to a script in the clone's git folder, which `commands/init/hook-script.ts` writes.
 
-export const HOOK_NAMES = ['pre-commit', 'prepare-commit-msg', 'commit-msg'] as const;
+export const HOOK_NAMES = ['pre-commit', 'commit-msg', 'post-commit'] as const;
 export type HookName = (typeof HOOK_NAMES)[number];
 
 /** Below the git folder. */
 export const HOOK_SCRIPT = 'frontdate/hook';
 
-/**
- * Does nothing in a clone without the script. It runs in a subshell, so it sets nothing for the lines below it.
- * Git is asked for its folder only in a worktree or a submodule, which saves other commits a quarter of the hook's time.
- */
-export function callOf(args: string): string {
-  const find = `f=.git/${HOOK_SCRIPT}; [ -d .git ] || f="$(git rev-parse --git-common-dir)/${HOOK_SCRIPT}"`;
-  return `(${find}; [ ! -f "$f" ] || exec sh "$f" ${args})`;
+const NOT_SET_UP =
+  'frontdate is not set up in this clone, so no post is dated. Once it is installed, run frontdate install';
+
+export interface CallOptions {
+  /** The line is committed, so it reaches clones that lack the script. There it says so. */
+  isCommitted?: boolean;
+  /** lefthook up to 2.2.0 does not escape a double quote on Windows. */
+  avoidsDoubleQuotes?: boolean;
 }
 
-/** The usual call: the site's folders before a commit, and git's own arguments in a message hook. */
-export function callFor(name: HookName, folders: string): string {
-  return callOf(name === 'pre-commit' ? name + folders : `${name} "$@"`);
+/**
+ * It runs in a subshell, so it sets nothing for the lines below it. Git is asked for its folder only in a
+ * worktree or a submodule, which saves other commits a quarter of the hook's time.
+ */
+export function callOf(args: string, { isCommitted, avoidsDoubleQuotes }: CallOptions = {}): string {
+  const find = `f=.git/${HOOK_SCRIPT}; [ -d .git ] || f="$(git rev-parse --git-common-dir)/${HOOK_SCRIPT}"`;
+  const start = `${find}; [ ! -f "$f" ] || exec sh "$f"`;
+  // With no separators and no wildcards, a path stays one word without quotes.
+  const own = avoidsDoubleQuotes ? start.replaceAll('"', '').replace('; ', '; IFS=; set -f; ') : start;
+  return `(${own} ${args}${isCommitted ? `; echo ${NOT_SET_UP} >&2` : ''})`;
+}
+
+/** The usual call: the site's folders before a commit, and git's own arguments in the other hooks. */
+export function callFor(name: HookName, folders: string, options: CallOptions = {}): string {
+  if (name === 'pre-commit') return callOf(name + folders, options);
+  // Without an argument, the script finds the message by itself.
+  const args = name === 'commit-msg' && !options.avoidsDoubleQuotes ? `${name} "$@"` : name;
+  return callOf(args, { ...options, isCommitted: false });
 }
 
 export function withoutComments(script: string): string {
@@ -26,10 +42,11 @@ export function withoutComments(script: string): string {
 
 /** Whether a script or a hook runner's configuration has the call for a hook, with these folders or with none. */
 export function hasCall(text: string, name: HookName, folders = ''): boolean {
-  const calls = withoutComments(text).matchAll(/frontdate\/hook.*?\$f\\?" ([\w-]+)([^)\n]*)/g);
+  const calls = withoutComments(text).matchAll(/frontdate\/hook.*?sh \\?"?\$f\\?"? ([\w-]+)(?=(.*))/g);
   const plain = (args: string): string => args.replace(/["'\\]/g, '').trim();
+  const hasFolders = (rest: string): boolean =>
+    ['', plain(folders)].some((own) => [')', ';'].some((end) => plain(rest).startsWith(own + end)));
   return [...calls].some(
-    ([, called, args = '']) =>
-      called === name && (name !== 'pre-commit' || ['', plain(folders)].includes(plain(args))),
+    ([, called, rest = '']) => called === name && (name !== 'pre-commit' || hasFolders(rest)),
   );
 }

@@ -20,16 +20,22 @@ export function scriptsFolder(active: string): string {
   return isHuskys(active) && active.endsWith('_') ? dirname(active) : active;
 }
 
-/** Whether a message hook is there to add `[skip dates]`. */
-export function hasMessageHook(repository: Repository): boolean {
-  const [scripts, top] = [
-    new Folder(scriptsFolder(hooksFolder(repository)), ''),
-    new Folder(repository.root, ''),
-  ];
+/** Whether git runs frontdate in one of the two hooks that come after the message is written. */
+export function hasHook(repository: Repository, name: 'commit-msg' | 'post-commit'): boolean {
+  const scripts = new Folder(scriptsFolder(hooksFolder(repository)), '');
+  const top = new Folder(repository.root, '');
   const texts = [
-    scripts.read('commit-msg'),
-    scripts.read('commit-msg.legacy'),
+    scripts.read(name),
+    scripts.read(`${name}.legacy`),
     ...RUNNER_FILES.map((file) => top.read(file)),
   ];
-  return scripts.has('commit-msg') && /frontdate.*(commit-msg|message|\$\{0)/.test(texts.join('\n'));
+  // `${0` is in a script that several hooks share, and `frontdate-message` is an id for pre-commit.
+  const signs = [name, '${0', ...(name === 'commit-msg' ? ['frontdate-message'] : [])];
+  const calls = texts.join('\n').match(/frontdate.*/g) ?? [];
+  return scripts.has(name) && calls.some((call) => signs.some((sign) => call.includes(sign)));
+}
+
+/** Whether a hook is there to add `[skip dates]`. */
+export function canMark(repository: Repository): boolean {
+  return hasHook(repository, 'commit-msg') || hasHook(repository, 'post-commit');
 }

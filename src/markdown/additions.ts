@@ -10,8 +10,17 @@ const TOKEN = new RegExp(`${ALONE.source}\\s*|(?:(?!${ALONE.source})\\S)+\\s*`, 
 /** How much unchanged text stands on each side of a small change, and the most that a quote holds. In characters. */
 const CONTEXT = 10;
 const LONGEST_QUOTE = 120;
+const LONGEST_LEAD = 20;
 /** A change that adds this many characters makes sense without the text around it. */
 const CLEAR_ALONE = 40;
+
+interface Excerpt {
+  characters: string[];
+  /** How many of them come before the first word that changes. */
+  lead: number;
+  startsLate: boolean;
+  endsEarly: boolean;
+}
 
 /** Those of some items that the others lack. One that stands there once covers only one here. */
 function lacking(
@@ -50,6 +59,10 @@ function sizeOf(word: string): number {
 export function addedWords(before: Text, after: Text): number {
   const added = lacking(ownWords(after, before), ownWords(before, after));
   return Math.floor(added.reduce((sum, word) => sum + sizeOf(word), 0));
+}
+
+export function removedWords(before: Text, after: Text): number {
+  return addedWords(after, before);
 }
 
 const RAW_WORD = /[^\s!-/:-@[-`{-~\u2010-\u2027]+/g;
@@ -94,14 +107,33 @@ function sharedStart(a: readonly string[], b: readonly string[]): number {
   return Math.min(differs < 0 ? a.length : differs, b.length);
 }
 
-/** The tokens from `from` to `to` in quotes, with about `context` characters on each side. */
-function quote(tokens: readonly string[], from: number, to: number, context = 0): string {
+/** The characters of the tokens from `from` to `to`, with about `context` more on each side. */
+function excerptOf(tokens: readonly string[], from: number, to: number, context = 0): Excerpt {
   let [start, end] = [from, to];
   while (start > 0 && tokens.slice(start, from).join('').length < context) start--;
   while (end < tokens.length && tokens.slice(to, end).join('').length < context) end++;
-  const text = [...tokens.slice(start, end).join('').trim()];
-  const isCut = end < tokens.length || text.length > LONGEST_QUOTE;
-  return `"${start > 0 ? '…' : ''}${text.slice(0, LONGEST_QUOTE).join('')}${isCut ? '…' : ''}"`;
+  const characters = [...tokens.slice(start, end).join('').trim()];
+  const lead = [...tokens.slice(start, from).join('')].length;
+  return { characters, lead, startsLate: start > 0, endsEarly: end < tokens.length };
+}
+
+/** `changeAt` is where the change starts. Little stands before it, so that a narrow window still shows it. */
+function quote({ characters, startsLate, endsEarly }: Excerpt, changeAt = 0): string {
+  const start = changeAt > LONGEST_LEAD ? changeAt - CONTEXT : 0;
+  const end = start + LONGEST_QUOTE;
+  const [before, after] = [startsLate || start > 0, endsEarly || characters.length > end];
+  return `"${before ? '…' : ''}${characters.slice(start, end).join('')}${after ? '…' : ''}"`;
+}
+
+function quoteBoth(was: Excerpt, is: Excerpt): string[] {
+  // The words before the change may differ in their capitals and punctuation.
+  let shared = 0;
+  while (
+    was.lead + shared < was.characters.length &&
+    was.characters[was.lead + shared] === is.characters[is.lead + shared]
+  )
+    shared++;
+  return [quote(was, was.lead + shared), `→ ${quote(is, is.lead + shared)}`];
 }
 
 function describe(was: string, is: string): string[] {
@@ -113,9 +145,9 @@ function describe(was: string, is: string): string[] {
   const [endOfA, endOfB] = [a.length - end, b.length - end];
   const isClear = (tokens: string[], to: number): boolean =>
     !was || !is || tokens.slice(start, to).join('').length >= CLEAR_ALONE;
-  if (start === endOfA && isClear(b, endOfB)) return [`added ${quote(b, start, endOfB)}`];
-  if (start === endOfB && isClear(a, endOfA)) return [`removed ${quote(a, start, endOfA)}`];
-  return [quote(a, start, endOfA, CONTEXT), `→ ${quote(b, start, endOfB, CONTEXT)}`];
+  if (start === endOfA && isClear(b, endOfB)) return [`added ${quote(excerptOf(b, start, endOfB))}`];
+  if (start === endOfB && isClear(a, endOfA)) return [`removed ${quote(excerptOf(a, start, endOfA))}`];
+  return quoteBoth(excerptOf(a, start, endOfA, CONTEXT), excerptOf(b, start, endOfB, CONTEXT));
 }
 
 /** The largest part of a change as it was written, in one or two pieces: `"I learnt it."`, `→ "I learned it."`. */

@@ -20,6 +20,10 @@ const LARGEST: number = 2 ** 18;
 export interface SavedStamp extends Stamp, Position {
   path: string;
   by: 'hook' | 'new' | 'backfill';
+  /** The staged blob that a commit was about to take when it got the stamp. */
+  blob?: string | undefined;
+  /** The commit that held it was replaced for `[skip dates]`, so that commit does not make it final. */
+  refused?: boolean;
 }
 
 function isSavedStamp(value: unknown): value is SavedStamp {

@@ -8,6 +8,7 @@ import { readPost } from '../rules/post.js';
 import type { Profile } from '../rules/profile.js';
 import { type Stamp, takeBack } from '../rules/stamp.js';
 import type { MemoryChange } from './memory.js';
+import type { Refusal } from './refusals.js';
 
 /** What is to be written to one post. */
 export interface Plan {
@@ -38,6 +39,8 @@ export interface Outcome {
   warnings: Notice[];
   /** Posts that cannot be handled. */
   problems: Notice[];
+  /** Edits that stay undated, so that the commit needs `[skip dates]`. */
+  refusals: Refusal[];
   /** A staged post has a modified date from frontdate. */
   stamped: boolean;
 }
@@ -49,6 +52,7 @@ export function emptyOutcome(): Outcome {
     details: [],
     warnings: [],
     problems: [],
+    refusals: [],
     stamped: false,
   };
 }

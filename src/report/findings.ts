@@ -1,6 +1,6 @@
 import { appendFileSync } from 'node:fs';
 import { messageOf } from '../errors.js';
-import type { CheckResult, Finding } from '../rules/findings.js';
+import type { CheckResult, Finding, ShownFinding } from '../rules/findings.js';
 import { ownCommand } from './command.js';
 import { escaped, printable, printableJson } from './escape.js';
 import { counted, printLines, say, write } from './output.js';
@@ -8,7 +8,10 @@ import { counted, printLines, say, write } from './output.js';
 export const FINDING_FORMATS = ['text', 'json', 'github'] as const;
 export type FindingFormat = (typeof FINDING_FORMATS)[number];
 
-function explained({ message, expected }: Finding): string {
+function explained({ message, expected, toType = [] }: ShownFinding): string {
+  if (toType.length > 1)
+    return `${message} Type these lines: ${toType.map((line) => `\`${line}\``).join(', ')}`;
+  if (toType.length === 1) return `${message} Type this line: ${toType[0]?.trim()}`;
   return expected === undefined ? message : `${message} Expected ${expected}.`;
 }
 
@@ -21,13 +24,20 @@ function annotation(finding: Finding): string {
   return `::error file=${file},line=${finding.line},title=frontdate ${finding.rule}::${percentEncoded(explained(finding), /[%\r\n]/g)}\n`;
 }
 
+/** A `fixup`, or a host's squash under a new message, drops `[skip dates]`. One line settles that. */
+function howToSkip(findings: readonly Finding[]): string {
+  const commits = [...new Set(findings.flatMap(({ commit }) => commit ?? []))];
+  if (commits.length === 0) return '';
+  const which = commits.length <= 3 ? commits.join(' or ') : "its commit's full id";
+  return ` If an edit needs no date, put ${which} on a line in .git-blame-ignore-revs instead.`;
+}
+
 function remedy(findings: readonly Finding[]): string {
   const automatic = findings.filter(({ rule }) => rule === 'stale' || rule === 'missing').length;
   const command = ownCommand();
-  if (automatic === findings.length) return `To fix, run this and commit the result: ${command} --force`;
-  return automatic > 0
-    ? `Correct the invalid and reversed dates by hand. For the rest, run: ${command} --force`
-    : `Correct these by hand, then run: ${command} --check`;
+  if (automatic === 0) return `Correct these by hand, then run: ${command} --check`;
+  const byHand = automatic < findings.length ? ', and correct the other dates by hand' : '';
+  return `Type the lines that are named${byHand}.${howToSkip(findings)} Or run this, and commit the result: ${command} --force`;
 }
 
 /** GitHub drops a summary of over 1 MiB. */

@@ -84,6 +84,15 @@ export function goesBack(before: Post | undefined, after: Post): boolean {
   return was !== undefined && now !== undefined && compareDates(now, was, after.profile) < 0;
 }
 
+/** Whether a change deletes the modified date, or moves it back. */
+export function takesDateBack(before: Post | undefined, after: Post): boolean {
+  return deletesDate(before, after) || goesBack(before, after);
+}
+
+export function deletesDate(before: Post | undefined, after: Post): boolean {
+  return !after.modified?.text && before?.modified?.date !== undefined;
+}
+
 /** What history says of a modified date that goes back in time. */
 export interface EarlierDate {
   /** The change restores a whole earlier version of the post. */

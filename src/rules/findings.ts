@@ -1,11 +1,12 @@
 import { dateOfMoment, type Moment } from '../dates/moment.js';
 import { writeDate } from '../dates/write.js';
-import type { Notice } from '../errors.js';
+import { type Notice, PostError } from '../errors.js';
 import { lineOfKey } from '../frontmatter/splice.js';
-import type { Decision } from './decide.js';
+import type { Decision, Edit } from './decide.js';
 import { type DateField, isFillable, keyName } from './field.js';
 import { ROLES, type Role } from './keys.js';
 import type { Post } from './post.js';
+import { stamp } from './stamp.js';
 
 export interface Finding {
   /** Relative to the repository root, with forward slashes. */
@@ -27,6 +28,23 @@ export interface CheckResult {
   warnings: Notice[];
 }
 
+/** @internal */
+export interface ShownFinding extends Finding {
+  /** The lines of frontmatter that mend it. */
+  toType?: string[];
+}
+
+function linesToType(post: Post, edit: Edit): string[] {
+  try {
+    const [, [written]] = stamp(post, [edit]);
+    return written?.is.match(/.*\S/g) ?? [];
+  } catch (error) {
+    // `--force` says why the key cannot be written.
+    if (error instanceof PostError) return [];
+    throw error;
+  }
+}
+
 /** @internal The dates that `--check` asks for. Backfill may write more, such as a draft's published date. */
 export function owedRoles(post: Post, { edits, stale, withheld }: Decision): Role[] {
   const { published, profile, nameDate, draft } = post;
@@ -36,16 +54,17 @@ export function owedRoles(post: Post, { edits, stale, withheld }: Decision): Rol
   return draft ? [] : ROLES.filter((role) => isOwed[role] && !post[role]?.optional);
 }
 
-/** @internal A finding for each date that is owed. `commits` are those that give the dates. */
+/** @internal A finding for each date that is owed. `commits` are those that give the dates. `isShown`: a person will read it. */
 export function owedFindings(
   post: Post,
   decision: Decision,
   commits: Record<Role, { id: string; time: Moment } | undefined>,
-): Finding[] {
-  return owedRoles(post, decision).map((role): Finding => {
+  isShown: boolean,
+): ShownFinding[] {
+  return owedRoles(post, decision).map((role): ShownFinding => {
     const [field, commit] = [post[role] as DateField, commits[role]];
-    const text = decision.edits.find((each) => each.role === role)?.text;
-    const expected = text === undefined ? {} : { expected: text };
+    const edit = decision.edits.find((each) => each.role === role);
+    const expected = edit && { expected: edit.text, ...(isShown && { toType: linesToType(post, edit) }) };
     const place = {
       file: post.path,
       line: lineOfKey(post.document, field.present ? field.key : (post.published ?? field).key),

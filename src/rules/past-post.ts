@@ -10,9 +10,6 @@ import type { Profile } from './profile.js';
 
 /** How far into a version its frontmatter is looked for without decoding it. */
 const FIRST_BYTES = 2048;
-const MODIFIED_NAME = /mod|updat|edit|revis|chang/i;
-/** The rest of a line that may hold a modified date, with those that are indented below it. */
-const MODIFIED_LINES = new RegExp(`(?:${MODIFIED_NAME.source}).*(?:\\r?\\n[ \\t]+.*)*`, 'g');
 
 interface Parts {
   /** In lower case, one character for each byte. */
@@ -61,17 +58,6 @@ export class PastPost implements Post {
     this.content = content;
     this.profile = profile;
     this.parts = split(content, profile);
-  }
-
-  /** Two versions with the same text here have the same modified date. Undefined where that cannot be said. */
-  get modifiedLines(): string | undefined {
-    const head = this.parts?.head;
-    if (
-      head === undefined ||
-      !this.profile.modified.every((key) => key.some((name) => MODIFIED_NAME.test(name)))
-    )
-      return undefined;
-    return MODIFIED_NAME.test(head) ? head.match(MODIFIED_LINES)?.join('\n') : '';
   }
 
   get head(): string | undefined {

@@ -1,4 +1,4 @@
-import type { Moment, Zones } from '../dates/moment.js';
+import type { Zones } from '../dates/moment.js';
 import type { DateHints } from '../dates/parse.js';
 import type { Dialect } from '../frontmatter/fence.js';
 import type { KeyPath } from '../frontmatter/syntax.js';
@@ -118,13 +118,8 @@ export interface Profile extends Traits {
   onAdd: 'keep' | 'overwrite';
   insert: boolean | 'block';
   ignoreKeys: readonly string[];
-  /** In milliseconds. The dates were right at that time. */
-  ignoreBefore?: number | undefined;
-}
-
-/** Whether `ignoreBefore` settles a commit with this author date. */
-export function isIgnored({ ms }: Moment, { ignoreBefore }: Profile): boolean {
-  return ignoreBefore !== undefined && ms < ignoreBefore;
+  /** The dates were right at that time. `text` is the setting as it is written. */
+  ignoreBefore?: { ms: number; text: string } | undefined;
 }
 
 export function formOf(profile: Profile, role: Role, key?: KeyPath): Form {

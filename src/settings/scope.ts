@@ -68,6 +68,7 @@ export function profileFrom(site: Site, part: Partial<Traits> | undefined, setti
   // A key that the settings give to one date is no longer the preset's key for the other.
   const apart = (keys: readonly KeyPath[], taken: readonly KeyPath[]): KeyPath[] =>
     keys.filter((key) => !taken.some((other) => samePath(key, other)));
+  const ms = ignoredUntil(settings);
   return {
     ...traits,
     preset: site.name,
@@ -87,6 +88,6 @@ export function profileFrom(site: Site, part: Partial<Traits> | undefined, setti
     onAdd: settings.onAdd ?? 'keep',
     insert: traits.copies ? false : (settings.insert ?? true),
     ignoreKeys: settings.ignoreKeys ?? [],
-    ignoreBefore: ignoredUntil(settings),
+    ignoreBefore: ms === undefined ? undefined : { ms, text: settings.ignoreBefore ?? '' },
   };
 }

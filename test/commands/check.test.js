@@ -99,7 +99,7 @@ describe('formats', () => {
     makeStale(repo);
     const { stdout } = repo.exec('frontdate', ['--check'], { GITHUB_ACTIONS: 'true' });
     expect(stdout.split('\n')[0]).toBe(
-      `::error file=${FILE},line=3,title=frontdate stale::${message(repo)} Expected ${T2}.`,
+      `::error file=${FILE},line=3,title=frontdate stale::${message(repo)} Type this line: modDatetime: ${T2}`,
     );
   });
 });

@@ -203,7 +203,12 @@ test.for([
   [ENTER, true],
   ['n', false],
 ])('on a terminal it asks first (%j)', async ([keys, written], { site }) => {
-  expect(await onTerminal(site, 'frontdate init', [['Go ahead?', keys]])).toMatchObject({
+  expect(
+    await onTerminal(site, 'frontdate init', [
+      ['a typo', ENTER],
+      ['Go ahead?', keys],
+    ]),
+  ).toMatchObject({
     status: 0,
     unanswered: 0,
   });
@@ -333,6 +338,7 @@ test('on a terminal it offers blocks for pages without frontmatter', async ({ si
   site.write({ '.vitepress/config.ts': '', 'guide.md': '# Guide\n' });
   await onTerminal(site, 'frontdate init', [
     ['a block', 'y'],
+    ['a typo', ENTER],
     ['Go ahead?', ENTER],
   ]);
   expect(JSON.parse(site.read('frontdate.config.json'))).toEqual({ insert: 'block' });
@@ -379,3 +385,24 @@ test("a content submodule has the outer site's keys, also where it is cloned alo
   content.frontdate('init', '--remove');
   expect(content.status()).toBe('');
 });
+
+test.for([
+  [{}, ENTER, undefined],
+  [{}, 'n', 'major'],
+  [{ 'list.js': 'posts.sort((a, b) => b.modDatetime - a.modDatetime)' }, ENTER, 'major'],
+  [{ 'package.json': '{"frontdate": {"timezone": "UTC"}}' }, 'n', 'major'],
+])(
+  'with %j and the answer %j about typos, edits is %s, and init asks once',
+  async ([files, keys, edits], { site }) => {
+    site.write({ ...files, [FILE]: post({ pub: T1 }) });
+    await onTerminal(site, 'frontdate init', [
+      ['a typo', keys],
+      ['Go ahead?', ENTER],
+    ]);
+    const written = ['frontdate.config.json', 'package.json']
+      .filter((file) => site.exists(file))
+      .map((file) => site.read(file));
+    expect(/"edits": "(\w+)"/.exec(written.join())?.[1]).toBe(edits);
+    expect((await onTerminal(site, 'frontdate init')).output).toContain('Nothing to change');
+  },
+);

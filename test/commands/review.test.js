@@ -143,6 +143,7 @@ test('init ends with the review, and prints each warning once', async ({ repo })
   fill(repo);
   repo.bypass(T4, { 'post.njk': '' });
   const { output, status } = await onTerminal(repo, 'frontdate init', [
+    ['a typo', ENTER],
     ['Go ahead?', ENTER],
     ['What now?', ENTER],
   ]);
@@ -243,4 +244,41 @@ test('plain --force says how to overrule it, and its JSON has every commit', ({ 
       sample: expect.stringContaining('Truly! Oh."'),
     },
   ]);
+});
+
+test("a page's only date comes from its newest edit, however small", ({ repo }) => {
+  repo.bypass(T1, { 'a.md': post(), 'frontdate.config.json': '{"published": false}' });
+  append(repo, T2, 'More', { a: paragraph(30) });
+  append(repo, T3, 'Port', { a: '8443\n' });
+  accept(repo);
+  expect(repo.read('a.md')).toContain(`modDatetime: ${T3}`);
+});
+
+test.for([
+  [19, T1],
+  [20, undefined],
+])('the published date that one commit gives to %i posts is %s', async ([count, pub], { repo }) => {
+  repo.bypass(
+    T1,
+    Object.fromEntries(Array.from({ length: count }, (_, n) => [`p${n}.md`, post({ body: `Post ${n}.\n` })])),
+  );
+  append(repo, T3, 'More', { p0: paragraph(30) });
+  const body = `Post 0.\n${paragraph(30)}`;
+  accept(repo);
+  expect([repo.read('p0.md'), repo.read('p1.md')]).toEqual([
+    post({ pub, mod: T3, body }),
+    post({ pub, body: 'Post 1.\n' }),
+  ]);
+  if (pub) return;
+  repo.must('sh', ['-c', 'git checkout -q . && rm frontdate.config.json']);
+  await review(repo, [TO_LIST, ['as an import does', `${DOWN}${DOWN} ${ENTER}`]]);
+  expect(repo.read('p0.md')).toBe(post({ pub: T1, mod: T3, body }));
+});
+
+test('a row shows the words that were removed, and a change at the end of a long line', async ({ repo }) => {
+  const code = (end) => `\n\`\`\`\nrun(${'argument.'.repeat(20)}${end})\n\`\`\`\n`;
+  repo.bypass(T1, { 'a.md': post({ pub: T1, body: code('old') }) });
+  repo.bypass(T2, { 'a.md': post({ pub: T1, body: code('new') }) });
+  const { output } = await review(repo, [TO_LIST, ['space ticks', ENTER]], 'stty cols 50; ');
+  expect(output).toMatch(/\+1 word, −1.*\.old\)".*\.new\)"/s);
 });

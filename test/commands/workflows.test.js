@@ -29,13 +29,19 @@ function push(repo, time, files, branch = 'main') {
 }
 
 /** Runs a workflow's last step in a fresh checkout, as the runner's shell does. */
-function runJob(repo, file, { before, after, script, branch = 'main', baseRef = '' }) {
+function runJob(
+  repo,
+  file,
+  { before, after, script, branch = 'main', baseRef = '', title = '', queueBase = '' },
+) {
   const { run, env } = Object.values(parse(repo.read(file)).jobs)[0].steps.at(-1);
   const runner = repo.at(fs.mkdtempSync(repo.path('../runner-')));
   repo.git('clone', '-q', '-b', branch, '../remote', runner.dir);
   if (after) runner.git('reset', '-q', '--hard', after);
   const values = {
     'github.event.before': before,
+    'github.event.pull_request.title': title,
+    'github.event.merge_group.base_sha': queueBase,
     'github.event.repository.default_branch': 'main',
     'secrets.FRONTDATE_TOKEN || github.token': 'secret',
   };
@@ -106,7 +112,12 @@ test('the fix survives a push that races it', ({ repo }) => {
   expect(remote(repo, 'show', `main:${FILE}`)).toBe(post({ pub: T1, mod: T3, body: EDITED_AGAIN }));
 });
 
-test('without a package.json the workflow installs the tarball beside it', ({ repo }) => {
+test.for([
+  [{}],
+  [{ 'package.json': '{"engines": {"node": "8"}, "dependencies": {"gone": "file:gone"}}', 'yarn.lock': '' }],
+  [{ 'package.json': '{"scripts": {"prepare": "exit 1"}}', 'pnpm-lock.yaml': '' }],
+])('with %j the workflow installs frontdate alone', ([files], { repo }) => {
+  repo.write(files);
   publish(repo, '--ci');
   fs.rmSync(repo.path('../bin/frontdate'));
   const [install] = parse(repo.read(CHECK)).jobs.check.steps.filter(({ run }) => run);
@@ -204,4 +215,64 @@ test("actionlint finds nothing in this project's own workflow", async () => {
   const source = fs.readFileSync(`${PROJECT}/.github/workflows/ci.yml`, 'utf8');
   expect(await lint(source)).toEqual([]);
   expect(await lint(source.replace('matrix.os', 'matrix.system'))).not.toEqual([]);
+});
+
+test("the project's own tarball is used, whatever its name", ({ repo }) => {
+  const name = "vendor/it's $HOME.tgz";
+  repo.write({
+    'package.json': JSON.stringify({ devDependencies: { frontdate: `file:${name}` } }),
+    [name]: '',
+  });
+  publish(repo, '--ci');
+  repo.command('npm', 'for last; do :; done; echo "$last"');
+  const [install] = parse(repo.read(CHECK)).jobs.check.steps.filter(({ run }) => run);
+  expect([repo.must('bash', ['-e', '-c', install.run]), repo.exists('.github/frontdate.tgz')]).toEqual([
+    `${repo.path(name)}\n`,
+    false,
+  ]);
+});
+
+test('a title can skip the check and is never run, and a merge queue is checked', ({ repo }) => {
+  publish(repo, '--ci');
+  const queueBase = push(repo, T2, { [FILE]: post({ pub: T1, body: EDITED }) });
+  const status = (event) => runJob(repo, CHECK, { before: '', queueBase, ...event }).status;
+  expect([{}, { title: '$(exit 0)"; exit 0' }, { title: 'Typos [Skip dates]' }].map(status)).toEqual([
+    1, 1, 0,
+  ]);
+  expect(parse(repo.read(CHECK)).on).toHaveProperty('merge_group');
+});
+
+test('the fix catches up since it was added, on nothing older, and runs no hook', ({ repo }) => {
+  repo.bypass(T1, { 'older.md': post({ pub: T1, body: text('oat') }) });
+  repo.edit(T2, 'older.md', '--no-verify');
+  publish(repo);
+  push(repo, T3, { [FILE]: post({ pub: T1, body: EDITED }) });
+  const before = push(repo, T4, { 'notes.txt': '' });
+  for (const name of ['pre-commit', 'prepare-commit-msg', 'post-commit', 'pre-push'])
+    repo.script(repo.path(`../hooks/${name}`), `touch "${repo.home}/ran"`);
+  repo.git('config', '--global', 'core.hooksPath', repo.path('../hooks'));
+  expect(runJob(repo, FIX, { before }).status).toBe(0);
+  expect([remote(repo, 'diff', '--name-only', 'main~', 'main'), repo.exists('../ran')]).toEqual([
+    `${FILE}\n`,
+    false,
+  ]);
+  expect(remote(repo, 'show', `main:${FILE}`)).toContain(`modDatetime: ${T3}`);
+});
+
+const deploy = (on, step = 'uses: actions/deploy-pages@v4') => ({
+  '.github/workflows/site.yml': `on: ${on}\njobs:\n  a:\n    steps:\n      - ${step}\n`,
+});
+
+test.for([
+  [deploy('push'), 'site.yml'],
+  [deploy('{push: {branches: [main]}}', 'run: rsync -r public/ host:www'), 'site.yml'],
+  [deploy('{push: {tags: [v1]}}'), undefined],
+  [deploy('[workflow_run]'), undefined],
+  [deploy('push', 'run: npm test'), undefined],
+  [{ '_config.yml': 'theme: minima' }, 'GitHub Pages'],
+])('--ci=fix beside %j names %s', ([files, named], { repo }) => {
+  repo.write(files);
+  expect(/(site\.yml|GitHub Pages).*without the dates/.exec(repo.frontdate('init', '--ci=fix'))?.[1]).toBe(
+    named,
+  );
 });

@@ -34,15 +34,6 @@ test('a commit that the writer gives up is still stopped', ({ repo }) => {
   expect(undated(repo).stderr).toContain('empty commit message');
 });
 
-test('[skip dates] alone comes too late, and one line says how to undo the stamp', ({ repo }) => {
-  stageTypo(repo);
-  const { stderr } = repo.exec('git', ['commit', '-qm', 'Typo [skip dates]'], when(T2));
-  repo.must('sh', ['-c', /To undo that: (.*)/.exec(stderr)[1]]);
-  expect([repo.head(), repo.status(), repo.findings()]).toEqual([post({ pub: T1, body: EDITED }), '', []]);
-  repo.add({ 'notes.txt': '' });
-  expect(repo.exec('git', ['commit', '-qm', 'Notes [skip dates]']).output).toBe('');
-});
-
 test.for([
   ['Both (#1)\n\n* Typo [skip dates]\n\n* Rewrite', true],
   ['Both (#1)\n\n* Typo [skip dates]\n\n* Another\n\nFrontdate: [skip dates]', false],
@@ -65,21 +56,21 @@ function diverge(repo, ...messages) {
 }
 
 test.for([
-  [['[skip dates]', '[skip dates]'], []],
-  [['[skip dates]', 'Rewrite'], [`stale ${FILE}`]],
-])('git merge --squash of %j', ([messages, findings], { repo }) => {
+  [['[skip dates]', '[skip dates]'], false],
+  [['[skip dates]', 'Rewrite'], true],
+])('git merge --squash of %j', ([messages, isDated], { repo }) => {
   diverge(repo, ...messages);
   repo.git('merge', '--squash', 'topic');
   repo.gitOn(T4, 'commit', '--no-edit');
-  expect([repo.head().includes('modDatetime'), repo.findings()]).toEqual([false, findings]);
+  expect([repo.head().includes('modDatetime'), repo.findings()]).toEqual([isDated, []]);
 });
 
 test.for([
   [['cherry-pick', '--no-commit', 'topic'], false],
   [['revert', '--no-commit', 'HEAD'], false],
   [['merge', '--squash', 'topic'], true],
-])('git %j dates a post only if someone changes it further: %s', ([command, further], { repo }) => {
-  diverge(repo, 'Edit');
+])('git %j dates a skipped edit only if someone changes it further: %s', ([command, further], { repo }) => {
+  diverge(repo, '[skip dates]');
   repo.git(...command);
   if (further) repo.edit(T3, FILE);
   else repo.commit(T3);

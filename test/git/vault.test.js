@@ -81,6 +81,7 @@ test('the notes that init gives properties have the merge driver', async ({ repo
   repo.write({ ...VAULT, 'a.md': 'Bare.\n' });
   await onTerminal(repo, 'frontdate init', [
     ['a block', 'y'],
+    ['a typo', ENTER],
     ['Go ahead?', ENTER],
   ]);
   expect(repo.git('check-attr', 'merge', 'a.md')).toBe('a.md: merge: frontdate\n');

@@ -123,3 +123,32 @@ test.for([
   repo.bypass(T4, { [`${folder}posts/b.md`]: page('title: B', 'oat') });
   expect(repo.findings()).toEqual([`missing ${folder}posts/b.md`]);
 });
+
+test('the commit that brings the setting is covered, and the next one is not', ({ repo }) => {
+  repo.bypass(T1, { [FILE]: post({ pub: T1 }), [OTHER]: post({ pub: T1, body: text('rye') }) });
+  repo.bypass(T4, {
+    [FILE]: post({ pub: T1, body: EDITED }),
+    'frontdate.config.json': JSON.stringify({ ignoreBefore: T3 }),
+  });
+  repo.edit(T5, OTHER, '--no-verify');
+  expect([repo.findings(), repo.findings('--since', 'HEAD~2')]).toEqual([
+    [`stale ${OTHER}`],
+    [`stale ${OTHER}`],
+  ]);
+});
+
+test('under --since, an old commit that lands after the setting counts', ({ repo }) => {
+  fill(repo, T4);
+  repo.edit(T3, OTHER, '--no-verify');
+  expect([repo.findings(), repo.findings('--since', 'HEAD~')]).toEqual([[], [`stale ${OTHER}`]]);
+});
+
+test('a shallow clone that ends at a picked commit cannot pass', ({ repo }) => {
+  fill(repo);
+  repo.edit(T4, OTHER, '--no-verify');
+  repo.must('git', ['commit', '-qm', 'Picked', '--allow-empty'], {
+    GIT_AUTHOR_DATE: T2,
+    GIT_COMMITTER_DATE: T5,
+  });
+  expect(repo.clone('--depth=1').cli('--check').status).toBe(2);
+});

@@ -81,6 +81,23 @@ describe.for(Object.keys(RUNNERS))('%s', (name) => {
     expect(frontdate('--check').status).toBe(0);
   });
 
+  test.for([false, true])('[skip dates] is enough (desktop client: %s)', (isDesktop, { site }) => {
+    setUp(site, name);
+    site.add(EDIT);
+    site.must('git', ['commit', '-qm', 'Typo [skip dates]'], {
+      ...when(T2),
+      ...(isDesktop && { PATH: desktopPath(site) }),
+    });
+    expect([site.head(), site.status()]).toEqual([EDIT[FILE], '']);
+  });
+
+  test('a deleted date stays out of an amend', ({ site }) => {
+    const frontdate = setUp(site, name);
+    commit(site, EDIT);
+    site.commit(T3, EDIT, '--amend');
+    expect([site.head(), frontdate('--check').status]).toEqual([EDIT[FILE], 0]);
+  });
+
   test('a stamp is taken back by an amend', ({ site }) => {
     setUp(site, name);
     commit(site, EDIT);

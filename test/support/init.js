@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { FILE, post, T1 } from './posts.js';
 import { PROJECT, test as withRepo } from './repo.js';
 
 export const test = withRepo.extend({
@@ -31,4 +32,12 @@ export function desktopPath(repo) {
   const tools = 'git sh bash grep cp dirname basename true sed uname readlink';
   repo.must('bash', ['-c', `for tool in ${tools}; do ln -sf "$(type -P $tool)" "${folder}"; done`]);
   return folder;
+}
+
+/** The hooks that `init` writes, and one published post. */
+export function withHooks(site, files = { [FILE]: post({ pub: T1 }) }) {
+  site.write(files);
+  site.frontdate('init');
+  site.git('add', '.');
+  site.bypass(T1);
 }

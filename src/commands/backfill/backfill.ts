@@ -1,18 +1,16 @@
 import { siteWarnings } from '../../advice/warnings.js';
 import { once } from '../../cache.js';
-import { concurrently } from '../../concurrently.js';
 import { SECOND } from '../../dates/moment.js';
 import { Selection } from '../../disk/paths.js';
 import { FrontdateError, type Progress } from '../../errors.js';
-import { withBlobs } from '../../git/blobs.js';
 import { mergeBase } from '../../git/commit.js';
-import { listFiles } from '../../git/files.js';
 import { positionOf } from '../../git/head.js';
 import { openRepository, type Repository } from '../../git/repository.js';
 import { type PostQuery, type TrackedPost, visitPosts } from '../../history/tracked.js';
 import { byPath } from '../../lists.js';
 import { type SavedStamp, updateMemory } from '../../plan/memory.js';
-import { emptyOutcome, type Outcome, type Plan, rewritten } from '../../plan/plan.js';
+import { emptyOutcome, type Outcome, type Plan } from '../../plan/plan.js';
+import { addStaging } from '../../plan/staging.js';
 import { mendInterruptedNote, onSteadyIndex, writePlans } from '../../plan/write.js';
 import { listsNotice } from '../../report/reasons.js';
 import type { Post } from '../../rules/post.js';
@@ -79,22 +77,6 @@ export async function planBackfill(
   };
 }
 
-/** Makes each plan's edits in the staged blob too, so that the rest of the working copy stays unstaged. */
-function addStaging({ repository, plans }: Backfill): Promise<void> {
-  const entries = new Map(listFiles(repository).tracked.map((entry) => [entry.path, entry]));
-  return withBlobs(repository, (blobs) => {
-    blobs.learnFilters(plans.map(({ path }) => path));
-    return concurrently(plans, async (plan) => {
-      plan.staged = undefined;
-      const entry = entries.get(plan.path);
-      if (!entry) return;
-      const content = await blobs.read(entry);
-      const to = rewritten(plan, content);
-      if (to) plan.staged = { ...entry, from: content.bytes, to, filtered: blobs.isFiltered(entry.path) };
-    });
-  });
-}
-
 /** A modified date from history is never taken back. But nobody typed it, so it must not date a later edit. */
 function saveModifiedDates(repository: Repository, plans: readonly Plan[]): void {
   const position = once(() => positionOf(repository));
@@ -110,7 +92,7 @@ function saveModifiedDates(repository: Repository, plans: readonly Plan[]): void
 /** Writes the plans, and leaves in the backfill those that were written. */
 export async function writeBackfill(backfill: Backfill, { stage, dryRun }: BackfillOptions): Promise<void> {
   const { repository } = backfill;
-  const prepare = async (): Promise<void> => (stage ? addStaging(backfill) : undefined);
+  const prepare = async (): Promise<void> => (stage ? addStaging(repository, backfill.plans) : undefined);
   if (dryRun) return prepare();
   await onSteadyIndex(repository, prepare, (_, isSteady) =>
     writePlans(repository, backfill, isSteady, false),

@@ -1,9 +1,9 @@
-import { compareDates, DAY, isAfter, isBefore, type Moment } from '../../dates/moment.js';
+import { compareDates, isAfter, isBefore, type Moment } from '../../dates/moment.js';
 import { FrontdateError } from '../../errors.js';
 import { changesSince, type FileChange, isDeleted, isRegular, type Version } from '../../git/changes.js';
 import { commitNamed, commitsSince, committerTime, mergeBase } from '../../git/commit.js';
 import type { Repository } from '../../git/repository.js';
-import { publishedWithPlaceholder } from '../../history/facts.js';
+import { LONGEST_BRANCH, publishedWithPlaceholder } from '../../history/facts.js';
 import type { Step } from '../../history/history.js';
 import { isInDrafts } from '../../history/sweeps.js';
 import type { TrackedPost } from '../../history/tracked.js';
@@ -14,9 +14,6 @@ import { decide, type Edit } from '../../rules/decide.js';
 import { keyName } from '../../rules/field.js';
 import type { Post } from '../../rules/post.js';
 import { wrongOrder } from '../../rules/validity.js';
-
-/** A published date this long before the landing was not written during review. It belongs to an archive post. */
-const LONGEST_REVIEW: number = 90 * DAY;
 
 /** One push, taken as one commit that was made when its last commit was. */
 export interface Landing {
@@ -63,7 +60,8 @@ async function wasOutBefore(tracked: TrackedPost, change: FileChange, landing: L
   const { time, deleted } = landing;
   const date = post.published?.date;
   if (!date || (await publishedWithPlaceholder(tracked))) return false;
-  if (isBefore(date, { ...time, ms: time.ms - LONGEST_REVIEW }, post.profile)) return true;
+  // A date that is older than any branch belongs to an archive post.
+  if (isBefore(date, { ...time, ms: time.ms - LONGEST_BRANCH }, post.profile)) return true;
   for (const version of [...change.sources, ...deleted.filter(({ path }) => isMarkdownLike(path))]) {
     const old = await past.read(version);
     if (!old.draft && !isInDrafts(version.path) && !setsDate('published', old, post)) return true;
@@ -98,7 +96,8 @@ async function editsForLanding(tracked: TrackedPost, change: FileChange, landing
     if (isImport || first.commit.skipped || (await wasOutBefore(tracked, change, landing))) return [];
     return asPublishedAt(post, landing.time);
   }
-  if (!(await past.newestEdit(isInPush))) return [];
+  const edit = await past.newestEdit(isInPush);
+  if (!edit || (await past.removalSince(edit))) return [];
   const whole = source ? classify(await past.read(source), await past.read(change), 'in history') : 'edit';
   return whole === 'edit' || whole === 'undrafted' ? decide(post, { edit: landing.time }).edits : [];
 }

@@ -40,10 +40,10 @@ async function decideDates(tracked: TrackedPost, mode: Mode): Promise<[Decision,
   if (landing && (!change || tracked.past.steps.some(({ commit }) => landing.later.has(commit.id))))
     return [{ edits: landed, stale: false }, {}];
 
-  let post = applyEdits(tracked.post, landed);
+  const post = applyEdits(tracked.post, landed);
   // A push is new, however old its commits are.
-  if (overwrite || landing) post = { ...post, profile: { ...post.profile, ignoreBefore: undefined } };
-  const facts = await factsOf({ ...tracked, post }, overwrite);
+  const isIgnored = overwrite || landing ? undefined : tracked.isIgnored;
+  const facts = await factsOf({ ...tracked, post, isIgnored }, overwrite);
   const replacePublishedUpTo = overwrite ? localMoment(Date.now()) : undefined;
   const decision = decide(post, facts, { overwrite, replacePublishedUpTo });
   const owed: readonly string[] = owedRoles(post, decision);

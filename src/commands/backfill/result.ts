@@ -39,7 +39,7 @@ export async function backfillResult(backfill: Backfill): Promise<BackfillResult
   const shown = groups.map(([, own]) => evenly(own, SAMPLES).map(({ plan }) => plan));
   const samples = await samplesFor(backfill.repository, shown.flat());
   const commits = groups.map(([{ id, time, subject }, own], position) => {
-    const texts = shown[position]?.map((plan) => samples.get(plan)?.join(' ') ?? 'a new page');
+    const texts = shown[position]?.map((plan) => samples.get(plan)?.pieces.join(' ') ?? 'a new page');
     return {
       id,
       time: momentText(time),

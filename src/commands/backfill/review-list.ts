@@ -6,7 +6,7 @@ import { groupedBy } from '../../lists.js';
 import { counted } from '../../report/output.js';
 import { cutPath } from '../../report/width.js';
 import type { BackfillPlan } from './plan-post.js';
-import { samplesFor } from './samples.js';
+import { type Sample, samplesFor } from './samples.js';
 import type { LeftOut, Row, Suggestions } from './suggestions.js';
 
 /** Each completes "Left out: 3 dates …". */
@@ -14,6 +14,7 @@ export const REASONS: Record<LeftOut, string> = {
   small: 'from edits that add under 15 words',
   sweep: 'from commits to many posts that add under 50 words to this one',
   early: 'from edits within a day of publishing',
+  import: 'that one commit gives to 20 or more posts, as an import does',
   replaces: 'that would replace a date that the post has',
 };
 
@@ -29,13 +30,14 @@ function datesOf({ edits, profile }: BackfillPlan): string[] {
   );
 }
 
-function itemOf({ plan, suggested, size }: Row, sample: string[] = []): Item<BackfillPlan> {
+function itemOf({ plan, suggested, size }: Row, sample: Sample | undefined): Item<BackfillPlan> {
   const { editedIn, publishedIn } = plan.facts;
   const commit = size ? editedIn?.commit : publishedIn;
   const name = cutPath(plan.path, Math.max(12, (process.stdout.columns || 80) - 8));
   const subject = commit ? `commit: ${commit.subject}` : "from the file's name";
-  const facts = [...datesOf(plan), ...(size ? [`+${counted(size.words, 'word')}`] : []), subject];
-  return { value: plan, ticked: suggested, lines: [[name], facts, size ? sample : []] };
+  const removed = sample?.removed ? `, −${sample.removed}` : '';
+  const facts = [...datesOf(plan), ...(size ? [`+${counted(size.words, 'word')}${removed}`] : []), subject];
+  return { value: plan, ticked: suggested, lines: [[name], facts, (size && sample?.pieces) || []] };
 }
 
 /** The posts that one sweep would date form a group. The others are grouped by what the review makes of them. */

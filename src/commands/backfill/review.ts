@@ -10,7 +10,7 @@ import { planIgnoreBefore, previewChange, writeChange } from './ignore-before.js
 import type { BackfillOptions } from './options.js';
 import type { BackfillPlan } from './plan-post.js';
 import { goThrough, REASONS } from './review-list.js';
-import type { Row, Suggestions } from './suggestions.js';
+import { plansFor, type Row, type Suggestions } from './suggestions.js';
 
 /** The warnings that say that committing new dates would make the site worse. */
 const HARMFUL: readonly unknown[] = ['git-outranks', 'sorts-by-modified', 'other-hook'];
@@ -47,7 +47,10 @@ export async function askOwner(suggestions: Suggestions): Promise<BackfillPlan[]
   printLines('stdout', summaryLines(rows));
   const options = [
     { value: 'write', label: 'Write the suggested dates' },
-    { value: 'list', label: `Go through the ${counted(rows.length, 'post')}` },
+    {
+      value: 'list',
+      label: `Go through the ${counted(new Set(rows.map(({ plan }) => plan.path)).size, 'post')}`,
+    },
     { value: 'cancel', label: 'Cancel' },
   ];
   const choice = await ask(({ select }) => select({ message: 'What now?', options }));
@@ -74,7 +77,7 @@ export async function writeReview(
     const [before, after] = previewChange(repository, change);
     return { path: change.path, before: before?.toString(), after: after.toString() };
   });
-  backfill.plans = chosen.toSorted(byPath);
+  backfill.plans = plansFor(rows, chosen).sort(byPath);
   await writeBackfill(backfill, options);
   if (options.dryRun) return diffs;
   // This is planned again, because a post that could not be written must not be settled.

@@ -1,24 +1,34 @@
 import { concurrently } from '../../concurrently.js';
 import { withBlobs } from '../../git/blobs.js';
 import type { Repository } from '../../git/repository.js';
-import { sampleOf } from '../../markdown/additions.js';
+import { removedWords, sampleOf } from '../../markdown/additions.js';
 import { asWritten, textsOf } from '../../rules/content.js';
 import { PastPost } from '../../rules/past-post.js';
 import type { Post } from '../../rules/post.js';
 import type { BackfillPlan } from './plan-post.js';
 
-function describeEdit(before: Post, after: Post): string[] {
-  if (before.draft) return ['published again'];
+export interface Sample {
+  pieces: string[];
+  /** How many words the edit takes away. */
+  removed: number;
+}
+
+function describeEdit(before: Post, after: Post): Sample {
   const texts = textsOf(before, after);
-  return texts ? sampleOf(...texts).map((piece) => asWritten(piece, after)) : ['no words'];
+  const removed = texts ? removedWords(...texts) : 0;
+  if (before.draft) return { pieces: ['published again'], removed };
+  return {
+    pieces: texts ? sampleOf(...texts).map((piece) => asWritten(piece, after)) : ['no words'],
+    removed,
+  };
 }
 
 /** For each plan whose date comes from an edit, a piece of that edit. */
 export async function samplesFor(
   repository: Repository,
   plans: readonly BackfillPlan[],
-): Promise<Map<BackfillPlan, string[]>> {
-  const samples = new Map<BackfillPlan, string[]>();
+): Promise<Map<BackfillPlan, Sample>> {
+  const samples = new Map<BackfillPlan, Sample>();
   const versions = plans.flatMap(({ facts: { editedIn } }) =>
     editedIn ? [editedIn, ...editedIn.sources] : [],
   );

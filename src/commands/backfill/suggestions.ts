@@ -1,21 +1,25 @@
 import { compareDates, instantOf } from '../../dates/moment.js';
 import type { Progress } from '../../errors.js';
-import { counts } from '../../history/facts.js';
-import type { Step } from '../../history/history.js';
+import { isJudged } from '../../history/facts.js';
+import type { Commit, Step } from '../../history/history.js';
 import type { TrackedPost } from '../../history/tracked.js';
-import { byPath } from '../../lists.js';
+import { byPath, groupedBy } from '../../lists.js';
 import { addedWords, addedWordsAtMost } from '../../markdown/additions.js';
 import { textsOf } from '../../rules/content.js';
 import { decide } from '../../rules/decide.js';
+import { dayInName } from '../../rules/named-day.js';
 import { type Post, publishedDate } from '../../rules/post.js';
 import { type Doubt, doubtAbout, type EditSize, isEarly } from '../../rules/suggest.js';
 import { type Backfill, planBackfill } from './backfill.js';
 import type { BackfillOptions } from './options.js';
 import { type BackfillPlan, planOf } from './plan-post.js';
 
-export type LeftOut = Doubt | 'replaces';
+export type LeftOut = Doubt | 'replaces' | 'import';
 
-/** One post that plain `--force` would change. */
+/** A commit that gives this many posts their published date has imported them. */
+const IMPORT_SIZE = 20;
+
+/** One post that plain `--force` would change. An imported post's published date has a row of its own. */
 export interface Row {
   /** What is written if the row is ticked. */
   plan: BackfillPlan;
@@ -24,6 +28,8 @@ export interface Row {
   leftOut: LeftOut | undefined;
   /** That of the edit which gives the modified date. */
   size: EditSize | undefined;
+  /** What is written if the post's other row is ticked too. */
+  both?: BackfillPlan;
 }
 
 export interface Suggestions {
@@ -75,8 +81,9 @@ async function rowOf(tracked: TrackedPost, forced: BackfillPlan): Promise<Row> {
     !doubtAbout(await sizeOf(tracked, edit, published));
   const newestSize = newest && (await sizeOf(tracked, newest, published));
   const isLateEnough = ({ commit }: Step): boolean => !isEarly(commit.time.ms - published);
-  const update =
-    newest && (await past.newestEdit((step) => counts(tracked, step) && isLateEnough(step), isUpdate));
+  const isCandidate = (step: Step): boolean => isJudged(tracked, step) && isLateEnough(step);
+  // A page with no other date always shows this one, so anything older than its newest edit would be false.
+  const update = newest && post.published ? await past.newestEdit(isCandidate, isUpdate) : newest;
 
   const suggestion = planFor(showsAnUpdate(post) ? undefined : update);
   const plan = suggestion ?? planFor(update) ?? forced;
@@ -91,10 +98,54 @@ async function rowOf(tracked: TrackedPost, forced: BackfillPlan): Promise<Row> {
   };
 }
 
+/** The commit whose time a plan gives to a post without a published date. */
+function firstDatedBy({ post, fileTime }: TrackedPost, { edits, facts }: BackfillPlan): Commit | undefined {
+  const isFilled = edits.some(({ role, from }) => role === 'published' && from === '');
+  const isFromElsewhere =
+    post.nameDate || dayInName(post) !== undefined || (fileTime && facts.published === fileTime);
+  return isFilled && !isFromElsewhere ? facts.publishedIn : undefined;
+}
+
+/** Sets the published date apart, unticked. The rest of the row stays as it is. */
+function splitImport(tracked: TrackedPost, row: Row): Row[] {
+  const { edits, facts } = row.plan;
+  const published = planOf(
+    tracked,
+    edits.filter(({ role }) => role === 'published'),
+    { ...facts, editedIn: undefined },
+  );
+  const imported: Row = { plan: published, suggested: false, leftOut: 'import', size: undefined };
+  const { edits: others } = decide(tracked.post, { ...facts, published: undefined });
+  if (!facts.editedIn || others.length === 0) return [imported];
+  // The modified date keeps the spelling that it has beside the published one.
+  const modified = planOf(
+    tracked,
+    edits.filter(({ role }) => role === 'modified'),
+    facts,
+  );
+  return [
+    { ...imported, both: row.plan },
+    { ...row, plan: modified },
+  ];
+}
+
+/** The plans for the rows that were chosen, with one for each post. */
+export function plansFor(rows: readonly Row[], chosen: readonly BackfillPlan[]): BackfillPlan[] {
+  const whole = new Map(rows.flatMap(({ plan, both }) => (both ? [[plan.path, both] as const] : [])));
+  return [...groupedBy(chosen, ({ path }) => path)].flatMap(
+    ([path, own]) => (own.length > 1 && whole.get(path)) || own,
+  );
+}
+
 export async function findSuggestions(options: BackfillOptions, progress?: Progress): Promise<Suggestions> {
-  const rows: Row[] = [];
+  const found: { row: Row; commit?: Commit | undefined; split?: Row[] | undefined }[] = [];
   const backfill = await planBackfill(options, progress, async (tracked, plan) => {
-    rows.push(await rowOf(tracked, plan));
+    const row = await rowOf(tracked, plan);
+    const commit = firstDatedBy(tracked, row.plan);
+    found.push({ row, commit, split: commit && splitImport(tracked, row) });
   });
+  const rows = [...groupedBy(found, ({ commit }) => commit).values()].flatMap((own) =>
+    own.flatMap(({ row, split }) => (own.length >= IMPORT_SIZE && split) || row),
+  );
   return { backfill, rows: rows.sort((a, b) => byPath(a.plan, b.plan)) };
 }

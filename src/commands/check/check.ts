@@ -7,7 +7,7 @@ import { factsOf } from '../../history/facts.js';
 import { type TrackedPost, visitPosts } from '../../history/tracked.js';
 import { keysNotice } from '../../report/reasons.js';
 import { decide } from '../../rules/decide.js';
-import { type CheckResult, type Finding, owedFindings } from '../../rules/findings.js';
+import { type CheckResult, type Finding, owedFindings, type ShownFinding } from '../../rules/findings.js';
 import { type Flaw, futureModified, invalidDates, misreadBySite, wrongOrder } from '../../rules/validity.js';
 
 export interface CheckOptions {
@@ -19,7 +19,7 @@ export interface CheckOptions {
   since?: string;
 }
 
-async function findingsOf(tracked: TrackedPost, now: Moment): Promise<Finding[]> {
+async function findingsOf(tracked: TrackedPost, now: Moment, isShown: boolean): Promise<ShownFinding[]> {
   const { post } = tracked;
   const { path: file, published } = post;
   const under = (rule: Finding['rule'], flaws: Flaw[]): Finding[] =>
@@ -31,20 +31,23 @@ async function findingsOf(tracked: TrackedPost, now: Moment): Promise<Finding[]>
   if (post.draft || published?.state === 'ambiguous') return findings;
 
   const facts = await factsOf(tracked);
-  return [
-    ...findings,
-    ...owedFindings(post, decide(post, facts), {
-      published: facts.publishedIn,
-      modified: facts.editedIn?.commit,
-    }),
-  ];
+  const commits = { published: facts.publishedIn, modified: facts.editedIn?.commit };
+  return [...findings, ...owedFindings(post, decide(post, facts), commits, isShown)];
+}
+
+/** @internal What the command wants besides the result. */
+export interface CheckOutput {
+  progress?: Progress | undefined;
+  /** Takes the lines of `--verbose`. */
+  details?: Notice[] | undefined;
+  /** Gives each finding its `toType`. */
+  isShown?: boolean;
 }
 
 /** @internal */
 export async function runCheck(
   { cwd = process.cwd(), paths, since }: CheckOptions,
-  progress?: Progress,
-  details?: Notice[],
+  { progress, details, isShown = false }: CheckOutput = {},
 ): Promise<CheckResult> {
   const repository = openRepository(cwd);
   const base = since === undefined ? undefined : mergeBase(repository, since);
@@ -58,7 +61,7 @@ export async function runCheck(
   const now = localMoment(Date.now());
   const findings: Finding[] = [];
   const { count, problems, warnings } = await visitPosts(query, async (tracked) => {
-    const own = await findingsOf(tracked, now);
+    const own = await findingsOf(tracked, now, isShown);
     details?.push(...keysNotice(tracked.post));
     if (own.length === 0) details?.push({ file: tracked.post.path, message: 'no findings' });
     findings.push(...own);

@@ -17,7 +17,10 @@ export async function run(args: readonly string[]): Promise<number> {
   const format = oneOf('--format', flags.format ?? usual, FINDING_FORMATS);
   const details: Notice[] = [];
   const result = await withProgress(flags.quiet, (progress) =>
-    runCheck({ paths: positionals, since: flags.since }, progress, flags.verbose ? details : undefined),
+    runCheck(
+      { paths: positionals, since: flags.since },
+      { progress, details: flags.verbose ? details : undefined, isShown: format !== 'json' },
+    ),
   );
   printNotices('stderr', details, 'dim');
   if (!flags.quiet) printNotices('stderr', result.warnings, 'yellow');

@@ -1,6 +1,4 @@
-import { skipsDates } from '../../history/message.js';
-
-const TRAILER = 'Frontdate: [skip dates]';
+import { SKIP_ALL, skipsDates } from '../../history/message.js';
 
 /** How git will clean a message up, as far as a hook can tell. */
 export interface Cleanup {
@@ -12,7 +10,7 @@ export interface Cleanup {
   edited: boolean;
 }
 
-interface Parts {
+interface MessageParts {
   /** The lines up to the last one that git keeps, and the comments and the diff below them. */
   lines: string[];
   below: string[];
@@ -20,7 +18,7 @@ interface Parts {
   message: string;
 }
 
-function partsOf(text: string, { comment, mode, edited }: Cleanup): Parts {
+function partsOf(text: string, { comment, mode, edited }: Cleanup): MessageParts {
   const all = text.split('\n');
   // Git's own notes always have a line with the mark alone.
   const mark = comment === 'auto' ? (all.findLast((line) => /^[#;@!$%^&|:]$/.test(line)) ?? '#') : comment;
@@ -48,17 +46,22 @@ function substanceOf(message: string): string {
 }
 
 /** The text of the message file with `[skip dates]`. Undefined where git is going to stop the commit. */
-export function withSkipMark(text: string, template: string, cleanup: Cleanup): string | undefined {
+export function withSkipMark(
+  text: string,
+  template: string,
+  cleanup: Cleanup,
+  trailer: string = SKIP_ALL,
+): string | undefined {
   const { lines, below, message } = partsOf(text, cleanup);
   if (['', substanceOf(messageIn(template, cleanup))].includes(substanceOf(message))) return undefined;
   if (skipsDates(message)) return text;
   // After a list, the mark would be read as the last item's, as in a squash.
-  if (!skipsDates(`${message}\n\n${TRAILER}`)) {
+  if (!skipsDates(`${message}\n\n${trailer}`)) {
     const at = lines.findIndex(
       (line, position) => line.startsWith('* ') && position > 0 && !lines[position - 1]?.trim(),
     );
-    return [...lines.toSpliced(at, 0, TRAILER, ''), ...below].join('\n');
+    return [...lines.toSpliced(at, 0, trailer, ''), ...below].join('\n');
   }
   const endsInTrailers = /\S\s*\n\n([\w-]+: .*\n)*[\w-]+: .*$/.test(message);
-  return [...lines, ...(endsInTrailers ? [] : ['']), TRAILER, ...below].join('\n');
+  return [...lines, ...(endsInTrailers ? [] : ['']), trailer, ...below].join('\n');
 }

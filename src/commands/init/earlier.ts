@@ -6,6 +6,9 @@ import { shellWord } from '../../report/escape.js';
 import { claimArguments } from './package.js';
 import type { Place } from './place.js';
 
+/** Versions 0.3.0 and 0.4.0 wrote this hook. */
+export const RETIRED_HOOK = 'prepare-commit-msg';
+
 const MESSAGE_LINES: string = [
   `# frontdate: FRONTDATE=0 adds [skip dates] to a message that is not empty; [skip dates] alone comes too late.`,
   `frontdate_message=$(sed -e '/^. -* >8 -*$/,$d' -e '/^#[[:space:]]/d' -e '/^#$/d' "$1" | tr -d ' \\t\\r\\n' | tr A-Z a-z)`,
@@ -55,4 +58,19 @@ export function withoutEarlierStamping(script: string, place: Place): string {
 
 export function withoutEarlierMessageLines(script: string): string {
   return without(script, [MESSAGE_LINES]);
+}
+
+/** The workflow of version 0.1.0, with each run of white space as one space. */
+const OLD_WORKFLOW = new RegExp(
+  [
+    /^name: frontdate on: \[push, pull_request\] permissions: contents: read jobs: check: runs-on: ubuntu-latest/,
+    /steps: - uses: actions\/checkout@v4 with: fetch-depth: 0 - uses: actions\/setup-node@v4 with: node-version: 22/,
+    /- run: (?:(?!- run:).)* - run: \S+(?: --no --| exec)? frontdate --check(?: working-directory: "[^"]*")? $/,
+  ]
+    .map(({ source }) => source)
+    .join(' '),
+);
+
+export function isEarlierWorkflow(text: string): boolean {
+  return OLD_WORKFLOW.test(text.replace(/\s+/g, ' '));
 }

@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
-import { prefixOf } from '../../disk/folder.js';
+import { foldersUpFrom, prefixOf } from '../../disk/folder.js';
 import type { Repository } from '../../git/repository.js';
 import { HOOK_SCRIPT } from '../../hooks/call.js';
 import { HOOKED_EXTENSIONS } from '../../markdown/names.js';
+import { REFUSALS_FILE } from '../../plan/refusals.js';
 import { ownCommand } from '../../report/command.js';
 import { shellWord } from '../../report/escape.js';
 import { extraExtensions } from '../../settings/scope.js';
@@ -27,18 +28,33 @@ function otherExtensions({ project: { files } }: Workspace): string[] {
   });
 }
 
-/** The nearest `node_modules/.bin` that has frontdate, from the top level. */
-function binFolder({ project, here }: Workspace): string {
-  let prefix = here;
-  while (prefix && !existsSync(join(project.root, prefix, 'node_modules/.bin/frontdate')))
-    prefix = prefixOf(prefix);
-  return `${prefix}node_modules/.bin`;
+/** The folders, from the top level, that have frontdate installed. The current folder's comes first. */
+export function installFolders({ project, here }: Workspace): string[] {
+  const packages = project.files.paths().filter((path) => posix.basename(path) === 'package.json');
+  const folders = new Set([...foldersUpFrom(here), ...packages.map(prefixOf)]);
+  return [...folders]
+    .filter((prefix) => existsSync(join(project.root, prefix, 'node_modules/.bin/frontdate')))
+    .map((prefix) => `./${prefix}`.slice(0, -1));
 }
 
-function scriptText(workspace: Workspace): string {
-  const extensions = new Set([...HOOKED_EXTENSIONS, ...otherExtensions(workspace)]);
-  const endings = [...[...extensions].map((extension) => `.${extension}`), SETTINGS_FILE];
-  const wanted = endings.map((ending) => `':(top,icase)*${ending}'`).join(' ');
+/** An extension stays once it is in, because the site that needs it may be on another branch. */
+function wantedFiles(workspace: Workspace, oldScript: string): string {
+  const extensions = [...HOOKED_EXTENSIONS, ...otherExtensions(workspace)].map(
+    (extension) => `.${extension}`,
+  );
+  const endings = new Set([
+    ...extensions,
+    SETTINGS_FILE,
+    ...(oldScript.match(/(?<=':\(top,icase\)\*)\.\w+/g) ?? []),
+  ]);
+  return [...endings]
+    .sort()
+    .map((ending) => `':(top,icase)*${ending}'`)
+    .join(' ');
+}
+
+function scriptText(workspace: Workspace, oldScript = ''): string {
+  const installs = installFolders(workspace).map(shellWord).join(' ');
   const command = ownCommand();
   return `#!/bin/sh
 # Every hook calls this. \`frontdate init\` and \`frontdate install\` write it anew.
@@ -47,34 +63,67 @@ shift
 unset GIT_LITERAL_PATHSPECS GIT_GLOB_PATHSPECS GIT_NOGLOB_PATHSPECS
 is_off() { [ "\${FRONTDATE-}" = 0 ]; }
 is_staged() { ! git diff --cached --quiet --no-ext-diff --no-textconv --diff-filter=d -- "$@"; }
+is_staged_in() (export GIT_LITERAL_PATHSPECS=1; is_staged "$@")
+is_marked() { [ -n "$(git rev-list --no-walk -i -F --grep='[skip dates]' --ignore-missing "$1" -- 2>/dev/null)" ]; }
+is_amend() { case $(git log -g -1 --no-show-signature --format=%gs 2>/dev/null) in 'commit (amend)'*) ;; *) false ;; esac; }
+find_git_folder() { own=.git; [ -d .git ] || own=$(git rev-parse --git-dir); }
+
+# The nearest install at or above one of these folders, so that each site runs its own version.
+find_in() {
+  for folder; do
+    while :; do
+      bin=$folder/node_modules/.bin/frontdate
+      [ ! -x "$bin" ] || return 0
+      case $folder in */*) folder=\${folder%/*} ;; *) break ;; esac
+    done
+  done
+  return 1
+}
+find_frontdate() {
+  find_in "$@" . && return
+  bin=$(command -v frontdate || git config --default '' ${SCRIPT_KEY})
+  [ -x "$bin" ] || find_in ${installs}
+}
 start() {
   ${FIND_NODE}
-  bin=$(PATH=${shellWord(binFolder(workspace))}:$PATH; command -v frontdate || git config --default '' ${SCRIPT_KEY})
   if command -v node >/dev/null && [ -x "$bin" ]; then exec "$bin" "$@"; fi
   echo 'frontdate: cannot find Node or frontdate. Install them, and in a terminal run: ${command} install' >&2
 }
 
 case $hook in
 pre-commit)
-  is_off || is_staged ${wanted} || exit 0
+  is_off || is_staged ${wantedFiles(workspace, oldScript)} || exit 0
   cd "./$(git rev-parse --show-cdup)" || exit
-  if [ $# != 0 ] && ! is_off && ! is_staged "$@"; then
-    [ -e "$1" ] || echo "frontdate: $1 is gone. If it has moved, run this in its new place: ${command} init" >&2
+  if [ $# != 0 ] && ! is_off && ! is_staged_in "$@"; then
+    # A branch that never had the site has nothing to miss.
+    [ -e "$1" ] || [ -z "$(git rev-list -1 --ignore-missing HEAD -- "$1")" ] ||
+      printf 'frontdate: %s is gone. If it has moved, run this in its new place: ${command} init\\n' "$1" >&2
     exit 0
   fi
+  find_frontdate "$@"
   start "$@"
   is_off ;;
 prepare-commit-msg)
-  # Git does not tell the message hook what an untouched template looks like.
+  # Only the hooks of 0.4.0 call this. Without a post-commit hook, the message hook has to know an untouched template.
   if is_off && [ "\${2-}" = template ]; then cp "$1" "$1.template"; fi ;;
 commit-msg)
-  if is_off || grep -Fiq '[skip dates]' "$1"; then start --commit-msg "$1"; fi ;;
+  find_git_folder
+  message=\${1:-$own/COMMIT_EDITMSG}
+  # Git for Windows' grep can crash with -F and -i.
+  is_off || [ -f "$own/${REFUSALS_FILE}" ] || grep -qs '\\[[Ss][Kk][Ii][Pp] [Dd][Aa][Tt][Ee][Ss]]' "$message" || exit 0
+  find_frontdate ${installs}
+  start --commit-msg "$message" ;;
+post-commit)
+  find_git_folder
+  is_off || [ -f "$own/${REFUSALS_FILE}" ] || is_marked HEAD || { is_amend && is_marked 'HEAD@{1}'; } || exit 0
+  find_frontdate ${installs}
+  start --post-commit ;;
 esac
 `;
 }
 
 /** Plans the script that every hook calls, and the git settings that tell it where Node and frontdate are. */
 export function planHookScript(setup: Setup, repository: Repository, workspace: Workspace): void {
-  planWrite(setup, join(repository.commonDir, HOOK_SCRIPT), () => scriptText(workspace));
+  planWrite(setup, join(repository.commonDir, HOOK_SCRIPT), (old) => scriptText(workspace, old));
   planWhereabouts(setup, repository);
 }

@@ -49,7 +49,7 @@ function planPreCommit(place: Place, file: string, byHusky: boolean): boolean {
   const reason = whyHandsOff(repository, file, byHusky);
   // A script outside may serve other repositories, whose folders differ.
   const folders = liesOutside(repository, file) ? '' : claimArguments(site.claim, '');
-  const line = lineFor(file, 'pre-commit', folders);
+  const line = lineFor(repository, file, 'pre-commit', folders);
   const isByHand = hasCall(outsideBlocks(readText(file)?.text ?? ''), 'pre-commit', folders);
   if (isByHand)
     setup.advice.push(

@@ -88,11 +88,25 @@ function pathIn(source: string): string | undefined {
   return /^(?:(?:git\+)?file|link|portal):(.*)/.exec(source)?.[1];
 }
 
-/** Warns of a dependency on frontdate that only this machine can install. */
-export function localPathWarning(repository: Repository, { root, prefix, block }: Package): string[] {
-  const source = String(
+/** Where the package takes frontdate from. */
+function sourceOf({ block }: Package): string {
+  return String(
     ['devDependencies', 'dependencies'].map((key) => valueAt(block.data, [key, 'frontdate'])).find(Boolean),
   );
+}
+
+/** The tarball in the repository from which the package installs frontdate, from the top level. */
+export function committedTarball(pack: Package): string | undefined {
+  const source = sourceOf(pack);
+  const path = /\.tgz$/.test(source) && !/^\w+:\/\//.test(source) ? (pathIn(source) ?? source) : undefined;
+  const file = path && !isAbsolute(path) ? resolve(pack.root, pack.prefix, path) : undefined;
+  return file && existsSync(file) ? pathBelow(pack.root, file) : undefined;
+}
+
+/** Warns of a dependency on frontdate that only this machine can install. */
+export function localPathWarning(repository: Repository, pack: Package): string[] {
+  const { root, prefix } = pack;
+  const source = sourceOf(pack);
   const path = pathIn(source);
   if (path === undefined) return [];
   const file = resolve(root, prefix, path);

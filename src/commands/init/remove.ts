@@ -1,19 +1,19 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { pathBelow, realPath, slashPath } from '../../disk/paths.js';
+import { pathBelow, slashPath } from '../../disk/paths.js';
 import { hooksFolder, unsetConfig } from '../../git/config.js';
 import { blocksIn, labelOf, withBlocks } from '../../hooks/blocks.js';
 import { HOOK_NAMES, HOOK_SCRIPT, withoutComments } from '../../hooks/call.js';
 import { scriptsFolder } from '../../hooks/folders.js';
 import { planAttributes } from './attributes.js';
 import { planCloneRemoval, planDriver, planNoHook } from './clone.js';
-import { withoutEarlierMessageLines, withoutEarlierStamping } from './earlier.js';
+import { RETIRED_HOOK, withoutEarlierMessageLines, withoutEarlierStamping } from './earlier.js';
 import { dependsOn } from './package.js';
 import type { Place } from './place.js';
 import { planPrepare } from './prepare.js';
 import { runnerText } from './runners.js';
-import { tidyScript } from './scripts.js';
-import { liesOutside, plannedText, planWrite, removeWithFolders } from './setup.js';
+import { planStripped, tidyScript } from './scripts.js';
+import { plannedText, planWrite, removeWithFolders } from './setup.js';
 import { planSettingsRemoval } from './site.js';
 import { planWorkflowRemoval } from './workflow.js';
 
@@ -68,15 +68,8 @@ export function innerSites(place: Place): string[] {
 
 function planBlockRemoval(place: Place, folder: string): void {
   const { repository, setup, site } = place;
-  const strip = (file: string, edit: (script: string) => string): void => {
-    const isPlanned = setup.writes.some((write) => realPath(write.file) === realPath(file));
-    if (isPlanned || liesOutside(repository, file)) return;
-    planWrite(setup, file, (text = '') => {
-      const rest = edit(tidyScript(text));
-      if (rest === tidyScript(text)) return existsSync(file) ? text : undefined;
-      return /^(#!\/bin\/sh\n)?$/.test(rest) && realPath(file) === file ? undefined : rest;
-    });
-  };
+  const strip = (file: string, edit: (script: string) => string): void =>
+    planStripped(setup, repository, file, edit);
   const preCommit = join(folder, 'pre-commit');
   strip(preCommit, (script) => {
     const blocks = blocksIn(script);
@@ -86,7 +79,7 @@ function planBlockRemoval(place: Place, folder: string): void {
   });
   // The message hooks serve all sites. Version 0.2.0's lines for another site have no markers.
   if (/frontdate: begin|frontdate( \.\S*)*(\)| \|\||$)/m.test(plannedText(setup, preCommit) ?? '')) return;
-  for (const name of HOOK_NAMES.slice(1).flatMap((each) => [each, `${each}.legacy`]))
+  for (const name of [...HOOK_NAMES.slice(1), RETIRED_HOOK].flatMap((each) => [each, `${each}.legacy`]))
     strip(join(folder, name), (script) => withBlocks(withoutEarlierMessageLines(script), new Map()));
 }
 

@@ -5,7 +5,6 @@ import { oneOf, parseArguments, refuseExtra, usageError, type Values } from '../
 import { ask, canAsk } from '../../input/prompts.js';
 import { printDiffs } from '../../report/diff.js';
 import { printLines, say } from '../../report/output.js';
-import type { Settings } from '../../settings/settings.js';
 import { openWorkspace } from '../workspace.js';
 import { adoptionNotes, reviewOlderPosts } from './adoption.js';
 import { planAttributes } from './attributes.js';
@@ -15,10 +14,12 @@ import { type Hooks, planHooks, whyNotLive } from './hook.js';
 import { findPackage, localPathWarning } from './package.js';
 import type { Place } from './place.js';
 import { planPrepare } from './prepare.js';
+import { askAboutTypos, offerBlocks } from './questions.js';
 import { innerSites, planHookRemoval, planRemoval, preCommitText, scriptsWithBlocks } from './remove.js';
 import { applySetup, emptySetup, type FileWrite, readText } from './setup.js';
 import { describeSite, ownSite, planSettings } from './site.js';
-import { hasFixWorkflow, KINDS, planWorkflows } from './workflow.js';
+import { hasFixWorkflow, planWorkflows } from './workflow.js';
+import { WORKFLOW_KINDS } from './workflow-text.js';
 
 const FLAGS = {
   yes: 'switch',
@@ -55,26 +56,14 @@ function isAsking(flags: Flags): boolean {
   return !flags.yes && !flags['dry-run'] && canAsk();
 }
 
-/** The offer stands only where `init` may write the settings. Elsewhere the count of pages names the setting. */
-async function offerBlocks(
-  { workspace, site: { bare, claim } }: Place,
-  flags: Flags,
-): Promise<Settings | undefined> {
-  if (bare.length === 0 || !isAsking(flags) || workspace.project.files.scopeAt(claim[0] ?? '').exists)
-    return undefined;
-  const message = 'Give pages without frontmatter a block for their date?';
-  return (await ask(({ confirm }) => confirm({ message, initialValue: false })))
-    ? { insert: 'block' }
-    : undefined;
-}
-
 async function planSetup(place: Place, flags: Flags): Promise<Hooks> {
   const { repository, workspace, pack, setup, site } = place;
   const withHook = wantsHook(place, flags);
   // Without the hook no branch changes a date, so the driver has nothing to settle.
   const mergeDriver = withHook && !flags['no-merge-driver'];
-  const chosen = await offerBlocks(place, flags);
-  planSettings(workspace, site, setup, chosen);
+  const blocks = isAsking(flags) ? await offerBlocks(place) : undefined;
+  const typos = isAsking(flags) && withHook ? await askAboutTypos(place) : undefined;
+  planSettings(workspace, site, setup, { ...blocks, ...typos });
   const hooks = withHook ? planHooks(place) : {};
   if (!withHook) planHookRemoval(place);
   if (flags.hook || flags['no-hook']) planNoHook(setup, repository, site.top, !withHook);
@@ -82,11 +71,13 @@ async function planSetup(place: Place, flags: Flags): Promise<Hooks> {
     planPrepare(setup, pack, withHook ? { husky: hooks.husky, mergeDriver } : undefined);
     setup.advice.push(...localPathWarning(repository, pack));
   }
-  const coverage = mergeDriver ? coverageOf(workspace, site, chosen !== undefined) : undefined;
+  const coverage = mergeDriver ? coverageOf(workspace, site, blocks !== undefined) : undefined;
   planDriver(setup, repository, planAttributes(place, scriptsWithBlocks(place), innerSites(place), coverage));
   planWorkflows(
     place,
-    flags.ci === undefined ? undefined : oneOf('--ci', flags.ci === true ? 'check' : flags.ci, KINDS),
+    flags.ci === undefined
+      ? undefined
+      : oneOf('--ci', flags.ci === true ? 'check' : flags.ci, WORKFLOW_KINDS),
   );
   return hooks;
 }

@@ -8,7 +8,6 @@ import { configData } from '../../generators/reading/config.js';
 import { hooksFolder } from '../../git/config.js';
 import {
   callFor,
-  callOf,
   HOOK_NAMES,
   HOOK_SCRIPT,
   type HookName,
@@ -29,8 +28,17 @@ interface Config {
   folders: string;
 }
 
-function missingHooks({ text, folders }: Config): HookName[] {
-  return HOOK_NAMES.filter((name) => !hasCall(text, name, folders));
+/** The lines of a runner's settings that call frontdate, and are to be replaced. */
+function outdatedLines({ file, text }: Config): string[] {
+  const lines = withoutComments(text).match(/.*frontdate.*/g) ?? [];
+  if (!text.includes(HOOK_SCRIPT)) return lines;
+  // lefthook cannot run a double quote on Windows.
+  return file.includes('lefthook') ? lines.filter((line) => /sh \\?"\$f/.test(line)) : [];
+}
+
+function missingHooks(config: Config): HookName[] {
+  const text = outdatedLines(config).reduce((rest, line) => rest.replace(line, ''), config.text);
+  return HOOK_NAMES.filter((name) => !hasCall(text, name, config.folders));
 }
 
 function yamlText(text: string): string {
@@ -66,8 +74,8 @@ function indented(lines: readonly string[]): string[] {
 
 /** lefthook skips a command when nothing is staged, as in an amend, unless it has `{files}` of its own. */
 function lefthookEntry({ file, folders }: Config, name: HookName): Record<string, string> {
-  if (name !== 'pre-commit') return { run: callOf(`${name} "{1}" "{2}"`) };
-  return { files: `echo ${file}`, run: `true {files}; ${callFor(name, folders)}` };
+  const call = callFor(name, folders, { isCommitted: true, avoidsDoubleQuotes: true });
+  return name === 'pre-commit' ? { files: `echo ${file}`, run: `true {files}; ${call}` } : { run: call };
 }
 
 function lefthookSteps(config: Config): string[] {
@@ -110,10 +118,11 @@ function preCommitSteps(config: Config): string[] {
     '  hooks:',
     '    - id: frontdate',
     '      name: frontdate',
-    `      entry: ${yamlText(`sh -c ${shellWord(callFor('pre-commit', folders))}`)}`,
+    `      entry: ${yamlText(`sh -c ${shellWord(callFor('pre-commit', folders, { isCommitted: true }))}`)}`,
     '      language: system',
     '      pass_filenames: false',
     '      always_run: true',
+    '      verbose: true',
     ...(/stages:|hook_types:/.test(text) ? [`      stages: [${stage}]`] : []),
   ];
   return 'repos' in data
@@ -127,7 +136,7 @@ function simpleGitHooksSteps(config: Config): string[] {
   const hooks = { ...data };
   const missing = missingHooks(config);
   for (const name of missing) {
-    const call = callFor(name, folders);
+    const call = callFor(name, folders, { isCommitted: true });
     hooks[name] = hooks[name] ? `${call} || exit; ${hooks[name]}` : call;
   }
   if (missing.length === 0) return [];
@@ -172,12 +181,10 @@ export function planForRunner(place: Place): boolean {
   const steps = stepsFor(config);
   // pre-commit would run all of the project's hooks again for each message hook, so those do without it.
   if (runner === 'pre-commit') planMessageHooks(setup, repository, hooksFolder(repository), false);
-  const text = withoutComments(config.text);
-  const hasOlderLine = text.includes('frontdate') && !text.includes(HOOK_SCRIPT);
   const install = runner === 'simple-git-hooks' ? 'npx simple-git-hooks' : `${runner} install`;
   if (steps.length === 0) setup.advice.push(`${file} runs frontdate.`);
   else {
-    const older = hasOlderLine ? ', take out the older entry for frontdate' : '';
+    const older = outdatedLines(config).length > 0 ? ', take out the older entries for frontdate' : '';
     setup.advice.push(`${runner} manages the hooks here.`, ...steps, `Then save${older} and run: ${install}`);
   }
   if (valueAt(data, ['pre-commit', 'parallel']) === true) {

@@ -39,7 +39,8 @@ export function planWrite(
   executable?: boolean,
 ): void {
   const before = readText(file);
-  const after = edit(before?.text);
+  const after = edit(plannedText(setup, file));
+  setup.writes = setup.writes.filter((write) => write.file !== file);
   if (after !== before?.text) setup.writes.push({ file, before, after, executable });
 }
 
@@ -62,6 +63,11 @@ export function removeWithFolders(path: string): void {
 /** Whether a file, or what it links to, lies in neither the working tree nor the git folder. */
 export function liesOutside({ root, commonDir }: Repository, file: string): boolean {
   return [root, commonDir].every((folder) => pathBelow(folder, realPath(file)) === undefined);
+}
+
+/** Whether a file lies in the working tree, where git shares it with other clones. */
+export function isInWorkingTree({ root, commonDir }: Repository, file: string): boolean {
+  return pathBelow(commonDir, realPath(file)) === undefined && pathBelow(root, realPath(file)) !== undefined;
 }
 
 export async function applySetup(repository: Repository, { writes, actions }: Setup): Promise<void> {

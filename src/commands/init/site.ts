@@ -2,6 +2,8 @@ import { join } from 'node:path';
 import { outermost, prefixOf } from '../../disk/folder.js';
 import { readWorkingCopy } from '../../disk/read.js';
 import type { Notice } from '../../errors.js';
+import { jsonDocument } from '../../frontmatter/document.js';
+import { setLiteral } from '../../frontmatter/splice.js';
 import { foldersOf, type Site } from '../../generators/site.js';
 import { groupedBy } from '../../lists.js';
 import { counted } from '../../report/output.js';
@@ -103,10 +105,24 @@ function settingsText(settings: Settings): string {
   return `${JSON.stringify(settings, undefined, 2)}\n`;
 }
 
-export function planSettings(workspace: Workspace, site: OwnSite, setup: Setup, more?: Settings): void {
-  const guessed = settingsFor(workspace, site);
-  const file = join(workspace.project.root, site.claim[0] ?? '', SETTINGS_FILE);
-  if (guessed || more) planWrite(setup, file, (text) => text ?? settingsText({ ...guessed, ...more }));
+/** `chosen` are the owner's answers. They go into the settings that hold for the site, or else into new ones. */
+export function planSettings(workspace: Workspace, site: OwnSite, setup: Setup, chosen: Settings): void {
+  const { root, files } = workspace.project;
+  const [top = ''] = site.claim;
+  const { exists, prefix } = files.scopeAt(top);
+  const settings = { ...settingsFor(workspace, site), ...chosen };
+  if (Object.keys(settings).length === 0) return;
+  if (!exists) {
+    planWrite(setup, join(root, top, SETTINGS_FILE), () => settingsText(settings));
+    return;
+  }
+  const isInPackage = !files.folderAt(prefix).has(SETTINGS_FILE);
+  planWrite(setup, join(root, prefix, isInPackage ? 'package.json' : SETTINGS_FILE), (text) => {
+    let document = jsonDocument(text?.trim() ? text : '{}\n');
+    for (const [key, value] of Object.entries(settings))
+      document = setLiteral(document, isInPackage ? ['frontdate', key] : [key], JSON.stringify(value));
+    return document.text;
+  });
 }
 
 /** Settings that are just what `init` would write go with it. Any others are a person's. */

@@ -35,7 +35,7 @@ function holds(file: string, tar: Buffer): boolean {
   }
 }
 
-/** A site without a package.json has nowhere else to install frontdate from. */
+/** For a site that has no tarball of its own. The workflow never installs the site's packages. */
 export function planTarball({ repository, setup }: Place, isWanted: boolean): void {
   const file = join(repository.root, TARBALL);
   if (!isWanted) {

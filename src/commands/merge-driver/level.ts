@@ -1,27 +1,27 @@
 import { compareDates } from '../../dates/moment.js';
 import type { Sides } from '../../git/merge.js';
 import { applyEdits, bytesOf } from '../../rules/apply.js';
-import { type DateField, keyName } from '../../rules/field.js';
+import type { Edit } from '../../rules/decide.js';
+import { keyName } from '../../rules/field.js';
 import type { Post } from '../../rules/post.js';
 
+export type Winner = Pick<Edit, 'key' | 'text' | 'quote'>;
+
 /** The modified date that a merge keeps: the one that changed or, where both did, the later. */
-export function winningDate({ base, ours, theirs }: Sides<Post | undefined>): DateField | undefined {
+export function winningDate({ base, ours, theirs }: Sides<Post | undefined>): Winner | undefined {
   const [a, b] = [ours?.modified, theirs?.modified];
   if (!ours || !a || !b || a.text === b.text) return undefined;
   const changed = [a, b].filter((field) => field.text !== base?.modified?.text);
   // A keyword or a typo on either side is for a person to settle.
   if (changed.some((field) => field.state !== 'unset' && !field.date)) return undefined;
   const [first, second] = changed.filter((field) => field.date);
-  return first?.date && second?.date && compareDates(second.date, first.date, ours.profile) > 0
-    ? second
-    : first;
+  const isSecondLater =
+    first?.date && second?.date && compareDates(second.date, first.date, ours.profile) > 0;
+  const winner = isSecondLater ? second : first;
+  return winner && { key: keyName(winner), text: winner.text, quote: winner.quote };
 }
 
 /** The post with that modified date, so that all three sides agree on the line. */
-export function withModified(post: Post, winner: DateField): Buffer {
-  return bytesOf(
-    applyEdits(post, [
-      { role: 'modified', key: keyName(winner), from: '', text: winner.text, quote: winner.quote },
-    ]),
-  );
+export function withModified(post: Post, { key, text, quote }: Winner): Buffer {
+  return bytesOf(applyEdits(post, [{ role: 'modified', key, from: '', text, quote }]));
 }

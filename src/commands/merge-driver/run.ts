@@ -3,29 +3,42 @@ import { resolveArgument } from '../../disk/paths.js';
 import { FrontdateError, PostError } from '../../errors.js';
 import { trackedPaths } from '../../git/files.js';
 import { type Markers, type Merged, mergeFile, type Sides } from '../../git/merge.js';
-import { findRepository, realFolder } from '../../git/repository.js';
-import type { GitPlace } from '../../git/run.js';
+import { findRepository, type Repository, realFolder } from '../../git/repository.js';
+import { type GitPlace, git } from '../../git/run.js';
 import { usageError } from '../../input/arguments.js';
 import { printNotices } from '../../report/output.js';
+import { takesDateBack } from '../../rules/change.js';
 import { type Post, readPost } from '../../rules/post.js';
 import { invalidDates } from '../../rules/validity.js';
 import { Project } from '../../survey/project.js';
 import { winningDate, withModified } from './level.js';
+import { dateAfterRevert } from './reverted.js';
+
+function idsOf(repository: Repository, sides: Sides<Buffer>): Sides<string> {
+  const idOf = (input: Buffer): string =>
+    git(repository, ['hash-object', '--no-filters', '--stdin'], { input }).trim();
+  return { base: idOf(sides.base), ours: idOf(sides.ours), theirs: idOf(sides.theirs) };
+}
 
 /** Undefined where the file is no post, or its dates are not what differs. */
-function mergePost(
+async function mergePost(
   place: GitPlace,
   name: string,
   sides: Sides<Buffer>,
   markers: Markers,
-): Merged | undefined {
+): Promise<Merged | undefined> {
   const path = resolveArgument(place.root, process.cwd(), name);
-  const profile = new Project(place.root, {
-    paths: (): string[] => (findRepository(place.root) ? trackedPaths(place) : []),
-  }).profileOf(path);
+  const repository = findRepository(place.root);
+  const project = new Project(place.root, { paths: (): string[] => (repository ? trackedPaths(place) : []) });
+  const profile = project.profileOf(path);
   const read = (bytes: Buffer): Post | undefined => profile && readPost(path, { bytes }, profile);
   const [base, ours, theirs] = [sides.base, sides.ours, sides.theirs].map(read);
-  const winner = winningDate({ base, ours, theirs });
+  const losesDate =
+    repository && theirs && takesDateBack(base, theirs) && ours?.modified?.text === base?.modified?.text;
+  const kept = losesDate
+    ? await dateAfterRevert(repository, project, idsOf(repository, sides), theirs)
+    : undefined;
+  const winner = kept ?? winningDate({ base, ours, theirs });
   if (!winner || !ours || !theirs) return undefined;
   const merged = mergeFile(
     place,
@@ -54,7 +67,7 @@ function markersOf([size, ...labels]: readonly string[]): Markers {
   };
 }
 
-export function run(args: readonly string[]): number {
+export async function run(args: readonly string[]): Promise<number> {
   const [base, ours, theirs, name, ...rest] = args;
   if (!base || !ours || !theirs || !name || (rest.length !== 0 && rest.length !== 4))
     throw usageError('merge-driver takes the arguments %O %A %B %P, and then perhaps %L %S %X %Y.');
@@ -63,7 +76,7 @@ export function run(args: readonly string[]): number {
   const sides = { base: readFileSync(base), ours: readFileSync(ours), theirs: readFileSync(theirs) };
   let merged: Merged | undefined;
   try {
-    merged = mergePost(place, name, sides, markers);
+    merged = await mergePost(place, name, sides, markers);
   } catch (error) {
     // A broken post, or settings that are in conflict themselves, must not get in the way of git's merge.
     if (!(error instanceof PostError || error instanceof FrontdateError)) throw error;

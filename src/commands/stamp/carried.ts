@@ -1,19 +1,29 @@
+// Posts that a cherry-pick, a revert or a squash only carries over from other commits.
+
+import { cached } from '../../cache.js';
 import { isRegular } from '../../git/changes.js';
 import { mergeFile } from '../../git/merge.js';
+import type { Applied } from '../../git/operation.js';
+import type { Step } from '../../history/history.js';
+import { Past } from '../../history/past.js';
+import { logOfPosts, readSteps } from '../../history/steps.js';
+import { classify } from '../../rules/change.js';
 import { sameContent } from '../../rules/content.js';
-import { type Post, readPastPost } from '../../rules/post.js';
-import type { ChangedFile } from './changed-files.js';
-import type { StampRun } from './context.js';
+import type { Decision, Edit } from '../../rules/decide.js';
+import { readPastPost } from '../../rules/post.js';
+import type { AppliedChange, StampRun } from './context.js';
+import type { PendingPost } from './reading.js';
 
 /**
- * Whether a staged post is just what a cherry-pick, a revert or a squash made of it. The source's change
- * is applied once more to find out, because the index may hold the writer's own work beside it.
+ * Undefined where the staged post is not just what git made of it. The source's change is applied once more
+ * to find out, because the index may hold the writer's own work beside it.
  */
-export async function isCarriedOver(run: StampRun, file: ChangedFile, post: Post): Promise<boolean> {
-  const { path, profile, before, staged } = file;
+export async function carriedChange(run: StampRun, pending: PendingPost): Promise<AppliedChange | undefined> {
+  const { path, profile, before, staged, post } = pending;
   const { repository, blobs } = run;
-  for (const change of staged ? (run.applied().get(path) ?? []) : []) {
-    if (change.oid === staged?.oid) return true;
+  for (const applied of staged ? ((await run.applied()).get(path) ?? []) : []) {
+    const { change } = applied;
+    if (change.oid === staged?.oid) return applied;
     const [source] = change.sources;
     if (!source || !before || !isRegular(change.mode)) continue;
     const [base, ours, theirs] = await Promise.all([
@@ -26,7 +36,39 @@ export async function isCarriedOver(run: StampRun, file: ChangedFile, post: Post
       { base: base.bytes, ours: ours.bytes, theirs: theirs.bytes },
       'theirs',
     );
-    if (merged && sameContent(readPastPost(path, merged, profile), post)) return true;
+    if (merged && sameContent(readPastPost(path, merged, profile), post)) return applied;
   }
-  return false;
+  return undefined;
+}
+
+/** Those of the hook's dates that `--check` would ask for. A post that is carried over gets no others. */
+export function owedEdits({ committed, post, touched }: PendingPost, { edits, stale }: Decision): Edit[] {
+  const change = classify(committed, post, 'in history', touched);
+  return edits.filter(({ role, from }) => {
+    if (role === 'modified') return stale && (change === 'edit' || change === 'undrafted');
+    return change === 'undrafted' || (from === '' && (change === 'added' || change === 'edit'));
+  });
+}
+
+const stepsBySource = new WeakMap<Applied, Promise<Step[][]>>();
+
+/** Whether the source commits hold no edit that history would date: the writer skipped it, or it is a revert. */
+export async function wasSkippedAtSource(
+  { repository, blobs, sweeps }: StampRun,
+  { profile, path }: PendingPost,
+  { change, source }: AppliedChange,
+): Promise<boolean> {
+  const { revisions, changes } = source;
+  if (revisions.length === 0) return true;
+  const steps = await cached(stepsBySource, source, () =>
+    readSteps(
+      repository,
+      { ...logOfPosts([path]), revisions },
+      changes.map((each) => [each]),
+      sweeps.carriesOver.bind(sweeps),
+    ),
+  );
+  const past = new Past(steps[changes.indexOf(change)] ?? [], profile, blobs, sweeps);
+  const edit = await past.newestEdit(() => true);
+  return !edit || (await past.removalSince(edit)) !== undefined;
 }

@@ -20,6 +20,8 @@ export interface ChangedFile {
   profile: Profile;
   /** The post's committed version; undefined for a new post. */
   before: Version | undefined;
+  /** Under `git commit --amend`, its version in the commit that is replaced. */
+  amended?: Version | undefined;
   /** Undefined where only the working copy is looked at. */
   staged?: FileChange;
   /** Every file that the same commit changes or moves, whatever paths narrow the run. */
@@ -68,8 +70,9 @@ export async function stagedFiles(run: StampRun, changes: readonly FileChange[])
   const base = files.length > 0 && (await run.underway()).amendsOnto;
   if (!base) return files;
   // An amend replaces HEAD, so a post that HEAD added is still a new post.
-  const paths = new Set(files.map(({ path }) => path));
-  return filesAmong(run, stagedChanges(run.repository, base), (path) => paths.has(path));
+  const inHead = new Map(files.map(({ path, before }) => [path, before]));
+  const amending = filesAmong(run, stagedChanges(run.repository, base), (path) => inHead.has(path));
+  return amending.map((file) => ({ ...file, amended: inHead.get(file.path) }));
 }
 
 /** The changed or untracked files that are `wanted`. */

@@ -5,13 +5,23 @@ import type { Blobs } from '../../git/blobs.js';
 import type { FileChange } from '../../git/changes.js';
 import { commitTime } from '../../git/commit.js';
 import { commitUnderway, type Underway } from '../../git/head.js';
-import { appliedChanges } from '../../git/operation.js';
+import { type Applied, appliedCommits } from '../../git/operation.js';
 import type { Repository } from '../../git/repository.js';
 import { Sweeps } from '../../history/sweeps.js';
 import { groupedBy } from '../../lists.js';
 import { readMemory, type SavedStamp } from '../../plan/memory.js';
 import { emptyOutcome, type Outcome } from '../../plan/plan.js';
 import type { Project } from '../../survey/project.js';
+
+export interface AppliedChange {
+  change: FileChange;
+  source: Applied;
+}
+
+/** Git sets this variable for its hooks. */
+export function isInHook(): boolean {
+  return process.env.GIT_INDEX_FILE !== undefined;
+}
 
 /** What the steps of one run of the hook share. The functions ask git or the disk on their first call. */
 export interface StampRun {
@@ -24,8 +34,8 @@ export interface StampRun {
   outcome: Outcome;
   memory(): SavedStamp[];
   underway(): Promise<Underway>;
-  /** By path, the changes of a cherry-pick, a revert or a squash that is being committed. */
-  applied(): Map<string, FileChange[]>;
+  /** By path, what a cherry-pick, a revert or a squash that is being committed has changed. */
+  applied(): Promise<Map<string, AppliedChange[]>>;
 }
 
 export function startRun(
@@ -45,6 +55,10 @@ export function startRun(
     outcome: emptyOutcome(),
     memory: once(() => readMemory(repository)),
     underway: once(() => commitUnderway(repository, blobs, time)),
-    applied: once(() => groupedBy(appliedChanges(repository), ({ path }) => path)),
+    applied: once(async () => {
+      const sources = await appliedCommits(repository, blobs);
+      const changes = sources.flatMap((source) => source.changes.map((change) => ({ change, source })));
+      return groupedBy(changes, ({ change }) => change.path);
+    }),
   };
 }

@@ -19,6 +19,8 @@ export interface Stamps {
   open: SavedStamp[];
   /** Those that HEAD has. They no longer need to be saved. */
   committed: SavedStamp[];
+  /** The modified dates that neither HEAD, the index nor the working copy has. */
+  deleted: SavedStamp[];
   /** Its modified date is a stamp, open or not, so nobody has typed it. */
   isOurs: boolean;
 }
@@ -57,7 +59,13 @@ export class OpenStamps {
     for (const stamp of others) {
       if ((shown.includes(stamp) || isBeneath(stamp)) && (await this.isOpen(stamp, post))) open.push(stamp);
     }
-    return { open, committed, isOurs: all.some((stamp) => stamp.role === 'modified' && has(post, stamp)) };
+    const deleted = others.filter((stamp) => stamp.role === 'modified' && !shown.includes(stamp));
+    return {
+      open,
+      committed,
+      deleted,
+      isOurs: all.some((stamp) => stamp.role === 'modified' && has(post, stamp)),
+    };
   }
 
   private async isOpen(stamp: SavedStamp, post: Post): Promise<boolean> {
@@ -68,7 +76,7 @@ export class OpenStamps {
     if (amendsOnto && (await isIn('the amended commit', head))) return stamp.role === 'modified';
     if (await isIn('a branch', stamp.head)) return false;
     const isBack = branch !== '' && branch === stamp.branch && head === stamp.head;
-    return isBack || !(await isIn('the reflog', stamp.head));
+    return isBack || stamp.refused === true || !(await isIn('the reflog', stamp.head));
   }
 
   /** Whether a commit after `since` holds the stamp. A stash is no such commit. */

@@ -13,7 +13,7 @@ import {
 } from '../../report/reasons.js';
 import type { Change } from '../../rules/change.js';
 import { isMinor } from '../../rules/commit.js';
-import type { Decision } from '../../rules/decide.js';
+import type { Decision, Edit } from '../../rules/decide.js';
 import type { Post } from '../../rules/post.js';
 import { type Restamped, restamp } from '../../rules/stamp.js';
 import {
@@ -24,11 +24,12 @@ import {
   movedBack,
   wrongOrder,
 } from '../../rules/validity.js';
-import { isCarriedOver } from './carried.js';
+import { carriedChange, owedEdits, wasSkippedAtSource } from './carried.js';
 import type { ChangedFile } from './changed-files.js';
-import type { StampRun } from './context.js';
+import { type AppliedChange, isInHook, type StampRun } from './context.js';
 import { Decisions } from './decisions.js';
 import { forEachPost, type PendingPost } from './reading.js';
+import { isDateRefused, parentIfAmended } from './refused.js';
 
 /** Adds the plan for a post to the outcome, unless nothing changes. */
 export async function addPlan(
@@ -41,7 +42,10 @@ export async function addPlan(
   const { undo, edits, text, head: after } = result;
   if (undo.length + edits.length === 0) return;
   const { head, branch } = await run.underway();
-  const toSave = result.stamps.map((stamp): SavedStamp => ({ by: 'hook', ...stamp, path, head, branch }));
+  const blob = isInHook() ? staged?.oid : undefined;
+  const toSave = result.stamps.map(
+    (stamp): SavedStamp => ({ by: 'hook', ...stamp, path, head, branch, blob }),
+  );
   const openTexts = (role: string): string[] =>
     stamps.open.filter((old) => old.role === role).map((old) => old.text);
   const plan: Plan = {
@@ -96,26 +100,52 @@ function report(
   return reason;
 }
 
+/** The edits without the modified date, if the writer has said no to that. The commit then gets the mark. */
+async function withoutRefused(
+  run: StampRun,
+  pending: PendingPost,
+  edits: Edit[],
+  carried: AppliedChange | undefined,
+): Promise<Edit[]> {
+  const { path, staged } = pending;
+  const { outcome, time } = run;
+  const others = edits.filter(({ role }) => role !== 'modified');
+  if (!staged || others.length === edits.length) return edits;
+  const isDeleted = await isDateRefused(run, pending);
+  if (!isDeleted && !(carried && (await wasSkippedAtSource(run, pending, carried)))) return edits;
+  if (isDeleted)
+    outcome.notes.push({ file: path, message: 'you took its date out, so this edit stays undated.' });
+  outcome.refusals.push({ path, parent: (await run.underway()).head, time: time.ms });
+  return others;
+}
+
 /** Works out what each file needs, and adds that to the run's outcome. It writes nothing. */
 export async function planDates(run: StampRun, files: readonly ChangedFile[]): Promise<void> {
-  const { outcome } = run;
+  const { outcome, time } = run;
   const decisions = new Decisions(run, files);
   let swept = 0;
   await forEachPost(run, files, async (pending) => {
-    const { path, post, stamps, staged } = pending;
-    if (await isCarriedOver(run, pending, post)) {
+    const { path, post, stamps, staged, committed } = pending;
+    const carried = await carriedChange(run, pending);
+    const decision = await decisions.of(pending);
+    const edits = await withoutRefused(
+      run,
+      pending,
+      carried ? owedEdits(pending, decision) : decision.edits,
+      carried,
+    );
+    if (carried && edits.length === 0) {
       outcome.details.push({ file: path, message: 'only carried over from another commit' });
       return;
     }
-    const decision = await decisions.of(pending);
+    const parent = staged && decision.change === 'none' ? await parentIfAmended(run, pending) : undefined;
+    if (parent) outcome.refusals.push({ path, parent, time: time.ms, isGuess: true });
     if (decision.change === 'sweep') swept++;
-    if (staged && decision.edits.some(({ role }) => role === 'modified')) outcome.stamped = true;
-    const result = restamp(post, stamps.open, decision.edits, pending.committed);
+    if (staged && edits.some(({ role }) => role === 'modified')) outcome.stamped = true;
+    const result = restamp(post, stamps.open, edits, committed);
     await addPlan(run, pending, result, report(run, decision, result));
     if (result.post.modified?.text === post.modified?.text)
-      outcome.warnings.push(
-        ...movedBack(pending.committed, result.post).map((flaw) => ({ file: path, ...flaw })),
-      );
+      outcome.warnings.push(...movedBack(committed, result.post).map((flaw) => ({ file: path, ...flaw })));
     outcome.details.push(...keysNotice(post));
   });
   if (swept > 0) outcome.notes.push({ message: sweepText(swept) });

@@ -18,6 +18,8 @@ export async function run(args: readonly string[]): Promise<number> {
   const outcome = await runStamp({ paths: positionals, unstaged: flags.unstaged, dryRun });
   printOutcome(outcome, { ...flags, dryRun }, (plan) => (plan.staged ? '' : ', not staged'));
   if (outcome.problems.length === 0) return 0;
-  printNotices('stderr', [{ message: 'To commit without dates, set FRONTDATE=0.' }]);
+  printNotices('stderr', [
+    { message: 'To commit it as it is, tell your git app to skip the hooks, or run: git commit --no-verify' },
+  ]);
   return 1;
 }

@@ -6,10 +6,11 @@ import { withBlobs } from '../../git/blobs.js';
 import { stagedChanges } from '../../git/changes.js';
 import { trackedPaths } from '../../git/files.js';
 import { findRepository, isMerging, openRepository, type Repository } from '../../git/repository.js';
-import { hasMessageHook } from '../../hooks/folders.js';
+import { canMark } from '../../hooks/folders.js';
 import { byPath } from '../../lists.js';
 import { readMemory } from '../../plan/memory.js';
 import { emptyOutcome, type Outcome } from '../../plan/plan.js';
+import { saveRefusals } from '../../plan/refusals.js';
 import {
   finishInterruptedRun,
   mendInterruptedNote,
@@ -18,15 +19,14 @@ import {
   writePlans,
 } from '../../plan/write.js';
 import { ownCommand } from '../../report/command.js';
-import { restamp } from '../../rules/stamp.js';
 import { extraExtensions } from '../../settings/scope.js';
 import { SETTINGS_FILE } from '../../settings/settings.js';
 import { Project } from '../../survey/project.js';
-import { filesAmong, stagedFiles, unstagedFiles } from './changed-files.js';
-import { type StampRun, startRun } from './context.js';
+import { stagedFiles, unstagedFiles } from './changed-files.js';
+import { isInHook, type StampRun, startRun } from './context.js';
 import { hiddenChangeConflicts } from './hidden-changes.js';
-import { addPlan, planDates } from './planner.js';
-import { forEachPost } from './reading.js';
+import { planDates } from './planner.js';
+import { planTakeBack } from './take-back.js';
 
 export interface StampOptions {
   /** A folder in the repository. Default: the current one. */
@@ -39,8 +39,7 @@ export interface StampOptions {
   dryRun?: boolean;
 }
 
-const OFF =
-  'FRONTDATE=0, so no dates are written. Put [skip dates] in the commit message, so that --check agrees.';
+const NEEDS_MARK = 'Put [skip dates] in the commit message, so that --check agrees.';
 
 type Planner = (run: StampRun, options: StampOptions) => Promise<void>;
 
@@ -60,9 +59,8 @@ async function planStamps(run: StampRun, { unstaged }: StampOptions): Promise<vo
   const changes = stagedChanges(repository);
   const staged = new Set(changes.map((change) => change.path));
   const known = [...staged, ...changes.flatMap(({ sources }) => sources.map(({ path }) => path))];
-  // Git sets this variable for its hooks. In a hook, a path that is gone must not stop the commit.
-  const isInHook = process.env.GIT_INDEX_FILE !== undefined;
-  if (!isInHook) selection.confirm(known);
+  // In a hook, a path that is gone must not stop the commit.
+  if (!isInHook()) selection.confirm(known);
   for (const file of selection.missing(known))
     outcome.warnings.push({
       file,
@@ -87,25 +85,13 @@ async function planStamps(run: StampRun, { unstaged }: StampOptions): Promise<vo
     await planDates(run, unstagedFiles(run, wanted));
   }
   // Only a commit renews a stamp, so that a second run changes nothing.
-  if (!isInHook)
+  if (!isInHook())
     outcome.plans = outcome.plans.filter(({ addsNoDate, undo = [] }) => !addsNoDate || undo.length > 0);
 }
 
-/** For FRONTDATE=0: takes the open modified dates back. A published date stays, because schemas require it. */
-async function planTakeBack(run: StampRun): Promise<void> {
-  const paths = new Set(run.memory().flatMap(({ role, path }) => (role === 'modified' ? path : [])));
-  if (paths.size === 0) return;
-  const changes = stagedChanges(run.repository, (await run.underway()).amendsOnto);
-  const moved = changes.filter(({ sources }) => sources.some(({ path }) => paths.has(path)));
-  for (const { path } of moved) paths.add(path);
-  await forEachPost(
-    run,
-    filesAmong(run, changes, (path) => paths.has(path)),
-    (pending) => {
-      const modified = pending.stamps.open.filter(({ role }) => role === 'modified');
-      return addPlan(run, pending, restamp(pending.post, modified, [], pending.committed), 'FRONTDATE=0');
-    },
-  );
+async function planWithoutDates(run: StampRun): Promise<void> {
+  if (!run.memory().some(({ role }) => role === 'modified')) return;
+  await planTakeBack(run, stagedChanges(run.repository, (await run.underway()).amendsOnto));
   run.outcome.warnings.push(...run.outcome.problems.splice(0));
 }
 
@@ -150,6 +136,9 @@ async function stampIn(repository: Repository, options: StampOptions, planner: P
     writePlans(repository, planned, isSteady, true),
   );
   saveStamps(repository, outcome);
+  if (isInHook()) saveRefusals(repository, outcome.refusals, (path) => selection.has(path));
+  if (outcome.refusals.some(({ isGuess }) => !isGuess) && !canMark(repository))
+    outcome.notes.push({ message: `An edit stays undated. ${NEEDS_MARK}` });
   outcome.warnings.push(...unfinished);
   return outcome;
 }
@@ -160,14 +149,17 @@ export async function takeStampsBack(options: StampOptions): Promise<Outcome> {
   let outcome = emptyOutcome();
   try {
     if (repository && readMemory(repository).length > 0)
-      outcome = await stampIn(repository, options, planTakeBack);
+      outcome = await stampIn(repository, options, planWithoutDates);
   } catch (error) {
     if (!(error instanceof FrontdateError)) throw error;
     outcome.warnings.push({ message: error.message });
   }
   return {
     ...outcome,
-    notes: repository && hasMessageHook(repository) ? [] : [{ message: OFF }],
+    notes:
+      repository && canMark(repository)
+        ? []
+        : [{ message: `FRONTDATE=0, so no dates are written. ${NEEDS_MARK}` }],
     warnings: [...outcome.warnings, ...outcome.problems],
     problems: [],
   };

@@ -9,14 +9,18 @@ import { type Explanation, explained, type Origin, runWhy } from './why.js';
 function howToOverrule(): string[] {
   return [
     'To overrule a date, type another in the frontmatter. It is kept until the next edit.',
-    'To remove one for good, delete it. Then set "ignoreBefore" to a later time, or list its commit in .git-blame-ignore-revs.',
+    'To remove a modified date, delete it and commit only that. It stays out until the next edit.',
+    'To rule out one commit, list its full id in .git-blame-ignore-revs.',
   ];
 }
 
-function dateLine({ post }: Explanation, { role, commit, expected }: Origin): string {
+function dateLine({ post, commits }: Explanation, { role, commit, expected }: Origin): string {
   const field = post[role] as DateField;
   const inName = role === 'published' && post.nameDate && !field.text;
   const value = field.text || (inName ? "in the file's name" : 'not set');
+  const removal = commits.find(({ removedDate }) => removedDate);
+  if (role === 'modified' && removal)
+    return `  ${keyName(field)}: not set, because it was deleted in ${removal.id}`;
   const source = commit ? `, from ${commit}` : '';
   const remark = expected
     ? `; --force would write ${expected}${source}`

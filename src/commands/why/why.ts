@@ -3,14 +3,13 @@ import { isoText, momentText } from '../../dates/write.js';
 import { Selection } from '../../disk/paths.js';
 import type { Notice, Progress } from '../../errors.js';
 import { openRepository } from '../../git/repository.js';
-import { factsOf } from '../../history/facts.js';
+import { type FactsFromHistory, factsOf } from '../../history/facts.js';
 import { type Commit, shallowError } from '../../history/history.js';
 import { type TrackedPost, visitPosts } from '../../history/tracked.js';
 import { decide } from '../../rules/decide.js';
 import { ROLES, type Role } from '../../rules/keys.js';
 import { dayInName } from '../../rules/named-day.js';
 import { type Post, publishedDate } from '../../rules/post.js';
-import { isIgnored } from '../../rules/profile.js';
 import type { Verdict } from '../../rules/verdict.js';
 
 export interface WhyOptions {
@@ -28,8 +27,10 @@ export interface JudgedCommit {
   subject: string;
   verdict: Verdict;
   edit: boolean;
-  /** Set where the commit is older than `ignoreBefore`. */
+  /** Set where `ignoreBefore` covers the commit. */
   ignored?: true;
+  /** Set on the commit that deleted the modified date, for as long as that keeps the date out. */
+  removedDate?: true;
 }
 
 export interface ExplainedPost {
@@ -68,9 +69,11 @@ function shows(post: Post, role: Role, time: Moment): boolean {
   return date !== undefined && isAt(date, time, post.profile);
 }
 
-async function originsOf(tracked: TrackedPost, edits: readonly Commit[]): Promise<Origin[]> {
-  const { post, past } = tracked;
-  const facts = await factsOf(tracked);
+async function originsOf(
+  { post, past }: TrackedPost,
+  facts: FactsFromHistory,
+  edits: readonly Commit[],
+): Promise<Origin[]> {
   const decision = decide(post, facts);
   const first = ((await past.firstPublished()) ?? past.steps[0])?.commit;
   return ROLES.filter((role) => post[role]).map((role) => {
@@ -94,20 +97,22 @@ async function explain(tracked: TrackedPost): Promise<Explanation> {
   }
   judged.reverse().sort(([a], [b]) => b.time.ms - a.time.ms);
   const edits = judged.filter(([, verdict]) => verdict === 'edit').map(([commit]) => commit);
+  const facts = await factsOf(tracked);
   return {
     file: post.path,
     published: isoText(publishedDate(post), post.profile),
     modified: isoText(post.modified?.date, post.profile),
-    commits: judged.map(([{ id, time, subject }, verdict]) => ({
-      id,
-      time: momentText(time),
-      subject,
+    commits: judged.map(([commit, verdict]) => ({
+      id: commit.id,
+      time: momentText(commit.time),
+      subject: commit.subject,
       verdict,
       edit: verdict === 'edit',
-      ...(isIgnored(time, post.profile) && { ignored: true }),
+      ...(tracked.isIgnored?.(commit) && { ignored: true }),
+      ...(commit === facts.removedIn && { removedDate: true }),
     })),
     post,
-    origins: await originsOf(tracked, edits),
+    origins: await originsOf(tracked, facts, edits),
   };
 }
 

@@ -1,0 +1,45 @@
+// A revert brings back the date from before its commit. That loses the date of an edit that was merged in beside it.
+
+import { withBlobs } from '../../git/blobs.js';
+import type { Sides } from '../../git/merge.js';
+import type { Repository } from '../../git/repository.js';
+import { isAncestor } from '../../history/graph.js';
+import type { Step } from '../../history/history.js';
+import { Past } from '../../history/past.js';
+import { logOfPosts, readSteps } from '../../history/steps.js';
+import { Sweeps } from '../../history/sweeps.js';
+import { decide, type Edit } from '../../rules/decide.js';
+import type { Post } from '../../rules/post.js';
+import type { Project } from '../../survey/project.js';
+
+function isAtOrBefore(step: Step, other: Step): boolean {
+  return step === other || isAncestor(step.commit, other.commit);
+}
+
+/**
+ * The date of HEAD's newest edit that the revert leaves in place, if that is later than the date it brings back.
+ * `oids` are the blobs of the three sides. Undefined where they are no revert.
+ */
+export async function dateAfterRevert(
+  repository: Repository,
+  project: Project,
+  oids: Sides<string>,
+  theirs: Post,
+): Promise<Edit | undefined> {
+  const { path, profile } = theirs;
+  const sweeps = new Sweeps(project);
+  const versions = [[{ path, oid: oids.ours }]];
+  const [steps = []] = await readSteps(
+    repository,
+    logOfPosts([path]),
+    versions,
+    sweeps.carriesOver.bind(sweeps),
+  );
+  const [undone, restored] = [oids.base, oids.theirs].map((oid) => steps.find((step) => step.oid === oid));
+  if (!undone || !restored || !isAncestor(restored.commit, undone.commit)) return undefined;
+  return withBlobs(repository, async (blobs) => {
+    const past = new Past(steps, profile, blobs, sweeps);
+    const edit = await past.newestEdit((step) => !isAtOrBefore(step, undone));
+    return edit && decide(theirs, { edit: edit.commit.time }).edits.find(({ role }) => role === 'modified');
+  });
+}
