@@ -1,4 +1,4 @@
-// Builds dist/: the bundled CLI with its licences, the library, and the library's types.
+// Builds dist/: the CLI and the library, each bundled with its packages, then their licences and the library's types.
 import { createHash } from 'node:crypto';
 import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
@@ -6,6 +6,13 @@ import { emitTypes } from './emit-types.js';
 import { licencesOf } from './licences.js';
 
 const COMMON: BuildOptions = { bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
+/** Small, but with the names and short lines that make a stack trace worth reading. */
+const READABLE: BuildOptions = {
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 200,
+  legalComments: 'none',
+};
 const LIBRARY: readonly string[] = ['src/index.ts', 'src/remark.ts'];
 
 /** Packages that most commits do not need. Each is a bundle of its own, with the exports that are used. */
@@ -21,10 +28,10 @@ const ON_DEMAND: Record<string, string> = {
   '@clack/prompts': "export { confirm, isCancel, multiselect, select, text } from '@clack/prompts'",
 };
 
-const launcherRequire: Plugin = {
-  name: 'launcher-require',
+const ownRequire: Plugin = {
+  name: 'own-require',
   setup(context): void {
-    // The launcher's `require` finds the parsers' bundles.
+    // The launcher's `require` then finds the parsers' bundles, and in the library esbuild takes them in.
     context.onLoad({ filter: /frontmatter[\\/]parsers\.ts$/ }, ({ path }) => ({
       contents: readFileSync(path, 'utf8').replace(/^const require\b.*$/m, ''),
       loader: 'ts',
@@ -53,7 +60,6 @@ async function bundle(name: string, options: BuildOptions): Promise<void> {
     format: 'cjs',
     // Everything goes through the launcher's `require`.
     supported: { 'dynamic-import': false },
-    minify: true,
     legalComments: 'none',
     metafile: true,
     write: false,
@@ -76,15 +82,15 @@ mkdirSync('dist/cli', { recursive: true });
 
 for (const [name, entry] of Object.entries({ frontdate: 'src/cli/main.ts', hook: 'src/cli/hook.ts' })) {
   await bundle(name, {
+    ...READABLE,
     entryPoints: [entry],
     external: Object.keys(ON_DEMAND),
     define: { 'import.meta.url': '__filename' },
-    plugins: [launcherRequire, smallManifest],
+    plugins: [ownRequire, smallManifest],
   });
 }
 for (const [name, contents] of Object.entries(ON_DEMAND))
-  await bundle(name, { stdin: { contents, resolveDir: '.' } });
-writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(inputs));
+  await bundle(name, { minify: true, stdin: { contents, resolveDir: '.' } });
 
 await build({
   ...COMMON,
@@ -97,12 +103,22 @@ await build({
 });
 chmodSync('dist/bin.cjs', 0o755);
 
-await build({
+const library = await build({
   ...COMMON,
+  ...READABLE,
   entryPoints: [...LIBRARY],
   outdir: 'dist/lib',
   format: 'esm',
   splitting: true,
-  packages: 'external',
+  plugins: [ownRequire, smallManifest],
+  // The bundled CommonJS packages ask for Node's own modules through this.
+  banner: {
+    js: "import { createRequire as makeRequire } from 'node:module';const require=makeRequire(import.meta.url);",
+  },
+  metafile: true,
 });
+writeFileSync(
+  'dist/THIRD-PARTY-LICENSES.txt',
+  licencesOf([...inputs, ...Object.keys(library.metafile.inputs)]),
+);
 emitTypes(LIBRARY, 'dist/types');

@@ -10,7 +10,7 @@ export function licencesOf(inputs: readonly string[]): string {
     if (!file) throw new Error(`${name} is bundled, but has no licence file.`);
     return `${name} ${version}\n\n${readFileSync(join(folder, file), 'utf8').trim()}\n`;
   });
-  return ['The bundles in dist/cli contain code from these packages.\n', ...sections].join(
+  return ['The bundles in dist/cli and dist/lib contain code from these packages.\n', ...sections].join(
     `\n${'-'.repeat(78)}\n\n`,
   );
 }

@@ -4,7 +4,7 @@ import type picomatch from 'picomatch';
 import { once } from '../cache.js';
 
 // Each parser loads on first use, because most commits need at most one of them.
-// The CLI build removes this line, and its launcher supplies `require`.
+// The build removes this line. It is for the tests, which run the source.
 const require = createRequire(import.meta.url);
 
 export const yamlParser: () => typeof import('yaml') = once(() => require('yaml'));

@@ -35,6 +35,17 @@ test('installed from a tarball, which holds only what users need', ({ repo }) =>
     /^package\/(LICENSE|README\.md|package\.json|schema\.json|dist\/(bin\.cjs|THIRD-PARTY-LICENSES\.txt|(cli|lib)\/[^/]+\.js|types\/.+\.d\.ts))$/;
   expect(packed.filter((file) => !needed.test(file))).toEqual([]);
   expectWorkingInstall(repo, tarball);
+  expect(fs.readdirSync(repo.path('node_modules')).filter((name) => name[0] !== '.')).toEqual([
+    'frontdate',
+    'husky',
+  ]);
+  const { scripts } = JSON.parse(repo.read('node_modules/frontdate/package.json'));
+  expect([
+    Object.keys(scripts).filter((name) => /^(prepare|(pre|post)?install)$/.test(name)),
+    source.git('diff'),
+  ]).toEqual([[], '']);
+  // The library parses this with the packages that it brings along.
+  repo.commit(T1, { 'a.md': '+++\ntitle = "A"\n+++\n', 'b.md': '---\ntitle: >\n  B\n---\n' });
   expect(repo.read('node_modules/frontdate/dist/THIRD-PARTY-LICENSES.txt')).toMatch(/^execa \d/m);
 
   repo.write({
