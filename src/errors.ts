@@ -23,6 +23,9 @@ export class PostError extends Error {
   }
 }
 
+/** A working copy cannot be opened, or another program holds it. Its text is untouched. */
+export class FileUnavailable extends PostError {}
+
 export type Problem = Notice & { file: string; line: number };
 
 /** Turns a `PostError` into a notice, and lets any other error through. */

@@ -4,6 +4,7 @@ import type { Notice } from '../errors.js';
 import { textOf } from '../frontmatter/encoding.js';
 import type { Data } from '../frontmatter/syntax.js';
 import { MARKDOWN } from '../markdown/names.js';
+import { exists, folded } from './paths.js';
 
 const LARGEST_READ: number = 2 ** 20;
 
@@ -35,12 +36,14 @@ export class Folder {
   readonly faults: Map<string, Notice> = new Map();
   private readonly location: string;
   private readonly names: ReadonlySet<string>;
+  private readonly foldedNames: ReadonlySet<string>;
 
   constructor(root: string, prefix: string, parent?: Folder) {
     this.prefix = prefix;
     this.parent = parent;
     this.location = join(root, prefix);
     this.names = new Set(this.list(''));
+    this.foldedNames = new Set([...this.names].map(folded));
   }
 
   /** Empty where there is no such folder, as for a path that only history knows. */
@@ -52,18 +55,21 @@ export class Folder {
     }
   }
 
+  /** Whether an entry is there, perhaps under another spelling that the disk takes for the same. */
+  private mayHave(name: string): boolean {
+    return this.names.has(name) || this.foldedNames.has(folded(name));
+  }
+
   has(path: string): boolean {
     const [first = '', ...rest] = path.split('/');
-    if (!this.names.has(first)) return false;
-    return (
-      rest.length === 0 || this.list([first, ...rest.slice(0, -1)].join('/')).includes(rest.at(-1) ?? '')
-    );
+    if (!this.mayHave(first)) return false;
+    return (rest.length === 0 && this.names.has(first)) || exists(join(this.location, path));
   }
 
   /** The first of `stem.extension` that exists. */
   find(stem: string, extensions: readonly string[]): string | undefined {
     const slash = stem.indexOf('/');
-    if (slash >= 0 && !this.names.has(stem.slice(0, slash))) return undefined;
+    if (slash >= 0 && !this.mayHave(stem.slice(0, slash))) return undefined;
     return extensions.map((extension) => `${stem}.${extension}`).find((path) => this.has(path));
   }
 

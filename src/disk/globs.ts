@@ -14,6 +14,7 @@ export function isVisibleMarkdown(path: string): boolean {
 /** Accepts what people write for a folder: `./posts`, `/posts`, `posts/` and Windows' `posts\**`. */
 export function tidyGlob(glob: string): string {
   const tidy = glob
+    .normalize()
     .trim()
     .replace(/\\(?![()[\]{}])/g, '/')
     .replace(/^(\.?\/)+/, '')
@@ -50,7 +51,8 @@ function anyOf(globs: readonly string[], matcherFor: (glob: string) => Matcher):
   const taken = globs.filter((glob) => !negated(glob)).map(matcherFor);
   const refused = globs.filter(negated).map((glob) => matcherOf(tidyGlob(glob.slice(1)), true));
   return (path: string): boolean =>
-    taken.some((matches) => matches(path)) && !refused.some((matches) => matches(path));
+    taken.some((matches) => matches(path.normalize())) &&
+    !refused.some((matches) => matches(path.normalize()));
 }
 
 /** Matches files of every kind, in dot-folders too. */

@@ -1,6 +1,7 @@
 import { accessSync, constants, lstatSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { FrontdateError } from '../errors.js';
+import { groupedBy } from '../lists.js';
 
 export function exists(path: string): boolean {
   try {
@@ -19,13 +20,43 @@ export function isExecutable(file: string): boolean {
   }
 }
 
-/** Resolves the symlinks in as much of a path as exists. */
-export function realPath(path: string): string {
+/** Resolves the symlinks in a path that exists. The system's own way fails on some Windows drives, such as RAM disks. */
+export function resolveLinks(path: string): string {
   try {
     return realpathSync.native(path);
   } catch {
+    return realpathSync(path);
+  }
+}
+
+/** Resolves the symlinks in as much of a path as exists. */
+export function realPath(path: string): string {
+  try {
+    return resolveLinks(path);
+  } catch {
     return dirname(path) === path ? path : join(realPath(dirname(path)), basename(path));
   }
+}
+
+/** A name without its letter case and its Unicode form, which the disks of Windows and macOS may ignore. */
+export function folded(path: string): string {
+  return path.normalize().toLowerCase();
+}
+
+/** Whether two spellings of a path lead to one file or folder. */
+export function isSameOnDisk(a: string, b: string): boolean {
+  return a.normalize() === b.normalize() || (exists(a) && exists(b) && realPath(a) === realPath(b));
+}
+
+/** A folder's prefix as git spells it in `paths`. A folder that was renamed on such a disk keeps its old name in git. */
+export function asInGit(root: string, prefix: string, paths: readonly string[]): string {
+  if (paths.some((path) => path.startsWith(prefix))) return prefix;
+  const depth = prefix.split('/').length - 1;
+  const known = paths
+    .find((path) => folded(path).startsWith(folded(prefix)))
+    ?.split('/', depth)
+    .join('/');
+  return known && isSameOnDisk(join(root, known), join(root, prefix.slice(0, -1))) ? `${known}/` : prefix;
 }
 
 /** Resolves the symlinks on the way to a path, but not one that it ends in. */
@@ -45,16 +76,15 @@ export function pathBelow(root: string, path: string): string | undefined {
   return below === '..' || below.startsWith('../') || isAbsolute(below) ? undefined : below;
 }
 
-/** Where the file system ignores letter case, the path as it is spelled there, and so in git. */
+/** The path as it is spelled on disk, where the disk ignores letter case. */
 function asOnDisk(root: string, path: string): string {
   const otherCase = path === path.toUpperCase() ? path.toLowerCase() : path.toUpperCase();
   if (otherCase === path || !exists(join(root, otherCase)) || !exists(join(root, path))) return path;
   const spelled: string[] = [];
   for (const typed of path.split('/')) {
     const names = readdirSync(join(root, ...spelled));
-    const folded = typed.toLowerCase();
     spelled.push(
-      names.includes(typed) ? typed : (names.find((name) => name.toLowerCase() === folded) ?? typed),
+      names.includes(typed) ? typed : (names.find((name) => folded(name) === folded(typed)) ?? typed),
     );
   }
   return spelled.join('/');
@@ -74,20 +104,21 @@ export class Selection {
   /** The folder in which the run starts. */
   readonly start: string;
   private readonly root: string;
-  private readonly keys: ReadonlySet<string>;
+  private readonly byFoldedName: ReadonlyMap<string, string[]>;
 
   constructor(root: string, cwd: string, names: readonly string[] = []) {
     this.root = root;
     this.start = pathBelow(root, realPath(cwd)) ?? '';
     this.paths = names.map((name) => resolveArgument(root, cwd, name));
-    // macOS hands out decomposed names, and git stores composed ones.
-    this.keys = new Set(this.paths.map((path) => path.normalize()));
+    this.byFoldedName = groupedBy(this.paths, folded);
   }
 
+  /** Git may spell a path in another letter case or Unicode form than the disk does. */
   has(path: string): boolean {
-    if (this.keys.size === 0 || this.keys.has('')) return true;
-    for (let part = path.normalize(); part !== ''; part = part.slice(0, Math.max(0, part.lastIndexOf('/')))) {
-      if (this.keys.has(part)) return true;
+    if (this.paths.length === 0 || this.byFoldedName.has('')) return true;
+    for (let part = path; part !== ''; part = part.slice(0, Math.max(0, part.lastIndexOf('/')))) {
+      const isThis = (named: string): boolean => isSameOnDisk(join(this.root, named), join(this.root, part));
+      if (this.byFoldedName.get(folded(part))?.some(isThis)) return true;
     }
     return false;
   }

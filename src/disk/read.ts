@@ -2,10 +2,11 @@ import { closeSync, fstatSync, lstatSync, openSync, readSync, type Stats } from 
 import { dirname, join } from 'node:path';
 import { cached } from '../cache.js';
 import { localMoment, type Moment, SECOND } from '../dates/moment.js';
-import { codeOf, PostError } from '../errors.js';
+import { codeOf, FileUnavailable } from '../errors.js';
 import type { Content } from '../frontmatter/document.js';
 import { MAX_POST_BYTES, SNIFF_BYTES } from '../frontmatter/limits.js';
 import { pathBelow, realPath } from './paths.js';
+import { patiently } from './replace.js';
 
 export interface WorkingCopy extends Content {
   stats: Stats;
@@ -51,10 +52,10 @@ export function openWorkingCopy(root: string, path: string, flags = 'r'): number
   const file = join(root, path);
   try {
     if (!lstatSync(file).isFile()) return undefined;
-    return liesBelow(root, dirname(file)) ? openSync(file, flags) : undefined;
+    return liesBelow(root, dirname(file)) ? patiently(() => openSync(file, flags)) : undefined;
   } catch (error) {
     if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') return undefined;
-    throw new PostError(
+    throw new FileUnavailable(
       `the file cannot be ${flags === 'r' ? 'read' : 'written'} (${codeOf(error)}). Check its permissions.`,
     );
   }

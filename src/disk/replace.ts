@@ -39,14 +39,21 @@ export function writeLike(file: string, bytes: Buffer | string, like: Stats | un
   }
 }
 
-/** On Windows a virus scanner or an indexer can hold a file for a moment, so a step is tried again there. */
+export const RETRY_MS = 50;
+
+/** A virus scanner, an indexer or a sync client can hold a file for a moment. Windows reports that in three ways. */
+export function isHeld(error: unknown): boolean {
+  const code = codeOf(error);
+  return code === 'EBUSY' || (process.platform === 'win32' && (code === 'EPERM' || code === 'EACCES'));
+}
+
+/** Tries a step again while its file is held. */
 export function patiently<T>(step: () => T, attempts = 10): T {
   try {
     return step();
   } catch (error) {
-    if (process.platform !== 'win32' || attempts === 1 || !/^E(PERM|BUSY|ACCES)$/.test(codeOf(error) ?? ''))
-      throw error;
-    pause(50);
+    if (attempts === 1 || !isHeld(error)) throw error;
+    pause(RETRY_MS);
     return patiently(step, attempts - 1);
   }
 }

@@ -1,10 +1,10 @@
-import { close, closeSync } from 'node:fs';
+import { close, closeSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
-import { codeOf, PostError } from '../errors.js';
+import { codeOf, FileUnavailable, PostError } from '../errors.js';
 import type { Content } from '../frontmatter/document.js';
 import { writeInPlace } from './in-place.js';
 import { holds, openWorkingCopy, readOpenFile, readWorkingCopy, type WorkingCopy } from './read.js';
-import { rename, replaceFile, writeLike } from './replace.js';
+import { isHeld, pause, RETRY_MS, replaceFile, writeLike } from './replace.js';
 
 /** Makes a file's new bytes from its present ones. Undefined leaves it alone. */
 export type Transform = (content: Content) => Buffer | undefined;
@@ -16,6 +16,8 @@ function writing<T>(write: () => T): T {
     return write();
   } catch (error) {
     if (!codeOf(error)) throw error;
+    if (isHeld(error))
+      throw new FileUnavailable('another program holds the file. The next run writes its date.');
     throw new PostError(
       `the file could not be written (${codeOf(error)}). Check free space and permissions, then run frontdate again.`,
     );
@@ -52,7 +54,9 @@ export class Rewrite {
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       if (writing(() => this.swap())) return;
     }
-    throw new PostError('another program keeps writing the file. Run frontdate again when it has finished.');
+    throw new FileUnavailable(
+      'another program keeps writing or holding the file. Run frontdate again when it has finished.',
+    );
   }
 
   private prepareFrom(copy: WorkingCopy | undefined, to: Buffer | undefined, from = copy?.bytes): void {
@@ -63,7 +67,7 @@ export class Rewrite {
     this.prepared = { from, to, temporary };
   }
 
-  /** False where the file has changed, and a new swap has been prepared. */
+  /** False where the file has changed or is held, and the swap has to be tried again. */
   private swap(): boolean {
     if (!this.prepared) return true;
     const { from, to, temporary } = this.prepared;
@@ -85,7 +89,7 @@ export class Rewrite {
         closeSync(descriptor);
         descriptor = undefined;
       }
-      this.moveIntoPlace(temporary, to);
+      if (!this.moveIntoPlace(temporary, to)) return false;
       // A save in the instant before the swap went to the old file, which is still open here.
       if (descriptor === undefined || holds(descriptor, from)) return true;
       const late = readOpenFile(descriptor);
@@ -98,14 +102,20 @@ export class Rewrite {
     }
   }
 
-  private moveIntoPlace(temporary: string, bytes: Buffer): void {
+  /** False where the file is held. That may be an editor's save, so the file is looked at again before the next try. */
+  private moveIntoPlace(temporary: string, bytes: Buffer): boolean {
     const file = join(this.root, this.path);
     try {
-      rename(temporary, file);
+      renameSync(temporary, file);
     } catch (error) {
+      if (isHeld(error)) {
+        pause(RETRY_MS);
+        return false;
+      }
       // A linked worktree may lie on another disk than its git folder.
       if (codeOf(error) !== 'EXDEV') throw error;
       replaceFile(file, bytes);
     }
+    return true;
   }
 }

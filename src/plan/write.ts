@@ -3,12 +3,14 @@ import { backupFile, mendNote } from '../disk/in-place.js';
 import { withLock } from '../disk/lock.js';
 import { pause } from '../disk/replace.js';
 import { Rewrite } from '../disk/rewrite.js';
-import { FrontdateError, type Notice, problemOf } from '../errors.js';
+import { FileUnavailable, FrontdateError, type Notice, problemOf } from '../errors.js';
+import { uncommittedFiles } from '../git/changes.js';
 import { listFiles } from '../git/files.js';
 import { readStaged } from '../git/filters.js';
 import type { Repository } from '../git/repository.js';
 import { git } from '../git/run.js';
 import { indexLock, indexState, refreshIndex, updateIndex, writeBlobs } from '../git/staging.js';
+import { isMarkdownLike } from '../markdown/names.js';
 import type { Project } from '../survey/project.js';
 import { hasJournal, readJournal, writeJournal } from './journal.js';
 import { updateMemory } from './memory.js';
@@ -20,7 +22,7 @@ const WAIT_MS = 100;
 /** Runs `step` for each item, and returns those for which it worked. */
 function attemptEach<T extends { path: string }>(
   items: readonly T[],
-  problems: Notice[],
+  noticesFor: (item: T, error: unknown) => Notice[],
   step: (item: T) => void,
 ): T[] {
   return items.filter((item) => {
@@ -28,7 +30,7 @@ function attemptEach<T extends { path: string }>(
       step(item);
       return true;
     } catch (error) {
-      problems.push(problemOf(item.path, error));
+      noticesFor(item, error).push(problemOf(item.path, error));
       return false;
     }
   });
@@ -48,7 +50,11 @@ export function mendInterruptedNote(repository: Repository): Notice[] {
   const backup = backupFile(repository.gitDir);
   if (!existsSync(backup)) return [];
   return withLock(repository.gitDir, () => {
-    const { mended, notice } = mendNote(repository.root, backup);
+    const newPaths = (): string[] =>
+      uncommittedFiles(repository)
+        .map(({ path }) => path)
+        .filter(isMarkdownLike);
+    const { mended, notice } = mendNote(repository.root, backup, newPaths);
     const staged = mended && readStaged(repository, mended.path);
     if (mended && staged?.equals(mended.from)) git(repository, ['update-index', '--', mended.path]);
     return notice ? [notice] : [];
@@ -100,8 +106,14 @@ export function writePlans(
       path: plan.path,
       rewrite: rewriteFor(repository, plan, scratch),
     }));
-    const ready = attemptEach(jobs, outcome.problems, (job) => job.rewrite.prepare());
-    if (allOrNothing && ready.length < jobs.length) {
+    // A vault is committed by a plugin, whose backups a locked note must not stop. A later run finishes it.
+    const noticesFor = ({ plan }: { plan: Plan }, error: unknown): Notice[] =>
+      error instanceof FileUnavailable && plan.staged && plan.profile.isVault
+        ? outcome.warnings
+        : outcome.problems;
+    const knownProblems = outcome.problems.length;
+    const ready = attemptEach(jobs, noticesFor, (job) => job.rewrite.prepare());
+    if (allOrNothing && outcome.problems.length > knownProblems) {
       outcome.plans = [];
       return true;
     }
@@ -128,7 +140,7 @@ export function writePlans(
     }
 
     const done = new Set<Plan>(
-      attemptEach(ready, outcome.problems, (job) => job.rewrite.finish()).map((job) => job.plan),
+      attemptEach(ready, noticesFor, (job) => job.rewrite.finish()).map((job) => job.plan),
     );
     const failed = new Set(ready.filter((job) => !done.has(job.plan)).map((job) => job.path));
     writeJournal(repository, [...older, ...entries.filter((entry) => failed.has(entry.path))], scratch);
@@ -149,12 +161,16 @@ export function finishInterruptedRun(repository: Repository, project: Project): 
     const open = readJournal(repository).filter(({ path, oid }) => staged.get(path) === oid);
     const problems: Notice[] = [];
     const done = new Set(
-      attemptEach(open, problems, ({ path, edits, undo }) => {
-        const plan = { path, edits, undo, profile: project.profileNear(path) };
-        const rewrite = rewriteFor(repository, plan, scratch);
-        rewrite.prepare();
-        rewrite.finish();
-      }),
+      attemptEach(
+        open,
+        () => problems,
+        ({ path, edits, undo }) => {
+          const plan = { path, edits, undo, profile: project.profileNear(path) };
+          const rewrite = rewriteFor(repository, plan, scratch);
+          rewrite.prepare();
+          rewrite.finish();
+        },
+      ),
     );
     writeJournal(
       repository,

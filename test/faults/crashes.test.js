@@ -156,3 +156,19 @@ test.for([
     ]);
   },
 );
+
+test('on Windows, a save that holds the file while the rename waits is kept', ({ repo }) => {
+  repo.add({ [FILE]: post() });
+  const save = `fs.writeFileSync(args[1], ${JSON.stringify(post({ body: EDITED }))}); throw Object.assign(new Error(), { code: 'EPERM' });`;
+  runWith(
+    repo,
+    `Object.defineProperty(process, 'platform', { value: 'win32' });${atCall('renameSync', 1, save, '\\.md$')}`,
+  );
+  expect(repo.read()).toBe(post({ pub: T1, body: EDITED }));
+});
+
+test("a drive on which the system's realpath fails", ({ repo }) => {
+  repo.add({ [FILE]: post() });
+  runWith(repo, "fs.realpathSync.native = () => { throw Object.assign(new Error(), { code: 'EISDIR' }); };");
+  expect([repo.staged(), repo.read()]).toEqual([post({ pub: T1 }), post({ pub: T1 })]);
+});

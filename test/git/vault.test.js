@@ -103,7 +103,7 @@ test.for([
   ['renameSync', KILL, 'note.json'],
   ['writeSync', KILL, '^\\d+,---'],
   ['writeSync', HALF_WRITE + KILL, '^\\d+,---'],
-  ['ftruncateSync', KILL, '.'],
+  ['fsyncSync', KILL, '.'],
   ['unlinkSync', KILL, 'note.json'],
 ])('after a kill at %s (%s), the next commit has the whole note', ([name, action, filter], { repo }) => {
   crash(repo, atCall(name, name === 'writeSync' ? 2 : 1, action, filter));
@@ -137,3 +137,64 @@ test('a note that was edited after a kill stays, and its old text is named', ({ 
   const [, copy] = /its old text is in (.*)/.exec(repo.stampOn(T2).stderr);
   expect([repo.read('a.md'), fs.readFileSync(copy, 'utf8')]).toEqual(['Rewritten.\n', note()]);
 });
+
+const SAVED = note(
+  'tags: [a]',
+  `${text()}A paragraph that the writer has just typed, and that is longer than the date.\n`,
+);
+const IN_PLACE = `fs.writeFileSync('a.md', ${JSON.stringify(SAVED)});`;
+const BY_RENAME = `fs.writeFileSync('a.new', ${JSON.stringify(SAVED)}); require('node:child_process').execSync('mv a.new a.md');`;
+
+test.for([
+  ['in place, before', atCall('renameSync', 1, IN_PLACE, 'note.json')],
+  ['by renaming, before', atCall('renameSync', 1, BY_RENAME, 'note.json')],
+  ['in place, after', atCall('fsyncSync', 1, IN_PLACE)],
+  ['by renaming, after', atCall('fsyncSync', 1, BY_RENAME)],
+])('a save %s the note is written is kept, and gets the date', ([, script], { repo }) => {
+  repo.add({ ...VAULT, 'a.md': note() });
+  expect(runWith(repo, script).status).toBe(0);
+  expect([repo.staged('a.md'), repo.read('a.md')]).toEqual([
+    DATED,
+    SAVED.replace('[a]', `[a]\ncreated: ${local(T1)}`),
+  ]);
+});
+
+test('a last line that is deleted after a kill stays deleted', ({ repo }) => {
+  crash(repo, atCall('unlinkSync', 1, KILL, 'note.json'));
+  const shorter = DATED.replace(/\.\n$/, '');
+  repo.commit(T1, { 'a.md': shorter });
+  expect(repo.head('a.md')).toBe(shorter);
+});
+
+test('a half-written note is mended under its new name', ({ repo }) => {
+  crash(repo, atCall('writeSync', 2, HALF_WRITE + KILL, '^\\d+,---'));
+  fs.renameSync(repo.path('a.md'), repo.path('b.md'));
+  repo.git('add', '.');
+  repo.commit(T1);
+  expect([repo.head('b.md'), repo.status()]).toEqual([DATED, '']);
+});
+
+test('a read-only note is dated, and stays read-only', ({ repo }) => {
+  repo.add({ ...VAULT, 'a.md': note() });
+  fs.chmodSync(repo.path('a.md'), 0o444);
+  // The tests may run as root, whom no mode stops.
+  const refuse =
+    "if (!(fs.statSync(args[0]).mode & 0o200)) throw Object.assign(new Error(), { code: 'EACCES' });";
+  expect(runWith(repo, atCall('openSync', 1, refuse, 'a.md,r\\+')).status).toBe(0);
+  expect([repo.read('a.md'), fs.statSync(repo.path('a.md')).mode & 0o777]).toEqual([DATED, 0o444]);
+});
+
+test.for([
+  ['EBUSY', DATED],
+  ['EROFS', note()],
+])(
+  'a note that cannot be opened (%s) stops no commit, and gets its date later',
+  ([code, meanwhile], { repo }) => {
+    repo.add({ ...VAULT, 'a.md': note() });
+    const fail = `throw Object.assign(new Error(), { code: '${code}' });`;
+    expect(runWith(repo, atCall('openSync', 1, fail, 'a.md,r\\+')).status).toBe(0);
+    expect([repo.staged('a.md'), repo.read('a.md')]).toEqual([DATED, meanwhile]);
+    repo.commit(T1);
+    expect([repo.read('a.md'), repo.status()]).toEqual([DATED, '']);
+  },
+);

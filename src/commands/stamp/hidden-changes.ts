@@ -57,6 +57,18 @@ function lintStagedPatches({ gitDir }: Repository): string[] {
     .filter((file) => file.endsWith('.patch'));
 }
 
+/** In a linked worktree, newer versions put its name into the file's. */
+function lefthookPatches({ commonDir, gitDir }: Repository): string[] {
+  return [...new Set([commonDir, gitDir])]
+    .map((folder) => join(folder, 'info'))
+    .filter((folder) => existsSync(folder))
+    .flatMap((folder) =>
+      readdirSync(folder)
+        .filter((name) => /^lefthook-unstaged(\..+)?\.patch$/.test(name))
+        .map((name) => join(folder, name)),
+    );
+}
+
 function preCommitPatches({ env }: Repository): string[] {
   if (!env.PRE_COMMIT) return [];
   const folder =
@@ -74,10 +86,7 @@ const RUNNERS: readonly Runner[] = [
     patches: lintStagedPatches,
     fix: 'Run `frontdate` before `lint-staged` in the pre-commit hook, not as one of its tasks.',
   },
-  {
-    name: 'lefthook',
-    patches: ({ commonDir }): string[] => [join(commonDir, 'info', 'lefthook-unstaged.patch')],
-  },
+  { name: 'lefthook', patches: lefthookPatches },
   { name: 'pre-commit', patches: preCommitPatches },
 ];
 

@@ -21,6 +21,7 @@ import {
 import { ownCommand } from '../../report/command.js';
 import { extraExtensions } from '../../settings/scope.js';
 import { SETTINGS_FILE } from '../../settings/settings.js';
+import { emptyIncludeNotice } from '../../survey/no-posts.js';
 import { Project } from '../../survey/project.js';
 import { stagedFiles, unstagedFiles } from './changed-files.js';
 import { isInHook, type StampRun, startRun } from './context.js';
@@ -67,6 +68,12 @@ async function planStamps(run: StampRun, { unstaged }: StampOptions): Promise<vo
       message: 'the hook names this, but it is gone. If it has moved, run init there.',
     });
   noteNewExtensions(run, staged);
+  outcome.warnings.push(
+    ...emptyIncludeNotice(
+      run.project,
+      [...staged].filter((path) => selection.has(path)),
+    ),
+  );
   await planDates(run, await stagedFiles(run, changes));
   // A file that is named gets stamped even if it is not staged. A folder that is named never reaches unstaged work.
   const named = new Set(
