@@ -141,7 +141,7 @@ export function siteWarnings(repository: Repository, project: Project, posts: re
   const sites = groupedBy(posts, ({ profile }) => `${profile.preset} ${profile.site}`);
   return [
     ...[...sites.values()].flatMap((own) => warningsFor(repository, project, own)),
-    ...otherHooks(repository),
+    ...otherHooks(repository, [...new Set(posts.map(({ profile }) => profile.site))]),
   ];
 }
 

@@ -130,8 +130,9 @@ Example: frontdate touch dist --state .cache/times.json
   install: `Usage: frontdate install [--husky FOLDER] [--no-merge-driver]
 
 Sets up this clone: writes the script that the hooks call, notes where Node and
-frontdate are, and registers the merge driver. With --husky, it also starts
-husky in that folder. \`init\` has it run after each package install.
+frontdate are, and registers the merge driver. It also starts husky, in the
+folder that --husky names or that has frontdate's hook.
+\`init\` has it run after each package install.
 `,
   'merge-driver': `Usage: frontdate merge-driver %O %A %B %P [%L %S %X %Y]
 

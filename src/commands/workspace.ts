@@ -1,4 +1,5 @@
-import { pathBelow } from '../disk/paths.js';
+import { once } from '../cache.js';
+import { asInGit, pathBelow } from '../disk/paths.js';
 import { readWorkingCopy } from '../disk/read.js';
 import { filesOf, walk } from '../disk/walk.js';
 import { type Notice, problemOf } from '../errors.js';
@@ -26,9 +27,10 @@ export function openWorkspace(
   repository: Repository | undefined = findRepository(cwd),
 ): Workspace {
   const root = repository?.root ?? realFolder(cwd);
+  const paths = once(() => pathsIn(repository, root));
   const below = pathBelow(root, realFolder(cwd)) ?? '';
-  const project = new Project(root, { paths: (): string[] => pathsIn(repository, root), chosen: [below] });
-  return { repository, project, here: below && `${below}/` };
+  const here = below && asInGit(root, `${below}/`, paths());
+  return { repository, project: new Project(root, { paths, chosen: [here.slice(0, -1)] }), here };
 }
 
 /** Reads the posts on disk one by one, tracked or not. Those that cannot be read go to `problems`. */

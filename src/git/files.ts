@@ -44,3 +44,11 @@ export function hasUnreadableName(path: string): boolean {
 export function trackedPaths(place: GitPlace): string[] {
   return records(git(place, ['ls-files', '-z']));
 }
+
+/** Whether a local branch other than the current one has this file or folder. */
+export function isOnAnotherBranch(place: GitPlace, path: string): boolean {
+  const branches =
+    git(place, ['for-each-ref', '--format=%(HEAD)%(objectname)', 'refs/heads']).match(/(?<=^ )\w+/gm) ?? [];
+  const input = branches.map((commit) => `${commit}:${path}\n`).join('');
+  return /^\w+ (tree|blob) /m.test(git(place, ['cat-file', '--batch-check'], { input }));
+}

@@ -1,5 +1,6 @@
-import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { resolveLinks } from '../disk/paths.js';
 import { FrontdateError } from '../errors.js';
 import { askGit, type GitPlace } from './run.js';
 
@@ -12,7 +13,7 @@ export interface Repository extends GitPlace {
 
 export function realFolder(path: string): string {
   try {
-    return realpathSync.native(path);
+    return resolveLinks(path);
   } catch {
     throw new FrontdateError(`The folder ${path} does not exist.`);
   }
@@ -29,7 +30,7 @@ function gitDirAt(folder: string): string | undefined {
   const gitDir = stats.isFile()
     ? resolve(folder, readIfThere(marker)?.replace(/^gitdir: */, '') ?? '')
     : marker;
-  return existsSync(join(gitDir, 'HEAD')) ? realpathSync.native(gitDir) : undefined;
+  return existsSync(join(gitDir, 'HEAD')) ? resolveLinks(gitDir) : undefined;
 }
 
 type Location = Pick<Repository, 'root' | 'gitDir'>;
@@ -62,7 +63,7 @@ export function findRepository(folder: string): Repository | undefined {
   // In a hook git exports GIT_DIR, and after `cd site` it would take `site` for the top level.
   const isExported = ({ root, gitDir }: Location): boolean => {
     const exported = resolve(root, GIT_DIR ?? gitDir);
-    return existsSync(exported) && realpathSync.native(exported) === gitDir;
+    return existsSync(exported) && resolveLinks(exported) === gitDir;
   };
   const plain = !GIT_CEILING_DIRECTORIES && (!GIT_WORK_TREE || GIT_WORK_TREE === '.');
   const found = plain ? lookUp(cwd, isExported) : undefined;

@@ -1,55 +1,65 @@
-import { lstatSync, readFileSync } from 'node:fs';
-import { join, resolve } from 'node:path';
-import { pathBelow, realPath, slashPath } from '../disk/paths.js';
+import { slashPath } from '../disk/paths.js';
 import type { Notice } from '../errors.js';
-import { hooksFolder } from '../git/config.js';
 import type { Repository } from '../git/repository.js';
-import { outsideBlocks } from './blocks.js';
-import { withoutComments } from './call.js';
-import { RUNNER_FILES, scriptsFolder } from './folders.js';
+import { type ReachedCode, reachedCode } from './reached.js';
+import { type LineRange, rangesAround } from './shell-blocks.js';
 
 const NAMES_DATE = /(?<![a-zA-Z])date|[a-z]Date|lastmod|[mM]odified|[uU]pdated|\$\{?(now|today|NOW|TODAY)\b/;
 /** A line of shell that edits text, and one of JavaScript, Python or Ruby that replaces some. */
 const EDITS_TEXT = /\b(g?sed|g?awk|perl|yq)\b|\.(replace(All)?|g?sub!?)\(/;
+/** A program that parses the frontmatter, sets a date in it and writes the file. */
+const SETS_KEY =
+  /(updated|modified|lastmod|modDatetime)\w*["'\]]*\s*[=:][^=\n]*(\bDate\b|now|today|dayjs|moment)/i;
 const STAGES = /\bgit add\b/;
-const SCRIPT_PATH = /[\w./-]+\.(?:sh|bash|[cm]?[jt]s|py|rb|pl)\b/g;
 
-function readScript(file: string): string {
-  const stats = lstatSync(realPath(file), { throwIfNoEntry: false });
-  return stats?.isFile() && stats.size < 2 ** 18
-    ? withoutComments(outsideBlocks(readFileSync(file, 'utf8').replaceAll('\r\n', '\n')))
-    : '';
+/** The lines that rewrite dates, counted from 0. */
+function datingLines({ text }: ReachedCode): number[] {
+  // A command may go on over several lines.
+  const lines = text.split('\n');
+  const whole = (at: number): string => `${lines[at]}${/[\\(,]$/.test(lines[at] ?? '') ? whole(at + 1) : ''}`;
+  const writesFiles = /\bwrite(File|_text)?(Sync)?\(/.test(text);
+  return [...lines.keys()].filter(
+    (at) =>
+      (EDITS_TEXT.test(lines[at] ?? '') && NAMES_DATE.test(whole(at))) ||
+      (writesFiles && SETS_KEY.test(lines[at] ?? '')),
+  );
 }
 
-/** The numbers of the lines that rewrite dates, and then of those that stage the result. */
-function datingLines(script: string): number[] {
-  // A command may go on over several lines.
-  const lines = script.split('\n');
-  const whole = (at: number): string => `${lines[at]}${lines[at]?.endsWith('\\') ? whole(at + 1) : ''}`;
-  const edits = (at: number): boolean => EDITS_TEXT.test(lines[at] ?? '') && NAMES_DATE.test(whole(at));
-  const positions = [...lines.keys()];
-  return positions.some(edits)
-    ? positions.filter((at) => edits(at) || STAGES.test(lines[at] ?? '')).map((at) => at + 1)
-    : [];
+function rangeText({ first, last }: LineRange): string {
+  return first === last ? `${first + 1}` : `${first + 1} to ${last + 1}`;
+}
+
+function isShell({ file, text }: ReachedCode): boolean {
+  return /(\.(ba)?sh|[\\/][\w-]+)$/.test(file) && !/\b(require\(|import |def )/.test(text);
+}
+
+/** A shell script loses its whole commands. Any other program is no longer to be called. */
+function cureFor(root: string, code: ReachedCode, dating: readonly number[]): string {
+  const { file, text, from, name = '' } = code;
+  const place = `${slashPath(root, file)}:${(dating[0] ?? 0) + 1}`;
+  if (isShell(code)) {
+    const staging = [...text.split('\n').entries()].flatMap(([at, line]) => (STAGES.test(line) ? at : []));
+    const ranges = rangesAround(text, new Set([...dating, ...staging]));
+    const isOne = ranges.length === 1 && ranges[0]?.first === ranges[0]?.last;
+    const lines = ranges.map(rangeText).join(' and ');
+    return isOne
+      ? `Line ${lines} of ${slashPath(root, file)} rewrites dates (${place}). Delete it before you commit.`
+      : `Lines ${lines} of ${slashPath(root, file)} rewrite dates (${place}). Delete them before you commit.`;
+  }
+  const call = from?.text.split('\n').findIndex((line) => name !== '' && line.includes(name)) ?? -1;
+  if (!from || call < 0) return `${place} rewrites dates. Take that command out before you commit.`;
+  return `${place} rewrites dates. Before you commit, take its call out of ${slashPath(root, from.file)}:${call + 1}.`;
 }
 
 /** A warning for each pre-commit hook that rewrites dates, or script that one runs. */
-export function otherHooks(repository: Repository): Notice[] {
-  const { root } = repository;
-  const active = hooksFolder(repository);
-  const runsFormer = readScript(join(active, 'pre-commit')).includes('/hooks/pre-commit');
-  const hooks = [
-    join(scriptsFolder(active), 'pre-commit'),
-    ...(runsFormer ? [join(repository.commonDir, 'hooks/pre-commit')] : []),
-    ...['.husky/pre-commit', ...RUNNER_FILES].map((path) => join(root, path)),
-  ];
-  const called = hooks
-    .flatMap((file) => readScript(file).match(SCRIPT_PATH) ?? [])
-    .map((path) => resolve(root, path))
-    .filter((file) => pathBelow(root, file) !== undefined && !file.includes('node_modules'));
-  return [...new Set([...hooks, ...called].map(realPath))].flatMap((file) => {
-    const places = datingLines(readScript(file)).map((line) => `${slashPath(root, file)}:${line}`);
-    const message = `Another hook rewrites dates, as the usual sed hook does. It would date every post in a commit "today". Remove that code before you commit: ${places.join(', ')}`;
-    return places.length > 0 ? [{ code: 'other-hook', message }] : [];
+export function otherHooks(repository: Repository, sites: readonly string[]): Notice[] {
+  return reachedCode(repository, sites).flatMap((code) => {
+    const dating = datingLines(code);
+    if (dating.length === 0) return [];
+    const cure = cureFor(repository.root, code, dating);
+    return {
+      code: 'other-hook',
+      message: `Another hook would date every post in a commit "today", as the usual sed hook does. ${cure}`,
+    };
   });
 }

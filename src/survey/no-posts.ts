@@ -2,7 +2,7 @@ import { prefixOf } from '../disk/folder.js';
 import { isVisibleMarkdown } from '../disk/globs.js';
 import type { Notice } from '../errors.js';
 import { foldersOf } from '../generators/site.js';
-import { commonest, evenly } from '../lists.js';
+import { commonest, evenly, groupedBy } from '../lists.js';
 import { isMarkdownLike, isProjectFile } from '../markdown/names.js';
 import { listOf, SETTINGS_FILE } from '../settings/settings.js';
 import type { Project } from './project.js';
@@ -44,4 +44,20 @@ export function noPostsNotice(project: Project, paths: readonly string[]): Notic
     return example ? causeFor(project, example) : 'git tracks no Markdown file here';
   };
   return { message: `no post was looked at, because ${cause()}.` };
+}
+
+/** A warning where some of these files are left out by an `include` that takes no file at all. */
+export function emptyIncludeNotice(project: Project, paths: readonly string[]): Notice[] {
+  const { files } = project;
+  const leftOut = paths.filter((path) => isVisibleMarkdown(path) && !project.profileOf(path));
+  return [...groupedBy(leftOut, (path) => files.scopeAt(prefixOf(path)))].flatMap(
+    ([{ prefix, include }, [example = '']]) => {
+      const isTaken = (path: string): boolean =>
+        path.startsWith(prefix) && include?.(path.slice(prefix.length)) === true;
+      if (!include || files.paths().some(isTaken)) return [];
+      return {
+        message: `no post is dated, because "include" takes no file at all. ${causeFor(project, example)}.`,
+      };
+    },
+  );
 }

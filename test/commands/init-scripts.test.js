@@ -38,6 +38,7 @@ test.for(['exit 0', 'cd /', `if false; then\n${BLOCK_OF_0_3}\nfi`, 'if false; th
   'beside %j the hook is live',
   (script, { site }) => {
     site.script(site.path(HOOK), script);
+    site.write({ [FILE]: post() });
     expect(site.frontdate('init')).toContain(LIVE);
     expectDated(site);
     expect(site.frontdate('init')).toContain('Nothing to change');

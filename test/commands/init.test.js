@@ -47,6 +47,7 @@ test('with a package.json it sets up husky, and a second run changes nothing', (
     site,
     '{\n\t"name": "blog",\n\t"scripts": {\n\t\t"prepare": "make"\n\t},\n\t"files": ["a",  "b"]\n}',
   );
+  site.write({ [FILE]: post() });
   expect(frontdate('init')).toMatchObject({ status: 0, stdout: expect.stringContaining('The hook is live') });
   expect(hookText(site)).toBe('BLOCK\n');
   expect(site.read('package.json')).toBe(
@@ -135,12 +136,9 @@ test('it notices a sed hook, and hooks that husky displaces', ({ site }) => {
   });
   const { stdout } = frontdate('init');
   const lines = site.read('.husky/pre-commit').split('\n');
-  const places = lines.flatMap((line, n) =>
-    /sed -i|git add/.test(line) ? `.husky/pre-commit:${n + 1}` : [],
-  );
-  expect(places).toHaveLength(3);
-  expect(stdout.trim().split('\n').at(-1)).toMatch(new RegExp(`sed hook.*Remove.*: ${places.join(', ')}$`));
-  expect(frontdate('--force').stderr).toContain(places.join(', '));
+  const block = `Lines ${lines.indexOf('for f in *.md; do') + 1} to ${lines.indexOf('done') + 1} of .husky/pre-commit`;
+  expect(stdout.trim().split('\n').at(-1)).toMatch(new RegExp(`sed hook.*${block}.*Delete them`));
+  expect(frontdate('--force').stderr).toContain(block);
   expect(stdout).toContain('no longer runs pre-push');
 });
 

@@ -151,3 +151,16 @@ test("under pre-commit, a teammate's install adds the message hook beside pre-co
   commit(teammate, EDIT, { FRONTDATE: '0' });
   expect(teammate.git('log', '-1', '--format=%B')).toContain('[skip dates]');
 });
+
+test('lefthook does not move an unstaged line in a linked worktree', ({ site }) => {
+  setUp(site, 'lefthook');
+  site.git('worktree', 'add', '-q', '-b', 'topic', '../my tree');
+  const tree = site.at('../my tree');
+  const working = post({ pub: T1, body: `Not yet.\n${EDITED}` });
+  tree.add(EDIT);
+  tree.write({ [FILE]: working });
+  expect([tree.tryCommit(T2).output, tree.read()]).toEqual([
+    expect.stringContaining('partly staged'),
+    working,
+  ]);
+});

@@ -49,6 +49,10 @@ export function pack(folder) {
   const copy = path.join(folder, 'package');
   for (const part of ['dist', 'schema.json', 'package.json', 'README.md', 'LICENSE'])
     fs.cpSync(path.join(PROJECT, part), path.join(copy, part), { recursive: true });
+  execFileSync(process.execPath, [path.join(PROJECT, 'scripts/hide-prepare.cjs')], {
+    cwd: copy,
+    env: { npm_command: 'pack' },
+  });
   const name = execFileSync('npm', ['pack', '--silent', '--ignore-scripts'], { cwd: copy, encoding: 'utf8' });
   return path.join(copy, name.trim().split('\n').at(-1));
 }

@@ -24,6 +24,9 @@ export class Repo {
       LANG: 'C.UTF-8',
       GIT_CONFIG_NOSYSTEM: '1',
       GIT_EDITOR: 'true',
+      ...(process.env.GIT_DEFAULT_REF_FORMAT && {
+        GIT_DEFAULT_REF_FORMAT: process.env.GIT_DEFAULT_REF_FORMAT,
+      }),
     };
     this.command('frontdate', `exec "${process.execPath}" "${BIN}" "$@"`);
     this.write({

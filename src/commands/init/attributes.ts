@@ -60,7 +60,7 @@ function linesFor({ folders, posts, others }: Coverage): string[] {
  * choice such as `CHANGELOG.md merge=union` still wins. Returns whether any path then has the driver.
  */
 export function planAttributes(
-  { setup, repository, site }: Place,
+  { setup, repository, workspace, site }: Place,
   hooks: readonly string[],
   innerSites: readonly string[],
   coverage?: Coverage,
@@ -75,12 +75,18 @@ export function planAttributes(
   const depthIn = (folders: readonly string[], line: string): number =>
     Math.max(-1, ...folders.filter((folder) => line.startsWith(literal(folder))).map(({ length }) => length));
   const isOwn = (line: string): boolean => depthIn(site.claim, line) > depthIn(innerSites, line);
+  // Another site's line goes with its folder, unless that site still has a hook.
+  const isGone = (line: string): boolean => {
+    const [folder = ''] = /^[^ *]*\//.exec(line) ?? [];
+    const holdsFiles = workspace.project.files.paths().some((path) => literal(path).startsWith(folder));
+    return !holdsFiles && !innerSites.some((other) => line.startsWith(literal(other)));
+  };
   planWrite(setup, file, (old) => {
     const text = old ?? '';
     const bom = text.slice(0, bomLength(text));
     const rest = text.slice(bom.length).replace(BLOCK, '').replace(ALL_MARKDOWN, '');
     const kept = (BLOCK.exec(text.slice(bom.length))?.[1]?.match(/.+/g) ?? []).filter(
-      (line) => !line.endsWith('eol=lf') && !isOwn(line),
+      (line) => !line.endsWith('eol=lf') && !isOwn(line) && !isGone(line),
     );
     const byHand = /^[^#\n]*\bmerge=frontdate\b/m.test(rest);
     const all = [...new Set([...pins, ...kept, ...(coverage && !byHand ? linesFor(coverage) : [])])];

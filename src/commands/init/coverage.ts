@@ -23,7 +23,10 @@ export function coverageOf(
   const included = includedFolders(project.files.scopeAt(claim[0] ?? ''));
   const takesPosts = (folder: string): boolean =>
     ['md', 'mdx'].some((extension) => project.profileOf(`${folder}any/post.${extension}`));
-  const folders = [...claim, ...sites.flatMap(foldersOf), ...included].filter(takesPosts);
+  const own = [...sites.flatMap(foldersOf), ...included];
+  const holdsPosts = (folder: string): boolean => [...paths].some((path) => path.startsWith(folder));
+  // A site without posts has to have the driver for its first ones, wherever they go.
+  const folders = (paths.size > 0 ? own.filter(holdsPosts) : [...claim, ...own]).filter(takesPosts);
   const collections = [...paths]
     .filter((path) => !project.profileOf(path)?.isPage && !folders.some((folder) => path.startsWith(folder)))
     .map((path) => project.collectionFolder(path));

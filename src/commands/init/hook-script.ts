@@ -63,7 +63,7 @@ shift
 unset GIT_LITERAL_PATHSPECS GIT_GLOB_PATHSPECS GIT_NOGLOB_PATHSPECS
 is_off() { [ "\${FRONTDATE-}" = 0 ]; }
 is_staged() { ! git diff --cached --quiet --no-ext-diff --no-textconv --diff-filter=d -- "$@"; }
-is_staged_in() (export GIT_LITERAL_PATHSPECS=1; is_staged "$@")
+is_staged_in() (for folder; do ! is_staged ":(literal,icase)$folder" || exit 0; done; exit 1)
 is_marked() { [ -n "$(git rev-list --no-walk -i -F --grep='[skip dates]' --ignore-missing "$1" -- 2>/dev/null)" ]; }
 is_amend() { case $(git log -g -1 --no-show-signature --format=%gs 2>/dev/null) in 'commit (amend)'*) ;; *) false ;; esac; }
 find_git_folder() { own=.git; [ -d .git ] || own=$(git rev-parse --git-dir); }

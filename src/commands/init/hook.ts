@@ -2,14 +2,16 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { isExecutable, slashPath } from '../../disk/paths.js';
 import { hooksFolder } from '../../git/config.js';
+import { isOnAnotherBranch } from '../../git/files.js';
 import type { Repository } from '../../git/repository.js';
 import { blockOf, blocksIn, labelOf, outsideBlocks, withBlocks } from '../../hooks/blocks.js';
 import { hasCall, withoutComments } from '../../hooks/call.js';
 import { isHuskys, scriptsFolder } from '../../hooks/folders.js';
+import { shellWord } from '../../report/escape.js';
 import { ownScript } from './clone.js';
 import { withoutEarlierStamping } from './earlier.js';
 import { planHookScript } from './hook-script.js';
-import { planHusky } from './husky.js';
+import { huskyFolders, newHuskyFolder, planHusky } from './husky.js';
 import { claimArguments, dependsOn, folderOnPath, localCommand, type Package } from './package.js';
 import type { Place } from './place.js';
 import { planForRunner } from './runners.js';
@@ -42,9 +44,25 @@ function lintStagedLine(place: Place, script: string, byHusky: boolean): string 
   return `${command ?? 'lint-staged'}${byHusky ? '' : ' || exit $?'}\n`;
 }
 
+/** The block of a site that is gone is dropped. If another branch has that site, it stays, and waits for the folder. */
+function otherSitesBlocks({ repository, workspace, site }: Place, script: string): Map<string, string> {
+  const blocks = blocksIn(script);
+  blocks.delete(labelOf(site.top));
+  for (const [label, block] of blocks) {
+    if (workspace.project.files.paths().some((path) => labelOf(path).startsWith(label))) continue;
+    if (isOnAnotherBranch(repository, label))
+      blocks.set(
+        label,
+        block.replace(/^\(/m, () => `[ ! -d ${shellWord(`./${label}`)} ] || (`),
+      );
+    else if (!existsSync(join(repository.root, label))) blocks.delete(label);
+  }
+  return blocks;
+}
+
 /** Returns whether the script has this site's block afterwards. */
 function planPreCommit(place: Place, file: string, byHusky: boolean): boolean {
-  const { repository, workspace, site, setup } = place;
+  const { repository, site, setup } = place;
   const name = slashPath(repository.root, file);
   const reason = whyHandsOff(repository, file, byHusky);
   // A script outside may serve other repositories, whose folders differ.
@@ -61,13 +79,8 @@ function planPreCommit(place: Place, file: string, byHusky: boolean): boolean {
     );
   if (reason) return false;
 
-  const isGone = (label: string): boolean =>
-    !existsSync(join(repository.root, label)) &&
-    !workspace.project.files.paths().some((path) => path.startsWith(label));
   planScript(setup, file, byHusky, (old) => {
-    const blocks = new Map(
-      [...blocksIn(old)].filter(([label]) => !isGone(label) && label !== labelOf(site.top)),
-    );
+    const blocks = otherSitesBlocks(place, old);
     if (isByHand) return withBlocks(old, blocks);
     blocks.set(labelOf(site.top), blockOf(site.top, line));
     const script = withBlocks(
@@ -98,8 +111,7 @@ function planScripts(place: Place, folder: string, byHusky: boolean): string | u
 function planWithHusky(place: Place, pack: Package, active: string): Hooks {
   const { repository, setup } = place;
   const { root } = repository;
-  const unset = existsSync(join(root, '.husky')) ? '.husky' : `${pack.prefix}.husky`;
-  const husky = isHuskys(active) ? slashPath(root, scriptsFolder(active)) : unset;
+  const [husky = newHuskyFolder(pack.prefix)] = huskyFolders(repository, pack.prefix);
   const folder = join(root, husky);
   // Husky 8 has git run the scripts themselves.
   const isModern = active !== folder;

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { isExecutable, slashPath } from '../../disk/paths.js';
 import { hooksFolder } from '../../git/config.js';
 import type { Repository } from '../../git/repository.js';
-import { isHuskys } from '../../hooks/folders.js';
+import { isHuskys, scriptsFolder } from '../../hooks/folders.js';
 import { readText, type Setup } from './setup.js';
 
 const KEEPS_FORMER = '# frontdate: runs the hook that this clone had before husky, and then husky.';
@@ -20,6 +20,24 @@ while IFS= read -r line; do input="$input$line
 [ ! -x "$former" ] || printf %s "$input" | "$former" "$@" || exit
 printf %s "$input" | . "$(dirname "$0")/h"
 `;
+}
+
+/** The shell would take a leading dash for an option, and husky refuses two dots. */
+function isUsable(folder: string): boolean {
+  return !folder.startsWith('-') && !folder.includes('..');
+}
+
+/** The folders that may hold husky's scripts, best first: the one in use, unless it is gone, and then the usual ones. */
+export function huskyFolders(repository: Repository, packagePrefix: string): string[] {
+  const active = hooksFolder(repository);
+  const inUse = isHuskys(active) ? [slashPath(repository.root, scriptsFolder(active))] : [];
+  return [...inUse, '.husky', `${packagePrefix}.husky`].filter(
+    (folder) => isUsable(folder) && existsSync(join(repository.root, folder)),
+  );
+}
+
+export function newHuskyFolder(packagePrefix: string): string {
+  return isUsable(packagePrefix) ? `${packagePrefix}.husky` : '.husky';
 }
 
 /**
@@ -46,7 +64,8 @@ export function planHusky(setup: Setup, repository: Repository, folder: string, 
       `With husky, git no longer runs ${lost.join(', ')} in ${slashPath(repository.root, former)}. Move what you still need to ${folder}, and delete the rest.`,
     );
   }
-  if (!always && isHuskys(active) && existsSync(join(active, 'pre-commit')) && kept.every(isWrapped)) return;
+  if (!always && active === wrappers && existsSync(join(active, 'pre-commit')) && kept.every(isWrapped))
+    return;
 
   const run = async (): Promise<void> => {
     const { execa } = await import('execa');

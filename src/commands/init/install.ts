@@ -3,16 +3,34 @@ import { join } from 'node:path';
 import { slashPath } from '../../disk/paths.js';
 import { messageOf } from '../../errors.js';
 import { hooksFolder } from '../../git/config.js';
-import { findRepository } from '../../git/repository.js';
+import { findRepository, type Repository } from '../../git/repository.js';
 import { isHuskys } from '../../hooks/folders.js';
 import { parseArguments, refuseExtra } from '../../input/arguments.js';
 import { printLines, printNotices } from '../../report/output.js';
-import { openWorkspace } from '../workspace.js';
+import { openWorkspace, type Workspace } from '../workspace.js';
 import { planDriver } from './clone.js';
 import { planHookScript } from './hook-script.js';
-import { planHusky } from './husky.js';
+import { huskyFolders, planHusky } from './husky.js';
+import { findPackage } from './package.js';
 import { planMessageHooks } from './scripts.js';
-import { applySetup, emptySetup } from './setup.js';
+import { applySetup, emptySetup, readText } from './setup.js';
+
+/**
+ * The folder that is named, unless it has moved. Without a name, this finds committed hooks that git does not
+ * run yet, as after an install with `--ignore-scripts`.
+ */
+function huskyToStart(
+  repository: Repository,
+  workspace: Workspace,
+  named: string | undefined,
+): string | undefined {
+  if (named && existsSync(join(repository.root, named))) return named;
+  const active = hooksFolder(repository);
+  const isFree = active === join(repository.commonDir, 'hooks') || (isHuskys(active) && !existsSync(active));
+  const callsUs = (folder: string): boolean =>
+    readText(join(repository.root, folder, 'pre-commit'))?.text.includes('frontdate') ?? false;
+  return isFree ? huskyFolders(repository, findPackage(workspace)?.prefix ?? '').find(callsUs) : undefined;
+}
 
 /** Runs after each package install, in every clone. A build without `.git` has nothing to set up. */
 export async function run(args: readonly string[]): Promise<number> {
@@ -29,8 +47,8 @@ export async function run(args: readonly string[]): Promise<number> {
     const setup = emptySetup();
     const workspace = openWorkspace(process.cwd(), repository);
     const active = hooksFolder(repository);
-    if (flags.husky && existsSync(join(repository.root, flags.husky)))
-      planHusky(setup, repository, flags.husky, true);
+    const husky = huskyToStart(repository, workspace, flags.husky);
+    if (husky) planHusky(setup, repository, husky, true);
     else if (
       !isHuskys(active) &&
       workspace.project.files.folderAt('').read('.pre-commit-config.yaml')?.includes('frontdate')

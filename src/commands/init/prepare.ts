@@ -48,8 +48,10 @@ function withOurs(script: string, pack: Package, { husky, mergeDriver }: Install
   if (/\bfrontdate install\b/.test(rest)) return script;
   const folder = /\bhusky\b/.test(rest) ? undefined : husky;
   const words = ['frontdate install'];
-  // Double quotes, because npm runs scripts in cmd.exe on Windows.
-  if (folder) words.push('--husky', shellWord(folder) === folder ? folder : JSON.stringify(folder));
+  // Double quotes, because npm runs scripts in cmd.exe on Windows. A name that either shell would
+  // expand is left out, and `install` then finds the folder by itself.
+  if (folder && !/[$`%!"\\\p{Cc}]/u.test(folder))
+    words.push('--husky', shellWord(folder) === folder ? folder : `"${folder}"`);
   if (!mergeDriver) words.push('--no-merge-driver');
   // It goes first, because cmd.exe reads `a || b && c` as `a || (b && c)`.
   return rest.trim() ? `(${words.join(' ')} || ${BESIDE_OTHERS}) && ${rest}` : `${words.join(' ')} || exit 0`;

@@ -10,12 +10,14 @@ import { adoptionNotes, reviewOlderPosts } from './adoption.js';
 import { planAttributes } from './attributes.js';
 import { planDriver, planNoHook, sitesWithoutHook } from './clone.js';
 import { coverageOf } from './coverage.js';
+import { dockerWarnings } from './docker.js';
 import { type Hooks, planHooks, whyNotLive } from './hook.js';
 import { findPackage, localPathWarning } from './package.js';
 import type { Place } from './place.js';
 import { planPrepare } from './prepare.js';
 import { askAboutTypos, offerBlocks } from './questions.js';
 import { innerSites, planHookRemoval, planRemoval, preCommitText, scriptsWithBlocks } from './remove.js';
+import { planRunBits } from './run-bit.js';
 import { applySetup, emptySetup, type FileWrite, readText } from './setup.js';
 import { describeSite, ownSite, planSettings } from './site.js';
 import { hasFixWorkflow, planWorkflows } from './workflow.js';
@@ -69,8 +71,9 @@ async function planSetup(place: Place, flags: Flags): Promise<Hooks> {
   if (flags.hook || flags['no-hook']) planNoHook(setup, repository, site.top, !withHook);
   if (pack) {
     planPrepare(setup, pack, withHook ? { husky: hooks.husky, mergeDriver } : undefined);
-    setup.advice.push(...localPathWarning(repository, pack));
+    setup.advice.push(...localPathWarning(repository, pack), ...dockerWarnings(place));
   }
+  planRunBits(place, scriptsWithBlocks(place));
   const coverage = mergeDriver ? coverageOf(workspace, site, blocks !== undefined) : undefined;
   planDriver(setup, repository, planAttributes(place, scriptsWithBlocks(place), innerSites(place), coverage));
   planWorkflows(
