@@ -1,4 +1,4 @@
-import { MONTHS } from './pattern.js';
+import { MONTHS, SPACE_PADDED_DAY, UNIX_MILLISECONDS, UNIX_SECONDS, ZONE_NAME } from './pattern.js';
 
 export type DayOrder = 'day-first' | 'month-first';
 
@@ -23,6 +23,11 @@ function yearFirst(text: string): DayPart | undefined {
   const [whole, first, month = '', second, day = '', last] = match;
   const [M, D] = widths(month, day);
   return { text: whole, pattern: `YYYY${first}${M}${second}${D}${last}` };
+}
+
+/** Whether a text starts with a day and a month in numbers, which could be in either order. */
+export function needsOrder(text: string): boolean {
+  return /^\d\d?([-/])\d\d?\1\d{4}/.test(text);
 }
 
 /** The order that a value such as `25/01/2024` shows by itself. */
@@ -93,10 +98,41 @@ function timePattern(text: string): string | undefined {
   ].join('');
 }
 
+/** Seconds or milliseconds since 1970. `2024011009` is rather a day and an hour. */
+export const UNIX_TIME: RegExp = /^(?!(?:19|20)\d\d(?:0[1-9]|1[0-2])[0-3]\d[0-2]\d$)[12]\d{9}(?:\d{3})?$/;
+
+const DATE_COMMAND =
+  /^[A-Z][a-z]{2} (?:[A-Z][a-z]{2} (?<day>[ \d]?\d)|(?<leadingDay>[ \d]?\d) [A-Z][a-z]{2})(?<year> \d{4})? \d\d:\d\d:\d\d(?<half> [AP]M)?(?: (?<zone>[A-Z]{2,5}|[+-]\d\d(?:\d\d)?))?(?<lastYear> \d{4})?$/;
+
+function zoneField(zone: string): string {
+  if (/^(UTC|GMT)$/.test(zone)) return `[${zone}]`;
+  if (/^[+-]/.test(zone)) return zone.length > 3 ? 'ZZ' : 'ZZZ';
+  return ZONE_NAME;
+}
+
+/** What the `date` command prints in English, such as `Wed Jan 10 09:00:00 UTC 2024`. */
+function dateCommandPattern(text: string): string | undefined {
+  const { day, leadingDay, year, half, zone, lastYear } = DATE_COMMAND.exec(text)?.groups ?? {};
+  if (!year === !lastYear) return undefined;
+  const digits = day ?? leadingDay ?? '';
+  const isZeroPadded = digits[0] === '0' || (year !== undefined && digits[0] !== ' ');
+  const D = digits.length === 1 ? 'D' : isZeroPadded ? 'DD' : SPACE_PADDED_DAY;
+  const parts = [
+    'ddd',
+    day ? `MMM ${D}` : `${D} MMM`,
+    year && 'YYYY',
+    half ? 'hh:mm:ss A' : 'HH:mm:ss',
+    zone && zoneField(zone),
+    lastYear && 'YYYY',
+  ];
+  return parts.filter(Boolean).join(' ');
+}
+
 /** Works out the pattern in which a date is spelled. Undefined where the text is no date. */
 export function inferPattern(text: string, order: DayOrder | undefined): string | undefined {
+  if (UNIX_TIME.test(text)) return text.length > 10 ? UNIX_MILLISECONDS : UNIX_SECONDS;
   const day = yearFirst(text) ?? yearLast(text, order) ?? monthName(text);
-  if (day === undefined || day === 'ambiguous') return day;
-  const time = timePattern(text.slice(day.text.length));
-  return time === undefined ? undefined : day.pattern + time;
+  if (day === 'ambiguous') return day;
+  const time = day && timePattern(text.slice(day.text.length));
+  return day && time !== undefined ? day.pattern + time : dateCommandPattern(text);
 }

@@ -27,6 +27,8 @@ export interface Zones {
   timezone?: string | undefined;
   /** The zone in which the site's generator reads a date that names none. */
   siteZone?: string | undefined;
+  /** The generator reads a time without quotes or a zone as UTC, whatever those two say. */
+  bareTimesAreUtc?: boolean | undefined;
 }
 
 export function localMoment(ms: number): Moment {

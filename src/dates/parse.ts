@@ -1,7 +1,7 @@
 import { cached } from '../cache.js';
 import { type DayOrder, inferPattern } from './infer.js';
-import { parseOffset, type WrittenDate } from './moment.js';
-import { compilePattern, MONTHS, type Token } from './pattern.js';
+import { parseOffset, SECOND, type WrittenDate } from './moment.js';
+import { compilePattern, isUnixTime, MONTHS, SPACE_PADDED_DAY, type Token, ZONE_NAME } from './pattern.js';
 
 /** No date is longer, and the bound keeps every pattern here away from megabyte lines. */
 const LONGEST_DATE = 80;
@@ -9,6 +9,7 @@ const LONGEST_DATE = 80;
 export interface DateHints {
   format?: string | undefined;
   dayOrder?: DayOrder | undefined;
+  bareTimesAreUtc?: boolean | undefined;
 }
 
 /** `other` is text that does not look like a date; `impossible` looks like one (`2026-02-31`). */
@@ -16,6 +17,8 @@ export type DateReading = WrittenDate | 'other' | 'impossible' | 'ambiguous';
 
 function tokenSource({ text, literal }: Token): string {
   if (literal) return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+  if (text === SPACE_PADDED_DAY) return ' ?(\\d\\d?)';
+  if (text === ZONE_NAME) return '([a-z]{2,5})';
   if (text === 'YYYY') return '(\\d{4})';
   if (text === 'Do') return '(\\d\\d?)(?:st|nd|rd|th)';
   if (/^(MMM|ddd)/.test(text)) return '([a-z]{3,9})';
@@ -27,7 +30,7 @@ function tokenSource({ text, literal }: Token): string {
 
 const matchers = new Map<string, RegExp>();
 
-/** The text of each field of a pattern, by the field's first letter. */
+/** The text of each field of a pattern, by the field's first letter, or by all of one that starts with `%`. */
 function readFields(text: string, pattern: string): Record<string, string> | undefined {
   const { tokens } = compilePattern(pattern);
   const matcher = matchers.get(pattern) ?? new RegExp(`^${tokens.map(tokenSource).join('')}$`, 'i');
@@ -37,7 +40,8 @@ function readFields(text: string, pattern: string): Record<string, string> | und
   const fields: Record<string, string> = {};
   let group = 1;
   for (const token of tokens) {
-    if (!token.literal) fields[token.text.charAt(0)] = match[group++] ?? '';
+    if (!token.literal)
+      fields[token.text[0] === '%' ? token.text : token.text.charAt(0)] = match[group++] ?? '';
   }
   return fields;
 }
@@ -48,6 +52,8 @@ function monthNumber(text: string): number {
 }
 
 function parseInPattern(text: string, pattern: string): DateReading {
+  if (isUnixTime(pattern))
+    return { clock: Number(text.slice(0, 10)) * SECOND, offset: 0, precision: SECOND, pattern };
   const fields = readFields(text, pattern);
   if (!fields) return 'other';
   const number = (letter: string): number => Number(fields[letter] ?? 0);
@@ -55,9 +61,10 @@ function parseInPattern(text: string, pattern: string): DateReading {
   const hour = fields.h ? (number('h') % 12) + (afternoon ? 12 : 0) : number('H');
   const month = monthNumber(fields.M ?? '');
   const { zone, precision } = compilePattern(pattern);
-  const offset = zone === 'none' ? undefined : parseOffset(fields.Z ?? 'Z');
+  // A name such as CST stands for several zones, so it is taken for the writer's own.
+  const offset = zone === 'none' || fields[ZONE_NAME] ? undefined : parseOffset(fields.Z ?? 'Z');
   const clock = new Date(0);
-  clock.setUTCFullYear(number('Y'), month - 1, number('D'));
+  clock.setUTCFullYear(number('Y'), month - 1, number('D') || number(SPACE_PADDED_DAY));
   const possible =
     clock.getUTCMonth() === month - 1 &&
     hour < 24 &&
@@ -69,7 +76,7 @@ function parseInPattern(text: string, pattern: string): DateReading {
   return { clock: clock.setUTCHours(hour, number('m'), number('s')), offset, precision, pattern };
 }
 
-function orderOf(format: string | undefined): DayOrder | undefined {
+export function orderOf(format: string | undefined): DayOrder | undefined {
   const first = format && compilePattern(format).tokens.find((token) => !token.literal)?.text;
   if (first === 'D' || first === 'DD') return 'day-first';
   return first === 'M' || first === 'MM' ? 'month-first' : undefined;
@@ -92,7 +99,9 @@ const recent = new Map<string, DateReading>();
 export function parseDate(text: string, hints: DateHints = {}): DateReading {
   if (text.length > LONGEST_DATE) return 'other';
   if (recent.size >= 512) recent.clear();
-  return cached(recent, `${hints.format}\n${hints.dayOrder}\n${text}`, () => read(text, hints));
+  const date = cached(recent, `${hints.format}\n${hints.dayOrder}\n${text}`, () => read(text, hints));
+  const isUtc = hints.bareTimesAreUtc && typeof date !== 'string' && compilePattern(date.pattern).isBareTime;
+  return isUtc ? { ...date, offset: 0 } : date;
 }
 
 /** The same, for a caller that need not know why a text is not a date. */

@@ -19,12 +19,25 @@ export interface Pattern {
   /** The smallest unit that the pattern writes, in milliseconds. */
   precision: number;
   zone: 'utc' | 'offset' | 'none';
+  /** Without quotes, YAML takes it for a time, and it names no zone. */
+  isBareTime: boolean;
   /** Letters that are neither a field nor in brackets. */
   stray: string[];
 }
 
+/** Fields that programs write, and that are kept where a post has them. `format` cannot name them. */
+export const UNIX_SECONDS = '%s';
+export const UNIX_MILLISECONDS = '%Q';
+export const SPACE_PADDED_DAY = '%e';
+export const ZONE_NAME = '%n';
+
+export function isUnixTime(pattern: string): boolean {
+  return pattern === UNIX_SECONDS || pattern === UNIX_MILLISECONDS;
+}
+
 const PIECE =
-  /\[([^[\]]*)\]|(YYYY|MMMM|MMM|MM|M|DD|Do|D|dddd|ddd|HH|H|hh|h|mm|ss|S{1,9}|A|a|ZZZ|ZZ|Z)|([\s\S])/g;
+  /\[([^[\]]*)\]|(%[sQen]|YYYY|MMMM|MMM|MM|M|DD|Do|D|dddd|ddd|HH|H|hh|h|mm|ss|S{1,9}|A|a|ZZZ|ZZ|Z)|([\s\S])/g;
+const BARE_TIME = /^YYYY-MM?-DD?\[?(?:T| +)\]?HH?:mm:ss(?:\.S+)?$/;
 const compiled = new Map<string, Pattern>();
 
 export function compilePattern(source: string): Pattern {
@@ -35,16 +48,19 @@ export function compilePattern(source: string): Pattern {
   for (const [, bracketed, field, other = ''] of source.matchAll(PIECE)) {
     tokens.push({ text: field ?? bracketed ?? other, literal: field === undefined });
     if (/[A-SU-Za-z]/.test(other)) stray.push(other);
+    if (field?.startsWith('%')) stray.push(field.slice(1));
   }
   const has = (field: RegExp): boolean => tokens.some((token) => !token.literal && field.test(token.text));
   const timed = has(/^[Hh]/);
-  const utc = timed && tokens.some((token) => token.literal && /^(Z|UTC|GMT)$/i.test(token.text.trim()));
+  const namesUtc = tokens.some((token) => token.literal && /^(Z|UTC|GMT)$/i.test(token.text.trim()));
+  const utc = (timed && namesUtc) || has(/^%[sQn]/);
   const pattern: Pattern = {
     tokens,
     stray,
     // Git counts in seconds, so a fraction adds no precision that could be compared.
-    precision: has(/^ss/) ? SECOND : has(/^mm/) ? MINUTE : timed ? 60 * MINUTE : DAY,
+    precision: has(/^(ss|%s|%Q)/) ? SECOND : has(/^mm/) ? MINUTE : timed ? 60 * MINUTE : DAY,
     zone: timed && has(/^Z/) ? 'offset' : utc ? 'utc' : 'none',
+    isBareTime: BARE_TIME.test(source),
   };
   compiled.set(source, pattern);
   return pattern;

@@ -4,12 +4,22 @@ import {
   instantOf,
   MINUTE,
   type Moment,
+  SECOND,
   type WrittenDate,
   type Zones,
   zonelessOffset,
   zoneOffset,
 } from './moment.js';
-import { compilePattern, ISO_UTC, MONTHS, WEEKDAYS } from './pattern.js';
+import {
+  compilePattern,
+  ISO_UTC,
+  MONTHS,
+  SPACE_PADDED_DAY,
+  UNIX_MILLISECONDS,
+  UNIX_SECONDS,
+  WEEKDAYS,
+  ZONE_NAME,
+} from './pattern.js';
 
 function pad(value: number, width: number): string {
   return String(value).padStart(width, '0');
@@ -30,6 +40,11 @@ function offsetText(field: string, offset: number): string {
 function fieldText(field: string, clock: Date, offset: number): string {
   const named = (names: readonly string[], index: number): string =>
     (names[index] ?? '').slice(0, field.length === 3 ? 3 : undefined);
+  if (field === UNIX_SECONDS) return String(clock.getTime() / SECOND);
+  if (field === UNIX_MILLISECONDS) return String(clock.getTime());
+  if (field === SPACE_PADDED_DAY) return String(clock.getUTCDate()).padStart(2);
+  // It is the one name that every reader takes for the same zone.
+  if (field === ZONE_NAME) return 'UTC';
   switch (field[0]) {
     case 'Y':
       return pad(clock.getUTCFullYear(), 4);
@@ -62,7 +77,8 @@ function fieldText(field: string, clock: Date, offset: number): string {
 
 /** A moment as it reads once it is written in a pattern. */
 export function dateInPattern(moment: Moment, pattern: string, zones: Zones): WrittenDate {
-  const { zone, precision } = compilePattern(pattern);
+  const { zone: written, precision, isBareTime } = compilePattern(pattern);
+  const zone = isBareTime && zones.bareTimesAreUtc ? 'utc' : written;
   let offset = 0;
   if (zone === 'none') offset = zonelessOffset(moment, zones);
   if (zone === 'offset') offset = zones.timezone ? zoneOffset(zones.timezone, moment.ms) : moment.offset;

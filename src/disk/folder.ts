@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { cached } from '../cache.js';
 import type { Notice } from '../errors.js';
 import { textOf } from '../frontmatter/encoding.js';
 import type { Data } from '../frontmatter/syntax.js';
@@ -34,6 +35,7 @@ export class Folder {
   /** Its configuration files that have been parsed, and those that do not parse, by name. */
   readonly configs: Map<string, Data> = new Map();
   readonly faults: Map<string, Notice> = new Map();
+  private readonly texts: Map<string, string | undefined> = new Map();
   private readonly location: string;
   private readonly names: ReadonlySet<string>;
   private readonly foldedNames: ReadonlySet<string>;
@@ -73,12 +75,14 @@ export class Folder {
     return extensions.map((extension) => `${stem}.${extension}`).find((path) => this.has(path));
   }
 
-  /** The text of a small regular file, else undefined. */
+  /** The text of a small regular file, else undefined. It is read once. */
   read(path: string | undefined): string | undefined {
     if (path === undefined || !this.has(path)) return undefined;
-    const file = join(this.location, path);
-    const stats = statSync(file, { throwIfNoEntry: false });
-    return stats?.isFile() && stats.size <= LARGEST_READ ? textOf(readFileSync(file)) : undefined;
+    return cached(this.texts, path, () => {
+      const file = join(this.location, path);
+      const stats = statSync(file, { throwIfNoEntry: false });
+      return stats?.isFile() && stats.size <= LARGEST_READ ? textOf(readFileSync(file)) : undefined;
+    });
   }
 
   /** Up to `count` files below `path` whose names match, the nearest first. */

@@ -4,7 +4,7 @@ import { type Dialect, type Fenced, findFrontmatter } from './fence.js';
 import { json } from './json.js';
 import { LimitError, MAX_POST_BYTES } from './limits.js';
 import { endOfLine, lineEndAt, lineNumber, nextLine, startOfLine } from './lines.js';
-import { type Block, emptyData, type Syntax, SyntaxFault } from './syntax.js';
+import { type Block, emptyData, SyntaxFault } from './syntax.js';
 import { yaml } from './yaml.js';
 
 /** A file's text with its parsed frontmatter. */
@@ -20,25 +20,12 @@ export interface Content {
   truncated?: boolean;
 }
 
-/** Versions of one post mostly share their frontmatter, so recent blocks are kept. */
-const recent = new Map<string, Block | undefined>();
-
-export function readBlock(syntax: Syntax, source: string): Block | undefined {
-  if (source.length > 4096) return syntax.read(source);
-  const key = syntax.name + source;
-  if (recent.has(key)) return recent.get(key);
-  if (recent.size >= 64) recent.clear();
-  const block = syntax.read(detached(source));
-  recent.set(key, block);
-  return block;
-}
-
 export function faultAsError({ text, start, end, syntax }: Decoded & Fenced, fault: SyntaxFault): PostError {
   const offset = Math.max(start, Math.min(start + fault.offset, end - 1));
   const cause = fault.message.split('\n')[0]?.slice(0, 200);
   const hint = text.slice(startOfLine(text, offset), endOfLine(text, offset)).includes('\u00A0')
     ? ' (it holds a no-break space, which is not white space here)'
-    : syntax === yaml
+    : syntax.name === 'YAML'
       ? ' (text with ": " in it needs quotes)'
       : '';
   return new PostError(
@@ -56,7 +43,7 @@ export function readDocument({ bytes, truncated }: Content, dialect: Dialect): D
   if (truncated)
     throw new LimitError(`the post is larger than ${MAX_POST_BYTES / 2 ** 20} MiB. Split it, or exclude it.`);
   try {
-    const block = readBlock(syntax, text.slice(start, end));
+    const block = syntax.read(detached(text.slice(start, end)));
     return block && { text, encoding, syntax, start, end, bodyStart, block };
   } catch (error) {
     throw error instanceof SyntaxFault ? faultAsError({ text, encoding, ...fenced }, error) : error;

@@ -1,17 +1,19 @@
 import { PostError } from '../errors.js';
 import { bomLength } from './encoding.js';
-import { json } from './json.js';
+import { isJson, json } from './json.js';
 import { LimitError, MAX_FRONTMATTER_BYTES } from './limits.js';
 import { endOfLine, lineNumber, nextLine, startOfLine } from './lines.js';
 import type { Syntax } from './syntax.js';
 import { titleBlock } from './title-block.js';
 import { toml } from './toml.js';
-import { yaml } from './yaml.js';
+import { yaml, yamlWithTabs } from './yaml.js';
 
 /** Forms that only one generator knows, and that would be prose anywhere else. */
 export interface Dialect {
   /** Hexo: YAML that has only its closing fence. */
   optionalFence?: boolean | undefined;
+  /** Hexo: YAML that is indented with tabs. */
+  allowsTabs?: boolean | undefined;
   /** Pandoc: leading `%` lines. */
   titleBlock?: boolean | undefined;
 }
@@ -110,8 +112,7 @@ function percentLines(text: string, start: number): Fenced {
   return { syntax: titleBlock, start, end, bodyStart: end };
 }
 
-/** Finds the frontmatter, after a byte-order mark and blank lines. Undefined where there is none. */
-export function findFrontmatter(text: string, dialect: Dialect): Fenced | undefined {
+function locate(text: string, dialect: Dialect): Fenced | undefined {
   const top = bomLength(text);
   const blank = /[ \t\r\n]*/y;
   blank.lastIndex = top;
@@ -124,4 +125,13 @@ export function findFrontmatter(text: string, dialect: Dialect): Fenced | undefi
   if (dialect.titleBlock && text[top] === '%') return percentLines(text, top);
   if (dialect.optionalFence && startsWithKey(head)) return closedBy(text, first, yaml, DASHES);
   return undefined;
+}
+
+/** Finds the frontmatter, after a byte-order mark and blank lines. Undefined where there is none. */
+export function findFrontmatter(text: string, dialect: Dialect): Fenced | undefined {
+  const found = locate(text, dialect);
+  if (found?.syntax !== yaml) return found;
+  // JSON is YAML too, but the site may read it as JSON.
+  if (isJson(text.slice(found.start, found.end))) return { ...found, syntax: json };
+  return dialect.allowsTabs ? { ...found, syntax: yamlWithTabs } : found;
 }

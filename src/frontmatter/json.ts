@@ -1,3 +1,4 @@
+import { UNIX_TIME } from '../dates/infer.js';
 import { messageOf } from '../errors.js';
 import { insertInBraces, nestedPair } from './braces.js';
 import {
@@ -32,6 +33,15 @@ export function parseJson(source: string): unknown {
   }
 }
 
+/** Whether a text is an object of JSON with at least one key. */
+export function isJson(source: string): boolean {
+  try {
+    return /^\s*\{\s*"/.test(source) && JSON.parse(source) !== undefined;
+  } catch {
+    return false;
+  }
+}
+
 /** JSON is YAML, so the YAML reader finds the ranges once `JSON.parse` has accepted the text. */
 export const json: Syntax = {
   name: 'JSON',
@@ -48,5 +58,6 @@ export const json: Syntax = {
     }
     return insertInBraces(block, parent?.path ?? [], insertion, pair);
   },
-  literal: (text: string): string => JSON.stringify(text),
+  literal: (text: string, quote: string): string =>
+    !quote && UNIX_TIME.test(text) ? text : JSON.stringify(text),
 };

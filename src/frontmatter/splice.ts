@@ -1,7 +1,7 @@
 import { PostError } from '../errors.js';
 import { sameValue, without } from './compare.js';
-import { type Document, readBlock } from './document.js';
-import { canEncode } from './encoding.js';
+import type { Document } from './document.js';
+import { canEncode, detached } from './encoding.js';
 import { lineEndAt, lineNumber, nextLine, skipSpaceBack, startOfLine } from './lines.js';
 import {
   type Block,
@@ -41,7 +41,7 @@ function confirmed(
 ): Document {
   const { block: old, text, start, end } = document;
   const source = old.source.slice(0, splice.start) + splice.text + old.source.slice(splice.end);
-  const block = unlessFaulty(() => readBlock(document.syntax, source));
+  const block = unlessFaulty(() => document.syntax.read(detached(source)));
   const encodable = canEncode(splice.text, document.encoding);
   if (
     !block ||

@@ -1,4 +1,5 @@
 import type { AST } from 'toml-eslint-parser';
+import { UNIX_TIME } from '../dates/infer.js';
 import { messageOf } from '../errors.js';
 import { insertInBraces } from './braces.js';
 import { MAX_DEPTH, tooDeep } from './limits.js';
@@ -154,7 +155,7 @@ export const toml: Syntax = {
   insert,
   literal(text: string, quote: string): string {
     const native = /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d:\d\d)?)?$/i.test(text);
-    const mark = quote || (native ? '' : '"');
+    const mark = quote || (native || UNIX_TIME.test(text) ? '' : '"');
     return mark + text + mark;
   },
 };

@@ -8,6 +8,7 @@ import { readYaml } from './yaml-read.js';
 
 /** Reading key by key starts the parser once for each, which only pays for frontmatter of ordinary size. */
 const MOST_KEYS = 500;
+const LONGEST_LENIENT = 20_000;
 
 /** Reads each top-level key by itself. One that does not parse keeps its source text as its value. */
 function readByKey(source: string): Block {
@@ -43,16 +44,33 @@ function readByKey(source: string): Block {
 }
 
 /**
- * Site generators accept some YAML that the standard forbids, such as a quoted title whose second line
+ * Site generators accept more YAML that the standard forbids, such as a list in brackets whose second line
  * is not indented. Such a block is read key by key, where that finds the keys that gray-matter finds.
  */
 function readLeniently(source: string): Block | undefined {
   const bounded =
-    source.length < 20_000 && !/[\s[{,]&\S/.test(source) && source.split(/[[{]|- /).length < MAX_DEPTH;
+    source.length < LONGEST_LENIENT &&
+    !/[\s[{,]&\S/.test(source) &&
+    source.split(/[[{]|- /).length < MAX_DEPTH;
   if (!bounded) return undefined;
   const keys = Object.keys(readAsSite(source));
   const block = readByKey(source);
   return keys.length > 0 && keys.join() === Object.keys(block.data).join() ? block : undefined;
+}
+
+const QUOTED_VALUE = /(?<=(?::|^[ \t]*-)[ \t]{1,20})(?:"(?:[^"\\]|\\.)*"|'(?:[^']|'')*')/gms;
+
+/** Reads `text`, in which no character has moved, as if it were `source`. */
+function readInPlaceOf(source: string, text: string, read: Syntax['read']): Block | undefined {
+  const block = read(text);
+  return block && { ...block, source, isPlainYaml: text === source && block.isPlainYaml };
+}
+
+/** Every generator's parser takes a quoted text whose later lines are not indented. The standard does not. */
+function readWithJoinedQuotes(source: string): Block | undefined {
+  if (source.length > LONGEST_LENIENT) return undefined;
+  const joined = source.replace(QUOTED_VALUE, (text) => text.replace(/[\r\n]/g, ' '));
+  return joined === source ? undefined : unlessFaulty(() => readInPlaceOf(source, joined, readYaml));
 }
 
 export const yaml: Syntax = {
@@ -64,7 +82,7 @@ export const yaml: Syntax = {
       if (!(error instanceof SyntaxFault)) throw error;
       // Without anything like a key, this is prose between two horizontal rules.
       if (!/^[ \t]*(?:\{|["'\p{L}\p{N}_][^\s:]*(?: [^\s:]+)?[ \t]*[:=])/mu.test(source)) return undefined;
-      const block = unlessFaulty(() => readLeniently(source));
+      const block = readWithJoinedQuotes(source) ?? unlessFaulty(() => readLeniently(source));
       if (block) return block;
       throw error;
     }
@@ -75,5 +93,14 @@ export const yaml: Syntax = {
     const needsQuotes = /^[^\p{L}\p{N}]|: | #|[: ]$/u.test(text) || (inline && /[,[\]{}]/.test(text));
     const mark = quote || (needsQuotes ? '"' : '');
     return mark + text + mark;
+  },
+};
+
+/** YAML whose lines may be indented with tabs. */
+export const yamlWithTabs: Syntax = {
+  ...yaml,
+  read(source: string): Block | undefined {
+    const spaced = source.replace(/^\t+/gm, (tabs) => ' '.repeat(tabs.length));
+    return readInPlaceOf(source, spaced, yaml.read);
   },
 };

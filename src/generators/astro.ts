@@ -29,8 +29,8 @@ function contentConfig(folder: Folder): Script {
 /** AstroPaper differs from other Astro sites in its keys, so the schema or else the posts decide. */
 function isPaper(folder: Folder): boolean {
   if (folder.has('astro-paper.config.ts') || contentConfig(folder).includes('pubDatetime')) return true;
-  if (!folder.find('astro.config', SCRIPT) || collectionsIn(contentConfig(folder), '').length > 0)
-    return false;
+  if (!folder.find('astro.config', SCRIPT)) return false;
+  if (collectionsIn(contentConfig(folder), '').some(({ traits }) => traits.stated)) return false;
   return (astroPaper.folders ?? []).some((path) => /^pubDatetime:/m.test(folder.samplePosts(path)));
 }
 
@@ -42,9 +42,7 @@ function readSchema(folder: Folder, preset: Preset): Partial<Preset> {
     isPlain: own !== undefined,
     traits,
   }));
-  const withDates = collections.filter(
-    ({ traits }) => traits.published?.length !== 0 || traits.modified?.length !== 0,
-  );
+  const withDates = collections.filter(({ traits }) => traits.published?.length || traits.modified?.length);
   return {
     folders: [...new Set([...withDates.flatMap(({ folders }) => folders), ...usual])],
     parts: collections
@@ -71,6 +69,7 @@ const DISPLAY: Display = {
 };
 
 export const astroPaper: Generator = {
+  title: 'Astro',
   detect: isPaper,
   folders: ['src/content/posts', 'src/data/blog', 'src/content/blog'],
   never: /(^|\/)_[^/]*$/,
@@ -88,6 +87,7 @@ export const astroPaper: Generator = {
 };
 
 export const astro: Generator = {
+  title: 'Astro',
   detect: (folder: Folder): boolean =>
     (folder.find('astro.config', SCRIPT) !== undefined ||
       contentConfig(folder).includes('pubDate') ||
@@ -99,6 +99,7 @@ export const astro: Generator = {
   traits: {
     published: [['pubDate']],
     modified: [['updatedDate']],
+    draftFirst: true,
     emptyKeyBreaks: true,
     emptyTextBreaks: true,
     readsLikeGrayMatter: true,

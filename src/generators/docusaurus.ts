@@ -19,6 +19,7 @@ function pluginFolders(script: Script, kind: 'docs' | 'blog'): string[] {
 }
 
 export const docusaurus: Generator = {
+  title: 'Docusaurus',
   detect: (folder: Folder): boolean => folder.find('docusaurus.config', SCRIPT) !== undefined,
   never: /(^|\/)_/,
   traits: {

@@ -8,6 +8,7 @@ function configFile(folder: Folder): string | undefined {
 }
 
 export const eleventy: Generator = {
+  title: 'Eleventy',
   detect: (folder: Folder): boolean => configFile(folder) !== undefined,
   never: /(^|\/)_(includes|data|site)\//,
   undated: 'left out',

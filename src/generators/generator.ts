@@ -38,6 +38,8 @@ export interface Display {
 
 /** All paths are below the site's folder. */
 export interface Preset {
+  /** The generator's name in a message. */
+  title: string;
   /** Folders or globs that hold posts, the usual one first. Absent: the whole site. */
   folders?: readonly string[];
   /** Collections in other folders hold posts too, where they have dates. */
@@ -46,6 +48,8 @@ export interface Preset {
   never?: RegExp;
   /** Matches pages that are never posts, such as the page of a section. */
   notPosts?: RegExp;
+  /** Finds the keys with which a plugin marks a file of its own, such as a drawing. */
+  pluginKeys?: RegExp;
   /** More paths that must never be stamped, as globs from the site's configuration. */
   ignored?: readonly string[];
   /**

@@ -10,6 +10,7 @@ const FILE_TIME: Notice = {
 };
 
 export const hexo: Generator = {
+  title: 'Hexo',
   detect: (folder: Folder): boolean =>
     /"hexo"\s*:\s*\{/.test(folder.read('package.json') ?? '') ||
     (folder.find('_config', ['yml', 'yaml', 'toml']) !== undefined &&
@@ -24,6 +25,7 @@ export const hexo: Generator = {
     presetFormat: 'YYYY-MM-DD HH:mm:ss',
     accepts: 'zoneless',
     optionalFence: true,
+    allowsTabs: true,
     nameDate: DATED_FILE,
     copiesNameDate: true,
     dateInUrl: true,

@@ -12,11 +12,13 @@ import {
   type Preset,
   type Step,
 } from './generator.js';
-import { configData, settingAt, siteZone } from './reading/config.js';
+import { configData, settingAt, siteZone, textAt } from './reading/config.js';
 import { zola } from './zola.js';
 
 const FORMATS: readonly string[] = ['toml', 'yaml', 'yml', 'json'];
 const DEFAULTS = 'config/_default';
+/** A build is for production unless it is told otherwise, and those settings win. */
+const CONFIG_FOLDERS: readonly string[] = ['config/production', DEFAULTS];
 const OUT_KEYS: readonly string[] = ['publishDate', 'pubdate', 'published'];
 const MODIFIED_KEYS: readonly string[] = ['lastmod', 'modified'];
 /** What `[frontmatter]` lists unless the site says otherwise. */
@@ -25,7 +27,8 @@ const DEFAULT_LISTS = {
   lastmod: [':git', 'lastmod', 'date', 'publishdate'],
 };
 const DATE_IN_URL = /:(?:year|month|day|weekday|\d|Jan|Mon)/;
-const WANTED = /frontmatter|permalinks|contentDir|timeZone|enableGitInfo/i;
+const WANTED = /frontmatter|permalinks|contentDir|timeZone|enableGitInfo|buildFuture|mounts/i;
+const SET_ZONE = "Set timeZone in Hugo's configuration to your own zone, such as Asia/Seoul.";
 
 function isHugo(folder: Folder): boolean {
   if (zola.detect(folder)) return false;
@@ -42,34 +45,53 @@ function mainFile(folder: Folder): string | undefined {
     .find(Boolean);
 }
 
+function mainFilesIn(folder: Folder, prefix: string): string[] {
+  return ['hugo', 'config'].flatMap((stem) => folder.find(prefix + stem, FORMATS) ?? []);
+}
+
 /** The files beside the main one that hold one of its tables, such as `languages.de.toml`. */
-function tableFiles(folder: Folder): string[] {
-  const names = folder.has(DEFAULTS) ? folder.list(DEFAULTS) : [];
+function tablesIn(folder: Folder, path: string): unknown[] {
+  const names = folder.has(path) ? folder.list(path) : [];
   return names
-    .filter((name) => /^(languages|permalinks|frontmatter)\b.*\.(toml|ya?ml|json)$/.test(name))
-    .map((name) => `${DEFAULTS}/${name}`);
+    .filter((name) => /^(languages|permalinks|frontmatter|module)\b.*\.(toml|ya?ml|json)$/.test(name))
+    .map((name) => {
+      const [table = '', ...rest] = name.split('.');
+      const data = configData(folder, `${path}/${name}`, table === 'module' ? WANTED : undefined);
+      if (table === 'languages' && rest.length > 1) return data;
+      return settingAt(data, table) ? data : { [table]: data };
+    });
 }
 
 /** The configuration as layers: each file, and each language's own settings. The first that has a key gives it. */
 function layersOf(folder: Folder): unknown[] {
-  const mains = new Set([
-    mainFile(folder),
-    folder.find(`${DEFAULTS}/hugo`, FORMATS),
-    folder.find(`${DEFAULTS}/config`, FORMATS),
-  ]);
-  const tables = tableFiles(folder).map((file) => {
-    const [table = '', ...rest] = file.slice(DEFAULTS.length + 1).split('.');
-    const data = configData(folder, file);
-    if (table === 'languages' && rest.length > 1) return data;
-    return settingAt(data, table) ? data : { [table]: data };
-  });
-  const files = [...tables, ...[...mains].map((file) => configData(folder, file, WANTED))];
+  const dataOf = (file: string): unknown => configData(folder, file, WANTED);
+  const files = [
+    ...CONFIG_FOLDERS.flatMap((path) => [
+      ...tablesIn(folder, path),
+      ...mainFilesIn(folder, `${path}/`).map(dataOf),
+    ]),
+    ...mainFilesIn(folder, '').slice(0, 1).map(dataOf),
+  ];
   const languages = files.map((data) => settingAt(data, 'languages')).filter(isData);
   return [...files, ...languages.flatMap((table) => Object.values(table))];
 }
 
 function valuesAt(layers: readonly unknown[], ...path: readonly string[]): unknown[] {
   return layers.map((layer) => settingAt(layer, ...path)).filter((value) => value !== undefined);
+}
+
+function isOn(layers: readonly unknown[], setting: string): boolean {
+  return String(valuesAt(layers, setting)[0]) === 'true';
+}
+
+/** The folders that `contentDir` names, and those that are mounted as content. */
+function contentFolders(layers: readonly unknown[]): string[] {
+  const mounts = valuesAt(layers, 'module', 'mounts').flat();
+  const mounted = mounts
+    .filter((mount) => /^content(\/|$)(?!.*\.md$)/.test(textAt(mount, 'target') ?? ''))
+    .flatMap((mount) => textAt(mount, 'source') ?? []);
+  const named = valuesAt(layers, 'contentDir').map(String);
+  return [...new Set([...named, ...mounted, 'content'].map(tidyGlob))];
 }
 
 /** The lists of `[frontmatter]`. Undefined for one that the site leaves alone. */
@@ -123,15 +145,17 @@ function datedUrls(layers: readonly unknown[]): Part[] {
 
 /** What makes Hugo read a key for `.Lastmod`, in the syntax of the file that it goes into. */
 function lastmodStep(folder: Folder, key: string): Step {
-  const table = folder.find(`${DEFAULTS}/frontmatter`, FORMATS);
-  const file = table ?? mainFile(folder) ?? 'hugo.toml';
+  const table = CONFIG_FOLDERS.map((path) => folder.find(`${path}/frontmatter`, FORMATS)).find(Boolean);
+  const hasTable = (path: string): boolean => /^\W*frontmatter\b/im.test(folder.read(path) ?? '');
+  const winner = CONFIG_FOLDERS.flatMap((path) => mainFilesIn(folder, `${path}/`)).find(hasTable);
+  const file = table ?? winner ?? mainFile(folder) ?? 'hugo.toml';
   const list = `["${key}", "date"]`;
   const [line, ...whole] = file.endsWith('.toml')
     ? [`lastmod = ${list}`, '[frontmatter]', `lastmod = ${list}`]
     : file.endsWith('.json')
       ? [`"lastmod": ${list},`, `"frontmatter": { "lastmod": ${list} },`]
       : [`lastmod: ${list}`, 'frontmatter:', `  lastmod: ${list}`];
-  if (table || /^\W*frontmatter\b/im.test(folder.read(file) ?? ''))
+  if (table || hasTable(file))
     return { place: `the frontmatter settings in ${file}, in place of any other lastmod`, lines: [line] };
   return { place: `the ${file.endsWith('.json') ? 'start' : 'end'} of ${file}`, lines: whole };
 }
@@ -181,6 +205,7 @@ const DISPLAY: Display = {
 };
 
 export const hugo: Generator = {
+  title: 'Hugo',
   detect: isHugo,
   folders: ['content'],
   never: /^(archetypes|themes)\//,
@@ -204,22 +229,23 @@ export const hugo: Generator = {
   read(folder: Folder): Partial<Preset> {
     const layers = layersOf(folder);
     const lists = dateLists(layers);
-    const asksGit = valuesAt(layers, 'enableGitInfo').map(String).includes('true');
     const traits = statedKeys(lists);
     const modified = traits.modified?.flat() ?? MODIFIED_KEYS;
     const sortsByModified = (lists.date ?? DEFAULT_LISTS.date).some((key) => isAmong(modified, key));
     return {
       configs: [mainFile(folder)],
-      folders: [
-        ...new Set([...valuesAt(layers, 'contentDir').map((path) => tidyGlob(String(path))), 'content']),
-      ],
+      folders: contentFolders(layers),
       undated: sortsByModified ? 'no key' : 'modified only',
       parts: datedUrls(layers),
       display: { ...DISPLAY, forOtherKey: lastmodStep(folder, '{key}') },
-      warnings: lastmodWarnings(folder, asksGit, lists.lastmod ?? DEFAULT_LISTS.lastmod),
+      warnings: lastmodWarnings(
+        folder,
+        isOn(layers, 'enableGitInfo'),
+        lists.lastmod ?? DEFAULT_LISTS.lastmod,
+      ),
       traits: {
         ...traits,
-        hidesFuture: !/^\W*buildFuture\W+true/im.test(folder.read(mainFile(folder)) ?? ''),
+        cureForFuture: isOn(layers, 'buildFuture') ? undefined : SET_ZONE,
         ...siteZone({ timezone: valuesAt(layers, 'timeZone')[0] }),
         parsedKeys: [
           'date',

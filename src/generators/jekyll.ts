@@ -7,6 +7,7 @@ import { hexo } from './hexo.js';
 import { configData, siteZone, textAt } from './reading/config.js';
 
 const FORMATS: readonly string[] = ['yml', 'yaml', 'toml'];
+const ADD_ZONE = 'Write the time with your zone, as in 2026-01-31 09:30:00 +0900.';
 
 function hasConfig(folder: Folder | undefined): boolean {
   return folder !== undefined && (folder.find('_config', FORMATS) !== undefined || hasConfig(folder.parent));
@@ -34,6 +35,7 @@ function collectionsOf(collections: unknown): string[] {
 }
 
 export const jekyll: Generator = {
+  title: 'Jekyll',
   detect: isJekyll,
   folders: ['_posts', '**/_posts'],
   never: /(^|\/)_(drafts|layouts|includes|site)\/|^vendor\//,
@@ -49,6 +51,8 @@ export const jekyll: Generator = {
     dateInUrl: true,
     emptyKeyBreaks: true,
     blockMakesPage: true,
+    bareTimesAreUtc: true,
+    splitsTagsAtSpaces: true,
   },
   starter: { fileName: '{date}-{slug}.md' },
   display: {
@@ -64,15 +68,17 @@ export const jekyll: Generator = {
   },
   read(folder: Folder): Partial<Preset> {
     const file = folder.find('_config', FORMATS);
-    const config = configData(folder, file, /source|collections|timezone/);
+    const config = configData(folder, file, /source|collections|timezone|future/);
     const source = tidyGlob(textAt(config, 'source') ?? '');
     const parent = posix.join(folder.has(source) ? source : '', textAt(config, 'collections_dir') ?? '');
     const names = ['posts', ...collectionsOf(config.collections)];
     const collections = names.map((name) => tidyGlob(`${parent}/_${name}`));
+    // GitHub Pages shows posts of the future, unless the site says otherwise.
+    const showsFuture = config.future ?? /^\s*gem\W+github-pages/m.test(folder.read('Gemfile') ?? '');
     return {
       configs: [file],
       folders: [...new Set([...collections, '_posts', '**/_posts'])],
-      traits: siteZone(config),
+      traits: { ...siteZone(config), cureForFuture: showsFuture ? undefined : ADD_ZONE },
     };
   },
 };

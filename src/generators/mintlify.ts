@@ -16,6 +16,7 @@ function isMintlify(folder: Folder): boolean {
 }
 
 export const mintlify: Generator = {
+  title: 'Mintlify',
   detect: isMintlify,
   folders: ['**/*.mdx'],
   never: /^snippets\//,

@@ -6,6 +6,7 @@ import { configData, textAt } from './reading/config.js';
 const CONFIG = '.openpublishing.publish.config.json';
 
 export const msLearn: Generator = {
+  title: 'Microsoft Learn',
   detect: (folder: Folder): boolean => folder.has(CONFIG),
   never: /(^|\/)includes\//,
   traits: {

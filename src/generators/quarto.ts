@@ -3,6 +3,7 @@ import { DRAFT_TRUE } from '../rules/draft.js';
 import type { Generator } from './generator.js';
 
 export const quarto: Generator = {
+  title: 'Quarto',
   detect: (folder: Folder): boolean => folder.find('_quarto', ['yml', 'yaml']) !== undefined,
   folders: ['**/*.qmd', ''],
   never: /(^|\/)(_|(README|CLAUDE|AGENTS)\.\w+$)/,

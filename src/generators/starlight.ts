@@ -5,6 +5,7 @@ import { BOOLEAN, type Generator, type Preset } from './generator.js';
 import { listed } from './reading/config.js';
 
 export const starlight: Generator = {
+  title: 'Starlight',
   detect: (folder: Folder): boolean => /"@astrojs\/starlight"\s*:/.test(folder.read('package.json') ?? ''),
   folders: ['src/content/docs'],
   never: /(^|\/)_[^/]*$/,
@@ -14,6 +15,7 @@ export const starlight: Generator = {
     drafts: DRAFT_TRUE,
     accepts: 'timestamp',
     keywords: BOOLEAN,
+    draftFirst: true,
     emptyKeyBreaks: true,
     emptyTextBreaks: true,
     readsLikeGrayMatter: true,

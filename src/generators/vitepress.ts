@@ -8,6 +8,7 @@ function configFile(folder: Folder): string | undefined {
 }
 
 export const vitepress: Generator = {
+  title: 'VitePress',
   detect: (folder: Folder): boolean => configFile(folder) !== undefined,
   never: /\[[^/]*$/,
   traits: {

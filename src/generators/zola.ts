@@ -30,6 +30,7 @@ function readsExtra(folder: Folder): boolean {
 }
 
 export const zola: Generator = {
+  title: 'Zola',
   detect: isZola,
   folders: ['content'],
   notPosts: /(^|\/)_index[^/]*$/,

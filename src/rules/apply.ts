@@ -1,5 +1,5 @@
 import { instantOf } from '../dates/moment.js';
-import { dateIn } from '../dates/parse.js';
+import { dateIn, orderOf } from '../dates/parse.js';
 import { dateInPattern, writeDate } from '../dates/write.js';
 import { PostError } from '../errors.js';
 import type { Document } from '../frontmatter/document.js';
@@ -9,6 +9,7 @@ import { isRepeated, samePath } from '../frontmatter/syntax.js';
 import type { Edit } from './decide.js';
 import { twinsOf } from './field.js';
 import { type Post, postOf } from './post.js';
+import { forQuote } from './profile.js';
 
 /** MkDocs keeps `updated` inside `date`, so a scalar `date` first becomes `date.created`. */
 function makeRoomForModified(post: Post): Post {
@@ -19,22 +20,24 @@ function makeRoomForModified(post: Post): Post {
 }
 
 /** Gives the keys that repeat the modified date the new one, each in its own spelling. */
-function withTwins({ document, modified, profile }: Post, text: string): Document {
-  const date = dateIn(text, profile);
+function withTwins({ document, modified, profile }: Post, { text, quote }: Edit): Document {
+  const dayOrder = orderOf(modified?.date?.pattern);
+  const date = dateIn(text, { ...forQuote(profile, quote), dayOrder });
   let result = document;
   for (const twin of twinsOf(document.block, modified, profile)) {
     if (!date || !twin.date) continue;
     const moment = { ms: instantOf(date, profile), offset: date.offset ?? 0 };
     const own =
-      twin.date.pattern === date.pattern
+      twin.date.pattern === date.pattern && twin.date.offset === modified?.date?.offset
         ? text
-        : writeDate(dateInPattern(moment, twin.date.pattern, profile));
+        : writeDate(dateInPattern(moment, twin.date.pattern, forQuote(profile, twin.quote)));
     result = setValue(result, { path: twin.key, text: own, quote: twin.quote });
   }
   return result;
 }
 
-function applyEdit(original: Post, { role, text, quote }: Edit): Post {
+function applyEdit(original: Post, edit: Edit): Post {
+  const { role, text, quote } = edit;
   const post = role === 'modified' && text ? makeRoomForModified(original) : original;
   const path = role === 'draft' ? ['draft'] : post[role]?.key;
   if (!path) return post;
@@ -46,7 +49,7 @@ function applyEdit(original: Post, { role, text, quote }: Edit): Post {
   }
   if (text === '') return postOf(post.path, removeKey(post.document, path), post.profile);
   const after = role === 'modified' ? post.published?.key : undefined;
-  const document = role === 'modified' ? withTwins(post, text) : post.document;
+  const document = role === 'modified' ? withTwins(post, edit) : post.document;
   return postOf(post.path, setValue(document, { path, text, quote, after }), post.profile);
 }
 

@@ -1,10 +1,11 @@
-import { compareDates, isAfter, isBefore, type Moment, type WrittenDate } from '../dates/moment.js';
+import { compareDates, DAY, isAfter, isBefore, type Moment, type WrittenDate } from '../dates/moment.js';
+import { ISO_UTC } from '../dates/pattern.js';
 import { dateInPattern, writeDate } from '../dates/write.js';
-import { type DateField, isFillable, keyName } from './field.js';
+import { type DateField, isFillable, keyName, readValue } from './field.js';
 import type { Role } from './keys.js';
 import { onDayInName } from './named-day.js';
 import { type Post, publishedDate } from './post.js';
-import type { Spelling } from './profile.js';
+import { forQuote, type Spelling } from './profile.js';
 import { chooseSpelling, spellingOf } from './spelling.js';
 import { ambiguity } from './validity.js';
 
@@ -74,8 +75,18 @@ interface NewDate {
   quote: string;
 }
 
-function spell(moment: Moment, { pattern, quote }: Spelling, post: Post): NewDate {
-  return { date: dateInPattern(moment, pattern, post.profile), quote };
+/** A value that could then be read with day and month in either order is written with the year first. */
+function spell(
+  moment: Moment,
+  { pattern, quote }: Spelling,
+  post: Post,
+  other: DateField | undefined,
+): NewDate {
+  const zones = forQuote(post.profile, quote);
+  const date = dateInPattern(moment, pattern, zones);
+  if (readValue({ text: writeDate(date), quote }, other, post.path, post.profile) !== 'ambiguous')
+    return { date, quote };
+  return { date: dateInPattern(moment, date.precision < DAY ? ISO_UTC : 'YYYY-MM-DD', zones), quote };
 }
 
 function newPublished(post: Post, facts: Facts, options: Options): NewDate | undefined {
@@ -99,7 +110,7 @@ function newPublished(post: Post, facts: Facts, options: Options): NewDate | und
     'published',
     field.key,
   );
-  const { date, quote } = spell(facts.published, spelling, post);
+  const { date, quote } = spell(facts.published, spelling, post, post.modified);
   return { date: onDayInName(post, date, facts.published), quote };
 }
 
@@ -109,7 +120,8 @@ function modifiedAt(post: Post, facts: Facts, { overwrite }: Options, stamped?: 
   const date = post.modified?.date;
   // An overwritten published date must not be left later than the modified date.
   const overtaken = overwrite && stamped && date && compareDates(date, stamped.date, post.profile) < 0;
-  const isOnlyDate = !post.published && isFillable(post.modified, post.profile);
+  const isNewAmongDated = post.modified?.isOnlyDate && !facts.wasOut && !publishedDate(post);
+  const isOnlyDate = (!post.published || isNewAmongDated) && isFillable(post.modified, post.profile);
   return facts.edit ?? (overtaken || isOnlyDate ? facts.published : undefined);
 }
 
@@ -118,7 +130,12 @@ function newModified(post: Post, field: DateField, moment: Moment, stamped: NewD
   const unclear = [field, published].find((each) => each?.state === 'ambiguous');
   if (unclear) throw ambiguity(post, unclear);
   const other = stamped ? { pattern: stamped.date.pattern, quote: stamped.quote } : spellingOf(published);
-  return spell(moment, chooseSpelling(spellingOf(field), other, profile, 'modified', field.key), post);
+  return spell(
+    moment,
+    chooseSpelling(spellingOf(field), other, profile, 'modified', field.key),
+    post,
+    published,
+  );
 }
 
 interface Case {

@@ -1,6 +1,6 @@
-import { evidentOrder } from '../dates/infer.js';
+import { evidentOrder, needsOrder } from '../dates/infer.js';
 import { compareDates, type WrittenDate } from '../dates/moment.js';
-import { dateIn, parseDate } from '../dates/parse.js';
+import { type DateReading, dateIn, orderOf, parseDate } from '../dates/parse.js';
 import {
   type Block,
   type Data,
@@ -12,8 +12,16 @@ import {
   samePath,
   valueAt,
 } from '../frontmatter/syntax.js';
-import { isDateLike, isDefaultKey, mayListModified, ROLES, type Role, rankOf } from './keys.js';
-import { isOpen, originOf, type Profile, type UsualKey } from './profile.js';
+import {
+  isDateLike,
+  isDefaultKey,
+  mayListModified,
+  namesPublication,
+  ROLES,
+  type Role,
+  rankOf,
+} from './keys.js';
+import { forQuote, isOpen, originOf, type Profile, type UsualKey } from './profile.js';
 
 /** One of a post's two dates, set or not. */
 export interface DateField extends UsualKey {
@@ -79,6 +87,7 @@ function otherKeys({ data, entries }: Block, role: Role, profile: Profile): KeyP
       (entry) =>
         rank(entry) >= 0 && entry.text !== undefined && !taken.some((key) => samePath(key, entry.path)),
     )
+    .filter(({ path }) => !(profile.citesOtherWorks && namesPublication(path)))
     .filter(({ path, text = '' }) => isUnset(valueAt(data, path)) || isDateLike(text))
     .sort((a, b) => rank(a) - rank(b))
     .map(({ path }) => path);
@@ -118,7 +127,7 @@ function chooseKey(block: Block, role: Role, profile: Profile, published?: Usual
   return usual && { key: usual, origin: originOf(profile, role), addable: true };
 }
 
-function fieldAt(block: Block, { key, origin, addable, optional }: UsualKey): DateField {
+function fieldAt(block: Block, { key, origin, addable, optional, isOnlyDate }: UsualKey): DateField {
   const value = valueAt(block.data, key);
   if (isUnset(value))
     return {
@@ -126,6 +135,7 @@ function fieldAt(block: Block, { key, origin, addable, optional }: UsualKey): Da
       origin,
       addable,
       optional,
+      isOnlyDate,
       present: value !== undefined,
       text: '',
       quote: '',
@@ -145,25 +155,45 @@ function fieldAt(block: Block, { key, origin, addable, optional }: UsualKey): Da
   };
 }
 
-/** Parses a field's text. The post's other date may show the order of day and month. */
-function parseField(field: DateField | undefined, other: DateField | undefined, profile: Profile): void {
+/**
+ * Reads a value as the site does. The order of day and month comes from `format`, else from the post's
+ * `other` date, else from the pages beside it, else from the generator.
+ */
+export function readValue(
+  { text, quote }: Pick<DateField, 'text' | 'quote'>,
+  other: DateField | undefined,
+  path: string,
+  profile: Profile,
+): DateReading {
+  const hints = forQuote(profile, quote);
+  if (!needsOrder(text) || orderOf(profile.format)) return parseDate(text, hints);
+  const evident = evidentOrder(text);
+  if (evident && evident === (profile.dayOrder ?? evident)) return parseDate(text, hints);
+  const dayOrder = evidentOrder(other?.text ?? '') ?? profile.dayOrderBeside?.(path) ?? profile.dayOrder;
+  return parseDate(text, { ...hints, dayOrder });
+}
+
+function setReading(field: DateField | undefined, read: (field: DateField) => DateReading): void {
   if (field?.state !== 'other') return;
-  let reading = parseDate(field.text, profile);
-  if (reading === 'ambiguous') reading = parseDate(field.text, { dayOrder: evidentOrder(other?.text ?? '') });
+  const reading = read(field);
   if (typeof reading === 'string') field.state = reading;
   else Object.assign(field, { state: 'date', date: reading });
 }
 
 /** A date is undefined where the post has no such date and gets none. */
-export function readFields(block: Block, profile: Profile): Record<Role, DateField | undefined> {
+export function readFields(
+  path: string,
+  block: Block,
+  profile: Profile,
+): Record<Role, DateField | undefined> {
   const publishedKey = profile.isPage ? undefined : chooseKey(block, 'published', profile);
   const [published, modified] = [publishedKey, chooseKey(block, 'modified', profile, publishedKey)].map(
     // The review date is never written, even under a key that looks like one of these.
     (chosen) =>
       chosen && !samePath(chosen.key, profile.reviewed?.[0] ?? []) ? fieldAt(block, chosen) : undefined,
   );
-  parseField(published, modified, profile);
-  parseField(modified, published, profile);
+  setReading(published, (field) => readValue(field, modified, path, profile));
+  setReading(modified, (field) => readValue(field, published, path, profile));
   return { published, modified };
 }
 
@@ -176,7 +206,9 @@ export function twinsOf(block: Block, modified: DateField | undefined, profile: 
     ![modified.key, ...profile.published, ...(profile.reviewed ?? [])].some((key) => samePath(key, path)) &&
     !isRepeated(block, path);
   const fields = block.entries.filter(isTwin).map(({ path }) => fieldAt(block, { ...modified, key: path }));
-  for (const field of fields) parseField(field, modified, profile);
+  const dayOrder = orderOf(date.pattern) ?? profile.dayOrder;
+  for (const field of fields)
+    setReading(field, ({ text, quote }) => parseDate(text, { ...forQuote(profile, quote), dayOrder }));
   return fields.filter((field) => field.date && compareDates(field.date, date, profile) === 0);
 }
 

@@ -47,6 +47,11 @@ export function rankOf(key: KeyPath, role: Role): number | undefined {
   return second === undefined ? rank : rank + NAMES[role].length;
 }
 
+/** Whether a key speaks of publishing, and not of the making of a page. */
+export function namesPublication(key: KeyPath): boolean {
+  return !isDefaultKey(key) && rankOf(key, 'published') !== undefined && /pub|post/i.test(key.join());
+}
+
 /** Whether a key may hold a list of modified dates, as `updated` and `edits` do. */
 export function mayListModified(key: KeyPath): boolean {
   return rankOf(key, 'modified') !== undefined || /^(updates|edits|revisions)$/.test(key.join());

@@ -34,7 +34,7 @@ export interface Post {
   /** The name says nothing of when the post came out. */
   ignoresName?: boolean;
   draft: boolean;
-  /** AstroPaper's `draft: first`. */
+  /** It says `draft: first`, which asks for first publication. */
   draftFirst: boolean;
   /** What comparing has worked out. A version is compared with both of its neighbours, and parsed once. */
   cache: { values?: Data; body?: Body };
@@ -46,7 +46,7 @@ function readNameDate(path: string, profile: Profile): WrittenDate | undefined {
 }
 
 export function postOf(path: string, document: Document, profile: Profile): Post {
-  const { published, modified } = readFields(document.block, profile);
+  const { published, modified } = readFields(path, document.block, profile);
   const { data } = document.block;
   return {
     path,

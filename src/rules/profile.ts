@@ -1,3 +1,4 @@
+import type { DayOrder } from '../dates/infer.js';
 import type { Zones } from '../dates/moment.js';
 import type { DateHints } from '../dates/parse.js';
 import type { Dialect } from '../frontmatter/fence.js';
@@ -7,7 +8,7 @@ import type { Role } from './keys.js';
 /**
  * What a generator reads as a date. `timestamp`: only YAML's own unquoted timestamps. `zoned-timestamp`:
  * that, where a zone is named. `zoneless`: never `Z` or an offset. `text`: never a timestamp, and with
- * `-day` or `-time` only that form of ISO 8601. `go`: the layouts that Hugo tries. `unquoted`: a timestamp is
+ * `-day`, `-time` or `-utc` only that form of ISO 8601. `go`: the layouts that Hugo tries. `unquoted`: a timestamp is
  * always right, and some texts are too.
  */
 export type Form =
@@ -18,6 +19,7 @@ export type Form =
   | 'text'
   | 'text-day'
   | 'text-time'
+  | 'text-utc'
   | 'go'
   | 'unquoted';
 
@@ -55,13 +57,22 @@ export interface Traits extends Dialect, Zones, DateHints {
   forms?: Partial<Record<Role, Form>>;
   /** Values that are no dates and that the generator understands. */
   keywords?: RegExp;
-  /** AstroPaper's `draft: first` asks for first publication. */
+  /** `draft: first` asks for first publication, and would fail the build if it stayed. */
   draftFirst?: boolean;
+  /** The generator refuses a date's key without a value, or reads it as 1970. */
   emptyKeyBreaks?: boolean;
+  /** The dates that the schema lets be empty all the same. */
+  nullable?: readonly Role[];
   /** The schema fails the build over `""` for the modified date. */
   emptyTextBreaks?: boolean;
-  /** The generator leaves out a post whose date is still to come. */
-  hidesFuture?: boolean;
+  /** The collection has a schema, and no published date in it. */
+  schemaLacksPublished?: boolean;
+  /** Set where the generator leaves out a post whose date is still to come: what the writer can do about it. */
+  cureForFuture?: string | undefined;
+  /** `tags: a b` is two tags. */
+  splitsTagsAtSpaces?: boolean;
+  /** A key such as `publishdate` is about the book or the article that a note is on. */
+  citesOtherWorks?: boolean;
   /** The published date says when a note was made, whether or not it is out. */
   isVault?: boolean;
   /** The schema lacks a modified key and refuses unknown ones. This says how to declare one. */
@@ -87,6 +98,8 @@ export interface UsualKey {
   addable: boolean;
   /** Only the pages beside it suggest this date, and they may change. So `--check` does not ask for it. */
   optional?: boolean | undefined;
+  /** Nearly all pages beside it have this date and no other, so a new one has it from the start. */
+  isOnlyDate?: boolean | undefined;
 }
 
 export interface Spelling {
@@ -104,6 +117,8 @@ export interface Habits {
 /** Everything that the settings, the site and the preset say about one post. */
 export interface Profile extends Traits {
   preset: string;
+  /** The generator's name in a message. */
+  title: string;
   /** The site's folder with a trailing slash, or `''` at the repository root. */
   site: string;
   /** The dates whose keys the settings name. */
@@ -112,6 +127,8 @@ export interface Profile extends Traits {
   reviewed?: readonly KeyPath[] | undefined;
   reviewEvery?: string | undefined;
   habits?: Habits;
+  /** The order of day and month that the pages beside one show. Asking starts the survey. */
+  dayOrderBeside?(path: string): DayOrder | undefined;
   /** It is no post. Its modified date is kept true, and it gets no other key. */
   isPage?: boolean;
   edits: 'auto' | 'wording' | 'major' | 'any';
@@ -125,6 +142,11 @@ export interface Profile extends Traits {
 export function formOf(profile: Profile, role: Role, key?: KeyPath): Form {
   if (key && profile.parsedKeys && !profile.parsedKeys.includes(key.join('.').toLowerCase())) return 'any';
   return profile.forms?.[role] ?? profile.accepts ?? 'any';
+}
+
+/** The profile for a value in these quotes. They make a time a text, which is read in the site's own zone. */
+export function forQuote(profile: Profile, quote: string): Profile {
+  return quote && profile.bareTimesAreUtc ? { ...profile, bareTimesAreUtc: false } : profile;
 }
 
 /** Where the keys in `profile[role]` come from. */

@@ -1,5 +1,5 @@
 import { DAY } from '../dates/moment.js';
-import { compilePattern, ISO_UTC } from '../dates/pattern.js';
+import { compilePattern, ISO_UTC, isUnixTime } from '../dates/pattern.js';
 import { writeDate } from '../dates/write.js';
 import type { KeyPath } from '../frontmatter/syntax.js';
 import type { DateField } from './field.js';
@@ -10,7 +10,10 @@ const YAML_TIMESTAMP = /^\d{4}-\d\d-\d\d(?:[Tt ]\d\d?:\d\d:\d\d(?:\.\d+)?(?: ?(?
 
 /** Hugo builds any other spelling, such as `2023-12-8` or one without seconds, as the year 1. */
 export const GO_LAYOUT: RegExp =
-  /^\d{4}-\d\d-\d\d(?:[T ]\d\d?:\d\d:\d\d(?:\.\d+)?(?:Z| ?[+-]\d\d:?\d\d(?: [A-Z]+)?)?)?$|^(?:[a-z]{3}, )?\d\d [a-z]{3} \d{4}|^[a-z]{3} [a-z]{3} /i;
+  /^\d{4}-\d\d-\d\d(?:[T ]\d\d?:\d\d:\d\d(?:\.\d+)?(?:Z| ?[+-]\d\d:?\d\d(?: [A-Z]+)?)?)?$|^(?:[a-z]{3}, )?\d\d [a-z]{3} \d{4}|^[a-z]{3} [a-z]{3} |^\d{10}$/i;
+
+const ISO_TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d+)?Z$/;
+const SAMPLE_CLOCK: number = Date.UTC(2020, 0, 1);
 
 export function spellingOf(field: DateField | undefined): Spelling | undefined {
   return field?.date && { pattern: field.date.pattern, quote: field.quote };
@@ -20,11 +23,14 @@ export function spellingOf(field: DateField | undefined): Spelling | undefined {
 function accepted(spelling: Spelling, form: Form): Spelling {
   const { pattern } = spelling;
   const { zone, precision } = compilePattern(pattern);
-  const sample = writeDate({ clock: 0, offset: 0, precision, pattern });
+  const sample = writeDate({ clock: SAMPLE_CLOCK, offset: 0, precision, pattern });
   const withTime = zone === 'offset' ? 'YYYY-MM-DD[T]HH:mm:ssZ' : ISO_UTC;
   if (form === 'text') return { pattern, quote: spelling.quote || (YAML_TIMESTAMP.test(sample) ? '"' : '') };
   if (form === 'text-day') return { pattern: 'YYYY-MM-DD', quote: spelling.quote || '"' };
-  if (form === 'text-time') return { pattern: withTime, quote: spelling.quote || '"' };
+  if (form === 'text-time' || form === 'text-utc') {
+    const usual = form === 'text-utc' ? ISO_UTC : withTime;
+    return { pattern: ISO_TIME.test(sample) ? pattern : usual, quote: spelling.quote || '"' };
+  }
   if (form === 'go') {
     const full = zone === 'none' ? 'YYYY-MM-DD[T]HH:mm:ss' : withTime;
     return GO_LAYOUT.test(sample)
@@ -32,6 +38,7 @@ function accepted(spelling: Spelling, form: Form): Spelling {
       : { ...spelling, pattern: precision === DAY ? 'YYYY-MM-DD' : full };
   }
   if (form === 'any' || (zone === 'none' && form !== 'timestamp' && form !== 'unquoted')) return spelling;
+  if (isUnixTime(pattern) && form !== 'timestamp') return spelling;
   if (form === 'zoneless') return { ...spelling, pattern: 'YYYY-MM-DD HH:mm:ss' };
   if (YAML_TIMESTAMP.test(sample)) return { pattern, quote: '' };
   return { pattern: precision === DAY ? 'YYYY-MM-DD' : withTime, quote: '' };

@@ -1,4 +1,5 @@
 import { compareDates, DAY, instantOf, isAfter, MINUTE, type Moment } from '../dates/moment.js';
+import { compilePattern } from '../dates/pattern.js';
 import { PostError } from '../errors.js';
 import { faultAsError } from '../frontmatter/document.js';
 import { readAsSite } from '../frontmatter/site-reader.js';
@@ -56,11 +57,13 @@ export function invalidDates(post: Post): Flaw[] {
       return [{ line, message }];
     }
     if (isEmptyText(post, field))
-      return [flawAt(post, field, `is "", which stops Astro's build. Remove the line.`)];
+      return [flawAt(post, field, `is "", which stops ${post.profile.title}'s build. Remove the line.`)];
     const form = formOf(post.profile, field === post.published ? 'published' : 'modified', field.key);
     if (field.date && form === 'go' && !GO_LAYOUT.test(field.text)) {
       const fix = 'Write it as 2026-01-05 or 2026-01-05T09:30:00Z, with every zero.';
-      return [flawAt(post, field, `is ${shown(field.text)}, which Hugo cannot read. ${fix}`)];
+      return [
+        flawAt(post, field, `is ${shown(field.text)}, which ${post.profile.title} cannot read. ${fix}`),
+      ];
     }
     if (
       field.state === 'unset' ||
@@ -109,17 +112,13 @@ export function misreadBySite(post: Post): Flaw[] {
 }
 
 export function emptyKeys(post: Post): Flaw[] {
-  return fieldsOf(post)
-    .filter(
-      (field) =>
-        post.profile.emptyKeyBreaks && field.present && field.state === 'unset' && !isEmptyText(post, field),
-    )
+  const { emptyKeyBreaks, nullable = [], preset } = post.profile;
+  const roles = emptyKeyBreaks ? ROLES.filter((role) => !nullable.includes(role)) : [];
+  return roles
+    .flatMap((role) => post[role] ?? [])
+    .filter((field) => field.present && field.state === 'unset' && !isEmptyText(post, field))
     .map((field) =>
-      flawAt(
-        post,
-        field,
-        `is empty, which ${post.profile.preset} rejects or reads as 1970. Remove the line.`,
-      ),
+      flawAt(post, field, `is empty, which ${preset} rejects or reads as 1970. Remove the line.`),
     );
 }
 
@@ -153,17 +152,13 @@ export function futureModified(post: Post, now: Moment): Flaw[] {
 export function hiddenAsFuture(post: Post, now: Moment): Flaw[] {
   const { published, profile, draft } = post;
   const date = publishedDate(post);
-  if (!profile.hidesFuture || draft || !published || !date || date.offset !== undefined) return [];
+  if (!profile.cureForFuture || draft || !published || !date) return [];
+  const zone = date.offset === undefined ? profile.siteZone : 'UTC';
+  if (!zone || compilePattern(date.pattern).zone !== 'none') return [];
   const hasCome = date.clock <= now.ms + now.offset * MINUTE;
-  if (!hasCome || instantOf(date, { siteZone: profile.siteZone }) <= now.ms) return [];
-  const cure = "Set timeZone in Hugo's configuration to your own zone, such as Asia/Seoul.";
-  return [
-    flawAt(
-      post,
-      published,
-      `is still to come in ${profile.siteZone}, so Hugo leaves the post out for now. ${cure}`,
-    ),
-  ];
+  if (!hasCome || instantOf(date, { siteZone: zone }) <= now.ms) return [];
+  const effect = `${profile.title} leaves the post out for now`;
+  return [flawAt(post, published, `is still to come in ${zone}, so ${effect}. ${profile.cureForFuture}`)];
 }
 
 /** A modified date that is earlier than the one in the last commit. */

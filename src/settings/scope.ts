@@ -72,6 +72,7 @@ export function profileFrom(site: Site, part: Partial<Traits> | undefined, setti
   return {
     ...traits,
     preset: site.name,
+    title: site.title,
     site: site.prefix,
     named: ROLES.filter((role) => settings[role] !== undefined),
     published: settings.modified ? apart(published, modified) : published,

@@ -22,6 +22,8 @@ export interface Collection {
   keys: Record<Role, KeyPath | undefined>;
   /** Whether at least half of the pages have the date. */
   mostHave: Record<Role, boolean>;
+  /** No page has a published date, and nearly all have a modified one. */
+  hasOnlyModified: boolean;
   /** The commonest modified key among the site's pages that have this collection's published key. */
   siteModified: KeyPath | undefined;
   /** Its modified dates are mostly lists, and a single date in their place could break the build. */
@@ -79,8 +81,11 @@ export function collectionOf(
   const sample = sampleOf(files, paths, SAMPLE, (path) => !rulesOut(site, path));
   const keys = { published: commonestKey(sample, 'published'), modified: commonestKey(sample, 'modified') };
   const alike = others.flat().filter((page) => samePath(page.published?.key ?? [], keys.published ?? []));
+  const dated = sample.filter((page) => page.modified).length;
+  const hasPublished = sample.some((page) => page.published || nameDate?.test(page.path));
   return {
     sample,
+    hasOnlyModified: !hasPublished && dated >= 3 && dated >= 2 * (sample.length - dated),
     keys,
     mostHave: { published: mostHave(sample, 'published', nameDate), modified: mostHave(sample, 'modified') },
     siteModified: commonestKey(alike, 'modified'),

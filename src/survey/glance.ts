@@ -12,7 +12,7 @@ export interface SeenDate {
 }
 
 /** A page's date keys, as far as a look at its first lines shows them. */
-export type Glance = { path: string } & Partial<Record<Role, SeenDate>>;
+export type Glance = { path: string; head: string } & Partial<Record<Role, SeenDate>>;
 
 export function hasDate(page: Glance | undefined): boolean {
   return ROLES.some((role) => page?.[role]);
@@ -57,7 +57,7 @@ export function glanceAt(root: string, path: string): Glance | undefined {
   const [, , fenced, json] = HEAD.exec(firstBytes(join(root, path))) ?? [];
   const head = fenced ?? json;
   if (head === undefined) return undefined;
-  const glance: Glance = { path };
+  const glance: Glance = { path, head };
   let [table, parent] = ['', ''];
   for (const [, indent, header, name, source = '', below] of head.matchAll(LINE)) {
     table = header ?? table;

@@ -1,12 +1,12 @@
 // The keys and the spelling for the dates that a post lacks.
 
 import { cached } from '../cache.js';
+import { type DayOrder, evidentOrder, needsOrder } from '../dates/infer.js';
 import { parseDate } from '../dates/parse.js';
 import { samePath } from '../frontmatter/syntax.js';
-import { PRESETS } from '../generators/index.js';
 import type { Site } from '../generators/site.js';
 import { commonest } from '../lists.js';
-import { isDefaultKey, partnerOf, type Role } from '../rules/keys.js';
+import { isDefaultKey, namesPublication, partnerOf, ROLES, type Role } from '../rules/keys.js';
 import {
   type Habits,
   isOpen,
@@ -49,8 +49,13 @@ function publishedKey(place: Place): UsualKey | undefined {
   if (!isOpen(profile, 'published'))
     return givenKey(profile, 'published', profile.published.length > 0 && takesPublished(place));
 
-  const { keys, mostHave } = place.collection();
-  const { published: key, modified } = keys;
+  const { keys, mostHave, hasOnlyModified } = place.collection();
+  const { modified } = keys;
+  const isOthers = profile.citesOtherWorks && namesPublication(keys.published ?? []);
+  const key = isOthers ? undefined : keys.published;
+  if (profile.schemaLacksPublished && !mostHave.published) return undefined;
+  if (hasOnlyModified && !isDefaultKey(modified))
+    return site.undated ? givenKey(profile, 'published', false) : undefined;
   const hasPreset = profile.published.length > 0 && profile.preset !== 'none';
   if (key && (mostHave.published || hasPreset || isDefaultKey(key)))
     return { key, origin: 'collection', addable: takesPublished(place) };
@@ -95,18 +100,31 @@ function isOptional(place: Place, role: Role, { origin }: UsualKey, published?: 
 
 function usualKey(place: Place, role: Role, published?: UsualKey): UsualKey | undefined {
   const usual = role === 'published' ? publishedKey(place) : modifiedKey(place, published);
-  return usual && { ...usual, optional: isOptional(place, role, usual, published) };
+  if (!usual) return undefined;
+  const isOnlyDate = published?.addable === false && place.collection().hasOnlyModified;
+  return { ...usual, isOnlyDate, optional: isOptional(place, role, usual, published) };
 }
 
-/** Dates under the settings' keys and the preset's have a spelling of their own, except in a vault. */
-function usualSpelling(place: Place, role: Role): Spelling | undefined {
-  const { profile, site } = place;
-  const key = usualKey(place, role, publishedKey(place))?.key ?? [];
-  const isPresets = samePath(key, PRESETS[site.name].traits[role]?.[0] ?? []) || isDefaultKey(key);
-  if (profile.named?.includes(role) || (isPresets && !profile.isVault)) return undefined;
-  const spellings = place.collection().sample.flatMap(({ [role]: seen }) => {
-    const [, quote = '', text = ''] = /^(["']?)(.*?)\1$/.exec(seen?.value ?? '') ?? [];
-    const date = parseDate(text, profile);
+function withoutQuotes(value = ''): { quote: string; text: string } {
+  const [, quote = '', text = ''] = /^(["']?)(.*?)\1$/.exec(value) ?? [];
+  return { quote, text };
+}
+
+/** The order of day and month on the other pages. One page alone does not overrule the generator. */
+export function dayOrderBeside(path: string, { sample }: Collection, profile: Profile): DayOrder | undefined {
+  const others = sample.filter((page) => page.path !== path);
+  const texts = others.flatMap((page) => ROLES.map((role) => withoutQuotes(page[role]?.value).text));
+  const orders = texts.flatMap((text) => (needsOrder(text) && evidentOrder(text)) || []);
+  const usual = commonest(orders);
+  const count = orders.filter((order) => order === usual).length;
+  return count * 2 > orders.length && (count > 1 || !profile.dayOrder) ? usual : undefined;
+}
+
+function usualSpelling({ profile, collection }: Place, role: Role): Spelling | undefined {
+  const hints = { ...profile, dayOrder: dayOrderBeside('', collection(), profile) ?? profile.dayOrder };
+  const spellings = collection().sample.flatMap(({ [role]: seen }) => {
+    const { quote, text } = withoutQuotes(seen?.value);
+    const date = parseDate(text, hints);
     return typeof date === 'string' ? [] : JSON.stringify({ pattern: date.pattern, quote });
   });
   const usual = commonest(spellings);

@@ -116,6 +116,10 @@ function isOtherKind({ path, own, scope, owner }: Page): boolean {
   return !listOf(scope.settings.include).some((glob) => glob.toLowerCase().includes(word.toLowerCase()));
 }
 
+function isDrawing({ path, owner, glance }: Page): boolean {
+  return path.endsWith('.excalidraw.md') || owner?.pluginKeys?.test(glance()?.head ?? '') === true;
+}
+
 /** A date would put such a page in the feed. */
 function isSidePage({ owner, isInBundle, glance }: Page): boolean {
   return owner?.traits.hasBundles === true && isInBundle() && !glance()?.published;
@@ -151,6 +155,7 @@ const BY_ITSELF: readonly OwnRule[] = [
   { holds: ({ scope, own }) => scope.exclude(own), reason: 'is left out by "exclude"' },
   { holds: isForbidden, reason: 'is not a page for its generator' },
   { holds: isOtherKind, reason: 'is a template or is written for a tool, and "include" does not name it' },
+  { holds: isDrawing, reason: "is a plugin's drawing" },
   { holds: isNotFoundPage, reason: 'is the 404 page' },
   { holds: ({ isGenerated }) => isGenerated(), reason: 'is marked linguist-generated in .gitattributes' },
   {

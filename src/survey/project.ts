@@ -1,4 +1,5 @@
 import { cached, once } from '../cache.js';
+import type { DayOrder } from '../dates/infer.js';
 import { prefixOf } from '../disk/folder.js';
 import type { Notice } from '../errors.js';
 import type { PresetName } from '../generators/index.js';
@@ -14,7 +15,7 @@ import { Files, type FilesOptions } from './files.js';
 import { isFixture } from './fixtures.js';
 import { isGenerated } from './generated.js';
 import { type Glance, hasDate, hasDefaultKey } from './glance.js';
-import { habitsOf } from './keys.js';
+import { dayOrderBeside, habitsOf } from './keys.js';
 import { bundlesAbove, collectionFolder, homeOf, isInBlog, outsideContent } from './names.js';
 import { nearestSite, type Page, ruleFor, type Standing, type Surroundings } from './posts.js';
 import { type Rival, rivalIn, type Survey, surveyOf } from './survey.js';
@@ -173,10 +174,14 @@ export class Project {
     ];
     return cached(this.profilesByKind, kind.join('\0'), () => {
       const traits = Object.assign({}, part?.traits, ...declared.map((each) => each.traits));
-      const profile = profileFrom(site, traits, settings);
+      const collection = once(() => this.collectionAt(path, site));
+      const orders = new Map<string, DayOrder | undefined>();
+      const profile: Profile = {
+        ...profileFrom(site, traits, settings),
+        dayOrderBeside: (page) => cached(orders, page, () => dayOrderBeside(page, collection(), profile)),
+      };
       if (standing === 'page') return { ...profile, isPage: true, insert: false };
       const byNeighbours = standing === 'by neighbours';
-      const collection = once(() => this.collectionAt(path, site));
       return {
         ...profile,
         habits: habitsOf({ profile, site, collection, byNeighbours, isBlog: isInBlog(below(site, path)) }),

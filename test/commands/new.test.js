@@ -40,7 +40,7 @@ test.for([
   [
     'hugo',
     'content/posts/rye-bread.md',
-    `---\ntitle: Rye bread\nauthor: Test Author\ndraft: true\ndate: ${T1}\n---\n\n`,
+    `---\ntitle: Rye bread\nauthor: Test Author\ndraft: true\ndate: ${T1.replace('Z', '+00:00')}\n---\n\n`,
   ],
   [
     'jekyll',

@@ -70,9 +70,8 @@ interface Row {
 function tagsOf({ document, profile }: Post): string[] {
   const { data } = document.block;
   const tags = valueAt(data, ownKey(data, ['tags'], profile)) ?? valueAt(data, ['taxonomies', 'tags']) ?? [];
-  // Jekyll splits a text at spaces; elsewhere it is one tag, or several between commas.
   const items: unknown[] =
-    typeof tags === 'string' ? tags.split(profile.preset === 'jekyll' ? /[\s,]+/ : ',') : [tags].flat();
+    typeof tags === 'string' ? tags.split(profile.splitsTagsAtSpaces ? /[\s,]+/ : ',') : [tags].flat();
   return items
     .filter((tag) => typeof tag !== 'object')
     .map((tag) => String(tag).trim())

@@ -3,7 +3,7 @@ import type { Traits } from '../../rules/profile.js';
 import { schemaOf, traitsOf } from './schema.js';
 import { declarationOf, entriesAt, entryOf, expressionAt, type Script, textOf } from './script.js';
 
-/** One `defineCollection` that has a date in its schema. */
+/** One `defineCollection` whose schema could be read. */
 export interface Collection {
   /** Undefined where the configuration does not say it plainly. */
   folder: string | undefined;
@@ -43,8 +43,8 @@ export function collectionsIn(script: Script, source: string): Collection[] {
     const schema = entriesAt(definition, 0).find(([key]) => key === 'schema')?.[1] ?? [];
     const traits = traitsOf(schemaOf(schema, script));
     const isElsewhere = /^(?!glob$)/.test(entryOf(definition, script, 'loader')?.[0] ?? 'glob');
-    return traits && !isElsewhere
-      ? [{ folder: folderOf(definition, script, nameOf(script, at), source), traits }]
-      : [];
+    const folder = folderOf(definition, script, nameOf(script, at), source);
+    // A schema without dates says nothing about posts that may be another collection's.
+    return traits && !isElsewhere && (traits.stated || folder !== undefined) ? [{ folder, traits }] : [];
   });
 }

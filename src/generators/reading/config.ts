@@ -2,7 +2,7 @@ import { cached } from '../../cache.js';
 import type { Folder } from '../../disk/folder.js';
 import { tidyGlob } from '../../disk/globs.js';
 import { messageOf } from '../../errors.js';
-import { json } from '../../frontmatter/json.js';
+import { json, parseJson } from '../../frontmatter/json.js';
 import { lineNumber, skipSpaceBack } from '../../frontmatter/lines.js';
 import { type Data, isData, SyntaxFault } from '../../frontmatter/syntax.js';
 import { toml } from '../../frontmatter/toml.js';
@@ -12,7 +12,9 @@ import type { Traits } from '../../rules/profile.js';
 function parseConfig(folder: Folder, file: string, text: string): Data {
   const syntax = file.endsWith('.json') ? json : file.endsWith('.toml') ? toml : yaml;
   try {
-    return syntax.read(text)?.data ?? {};
+    // No key's place is needed, so JSON does without the YAML parser.
+    const data = syntax === json ? parseJson(text) : syntax.read(text)?.data;
+    return isData(data) ? data : {};
   } catch (error) {
     const cause = messageOf(error).split('\n')[0]?.slice(0, 200);
     folder.faults.set(file, {

@@ -61,16 +61,16 @@ function gather(value: Script, script: Script, schema: Schema, seen: Set<string>
 }
 
 function formOf(field: Script): Form {
-  const [type = ''] = field.join('').split(/\.(?:transform|refine|default)\(/, 1);
+  const [type = ''] = field.join('').split(/\.(?:transform|refine|default|pipe)\(/, 1);
   if (/^fields\.date/.test(type)) return 'unquoted';
   const [takesTimestamp, takesText] = [/\bz\.date\(/.test(type), /\bz\.(string|iso)\b/.test(type)];
   if (takesTimestamp === takesText || /coerce|preprocess/.test(type)) return 'any';
   if (takesTimestamp) return 'timestamp';
-  if (type.includes('.datetime(')) return 'text-time';
+  if (type.includes('.datetime(')) return type.includes('offset:true') ? 'text-time' : 'text-utc';
   return type.includes('.date(') ? 'text-day' : 'text';
 }
 
-/** Undefined where the schema says nothing about dates. */
+/** Undefined where no field of the schema could be read. */
 export function traitsOf({ fields, strict }: Schema): Partial<Traits> | undefined {
   const keysOf = (role: Role): string[] =>
     [...fields]
@@ -82,18 +82,23 @@ export function traitsOf({ fields, strict }: Schema): Partial<Traits> | undefine
       .map(([key]) => key)
       .sort((a, b) => (rankOf([a], role) ?? 0) - (rankOf([b], role) ?? 0));
   const keys = { published: keysOf('published'), modified: keysOf('modified') };
-  if (keys.published.length + keys.modified.length === 0)
-    return strict ? { stated: ROLES, published: [], modified: [] } : undefined;
+  const fieldOf = (role: Role): Script => fields.get(keys[role][0] ?? '') ?? [];
+  if (keys.published.length + keys.modified.length === 0) {
+    if (strict) return { stated: ROLES, published: [], modified: [] };
+    return fields.size > 0 ? { schemaLacksPublished: true } : undefined;
+  }
+  const draft = fields.get('draft');
   // Zod drops a key that it does not know, but a strict schema fails the build over it.
   const stated = ROLES.filter((role) => strict || keys[role].length > 0);
   return {
     stated,
     ...Object.fromEntries(stated.map((role) => [role, keys[role].map((key) => [key])])),
-    forms: Object.fromEntries(ROLES.map((role) => [role, formOf(fields.get(keys[role][0] ?? '') ?? [])])),
-    showsDrafts: !fields.has('draft'),
-    emptyTextBreaks: /^z\.(coerce\.)?date\((?!.*(string|literal|catch))/.test(
-      fields.get(keys.modified[0] ?? '')?.join('') ?? '',
-    ),
+    schemaLacksPublished: keys.published.length === 0,
+    forms: Object.fromEntries(ROLES.map((role) => [role, formOf(fieldOf(role))])),
+    nullable: ROLES.filter((role) => fieldOf(role).some((token) => /^null(able|ish)?$/.test(token))),
+    showsDrafts: !draft,
+    ...(draft && { draftFirst: draft.some((token) => /^['"]?(boolean|checkbox)\b/.test(token)) }),
+    emptyTextBreaks: /^z\.(coerce\.)?date\((?!.*(string|literal|catch))/.test(fieldOf('modified').join('')),
   };
 }
 
