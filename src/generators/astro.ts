@@ -70,6 +70,7 @@ const DISPLAY: Display = {
 
 export const astroPaper: Generator = {
   title: 'Astro',
+  markers: ['astro-paper.config.ts', 'astro.config.*'],
   detect: isPaper,
   folders: ['src/content/posts', 'src/data/blog', 'src/content/blog'],
   never: /(^|\/)_[^/]*$/,
@@ -88,6 +89,7 @@ export const astroPaper: Generator = {
 
 export const astro: Generator = {
   title: 'Astro',
+  markers: ['astro.config.*'],
   detect: (folder: Folder): boolean =>
     (folder.find('astro.config', SCRIPT) !== undefined ||
       contentConfig(folder).includes('pubDate') ||

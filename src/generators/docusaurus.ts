@@ -20,6 +20,7 @@ function pluginFolders(script: Script, kind: 'docs' | 'blog'): string[] {
 
 export const docusaurus: Generator = {
   title: 'Docusaurus',
+  markers: ['docusaurus.config.*'],
   detect: (folder: Folder): boolean => folder.find('docusaurus.config', SCRIPT) !== undefined,
   never: /(^|\/)_/,
   traits: {

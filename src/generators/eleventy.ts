@@ -9,6 +9,7 @@ function configFile(folder: Folder): string | undefined {
 
 export const eleventy: Generator = {
   title: 'Eleventy',
+  markers: ['eleventy.config.*', '.eleventy.js'],
   detect: (folder: Folder): boolean => configFile(folder) !== undefined,
   never: /(^|\/)_(includes|data|site)\//,
   undated: 'left out',

@@ -79,7 +79,12 @@ export interface Preset {
 
 /** All that is known about one site generator. None of a site's own code is ever run. */
 export interface Generator extends Preset {
-  /** Whether its marker lies in the folder. */
+  /**
+   * The files that make a folder worth a call of `detect`, when a repository is searched for sites.
+   * `*` stands for a word, and a final `/` for any file in that folder.
+   */
+  markers: readonly string[];
+  /** Whether the folder holds a site of this generator. */
   detect(folder: Folder): boolean;
   /** What the site's own configuration changes. Traits are merged with the preset's. */
   read?(folder: Folder): Partial<Preset>;

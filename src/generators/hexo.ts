@@ -11,6 +11,7 @@ const FILE_TIME: Notice = {
 
 export const hexo: Generator = {
   title: 'Hexo',
+  markers: ['package.json', '_config.*'],
   detect: (folder: Folder): boolean =>
     /"hexo"\s*:\s*\{/.test(folder.read('package.json') ?? '') ||
     (folder.find('_config', ['yml', 'yaml', 'toml']) !== undefined &&

@@ -206,6 +206,13 @@ const DISPLAY: Display = {
 
 export const hugo: Generator = {
   title: 'Hugo',
+  markers: [
+    ...FORMATS.map((format) => `hugo.${format}`),
+    'config.*',
+    `${DEFAULTS}/`,
+    'config/*/hugo.*',
+    'config/*/config.*',
+  ],
   detect: isHugo,
   folders: ['content'],
   never: /^(archetypes|themes)\//,

@@ -41,7 +41,13 @@ export const PRESETS = {
   'ms-learn': msLearn,
   obsidian,
   pandoc,
-  none: { title: 'the site', detect: (): boolean => false, partner: 'updated', traits: {} } as Generator,
+  none: {
+    title: 'the site',
+    markers: [],
+    detect: (): boolean => false,
+    partner: 'updated',
+    traits: {},
+  } as Generator,
 };
 
 export type PresetName = keyof typeof PRESETS;

@@ -36,6 +36,7 @@ function collectionsOf(collections: unknown): string[] {
 
 export const jekyll: Generator = {
   title: 'Jekyll',
+  markers: ['_config.*', '_layouts/'],
   detect: isJekyll,
   folders: ['_posts', '**/_posts'],
   never: /(^|\/)_(drafts|layouts|includes|site)\/|^vendor\//,

@@ -17,6 +17,7 @@ function isMintlify(folder: Folder): boolean {
 
 export const mintlify: Generator = {
   title: 'Mintlify',
+  markers: ['mint.json', 'docs.json'],
   detect: isMintlify,
   folders: ['**/*.mdx'],
   never: /^snippets\//,

@@ -51,6 +51,7 @@ const PAGES: Partial<Traits> = {
 
 export const mkdocsMaterial: Generator = {
   title: 'MkDocs',
+  markers: ['mkdocs.yml', 'mkdocs.yaml'],
   detect: (folder: Folder): boolean => hasTheme(folder) || blogsOf(folder).length > 0,
   traits: { ...BLOG, drafts: DRAFT_TRUE, presetFormat: 'YYYY-MM-DD', accepts: 'timestamp' },
   read(folder: Folder): Partial<Preset> {

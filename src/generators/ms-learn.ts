@@ -7,6 +7,7 @@ const CONFIG = '.openpublishing.publish.config.json';
 
 export const msLearn: Generator = {
   title: 'Microsoft Learn',
+  markers: [CONFIG],
   detect: (folder: Folder): boolean => folder.has(CONFIG),
   never: /(^|\/)includes\//,
   traits: {

@@ -35,6 +35,7 @@ function templatesOf(folder: Folder): string[] {
 /** An Obsidian vault, or a Quartz site, which publishes one. */
 export const obsidian: Generator = {
   title: 'Obsidian',
+  markers: ['.obsidian/', 'quartz.config.*', 'quartz.config.default.yaml'],
   detect: (folder: Folder): boolean => folder.has('.obsidian') || quartzConfig(folder) !== undefined,
   never: /(^|\/)(templates|private)\//i,
   pluginKeys: /^(excalidraw-plugin|tldraw-file) *:/m,

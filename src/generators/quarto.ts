@@ -4,6 +4,7 @@ import type { Generator } from './generator.js';
 
 export const quarto: Generator = {
   title: 'Quarto',
+  markers: ['_quarto.yml', '_quarto.yaml'],
   detect: (folder: Folder): boolean => folder.find('_quarto', ['yml', 'yaml']) !== undefined,
   folders: ['**/*.qmd', ''],
   never: /(^|\/)(_|(README|CLAUDE|AGENTS)\.\w+$)/,

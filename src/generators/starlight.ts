@@ -6,6 +6,7 @@ import { listed } from './reading/config.js';
 
 export const starlight: Generator = {
   title: 'Starlight',
+  markers: ['package.json'],
   detect: (folder: Folder): boolean => /"@astrojs\/starlight"\s*:/.test(folder.read('package.json') ?? ''),
   folders: ['src/content/docs'],
   never: /(^|\/)_[^/]*$/,

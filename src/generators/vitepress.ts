@@ -9,6 +9,7 @@ function configFile(folder: Folder): string | undefined {
 
 export const vitepress: Generator = {
   title: 'VitePress',
+  markers: ['.vitepress/'],
   detect: (folder: Folder): boolean => configFile(folder) !== undefined,
   never: /\[[^/]*$/,
   traits: {

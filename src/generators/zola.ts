@@ -31,6 +31,7 @@ function readsExtra(folder: Folder): boolean {
 
 export const zola: Generator = {
   title: 'Zola',
+  markers: ['zola.toml', 'config.toml'],
   detect: isZola,
   folders: ['content'],
   notPosts: /(^|\/)_index[^/]*$/,

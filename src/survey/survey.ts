@@ -1,5 +1,6 @@
 import { cached } from '../cache.js';
 import { isVisibleMarkdown } from '../disk/globs.js';
+import { PRESETS } from '../generators/index.js';
 import type { Site } from '../generators/site.js';
 import { groupedBy } from '../lists.js';
 import { isMarkdownLike, isProjectFile } from '../markdown/names.js';
@@ -24,9 +25,19 @@ export interface Survey {
 /** The reason that Markdown elsewhere in the repository is not treated as posts: there is a site, or folders with their own date keys. */
 export type Rival = 'a site' | 'dated folders' | 'none';
 
+/** A package, and any tool's settings, frontdate's own among them. */
+const PROJECT_FILES: readonly string[] = ['package\\.json', '[\\w.-]*config\\.\\w+'];
+
+function patternOf(marker: string): string {
+  return marker.replaceAll('.', '\\.').replaceAll('*', '\\w+').replace(/\/$/, '/.*');
+}
+
+const SITE_FILES: readonly string[] = Object.values(PRESETS).flatMap(({ markers }) => markers.map(patternOf));
+
 /** Names that make a folder worth a look for sites and settings. */
-const MARKERS =
-  /(?:^|\/)(?:package\.json|[\w.-]*config\.\w+|(?:hugo|zola|mkdocs|_quarto|mint|docs)\.(?:toml|ya?ml|json)|\.eleventy\.js|(?:config\/_default|_layouts|\.vitepress|\.obsidian)\/.*)$/;
+const MARKERS: RegExp = new RegExp(
+  `(?:^|/)(?:${[...new Set([...PROJECT_FILES, ...SITE_FILES])].join('|')})$`,
+);
 
 function basesOf(paths: readonly string[]): Set<string> {
   const markers = paths.filter((path) => MARKERS.test(path));
