@@ -58,6 +58,21 @@ function escapedName(name: string): string {
   return name.replace(/[^\w ]/g, '\\$&');
 }
 
+/** What follows the braces of `const { a } = b`, of a parameter, or of a parameter with a type. */
+const AFTER_PATTERN = /^\s*(?:=[^=>]|\)\s*(?:=>|\{)|:\s*[A-Z{]|of\b)/;
+
+/** Whether the code after a name goes on as in `const { data: { updated } } = post`, at any depth. */
+function isDestructured(rest: string): boolean {
+  let depth = 0;
+  for (const { 0: mark, index } of rest.matchAll(/[{}();]/g)) {
+    if (mark === '{' || mark === '(') depth++;
+    else if (depth > 0 && mark !== ';') depth--;
+    else if (mark !== '}') return false;
+    else if (AFTER_PATTERN.test(rest.slice(index + 1))) return true;
+  }
+  return false;
+}
+
 /** Whether code reads a key as a property. A tag, a sentence or an assignment with that word does not. */
 export function readsKey(text: string, name: string, caseless = false): boolean {
   const key = `${escapedName(name)}(?![\\w-])`;
@@ -66,14 +81,30 @@ export function readsKey(text: string, name: string, caseless = false): boolean 
     `(?:[\\w)\\]?$]|\\{\\{[^}\\n]{0,200})\\.${key}(?!\\s*(?:=[^=]|\\())`,
     // post["updated"], and a key that is handed to a filter
     `(?:\\w\\[|(?:sort\\w*|get|[pP]aram|map|attribute)\\s*[(:=]?\\s*)["']${key}["'](?!\\]\\s*=[^=])`,
-    // const { updated } = post
-    `\\{(?:[^{}]{0,500},)?\\s*${key}(?:\\s*[,:=][^{}]{0,500})?\\s*\\}\\s*(?:=[^=>]|\\)\\s*(?:=>|\\{)|:\\s*[A-Z]|,?\\s*\\}\\s*(?:=[^=>]|\\)))`,
     // {{ updated }} and {% if updated %}
     `(?:\\{\\{|\\{%|<%)(?:[^"'}%\\n]|"[^"\\n]*"|'[^'\\n]*'){0,200}?(?<![\\w.-])${key}(?!\\s*[:=][^=])`,
     // A field in a GraphQL query
     `frontmatter\\s*\\{[^{}]{0,500}(?<![\\w-])${key}`,
   ];
-  return new RegExp(ways.join('|'), caseless ? 'i' : '').test(text);
+  const flags = caseless ? 'gi' : 'g';
+  if (new RegExp(ways.join('|'), flags).test(text)) return true;
+  const listed = text.matchAll(new RegExp(`[{,]\\s*${key}(?=\\s*[,:=}])`, flags));
+  return [...listed].some(({ index }) => isDestructured(text.slice(index + 1, index + 1000)));
+}
+
+/** Whether code gives a key its value, as a plugin does that takes the date from git. */
+export function setsKey(text: string, name: string): boolean {
+  const key = escapedName(name);
+  return new RegExp(
+    `(?:\\.|\\[["':]|\\b(?:set|assign) +)${key}(?:["']?\\])? *=[^=]|\\b${key}: *(?:async )?(?:\\(|function|\\w+ *=>)`,
+  ).test(text);
+}
+
+/** Whether a feed gives a key as the day on which an item came out. Atom's `updated` is the right place for it. */
+export function publishesByKey(text: string, name: string): boolean {
+  return new RegExp(
+    `(?:\\b(?:pubDate|date|published)\\s*:|<(?:pubDate|published)>)[^,;<]{0,200}\\b${escapedName(name)}\\b`,
+  ).test(text);
 }
 
 /** Whether code orders pages by a key. */
@@ -95,11 +126,20 @@ export const GIT_WORDS: readonly string[] = [
   'date-from-git',
   'transformer-gitinfo',
 ];
-const ASKS_GIT =
-  /\bgit\b[^\n]{0,30}\blog\b[\s\S]{0,200}?%[ac][dtIis]|git Last Modified|jekyll-last-modified-at|hexo-filter-date-from-git|gatsby-transformer-gitinfo/;
+const GIT_PLUGIN =
+  /git Last Modified|jekyll-last-modified-at|hexo-filter-date-from-git|gatsby-transformer-gitinfo/;
+/** A `git log` as a list of arguments, and as one line. Its options for the process are left off. */
+const LOG_AS_LIST = /\bgit["'`]\s*,[^\n]{0,30}\s*\[?\s*["'`]log\b[^\]]{0,400}/g;
+const LOG_AS_LINE = /\bgit (?:[^\n]{0,30} )?log\b(?:(?!["'`]\s*(?:\)|,\s*\{))(?:[^\n]|(?<=[+\\])\n)){0,400}/g;
+const DATE_FORMAT = /%[ac][dtIis]/;
+/** A variable, a Markdown file, or the names of all files. */
+const NAMES_FILES =
+  /[$#]\{|\$\w|\{\w*\}|["'`]\s*[+%]\s|["'`]\+|,\s*[\w$.(]+[^,"'`]*,?\s*$|\.mdx?\b|--(name-|follow)/;
 
+/** Whether code asks git for a page's date. A footer that asks for the repository's last commit does not. */
 export function asksGit(text: string): boolean {
-  return ASKS_GIT.test(text);
+  const logs = [LOG_AS_LIST, LOG_AS_LINE].flatMap((log) => text.match(log) ?? []);
+  return GIT_PLUGIN.test(text) || logs.some((log) => DATE_FORMAT.test(log) && NAMES_FILES.test(log));
 }
 
 const BUILD_SCRIPT =

@@ -2,7 +2,14 @@ import { cached } from '../cache.js';
 import type { Folder } from '../disk/folder.js';
 import { includeMatcher, tidyGlob } from '../disk/globs.js';
 import { DRAFT_TRUE } from '../rules/draft.js';
-import { type Display, type Generator, type Preset, SCRIPT } from './generator.js';
+import {
+  type Display,
+  FRONTMATTER_OR_DATA,
+  type Generator,
+  type Preset,
+  SCRIPT,
+  type Step,
+} from './generator.js';
 import { collectionsIn } from './reading/astro-schema.js';
 import { withSchemas } from './reading/schema.js';
 import { type Script, scriptOf, settingOf, textOf } from './reading/script.js';
@@ -11,6 +18,26 @@ export function sourceFolder(folder: Folder): string {
   const config = folder.read(folder.find('astro.config', SCRIPT));
   const script = config?.includes('srcDir') ? scriptOf(config) : [];
   return tidyGlob(textOf(settingOf(script, 'srcDir'), script) || 'src') || '.';
+}
+
+/** Undefined where the site has no sitemap, or gives it dates already. Starlight adds one by itself. */
+export function sitemapStep(folder: Folder, isBuiltIn = false): Step | undefined {
+  const file = folder.find('astro.config', SCRIPT);
+  const config = folder.read(file) ?? '';
+  const isImported = config.includes('@astrojs/sitemap');
+  const hasSitemap = isImported || (isBuiltIn && /\bsite *:/.test(config));
+  const hasOwnSerialize = /\bserialize\b/.test(config);
+  if (!hasSitemap || (hasOwnSerialize && /lastmod/i.test(config))) return undefined;
+  return {
+    place: folder.prefix + file + (isImported ? '' : ', after installing @astrojs/sitemap'),
+    lines: [
+      ...(isImported ? [] : ["import sitemap from '@astrojs/sitemap';"]),
+      "import { addLastmod } from 'frontdate/sitemap';",
+      hasOwnSerialize
+        ? '// Call addLastmod() once, and pass each item of your own serialize through the result.'
+        : 'sitemap({ serialize: addLastmod() }),',
+    ],
+  };
 }
 
 function readContentConfig(folder: Folder): Script {
@@ -44,6 +71,7 @@ function readSchema(folder: Folder, preset: Preset): Partial<Preset> {
   }));
   const withDates = collections.filter(({ traits }) => traits.published?.length || traits.modified?.length);
   return {
+    sitemap: sitemapStep(folder),
     folders: [...new Set([...withDates.flatMap(({ folders }) => folders), ...usual])],
     parts: collections
       .sort(
@@ -55,6 +83,7 @@ function readSchema(folder: Folder, preset: Preset): Partial<Preset> {
 }
 
 const DISPLAY: Display = {
+  pageKeys: FRONTMATTER_OR_DATA,
   steps: [
     {
       place: "the post's layout",

@@ -47,6 +47,7 @@ export const docusaurus: Generator = {
     const isBlogCopy = (path: string): boolean => path.startsWith('i18n/') && path.includes('content-blog');
     return {
       folders: [...blogs, ...docs, ...COPIES],
+      fallsBackOnGit: script.join('').includes('showLastUpdateTime:true'),
       parts: [
         { paths: isBlogCopy, traits: { copies: true } },
         { paths: includeMatcher(COPIES), traits: { copies: true, published: [] } },

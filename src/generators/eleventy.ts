@@ -21,6 +21,7 @@ export const eleventy: Generator = {
     readsLikeGrayMatter: true,
   },
   display: {
+    pageKeys: /(?:\.data\.|\{\{-? *|\{%-? *if +)(\w+)(?![\w.(])/g,
     steps: [
       {
         place: "Eleventy's configuration",

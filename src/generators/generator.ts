@@ -30,10 +30,12 @@ export interface Display {
   /** What the site's own files hold once it does, where that is not the key; and a word to find it by. */
   sign?: { pattern: RegExp; word: string };
   steps: readonly Step[];
-  /** The generator's own code lies in the site and reads the key, so only the sign counts. */
+  /** Code that reads the key proves nothing here, so only the sign counts. */
   onlyBySign?: boolean;
   /** What it takes besides, where the posts have another key than the generator's. */
   forOtherKey?: Step;
+  /** Finds the names of the keys that a template reads from a page. */
+  pageKeys?: RegExp;
 }
 
 /** All paths are below the site's folder. */
@@ -71,8 +73,15 @@ export interface Preset {
   starter?: Starter;
   /** The configuration's files of TOML, YAML or JSON. */
   configs?: readonly (string | undefined)[];
-  /** Absent where the generator shows the date by itself. */
   display?: Display;
+  /** The generator shows the date under its own key, with no change to the site. */
+  showsOwnKey?: boolean;
+  /** It shows git's date on a page without frontmatter. */
+  fallsBackOnGit?: boolean;
+  /** Where a plugin puts git's date in place of the key: what to say about it. */
+  gitPlugin?: string | undefined;
+  /** Where the sitemap lacks the posts' dates: how it gets them. */
+  sitemap?: Step | undefined;
   /** Where the site's own configuration would show a false date, and how to mend that. */
   warnings?: readonly Notice[];
 }
@@ -95,3 +104,6 @@ export const SCRIPT: readonly string[] = ['ts', 'js', 'mjs', 'mts', 'cjs'];
 export const BOOLEAN: RegExp = /^(true|false)$/i;
 export const DATED_FILE: RegExp = /(?:^|\/)(\d{4})-(\d\d?)-(\d\d?)-[^/]*$/;
 export const DATED_FILE_OR_BUNDLE: RegExp = /(?:^|\/)(\d{4})-(\d\d)-(\d\d)[^/\d]?[^/]*(?:\/index\.[^/]+)?$/;
+/** How Liquid and EJS read a page's key. */
+export const PAGE_OR_POST: RegExp = /\b(?:page|post)\.([\w-]+)/g;
+export const FRONTMATTER_OR_DATA: RegExp = /(?:\bfrontmatter|\.data)\??\.(\w+)/g;

@@ -1,6 +1,6 @@
 import type { Folder } from '../disk/folder.js';
 import type { Notice } from '../errors.js';
-import { DATED_FILE, type Generator, type Preset } from './generator.js';
+import { DATED_FILE, type Generator, PAGE_OR_POST, type Preset } from './generator.js';
 import { configData, listed, siteZone, textAt } from './reading/config.js';
 
 const FILE_TIME: Notice = {
@@ -32,6 +32,7 @@ export const hexo: Generator = {
     dateInUrl: true,
   },
   display: {
+    pageKeys: PAGE_OR_POST,
     steps: [
       {
         place: "the post's layout",

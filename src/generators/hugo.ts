@@ -191,6 +191,7 @@ function lastmodWarnings(folder: Folder, asksGit: boolean, lastmod: readonly str
 }
 
 const DISPLAY: Display = {
+  pageKeys: /(?<![sS]ite)\.Params\.(\w+)/g,
   sign: { pattern: /\.Lastmod\b/, word: 'Lastmod' },
   steps: [
     {

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { Folder } from '../disk/folder.js';
 import { tidyGlob } from '../disk/globs.js';
 import { isData } from '../frontmatter/syntax.js';
-import { DATED_FILE, type Generator, type Preset } from './generator.js';
+import { DATED_FILE, type Generator, PAGE_OR_POST, type Preset } from './generator.js';
 import { hexo } from './hexo.js';
 import { configData, siteZone, textAt } from './reading/config.js';
 
@@ -57,6 +57,7 @@ export const jekyll: Generator = {
   },
   starter: { fileName: '{date}-{slug}.md' },
   display: {
+    pageKeys: PAGE_OR_POST,
     steps: [
       {
         place: "the post's layout",

@@ -53,6 +53,7 @@ export const mkdocsMaterial: Generator = {
   title: 'MkDocs',
   markers: ['mkdocs.yml', 'mkdocs.yaml'],
   detect: (folder: Folder): boolean => hasTheme(folder) || blogsOf(folder).length > 0,
+  showsOwnKey: true,
   traits: { ...BLOG, drafts: DRAFT_TRUE, presetFormat: 'YYYY-MM-DD', accepts: 'timestamp' },
   read(folder: Folder): Partial<Preset> {
     const config = configOf(folder);
@@ -60,10 +61,9 @@ export const mkdocsMaterial: Generator = {
     const docs = tidyGlob(textAt(config, 'docs_dir') ?? 'docs');
     const message =
       "The git-revision-date plugin outranks revision_date, so committing a backfill would turn every date into today. Remove it from mkdocs.yml's plugins.";
-    const warnings =
-      pluginsOf(config, /^git-revision-date/).length > 0 ? [{ code: 'git-outranks', message }] : [];
+    const gitPlugin = pluginsOf(config, /^git-revision-date/).length > 0 ? message : undefined;
     const found = blogsOf(folder);
-    if (found.length === 0 && hasTheme(folder)) return { configs, folders: [docs], traits: PAGES, warnings };
+    if (found.length === 0 && hasTheme(folder)) return { configs, folders: [docs], traits: PAGES, gitPlugin };
     // Where only the settings name the preset, it is the blog that they mean.
     const blogs = (found.length > 0 ? found : [{}]).map((options) => {
       const home = textAt(options, 'blog_dir') ?? 'blog';

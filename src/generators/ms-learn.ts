@@ -10,6 +10,7 @@ export const msLearn: Generator = {
   markers: [CONFIG],
   detect: (folder: Folder): boolean => folder.has(CONFIG),
   never: /(^|\/)includes\//,
+  showsOwnKey: true,
   traits: {
     published: [],
     modified: [['ms.date']],

@@ -9,6 +9,7 @@ export const quarto: Generator = {
   folders: ['**/*.qmd', ''],
   never: /(^|\/)(_|(README|CLAUDE|AGENTS)\.\w+$)/,
   undated: 'left out',
+  showsOwnKey: true,
   traits: {
     published: [['date']],
     modified: [['date-modified']],

@@ -75,7 +75,9 @@ export function readQuartz(folder: Folder, file: string): Partial<Preset> {
   return {
     folders: ['content'],
     partner: undefined,
+    title: 'Quartz',
     yields: false,
+    showsOwnKey: true,
     configs: isYaml ? [file] : [],
     ignored: ignorePatterns.map((pattern) => `content/${pattern}`),
     display: quartzDisplay(folder, file),

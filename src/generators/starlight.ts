@@ -1,6 +1,6 @@
 import type { Folder } from '../disk/folder.js';
 import { DRAFT_TRUE } from '../rules/draft.js';
-import { sourceFolder } from './astro.js';
+import { sitemapStep, sourceFolder } from './astro.js';
 import { BOOLEAN, type Generator, type Preset } from './generator.js';
 import { listed } from './reading/config.js';
 
@@ -10,6 +10,7 @@ export const starlight: Generator = {
   detect: (folder: Folder): boolean => /"@astrojs\/starlight"\s*:/.test(folder.read('package.json') ?? ''),
   folders: ['src/content/docs'],
   never: /(^|\/)_[^/]*$/,
+  showsOwnKey: true,
   traits: {
     published: [],
     modified: [['lastUpdated']],
@@ -22,5 +23,8 @@ export const starlight: Generator = {
     readsLikeGrayMatter: true,
   },
   starter: { required: ['title'] },
-  read: (folder: Folder): Partial<Preset> => ({ folders: listed(`${sourceFolder(folder)}/content/docs`) }),
+  read: (folder: Folder): Partial<Preset> => ({
+    folders: listed(`${sourceFolder(folder)}/content/docs`),
+    sitemap: sitemapStep(folder, true),
+  }),
 };

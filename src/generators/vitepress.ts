@@ -1,7 +1,9 @@
 import type { Folder } from '../disk/folder.js';
-import { BOOLEAN, type Generator, type Preset, SCRIPT } from './generator.js';
+import { BOOLEAN, FRONTMATTER_OR_DATA, type Generator, type Preset, SCRIPT } from './generator.js';
 import { listed } from './reading/config.js';
 import { scriptOf, settingOf, textOf, textsIn } from './reading/script.js';
+
+const SHOWS_DATE = /lastUpdated: *(true|\{)/;
 
 function configFile(folder: Folder): string | undefined {
   return folder.find('.vitepress/config', SCRIPT) ?? folder.find('.vitepress/config/index', SCRIPT);
@@ -21,7 +23,8 @@ export const vitepress: Generator = {
     readsLikeGrayMatter: true,
   },
   display: {
-    sign: { pattern: /lastUpdated: *(true|\{)/, word: 'lastUpdated' },
+    pageKeys: FRONTMATTER_OR_DATA,
+    sign: { pattern: SHOWS_DATE, word: 'lastUpdated' },
     steps: [
       {
         place: "VitePress' configuration",
@@ -41,6 +44,7 @@ export const vitepress: Generator = {
     const source = textOf(settingOf(script, 'srcDir'), script);
     return {
       folders: listed(source),
+      fallsBackOnGit: SHOWS_DATE.test(config) && !/lastUpdated: *0/.test(config),
       ignored: textsIn(settingOf(script, 'srcExclude')).map((glob) => `${source ?? '.'}/${glob}`),
     };
   },

@@ -17,11 +17,10 @@ export interface Scope {
   overrides: { settings: PostSettings; include: Matcher; exclude: Matcher }[];
 }
 
-export function scopeOf(prefix: string, found: Settings | undefined): Scope {
-  const settings = found ?? {};
+export function scopeOf(prefix: string, settings: Settings, exists: boolean): Scope {
   return {
     prefix,
-    exists: found !== undefined,
+    exists,
     settings,
     include: settings.include === undefined ? undefined : includeMatcher(listOf(settings.include)),
     exclude: pathMatcher(listOf(settings.exclude)),

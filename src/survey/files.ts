@@ -7,7 +7,7 @@ import type { Notice } from '../errors.js';
 import type { PresetName } from '../generators/index.js';
 import { below, foldersOf, type Site, siteOf, sitesIn } from '../generators/site.js';
 import { type Scope, scopeOf } from '../settings/scope.js';
-import { readSettings } from '../settings/settings.js';
+import { readSettings, type Settings } from '../settings/settings.js';
 import { type Glance, glanceAt } from './glance.js';
 
 export interface FilesOptions {
@@ -17,6 +17,8 @@ export interface FilesOptions {
   chosen?: readonly string[];
   /** Leaves the settings out, to see what holds without them. */
   withoutSettings?: boolean;
+  /** Settings that are yet to be written, to see what holds with them. */
+  addedSettings?: Settings;
 }
 
 /** Where this repository is a submodule that holds a site's content, that site. */
@@ -40,18 +42,18 @@ export class Files {
   readonly root: string;
   readonly paths: () => readonly string[];
   readonly chosen: readonly string[];
-  private readonly withoutSettings: boolean;
+  readonly options: FilesOptions;
   private readonly folders = new Map<string, Folder>();
   private readonly scopes = new Map<string, Scope>();
   private readonly sites = new Map<string, Site[]>();
   private readonly named = new Map<string, Site>();
   private readonly glances = new Map<string, Glance | undefined>();
 
-  constructor(root: string, { paths, chosen = [], withoutSettings = false }: FilesOptions) {
+  constructor(root: string, options: FilesOptions) {
     this.root = root;
-    this.paths = once(paths);
-    this.chosen = chosen;
-    this.withoutSettings = withoutSettings;
+    this.paths = once(options.paths);
+    this.chosen = options.chosen ?? [];
+    this.options = options;
   }
 
   folderAt(prefix: string): Folder {
@@ -65,8 +67,10 @@ export class Files {
   /** The nearest settings at or above a folder; empty ones where there are none. */
   scopeAt(prefix: string): Scope {
     return cached(this.scopes, prefix, () => {
-      const settings = this.withoutSettings ? undefined : readSettings(this.folderAt(prefix));
-      return settings || prefix === '' ? scopeOf(prefix, settings) : this.scopeAt(prefixOf(prefix));
+      const { withoutSettings, addedSettings } = this.options;
+      const settings = withoutSettings ? undefined : readSettings(this.folderAt(prefix));
+      if (!settings && prefix !== '') return this.scopeAt(prefixOf(prefix));
+      return scopeOf(prefix, { ...addedSettings, ...settings }, settings !== undefined);
     });
   }
 

@@ -123,6 +123,7 @@ export function dayOrderBeside(path: string, { sample }: Collection, profile: Pr
 function usualSpelling({ profile, collection }: Place, role: Role): Spelling | undefined {
   const hints = { ...profile, dayOrder: dayOrderBeside('', collection(), profile) ?? profile.dayOrder };
   const spellings = collection().sample.flatMap(({ [role]: seen }) => {
+    if (profile.citesOtherWorks && namesPublication(seen?.key ?? [])) return [];
     const { quote, text } = withoutQuotes(seen?.value);
     const date = parseDate(text, hints);
     return typeof date === 'string' ? [] : JSON.stringify({ pattern: date.pattern, quote });

@@ -30,11 +30,76 @@ test.for([
   ],
   [
     'code that asks git',
-    plain({ 'a.js': 'post.updated', 'b.js': 'run("git log -1 --format=%cI")' }),
+    plain({ 'a.js': 'post.updated', 'b.js': 'run("git log -1 --format=%cI " + file)' }),
     ['git-outranks'],
     'b.js',
   ],
-  ['code that falls back on git', plain({ 'b.js': 'post.updated ?? run("git log -1 --format=%cI")' }), []],
+  [
+    "a footer with the repository's last commit",
+    plain({ 'a.js': 'post.updated', 'b.js': 'run("git log -1 --format=%cI")' }),
+    [],
+  ],
+  [
+    'a git plugin that alone dates a collection',
+    {
+      'astro.config.mjs': '',
+      'a.js': 'post.data.updated',
+      'plugin.mjs': 'run("git log -1 --format=%cI " + file)',
+      'src/content/blog/a.md': PAGE,
+      'src/content/notes/a.md': '---\ntitle: A\n---\n',
+    },
+    ['git-outranks'],
+    '1 page in src/content/notes/ would have no date',
+  ],
+  [
+    'VitePress pages without frontmatter',
+    { '.vitepress/config.js': 'export default { lastUpdated: true }', 'a.md': '# A\n', 'b.md': '# B\n' },
+    ['false-fallback'],
+    '2 pages without frontmatter',
+  ],
+  [
+    'a leftover key under Starlight',
+    {
+      'package.json': '{"dependencies":{"@astrojs/starlight":"1"}}',
+      'src/content/docs/a.md': '---\nlast_modified_date: 2020-01-01\n---\n',
+      'src/content/docs/b.md': '---\nlastUpdated: 2020-01-01\n---\n',
+      'src/content/docs/c.md': '---\nlastUpdated: 2020-01-01\n---\n',
+    },
+    ['unread-key'],
+    'Starlight shows lastUpdated, and nothing in this repository reads last_modified_date',
+  ],
+  [
+    'a leftover key under MkDocs',
+    { 'mkdocs.yml': 'theme: material\n', 'docs/a.md': '---\nupdated: 2020-01-01\n---\n' },
+    ['unread-key'],
+    '{"modified": "revision_date"}',
+  ],
+  [
+    'two files that sort by it, and a feed that uses one',
+    plain({
+      'a.js': 'posts.sort((a, b) => b.updated - a.updated)',
+      'sorted.js': 'posts.sort((a, b) => b.updated - a.updated)',
+      'rss.xml.js': 'import sorted from "./sorted.js"',
+    }),
+    ['sorts-by-modified'],
+    'a.js and sorted.js sort by updated, so each post that gets one moves up the list. The feed in rss.xml.js goes',
+  ],
+  [
+    'a feed that publishes by it',
+    plain({ 'feed.js': 'item({ pubDate: post.updated ?? post.date })' }),
+    ['sorts-by-modified'],
+    'feed.js',
+  ],
+  [
+    "a feed's own updated",
+    plain({ 'feed.xml': '<published>{{ post.date }}</published><updated>{{ post.updated }}</updated>' }),
+    [],
+  ],
+  [
+    'code that falls back on git',
+    plain({ 'b.js': 'post.updated ?? run("git log -1 --format=%cI " + file)' }),
+    [],
+  ],
   [
     'a site that sorts by it',
     plain({ 'a.js': 'posts.sort((a, b) => b.updated - a.updated)' }),
@@ -86,9 +151,49 @@ test.for([
   ],
 ])('%s', ([, files, codes, words = ''], { repo }) => {
   repo.bypass(T1, files);
-  const { warnings } = JSON.parse(repo.frontdate('--force', '--dry-run', '--format', 'json'));
+  const result = JSON.parse(repo.frontdate('--force', '--dry-run', '--format', 'json'));
+  const warnings = result.warnings.filter(({ code }) => code);
   expect(warnings.map(({ code }) => code)).toEqual(codes);
   const said = repo.frontdate('init', '--dry-run');
   for (const { message } of warnings)
     expect([message.includes(words), said.includes(message)]).toEqual([true, true]);
+});
+
+const LESSONS = {
+  '_config.yml': 'collections: [lessons]\n',
+  '_layouts/lesson.html': '<time>{{ page.modified_date }}</time>\n',
+  '_lessons/a.md': PAGE,
+};
+
+test('init names the key that the layout reads in the settings, and --remove takes them away', ({ repo }) => {
+  repo.removeHook();
+  repo.bypass(T1, LESSONS);
+  expect(repo.frontdate('--force', '--dry-run', '--format', 'json')).toContain(
+    'templates read modified_date',
+  );
+  const said = repo.frontdate('init', '--yes');
+  expect([said.includes('modified: modified_date'), said.includes('last_modified_at')]).toEqual([
+    true,
+    false,
+  ]);
+  expect(JSON.parse(repo.read('frontdate.config.json'))).toEqual({ modified: 'modified_date' });
+  repo.frontdate('init', '--remove', '--yes');
+  expect(repo.status()).toBe('');
+});
+
+test.for([
+  ['a plugin sets it', { '_plugins/a.rb': "page.data['modified_date'] = now" }],
+  ["the posts have the generator's key", { '_lessons/a.md': '---\nlast_modified_at: 2020-01-01\n---\n' }],
+])('init leaves the key alone where %s', ([, files], { repo }) => {
+  repo.bypass(T1, { ...LESSONS, ...files });
+  expect(repo.frontdate('init', '--dry-run')).not.toContain('create frontdate.config.json');
+});
+
+test.for([
+  ["import sitemap from '@astrojs/sitemap';\nexport default { integrations: [sitemap()] };", 1],
+  ["import sitemap from '@astrojs/sitemap';\nsitemap({ serialize: addLastmod() });", 0],
+  ['export default {};', 0],
+])('with %j, init advises the sitemap helper %i times', ([config, count], { repo }) => {
+  repo.bypass(T1, { 'astro.config.mjs': config, 'src/content/blog/a.md': PAGE });
+  expect(repo.frontdate('init', '--dry-run').split("from 'frontdate/sitemap'")).toHaveLength(count + 1);
 });

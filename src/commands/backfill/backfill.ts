@@ -3,6 +3,7 @@ import { once } from '../../cache.js';
 import { SECOND } from '../../dates/moment.js';
 import { Selection } from '../../disk/paths.js';
 import { FrontdateError, type Progress } from '../../errors.js';
+import type { Site } from '../../generators/site.js';
 import { mergeBase } from '../../git/commit.js';
 import { positionOf } from '../../git/head.js';
 import { openRepository, type Repository } from '../../git/repository.js';
@@ -62,8 +63,10 @@ export async function planBackfill(
     plans.push(plan);
     await onPlan?.(tracked, plan);
   });
+  const sites = (): Site[] =>
+    project.sitesBelow('').filter(({ prefix }) => query.selection.has(prefix.slice(0, -1)));
   // A job that dates one push has nobody to advise.
-  const advice = landing ? [] : siteWarnings(repository, project, posts.sort(byPath));
+  const advice = landing ? [] : siteWarnings(repository, project, posts.sort(byPath), sites());
   return {
     ...outcome,
     repository,

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { siteWarnings } from '../../advice/warnings.js';
+import { sitemapAdvice, siteWarnings } from '../../advice/warnings.js';
 import { FrontdateError } from '../../errors.js';
 import { bareNotice } from '../../history/passed-over.js';
 import { Cancelled } from '../../input/prompts.js';
@@ -21,7 +21,7 @@ function ownPaths({ repository, site }: Place): string[] {
 }
 
 /** What the owner should know about the site's pages before any are dated. */
-export function adoptionNotes({ site: { posts, bare }, workspace: { project } }: Place): string[] {
+export function adoptionNotes({ site: { posts, bare, sites }, workspace: { project } }: Place): string[] {
   const notes = project.brokenConfigs().map(({ file, line, message }) => `${file}:${line}: ${message}`);
   if (bare.length > 0) notes.push(bareNotice(bare).message);
   else if (posts.length === 0) notes.push(`So far ${noPostsNotice(project, project.files.paths()).message}`);
@@ -29,7 +29,7 @@ export function adoptionNotes({ site: { posts, bare }, workspace: { project } }:
     notes.push(
       `Some dates could be day or month first. Set "format" to "DD/MM/YYYY" or "MM/DD/YYYY" in ${SETTINGS_FILE}.`,
     );
-  return notes;
+  return [...notes, ...sitemapAdvice(sites)];
 }
 
 /** Ends `init` with the review. Where it cannot ask, it says how to start one, if that would write anything. */
@@ -69,5 +69,6 @@ export async function reviewOlderPosts(place: Place, isAsking: boolean): Promise
     );
   }
   // These come last, because the next commit would do the harm.
-  if (!hasWarned) printNotices('stdout', siteWarnings(repository, workspace.project, site.posts), 'yellow');
+  if (!hasWarned)
+    printNotices('stdout', siteWarnings(repository, workspace.project, site.posts, site.sites), 'yellow');
 }

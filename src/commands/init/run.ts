@@ -19,7 +19,7 @@ import { askAboutTypos, offerBlocks } from './questions.js';
 import { innerSites, planHookRemoval, planRemoval, preCommitText, scriptsWithBlocks } from './remove.js';
 import { planRunBits } from './run-bit.js';
 import { applySetup, emptySetup, type FileWrite, readText } from './setup.js';
-import { describeSite, ownSite, planSettings } from './site.js';
+import { describeSite, findSite, planSettings } from './site.js';
 import { hasFixWorkflow, planWorkflows } from './workflow.js';
 import { WORKFLOW_KINDS } from './workflow-text.js';
 
@@ -133,7 +133,7 @@ export async function run(args: readonly string[]): Promise<number> {
   const repository = openRepository(process.cwd());
   const workspace = openWorkspace(process.cwd(), repository);
   const pack = findPackage(workspace);
-  const place: Place = { repository, workspace, pack, site: ownSite(workspace, pack), setup: emptySetup() };
+  const place: Place = { repository, pack, ...findSite(workspace, pack), setup: emptySetup() };
   if (flags.remove) {
     const isUnused = planRemoval(place);
     if (await carryOut(place, flags))

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { keyThatSiteReads } from '../../advice/warnings.js';
 import { outermost, prefixOf } from '../../disk/folder.js';
 import { readWorkingCopy } from '../../disk/read.js';
 import type { Notice } from '../../errors.js';
@@ -28,9 +29,11 @@ export interface OwnSite {
   posts: Post[];
   /** Its pages without frontmatter. */
   bare: string[];
+  /** The modified key that its templates read, where the hook would choose another. */
+  readKey?: string | undefined;
 }
 
-export function ownSite(workspace: Workspace, pack: Package | undefined): OwnSite {
+function ownSite(workspace: Workspace, pack: Package | undefined): OwnSite {
   const { project, here } = workspace;
   const around = project.sitesAt(here);
   const scope = project.files.scopeAt(here);
@@ -54,6 +57,22 @@ export function ownSite(workspace: Workspace, pack: Package | undefined): OwnSit
     return isBare && couldTakeBlock(path, readWorkingCopy(project.root, path), profile);
   });
   return { top, isAlone, claim, sites, posts, bare };
+}
+
+/** The site as it will be once its settings name the key that its templates read. The hook has no time to search those. */
+export function findSite(
+  workspace: Workspace,
+  pack: Package | undefined,
+): { workspace: Workspace; site: OwnSite } {
+  const { repository, project } = workspace;
+  const site = ownSite(workspace, pack);
+  const readKey = repository && keyThatSiteReads(repository, project, site.posts);
+  // Settings further up also hold for other sites.
+  const { exists, prefix } = project.files.scopeAt(site.top);
+  if (!readKey || (exists && prefix !== site.top && !site.isAlone)) return { workspace, site };
+  const options = { ...project.files.options, addedSettings: { modified: readKey } };
+  const settled = { ...workspace, project: new Project(project.root, options) };
+  return { workspace: settled, site: { ...ownSite(settled, pack), readKey } };
 }
 
 function keysText({ published, modified }: Post): string {
@@ -83,7 +102,7 @@ function settingOf(field: DateField | undefined): KeySetting {
  * Settings that hold what the posts alone have shown, so that it stays so as they change; or, in a
  * submodule, what the site around it has, which CI does not see.
  */
-function settingsFor(
+function guessedSettings(
   { project }: Workspace,
   { claim: [top = ''], sites, posts }: OwnSite,
 ): Settings | undefined {
@@ -99,6 +118,10 @@ function settingsFor(
   if (!isUniform || isDefaultKey((first.published ?? first.modified)?.key)) return undefined;
   const folders = outermost(posts.map(({ path }) => project.collectionFolder(path).slice(top.length)));
   return folders[0] ? { include: folders.map((folder) => `${folder}**`), ...keys } : undefined;
+}
+
+function settingsFor(workspace: Workspace, site: OwnSite): Settings {
+  return { ...guessedSettings(workspace, site), ...(site.readKey && { modified: site.readKey }) };
 }
 
 function settingsText(settings: Settings): string {
@@ -132,8 +155,10 @@ export function planSettingsRemoval(workspace: Workspace, pack: Package | undefi
     ...workspace,
     project: new Project(project.root, { paths: project.files.paths, chosen: [here], withoutSettings: true }),
   };
-  const site = ownSite(bare, pack);
-  const guessed = settingsFor(bare, site);
+  const { workspace: settled, site } = findSite(bare, pack);
+  const guessed = settingsFor(settled, site);
+  const isGuessed = (text: string | undefined): boolean =>
+    Object.keys(guessed).length > 0 && text === settingsText(guessed);
   const file = join(project.root, site.claim[0] ?? '', SETTINGS_FILE);
-  planWrite(setup, file, (text) => (guessed && text === settingsText(guessed) ? undefined : text));
+  planWrite(setup, file, (text) => (isGuessed(text) ? undefined : text));
 }
