@@ -13,7 +13,7 @@ const READABLE: BuildOptions = {
   lineLimit: 200,
   legalComments: 'none',
 };
-const LIBRARY: readonly string[] = ['src/index.ts', 'src/remark.ts'];
+const LIBRARY: readonly string[] = ['src/index.ts', 'src/remark.ts', 'src/sitemap.ts'];
 
 /** Packages that most commits do not need. Each is a bundle of its own, with the exports that are used. */
 const ON_DEMAND: Record<string, string> = {

@@ -9,6 +9,7 @@ const TYPES = {
   ],
   switch: ['true or false', (value: unknown): boolean => typeof value === 'boolean'],
   number: ['a number', (value: unknown): boolean => typeof value === 'number'],
+  function: ['a function', (value: unknown): boolean => typeof value === 'function'],
 } as const;
 
 /** JavaScript callers have no compiler, and `dryRun: 'false'` or `paths: 'blog'` must not be taken for something else. */

@@ -7,15 +7,17 @@ export interface Tree {
   folders: Tree[];
 }
 
-/** The regular files and folders below a folder, without `.git` and `node_modules`. Symlinks are not followed. */
-export function walk(path: string): Tree {
-  const entries = readdirSync(path, { withFileTypes: true }).filter(
-    ({ name }) => name !== '.git' && name !== 'node_modules',
-  );
+function isToolFolder(name: string): boolean {
+  return name === '.git' || name === 'node_modules';
+}
+
+/** The regular files and folders below a folder, without those that it `skips`. Symlinks are not followed. */
+export function walk(path: string, skips: (name: string, parent: string) => boolean = isToolFolder): Tree {
+  const entries = readdirSync(path, { withFileTypes: true }).filter(({ name }) => !skips(name, path));
   return {
     path,
     files: entries.filter((entry) => entry.isFile()).map(({ name }) => join(path, name)),
-    folders: entries.filter((entry) => entry.isDirectory()).map(({ name }) => walk(join(path, name))),
+    folders: entries.filter((entry) => entry.isDirectory()).map(({ name }) => walk(join(path, name), skips)),
   };
 }
 

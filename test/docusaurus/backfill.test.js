@@ -1,4 +1,6 @@
+import { expect } from 'vitest';
 import { expectOnlyDatesMove, expectTrueDates, lendModules, page } from '../support/builds.js';
+import { T1, T2, T3 } from '../support/posts.js';
 import { test } from '../support/repo.js';
 
 test('Docusaurus', ({ repo }) => {
@@ -43,4 +45,16 @@ test('Docusaurus shows the true dates from a shallow clone, with the lines that 
     added: 'datetime="2023-03-01',
   };
   expectTrueDates(repo, site, 'docusaurus');
+});
+
+test("with sitemap.lastmod, Docusaurus' sitemap has the date of the frontmatter", ({ repo }) => {
+  const config = `module.exports = { title: 'A', url: 'https://example.com', baseUrl: '/', onBrokenLinks: 'ignore',
+    presets: [['classic', { blog: false, docs: { showLastUpdateTime: true }, sitemap: { lastmod: 'date' } }]] };`;
+  repo.commit(T1, { 'docusaurus.config.js': config, 'package.json': '{}', 'docs/rye.md': page('Rye') });
+  repo.edit(T2, 'docs/rye.md');
+  repo.commit(T3, { 'notes.txt': '' });
+  const clone = repo.clone('--depth', '1');
+  lendModules(clone, 'docusaurus');
+  clone.must('node_modules/.bin/docusaurus', ['build', '--no-minify']);
+  expect(clone.read('build/sitemap.xml')).toContain(`/docs/rye</loc><lastmod>${T2.slice(0, 10)}<`);
 });

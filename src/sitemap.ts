@@ -1,0 +1,22 @@
+import { once } from './cache.js';
+import { checked } from './options.js';
+import { readAddresses } from './sitemap/addresses.js';
+import type { SitemapOptions } from './sitemap/options.js';
+
+export type { SitemapOptions, SitemapPost } from './sitemap/options.js';
+
+/**
+ * Gives a sitemap's items their `lastmod`: the post's modified date, or else its published one. An item
+ * stays as it is unless one post fits it best. In Astro: `sitemap({ serialize: addLastmod() })`.
+ */
+export function addLastmod(
+  options: SitemapOptions = {},
+): <Item extends { url: string }>(item: Item) => Promise<Item & { lastmod?: string }> {
+  const { cwd = process.cwd(), url } = checked('addLastmod', options, { cwd: 'text', url: 'function' });
+  // The posts are read when the first item comes, so a dev server never pays for it.
+  const addresses = once(() => readAddresses(cwd, url));
+  return async (item) => {
+    const lastmod = addresses().lastmodAt(item.url);
+    return lastmod ? { ...item, lastmod } : item;
+  };
+}
