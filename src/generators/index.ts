@@ -3,6 +3,7 @@ import type { Traits } from '../rules/profile.js';
 import { astro, astroPaper } from './astro.js';
 import { docusaurus } from './docusaurus.js';
 import { eleventy } from './eleventy.js';
+import { fumadocs } from './fumadocs.js';
 import type { Generator } from './generator.js';
 import { hexo } from './hexo.js';
 import { hugo } from './hugo.js';
@@ -26,6 +27,7 @@ export const DEFAULT_TRAITS: Traits = {
 /** Where two have their marker in one folder, a post belongs to the first whose folders hold it. */
 export const PRESETS = {
   starlight,
+  fumadocs,
   'astro-paper': astroPaper,
   astro,
   hugo,
