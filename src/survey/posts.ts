@@ -47,9 +47,10 @@ export interface Surroundings {
 
 /**
  * `page`: it is no post, but has a modified date of its own, which is kept true.
+ * `page by neighbours`: it is such a page but for the date, which nearly all beside it have.
  * `by neighbours`: without a date of its own, it is a post only because the pages beside it have one.
  */
-export type Standing = 'page' | 'by neighbours';
+export type Standing = 'page' | 'page by neighbours' | 'by neighbours';
 
 export interface Rule {
   holds(page: Page, around: Surroundings): unknown;
@@ -149,6 +150,16 @@ function isAmongDated({ path, glance, owner, open, plain }: Page, { collection }
   return collection.mostHave.published || collection.mostHave.modified;
 }
 
+function lacksUsualModified({ path, sites, glance }: Page, { collection, isFixture }: Surroundings): boolean {
+  return (
+    sites.length > 0 &&
+    !isFixture &&
+    collection.hasOnlyModified &&
+    !isProjectFile(path) &&
+    glance() !== undefined
+  );
+}
+
 const OWN_DATE = { site: nearestSite, standing: 'page', reason: 'has a modified date of its own' } as const;
 
 const BY_ITSELF: readonly OwnRule[] = [
@@ -215,6 +226,12 @@ const BY_SURVEY: readonly Rule[] = [
     reason: "lies among posts with frontdate's keys",
   },
   { holds: hasOwnModified, ...OWN_DATE },
+  {
+    holds: lacksUsualModified,
+    site: nearestSite,
+    standing: 'page by neighbours',
+    reason: 'lies among pages with a modified date',
+  },
   {
     holds: ({ sites }, { rival }) => sites.length > 0 || rival === 'a site',
     reason: "lies outside the site's folders",

@@ -181,9 +181,10 @@ export class Project {
         dayOrderBeside: (page) => cached(orders, page, () => dayOrderBeside(page, collection(), profile)),
       };
       if (standing === 'page') return { ...profile, isPage: true, insert: false };
-      const byNeighbours = standing === 'by neighbours';
+      const byNeighbours = standing !== undefined;
       return {
         ...profile,
+        isPage: standing === 'page by neighbours',
         habits: habitsOf({ profile, site, collection, byNeighbours, isBlog: isInBlog(below(site, path)) }),
       };
     });

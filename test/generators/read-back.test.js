@@ -169,6 +169,14 @@ test('a new page gets the one date that its neighbours have, and an old one does
   expect(site.backfill('_guide/old.md', FEB)).toBe(page('title: Old'));
 });
 
+test("so does a new page outside the generator's folders", ({ site }) => {
+  site.write({ '_config.yml': 'theme: a\n', ...pages(4, 'guide', () => 'last_modified_date: 2024-01-10') });
+  expect(site.save(FEB, 'guide/new.md', page('title: New'))).toBe(
+    page('title: New\nlast_modified_date: 2024-02-03'),
+  );
+  expect(site.save(FEB, 'other/new.md', page('title: New'))).toBe(page('title: New'));
+});
+
 test("in a vault, a book's publishdate is not the note's", ({ site }) => {
   site.write({ ...VAULT, ...pages(3, 'Books', () => 'publishdate: 1965-08-01') });
   expect(site.add(FEB, 'Books/p0.md')).toBe(page('publishdate: 1965-08-01\ncreated: 2024-02-03T20:00:00'));
