@@ -45,7 +45,9 @@ export const obsidian: Generator = {
     published: [['created']],
     modified: [['modified']],
     presetFormat: 'YYYY-MM-DD[T]HH:mm:ss',
-    isVault: true,
+    datesFromCreation: true,
+    writesInPlace: true,
+    committedByPlugin: true,
     citesOtherWorks: true,
   },
   read(folder: Folder): Partial<Preset> {

@@ -58,7 +58,8 @@ function mayBeOutdatedBy(post: Post, published: WrittenDate | undefined, time: M
 export async function publishedWithPlaceholder({ post, past }: PostWithPast): Promise<Step | undefined> {
   const { published, profile } = post;
   const date = published?.date;
-  if (!date || post.draft || post.nameDate || profile.dateInUrl || profile.isVault) return undefined;
+  if (!date || post.draft || post.nameDate || profile.dateInUrl || profile.datesFromCreation)
+    return undefined;
   const givers = past.steps.slice(0, -1).filter(({ commit }) => isAt(date, commit.time, profile));
   const first = givers.length > 0 ? await past.firstPublished() : undefined;
   if (!first || first.commit.skipped || !isBefore(date, first.commit.time, profile)) return undefined;
@@ -69,7 +70,7 @@ export async function publishedWithPlaceholder({ post, past }: PostWithPast): Pr
 
 /** The step that published the post or, for a note or a draft that was never published, the one that added it. */
 async function firstStep({ post, past }: PostWithPast): Promise<Step | undefined> {
-  if (post.profile.isVault) return past.steps[0];
+  if (post.profile.datesFromCreation) return past.steps[0];
   return (await past.firstPublished()) ?? (post.draft ? past.steps[0] : undefined);
 }
 

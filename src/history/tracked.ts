@@ -56,7 +56,7 @@ export interface TrackedPost {
   /** It has no frontmatter. */
   bare: boolean;
   past: Past;
-  /** In a vault, the file's own time. */
+  /** The file's own time, where a date may come from that. */
   fileTime?: Moment | undefined;
   /** Its version in HEAD; undefined where it is only staged. */
   committed: Version | undefined;
@@ -103,7 +103,7 @@ function readTracked(
       post && {
         entry,
         bare: !read,
-        fileTime: profile.isVault ? fileTime(query.repository.root, path) : undefined,
+        fileTime: profile.datesFromCreation ? fileTime(query.repository.root, path) : undefined,
         post: { ...post, body: '', document: { ...post.document, text: headOf(post.document) } },
       }
     );

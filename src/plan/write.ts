@@ -41,7 +41,7 @@ function rewriteFor(
   plan: Parameters<typeof rewritten>[0],
   scratch: () => string,
 ): Rewrite {
-  const backup = plan.profile.isVault ? backupFile(gitDir) : undefined;
+  const backup = plan.profile.writesInPlace ? backupFile(gitDir) : undefined;
   return new Rewrite(root, plan.path, (content) => rewritten(plan, content), scratch, backup);
 }
 
@@ -106,9 +106,9 @@ export function writePlans(
       path: plan.path,
       rewrite: rewriteFor(repository, plan, scratch),
     }));
-    // A vault is committed by a plugin, whose backups a locked note must not stop. A later run finishes it.
+    // Where a busy file only gets a warning, a later run finishes it.
     const noticesFor = ({ plan }: { plan: Plan }, error: unknown): Notice[] =>
-      error instanceof FileUnavailable && plan.staged && plan.profile.isVault
+      error instanceof FileUnavailable && plan.staged && plan.profile.committedByPlugin
         ? outcome.warnings
         : outcome.problems;
     const knownProblems = outcome.problems.length;

@@ -45,7 +45,7 @@ export function needsHistory({ before, after, change }: Comparison): boolean {
   if (!before || isMinor(change) || after.draftFirst) return false;
   if (change === 'undrafted') return true;
   return (
-    (!before.draft || after.profile.isVault === true) &&
+    (!before.draft || after.profile.datesFromCreation === true) &&
     !after.nameDate &&
     isFillable(after.published, after.profile)
   );

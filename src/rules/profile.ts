@@ -73,8 +73,12 @@ export interface Traits extends Dialect, Zones, DateHints {
   splitsTagsAtSpaces?: boolean;
   /** A key such as `publishdate` is about the book or the article that a note is on. */
   citesOtherWorks?: boolean;
-  /** The published date says when a note was made, whether or not it is out. */
-  isVault?: boolean;
+  /** The published date says when a note was made, whether or not it is out. The file's own time may tell. */
+  datesFromCreation?: boolean;
+  /** A note is written in place, because a rename would reset its file's creation time. */
+  writesInPlace?: boolean;
+  /** A plugin commits the notes as a backup, which one broken or busy note must not stop. */
+  committedByPlugin?: boolean;
   /** The schema lacks a modified key and refuses unknown ones. This says how to declare one. */
   undeclared?: string | undefined;
   /** The generator parses YAML with gray-matter or with its parser, js-yaml. */

@@ -1,11 +1,11 @@
 import { cached, once } from '../cache.js';
 import type { DayOrder } from '../dates/infer.js';
-import { prefixOf } from '../disk/folder.js';
+import { foldersUpFrom, prefixOf } from '../disk/folder.js';
 import type { Notice } from '../errors.js';
 import type { PresetName } from '../generators/index.js';
 import { configData } from '../generators/reading/config.js';
 import { declaredAt } from '../generators/reading/content-tools.js';
-import { below, type Site } from '../generators/site.js';
+import { below, type Site, sitesIn } from '../generators/site.js';
 import { isMarkdownLike } from '../markdown/names.js';
 import type { Profile } from '../rules/profile.js';
 import { profileFrom, type Scope } from '../settings/scope.js';
@@ -61,6 +61,14 @@ export class Project {
     if (known) return known;
     const page = this.pageAt(path);
     return this.profileAt(page, nearestSite(page));
+  }
+
+  /** This holds in a vault's folder even where another generator owns the post. */
+  isCommittedByPlugin(path: string): boolean {
+    const sites = foldersUpFrom(prefixOf(path)).flatMap((prefix) => sitesIn(this.files.folderAt(prefix)));
+    return [this.profileNear(path), ...sites.map(({ traits }) => traits)].some(
+      (each) => each.committedByPlugin,
+    );
   }
 
   /** The generators that may own a folder, nearest first. */

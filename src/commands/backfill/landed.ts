@@ -72,7 +72,7 @@ async function wasOutBefore(tracked: TrackedPost, change: FileChange, landing: L
 function asPublishedAt(post: Post, time: Moment): Edit[] {
   const { published, modified, nameDate, profile } = post;
   if (!published) return decide(post, { edit: time }).edits;
-  if (nameDate || profile.isVault || (published.date && profile.dateInUrl)) return [];
+  if (nameDate || profile.datesFromCreation || (published.date && profile.dateInUrl)) return [];
   // Corrections during review are part of publishing, so their date goes before the published date is decided.
   const isEarlier = modified?.date && !isAfter(modified.date, time, profile);
   const removal: Edit[] = isEarlier

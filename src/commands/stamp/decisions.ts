@@ -52,9 +52,9 @@ export class Decisions {
       isMinor(comparison.change) &&
       !profile.isPage &&
       !project.profileOf(before.path);
-    const ownTime = profile.isVault ? fileTime(repository.root, path) : undefined;
+    const ownTime = profile.datesFromCreation ? fileTime(repository.root, path) : undefined;
     const madeBy = (commit: Moment): Moment | undefined =>
-      profile.isVault ? earlier(commit, ownTime) : undefined;
+      profile.datesFromCreation ? earlier(commit, ownTime) : undefined;
     if (!migrates && !needsHistory(comparison))
       return decideAtCommit(comparison, time, 'never', madeBy(time));
 

@@ -70,7 +70,7 @@ export class OpenStamps {
 
   private async isOpen(stamp: SavedStamp, post: Post): Promise<boolean> {
     // A note's creation date comes from the file, and does not depend on any commit.
-    if (stamp.role === 'published' && post.profile.isVault) return false;
+    if (stamp.role === 'published' && post.profile.datesFromCreation) return false;
     const { head, branch, amendsOnto } = await this.run.underway();
     const isIn = (where: Where, since: string): Promise<boolean> => this.isIn(where, since, stamp, post);
     if (amendsOnto && (await isIn('the amended commit', head))) return stamp.role === 'modified';

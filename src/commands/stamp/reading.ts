@@ -1,5 +1,4 @@
 import { concurrently } from '../../concurrently.js';
-import { type Folder, prefixOf } from '../../disk/folder.js';
 import { readWorkingCopy } from '../../disk/read.js';
 import { problemOf } from '../../errors.js';
 import type { Content } from '../../frontmatter/document.js';
@@ -8,7 +7,6 @@ import { fetchBlobs, isPartial } from '../../git/partial.js';
 import { isMarkdownLike } from '../../markdown/names.js';
 import { PastPost } from '../../rules/past-post.js';
 import { type Post, readPost } from '../../rules/post.js';
-import type { Project } from '../../survey/project.js';
 import type { ChangedFile } from './changed-files.js';
 import type { StampRun } from './context.js';
 import { OpenStamps, type Stamps } from './open-stamps.js';
@@ -70,12 +68,6 @@ async function read(run: StampRun, openStamps: OpenStamps, file: ChangedFile): P
   return { ...file, content, post, committed, stamps: await openStamps.of(file, content, post, committed) };
 }
 
-function isInVault(project: Project, { path, profile }: ChangedFile): boolean {
-  let folder: Folder | undefined = project.files.folderAt(prefixOf(path));
-  while (folder && !folder.has('.obsidian')) folder = folder.parent;
-  return folder !== undefined || profile.preset === 'obsidian';
-}
-
 /** Reads each file, and visits it if it is a post. An error becomes a problem or a warning in the outcome. */
 export async function forEachPost(
   run: StampRun,
@@ -91,8 +83,8 @@ export async function forEachPost(
       if (typeof pending === 'string') outcome.details.push({ file: file.path, message: pending });
       else await visit(pending);
     } catch (error) {
-      // A vault is committed by a plugin, whose backups one broken note must not stop.
-      const stopsCommit = !(error instanceof ScriptFrontmatter) && !isInVault(run.project, file);
+      const stopsCommit =
+        !(error instanceof ScriptFrontmatter) && !run.project.isCommittedByPlugin(file.path);
       outcome[stopsCommit ? 'problems' : 'warnings'].push(problemOf(file.path, error));
     }
   });
