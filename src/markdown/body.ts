@@ -1,5 +1,4 @@
 import { cached } from '../cache.js';
-import { detached } from '../frontmatter/encoding.js';
 import { ESCAPED, LITERAL, SPANNING } from './mask.js';
 import { type Context, newContext, type Part, partsOf } from './parse.js';
 import { type Wording, wordingOf } from './wording.js';
@@ -27,29 +26,6 @@ export interface Block {
   parts: Part[];
   wording: Wording;
 }
-
-const CODE_SPAN = /`[^`]*`/.source;
-const TARGET = /(?<!\\)(\]\()(?:\{[{%][^{}\n]{0,200}\}\}?|[^()\s{]){0,2000} ?\)/.source;
-const LIQUID_TAG = /(?<!\\)(\{%)[^{}`\n]{0,500}%\}/.source;
-const NO_WORDING = new RegExp(`${CODE_SPAN}|${TARGET}|${LIQUID_TAG}|(’)`, 'g');
-const HAS_CODE =
-  /^(?: {4}|\t)|```|~~~|<(?:pre|code|textarea)|\$|\\[([]|highlight|codeblock|(?:raw|comment) *-?%/m;
-
-/**
- * A block without what clean-ups usually change: indentation, links' targets, template tags and the shape
- * of apostrophes. Two blocks with the same outline have the same wording, so they need not be parsed.
- */
-export function outlineOf(block: string): string {
-  const shorten = (code: string, link?: string, tag?: string, apostrophe?: string): string =>
-    link ?? tag ?? (apostrophe ? "'" : code);
-  const outline = HAS_CODE.test(block) ? block : block.replace(NO_WORDING, shorten);
-  return outline.replace(/^[ \t]+/gm, '').trimEnd();
-}
-
-/** Many posts share a footer or an include, and a sweep changes it in all of them. */
-const sharedBlocks = new Map<string, Block>();
-const MOST_SHARED = 500;
-const LONGEST_SHARED = 300;
 
 /** One version of a post's text. It is cut into blocks, and each is parsed, only when that is asked for. */
 export class Body {
@@ -97,15 +73,7 @@ export class Body {
     const hasLinks = this.definitions !== '' && source.includes('[');
     if (hasLinks && !this.hasReadDefinitions) partsOf(this.definitions, this.context);
     this.hasReadDefinitions ||= hasLinks;
-    // What the rest of a post says can change how links and tags are read.
-    const standsAlone =
-      source.length <= LONGEST_SHARED && !hasLinks && !source.includes('<') && !this.context.isMdx;
-    if (!standsAlone) return cached(this.parsed, source, () => this.parseAnew(source));
-    const known = sharedBlocks.get(source);
-    if (known) return known;
-    if (sharedBlocks.size >= MOST_SHARED) sharedBlocks.clear();
-    const own = detached(source);
-    return cached(sharedBlocks, own, () => this.parseAnew(own));
+    return cached(this.parsed, source, () => this.parseAnew(source));
   }
 
   private parseAnew(source: string): Block {
