@@ -32,7 +32,7 @@ const ownRequire: Plugin = {
   name: 'own-require',
   setup(context): void {
     // The launcher's `require` then finds the parsers' bundles, and in the library esbuild takes them in.
-    context.onLoad({ filter: /frontmatter[\\/]parsers\.ts$/ }, ({ path }) => ({
+    context.onLoad({ filter: /on-demand\.ts$/ }, ({ path }) => ({
       contents: readFileSync(path, 'utf8').replace(/^const require\b.*$/m, ''),
       loader: 'ts',
     }));

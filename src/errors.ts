@@ -8,6 +8,12 @@ export interface Notice {
   message: string;
 }
 
+/** Something wrong with a post that can be seen without its history. */
+export interface Flaw {
+  line: number;
+  message: string;
+}
+
 /** frontdate could not run: usage, settings, no git, no repository or too little history. Exit code 2. */
 export class FrontdateError extends Error {
   override name = 'FrontdateError';

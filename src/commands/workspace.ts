@@ -5,7 +5,7 @@ import { filesOf, walk } from '../disk/walk.js';
 import { type Notice, problemOf } from '../errors.js';
 import { listFiles } from '../git/files.js';
 import { findRepository, type Repository, realFolder } from '../git/repository.js';
-import { type Post, readPost } from '../rules/post.js';
+import { isPost, type Post, readPost } from '../rules/post.js';
 import { Project } from '../survey/project.js';
 
 /** Where a command runs: a repository or, for those that need no history, a plain folder. */
@@ -40,7 +40,7 @@ export function* postsIn(workspace: Workspace, problems: Notice[] = []): Generat
     try {
       const content = profile && readWorkingCopy(workspace.project.root, path);
       const post = profile && content && readPost(path, content, profile);
-      if (post) yield post;
+      if (isPost(post)) yield post;
     } catch (error) {
       problems.push(problemOf(path, error));
     }

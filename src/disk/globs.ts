@@ -1,6 +1,6 @@
 import { once } from '../cache.js';
-import { globMatcher } from '../frontmatter/parsers.js';
 import { isMarkdown } from '../markdown/names.js';
+import { globMatcher } from '../on-demand.js';
 
 export type Matcher = (path: string) => boolean;
 

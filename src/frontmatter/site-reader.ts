@@ -1,5 +1,5 @@
 import { messageOf } from '../errors.js';
-import { grayMatter } from './parsers.js';
+import { grayMatter } from '../on-demand.js';
 import { type Data, isData, SyntaxFault } from './syntax.js';
 
 function refuse(): never {

@@ -1,10 +1,10 @@
 import type { AST } from 'toml-eslint-parser';
 import { UNIX_TIME } from '../dates/infer.js';
 import { messageOf } from '../errors.js';
+import { tomlParser } from '../on-demand.js';
 import { insertInBraces } from './braces.js';
 import { MAX_DEPTH, tooDeep } from './limits.js';
 import { endOfLine, startOfLine } from './lines.js';
-import { tomlParser } from './parsers.js';
 import {
   type Block,
   type Data,

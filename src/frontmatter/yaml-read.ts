@@ -1,7 +1,7 @@
 import type { CST, Node, Pair, ParsedNode, YAMLMap } from 'yaml';
+import { yamlParser } from '../on-demand.js';
 import { LimitError, MAX_ALIASED_VALUES, MAX_DEPTH, tooDeep } from './limits.js';
 import { skipSpaceBack } from './lines.js';
-import { yamlParser } from './parsers.js';
 import { type Block, type Data, type Entry, emptyData, isData, type KeyPath, SyntaxFault } from './syntax.js';
 
 type ParsedPair = Pair<ParsedNode | null, ParsedNode | null>;

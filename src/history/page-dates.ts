@@ -3,7 +3,7 @@ import type { Repository } from '../git/repository.js';
 import { isMarkdown } from '../markdown/names.js';
 import type { Project } from '../survey/project.js';
 import { newestEditToDate } from './facts.js';
-import { visitPosts } from './tracked.js';
+import { visitPosts } from './visit.js';
 
 /** In milliseconds, or `cut off` where a shallow clone does not show them. */
 export type PageDates = { created: number; edited: number | undefined } | 'cut off';

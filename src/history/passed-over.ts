@@ -2,14 +2,14 @@ import type { Selection } from '../disk/paths.js';
 import { readWorkingCopy } from '../disk/read.js';
 import { type Notice, PostError } from '../errors.js';
 import type { Listing } from '../git/files.js';
-import { readPost } from '../rules/post.js';
+import { isPost, readPost } from '../rules/post.js';
 import type { Project } from '../survey/project.js';
 
-function isPost(project: Project, path: string): boolean {
+function holdsPost(project: Project, path: string): boolean {
   const profile = project.profileOf(path);
   try {
     const content = profile && readWorkingCopy(project.root, path);
-    return Boolean(profile && content && readPost(path, content, profile));
+    return isPost(profile && content && readPost(path, content, profile));
   } catch (error) {
     if (error instanceof PostError) return true;
     throw error;
@@ -48,7 +48,7 @@ export function passedOver(
         message: 'passed over, because a submodule has a history of its own. Run frontdate inside it.',
       })),
     ...untracked
-      .filter((path) => selection.has(path) && isPost(project, path))
+      .filter((path) => selection.has(path) && holdsPost(project, path))
       .map((file) => ({ file, message: 'passed over, because it is untracked and has no history.' })),
   ];
 }
@@ -58,5 +58,12 @@ export function bareNotice(pages: readonly string[]): Notice {
     pages.length === 1 ? ['1 page has', pages[0]] : [`${pages.length} pages have`, `such as ${pages[0]}`];
   return {
     message: `${subject} no frontmatter and no date (${example}). To add both, set "insert": "block".`,
+  };
+}
+
+export function treelessNotice(): Notice {
+  return {
+    message:
+      'This clone is treeless, so the folder listings of all its commits have to be fetched, which is slow. A clone with --filter=blob:none has them.',
   };
 }

@@ -1,6 +1,6 @@
 import type MarkdownIt from 'markdown-it';
 import { once } from '../cache.js';
-import { markdownIt } from '../frontmatter/parsers.js';
+import { markdownIt } from '../on-demand.js';
 import { closedElements, MARK, type Masks, mask, type Piece, pieceOf, unmask } from './mask.js';
 
 /** A body as a flat list of what it renders. */

@@ -1,5 +1,5 @@
-import { differ } from '../frontmatter/parsers.js';
 import { withoutSharedEnds } from '../lists.js';
+import { differ } from '../on-demand.js';
 import type { Text } from './compare.js';
 import { append, isCodeAt, sameWording, type Wording, wordingOf } from './wording.js';
 

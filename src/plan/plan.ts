@@ -4,7 +4,7 @@ import { bomLength, canEncode, decode, encode } from '../frontmatter/encoding.js
 import { newTitleBlock } from '../frontmatter/title-block.js';
 import { applyEdits, bytesOf, editsFor } from '../rules/apply.js';
 import type { Edit } from '../rules/decide.js';
-import { readPost } from '../rules/post.js';
+import { isPost, readPost } from '../rules/post.js';
 import type { Profile } from '../rules/profile.js';
 import { type Stamp, takeBack } from '../rules/stamp.js';
 import type { MemoryChange } from './memory.js';
@@ -83,7 +83,7 @@ export function rewritten(
   if (plan.staged?.from.equals(content.bytes)) return plan.staged.to;
   try {
     const post = readPost(plan.path, content, plan.profile);
-    if (post) {
+    if (isPost(post)) {
       const { plain, text, found } = takeBack(post, plan.undo ?? []);
       const edits = editsFor(plain, plan.edits);
       if (edits.length > 0) return bytesOf(applyEdits(plain, edits));

@@ -1,4 +1,4 @@
-import { differ } from '../frontmatter/parsers.js';
+import { differ } from '../on-demand.js';
 import { printable } from './escape.js';
 import { type Colour, paint, write } from './output.js';
 

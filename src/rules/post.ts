@@ -76,11 +76,20 @@ export function takesBlock(path: string, content: Content | undefined, profile: 
   return profile.insert === 'block' && couldTakeBlock(path, content, profile);
 }
 
-/** Undefined where the file has no frontmatter and gets none. Throws a `PostError` where it cannot be read. */
-export function readPost(path: string, content: Content, profile: Profile): Post | undefined {
-  const document =
-    readDocument(content, profile) ?? (takesBlock(path, content, profile) ? withBlock(content) : undefined);
-  return document && postOf(path, document, profile);
+/** Why a file is not read as a post. Only the first would change with `"insert": "block"`. */
+export type NoPost = 'no frontmatter' | 'no frontmatter, and it can take none';
+
+export function isPost(reading: Post | NoPost | undefined): reading is Post {
+  return typeof reading === 'object';
+}
+
+/** The post, or why the file is none. Throws a `PostError` where it cannot be read. */
+export function readPost(path: string, content: Content, profile: Profile): Post | NoPost {
+  const document = readDocument(content, profile);
+  if (document) return postOf(path, document, profile);
+  if (!couldTakeBlock(path, content, profile)) return 'no frontmatter, and it can take none';
+  const invented = profile.insert === 'block' ? withBlock(content) : undefined;
+  return invented ? postOf(path, invented, profile) : 'no frontmatter';
 }
 
 /** Reads an earlier version of a post, whatever state it was in. */

@@ -3,11 +3,11 @@
 import { type Duration, parseInterval, shift } from '../dates/duration.js';
 import { instantOf, type WrittenDate } from '../dates/moment.js';
 import { dateIn } from '../dates/parse.js';
+import type { Flaw } from '../errors.js';
 import { lineOfKey } from '../frontmatter/splice.js';
 import { entryAt, type KeyPath, samePath, valueAt } from '../frontmatter/syntax.js';
 import { isDateLike, plainName } from './keys.js';
 import { type Post, publishedDate } from './post.js';
-import type { Flaw } from './validity.js';
 
 const REVIEWED = /^(lastreview(ed)?|reviewed|lastverified)(on|at|date)?$/;
 const INTERVAL = /^(reviewin|ms\.updatecycle|expirationindays)$/;

@@ -6,7 +6,7 @@ import { applyEdits } from './apply.js';
 import { goesBack } from './change.js';
 import type { Edit } from './decide.js';
 import type { Role } from './keys.js';
-import { type Post, readPastPost, readPost } from './post.js';
+import { isPost, type Post, readPastPost, readPost } from './post.js';
 
 /** A date that frontdate wrote itself, with what it takes to undo that byte for byte. */
 export interface Stamp {
@@ -80,7 +80,9 @@ export function takeBack<S extends Stamp>(post: Post, stamps: readonly S[]): Uns
   }
   if (found.length === 0) return { plain: post, text, found };
   const content = { bytes: encode({ text, encoding }) };
-  return { plain: readPost(path, content, profile) ?? readPastPost(path, content, profile), text, found };
+  const plain = readPost(path, content, profile);
+  // A stamp may have brought the whole block.
+  return { plain: isPost(plain) ? plain : readPastPost(path, content, profile), text, found };
 }
 
 /**

@@ -1,5 +1,6 @@
 import { compareDates, DAY, instantOf, isAfter, MINUTE, type Moment } from '../dates/moment.js';
 import { compilePattern } from '../dates/pattern.js';
+import type { Flaw } from '../errors.js';
 import { PostError } from '../errors.js';
 import { faultAsError } from '../frontmatter/document.js';
 import { readAsSite } from '../frontmatter/site-reader.js';
@@ -11,12 +12,6 @@ import { ROLES } from './keys.js';
 import { type Post, publishedDate } from './post.js';
 import { formOf } from './profile.js';
 import { GO_LAYOUT } from './spelling.js';
-
-/** Something wrong with a post that can be seen without its history. */
-export interface Flaw {
-  line: number;
-  message: string;
-}
 
 function fieldsOf(post: Post): DateField[] {
   return [post.published, post.modified].filter((field) => field !== undefined);

@@ -7,7 +7,7 @@ import { applyEdits } from '../../src/rules/apply.js';
 import { compareVersions, decideAtCommit } from '../../src/rules/commit.js';
 import { decide } from '../../src/rules/decide.js';
 import { owedRoles } from '../../src/rules/findings.js';
-import { readPastPost, readPost } from '../../src/rules/post.js';
+import { isPost, readPastPost, readPost } from '../../src/rules/post.js';
 import { invalidDates, misreadBySite, wrongOrder } from '../../src/rules/validity.js';
 import { Project } from '../../src/survey/project.js';
 import { momentOf } from './rules.js';
@@ -38,7 +38,8 @@ class Site {
 
   post(file) {
     const profile = this.project().profileOf(file);
-    return profile && readPost(file, { bytes: Buffer.from(this.files[file]) }, profile);
+    const post = profile && readPost(file, { bytes: Buffer.from(this.files[file]) }, profile);
+    return isPost(post) ? post : undefined;
   }
 
   /** Saves a file at `time`, and returns it with the dates that the hook's rules give it. */

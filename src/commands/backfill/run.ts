@@ -2,9 +2,9 @@ import { oneOf, parseArguments, usageError, type Values } from '../../input/argu
 import { canAsk } from '../../input/prompts.js';
 import { type FileDiff, printDiffs } from '../../report/diff.js';
 import { printableJson } from '../../report/escape.js';
-import { printOutcome } from '../../report/outcome.js';
 import { printNotices, write } from '../../report/output.js';
 import { withProgress } from '../../report/progress.js';
+import { printOutcome } from '../print-outcome.js';
 import { type Backfill, runBackfill } from './backfill.js';
 import type { BackfillOptions } from './options.js';
 import { backfillResult } from './result.js';

@@ -1,14 +1,15 @@
 import { localMoment, type Moment } from '../../dates/moment.js';
 import { Selection } from '../../disk/paths.js';
-import type { Notice, Progress } from '../../errors.js';
+import type { Flaw, Notice, Progress } from '../../errors.js';
 import { mergeBase } from '../../git/commit.js';
 import { openRepository } from '../../git/repository.js';
 import { factsOf } from '../../history/facts.js';
-import { type TrackedPost, visitPosts } from '../../history/tracked.js';
+import type { TrackedPost } from '../../history/tracked.js';
+import { visitPosts } from '../../history/visit.js';
 import { keysNotice } from '../../report/reasons.js';
 import { decide } from '../../rules/decide.js';
 import { type CheckResult, type Finding, owedFindings, type ShownFinding } from '../../rules/findings.js';
-import { type Flaw, futureModified, invalidDates, misreadBySite, wrongOrder } from '../../rules/validity.js';
+import { futureModified, invalidDates, misreadBySite, wrongOrder } from '../../rules/validity.js';
 
 export interface CheckOptions {
   /** A folder in the repository. Default: the current one. */

@@ -8,7 +8,7 @@ import { type GitPlace, git } from '../../git/run.js';
 import { usageError } from '../../input/arguments.js';
 import { printNotices } from '../../report/output.js';
 import { takesDateBack } from '../../rules/change.js';
-import { type Post, readPost } from '../../rules/post.js';
+import { isPost, type Post, readPost } from '../../rules/post.js';
 import { invalidDates } from '../../rules/validity.js';
 import { Project } from '../../survey/project.js';
 import { winningDate, withModified } from './level.js';
@@ -31,7 +31,10 @@ async function mergePost(
   const repository = findRepository(place.root);
   const project = new Project(place.root, { paths: (): string[] => (repository ? trackedPaths(place) : []) });
   const profile = project.profileOf(path);
-  const read = (bytes: Buffer): Post | undefined => profile && readPost(path, { bytes }, profile);
+  const read = (bytes: Buffer): Post | undefined => {
+    const post = profile && readPost(path, { bytes }, profile);
+    return isPost(post) ? post : undefined;
+  };
   const [base, ours, theirs] = [sides.base, sides.ours, sides.theirs].map(read);
   const losesDate =
     repository && theirs && takesDateBack(base, theirs) && ours?.modified?.text === base?.modified?.text;

@@ -6,7 +6,7 @@ import { ScriptFrontmatter } from '../../frontmatter/fence.js';
 import { fetchBlobs, isPartial } from '../../git/partial.js';
 import { isMarkdownLike } from '../../markdown/names.js';
 import { PastPost } from '../../rules/past-post.js';
-import { type Post, readPost } from '../../rules/post.js';
+import { isPost, type Post, readPost } from '../../rules/post.js';
 import type { ChangedFile } from './changed-files.js';
 import type { StampRun } from './context.js';
 import { OpenStamps, type Stamps } from './open-stamps.js';
@@ -63,7 +63,7 @@ async function read(run: StampRun, openStamps: OpenStamps, file: ChangedFile): P
   ]);
   if (!content) return 'not a regular file';
   const post = readPost(path, content, profile);
-  if (!post) return 'no frontmatter';
+  if (!isPost(post)) return post;
   const committed = before && committedContent && new PastPost(before.path, committedContent, profile);
   return { ...file, content, post, committed, stamps: await openStamps.of(file, content, post, committed) };
 }

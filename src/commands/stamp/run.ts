@@ -1,6 +1,6 @@
 import { parseArguments } from '../../input/arguments.js';
-import { printOutcome } from '../../report/outcome.js';
 import { printNotices } from '../../report/output.js';
+import { printOutcome } from '../print-outcome.js';
 import { runStamp } from './stamp.js';
 
 export async function run(args: readonly string[]): Promise<number> {

@@ -1,7 +1,7 @@
 import type { Notice } from '../errors.js';
 import type { Outcome, Plan } from '../plan/plan.js';
-import { printDiffs } from './diff.js';
-import { printNotices } from './output.js';
+import { printDiffs } from '../report/diff.js';
+import { printNotices } from '../report/output.js';
 
 export interface Loudness {
   quiet?: boolean | undefined;

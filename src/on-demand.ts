@@ -1,9 +1,10 @@
+// The packages that load on first use, because most commits need at most one of them.
+
 import { createRequire } from 'node:module';
 import type MarkdownIt from 'markdown-it';
 import type picomatch from 'picomatch';
-import { once } from '../cache.js';
+import { once } from './cache.js';
 
-// Each parser loads on first use, because most commits need at most one of them.
 // The build removes this line. It is for the tests, which run the source.
 const require = createRequire(import.meta.url);
 

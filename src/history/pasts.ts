@@ -1,0 +1,92 @@
+import { concurrently } from '../concurrently.js';
+import { type Problem, problemOf } from '../errors.js';
+import { withBlobs } from '../git/blobs.js';
+import { type FileChange, isTouched, stagedChanges } from '../git/changes.js';
+import { commitsSince } from '../git/commit.js';
+import { hasFilters } from '../git/filters.js';
+import { isPartial } from '../git/partial.js';
+import type { Project } from '../survey/project.js';
+import type { Commit, Step } from './history.js';
+import { IgnoredCommits } from './ignored.js';
+import { Past } from './past.js';
+import { recentChanges, untouchedPosts } from './recent.js';
+import { type CarriesOver, type Files, logOfPosts, pathsOf, readSteps } from './steps.js';
+import { Sweeps } from './sweeps.js';
+
+import type { PostQuery, Visit } from './tracked.js';
+import type { Selected, WorkingCopy } from './working-copies.js';
+
+/** Each post's version in HEAD, if it has one, under the name that it has there. */
+function committedVersions(
+  changes: readonly FileChange[],
+  posts: readonly WorkingCopy[],
+  carriesOver: CarriesOver,
+): Files {
+  const touched = changes.filter(isTouched);
+  const staged = new Map(changes.map((change) => [change.path, change]));
+  return posts.map(({ entry }) =>
+    (staged.get(entry.path)?.sources ?? [entry]).filter((source) =>
+      carriesOver(source.path, entry.path, touched),
+    ),
+  );
+}
+
+/** Gives each post its past and visits it. Git reads history while the working copies are being read. */
+export async function visitWithPasts(
+  query: PostQuery & { project: Project },
+  selected: readonly Selected[],
+  reading: Promise<readonly WorkingCopy[]>,
+  visit: Visit,
+): Promise<Problem[]> {
+  const { repository, project, base, progress } = query;
+  const sweeps = new Sweeps(project);
+  const carriesOver = sweeps.carriesOver.bind(sweeps);
+  const range = base === undefined ? undefined : commitsSince(repository, base);
+  progress?.('reading history');
+  const versions = reading.then((posts) => committedVersions(stagedChanges(repository), posts, carriesOver));
+  const log = logOfPosts(selected.map(({ entry }) => entry.path));
+  // A partial clone would fetch the recent versions one by one.
+  const isSelective =
+    query.skipsSettled &&
+    !range &&
+    selected.some(({ profile }) => profile.ignoreBefore) &&
+    !isPartial(repository);
+  const ignored = new IgnoredCommits(repository, base);
+  const problems: Problem[] = [];
+  let done = 0;
+  await withBlobs(repository, async (blobs) => {
+    const readRecentSteps = async (): Promise<Step[][]> => {
+      const profiles = selected.map(({ profile }) => profile);
+      const [recent, posts, committed] = await Promise.all([
+        recentChanges(repository, profiles),
+        reading,
+        versions,
+      ]);
+      const inHead = posts.flatMap(
+        ({ post }, at) => committed[at]?.map(({ path }) => ({ path, profile: post.profile })) ?? [],
+      );
+      const untouched = await untouchedPosts(blobs, recent, inHead);
+      const wanted = committed.map((own) => own.filter(({ path }) => !untouched.has(path)));
+      return wanted.flat().length > 0 ? readSteps(repository, log, wanted, carriesOver) : [];
+    };
+    const steps = isSelective ? readRecentSteps() : readSteps(repository, log, versions, carriesOver);
+    // For a few posts, it is as quick to look up their own filters.
+    const filters = isSelective || hasFilters(repository);
+    blobs.start();
+    const [pasts, posts, committed, mayFilter] = await Promise.all([steps, reading, versions, filters]);
+    if (mayFilter) blobs.learnFilters(pathsOf(pasts.flat()));
+    await concurrently(posts, async (tracked, position) => {
+      const { profile } = tracked.post;
+      const past = new Past(pasts[position] ?? [], profile, blobs, sweeps);
+      const isIgnored =
+        profile.ignoreBefore && ((commit: Commit): boolean => ignored.covers(commit, profile));
+      try {
+        await visit({ ...tracked, past, range, isIgnored, committed: committed[position]?.[0] });
+      } catch (error) {
+        problems.push(problemOf(tracked.entry.path, error));
+      }
+      progress?.(`${++done} of ${posts.length} posts`);
+    });
+  });
+  return problems;
+}

@@ -1,0 +1,65 @@
+import { setImmediate } from 'node:timers/promises';
+import { fileTime, readWorkingCopy } from '../disk/read.js';
+import { type Notice, type Problem, problemOf } from '../errors.js';
+import { headOf } from '../frontmatter/document.js';
+import { ScriptFrontmatter } from '../frontmatter/fence.js';
+import { hasUnreadableName, type IndexEntry } from '../git/files.js';
+import { isPost, type Post, readPastPost, readPost } from '../rules/post.js';
+import type { Profile } from '../rules/profile.js';
+import type { PostQuery, TrackedPost } from './tracked.js';
+
+/** A tracked file at a path where posts lie. */
+export interface Selected {
+  entry: IndexEntry;
+  profile: Profile;
+}
+
+export type WorkingCopy = Pick<TrackedPost, 'post' | 'entry' | 'bare' | 'fileTime'>;
+
+export interface WorkingCopies {
+  posts: WorkingCopy[];
+  /** Every file that was read, with frontmatter or without. */
+  seen: Set<string>;
+  /** The pages that were passed over for lack of frontmatter. */
+  bare: string[];
+  problems: Problem[];
+  warnings: Notice[];
+}
+
+function copyOf(root: string, entry: IndexEntry, post: Post, bare: boolean): WorkingCopy {
+  return {
+    entry,
+    bare,
+    fileTime: post.profile.datesFromCreation ? fileTime(root, entry.path) : undefined,
+    post: { ...post, body: '', document: { ...post.document, text: headOf(post.document) } },
+  };
+}
+
+export async function readWorkingCopies(
+  { repository: { root }, takesBare }: PostQuery,
+  selected: readonly Selected[],
+): Promise<WorkingCopies> {
+  const read: WorkingCopies = { posts: [], seen: new Set(), bare: [], problems: [], warnings: [] };
+  for (const [position, { entry, profile }] of selected.entries()) {
+    // The log runs meanwhile, and git stops whenever its pipe is full.
+    if (position % 8 === 0) await setImmediate();
+    const { path } = entry;
+    try {
+      const content = readWorkingCopy(root, path);
+      if (!content) {
+        const cause = hasUnreadableName(path) ? 'its name is not UTF-8' : 'it is not in the working tree';
+        read.warnings.push({ file: path, message: `passed over, because ${cause}.` });
+        continue;
+      }
+      read.seen.add(path);
+      const post = readPost(path, content, profile);
+      if (isPost(post)) read.posts.push(copyOf(root, entry, post, false));
+      else if (takesBare?.(profile))
+        read.posts.push(copyOf(root, entry, readPastPost(path, content, profile), true));
+      else if (post === 'no frontmatter') read.bare.push(path);
+    } catch (error) {
+      (error instanceof ScriptFrontmatter ? read.warnings : read.problems).push(problemOf(path, error));
+    }
+  }
+  return read;
+}
