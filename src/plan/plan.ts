@@ -46,14 +46,19 @@ export interface Outcome {
 }
 
 export function emptyOutcome(): Outcome {
+  return joined([]);
+}
+
+/** What several steps of a run have come to, in their order. */
+export function joined(steps: readonly Partial<Outcome>[]): Outcome {
   return {
-    plans: [],
-    notes: [],
-    details: [],
-    warnings: [],
-    problems: [],
-    refusals: [],
-    stamped: false,
+    plans: steps.flatMap(({ plans = [] }) => plans),
+    notes: steps.flatMap(({ notes = [] }) => notes),
+    details: steps.flatMap(({ details = [] }) => details),
+    warnings: steps.flatMap(({ warnings = [] }) => warnings),
+    problems: steps.flatMap(({ problems = [] }) => problems),
+    refusals: steps.flatMap(({ refusals = [] }) => refusals),
+    stamped: steps.some(({ stamped }) => stamped),
   };
 }
 

@@ -49,10 +49,10 @@ async function plansToUndate(
 ): Promise<Plan[]> {
   const run = startRun(repository, project, new Selection(repository.root, repository.root), blobs);
   const underway = { ...positionOf(repository), head: parent, amendsOnto: base };
-  await planTakeBack({ ...run, underway: async () => underway }, changes);
-  const [problem] = run.outcome.problems;
+  const { plans, problems } = await planTakeBack({ ...run, underway: async () => underway }, changes);
+  const [problem] = problems;
   if (problem) throw new FrontdateError(`${problem.file}: ${problem.message}`);
-  return run.outcome.plans;
+  return plans;
 }
 
 /** Undefined where the commit can stay as it is. */

@@ -11,6 +11,7 @@ import {
 } from '../../git/changes.js';
 import { hasUnreadableName } from '../../git/files.js';
 import type { Touched } from '../../history/sweeps.js';
+import type { Outcome } from '../../plan/plan.js';
 import type { Profile } from '../../rules/profile.js';
 import type { StampRun } from './context.js';
 
@@ -28,24 +29,32 @@ export interface ChangedFile {
   touched: Touched;
 }
 
-function fileOf(
-  { project, sweeps, outcome }: StampRun,
-  { path, source, touched }: { path: string; source: Version | undefined; touched: Touched },
-): ChangedFile[] {
-  const profile = project.profileOf(path);
-  if (!profile) outcome.details.push({ file: path, message: 'not among the included paths' });
-  else if (hasUnreadableName(path))
-    outcome.warnings.push({ file: path, message: 'passed over, because its name is not UTF-8. Rename it.' });
-  else
-    return [
-      {
-        path,
-        profile,
-        touched,
-        before: source && sweeps.carriesOver(source.path, path, touched) ? source : undefined,
-      },
-    ];
-  return [];
+/** The changed files that may be posts, and a word on each of the others. */
+export interface ChangedFiles {
+  files: ChangedFile[];
+  passedOver: Partial<Outcome>[];
+}
+
+type Change = Pick<ChangedFile, 'path' | 'staged' | 'touched'> & { source: Version | undefined };
+
+function sortOut({ project, sweeps }: StampRun, changes: readonly Change[]): ChangedFiles {
+  const sorted: ChangedFiles = { files: [], passedOver: [] };
+  for (const { source, ...change } of changes) {
+    const { path: file, staged, touched } = change;
+    const isFile = !staged || isRegular(staged.mode);
+    const profile = isFile ? project.profileOf(file) : undefined;
+    if (!profile) {
+      const message = isFile ? 'not among the included paths' : 'not a regular file';
+      sorted.passedOver.push({ details: [{ file, message }] });
+    } else if (hasUnreadableName(file)) {
+      const message = 'passed over, because its name is not UTF-8. Rename it.';
+      sorted.passedOver.push({ warnings: [{ file, message }] });
+    } else {
+      const before = source && sweeps.carriesOver(source.path, file, touched) ? source : undefined;
+      sorted.files.push({ ...change, profile, before });
+    }
+  }
+  return sorted;
 }
 
 /** Picks the `wanted` files from all the changes of a commit. */
@@ -53,36 +62,37 @@ export function filesAmong(
   run: StampRun,
   changes: readonly FileChange[],
   wanted: (path: string) => boolean,
-): ChangedFile[] {
+): ChangedFiles {
   const touched = changes.filter(isTouched);
-  return changes.flatMap((staged) => {
-    const { path, sources, mode } = staged;
-    if (isDeleted(staged) || !run.selection.has(path) || !wanted(path)) return [];
-    if (isRegular(mode))
-      return fileOf(run, { path, source: sources[0], touched }).map((found) => ({ ...found, staged }));
-    run.outcome.details.push({ file: path, message: 'not a regular file' });
-    return [];
-  });
+  const chosen = changes.filter(
+    (change) => !isDeleted(change) && run.selection.has(change.path) && wanted(change.path),
+  );
+  return sortOut(
+    run,
+    chosen.map((staged) => ({ path: staged.path, source: staged.sources[0], staged, touched })),
+  );
 }
 
-export async function stagedFiles(run: StampRun, changes: readonly FileChange[]): Promise<ChangedFile[]> {
-  const files = filesAmong(run, changes, () => true);
+export async function stagedFiles(run: StampRun, changes: readonly FileChange[]): Promise<ChangedFiles> {
+  const { files, passedOver } = filesAmong(run, changes, () => true);
   const base = files.length > 0 && (await run.underway()).amendsOnto;
-  if (!base) return files;
+  if (!base) return { files, passedOver };
   // An amend replaces HEAD, so a post that HEAD added is still a new post.
   const inHead = new Map(files.map(({ path, before }) => [path, before]));
   const amending = filesAmong(run, stagedChanges(run.repository, base), (path) => inHead.has(path));
-  return amending.map((file) => ({ ...file, amended: inHead.get(file.path) }));
+  return { files: amending.files.map((file) => ({ ...file, amended: inHead.get(file.path) })), passedOver };
 }
 
 /** The changed or untracked files that are `wanted`. */
-export function unstagedFiles(run: StampRun, wanted: (path: string) => boolean): ChangedFile[] {
+export function unstagedFiles(run: StampRun, wanted: (path: string) => boolean): ChangedFiles {
   const uncommitted = uncommittedFiles(run.repository);
   // A working copy has no id yet, so its committed version stands for it.
   const touched = uncommitted.flatMap(({ path, committed }) =>
     committed && exists(join(run.repository.root, path)) ? [{ path, oid: committed.oid }] : [],
   );
-  return uncommitted
-    .filter(({ path, unstaged }) => unstaged && wanted(path))
-    .flatMap(({ path, committed }) => fileOf(run, { path, source: committed, touched }));
+  const chosen = uncommitted.filter(({ path, unstaged }) => unstaged && wanted(path));
+  return sortOut(
+    run,
+    chosen.map(({ path, committed }) => ({ path, source: committed, touched })),
+  );
 }

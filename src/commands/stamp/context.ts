@@ -10,7 +10,6 @@ import type { Repository } from '../../git/repository.js';
 import { Sweeps } from '../../history/sweeps.js';
 import { groupedBy } from '../../lists.js';
 import { readMemory, type SavedStamp } from '../../plan/memory.js';
-import { emptyOutcome, type Outcome } from '../../plan/plan.js';
 import type { Project } from '../../survey/project.js';
 
 export interface AppliedChange {
@@ -23,7 +22,7 @@ export function isInHook(): boolean {
   return process.env.GIT_INDEX_FILE !== undefined;
 }
 
-/** What the steps of one run of the hook share. The functions ask git or the disk on their first call. */
+/** What the steps of one run of the hook share, and none changes. The functions ask git or the disk on their first call. */
 export interface StampRun {
   repository: Repository;
   project: Project;
@@ -31,7 +30,6 @@ export interface StampRun {
   time: Moment;
   sweeps: Sweeps;
   blobs: Blobs;
-  outcome: Outcome;
   memory(): SavedStamp[];
   underway(): Promise<Underway>;
   /** By path, what a cherry-pick, a revert or a squash that is being committed has changed. */
@@ -52,7 +50,6 @@ export function startRun(
     time,
     blobs,
     sweeps: new Sweeps(project),
-    outcome: emptyOutcome(),
     memory: once(() => readMemory(repository)),
     underway: once(() => commitUnderway(repository, blobs, time)),
     applied: once(async () => {

@@ -5,7 +5,6 @@ import { factsOf } from '../../history/facts.js';
 import type { Step } from '../../history/history.js';
 import { Past } from '../../history/past.js';
 import { logOfPosts, pathsOf, readSteps } from '../../history/steps.js';
-import { shallowText } from '../../report/reasons.js';
 import { applyEdits } from '../../rules/apply.js';
 import { bringsOwnDate, type Change } from '../../rules/change.js';
 import {
@@ -21,6 +20,12 @@ import { datesBeneath, takeBack } from '../../rules/stamp.js';
 import type { ChangedFile } from './changed-files.js';
 import type { StampRun } from './context.js';
 import type { PendingPost } from './reading.js';
+
+export interface HookDecision extends Decision {
+  change: Change;
+  /** It needed history that a shallow clone lacks. */
+  isCutOff?: boolean;
+}
 
 /** Decides the dates of each post in a commit. If one of them needs history, the log is read once for all. */
 export class Decisions {
@@ -41,8 +46,8 @@ export class Decisions {
     });
   }
 
-  async of(pending: PendingPost): Promise<Decision & { change: Change }> {
-    const { time, project, repository, outcome } = this.run;
+  async of(pending: PendingPost): Promise<HookDecision> {
+    const { time, project, repository } = this.run;
     const { path, before, profile } = pending;
     const comparison = await this.compare(pending);
     // A post that moves into the site has never met the hook, so it gets the dates that `--force` would give it.
@@ -59,10 +64,7 @@ export class Decisions {
       return decideAtCommit(comparison, time, 'never', madeBy(time));
 
     const past = await this.pastOf(pending);
-    if (past.cutOff) {
-      outcome.warnings.push({ file: path, message: shallowText() });
-      return decideAtCommit(comparison, time, 'unknown');
-    }
+    if (past.cutOff) return { ...decideAtCommit(comparison, time, 'unknown'), isCutOff: true };
     const made = madeBy(past.steps[0]?.commit.time ?? time);
     if (!migrates) return decideAtCommit(comparison, time, (await past.firstPublished())?.commit.time, made);
     const post = comparison.after;

@@ -1,46 +1,28 @@
-import { DAY, isAt, isBefore, localMoment } from '../../dates/moment.js';
 import { originalHead } from '../../frontmatter/document.js';
 import { encode } from '../../frontmatter/encoding.js';
 import type { SavedStamp } from '../../plan/memory.js';
-import type { Plan } from '../../plan/plan.js';
-import {
-  keptNote,
-  keptText,
-  keysNotice,
-  stampReason,
-  sweepText,
-  withheldText,
-} from '../../report/reasons.js';
-import type { Change } from '../../rules/change.js';
-import { isMinor } from '../../rules/commit.js';
-import type { Decision, Edit } from '../../rules/decide.js';
-import type { Post } from '../../rules/post.js';
+import { emptyOutcome, joined, type Outcome, type Plan } from '../../plan/plan.js';
+import { shallowText, stampReason, sweepText } from '../../report/reasons.js';
+import type { Edit } from '../../rules/decide.js';
 import { type Restamped, restamp } from '../../rules/stamp.js';
-import {
-  emptyKeys,
-  futureModified,
-  hiddenAsFuture,
-  invalidDates,
-  movedBack,
-  wrongOrder,
-} from '../../rules/validity.js';
 import { carriedChange, owedEdits, wasSkippedAtSource } from './carried.js';
-import type { ChangedFile } from './changed-files.js';
+import type { ChangedFiles } from './changed-files.js';
 import { type AppliedChange, isInHook, type StampRun } from './context.js';
 import { Decisions } from './decisions.js';
 import { forEachPost, type PendingPost } from './reading.js';
 import { isDateRefused, parentIfAmended } from './refused.js';
+import { remarksOn } from './remarks.js';
 
-/** Adds the plan for a post to the outcome, unless nothing changes. */
-export async function addPlan(
+/** The plan for a post, or none if nothing changes. */
+export async function plansFor(
   run: StampRun,
   pending: PendingPost,
   result: Restamped,
   reason: string,
-): Promise<void> {
+): Promise<Plan[]> {
   const { path, profile, post, staged, content, stamps } = pending;
   const { undo, edits, text, head: after } = result;
-  if (undo.length + edits.length === 0) return;
+  if (undo.length + edits.length === 0) return [];
   const { head, branch } = await run.underway();
   const blob = isInHook() ? staged?.oid : undefined;
   const toSave = result.stamps.map(
@@ -62,91 +44,67 @@ export async function addPlan(
   };
   const to = encode({ text, encoding: post.encoding });
   if (staged) plan.staged = { ...staged, from: content.bytes, to, filtered: run.blobs.isFiltered(path) };
-  run.outcome.plans.push(plan);
+  return [plan];
 }
 
-function warnOfFlaws({ outcome, time }: StampRun, post: Post): void {
-  const now = localMoment(Math.max(Date.now(), time.ms));
-  const flaws = [
-    ...invalidDates(post),
-    ...emptyKeys(post),
-    ...futureModified(post, now),
-    ...wrongOrder(post, time),
-    ...hiddenAsFuture(post, time),
-  ];
-  outcome.warnings.push(...flaws.map((flaw) => ({ file: post.path, ...flaw })));
-}
-
-/** Adds the notes and warnings about a post to the outcome. Returns the reason that `--verbose` prints. */
-function report(
-  run: StampRun,
-  decision: Decision & { change: Change },
-  { post, edits, undo }: Restamped,
-): string {
-  const { change, kept, withheld } = decision;
-  const { outcome, time } = run;
-  const { path: file, profile } = post;
-  const reason = stampReason(change, kept, post);
-  if (withheld) outcome.warnings.push({ file, message: withheldText(withheld, post) });
-  if (kept === 'list') outcome.notes.push({ file, message: `${keptText(kept, post)}.` });
-  if (change === 'edit' && profile.undeclared)
-    outcome.notes.push({ file, code: 'undeclared-key', message: profile.undeclared });
-  if (!isMinor(change)) warnOfFlaws(run, post);
-  const given = change === 'added' && decision.edits.length === 0 ? post.published?.date : undefined;
-  if (given && !isAt(given, time, profile)) {
-    const isOld = isBefore(given, { ...time, ms: time.ms - DAY }, profile);
-    outcome.notes.push({ file, message: keptNote(post, isOld) });
-  } else if (edits.length + undo.length === 0) outcome.details.push({ file, message: reason });
-  return reason;
-}
-
-/** The edits without the modified date, if the writer has said no to that. The commit then gets the mark. */
-async function withoutRefused(
+/** Whether the writer has said no to the modified date that an edit would get, and how. */
+async function refusalOf(
   run: StampRun,
   pending: PendingPost,
-  edits: Edit[],
+  edits: readonly Edit[],
   carried: AppliedChange | undefined,
-): Promise<Edit[]> {
-  const { path, staged } = pending;
-  const { outcome, time } = run;
-  const others = edits.filter(({ role }) => role !== 'modified');
-  if (!staged || others.length === edits.length) return edits;
-  const isDeleted = await isDateRefused(run, pending);
-  if (!isDeleted && !(carried && (await wasSkippedAtSource(run, pending, carried)))) return edits;
-  if (isDeleted)
-    outcome.notes.push({ file: path, message: 'you took its date out, so this edit stays undated.' });
-  outcome.refusals.push({ path, parent: (await run.underway()).head, time: time.ms });
-  return others;
+): Promise<'took it out' | 'skipped it at its source' | undefined> {
+  if (!pending.staged || !edits.some(({ role }) => role === 'modified')) return undefined;
+  if (await isDateRefused(run, pending)) return 'took it out';
+  return carried && (await wasSkippedAtSource(run, pending, carried))
+    ? 'skipped it at its source'
+    : undefined;
 }
 
-/** Works out what each file needs, and adds that to the run's outcome. It writes nothing. */
-export async function planDates(run: StampRun, files: readonly ChangedFile[]): Promise<void> {
-  const { outcome, time } = run;
-  const decisions = new Decisions(run, files);
-  let swept = 0;
-  await forEachPost(run, files, async (pending) => {
-    const { path, post, stamps, staged, committed } = pending;
-    const carried = await carriedChange(run, pending);
-    const decision = await decisions.of(pending);
-    const edits = await withoutRefused(
-      run,
-      pending,
-      carried ? owedEdits(pending, decision) : decision.edits,
-      carried,
-    );
-    if (carried && edits.length === 0) {
-      outcome.details.push({ file: path, message: 'only carried over from another commit' });
-      return;
-    }
-    const parent = staged && decision.change === 'none' ? await parentIfAmended(run, pending) : undefined;
-    if (parent) outcome.refusals.push({ path, parent, time: time.ms, isGuess: true });
-    if (decision.change === 'sweep') swept++;
-    if (staged && edits.some(({ role }) => role === 'modified')) outcome.stamped = true;
-    const result = restamp(post, stamps.open, edits, committed);
-    await addPlan(run, pending, result, report(run, decision, result));
-    if (result.post.modified?.text === post.modified?.text)
-      outcome.warnings.push(...movedBack(committed, result.post).map((flaw) => ({ file: path, ...flaw })));
-    outcome.details.push(...keysNotice(post));
-  });
-  if (swept > 0) outcome.notes.push({ message: sweepText(swept) });
+async function planPost(
+  run: StampRun,
+  decisions: Decisions,
+  pending: PendingPost,
+): Promise<Outcome & { isSwept: boolean }> {
+  const { path, post, stamps, staged, committed } = pending;
+  const carried = await carriedChange(run, pending);
+  const decision = await decisions.of(pending);
+  const owed = carried ? owedEdits(pending, decision) : decision.edits;
+  const refusal = await refusalOf(run, pending, owed, carried);
+  const edits = refusal ? owed.filter(({ role }) => role !== 'modified') : owed;
+  const outcome = emptyOutcome();
+  if (decision.isCutOff) outcome.warnings.push({ file: path, message: shallowText() });
+  if (refusal === 'took it out')
+    outcome.notes.push({ file: path, message: 'you took its date out, so this edit stays undated.' });
+  // The commit then gets the mark.
+  if (refusal) outcome.refusals.push({ path, parent: (await run.underway()).head, time: run.time.ms });
+  if (carried && edits.length === 0)
+    return {
+      ...outcome,
+      details: [{ file: path, message: 'only carried over from another commit' }],
+      isSwept: false,
+    };
+
+  const parent = staged && decision.change === 'none' ? await parentIfAmended(run, pending) : undefined;
+  if (parent) outcome.refusals.push({ path, parent, time: run.time.ms, isGuess: true });
+  const result = restamp(post, stamps.open, edits, committed);
+  const reason = stampReason(decision.change, decision.kept, result.post);
+  const { notes, warnings, details } = remarksOn(pending, decision, result, { reason, time: run.time });
+  return {
+    ...outcome,
+    plans: await plansFor(run, pending, result, reason),
+    notes: [...outcome.notes, ...notes],
+    warnings: [...outcome.warnings, ...warnings],
+    details,
+    stamped: staged !== undefined && edits.some(({ role }) => role === 'modified'),
+    isSwept: decision.change === 'sweep',
+  };
+}
+
+/** Works out what each file needs. It writes nothing. */
+export async function planDates(run: StampRun, changed: ChangedFiles): Promise<Outcome> {
+  const decisions = new Decisions(run, changed.files);
+  const results = await forEachPost(run, changed, (pending) => planPost(run, decisions, pending));
+  const swept = results.filter((result) => 'isSwept' in result && result.isSwept).length;
+  return joined([...results, { notes: swept > 0 ? [{ message: sweepText(swept) }] : [] }]);
 }

@@ -5,9 +5,10 @@ import type { Content } from '../../frontmatter/document.js';
 import { ScriptFrontmatter } from '../../frontmatter/fence.js';
 import { fetchBlobs, isPartial } from '../../git/partial.js';
 import { isMarkdownLike } from '../../markdown/names.js';
+import type { Outcome } from '../../plan/plan.js';
 import { PastPost } from '../../rules/past-post.js';
 import { isPost, type Post, readPost } from '../../rules/post.js';
-import type { ChangedFile } from './changed-files.js';
+import type { ChangedFile, ChangedFiles } from './changed-files.js';
 import type { StampRun } from './context.js';
 import { OpenStamps, type Stamps } from './open-stamps.js';
 
@@ -68,24 +69,30 @@ async function read(run: StampRun, openStamps: OpenStamps, file: ChangedFile): P
   return { ...file, content, post, committed, stamps: await openStamps.of(file, content, post, committed) };
 }
 
-/** Reads each file, and visits it if it is a post. An error becomes a problem or a warning in the outcome. */
-export async function forEachPost(
+/** Reads each file, and visits it if it is a post. Gives what came of each file, which may be a problem. */
+export async function forEachPost<Result extends Partial<Outcome>>(
   run: StampRun,
-  files: readonly ChangedFile[],
-  visit: (pending: PendingPost) => Promise<void>,
-): Promise<void> {
-  const { outcome } = run;
+  { files, passedOver }: ChangedFiles,
+  visit: (pending: PendingPost) => Promise<Result>,
+): Promise<(Result | Partial<Outcome>)[]> {
   const openStamps = new OpenStamps(run);
-  await prepareReading(run, files);
-  await concurrently(files, async (file) => {
+  const resultOf = async (file: ChangedFile): Promise<Result | Partial<Outcome>> => {
     try {
       const pending = await read(run, openStamps, file);
-      if (typeof pending === 'string') outcome.details.push({ file: file.path, message: pending });
-      else await visit(pending);
+      return typeof pending === 'string'
+        ? { details: [{ file: file.path, message: pending }] }
+        : await visit(pending);
     } catch (error) {
+      const notices = [problemOf(file.path, error)];
       const stopsCommit =
         !(error instanceof ScriptFrontmatter) && !run.project.isCommittedByPlugin(file.path);
-      outcome[stopsCommit ? 'problems' : 'warnings'].push(problemOf(file.path, error));
+      return stopsCommit ? { problems: notices } : { warnings: notices };
     }
+  };
+  await prepareReading(run, files);
+  const results: (Result | Partial<Outcome>)[] = [];
+  await concurrently(files, async (file, position) => {
+    results[position] = await resultOf(file);
   });
+  return [...passedOver, ...results];
 }

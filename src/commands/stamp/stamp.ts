@@ -1,15 +1,15 @@
 import { posix } from 'node:path';
 import { prefixOf } from '../../disk/folder.js';
 import { Selection } from '../../disk/paths.js';
-import { FrontdateError } from '../../errors.js';
+import { FrontdateError, type Notice } from '../../errors.js';
 import { withBlobs } from '../../git/blobs.js';
-import { stagedChanges } from '../../git/changes.js';
+import { type FileChange, stagedChanges } from '../../git/changes.js';
 import { trackedPaths } from '../../git/files.js';
 import { findRepository, isMerging, openRepository, type Repository } from '../../git/repository.js';
 import { canMark } from '../../hooks/folders.js';
 import { byPath } from '../../lists.js';
 import { readMemory } from '../../plan/memory.js';
-import { emptyOutcome, type Outcome } from '../../plan/plan.js';
+import { emptyOutcome, joined, type Outcome } from '../../plan/plan.js';
 import { saveRefusals } from '../../plan/refusals.js';
 import {
   finishInterruptedRun,
@@ -42,40 +42,44 @@ export interface StampOptions {
 
 const NEEDS_MARK = 'Put [skip dates] in the commit message, so that --check agrees.';
 
-type Planner = (run: StampRun, options: StampOptions) => Promise<void>;
+type Planner = (run: StampRun, options: StampOptions) => Promise<Outcome>;
 
 /** The hook starts frontdate only for the extensions that `install` saw. */
-function noteNewExtensions({ project, outcome }: StampRun, staged: Iterable<string>): void {
-  for (const file of staged) {
-    const extensions =
-      posix.basename(file) === SETTINGS_FILE ? extraExtensions(project.files.scopeAt(prefixOf(file))) : [];
-    if (extensions.length === 0) continue;
-    const message = `if .${extensions.join(', .')} is new in "include", run \`${ownCommand()} install\` in each clone, so that the hook looks for it.`;
-    outcome.notes.push({ file, message });
-  }
+function newExtensions({ project }: StampRun, staged: readonly string[]): Notice[] {
+  return staged
+    .filter((file) => posix.basename(file) === SETTINGS_FILE)
+    .flatMap((file) => {
+      const extensions = extraExtensions(project.files.scopeAt(prefixOf(file)));
+      if (extensions.length === 0) return [];
+      const message = `if .${extensions.join(', .')} is new in "include", run \`${ownCommand()} install\` in each clone, so that the hook looks for it.`;
+      return { file, message };
+    });
 }
 
-async function planStamps(run: StampRun, { unstaged }: StampOptions): Promise<void> {
-  const { repository, selection, outcome } = run;
-  const changes = stagedChanges(repository);
-  const staged = new Set(changes.map((change) => change.path));
+async function planStaged(run: StampRun, changes: readonly FileChange[]): Promise<Outcome> {
+  const { project, selection } = run;
+  const staged = changes.map(({ path }) => path);
   const known = [...staged, ...changes.flatMap(({ sources }) => sources.map(({ path }) => path))];
   // In a hook, a path that is gone must not stop the commit.
   if (!isInHook()) selection.confirm(known);
-  for (const file of selection.missing(known))
-    outcome.warnings.push({
-      file,
-      message: 'the hook names this, but it is gone. If it has moved, run init there.',
-    });
-  noteNewExtensions(run, staged);
-  outcome.warnings.push(
+  const message = 'the hook names this, but it is gone. If it has moved, run init there.';
+  const warnings = [
+    ...selection.missing(known).map((file) => ({ file, message })),
     ...emptyIncludeNotice(
-      run.project,
-      [...staged].filter((path) => selection.has(path)),
+      project,
+      staged.filter((path) => selection.has(path)),
     ),
-  );
-  await planDates(run, await stagedFiles(run, changes));
+  ];
+  const notes = newExtensions(run, staged);
+  return joined([{ notes, warnings }, await planDates(run, await stagedFiles(run, changes))]);
+}
+
+async function planStamps(run: StampRun, { unstaged }: StampOptions): Promise<Outcome> {
+  const { repository, selection } = run;
+  const changes = stagedChanges(repository);
+  let outcome = await planStaged(run, changes);
   // A file that is named gets stamped even if it is not staged. A folder that is named never reaches unstaged work.
+  const staged = new Set(changes.map(({ path }) => path));
   const named = new Set(
     selection
       .files()
@@ -89,29 +93,38 @@ async function planStamps(run: StampRun, { unstaged }: StampOptions): Promise<vo
     ]);
     const wanted = (path: string): boolean =>
       !settled.has(path) && (unstaged ? selection.has(path) : named.has(path.normalize()));
-    await planDates(run, unstagedFiles(run, wanted));
+    outcome = joined([outcome, await planDates(run, unstagedFiles(run, wanted))]);
   }
   // Only a commit renews a stamp, so that a second run changes nothing.
-  if (!isInHook())
-    outcome.plans = outcome.plans.filter(({ addsNoDate, undo = [] }) => !addsNoDate || undo.length > 0);
+  const plans = outcome.plans.filter(
+    ({ addsNoDate, undo = [] }) => isInHook() || !addsNoDate || undo.length > 0,
+  );
+  return { ...outcome, plans };
 }
 
-async function planWithoutDates(run: StampRun): Promise<void> {
-  if (!run.memory().some(({ role }) => role === 'modified')) return;
-  await planTakeBack(run, stagedChanges(run.repository, (await run.underway()).amendsOnto));
-  run.outcome.warnings.push(...run.outcome.problems.splice(0));
+async function planWithoutDates(run: StampRun): Promise<Outcome> {
+  if (!run.memory().some(({ role }) => role === 'modified')) return emptyOutcome();
+  const outcome = await planTakeBack(run, stagedChanges(run.repository, (await run.underway()).amendsOnto));
+  return { ...outcome, warnings: [...outcome.warnings, ...outcome.problems], problems: [] };
 }
 
 /**
  * Stops the commit if a new date would keep a hook runner from putting unstaged changes back. The message
  * asks for frontdate to be run by hand. So a date from such a run is left as it is, and stops nothing.
  */
-function protectUnstagedWork({ repository, outcome }: StampRun): void {
-  for (const conflict of hiddenChangeConflicts(repository, outcome.plans)) {
-    const position = outcome.plans.findIndex(({ path }) => path === conflict.file);
-    if (outcome.plans[position]?.addsNoDate) outcome.plans.splice(position, 1);
-    else outcome.problems.push(conflict);
-  }
+function protectUnstagedWork(repository: Repository, outcome: Outcome): Outcome {
+  const conflicts = hiddenChangeConflicts(repository, outcome.plans);
+  const byHand = outcome.plans.filter(
+    ({ path, addsNoDate }) => addsNoDate && conflicts.some(({ file }) => file === path),
+  );
+  return {
+    ...outcome,
+    plans: outcome.plans.filter((plan) => !byHand.includes(plan)),
+    problems: [
+      ...outcome.problems,
+      ...conflicts.filter(({ file }) => !byHand.some(({ path }) => path === file)),
+    ],
+  };
 }
 
 async function stampIn(repository: Repository, options: StampOptions, planner: Planner): Promise<Outcome> {
@@ -125,16 +138,12 @@ async function stampIn(repository: Repository, options: StampOptions, planner: P
   const project = new Project(repository.root, { paths: (): string[] => trackedPaths(repository), chosen });
   const plan = (): Promise<Outcome> =>
     withBlobs(repository, async (blobs) => {
-      const run = startRun(repository, project, selection, blobs);
-      await planner(run, options);
-      run.outcome.plans.sort(byPath);
-      protectUnstagedWork(run);
+      const planned = await planner(startRun(repository, project, selection, blobs), options);
+      const outcome = protectUnstagedWork(repository, { ...planned, plans: planned.plans.toSorted(byPath) });
       // The site's configuration matters only for adding a key, so other commits do not parse it.
-      const choosing = run.outcome.plans.filter(({ edits }) => edits.some(({ from }) => from === ''));
-      run.outcome.warnings.push(
-        ...project.brokenConfigs(choosing.map(({ profile }) => project.siteOf(profile))),
-      );
-      return run.outcome;
+      const choosing = outcome.plans.filter(({ edits }) => edits.some(({ from }) => from === ''));
+      const broken = project.brokenConfigs(choosing.map(({ profile }) => project.siteOf(profile)));
+      return joined([outcome, { warnings: broken }]);
     });
   if (dryRun) return plan();
 
