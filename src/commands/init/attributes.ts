@@ -5,15 +5,13 @@ import { bomLength } from '../../frontmatter/encoding.js';
 import { lineEndAt } from '../../frontmatter/lines.js';
 import { MARKDOWN_EXTENSIONS } from '../../markdown/names.js';
 import type { Coverage } from './coverage.js';
+import { renewedAttributes } from './earlier.js';
 import type { Place } from './place.js';
 import { plannedText, planWrite } from './setup.js';
 
 const FIRST = '# frontdate: begin. `frontdate init` rewrites these lines.';
 const LAST = '# frontdate: end';
-const BLOCK = /^# frontdate: (?:begin|the merge driver).*\r?\n((?:.*\r?\n)*?)# frontdate: end\r?\n?/m;
-/** What version 0.1.0 wrote. */
-const ALL_MARKDOWN =
-  /^\*\.md merge=frontdate\r?\n\*\.mdx merge=frontdate\r?\n\*\.markdown merge=frontdate\r?\n/m;
+const BLOCK = /^# frontdate: begin.*\r?\n((?:.*\r?\n)*?)# frontdate: end\r?\n?/m;
 /** More single files than this beside the posts are pages without frontmatter, which may yet get some. */
 const MOST_EXCEPTIONS = 20;
 
@@ -82,9 +80,9 @@ export function planAttributes(
     return !holdsFiles && !innerSites.some((other) => line.startsWith(literal(other)));
   };
   planWrite(setup, file, (old) => {
-    const text = old ?? '';
+    const text = renewedAttributes(old ?? '');
     const bom = text.slice(0, bomLength(text));
-    const rest = text.slice(bom.length).replace(BLOCK, '').replace(ALL_MARKDOWN, '');
+    const rest = text.slice(bom.length).replace(BLOCK, '');
     const kept = (BLOCK.exec(text.slice(bom.length))?.[1]?.match(/.+/g) ?? []).filter(
       (line) => !line.endsWith('eol=lf') && !isOwn(line) && !isGone(line),
     );

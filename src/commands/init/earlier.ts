@@ -1,4 +1,4 @@
-// The hook lines that versions 0.1.0 and 0.2.0 wrote, letter for letter.
+// What earlier versions wrote into a project, so that `init` can replace or remove it. Only this file knows those forms.
 
 import { prefixOf } from '../../disk/folder.js';
 import { needsCommand } from '../../hooks/blocks.js';
@@ -74,3 +74,42 @@ const OLD_WORKFLOW = new RegExp(
 export function isEarlierWorkflow(text: string): boolean {
   return OLD_WORKFLOW.test(text.replace(/\s+/g, ' '));
 }
+
+/** Version 0.2.0's hook lines have no markers. */
+export function hasEarlierStamping(script: string): boolean {
+  return /frontdate( \.\S*)*(\)| \|\||$)/m.test(script);
+}
+
+/** Version 0.1.0 gave the merge driver to all Markdown. */
+const ALL_MARKDOWN =
+  /(?<=^\uFEFF?)\*\.md merge=frontdate\r?\n\*\.mdx merge=frontdate\r?\n\*\.markdown merge=frontdate\r?\n/m;
+
+/** `.gitattributes` without version 0.1.0's lines, and with today's marker in place of version 0.2.0's. */
+export function renewedAttributes(text: string): string {
+  return text.replace(ALL_MARKDOWN, '').replace(/(?<=^\uFEFF?# frontdate: )the merge driver/m, 'begin');
+}
+
+/** The `prepare` script of version 0.2.0, then that of 0.1.0. `command` finds `frontdate install` with its flags. */
+export function earlierPrepareForms(command: string): string[] {
+  return [` && \\(${command} \\|\\| exit 0\\)(?= && |$)`, '(?:^| && )frontdate install$'];
+}
+
+/** Version 0.1.0 put husky before its own command, both with a guard or both without. */
+const HUSKY = /(?:cd [./]+ && )?husky(?: "?[^"&|]*\.husky"?)?/.source;
+const UNGUARDED_HUSKY = new RegExp(`(^| && )(${HUSKY})(?= && frontdate install$)`);
+const GUARDED_HUSKY = new RegExp(
+  `(^| && )\\(${HUSKY} \\|\\| exit 0\\)(?= && \\(frontdate install \\|\\| exit 0\\)$)`,
+);
+
+export function withoutEarlierHusky(prepare: string): string {
+  return prepare.replace(UNGUARDED_HUSKY, '').replace(GUARDED_HUSKY, '');
+}
+
+/** Without a guard, it fails in a production install. */
+export function withEarlierHuskyGuarded(prepare: string): string {
+  return prepare.replace(UNGUARDED_HUSKY, '$1($2 || exit 0)');
+}
+
+/** The hook script's case for the retired hook. Without a post-commit hook, the message hook has to know an untouched template. */
+export const RETIRED_CASE: string = `${RETIRED_HOOK})
+  if is_off && [ "\${2-}" = template ]; then cp "$1" "$1.template"; fi ;;`;

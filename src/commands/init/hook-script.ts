@@ -11,6 +11,7 @@ import { extraExtensions } from '../../settings/scope.js';
 import { SETTINGS_FILE } from '../../settings/settings.js';
 import type { Workspace } from '../workspace.js';
 import { FIND_NODE, planWhereabouts, SCRIPT_KEY } from './clone.js';
+import { RETIRED_CASE } from './earlier.js';
 import { planWrite, type Setup } from './setup.js';
 
 /** The other extensions than Markdown's that any settings in the repository include. */
@@ -103,9 +104,7 @@ pre-commit)
   find_frontdate "$@"
   start "$@"
   is_off ;;
-prepare-commit-msg)
-  # Only the hooks of 0.4.0 call this. Without a post-commit hook, the message hook has to know an untouched template.
-  if is_off && [ "\${2-}" = template ]; then cp "$1" "$1.template"; fi ;;
+${RETIRED_CASE}
 commit-msg)
   find_git_folder
   message=\${1:-$own/COMMIT_EDITMSG}

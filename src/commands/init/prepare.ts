@@ -4,6 +4,7 @@ import { lineEndAt } from '../../frontmatter/lines.js';
 import { removeKey, setLiteral, setValue } from '../../frontmatter/splice.js';
 import { childrenOf, valueAt } from '../../frontmatter/syntax.js';
 import { shellWord } from '../../report/escape.js';
+import { earlierPrepareForms, withEarlierHuskyGuarded, withoutEarlierHusky } from './earlier.js';
 import { dependsOn, type Package } from './package.js';
 import { planWrite, type Setup } from './setup.js';
 
@@ -17,32 +18,21 @@ export interface Install {
 const COMMAND = /frontdate install(?: --husky (?:"[^"]*"|[^\s&|;()]+))?(?: --no-merge-driver)?/.source;
 /** It has to pass without development packages. In cmd.exe `exit` would end the whole script, even between brackets. */
 const BESIDE_OTHERS = 'echo frontdate is not installed';
-/** The forms that `init` writes, then that of 0.2.0, then that of 0.1.0. */
 const OURS = new RegExp(
   [
     `^${COMMAND} \\|\\| exit 0(?: && |$)`,
     `^\\(${COMMAND} \\|\\| ${BESIDE_OTHERS}\\) && `,
-    ` && \\(${COMMAND} \\|\\| exit 0\\)(?= && |$)`,
-    '(?:^| && )frontdate install$',
+    ...earlierPrepareForms(COMMAND),
   ].join('|'),
-);
-/** Version 0.1.0 put husky before its own command, both with a guard or both without. */
-const HUSKY = /(?:cd [./]+ && )?husky(?: "?[^"&|]*\.husky"?)?/.source;
-const UNGUARDED_HUSKY = new RegExp(`(^| && )(${HUSKY})(?= && frontdate install$)`);
-const GUARDED_HUSKY = new RegExp(
-  `(^| && )\\(${HUSKY} \\|\\| exit 0\\)(?= && \\(frontdate install \\|\\| exit 0\\)$)`,
 );
 
 function withoutOurs(script: string, pack: Package): string {
-  const own = dependsOn(pack, 'husky')
-    ? script
-    : script.replace(UNGUARDED_HUSKY, '').replace(GUARDED_HUSKY, '');
+  const own = dependsOn(pack, 'husky') ? script : withoutEarlierHusky(script);
   return own.replace(OURS, '');
 }
 
 function withOurs(script: string, pack: Package, { husky, mergeDriver }: Install): string {
-  // A husky that 0.1.0 may have written fails in a production install.
-  const guarded = dependsOn(pack, 'husky') ? script.replace(UNGUARDED_HUSKY, '$1($2 || exit 0)') : script;
+  const guarded = dependsOn(pack, 'husky') ? withEarlierHuskyGuarded(script) : script;
   const rest = withoutOurs(guarded, pack);
   // Someone has worked the command into a script of their own.
   if (/\bfrontdate install\b/.test(rest)) return script;

@@ -7,7 +7,12 @@ import { HOOK_NAMES, HOOK_SCRIPT, withoutComments } from '../../hooks/call.js';
 import { scriptsFolder } from '../../hooks/folders.js';
 import { planAttributes } from './attributes.js';
 import { planCloneRemoval, planDriver, planNoHook } from './clone.js';
-import { RETIRED_HOOK, withoutEarlierMessageLines, withoutEarlierStamping } from './earlier.js';
+import {
+  hasEarlierStamping,
+  RETIRED_HOOK,
+  withoutEarlierMessageLines,
+  withoutEarlierStamping,
+} from './earlier.js';
 import { dependsOn } from './package.js';
 import type { Place } from './place.js';
 import { planPrepare } from './prepare.js';
@@ -77,8 +82,9 @@ function planBlockRemoval(place: Place, folder: string): void {
       ? withBlocks(script, blocks)
       : withoutEarlierStamping(script, place);
   });
-  // The message hooks serve all sites. Version 0.2.0's lines for another site have no markers.
-  if (/frontdate: begin|frontdate( \.\S*)*(\)| \|\||$)/m.test(plannedText(setup, preCommit) ?? '')) return;
+  // The other hooks serve all sites.
+  const left = plannedText(setup, preCommit) ?? '';
+  if (left.includes('frontdate: begin') || hasEarlierStamping(left)) return;
   for (const name of [...HOOK_NAMES.slice(1), RETIRED_HOOK].flatMap((each) => [each, `${each}.legacy`]))
     strip(join(folder, name), (script) => withBlocks(withoutEarlierMessageLines(script), new Map()));
 }
