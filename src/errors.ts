@@ -23,8 +23,8 @@ export class FrontdateError extends Error {
 export class PostError extends Error {
   readonly line: number;
 
-  constructor(message: string, line = 1) {
-    super(message);
+  constructor(message: string, line = 1, options?: ErrorOptions) {
+    super(message, options);
     this.line = line;
   }
 }

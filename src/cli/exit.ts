@@ -1,15 +1,37 @@
-import { messageOf } from '../errors.js';
-import { flush, printNotices } from '../report/output.js';
+import { inspect } from 'node:util';
+import manifest from '../../package.json' with { type: 'json' };
+import { codeOf, FrontdateError, messageOf, PostError } from '../errors.js';
+import { flush, printLines, printNotices } from '../report/output.js';
+
+/** An error of the system, such as ENOSPC, is no bug. Node's own codes for a wrong call start with `ERR_`. */
+function isBug(error: unknown): boolean {
+  return !(
+    error instanceof FrontdateError ||
+    error instanceof PostError ||
+    /^E[A-Z\d]+$/.test(codeOf(error) ?? '')
+  );
+}
+
+function printBug(error: unknown): void {
+  const versions = `frontdate ${manifest.version}, Node ${process.versions.node}, ${process.platform}`;
+  const message = `this is a bug in frontdate, and not your mistake. Please report it with these lines (${versions}):`;
+  printNotices('stderr', [{ message }], 'red');
+  // This shows the stack, and those of the error's causes.
+  printLines('stderr', inspect(error).split('\n'));
+}
 
 /** Runs a command to its exit code, with all of its output written. `hint` adds to the message of an error. */
 export async function exitCodeOf(
   run: () => Promise<number>,
   hint: () => string = (): string => '',
 ): Promise<number> {
+  // A stream's listener throws past every caller.
+  const thrownElsewhere = new Promise<never>((_, reject) => process.once('uncaughtException', reject));
   try {
-    return await run();
+    return await Promise.race([run(), thrownElsewhere]);
   } catch (error) {
-    printNotices('stderr', [{ message: messageOf(error) + hint() }], 'red');
+    if (isBug(error)) printBug(error);
+    else printNotices('stderr', [{ message: messageOf(error) + hint() }], 'red');
     return 2;
   } finally {
     await flush();

@@ -57,6 +57,8 @@ export function openWorkingCopy(root: string, path: string, flags = 'r'): number
     if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') return undefined;
     throw new FileUnavailable(
       `the file cannot be ${flags === 'r' ? 'read' : 'written'} (${codeOf(error)}). Check its permissions.`,
+      1,
+      { cause: error },
     );
   }
 }

@@ -17,9 +17,13 @@ function writing<T>(write: () => T): T {
   } catch (error) {
     if (!codeOf(error)) throw error;
     if (isHeld(error))
-      throw new FileUnavailable('another program holds the file. The next run writes its date.');
+      throw new FileUnavailable('another program holds the file. The next run writes its date.', 1, {
+        cause: error,
+      });
     throw new PostError(
       `the file could not be written (${codeOf(error)}). Check free space and permissions, then run frontdate again.`,
+      1,
+      { cause: error },
     );
   }
 }

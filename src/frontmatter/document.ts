@@ -31,6 +31,7 @@ export function faultAsError({ text, start, end, syntax }: Decoded & Fenced, fau
   return new PostError(
     `the frontmatter is not valid ${syntax.name}: ${cause}. Correct it at or above this line${hint}.`,
     lineNumber(text, offset),
+    { cause: fault },
   );
 }
 

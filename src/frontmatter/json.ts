@@ -29,6 +29,7 @@ export function parseJson(source: string): unknown {
     throw new SyntaxFault(
       message.replace(/( in JSON)? at position[\s\S]*|, (\.\.\.)?"[\s\S]*/, ''),
       Number(position ?? near),
+      { cause: error },
     );
   }
 }

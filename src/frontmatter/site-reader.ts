@@ -17,6 +17,8 @@ export function readAsSite(source: string): Data {
     return isData(data) ? data : {};
   } catch (error) {
     const { reason, mark } = error as { reason?: string; mark?: { position: number } };
-    throw new SyntaxFault(reason ?? messageOf(error), Math.max(0, (mark?.position ?? 1) - 1));
+    throw new SyntaxFault(reason ?? messageOf(error), Math.max(0, (mark?.position ?? 1) - 1), {
+      cause: error,
+    });
   }
 }

@@ -55,8 +55,8 @@ export class SyntaxFault extends Error {
   /** Counts from the start of the block. */
   readonly offset: number;
 
-  constructor(message: string, offset: number) {
-    super(message);
+  constructor(message: string, offset: number, options?: ErrorOptions) {
+    super(message, options);
     this.offset = offset;
   }
 }

@@ -79,7 +79,7 @@ function parse(source: string): AST.TOMLProgram {
     return tomlParser().parseTOML(source.replace(/\r(?!\n)/g, '\n'), { tomlVersion: 'latest' });
   } catch (error) {
     if (error instanceof RangeError) throw tooDeep();
-    throw new SyntaxFault(messageOf(error), (error as { index?: number }).index ?? 0);
+    throw new SyntaxFault(messageOf(error), (error as { index?: number }).index ?? 0, { cause: error });
   }
 }
 

@@ -138,6 +138,7 @@ function parse(file: string, text: string): unknown {
     if (!(error instanceof SyntaxFault)) throw error;
     throw new FrontdateError(
       `${file}:${lineNumber(text, error.offset)}: not valid JSON: ${error.message}. Settings take no comments and no trailing commas.`,
+      { cause: error },
     );
   }
 }

@@ -29,6 +29,7 @@ function parse(prefix: string, text: string): Block {
     const line = lineNumber(text, error instanceof SyntaxFault ? error.offset : 0);
     throw new FrontdateError(
       `${prefix}package.json:${line}: not valid JSON: ${messageOf(error)}. Correct it, then run init again.`,
+      { cause: error },
     );
   }
 }

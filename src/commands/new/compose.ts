@@ -146,6 +146,8 @@ export function compose(kind: Kind, draft: Draft): Composed {
     return composed(kind, draft);
   } catch (error) {
     if (!(error instanceof PostError)) throw error;
-    throw new FrontdateError(`${kind.template?.file ?? draft.path}:${error.line}: ${error.message}`);
+    throw new FrontdateError(`${kind.template?.file ?? draft.path}:${error.line}: ${error.message}`, {
+      cause: error,
+    });
   }
 }

@@ -80,7 +80,7 @@ function createAll(root: string, posts: readonly NewPost[]): void {
     }
   } catch (error) {
     for (const path of made) rmSync(path, { recursive: true, force: true });
-    throw new FrontdateError(`Nothing was written: ${messageOf(error)}`);
+    throw new FrontdateError(`Nothing was written: ${messageOf(error)}`, { cause: error });
   }
 }
 
@@ -123,7 +123,7 @@ export async function run(args: readonly string[]): Promise<number> {
       posts.push(planPost(workspace, { kind, values, slug, body: item.body, published }, time, planned));
     } catch (error) {
       throw from !== undefined && error instanceof FrontdateError
-        ? new FrontdateError(`${from}:${item.line}: ${error.message}`)
+        ? new FrontdateError(`${from}:${item.line}: ${error.message}`, { cause: error })
         : error;
     }
   }
