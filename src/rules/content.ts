@@ -1,4 +1,5 @@
 import { sameText, sameValue, without } from '../frontmatter/compare.js';
+import { differOnlyInTags, haveSameTitle, TAG_KEY } from '../frontmatter/quick/wording-lines.js';
 import { type Data, emptyData, entryAt, isData, valueAt } from '../frontmatter/syntax.js';
 import { Body } from '../markdown/body.js';
 import type { Text } from '../markdown/compare.js';
@@ -93,40 +94,19 @@ function isPath(text: string): boolean {
 
 const PATH = /^[.~@]*\/\S*$|^\S+\/\S+\.\w{2,5}$|^\S+\.(png|jpe?g|gif|webp|avif|svg)$/i;
 
-/** Keys that sort a page, and may hold one word or a list. */
-const TAG_KEY = '(tags?|categor(y|ies)|keywords)';
-const TAGS = new RegExp(`^${TAG_KEY}$`, 'i');
-
 /** The texts in a value, whatever the order of its keys. A list of plain values, such as tags, has none. */
 function textsIn(value: unknown): string[] {
   if (Array.isArray(value)) return value.filter(isData).flatMap(textsIn);
   if (isData(value)) {
-    const keys = Object.keys(value).filter((key) => !TAGS.test(key));
+    const keys = Object.keys(value).filter((key) => !TAG_KEY.test(key));
     return keys.sort().flatMap((key) => textsIn(value[key]));
   }
   const text = String(value ?? '');
   return text === '' || isSwitch(value) || isPath(text) ? [] : [text];
 }
 
-const TITLE_LINES = /^[ \t"'?]*title.*(?:(?:\r?\n)+(?![\w-]+ *[:=]).+)*/gm;
-
-const QUOTED_TITLE = /^(title: +)(["'])([^"\\#\n]*)\2$/;
-const TAG_LINES = new RegExp(`^${TAG_KEY}:.*\\r?\\n([ -].*\\r?\\n)*`, 'gm');
-
-/** The lines of the frontmatter that may hold wording. Undefined where only a parser can tell. */
-function wordingLines(post: Post, hasBody: boolean): string | undefined {
-  const head = post.head ?? post.document.block.source.toLowerCase();
-  const lines = hasBody ? head.match(TITLE_LINES)?.join('\n') : head.replace(TAG_LINES, '');
-  // An alias, or a value of TOML's between triple quotes, may stand on other lines.
-  return lines === undefined || /\*|"""|'''/.test(lines) ? undefined : lines;
-}
-
-/** Most changes to frontmatter leave those lines alone, and then it need not be parsed. */
-function keepsWordingLines(before: Post, after: Post, hasBody: boolean): boolean {
-  const old = wordingLines(before, hasBody);
-  const now = wordingLines(after, hasBody);
-  if (old === undefined || now === undefined) return false;
-  return old === now || old.replace(QUOTED_TITLE, '$1$3') === now.replace(QUOTED_TITLE, '$1$3');
+function headOf(post: Post): string {
+  return post.head ?? post.document.block.source.toLowerCase();
 }
 
 function titleOf(post: Post): string {
@@ -154,7 +134,10 @@ function isBlank(post: Post): boolean {
 function leadsOf(before: Post, after: Post): { old: string; now: string } | undefined {
   if (before.head !== undefined && before.head === after.head) return undefined;
   const hasBody = !isBlank(before) || !isBlank(after);
-  if (keepsWordingLines(before, after, hasBody) || (!hasBody && sameValues(before, after))) return undefined;
+  // Most changes to frontmatter leave its wording alone, and then it need not be parsed.
+  const [old, now] = [headOf(before), headOf(after)];
+  if (hasBody ? haveSameTitle(old, now) : differOnlyInTags(old, now) || sameValues(before, after))
+    return undefined;
   const leadOf = (post: Post): string => (hasBody ? titleOf(post) : textsIn(contentValues(post)).join('\n'));
   return { old: leadOf(before), now: leadOf(after) };
 }

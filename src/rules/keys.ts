@@ -47,6 +47,11 @@ export function rankOf(key: KeyPath, role: Role): number | undefined {
   return second === undefined ? rank : rank + NAMES[role].length;
 }
 
+/** Whether a key at the top level is a date's, or is a map that may hold one. */
+export function mayHoldDate(name: string): boolean {
+  return ROLES.some((role) => rankOf([name], role) !== undefined || PARENTS[role].test(name));
+}
+
 /** Whether a key speaks of publishing, and not of the making of a page. */
 export function namesPublication(key: KeyPath): boolean {
   return !isDefaultKey(key) && rankOf(key, 'published') !== undefined && /pub|post/i.test(key.join());

@@ -1,42 +1,11 @@
 import { isUtf8 } from 'node:buffer';
-import { PostError } from '../errors.js';
 import { type Content, type Document, readPastDocument } from '../frontmatter/document.js';
 import type { Encoding } from '../frontmatter/encoding.js';
-import { findFrontmatter, startsWithKey } from '../frontmatter/fence.js';
+import { type Halves, quickSplit } from '../frontmatter/quick/split.js';
 import { mayBeDraft } from './draft.js';
 import type { DateField } from './field.js';
 import { type Post, postOf } from './post.js';
 import type { Profile } from './profile.js';
-
-/** How far into a version its frontmatter is looked for without decoding it. */
-const FIRST_BYTES = 2048;
-
-interface Parts {
-  /** In lower case, one character for each byte. */
-  head: string;
-  start: number;
-  body: Buffer;
-}
-
-/** Undefined where only a parser can tell the frontmatter from the body. */
-function split({ bytes }: Content, profile: Profile): Parts | undefined {
-  const text = bytes.toString('latin1', 0, FIRST_BYTES);
-  try {
-    const fenced = findFrontmatter(text, profile);
-    if (!fenced || fenced.bodyStart >= FIRST_BYTES) return undefined;
-    const head = text.slice(fenced.start, fenced.end);
-    return startsWithKey(head)
-      ? {
-          head: head.toLowerCase(),
-          start: fenced.start,
-          body: bytes.subarray(fenced.bodyStart),
-        }
-      : undefined;
-  } catch (error) {
-    if (error instanceof PostError) return undefined;
-    throw error;
-  }
-}
 
 /**
  * What `readPastPost` gives, but lazily. Most questions about an earlier version are answered by its
@@ -47,7 +16,7 @@ export class PastPost implements Post {
   readonly profile: Profile;
   readonly cache: Post['cache'] = {};
   private readonly content: Content;
-  private readonly parts: Parts | undefined;
+  private readonly halves: Halves | undefined;
   private knownDocument: Document | undefined;
   private knownPost: Post | undefined;
   private knownEncoding: Encoding | undefined;
@@ -57,26 +26,26 @@ export class PastPost implements Post {
     this.path = path;
     this.content = content;
     this.profile = profile;
-    this.parts = split(content, profile);
+    this.halves = quickSplit(content.bytes, profile);
   }
 
   get head(): string | undefined {
-    return this.parts?.head;
+    return this.halves?.head;
   }
 
   /** Whether the frontmatter is known to be this one's, letter for letter. */
   hasBlockOf({ document }: Post): boolean {
-    const { parts } = this;
-    const block = parts && this.content.bytes.subarray(parts.start, parts.start + parts.head.length);
+    const { halves } = this;
+    const block = halves && this.content.bytes.subarray(halves.start, halves.start + halves.head.length);
     return block?.equals(Buffer.from(document.block.source)) ?? false;
   }
 
   get bodyBytes(): Buffer | undefined {
-    return this.parts?.body;
+    return this.halves?.body;
   }
 
   get encoding(): Encoding {
-    if (!this.parts) return this.document.encoding;
+    if (!this.halves) return this.document.encoding;
     this.knownEncoding ??= isUtf8(this.content.bytes) ? 'utf8' : 'latin1';
     return this.knownEncoding;
   }
@@ -88,12 +57,12 @@ export class PastPost implements Post {
 
   get body(): string {
     this.knownBody ??=
-      this.parts?.body.toString(this.encoding === 'utf8' ? 'utf8' : 'latin1') ?? this.parsed.body;
+      this.halves?.body.toString(this.encoding === 'utf8' ? 'utf8' : 'latin1') ?? this.parsed.body;
     return this.knownBody;
   }
 
   get draft(): boolean {
-    const head = this.parts?.head;
+    const head = this.halves?.head;
     return (head === undefined || mayBeDraft(head, this.profile)) && this.parsed.draft;
   }
 

@@ -1,18 +1,15 @@
 import { closeSync, constants, openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
+import { readWorkingCopy } from '../disk/read.js';
+import { PostError } from '../errors.js';
+import { type Document, readDocument, readPastDocument } from '../frontmatter/document.js';
 import { textOf } from '../frontmatter/encoding.js';
-import type { KeyPath } from '../frontmatter/syntax.js';
-import { isDateLike, isDefaultKey, ROLES, type Role, rankOf } from '../rules/keys.js';
+import { findFrontmatter } from '../frontmatter/fence.js';
+import { keysIn, quickKeys, type SeenKey } from '../frontmatter/quick/keys.js';
+import { isDateLike, isDefaultKey, mayHoldDate, ROLES, type Role, rankOf } from '../rules/keys.js';
 
-export interface SeenDate {
-  key: KeyPath;
-  /** With its quotes; `''` where it is unset. */
-  value: string;
-  isList: boolean;
-}
-
-/** A page's date keys, as far as a look at its first lines shows them. */
-export type Glance = { path: string; head: string } & Partial<Record<Role, SeenDate>>;
+/** A page's date keys, and its frontmatter as text. */
+export type Glance = { path: string; head: string } & Partial<Record<Role, SeenKey>>;
 
 export function hasDate(page: Glance | undefined): boolean {
   return ROLES.some((role) => page?.[role]);
@@ -22,15 +19,10 @@ export function hasDefaultKey(page: Glance | undefined): boolean {
   return ROLES.some((role) => isDefaultKey(page?.[role]?.key));
 }
 
-const HEAD =
-  /^\s*(?:(---|\+\+\+)\w*[ \t]*\n([\s\S]*?)(?:^\1|^\.\.\.|$(?![\s\S]))|\{(\s*"[\s\S]*?)(?:^\}|$(?![\s\S])))/my;
-/** A key, or a table's header, and how the next line starts if it lies below that key. */
-const LINE =
-  /^([ \t]*)(?:\[([\w.]+)\]|["']?(\w[\w -]{2,24}?)["']?[ \t]*[:=][ \t]*(.*?)(?:[ \t]+#.*|,)?[ \t]*$(?=(\n[ \t]+\S|\n- )?))/gm;
-
 let buffer: Buffer | undefined;
 
-function firstBytes(file: string): string {
+/** Enough for nearly all frontmatter. */
+function firstBytes(file: string): Buffer {
   buffer ??= Buffer.allocUnsafe(4096);
   try {
     // A link could lead anywhere, and is no post.
@@ -39,39 +31,57 @@ function firstBytes(file: string): string {
       constants.O_RDONLY | (constants.O_NOFOLLOW ?? 0) | (constants.O_NONBLOCK ?? 0),
     );
     try {
-      return textOf(buffer.subarray(0, readSync(descriptor, buffer))).replace(/\r\n?/g, '\n');
+      return buffer.subarray(0, readSync(descriptor, buffer));
     } finally {
       closeSync(descriptor);
     }
   } catch {
-    return '';
+    return Buffer.alloc(0);
   }
 }
 
-/**
- * Undefined where the page has no frontmatter, or is not on disk. Hundreds of pages are looked at in
- * a hook, so none is parsed; a post's own keys are always read in full.
- */
+interface Frontmatter {
+  head: string;
+  keys: SeenKey[];
+}
+
+function parsed(root: string, path: string): Frontmatter | undefined {
+  const content = readWorkingCopy(root, path) ?? { bytes: Buffer.alloc(0) };
+  let document: Document | undefined;
+  try {
+    document = readDocument(content, {});
+  } catch (error) {
+    if (!(error instanceof PostError)) throw error;
+    // A page with a fault still shows what its collection does.
+    document = readPastDocument(content, {});
+  }
+  return document && { head: document.block.source, keys: keysIn(document.block, mayHoldDate) };
+}
+
+function frontmatterAt(root: string, path: string): Frontmatter | undefined {
+  const text = textOf(firstBytes(join(root, path)));
+  try {
+    const fenced = findFrontmatter(text, {});
+    if (!fenced) return undefined;
+    const head = text.slice(fenced.start, fenced.end);
+    const keys = quickKeys(head, fenced.syntax, mayHoldDate);
+    if (keys) return { head, keys };
+  } catch (error) {
+    // It may be closed further down.
+    if (!(error instanceof PostError)) throw error;
+  }
+  return parsed(root, path);
+}
+
+/** Undefined where the page has no frontmatter, or is not on disk. */
 export function glanceAt(root: string, path: string): Glance | undefined {
-  HEAD.lastIndex = 0;
-  const [, , fenced, json] = HEAD.exec(firstBytes(join(root, path))) ?? [];
-  const head = fenced ?? json;
-  if (head === undefined) return undefined;
-  const glance: Glance = { path, head };
-  let [table, parent] = ['', ''];
-  for (const [, indent, header, name, source = '', below] of head.matchAll(LINE)) {
-    table = header ?? table;
-    if (name === undefined) continue;
-    if (!indent) parent = name;
-    const outer = table || (indent && fenced !== undefined ? parent : '');
-    const key = outer ? [outer, name] : [name];
-    const value = source.replace(/^(null|~|""|'')$/, '');
-    const isList = value === '' ? below?.includes('-') === true : value.startsWith('[');
-    if ((value === '' && below && !isList) || !isDateLike(value)) continue;
+  const frontmatter = frontmatterAt(root, path);
+  if (!frontmatter) return undefined;
+  const glance: Glance = { path, head: frontmatter.head };
+  for (const seen of frontmatter.keys.filter(({ value }) => isDateLike(value))) {
     for (const role of ROLES) {
-      const [rank, seen] = [rankOf(key, role), glance[role]];
-      if (rank !== undefined && (!seen || rank < (rankOf(seen.key, role) ?? 0)))
-        glance[role] = { key, value, isList };
+      const [rank, known] = [rankOf(seen.key, role), glance[role]];
+      if (rank !== undefined && (!known || rank < (rankOf(known.key, role) ?? 0))) glance[role] = seen;
     }
   }
   return glance;

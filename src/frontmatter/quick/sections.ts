@@ -1,0 +1,31 @@
+// The readers in this folder answer without a parser, which is too slow for hundreds of pages in a hook.
+// Each agrees with the parser or says that it does not know. test/frontmatter/quick.test.js holds them to that.
+
+const STARTS_AS_YAML = /^(?:[ \t]*(?:#.*)?\r?\n)*["']?\w[\w .-]*["']? *:(?!\S)/;
+/** Comments, blank lines, list items and indented lines go with the key above. */
+const NEXT_KEY = /(?<=\n)(?=[^\s#-])/;
+/** A quote or a bracket that opens a value, and may not be closed on its line. */
+const MAY_BE_OPEN =
+  /(?::|^ *-|^)[ \t]+(?:"(?![^"\\\n]*")|'(?![^'\n]*'(?!'))|\{|\[(?![^[\]"'\n]*\]))|[\r](?!\n)|<<|^[?:{[]/m;
+const QUOTED = /(?<=[:,[{\s-])(?:"(?:[^"\\]|\\.)*"|'(?:[^']|'')*')/gs;
+
+/** Whether all that a key's lines open is closed in them. Otherwise the next line may not be a key. */
+function isClosed(section: string): boolean {
+  if (!MAY_BE_OPEN.test(section)) return true;
+  const bare = section.replace(QUOTED, '');
+  const isBalanced = bare.split(/[[{]/).length === bare.split(/[\]}]/).length;
+  return isBalanced && !/[:,[{\s-]["']|\r(?!\n)|<<|^[?:{[]/.test(bare);
+}
+
+/** A YAML block, cut into the lines of each top-level key. Undefined where only a parser can cut it. */
+export function sectionsOf(source: string): string[] | undefined {
+  if (!STARTS_AS_YAML.test(source)) return undefined;
+  const sections = source.split(NEXT_KEY);
+  return !MAY_BE_OPEN.test(source) || sections.every(isClosed) ? sections : undefined;
+}
+
+/** The lines of the top-level keys that are `wanted`. Undefined where their values may stand on other lines. */
+export function linesOfKeys(source: string, isWanted: (section: string) => boolean): string | undefined {
+  const lines = sectionsOf(source)?.filter(isWanted).join('');
+  return lines === undefined || /[\s[{,]\*\S/.test(lines) ? undefined : lines;
+}
