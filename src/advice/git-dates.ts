@@ -2,7 +2,7 @@
 
 import { isVisibleMarkdown } from '../disk/globs.js';
 import type { Notice } from '../errors.js';
-import { below, type Site } from '../generators/site.js';
+import { pathInSite, type Site } from '../generators/site.js';
 import { isProjectFile } from '../markdown/names.js';
 import { counted } from '../report/output.js';
 import { keyName } from '../rules/field.js';
@@ -17,7 +17,7 @@ const MOST_FOLDERS = 8;
 
 function pagesOf(project: Project, site: Site): string[] {
   return project.files.paths().filter((path) => {
-    const own = below(site, path);
+    const own = pathInSite(site, path);
     const isPage = path.startsWith(site.prefix) && isVisibleMarkdown(own) && !isProjectFile(own);
     return isPage && !site.forbids(own) && !fixturesOf(own);
   });

@@ -14,7 +14,7 @@ import { isGeneratorsKey, type SiteCode } from './site-code.js';
 
 const PLAIN_DISPLAY: Display = {
   pageKeys: /\bfrontmatter\??\.(\w+)/g,
-  steps: [
+  snippets: [
     {
       place: "the post's template, in its own syntax",
       lines: ['{post.{key} && <p>Updated {new Date(post.{key}).toDateString()}</p>}'],
@@ -96,11 +96,11 @@ function howToShow({ project, site, post, field }: SiteCode, display: Display): 
   const filled = (line: string): string =>
     `  ${line.replaceAll('{key}', key).replaceAll('{published}', post.published ? keyName(post.published) : 'date')}`;
   const forOtherKey = isGeneratorsKey(site, field) ? undefined : display.forOtherKey;
-  const steps = forOtherKey ? [...display.steps, forOtherKey] : display.steps;
+  const snippets = forOtherKey ? [...display.snippets, forOtherKey] : display.snippets;
   const theme = hasOuterTheme(project, site) ? ' Its theme is kept elsewhere, and may. If it does not:' : '';
   return [
     `Nothing in this repository shows ${key} yet.${theme}`,
-    ...steps.flatMap(({ place, lines }) => [`Add this to ${place}:`, ...lines.map(filled)]),
+    ...snippets.flatMap(({ place, lines }) => [`Add this to ${place}:`, ...lines.map(filled)]),
   ];
 }
 

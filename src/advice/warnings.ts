@@ -67,8 +67,8 @@ export function keyThatSiteReads(
 
 /** How each site's sitemap gets the dates, where it has none. */
 export function sitemapAdvice(sites: readonly Site[]): string[] {
-  const steps = new Map(sites.flatMap(({ sitemap }) => (sitemap ? [[sitemap.place, sitemap.lines]] : [])));
-  return [...steps].flatMap(([place, lines]) => [
+  const snippets = new Map(sites.flatMap(({ sitemap }) => (sitemap ? [[sitemap.place, sitemap.lines]] : [])));
+  return [...snippets].flatMap(([place, lines]) => [
     `The sitemap has no dates. Make frontdate a devDependency, and add this to ${place}:`,
     ...lines.map((line) => `  ${line}`),
   ]);

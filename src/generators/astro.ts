@@ -8,7 +8,7 @@ import {
   type Generator,
   type Preset,
   SCRIPT,
-  type Step,
+  type Snippet,
 } from './generator.js';
 import { collectionsIn } from './reading/astro-schema.js';
 import { withSchemas } from './reading/schema.js';
@@ -21,7 +21,7 @@ export function sourceFolder(folder: Folder): string {
 }
 
 /** Undefined where the site has no sitemap, or gives it dates already. Starlight adds one by itself. */
-export function sitemapStep(folder: Folder, isBuiltIn = false): Step | undefined {
+export function sitemapSnippet(folder: Folder, isBuiltIn = false): Snippet | undefined {
   const file = folder.find('astro.config', SCRIPT);
   const config = folder.read(file) ?? '';
   const isImported = config.includes('@astrojs/sitemap');
@@ -71,9 +71,9 @@ function readSchema(folder: Folder, preset: Preset): Partial<Preset> {
   }));
   const withDates = collections.filter(({ traits }) => traits.published?.length || traits.modified?.length);
   return {
-    sitemap: sitemapStep(folder),
+    sitemap: sitemapSnippet(folder),
     folders: [...new Set([...withDates.flatMap(({ folders }) => folders), ...usual])],
-    parts: collections
+    pathTraits: collections
       .sort(
         (a, b) =>
           Number(b.isPlain) - Number(a.isPlain) || (b.folders[0]?.length ?? 0) - (a.folders[0]?.length ?? 0),
@@ -84,7 +84,7 @@ function readSchema(folder: Folder, preset: Preset): Partial<Preset> {
 
 const DISPLAY: Display = {
   pageKeys: FRONTMATTER_OR_DATA,
-  steps: [
+  snippets: [
     {
       place: "the post's layout",
       lines: [

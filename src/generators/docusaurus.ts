@@ -34,7 +34,7 @@ export const docusaurus: Generator = {
   starter: { fileName: '{date}-{slug}.md' },
   display: {
     sign: { pattern: /showLastUpdateTime: *true/, word: 'showLastUpdateTime' },
-    steps: [
+    snippets: [
       {
         place: "the options of the docs (in the blog's, a post that was never edited would show git's date)",
         lines: ['showLastUpdateTime: true,'],
@@ -48,7 +48,7 @@ export const docusaurus: Generator = {
     return {
       folders: [...blogs, ...docs, ...COPIES],
       fallsBackOnGit: script.join('').includes('showLastUpdateTime:true'),
-      parts: [
+      pathTraits: [
         { paths: isBlogCopy, traits: { copies: true } },
         { paths: includeMatcher(COPIES), traits: { copies: true, published: [] } },
         { paths: includeMatcher(blogs), traits: {} },

@@ -22,7 +22,7 @@ export const eleventy: Generator = {
   },
   display: {
     pageKeys: /(?:\.data\.|\{\{-? *|\{%-? *if +)(\w+)(?![\w.(])/g,
-    steps: [
+    snippets: [
       {
         place: "Eleventy's configuration",
         lines: [

@@ -1,18 +1,18 @@
 import type { Folder } from '../disk/folder.js';
 import { includeMatcher, tidyGlob } from '../disk/globs.js';
 import type { Traits } from '../rules/profile.js';
-import { type Generator, type Preset, SCRIPT, type Step } from './generator.js';
+import { type Generator, type Preset, SCRIPT, type Snippet } from './generator.js';
 import { schemaOf, traitsOf, withSchemas } from './reading/schema.js';
 import { entryOf, expressionAt, type Script, textOf, textsIn } from './reading/script.js';
 
 const USUAL_FOLDER = 'content/docs';
 const ASKS_GIT = /plugins\/last-modified|lastModified:true|lastModifiedTime:["']git/;
 
-const IN_SCHEMA: Step = {
+const IN_SCHEMA: Snippet = {
   place: "the docs' schema in source.config.ts, since Fumadocs drops a key that it lacks",
   lines: ['.extend({ {key}: z.coerce.date().optional() })'],
 };
-const IN_PAGE: Step = {
+const IN_PAGE: Snippet = {
   place: "the docs' page",
   lines: ['{page.data.{key} && <p>Updated {new Date(page.data.{key}).toDateString()}</p>}'],
 };
@@ -53,8 +53,8 @@ export const fumadocs: Generator = {
     const message = `${folder.prefix}${file} has Fumadocs take lastModified from git, so committing a backfill would turn every date into today. Take that out, and show the frontmatter's date in its place.`;
     return {
       ...(collections.length > 0 && { folders: collections.flatMap(({ folders }) => folders) }),
-      parts: collections.map(({ folders, traits }) => ({ paths: includeMatcher(folders), traits })),
-      display: isDeclared ? { steps: [IN_PAGE] } : { steps: [IN_SCHEMA, IN_PAGE], onlyBySign: true },
+      pathTraits: collections.map(({ folders, traits }) => ({ paths: includeMatcher(folders), traits })),
+      display: isDeclared ? { snippets: [IN_PAGE] } : { snippets: [IN_SCHEMA, IN_PAGE], onlyBySign: true },
       gitPlugin: ASKS_GIT.test(script.join('')) ? message : undefined,
     };
   },

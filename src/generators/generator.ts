@@ -13,14 +13,14 @@ export interface Starter {
   keys?: Readonly<Record<string, readonly string[]>>;
 }
 
-/** Paths with other traits than the rest of the site. The first part that takes a path counts. */
-export interface Part {
+/** Paths with other traits than the rest of the site. The first that takes a path holds. */
+export interface PathTraits {
   paths: Matcher;
   traits: Partial<Traits>;
 }
 
 /** Lines to add to a site. `{key}` stands for the modified date's key, and `{published}` for the other. */
-export interface Step {
+export interface Snippet {
   place: string;
   lines: readonly string[];
 }
@@ -29,11 +29,11 @@ export interface Step {
 export interface Display {
   /** What the site's own files hold once it does, where that is not the key; and a word to find it by. */
   sign?: { pattern: RegExp; word: string };
-  steps: readonly Step[];
+  snippets: readonly Snippet[];
   /** Code that reads the key proves nothing here, so only the sign counts. */
   onlyBySign?: boolean;
   /** What it takes besides, where the posts have another key than the generator's. */
-  forOtherKey?: Step;
+  forOtherKey?: Snippet;
   /** Finds the names of the keys that a template reads from a page. */
   pageKeys?: RegExp;
 }
@@ -64,12 +64,12 @@ export interface Preset {
    * key. It is the key for one that has no usual partner.
    */
   partner?: string | undefined;
-  /** It is no site where another one has its posts in the same folders. */
+  /** If another generator uses the same folders, that one wins. */
   yields?: boolean;
   /** GitHub Pages can build it straight from a branch. */
   builtByGitHub?: boolean;
   traits: Partial<Traits>;
-  parts?: readonly Part[];
+  pathTraits?: readonly PathTraits[];
   starter?: Starter;
   /** The configuration's files of TOML, YAML or JSON. */
   configs?: readonly (string | undefined)[];
@@ -81,7 +81,7 @@ export interface Preset {
   /** Where a plugin puts git's date in place of the key: what to say about it. */
   gitPlugin?: string | undefined;
   /** Where the sitemap lacks the posts' dates: how it gets them. */
-  sitemap?: Step | undefined;
+  sitemap?: Snippet | undefined;
   /** Where the site's own configuration would show a false date, and how to mend that. */
   warnings?: readonly Notice[];
 }

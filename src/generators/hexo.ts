@@ -33,7 +33,7 @@ export const hexo: Generator = {
   },
   display: {
     pageKeys: PAGE_OR_POST,
-    steps: [
+    snippets: [
       {
         place: "the post's layout",
         lines: [

@@ -8,9 +8,9 @@ import {
   DATED_FILE_OR_BUNDLE,
   type Display,
   type Generator,
-  type Part,
+  type PathTraits,
   type Preset,
-  type Step,
+  type Snippet,
 } from './generator.js';
 import { configData, settingAt, siteZone, textAt } from './reading/config.js';
 import { zola } from './zola.js';
@@ -135,7 +135,7 @@ function datedSections(permalinks: unknown): string[] {
   });
 }
 
-function datedUrls(layers: readonly unknown[]): Part[] {
+function datedUrls(layers: readonly unknown[]): PathTraits[] {
   const sections = datedSections(valuesAt(layers, 'permalinks'));
   const isEverywhere = sections.some((section) => /^(\/|pattern)$/.test(section));
   const paths = (path: string): boolean =>
@@ -144,7 +144,7 @@ function datedUrls(layers: readonly unknown[]): Part[] {
 }
 
 /** What makes Hugo read a key for `.Lastmod`, in the syntax of the file that it goes into. */
-function lastmodStep(folder: Folder, key: string): Step {
+function lastmodSnippet(folder: Folder, key: string): Snippet {
   const table = CONFIG_FOLDERS.map((path) => folder.find(`${path}/frontmatter`, FORMATS)).find(Boolean);
   const hasTable = (path: string): boolean => /^\W*frontmatter\b/im.test(folder.read(path) ?? '');
   const winner = CONFIG_FOLDERS.flatMap((path) => mainFilesIn(folder, `${path}/`)).find(hasTable);
@@ -169,7 +169,7 @@ function lastmodWarnings(folder: Folder, asksGit: boolean, lastmod: readonly str
     lastmod[outside] === ':git'
       ? "With enableGitInfo, Hugo shows each file's last commit"
       : "Hugo shows each file's own time";
-  const { place, lines } = lastmodStep(folder, key);
+  const { place, lines } = lastmodSnippet(folder, key);
   const cure = `\nAdd this to ${place}:${lines.map((line) => `\n  ${line}`).join('')}`;
   if (outside < rankOfFirst([key]))
     return [
@@ -193,7 +193,7 @@ function lastmodWarnings(folder: Folder, asksGit: boolean, lastmod: readonly str
 const DISPLAY: Display = {
   pageKeys: /(?<![sS]ite)\.Params\.(\w+)/g,
   sign: { pattern: /\.Lastmod\b/, word: 'Lastmod' },
-  steps: [
+  snippets: [
     {
       place: "the single page's layout",
       lines: [
@@ -244,8 +244,8 @@ export const hugo: Generator = {
       configs: [mainFile(folder)],
       folders: contentFolders(layers),
       undated: sortsByModified ? 'no key' : 'modified only',
-      parts: datedUrls(layers),
-      display: { ...DISPLAY, forOtherKey: lastmodStep(folder, '{key}') },
+      pathTraits: datedUrls(layers),
+      display: { ...DISPLAY, forOtherKey: lastmodSnippet(folder, '{key}') },
       warnings: lastmodWarnings(
         folder,
         isOn(layers, 'enableGitInfo'),

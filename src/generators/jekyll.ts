@@ -58,7 +58,7 @@ export const jekyll: Generator = {
   starter: { fileName: '{date}-{slug}.md' },
   display: {
     pageKeys: PAGE_OR_POST,
-    steps: [
+    snippets: [
       {
         place: "the post's layout",
         lines: [

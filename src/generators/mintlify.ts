@@ -30,7 +30,7 @@ export const mintlify: Generator = {
   starter: { fileName: '{slug}.mdx' },
   display: {
     sign: { pattern: /"timestamp": *true/, word: '"timestamp"' },
-    steps: [{ place: 'docs.json', lines: ['"metadata": { "timestamp": true }'] }],
+    snippets: [{ place: 'docs.json', lines: ['"metadata": { "timestamp": true }'] }],
   },
   read: (folder: Folder): Partial<Preset> => ({ ignored: ignoredBy(folder.read('.mintignore')) }),
 };

@@ -57,7 +57,7 @@ function quartzDisplay(folder: Folder, file: string): Display | undefined {
   return {
     sign: { pattern: /fileData\.dates[?!]?\.modified/, word: 'modified' },
     onlyBySign: true,
-    steps: [
+    snippets: [
       {
         place: `${file}, in place of the line that is there (lists are then sorted by it too)`,
         lines: [line],

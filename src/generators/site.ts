@@ -42,7 +42,7 @@ export function sitesIn(folder: Folder): Site[] {
 }
 
 /** A path of the repository as the site sees it. */
-export function below({ prefix, lead = '' }: Site, path: string): string {
+export function pathInSite({ prefix, lead = '' }: Site, path: string): string {
   return path.startsWith(prefix)
     ? lead + path.slice(prefix.length)
     : posix.relative(`/${prefix}`, `/${path}`);
@@ -50,7 +50,7 @@ export function below({ prefix, lead = '' }: Site, path: string): string {
 
 /** Whether the generator rules a path of the repository out as a post. */
 export function rulesOut(site: Site, path: string): boolean {
-  const own = below(site, path);
+  const own = pathInSite(site, path);
   return site.forbids(own) || site.notPosts?.test(own) === true;
 }
 

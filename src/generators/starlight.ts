@@ -1,6 +1,6 @@
 import type { Folder } from '../disk/folder.js';
 import { DRAFT_TRUE } from '../rules/draft.js';
-import { sitemapStep, sourceFolder } from './astro.js';
+import { sitemapSnippet, sourceFolder } from './astro.js';
 import { BOOLEAN, type Generator, type Preset } from './generator.js';
 import { listed } from './reading/config.js';
 
@@ -25,6 +25,6 @@ export const starlight: Generator = {
   starter: { required: ['title'] },
   read: (folder: Folder): Partial<Preset> => ({
     folders: listed(`${sourceFolder(folder)}/content/docs`),
-    sitemap: sitemapStep(folder, true),
+    sitemap: sitemapSnippet(folder, true),
   }),
 };

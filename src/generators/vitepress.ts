@@ -25,7 +25,7 @@ export const vitepress: Generator = {
   display: {
     pageKeys: FRONTMATTER_OR_DATA,
     sign: { pattern: SHOWS_DATE, word: 'lastUpdated' },
-    steps: [
+    snippets: [
       {
         place: "VitePress' configuration",
         lines: [

@@ -48,7 +48,7 @@ export const zola: Generator = {
     keys: { tags: ['taxonomies', 'tags'], author: ['extra', 'author'], featured: ['extra', 'featured'] },
   },
   display: {
-    steps: [
+    snippets: [
       {
         place: "the page's template",
         lines: [

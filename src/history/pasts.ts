@@ -10,7 +10,7 @@ import type { Commit, Step } from './history.js';
 import { IgnoredCommits } from './ignored.js';
 import { Past } from './past.js';
 import { recentChanges, untouchedPosts } from './recent.js';
-import { type CarriesOver, type Files, logOfPosts, pathsOf, readSteps } from './steps.js';
+import { type CarriesOver, logOfPosts, pathsOf, readSteps, type VersionsByPost } from './steps.js';
 import { Sweeps } from './sweeps.js';
 
 import type { PostQuery, Visit } from './tracked.js';
@@ -21,7 +21,7 @@ function committedVersions(
   changes: readonly FileChange[],
   posts: readonly WorkingCopy[],
   carriesOver: CarriesOver,
-): Files {
+): VersionsByPost {
   const touched = changes.filter(isTouched);
   const staged = new Map(changes.map((change) => [change.path, change]));
   return posts.map(({ entry }) =>

@@ -55,7 +55,7 @@ function trace(
 }
 
 /** The committed versions of each file: one, or none for a new file, or two in a merge. */
-export type Files = readonly (readonly Version[])[];
+export type VersionsByPost = readonly (readonly Version[])[];
 
 /**
  * The steps of each file, ancestors first. The log starts at once, even where the files are still being worked out,
@@ -64,7 +64,7 @@ export type Files = readonly (readonly Version[])[];
 export async function readSteps(
   repository: Repository,
   query: LogQuery,
-  pending: Files | Promise<Files>,
+  pending: VersionsByPost | Promise<VersionsByPost>,
   carriesOver: CarriesOver,
 ): Promise<Step[][]> {
   const earlyStop = new EarlyStop();

@@ -81,6 +81,6 @@ export class Sweeps {
     const [short, long] = from.length < to.length ? [from, to] : [to, from];
     const movesWholeSite =
       short.includes('/') && long.endsWith(`/${short}`) && !/draft/i.test(long.slice(0, -short.length));
-    return movesWholeSite || (project.profileOf(to)?.isPage ?? !project.profileOf(to));
+    return movesWholeSite || (project.profileOf(to)?.keepsOnlyModified ?? !project.profileOf(to));
   }
 }

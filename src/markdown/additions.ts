@@ -1,7 +1,7 @@
 // What a change adds to a post: how many words, and a piece of them for a person to judge.
 
 import { withoutSharedEnds } from '../lists.js';
-import type { Block } from './body.js';
+import type { ParsedText } from './body.js';
 import type { Text } from './compare.js';
 import { ALONE, wordsOf } from './wording.js';
 
@@ -35,7 +35,7 @@ function lacking(items: readonly string[], others: readonly string[]): string[] 
 }
 
 /** The blocks that the other version lacks. Only those have to be parsed. */
-function ownBlocks({ body }: Text, other: Text): Block[] {
+function ownBlocks({ body }: Text, other: Text): ParsedText[] {
   return lacking(body.blocks, other.body.blocks).map((source) => body.parse(source));
 }
 

@@ -22,7 +22,7 @@ function nextBlockStart(text: string, from: number, scanner: RegExp): number | u
   return undefined;
 }
 
-export interface Block {
+export interface ParsedText {
   parts: Part[];
   wording: Wording;
 }
@@ -31,7 +31,7 @@ export interface Block {
 export class Body {
   readonly text: string;
   private readonly context: Context;
-  private readonly parsed = new Map<string, Block>();
+  private readonly parsed = new Map<string, ParsedText>();
   private readonly scanner: RegExp;
   private readonly cut: string[] = [];
   /** Where the text starts that has not been cut into blocks yet. */
@@ -69,14 +69,14 @@ export class Body {
     return this.knownDefinitions;
   }
 
-  parse(source: string): Block {
+  parse(source: string): ParsedText {
     const hasLinks = this.definitions !== '' && source.includes('[');
     if (hasLinks && !this.hasReadDefinitions) partsOf(this.definitions, this.context);
     this.hasReadDefinitions ||= hasLinks;
     return cached(this.parsed, source, () => this.parseAnew(source));
   }
 
-  private parseAnew(source: string): Block {
+  private parseAnew(source: string): ParsedText {
     // What cannot be parsed is compared as code, so that in doubt something has changed.
     const parts = partsOf(source, this.context) ?? [{ kind: 'code', text: source }];
     return { parts, wording: wordingOf(parts) };

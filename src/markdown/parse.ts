@@ -13,7 +13,7 @@ export type Part =
 
 type Token = ReturnType<MarkdownIt['parse']>[number];
 
-/** A larger block is not parsed, nor one with more brackets, which are slow, nor a deeper one, whose innermost text the parser would drop. */
+/** Blocks beyond these limits are not parsed. Many brackets are slow, and deep nesting makes the parser drop text. */
 const LARGEST: number = 2 ** 21;
 const MOST_BRACKETS = 20_000;
 const DEEPEST = 50;

@@ -186,7 +186,7 @@ export function readFields(
   block: Block,
   profile: Profile,
 ): Record<Role, DateField | undefined> {
-  const publishedKey = profile.isPage ? undefined : chooseKey(block, 'published', profile);
+  const publishedKey = profile.keepsOnlyModified ? undefined : chooseKey(block, 'published', profile);
   const [published, modified] = [publishedKey, chooseKey(block, 'modified', profile, publishedKey)].map(
     // The review date is never written, even under a key that looks like one of these.
     (chosen) =>

@@ -134,7 +134,7 @@ export interface Profile extends Traits {
   /** The order of day and month that the pages beside one show. Asking starts the survey. */
   dayOrderBeside?(path: string): DayOrder | undefined;
   /** It is no post. Its modified date is kept true, and it gets no other key. */
-  isPage?: boolean;
+  keepsOnlyModified?: boolean;
   edits: 'auto' | 'wording' | 'major' | 'any';
   onAdd: 'keep' | 'overwrite';
   insert: boolean | 'block';

@@ -1,7 +1,7 @@
 import { prefixOf } from '../disk/folder.js';
 import { isVisibleMarkdown } from '../disk/globs.js';
 import { type KeyPath, samePath } from '../frontmatter/syntax.js';
-import { below, rulesOut, type Site } from '../generators/site.js';
+import { pathInSite, rulesOut, type Site } from '../generators/site.js';
 import { commonest, evenly } from '../lists.js';
 import type { Role } from '../rules/keys.js';
 import type { Files } from './files.js';
@@ -64,7 +64,7 @@ export function samplesBelow(files: Files, pages: Pages, prefix: string, isWante
 
 export function samplesOfSite(files: Files, pages: Pages, site: Site): Glance[][] {
   return samplesBelow(files, pages, site.prefix, (path) => {
-    const own = below(site, path);
+    const own = pathInSite(site, path);
     const isTaken = site.includes(own) || (site.open === true && isVisibleMarkdown(own));
     return isTaken && !rulesOut(site, path) && !isFixture(files, prefixOf(path.slice(site.prefix.length)));
   });

@@ -5,7 +5,7 @@ import { Folder, prefixOf } from '../disk/folder.js';
 import { slashPath } from '../disk/paths.js';
 import type { Notice } from '../errors.js';
 import type { PresetName } from '../generators/index.js';
-import { below, foldersOf, type Site, siteOf, sitesIn } from '../generators/site.js';
+import { foldersOf, pathInSite, type Site, siteOf, sitesIn } from '../generators/site.js';
 import { type Scope, scopeOf } from '../settings/scope.js';
 import { readSettings, type Settings } from '../settings/settings.js';
 import { type Glance, glanceAt } from './glance.js';
@@ -31,7 +31,7 @@ function sitesAround(root: string): Site[] {
     if (!existsSync(join(outer, '.git'))) continue;
     const isListed = new Folder(outer, '').read('.gitmodules')?.includes(lead.slice(0, -1));
     return sites.filter(
-      (site) => isListed && foldersOf(site).length > 0 && !site.forbids(below(site, 'post.md')),
+      (site) => isListed && foldersOf(site).length > 0 && !site.forbids(pathInSite(site, 'post.md')),
     );
   }
   return [];

@@ -18,7 +18,7 @@ import {
 import type { Collection } from './collections.js';
 
 /** Where a post lies. Asking for its collection starts the survey. */
-interface Place {
+interface Neighbourhood {
   profile: Profile;
   site: Site;
   isBlog: boolean;
@@ -34,22 +34,25 @@ function givenKey(profile: Profile, role: Role, addable: boolean): UsualKey | un
 }
 
 /** A date cannot reorder a blog, pages that have dates already, or a site's only page. */
-function takesPublished({ profile, site, isBlog, collection }: Place): boolean {
+function takesPublished({ profile, site, isBlog, collection }: Neighbourhood): boolean {
   if (!site.undated || isBlog || profile.named?.includes('published')) return true;
   return collection().mostHave.published || collection().isOnlyPage;
 }
 
-function takesModified({ profile, site, collection }: Place, published: UsualKey | undefined): boolean {
+function takesModified(
+  { profile, site, collection }: Neighbourhood,
+  published: UsualKey | undefined,
+): boolean {
   if (!published || published.addable || profile.named?.includes('modified')) return true;
   return (site.undated ?? 'no key') !== 'no key' || collection().mostHave.modified;
 }
 
-function publishedKey(place: Place): UsualKey | undefined {
-  const { profile, site, isBlog } = place;
+function publishedKey(near: Neighbourhood): UsualKey | undefined {
+  const { profile, site, isBlog } = near;
   if (!isOpen(profile, 'published'))
-    return givenKey(profile, 'published', profile.published.length > 0 && takesPublished(place));
+    return givenKey(profile, 'published', profile.published.length > 0 && takesPublished(near));
 
-  const { keys, mostHave, hasOnlyModified } = place.collection();
+  const { keys, mostHave, hasOnlyModified } = near.collection();
   const { modified } = keys;
   const isOthers = profile.citesOtherWorks && namesPublication(keys.published ?? []);
   const key = isOthers ? undefined : keys.published;
@@ -58,17 +61,17 @@ function publishedKey(place: Place): UsualKey | undefined {
     return site.undated ? givenKey(profile, 'published', false) : undefined;
   const hasPreset = profile.published.length > 0 && profile.preset !== 'none';
   if (key && (mostHave.published || hasPreset || isDefaultKey(key)))
-    return { key, origin: 'collection', addable: takesPublished(place) };
+    return { key, origin: 'collection', addable: takesPublished(near) };
   if (key && profile.preset === 'none') return { key, origin: 'collection', addable: isBlog };
   // Where the generator asks for no published date, pages that have only a modified one need no other.
   const isFree = !hasPreset || (site.open && !isBlog);
   if (isFree && !key && modified && !isDefaultKey(modified)) return undefined;
-  return givenKey(profile, 'published', takesPublished(place));
+  return givenKey(profile, 'published', takesPublished(near));
 }
 
-function modifiedKey(place: Place, published: UsualKey | undefined): UsualKey | undefined {
-  const { profile, site, collection } = place;
-  const addable = takesModified(place, published);
+function modifiedKey(near: Neighbourhood, published: UsualKey | undefined): UsualKey | undefined {
+  const { profile, site, collection } = near;
+  const addable = takesModified(near, published);
   const given = givenKey(profile, 'modified', addable);
   if (!isOpen(profile, 'modified')) return given;
 
@@ -84,8 +87,8 @@ function modifiedKey(place: Place, published: UsualKey | undefined): UsualKey | 
 }
 
 /** Whether the page would not get this date without the pages beside it. */
-function isOptional(place: Place, role: Role, { origin }: UsualKey, published?: UsualKey): boolean {
-  const { profile, site, isBlog, byNeighbours, collection } = place;
+function isOptional(near: Neighbourhood, role: Role, { origin }: UsualKey, published?: UsualKey): boolean {
+  const { profile, site, isBlog, byNeighbours, collection } = near;
   if (isBlog) return false;
   if (byNeighbours) return true;
   if (profile.named?.includes(role)) return false;
@@ -98,11 +101,11 @@ function isOptional(place: Place, role: Role, { origin }: UsualKey, published?: 
   return site.undated ? !collection().isOnlyPage : origin === 'collection' && profile.published.length === 0;
 }
 
-function usualKey(place: Place, role: Role, published?: UsualKey): UsualKey | undefined {
-  const usual = role === 'published' ? publishedKey(place) : modifiedKey(place, published);
+function usualKey(near: Neighbourhood, role: Role, published?: UsualKey): UsualKey | undefined {
+  const usual = role === 'published' ? publishedKey(near) : modifiedKey(near, published);
   if (!usual) return undefined;
-  const isOnlyDate = published?.addable === false && place.collection().hasOnlyModified;
-  return { ...usual, isOnlyDate, optional: isOptional(place, role, usual, published) };
+  const isOnlyDate = published?.addable === false && near.collection().hasOnlyModified;
+  return { ...usual, isOnlyDate, optional: isOptional(near, role, usual, published) };
 }
 
 function withoutQuotes(value = ''): { quote: string; text: string } {
@@ -120,7 +123,7 @@ export function dayOrderBeside(path: string, { sample }: Collection, profile: Pr
   return count * 2 > orders.length && (count > 1 || !profile.dayOrder) ? usual : undefined;
 }
 
-function usualSpelling({ profile, collection }: Place, role: Role): Spelling | undefined {
+function usualSpelling({ profile, collection }: Neighbourhood, role: Role): Spelling | undefined {
   const hints = { ...profile, dayOrder: dayOrderBeside('', collection(), profile) ?? profile.dayOrder };
   const spellings = collection().sample.flatMap(({ [role]: seen }) => {
     if (profile.citesOtherWorks && namesPublication(seen?.key ?? [])) return [];
@@ -132,10 +135,10 @@ function usualSpelling({ profile, collection }: Place, role: Role): Spelling | u
   return usual && JSON.parse(usual);
 }
 
-export function habitsOf(place: Place): Habits {
+export function habitsOf(near: Neighbourhood): Habits {
   const spellings = new Map<Role, Spelling | undefined>();
   return {
-    key: (role, published) => usualKey(place, role, published),
-    spelling: (role) => cached(spellings, role, () => usualSpelling(place, role)),
+    key: (role, published) => usualKey(near, role, published),
+    spelling: (role) => cached(spellings, role, () => usualSpelling(near, role)),
   };
 }

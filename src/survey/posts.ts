@@ -3,7 +3,7 @@
 import { isVisibleMarkdown } from '../disk/globs.js';
 import { samePath } from '../frontmatter/syntax.js';
 import type { Declared } from '../generators/reading/content-tools.js';
-import { below, type Site } from '../generators/site.js';
+import { pathInSite, type Site } from '../generators/site.js';
 import { isMarkdown, isProjectFile } from '../markdown/names.js';
 import { ROLES } from '../rules/keys.js';
 import { keysOf, type Scope } from '../settings/scope.js';
@@ -12,10 +12,10 @@ import type { Collection } from './collections.js';
 import { fixturesOf } from './fixtures.js';
 import { type Glance, hasDate, hasDefaultKey } from './glance.js';
 import { isInBlog } from './names.js';
-import type { Rival } from './survey.js';
+import type { PostsElsewhere } from './survey.js';
 
 /** A file, with the settings and the sites above it. */
-export interface Page {
+export interface Candidate {
   path: string;
   /** The same below the folder of the settings. */
   own: string;
@@ -41,56 +41,56 @@ export interface Page {
 /** What the survey knows about a file's place. */
 export interface Surroundings {
   collection: Collection;
-  rival: Rival;
+  postsElsewhere: PostsElsewhere;
   isFixture: boolean;
 }
 
 /**
- * `page`: it is no post, but has a modified date of its own, which is kept true.
- * `page by neighbours`: it is such a page but for the date, which nearly all beside it have.
+ * `modified only`: it is no post, but has a modified date of its own, which is kept true.
+ * `modified only, by neighbours`: it is such a page but for the date, which nearly all beside it have.
  * `by neighbours`: without a date of its own, it is a post only because the pages beside it have one.
  */
-export type Standing = 'page' | 'page by neighbours' | 'by neighbours';
+export type Inclusion = 'modified only' | 'modified only, by neighbours' | 'by neighbours';
 
 export interface Rule {
-  holds(page: Page, around: Surroundings): unknown;
+  holds(file: Candidate, around: Surroundings): unknown;
   /** Whose post the file is then. Absent where it is not a post. */
-  site?(page: Page): Site | undefined;
-  standing?: Standing;
+  site?(file: Candidate): Site | undefined;
+  inclusion?: Inclusion;
   /** Completes "a.md …". */
   reason: string;
 }
 
-type OwnRule = Omit<Rule, 'holds'> & { holds(page: Page): unknown };
+type OwnRule = Omit<Rule, 'holds'> & { holds(file: Candidate): unknown };
 
-export function nearestSite({ owner, sites, plain }: Page): Site {
+export function nearestSite({ owner, sites, plain }: Candidate): Site {
   return owner ?? sites[0] ?? plain;
 }
 
-function sitesWithSay(page: Page): readonly Site[] {
-  return page.scope.include ? [nearestSite(page)] : page.sites;
+function sitesWithSay(file: Candidate): readonly Site[] {
+  return file.scope.include ? [nearestSite(file)] : file.sites;
 }
 
-function isForbidden(page: Page): boolean {
-  return sitesWithSay(page).some((site) => site.forbids(below(site, page.path)));
+function isForbidden(file: Candidate): boolean {
+  return sitesWithSay(file).some((site) => site.forbids(pathInSite(site, file.path)));
 }
 
-function isNeverPost(page: Page): boolean {
-  return sitesWithSay(page).some((site) => site.notPosts?.test(below(site, page.path)));
+function isNeverPost(file: Candidate): boolean {
+  return sitesWithSay(file).some((site) => site.notPosts?.test(pathInSite(site, file.path)));
 }
 
 /** Whether a page of a site has a modified date, and neither the settings nor a folder of fixtures leave it out. */
-function hasOwnModified(page: Page): boolean {
-  const { path, own, scope, owner, sites, glance } = page;
+function hasOwnModified(file: Candidate): boolean {
+  const { path, own, scope, owner, sites, glance } = file;
   if (sites.length === 0 || !isVisibleMarkdown(path) || scope.include?.(own) === false) return false;
   const modified = glance()?.modified;
   return Boolean(
-    modified?.value && !modified.isList && (owner || !fixturesOf(below(nearestSite(page), path))),
+    modified?.value && !modified.isList && (owner || !fixturesOf(pathInSite(nearestSite(file), path))),
   );
 }
 
 /** Whether a page lies outside the generator's folders and any blog, and has no published date. */
-function isApart({ path, scope, owner, sites, glance }: Page): boolean {
+function isApart({ path, scope, owner, sites, glance }: Candidate): boolean {
   return !owner && sites.length > 0 && !scope.include && !isInBlog(path) && !glance()?.published;
 }
 
@@ -104,12 +104,12 @@ const TEMPLATE =
 const NOT_FOUND =
   /^(?:(?:src|source|content|docs|_?pages|[a-z]{2}(?:[-_]\w\w)?)\/)*404(?:\/_?index)?\.[^/]+$/;
 
-function isNotFoundPage(page: Page): boolean {
-  const isNamed = (): boolean => listOf(page.scope.settings.include).some((glob) => glob.includes('404'));
-  return page.path.includes('404') && NOT_FOUND.test(below(nearestSite(page), page.path)) && !isNamed();
+function isNotFoundPage(file: Candidate): boolean {
+  const isNamed = (): boolean => listOf(file.scope.settings.include).some((glob) => glob.includes('404'));
+  return file.path.includes('404') && NOT_FOUND.test(pathInSite(nearestSite(file), file.path)) && !isNamed();
 }
 
-function isOtherKind({ path, own, scope, owner }: Page): boolean {
+function isOtherKind({ path, own, scope, owner }: Candidate): boolean {
   const isPlainTemplate =
     /(^|[/_])TEMPLATE\.\w+$/.test(own) || (/(^|\/)template\.\w+$/.test(own) && (!owner || isInBlog(path)));
   const word = isPlainTemplate || TEMPLATE.test(own) ? 'template' : FOR_TOOLS.exec(own)?.slice(1).join('');
@@ -117,40 +117,46 @@ function isOtherKind({ path, own, scope, owner }: Page): boolean {
   return !listOf(scope.settings.include).some((glob) => glob.toLowerCase().includes(word.toLowerCase()));
 }
 
-function isDrawing({ path, owner, glance }: Page): boolean {
+function isDrawing({ path, owner, glance }: Candidate): boolean {
   return path.endsWith('.excalidraw.md') || owner?.pluginKeys?.test(glance()?.head ?? '') === true;
 }
 
 /** A date would put such a page in the feed. */
-function isSidePage({ owner, isInBundle, glance }: Page): boolean {
+function isSidePage({ owner, isInBundle, glance }: Candidate): boolean {
   return owner?.traits.hasBundles === true && isInBundle() && !glance()?.published;
 }
 
 /** Whether a page has a default key, or one that the settings name. */
-function hasKnownKey({ settings }: Page, glance: Glance | undefined): boolean {
+function hasKnownKey({ settings }: Candidate, glance: Glance | undefined): boolean {
   const named = ROLES.flatMap((role) => keysOf(settings[role], []));
   const own = ROLES.map((role) => glance?.[role]?.key ?? []);
   return hasDefaultKey(glance) || named.some((key) => own.some((other) => samePath(key, other)));
 }
 
 /** Some generators take all of their folder, undated pages beside the blog too. Those need a second look. */
-function isPlainlyOwned({ owner, path, settings, glance }: Page): boolean {
+function isPlainlyOwned({ owner, path, settings, glance }: Candidate): boolean {
   if (owner?.undated !== 'left out') return owner !== undefined;
-  const own = below(owner, path);
+  const own = pathInSite(owner, path);
   const isDated = (): boolean =>
     owner.traits.nameDate?.test(own) || (!isProjectFile(path) && hasDate(glance()));
   return Boolean(settings.published || settings.modified) || isInBlog(own) || isDated();
 }
 
 /** Whether the page has a date, or most in its collection have. In a blog's folder one is enough. */
-function isAmongDated({ path, glance, owner, open, plain }: Page, { collection }: Surroundings): boolean {
+function isAmongDated(
+  { path, glance, owner, open, plain }: Candidate,
+  { collection }: Surroundings,
+): boolean {
   if (isProjectFile(path)) return false;
   if (hasDate(glance())) return true;
-  if (isInBlog(below(owner ?? open ?? plain, path))) return collection.sample.some(hasDate);
+  if (isInBlog(pathInSite(owner ?? open ?? plain, path))) return collection.sample.some(hasDate);
   return collection.mostHave.published || collection.mostHave.modified;
 }
 
-function lacksUsualModified({ path, sites, glance }: Page, { collection, isFixture }: Surroundings): boolean {
+function lacksUsualModified(
+  { path, sites, glance }: Candidate,
+  { collection, isFixture }: Surroundings,
+): boolean {
   return (
     sites.length > 0 &&
     !isFixture &&
@@ -160,7 +166,11 @@ function lacksUsualModified({ path, sites, glance }: Page, { collection, isFixtu
   );
 }
 
-const OWN_DATE = { site: nearestSite, standing: 'page', reason: 'has a modified date of its own' } as const;
+const OWN_DATE = {
+  site: nearestSite,
+  inclusion: 'modified only',
+  reason: 'has a modified date of its own',
+} as const;
 
 const BY_ITSELF: readonly OwnRule[] = [
   { holds: ({ scope, own }) => scope.exclude(own), reason: 'is left out by "exclude"' },
@@ -170,7 +180,7 @@ const BY_ITSELF: readonly OwnRule[] = [
   { holds: isNotFoundPage, reason: 'is the 404 page' },
   { holds: ({ isGenerated }) => isGenerated(), reason: 'is marked linguist-generated in .gitattributes' },
   {
-    holds: (page) => (isNeverPost(page) || isSidePage(page) || isApart(page)) && hasOwnModified(page),
+    holds: (file) => (isNeverPost(file) || isSidePage(file) || isApart(file)) && hasOwnModified(file),
     ...OWN_DATE,
   },
   { holds: isNeverPost, reason: 'is a page of its site, but no post' },
@@ -195,7 +205,7 @@ const BY_ITSELF: readonly OwnRule[] = [
     reason: 'lies in a collection whose schema has a date',
   },
   {
-    holds: (page) => !page.owner && !page.open && hasKnownKey(page, page.glance()),
+    holds: (file) => !file.owner && !file.open && hasKnownKey(file, file.glance()),
     site: ({ plain }) => plain,
     reason: "has one of frontdate's keys",
   },
@@ -203,52 +213,52 @@ const BY_ITSELF: readonly OwnRule[] = [
 
 const BY_SURVEY: readonly Rule[] = [
   {
-    holds: (page, around) => page.owner && around.collection.siteHasDates && !isAmongDated(page, around),
+    holds: (file, around) => file.owner && around.collection.siteHasDates && !isAmongDated(file, around),
     reason: 'is an undated page beside a dated blog',
   },
   { holds: ({ owner }) => owner, site: nearestSite, reason: "lies in its generator's folders" },
   {
-    holds: (page, around) => page.open && !around.isFixture && isAmongDated(page, around),
+    holds: (file, around) => file.open && !around.isFixture && isAmongDated(file, around),
     site: ({ open }) => open,
-    standing: 'by neighbours',
+    inclusion: 'by neighbours',
     reason: 'lies among dated pages',
   },
   {
-    holds: ({ sites }, { rival }) => sites.length === 0 && rival === 'none',
+    holds: ({ sites }, { postsElsewhere }) => sites.length === 0 && postsElsewhere === 'none',
     site: ({ plain }) => plain,
     reason: 'is Markdown, and there is no site',
   },
   {
-    holds: (page, { collection }) =>
-      [page.glance(), ...collection.sample].some((each) => hasKnownKey(page, each)),
+    holds: (file, { collection }) =>
+      [file.glance(), ...collection.sample].some((each) => hasKnownKey(file, each)),
     site: ({ plain }) => plain,
-    standing: 'by neighbours',
+    inclusion: 'by neighbours',
     reason: "lies among posts with frontdate's keys",
   },
   { holds: hasOwnModified, ...OWN_DATE },
   {
     holds: lacksUsualModified,
     site: nearestSite,
-    standing: 'page by neighbours',
+    inclusion: 'modified only, by neighbours',
     reason: 'lies among pages with a modified date',
   },
   {
-    holds: ({ sites }, { rival }) => sites.length > 0 || rival === 'a site',
+    holds: ({ sites }, { postsElsewhere }) => sites.length > 0 || postsElsewhere === 'a site',
     reason: "lies outside the site's folders",
   },
   {
-    holds: (page, around) => !around.isFixture && isAmongDated(page, around),
+    holds: (file, around) => !around.isFixture && isAmongDated(file, around),
     site: ({ plain }) => plain,
-    standing: 'by neighbours',
+    inclusion: 'by neighbours',
     reason: 'lies among dated pages',
   },
   { holds: () => true, reason: 'is not in a folder of posts' },
 ];
 
-export function ruleFor(page: Page, survey: () => Surroundings): Rule {
-  const rule = BY_ITSELF.find(({ holds }) => holds(page));
+export function ruleFor(file: Candidate, survey: () => Surroundings): Rule {
+  const rule = BY_ITSELF.find(({ holds }) => holds(file));
   // Most commits end here, and never list the repository's files.
   if (rule) return rule;
   const around = survey();
-  return BY_SURVEY.find(({ holds }) => holds(page, around)) as Rule;
+  return BY_SURVEY.find(({ holds }) => holds(file, around)) as Rule;
 }

@@ -5,7 +5,7 @@ import type { Notice } from '../errors.js';
 import type { PresetName } from '../generators/index.js';
 import { configData } from '../generators/reading/config.js';
 import { declaredAt } from '../generators/reading/content-tools.js';
-import { below, type Site, sitesIn } from '../generators/site.js';
+import { pathInSite, type Site, sitesIn } from '../generators/site.js';
 import { isMarkdownLike } from '../markdown/names.js';
 import type { Profile } from '../rules/profile.js';
 import { profileFrom, type Scope } from '../settings/scope.js';
@@ -17,18 +17,18 @@ import { isGenerated } from './generated.js';
 import { type Glance, hasDate, hasDefaultKey } from './glance.js';
 import { dayOrderBeside, habitsOf } from './keys.js';
 import { bundlesAbove, collectionFolder, homeOf, isInBlog, outsideContent } from './names.js';
-import { nearestSite, type Page, ruleFor, type Standing, type Surroundings } from './posts.js';
-import { type Rival, rivalIn, type Survey, surveyOf } from './survey.js';
+import { type Candidate, type Inclusion, nearestSite, ruleFor, type Surroundings } from './posts.js';
+import { type PostsElsewhere, postsElsewhereIn, type Survey, surveyOf } from './survey.js';
 
 /** Where every command looks a path up: whether it is a post, and how it is treated. */
 export class Project {
   readonly root: string;
   readonly files: Files;
   private readonly survey: () => Survey = once(() => surveyOf(this.files));
-  private readonly rivals = new Map<Scope, Rival>();
+  private readonly postsElsewhereByScope = new Map<Scope, PostsElsewhere>();
   private readonly samples = new Map<Site, Glance[][]>();
   private readonly collections = new Map<string, Collection>();
-  private readonly profilesByKind = new Map<string, Profile>();
+  private readonly sharedProfiles = new Map<string, Profile>();
   private readonly profilesByPath = new Map<string, Profile | undefined>();
 
   constructor(root: string, options: FilesOptions) {
@@ -41,26 +41,26 @@ export class Project {
     return cached(this.profilesByPath, path, () => {
       const couldBePost = isMarkdownLike(path) || this.files.scopeAt(prefixOf(path)).include;
       if (/(^|\/)node_modules\//.test(path) || !couldBePost) return undefined;
-      const page = this.pageAt(path);
-      const rule = ruleFor(page, () => this.surroundingsOf(page));
-      const site = rule.site?.(page);
-      const hasOwnDate = rule.standing === 'by neighbours' && hasDate(page.glance());
-      return site && this.profileAt(page, site, hasOwnDate ? undefined : rule.standing);
+      const file = this.candidateAt(path);
+      const rule = ruleFor(file, () => this.surroundingsOf(file));
+      const site = rule.site?.(file);
+      const hasOwnDate = rule.inclusion === 'by neighbours' && hasDate(file.glance());
+      return site && this.profileAt(file, site, hasOwnDate ? undefined : rule.inclusion);
     });
   }
 
   /** Why a path is a post, or is not. */
   reasonFor(path: string): string {
-    const page = this.pageAt(path);
-    return ruleFor(page, () => this.surroundingsOf(page)).reason;
+    const file = this.candidateAt(path);
+    return ruleFor(file, () => this.surroundingsOf(file)).reason;
   }
 
   /** The keys and spellings that hold at a path, whether or not it is a post. */
   profileNear(path: string): Profile {
     const known = this.profileOf(path);
     if (known) return known;
-    const page = this.pageAt(path);
-    return this.profileAt(page, nearestSite(page));
+    const file = this.candidateAt(path);
+    return this.profileAt(file, nearestSite(file));
   }
 
   /** This holds in a vault's folder even where another generator owns the post. */
@@ -79,9 +79,11 @@ export class Project {
     const { files } = this;
     const scope = files.scopeAt(prefix);
     if (preset === 'none') return [];
-    const counts = (site: Site): boolean =>
+    const isRealSite = (site: Site): boolean =>
       !isFixture(files, site.prefix) || scope.include !== undefined || this.survey().hasOnlyFixtures;
-    const sites = files.sitesAbove(prefix).filter((site) => (preset ? site.name === preset : counts(site)));
+    const sites = files
+      .sitesAbove(prefix)
+      .filter((site) => (preset ? site.name === preset : isRealSite(site)));
     return preset && sites.length === 0 ? [files.namedSite(preset, scope)] : sites;
   }
 
@@ -110,11 +112,11 @@ export class Project {
   private sitesReaching(path: string, { preset, published }: PostSettings): Site[] {
     if (preset || published || hasDefaultKey(this.files.glance(path))) return [];
     const reaches = (site: Site): unknown =>
-      site.folders?.some((folder) => folder.startsWith('../')) && site.includes(below(site, path));
+      site.folders?.some((folder) => folder.startsWith('../')) && site.includes(pathInSite(site, path));
     return this.survey().sites.filter(reaches).slice(0, 1);
   }
 
-  private pageAt(path: string): Page {
+  private candidateAt(path: string): Candidate {
     const scope = this.files.scopeAt(prefixOf(path));
     const own = path.slice(scope.prefix.length);
     const overrides = scope.overrides.filter(({ include, exclude }) => include(own) && !exclude(own));
@@ -132,7 +134,7 @@ export class Project {
       overrides,
       settings,
       sites,
-      owner: sites.find((site) => site.includes(below(site, path))),
+      owner: sites.find((site) => site.includes(pathInSite(site, path))),
       open: sites.find((site) => site.open),
       plain: this.files.namedSite('none', scope),
       glance: (): Glance | undefined => this.files.glance(path),
@@ -153,47 +155,55 @@ export class Project {
     });
   }
 
-  private surroundingsOf({ path, scope, owner, open, plain }: Page): Surroundings {
+  private surroundingsOf({ path, scope, owner, open, plain }: Candidate): Surroundings {
     const survey = this.survey();
     const folders = [prefixOf(path), outsideContent(prefixOf(path), survey.bases)];
     return {
       collection: this.collectionAt(path, owner ?? open ?? plain),
-      rival: cached(this.rivals, scope, () => rivalIn(this.files, survey, scope)),
+      postsElsewhere: cached(this.postsElsewhereByScope, scope, () =>
+        postsElsewhereIn(this.files, survey, scope),
+      ),
       isFixture: folders.every((folder) => isFixture(this.files, folder)),
     };
   }
 
   /** The posts of one folder share a profile, unless the site or the settings tell them apart. */
   private profileAt(
-    { path, scope, settings, overrides, declared }: Page,
+    { path, scope, settings, overrides, declared }: Candidate,
     site: Site,
-    standing?: Standing,
+    inclusion?: Inclusion,
   ): Profile {
-    const part = site.parts?.find(({ paths }) => paths(below(site, path)));
-    const kind = [
+    const part = site.pathTraits?.find(({ paths }) => paths(pathInSite(site, path)));
+    const traitsKey = [
       homeOf(path),
       scope.prefix,
       site.prefix,
       site.name,
-      standing,
+      inclusion,
       declared.map(({ id }) => id),
-      part && site.parts?.indexOf(part),
+      part && site.pathTraits?.indexOf(part),
       overrides.map((each) => scope.overrides.indexOf(each)),
     ];
-    return cached(this.profilesByKind, kind.join('\0'), () => {
+    return cached(this.sharedProfiles, traitsKey.join('\0'), () => {
       const traits = Object.assign({}, part?.traits, ...declared.map((each) => each.traits));
       const collection = once(() => this.collectionAt(path, site));
       const orders = new Map<string, DayOrder | undefined>();
       const profile: Profile = {
         ...profileFrom(site, traits, settings),
-        dayOrderBeside: (page) => cached(orders, page, () => dayOrderBeside(page, collection(), profile)),
+        dayOrderBeside: (file) => cached(orders, file, () => dayOrderBeside(file, collection(), profile)),
       };
-      if (standing === 'page') return { ...profile, isPage: true, insert: false };
-      const byNeighbours = standing !== undefined;
+      if (inclusion === 'modified only') return { ...profile, keepsOnlyModified: true, insert: false };
+      const byNeighbours = inclusion !== undefined;
       return {
         ...profile,
-        isPage: standing === 'page by neighbours',
-        habits: habitsOf({ profile, site, collection, byNeighbours, isBlog: isInBlog(below(site, path)) }),
+        keepsOnlyModified: inclusion === 'modified only, by neighbours',
+        habits: habitsOf({
+          profile,
+          site,
+          collection,
+          byNeighbours,
+          isBlog: isInBlog(pathInSite(site, path)),
+        }),
       };
     });
   }

@@ -23,7 +23,7 @@ export interface Survey {
 }
 
 /** The reason that Markdown elsewhere in the repository is not treated as posts: there is a site, or folders with their own date keys. */
-export type Rival = 'a site' | 'dated folders' | 'none';
+export type PostsElsewhere = 'a site' | 'dated folders' | 'none';
 
 /** A package, and any tool's settings, frontdate's own among them. */
 const PROJECT_FILES: readonly string[] = ['package\\.json', '[\\w.-]*config\\.\\w+'];
@@ -79,8 +79,12 @@ export function surveyOf(files: Files): Survey {
   return { bases, pages, hasOnlyFixtures, sites: hasOnlyFixtures ? sitesAt(files, [...bases]) : sites };
 }
 
-/** The rival below a settings file, or in a repository that has none. */
-export function rivalIn(files: Files, { bases, pages, sites }: Survey, scope: Scope): Rival {
+/** For the folder of a settings file, or for a repository that has none. */
+export function postsElsewhereIn(
+  files: Files,
+  { bases, pages, sites }: Survey,
+  scope: Scope,
+): PostsElsewhere {
   const isBelow = (prefix: string): boolean => prefix.startsWith(scope.prefix);
   const hasOwnSettings = (prefix: string): boolean => !fixturesOf(prefix) && files.scopeAt(prefix) !== scope;
   if (sites.some((site) => isBelow(site.prefix)) || [...bases].filter(isBelow).some(hasOwnSettings))

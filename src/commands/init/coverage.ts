@@ -28,7 +28,10 @@ export function coverageOf(
   // A site without posts has to have the driver for its first ones, wherever they go.
   const folders = (paths.size > 0 ? own.filter(holdsPosts) : [...claim, ...own]).filter(takesPosts);
   const collections = [...paths]
-    .filter((path) => !project.profileOf(path)?.isPage && !folders.some((folder) => path.startsWith(folder)))
+    .filter(
+      (path) =>
+        !project.profileOf(path)?.keepsOnlyModified && !folders.some((folder) => path.startsWith(folder)),
+    )
     .map((path) => project.collectionFolder(path));
   return {
     folders: [...folders, ...collections],

@@ -89,7 +89,7 @@ export function describeSite({ sites, posts }: OwnSite): string[] {
     const [first] = group as [Post];
     let folder = prefixOf(first.path);
     while (!group.every(({ path }) => path.startsWith(folder))) folder = prefixOf(folder);
-    return `Found ${nameOf(first.profile.preset)}: ${counted(group.length, first.profile.isPage ? 'dated page' : 'post')} in ${folder || './'} (${keysText(first)}).`;
+    return `Found ${nameOf(first.profile.preset)}: ${counted(group.length, first.profile.keepsOnlyModified ? 'dated page' : 'post')} in ${folder || './'} (${keysText(first)}).`;
   });
 }
 

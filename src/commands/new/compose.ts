@@ -11,7 +11,7 @@ import { postOf, withoutNameDates } from '../../rules/post.js';
 import type { Profile } from '../../rules/profile.js';
 import { type Stamp, stamp } from '../../rules/stamp.js';
 import type { Values } from './fields.js';
-import type { Kind } from './kind.js';
+import type { PostKind } from './kind.js';
 
 export interface Draft {
   path: string;
@@ -81,7 +81,7 @@ function filled(value: unknown, known: readonly unknown[]): unknown {
   return alone ? known[Number(alone[1])] : value.replace(TOKEN, (_, index) => asText(known[Number(index)]));
 }
 
-function fromTemplate(kind: Kind, { values, extras, profile }: Draft): Document {
+function fromTemplate(kind: PostKind, { values, extras, profile }: Draft): Document {
   const blanks: Values = new Map(
     [...Object.keys(kind.fields), 'description', 'author'].map((key) => [
       key,
@@ -117,7 +117,7 @@ function fromTemplate(kind: Kind, { values, extras, profile }: Draft): Document 
   return { ...document, text: document.text.slice(0, document.bodyStart) + rest };
 }
 
-function composed(kind: Kind, draft: Draft): Composed {
+function composed(kind: PostKind, draft: Draft): Composed {
   const { profile, values, extras } = draft;
   let document = fromTemplate(kind, draft);
   const inTemplate = (key: string): boolean =>
@@ -141,7 +141,7 @@ function composed(kind: Kind, draft: Draft): Composed {
 }
 
 /** The text of a new post. Values go in as literals of the frontmatter's syntax, never as raw text. */
-export function compose(kind: Kind, draft: Draft): Composed {
+export function compose(kind: PostKind, draft: Draft): Composed {
   try {
     return composed(kind, draft);
   } catch (error) {

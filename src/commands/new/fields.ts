@@ -2,7 +2,7 @@ import { FrontdateError } from '../../errors.js';
 import { ask } from '../../input/prompts.js';
 import { suggestion } from '../../input/suggest.js';
 import type { Field, FieldValue } from '../../settings/settings.js';
-import type { Kind } from './kind.js';
+import type { PostKind } from './kind.js';
 
 export type Values = Map<string, FieldValue | number>;
 
@@ -70,7 +70,7 @@ async function askFor(key: string, field: Field): Promise<FieldValue | number> {
 
 /** The values of a post's fields: those given, then defaults, then answers where asking is possible. */
 export async function completeValues(
-  kind: Kind,
+  kind: PostKind,
   given: ReadonlyMap<string, string>,
   asking: boolean,
 ): Promise<Values> {

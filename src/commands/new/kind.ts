@@ -15,7 +15,7 @@ import { homeOf, withoutYears } from '../../survey/names.js';
 import { postsIn, type Workspace } from '../workspace.js';
 
 /** A content type, with everything that the settings leave open filled in from the site. */
-export interface Kind {
+export interface PostKind {
   /** Below the root; it may hold `{field}`. */
   folder: string;
   fileName: string;
@@ -63,7 +63,7 @@ function usualFolder(workspace: Workspace): string {
   );
 }
 
-function below(prefix: string, path: string, what: string): string {
+function pathInSite(prefix: string, path: string, what: string): string {
   const joined = posix.join(prefix, tidyGlob(path), '.');
   if (/^([\\/]|\w:)/.test(path) || tidyGlob(path).split('/').includes('..')) {
     throw new FrontdateError(`The ${what} "${path}" must lie below the folder of the settings.`);
@@ -71,7 +71,7 @@ function below(prefix: string, path: string, what: string): string {
   return joined === '.' ? '' : joined;
 }
 
-function readTemplate(root: string, file: string): Kind['template'] {
+function readTemplate(root: string, file: string): PostKind['template'] {
   const content = readWorkingCopy(root, file);
   if (!content)
     throw new FrontdateError(
@@ -81,7 +81,7 @@ function readTemplate(root: string, file: string): Kind['template'] {
 }
 
 /** Finds a type by name, in any letter case and also in the plural, as an outline's heading has it. */
-export function kindOf(workspace: Workspace, wanted = 'post'): Kind {
+export function kindOf(workspace: Workspace, wanted = 'post'): PostKind {
   const { project, here } = workspace;
   const { prefix, settings } = project.files.scopeAt(here);
   const types = { ...BUILT_IN, ...settings.types };
@@ -92,10 +92,10 @@ export function kindOf(workspace: Workspace, wanted = 'post'): Kind {
   const type = name && types[name];
   if (!type) throw new FrontdateError(`There is no content type "${wanted}". ${suggestion(wanted, names)}`);
 
-  const own = type.folder === undefined ? undefined : below(prefix, type.folder, 'folder');
+  const own = type.folder === undefined ? undefined : pathInSite(prefix, type.folder, 'folder');
   const folder = own === undefined ? usualFolder(workspace) : own && `${own}/`;
   const { starter = {} } = PRESETS[project.profileNear(`${folder}post.md`).preset as PresetName];
-  const fileName = below('', type.fileName ?? starter.fileName ?? '{slug}.md', 'file name');
+  const fileName = pathInSite('', type.fileName ?? starter.fileName ?? '{slug}.md', 'file name');
   const titled =
     /\{(slug|title)\}/.test(folder + fileName) && (name !== 'note' || type.fileName !== undefined);
   return {
@@ -104,7 +104,7 @@ export function kindOf(workspace: Workspace, wanted = 'post'): Kind {
     template:
       type.template === undefined
         ? undefined
-        : readTemplate(project.root, below(prefix, type.template, 'template')),
+        : readTemplate(project.root, pathInSite(prefix, type.template, 'template')),
     fields: {
       title: {},
       ...type.fields,

@@ -8,11 +8,11 @@ import { chooseSpelling } from '../../rules/spelling.js';
 import type { Workspace } from '../workspace.js';
 import { type Composed, compose } from './compose.js';
 import type { Values } from './fields.js';
-import type { Kind } from './kind.js';
+import type { PostKind } from './kind.js';
 import { slugOf } from './slug.js';
 
 export interface Request {
-  kind: Kind;
+  kind: PostKind;
   values: Values;
   slug: string | undefined;
   body: string;
@@ -32,7 +32,7 @@ function ownSlug(slug: string): string {
 }
 
 /** Only slugs go into a path, so no value can lead out of the folder. */
-function pathOf({ folder, fileName }: Kind, values: Values, extras: Values): string {
+function pathOf({ folder, fileName }: PostKind, values: Values, extras: Values): string {
   return (folder + fileName).replace(/\{\{?([\w.-]+)\}\}?/g, (_, name: string) => {
     const part =
       name === 'title'

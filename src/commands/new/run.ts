@@ -15,7 +15,7 @@ import { printDiffs } from '../../report/diff.js';
 import { printNotices } from '../../report/output.js';
 import { openWorkspace } from '../workspace.js';
 import { completeValues } from './fields.js';
-import { type Kind, kindOf } from './kind.js';
+import { kindOf, type PostKind } from './kind.js';
 import { type NewPost, planPost } from './new-post.js';
 import { type OutlineItem, parseOutline } from './outline.js';
 
@@ -106,7 +106,7 @@ export async function run(args: readonly string[]): Promise<number> {
   const time = repository ? commitTime(repository) : localMoment(Date.now());
   const author = readConfig(repository ?? { root: project.root, env: process.env }, 'user.name');
 
-  const kinds = new Map<string | undefined, Kind>();
+  const kinds = new Map<string | undefined, PostKind>();
   const planned = new Set<string>();
   const posts: NewPost[] = [];
   for (const item of from === undefined

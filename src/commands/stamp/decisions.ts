@@ -55,7 +55,7 @@ export class Decisions {
       before &&
       before.path !== path &&
       isMinor(comparison.change) &&
-      !profile.isPage &&
+      !profile.keepsOnlyModified &&
       !project.profileOf(before.path);
     const ownTime = profile.datesFromCreation ? fileTime(repository.root, path) : undefined;
     const madeBy = (commit: Moment): Moment | undefined =>

@@ -4,7 +4,7 @@ import { schemaOf, traitsOf } from './schema.js';
 import { declarationOf, entriesAt, entryOf, expressionAt, type Script, textOf } from './script.js';
 
 /** One `defineCollection` whose schema could be read. */
-export interface Collection {
+export interface DeclaredCollection {
   /** Undefined where the configuration does not say it plainly. */
   folder: string | undefined;
   traits: Partial<Traits>;
@@ -29,15 +29,15 @@ function folderOf(
   const loader = entryOf(definition, script, 'loader');
   if (!loader) return name && `${source}/content/${name}`;
   const base = textOf(entryOf(loader, script, 'base'), script);
-  const below = textOf(entryOf(loader, script, 'pattern'), script)?.match(/^([\w.-]+\/)*/)?.[0] ?? '';
+  const inner = textOf(entryOf(loader, script, 'pattern'), script)?.match(/^([\w.-]+\/)*/)?.[0] ?? '';
   return base === undefined
     ? undefined
-    : tidyGlob(`${base.replace(/\/$/, '')}/${below.replace(/^\.\//, '')}`);
+    : tidyGlob(`${base.replace(/\/$/, '')}/${inner.replace(/^\.\//, '')}`);
 }
 
 /** `source` is the site's `srcDir`. */
-export function collectionsIn(script: Script, source: string): Collection[] {
-  return script.flatMap((token, at): Collection[] => {
+export function collectionsIn(script: Script, source: string): DeclaredCollection[] {
+  return script.flatMap((token, at): DeclaredCollection[] => {
     if (token !== 'defineCollection' || script[at + 1] !== '(') return [];
     const definition = expressionAt(script, at + 2);
     const schema = entriesAt(definition, 0).find(([key]) => key === 'schema')?.[1] ?? [];
