@@ -24,18 +24,18 @@ function setFlag(flag: string): void {
 }
 
 /** Compiles every function, so that the cache serves all commands and not just the first one that ran. */
-function compileWhole(source: string): Buffer {
+function compileWhole(source: string, filename: string): Buffer {
   setFlag('--no-lazy');
-  const script = new Script(source);
+  const script = new Script(source, { filename });
   setFlag('--lazy');
   return script.createCachedData();
 }
 
-function writeCache(file: string, source: string): void {
+function writeCache(file: string, source: string, filename: string): void {
   try {
     mkdirSync(dirname(file), { recursive: true });
     accessSync(dirname(file), constants.W_OK);
-    const code = compileWhole(source);
+    const code = compileWhole(source, filename);
     const checksum = Buffer.alloc(4);
     checksum.writeUInt32LE(crc32(code));
     const temporary = `${file}.${process.pid}`;
@@ -75,7 +75,7 @@ function load(name: string): unknown {
   const cachedData = readCache(cache);
   const source = readFileSync(filename, 'latin1');
   const script = new Script(source, { filename, cachedData });
-  if (!cachedData || script.cachedDataRejected) writeCache(cache, source);
+  if (!cachedData || script.cachedDataRejected) writeCache(cache, source, filename);
   const module = { exports: {} };
   script.runInThisContext()(module, load, filename);
   loaded.set(name, module.exports);

@@ -9,6 +9,8 @@ function runBroken(repo, args, error) {
   const patch = `const real = Buffer.prototype.toString;
     Buffer.prototype.toString = function (...all) { const text = real.apply(this, all); if (text.includes('Breaks here')) throw ${error}; return text; };`;
   repo.write({ '../patch.cjs': patch });
+  // The next run starts from the code cache, as most do.
+  repo.cli(...args);
   repo.add({ [FILE]: '---\ntitle: Breaks here\n---\n' });
   return repo.exec('frontdate', args, { NODE_OPTIONS: `--require ${repo.path('../patch.cjs')}` });
 }
