@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // Starts the bundled CLI from V8's code cache, which saves parsing and compiling it on every commit.
 import { accessSync, constants, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { Script } from 'node:vm';
 import { crc32 } from 'node:zlib';
 
@@ -26,7 +26,8 @@ function setFlag(flag: string): void {
 /** Compiles every function, so that the cache serves all commands and not just the first one that ran. */
 function compileWhole(source: string, filename: string): Buffer {
   setFlag('--no-lazy');
-  const script = new Script(source, { filename });
+  // Under the same name, V8 would hand back what it has just compiled lazily.
+  const script = new Script(source, { filename: `frontdate/dist/cli/${basename(filename)}` });
   setFlag('--lazy');
   return script.createCachedData();
 }

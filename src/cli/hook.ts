@@ -1,7 +1,9 @@
 import { run } from '../commands/stamp/run.js';
+import { allowZoneSwitch } from '../dates/zones.js';
 import { exitCodeOf } from './exit.js';
 
 /** What `main.ts` does with paths alone. */
 export function main(args: readonly string[]): Promise<number> {
+  allowZoneSwitch();
   return exitCodeOf(() => run(args));
 }

@@ -1,4 +1,4 @@
-import { cached } from '../cache.js';
+import { zoneOffset } from './zones.js';
 
 export const SECOND = 1000;
 export const MINUTE = 60 * SECOND;
@@ -37,28 +37,6 @@ export function localMoment(ms: number): Moment {
 
 export function earlier(moment: Moment, other: Moment | undefined): Moment {
   return other && other.ms < moment.ms ? other : moment;
-}
-
-/** Reads `Z`, `+09`, `+0900` or `+09:00` as minutes. */
-export function parseOffset(text: string): number {
-  const match = /^([+-])(\d\d?)(?::?(\d\d))?$/.exec(text);
-  if (!match) return 0;
-  const minutes = Number(match[2]) * 60 + Number(match[3] ?? 0);
-  return match[1] === '-' ? 0 - minutes : minutes;
-}
-
-const formatters = new Map<string, Intl.DateTimeFormat>();
-
-/** The offset of an IANA zone at an instant. Throws a RangeError for an unknown zone. */
-export function zoneOffset(zone: string, ms: number): number {
-  // The first Intl formatter takes tens of milliseconds to build.
-  if (zone === 'UTC') return 0;
-  const formatter = cached(
-    formatters,
-    zone,
-    () => new Intl.DateTimeFormat('en-US', { timeZone: zone, timeZoneName: 'longOffset' }),
-  );
-  return parseOffset(/[+-]\d\d:\d\d/.exec(formatter.format(ms))?.[0] ?? 'Z');
 }
 
 /** The offset of the clock on which a moment is read for a date that names no zone. */

@@ -1,7 +1,8 @@
 import { cached } from '../cache.js';
 import { type DayOrder, inferPattern } from './infer.js';
-import { parseOffset, SECOND, type WrittenDate } from './moment.js';
+import { SECOND, type WrittenDate } from './moment.js';
 import { compilePattern, isUnixTime, MONTHS, SPACE_PADDED_DAY, type Token, ZONE_NAME } from './pattern.js';
+import { parseOffset } from './zones.js';
 
 /** No date is longer, and the bound keeps every pattern here away from megabyte lines. */
 const LONGEST_DATE = 80;

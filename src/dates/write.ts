@@ -8,7 +8,6 @@ import {
   type WrittenDate,
   type Zones,
   zonelessOffset,
-  zoneOffset,
 } from './moment.js';
 import {
   compilePattern,
@@ -20,6 +19,7 @@ import {
   WEEKDAYS,
   ZONE_NAME,
 } from './pattern.js';
+import { zoneOffset } from './zones.js';
 
 function pad(value: number, width: number): string {
   return String(value).padStart(width, '0');

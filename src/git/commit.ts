@@ -1,4 +1,5 @@
-import { localMoment, type Moment, parseOffset, SECOND } from '../dates/moment.js';
+import { localMoment, type Moment, SECOND } from '../dates/moment.js';
+import { parseOffset } from '../dates/zones.js';
 import { FrontdateError } from '../errors.js';
 import { cutOffCommits, type Repository } from './repository.js';
 import { askGit, git, tryGitInBackground } from './run.js';

@@ -1,10 +1,28 @@
+import { existsSync, readFileSync } from 'node:fs';
 import { type GitPlace, git, records } from './run.js';
 
 export type Flag = 'skip-worktree' | 'assume-unchanged';
 
+/**
+ * Whether the index file plainly shows that these entries have no flags. In its versions 2 and 3, such an entry
+ * has its path after two bytes that hold only the path's length. This saves a commit one git process.
+ */
+function haveNoFlags(indexFile: string, paths: readonly string[]): boolean {
+  const index = existsSync(indexFile) ? readFileSync(indexFile) : Buffer.alloc(8);
+  return (
+    [2, 3].includes(index.readUInt32BE(4)) &&
+    paths.every((path) => {
+      const entry = Buffer.from(`\0\0${path}\0`);
+      entry.writeUInt16BE(entry.length - 3);
+      return entry[0] === 0 && index.includes(entry);
+    })
+  );
+}
+
 /** The flags of those entries that have any, by path. Without `paths`, of the whole index. */
 export function flagsOf(place: GitPlace, paths: readonly string[] = []): Map<string, Flag[]> {
   const flags = new Map<string, Flag[]>();
+  if (paths.length > 0 && haveNoFlags(place.env.GIT_INDEX_FILE ?? '', paths)) return flags;
   const listed = git(place, ['ls-files', '-z', '-v', '--', ...paths.map((path) => `:(literal)${path}`)]);
   for (const record of records(listed)) {
     const tag = record.charAt(0);

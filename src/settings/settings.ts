@@ -1,7 +1,8 @@
 import { parseInterval } from '../dates/duration.js';
-import { instantOf, zoneOffset } from '../dates/moment.js';
+import { instantOf } from '../dates/moment.js';
 import { dateIn } from '../dates/parse.js';
 import { patternFault } from '../dates/pattern.js';
+import { zoneOffset } from '../dates/zones.js';
 import type { Folder } from '../disk/folder.js';
 import { FrontdateError } from '../errors.js';
 import { parseJson } from '../frontmatter/json.js';

@@ -14,6 +14,10 @@ test.for([
   const version = () => repo.must(process.execPath, ['dist/bin.cjs', '--version']);
   version();
   const file = repo.path(`dist/cache/${fs.readdirSync(repo.path('dist/cache'))[0]}`);
+  // With every function compiled, the cache is larger than its source.
+  expect(fs.statSync(file).size).toBeGreaterThan(
+    fs.statSync(repo.path(`dist/cli/${path.basename(file).replace(/\.js.*/, '.js')}`)).size,
+  );
   const damaged = damage(fs.readFileSync(file));
   fs.writeFileSync(file, damaged);
 

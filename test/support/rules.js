@@ -1,4 +1,4 @@
-import { parseOffset } from '../../src/dates/moment.js';
+import { parseOffset } from '../../src/dates/zones.js';
 import { DEFAULT_TRAITS, PRESETS } from '../../src/generators/index.js';
 import { applyEdits, bytesOf } from '../../src/rules/apply.js';
 import { decide } from '../../src/rules/decide.js';

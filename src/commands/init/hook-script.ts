@@ -66,6 +66,7 @@ is_off() { [ "\${FRONTDATE-}" = 0 ]; }
 is_staged() { ! git diff --cached --quiet --no-ext-diff --no-textconv --diff-filter=d -- "$@"; }
 is_staged_in() (for folder; do ! is_staged ":(literal,icase)$folder" || exit 0; done; exit 1)
 is_marked() { [ -n "$(git rev-list --no-walk -i -F --grep='[skip dates]' --ignore-missing "$1" -- 2>/dev/null)" ]; }
+may_be_marked() { found=$(git rev-list --no-walk -i -F --grep='[skip dates]' HEAD 'HEAD@{1}' -- 2>/dev/null) || return 0; [ -n "$found" ]; }
 is_amend() { case $(git log -g -1 --no-show-signature --format=%gs 2>/dev/null) in 'commit (amend)'*) ;; *) false ;; esac; }
 find_git_folder() { own=.git; [ -d .git ] || own=$(git rev-parse --git-dir); }
 
@@ -114,7 +115,8 @@ commit-msg)
   start --commit-msg "$message" ;;
 post-commit)
   find_git_folder
-  is_off || [ -f "$own/${REFUSALS_FILE}" ] || is_marked HEAD || { is_amend && is_marked 'HEAD@{1}'; } || exit 0
+  is_off || [ -f "$own/${REFUSALS_FILE}" ] ||
+    { may_be_marked && { is_marked HEAD || { is_amend && is_marked 'HEAD@{1}'; }; }; } || exit 0
   find_frontdate ${installs}
   start --post-commit ;;
 esac
