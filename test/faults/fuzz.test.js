@@ -82,8 +82,7 @@ test('a date that is read can be written and read back', () => {
     '21.11.2020',
     '2020-1-2 3:04',
   ];
-  const digit = (random, text) =>
-    text.replace(/\d/g, (old) => (random.chance(0.1) ? random.pathInSite(10) : old));
+  const digit = (random, text) => text.replace(/\d/g, (old) => (random.chance(0.1) ? random.below(10) : old));
   let read = 0;
   fuzz(
     (random) => mutated(random, digit(random, random.pick(samples)), 1),

@@ -84,18 +84,18 @@ function pairOf(random) {
     ['+++', TOML],
   ]);
   const lineEnd = random.pick(['\n', '\r\n']);
-  const linesFor = (key) => random.pick(forms[key]).replaceAll('N', () => 1 + random.pathInSite(2));
+  const linesFor = (key) => random.pick(forms[key]).replaceAll('N', () => 1 + random.below(2));
   const keys = Object.keys(forms).filter(() => random.chance(0.6));
   const shuffled = keys
-    .map((key) => [random.pathInSite(100), key])
+    .map((key) => [random.below(100), key])
     .sort(([a], [b]) => a - b)
     .map(([, key]) => key);
   const first = shuffled.map(linesFor);
-  const changed = random.pathInSite(first.length);
+  const changed = random.below(first.length);
   const second = first.map((lines, at) => (at === changed ? linesFor(shuffled[at]) : lines));
   return [first, second].map((lines) => {
     const anchor = lines.some((line) => line.includes('*a'))
-      ? [`first: &a 2019-01-0${1 + random.pathInSite(2)}`]
+      ? [`first: &a 2019-01-0${1 + random.below(2)}`]
       : [];
     return Buffer.from([fence, ...anchor, ...lines, fence, 'Text.', ''].join('\n').replaceAll('\n', lineEnd));
   });

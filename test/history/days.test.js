@@ -43,7 +43,7 @@ class Desk {
     const file = random.pick(FILES);
     const fresh = post({ body: text(`topic${day}`.repeat(3)) }).replace('Bread', `Post ${day}`);
     const source = repo.exists(file)
-      ? repo.read(file).replace(new RegExp(` ${random.pathInSite(6) * 4}: `), `$&day${day} `)
+      ? repo.read(file).replace(new RegExp(` ${random.below(6) * 4}: `), `$&day${day} `)
       : fresh;
     repo.write({ [file]: source });
     this.log.push(`write ${file}`);

@@ -19,7 +19,7 @@ test('ancestry by chains agrees with a plain search', () => {
       });
     }
     // Clock skew makes git list some commits out of order.
-    placeCommits(seed % 2 ? nodes.toReversed() : nodes.toSorted(() => random.pathInSite(3) - 1));
+    placeCommits(seed % 2 ? nodes.toReversed() : nodes.toSorted(() => random.below(3) - 1));
     for (const newer of nodes) {
       expect(nodes.map((older) => isAncestor(older, newer))).toEqual(
         nodes.map((older) => newer.ancestors.has(older)),

@@ -44,7 +44,7 @@ test('a paragraph without marks is read as the parser would read it', () => {
   const random = randomOf(1);
   const pieces = ['Rye', 'é', '麦', ' ', ' ', '\n', '\r\n', '\u00A0', ...'.,:;!?#+-=>()"\'$%{}1*_`[<&|~\\\t'];
   for (let round = 0; round < 3000; round++) {
-    const text = `A${Array.from({ length: random.pathInSite(6) }, () => random.pick(pieces)).join('')}`;
+    const text = `A${Array.from({ length: random.below(6) }, () => random.pick(pieces)).join('')}`;
     // A definition leaves no part of its own, and sends the text to the parser.
     const parsed = partsOf(`[unused]: /\n\n${text}`, newContext(text, false));
     expect(partsOf(text, newContext(text, false)), JSON.stringify(text)).toEqual(parsed);

@@ -21,7 +21,7 @@ function rewrite(repo, files, change) {
 /** Each kind of day, as what it does to either repository. `at(hour)` is a time on that day. */
 function days(random, step, posts) {
   const [one, other] = [random.pick(posts), random.pick(posts)];
-  const some = posts.slice(random.pathInSite(3)).slice(0, 3 + random.pathInSite(5));
+  const some = posts.slice(random.below(3)).slice(0, 3 + random.below(5));
   const reword = (source) => source.replace(` ${step}: a`, ` ${step}: no`);
   const retag = (source) => source.replace(/tags: .*/, `tags: [t${step}]`);
   const relink = (source) => source.replace(/\(\/\w+\)/, `(/to${step})`);

@@ -17,12 +17,12 @@ test.for(['SIGKILL', 'SIGINT'])('%s at random points of a 500-post run', (signal
   const random = randomOf(signal.length);
   const kill = `process.kill(process.pid, '${signal}'); for (;;);`;
   const points = [
-    ['readSync', 1 + random.pathInSite(500)],
-    ['fchmodSync', 1 + random.pathInSite(500)],
+    ['readSync', 1 + random.below(500)],
+    ['fchmodSync', 1 + random.below(500)],
     ['renameSync', 1],
     ['renameSync', 2],
-    ['renameSync', 3 + random.pathInSite(490)],
-    ['renameSync', 3 + random.pathInSite(490)],
+    ['renameSync', 3 + random.below(490)],
+    ['renameSync', 3 + random.below(490)],
     ['unlinkSync', 1],
   ];
   const outcomes = points.map(([name, nth]) => {
@@ -40,7 +40,7 @@ test.for(['SIGKILL', 'SIGINT'])('%s from outside, whenever it lands', async (sig
   for (const _ of numbers(4)) {
     stageMany(repo, 500);
     const child = repo.start([], when(T1));
-    await setTimeout(50 + random.pathInSite(600));
+    await setTimeout(50 + random.below(600));
     child.kill(signal);
     await child.done;
     expectWhole(repo, 500, T1);
@@ -57,7 +57,7 @@ test('SIGKILL from outside loses no note of a vault', async ({ repo }) => {
   for (const _ of numbers(4)) {
     stageMany(repo, 200);
     const child = repo.start([], when(T1));
-    await setTimeout(100 + random.pathInSite(600));
+    await setTimeout(100 + random.below(600));
     child.kill('SIGKILL');
     await child.done;
     await setTimeout(500);

@@ -29,10 +29,10 @@ const DATES = ['2020-02-03', '"2020-02-03T04:05:06Z"', "'Feb 03 2020'", '2020-02
 export function randomPost(random) {
   const keyOf = (pair) => pair.split(':')[0];
   const chosen = new Map(
-    Array.from({ length: random.pathInSite(7) }, () => random.pick(PAIRS)).map((pair) => [keyOf(pair), pair]),
+    Array.from({ length: random.below(7) }, () => random.pick(PAIRS)).map((pair) => [keyOf(pair), pair]),
   );
   const lines = [...chosen.values()];
-  const insert = (line) => lines.splice(random.pathInSite(lines.length + 1), 0, line);
+  const insert = (line) => lines.splice(random.below(lines.length + 1), 0, line);
   const key = (name) => random.pick([name, name, `"${name}"`]);
   if (random.chance(0.7))
     insert(`${key('pubDatetime')}:${random.chance(0.5) ? random.pick(UNSET) : ` ${random.pick(DATES)}`}`);

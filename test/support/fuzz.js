@@ -40,8 +40,8 @@ const NOISE = [
 
 export function mutated(random, source, most = 3) {
   let text = source;
-  for (let count = random.pathInSite(most + 1); count > 0; count--) {
-    const at = random.pathInSite(text.length + 1);
+  for (let count = random.below(most + 1); count > 0; count--) {
+    const at = random.below(text.length + 1);
     text =
       text.slice(0, at) +
       (random.chance(0.8) ? random.pick(NOISE) : '') +
@@ -91,7 +91,7 @@ const VALUES = [
 /** YAML that is, or is nearly, what the plain reader takes. */
 export function plainYaml(random) {
   let indent = 0;
-  const lines = Array.from({ length: 1 + random.pathInSite(6) }, () => {
+  const lines = Array.from({ length: 1 + random.below(6) }, () => {
     const value = random.pick(VALUES);
     const line = `${' '.repeat(indent)}${random.pick(['a:', 'b.c:', 'title:', 'x_1:', 'k:', '-', '# c'])}${value}\n`;
     indent = random.pick(value.trim() ? [indent, indent, indent, 0] : [indent, indent + 2, indent + 2, 0]);

@@ -28,19 +28,19 @@ function phrase(random, mdx) {
 }
 
 function line(random, mdx) {
-  return [word(random), ...Array.from({ length: random.pathInSite(5) }, () => phrase(random, mdx))].join(
+  return [word(random), ...Array.from({ length: random.below(5) }, () => phrase(random, mdx))].join(
     random.pick([' ', ' ', '  ']),
   );
 }
 
 function block(random, mdx) {
   const text = () => line(random, mdx);
-  const some = (make) => Array.from({ length: 1 + random.pathInSite(3) }, (_, n) => make(n)).join('\n');
+  const some = (make) => Array.from({ length: 1 + random.below(3) }, (_, n) => make(n)).join('\n');
   const bullet = random.pick(['*', '-', '+']);
   return random.pick([
     () => some(text),
     () => some(text),
-    () => `${'#'.repeat(1 + random.pathInSite(3))} ${text()}${random.pick(['', ' #'])}`,
+    () => `${'#'.repeat(1 + random.below(3))} ${text()}${random.pick(['', ' #'])}`,
     () => `${text()}\n${random.pick(['===', '---'])}`,
     () => `${some(() => `${bullet}   ${text()}`)}\n\n${text()}`,
     () => `${some((n) => `${random.pick([1, n + 1])}. ${text()}\n   ${bullet} ${text()}`)}\n\n${text()}`,
@@ -57,7 +57,7 @@ function block(random, mdx) {
 
 /** A body in Markdown or MDX, laid out as no formatter would. */
 export function randomBody(random, mdx) {
-  const blocks = Array.from({ length: 1 + random.pathInSite(6) }, () => block(random, mdx));
+  const blocks = Array.from({ length: 1 + random.below(6) }, () => block(random, mdx));
   const imports = mdx ? ["import {Note,Badge} from './parts'"] : [];
   return `${[...imports, `${word(random)} first`, ...blocks, '[ref]: /target'].join(random.pick(['\n\n', '\n\n\n']))}\n`;
 }

@@ -9,7 +9,7 @@ export function randomOf(seed) {
   };
   return {
     below,
-    chance: (share) => pathInSite(1000) < share * 1000,
-    pick: (items) => items[pathInSite(items.length)],
+    chance: (share) => below(1000) < share * 1000,
+    pick: (items) => items[below(items.length)],
   };
 }
