@@ -1,7 +1,7 @@
 // What a change adds to a post: how many words, and a piece of them for a person to judge.
 
 import { withoutSharedEnds } from '../lists.js';
-import type { ParsedText } from './body.js';
+import { outlineOf, type ParsedText } from './body.js';
 import type { Text } from './compare.js';
 import { ALONE, wordsOf } from './wording.js';
 
@@ -23,20 +23,26 @@ interface Excerpt {
 }
 
 /** Those of some items that the others lack. One that stands there once covers only one here. */
-function lacking(items: readonly string[], others: readonly string[]): string[] {
+function lacking(
+  items: readonly string[],
+  others: readonly string[],
+  keyOf = (item: string): string => item,
+): string[] {
   const [own, rest] = withoutSharedEnds(items, others);
   const left = new Map<string, number>();
-  for (const item of rest) left.set(item, (left.get(item) ?? 0) + 1);
+  for (const key of rest.map(keyOf)) left.set(key, (left.get(key) ?? 0) + 1);
   return own.filter((item) => {
-    const count = left.get(item) ?? 0;
-    if (count > 0) left.set(item, count - 1);
+    const key = keyOf(item);
+    const count = left.get(key) ?? 0;
+    if (count > 0) left.set(key, count - 1);
     return count === 0;
   });
 }
 
 /** The blocks that the other version lacks. Only those have to be parsed. */
 function ownBlocks({ body }: Text, other: Text): ParsedText[] {
-  return lacking(body.blocks, other.body.blocks).map((source) => body.parse(source));
+  const [own, others] = [lacking(body.blocks, other.body.blocks), lacking(other.body.blocks, body.blocks)];
+  return lacking(own, others, outlineOf).map((source) => body.parse(source));
 }
 
 function ownWords(text: Text, other: Text): string[] {

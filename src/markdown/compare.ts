@@ -1,6 +1,6 @@
 // Two versions are compared in one way: blocks that are equal are skipped, and the others are parsed.
 
-import type { Body } from './body.js';
+import { type Body, outlineOf } from './body.js';
 import { sameRendering } from './layout.js';
 import type { Part } from './parse.js';
 import { append, bare, emptyWording, sameWording, type Wording, wordingOf } from './wording.js';
@@ -61,6 +61,9 @@ function* differences(before: Text, after: Text, findsMarkup: boolean): Generato
   const a = new Cursor(before.body, hasSameLead ? '' : before.lead);
   const b = new Cursor(after.body, hasSameLead ? '' : after.lead);
   const hasSameLinks = before.body.definitions === after.body.definitions;
+  const isSame = (first: string | undefined, second: string | undefined): boolean =>
+    first === second ||
+    (!findsMarkup && first !== undefined && second !== undefined && outlineOf(first) === outlineOf(second));
   // A link's definition changes the words around it only where `[text][label]` would otherwise show its label.
   const needsLinks = findsMarkup ? /\[/ : /\]\[[^\]]/;
   let compared = 0;
@@ -74,7 +77,7 @@ function* differences(before: Text, after: Text, findsMarkup: boolean): Generato
     }
     const { next } = a;
     const isLevel = old.length === now.length;
-    if (isLevel && next === b.next && (hasSameLinks || !needsLinks.test(next ?? ''))) {
+    if (isLevel && isSame(next, b.next) && (hasSameLinks || !needsLinks.test(next ?? ''))) {
       if (old.length + a.side.parts.length + b.side.parts.length > 0) yield [a.take(), b.take()];
       if (next === undefined) return;
       compared = 0;

@@ -3,7 +3,7 @@ import { writeDate } from '../dates/write.js';
 import { type Notice, PostError } from '../errors.js';
 import { lineOfKey } from '../frontmatter/splice.js';
 import type { Decision, Edit } from './decide.js';
-import { type DateField, isFillable, keyName } from './field.js';
+import { type DateField, isFillable, keyName, twinsOf } from './field.js';
 import { ROLES, type Role } from './keys.js';
 import type { Post } from './post.js';
 import { stamp } from './stamp.js';
@@ -34,7 +34,17 @@ export interface ShownFinding extends Finding {
   toType?: string[];
 }
 
-function linesToType(post: Post, edit: Edit): string[] {
+/** Most dates are one plain line. Splicing each to find that out would add a tenth to a run with many findings. */
+function plainLine({ document, modified, profile }: Post, field: DateField, edit: Edit): string | undefined {
+  const { block, syntax } = document;
+  const isPlain = block.isPlainYaml && field.key.length === 1 && !block.source.includes(': &');
+  if (!isPlain || twinsOf(block, modified, profile).length > 0) return undefined;
+  return `${edit.key}: ${syntax.literal(edit.text, edit.quote, false)}`;
+}
+
+function linesToType(post: Post, field: DateField, edit: Edit): string[] {
+  const line = plainLine(post, field, edit);
+  if (line) return [line];
   try {
     const [, [written]] = stamp(post, [edit]);
     return written?.is.match(/.*\S/g) ?? [];
@@ -64,7 +74,10 @@ export function owedFindings(
   return owedRoles(post, decision).map((role): ShownFinding => {
     const [field, commit] = [post[role] as DateField, commits[role]];
     const edit = decision.edits.find((each) => each.role === role);
-    const expected = edit && { expected: edit.text, ...(isShown && { toType: linesToType(post, edit) }) };
+    const expected = edit && {
+      expected: edit.text,
+      ...(isShown && { toType: linesToType(post, field, edit) }),
+    };
     const place = {
       file: post.path,
       line: lineOfKey(post.document, field.present ? field.key : (post.published ?? field).key),

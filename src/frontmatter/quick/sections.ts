@@ -3,10 +3,11 @@
 
 const STARTS_AS_YAML = /^(?:[ \t]*(?:#.*)?\r?\n)*["']?\w[\w .-]*["']? *:(?!\S)/;
 /** Comments, blank lines, list items and indented lines go with the key above. */
-const NEXT_KEY = /(?<=\n)(?=[^\s#-])/;
+const NEXT_KEY = /^(?=[^\s#-])/m;
 /** A quote or a bracket that opens a value, and may not be closed on its line. */
-const MAY_BE_OPEN =
-  /(?::|^ *-|^)[ \t]+(?:"(?![^"\\\n]*")|'(?![^'\n]*'(?!'))|\{|\[(?![^[\]"'\n]*\]))|[\r](?!\n)|<<|^[?:{[]/m;
+const MAY_BE_OPEN = /[ \t](?:"(?![^"\\\n]*"(?!\w))|'(?![^'\n]*'(?![\w']))|\{|\[(?![^[\]"'\n]*\]))/;
+/** A merge, a key that is no plain word, and line ends that patterns and the parser see differently. */
+const UNUSUAL = /<<|\n[?:{[]|\r(?!\n)|[\u2028\u2029]/;
 const QUOTED = /(?<=[:,[{\s-])(?:"(?:[^"\\]|\\.)*"|'(?:[^']|'')*')/gs;
 
 /** Whether all that a key's lines open is closed in them. Otherwise the next line may not be a key. */
@@ -14,12 +15,12 @@ function isClosed(section: string): boolean {
   if (!MAY_BE_OPEN.test(section)) return true;
   const bare = section.replace(QUOTED, '');
   const isBalanced = bare.split(/[[{]/).length === bare.split(/[\]}]/).length;
-  return isBalanced && !/[:,[{\s-]["']|\r(?!\n)|<<|^[?:{[]/.test(bare);
+  return isBalanced && !/[:,[{\s-]["']/.test(bare);
 }
 
 /** A YAML block, cut into the lines of each top-level key. Undefined where only a parser can cut it. */
 export function sectionsOf(source: string): string[] | undefined {
-  if (!STARTS_AS_YAML.test(source)) return undefined;
+  if (!STARTS_AS_YAML.test(source) || UNUSUAL.test(source)) return undefined;
   const sections = source.split(NEXT_KEY);
   return !MAY_BE_OPEN.test(source) || sections.every(isClosed) ? sections : undefined;
 }
