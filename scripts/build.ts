@@ -17,7 +17,7 @@ const LIBRARY: readonly string[] = ['src/index.ts', 'src/remark.ts', 'src/sitema
 
 /** Packages that most commits do not need. Each is a bundle of its own, with the exports that are used. */
 const ON_DEMAND: Record<string, string> = {
-  execa: "export { execa, execaSync } from 'execa'",
+  execa: "export { execa } from 'execa'",
   yaml: "export { Composer, Lexer, Parser, isAlias, isMap, isPair, isScalar, isSeq } from 'yaml'",
   'toml-eslint-parser': "export { parseTOML } from 'toml-eslint-parser'",
   'gray-matter': "module.exports = require('gray-matter')",

@@ -1,10 +1,11 @@
-import { FrontdateError } from '../errors.js';
+import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
+import { codeOf, FrontdateError } from '../errors.js';
 import type { Content } from '../frontmatter/document.js';
 import { MAX_POST_BYTES, SNIFF_BYTES } from '../frontmatter/limits.js';
 import type { Version } from './changes.js';
 import { filteredPaths, readFiltered } from './filters.js';
 import type { Repository } from './repository.js';
-import { type GitDialogue, gitFailure, startGit } from './run.js';
+import { type Ending, gitFailure } from './run.js';
 
 const ARGS: readonly string[] = ['cat-file', '--batch'];
 const REQUESTS_PER_WRITE = 24;
@@ -29,7 +30,7 @@ export class Blobs {
   private readonly place: Repository;
   private readonly filtered = new Set<string>();
   private readonly waiting: Request[] = [];
-  private child: GitDialogue | undefined;
+  private child: ChildProcessWithoutNullStreams | undefined;
   private failure: Error | undefined;
   private readonly unsent: string[] = [];
   private header = '';
@@ -84,14 +85,28 @@ export class Blobs {
     if (requests && !this.failure) this.child?.stdin.write(requests);
   }
 
-  private spawn(): GitDialogue {
-    const child = startGit(this.place, ARGS);
+  /** Every hook needs this, so it does without execa. Git ends by itself when its pipes close. */
+  private spawn(): ChildProcessWithoutNullStreams {
+    const child = spawn('git', ARGS, { cwd: this.place.root, env: this.place.env, windowsHide: true });
+    const said: Buffer[] = [];
     child.stdout.on('data', (chunk: Buffer) => this.receive(chunk));
-    void child.ended.then((ending) => {
-      this.failure ??= gitFailure(this.place, ARGS, ending);
-      for (const request of this.waiting.splice(0)) request.reject(this.failure);
-    });
+    child.stderr.on('data', (chunk: Buffer) => said.push(chunk));
+    // A write fails only where git has ended, and the ending tells why.
+    child.stdin.on('error', () => undefined);
+    child.on('error', (error) => this.fail({ code: codeOf(error) }));
+    child.on('close', (exitCode, signal) =>
+      this.fail({
+        exitCode: exitCode ?? undefined,
+        signal: signal ?? undefined,
+        stderr: Buffer.concat(said),
+      }),
+    );
     return child;
+  }
+
+  private fail(ending: Ending): void {
+    this.failure ??= gitFailure(this.place, ARGS, ending);
+    for (const request of this.waiting.splice(0)) request.reject(this.failure);
   }
 
   private receive(chunk: Buffer): void {

@@ -1,8 +1,9 @@
 import { localMoment, type Moment, SECOND } from '../dates/moment.js';
 import { parseOffset } from '../dates/zones.js';
 import { FrontdateError } from '../errors.js';
+import { tryGitInBackground } from './long.js';
 import { cutOffCommits, type Repository } from './repository.js';
-import { askGit, git, tryGitInBackground } from './run.js';
+import { askGit, git } from './run.js';
 
 /** Reads git's own form of a date: `1707649200 +0100`. */
 export function parseRawDate(text: string): Moment {

@@ -1,9 +1,10 @@
 import { SECOND } from '../dates/moment.js';
 import { type FileChange, parseChange, pathCount, RAW_LOG } from './changes.js';
 import { hasCommits } from './commit.js';
+import { runLong } from './long.js';
 import { fetchBlobs, fetchTrees, isPartial, isTreeless } from './partial.js';
 import type { Repository } from './repository.js';
-import { askGit, gitFailure, startGit } from './run.js';
+import { askGit, gitFailure } from './run.js';
 
 export interface LoggedCommit {
   oid: string;
@@ -100,19 +101,15 @@ export async function readLog(repository: Repository, query: LogQuery, listener:
     '--',
     ...pathspecs(query),
   ];
-  // Into a pipe git would flush after every commit.
-  const child = startGit({ ...repository, env: { ...repository.env, GIT_FLUSH: '0' } }, args);
   let pending: string[] | undefined = [];
   let partial = '';
-  child.stdout.setEncoding('utf8').on('data', (chunk: string) => {
-    if (!pending) return;
-    const fields = chunk.split('\0');
+  const ending = await runLong(repository, args, (text) => {
+    const fields = text.split('\0');
     fields[0] = partial + fields[0];
     partial = fields.pop() ?? '';
-    pending = consume(pending.concat(fields), listener);
-    if (!pending) child.stop();
+    pending &&= consume(pending.concat(fields), listener);
+    return pending !== undefined;
   });
-  const ending = await child.ended;
   if (!pending || (ending.exitCode === 0 && pending.length === 0)) return;
   if (ending.exitCode === 128 && !hasCommits(repository)) return;
   throw gitFailure(repository, args, ending);

@@ -1,8 +1,7 @@
-import { spawn, spawnSync } from 'node:child_process';
-import type { Readable, Writable } from 'node:stream';
+import { spawnSync } from 'node:child_process';
 import { codeOf, FrontdateError } from '../errors.js';
 
-// Git runs without execa, whose loading would add a tenth to the time of the hook and of `--check`.
+// Short git commands run without execa, whose loading would add a tenth to the hook. `long.ts` runs the others.
 
 /** Where git runs, and with which environment. */
 export interface GitPlace {
@@ -10,7 +9,7 @@ export interface GitPlace {
   env: NodeJS.ProcessEnv;
 }
 
-interface Ending {
+export interface Ending {
   exitCode?: number | undefined;
   signal?: string | undefined;
   code?: string | undefined;
@@ -63,7 +62,7 @@ export function gitFailure(
   );
 }
 
-/** Runs git to its end, without a shell. This starts it faster than `startGit` does. */
+/** Runs git to its end, without a shell. */
 export function tryGit(place: GitPlace, args: readonly string[], { input, stdin }: GitInput = {}): GitResult {
   const { status, signal, error, stdout, stderr } = spawnSync('git', args, {
     cwd: place.root,
@@ -99,37 +98,4 @@ export function records(output: string): string[] {
 export function withConfig<Place extends GitPlace>(place: Place, setting: string): Place {
   const parameters = `${place.env.GIT_CONFIG_PARAMETERS ?? ''} '${setting}'`.trim();
   return { ...place, env: { ...place.env, GIT_CONFIG_PARAMETERS: parameters } };
-}
-
-export interface GitDialogue {
-  stdin: Writable;
-  stdout: Readable;
-  ended: Promise<Ending>;
-  stop(): void;
-}
-
-/** Starts a git whose output is read as it comes. It only reads, and ends by itself when its pipes close. */
-export function startGit({ root, env }: GitPlace, args: readonly string[]): GitDialogue {
-  const child = spawn('git', args, { cwd: root, env, windowsHide: true });
-  const said: Buffer[] = [];
-  child.stderr.on('data', (chunk: Buffer) => said.push(chunk));
-  // A write fails only where git has ended, and `ended` tells why.
-  child.stdin.on('error', () => undefined);
-  const ended = new Promise<Ending>((resolve) => {
-    child.on('error', (error) => resolve({ code: codeOf(error) }));
-    child.on('close', (exitCode, signal) =>
-      resolve({ exitCode: exitCode ?? undefined, signal: signal ?? undefined, stderr: Buffer.concat(said) }),
-    );
-  });
-  return { stdin: child.stdin, stdout: child.stdout, ended, stop: () => child.kill() };
-}
-
-/** Like `tryGit`, but other work can go on meanwhile. */
-export async function tryGitInBackground(place: GitPlace, args: readonly string[]): Promise<GitResult> {
-  const child = startGit(place, args);
-  const chunks: Buffer[] = [];
-  child.stdout.on('data', (chunk: Buffer) => chunks.push(chunk));
-  const ending = await child.ended;
-  if (ending.exitCode === undefined) throw gitFailure(place, args, ending);
-  return { ...ending, stdout: Buffer.concat(chunks) };
 }
