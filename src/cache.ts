@@ -21,3 +21,14 @@ export function once<V>(compute: () => V): () => V {
     return known.value;
   };
 }
+
+const MOST_RECENT = 512;
+
+/** A function of a text that remembers its recent answers. */
+export function remembering<V>(answer: (text: string) => V): (text: string) => V {
+  const recent = new Map<string, V>();
+  return (text) => {
+    if (recent.size >= MOST_RECENT) recent.clear();
+    return cached(recent, text, () => answer(text));
+  };
+}

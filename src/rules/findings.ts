@@ -37,8 +37,10 @@ export interface ShownFinding extends Finding {
 /** Most dates are one plain line. Splicing each to find that out would add a tenth to a run with many findings. */
 function plainLine({ document, modified, profile }: Post, field: DateField, edit: Edit): string | undefined {
   const { block, syntax } = document;
-  const isPlain = block.isPlainYaml && field.key.length === 1 && !block.source.includes(': &');
-  if (!isPlain || twinsOf(block, modified, profile).length > 0) return undefined;
+  const line = `${edit.key}: ${field.quote}${field.text}${field.quote}`;
+  const isPlain = !field.present || block.source.split(/\r?\n/).includes(line);
+  const isTopLevel = syntax.name === 'YAML' && block.brace === undefined && field.key.length === 1;
+  if (!isPlain || !isTopLevel || twinsOf(block, modified, profile).length > 0) return undefined;
   return `${edit.key}: ${syntax.literal(edit.text, edit.quote, false)}`;
 }
 

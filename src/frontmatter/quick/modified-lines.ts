@@ -1,5 +1,6 @@
 // Says without a parser whether two blocks have the same modified date. It may fail to see that they do, but is never wrong.
 
+import { remembering } from '../../cache.js';
 import { linesOfKeys } from './sections.js';
 
 /** Part of every key that is taken for a modified date. */
@@ -13,7 +14,9 @@ function modifiedLines(head: string): string {
   return linesOfKeys(head, (section) => MODIFIED_KEY.test(section)) ?? head;
 }
 
+const recentLines: typeof modifiedLines = remembering(modifiedLines);
+
 /** False where that cannot be said. Both blocks are in lower case. */
 export function haveSameModified(a: string, b: string): boolean {
-  return a === b || modifiedLines(a) === modifiedLines(b);
+  return a === b || recentLines(a) === recentLines(b);
 }

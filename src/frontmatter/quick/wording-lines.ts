@@ -1,5 +1,6 @@
 // Says without a parser whether two blocks have the same wording. It may fail to see that they do, but is never wrong.
 
+import { remembering } from '../../cache.js';
 import { linesOfKeys } from './sections.js';
 import { topLinesOfToml } from './toml-lines.js';
 
@@ -19,10 +20,13 @@ function titleLines(head: string): string | undefined {
   return lines?.replace(QUOTED_TITLE, '$1$3');
 }
 
+/** A version is compared with the one before it and the one after it. */
+const recentTitleLines: typeof titleLines = remembering(titleLines);
+
 /** Both blocks are in lower case. */
 export function haveSameTitle(a: string, b: string): boolean {
-  const lines = titleLines(a);
-  return lines !== undefined && lines === titleLines(b);
+  const lines = recentTitleLines(a);
+  return lines !== undefined && lines === recentTitleLines(b);
 }
 
 /** Whether two blocks differ in nothing but their tags. */
