@@ -178,7 +178,7 @@ test('renewing starts git once more than stamping, to see that no commit holds t
     expect(repo.read()).toContain(time);
     return repo.read('../trace').match(/built-in: git/g).length;
   });
-  expect(counts).toEqual([6, 7]);
+  expect(counts).toEqual([5, 6]);
 });
 
 test.for([

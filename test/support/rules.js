@@ -2,7 +2,7 @@ import { parseOffset } from '../../src/dates/zones.js';
 import { DEFAULT_TRAITS, PRESETS } from '../../src/generators/index.js';
 import { applyEdits, bytesOf } from '../../src/rules/apply.js';
 import { decide } from '../../src/rules/decide.js';
-import { readPost } from '../../src/rules/post.js';
+import { isPost, readPost } from '../../src/rules/post.js';
 
 export function momentOf(iso) {
   return { ms: Date.parse(iso), offset: parseOffset(iso.slice(19)) };
@@ -23,7 +23,8 @@ export function profileOf({ preset = 'none', ...rest } = {}) {
 }
 
 export function parse(source, settings, path = 'post.md') {
-  return readPost(path, { bytes: Buffer.from(source) }, profileOf(settings));
+  const post = readPost(path, { bytes: Buffer.from(source) }, profileOf(settings));
+  return isPost(post) ? post : undefined;
 }
 
 /** The bytes of a post after the rules have dated it; `published` and `edit` are ISO times. */

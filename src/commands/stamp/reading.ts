@@ -64,7 +64,7 @@ async function read(run: StampRun, openStamps: OpenStamps, file: ChangedFile): P
   ]);
   if (!content) return 'not a regular file';
   const post = readPost(path, content, profile);
-  if (!isPost(post)) return post;
+  if (!isPost(post)) return 'no frontmatter';
   const committed = before && committedContent && new PastPost(before.path, committedContent, profile);
   return { ...file, content, post, committed, stamps: await openStamps.of(file, content, post, committed) };
 }
