@@ -28,14 +28,21 @@ const ON_DEMAND: Record<string, string> = {
   '@clack/prompts': "export { confirm, isCancel, multiselect, select, text } from '@clack/prompts'",
 };
 
-const ownRequire: Plugin = {
-  name: 'own-require',
+/** Only `npm run coverage` loads the instrumenter. */
+const counting: typeof import('./instrument.js') | undefined = process.env.COVERAGE
+  ? await import('./instrument.js')
+  : undefined;
+
+const ownSource: Plugin = {
+  name: 'own-source',
   setup(context): void {
-    // The launcher's `require` then finds the parsers' bundles, and in the library esbuild takes them in.
-    context.onLoad({ filter: /on-demand\.ts$/ }, ({ path }) => ({
-      contents: readFileSync(path, 'utf8').replace(/^const require\b.*$/m, ''),
-      loader: 'ts',
-    }));
+    context.onLoad({ filter: /[\\/]src[\\/].*\.ts$/ }, ({ path }) => {
+      const source = readFileSync(path, 'utf8');
+      const code = counting?.instrumented(source, path) ?? source;
+      // The launcher's `require` then finds the packages' bundles, and in the library esbuild takes them in.
+      const contents = path.endsWith('on-demand.ts') ? code.replace(/\bconst require ?=[^;]*;/, '') : code;
+      return { contents, loader: 'ts' };
+    });
   },
 };
 
@@ -86,7 +93,7 @@ for (const [name, entry] of Object.entries({ frontdate: 'src/cli/main.ts', hook:
     entryPoints: [entry],
     external: Object.keys(ON_DEMAND),
     define: { 'import.meta.url': '__filename' },
-    plugins: [ownRequire, smallManifest],
+    plugins: [ownSource, smallManifest],
   });
 }
 for (const [name, contents] of Object.entries(ON_DEMAND))
@@ -99,6 +106,7 @@ await build({
   // An old Node has to get as far as handing over to a newer one.
   target: 'node12',
   format: 'cjs',
+  plugins: [ownSource],
   define: { BUNDLES: JSON.stringify(bundles) },
 });
 chmodSync('dist/bin.cjs', 0o755);
@@ -110,7 +118,7 @@ const library = await build({
   outdir: 'dist/lib',
   format: 'esm',
   splitting: true,
-  plugins: [ownRequire, smallManifest],
+  plugins: [ownSource, smallManifest],
   // The bundled CommonJS packages ask for Node's own modules through this.
   banner: {
     js: "import { createRequire as makeRequire } from 'node:module';const require=makeRequire(import.meta.url);",

@@ -18,7 +18,7 @@ jobs:
           # .ci/run goes on to Node 22 and 24 by itself.
           node-version: 20
       - run: .ci/run
-  demo:
+  hooks:
     strategy:
       fail-fast: false
       matrix:
@@ -33,4 +33,5 @@ jobs:
         with:
           node-version: 24
       - run: npm ci
+      - run: npm run test:hooks
       - run: npm run demo

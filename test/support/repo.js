@@ -35,6 +35,9 @@ export class Repo {
     });
     fs.mkdirSync(this.dir);
     this.git('init', '-q', '-b', 'main', ...initFlags);
+    // An old git ignores that variable, and the tests would then pass without trying reftable.
+    if (this.env.GIT_DEFAULT_REF_FORMAT && !this.exists('.git/reftable'))
+      throw new Error('reftable needs git 2.45 or later');
     this.hook('frontdate');
   }
 

@@ -1,0 +1,4 @@
+import { afterAll } from 'vitest';
+
+// vitest ends its workers without an exit event.
+afterAll(() => globalThis.saveCoverage?.());
