@@ -1,5 +1,18 @@
 // npm run bench [-- path/to/a/real/repository… --site path/to/a/real/site…]
-// README.md beside this file has the method.
+//
+// Each row has a limit on its time and its memory, and exceeding one ends in exit code 1. On a shared
+// machine a ratio moves by a tenth or more, so repeat a run that fails narrowly.
+//
+// - A command takes turns with its baseline, after one round to warm up. The figures are medians.
+// - The baseline is `node -e 0` for the hook and the sitemap. For 1,000 posts it also writes and stages them.
+//   For history it is `git log --raw -z -M -- '*.md' '*.markdown'`, and for growth the smaller repository.
+// - The review is `--force --review --yes --dry-run`. Its suggestions are then committed for the next row.
+// - The installed hooks are timed without husky's own wrapper.
+// - The environment holds little but PATH, and all output is read through a pipe. Discarding it would make
+//   `git log` about a tenth faster.
+// - Peak memory is that of the largest process, from GNU time.
+// - A repository has every Markdown file included, and a `--site` has no settings.
+// - The made-up repositories have posts of about 3 kB, a hundred to a folder, and one post to a commit.
 import { existsSync, rmSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { basename, join, resolve } from 'node:path';

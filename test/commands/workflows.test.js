@@ -276,3 +276,28 @@ test.for([
     named,
   );
 });
+
+test.for([
+  [{}, 1],
+  [{ CI_MERGE_REQUEST_TITLE: 'Fix a typo [skip dates]' }, 0],
+])("GitLab's check starts no pipeline of its own, and with %j ends in %i", ([env, status], { repo }) => {
+  const [, yaml] = /```yaml\n(frontdate:.*?)```/s.exec(fs.readFileSync(`${PROJECT}/docs/ci.md`, 'utf8'));
+  const { rules, only, script } = parse(yaml).frontdate;
+  expect([rules, only]).toEqual([undefined, undefined]);
+  repo.bypass(T1, { [FILE]: post({ pub: T1 }) });
+  const clone = repo.clone();
+  clone.bypass(T2, { [FILE]: post({ pub: T1, body: EDITED }) });
+  expect(clone.exec('bash', ['-ec', script.at(-1)], { CI_DEFAULT_BRANCH: 'main', ...env }).status).toBe(
+    status,
+  );
+});
+
+test("GitLab's fix catches up on a push that started no job", ({ repo }) => {
+  repo.write({ '.gitlab-ci.yml': 'frontdate-fix:\n' });
+  publish(repo);
+  push(repo, T2, { [FILE]: post({ pub: T1, body: EDITED }) });
+  const before = push(repo, T3, { 'notes.txt': '' });
+  const after = repo.git('rev-parse', 'HEAD').trim();
+  expect(runJob(repo, FIX, { before, after, script: gitLabScript() }).status).toBe(0);
+  expect(remote(repo, 'show', `main:${FILE}`)).toBe(post({ pub: T1, mod: T2, body: EDITED }));
+});

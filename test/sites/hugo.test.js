@@ -1,6 +1,7 @@
+import fs from 'node:fs';
 import { expect } from 'vitest';
-import { T1, T2 } from '../support/posts.js';
-import { test } from '../support/repo.js';
+import { T1, T2, T3 } from '../support/posts.js';
+import { PROJECT, test } from '../support/repo.js';
 
 const POST = 'content/posts/a.md';
 const LAYOUT = { 'layouts/_default/single.html': '{{ .Lastmod.Format "2006-01-02" }}' };
@@ -29,4 +30,25 @@ test.for([
   const warns = repo.tryCommit(morning).stderr.includes('timeZone');
   repo.must('hugo', ['--quiet', '--clock', morning]);
   expect([repo.exists('public/posts/a/index.html'), warns]).toEqual([isBuilt, !isBuilt]);
+});
+
+test('a site that is dated as it is built shows its dates, and nothing is committed', ({ repo }) => {
+  const file = 'content/posts/rye.md';
+  const layout = '{{ .Date.Format "2006-01-02" }} {{ .Lastmod.Format "2006-01-02" }}';
+  repo.bypass(T1, {
+    'hugo.toml': '',
+    '.gitignore': 'public\n.hugo_build.lock\n',
+    'layouts/_default/single.html': layout,
+    [file]: '---\ntitle: Rye\n---\nRye.\n',
+  });
+  repo.edit(T2, file, '--no-verify');
+  repo.bypass(T3, { 'notes.txt': '' });
+
+  const [, recipe] = /```sh\n(git fetch --unshallow.*?)```/s.exec(
+    fs.readFileSync(`${PROJECT}/docs/ci.md`, 'utf8'),
+  );
+  const clone = repo.clone('--depth', '1');
+  clone.must('sh', ['-ec', recipe.replaceAll('npx --no-install ', '')]);
+  expect(clone.read('public/posts/rye/index.html')).toBe(`${T1.slice(0, 10)} ${T2.slice(0, 10)}`);
+  expect(clone.git('rev-parse', 'HEAD')).toBe(repo.git('rev-parse', 'HEAD'));
 });
