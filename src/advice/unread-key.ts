@@ -6,7 +6,7 @@ import type { Site } from '../generators/site.js';
 import { commonest } from '../lists.js';
 import { keyName } from '../rules/field.js';
 import { rankOf } from '../rules/keys.js';
-import { isOpen } from '../rules/profile.js';
+import { isOpen, originOf } from '../rules/profile.js';
 import { SETTINGS_FILE } from '../settings/settings.js';
 import type { Project } from '../survey/project.js';
 import { type CodeFile, readsKey, setsKey } from './code.js';
@@ -96,7 +96,9 @@ function howToShow({ project, site, post, field }: SiteCode, display: Display): 
   const filled = (line: string): string =>
     `  ${line.replaceAll('{key}', key).replaceAll('{published}', post.published ? keyName(post.published) : 'date')}`;
   const forOtherKey = isGeneratorsKey(site, field) ? undefined : display.forOtherKey;
-  const snippets = forOtherKey ? [...display.snippets, forOtherKey] : display.snippets;
+  const isDeclared = originOf(post.profile, 'modified') === 'site';
+  const needed = display.snippets.filter(({ declaresKey }) => !(declaresKey && isDeclared));
+  const snippets = forOtherKey ? [...needed, forOtherKey] : needed;
   const theme = hasOuterTheme(project, site) ? ' Its theme is kept elsewhere, and may. If it does not:' : '';
   return [
     `Nothing in this repository shows ${key} yet.${theme}`,

@@ -93,7 +93,7 @@ const DISPLAY: Display = {
         ')}',
       ],
     },
-    { place: "the collection's schema", lines: ['{key}: z.coerce.date().optional(),'] },
+    { place: "the collection's schema", lines: ['{key}: z.coerce.date().optional(),'], declaresKey: true },
   ],
 };
 

@@ -23,6 +23,8 @@ export interface PathTraits {
 export interface Snippet {
   place: string;
   lines: readonly string[];
+  /** They declare the key, so a site whose schema has it does not need them. */
+  declaresKey?: boolean;
 }
 
 /** How a site comes to show the modified date, and only for a page that was edited after its first day. */

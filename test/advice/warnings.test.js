@@ -197,3 +197,16 @@ test.for([
   repo.bypass(T1, { 'astro.config.mjs': config, 'src/content/blog/a.md': PAGE });
   expect(repo.frontdate('init', '--dry-run').split("from 'frontdate/sitemap'")).toHaveLength(count + 1);
 });
+
+test.for([
+  ['', true],
+  ['updated: z.date().optional()', false],
+])('a schema with %j is told to declare the key: %s', ([field, isTold], { repo }) => {
+  const config = `const blog = defineCollection({ schema: z.object({ date: z.date(), ${field} }) });`;
+  repo.bypass(T1, { 'src/content.config.ts': config, 'src/content/blog/a.md': PAGE });
+  const said = repo.frontdate('init', '--dry-run');
+  expect([said.includes("the post's layout"), said.includes("the collection's schema")]).toEqual([
+    true,
+    isTold,
+  ]);
+});
