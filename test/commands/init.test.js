@@ -404,3 +404,14 @@ test.for([
     expect((await onTerminal(site, 'frontdate init')).output).toContain('Nothing to change');
   },
 );
+
+test.for([
+  [{}, 'node_modules\n'],
+  [{ '.gitignore': 'a\r\npublic' }, 'a\r\npublic\r\nnode_modules\r\n'],
+  [{ '.gitignore': 'node_*\n' }, 'node_*\n'],
+])("with %j, the site's first package stays out of its commits", ([files, expected], { site }) => {
+  site.write({ 'package.json': '{}\n', 'node_modules/frontdate/package.json': '{}', ...files });
+  site.frontdate('init');
+  site.frontdate('init');
+  expect(site.read('.gitignore')).toBe(expected);
+});

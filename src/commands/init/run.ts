@@ -12,6 +12,7 @@ import { planDriver, planNoHook, sitesWithoutHook } from './clone.js';
 import { coverageOf } from './coverage.js';
 import { dockerWarnings } from './docker.js';
 import { type Hooks, planHooks, whyNotLive } from './hook.js';
+import { planIgnoreModules } from './modules.js';
 import { findPackage, localPathWarning } from './package.js';
 import type { Place } from './place.js';
 import { planPrepare } from './prepare.js';
@@ -71,6 +72,7 @@ async function planSetup(place: Place, flags: Flags): Promise<Hooks> {
   if (flags.hook || flags['no-hook']) planNoHook(setup, repository, site.top, !withHook);
   if (pack) {
     planPrepare(setup, pack, withHook ? { husky: hooks.husky, mergeDriver } : undefined);
+    planIgnoreModules(place);
     setup.advice.push(...localPathWarning(repository, pack), ...dockerWarnings(place));
   }
   planRunBits(place, scriptsWithBlocks(place));
