@@ -39,16 +39,11 @@ function readCode(root: string, path: string): CodeFile[] {
 export function codeWith(repository: Repository, prefix: string, words: readonly string[]): CodeFile[] {
   const folder = prefix.replace(/[*?[\\]/g, '\\$&');
   const places = EXTENSIONS.split(' ').map((extension) => `:(top)${folder}*.${extension}`);
-  const search = [
-    'grep',
-    '--untracked',
-    '--no-color',
-    '-lzIiF',
-    ...words.flatMap((word) => ['-e', word]),
-    '--',
-    ...places,
-  ];
-  return (askGit(repository, search)?.split('\0') ?? [])
+  const search = ['--no-color', '-lzIiF', ...words.flatMap((word) => ['-e', word]), '--', ...places];
+  const grep = (...options: string[]): string[] =>
+    askGit(repository, ['grep', ...options, ...search])?.split('\0') ?? [];
+  // With --untracked, git leaves out even a tracked file that .gitignore matches.
+  return [...new Set([...grep(), ...grep('--untracked')])]
     .filter((path) => path !== '' && !NOT_THE_SITES.test(path.slice(prefix.length)))
     .slice(0, MOST_FILES)
     .flatMap((path) => readCode(repository.root, path));

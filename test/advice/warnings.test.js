@@ -210,3 +210,9 @@ test.for([
     isTold,
   ]);
 });
+
+test('tracked code is searched even where .gitignore matches it', ({ repo }) => {
+  repo.bypass(T1, plain({ 'pages/a.js': 'post.updated' }));
+  repo.bypass(T1, { '.gitignore': 'pages/\n' });
+  expect(repo.frontdate('init', '--dry-run')).not.toContain('Nothing in this repository');
+});
