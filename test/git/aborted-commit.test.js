@@ -178,7 +178,8 @@ test('renewing starts git once more than stamping, to see that no commit holds t
     expect(repo.read()).toContain(time);
     return repo.read('../trace').match(/built-in: git/g).length;
   });
-  expect(counts).toEqual([5, 6]);
+  // With reftable, git is also asked for the branch.
+  expect(counts).toEqual(repo.exists('.git/reftable') ? [6, 7] : [5, 6]);
 });
 
 test.for([
