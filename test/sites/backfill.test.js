@@ -62,7 +62,7 @@ test('Eleventy', ({ repo }) => {
     output: '_site',
     index: 'index.html',
     url: 'blog/rye/index.html',
-    shows: /2023-03-01T08:00:00.000Z 2023-05-03T10:30:00.000Z/,
+    shows: /2023-03-01T00:00:00.000Z 2023-05-03T00:00:00.000Z/,
   });
 });
 
