@@ -47,18 +47,17 @@ function writeCache(file: string, source: string, filename: string): void {
   }
 }
 
-/** A cache holds only under the flags with which it was made, so they are part of its name. */
-let flags = '';
+/** A cache holds only under the flags with which it was made, so this is part of its name. */
+let tuning = '';
 
 /**
- * Together these save a fifth of the hook's time for 1,000 posts: a heap that grows at once and, on two
- * cores, no optimising compiler beside git. A short run would lose, as Node's own modules then load slowly.
+ * A run of a few seconds gains from a heap that grows at once, and from an optimiser that finishes sooner.
+ * A short run would lose, as Node's own modules then load slowly.
  */
 function tuneForLongRun(): void {
-  const cores = (require('node:os') as typeof import('node:os')).availableParallelism();
-  const chosen = ['--semi-space-growth-factor=16', ...(cores > 2 ? [] : ['--no-opt'])];
-  for (const flag of chosen) setFlag(flag);
-  flags = `-${chosen.length}`;
+  setFlag('--semi-space-growth-factor=16');
+  setFlag('--no-turbo-inlining');
+  tuning = '-tuned';
 }
 
 const loaded = new Map<string, unknown>();
@@ -72,7 +71,7 @@ function load(name: string): unknown {
   if (loaded.has(name)) return loaded.get(name);
 
   const filename = join(__dirname, 'cli', file);
-  const cache = join(__dirname, 'cache', `${file}-${process.version}-${process.arch}${flags}`);
+  const cache = join(__dirname, 'cache', `${file}-${process.version}-${process.arch}${tuning}`);
   const cachedData = readCache(cache);
   const source = readFileSync(filename, 'latin1');
   const script = new Script(source, { filename, cachedData });
