@@ -80,7 +80,9 @@ export function setsModified(before: Post | undefined, after: Post): boolean {
 
 /** Whether a change moves the modified date back in time. */
 export function goesBack(before: Post | undefined, after: Post): boolean {
-  const [was, now] = [before?.modified?.date, after.modified?.date];
+  const now = after.modified?.date;
+  // Reading the old date parses the old version, so it waits until there is a new one.
+  const was = now && before?.modified?.date;
   return was !== undefined && now !== undefined && compareDates(now, was, after.profile) < 0;
 }
 
