@@ -5,9 +5,9 @@ import { type Wording, wordingOf } from './wording.js';
 
 /** A blank line before one that is not indented and is no list item. Those belong with the block above them. */
 const BOUNDARY = /\n[ \t]*\n(?![-*+][ \t]|\d+[.)][ \t])(?=\S)/.source;
-/** The places where any of these may start. Asking that first makes the scan three times as quick. */
-const OPENER = /(?:^|(?=[\n`\\<{%]))/.source;
-const SCANNER = new RegExp(`${OPENER}(?:${BOUNDARY}|${LITERAL}|${ESCAPED}|${SPANNING})`, 'gm');
+/** Nothing starts inside such a run. Passing it in one step is much quicker than trying every pattern at each letter. */
+const ORDINARY = /[^\n\u2028\u2029`\\<{%]+/.source;
+const SCANNER = new RegExp([BOUNDARY, LITERAL, ESCAPED, SPANNING, ORDINARY].join('|'), 'gm');
 const BOUNDARIES = new RegExp(BOUNDARY, 'g');
 const DEFINITION = /^[ >]*\[[^^\]\n][^\]\n]{0,999}\]:/m;
 
