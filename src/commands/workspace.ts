@@ -1,7 +1,7 @@
 import { once } from '../cache.js';
 import { asInGit, pathBelow } from '../disk/paths.js';
 import { readWorkingCopy } from '../disk/read.js';
-import { filesOf, walk } from '../disk/walk.js';
+import { pathsIn } from '../disk/walk.js';
 import { type Notice, problemOf } from '../errors.js';
 import { listFiles } from '../git/files.js';
 import { findRepository, type Repository, realFolder } from '../git/repository.js';
@@ -16,8 +16,7 @@ export interface Workspace {
   here: string;
 }
 
-function pathsIn(repository: Repository | undefined, root: string): string[] {
-  if (!repository) return filesOf(walk(root)).flatMap((file) => pathBelow(root, file) ?? []);
+function unignoredPaths(repository: Repository): string[] {
   const { tracked, untracked } = listFiles(repository, { untracked: true });
   return [...tracked.map(({ path }) => path), ...untracked];
 }
@@ -27,7 +26,7 @@ export function openWorkspace(
   repository: Repository | undefined = findRepository(cwd),
 ): Workspace {
   const root = repository?.root ?? realFolder(cwd);
-  const paths = once(() => pathsIn(repository, root));
+  const paths = once(() => (repository ? unignoredPaths(repository) : pathsIn(root)));
   const below = pathBelow(root, realFolder(cwd)) ?? '';
   const here = below && asInGit(root, `${below}/`, paths());
   return { repository, project: new Project(root, { paths, chosen: [here.slice(0, -1)] }), here };

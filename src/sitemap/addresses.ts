@@ -53,8 +53,8 @@ function targetOf(
   const ownSlug = wordsOf(textOf(data.slug) ?? '');
   const hasSlug = ownSlug.length > 0;
   const id = hasSlug ? ownSlug : inCollection;
-  const file = posix.relative(`/${here}`, `/${path}`);
-  const given = (lastmod && url?.({ file, slug: id.join('/'), data })) || textOf(data.permalink);
+  const file = (): string => posix.relative(`/${here}`, `/${path}`);
+  const given = (lastmod && url?.({ file: file(), slug: id.join('/'), data })) || textOf(data.permalink);
   const folders = hasSlug ? inCollection.slice(0, -1) : [];
   return {
     address: given ? wordsOfUrl(given) : undefined,

@@ -6,7 +6,7 @@ import { isoText } from '../dates/write.js';
 import { outermost } from '../disk/folder.js';
 import { pathBelow } from '../disk/paths.js';
 import { readWorkingCopy } from '../disk/read.js';
-import { filesOf, walk } from '../disk/walk.js';
+import { pathsIn } from '../disk/walk.js';
 import { PostError } from '../errors.js';
 import type { Data } from '../frontmatter/syntax.js';
 import { foldersOf } from '../generators/site.js';
@@ -47,7 +47,7 @@ function pathsBelow(root: string, prefix: string): string[] {
   const top = join(root, prefix);
   const skips = (name: string, parent: string): boolean =>
     NOT_SOURCE.test(name) || (parent === top && OUTPUT.includes(name));
-  return existsSync(top) ? filesOf(walk(top, skips)).flatMap((file) => pathBelow(root, file) ?? []) : [];
+  return existsSync(top) ? pathsIn(top, skips).map((path) => prefix + path) : [];
 }
 
 function postAt(project: Project, path: string): Post | undefined {

@@ -105,7 +105,8 @@ function usualKey(near: Neighbourhood, role: Role, published?: UsualKey): UsualK
   const usual = role === 'published' ? publishedKey(near) : modifiedKey(near, published);
   if (!usual) return undefined;
   const isOnlyDate = published?.addable === false && near.collection().hasOnlyModified;
-  return { ...usual, isOnlyDate, optional: isOptional(near, role, usual, published) };
+  const { key, origin, addable } = usual;
+  return { key, origin, addable, isOnlyDate, optional: isOptional(near, role, usual, published) };
 }
 
 function withoutQuotes(value = ''): { quote: string; text: string } {

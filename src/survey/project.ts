@@ -28,6 +28,7 @@ export class Project {
   private readonly postsElsewhereByScope = new Map<Scope, PostsElsewhere>();
   private readonly samples = new Map<Site, Glance[][]>();
   private readonly collections = new Map<string, Collection>();
+  private readonly foldersByHome = new Map<string, string>();
   private readonly sharedProfiles = new Map<string, Profile>();
   private readonly profilesByPath = new Map<string, Profile | undefined>();
 
@@ -105,7 +106,8 @@ export class Project {
   }
 
   collectionFolder(path: string): string {
-    return collectionFolder(homeOf(path), this.survey().bases);
+    const home = homeOf(path);
+    return cached(this.foldersByHome, home, () => collectionFolder(home, this.survey().bases));
   }
 
   /** A site may name a folder outside its own, as `../docs`. */
