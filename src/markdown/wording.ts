@@ -1,3 +1,4 @@
+import { once } from '../cache.js';
 import type { Part } from './parse.js';
 
 /** Hints for breaking a line or drawing an emoji, which nobody sees. */
@@ -6,9 +7,11 @@ const INVISIBLE = /[\u00AD\u200B-\u200D\u2060\uFEFF]|\uFE0E|\uFE0F/g;
 export const ALONE: RegExp = /[\u0E00-\u0EFF\u1000-\u109F\u1780-\u17FF\u3040-\u9FFF\uF900-\uFAFF]/g;
 
 /** A word, with the sign or the mark that makes it part of a number; or a symbol. `|`, `^` and `` ` `` are Markdown's. */
-const WORD =
-  /(?:(?:(?<=\d)[.,/:]|(?<![\p{L}\p{N}.-])-?\.?)(?=\d))?[\p{L}\p{N}\p{M}]+|(?![|\uFF5E])[\p{Sm}\p{Sc}\p{So}\p{Emoji_Modifier}#%]/gu;
-/** The same for ASCII, which spares most commits compiling the classes above. */
+const anyWord: () => RegExp = once(
+  () =>
+    /(?:(?:(?<=\d)[.,/:]|(?<![\p{L}\p{N}.-])-?\.?)(?=\d))?[\p{L}\p{N}\p{M}]+|(?![|\uFF5E])[\p{Sm}\p{Sc}\p{So}\p{Emoji_Modifier}#%]/gu,
+);
+/** The same for ASCII, which spares most commits loading the classes above. */
 const ASCII_WORD = /(?:(?:(?<=\d)[.,/:]|(?<![a-z\d.-])-?\.?)(?=\d))?[a-z\d]+|[+<=>~$#%]/g;
 
 /** Marks that other kinds of Markdown read, and that the parser leaves in the prose. An address is a link's target. */
@@ -19,7 +22,7 @@ const STRUCK = '~~';
 export function wordsOf(text: string): string[] {
   if (!/[\u0080-\uFFFF]/.test(text)) return text.toLowerCase().match(ASCII_WORD) ?? [];
   const plain = text.replace(INVISIBLE, '').replace(/[\u2010-\u2013\u2212]/g, '-');
-  return plain.normalize().toLowerCase().replace(ALONE, ' $& ').match(WORD) ?? [];
+  return plain.normalize().toLowerCase().replace(ALONE, ' $& ').match(anyWord()) ?? [];
 }
 
 /** A chunk that Quarto or R Markdown runs and does not show. */

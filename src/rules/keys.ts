@@ -1,4 +1,4 @@
-import { cached } from '../cache.js';
+import { cached, remembering } from '../cache.js';
 import type { KeyPath } from '../frontmatter/syntax.js';
 
 export type Role = 'published' | 'modified';
@@ -48,9 +48,9 @@ export function rankOf(key: KeyPath, role: Role): number | undefined {
 }
 
 /** Whether a key at the top level is a date's, or is a map that may hold one. */
-export function mayHoldDate(name: string): boolean {
-  return ROLES.some((role) => rankOf([name], role) !== undefined || PARENTS[role].test(name));
-}
+export const mayHoldDate: (name: string) => boolean = remembering((name) =>
+  ROLES.some((role) => rankOf([name], role) !== undefined || PARENTS[role].test(name)),
+);
 
 /** Whether a key speaks of publishing, and not of the making of a page. */
 export function namesPublication(key: KeyPath): boolean {

@@ -2,7 +2,6 @@ import { cached } from '../cache.js';
 import { isVisibleMarkdown } from '../disk/globs.js';
 import { PRESETS } from '../generators/index.js';
 import type { Site } from '../generators/site.js';
-import { groupedBy } from '../lists.js';
 import { isMarkdownLike, isProjectFile } from '../markdown/names.js';
 import { ROLES } from '../rules/keys.js';
 import type { Scope } from '../settings/scope.js';
@@ -47,12 +46,18 @@ function basesOf(paths: readonly string[]): Set<string> {
 }
 
 function pagesOf(paths: readonly string[], bases: ReadonlySet<string>): Pages {
-  const folders = new Map<string, string>();
-  const pages = paths.filter((path) => isMarkdownLike(path) && !isProjectFile(path));
-  return groupedBy(pages, (path) => {
+  const pages = new Map<string, string[]>();
+  let previousHome: string | undefined;
+  let collection: string[] = [];
+  for (const path of paths) {
+    if (!isMarkdownLike(path) || isProjectFile(path)) continue;
+    // A folder's pages come in a row, so their collection is looked up once.
     const home = homeOf(path);
-    return cached(folders, home, () => collectionFolder(home, bases));
-  });
+    if (home !== previousHome) collection = cached(pages, collectionFolder(home, bases), () => []);
+    previousHome = home;
+    collection.push(path);
+  }
+  return pages;
 }
 
 /** The samples of the collections below a folder, outside fixtures, in which most pages have a date. */

@@ -2,7 +2,7 @@
 
 import type { Fenced } from '../fence.js';
 import { type Block, type KeyPath, unlessFaulty, valueAt } from '../syntax.js';
-import { linesOfKeys } from './sections.js';
+import { sectionsOfKeys } from './sections.js';
 import { simpleTomlLines } from './toml-lines.js';
 
 export interface SeenKey {
@@ -40,6 +40,24 @@ function tomlKeys(source: string, isWanted: IsWanted): SeenKey[] | undefined {
   });
 }
 
+const NAME = /^["']?([^:"']*[^:"' ])/;
+/** How nearly every date is written: on its key's line, in figures or in quotes, with nothing after it. */
+const ONE_LINE = /^([A-Za-z][\w-]*): +(\d(?:[\w.+/ -]|:\d)*\w|"[^"\\\r\n]+"|'[^'\r\n]+')\r?\n$/;
+
+function oneLineKey(section: string): SeenKey | undefined {
+  const [, name, value] = ONE_LINE.exec(section) ?? [];
+  return name && value ? { key: [name], isList: false, value } : undefined;
+}
+
+function yamlKeys(source: string, syntax: Fenced['syntax'], isWanted: IsWanted): SeenKey[] | undefined {
+  const sections = sectionsOfKeys(source, (section) => isWanted(NAME.exec(section)?.[1] ?? ''));
+  if (!sections) return undefined;
+  const keys = sections.map(oneLineKey);
+  if (keys.every((key) => key !== undefined)) return keys;
+  const block = unlessFaulty(() => syntax.read(sections.join('')));
+  return block && keysIn(block, isWanted);
+}
+
 /** What `keysIn` would give for the parsed block. Undefined where only the parser can tell. */
 export function quickKeys(
   source: string,
@@ -47,9 +65,5 @@ export function quickKeys(
   isWanted: IsWanted,
 ): SeenKey[] | undefined {
   if (syntax.name === 'TOML') return tomlKeys(source, isWanted);
-  if (syntax.name !== 'YAML') return undefined;
-  const nameOf = (section: string): string => /^["']?([^:"']*[^:"' ])/.exec(section)?.[1] ?? '';
-  const lines = linesOfKeys(source, (section) => isWanted(nameOf(section)));
-  const block = lines === undefined ? undefined : unlessFaulty(() => syntax.read(lines));
-  return block && keysIn(block, isWanted);
+  return syntax.name === 'YAML' ? yamlKeys(source, syntax, isWanted) : undefined;
 }

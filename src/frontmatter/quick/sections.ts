@@ -8,6 +8,7 @@ const NEXT_KEY = /^(?=[^\s#-])/m;
 const MAY_BE_OPEN = /[ \t](?:"(?![^"\\\n]*"(?!\w))|'(?![^'\n]*'(?![\w']))|\{|\[(?![^[\]"'\n]*\]))/;
 /** A merge, a key that is no plain word, and line ends that patterns and the parser see differently. */
 const UNUSUAL = /<<|\n[?:{[]|\r(?!\n)|[\u2028\u2029]/;
+const ALIAS = /[\s[{,]\*\S/;
 const QUOTED = /(?<=[:,[{\s-])(?:"(?:[^"\\]|\\.)*"|'(?:[^']|'')*')/gs;
 
 /** Whether all that a key's lines open is closed in them. Otherwise the next line may not be a key. */
@@ -19,14 +20,20 @@ function isClosed(section: string): boolean {
 }
 
 /** A YAML block, cut into the lines of each top-level key. Undefined where only a parser can cut it. */
-export function sectionsOf(source: string): string[] | undefined {
+function sectionsOf(source: string): string[] | undefined {
   if (!STARTS_AS_YAML.test(source) || UNUSUAL.test(source)) return undefined;
   const sections = source.split(NEXT_KEY);
   return !MAY_BE_OPEN.test(source) || sections.every(isClosed) ? sections : undefined;
 }
 
-/** The lines of the top-level keys that are `wanted`. Undefined where their values may stand on other lines. */
-export function linesOfKeys(source: string, isWanted: (section: string) => boolean): string | undefined {
-  const lines = sectionsOf(source)?.filter(isWanted).join('');
-  return lines === undefined || /[\s[{,]\*\S/.test(lines) ? undefined : lines;
+type IsWanted = (section: string) => boolean;
+
+/** The sections of the top-level keys that are wanted. Undefined where their values may stand on other lines. */
+export function sectionsOfKeys(source: string, isWanted: IsWanted): string[] | undefined {
+  const sections = sectionsOf(source)?.filter(isWanted);
+  return sections?.some((section) => ALIAS.test(section)) ? undefined : sections;
+}
+
+export function linesOfKeys(source: string, isWanted: IsWanted): string | undefined {
+  return sectionsOfKeys(source, isWanted)?.join('');
 }
