@@ -1,8 +1,7 @@
 import { closeSync, constants, openSync, readSync } from 'node:fs';
-import { join } from 'node:path';
 import { readWorkingCopy } from '../disk/read.js';
 import { PostError } from '../errors.js';
-import { type Document, readDocument, readPastDocument } from '../frontmatter/document.js';
+import { type Content, type Document, readDocument, readPastDocument } from '../frontmatter/document.js';
 import { textOf } from '../frontmatter/encoding.js';
 import { findFrontmatter } from '../frontmatter/fence.js';
 import { keysIn, quickKeys, type SeenKey } from '../frontmatter/quick/keys.js';
@@ -21,6 +20,16 @@ export function hasDefaultKey(page: Glance | undefined): boolean {
 
 let buffer: Buffer | undefined;
 
+/**
+ * Half of a letter at the end would make all of the text look like another encoding than UTF-8.
+ * Steps of four bytes keep the letters of UTF-16 and UTF-32 whole too.
+ */
+function upToWholeLetter(bytes: Buffer): Buffer {
+  let end = bytes.length;
+  while ((bytes[end - 1] ?? 0) > 0x7f) end -= 4;
+  return bytes.subarray(0, end);
+}
+
 /** Enough for nearly all frontmatter. */
 function firstBytes(file: string): Buffer {
   buffer ??= Buffer.allocUnsafe(4096);
@@ -31,7 +40,8 @@ function firstBytes(file: string): Buffer {
       constants.O_RDONLY | (constants.O_NOFOLLOW ?? 0) | (constants.O_NONBLOCK ?? 0),
     );
     try {
-      return buffer.subarray(0, readSync(descriptor, buffer));
+      const length = readSync(descriptor, buffer);
+      return length < buffer.length ? buffer.subarray(0, length) : upToWholeLetter(buffer);
     } finally {
       closeSync(descriptor);
     }
@@ -46,20 +56,21 @@ interface Frontmatter {
 }
 
 function parsed(root: string, path: string): Frontmatter | undefined {
-  const content = readWorkingCopy(root, path) ?? { bytes: Buffer.alloc(0) };
+  let content: Content | undefined;
   let document: Document | undefined;
   try {
-    document = readDocument(content, {});
+    content = readWorkingCopy(root, path);
+    document = content && readDocument(content, {});
   } catch (error) {
     if (!(error instanceof PostError)) throw error;
     // A page with a fault still shows what its collection does.
-    document = readPastDocument(content, {});
+    document = content && readPastDocument(content, {});
   }
   return document && { head: document.block.source, keys: keysIn(document.block, mayHoldDate) };
 }
 
 function frontmatterAt(root: string, path: string): Frontmatter | undefined {
-  const text = textOf(firstBytes(join(root, path)));
+  const text = textOf(firstBytes(`${root}/${path}`));
   try {
     const fenced = findFrontmatter(text, {});
     if (!fenced) return undefined;
@@ -73,7 +84,7 @@ function frontmatterAt(root: string, path: string): Frontmatter | undefined {
   return parsed(root, path);
 }
 
-/** Undefined where the page has no frontmatter, or is not on disk. */
+/** Undefined where the page has no frontmatter, or cannot be read. */
 export function glanceAt(root: string, path: string): Glance | undefined {
   const frontmatter = frontmatterAt(root, path);
   if (!frontmatter) return undefined;

@@ -145,6 +145,15 @@ test("a new post is spelled like its neighbours, also under the generator's own 
   expect(site.save(FEB, 'content/posts/new.md', page('title: New'))).toContain('date: 2024-02-03\n');
 });
 
+test.for([0, 1, 2])(
+  'a long neighbour in Japanese shows its spelling, %i bytes further on',
+  (shift, { site }) => {
+    const body = `${'.'.repeat(shift)}${'パン'.repeat(2000)}\n`;
+    site.write({ 'posts/old.md': page('date: 2020年1月2日', body) });
+    expect(site.save(FEB, 'posts/new.md', page('title: New'))).toContain('date: 2024年2月3日\n');
+  },
+);
+
 test.for([
   ['a schema with a modified date', astro('lastUpdated: z.date()')],
   ['a schema without dates', astro('term: z.string()')],
