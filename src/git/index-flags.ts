@@ -3,14 +3,16 @@ import { type GitPlace, git, records } from './run.js';
 
 export type Flag = 'skip-worktree' | 'assume-unchanged';
 
+const HEADERS: readonly string[] = ['DIRC\0\0\0\x02', 'DIRC\0\0\0\x03'];
+
 /**
  * Whether the index file plainly shows that these entries have no flags. In its versions 2 and 3, such an entry
  * has its path after two bytes that hold only the path's length. This saves a commit one git process.
  */
 function haveNoFlags(indexFile: string, paths: readonly string[]): boolean {
-  const index = existsSync(indexFile) ? readFileSync(indexFile) : Buffer.alloc(8);
+  const index = existsSync(indexFile) ? readFileSync(indexFile) : Buffer.alloc(0);
   return (
-    [2, 3].includes(index.readUInt32BE(4)) &&
+    HEADERS.includes(index.toString('latin1', 0, 8)) &&
     paths.every((path) => {
       const entry = Buffer.from(`\0\0${path}\0`);
       entry.writeUInt16BE(entry.length - 3);

@@ -78,6 +78,38 @@ test.for([
   expect([repo.staged(), repo.read()]).toEqual([UNDATED, UNDATED]);
 });
 
+test('a neighbour that cannot be read stops no commit', ({ repo }) => {
+  const page = (keys) => `---\n${keys}\n---\nText.\n`;
+  repo.bypass(T1, {
+    'posts/a.md': page('date: 2020-01-01'),
+    'posts/long.md': page(`a: ${'x'.repeat(5000)}`),
+  });
+  repo.add({ 'posts/new.md': page('title: New') });
+  // Its frontmatter is too long for the first look, and the second one fails.
+  const failing = `const real = fs.openSync;
+    fs.openSync = (file, flags, mode) => {
+      if (String(file).endsWith('long.md') && flags === 'r') throw Object.assign(new Error(), { code: 'EACCES' });
+      return real(file, flags, mode);
+    };`;
+  expect(runWith(repo, failing).status).toBe(0);
+  expect(repo.staged('posts/new.md')).toMatch(/^date: \d{4}-\d\d-\d\d$/m);
+});
+
+test("an index that is cut short during the run gets git's own message", ({ repo }) => {
+  repo.add({ [FILE]: post() });
+  const cutting = `const real = fs.readFileSync;
+    fs.readFileSync = (file, ...rest) => {
+      if (String(file).endsWith('.git/index')) fs.truncateSync(file, 3);
+      return real(file, ...rest);
+    };`;
+  expect(runWith(repo, cutting)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('git ls-files failed'),
+  });
+  expect(repo.read()).toBe(post());
+  fs.rmSync(repo.path('.git/index'));
+});
+
 test('a blob that the clone has lost is named', ({ repo }) => {
   repo.bypass(T1, { [FILE]: post({ pub: T1 }) });
   const id = repo.git('rev-parse', `HEAD:${FILE}`).trim();
