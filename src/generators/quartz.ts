@@ -14,13 +14,13 @@ export function quartzConfig(folder: Folder): string | undefined {
   return folder.find('quartz.config', ['yaml', ...SCRIPT, 'default.yaml']);
 }
 
-interface Options {
+interface QuartzOptions {
   /** Where dates come from, the first choice first. */
   priority: string[];
   ignorePatterns: string[];
 }
 
-function optionsInYaml(folder: Folder, file: string): Options {
+function optionsInYaml(folder: Folder, file: string): QuartzOptions {
   const config = configData(folder, file);
   const texts = (list: unknown): string[] => (Array.isArray(list) ? list.map(String) : []);
   const plugin = [config.plugins]
@@ -33,7 +33,7 @@ function optionsInYaml(folder: Folder, file: string): Options {
   };
 }
 
-function optionsInScript(folder: Folder, file: string): Options {
+function optionsInScript(folder: Folder, file: string): QuartzOptions {
   const script = scriptOf(folder.read(file));
   const plugin = expressionAt(script, script.indexOf('CreatedModifiedDate') + 2);
   return {

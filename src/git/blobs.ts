@@ -12,7 +12,7 @@ const REQUESTS_PER_WRITE = 24;
 
 type Found = (Content & { oid: string }) | undefined;
 
-interface Request {
+interface BlobRequest {
   resolve: (content: Found) => void;
   reject: (error: Error) => void;
 }
@@ -29,7 +29,7 @@ interface Incoming {
 export class Blobs {
   private readonly place: Repository;
   private readonly filtered = new Set<string>();
-  private readonly waiting: Request[] = [];
+  private readonly waiting: BlobRequest[] = [];
   private child: ChildProcessWithoutNullStreams | undefined;
   private failure: Error | undefined;
   private readonly unsent: string[] = [];

@@ -14,12 +14,12 @@ import { type CarriesOver, logOfPosts, pathsOf, readSteps, type VersionsByPost }
 import { Sweeps } from './sweeps.js';
 
 import type { PostQuery, Visit } from './tracked.js';
-import type { Selected, WorkingCopy } from './working-copies.js';
+import type { PostOnDisk, Selected } from './working-copies.js';
 
 /** Each post's version in HEAD, if it has one, under the name that it has there. */
 function committedVersions(
   changes: readonly FileChange[],
-  posts: readonly WorkingCopy[],
+  posts: readonly PostOnDisk[],
   carriesOver: CarriesOver,
 ): VersionsByPost {
   const touched = changes.filter(isTouched);
@@ -35,7 +35,7 @@ function committedVersions(
 export async function visitWithPasts(
   query: PostQuery & { project: Project },
   selected: readonly Selected[],
-  reading: Promise<readonly WorkingCopy[]>,
+  reading: Promise<readonly PostOnDisk[]>,
   visit: Visit,
 ): Promise<Problem[]> {
   const { repository, project, base, progress } = query;

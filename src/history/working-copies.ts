@@ -14,10 +14,10 @@ export interface Selected {
   profile: Profile;
 }
 
-export type WorkingCopy = Pick<TrackedPost, 'post' | 'entry' | 'bare' | 'fileTime'>;
+export type PostOnDisk = Pick<TrackedPost, 'post' | 'entry' | 'bare' | 'fileTime'>;
 
 export interface WorkingCopies {
-  posts: WorkingCopy[];
+  posts: PostOnDisk[];
   /** Every file that was read, with frontmatter or without. */
   seen: Set<string>;
   /** The pages that were passed over for lack of frontmatter. */
@@ -26,7 +26,7 @@ export interface WorkingCopies {
   warnings: Notice[];
 }
 
-function copyOf(root: string, entry: IndexEntry, post: Post, bare: boolean): WorkingCopy {
+function copyOf(root: string, entry: IndexEntry, post: Post, bare: boolean): PostOnDisk {
   return {
     entry,
     bare,

@@ -6,9 +6,9 @@ export interface LineRange {
   last: number;
 }
 
-interface Command extends LineRange {
+interface ShellCommand extends LineRange {
   /** The commands inside a loop, a condition or a function. */
-  inner: Command[];
+  inner: ShellCommand[];
   isLoop: boolean;
 }
 
@@ -26,8 +26,8 @@ function bareLines(script: string): string[] {
   return script.replace(QUOTED, masked).split('\n');
 }
 
-function commandsOf(lines: readonly string[]): Command[] {
-  const top: Command = { first: 0, last: 0, inner: [], isLoop: false };
+function commandsOf(lines: readonly string[]): ShellCommand[] {
+  const top: ShellCommand = { first: 0, last: 0, inner: [], isLoop: false };
   const open = [top];
   for (let at = 0; at < lines.length; at++) {
     const first = at;
@@ -37,7 +37,7 @@ function commandsOf(lines: readonly string[]): Command[] {
     for (const command of open) command.last = at;
     if (depth < 0) open.splice(Math.max(1, open.length + depth));
     if (depth < 0 || text.trim() === '' || DIVIDER.test(text)) continue;
-    const command: Command = {
+    const command: ShellCommand = {
       first,
       last: at,
       inner: [],
@@ -50,7 +50,10 @@ function commandsOf(lines: readonly string[]): Command[] {
 }
 
 /** A loop or a function goes as a whole. A condition stays if it holds other commands too. */
-function commandsWith(commands: readonly Command[], isWanted: (line: number) => boolean): Command[] {
+function commandsWith(
+  commands: readonly ShellCommand[],
+  isWanted: (line: number) => boolean,
+): ShellCommand[] {
   return commands.flatMap((command) => {
     const lines = Array.from({ length: command.last + 1 - command.first }, (_, n) => command.first + n);
     if (!lines.some(isWanted)) return [];

@@ -3,9 +3,9 @@ import { FrontdateError } from '../errors.js';
 import { nearest, suggestion } from './suggest.js';
 
 /** A command's flags: switches, switches that may take `=value`, flags with a value, and flags that may be repeated. */
-export type Flags = Readonly<Record<string, 'switch' | 'choice' | 'value' | 'values'>>;
+export type KnownFlags = Readonly<Record<string, 'switch' | 'choice' | 'value' | 'values'>>;
 
-export type Values<F extends Flags> = {
+export type GivenFlags<F extends KnownFlags> = {
   -readonly [Name in keyof F]?: F[Name] extends 'switch'
     ? boolean
     : F[Name] extends 'choice'
@@ -15,8 +15,8 @@ export type Values<F extends Flags> = {
         : string[];
 };
 
-export interface Arguments<F extends Flags> {
-  flags: Values<F>;
+export interface Arguments<F extends KnownFlags> {
+  flags: GivenFlags<F>;
   positionals: string[];
 }
 
@@ -42,7 +42,7 @@ function adviceFor(name: string, known: readonly string[]): string {
 }
 
 /** `command` is what was typed to reach these flags, for error messages. */
-export function parseArguments<const F extends Flags>(
+export function parseArguments<const F extends KnownFlags>(
   command: string,
   args: readonly string[],
   known: F,
@@ -82,7 +82,7 @@ export function parseArguments<const F extends Flags>(
           ? [...((flags[name] as string[] | undefined) ?? []), value]
           : value;
   }
-  return { flags: flags as Values<F>, positionals };
+  return { flags: flags as GivenFlags<F>, positionals };
 }
 
 export function oneOf<T extends string>(flag: string, value: string, choices: readonly T[]): T {

@@ -11,7 +11,7 @@ export type Part =
   | { kind: 'markup'; text: string; block: boolean }
   | { kind: 'tag'; text: string };
 
-type Token = ReturnType<MarkdownIt['parse']>[number];
+type MarkdownToken = ReturnType<MarkdownIt['parse']>[number];
 
 /** Blocks beyond these limits are not parsed. Many brackets are slow, and deep nesting makes the parser drop text. */
 const LARGEST: number = 2 ** 21;
@@ -29,7 +29,7 @@ export function newContext(body: string, isMdx: boolean): Context {
   return { isMdx, pieces: [], marks: new Map(), closed: once(() => closedElements(body)) };
 }
 
-function tokensOf(text: string, context: Context): Token[] {
+function tokensOf(text: string, context: Context): MarkdownToken[] {
   if (!parser) {
     parser = new (markdownIt())();
     // Targets are only compared.
@@ -97,7 +97,7 @@ class Reader {
     return /^\s*(<[A-Za-z]|!!!|\?\?\?)/.test(source) && !/<\/|\/>/.test(unmask(this.previous, this.pieces));
   }
 
-  private add(token: Token): void {
+  private add(token: MarkdownToken): void {
     const { type, tag, content, block, info, attrs, children } = token;
     if (type === 'text' || type === 'text_special') this.addText(content);
     else if (type === 'softbreak') this.addText(' ');

@@ -1,7 +1,7 @@
 import type { Moment } from '../dates/moment.js';
 import { type Change, classify, setsDate, setsModified } from './change.js';
 import { sameContent } from './content.js';
-import { type Decision, decide, type Facts, type Options } from './decide.js';
+import { type DecideOptions, type Decision, decide, type Facts } from './decide.js';
 import { isFillable } from './field.js';
 import type { Post } from './post.js';
 import type { Renames } from './renames.js';
@@ -55,7 +55,7 @@ function factsAtCommit(
   { before, after, change, dated }: Comparison,
   time: Moment,
   first: FirstPublished,
-): [Facts, Options?] {
+): [Facts, DecideOptions?] {
   const published = first === 'never' ? time : first === 'unknown' ? undefined : first;
   if (after.draftFirst || (change === 'undrafted' && first === 'never')) {
     return [

@@ -26,7 +26,7 @@ export interface Facts {
 }
 
 /** What a command allows beyond filling in and moving forward. */
-export interface Options {
+export interface DecideOptions {
   /** A published date that is set is replaced too, unless it lies after this moment. */
   replacePublishedUpTo?: Moment | undefined;
   /** Adds a modified date even where it equals the published one, as the hook does. */
@@ -89,7 +89,7 @@ function spell(
   return { date: dateInPattern(moment, date.precision < DAY ? ISO_UTC : 'YYYY-MM-DD', zones), quote };
 }
 
-function newPublished(post: Post, facts: Facts, options: Options): NewDate | undefined {
+function newPublished(post: Post, facts: Facts, options: DecideOptions): NewDate | undefined {
   const { published: field, profile, nameDate } = post;
   const { replacePublishedUpTo: limit, overwrite } = options;
   // Overwriting is done to posts that are out, whose URL must not move.
@@ -115,7 +115,12 @@ function newPublished(post: Post, facts: Facts, options: Options): NewDate | und
 }
 
 /** The moment that the modified date should show, if any. */
-function modifiedAt(post: Post, facts: Facts, { overwrite }: Options, stamped?: NewDate): Moment | undefined {
+function modifiedAt(
+  post: Post,
+  facts: Facts,
+  { overwrite }: DecideOptions,
+  stamped?: NewDate,
+): Moment | undefined {
   if (post.draft) return undefined;
   const date = post.modified?.date;
   // An overwritten published date must not be left later than the modified date.
@@ -146,7 +151,7 @@ interface Case {
   /** The published date as it will be. */
   published: WrittenDate | undefined;
   dated: boolean;
-  options: Options;
+  options: DecideOptions;
 }
 
 /** The first row that holds keeps the modified date as it is. */
@@ -181,7 +186,12 @@ function editOf(post: Post, role: Role, value: NewDate | undefined): Edit[] {
   return [{ role, key: keyName(field), from: field.text, text: writeDate(value.date), quote: value.quote }];
 }
 
-function decideModified(post: Post, facts: Facts, options: Options, stamped: NewDate | undefined): Decision {
+function decideModified(
+  post: Post,
+  facts: Facts,
+  options: DecideOptions,
+  stamped: NewDate | undefined,
+): Decision {
   const { modified: field, profile } = post;
   const moment = modifiedAt(post, facts, options, stamped);
   if (!field || !moment) return { edits: [], stale: false };
@@ -196,7 +206,7 @@ function decideModified(post: Post, facts: Facts, options: Options, stamped: New
 }
 
 /** The one decision behind the hook, `--force` and `--check`: which dates follow from the facts. */
-export function decide(post: Post, facts: Facts, options: Options = {}): Decision {
+export function decide(post: Post, facts: Facts, options: DecideOptions = {}): Decision {
   if (facts.settled) return { edits: [], stale: false, withheld: 'settled' };
   const stamped = newPublished(post, facts, options);
   if (stamped && facts.wasOut && post.profile.undatedHasUrl && !publishedDate(post))

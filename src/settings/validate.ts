@@ -3,18 +3,18 @@ import { isData } from '../frontmatter/syntax.js';
 import { suggestion } from '../input/suggest.js';
 
 /** The part of JSON Schema that `schema.json` uses. */
-interface Schema {
+interface JsonSchema {
   $ref?: string;
   description?: string;
   type?: string;
   enum?: readonly unknown[];
-  anyOf?: readonly Schema[];
+  anyOf?: readonly JsonSchema[];
   minLength?: number;
   minItems?: number;
-  items?: Schema;
+  items?: JsonSchema;
   required?: readonly string[];
-  properties?: Readonly<Record<string, Schema>>;
-  additionalProperties?: boolean | Schema;
+  properties?: Readonly<Record<string, JsonSchema>>;
+  additionalProperties?: boolean | JsonSchema;
 }
 
 export interface Violation {
@@ -23,13 +23,17 @@ export interface Violation {
   message: string;
 }
 
-const definitions: Readonly<Record<string, Schema>> = schema.definitions;
+const definitions: Readonly<Record<string, JsonSchema>> = schema.definitions;
 
 function typeOf(value: unknown): string {
   return Array.isArray(value) ? 'array' : value === null ? 'null' : typeof value;
 }
 
-function checkObject(value: Record<string, unknown>, rule: Schema, path: string[]): Violation | undefined {
+function checkObject(
+  value: Record<string, unknown>,
+  rule: JsonSchema,
+  path: string[],
+): Violation | undefined {
   const { properties = {}, additionalProperties: others } = rule;
   for (const [key, child] of Object.entries(value)) {
     const childRule = Object.hasOwn(properties, key) ? properties[key] : others;
@@ -43,7 +47,7 @@ function checkObject(value: Record<string, unknown>, rule: Schema, path: string[
   return missing ? { path, message: `needs "${missing}".` } : undefined;
 }
 
-function check(value: unknown, given: Schema, path: string[]): Violation | undefined {
+function check(value: unknown, given: JsonSchema, path: string[]): Violation | undefined {
   const rule = given.$ref ? (definitions[given.$ref.split('/').at(-1) ?? ''] ?? {}) : given;
   if (rule.enum && !rule.enum.includes(value)) {
     return {

@@ -1,4 +1,4 @@
-import { oneOf, parseArguments, usageError, type Values } from '../../input/arguments.js';
+import { type GivenFlags, oneOf, parseArguments, usageError } from '../../input/arguments.js';
 import { canAsk } from '../../input/prompts.js';
 import { type FileDiff, printDiffs } from '../../report/diff.js';
 import { printableJson } from '../../report/escape.js';
@@ -26,7 +26,7 @@ const FLAGS = {
   verbose: 'switch',
 } as const;
 
-type Flags = Values<typeof FLAGS>;
+type Flags = GivenFlags<typeof FLAGS>;
 
 interface Done {
   backfill: Backfill;

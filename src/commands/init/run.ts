@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { slashPath } from '../../disk/paths.js';
 import { openRepository, type Repository } from '../../git/repository.js';
-import { oneOf, parseArguments, refuseExtra, usageError, type Values } from '../../input/arguments.js';
+import { type GivenFlags, oneOf, parseArguments, refuseExtra, usageError } from '../../input/arguments.js';
 import { ask, canAsk } from '../../input/prompts.js';
 import { printDiffs } from '../../report/diff.js';
 import { printLines, say } from '../../report/output.js';
@@ -34,7 +34,7 @@ const FLAGS = {
   remove: 'switch',
 } as const;
 
-type Flags = Values<typeof FLAGS>;
+type Flags = GivenFlags<typeof FLAGS>;
 
 function confirmLive(repository: Repository, script: string): number {
   const fault = whyNotLive(repository, script);

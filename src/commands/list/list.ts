@@ -58,7 +58,7 @@ export interface ListResult {
 
 const STATES: readonly string[] = ['draft', 'scheduled', 'published', 'stale'];
 
-interface Row {
+interface ListRow {
   post: ListedPost;
   published: number | undefined;
   /** The later of the two dates. */
@@ -78,7 +78,7 @@ function tagsOf({ document, profile }: Post): string[] {
     .filter(Boolean);
 }
 
-function rowOf(post: Post, now: Moment): Row {
+function rowOf(post: Post, now: Moment): ListRow {
   const { profile, document } = post;
   const dates = [publishedDate(post), post.modified?.date];
   const instants = dates.map((date) => date && instantOf(date, profile));
@@ -109,7 +109,7 @@ function sharesTag({ tags }: ListedPost, wanted: readonly string[]): boolean {
 }
 
 /** What keeps pages from ever being overdue. */
-function reviewNotices(rows: readonly Row[]): Notice[] {
+function reviewNotices(rows: readonly ListRow[]): Notice[] {
   const notices: Notice[] = rows.flatMap(({ post, review }) =>
     review.flaws.map((flaw) => ({ file: post.file, ...flaw })),
   );
@@ -126,8 +126,8 @@ function reviewNotices(rows: readonly Row[]): Notice[] {
   return notices;
 }
 
-function byDate(overdue: boolean | undefined): (a: Row, b: Row) => number {
-  const rank = ({ due = 0, published = Number.MIN_SAFE_INTEGER }: Row): number =>
+function byDate(overdue: boolean | undefined): (a: ListRow, b: ListRow) => number {
+  const rank = ({ due = 0, published = Number.MIN_SAFE_INTEGER }: ListRow): number =>
     overdue ? due : -published;
   return (a, b) => rank(a) - rank(b) || (a.post.file < b.post.file ? -1 : 1);
 }

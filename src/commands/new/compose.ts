@@ -10,15 +10,15 @@ import { ROLES, rankOf } from '../../rules/keys.js';
 import { postOf, withoutNameDates } from '../../rules/post.js';
 import type { Profile } from '../../rules/profile.js';
 import { type Stamp, stamp } from '../../rules/stamp.js';
-import type { Values } from './fields.js';
+import type { FieldValues } from './fields.js';
 import type { PostKind } from './kind.js';
 
 export interface Draft {
   path: string;
   profile: Profile;
-  values: Values;
+  values: FieldValues;
   /** What `{{name}}` stands for, besides the fields: `slug`, `date`, `timestamp` and `body`. */
-  extras: Values;
+  extras: FieldValues;
   published: boolean;
   time: Moment;
 }
@@ -82,13 +82,13 @@ function filled(value: unknown, known: readonly unknown[]): unknown {
 }
 
 function fromTemplate(kind: PostKind, { values, extras, profile }: Draft): Document {
-  const blanks: Values = new Map(
+  const blanks: FieldValues = new Map(
     [...Object.keys(kind.fields), 'description', 'author'].map((key) => [
       key,
       kind.fields[key]?.type === 'list' ? [] : '',
     ]),
   );
-  const all: Values = new Map([...blanks, ['tags', []], ['featured', false], ...extras, ...values]);
+  const all: FieldValues = new Map([...blanks, ['tags', []], ['featured', false], ...extras, ...values]);
   const known: unknown[] = [];
   // Any other `{{…}}` belongs to the site's own template language.
   let text = (kind.template?.text ?? '').replace(PLACEHOLDER, (whole, name) =>

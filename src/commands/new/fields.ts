@@ -4,7 +4,7 @@ import { suggestion } from '../../input/suggest.js';
 import type { Field, FieldValue } from '../../settings/settings.js';
 import type { PostKind } from './kind.js';
 
-export type Values = Map<string, FieldValue | number>;
+export type FieldValues = Map<string, FieldValue | number>;
 
 /** The fields that have a flag of their own. */
 const STANDARD: Record<string, Field> = {
@@ -73,8 +73,8 @@ export async function completeValues(
   kind: PostKind,
   given: ReadonlyMap<string, string>,
   asking: boolean,
-): Promise<Values> {
-  const values: Values = new Map();
+): Promise<FieldValues> {
+  const values: FieldValues = new Map();
   const own = (fields: Record<string, Field>, key: string): Field | undefined =>
     Object.hasOwn(fields, key) ? fields[key] : undefined;
   for (const key of new Set([...Object.keys(kind.fields), ...given.keys()])) {

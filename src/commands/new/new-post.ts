@@ -7,13 +7,13 @@ import { FrontdateError } from '../../errors.js';
 import { chooseSpelling } from '../../rules/spelling.js';
 import type { Workspace } from '../workspace.js';
 import { type Composed, compose } from './compose.js';
-import type { Values } from './fields.js';
+import type { FieldValues } from './fields.js';
 import type { PostKind } from './kind.js';
 import { slugOf } from './slug.js';
 
 export interface Request {
   kind: PostKind;
-  values: Values;
+  values: FieldValues;
   slug: string | undefined;
   body: string;
   published: boolean;
@@ -32,7 +32,7 @@ function ownSlug(slug: string): string {
 }
 
 /** Only slugs go into a path, so no value can lead out of the folder. */
-function pathOf({ folder, fileName }: PostKind, values: Values, extras: Values): string {
+function pathOf({ folder, fileName }: PostKind, values: FieldValues, extras: FieldValues): string {
   return (folder + fileName).replace(/\{\{?([\w.-]+)\}\}?/g, (_, name: string) => {
     const part =
       name === 'title'
@@ -65,7 +65,7 @@ export function planPost(
   for (let attempt = 1; ; attempt++) {
     // Notes that are made in one second are told apart by a number.
     const timestamp = writeDate(clock) + (attempt > 1 ? `-${attempt}` : '');
-    const extras: Values = new Map(Object.entries({ slug: named || timestamp, date, timestamp }));
+    const extras: FieldValues = new Map(Object.entries({ slug: named || timestamp, date, timestamp }));
     const path = pathOf(kind, values, extras);
     if (isTaken(path) && path !== previous) {
       previous = path;

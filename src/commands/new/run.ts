@@ -8,7 +8,7 @@ import { commitTime } from '../../git/commit.js';
 import { readConfig } from '../../git/config.js';
 import { positionOf } from '../../git/head.js';
 import type { Repository } from '../../git/repository.js';
-import { type Values as FlagValues, parseArguments, usageError } from '../../input/arguments.js';
+import { type GivenFlags as FlagValues, parseArguments, usageError } from '../../input/arguments.js';
 import { canAsk } from '../../input/prompts.js';
 import { type SavedStamp, updateMemory } from '../../plan/memory.js';
 import { printDiffs } from '../../report/diff.js';

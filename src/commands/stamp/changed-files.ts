@@ -35,9 +35,9 @@ export interface ChangedFiles {
   passedOver: Partial<Outcome>[];
 }
 
-type Change = Pick<ChangedFile, 'path' | 'staged' | 'touched'> & { source: Version | undefined };
+type UnsortedFile = Pick<ChangedFile, 'path' | 'staged' | 'touched'> & { source: Version | undefined };
 
-function sortOut({ project, sweeps }: StampRun, changes: readonly Change[]): ChangedFiles {
+function sortOut({ project, sweeps }: StampRun, changes: readonly UnsortedFile[]): ChangedFiles {
   const sorted: ChangedFiles = { files: [], passedOver: [] };
   for (const { source, ...change } of changes) {
     const { path: file, staged, touched } = change;

@@ -6,7 +6,7 @@ import { locate, realPath } from '../../disk/paths.js';
 import { filesOf, type Tree, walk } from '../../disk/walk.js';
 import { codeOf, FrontdateError, type Notice } from '../../errors.js';
 import { findRepository, openRepository, type Repository } from '../../git/repository.js';
-import { parseArguments, usageError, type Values } from '../../input/arguments.js';
+import { type GivenFlags, parseArguments, usageError } from '../../input/arguments.js';
 import { counted, printNotices } from '../../report/output.js';
 import { readState, writeState } from './state.js';
 import {
@@ -53,7 +53,7 @@ function targetsOf(
 }
 
 async function baseTimes(
-  flags: Values<typeof FLAGS>,
+  flags: GivenFlags<typeof FLAGS>,
   repository: Repository | undefined,
   files: readonly string[],
 ): Promise<Times> {

@@ -26,14 +26,14 @@ function sectionsOf(source: string): string[] | undefined {
   return !MAY_BE_OPEN.test(source) || sections.every(isClosed) ? sections : undefined;
 }
 
-type IsWanted = (section: string) => boolean;
+type SectionFilter = (section: string) => boolean;
 
 /** The sections of the top-level keys that are wanted. Undefined where their values may stand on other lines. */
-export function sectionsOfKeys(source: string, isWanted: IsWanted): string[] | undefined {
+export function sectionsOfKeys(source: string, isWanted: SectionFilter): string[] | undefined {
   const sections = sectionsOf(source)?.filter(isWanted);
   return sections?.some((section) => ALIAS.test(section)) ? undefined : sections;
 }
 
-export function linesOfKeys(source: string, isWanted: IsWanted): string | undefined {
+export function linesOfKeys(source: string, isWanted: SectionFilter): string | undefined {
   return sectionsOfKeys(source, isWanted)?.join('');
 }
