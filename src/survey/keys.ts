@@ -16,6 +16,7 @@ import {
   type UsualKey,
 } from '../rules/profile.js';
 import type { Collection } from './collections.js';
+import type { Glance } from './glance.js';
 
 /** Where a post lies. Asking for its collection starts the survey. */
 interface Neighbourhood {
@@ -114,11 +115,19 @@ function withoutQuotes(value = ''): { quote: string; text: string } {
   return { quote, text };
 }
 
+const ordersByPage = new WeakMap<Glance, DayOrder[]>();
+
+/** The order of day and month in each of a page's dates that shows one. */
+function ordersOn(page: Glance): DayOrder[] {
+  return cached(ordersByPage, page, () => {
+    const texts = ROLES.map((role) => withoutQuotes(page[role]?.value).text);
+    return texts.flatMap((text) => (needsOrder(text) && evidentOrder(text)) || []);
+  });
+}
+
 /** The order of day and month on the other pages. One page alone does not overrule the generator. */
 export function dayOrderBeside(path: string, { sample }: Collection, profile: Profile): DayOrder | undefined {
-  const others = sample.filter((page) => page.path !== path);
-  const texts = others.flatMap((page) => ROLES.map((role) => withoutQuotes(page[role]?.value).text));
-  const orders = texts.flatMap((text) => (needsOrder(text) && evidentOrder(text)) || []);
+  const orders = sample.filter((page) => page.path !== path).flatMap(ordersOn);
   const usual = commonest(orders);
   const count = orders.filter((order) => order === usual).length;
   return count * 2 > orders.length && (count > 1 || !profile.dayOrder) ? usual : undefined;
