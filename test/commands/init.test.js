@@ -415,3 +415,10 @@ test.for([
   site.frontdate('init');
   expect(site.read('.gitignore')).toBe(expected);
 });
+
+test('so does one that pnpm has linked', ({ site }) => {
+  site.write({ 'package.json': '{}\n', 'node_modules/.pnpm/frontdate/package.json': '{}' });
+  fs.symlinkSync('.pnpm/frontdate', site.path('node_modules/frontdate'));
+  site.frontdate('init');
+  expect(site.read('.gitignore')).toBe('node_modules\n');
+});

@@ -5,13 +5,11 @@ import type { Place } from './place.js';
 import { planWrite } from './setup.js';
 
 /** Where frontdate is a site's first package, as on a Hugo site, the next `git add -A` would take all of node_modules. */
-export function planIgnoreModules({ repository, workspace, pack, setup }: Place): void {
-  const installed = `${pack?.prefix ?? ''}node_modules/frontdate/package.json`;
-  const isUntracked = (): boolean =>
-    Boolean(
-      askGit(repository, ['ls-files', '--others', '--exclude-standard', '--', `:(literal)${installed}`]),
-    );
-  if (!pack || !workspace.project.files.paths().includes(installed) || !isUntracked()) return;
+export function planIgnoreModules({ repository, pack, setup }: Place): void {
+  if (!pack) return;
+  const installed = `:(literal)${pack.prefix}node_modules/frontdate`;
+  const wouldBeAdded = askGit(repository, ['ls-files', '--others', '--exclude-standard', '--', installed]);
+  if (!wouldBeAdded) return;
   planWrite(setup, join(repository.root, pack.prefix, '.gitignore'), (text = '') => {
     const lineEnd = lineEndAt(text, 0);
     return `${text}${/[^\n]$/.test(text) ? lineEnd : ''}node_modules${lineEnd}`;
