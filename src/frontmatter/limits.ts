@@ -11,8 +11,10 @@ export const MAX_ALIASED_VALUES = 100_000;
 /** Input past a limit. Unlike a syntax error, it is not handed to a more lenient reader. */
 export class LimitError extends PostError {}
 
-export function tooDeep(): LimitError {
+export function tooDeep(options?: ErrorOptions): LimitError {
   return new LimitError(
     `the frontmatter nests more than ${MAX_DEPTH} levels deep. Flatten it, or exclude the file.`,
+    1,
+    options,
   );
 }

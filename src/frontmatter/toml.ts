@@ -78,7 +78,7 @@ function parse(source: string): AST.TOMLProgram {
   try {
     return tomlParser().parseTOML(source.replace(/\r(?!\n)/g, '\n'), { tomlVersion: 'latest' });
   } catch (error) {
-    if (error instanceof RangeError) throw tooDeep();
+    if (error instanceof RangeError) throw tooDeep({ cause: error });
     throw new SyntaxFault(messageOf(error), (error as { index?: number }).index ?? 0, { cause: error });
   }
 }

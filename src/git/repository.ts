@@ -14,8 +14,8 @@ export interface Repository extends GitPlace {
 export function realFolder(path: string): string {
   try {
     return resolveLinks(path);
-  } catch {
-    throw new FrontdateError(`The folder ${path} does not exist.`);
+  } catch (error) {
+    throw new FrontdateError(`The folder ${path} does not exist.`, { cause: error });
   }
 }
 
