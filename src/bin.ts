@@ -60,16 +60,7 @@ function tuneForLongRun(): void {
   tuning = '-tuned';
 }
 
-const loaded = new Map<string, unknown>();
-
-/** The bundles' `require`. */
-function load(name: string): unknown {
-  const file = BUNDLES[name];
-  // gray-matter's YAML parser asks for this large package, to read functions. Frontmatter is never evaluated.
-  if (name === 'esprima') return undefined;
-  if (!file) return require(name);
-  if (loaded.has(name)) return loaded.get(name);
-
+function runBundle(file: string): unknown {
   const filename = join(__dirname, 'cli', file);
   const cache = join(__dirname, 'cache', `${file}-${process.version}-${process.arch}${tuning}`);
   const cachedData = readCache(cache);
@@ -78,8 +69,18 @@ function load(name: string): unknown {
   if (!cachedData || script.cachedDataRejected) writeCache(cache, source, filename);
   const module = { exports: {} };
   script.runInThisContext()(module, load, filename);
-  loaded.set(name, module.exports);
   return module.exports;
+}
+
+const loaded = new Map<string, unknown>();
+
+/** The bundles' `require`. */
+function load(name: string): unknown {
+  // gray-matter's YAML parser asks for this large package, to read functions. Frontmatter is never evaluated.
+  if (name === 'esprima') return undefined;
+  const file = BUNDLES[name];
+  if (!loaded.has(name)) loaded.set(name, file ? runBundle(file) : require(name));
+  return loaded.get(name);
 }
 
 function start(args: readonly string[]): void {

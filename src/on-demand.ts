@@ -1,6 +1,7 @@
 // The packages that load on first use, because most commits need at most one of them.
 
 import { createRequire } from 'node:module';
+import type jsTokens from 'js-tokens';
 import type MarkdownIt from 'markdown-it';
 import type picomatch from 'picomatch';
 import { once } from './cache.js';
@@ -16,3 +17,8 @@ export const grayMatter: () => typeof import('gray-matter') = once(() => require
 export const markdownIt: () => typeof MarkdownIt = once(() => require('markdown-it'));
 export const globMatcher: () => typeof picomatch = once(() => require('picomatch'));
 export const differ: () => typeof import('diff') = once(() => require('diff'));
+export const scriptTokeniser: () => typeof jsTokens = once(() => {
+  // Node gives the function itself, and the bundler the whole module.
+  const loaded = require('js-tokens');
+  return loaded.default ?? loaded;
+});

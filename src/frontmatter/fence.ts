@@ -3,7 +3,7 @@ import { bomLength } from './encoding.js';
 import { isJson, json } from './json.js';
 import { LimitError, MAX_FRONTMATTER_BYTES } from './limits.js';
 import { endOfLine, lineNumber, nextLine, startOfLine } from './lines.js';
-import type { Syntax } from './syntax.js';
+import { isPlainName, type Syntax } from './syntax.js';
 import { titleBlock } from './title-block.js';
 import { toml } from './toml.js';
 import { yaml, yamlWithTabs } from './yaml.js';
@@ -36,10 +36,11 @@ const LANGUAGES = new Map<string, Syntax>([
   ['toml', toml],
   ['json', json],
 ]);
-const STARTS_WITH_KEY = /^\s*["']?[\p{L}_][\p{L}\p{N}_.-]*["']?[ \t]*(?::\s|=)/u;
+const FIRST_KEY = /^\s*["']?([^\s"':=]+)["']?[ \t]*(?::\s|=)/;
 
 export function startsWithKey(text: string): boolean {
-  return STARTS_WITH_KEY.test(text.slice(0, 200));
+  const name = FIRST_KEY.exec(text.slice(0, 200))?.[1];
+  return name !== undefined && isPlainName(name);
 }
 
 function withinLimit(text: string, start: number, end: number): void {

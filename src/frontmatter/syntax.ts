@@ -71,6 +71,11 @@ export function unlessFaulty(read: () => Block | undefined): Block | undefined {
   }
 }
 
+/** Whether a key needs no quotes. The letters of all scripts are slow to load, and the first test spares most commits that. */
+export function isPlainName(name: string): boolean {
+  return /^[A-Za-z_][\w.-]*$/.test(name) || /^[\p{L}_][\p{L}\p{N}_.-]*$/u.test(name);
+}
+
 export function samePath(a: KeyPath, b: KeyPath): boolean {
   return a.length === b.length && a.every((key, index) => key === b[index]);
 }

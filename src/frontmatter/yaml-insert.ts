@@ -7,6 +7,7 @@ import {
   type Entry,
   entryAt,
   type Insertion,
+  isPlainName,
   type KeyPath,
   nearestParent,
   type Splice,
@@ -15,7 +16,7 @@ import {
 } from './syntax.js';
 
 function yamlKey(key: string): string {
-  return /^[\p{L}_][\p{L}\p{N}_.-]*$/u.test(key) ? key : JSON.stringify(key);
+  return isPlainName(key) ? key : JSON.stringify(key);
 }
 
 function pair(key: string, value: string): string {

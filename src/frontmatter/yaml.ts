@@ -90,7 +90,8 @@ export const yaml: Syntax = {
   salvage: readByKey,
   insert: insertYaml,
   literal(text: string, quote: string, inline: boolean): string {
-    const needsQuotes = /^[^\p{L}\p{N}]|: | #|[: ]$/u.test(text) || (inline && /[,[\]{}]/.test(text));
+    const startsWithMark = !/^\d/.test(text) && /^[^\p{L}\p{N}]/u.test(text);
+    const needsQuotes = startsWithMark || /: | #|[: ]$/.test(text) || (inline && /[,[\]{}]/.test(text));
     const mark = quote || (needsQuotes ? '"' : '');
     return mark + text + mark;
   },

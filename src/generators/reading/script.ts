@@ -1,4 +1,4 @@
-import jsTokens from 'js-tokens';
+import { scriptTokeniser } from '../../on-demand.js';
 
 /**
  * A site's JavaScript or TypeScript as a list of tokens, without comments and white space. It is only
@@ -9,9 +9,10 @@ export type Script = readonly string[];
 const IGNORED = /Comment$|^WhiteSpace$|^LineTerminator/;
 
 export function scriptOf(source: string | undefined): Script {
+  if (!source) return [];
   const tokens: string[] = [];
   try {
-    for (const { type, value } of jsTokens(source ?? '')) if (!IGNORED.test(type)) tokens.push(value);
+    for (const { type, value } of scriptTokeniser()(source)) if (!IGNORED.test(type)) tokens.push(value);
   } catch (error) {
     // A literal of megabytes is too much for the tokeniser. What came before it still counts.
     if (!(error instanceof RangeError)) throw error;
