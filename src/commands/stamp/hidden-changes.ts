@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { MINUTE } from '../../dates/moment.js';
 import { filesOf, walk } from '../../disk/walk.js';
 import type { Notice } from '../../errors.js';
@@ -69,15 +69,40 @@ function lefthookPatches({ commonDir, gitDir }: Repository): string[] {
     );
 }
 
-function preCommitPatches({ env }: Repository): string[] {
-  if (!env.PRE_COMMIT) return [];
-  const folder =
-    env.PRE_COMMIT_HOME ??
-    join(env.XDG_CACHE_HOME ?? join(env.HOME ?? env.USERPROFILE ?? '', '.cache'), 'pre-commit');
-  const files = existsSync(folder) ? readdirSync(folder).filter((name) => name.startsWith('patch')) : [];
-  return files
-    .map((name) => join(folder, name))
-    .filter((file) => Date.now() - statSync(file).mtimeMs < 30 * MINUTE);
+/** Both runners keep the patches of all repositories in one folder, and leave them there. */
+function listRecentPatches({ env }: Repository, folders: readonly string[]): string[] {
+  return (env.PRE_COMMIT ? folders : [])
+    .flatMap((folder) =>
+      (existsSync(folder) ? readdirSync(folder) : [])
+        .filter((name) => name.includes('patch'))
+        .map((name) => join(folder, name)),
+    )
+    .filter((file) => Date.now() - (statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? 0) < 30 * MINUTE);
+}
+
+function getHome({ env }: Repository): string {
+  return env.HOME ?? env.USERPROFILE ?? '';
+}
+
+function getCacheFolder(repository: Repository): string {
+  return repository.env.XDG_CACHE_HOME || join(getHome(repository), '.cache');
+}
+
+function preCommitPatches(repository: Repository): string[] {
+  return listRecentPatches(repository, [
+    repository.env.PRE_COMMIT_HOME || join(getCacheFolder(repository), 'pre-commit'),
+  ]);
+}
+
+function listPrekPatches(repository: Repository): string[] {
+  const { PREK_HOME, LOCALAPPDATA } = repository.env;
+  const homes = PREK_HOME
+    ? [PREK_HOME.replace(/^~(?=[\\/])/, () => getHome(repository))]
+    : [getCacheFolder(repository), LOCALAPPDATA ?? []].flat().map((cache) => join(cache, 'prek'));
+  return listRecentPatches(
+    repository,
+    homes.map((home) => resolve(repository.root, home, 'patches')),
+  );
 }
 
 const RUNNERS: readonly Runner[] = [
@@ -88,6 +113,7 @@ const RUNNERS: readonly Runner[] = [
   },
   { name: 'lefthook', patches: lefthookPatches },
   { name: 'pre-commit', patches: preCommitPatches },
+  { name: 'prek', patches: listPrekPatches },
 ];
 
 function filesIn(patch: string): Hidden[] {
