@@ -21,7 +21,7 @@
   exclude: (_EDITMSG|MERGE_MSG|SQUASH_MSG)$
 - id: frontdate-skip
   name: frontdate (skip)
-  description: Takes the new dates out of a commit whose message says [skip dates].
+  description: Obeys [skip dates] and [update dates] in the commit message.
   entry: frontdate --post-commit
   language: node
   stages: [post-commit]

@@ -17,6 +17,11 @@ More commands
 Dating staged posts
   --unstaged        also date changed and untracked posts, without staging them
   --pre-commit      does nothing extra; for scripts that want to name the mode
+  --post-commit     obey the commit message; run it in the post-commit hook
+
+In the commit message (init sets this up; by hand, it needs --post-commit)
+  [skip dates]      leave the edited posts with the modified date that they had
+  [update dates]    date the edited posts, however small the edit
 
 With --force
   --review          suggest only real updates, and let you go through them
@@ -98,8 +103,8 @@ Example: frontdate list --overdue --exit-code
   why: `Usage: frontdate why [paths…] [--format text|json]
 
 Shows each post's dates and its commits, newest first, and what each commit did:
-added, draft, published, edit, layout, sweep, skipped or moved.
-Only an edit moves the modified date.
+added, draft, published, edit, early edit, small edit, same text, bulk change,
+skipped or moved. Only "edit" moves the modified date.
 
 Example: frontdate why blog/rye.md
 `,

@@ -52,3 +52,8 @@ export function isOnAnotherBranch(place: GitPlace, path: string): boolean {
   const input = branches.map((commit) => `${commit}:${path}\n`).join('');
   return /^\w+ (tree|blob) /m.test(git(place, ['cat-file', '--batch-check'], { input }));
 }
+
+/** Returns the id that these bytes have as a blob, without storing them. */
+export function hashBlob(place: GitPlace, input: Buffer): string {
+  return git(place, ['hash-object', '--no-filters', '--stdin'], { input }).trim();
+}

@@ -15,10 +15,11 @@ const MOST_NAMESAKES = 10;
 interface AppliedRange {
   from: string;
   to: string;
-  isRevert?: boolean;
+  /** `pick` is a cherry-pick that git has stopped in, and `no-commit` one made with that flag. */
+  kind: 'pick' | 'no-commit' | 'revert' | 'squash';
 }
 
-export interface Applied {
+export interface Applied extends Pick<AppliedRange, 'kind'> {
   /** The commits that are applied, as `git log` takes them. None for a revert. */
   revisions: string[];
   changes: FileChange[];
@@ -36,11 +37,13 @@ async function rangesOf(repository: Repository, blobs: Blobs): Promise<AppliedRa
     return existsSync(file) ? readFileSync(file, 'utf8').trim() : '';
   };
   const [picked, reverted] = await pickedAndReverted(blobs);
-  if (picked) return [{ from: `${picked}^`, to: picked }];
-  if (reverted) return [{ from: reverted, to: `${reverted}^`, isRevert: true }];
+  if (picked) return [{ from: `${picked}^`, to: picked, kind: 'pick' }];
+  if (reverted) return [{ from: reverted, to: `${reverted}^`, kind: 'revert' }];
   const squashed = /^commit (\w+)$/m.exec(read('SQUASH_MSG'))?.[1];
   if (squashed)
-    return [{ from: askGit(repository, ['merge-base', 'HEAD', squashed]) ?? 'HEAD', to: squashed }];
+    return [
+      { from: askGit(repository, ['merge-base', 'HEAD', squashed]) ?? 'HEAD', to: squashed, kind: 'squash' },
+    ];
   // `cherry-pick --no-commit` leaves only the commit's message behind.
   const [subject] = read('MERGE_MSG').split('\n', 1);
   if (!subject) return [];
@@ -52,7 +55,11 @@ async function rangesOf(repository: Repository, blobs: Blobs): Promise<AppliedRa
     '-F',
     `--grep=${subject}`,
   ];
-  return (askGit(repository, search)?.match(/\w+/g) ?? []).map((id) => ({ from: `${id}^`, to: id }));
+  return (askGit(repository, search)?.match(/\w+/g) ?? []).map((id) => ({
+    from: `${id}^`,
+    to: id,
+    kind: 'no-commit',
+  }));
 }
 
 /** The source of a cherry-pick, a revert or a squash that is being committed. In doubt there are several. */
@@ -63,7 +70,8 @@ export async function appliedCommits(repository: Repository, blobs: Blobs): Prom
   return (await rangesOf(repository, blobs)).map((range) => {
     const [from, to] = [idOf(range.from), idOf(range.to)];
     return {
-      revisions: range.isRevert ? [] : [range.to, ...(from ? [`^${from}`] : [])],
+      kind: range.kind,
+      revisions: range.kind === 'revert' ? [] : [range.to, ...(from ? [`^${from}`] : [])],
       changes: changesSince(repository, from ?? emptyTree(repository), to ?? emptyTree(repository)),
     };
   });

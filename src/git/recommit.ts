@@ -4,7 +4,7 @@ import { FrontdateError } from '../errors.js';
 import type { Blobs } from './blobs.js';
 import type { IndexEntry } from './files.js';
 import type { Repository } from './repository.js';
-import { git, records, withConfig } from './run.js';
+import { askGit, git, records, tryGit, withConfig } from './run.js';
 
 /** A commit may be in any encoding. Read like this, each of its bytes is written back as it was. */
 const BYTES = 'latin1';
@@ -65,6 +65,37 @@ function identityOf(commit: StoredCommit, role: 'author' | 'committer'): NodeJS.
   return { [`${prefix}_NAME`]: name, [`${prefix}_EMAIL`]: email, [`${prefix}_DATE`]: `@${date}` };
 }
 
+/** The fields that `git commit-tree` can write. */
+const USUAL_FIELD = /^(tree|parent|author|committer|encoding|gpgsig\S*|) /;
+
+/** Returns the id of the key that signed a commit, or `''` where git cannot tell. */
+function readSigningKey(repository: Repository, id: string): string {
+  // Without this file, git does not look at an SSH signature.
+  const place = withConfig(repository, 'gpg.ssh.allowedSignersFile=/dev/null');
+  return askGit(place, ['log', '-1', '--no-show-signature', '--format=%GK', id, '--']) ?? '';
+}
+
+function signAgain(repository: Repository, commit: StoredCommit, tree: string, message: string): string {
+  if (!commit.header.split('\n').every((line) => USUAL_FIELD.test(line)))
+    throw new FrontdateError('git cannot sign it again with its extra headers.');
+  const env = { ...repository.env, ...identityOf(commit, 'author'), ...identityOf(commit, 'committer') };
+  const place = withConfig(
+    { ...repository, env },
+    `i18n.commitEncoding=${fieldOf(commit, 'encoding') ?? 'UTF-8'}`,
+  );
+  const parents = commit.parents.flatMap((parent) => ['-p', parent]);
+  const id = git(place, ['commit-tree', '--gpg-sign', ...parents, tree], {
+    input: Buffer.from(message, BYTES),
+  }).trim();
+  const author = Buffer.from(`\nauthor ${fieldOf(commit, 'author')}\n`, BYTES).toString();
+  if (!git(repository, ['cat-file', 'commit', id]).includes(author) || author.includes('\uFFFD'))
+    throw new FrontdateError("the author's name is not UTF-8, and would change.");
+  const [first, second] = [commit.id, id].map((each) => readSigningKey(repository, each));
+  if (first && second && first !== second)
+    throw new FrontdateError('it was signed with another key than user.signingKey.');
+  return id;
+}
+
 /** Stores a commit that differs from `commit` only in its tree and its message, and returns its id. */
 export function commitLike(
   repository: Repository,
@@ -72,21 +103,16 @@ export function commitLike(
   tree: string,
   message: string,
 ): string {
-  const env = { ...repository.env, ...identityOf(commit, 'author'), ...identityOf(commit, 'committer') };
-  const place = withConfig(
-    { ...repository, env },
-    `i18n.commitEncoding=${fieldOf(commit, 'encoding') ?? 'UTF-8'}`,
-  );
-  const signing = /^gpgsig/m.test(commit.header) ? '--gpg-sign' : '--no-gpg-sign';
-  const parents = commit.parents.flatMap((parent) => ['-p', parent]);
-  const id = git(place, ['commit-tree', signing, ...parents, tree], {
-    input: Buffer.from(message, BYTES),
-  }).trim();
-  const author = Buffer.from(`\nauthor ${fieldOf(commit, 'author')}\n`, BYTES).toString();
-  const stored = git(repository, ['cat-file', 'commit', id]);
-  if (!stored.includes(author) || author.includes('\uFFFD'))
-    throw new FrontdateError("the author's name is not UTF-8, and would change.");
-  return id;
+  if (/^gpgsig/m.test(commit.header)) return signAgain(repository, commit, tree, message);
+  const input = Buffer.from(`${commit.header.replace(/^tree \w+/, `tree ${tree}`)}\n\n${message}`, BYTES);
+  return git(repository, ['hash-object', '-t', 'commit', '-w', '--stdin'], { input }).trim();
+}
+
+/** Copies the notes that `notes.rewriteRef` names, as an amend does. */
+export function copyNotes(repository: Repository, sources: readonly string[], id: string): void {
+  tryGit(repository, ['notes', 'copy', '--for-rewrite=amend'], {
+    input: sources.map((source) => `${source} ${id}\n`).join(''),
+  });
 }
 
 /** The other branches and tags that stand at a commit. Replacing it would leave them behind. */

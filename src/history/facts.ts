@@ -6,14 +6,16 @@ import {
   isBefore,
   MINUTE,
   type Moment,
+  SECOND,
   type WrittenDate,
 } from '../dates/moment.js';
 import { setsDate, setsModified } from '../rules/change.js';
 import type { Facts } from '../rules/decide.js';
 import { isFillable } from '../rules/field.js';
+import { isInGracePeriod } from '../rules/first-days.js';
 import { type Post, publishedDate } from '../rules/post.js';
 import { isAncestor } from './graph.js';
-import { type Commit, type Step, shallowError } from './history.js';
+import { type Commit, type Step, shallowError, skipsDates } from './history.js';
 import type { TrackedPost } from './tracked.js';
 
 /** The facts, with the commits that they come from. */
@@ -62,7 +64,7 @@ export async function publishedWithPlaceholder({ post, past }: PostWithPast): Pr
     return undefined;
   const givers = past.steps.slice(0, -1).filter(({ commit }) => isAt(date, commit.time, profile));
   const first = givers.length > 0 ? await past.firstPublished() : undefined;
-  if (!first || first.commit.skipped || !isBefore(date, first.commit.time, profile)) return undefined;
+  if (!first || skipsDates(first.commit) || !isBefore(date, first.commit.time, profile)) return undefined;
   if (!givers.some(({ commit }) => isAncestor(commit, first.commit))) return undefined;
   const versions = await Promise.all([first, ...first.sources].map((version) => past.read(version)));
   return versions.every((version) => !setsDate('published', version, post)) ? first : undefined;
@@ -90,12 +92,26 @@ async function mayBeWorkOnDraft({ past }: PostWithPast, edit: Step): Promise<boo
   return !(await past.hasDateSince(edit));
 }
 
+/** Whether a step is not one of the corrections within the post's `gracePeriod`. */
+export function isPastGracePeriod(post: Post, { commit }: Step): boolean {
+  return commit.mark === 'update' || !isInGracePeriod(publishedDate(post), commit.time, post.profile);
+}
+
+/** A commit from a clock that ran days ahead counts as made now. `--check` would call its own time invalid. */
+export function getEditTime({ commit: { time } }: Step): Moment {
+  const now = Math.floor(Date.now() / SECOND) * SECOND;
+  return time.ms > now + DAY ? { ...time, ms: now } : time;
+}
+
 /** The newest edit that calls for a modified date, among the steps for which `matters` holds. */
 export async function newestEditToDate(
   tracked: PostWithPast,
   matters: (step: Step) => boolean,
 ): Promise<Step | undefined> {
-  return tracked.past.newestEdit(matters, async (step) => !(await mayBeWorkOnDraft(tracked, step)));
+  return tracked.past.newestEdit(
+    (step) => matters(step) && isPastGracePeriod(tracked.post, step),
+    async (step) => step.commit.mark === 'update' || !(await mayBeWorkOnDraft(tracked, step)),
+  );
 }
 
 /** Whether the hook would have given the post its published date in one of the commits that count. */
@@ -142,5 +158,11 @@ export async function factsOf(tracked: PostWithPast, overwrite = false): Promise
   if (removedIn) return { ...facts, removedIn, published: post.published && facts.published };
   if (!edit) return facts;
   const dated = (await isDatedInWorkingCopy(tracked)) || (await past.hasDateSince(edit));
-  return { ...facts, edit: edit.commit.time, editedIn: edit, dated };
+  return {
+    ...facts,
+    edit: getEditTime(edit),
+    editedIn: edit,
+    dated,
+    isMarked: edit.commit.mark === 'update',
+  };
 }

@@ -1,7 +1,7 @@
 import type { Moment } from '../dates/moment.js';
 import { stagedChanges, type Version } from '../git/changes.js';
 import { isMerging, type Repository } from '../git/repository.js';
-import { shallowError } from './history.js';
+import { shallowError, skipsDates } from './history.js';
 import { isCutOff, possibleEdits, readSteps } from './steps.js';
 
 /** In milliseconds. */
@@ -40,7 +40,8 @@ export async function readFileDates(
     const created = steps[0]?.commit.time ?? (sources.length === 0 ? stagedAt : undefined);
     if (!created) continue;
     const stagedEdit = !merging && sources[0]?.oid !== oid ? stagedAt : undefined;
-    const times = [created, possibleEdits(steps)[0]?.commit.time, stagedEdit].map((time) => time?.ms ?? 0);
+    const edit = possibleEdits(steps).find(({ commit }) => !skipsDates(commit));
+    const times = [created, edit?.commit.time, stagedEdit].map((time) => time?.ms ?? 0);
     dates.set(path, { created: created.ms, modified: Math.max(...times) });
   }
   return dates;

@@ -3,6 +3,7 @@ import { FrontdateError } from '../errors.js';
 import type { Version } from '../git/changes.js';
 import { DEEPEN } from '../git/commit.js';
 import { type GraphNode, isAncestor } from './graph.js';
+import type { Mark } from './message.js';
 
 export interface Commit extends GraphNode {
   id: string;
@@ -14,14 +15,19 @@ export interface Commit extends GraphNode {
   committed: number;
   author: string;
   merge: boolean;
-  /** Marked `[skip dates]`, or listed in `.git-blame-ignore-revs`. */
-  skipped: boolean;
+  /** From its message, or from the title of the pull request that merged it. `.git-blame-ignore-revs` counts as `skip`. */
+  mark: Mark | 'skip-undated' | undefined;
   /** Made by `git revert`, or by a host's revert button. */
   revert: boolean;
   /** The ids of the commits that its message says it reverts. */
   reverted: string[];
   /** Where a shallow clone ends. It seems to add every file. */
   cutOff: boolean;
+}
+
+/** Whether a commit says that some or all of its edits get no date. */
+export function skipsDates({ mark }: Commit): boolean {
+  return mark === 'skip' || mark === 'skip-undated';
 }
 
 /** One commit in the past of a file, with the version that it made. */

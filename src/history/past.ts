@@ -6,6 +6,7 @@ import {
   bringsOwnDate,
   classify,
   deletesDate,
+  goesBack,
   setsDate,
   setsModified,
   takesDateBack,
@@ -17,6 +18,7 @@ import type { Profile } from '../rules/profile.js';
 import type { Verdict } from '../rules/verdict.js';
 import { isAncestor } from './graph.js';
 import type { Commit, Step } from './history.js';
+import { skipsDates } from './history.js';
 import { isCutOff, possibleEdits } from './steps.js';
 import type { Sweeps, Touched } from './sweeps.js';
 
@@ -66,10 +68,20 @@ export class Past {
     // The same bytes at the same path: a revert, or a deleted file that came back.
     if (source?.oid === oid) return source.path === path ? 'skipped' : 'moved';
     const [after, before] = await this.readStep(step);
-    const change = classify(before, after, 'in history', commit.touched);
+    const change = classify(
+      before,
+      after,
+      commit.mark === 'update' ? 'marked' : 'in history',
+      commit.touched,
+    );
     if (change === 'added' || change === 'draft') return change;
     if (change === 'undrafted' && !(await this.firstPublished(step))) return 'published';
-    if (change === 'undrafted' || change === 'edit') return this.leavesNoEdit(commit) ? 'skipped' : 'edit';
+    if (change === 'undrafted' || change === 'edit') {
+      const isSkipped =
+        commit.mark === 'skip-undated' ? !this.setsNewerDate(before, after) : skipsDates(commit);
+      // Git runs no hook for a revert, so it is no edit. Nor is the commit that it undoes.
+      return isSkipped || commit.revert || this.isReverted(commit) ? 'skipped' : 'edit';
+    }
     return source?.path === path ? 'layout' : 'moved';
   }
 
@@ -154,7 +166,7 @@ export class Past {
       const [after, before] = await this.readStep(step);
       if (after.modified?.date) return undefined;
       if (before && deletesDate(before, after))
-        return commit.skipped || sameContent(before, after) ? commit : undefined;
+        return skipsDates(commit) || sameContent(before, after) ? commit : undefined;
     }
     return undefined;
   }
@@ -181,9 +193,8 @@ export class Past {
     return hasUsualKeys && haveSameModified(first, second);
   }
 
-  /** Git runs no hook for a revert, so it is no edit. Nor is the commit that it undoes. */
-  private leavesNoEdit(commit: Commit): boolean {
-    return commit.skipped || commit.revert || this.isReverted(commit);
+  private setsNewerDate(before: Post | undefined, after: Post): boolean {
+    return setsModified(before, after) && !goesBack(before, after);
   }
 
   private isReverted({ id }: Commit): boolean {

@@ -78,8 +78,17 @@ export async function visitWithPasts(
     await concurrently(posts, async (tracked, position) => {
       const { profile } = tracked.post;
       const past = new Past(pasts[position] ?? [], profile, blobs, sweeps);
+      // An override may name the post by a path that it had when it was reviewed.
+      const formerPaths = new Set(
+        past.steps.map(({ path }) => path).filter((path) => path !== tracked.post.path),
+      );
+      const reviews = [profile, ...[...formerPaths].flatMap((path) => project.profileOf(path) ?? [])].filter(
+        ({ ignoreBefore }) => ignoreBefore,
+      );
       const isIgnored =
-        profile.ignoreBefore && ((commit: Commit): boolean => ignored.covers(commit, profile));
+        reviews.length > 0
+          ? (commit: Commit): boolean => reviews.some((each) => ignored.covers(commit, each))
+          : undefined;
       try {
         await visit({ ...tracked, past, range, isIgnored, committed: committed[position]?.[0] });
       } catch (error) {

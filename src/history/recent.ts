@@ -3,8 +3,10 @@ import type { Blobs } from '../git/blobs.js';
 import { changesIn, type FileChange, isRegular, type Version } from '../git/changes.js';
 import { commitsFrom } from '../git/commit.js';
 import type { Repository } from '../git/repository.js';
+import { git, records } from '../git/run.js';
 import { groupedBy } from '../lists.js';
 import { classify } from '../rules/change.js';
+import { isMinor } from '../rules/commit.js';
 import { PastPost } from '../rules/past-post.js';
 import type { Profile } from '../rules/profile.js';
 
@@ -14,33 +16,47 @@ async function keepsWording(blobs: Blobs, change: FileChange, profile: Profile):
   const read = async (version: Version): Promise<PastPost> =>
     new PastPost(version.path, await blobs.read(version), profile);
   const [before, after] = await Promise.all([read(source), read(change)]);
-  return ['none', 'layout'].includes(classify(before, after, 'in history'));
+  return isMinor(classify(before, after, 'in history'));
 }
 
-/** By path, what the commits since the earliest `ignoreBefore` of these profiles have changed. */
+/** What the commits since `ignoreBefore` have changed. */
+export interface RecentChanges {
+  byPath: Map<string, FileChange[]>;
+  /** The paths that were changed under `[update dates]`, which may stand in a merge's message. */
+  marked: Set<string>;
+}
+
+function listMarkedPaths(repository: Repository, commits: readonly string[]): string[] {
+  const filter = ['--no-walk', '--stdin', '-i', '-F', '--grep=[update dates]'];
+  const names = ['-m', '--name-only', '-z', '--format=', '--no-renames', '--no-show-signature'];
+  return records(git(repository, ['log', ...filter, ...names], { input: `${commits.join('\n')}\n` }));
+}
+
+/** Reads the changes since the earliest `ignoreBefore` of these profiles. */
 export async function recentChanges(
   repository: Repository,
   profiles: readonly Profile[],
-): Promise<Map<string, FileChange[]>> {
+): Promise<RecentChanges> {
   const earliest = profiles.reduce(
     (time, { ignoreBefore }) => Math.min(time, ignoreBefore?.ms ?? time),
     Date.now(),
   );
   const commits = await commitsFrom(repository, earliest);
   const changes = commits.length > 0 ? changesIn(repository, ['--no-walk'], commits) : [];
-  return groupedBy(changes, ({ path }) => path);
+  const marked = new Set(changes.length > 0 ? listMarkedPaths(repository, commits) : []);
+  return { byPath: groupedBy(changes, ({ path }) => path), marked };
 }
 
 /** The paths of those posts that no commit has added or reworded since `ignoreBefore`. Their history need not be read. */
 export async function untouchedPosts(
   blobs: Blobs,
-  recent: ReadonlyMap<string, readonly FileChange[]>,
+  recent: RecentChanges,
   posts: readonly { path: string; profile: Profile }[],
 ): Promise<Set<string>> {
-  const settled = posts.filter(({ profile }) => profile.ignoreBefore !== undefined);
+  const settled = posts.filter(({ path, profile }) => profile.ignoreBefore && !recent.marked.has(path));
   const untouched = new Set<string>();
   await concurrently(settled, async ({ path, profile }) => {
-    for (const change of recent.get(path) ?? []) {
+    for (const change of recent.byPath.get(path) ?? []) {
       if (!(await keepsWording(blobs, change, profile))) return;
     }
     untouched.add(path);

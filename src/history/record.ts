@@ -4,10 +4,12 @@ import { type FileChange, isDeleted, isTouched } from '../git/changes.js';
 import { parseRawDate } from '../git/commit.js';
 import { type LoggedCommit, type LogListener, type LogQuery, readLog } from '../git/log.js';
 import { cutOffCommits, type Repository } from '../git/repository.js';
+import { askGit } from '../git/run.js';
 import type { EarlyStop } from './early-stop.js';
-import { isAncestor, placeCommits } from './graph.js';
+import { placeCommits } from './graph.js';
 import type { Commit, Deletion, History, Step } from './history.js';
-import { isRevert, mergesRequest, revertedIn, skipsDates } from './message.js';
+import type { Mark } from './message.js';
+import { findMark, findTypedMark, isRevert, mergesRequest, revertedIn } from './message.js';
 
 const IGNORED_FILE = '.git-blame-ignore-revs';
 
@@ -20,23 +22,15 @@ function ignoredRevisions(repository: Repository): (oid: string) => boolean {
   return (oid: string): boolean => lengths.some((length) => listed.has(oid.slice(0, length)));
 }
 
-/** Marks the commits that a merge brings in as skipped. */
-function skipBranchOf(merge: Commit, commits: readonly Commit[]): void {
-  const [mainline] = merge.parents;
-  for (const commit of commits) {
-    if (mainline && commit !== mainline && isAncestor(commit, merge) && !isAncestor(commit, mainline))
-      commit.skipped = true;
-  }
-}
-
 /** Builds the graph from the log. A commit with one parent and no change of interest gets no node. */
 class Recorder implements LogListener {
   private readonly history: History = { steps: new Map(), deletions: new Map(), partial: false };
   /** A commit's node, or the id of the parent that stands for it. */
   private readonly known = new Map<string, Commit | string>();
   private readonly parentIds = new Map<Commit, string[]>();
-  /** The merges of pull requests whose titles say `[skip dates]`. */
-  private readonly skippedRequests: Commit[] = [];
+  /** The mark in the title of each merged pull request, by the id of its merge commit. */
+  private readonly markedRequests = new Map<string, Mark>();
+  private readonly repository: Repository;
   private readonly isIgnored: (oid: string) => boolean;
   private readonly cutOff: ReadonlySet<string>;
   private readonly earlyStop: EarlyStop | undefined;
@@ -44,6 +38,7 @@ class Recorder implements LogListener {
   private node: Commit | undefined;
 
   constructor(repository: Repository, earlyStop: EarlyStop | undefined) {
+    this.repository = repository;
     this.isIgnored = ignoredRevisions(repository);
     this.cutOff = cutOffCommits(repository);
     this.earlyStop = earlyStop;
@@ -52,6 +47,8 @@ class Recorder implements LogListener {
   commit(logged: LoggedCommit): boolean {
     this.history.partial = this.earlyStop?.isDone(logged.committed) ?? false;
     this.logged = logged;
+    const titleMark = mergesRequest(logged.message) && findTypedMark(logged.message);
+    if (titleMark) this.markedRequests.set(logged.oid, titleMark);
     this.node = logged.parents.length === 1 ? undefined : this.nodeOf(logged);
     if (!this.node) this.known.set(logged.oid, logged.parents[0] ?? '');
     return !this.history.partial;
@@ -75,10 +72,17 @@ class Recorder implements LogListener {
     for (const [commit, parents] of this.parentIds) {
       commit.parents = parents.map((oid) => this.nearestNode(oid)).filter((parent) => parent !== undefined);
     }
-    const commits = [...this.parentIds.keys()];
-    placeCommits(commits);
-    for (const merge of this.skippedRequests) skipBranchOf(merge, commits);
+    placeCommits([...this.parentIds.keys()]);
+    for (const [merge, mark] of this.markedRequests) this.markBranch(merge, mark);
     return this.history;
+  }
+
+  /** Git is asked for the branch's commits, because the log drops a parent from which a merge took no Markdown. */
+  private markBranch(merge: string, mark: Mark): void {
+    const ids = askGit(this.repository, ['rev-list', `${merge}^..${merge}`, '--'])?.match(/\w+/g) ?? [];
+    for (const commit of ids.map((id) => this.known.get(id))) {
+      if (typeof commit === 'object' && (mark === 'skip' || !commit.mark)) commit.mark = mark;
+    }
   }
 
   private record<T extends Step | Deletion>(index: Map<string, T[]>, change: T): void {
@@ -104,12 +108,11 @@ class Recorder implements LogListener {
       committed,
       author,
       merge: parents.length > 1,
-      skipped: skipsDates(message) || this.isIgnored(oid),
+      mark: this.isIgnored(oid) ? 'skip' : findMark(message),
       revert: isRevert(message),
       reverted: revertedIn(message),
       cutOff: this.cutOff.has(oid),
     };
-    if (commit.merge && skipsDates(message) && mergesRequest(message)) this.skippedRequests.push(commit);
     this.known.set(oid, commit);
     this.parentIds.set(commit, parents);
     return commit;

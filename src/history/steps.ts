@@ -95,7 +95,8 @@ export function logOfPosts(paths: readonly string[]): LogQuery {
 export function possibleEdits(steps: readonly Step[]): Step[] {
   return steps
     .filter(
-      ({ commit, sources, oid }) => !commit.merge && !commit.skipped && sources[0] && sources[0].oid !== oid,
+      ({ commit, sources, oid }) =>
+        !commit.merge && commit.mark !== 'skip' && sources[0] && sources[0].oid !== oid,
     )
     .reverse()
     .sort((a, b) => b.commit.time.ms - a.commit.time.ms);

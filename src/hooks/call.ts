@@ -6,6 +6,10 @@ export type HookName = (typeof HOOK_NAMES)[number];
 /** Below the git folder. */
 export const HOOK_SCRIPT = 'frontdate/hook';
 
+/** The script's notes from one hook to the next, in each worktree's own git folder. */
+export const FOLDERS_FILE = 'frontdate-folders';
+export const VERIFIED_FILE = 'frontdate-verified';
+
 const NOT_SET_UP =
   'frontdate is not set up in this clone, so no post is dated. Once it is installed, run frontdate install';
 

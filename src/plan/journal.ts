@@ -1,9 +1,9 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { rename, unlink } from '../disk/replace.js';
 import type { Repository } from '../git/repository.js';
 import type { Edit } from '../rules/decide.js';
 import type { Stamp } from '../rules/stamp.js';
+import { readStateFile, writeStateFile } from './state-file.js';
 
 /**
  * A date that is in the index and perhaps not yet in the working copy. Without this record, a run
@@ -26,14 +26,7 @@ export function hasJournal(repository: Repository): boolean {
 }
 
 export function readJournal(repository: Repository): Unfinished[] {
-  if (!hasJournal(repository)) return [];
-  try {
-    const { version, posts } = JSON.parse(readFileSync(fileOf(repository), 'utf8'));
-    return version === 1 && Array.isArray(posts) ? posts : [];
-  } catch {
-    // Only a power cut leaves it unreadable, and that must not block commits.
-    return [];
-  }
+  return readStateFile<Unfinished>(fileOf(repository), 'posts');
 }
 
 export function writeJournal(
@@ -41,9 +34,5 @@ export function writeJournal(
   posts: readonly Unfinished[],
   scratch: () => string,
 ): void {
-  if (posts.length > 0) {
-    const temporary = scratch();
-    writeFileSync(temporary, JSON.stringify({ version: 1, posts }));
-    rename(temporary, fileOf(repository));
-  } else if (hasJournal(repository)) unlink(fileOf(repository));
+  writeStateFile(fileOf(repository), 'posts', posts, scratch);
 }

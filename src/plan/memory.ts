@@ -1,4 +1,4 @@
-import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { withLock } from '../disk/lock.js';
 import { rename } from '../disk/replace.js';
@@ -6,6 +6,7 @@ import { codeOf } from '../errors.js';
 import { type Data, isData } from '../frontmatter/syntax.js';
 import type { Position } from '../git/head.js';
 import type { Repository } from '../git/repository.js';
+import { groupedBy } from '../lists.js';
 import { ROLES } from '../rules/keys.js';
 import type { Stamp } from '../rules/stamp.js';
 
@@ -13,8 +14,10 @@ import type { Stamp } from '../rules/stamp.js';
 export const MEMORY_FILE = 'frontdate-stamps.json';
 
 const VERSION = 2;
-/** Every commit of a post reads the file, so the oldest stamps are forgotten beyond this many bytes. */
-const LARGEST: number = 2 ** 18;
+/** The stamps of this many commits are always kept, however many they are. */
+const RECENT_COMMITS = 3;
+/** Every commit of a post reads the file, so those of older commits are kept only while they fit into this size. */
+const OLDER_BYTES: number = 2 ** 18;
 
 /** A stamp, with where HEAD stood when it was written. `commands/stamp/open-stamps.ts` says how long it may still be changed. */
 export interface SavedStamp extends Stamp, Position {
@@ -22,12 +25,12 @@ export interface SavedStamp extends Stamp, Position {
   by: 'hook' | 'new' | 'backfill';
   /** The staged blob that a commit was about to take when it got the stamp. */
   blob?: string | undefined;
-  /** The commit that held it was replaced for `[skip dates]`, so that commit does not make it final. */
-  refused?: boolean;
 }
 
 function isSavedStamp(value: unknown): value is SavedStamp {
   if (!isData(value) || !ROLES.some((role) => role === value.role)) return false;
+  // Version 0.5.0 kept a stamp that it had taken back, and marked it like this.
+  if (value.refused) return false;
   const { path, key, text, was, is, head, branch } = value;
   if (![path, key, text, was, is, head, branch].every((field) => typeof field === 'string')) return false;
   return text !== '' && /^[0-9a-f]*$/.test(String(head)) && (is === '' || String(is).includes(String(text)));
@@ -49,7 +52,7 @@ function fromVersion1(post: Data | null): unknown[] {
 function readText({ gitDir }: Repository): string {
   const file = join(gitDir, MEMORY_FILE);
   try {
-    return statSync(file).size > 2 * LARGEST ? '' : readFileSync(file, 'utf8');
+    return readFileSync(file, 'utf8');
   } catch {
     return '';
   }
@@ -79,14 +82,17 @@ function idOf({ path, role, text }: SavedStamp): string {
 
 function textAfter(old: readonly SavedStamp[], { add, forget = [], stamped = false }: MemoryChange): string {
   const gone = new Set([...add, ...forget].map(idOf));
-  const lines: string[] = [];
+  const newestFirst = [...old.filter((each) => !gone.has(idOf(each))), ...add].reverse();
+  // A commit's stamps are kept whole or not at all.
+  const kept = new Set<string>();
   let size = 0;
-  for (const stamp of [...old.filter((each) => !gone.has(idOf(each))), ...add].reverse()) {
-    const line = JSON.stringify(stamp);
-    size += Buffer.byteLength(line) + 2;
-    if (size > LARGEST) break;
-    lines.push(line);
+  for (const [head, stamps] of groupedBy(newestFirst, (stamp) => stamp.head)) {
+    const bytes = kept.size < RECENT_COMMITS ? 0 : JSON.stringify(stamps).length;
+    if (size + bytes > OLDER_BYTES) continue;
+    size += bytes;
+    kept.add(head);
   }
+  const lines = newestFirst.filter(({ head }) => kept.has(head)).map((stamp) => JSON.stringify(stamp));
   return `{"version":${VERSION},"stamped":${stamped},"stamps":[\n${lines.reverse().join(',\n')}\n]}\n`;
 }
 

@@ -39,7 +39,7 @@ export interface Outcome {
   warnings: Notice[];
   /** Posts that cannot be handled. */
   problems: Notice[];
-  /** Edits that stay undated, so that the commit needs `[skip dates]`. */
+  /** Posts that stay undated, so that the commit needs our trailer. */
   refusals: Refusal[];
   /** A staged post has a modified date from frontdate. */
   stamped: boolean;

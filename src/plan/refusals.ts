@@ -1,38 +1,32 @@
-// The pre-commit hook sees that a date was refused, but cannot reach the message. It leaves this note for the later hooks.
+// The pre-commit hook can see that an edit stays undated, but cannot reach the message.
+// It leaves this file for the later hooks of the same commit, which add the trailer and delete the file.
 
-import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { withLock } from '../disk/lock.js';
-import { rename } from '../disk/replace.js';
 import type { Repository } from '../git/repository.js';
+import { readStateFile, writeStateFile } from './state-file.js';
 
 /** In each worktree's own git folder. The hook script starts Node for as long as it exists. */
 export const REFUSALS_FILE = 'frontdate/refusals.json';
 
-/** An edit that is to stay undated. The parent and the time tell its commit from a later one. */
+/** A post that is to stay undated. The parent and the time tell its commit from one that was stopped. */
 export interface Refusal {
   path: string;
   /** `''` for a first commit. */
   parent: string;
   /** The author date in milliseconds. */
   time: number;
-  /** It holds only if the commit turns out to be an amend. */
-  isGuess?: boolean;
 }
 
 function readRefusals({ gitDir }: Repository): Refusal[] {
-  const file = join(gitDir, REFUSALS_FILE);
-  try {
-    const { version, refusals } = existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : { version: 0 };
-    return version === 1 && Array.isArray(refusals) ? refusals : [];
-  } catch {
-    // A damaged note must not stop a commit.
-    return [];
-  }
+  return readStateFile<Refusal>(join(gitDir, REFUSALS_FILE), 'refusals');
 }
 
-export function hasRefusal(repository: Repository, parent: string, time: number): boolean {
-  return readRefusals(repository).some((refusal) => refusal.parent === parent && refusal.time === time);
+export function findRefusals(repository: Repository, parents: readonly string[], time: number): Refusal[] {
+  return readRefusals(repository).filter(
+    (refusal) => parents.includes(refusal.parent) && refusal.time === time,
+  );
 }
 
 export function forgetRefusals({ gitDir }: Repository): void {
@@ -47,11 +41,7 @@ export function saveRefusals(
 ): void {
   const old = readRefusals(repository);
   const all = [...old.filter(({ path }) => !wasLookedAt(path)), ...refusals];
-  if (all.length > 0)
-    withLock(repository.gitDir, (scratch) => {
-      const temporary = scratch();
-      writeFileSync(temporary, JSON.stringify({ version: 1, refusals: all }));
-      rename(temporary, join(repository.gitDir, REFUSALS_FILE));
-    });
-  else if (old.length > 0) forgetRefusals(repository);
+  if (old.length + all.length === 0) return;
+  const file = join(repository.gitDir, REFUSALS_FILE);
+  withLock(repository.gitDir, (scratch) => writeStateFile(file, 'refusals', all, scratch));
 }

@@ -16,6 +16,7 @@ const CHANGES: Record<Change, string> = {
   republished: 'published again',
   migrated: 'moved in with its past',
   edit: 'edited',
+  small: 'a small edit, and "edits" is "major"',
   layout: 'nothing changed that counts as an edit',
   sweep: 'one of many changed posts, and its wording is the same',
   none: 'no change of content',
@@ -31,6 +32,7 @@ export function keptText(kept: Kept, { modified }: Post): string {
     'needs-published': `${key} needs a published date beside it`,
     'not-yet-out': 'its published date is later than the edit',
     'same-as-published': `${key} would only repeat the published date`,
+    'grace-period': 'the edit lies within "gracePeriod"',
     'up-to-date': `${key} is up to date`,
   };
   return sentences[kept];
@@ -62,7 +64,12 @@ export function withheldText(withheld: Withheld, { published, modified }: Post):
 }
 
 export function sweepText(count: number): string {
-  return `passed over ${counted(count, 'post')} whose wording this sweep does not change.`;
+  return `${counted(count, 'post')} not dated: this bulk change leaves the text as it was.`;
+}
+
+/** The pre-commit hook cannot see the message, so this is true under either mark. */
+export function formatSmallEdits(count: number): string {
+  return `${counted(count, 'post')} with a small edit. Small edits are dated only with [update dates] in the commit message.`;
 }
 
 const ORIGINS: Record<KeyOrigin, string> = {

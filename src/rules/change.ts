@@ -20,13 +20,16 @@ export type Change =
   /** It moves into the site together with its history. */
   | 'migrated'
   | 'edit'
-  /** These two change too little to be an edit: in a small commit, and in a sweep. */
+  /** It changes words, but fewer than `"edits": "major"` asks for. */
+  | 'small'
+  /** These two leave the wording as it is: in a small commit, and in a sweep. */
   | 'layout'
   | 'sweep'
   | 'none';
 
-/** Where a change is judged. History is stricter than the hook, because nobody is there to undo a false date. */
-export type Seen = 'alone' | 'in a sweep' | 'in history';
+/** Where a change is judged. History is stricter than the hook, because nobody is there to undo a false date.
+ * `marked` is a commit with `[update dates]`, in which any change counts. */
+export type Seen = 'alone' | 'in a sweep' | 'in history' | 'marked';
 
 function contentChange(before: Post, after: Post, seen: Seen): Change {
   const { edits } = after.profile;
@@ -38,7 +41,7 @@ function contentChange(before: Post, after: Post, seen: Seen): Change {
   if (edits === 'any' || !(hasSameBody || holdsMarkdown(after.path))) return 'edit';
   const texts = textsOf(before, after, hasSameBody);
   const distance = texts ? distanceOf(...texts, !byWording) : 'layout';
-  if (texts && distance === 'wording') return edits !== 'major' || isMajor(...texts) ? 'edit' : minor;
+  if (texts && distance === 'wording') return edits !== 'major' || isMajor(...texts) ? 'edit' : 'small';
   if (byWording) return minor;
   return distance === 'markup' || !sameValues(before, after, 'without switches') ? 'edit' : 'layout';
 }
@@ -53,6 +56,7 @@ export function classify(
   if (after.draft) return before?.draft && sameContent(before, after) ? 'none' : 'draft';
   if (!before) return 'added';
   if (before.draft) return 'undrafted';
+  if (seen === 'marked') return before.body === after.body && sameValues(before, after) ? 'none' : 'edit';
   const change = contentChange(before, after, seen);
   const relinked = change === 'edit' && withRenamesUndone(before, after, touched);
   return relinked ? contentChange(...relinked, seen) : change;

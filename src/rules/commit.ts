@@ -1,8 +1,10 @@
 import type { Moment } from '../dates/moment.js';
+import type { Seen } from './change.js';
 import { type Change, classify, setsDate, setsModified } from './change.js';
 import { sameContent } from './content.js';
 import { type DecideOptions, type Decision, decide, type Facts } from './decide.js';
 import { isFillable } from './field.js';
+import { repeatsPublished } from './first-days.js';
 import type { Post } from './post.js';
 import type { Renames } from './renames.js';
 
@@ -13,6 +15,18 @@ export interface Comparison {
   change: Change;
   /** The writer set a modified date with this change. */
   dated: boolean;
+  /** The commit says `[update dates]`. */
+  isMarked: boolean;
+}
+
+/** What is known of a commit, besides the two versions of the post. */
+export interface CommitFacts {
+  /** Matters only if `needsHistory`. */
+  first?: FirstPublished | undefined;
+  /** In a vault, when the note was made. */
+  made?: Moment | undefined;
+  /** The paths of all files that the commit adds. */
+  newPaths?: ReadonlySet<string>;
 }
 
 /** When the post was first published: `never`, or `unknown` in a clone that lacks that history. */
@@ -21,10 +35,10 @@ export type FirstPublished = Moment | 'never' | 'unknown';
 export function compareVersions(
   before: Post | undefined,
   after: Post,
-  inSweep = false,
+  seen: Seen = 'alone',
   touched: Renames = [],
 ): Comparison {
-  const change = classify(before, after, inSweep ? 'in a sweep' : 'alone', touched);
+  const change = classify(before, after, seen, touched);
   // A post whose content is the same is not counted among those that a sweep passes over.
   const isNothing = before && change === 'sweep' && sameContent(before, after);
   return {
@@ -32,12 +46,18 @@ export function compareVersions(
     after,
     change: isNothing ? 'none' : change,
     dated: change !== 'sweep' && setsModified(before, after),
+    isMarked: seen === 'marked',
   };
 }
 
 /** Whether a change leaves the dates as they are. */
 export function isMinor(change: Change): boolean {
-  return change === 'none' || change === 'layout' || change === 'sweep';
+  return change === 'none' || change === 'small' || change === 'layout' || change === 'sweep';
+}
+
+/** Whether a change adds the post, or publishes it for the first time. */
+export function isFirstVersion(change: Change): boolean {
+  return change === 'added' || change === 'undrafted';
 }
 
 /** Whether the dates depend on when the post was first published, which only history shows. */
@@ -52,40 +72,45 @@ export function needsHistory({ before, after, change }: Comparison): boolean {
 }
 
 function factsAtCommit(
-  { before, after, change, dated }: Comparison,
+  { before, after, change, dated, isMarked }: Comparison,
   time: Moment,
-  first: FirstPublished,
+  { first = 'never', newPaths }: CommitFacts,
 ): [Facts, DecideOptions?] {
   const published = first === 'never' ? time : first === 'unknown' ? undefined : first;
   if (after.draftFirst || (change === 'undrafted' && first === 'never')) {
+    const hasPlaceholderModified = before && repeatsPublished(before) && !setsDate('modified', before, after);
     return [
-      { published: time },
+      {
+        published: time,
+        newPaths,
+        hasPlaceholderModified: Boolean(hasPlaceholderModified && after.modified?.date),
+      },
       { replacePublishedUpTo: setsDate('published', before, after) ? undefined : time },
     ];
   }
   if (isMinor(change)) return [{}];
   if (change === 'added')
-    return [{ published }, { replacePublishedUpTo: after.profile.onAdd === 'overwrite' ? time : undefined }];
-  if (change === 'draft' || (change === 'undrafted' && first === 'unknown')) return [{ published }];
-  return [{ published, edit: time, dated, wasOut: true }, { evenIfEqual: true }];
+    return [
+      { published, newPaths },
+      { replacePublishedUpTo: after.profile.onAdd === 'overwrite' ? time : undefined },
+    ];
+  if (change === 'draft') return [{ published, newPaths: before ? undefined : newPaths }];
+  if (change === 'undrafted' && first === 'unknown') return [{ published }];
+  return [{ published, edit: time, dated, isMarked, wasOut: true }];
 }
 
-/** The dates that the hook gives one post. `first` matters only if `needsHistory`. In a vault, `made` is when the note was made. */
+/** The dates that the hook gives one post. */
 export function decideAtCommit(
   comparison: Comparison,
   time: Moment,
-  first: FirstPublished = 'never',
-  made?: Moment,
+  known: CommitFacts = {},
 ): Decision & { change: Change } {
   const { after: post, change } = comparison;
-  const [facts, options] = factsAtCommit(comparison, time, first);
+  const { first = 'never', made } = known;
+  const [facts, options] = factsAtCommit(comparison, time, known);
   // Publishing a note does not change when it was made.
   const decision = made
-    ? decide(
-        post,
-        { ...facts, published: facts.published && made },
-        change === 'undrafted' ? { evenIfEqual: true } : options,
-      )
+    ? decide(post, { ...facts, published: facts.published && made }, change === 'undrafted' ? {} : options)
     : decide(post, facts, options);
   if (post.draftFirst)
     decision.edits.push({ role: 'draft', key: 'draft', from: 'first', text: 'false', quote: '' });

@@ -1,7 +1,17 @@
-import { compareDates, DAY, isAfter, isBefore, type Moment, type WrittenDate } from '../dates/moment.js';
+import {
+  compareDates,
+  DAY,
+  instantOf,
+  isAfter,
+  isAt,
+  isBefore,
+  type Moment,
+  type WrittenDate,
+} from '../dates/moment.js';
 import { ISO_UTC } from '../dates/pattern.js';
 import { dateInPattern, writeDate } from '../dates/write.js';
 import { type DateField, isFillable, keyName, readValue } from './field.js';
+import { isInGracePeriod, isModifiedRequired, repeatsPublished } from './first-days.js';
 import type { Role } from './keys.js';
 import { onDayInName } from './named-day.js';
 import { type Post, publishedDate } from './post.js';
@@ -17,6 +27,12 @@ export interface Facts {
   edit?: Moment | undefined;
   /** The newest edit, or something after it, set the modified date. */
   dated?: boolean;
+  /** The newest edit's commit says `[update dates]`, so `gracePeriod` does not apply. */
+  isMarked?: boolean;
+  /** Set where the post is new: the paths of all posts that arrive with it. */
+  newPaths?: ReadonlySet<string> | undefined;
+  /** The modified date is left over from before publication, and moves along with the published date. */
+  hasPlaceholderModified?: boolean;
   /** The published date is one that the post got as a draft. */
   placeholder?: boolean;
   /** The post was already public before these changes. */
@@ -29,8 +45,6 @@ export interface Facts {
 export interface DecideOptions {
   /** A published date that is set is replaced too, unless it lies after this moment. */
   replacePublishedUpTo?: Moment | undefined;
-  /** Adds a modified date even where it equals the published one, as the hook does. */
-  evenIfEqual?: boolean;
   /** History wins over dates that are set. */
   overwrite?: boolean;
 }
@@ -57,6 +71,7 @@ export type Kept =
   | 'needs-published'
   | 'not-yet-out'
   | 'same-as-published'
+  | 'grace-period'
   | 'up-to-date';
 
 /** Why a published date stays unset: it would be later than a typed modified date, the page would move, or see `Facts.settled`. */
@@ -150,13 +165,13 @@ interface Case {
   next: WrittenDate;
   /** The published date as it will be. */
   published: WrittenDate | undefined;
-  dated: boolean;
+  facts: Facts;
   options: DecideOptions;
 }
 
 /** The first row that holds keeps the modified date as it is. */
-function whyKept({ post, field, moment, next, published, dated, options }: Case): Kept | undefined {
-  const { overwrite, evenIfEqual } = options;
+function whyKept({ post, field, moment, next, published, facts, options }: Case): Kept | undefined {
+  const { overwrite } = options;
   const { profile } = post;
   const isSet = field.state !== 'unset';
   const liesInPublished = field.key.length > 1 && post.published?.key.join() === field.key[0];
@@ -164,16 +179,14 @@ function whyKept({ post, field, moment, next, published, dated, options }: Case)
     ['no-key', !isSet && !isFillable(field, profile)],
     ['list', field.state === 'list'],
     ['no-date', isSet && !field.date],
-    ['set-with-edit', isSet && dated && !overwrite],
+    ['set-with-edit', isSet && facts.dated && !overwrite],
     ['needs-published', !published && liesInPublished],
     [
       'not-yet-out',
       published && (isAfter(published, moment, profile) || compareDates(next, published, profile) < 0),
     ],
-    [
-      'same-as-published',
-      !isSet && !evenIfEqual && published && compareDates(next, published, profile) === 0,
-    ],
+    ['same-as-published', !isSet && published && compareDates(next, published, profile) === 0],
+    ['grace-period', facts.edit && !facts.isMarked && isInGracePeriod(published, moment, profile)],
     ['up-to-date', field.date && !overwrite && compareDates(next, field.date, profile) <= 0],
   ];
   return rows.find(([, holds]) => holds)?.[0];
@@ -198,11 +211,29 @@ function decideModified(
 
   const next = newModified(post, field, moment, stamped);
   const published = stamped?.date ?? publishedDate(post);
-  const dated = facts.dated ?? false;
-  const kept = whyKept({ post, field, moment, next: next.date, published, dated, options });
+  const kept = whyKept({ post, field, moment, next: next.date, published, facts, options });
   if (kept) return { edits: [], kept, stale: false };
   const later = facts.edit !== undefined && (!published || isBefore(published, facts.edit, profile));
-  return { edits: editOf(post, 'modified', next), stale: later && !dated };
+  return { edits: editOf(post, 'modified', next), stale: later && !facts.dated };
+}
+
+/** Returns the change that sets the modified date to the published one, where it has to repeat that. */
+function repeatPublished(post: Post, facts: Facts, stamped: NewDate | undefined): Edit[] {
+  const { modified, profile } = post;
+  const date = stamped?.date ?? publishedDate(post);
+  if (!modified || !date || facts.placeholder) return [];
+  const isLeftBehind =
+    stamped &&
+    modified.date &&
+    repeatsPublished(post) &&
+    (compareDates(modified.date, date, profile) < 0 || isModifiedRequired(post));
+  const isMissing =
+    facts.newPaths && isFillable(modified, profile) && isModifiedRequired(post, facts.newPaths);
+  if (!isLeftBehind && !isMissing && !facts.hasPlaceholderModified) return [];
+  // The commit's own time is more exact than a published date that is only a day.
+  const exact = facts.published && isAt(date, facts.published, profile) ? facts.published : undefined;
+  const moment = exact ?? { ms: instantOf(date, profile), offset: date.offset ?? 0 };
+  return editOf(post, 'modified', newModified(post, modified, moment, stamped));
 }
 
 /** The one decision behind the hook, `--force` and `--check`: which dates follow from the facts. */
@@ -211,7 +242,9 @@ export function decide(post: Post, facts: Facts, options: DecideOptions = {}): D
   const stamped = newPublished(post, facts, options);
   if (stamped && facts.wasOut && post.profile.undatedHasUrl && !publishedDate(post))
     return { edits: [], stale: false, withheld: 'moves-url' };
-  const decision = decideModified(post, facts, options, stamped);
+  const forEdit = decideModified(post, facts, options, stamped);
+  const decision =
+    forEdit.edits.length > 0 ? forEdit : { ...forEdit, edits: repeatPublished(post, facts, stamped) };
   const typed = decision.edits.length === 0 ? post.modified?.date : undefined;
   const reverses = stamped && typed && compareDates(typed, stamped.date, post.profile) < 0;
   if (reverses && !post.published?.date) return { ...decision, withheld: 'later-than-modified' };

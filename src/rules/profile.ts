@@ -1,3 +1,4 @@
+import type { Duration } from '../dates/duration.js';
 import type { DayOrder } from '../dates/infer.js';
 import type { Zones } from '../dates/moment.js';
 import type { DateHints } from '../dates/parse.js';
@@ -116,6 +117,8 @@ export interface Habits {
   /** Undefined where the post has no such date. `published` is the key that the post has or gets for that. */
   key(role: Role, published?: UsualKey): UsualKey | undefined;
   spelling(role: Role): Spelling | undefined;
+  /** Whether every page but the new ones has had a modified date from its first day. */
+  requiresModified(isNew: (path: string) => boolean): boolean;
 }
 
 /** Everything that the settings, the site and the preset say about one post. */
@@ -136,6 +139,7 @@ export interface Profile extends Traits {
   /** It is no post. Its modified date is kept true, and it gets no other key. */
   keepsOnlyModified?: boolean;
   edits: 'auto' | 'wording' | 'major' | 'any';
+  gracePeriod?: Duration | undefined;
   onAdd: 'keep' | 'overwrite';
   insert: boolean | 'block';
   ignoreKeys: readonly string[];

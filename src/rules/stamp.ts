@@ -1,11 +1,12 @@
 import { type Document, headOf, originalHead } from '../frontmatter/document.js';
 import { bomLength, encode } from '../frontmatter/encoding.js';
-import { lineEndAt, startOfLine } from '../frontmatter/lines.js';
+import { lineEndAt, nextLine } from '../frontmatter/lines.js';
 import { withoutSharedEnds } from '../lists.js';
 import { applyEdits } from './apply.js';
 import { goesBack } from './change.js';
 import type { Edit } from './decide.js';
 import type { Role } from './keys.js';
+import { ROLES } from './keys.js';
 import { isPost, type Post, readPastPost, readPost } from './post.js';
 
 /** A date that frontdate wrote itself, with what it takes to undo that byte for byte. */
@@ -18,11 +19,15 @@ export interface Stamp {
   is: string;
 }
 
+function splitLines(text: string): string[] {
+  return text.match(/[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g) ?? [];
+}
+
 function linesOf({ text, bodyStart, invented = '' }: Document, asOnDisk: boolean): string[] {
   // The blank line after a new block belongs to it.
   const end = bodyStart + (invented.length - invented.trimEnd().length) / 2;
   const head = text.slice(bomLength(text), end);
-  return (asOnDisk ? head.replace(invented, '') : head).match(/.*(?:\r\n?|\n)|.+/g) ?? [];
+  return splitLines(asOnDisk ? head.replace(invented, '') : head);
 }
 
 function stampOf(before: Post, after: Post, { key, text }: Edit, role: Role): Stamp {
@@ -61,28 +66,49 @@ export interface Unstamped<S> {
   found: S[];
 }
 
-/** Takes stamps out of a post. One whose line somebody has changed is theirs, and stays. */
+/** A formatter may change a line's quotes and spacing, and a checkout its line end. */
+function normalizeLine(line: string): string {
+  return line.replace(/["'\s]/g, '');
+}
+
+/** Returns the file's text with the lines from before a stamp, or undefined if the post lacks the stamp's lines. */
+function restoreLines({ text, bodyStart }: Document, stamp: Stamp): string | undefined {
+  const top = bomLength(text);
+  const written = splitLines(stamp.is);
+  // The blank line below a new block is one of the stamp's lines.
+  const end = nextLine(text, bodyStart);
+  const lines = splitLines(text.slice(top, end));
+  const at = lines.findIndex((_, start) =>
+    written.every((line, n) => normalizeLine(line) === normalizeLine(lines[start + n] ?? '\0')),
+  );
+  if (at < 0) return undefined;
+  const lineEnd = lineEndAt(lines[at] ?? '', 0);
+  const restored = splitLines(stamp.was).map((line) => {
+    if (written.includes(line)) return lines[at + written.indexOf(line)] ?? line;
+    return lines[at] === written[0] ? line : line.replace(/\r\n?|\n/, lineEnd);
+  });
+  return text.slice(0, top) + lines.toSpliced(at, written.length, ...restored).join('') + text.slice(end);
+}
+
+/** Takes stamps out of a post, the newest first. A date whose value the writer has changed is theirs, and stays. */
 export function takeBack<S extends Stamp>(post: Post, stamps: readonly S[]): Unstamped<S> {
-  const { path, profile, encoding, document } = post;
-  // The working copy may have other line ends than the staged file.
-  const spelled = (lines: string): string => lines.replace(/\r\n?|\n/g, lineEndAt(document.text, 0));
-  const found: S[] = [];
-  let { text } = document;
+  const { path, profile, encoding } = post;
+  let result: Unstamped<S> = { plain: post, text: post.document.text, found: [] };
   for (const each of stamps.toReversed()) {
-    if (!each.is || post[each.role]?.text !== each.text || found.some(({ role }) => role === each.role))
-      continue;
-    const [is, was] = text.includes(each.is) ? [each.is, each.was] : [spelled(each.is), spelled(each.was)];
-    const at = text.indexOf(is);
-    if (at < 0 || at >= document.bodyStart || at !== Math.max(bomLength(text), startOfLine(text, at)))
-      continue;
-    text = text.slice(0, at) + was + text.slice(at + is.length);
-    found.unshift(each);
+    const { plain, found } = result;
+    const text =
+      each.is && plain[each.role]?.text === each.text ? restoreLines(plain.document, each) : undefined;
+    if (text === undefined) continue;
+    const content = { bytes: encode({ text, encoding }) };
+    const read = readPost(path, content, profile);
+    // A stamp may have brought the whole block.
+    result = {
+      plain: isPost(read) ? read : readPastPost(path, content, profile),
+      text,
+      found: [each, ...found],
+    };
   }
-  if (found.length === 0) return { plain: post, text, found };
-  const content = { bytes: encode({ text, encoding }) };
-  const plain = readPost(path, content, profile);
-  // A stamp may have brought the whole block.
-  return { plain: isPost(plain) ? plain : readPastPost(path, content, profile), text, found };
+  return result;
 }
 
 /**
@@ -90,7 +116,9 @@ export function takeBack<S extends Stamp>(post: Post, stamps: readonly S[]): Uns
  * stamp is older than a later commit of the post, which brought a date of its own.
  */
 export function datesBeneath({ plain, found }: Unstamped<Stamp>, committed: Post | undefined): Edit[] {
-  return found.flatMap(({ role, key }) => {
+  return ROLES.flatMap((role) => {
+    const key = found.find((each) => each.role === role)?.key;
+    if (key === undefined) return [];
     const field = committed?.[role];
     const isLost = plain[role]?.state === 'unset' || (role === 'modified' && goesBack(committed, plain));
     return field?.date && isLost
@@ -103,8 +131,10 @@ export interface Restamped {
   /** The stamps that are taken back, and then the values that are written. */
   undo: Stamp[];
   edits: Edit[];
-  /** A stamp for each of those values. */
+  /** A stamp for each of those values, unless it only restores a committed date. */
   stamps: Stamp[];
+  /** The stamps that are not needed any more, whether they are taken back or a committed date replaces them. */
+  dropped: Stamp[];
   /** The post afterwards, and its file's text and first lines. */
   post: Post;
   text: string;
@@ -129,11 +159,21 @@ export function restamp(
   const needed = [...beneath, ...wanted];
   const undo = found.filter((old) => !needed.some(({ role }) => role === old.role));
   const edits = needed
-    .map((edit) => ({ ...edit, from: found.find(({ role }) => role === edit.role)?.text ?? edit.from }))
+    .map((edit) => ({ ...edit, from: found.findLast(({ role }) => role === edit.role)?.text ?? edit.from }))
     .filter(({ from, text }) => from !== text);
-  const { plain, text } = takeBack(post, undo);
+  const dropped = found.filter((old) => !wanted.some(({ role }) => role === old.role));
+  const { plain, text } = undo.length === found.length ? unstamped : takeBack(post, undo);
   if (edits.length === 0)
-    return { undo, edits, stamps: [], post: plain, text, head: originalHead(plain.document) };
-  const [dated, stamps] = stamp(plain, edits, found);
-  return { undo, edits, stamps, post: dated, text: dated.document.text, head: headOf(dated.document) };
+    return { undo, edits, stamps: [], dropped, post: plain, text, head: originalHead(plain.document) };
+  const [dated, written] = stamp(plain, edits, found);
+  const stamps = written.filter((each) => !beneath.some(({ role }) => role === each.role));
+  return {
+    undo,
+    edits,
+    stamps,
+    dropped,
+    post: dated,
+    text: dated.document.text,
+    head: headOf(dated.document),
+  };
 }

@@ -1,3 +1,4 @@
+import { parseDuration } from '../dates/duration.js';
 import { extensionsOf, fixedFolder, includeMatcher, type Matcher, pathMatcher } from '../disk/globs.js';
 import { type KeyPath, samePath } from '../frontmatter/syntax.js';
 import type { Site } from '../generators/site.js';
@@ -85,6 +86,7 @@ export function profileFrom(site: Site, part: Partial<Traits> | undefined, setti
     format: settings.format,
     timezone: settings.timezone,
     edits: settings.edits ?? 'auto',
+    gracePeriod: settings.gracePeriod ? parseDuration(settings.gracePeriod, 'gracePeriod') : undefined,
     onAdd: settings.onAdd ?? 'keep',
     insert: traits.copies ? false : (settings.insert ?? true),
     ignoreKeys: settings.ignoreKeys ?? [],

@@ -1,4 +1,4 @@
-import { parseInterval } from '../dates/duration.js';
+import { parseDuration, parseInterval } from '../dates/duration.js';
 import { instantOf } from '../dates/moment.js';
 import { dateIn } from '../dates/parse.js';
 import { patternFault } from '../dates/pattern.js';
@@ -25,6 +25,7 @@ export interface PostSettings {
   format?: string;
   timezone?: string;
   edits?: 'auto' | 'wording' | 'major' | 'any';
+  gracePeriod?: string;
   onAdd?: 'keep' | 'overwrite';
   insert?: boolean | 'block';
   draft?: Record<string, FieldValue>;
@@ -77,7 +78,7 @@ function throws(attempt: () => unknown): boolean {
 
 /** Faults that a schema cannot describe. */
 function* faultsOfPart(part: PostSettings, path: string[]): Generator<Violation> {
-  const { format, timezone, published, modified, reviewed, reviewEvery, ignoreBefore } = part;
+  const { format, timezone, published, modified, reviewed, reviewEvery, gracePeriod, ignoreBefore } = part;
   const fault = format && patternFault(format);
   if (fault) yield { path: [...path, 'format'], message: `cannot be used: ${fault}.` };
   if (timezone && throws(() => zoneOffset(timezone, 0))) {
@@ -99,6 +100,12 @@ function* faultsOfPart(part: PostSettings, path: string[]): Generator<Violation>
     yield {
       path: [...path, 'reviewEvery'],
       message: 'must be a length of time such as "90d", "6mo" or "1y".',
+    };
+  }
+  if (gracePeriod && (gracePeriod.startsWith('-') || throws(() => parseDuration(gracePeriod, '')))) {
+    yield {
+      path: [...path, 'gracePeriod'],
+      message: 'must be a length of time such as "30m", "2h" or "1d".',
     };
   }
   if (ignoreBefore && ignoredUntil({ ignoreBefore }) === undefined) {

@@ -4,6 +4,7 @@ import { cached, once } from '../cache.js';
 import { Folder, prefixOf } from '../disk/folder.js';
 import { slashPath } from '../disk/paths.js';
 import type { Notice } from '../errors.js';
+import type { Content } from '../frontmatter/document.js';
 import type { PresetName } from '../generators/index.js';
 import { foldersOf, pathInSite, type Site, siteOf, sitesIn } from '../generators/site.js';
 import { type Scope, scopeOf } from '../settings/scope.js';
@@ -98,6 +99,11 @@ export class Files {
   /** The configuration files that were needed and did not parse. */
   faults(): Notice[] {
     return [...this.folders.values()].flatMap((folder) => [...folder.faults.values()]);
+  }
+
+  /** Goes by a file's staged text from now on, and not by its working copy. */
+  useStaged(path: string, content: Content): void {
+    this.glances.set(path, glanceAt(this.root, path, content));
   }
 
   glance(path: string): Glance | undefined {

@@ -2,7 +2,7 @@ import { closeSync, constants, openSync, readSync } from 'node:fs';
 import { readWorkingCopy } from '../disk/read.js';
 import { PostError } from '../errors.js';
 import { type Content, type Document, readDocument, readPastDocument } from '../frontmatter/document.js';
-import { textOf } from '../frontmatter/encoding.js';
+import { detached, textOf } from '../frontmatter/encoding.js';
 import { findFrontmatter } from '../frontmatter/fence.js';
 import { keysIn, quickKeys, type SeenKey } from '../frontmatter/quick/keys.js';
 import { isDateLike, isDefaultKey, mayHoldDate, ROLES, type Role, rankOf } from '../rules/keys.js';
@@ -55,11 +55,11 @@ interface Frontmatter {
   keys: SeenKey[];
 }
 
-function parsed(root: string, path: string): Frontmatter | undefined {
-  let content: Content | undefined;
+function parsed(root: string, path: string, staged: Content | undefined): Frontmatter | undefined {
+  let content = staged;
   let document: Document | undefined;
   try {
-    content = readWorkingCopy(root, path);
+    content ??= readWorkingCopy(root, path);
     document = content && readDocument(content, {});
   } catch (error) {
     if (!(error instanceof PostError)) throw error;
@@ -69,24 +69,24 @@ function parsed(root: string, path: string): Frontmatter | undefined {
   return document && { head: document.block.source, keys: keysIn(document.block, mayHoldDate) };
 }
 
-function frontmatterAt(root: string, path: string): Frontmatter | undefined {
-  const text = textOf(firstBytes(`${root}/${path}`));
+function frontmatterAt(root: string, path: string, staged: Content | undefined): Frontmatter | undefined {
+  const text = textOf(staged?.bytes ?? firstBytes(`${root}/${path}`));
   try {
     const fenced = findFrontmatter(text, {});
     if (!fenced) return undefined;
-    const head = text.slice(fenced.start, fenced.end);
+    const head = detached(text.slice(fenced.start, fenced.end));
     const keys = quickKeys(head, fenced.syntax, mayHoldDate);
     if (keys) return { head, keys };
   } catch (error) {
     // It may be closed further down.
     if (!(error instanceof PostError)) throw error;
   }
-  return parsed(root, path);
+  return parsed(root, path, staged);
 }
 
 /** Undefined where the page has no frontmatter, or cannot be read. */
-export function glanceAt(root: string, path: string): Glance | undefined {
-  const frontmatter = frontmatterAt(root, path);
+export function glanceAt(root: string, path: string, staged?: Content): Glance | undefined {
+  const frontmatter = frontmatterAt(root, path, staged);
   if (!frontmatter) return undefined;
   const glance: Glance = { path, head: frontmatter.head };
   for (const seen of frontmatter.keys.filter(({ value }) => isDateLike(value))) {

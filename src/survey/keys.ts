@@ -2,7 +2,8 @@
 
 import { cached } from '../cache.js';
 import { type DayOrder, evidentOrder, needsOrder } from '../dates/infer.js';
-import { parseDate } from '../dates/parse.js';
+import { compareDates } from '../dates/moment.js';
+import { dateIn, parseDate } from '../dates/parse.js';
 import { samePath } from '../frontmatter/syntax.js';
 import type { Site } from '../generators/site.js';
 import { commonest } from '../lists.js';
@@ -145,10 +146,22 @@ function usualSpelling({ profile, collection }: Neighbourhood, role: Role): Spel
   return usual && JSON.parse(usual);
 }
 
+const FEWEST_WITH_MODIFIED = 5;
+
+function requiresModified({ profile, collection }: Neighbourhood, isNew: (path: string) => boolean): boolean {
+  const pages = collection().sample.filter(({ path }) => !isNew(path));
+  if (pages.length < FEWEST_WITH_MODIFIED || !pages.every(({ modified }) => modified?.value)) return false;
+  return pages.some((page) => {
+    const [published, modified] = ROLES.map((role) => dateIn(withoutQuotes(page[role]?.value).text, profile));
+    return published && modified && compareDates(published, modified, profile) === 0;
+  });
+}
+
 export function habitsOf(near: Neighbourhood): Habits {
   const spellings = new Map<Role, Spelling | undefined>();
   return {
     key: (role, published) => usualKey(near, role, published),
     spelling: (role) => cached(spellings, role, () => usualSpelling(near, role)),
+    requiresModified: (isNew) => requiresModified(near, isNew),
   };
 }

@@ -37,11 +37,18 @@ export class Project {
     this.files = new Files(root, options);
   }
 
+  /** Whether a file has to be looked at, to know if it is a post. */
+  couldBePost(path: string): boolean {
+    if (/(^|\/)node_modules\//.test(path)) return false;
+    if (isMarkdownLike(path)) return true;
+    const scope = this.files.scopeAt(prefixOf(path));
+    return scope.include?.(path.slice(scope.prefix.length)) ?? false;
+  }
+
   /** Undefined where the path is not a post. */
   profileOf(path: string): Profile | undefined {
     return cached(this.profilesByPath, path, () => {
-      const couldBePost = isMarkdownLike(path) || this.files.scopeAt(prefixOf(path)).include;
-      if (/(^|\/)node_modules\//.test(path) || !couldBePost) return undefined;
+      if (!this.couldBePost(path)) return undefined;
       const file = this.candidateAt(path);
       const rule = ruleFor(file, () => this.surroundingsOf(file));
       const site = rule.site?.(file);

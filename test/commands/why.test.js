@@ -48,7 +48,7 @@ test('the JSON has full ids, and the text marks the commits that gave the dates'
     },
   ]);
   const output = repo.frontdate('why', FILE);
-  expect(output).toContain(`  ${edit.slice(0, 7)}  2023-04-02 09:15  edit       Work  <- modified\n`);
+  expect(output).toContain(`  ${edit.slice(0, 7)}  2023-04-02 09:15  edit         Work  <- modified\n`);
   expect(output).toContain(`  pubDatetime: ${T1}, from ${added.slice(0, 7)}`);
   expect(output).toContain('.git-blame-ignore-revs');
 });

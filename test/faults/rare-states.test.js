@@ -144,13 +144,15 @@ test('a cherry-pick that stopped over another file keeps the date that it carrie
   expect([repo.head(), repo.findings()]).toEqual([DATED, []]);
 });
 
-test('a commit whose author would change is not made again', ({ site }) => {
+test("an author's name that is not UTF-8 keeps its bytes when the commit is made again", ({ site }) => {
   withHooks(site);
   site.git('config', 'i18n.commitEncoding', 'ISO-8859-1');
   site.add({ [FILE]: UNDATED });
   const script = `GIT_AUTHOR_NAME=$(printf 'Zo\\353') git commit -qm 'Typo [skip dates]'`;
-  expect(site.exec('sh', ['-c', script], when(T2)).stderr).toContain("the author's name is not UTF-8");
-  expect(site.head()).toBe(DATED);
+  site.must('sh', ['-c', script], when(T2));
+  const readAuthor = (name) =>
+    site.must('sh', ['-c', `git cat-file commit '${name}' | grep -a ^author | od -c`]);
+  expect([site.head(), readAuthor('HEAD')]).toEqual([UNDATED, readAuthor('HEAD@{1}')]);
 });
 
 test('a large log stops once it has passed the oldest post by a year', ({ repo }) => {

@@ -156,16 +156,17 @@ test.for([
   expect(repo.head()).toBe(post({ pub: T1, mod: T2, body: EDITED }));
 });
 
-test('the memory is bounded, and keeps the newest', ({ repo }) => {
+test('the stamps of a large commit are kept whole for three commits, and then dropped', ({ repo }) => {
   const folder = `${'x'.repeat(200)}/`.repeat(3);
   repo.commit(
     T1,
     Object.fromEntries(Array.from({ length: 400 }, (_, n) => [`${folder}${n}.md`, post({ body: `${n}` })])),
   );
-  repo.abort(T2, { [FILE]: post({ body: text('jam') }) });
-  expect(fs.statSync(repo.path(MEMORY)).size).toBeLessThan(2 ** 18 + 100);
-  repo.commit(T3);
-  expect(repo.head()).toContain(T3);
+  const counts = ['jam', 'oat', 'rye'].map((topic, n) => {
+    repo.commit([T2, T3, T4][n], { [`${topic}.md`]: post({ body: text(topic) }) });
+    return JSON.parse(repo.read(MEMORY)).stamps.length;
+  });
+  expect(counts).toEqual([401, 402, 3]);
 });
 
 test('renewing starts git once more than stamping, to see that no commit holds the stamp', ({ repo }) => {

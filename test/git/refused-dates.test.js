@@ -93,7 +93,11 @@ test.for([T1, undefined])(
     site.commit(T2, typo);
     site.commit(T3, typo);
     for (const flags of [[], ['--landed', 'HEAD~2']]) site.frontdate('--force', ...flags);
-    expect([site.status(), site.findings(), message(site)]).toEqual(['', [], 'Work\n\n']);
+    expect([site.status(), site.findings(), message(site)]).toEqual([
+      '',
+      [],
+      expect.stringContaining('\n\nFrontdate: [skip dates] for'),
+    ]);
     expect(site.frontdate('why', FILE)).toContain(`deleted in ${site.git('rev-parse', 'HEAD')}`);
     expect(site.frontdate('--force', '--overwrite', '--dry-run')).toContain(`+modDatetime: ${T2}`);
     site.edit(T5, FILE, '--no-verify');

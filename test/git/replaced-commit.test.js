@@ -81,19 +81,55 @@ test.for([[[]], [['--no-verify']]])('an amend %j with the mark takes the date ba
   expect([site.head(), site.status(), id(site, 'HEAD^')]).toEqual([TYPO, '', parent]);
 });
 
-test('an amend that gives a skipped typo a new message keeps the mark', ({ site }) => {
+test('an amend that gives a skipped typo a message without the mark dates it', ({ site }) => {
   stageTypo(site);
   skip(site);
   site.gitOn(T3, 'commit', '-q', '--amend', '-m', 'Mend a word');
-  expect([site.head(), site.findings()]).toEqual([TYPO, []]);
+  expect([site.head(), site.findings(), site.status()]).toEqual([DATED, [], '']);
 });
 
-test('a root commit', ({ site }) => {
+test('a root commit gets our trailer, and its new page keeps its only date', ({ site }) => {
   site.settings({ published: false });
   site.frontdate('init');
   site.add({ [FILE]: post() });
-  skip(site);
-  expect([site.head(), site.git('rev-list', '--count', 'HEAD')]).toEqual([post(), '1\n']);
+  site.must('frontdate', [], when(T2));
+  site.must('git', ['commit', '-qem', 'Start'], { ...when(T2), FRONTDATE: '0' });
+  expect([site.head(), site.git('log', '--format=%B')]).toEqual([
+    post({ mod: T2 }),
+    'Start\n\nFrontdate: [skip dates]\n\n',
+  ]);
+});
+
+test("an amend keeps the commit's extra headers, notes and trailers", ({ site }) => {
+  stageTypo(site);
+  site.commit(T2);
+  site.write({ '../commit': site.git('cat-file', 'commit', 'HEAD').replace('\n\n', '\nchange-id abc\n\n') });
+  site.git('update-ref', 'HEAD', site.git('hash-object', '-wt', 'commit', '../commit').trim());
+  site.git('config', 'notes.rewriteRef', 'refs/notes/commits');
+  site.git('notes', 'add', '-m', 'Read');
+  site.add({ [FILE]: TYPO });
+  site.git('commit', '--amend', '-qem', 'Typo\n\nCloses #1\nSigned-off-by: A <a@example.com>');
+  expect([site.git('log', '-1', '--format=%N%(trailers)'), withoutTree(site, 'HEAD')]).toEqual([
+    expect.stringMatching(/^Read\n.*Signed-off-by.*\nFrontdate: /s),
+    expect.stringContaining('\nchange-id abc\n'),
+  ]);
+});
+
+test.for([
+  ['own', TYPO],
+  ['other', DATED],
+])('a commit that is signed with the %s key', ([key, committed], { site }) => {
+  stageTypo(site);
+  for (const name of ['own', 'other'])
+    site.must('ssh-keygen', ['-q', '-t', 'ed25519', '-N', '', '-f', `../${name}`]);
+  site.git('config', 'gpg.format', 'ssh');
+  site.git('config', 'user.signingKey', site.path('../own'));
+  const { stderr } = skip(site, [`-S${site.path(`../${key}`)}`]);
+  expect([site.head(), stderr.includes('another key'), withoutTree(site, 'HEAD')]).toEqual([
+    committed,
+    key === 'other',
+    expect.stringContaining('SSH SIGNATURE'),
+  ]);
 });
 
 test.for([
@@ -178,7 +214,7 @@ test.for([
 test('a HEAD that moved meanwhile is left alone', ({ site }) => {
   stageTypo(site);
   site.beforeGit(
-    'commit-tree',
+    'write-tree',
     `"${GIT}" update-ref HEAD $("${GIT}" commit-tree -p HEAD -m Later HEAD^{tree})`,
   );
   skip(site, [], { GIT_EXEC_PATH: site.path('../bin') });
@@ -190,34 +226,50 @@ test('a HEAD that moved meanwhile is left alone', ({ site }) => {
 });
 
 const KILL = "process.kill(process.pid, 'SIGKILL'); for (;;);";
-const atGit = (name) =>
-  `const cp = require('node:child_process'); const real = cp.spawnSync;
-  cp.spawnSync = (file, args, options) => { if (args.join(' ').startsWith('${name}')) { ${KILL} } return real(file, args, options); };`;
+const atGit = (name, nth = 1) =>
+  `let calls = 0; const cp = require('node:child_process'); const real = cp.spawnSync;
+  cp.spawnSync = (file, args, options) => { if (args.join(' ').startsWith('${name}') && ++calls === ${nth}) { ${KILL} } return real(file, args, options); };`;
 
-test.for([
-  ...['hash-object -w', 'read-tree', 'write-tree', 'commit-tree', 'update-ref'].map((name) => [
-    name,
-    atGit(name),
-    DATED,
-  ]),
-  ['the memory', atCall('renameSync', 1, KILL, 'stamps'), DATED],
-  ['ls-files', atGit('ls-files -z -t'), TYPO],
-  ['the journal', atCall('renameSync', 1, KILL, 'unfinished'), TYPO],
-  ['the working copy', atCall('renameSync', 1, KILL, '\\.md$'), TYPO],
-  ['the last step', atGit('add --refresh'), TYPO],
-])('a kill at %s leaves one whole commit, and the next run tidies up', ([, script, committed], { site }) => {
-  stageTypo(site);
-  site.git('switch', '-q', '--detach');
-  site.write({ [FILE]: `${TYPO}Not yet.\n`, '../preload.cjs': `const fs = require('node:fs');\n${script}` });
-  site.script(
-    site.path('.git/hooks/post-commit'),
-    `"${process.execPath}" --require ../preload.cjs "${BIN}" --post-commit; echo $? > ../status`,
-  );
-  skip(site);
-  expect([site.read('../status'), site.head()]).toEqual(['137\n', committed]);
-  site.frontdate();
-  expect([site.staged(), site.read(), site.findings()]).toEqual([committed, `${committed}Not yet.\n`, []]);
-});
+/** Each step, and whether HEAD has moved by then. */
+const STEPS = [
+  ...['hash-object -w', 'read-tree', 'write-tree', 'hash-object -t commit', 'notes', 'update-ref'].map(
+    (name) => [name, atGit(name), false],
+  ),
+  ['the list of posts', atCall('renameSync', 1, KILL, 'replacement'), false],
+  ['ls-tree', atGit('ls-tree'), true],
+  ['ls-files', atGit('ls-files -z -t'), true],
+  ['the journal', atCall('renameSync', 1, KILL, 'unfinished'), true],
+  ['the index', atGit('update-index -z --index-info', 2), true],
+  ['the working copy', atCall('renameSync', 1, KILL, '\\.md$'), true],
+  ['the refresh', atGit('add --refresh'), true],
+  ['the stamps', atCall('renameSync', 1, KILL, 'stamps'), true],
+];
+
+test.for(['skip', 'update'].flatMap((mark) => STEPS.map((step) => [mark, ...step])))(
+  'under [%s dates], a kill at %s leaves one whole commit, and the next run tidies up',
+  ([mark, , script, hasMoved], { site }) => {
+    const committed = (mark === 'skip') === hasMoved ? TYPO : DATED;
+    stageTypo(site);
+    site.git('switch', '-q', '--detach');
+    site.write({
+      [FILE]: `${TYPO}Not yet.\n`,
+      '../preload.cjs': `const fs = require('node:fs');\n${script}`,
+    });
+    site.script(
+      site.path('.git/hooks/post-commit'),
+      `"${process.execPath}" --require ../preload.cjs "${BIN}" --post-commit; echo $? > ../status`,
+    );
+    site.gitOn(T2, 'commit', '-qm', `Work [${mark} dates]`, ...(mark === 'update' ? ['--no-verify'] : []));
+    expect([site.read('../status'), site.head()]).toEqual(['137\n', committed]);
+    site.frontdate();
+    const findings = mark === 'update' && !hasMoved ? [`stale ${FILE}`] : [];
+    expect([site.staged(), site.read(), site.findings()]).toEqual([
+      committed,
+      `${committed}Not yet.\n`,
+      findings,
+    ]);
+  },
+);
 
 test.for([
   ['cherry-pick', 'topic'],
@@ -255,6 +307,7 @@ test("a clone with 0.4.0's hooks is told what to do, and gains the mark at its n
   );
   expect([skip(site).stderr, site.head()]).toEqual([expect.stringContaining('dated already'), DATED]);
   site.frontdate('init');
-  skip(site, ['--amend']);
+  site.git('reset', '-q', '--soft', 'HEAD~');
+  skip(site);
   expect([site.head(), site.exists('.git/hooks/prepare-commit-msg')]).toEqual([TYPO, false]);
 });

@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { DRAFT, EDITED, FILE, post, T1, T2, T3, T4, T5, text } from '../support/posts.js';
+import { DRAFT, EDITED, FILE, paragraph, post, T1, T2, T3, T4, T5, text } from '../support/posts.js';
 import { test } from '../support/repo.js';
 
 const OTHER = 'blog/other.md';
@@ -152,3 +152,29 @@ test('a shallow clone that ends at a picked commit cannot pass', ({ repo }) => {
   });
   expect(repo.clone('--depth=1').cli('--check').status).toBe(2);
 });
+
+test.for([600_000, 3 * 86_400_000])(
+  'a review settles a commit whose clock ran %i ms fast',
+  (ahead, { repo }) => {
+    repo.bypass(T1, { [FILE]: post({ pub: T1 }), [OTHER]: post({ pub: T1, body: text('rye') }) });
+    repo.bypass(new Date(Date.now() + ahead).toISOString(), {
+      [FILE]: post({ pub: T1, body: EDITED }),
+      [OTHER]: repo.read(OTHER) + paragraph(30),
+    });
+    repo.frontdate('--force', '--review', '--yes');
+    expect([repo.findings(), repo.read()]).toEqual([[], post({ pub: T1, body: EDITED })]);
+  },
+);
+
+test.for([[[]], [[FILE]]])(
+  'a post stays settled when it is renamed after a review of %j',
+  ([paths], { repo }) => {
+    repo.bypass(T1, { [FILE]: post({ pub: T1 }), [OTHER]: post({ pub: T1, body: text('rye') }) });
+    repo.bypass(T2, { [FILE]: post({ pub: T1, body: EDITED }) });
+    repo.frontdate('--force', '--review', '--yes', '--stage', ...paths);
+    repo.commit(T3);
+    repo.git('mv', FILE, 'blog/loaf.md');
+    repo.commit(T4);
+    expect(repo.findings()).toEqual([]);
+  },
+);

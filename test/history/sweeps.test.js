@@ -38,7 +38,7 @@ test('a sweep stays one where paths narrow the run, and the hook says so in one 
   repo.bypass(T1, tagged(6, 'a'));
   repo.add(tagged(6, 'b'));
   expect(repo.stampOn(T2, 'blog/0.md', 'blog/1.md').output).toBe(
-    'frontdate: passed over 2 posts whose wording this sweep does not change.\n',
+    'frontdate: 2 posts not dated: this bulk change leaves the text as it was.\n',
   );
   repo.commit(T2);
   expect(repo.frontdate('--force', 'blog/0.md')).toContain('dated 0 of 1');

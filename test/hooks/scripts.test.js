@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { withSkipMark } from '../../src/commands/commit-msg/mark.js';
-import { skipsDates } from '../../src/history/message.js';
+import { withSkipMark } from '../../src/commands/commit-msg/trailer.js';
+import { findMark } from '../../src/history/message.js';
 import { blockOf, blocksIn, withBlocks } from '../../src/hooks/blocks.js';
 
 const BLOCK = blockOf('', 'one');
@@ -23,7 +23,13 @@ test("a block without its end marker does not reach into a person's lines", () =
 const MARK = 'Frontdate: [skip dates]';
 const SIGNED = 'Signed-off-by: A <a@example.com>';
 const marked = (text, { template = '', ...cleanup } = {}) =>
-  withSkipMark(text, template, { comment: '#', mode: 'default', edited: true, ...cleanup });
+  withSkipMark(
+    { root: '.', env: process.env },
+    text,
+    template,
+    { comment: '#', mode: 'default', edited: true, ...cleanup },
+    MARK,
+  );
 
 test.each([
   [`\n\n${SIGNED}\n\n# Notes\n#\n`],
@@ -43,5 +49,5 @@ test.each([
   ['Why: a typo\n', `Why: a typo\n\n${MARK}\n`, { template: 'Why:\n' }],
 ])('%j gets the mark', (text, expected, options) => {
   expect(marked(text, options)).toBe(expected);
-  expect(skipsDates(expected)).toBe(true);
+  expect(findMark(expected)).toBe('skip');
 });

@@ -9,6 +9,7 @@ import { MODULES } from './support.js';
 
 const CHECK = 'test ! -e forbidden';
 const tool = (name) => path.join(MODULES, '.bin', name);
+const PRE_COMMIT_CONFIG = `repos:\n-   repo: local\n    hooks:\n    -   {id: check, name: check, language: system, entry: sh -c '${CHECK}'}\nfail_fast: false\n`;
 const LEFTHOOK = [tool('lefthook'), ['install']];
 
 /** Each runner's settings with a check of the project's own, and the command that installs its hooks. */
@@ -25,11 +26,8 @@ const RUNNERS = {
     JSON.stringify({ 'pre-commit': CHECK }),
     [tool('simple-git-hooks'), []],
   ],
-  'pre-commit': [
-    '.pre-commit-config.yaml',
-    `repos:\n-   repo: local\n    hooks:\n    -   {id: check, name: check, language: system, entry: sh -c '${CHECK}'}\nfail_fast: false\n`,
-    ['pre-commit', ['install']],
-  ],
+  'pre-commit': ['.pre-commit-config.yaml', PRE_COMMIT_CONFIG, ['pre-commit', ['install']]],
+  prek: ['.pre-commit-config.yaml', PRE_COMMIT_CONFIG, [tool('prek'), ['install']]],
 };
 
 /** Does what a person does with the lines that `init` prints. */
@@ -91,6 +89,17 @@ describe.for(Object.keys(RUNNERS))('%s', (name) => {
     expect([site.head(), site.status()]).toEqual([EDIT[FILE], '']);
   });
 
+  test.for([false, true])('an amend swaps the marks (desktop client: %s)', (isDesktop, { site }) => {
+    setUp(site, name);
+    site.add(EDIT);
+    const env = { ...when(T2), ...(isDesktop && { PATH: desktopPath(site) }) };
+    const results = ['[skip dates]', '[update dates]', '[skip dates]', 'No mark'].map((message, n) => {
+      site.must('git', ['commit', '-qm', message, ...(n > 0 ? ['--amend'] : [])], env);
+      return site.head() + site.status();
+    });
+    expect(results).toEqual([EDIT[FILE], DATED, EDIT[FILE], DATED]);
+  });
+
   test('a deleted date stays out of an amend', ({ site }) => {
     const frontdate = setUp(site, name);
     commit(site, EDIT);
@@ -122,20 +131,23 @@ describe.for(Object.keys(RUNNERS))('%s', (name) => {
   });
 });
 
-test.for(['lefthook', 'pre-commit'])('%s does not lose the unstaged half of a post', (name, { site }) => {
-  setUp(site, name);
-  const working = (mod) => post({ pub: T1, mod, body: `Not yet.\n${EDITED}` });
-  site.add(EDIT);
-  site.write({ [FILE]: working() });
-  expect(site.tryCommit(T2)).toMatchObject({ status: 1, output: expect.stringContaining(`${name} `) });
-  expect([site.read(), site.staged()]).toEqual([working(), EDIT[FILE]]);
+test.for(['lefthook', 'pre-commit', 'prek'])(
+  '%s does not lose the unstaged half of a post',
+  (name, { site }) => {
+    setUp(site, name);
+    const working = (mod) => post({ pub: T1, mod, body: `Not yet.\n${EDITED}` });
+    site.add(EDIT);
+    site.write({ [FILE]: working() });
+    expect(site.tryCommit(T2)).toMatchObject({ status: 1, output: expect.stringContaining(`${name} `) });
+    expect([site.read(), site.staged()]).toEqual([working(), EDIT[FILE]]);
 
-  site.must('node_modules/.bin/frontdate', [], when(T2));
-  site.commit(T3);
-  // Renewing the stamp would spoil pre-commit's patch again, so there it stands.
-  const mod = name === 'lefthook' ? T3 : T2;
-  expect([site.read(), site.head()]).toEqual([working(mod), post({ pub: T1, mod, body: EDITED })]);
-});
+    site.must('node_modules/.bin/frontdate', [], when(T2));
+    site.commit(T3);
+    // Renewing the stamp would spoil pre-commit's patch again, so there it stands.
+    const mod = name === 'lefthook' ? T3 : T2;
+    expect([site.read(), site.head()]).toEqual([working(mod), post({ pub: T1, mod, body: EDITED })]);
+  },
+);
 
 test("lefthook's parallel mode gets a warning", ({ site }) => {
   site.write({ 'lefthook.yml': 'pre-commit:\n  parallel: true\n' });

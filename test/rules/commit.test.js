@@ -7,11 +7,12 @@ import { momentOf, parse } from '../support/rules.js';
 /** The values that a commit at T3 writes. */
 function written(before, after, { first, ...settings } = {}) {
   const comparison = compareVersions(before && parse(post(before), settings), parse(post(after), settings));
-  const { edits } = decideAtCommit(comparison, momentOf(T3), first);
+  const { edits } = decideAtCommit(comparison, momentOf(T3), { first });
   return Object.fromEntries(edits.map(({ role, text }) => [role, text]));
 }
 
 const body = EDITED;
+const days = (count) => ({ months: 0, ms: count * 86_400_000 });
 
 test.each([
   ['added', undefined, {}, { published: T3 }],
@@ -22,7 +23,28 @@ test.each([
   ['added, with insert off', undefined, {}, {}, { insert: false }],
   ['edited', { pub: T1 }, { pub: T1, body }, { modified: T3 }],
   ['edited again', { pub: T1, mod: T2 }, { pub: T1, mod: T2, body }, { modified: T3 }],
-  ['edited on its first day', { pub: '2023-05-03' }, { pub: '2023-05-03', body }, { modified: '2023-05-03' }],
+  ['edited on its first day', { pub: '2023-05-03' }, { pub: '2023-05-03', body }, {}],
+  ['edited within gracePeriod', { pub: T2 }, { pub: T2, body }, {}, { gracePeriod: days(32) }],
+  ['edited after gracePeriod', { pub: T2 }, { pub: T2, body }, { modified: T3 }, { gracePeriod: days(31) }],
+  [
+    'gracePeriod counts from the end of a day',
+    { pub: '2023-05-02' },
+    { pub: '2023-05-02', body },
+    {},
+    { gracePeriod: days(0.5) },
+  ],
+  [
+    'first published, with a modified date that repeats the placeholder',
+    { keys: DRAFT, pub: T1, mod: T1 },
+    { pub: T1, mod: T1 },
+    { published: T3, modified: T3 },
+  ],
+  [
+    'the same, with a typed published date',
+    { keys: DRAFT, pub: T1, mod: T1 },
+    { pub: T2, mod: T1 },
+    { modified: T2 },
+  ],
   ['edited before it is out', { pub: FUTURE }, { pub: FUTURE, body }, {}],
   ['edited with a later modified date', { pub: T1, mod: T4 }, { pub: T1, mod: T4, body }, {}],
   ['edited with a typed date', { pub: T1 }, { pub: T1, mod: T2, body }, {}],

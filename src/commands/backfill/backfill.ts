@@ -29,8 +29,8 @@ export interface Backfill extends Outcome {
   count: number;
   /** The files that were read. */
   seen: ReadonlySet<string>;
-  /** One second after the newest commit of any post, in milliseconds. */
-  settledAt: number;
+  /** One second after each post's newest commit, in milliseconds. */
+  settledAt: ReadonlyMap<string, number>;
 }
 
 /** Reads history once, and writes no date. `onPlan` may read more of a post's versions. */
@@ -55,10 +55,11 @@ export async function planBackfill(
   if (!options.dryRun) outcome.warnings.push(...mendInterruptedNote(repository));
   const plans: BackfillPlan[] = [];
   const posts: Post[] = [];
-  let newest = 0;
+  const settledAt = new Map<string, number>();
   const { project, count, seen, problems, warnings } = await visitPosts(query, async (tracked) => {
     posts.push(tracked.post);
-    for (const { commit } of tracked.past.steps) newest = Math.max(newest, commit.time.ms);
+    const newest = tracked.past.steps.reduce((ms, { commit }) => Math.max(ms, commit.time.ms), 0);
+    settledAt.set(tracked.post.path, newest + SECOND);
     const plan = await planPost(tracked, { overwrite, since, landing }, outcome);
     if (!plan) return;
     plans.push(plan);
@@ -75,7 +76,7 @@ export async function planBackfill(
     count,
     seen,
     problems,
-    settledAt: newest + SECOND,
+    settledAt,
     plans: plans.sort(byPath),
     warnings: [...warnings, ...outcome.warnings, ...listsNotice(posts), ...advice],
   };

@@ -2,6 +2,7 @@
 
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { momentText } from '../../dates/write.js';
 import { prefixOf } from '../../disk/folder.js';
 import { literalGlob } from '../../disk/globs.js';
 import { pathBelow, realPath } from '../../disk/paths.js';
@@ -72,7 +73,7 @@ function withOverride(text: string, parent: readonly string[], override: PostSet
 }
 
 export function planIgnoreBefore(
-  { repository, project, seen, problems }: Backfill,
+  { repository, project, seen, problems, settledAt }: Backfill,
   time: string,
 ): SettingsChange[] {
   const { files } = project;
@@ -89,12 +90,20 @@ export function planIgnoreBefore(
     const others = posts.filter(isOther).map(below);
     const isInPackage = scope.exists && !files.folderAt(home).has(SETTINGS_FILE);
     const parent = isInPackage ? ['frontdate'] : [];
+    // A commit from a clock that ran fast lies after `time`. Only its own posts get that later time.
+    const ahead = reviewed.filter((path) => (settledAt.get(path) ?? 0) > Date.parse(time));
+    const laterOverrides = [...groupedBy(ahead, (path) => settledAt.get(path) ?? 0)].map(([ms, paths]) => ({
+      include: paths.map(below).map(literalGlob),
+      ignoreBefore: momentText({ ms, offset: 0 }),
+    }));
     const edit = (old: string): string => {
       const isNew = old.trim() === '';
       const text = isNew ? '{}' : old;
       const override = { ...globsFor(reviewed.map(below), others), ignoreBefore: time };
-      const next =
-        others.length === 0 ? withSetting(text, parent, time) : withOverride(text, parent, override);
+      const next = laterOverrides.reduce(
+        (settings, later) => withOverride(settings, parent, later),
+        others.length === 0 ? withSetting(text, parent, time) : withOverride(text, parent, override),
+      );
       return isNew ? `${JSON.stringify(JSON.parse(next), undefined, 2)}\n` : next;
     };
     return { path: home + (isInPackage ? 'package.json' : SETTINGS_FILE), edit };

@@ -1,18 +1,18 @@
-import { compareDates, isAfter, isBefore, type Moment } from '../../dates/moment.js';
+import { isBefore, type Moment } from '../../dates/moment.js';
 import { FrontdateError } from '../../errors.js';
 import { changesSince, type FileChange, isDeleted, isRegular, type Version } from '../../git/changes.js';
 import { commitNamed, commitsSince, committerTime, mergeBase } from '../../git/commit.js';
 import type { Repository } from '../../git/repository.js';
 import { LONGEST_BRANCH, publishedWithPlaceholder } from '../../history/facts.js';
 import type { Step } from '../../history/history.js';
+import { skipsDates } from '../../history/history.js';
 import { isInDrafts } from '../../history/sweeps.js';
 import type { TrackedPost } from '../../history/tracked.js';
 import { isMarkdownLike } from '../../markdown/names.js';
 import { applyEdits } from '../../rules/apply.js';
 import { classify, setsDate } from '../../rules/change.js';
 import { decide, type Edit } from '../../rules/decide.js';
-import { keyName } from '../../rules/field.js';
-import type { Post } from '../../rules/post.js';
+import { asPublishedAt } from '../../rules/publish.js';
 import { wrongOrder } from '../../rules/validity.js';
 
 /** One push, taken as one commit that was made when its last commit was. */
@@ -24,6 +24,7 @@ export interface Landing {
   later: ReadonlySet<string>;
   changes: Map<string, FileChange>;
   added: FileChange[];
+  addedPaths: ReadonlySet<string>;
   deleted: Version[];
 }
 
@@ -37,13 +38,15 @@ export function landingOf(repository: Repository, range: string): Landing {
     );
   const base = mergeBase(repository, before, '--landed', tip);
   const changes = changesSince(repository, base, tip);
+  const added = changes.filter(({ mode, sources }) => isRegular(mode) && sources.length === 0);
   return {
     base,
     time: committerTime(repository, tip),
     commits: commitsSince(repository, base, tip),
     later: commitsSince(repository, tip),
     changes: new Map(changes.map((change) => [change.path, change])),
-    added: changes.filter(({ mode, sources }) => isRegular(mode) && sources.length === 0),
+    added,
+    addedPaths: new Set(added.map(({ path }) => path)),
     deleted: changes.filter(isDeleted).flatMap(({ sources }) => sources),
   };
 }
@@ -69,22 +72,6 @@ async function wasOutBefore(tracked: TrackedPost, change: FileChange, landing: L
   return false;
 }
 
-function asPublishedAt(post: Post, time: Moment): Edit[] {
-  const { published, modified, nameDate, profile } = post;
-  if (!published) return decide(post, { edit: time }).edits;
-  if (nameDate || profile.datesFromCreation || (published.date && profile.dateInUrl)) return [];
-  // Corrections during review are part of publishing, so their date goes before the published date is decided.
-  const isEarlier = modified?.date && !isAfter(modified.date, time, profile);
-  const removal: Edit[] = isEarlier
-    ? [{ role: 'modified', key: keyName(modified), from: modified.text, text: '', quote: '' }]
-    : [];
-  const { edits } = decide(applyEdits(post, removal), { published: time }, { replacePublishedUpTo: time });
-  const date = applyEdits(post, edits).published?.date;
-  const isOvertaken =
-    modified?.date && date && !isAfter(date, time, profile) && compareDates(modified.date, date, profile) < 0;
-  return isOvertaken ? [...edits, ...removal] : edits;
-}
-
 async function editsForLanding(tracked: TrackedPost, change: FileChange, landing: Landing): Promise<Edit[]> {
   const { post, past } = tracked;
   const isInPush = ({ commit }: Step): boolean => landing.commits.has(commit.id);
@@ -93,13 +80,17 @@ async function editsForLanding(tracked: TrackedPost, change: FileChange, landing
   const [source] = change.sources;
   if (isInPush(first)) {
     const isImport = !source && (await past.isAmongMany(landing.added, post.path));
-    if (isImport || first.commit.skipped || (await wasOutBefore(tracked, change, landing))) return [];
-    return asPublishedAt(post, landing.time);
+    if (isImport || skipsDates(first.commit) || (await wasOutBefore(tracked, change, landing))) return [];
+    return asPublishedAt(post, landing.time, landing.addedPaths);
   }
   const edit = await past.newestEdit(isInPush);
   if (!edit || (await past.removalSince(edit))) return [];
-  const whole = source ? classify(await past.read(source), await past.read(change), 'in history') : 'edit';
-  return whole === 'edit' || whole === 'undrafted' ? decide(post, { edit: landing.time }).edits : [];
+  const isMarked = past.steps.some((step) => isInPush(step) && step.commit.mark === 'update');
+  const seen = isMarked ? 'marked' : 'in history';
+  const whole = source ? classify(await past.read(source), await past.read(change), seen) : 'edit';
+  return whole === 'edit' || whole === 'undrafted'
+    ? decide(post, { edit: landing.time, isMarked }).edits
+    : [];
 }
 
 /**

@@ -59,7 +59,8 @@ export async function askOwner(suggestions: Suggestions): Promise<BackfillPlan[]
 }
 
 /** The value for `ignoreBefore`. It never lies in the future, so for a commit of this very second it waits. */
-export async function settledTime({ settledAt }: Backfill): Promise<string> {
+export async function settledTime(backfill: Backfill): Promise<string> {
+  const settledAt = [...backfill.settledAt.values()].reduce((a, b) => Math.max(a, b), 0);
   while (settledAt > Date.now() && settledAt - Date.now() <= SECOND) await setTimeout(settledAt - Date.now());
   return momentText({ ms: Math.min(settledAt, Date.now()), offset: 0 });
 }

@@ -1,6 +1,6 @@
 import { compareDates, instantOf } from '../../dates/moment.js';
 import type { Progress } from '../../errors.js';
-import { isJudged } from '../../history/facts.js';
+import { getEditTime, isJudged, isPastGracePeriod } from '../../history/facts.js';
 import type { Commit, Step } from '../../history/history.js';
 import type { TrackedPost } from '../../history/tracked.js';
 import { byPath, groupedBy } from '../../lists.js';
@@ -69,7 +69,13 @@ async function rowOf(tracked: TrackedPost, forced: BackfillPlan): Promise<Row> {
   const forces = (role: string): boolean => forced.edits.some((edit) => edit.role === role);
   /** The plan that dates the post by this edit, or by none. It keeps a published date that is set. */
   const planFor = (editedIn: Step | undefined): BackfillPlan | undefined => {
-    const facts = { ...forced.facts, placeholder: false, editedIn, edit: editedIn?.commit.time };
+    const facts = {
+      ...forced.facts,
+      placeholder: false,
+      editedIn,
+      edit: editedIn && getEditTime(editedIn),
+      isMarked: editedIn?.commit.mark === 'update',
+    };
     const edits = decide(post, facts).edits.filter(({ role }) => forces(role));
     return edits.length > 0 ? planOf(tracked, edits, facts) : undefined;
   };
@@ -77,11 +83,14 @@ async function rowOf(tracked: TrackedPost, forced: BackfillPlan): Promise<Row> {
   const newest = forces('modified') ? forced.facts.editedIn : undefined;
   const published = newest ? await publishedAt(tracked) : 0;
   const isUpdate = async (edit: Step): Promise<boolean> =>
-    !doubtAbout(await sizeOf(tracked, edit, published, addedWordsAtMost)) &&
-    !doubtAbout(await sizeOf(tracked, edit, published));
+    edit.commit.mark === 'update' ||
+    (!doubtAbout(await sizeOf(tracked, edit, published, addedWordsAtMost)) &&
+      !doubtAbout(await sizeOf(tracked, edit, published)));
   const newestSize = newest && (await sizeOf(tracked, newest, published));
-  const isLateEnough = ({ commit }: Step): boolean => !isEarly(commit.time.ms - published);
-  const isCandidate = (step: Step): boolean => isJudged(tracked, step) && isLateEnough(step);
+  const isLateEnough = ({ commit }: Step): boolean =>
+    commit.mark === 'update' || !isEarly(commit.time.ms - published);
+  const isCandidate = (step: Step): boolean =>
+    isJudged(tracked, step) && isLateEnough(step) && isPastGracePeriod(post, step);
   // A page with no other date always shows this one, so anything older than its newest edit would be false.
   const update = newest && post.published ? await past.newestEdit(isCandidate, isUpdate) : newest;
 

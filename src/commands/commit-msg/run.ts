@@ -5,19 +5,24 @@ import { commitTime } from '../../git/commit.js';
 import { readConfig } from '../../git/config.js';
 import { commitUnderway } from '../../git/head.js';
 import { isInOperation } from '../../git/operation.js';
-import { openRepository, type Repository } from '../../git/repository.js';
-import { refusesAllDates, SKIP_ALL, SKIP_SOME } from '../../history/message.js';
+import { isMerging, openRepository, type Repository } from '../../git/repository.js';
+import type { Mark } from '../../history/message.js';
+import { findTypedMark, SKIP_ALL, SKIP_SOME } from '../../history/message.js';
 import { hasHook } from '../../hooks/folders.js';
 import { parseArguments } from '../../input/arguments.js';
-import { forgetRefusals, hasRefusal } from '../../plan/refusals.js';
+import { findRefusals, forgetRefusals } from '../../plan/refusals.js';
 import { printNotices } from '../../report/output.js';
 import { takeStampsBack } from '../stamp/stamp.js';
-import { type Cleanup, messageIn, withSkipMark } from './mark.js';
+import type { Cleanup } from './trailer.js';
+import { messageIn, withSkipMark } from './trailer.js';
 
 /** A message may be in any encoding. Read like this, each of its bytes is written back as it was. */
 const BYTES = 'latin1';
-const TOO_LATE =
-  'this commit is dated already. To undo that, delete the date from the post and amend the commit. After `frontdate init`, [skip dates] is enough.';
+const NO_POST_COMMIT: Record<Mark, string> = {
+  skip: 'this commit is dated already. To undo that, delete the date from the post and amend the commit. After `frontdate init`, [skip dates] is enough.',
+  update:
+    '[update dates] needs the post-commit hook, which `frontdate init` sets up. To date this commit, run `frontdate --force`.',
+};
 
 function readCleanup(repository: Repository): Cleanup {
   const comment =
@@ -31,21 +36,40 @@ function readCleanup(repository: Repository): Cleanup {
 }
 
 /** The trailer that the commit needs, if any. */
-async function neededTrailer(repository: Repository, blobs: Blobs): Promise<string | undefined> {
+async function neededTrailer(
+  repository: Repository,
+  blobs: Blobs,
+  mark: Mark | undefined,
+): Promise<string | undefined> {
   if (process.env.FRONTDATE === '0') return SKIP_ALL;
+  if (mark) return undefined;
   const time = commitTime(repository);
   const { head } = await commitUnderway(repository, blobs, time);
-  return hasRefusal(repository, head, time.ms) ? SKIP_SOME : undefined;
+  return findRefusals(repository, [head], time.ms).length > 0 ? SKIP_SOME : undefined;
 }
 
-function addMark(file: string, cleanup: Cleanup, trailer: string): void {
+function addMark(repository: Repository, file: string, cleanup: Cleanup, trailer: string): void {
   // Only a clone without the post-commit hook has a prepare-commit-msg hook, which saves this.
   const copy = `${file}.template`;
   const template = existsSync(copy) ? readFileSync(copy, BYTES) : '';
-  const marked = withSkipMark(readFileSync(file, BYTES), template, cleanup, trailer);
+  const marked = withSkipMark(repository, readFileSync(file, BYTES), template, cleanup, trailer);
   if (marked === undefined) return;
   writeFileSync(file, marked, BYTES);
   rmSync(copy, { force: true });
+}
+
+/** Says why a mark will not be obeyed, where `post-commit` does not get to say so. */
+async function explainIdleMark(
+  repository: Repository,
+  mark: Mark,
+  hasPostCommit: boolean,
+  paths: readonly string[],
+): Promise<string | undefined> {
+  if (mark === 'update' && isMerging(repository))
+    return 'a merge commit changes no dates. Write [update dates] in the commit that edits the post.';
+  if (hasPostCommit || process.env.FRONTDATE === '0') return undefined;
+  const isIdle = mark === 'update' || (await takeStampsBack({ paths, dryRun: true })).plans.length > 0;
+  return isIdle ? NO_POST_COMMIT[mark] : undefined;
 }
 
 /** The commit-msg hook. It adds `[skip dates]` where the writer has refused a date without writing that. */
@@ -56,17 +80,15 @@ export async function run(args: readonly string[]): Promise<number> {
   const repository = openRepository(process.cwd());
   const cleanup = readCleanup(repository);
   const hasPostCommit = hasHook(repository, 'post-commit');
+  const mark = findTypedMark(messageIn(readFileSync(file, BYTES), cleanup));
   await withBlobs(repository, async (blobs) => {
-    const trailer = await neededTrailer(repository, blobs);
+    const trailer = await neededTrailer(repository, blobs, mark);
     // Git stops a commit whose template was left untouched in the editor, and a mark would hide that.
     const waits = cleanup.edited && hasPostCommit && !(await isInOperation(repository, blobs));
-    if (trailer && !waits) addMark(file, cleanup, trailer);
+    if (trailer && !waits) addMark(repository, file, cleanup, trailer);
   });
-  if (hasPostCommit) return 0;
-  forgetRefusals(repository);
-  if (process.env.FRONTDATE !== '0' && refusesAllDates(messageIn(readFileSync(file, BYTES), cleanup))) {
-    const { plans } = await takeStampsBack({ paths: positionals, dryRun: true });
-    if (plans.length > 0) printNotices('stderr', [{ message: TOO_LATE }], 'yellow');
-  }
+  if (!hasPostCommit) forgetRefusals(repository);
+  const message = mark && (await explainIdleMark(repository, mark, hasPostCommit, positionals));
+  if (message) printNotices('stderr', [{ message }], 'yellow');
   return 0;
 }

@@ -5,6 +5,7 @@ import { dirname, join } from 'node:path';
 import { pathBelow, realPath } from '../../disk/paths.js';
 import { readConfig, unsetConfig, writeConfig } from '../../git/config.js';
 import type { Repository } from '../../git/repository.js';
+import { FOLDERS_FILE, VERIFIED_FILE } from '../../hooks/call.js';
 import { MEMORY_FILE } from '../../plan/memory.js';
 import { shellWord } from '../../report/escape.js';
 import { folderOnPath } from './package.js';
@@ -96,7 +97,9 @@ export function planCloneRemoval(setup: Setup, repository: Repository): void {
   const linked = existsSync(join(commonDir, 'worktrees')) ? readdirSync(join(commonDir, 'worktrees')) : [];
   const files = [commonDir, ...linked.map((name) => join(commonDir, 'worktrees', name))]
     .flatMap((folder) =>
-      [MEMORY_FILE, 'frontdate', 'COMMIT_EDITMSG.template'].map((name) => join(folder, name)),
+      [MEMORY_FILE, FOLDERS_FILE, VERIFIED_FILE, 'frontdate', 'COMMIT_EDITMSG.template'].map((name) =>
+        join(folder, name),
+      ),
     )
     .filter((file) => existsSync(file));
   const run = (): void => {

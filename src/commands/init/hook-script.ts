@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { foldersUpFrom, prefixOf } from '../../disk/folder.js';
 import type { Repository } from '../../git/repository.js';
-import { HOOK_SCRIPT } from '../../hooks/call.js';
+import { FOLDERS_FILE, HOOK_SCRIPT, VERIFIED_FILE } from '../../hooks/call.js';
 import { HOOKED_EXTENSIONS } from '../../markdown/names.js';
 import { REFUSALS_FILE } from '../../plan/refusals.js';
 import { ownCommand } from '../../report/command.js';
@@ -65,10 +65,15 @@ unset GIT_LITERAL_PATHSPECS GIT_GLOB_PATHSPECS GIT_NOGLOB_PATHSPECS
 is_off() { [ "\${FRONTDATE-}" = 0 ]; }
 is_staged() { ! git diff --cached --quiet --no-ext-diff --no-textconv --diff-filter=d -- "$@"; }
 is_staged_in() (for folder; do ! is_staged ":(literal,icase)$folder" || exit 0; done; exit 1)
-is_marked() { [ -n "$(git rev-list --no-walk -i -F --grep='[skip dates]' --ignore-missing "$1" -- 2>/dev/null)" ]; }
-may_be_marked() { found=$(git rev-list --no-walk -i -F --grep='[skip dates]' HEAD 'HEAD@{1}' -- 2>/dev/null) || return 0; [ -n "$found" ]; }
-is_amend() { case $(git log -g -1 --no-show-signature --format=%gs 2>/dev/null) in 'commit (amend)'*) ;; *) false ;; esac; }
-find_git_folder() { own=.git; [ -d .git ] || own=$(git rev-parse --git-dir); }
+find_marked() { git rev-list --no-walk -i -F --grep='[skip dates]' --grep='[update dates]' "$@" -- 2>/dev/null; }
+is_marked() { [ -n "$(find_marked --ignore-missing "$1")" ]; }
+may_be_marked() { found=$(find_marked HEAD 'HEAD@{1}') || return 0; [ -n "$found" ]; }
+is_amend() { case $(git log -g -1 --no-show-signature --format=%gs 2>/dev/null) in 'commit (amend)'* | 'rebase (reword)'*) ;; *) false ;; esac; }
+# These two files tell post-commit which folders pre-commit dates, and that the commit was made without --no-verify.
+own=.git
+[ -d .git ] || own=$(git rev-parse --absolute-git-dir)
+folders=$own/${FOLDERS_FILE}
+verified=$own/${VERIFIED_FILE}
 
 # The nearest install at or above one of these folders, so that each site runs its own version.
 find_in() {
@@ -94,6 +99,7 @@ start() {
 
 case $hook in
 pre-commit)
+  printf '%s\\n' "\${@:-.}" >>"$folders"
   is_off || is_staged ${wantedFiles(workspace, oldScript)} || exit 0
   cd "./$(git rev-parse --show-cdup)" || exit
   if [ $# != 0 ] && ! is_off && ! is_staged_in "$@"; then
@@ -107,18 +113,23 @@ pre-commit)
   is_off ;;
 ${RETIRED_CASE}
 commit-msg)
-  find_git_folder
+  echo >"$verified"
   message=\${1:-$own/COMMIT_EDITMSG}
   # Git for Windows' grep can crash with -F and -i.
-  is_off || [ -f "$own/${REFUSALS_FILE}" ] || grep -qs '\\[[Ss][Kk][Ii][Pp] [Dd][Aa][Tt][Ee][Ss]]' "$message" || exit 0
+  is_off || [ -f "$own/${REFUSALS_FILE}" ] || grep -Eqs '\\[([Ss][Kk][Ii][Pp]|[Uu][Pp][Dd][Aa][Tt][Ee]) [Dd][Aa][Tt][Ee][Ss]]' "$message" || exit 0
   find_frontdate ${installs}
   start --commit-msg "$message" ;;
 post-commit)
-  find_git_folder
+  set --
+  if [ -s "$folders" ]; then
+    while IFS= read -r folder; do set -- "$@" "$folder"; done <"$folders"
+    : >"$folders"
+  fi
+  if [ -s "$verified" ]; then : >"$verified"; elif [ -f "$verified" ]; then export FRONTDATE_NO_VERIFY=1; fi
   is_off || [ -f "$own/${REFUSALS_FILE}" ] ||
     { may_be_marked && { is_marked HEAD || { is_amend && is_marked 'HEAD@{1}'; }; }; } || exit 0
   find_frontdate ${installs}
-  start --post-commit ;;
+  start --post-commit "$@" ;;
 esac
 `;
 }

@@ -1,10 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { resolveArgument } from '../../disk/paths.js';
 import { FrontdateError, PostError } from '../../errors.js';
-import { trackedPaths } from '../../git/files.js';
+import { hashBlob, trackedPaths } from '../../git/files.js';
 import { type Markers, type Merged, mergeFile, type Sides } from '../../git/merge.js';
 import { findRepository, type Repository, realFolder } from '../../git/repository.js';
-import { type GitPlace, git } from '../../git/run.js';
+import type { GitPlace } from '../../git/run.js';
 import { usageError } from '../../input/arguments.js';
 import { printNotices } from '../../report/output.js';
 import { takesDateBack } from '../../rules/change.js';
@@ -15,9 +15,12 @@ import { winningDate, withModified } from './level.js';
 import { dateAfterRevert } from './reverted.js';
 
 function idsOf(repository: Repository, sides: Sides<Buffer>): Sides<string> {
-  const idOf = (input: Buffer): string =>
-    git(repository, ['hash-object', '--no-filters', '--stdin'], { input }).trim();
-  return { base: idOf(sides.base), ours: idOf(sides.ours), theirs: idOf(sides.theirs) };
+  const { base, ours, theirs } = sides;
+  return {
+    base: hashBlob(repository, base),
+    ours: hashBlob(repository, ours),
+    theirs: hashBlob(repository, theirs),
+  };
 }
 
 /** Undefined where the file is no post, or its dates are not what differs. */

@@ -1,88 +1,123 @@
-// Works out whether the commit that was just made has to be made again, and how.
+// Works out how the commit that was just made has to change, for its dates to agree with its message.
 
 import { Selection } from '../../disk/paths.js';
+import type { Notice } from '../../errors.js';
 import { FrontdateError } from '../../errors.js';
 import type { Blobs } from '../../git/blobs.js';
-import { changesSince, type FileChange } from '../../git/changes.js';
-import { emptyTree, parseRawDate } from '../../git/commit.js';
-import { trackedPaths } from '../../git/files.js';
-import { actionBehind, positionOf } from '../../git/head.js';
-import { isInOperation } from '../../git/operation.js';
-import { fieldOf, readCommit, type StoredCommit } from '../../git/recommit.js';
+import { changesSince } from '../../git/changes.js';
+import { emptyTree } from '../../git/commit.js';
+import { positionOf } from '../../git/head.js';
 import type { Repository } from '../../git/repository.js';
-import { isRevert, refusesAllDates, SKIP_ALL, SKIP_SOME, skipsDates } from '../../history/message.js';
-import { readMemory, type SavedStamp } from '../../plan/memory.js';
-import type { Plan } from '../../plan/plan.js';
-import { hasRefusal } from '../../plan/refusals.js';
-import { Project } from '../../survey/project.js';
-import { withSkipMark } from '../commit-msg/mark.js';
+import type { Mark } from '../../history/message.js';
+import {
+  findMark,
+  findTypedMark,
+  hasOwnTrailer,
+  removeOwnTrailers,
+  SKIP_ALL,
+  SKIP_SOME,
+} from '../../history/message.js';
+import type { Outcome, Plan } from '../../plan/plan.js';
+import type { Project } from '../../survey/project.js';
+import { addTrailer } from '../commit-msg/trailer.js';
+import type { ChangedFiles } from '../stamp/changed-files.js';
+import { filesAmong } from '../stamp/changed-files.js';
+import type { StampRun } from '../stamp/context.js';
 import { startRun } from '../stamp/context.js';
+import { planDates } from '../stamp/planner.js';
 import { planTakeBack } from '../stamp/take-back.js';
+import type { MadeCommit } from './made-commit.js';
+import { getAuthorTime } from './made-commit.js';
 
 export interface Replacement {
-  commit: StoredCommit;
+  /** The mark that counts. */
+  mark: Mark | undefined;
   message: string;
-  /** Each takes a stamp out of one of the commit's posts. */
   plans: Plan[];
+  /** The edited posts that cannot get a modified date, each with the reason. */
+  undated: Notice[];
 }
 
-/** What the reflog says of a commit that git made for another command. */
-const NOT_THE_WRITERS = /rebase|cherry-pick|revert|merge|pull/;
-
-/** Whether an amend has replaced a message that had the mark, and still holds an edit that the mark was for. */
-async function hasLostMark(
-  repository: Repository,
-  blobs: Blobs,
-  posts: readonly FileChange[],
-): Promise<boolean> {
-  const amended = await readCommit(blobs, 'HEAD@{1}');
-  if (!amended || !skipsDates(amended.message)) return false;
-  const changed = new Set(changesSince(repository, amended.id).map(({ path }) => path));
-  return posts.some(({ path }) => !changed.has(path));
-}
-
-async function plansToUndate(
+/** Starts a run that sees the commit as the pre-commit hook sees an amend of it. */
+async function startRunFor(
   repository: Repository,
   blobs: Blobs,
   project: Project,
-  { parent, base, changes }: { parent: string; base: string; changes: readonly FileChange[] },
-): Promise<Plan[]> {
-  const run = startRun(repository, project, new Selection(repository.root, repository.root), blobs);
+  { commit, parent, amended }: MadeCommit,
+): Promise<[StampRun, ChangedFiles]> {
+  const base = parent || emptyTree(repository);
   const underway = { ...positionOf(repository), head: parent, amendsOnto: base };
-  const { plans, problems } = await planTakeBack({ ...run, underway: async () => underway }, changes);
-  const [problem] = problems;
-  if (problem) throw new FrontdateError(`${problem.file}: ${problem.message}`);
-  return plans;
+  const run: StampRun = {
+    ...startRun(repository, project, new Selection(repository.root, repository.root), blobs),
+    time: getAuthorTime(commit),
+    underway: async () => underway,
+  };
+  const changed = await filesAmong(run, changesSince(repository, base, commit.id), () => true);
+  const sinceAmended = new Map(
+    (amended ? changesSince(repository, amended.id, commit.id) : []).map((change) => [change.path, change]),
+  );
+  const files = changed.files.map((file) => {
+    const change = sinceAmended.get(file.path);
+    return { ...file, amended: change ? change.sources[0] : amended && file.staged };
+  });
+  return [run, { files, passedOver: [] }];
 }
 
-/** Undefined where the commit can stay as it is. */
+/** frontdate adds its trailer where a post stays undated, and restores it after an amend that replaced the message. */
+function findNeededTrailer({ amended, refusals }: MadeCommit, { files }: ChangedFiles): string | undefined {
+  if (process.env.FRONTDATE === '0' && files.length > 0) return SKIP_ALL;
+  const hadTrailer = amended && hasOwnTrailer(amended.message) && !findTypedMark(amended.message);
+  const keepsAnEdit = files.some((file) => file.amended?.oid === file.staged?.oid);
+  return refusals.length > 0 || (hadTrailer && keepsAnEdit) ? SKIP_SOME : undefined;
+}
+
+/** Returns a test for the posts whose dates are decided again in a commit without a mark. */
+function chooseUnmarked({ amended, refusals }: MadeCommit): (path: string) => boolean {
+  const hasLostMark = amended && findTypedMark(amended.message) !== undefined;
+  // The hook script sets this after `--no-verify`, which leaves a commit without a mark undated.
+  if (hasLostMark) return (): boolean => !process.env.FRONTDATE_NO_VERIFY;
+  // The pre-commit hook took this amend for a new commit, so it has not brought back a date that was replaced.
+  const missed = new Set(refusals.filter(({ parent }) => parent === amended?.id).map(({ path }) => path));
+  return (path: string): boolean => missed.has(path);
+}
+
+/** `folders` are those that the pre-commit hook dates. */
 export async function planReplacement(
   repository: Repository,
   blobs: Blobs,
-): Promise<Replacement | undefined> {
-  const commit = await readCommit(blobs, 'HEAD');
-  if (!commit || commit.parents.length > 1 || isRevert(commit.message)) return undefined;
-  const action = actionBehind(repository, commit.id);
-  if (NOT_THE_WRITERS.test(action) || (await isInOperation(repository, blobs))) return undefined;
+  project: Project,
+  made: MadeCommit,
+  folders: Selection,
+): Promise<Replacement> {
+  const { commit, parent, amended } = made;
+  const [run, changed] = await startRunFor(repository, blobs, project, made);
+  const isUpdate = findTypedMark(commit.message) === 'update' && process.env.FRONTDATE !== '0';
+  const trailer = !isUpdate && findNeededTrailer(made, changed);
+  let message = isUpdate ? removeOwnTrailers(commit.message) : commit.message;
+  if (trailer) message = addTrailer(repository, message, trailer);
 
-  const [parent = ''] = commit.parents;
-  const base = parent || emptyTree(repository);
-  const changes = changesSince(repository, base, commit.id);
-  // A site among examples counts where the hook has dated its posts.
-  const chosen = readMemory(repository).map(({ path }: SavedStamp) => path);
-  const project = new Project(repository.root, { paths: (): string[] => trackedPaths(repository), chosen });
-  const posts = changes.filter(({ path }) => project.profileOf(path));
-  const isOff = process.env.FRONTDATE === '0';
-  const time = parseRawDate(fieldOf(commit, 'author')?.replace(/.*> /, '') ?? '');
-  const needsMark =
-    hasRefusal(repository, parent, time.ms) ||
-    (isOff && posts.length > 0) ||
-    (action === 'commit (amend)' && (await hasLostMark(repository, blobs, posts)));
+  if (!isUpdate && findMark(message) === 'skip') {
+    const keepsAmended =
+      amended !== undefined && findMark(amended.message) === 'skip' && process.env.FRONTDATE !== '0';
+    const outcome = await planTakeBack(run, changed, {
+      parents: [parent, amended?.id ?? parent],
+      keepsAmended,
+    });
+    return { mark: 'skip', message, plans: getPlans(outcome), undated: [] };
+  }
+  const isChosen = isUpdate ? (): boolean => true : chooseUnmarked(made);
+  const files = changed.files.filter(({ path }) => folders.has(path) && isChosen(path));
+  const outcome = await planDates({ ...run, isMarked: isUpdate }, { files, passedOver: [] });
+  return {
+    mark: isUpdate ? 'update' : undefined,
+    message,
+    plans: getPlans(outcome),
+    undated: isUpdate ? outcome.undated : [],
+  };
+}
 
-  const asStored = { comment: '#', mode: 'verbatim', edited: false };
-  const marked = needsMark && withSkipMark(commit.message, '', asStored, isOff ? SKIP_ALL : SKIP_SOME);
-  const message = marked || commit.message;
-  const refusesAll = isOff || refusesAllDates(message);
-  const plans = refusesAll ? await plansToUndate(repository, blobs, project, { parent, base, changes }) : [];
-  return plans.length > 0 || message !== commit.message ? { commit, message, plans } : undefined;
+/** With one bad post, the commit is not replaced. */
+function getPlans({ plans, problems: [problem] }: Outcome): Plan[] {
+  if (problem) throw new FrontdateError(`${problem.file}: ${problem.message}`);
+  return plans;
 }

@@ -1,50 +1,117 @@
+import { Selection } from '../../disk/paths.js';
 import { codeOf, FrontdateError, messageOf } from '../../errors.js';
 import { withBlobs } from '../../git/blobs.js';
+import { trackedPaths } from '../../git/files.js';
 import { withoutHooks } from '../../git/recommit.js';
+import type { Repository } from '../../git/repository.js';
 import { openRepository } from '../../git/repository.js';
+import { explainIgnoredMark, findMark, findTypedMark, hasOwnTrailer } from '../../history/message.js';
 import { parseArguments } from '../../input/arguments.js';
+import { readMemory, updateMemory } from '../../plan/memory.js';
 import { forgetRefusals } from '../../plan/refusals.js';
+import { ownCommand } from '../../report/command.js';
 import { counted, printNotices } from '../../report/output.js';
-import { planReplacement, type Replacement } from './plan.js';
+import { Project } from '../../survey/project.js';
+import type { MadeCommit } from './made-commit.js';
+import { readMadeCommit } from './made-commit.js';
+import type { Replacement } from './plan.js';
+import { planReplacement } from './plan.js';
 import { replaceCommit } from './replace.js';
 
-function whatWasDone({ plans }: Replacement): string {
-  const [first] = plans;
-  if (!first) return 'added [skip dates] to the message';
-  return `[skip dates]: took the new date out of ${plans.length === 1 ? first.path : counted(plans.length, 'post')}`;
+function warn(message: string | undefined): void {
+  if (message) printNotices('stderr', [{ message }], 'yellow');
 }
 
-function cureFor(replacement: Replacement | undefined): string {
-  return replacement?.plans.length === 0
-    ? 'Amend it, and write [skip dates] in the message.'
+function describeReplacement({ mark, plans, message }: Replacement): string {
+  const [first] = plans;
+  if (!first)
+    return hasOwnTrailer(message)
+      ? 'added [skip dates] to the message'
+      : 'took [skip dates] out of the message';
+  const posts = plans.length === 1 ? first.path : counted(plans.length, 'post');
+  if (mark === 'skip') return `[skip dates]: took the new date out of ${posts}`;
+  return mark ? `[update dates]: dated ${posts}` : `corrected the date of ${posts} for the amended commit`;
+}
+
+function describeCure(made: MadeCommit | undefined, replacement: Replacement | undefined): string {
+  if (replacement?.plans.length === 0) return 'Amend it, and correct the mark in its message yourself.';
+  const isSkipped = made && findMark(replacement?.message ?? made.commit.message) === 'skip';
+  if (!isSkipped)
+    return `To date its posts, ${made?.isInOperation ? 'let git finish, and then ' : ''}run: ${ownCommand()} --force`;
+  return made.isInOperation
+    ? 'To undo the date, let git finish. Then put the earlier date back into the post, and commit that.'
     : 'To undo the date, delete it from the post and amend the commit.';
 }
 
-/** The post-commit hook. Git shows the message only after the tree is fixed, so `[skip dates]` takes a second commit. */
+function explainUndated({ undated: [first, ...others] }: Replacement): string | undefined {
+  const more = others.length > 0 ? ` and ${counted(others.length, 'other post')}` : '';
+  return (
+    first &&
+    `[update dates] gives no date to ${first.file}${more} (${first.message}). If it needs one, type it.`
+  );
+}
+
+/** Once a date is taken out and the commit is made, the next commit starts afresh. */
+function forgetRefusedStamps(repository: Repository, { parent, refusals }: MadeCommit): void {
+  const paths = new Set(refusals.map(({ path }) => path));
+  if (paths.size === 0) return;
+  const forget = readMemory(repository).filter(
+    ({ role, path, head }) => role === 'modified' && head === parent && paths.has(path),
+  );
+  updateMemory(repository, { add: [], forget });
+}
+
+/** The post-commit hook. Git shows the message only after the tree is fixed, so obeying it can take a second commit. */
 export async function run(args: readonly string[]): Promise<number> {
-  parseArguments('frontdate --post-commit', args, { 'post-commit': 'switch' });
+  const { positionals } = parseArguments('frontdate --post-commit', args, { 'post-commit': 'switch' });
   const repository = withoutHooks(openRepository(process.cwd()));
+  let made: MadeCommit | undefined;
   let replacement: Replacement | undefined;
   try {
-    replacement = await withBlobs(repository, (blobs) => planReplacement(repository, blobs));
+    made = await withBlobs(repository, (blobs) => readMadeCommit(repository, blobs));
     forgetRefusals(repository);
-    if (!replacement) return 0;
-    const { id, warnings } = await replaceCommit(repository, replacement);
-    printNotices(
-      'stdout',
-      [{ message: `${whatWasDone(replacement)}. The commit is now ${id.slice(0, 7)}.` }],
-      'green',
-    );
-    printNotices('stderr', warnings, 'yellow');
+    if (made) {
+      const current = made;
+      const folders = new Selection(repository.root, process.cwd(), positionals);
+      // A site among examples counts where the hook has dated its posts.
+      const chosen = [folders.start, ...folders.paths, ...readMemory(repository).map(({ path }) => path)];
+      const project = new Project(repository.root, {
+        paths: (): string[] => trackedPaths(repository),
+        chosen,
+      });
+      replacement = await withBlobs(repository, (blobs) =>
+        planReplacement(repository, blobs, project, current, folders),
+      );
+      forgetRefusedStamps(repository, made);
+      await applyReplacement(repository, project, made, replacement);
+    }
   } catch (error) {
     if (!(error instanceof FrontdateError || codeOf(error))) throw error;
-    const cause = messageOf(error).replace(/\.$/, '');
-    printNotices(
-      'stderr',
-      [{ message: `the commit stays as it is (${cause}). ${cureFor(replacement)}` }],
-      'yellow',
+    warn(
+      `the commit stays as it is (${messageOf(error).replace(/\.$/, '')}). ${describeCure(made, replacement)}`,
     );
   }
   // The commit is made, and the project's own lines in this hook still have to run.
   return 0;
+}
+
+async function applyReplacement(
+  repository: Repository,
+  project: Project,
+  made: MadeCommit,
+  replacement: Replacement,
+): Promise<void> {
+  const typed = made.commit.message;
+  const needsNewMessage = replacement.message !== typed && !made.isInOperation;
+  if (replacement.plans.length > 0 || needsNewMessage) {
+    const { id, warnings } = await replaceCommit(repository, project, made, replacement);
+    const message = `${describeReplacement(replacement)}. The commit is now ${id.slice(0, 7)}.`;
+    printNotices('stdout', [{ message }], 'green');
+    printNotices('stderr', warnings, 'yellow');
+  }
+  if (replacement.mark === 'skip' && findTypedMark(typed) === 'update')
+    warn(
+      'FRONTDATE=0 outranks [update dates], so nothing is dated. To date the posts, amend the commit without it.',
+    );
+  else warn(explainIgnoredMark(typed) ?? explainUndated(replacement));
 }

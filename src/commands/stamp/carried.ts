@@ -7,23 +7,29 @@ import type { Applied } from '../../git/operation.js';
 import type { Step } from '../../history/history.js';
 import { Past } from '../../history/past.js';
 import { logOfPosts, readSteps } from '../../history/steps.js';
+import { applyEdits } from '../../rules/apply.js';
 import { classify } from '../../rules/change.js';
+import { isFirstVersion } from '../../rules/commit.js';
 import { sameContent } from '../../rules/content.js';
-import type { Decision, Edit } from '../../rules/decide.js';
+import type { Edit } from '../../rules/decide.js';
+import { hasFirstDate } from '../../rules/first-days.js';
 import { readPastPost } from '../../rules/post.js';
+import { asPublishedAt } from '../../rules/publish.js';
 import type { AppliedChange, StampRun } from './context.js';
+import type { HookDecision } from './decisions.js';
 import type { PendingPost } from './reading.js';
 
 /**
  * Undefined where the staged post is not just what git made of it. The source's change is applied once more
- * to find out, because the index may hold the writer's own work beside it.
+ * to find out, because the index may hold the writer's own work beside it. Solving a cherry-pick's conflict
+ * is part of that cherry-pick.
  */
 export async function carriedChange(run: StampRun, pending: PendingPost): Promise<AppliedChange | undefined> {
   const { path, profile, before, staged, post } = pending;
   const { repository, blobs } = run;
   for (const applied of staged ? ((await run.applied()).get(path) ?? []) : []) {
     const { change } = applied;
-    if (change.oid === staged?.oid) return applied;
+    if (change.oid === staged?.oid || applied.source.kind === 'pick') return applied;
     const [source] = change.sources;
     if (!source || !before || !isRegular(change.mode)) continue;
     const [base, ours, theirs] = await Promise.all([
@@ -42,10 +48,19 @@ export async function carriedChange(run: StampRun, pending: PendingPost): Promis
 }
 
 /** Those of the hook's dates that `--check` would ask for. A post that is carried over gets no others. */
-export function owedEdits({ committed, post, touched }: PendingPost, { edits, stale }: Decision): Edit[] {
+export function owedEdits(
+  { time }: StampRun,
+  { committed, post, touched, newPaths }: PendingPost,
+  { edits, stale, unstamped }: HookDecision,
+  { source }: AppliedChange,
+): Edit[] {
   const change = classify(committed, post, 'in history', touched);
+  if (change === 'added' && source.kind === 'squash' && post.profile.onAdd === 'overwrite')
+    return asPublishedAt(unstamped, time, newPaths);
   return edits.filter(({ role, from }) => {
-    if (role === 'modified') return stale && (change === 'edit' || change === 'undrafted');
+    if (role === 'modified' && stale) return change === 'edit' || change === 'undrafted';
+    if (role === 'modified')
+      return isFirstVersion(change) && hasFirstDate(committed, applyEdits(unstamped, edits));
     return change === 'undrafted' || (from === '' && (change === 'added' || change === 'edit'));
   });
 }

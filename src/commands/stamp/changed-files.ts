@@ -1,5 +1,7 @@
 import { join } from 'node:path';
+import { concurrently } from '../../concurrently.js';
 import { exists } from '../../disk/paths.js';
+import { readWorkingCopy } from '../../disk/read.js';
 import {
   type FileChange,
   isDeleted,
@@ -10,7 +12,9 @@ import {
   type Version,
 } from '../../git/changes.js';
 import { hasUnreadableName } from '../../git/files.js';
+import { fetchBlobs, isPartial } from '../../git/partial.js';
 import type { Touched } from '../../history/sweeps.js';
+import { isMarkdownLike } from '../../markdown/names.js';
 import type { Outcome } from '../../plan/plan.js';
 import type { Profile } from '../../rules/profile.js';
 import type { StampRun } from './context.js';
@@ -27,6 +31,8 @@ export interface ChangedFile {
   staged?: FileChange;
   /** Every file that the same commit changes or moves, whatever paths narrow the run. */
   touched: Touched;
+  /** Every file that the same commit adds. */
+  newPaths: ReadonlySet<string>;
 }
 
 /** The changed files that may be posts, and a word on each of the others. */
@@ -35,9 +41,52 @@ export interface ChangedFiles {
   passedOver: Partial<Outcome>[];
 }
 
-type UnsortedFile = Pick<ChangedFile, 'path' | 'staged' | 'touched'> & { source: Version | undefined };
+type UnsortedFile = Pick<ChangedFile, 'path' | 'staged' | 'touched' | 'newPaths'> & {
+  source: Version | undefined;
+};
 
-function sortOut({ project, sweeps }: StampRun, changes: readonly UnsortedFile[]): ChangedFiles {
+/** Whether a file's staged bytes are those of its working copy. Then no filter has changed them. */
+async function isStagedAsItIs(
+  { repository, blobs }: StampRun,
+  { path, staged }: UnsortedFile,
+): Promise<boolean> {
+  const blob = staged && (await blobs.find(staged.oid));
+  try {
+    return blob !== undefined && readWorkingCopy(repository.root, path)?.bytes.equals(blob.bytes) === true;
+  } catch {
+    // The error is reported if the file has to be written.
+    return false;
+  }
+}
+
+/** Loads git's filters, fetches the blobs that a partial clone lacks, and has the project go by the staged text. */
+async function prepareReading(run: StampRun, changes: readonly UnsortedFile[]): Promise<void> {
+  const { repository, blobs, project } = run;
+  const files = changes.filter(
+    ({ path, staged }) =>
+      (!staged || isRegular(staged.mode)) && project.couldBePost(path) && !hasUnreadableName(path),
+  );
+  const [first] = files;
+  if (!first) return;
+  const versions = files.flatMap(({ source, staged }) => [source ?? [], staged ?? []].flat());
+  const others = first.touched.filter(({ path }) => isMarkdownLike(path));
+  const paths = new Set([...versions, ...others].map(({ path }) => path));
+  // Most commits change one post, and asking git would add a twentieth to their time.
+  if (paths.size === 1 && (await isStagedAsItIs(run, first))) return;
+  if (isPartial(repository))
+    fetchBlobs(
+      repository,
+      versions.map(({ oid }) => oid),
+    );
+  blobs.learnFilters(paths);
+  await concurrently(files, async ({ path, staged }) => {
+    if (staged) project.files.useStaged(path, await blobs.read(staged));
+  });
+}
+
+async function sortOut(run: StampRun, changes: readonly UnsortedFile[]): Promise<ChangedFiles> {
+  const { project, sweeps } = run;
+  await prepareReading(run, changes);
   const sorted: ChangedFiles = { files: [], passedOver: [] };
   for (const { source, ...change } of changes) {
     const { path: file, staged, touched } = change;
@@ -62,30 +111,32 @@ export function filesAmong(
   run: StampRun,
   changes: readonly FileChange[],
   wanted: (path: string) => boolean,
-): ChangedFiles {
+): Promise<ChangedFiles> {
   const touched = changes.filter(isTouched);
+  const newPaths = new Set(changes.filter(({ sources }) => sources.length === 0).map(({ path }) => path));
   const chosen = changes.filter(
     (change) => !isDeleted(change) && run.selection.has(change.path) && wanted(change.path),
   );
   return sortOut(
     run,
-    chosen.map((staged) => ({ path: staged.path, source: staged.sources[0], staged, touched })),
+    chosen.map((staged) => ({ path: staged.path, source: staged.sources[0], staged, touched, newPaths })),
   );
 }
 
 export async function stagedFiles(run: StampRun, changes: readonly FileChange[]): Promise<ChangedFiles> {
-  const { files, passedOver } = filesAmong(run, changes, () => true);
+  const { files, passedOver } = await filesAmong(run, changes, () => true);
   const base = files.length > 0 && (await run.underway()).amendsOnto;
   if (!base) return { files, passedOver };
   // An amend replaces HEAD, so a post that HEAD added is still a new post.
   const inHead = new Map(files.map(({ path, before }) => [path, before]));
-  const amending = filesAmong(run, stagedChanges(run.repository, base), (path) => inHead.has(path));
+  const amending = await filesAmong(run, stagedChanges(run.repository, base), (path) => inHead.has(path));
   return { files: amending.files.map((file) => ({ ...file, amended: inHead.get(file.path) })), passedOver };
 }
 
 /** The changed or untracked files that are `wanted`. */
-export function unstagedFiles(run: StampRun, wanted: (path: string) => boolean): ChangedFiles {
+export function unstagedFiles(run: StampRun, wanted: (path: string) => boolean): Promise<ChangedFiles> {
   const uncommitted = uncommittedFiles(run.repository);
+  const newPaths = new Set(uncommitted.filter(({ committed }) => !committed).map(({ path }) => path));
   // A working copy has no id yet, so its committed version stands for it.
   const touched = uncommitted.flatMap(({ path, committed }) =>
     committed && exists(join(run.repository.root, path)) ? [{ path, oid: committed.oid }] : [],
@@ -93,6 +144,6 @@ export function unstagedFiles(run: StampRun, wanted: (path: string) => boolean):
   const chosen = uncommitted.filter(({ path, unstaged }) => unstaged && wanted(path));
   return sortOut(
     run,
-    chosen.map(({ path, committed }) => ({ path, source: committed, touched })),
+    chosen.map(({ path, committed }) => ({ path, source: committed, touched, newPaths })),
   );
 }

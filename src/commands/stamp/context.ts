@@ -28,6 +28,8 @@ export interface StampRun {
   project: Project;
   selection: Selection;
   time: Moment;
+  /** The message says `[update dates]`. Only `post-commit` can know that. */
+  isMarked?: boolean;
   sweeps: Sweeps;
   blobs: Blobs;
   memory(): SavedStamp[];

@@ -6,7 +6,7 @@ import type { Step } from '../../history/history.js';
 import { Past } from '../../history/past.js';
 import { logOfPosts, pathsOf, readSteps } from '../../history/steps.js';
 import { applyEdits } from '../../rules/apply.js';
-import { bringsOwnDate, type Change } from '../../rules/change.js';
+import { bringsOwnDate, type Change, deletesDate, takesDateBack } from '../../rules/change.js';
 import {
   type Comparison,
   compareVersions,
@@ -15,6 +15,7 @@ import {
   needsHistory,
 } from '../../rules/commit.js';
 import { type Decision, decide } from '../../rules/decide.js';
+import type { Post } from '../../rules/post.js';
 import { withoutNameDates } from '../../rules/post.js';
 import { datesBeneath, takeBack } from '../../rules/stamp.js';
 import type { ChangedFile } from './changed-files.js';
@@ -23,6 +24,8 @@ import type { PendingPost } from './reading.js';
 
 export interface HookDecision extends Decision {
   change: Change;
+  /** The post without its open stamps, which is what was judged. */
+  unstamped: Post;
   /** It needed history that a shallow clone lacks. */
   isCutOff?: boolean;
 }
@@ -47,9 +50,23 @@ export class Decisions {
   }
 
   async of(pending: PendingPost): Promise<HookDecision> {
-    const { time, project, repository } = this.run;
-    const { path, before, profile } = pending;
     const comparison = await this.compare(pending);
+    return { ...(await this.decide(pending, comparison)), unstamped: comparison.after };
+  }
+
+  /** Whether the commit only deletes the post's modified date, or restores one that the post had before. */
+  async onlyTakesDateBack(pending: PendingPost, { change, unstamped }: HookDecision): Promise<boolean> {
+    const { committed } = pending;
+    if (change !== 'none' || !takesDateBack(committed, unstamped)) return false;
+    return deletesDate(committed, unstamped) || (await this.pastOf(pending)).hadModified(unstamped);
+  }
+
+  private async decide(
+    pending: PendingPost,
+    comparison: Comparison,
+  ): Promise<Omit<HookDecision, 'unstamped'>> {
+    const { time, project, repository } = this.run;
+    const { path, before, profile, newPaths } = pending;
     // A post that moves into the site has never met the hook, so it gets the dates that `--force` would give it.
     const migrates =
       before &&
@@ -61,12 +78,17 @@ export class Decisions {
     const madeBy = (commit: Moment): Moment | undefined =>
       profile.datesFromCreation ? earlier(commit, ownTime) : undefined;
     if (!migrates && !needsHistory(comparison))
-      return decideAtCommit(comparison, time, 'never', madeBy(time));
+      return decideAtCommit(comparison, time, { made: madeBy(time), newPaths });
 
     const past = await this.pastOf(pending);
-    if (past.cutOff) return { ...decideAtCommit(comparison, time, 'unknown'), isCutOff: true };
+    if (past.cutOff) return { ...decideAtCommit(comparison, time, { first: 'unknown' }), isCutOff: true };
     const made = madeBy(past.steps[0]?.commit.time ?? time);
-    if (!migrates) return decideAtCommit(comparison, time, (await past.firstPublished())?.commit.time, made);
+    if (!migrates)
+      return decideAtCommit(comparison, time, {
+        first: (await past.firstPublished())?.commit.time,
+        made,
+        newPaths,
+      });
     const post = comparison.after;
     const facts = await factsOf({ post, past, committed: before, fileTime: ownTime });
     return { ...decide(post, facts), change: 'migrated' };
@@ -75,12 +97,17 @@ export class Decisions {
   /** Compares a post with its committed version. Its open stamps are taken out first, as they are not the writer's. */
   private async compare(pending: PendingPost): Promise<Comparison> {
     const { path, committed, touched, stamps } = pending;
-    const { sweeps, blobs } = this.run;
+    const { sweeps, blobs, isMarked } = this.run;
     const unstamped = takeBack(pending.post, stamps.open);
     const plain = applyEdits(unstamped.plain, datesBeneath(unstamped, committed));
     const post = unstamped.found.some(({ by }) => by === 'new') ? withoutNameDates(plain) : plain;
     const inSweep = committed && (await sweeps.isSweep(touched, path, (version) => blobs.read(version)));
-    const comparison = compareVersions(committed, post, inSweep, touched);
+    const comparison = compareVersions(
+      committed,
+      post,
+      isMarked ? 'marked' : inSweep ? 'in a sweep' : 'alone',
+      touched,
+    );
     return { ...comparison, dated: comparison.dated && (await this.isWritersDate(pending, comparison)) };
   }
 

@@ -10,6 +10,8 @@ import { changesIn, type FileChange, isRegular } from '../../git/changes.js';
 import { formerHeads } from '../../git/head.js';
 import { groupedBy } from '../../lists.js';
 import type { SavedStamp } from '../../plan/memory.js';
+import { goesBack } from '../../rules/change.js';
+import { sameContent } from '../../rules/content.js';
 import { type Post, readPastPost } from '../../rules/post.js';
 import type { ChangedFile } from './changed-files.js';
 import type { StampRun } from './context.js';
@@ -17,10 +19,14 @@ import type { StampRun } from './context.js';
 /** The saved stamps of one post. */
 export interface Stamps {
   open: SavedStamp[];
-  /** Those that HEAD has. They no longer need to be saved. */
-  committed: SavedStamp[];
-  /** The modified dates that neither HEAD, the index nor the working copy has. */
-  deleted: SavedStamp[];
+  /** The modified dates that were written for this commit, or for an earlier try of it, whether or not the post still has them. */
+  ofThisCommit: SavedStamp[];
+  /** The newest of those, if neither the index nor the working copy has it. */
+  deleted: SavedStamp | undefined;
+  /** Returns the post as a commit that was undone had it with this stamp. */
+  findUndone(stamp: SavedStamp): Promise<Post | undefined>;
+  /** Every stamp that the post has ever got, as far as they are kept. */
+  all: SavedStamp[];
   /** Its modified date is a stamp, open or not, so nobody has typed it. */
   isOurs: boolean;
 }
@@ -45,8 +51,7 @@ export class OpenStamps {
   async of(file: ChangedFile, staged: Content, post: Post, before: Post | undefined): Promise<Stamps> {
     const paths = new Set([file.before?.path ?? post.path, post.path]);
     const all = [...paths].flatMap((path) => this.byPath().get(path) ?? []);
-    const committed = all.filter((stamp) => has(before, stamp));
-    const others = all.filter((stamp) => !committed.includes(stamp));
+    const others = all.filter((stamp) => !has(before, stamp));
     // A stopped `git commit -a` leaves its stamp in the working copy alone.
     const isAllStaged = others.every((stamp) => has(post, stamp));
     const content = isAllStaged ? undefined : readWorkingCopy(this.run.repository.root, post.path);
@@ -57,35 +62,48 @@ export class OpenStamps {
       by === 'backfill' && shown.some(({ was }) => was.includes(text));
     const open: SavedStamp[] = [];
     for (const stamp of others) {
-      if ((shown.includes(stamp) || isBeneath(stamp)) && (await this.isOpen(stamp, post))) open.push(stamp);
+      if ((shown.includes(stamp) || isBeneath(stamp)) && (await this.isOpen(stamp, before, post)))
+        open.push(stamp);
     }
-    const deleted = others.filter((stamp) => stamp.role === 'modified' && !shown.includes(stamp));
+    const here = others.length > 0 ? await this.run.underway() : undefined;
+    const ofThisCommit = others.filter(
+      ({ role, by, head, branch }) =>
+        role === 'modified' && by === 'hook' && head === here?.head && branch === here.branch,
+    );
     return {
       open,
-      committed,
-      deleted,
+      all,
+      ofThisCommit,
+      findUndone: (stamp): Promise<Post | undefined> =>
+        this.findCommitted('the reflog', stamp.head, stamp, post),
+      deleted: ofThisCommit.some((stamp) => shown.includes(stamp)) ? undefined : ofThisCommit.at(-1),
       isOurs: all.some((stamp) => stamp.role === 'modified' && has(post, stamp)),
     };
   }
 
-  private async isOpen(stamp: SavedStamp, post: Post): Promise<boolean> {
+  private async isOpen(stamp: SavedStamp, before: Post | undefined, post: Post): Promise<boolean> {
     // A note's creation date comes from the file, and does not depend on any commit.
     if (stamp.role === 'published' && post.profile.datesFromCreation) return false;
     const { head, branch, amendsOnto } = await this.run.underway();
-    const isIn = (where: Where, since: string): Promise<boolean> => this.isIn(where, since, stamp, post);
-    if (amendsOnto && (await isIn('the amended commit', head))) return stamp.role === 'modified';
+    const isModified = stamp.role === 'modified';
+    // A commit that is over decides nothing. If a later one changes only the date, the writer typed that.
+    if (isModified && stamp.by === 'hook' && stamp.head !== head && before && sameContent(before, post))
+      return false;
+    const isIn = async (where: Where, since: string): Promise<boolean> =>
+      (await this.findCommitted(where, since, stamp, post)) !== undefined;
+    if (amendsOnto && (await isIn('the amended commit', head))) return isModified && !goesBack(before, post);
     if (await isIn('a branch', stamp.head)) return false;
     const isBack = branch !== '' && branch === stamp.branch && head === stamp.head;
-    return isBack || stamp.refused === true || !(await isIn('the reflog', stamp.head));
+    return isBack || !(await isIn('the reflog', stamp.head));
   }
 
-  /** Whether a commit after `since` holds the stamp. A stash is no such commit. */
-  private async isIn(
+  /** Returns the post as the newest commit after `since` that holds the stamp has it. A stash is no such commit. */
+  private async findCommitted(
     where: Where,
     since: string,
     stamp: SavedStamp,
     { path, profile }: Post,
-  ): Promise<boolean> {
+  ): Promise<Post | undefined> {
     const { repository, blobs } = this.run;
     const log = cached(this.logs, `${where} ${since}`, () => {
       const flags = where === 'a branch' ? ['--branches', '--remotes', '--tags'] : [];
@@ -95,8 +113,9 @@ export class OpenStamps {
     });
     const versions = [...new Set([stamp.path, path])].flatMap((name) => log.get(name) ?? []);
     for (const version of versions.filter(({ mode }) => isRegular(mode))) {
-      if (has(readPastPost(path, await blobs.read(version), profile), stamp)) return true;
+      const post = readPastPost(path, await blobs.read(version), profile);
+      if (has(post, stamp)) return post;
     }
-    return false;
+    return undefined;
   }
 }

@@ -3,46 +3,12 @@ import { readWorkingCopy } from '../../disk/read.js';
 import { problemOf } from '../../errors.js';
 import type { Content } from '../../frontmatter/document.js';
 import { ScriptFrontmatter } from '../../frontmatter/fence.js';
-import { fetchBlobs, isPartial } from '../../git/partial.js';
-import { isMarkdownLike } from '../../markdown/names.js';
 import type { Outcome } from '../../plan/plan.js';
 import { PastPost } from '../../rules/past-post.js';
 import { isPost, type Post, readPost } from '../../rules/post.js';
 import type { ChangedFile, ChangedFiles } from './changed-files.js';
 import type { StampRun } from './context.js';
 import { OpenStamps, type Stamps } from './open-stamps.js';
-
-/** Whether a file's staged bytes are those of its working copy. Then no filter has changed them. */
-async function isStagedAsItIs(
-  { repository, blobs }: StampRun,
-  { path, staged }: ChangedFile,
-): Promise<boolean> {
-  const blob = staged && (await blobs.find(staged.oid));
-  try {
-    return blob !== undefined && readWorkingCopy(repository.root, path)?.bytes.equals(blob.bytes) === true;
-  } catch {
-    // The error is reported if the file has to be written.
-    return false;
-  }
-}
-
-/** Loads git's filters, and fetches the blobs that a partial clone lacks. */
-async function prepareReading(run: StampRun, files: readonly ChangedFile[]): Promise<void> {
-  const { repository, blobs } = run;
-  const [first] = files;
-  if (!first) return;
-  const versions = files.flatMap(({ before, staged }) => [before ?? [], staged ?? []].flat());
-  const others = first.touched.filter(({ path }) => isMarkdownLike(path));
-  const paths = new Set([...versions, ...others].map(({ path }) => path));
-  // Most commits change one post, and asking git would add a twentieth to their time.
-  if (paths.size === 1 && (await isStagedAsItIs(run, first))) return;
-  if (isPartial(repository))
-    fetchBlobs(
-      repository,
-      versions.map(({ oid }) => oid),
-    );
-  blobs.learnFilters(paths);
-}
 
 /** A changed file that has been read, and is a post. */
 export interface PendingPost extends ChangedFile {
@@ -89,7 +55,6 @@ export async function forEachPost<Result extends Partial<Outcome>>(
       return stopsCommit ? { problems: notices } : { warnings: notices };
     }
   };
-  await prepareReading(run, files);
   const results: (Result | Partial<Outcome>)[] = [];
   await concurrently(files, async (file, position) => {
     results[position] = await resultOf(file);

@@ -11,6 +11,7 @@ import { byPath } from '../../lists.js';
 import { readMemory } from '../../plan/memory.js';
 import { emptyOutcome, joined, type Outcome } from '../../plan/plan.js';
 import { saveRefusals } from '../../plan/refusals.js';
+import { finishReplacement } from '../../plan/replacement.js';
 import {
   finishInterruptedRun,
   mendInterruptedNote,
@@ -23,7 +24,7 @@ import { extraExtensions } from '../../settings/scope.js';
 import { SETTINGS_FILE } from '../../settings/settings.js';
 import { emptyIncludeNotice } from '../../survey/no-posts.js';
 import { Project } from '../../survey/project.js';
-import { stagedFiles, unstagedFiles } from './changed-files.js';
+import { filesAmong, stagedFiles, unstagedFiles } from './changed-files.js';
 import { isInHook, type StampRun, startRun } from './context.js';
 import { hiddenChangeConflicts } from './hidden-changes.js';
 import { planDates } from './planner.js';
@@ -62,6 +63,7 @@ async function planStaged(run: StampRun, changes: readonly FileChange[]): Promis
   const known = [...staged, ...changes.flatMap(({ sources }) => sources.map(({ path }) => path))];
   // In a hook, a path that is gone must not stop the commit.
   if (!isInHook()) selection.confirm(known);
+  const planned = await planDates(run, await stagedFiles(run, changes));
   const message = 'the hook names this, but it is gone. If it has moved, run init there.';
   const warnings = [
     ...selection.missing(known).map((file) => ({ file, message })),
@@ -71,7 +73,7 @@ async function planStaged(run: StampRun, changes: readonly FileChange[]): Promis
     ),
   ];
   const notes = newExtensions(run, staged);
-  return joined([{ notes, warnings }, await planDates(run, await stagedFiles(run, changes))]);
+  return joined([{ notes, warnings }, planned]);
 }
 
 async function planStamps(run: StampRun, { unstaged }: StampOptions): Promise<Outcome> {
@@ -93,7 +95,7 @@ async function planStamps(run: StampRun, { unstaged }: StampOptions): Promise<Ou
     ]);
     const wanted = (path: string): boolean =>
       !settled.has(path) && (unstaged ? selection.has(path) : named.has(path.normalize()));
-    outcome = joined([outcome, await planDates(run, unstagedFiles(run, wanted))]);
+    outcome = joined([outcome, await planDates(run, await unstagedFiles(run, wanted))]);
   }
   // Only a commit renews a stamp, so that a second run changes nothing.
   const plans = outcome.plans.filter(
@@ -104,7 +106,8 @@ async function planStamps(run: StampRun, { unstaged }: StampOptions): Promise<Ou
 
 async function planWithoutDates(run: StampRun): Promise<Outcome> {
   if (!run.memory().some(({ role }) => role === 'modified')) return emptyOutcome();
-  const outcome = await planTakeBack(run, stagedChanges(run.repository, (await run.underway()).amendsOnto));
+  const changes = stagedChanges(run.repository, (await run.underway()).amendsOnto);
+  const outcome = await planTakeBack(run, await filesAmong(run, changes, () => true));
   return { ...outcome, warnings: [...outcome.warnings, ...outcome.problems], problems: [] };
 }
 
@@ -147,13 +150,17 @@ async function stampIn(repository: Repository, options: StampOptions, planner: P
     });
   if (dryRun) return plan();
 
-  const unfinished = [...mendInterruptedNote(repository), ...finishInterruptedRun(repository, project)];
+  const unfinished = [
+    ...mendInterruptedNote(repository),
+    ...finishInterruptedRun(repository, project),
+    ...(await finishReplacement(repository, project)),
+  ];
   const outcome = await onSteadyIndex(repository, plan, (planned, isSteady) =>
     writePlans(repository, planned, isSteady, true),
   );
   saveStamps(repository, outcome);
   if (isInHook()) saveRefusals(repository, outcome.refusals, (path) => selection.has(path));
-  if (outcome.refusals.some(({ isGuess }) => !isGuess) && !canMark(repository))
+  if (outcome.refusals.length > 0 && !canMark(repository))
     outcome.notes.push({ message: `An edit stays undated. ${NEEDS_MARK}` });
   outcome.warnings.push(...unfinished);
   return outcome;

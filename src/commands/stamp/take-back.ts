@@ -1,24 +1,61 @@
-import type { FileChange } from '../../git/changes.js';
-import { joined, type Outcome } from '../../plan/plan.js';
+import type { SavedStamp } from '../../plan/memory.js';
+import type { Outcome } from '../../plan/plan.js';
+import { joined } from '../../plan/plan.js';
+import { goesBack } from '../../rules/change.js';
+import { sameContent } from '../../rules/content.js';
+import { hasFirstDate } from '../../rules/first-days.js';
+import type { Post } from '../../rules/post.js';
+import { readPastPost } from '../../rules/post.js';
 import { restamp } from '../../rules/stamp.js';
-import { filesAmong } from './changed-files.js';
+import type { ChangedFiles } from './changed-files.js';
 import type { StampRun } from './context.js';
 import { plansFor } from './planner.js';
+import type { PendingPost } from './reading.js';
 import { forEachPost } from './reading.js';
 
-/** Plans to take the open modified dates out of a commit's changes. A published date stays, because schemas require it. */
-export async function planTakeBack(run: StampRun, changes: readonly FileChange[]): Promise<Outcome> {
-  const paths = new Set(run.memory().flatMap(({ role, path }) => (role === 'modified' ? path : [])));
-  const moved = changes.filter(({ sources }) => sources.some(({ path }) => paths.has(path)));
-  for (const { path } of moved) paths.add(path);
-  const results = await forEachPost(
-    run,
-    filesAmong(run, changes, (path) => paths.has(path)),
-    async (pending) => {
-      const modified = pending.stamps.open.filter(({ role }) => role === 'modified');
-      const result = restamp(pending.post, modified, [], pending.committed);
-      return { plans: await plansFor(run, pending, result, 'no date is wanted') };
-    },
+/** Returns the modified dates that frontdate wrote and that this commit brings. A quick amend leaves one on top of another. */
+function findNewStamps(
+  { stamps, post }: PendingPost,
+  kept: Post | undefined,
+  parents: readonly string[],
+): SavedStamp[] {
+  const isNewEdit = !kept || (!goesBack(kept, post) && !sameContent(kept, post));
+  return stamps.all.filter(
+    ({ role, by, text, head }) =>
+      role === 'modified' &&
+      by === 'hook' &&
+      text !== kept?.modified?.text &&
+      (isNewEdit || parents.includes(head)),
   );
+}
+
+/** A commit that `post-commit` has found to say `[skip dates]`. */
+export interface SkippedCommit {
+  /** Its parent, and the commit that it amends. */
+  parents: readonly string[];
+  /** The amended commit said so too. The dates that it held then stay. */
+  keepsAmended: boolean;
+}
+
+/** Plans to take frontdate's modified dates out of a commit. Without `made`, it is one that is yet to be made. */
+export async function planTakeBack(
+  run: StampRun,
+  changed: ChangedFiles,
+  made?: SkippedCommit,
+): Promise<Outcome> {
+  const paths = new Set(run.memory().flatMap(({ role, path }) => (role === 'modified' ? path : [])));
+  const files = changed.files.filter(
+    ({ path, before }) => paths.has(path) || paths.has(before?.path ?? path),
+  );
+  const results = await forEachPost(run, { files, passedOver: [] }, async (pending) => {
+    const { path, profile, post, committed, amended } = pending;
+    if (hasFirstDate(committed, post)) return {};
+    const kept =
+      made?.keepsAmended && amended ? readPastPost(path, await run.blobs.read(amended), profile) : committed;
+    const stamps = made
+      ? findNewStamps(pending, kept, made.parents)
+      : pending.stamps.open.filter(({ role }) => role === 'modified');
+    return { plans: await plansFor(run, pending, restamp(post, stamps, [], kept), 'no date is wanted') };
+  });
   return joined(results);
 }

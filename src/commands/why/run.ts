@@ -29,10 +29,10 @@ function dateLine({ post, commits }: Explanation, { role, commit, expected }: Or
 }
 
 function linesOf(explanation: Explanation): string[] {
-  const { file, commits, origins } = explanation;
+  const { file, commits, origins, labels } = explanation;
   const commitLines = commits.map(({ id, time, subject, verdict, ignored }) => {
     const gives = origins.filter(({ commit }) => commit === id).map(({ role }) => `  <- ${role}`);
-    return `  ${id.slice(0, 7)}  ${time.slice(0, 16).replace('T', ' ')}  ${verdict.padEnd(9)}  ${subject}${ignored ? '  (ignored)' : ''}${gives.join('')}`;
+    return `  ${id.slice(0, 7)}  ${time.slice(0, 16).replace('T', ' ')}  ${(labels.get(id) ?? verdict).padEnd(11)}  ${subject}${ignored ? '  (ignored)' : ''}${gives.join('')}`;
   });
   return [
     file,

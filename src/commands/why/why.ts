@@ -3,10 +3,12 @@ import { isoText, momentText } from '../../dates/write.js';
 import { Selection } from '../../disk/paths.js';
 import type { Notice, Progress } from '../../errors.js';
 import { openRepository } from '../../git/repository.js';
-import { type FactsFromHistory, factsOf } from '../../history/facts.js';
+import { type FactsFromHistory, factsOf, isPastGracePeriod } from '../../history/facts.js';
+import type { Step } from '../../history/history.js';
 import { type Commit, shallowError } from '../../history/history.js';
 import type { TrackedPost } from '../../history/tracked.js';
 import { visitPosts } from '../../history/visit.js';
+import { classify } from '../../rules/change.js';
 import { decide } from '../../rules/decide.js';
 import { ROLES, type Role } from '../../rules/keys.js';
 import { dayInName } from '../../rules/named-day.js';
@@ -63,6 +65,15 @@ export interface Origin {
 export interface Explanation extends ExplainedPost {
   post: Post;
   origins: Origin[];
+  /** What the text says in place of a commit's verdict, by the commit's id. */
+  labels: Map<string, string>;
+}
+
+/** The verdicts `layout` and `sweep` also cover a few changed words, or a changed link. The text tells those apart. */
+async function describeMinorChange({ past }: TrackedPost, step: Step, isSweep: boolean): Promise<string> {
+  const [after, before] = await past.readStep(step);
+  if (classify(before, after, 'in history') === 'small') return 'small edit';
+  return isSweep ? 'bulk change' : 'same text';
 }
 
 function shows(post: Post, role: Role, time: Moment): boolean {
@@ -91,9 +102,12 @@ async function explain(tracked: TrackedPost): Promise<Explanation> {
   const { post, past } = tracked;
   if (past.cutOff) throw shallowError(post.path);
   const judged: [Commit, Verdict][] = [];
+  const labels = new Map<string, string>();
   for (const step of past.steps) {
     const verdict = await past.verdict(step);
     const isSweep = verdict === 'layout' && (await past.isAmongMany(step.commit.touched, step.path));
+    if (verdict === 'layout') labels.set(step.commit.id, await describeMinorChange(tracked, step, isSweep));
+    if (verdict === 'edit' && !isPastGracePeriod(post, step)) labels.set(step.commit.id, 'early edit');
     judged.push([step.commit, isSweep ? 'sweep' : verdict]);
   }
   judged.reverse().sort(([a], [b]) => b.time.ms - a.time.ms);
@@ -113,6 +127,7 @@ async function explain(tracked: TrackedPost): Promise<Explanation> {
       ...(commit === facts.removedIn && { removedDate: true }),
     })),
     post,
+    labels,
     origins: await originsOf(tracked, facts, edits),
   };
 }

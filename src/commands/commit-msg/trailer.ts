@@ -1,4 +1,6 @@
-import { SKIP_ALL, skipsDates } from '../../history/message.js';
+import type { GitPlace } from '../../git/run.js';
+import { gitFailure, tryGit, withConfig } from '../../git/run.js';
+import { findMark } from '../../history/message.js';
 
 /** How git will clean a message up, as far as a hook can tell. */
 export interface Cleanup {
@@ -9,6 +11,14 @@ export interface Cleanup {
   /** An editor was opened. */
   edited: boolean;
 }
+
+const INTERPRET_TRAILERS: readonly string[] = [
+  'interpret-trailers',
+  '--no-divider',
+  '--where=end',
+  '--if-exists=add',
+  '--if-missing=add',
+];
 
 interface MessageParts {
   /** The lines up to the last one that git keeps, and the comments and the diff below them. */
@@ -45,23 +55,34 @@ function substanceOf(message: string): string {
     .trim();
 }
 
-/** The text of the message file with `[skip dates]`. Undefined where git is going to stop the commit. */
+/** Adds one of our trailers to a message as git stores it, with one character for each byte. */
+export function addTrailer(place: GitPlace, message: string, trailer: string): string {
+  if (findMark(message) === 'skip' || message.includes(trailer)) return message;
+  // With this comment character, git takes no line for a comment.
+  const { stdout, ...status } = tryGit(
+    withConfig(place, 'core.commentChar=\x01'),
+    [...INTERPRET_TRAILERS, '--trailer', trailer],
+    { input: Buffer.from(message.replace(/\n?$/, '\n'), 'latin1') },
+  );
+  if (status.exitCode !== 0) throw gitFailure(place, INTERPRET_TRAILERS, status);
+  const added = stdout.toString('latin1');
+  if (findMark(added) === findMark(trailer)) return added;
+  // After a list, the mark would be read as the last item's, as in a squash.
+  return message.replace(/\n\r?\n(?=\* )/, `$&${trailer}\n\n`);
+}
+
+/** Returns the text of the message file with a trailer, or undefined where git is going to stop the commit. */
 export function withSkipMark(
+  place: GitPlace,
   text: string,
   template: string,
   cleanup: Cleanup,
-  trailer: string = SKIP_ALL,
+  trailer: string,
 ): string | undefined {
   const { lines, below, message } = partsOf(text, cleanup);
   if (['', substanceOf(messageIn(template, cleanup))].includes(substanceOf(message))) return undefined;
-  if (skipsDates(message)) return text;
-  // After a list, the mark would be read as the last item's, as in a squash.
-  if (!skipsDates(`${message}\n\n${trailer}`)) {
-    const at = lines.findIndex(
-      (line, position) => line.startsWith('* ') && position > 0 && !lines[position - 1]?.trim(),
-    );
-    return [...lines.toSpliced(at, 0, trailer, ''), ...below].join('\n');
-  }
-  const endsInTrailers = /\S\s*\n\n([\w-]+: .*\n)*[\w-]+: .*$/.test(message);
-  return [...lines, ...(endsInTrailers ? [] : ['']), trailer, ...below].join('\n');
+  const marked = addTrailer(place, `${message}\n`, trailer);
+  if (marked === `${message}\n`) return text;
+  const comments = lines.filter((line) => !message.split('\n').includes(line));
+  return marked + [...comments, ...below].join('\n');
 }

@@ -1,0 +1,87 @@
+// Taking a new date out of a post is the same as `[skip dates]` for that post.
+// It counts only if the post is otherwise byte for byte what it was when it had the date.
+
+import { hashBlob } from '../../git/files.js';
+import { askGit } from '../../git/run.js';
+import type { SavedStamp } from '../../plan/memory.js';
+import { applyEdits, bytesOf } from '../../rules/apply.js';
+import { deletesDate, setsDate } from '../../rules/change.js';
+import type { Edit } from '../../rules/decide.js';
+import { keyName } from '../../rules/field.js';
+import { hasFirstDate } from '../../rules/first-days.js';
+import type { Post } from '../../rules/post.js';
+import { readPastPost } from '../../rules/post.js';
+import { takeBack } from '../../rules/stamp.js';
+import type { StampRun } from './context.js';
+import type { PendingPost } from './reading.js';
+
+function removeModified(post: Post): string {
+  const { modified } = post;
+  if (!modified?.present) return post.document.text;
+  const removal: Edit = {
+    role: 'modified',
+    key: keyName(modified),
+    from: modified.text,
+    text: '',
+    quote: '',
+  };
+  return applyEdits(post, [removal]).document.text;
+}
+
+/** The writer may delete the date's line, or undo all that the hook wrote. */
+function isSameApartFromStamps(dated: Post, { post, stamps }: PendingPost): boolean {
+  const text = removeModified(post);
+  const own = stamps.all.filter((stamp) => dated[stamp.role]?.text === stamp.text);
+  const modified = own.filter(({ role }) => role === 'modified');
+  return [[], modified, own].some((undone) => removeModified(takeBack(dated, undone).plain) === text);
+}
+
+/** Whether the post was ever staged as it is now, but with this stamp. A formatter after the hook leaves such a blob. */
+async function wasStagedWith(
+  run: StampRun,
+  { post }: PendingPost,
+  { key, text }: SavedStamp,
+): Promise<boolean> {
+  const blobs = ['', '"', "'"].map((quote) =>
+    bytesOf(applyEdits(post, [{ role: 'modified', key, from: '', text, quote }])),
+  );
+  const found = await Promise.all(blobs.map((bytes) => run.blobs.find(hashBlob(run.repository, bytes))));
+  return found.some(Boolean);
+}
+
+/** When a task fails, lint-staged undoes what frontdate wrote as an earlier task. Its backup then holds the post undated. */
+function wasUndoneByLintStaged({ repository }: StampRun, { path, staged }: PendingPost): boolean {
+  const stash = askGit(repository, ['log', '--walk-reflogs', '-1', '--format=%gs', 'refs/stash', '--']);
+  if (!stash?.includes('lint-staged automatic backup')) return false;
+  return askGit(repository, ['rev-parse', '--verify', '--quiet', `refs/stash^2:${path}`]) === staged?.oid;
+}
+
+/** Whether the post had a new date in the amended commit, in an undone one or in a stopped one, and the writer took it out. */
+export async function isDateTakenOut(run: StampRun, pending: PendingPost): Promise<boolean> {
+  const { path, profile, committed, amended, post, stamps } = pending;
+  if (stamps.open.some(({ role }) => role === 'modified') || setsDate('modified', committed, post))
+    return false;
+  const isTakenFrom = (dated: Post): boolean =>
+    !hasFirstDate(committed, dated) && isSameApartFromStamps(dated, pending);
+
+  const inAmended = amended && readPastPost(path, await run.blobs.read(amended), profile);
+  if (inAmended && setsDate('modified', committed, inAmended)) return isTakenFrom(inAmended);
+  const stamp = stamps.deleted;
+  if (!stamp) return false;
+  const undone = await stamps.findUndone(stamp);
+  if (undone) return isTakenFrom(undone);
+
+  const beforeHook = stamp.blob && (await run.blobs.find(stamp.blob));
+  if (!beforeHook || !committed || committed.draft || wasUndoneByLintStaged(run, pending)) return false;
+  return (
+    isSameApartFromStamps(readPastPost(path, beforeHook, profile), pending) ||
+    wasStagedWith(run, pending, stamp)
+  );
+}
+
+/** Returns the change that brings back the date which the new one had replaced, if the writer deleted the line. */
+export function restoreReplacedDate({ committed, post }: PendingPost): Edit[] {
+  const field = committed?.modified;
+  if (!field || !deletesDate(committed, post)) return [];
+  return [{ role: 'modified', key: keyName(field), from: '', text: field.text, quote: field.quote }];
+}
