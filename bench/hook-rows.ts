@@ -94,7 +94,7 @@ export function sweepRow(): void {
   stage(false);
   run(cwd, ['git', 'commit', '-qm', 'Add posts']);
   stage(true);
-  const subject: Subject = { cwd, command: [NODE, BIN], expect: /^frontdate: passed over 1000 posts.*\n$/ };
+  const subject: Subject = { cwd, command: [NODE, BIN], expect: /^frontdate: 1000 posts not dated.*\n$/ };
   row("hook, a formatter's sweep over 1,000 posts", subject, nodeIn(cwd), 7, 25);
 }
 

@@ -19,6 +19,7 @@ import { basename, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { growthRows, historyRows, lastCommitNote, siteRows } from './history-rows.js';
 import { hookRows, installedHookRows, resolutionRows, sweepRow } from './hook-rows.js';
+import { runMarkRows } from './mark-rows.js';
 import { run } from './measure.js';
 import { cloneRepository, makeRepository, writeFile } from './repositories.js';
 import { scratch } from './row.js';
@@ -37,6 +38,7 @@ try {
   installedHookRows();
   hookRows();
   sweepRow();
+  runMarkRows();
   resolutionRows();
   sitemapRow();
   for (const [position, source] of positionals.entries()) {
