@@ -5,17 +5,17 @@ import { type CheckOptions, runCheck } from './commands/check/check.js';
 import { type ListOptions, type ListResult, runList } from './commands/list/list.js';
 import { runStamp, type StampOptions } from './commands/stamp/stamp.js';
 import { explained, runWhy, type WhyOptions, type WhyResult } from './commands/why/why.js';
-import { checked } from './options.js';
-import { resultOf, type WriteResult } from './plan/result.js';
-import type { CheckResult } from './rules/findings.js';
+import { checked } from './core/options.js';
+import type { CheckResult } from './core/rules/findings.js';
+import { resultOf, type WriteResult } from './write/result.js';
 
 export type { DatingCommit } from './commands/backfill/result.js';
 export type { ListedPost } from './commands/list/list.js';
 export type { ExplainedPost, JudgedCommit } from './commands/why/why.js';
-export { FrontdateError, type Notice } from './errors.js';
-export type { ChangedPost, DateChange } from './plan/result.js';
-export type { Finding } from './rules/findings.js';
-export type { Verdict } from './rules/verdict.js';
+export type { Finding } from './core/rules/findings.js';
+export type { Verdict } from './core/rules/verdict.js';
+export { FrontdateError, type Notice } from './util/errors.js';
+export type { ChangedPost, DateChange } from './write/result.js';
 export type {
   BackfillOptions,
   BackfillResult,

@@ -1,15 +1,15 @@
 import { statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { instantOf } from './dates/moment.js';
-import { pathBelow, realPath } from './disk/paths.js';
-import { readWorkingCopy } from './disk/read.js';
-import { DEEPEN } from './git/commit.js';
-import { trackedPaths } from './git/files.js';
-import { findRepository, type Repository } from './git/repository.js';
-import { indexState } from './git/staging.js';
+import { instantOf } from './core/dates/moment.js';
+import { publishedDate, readPastPost } from './core/rules/post.js';
 import { type PageDates, readPageDates } from './history/page-dates.js';
-import { publishedDate, readPastPost } from './rules/post.js';
-import { Project } from './survey/project.js';
+import { pathBelow, realPath } from './io/disk/paths.js';
+import { readWorkingCopy } from './io/disk/read.js';
+import { DEEPEN } from './io/git/commit.js';
+import { trackedPaths } from './io/git/files.js';
+import { findRepository, type Repository } from './io/git/repository.js';
+import { indexState } from './io/git/staging.js';
+import { Project } from './site/discovery/project.js';
 
 /** The part of a VFile that the plugin uses. */
 export interface RemarkFile {

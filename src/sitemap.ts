@@ -1,9 +1,9 @@
-import { once } from './cache.js';
-import { checked } from './options.js';
-import { readAddresses } from './sitemap/addresses.js';
-import type { SitemapOptions } from './sitemap/options.js';
+import { checked } from './core/options.js';
+import { readAddresses } from './site/sitemap/addresses.js';
+import type { SitemapOptions } from './site/sitemap/options.js';
+import { once } from './util/cache.js';
 
-export type { SitemapOptions, SitemapPost } from './sitemap/options.js';
+export type { SitemapOptions, SitemapPost } from './site/sitemap/options.js';
 
 /**
  * Gives a sitemap's items their `lastmod`: the post's modified date, or else its published one. An item

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { slug } from 'github-slugger';
 import { expect, test } from 'vitest';
-import { PRESETS } from '../src/generators/index.js';
+import { PRESETS } from '../src/site/generators/index.js';
 import { PROJECT } from './support/repo.js';
 
 const read = (file) => fs.readFileSync(path.join(PROJECT, file), 'utf8');

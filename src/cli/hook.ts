@@ -1,5 +1,5 @@
 import { run } from '../commands/stamp/run.js';
-import { allowZoneSwitch } from '../dates/zones.js';
+import { allowZoneSwitch } from '../core/dates/zones.js';
 import { exitCodeOf } from './exit.js';
 
 /** What `main.ts` does with paths alone. */

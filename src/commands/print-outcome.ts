@@ -1,7 +1,7 @@
-import type { Notice } from '../errors.js';
-import type { Outcome, Plan } from '../plan/plan.js';
-import { printDiffs } from '../report/diff.js';
-import { printNotices } from '../report/output.js';
+import { printDiffs } from '../terminal/output/diff.js';
+import { printNotices } from '../terminal/output/output.js';
+import type { Notice } from '../util/errors.js';
+import type { Outcome, Plan } from '../write/plan.js';
 
 export interface Loudness {
   quiet?: boolean | undefined;

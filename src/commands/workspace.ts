@@ -1,12 +1,12 @@
-import { once } from '../cache.js';
-import { asInGit, pathBelow } from '../disk/paths.js';
-import { readWorkingCopy } from '../disk/read.js';
-import { pathsIn } from '../disk/walk.js';
-import { type Notice, problemOf } from '../errors.js';
-import { listFiles } from '../git/files.js';
-import { findRepository, type Repository, realFolder } from '../git/repository.js';
-import { isPost, type Post, readPost } from '../rules/post.js';
-import { Project } from '../survey/project.js';
+import { isPost, type Post, readPost } from '../core/rules/post.js';
+import { asInGit, pathBelow } from '../io/disk/paths.js';
+import { readWorkingCopy } from '../io/disk/read.js';
+import { pathsIn } from '../io/disk/walk.js';
+import { listFiles } from '../io/git/files.js';
+import { findRepository, type Repository, realFolder } from '../io/git/repository.js';
+import { Project } from '../site/discovery/project.js';
+import { once } from '../util/cache.js';
+import { type Notice, problemOf } from '../util/errors.js';
 
 /** Where a command runs: a repository or, for those that need no history, a plain folder. */
 export interface Workspace {

@@ -1,5 +1,5 @@
-import { DAY } from '../dates/moment.js';
-import type { Version } from '../git/changes.js';
+import { DAY } from '../core/dates/moment.js';
+import type { Version } from '../io/git/changes.js';
 import type { Deletion, Step } from './history.js';
 
 /** A deleted file that comes back unchanged within this time keeps its history. */

@@ -8,12 +8,12 @@ import {
   type Moment,
   SECOND,
   type WrittenDate,
-} from '../dates/moment.js';
-import { setsDate, setsModified } from '../rules/change.js';
-import type { Facts } from '../rules/decide.js';
-import { isFillable } from '../rules/field.js';
-import { isInGracePeriod } from '../rules/first-days.js';
-import { type Post, publishedDate } from '../rules/post.js';
+} from '../core/dates/moment.js';
+import { setsDate, setsModified } from '../core/rules/change.js';
+import type { Facts } from '../core/rules/decide.js';
+import { isFillable } from '../core/rules/field.js';
+import { isInGracePeriod } from '../core/rules/first-days.js';
+import { type Post, publishedDate } from '../core/rules/post.js';
 import { isAncestor } from './graph.js';
 import { type Commit, type Step, shallowError, skipsDates } from './history.js';
 import type { TrackedPost } from './tracked.js';

@@ -1,6 +1,6 @@
-import type { Moment } from '../dates/moment.js';
-import { stagedChanges, type Version } from '../git/changes.js';
-import { isMerging, type Repository } from '../git/repository.js';
+import type { Moment } from '../core/dates/moment.js';
+import { stagedChanges, type Version } from '../io/git/changes.js';
+import { isMerging, type Repository } from '../io/git/repository.js';
 import { shallowError, skipsDates } from './history.js';
 import { isCutOff, possibleEdits, readSteps } from './steps.js';
 

@@ -1,7 +1,7 @@
-import type { Moment } from '../dates/moment.js';
-import { FrontdateError } from '../errors.js';
-import type { Version } from '../git/changes.js';
-import { DEEPEN } from '../git/commit.js';
+import type { Moment } from '../core/dates/moment.js';
+import type { Version } from '../io/git/changes.js';
+import { DEEPEN } from '../io/git/commit.js';
+import { FrontdateError } from '../util/errors.js';
 import { type GraphNode, isAncestor } from './graph.js';
 import type { Mark } from './message.js';
 

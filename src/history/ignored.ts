@@ -1,10 +1,10 @@
 // Which commits `ignoreBefore` covers: those that the review saw.
 
-import { cached } from '../cache.js';
-import type { Repository } from '../git/repository.js';
-import { askGit } from '../git/run.js';
-import type { Profile } from '../rules/profile.js';
-import { SETTINGS_FILE } from '../settings/settings.js';
+import type { Profile } from '../core/rules/profile.js';
+import type { Repository } from '../io/git/repository.js';
+import { askGit } from '../io/git/run.js';
+import { SETTINGS_FILE } from '../site/settings/settings.js';
+import { cached } from '../util/cache.js';
 import type { Commit } from './history.js';
 
 const SETTINGS_PATHS: readonly string[] = [SETTINGS_FILE, 'package.json'].map(

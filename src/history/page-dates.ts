@@ -1,7 +1,7 @@
-import { Selection } from '../disk/paths.js';
-import type { Repository } from '../git/repository.js';
-import { isMarkdown } from '../markdown/names.js';
-import type { Project } from '../survey/project.js';
+import { isMarkdown } from '../core/markdown/names.js';
+import { Selection } from '../io/disk/paths.js';
+import type { Repository } from '../io/git/repository.js';
+import type { Project } from '../site/discovery/project.js';
 import { newestEditToDate } from './facts.js';
 import { visitPosts } from './visit.js';
 

@@ -1,9 +1,9 @@
-import type { Selection } from '../disk/paths.js';
-import { readWorkingCopy } from '../disk/read.js';
-import { type Notice, PostError } from '../errors.js';
-import type { Listing } from '../git/files.js';
-import { isPost, readPost } from '../rules/post.js';
-import type { Project } from '../survey/project.js';
+import { isPost, readPost } from '../core/rules/post.js';
+import type { Selection } from '../io/disk/paths.js';
+import { readWorkingCopy } from '../io/disk/read.js';
+import type { Listing } from '../io/git/files.js';
+import type { Project } from '../site/discovery/project.js';
+import { type Notice, PostError } from '../util/errors.js';
 
 function holdsPost(project: Project, path: string): boolean {
   const profile = project.profileOf(path);

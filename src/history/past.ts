@@ -1,7 +1,5 @@
-import { isAfter } from '../dates/moment.js';
-import { haveSameModified, MODIFIED_NAME } from '../frontmatter/quick/modified-lines.js';
-import type { Blobs } from '../git/blobs.js';
-import type { Version } from '../git/changes.js';
+import { isAfter } from '../core/dates/moment.js';
+import { haveSameModified, MODIFIED_NAME } from '../core/frontmatter/quick/modified-lines.js';
 import {
   bringsOwnDate,
   classify,
@@ -10,12 +8,14 @@ import {
   setsDate,
   setsModified,
   takesDateBack,
-} from '../rules/change.js';
-import { sameContent } from '../rules/content.js';
-import { PastPost } from '../rules/past-post.js';
-import type { Post } from '../rules/post.js';
-import type { Profile } from '../rules/profile.js';
-import type { Verdict } from '../rules/verdict.js';
+} from '../core/rules/change.js';
+import { sameContent } from '../core/rules/content.js';
+import { PastPost } from '../core/rules/past-post.js';
+import type { Post } from '../core/rules/post.js';
+import type { Profile } from '../core/rules/profile.js';
+import type { Verdict } from '../core/rules/verdict.js';
+import type { Blobs } from '../io/git/blobs.js';
+import type { Version } from '../io/git/changes.js';
 import { isAncestor } from './graph.js';
 import type { Commit, Step } from './history.js';
 import { skipsDates } from './history.js';

@@ -1,14 +1,14 @@
-import { concurrently } from '../concurrently.js';
-import type { Blobs } from '../git/blobs.js';
-import { changesIn, type FileChange, isRegular, type Version } from '../git/changes.js';
-import { commitsFrom } from '../git/commit.js';
-import type { Repository } from '../git/repository.js';
-import { git, records } from '../git/run.js';
-import { groupedBy } from '../lists.js';
-import { classify } from '../rules/change.js';
-import { isMinor } from '../rules/commit.js';
-import { PastPost } from '../rules/past-post.js';
-import type { Profile } from '../rules/profile.js';
+import { classify } from '../core/rules/change.js';
+import { isMinor } from '../core/rules/commit.js';
+import { PastPost } from '../core/rules/past-post.js';
+import type { Profile } from '../core/rules/profile.js';
+import type { Blobs } from '../io/git/blobs.js';
+import { changesIn, type FileChange, isRegular, type Version } from '../io/git/changes.js';
+import { commitsFrom } from '../io/git/commit.js';
+import type { Repository } from '../io/git/repository.js';
+import { git, records } from '../io/git/run.js';
+import { concurrently } from '../util/concurrently.js';
+import { groupedBy } from '../util/lists.js';
 
 async function keepsWording(blobs: Blobs, change: FileChange, profile: Profile): Promise<boolean> {
   const [source] = change.sources;

@@ -1,10 +1,10 @@
-import { Folder } from '../disk/folder.js';
-import { detached } from '../frontmatter/encoding.js';
-import { type FileChange, isDeleted, isTouched } from '../git/changes.js';
-import { parseRawDate } from '../git/commit.js';
-import { type LoggedCommit, type LogListener, type LogQuery, readLog } from '../git/log.js';
-import { cutOffCommits, type Repository } from '../git/repository.js';
-import { askGit } from '../git/run.js';
+import { detached } from '../core/frontmatter/encoding.js';
+import { Folder } from '../io/disk/folder.js';
+import { type FileChange, isDeleted, isTouched } from '../io/git/changes.js';
+import { parseRawDate } from '../io/git/commit.js';
+import { type LoggedCommit, type LogListener, type LogQuery, readLog } from '../io/git/log.js';
+import { cutOffCommits, type Repository } from '../io/git/repository.js';
+import { askGit } from '../io/git/run.js';
 import type { EarlyStop } from './early-stop.js';
 import { placeCommits } from './graph.js';
 import type { Commit, Deletion, History, Step } from './history.js';

@@ -1,8 +1,8 @@
 import { extname } from 'node:path';
-import type { Version } from '../git/changes.js';
-import type { LogQuery } from '../git/log.js';
-import type { Repository } from '../git/repository.js';
-import { EXTENSION_PATTERNS, isMarkdownLike } from '../markdown/names.js';
+import { EXTENSION_PATTERNS, isMarkdownLike } from '../core/markdown/names.js';
+import type { Version } from '../io/git/changes.js';
+import type { LogQuery } from '../io/git/log.js';
+import type { Repository } from '../io/git/repository.js';
 import { EarlyStop, RETURN_WINDOW } from './early-stop.js';
 import { isAncestor } from './graph.js';
 import { type Commit, type History, type Step, stepThatMade } from './history.js';

@@ -1,14 +1,14 @@
-import { cached } from '../cache.js';
-import { PostError } from '../errors.js';
-import type { Content } from '../frontmatter/document.js';
-import { decode } from '../frontmatter/encoding.js';
-import { findFrontmatter } from '../frontmatter/fence.js';
-import type { Version } from '../git/changes.js';
-import { isMarkdownLike } from '../markdown/names.js';
-import { SWEEP_SIZE } from '../rules/change.js';
-import { takesBlock } from '../rules/post.js';
-import type { Profile } from '../rules/profile.js';
-import type { Project } from '../survey/project.js';
+import type { Content } from '../core/frontmatter/document.js';
+import { decode } from '../core/frontmatter/encoding.js';
+import { findFrontmatter } from '../core/frontmatter/fence.js';
+import { isMarkdownLike } from '../core/markdown/names.js';
+import { SWEEP_SIZE } from '../core/rules/change.js';
+import { takesBlock } from '../core/rules/post.js';
+import type { Profile } from '../core/rules/profile.js';
+import type { Version } from '../io/git/changes.js';
+import type { Project } from '../site/discovery/project.js';
+import { cached } from '../util/cache.js';
+import { PostError } from '../util/errors.js';
 
 /** The files that a commit changed or moved, as it left them. New and deleted ones are not among them. */
 export type Touched = readonly Version[];

@@ -1,14 +1,14 @@
 // What `visitPosts` is asked for, and what it hands to its visitor.
 
-import type { Moment } from '../dates/moment.js';
-import type { Selection } from '../disk/paths.js';
-import type { Progress } from '../errors.js';
-import type { Version } from '../git/changes.js';
-import type { IndexEntry } from '../git/files.js';
-import type { Repository } from '../git/repository.js';
-import type { Post } from '../rules/post.js';
-import type { Profile } from '../rules/profile.js';
-import type { Project } from '../survey/project.js';
+import type { Moment } from '../core/dates/moment.js';
+import type { Post } from '../core/rules/post.js';
+import type { Profile } from '../core/rules/profile.js';
+import type { Selection } from '../io/disk/paths.js';
+import type { Version } from '../io/git/changes.js';
+import type { IndexEntry } from '../io/git/files.js';
+import type { Repository } from '../io/git/repository.js';
+import type { Project } from '../site/discovery/project.js';
+import type { Progress } from '../util/errors.js';
 import type { IsIgnored } from './ignored.js';
 import type { Past } from './past.js';
 

@@ -1,8 +1,8 @@
-import { changesSince, isRegular } from '../git/changes.js';
-import { type IndexEntry, listFiles } from '../git/files.js';
-import { isTreeless } from '../git/partial.js';
-import { noPostsNotice } from '../survey/no-posts.js';
-import { Project } from '../survey/project.js';
+import { changesSince, isRegular } from '../io/git/changes.js';
+import { type IndexEntry, listFiles } from '../io/git/files.js';
+import { isTreeless } from '../io/git/partial.js';
+import { noPostsNotice } from '../site/discovery/no-posts.js';
+import { Project } from '../site/discovery/project.js';
 import { bareNotice, passedOver, treelessNotice } from './passed-over.js';
 import { visitWithPasts } from './pasts.js';
 import type { PostQuery, Visit } from './tracked.js';

@@ -1,11 +1,11 @@
 import { setImmediate } from 'node:timers/promises';
-import { fileTime, readWorkingCopy } from '../disk/read.js';
-import { type Notice, type Problem, problemOf } from '../errors.js';
-import { headOf } from '../frontmatter/document.js';
-import { ScriptFrontmatter } from '../frontmatter/fence.js';
-import { hasUnreadableName, type IndexEntry } from '../git/files.js';
-import { isPost, type Post, readPastPost, readPost } from '../rules/post.js';
-import type { Profile } from '../rules/profile.js';
+import { headOf } from '../core/frontmatter/document.js';
+import { ScriptFrontmatter } from '../core/frontmatter/fence.js';
+import { isPost, type Post, readPastPost, readPost } from '../core/rules/post.js';
+import type { Profile } from '../core/rules/profile.js';
+import { fileTime, readWorkingCopy } from '../io/disk/read.js';
+import { hasUnreadableName, type IndexEntry } from '../io/git/files.js';
+import { type Notice, type Problem, problemOf } from '../util/errors.js';
 import type { PostQuery, TrackedPost } from './tracked.js';
 
 /** A tracked file at a path where posts lie. */

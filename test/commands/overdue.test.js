@@ -1,9 +1,9 @@
 import { expect } from 'vitest';
 import { table } from '../../src/commands/list/table.js';
-import { isoText } from '../../src/dates/write.js';
-import { widthOf } from '../../src/report/width.js';
-import { classify } from '../../src/rules/change.js';
-import { reviewOf } from '../../src/rules/review-date.js';
+import { isoText } from '../../src/core/dates/write.js';
+import { classify } from '../../src/core/rules/change.js';
+import { reviewOf } from '../../src/core/rules/review-date.js';
+import { widthOf } from '../../src/terminal/output/width.js';
 import { T1, T2 } from '../support/posts.js';
 import { test } from '../support/repo.js';
 import { parse } from '../support/rules.js';

@@ -1,6 +1,6 @@
 import { stripVTControlCharacters } from 'node:util';
 import { expect } from 'vitest';
-import { widthOf } from '../../src/report/width.js';
+import { widthOf } from '../../src/terminal/output/width.js';
 import { FILE, paragraph, post, T1, T2, T3, T4, text } from '../support/posts.js';
 import { test } from '../support/repo.js';
 import { DOWN, ENTER, onTerminal, UP } from '../support/terminal.js';

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { parseDuration, shift } from '../../src/dates/duration.js';
-import { compareDates, instantOf } from '../../src/dates/moment.js';
-import { parseDate } from '../../src/dates/parse.js';
-import { patternFault } from '../../src/dates/pattern.js';
-import { dateInPattern, writeDate } from '../../src/dates/write.js';
+import { parseDuration, shift } from '../../src/core/dates/duration.js';
+import { compareDates, instantOf } from '../../src/core/dates/moment.js';
+import { parseDate } from '../../src/core/dates/parse.js';
+import { patternFault } from '../../src/core/dates/pattern.js';
+import { dateInPattern, writeDate } from '../../src/core/dates/write.js';
 import { momentOf } from '../support/rules.js';
 
 function respell(sample, iso, hints = {}) {

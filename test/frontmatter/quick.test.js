@@ -1,11 +1,11 @@
 // Each quick reader agrees with the parser, or says that it does not know.
 import { expect, test } from 'vitest';
-import { readDocument } from '../../src/frontmatter/document.js';
-import { keysIn, quickKeys } from '../../src/frontmatter/quick/keys.js';
-import { haveSameModified } from '../../src/frontmatter/quick/modified-lines.js';
-import { quickSplit } from '../../src/frontmatter/quick/split.js';
-import { differOnlyInTags, haveSameTitle } from '../../src/frontmatter/quick/wording-lines.js';
-import { mayHoldDate } from '../../src/rules/keys.js';
+import { readDocument } from '../../src/core/frontmatter/document.js';
+import { keysIn, quickKeys } from '../../src/core/frontmatter/quick/keys.js';
+import { haveSameModified } from '../../src/core/frontmatter/quick/modified-lines.js';
+import { quickSplit } from '../../src/core/frontmatter/quick/split.js';
+import { differOnlyInTags, haveSameTitle } from '../../src/core/frontmatter/quick/wording-lines.js';
+import { mayHoldDate } from '../../src/core/rules/keys.js';
 import { randomOf } from '../support/random.js';
 
 const ROUNDS = Math.min(100_000, Number(process.env.FUZZ_ROUNDS ?? 6000));

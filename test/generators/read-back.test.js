@@ -1,6 +1,6 @@
 // A value means what the site's own reader takes it for, and keeps its spelling when it is dated.
 import { expect } from 'vitest';
-import { emptyKeys, hiddenAsFuture } from '../../src/rules/validity.js';
+import { emptyKeys, hiddenAsFuture } from '../../src/core/rules/validity.js';
 import { momentOf } from '../support/rules.js';
 import { test } from '../support/site.js';
 

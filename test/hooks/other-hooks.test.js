@@ -1,6 +1,6 @@
 // The owner's old date script is found, and what is named can be deleted.
 import { expect } from 'vitest';
-import { rangesAround } from '../../src/hooks/shell-blocks.js';
+import { rangesAround } from '../../src/site/hooks/shell-blocks.js';
 import { FILE, post, T1 } from '../support/posts.js';
 import { test } from '../support/repo.js';
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { withSkipMark } from '../../src/commands/commit-msg/trailer.js';
 import { findMark } from '../../src/history/message.js';
-import { blockOf, blocksIn, withBlocks } from '../../src/hooks/blocks.js';
+import { blockOf, blocksIn, withBlocks } from '../../src/site/hooks/blocks.js';
 
 const BLOCK = blockOf('', 'one');
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { addedWords, addedWordsAtMost, sampleOf } from '../../src/markdown/additions.js';
-import { textsOf } from '../../src/rules/content.js';
+import { addedWords, addedWordsAtMost, sampleOf } from '../../src/core/markdown/additions.js';
+import { textsOf } from '../../src/core/rules/content.js';
 import { post } from '../support/posts.js';
 import { parse } from '../support/rules.js';
 

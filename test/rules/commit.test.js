@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { classify } from '../../src/rules/change.js';
-import { compareVersions, decideAtCommit } from '../../src/rules/commit.js';
+import { classify } from '../../src/core/rules/change.js';
+import { compareVersions, decideAtCommit } from '../../src/core/rules/commit.js';
 import { DRAFT, EDITED, FUTURE, post, T1, T2, T3, T4 } from '../support/posts.js';
 import { momentOf, parse } from '../support/rules.js';
 

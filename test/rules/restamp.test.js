@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { restamp, stamp } from '../../src/rules/stamp.js';
+import { restamp, stamp } from '../../src/core/rules/stamp.js';
 import { post, T1, T2, T3, T4 } from '../support/posts.js';
 import { parse } from '../support/rules.js';
 

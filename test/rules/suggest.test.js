@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { DAY } from '../../src/dates/moment.js';
-import { doubtAbout } from '../../src/rules/suggest.js';
+import { DAY } from '../../src/core/dates/moment.js';
+import { doubtAbout } from '../../src/core/rules/suggest.js';
 
 test.for([
   [15, false, DAY + 1, undefined],

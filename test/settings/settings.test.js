@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import Ajv from 'ajv';
 import { describe, expect } from 'vitest';
 import schema from '../../schema.json' with { type: 'json' };
-import { PRESETS } from '../../src/generators/index.js';
-import { findViolation } from '../../src/settings/validate.js';
+import { PRESETS } from '../../src/site/generators/index.js';
+import { findViolation } from '../../src/site/settings/validate.js';
 import { post, T1 } from '../support/posts.js';
 import { test } from '../support/repo.js';
 

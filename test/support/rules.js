@@ -1,8 +1,8 @@
-import { parseOffset } from '../../src/dates/zones.js';
-import { DEFAULT_TRAITS, PRESETS } from '../../src/generators/index.js';
-import { applyEdits, bytesOf } from '../../src/rules/apply.js';
-import { decide } from '../../src/rules/decide.js';
-import { isPost, readPost } from '../../src/rules/post.js';
+import { parseOffset } from '../../src/core/dates/zones.js';
+import { applyEdits, bytesOf } from '../../src/core/rules/apply.js';
+import { decide } from '../../src/core/rules/decide.js';
+import { isPost, readPost } from '../../src/core/rules/post.js';
+import { DEFAULT_TRAITS, PRESETS } from '../../src/site/generators/index.js';
 
 export function momentOf(iso) {
   return { ms: Date.parse(iso), offset: parseOffset(iso.slice(19)) };

@@ -2,14 +2,14 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { test as base } from 'vitest';
-import { localMoment } from '../../src/dates/moment.js';
-import { applyEdits } from '../../src/rules/apply.js';
-import { compareVersions, decideAtCommit } from '../../src/rules/commit.js';
-import { decide } from '../../src/rules/decide.js';
-import { owedRoles } from '../../src/rules/findings.js';
-import { isPost, readPastPost, readPost } from '../../src/rules/post.js';
-import { invalidDates, misreadBySite, wrongOrder } from '../../src/rules/validity.js';
-import { Project } from '../../src/survey/project.js';
+import { localMoment } from '../../src/core/dates/moment.js';
+import { applyEdits } from '../../src/core/rules/apply.js';
+import { compareVersions, decideAtCommit } from '../../src/core/rules/commit.js';
+import { decide } from '../../src/core/rules/decide.js';
+import { owedRoles } from '../../src/core/rules/findings.js';
+import { isPost, readPastPost, readPost } from '../../src/core/rules/post.js';
+import { invalidDates, misreadBySite, wrongOrder } from '../../src/core/rules/validity.js';
+import { Project } from '../../src/site/discovery/project.js';
 import { momentOf } from './rules.js';
 
 const factsOf = (added, edited) => ({

@@ -2,25 +2,25 @@
 
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { momentText } from '../../dates/write.js';
-import { prefixOf } from '../../disk/folder.js';
-import { literalGlob } from '../../disk/globs.js';
-import { pathBelow, realPath } from '../../disk/paths.js';
-import { replaceFile } from '../../disk/replace.js';
-import { FrontdateError } from '../../errors.js';
-import { jsonDocument } from '../../frontmatter/document.js';
-import { decode, encode } from '../../frontmatter/encoding.js';
-import { setLiteral } from '../../frontmatter/splice.js';
-import { entryAt } from '../../frontmatter/syntax.js';
-import { isRegular } from '../../git/changes.js';
-import { listFiles } from '../../git/files.js';
-import { readStaged } from '../../git/filters.js';
-import type { Repository } from '../../git/repository.js';
-import { git } from '../../git/run.js';
-import { writeBlobs } from '../../git/staging.js';
-import { groupedBy } from '../../lists.js';
-import { ignoredUntil, type PostSettings, SETTINGS_FILE } from '../../settings/settings.js';
-import type { Project } from '../../survey/project.js';
+import { momentText } from '../../core/dates/write.js';
+import { jsonDocument } from '../../core/frontmatter/document.js';
+import { decode, encode } from '../../core/frontmatter/encoding.js';
+import { setLiteral } from '../../core/frontmatter/splice.js';
+import { entryAt } from '../../core/frontmatter/syntax.js';
+import { prefixOf } from '../../io/disk/folder.js';
+import { literalGlob } from '../../io/disk/globs.js';
+import { pathBelow, realPath } from '../../io/disk/paths.js';
+import { replaceFile } from '../../io/disk/replace.js';
+import { isRegular } from '../../io/git/changes.js';
+import { listFiles } from '../../io/git/files.js';
+import { readStaged } from '../../io/git/filters.js';
+import type { Repository } from '../../io/git/repository.js';
+import { git } from '../../io/git/run.js';
+import { writeBlobs } from '../../io/git/staging.js';
+import type { Project } from '../../site/discovery/project.js';
+import { ignoredUntil, type PostSettings, SETTINGS_FILE } from '../../site/settings/settings.js';
+import { FrontdateError } from '../../util/errors.js';
+import { groupedBy } from '../../util/lists.js';
 import type { Backfill } from './backfill.js';
 
 export interface SettingsChange {

@@ -1,19 +1,19 @@
-import { isBefore, type Moment } from '../../dates/moment.js';
-import { FrontdateError } from '../../errors.js';
-import { changesSince, type FileChange, isDeleted, isRegular, type Version } from '../../git/changes.js';
-import { commitNamed, commitsSince, committerTime, mergeBase } from '../../git/commit.js';
-import type { Repository } from '../../git/repository.js';
+import { isBefore, type Moment } from '../../core/dates/moment.js';
+import { isMarkdownLike } from '../../core/markdown/names.js';
+import { applyEdits } from '../../core/rules/apply.js';
+import { classify, setsDate } from '../../core/rules/change.js';
+import { decide, type Edit } from '../../core/rules/decide.js';
+import { asPublishedAt } from '../../core/rules/publish.js';
+import { wrongOrder } from '../../core/rules/validity.js';
 import { LONGEST_BRANCH, publishedWithPlaceholder } from '../../history/facts.js';
 import type { Step } from '../../history/history.js';
 import { skipsDates } from '../../history/history.js';
 import { isInDrafts } from '../../history/sweeps.js';
 import type { TrackedPost } from '../../history/tracked.js';
-import { isMarkdownLike } from '../../markdown/names.js';
-import { applyEdits } from '../../rules/apply.js';
-import { classify, setsDate } from '../../rules/change.js';
-import { decide, type Edit } from '../../rules/decide.js';
-import { asPublishedAt } from '../../rules/publish.js';
-import { wrongOrder } from '../../rules/validity.js';
+import { changesSince, type FileChange, isDeleted, isRegular, type Version } from '../../io/git/changes.js';
+import { commitNamed, commitsSince, committerTime, mergeBase } from '../../io/git/commit.js';
+import type { Repository } from '../../io/git/repository.js';
+import { FrontdateError } from '../../util/errors.js';
 
 /** One push, taken as one commit that was made when its last commit was. */
 export interface Landing {

@@ -1,6 +1,6 @@
-import { momentText } from '../../dates/write.js';
-import { evenly, groupedBy } from '../../lists.js';
-import { resultOf, type WriteResult } from '../../plan/result.js';
+import { momentText } from '../../core/dates/write.js';
+import { evenly, groupedBy } from '../../util/lists.js';
+import { resultOf, type WriteResult } from '../../write/result.js';
 import type { Backfill } from './backfill.js';
 import { samplesFor } from './samples.js';
 

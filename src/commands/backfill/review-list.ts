@@ -1,10 +1,10 @@
-import { dateIn } from '../../dates/parse.js';
-import { dayOf, writeDate } from '../../dates/write.js';
+import { dateIn } from '../../core/dates/parse.js';
+import { dayOf, writeDate } from '../../core/dates/write.js';
 import type { Commit } from '../../history/history.js';
-import { checklist, type Item } from '../../input/checklist.js';
-import { groupedBy } from '../../lists.js';
-import { counted } from '../../report/output.js';
-import { cutPath } from '../../report/width.js';
+import { checklist, type Item } from '../../terminal/input/checklist.js';
+import { counted } from '../../terminal/output/output.js';
+import { cutPath } from '../../terminal/output/width.js';
+import { groupedBy } from '../../util/lists.js';
 import type { BackfillPlan } from './plan-post.js';
 import { type Sample, samplesFor } from './samples.js';
 import type { LeftOut, Row, Suggestions } from './suggestions.js';

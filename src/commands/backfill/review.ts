@@ -1,10 +1,10 @@
 import { setTimeout } from 'node:timers/promises';
-import { SECOND } from '../../dates/moment.js';
-import { momentText } from '../../dates/write.js';
-import { ask, Cancelled } from '../../input/prompts.js';
-import { byPath, groupedBy } from '../../lists.js';
-import type { FileDiff } from '../../report/diff.js';
-import { counted, printLines, printNotices } from '../../report/output.js';
+import { SECOND } from '../../core/dates/moment.js';
+import { momentText } from '../../core/dates/write.js';
+import { ask, Cancelled } from '../../terminal/input/prompts.js';
+import type { FileDiff } from '../../terminal/output/diff.js';
+import { counted, printLines, printNotices } from '../../terminal/output/output.js';
+import { byPath, groupedBy } from '../../util/lists.js';
 import { type Backfill, writeBackfill } from './backfill.js';
 import { planIgnoreBefore, previewChange, writeChange } from './ignore-before.js';
 import type { BackfillOptions } from './options.js';

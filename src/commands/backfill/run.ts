@@ -1,9 +1,9 @@
-import { type GivenFlags, oneOf, parseArguments, usageError } from '../../input/arguments.js';
-import { canAsk } from '../../input/prompts.js';
-import { type FileDiff, printDiffs } from '../../report/diff.js';
-import { printableJson } from '../../report/escape.js';
-import { printNotices, write } from '../../report/output.js';
-import { withProgress } from '../../report/progress.js';
+import { type GivenFlags, oneOf, parseArguments, usageError } from '../../terminal/input/arguments.js';
+import { canAsk } from '../../terminal/input/prompts.js';
+import { type FileDiff, printDiffs } from '../../terminal/output/diff.js';
+import { printableJson } from '../../terminal/output/escape.js';
+import { printNotices, write } from '../../terminal/output/output.js';
+import { withProgress } from '../../terminal/output/progress.js';
 import { printOutcome } from '../print-outcome.js';
 import { type Backfill, runBackfill } from './backfill.js';
 import type { BackfillOptions } from './options.js';

@@ -1,10 +1,10 @@
-import { concurrently } from '../../concurrently.js';
-import { withBlobs } from '../../git/blobs.js';
-import type { Repository } from '../../git/repository.js';
-import { removedWords, sampleOf } from '../../markdown/additions.js';
-import { asWritten, textsOf } from '../../rules/content.js';
-import { PastPost } from '../../rules/past-post.js';
-import type { Post } from '../../rules/post.js';
+import { removedWords, sampleOf } from '../../core/markdown/additions.js';
+import { asWritten, textsOf } from '../../core/rules/content.js';
+import { PastPost } from '../../core/rules/past-post.js';
+import type { Post } from '../../core/rules/post.js';
+import { withBlobs } from '../../io/git/blobs.js';
+import type { Repository } from '../../io/git/repository.js';
+import { concurrently } from '../../util/concurrently.js';
 import type { BackfillPlan } from './plan-post.js';
 
 export interface Sample {

@@ -1,7 +1,7 @@
-import { ownCommand } from '../../report/command.js';
-import type { FileDiff } from '../../report/diff.js';
-import { counted } from '../../report/output.js';
-import { SETTINGS_FILE } from '../../settings/settings.js';
+import { SETTINGS_FILE } from '../../site/settings/settings.js';
+import { ownCommand } from '../../terminal/output/command.js';
+import type { FileDiff } from '../../terminal/output/diff.js';
+import { counted } from '../../terminal/output/output.js';
 import type { Backfill } from './backfill.js';
 
 export function headline({ plans, count, problems }: Backfill, dryRun: boolean | undefined): string {

@@ -1,15 +1,20 @@
-import { localMoment, type Moment } from '../../dates/moment.js';
-import { Selection } from '../../disk/paths.js';
-import type { Flaw, Notice, Progress } from '../../errors.js';
-import { mergeBase } from '../../git/commit.js';
-import { openRepository } from '../../git/repository.js';
+import { localMoment, type Moment } from '../../core/dates/moment.js';
+import { decide } from '../../core/rules/decide.js';
+import {
+  type CheckResult,
+  type Finding,
+  owedFindings,
+  type ShownFinding,
+} from '../../core/rules/findings.js';
+import { futureModified, invalidDates, misreadBySite, wrongOrder } from '../../core/rules/validity.js';
 import { factsOf } from '../../history/facts.js';
 import type { TrackedPost } from '../../history/tracked.js';
 import { visitPosts } from '../../history/visit.js';
-import { keysNotice } from '../../report/reasons.js';
-import { decide } from '../../rules/decide.js';
-import { type CheckResult, type Finding, owedFindings, type ShownFinding } from '../../rules/findings.js';
-import { futureModified, invalidDates, misreadBySite, wrongOrder } from '../../rules/validity.js';
+import { Selection } from '../../io/disk/paths.js';
+import { mergeBase } from '../../io/git/commit.js';
+import { openRepository } from '../../io/git/repository.js';
+import { keysNotice } from '../../terminal/output/reasons.js';
+import type { Flaw, Notice, Progress } from '../../util/errors.js';
 
 export interface CheckOptions {
   /** A folder in the repository. Default: the current one. */

@@ -1,8 +1,8 @@
-import type { Notice } from '../../errors.js';
-import { oneOf, parseArguments } from '../../input/arguments.js';
-import { FINDING_FORMATS, printFindings } from '../../report/findings.js';
-import { printNotices } from '../../report/output.js';
-import { withProgress } from '../../report/progress.js';
+import { oneOf, parseArguments } from '../../terminal/input/arguments.js';
+import { FINDING_FORMATS, printFindings } from '../../terminal/output/findings.js';
+import { printNotices } from '../../terminal/output/output.js';
+import { withProgress } from '../../terminal/output/progress.js';
+import type { Notice } from '../../util/errors.js';
 import { runCheck } from './check.js';
 
 export async function run(args: readonly string[]): Promise<number> {

@@ -1,6 +1,6 @@
-import type { GitPlace } from '../../git/run.js';
-import { gitFailure, tryGit, withConfig } from '../../git/run.js';
 import { findMark } from '../../history/message.js';
+import type { GitPlace } from '../../io/git/run.js';
+import { gitFailure, tryGit, withConfig } from '../../io/git/run.js';
 
 /** How git will clean a message up, as far as a hook can tell. */
 export interface Cleanup {

@@ -1,18 +1,18 @@
 import { resolve } from 'node:path';
-import { SECOND } from '../../dates/moment.js';
-import { pathMatcher, tidyGlob } from '../../disk/globs.js';
-import { withLock } from '../../disk/lock.js';
-import { pathBelow, realPath, resolveArgument, Selection } from '../../disk/paths.js';
-import { updateFile } from '../../disk/replace.js';
-import { commitTime } from '../../git/commit.js';
-import { hasUnreadableName, listFiles } from '../../git/files.js';
-import { openRepository, type Repository } from '../../git/repository.js';
-import { refreshIndex, updateIndex, writeBlobs } from '../../git/staging.js';
+import { SECOND } from '../../core/dates/moment.js';
 import { readFileDates } from '../../history/file-dates.js';
-import { parseArguments, usageError } from '../../input/arguments.js';
-import { onSteadyIndex } from '../../plan/write.js';
-import { printableJson } from '../../report/escape.js';
-import { write } from '../../report/output.js';
+import { pathMatcher, tidyGlob } from '../../io/disk/globs.js';
+import { withLock } from '../../io/disk/lock.js';
+import { pathBelow, realPath, resolveArgument, Selection } from '../../io/disk/paths.js';
+import { updateFile } from '../../io/disk/replace.js';
+import { commitTime } from '../../io/git/commit.js';
+import { hasUnreadableName, listFiles } from '../../io/git/files.js';
+import { openRepository, type Repository } from '../../io/git/repository.js';
+import { refreshIndex, updateIndex, writeBlobs } from '../../io/git/staging.js';
+import { parseArguments, usageError } from '../../terminal/input/arguments.js';
+import { printableJson } from '../../terminal/output/escape.js';
+import { write } from '../../terminal/output/output.js';
+import { onSteadyIndex } from '../../write/write.js';
 import { openWorkspace } from '../workspace.js';
 
 interface ManifestQuery {

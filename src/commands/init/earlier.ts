@@ -1,9 +1,9 @@
 // What earlier versions wrote into a project, so that `init` can replace or remove it. Only this file knows those forms.
 
-import { prefixOf } from '../../disk/folder.js';
-import { needsCommand } from '../../hooks/blocks.js';
-import { shellWord } from '../../report/escape.js';
-import { claimArguments } from './package.js';
+import { prefixOf } from '../../io/disk/folder.js';
+import { needsCommand } from '../../site/hooks/blocks.js';
+import { shellWord } from '../../terminal/output/escape.js';
+import { claimArguments } from './package/package.js';
 import type { Place } from './place.js';
 
 /** Versions 0.3.0 and 0.4.0 wrote this hook. */

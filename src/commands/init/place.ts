@@ -1,8 +1,8 @@
-import type { Repository } from '../../git/repository.js';
+import type { Repository } from '../../io/git/repository.js';
 import type { Workspace } from '../workspace.js';
-import type { Package } from './package.js';
+import type { Package } from './package/package.js';
 import type { Setup } from './setup.js';
-import type { OwnSite } from './site.js';
+import type { OwnSite } from './site/site.js';
 
 /** Where `init` works. */
 export interface Place {

@@ -1,26 +1,26 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { pathBelow, slashPath } from '../../disk/paths.js';
-import { hooksFolder, unsetConfig } from '../../git/config.js';
-import { blocksIn, labelOf, withBlocks } from '../../hooks/blocks.js';
-import { HOOK_NAMES, HOOK_SCRIPT, withoutComments } from '../../hooks/call.js';
-import { scriptsFolder } from '../../hooks/folders.js';
-import { planAttributes } from './attributes.js';
-import { planCloneRemoval, planDriver, planNoHook } from './clone.js';
+import { pathBelow, slashPath } from '../../io/disk/paths.js';
+import { hooksFolder, unsetConfig } from '../../io/git/config.js';
+import { blocksIn, labelOf, withBlocks } from '../../site/hooks/blocks.js';
+import { HOOK_NAMES, HOOK_SCRIPT, withoutComments } from '../../site/hooks/call.js';
+import { scriptsFolder } from '../../site/hooks/folders.js';
+import { planWorkflowRemoval } from './ci/workflow.js';
 import {
   hasEarlierStamping,
   RETIRED_HOOK,
   withoutEarlierMessageLines,
   withoutEarlierStamping,
 } from './earlier.js';
-import { dependsOn } from './package.js';
+import { planCloneRemoval, planDriver, planNoHook } from './hooks/clone.js';
+import { runnerText } from './hooks/runners.js';
+import { planStripped, tidyScript } from './hooks/scripts.js';
+import { dependsOn } from './package/package.js';
+import { planPrepare } from './package/prepare.js';
 import type { Place } from './place.js';
-import { planPrepare } from './prepare.js';
-import { runnerText } from './runners.js';
-import { planStripped, tidyScript } from './scripts.js';
 import { plannedText, planWrite, removeWithFolders } from './setup.js';
-import { planSettingsRemoval } from './site.js';
-import { planWorkflowRemoval } from './workflow.js';
+import { planAttributes } from './site/attributes.js';
+import { planSettingsRemoval } from './site/site.js';
 
 /** Files of other tools, to which a person adds frontdate. */
 const BY_HAND =

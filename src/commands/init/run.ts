@@ -1,28 +1,34 @@
 import { join } from 'node:path';
-import { slashPath } from '../../disk/paths.js';
-import { openRepository, type Repository } from '../../git/repository.js';
-import { type GivenFlags, oneOf, parseArguments, refuseExtra, usageError } from '../../input/arguments.js';
-import { ask, canAsk } from '../../input/prompts.js';
-import { printDiffs } from '../../report/diff.js';
-import { printLines, say } from '../../report/output.js';
+import { slashPath } from '../../io/disk/paths.js';
+import { openRepository, type Repository } from '../../io/git/repository.js';
+import {
+  type GivenFlags,
+  oneOf,
+  parseArguments,
+  refuseExtra,
+  usageError,
+} from '../../terminal/input/arguments.js';
+import { ask, canAsk } from '../../terminal/input/prompts.js';
+import { printDiffs } from '../../terminal/output/diff.js';
+import { printLines, say } from '../../terminal/output/output.js';
 import { openWorkspace } from '../workspace.js';
-import { adoptionNotes, reviewOlderPosts } from './adoption.js';
-import { planAttributes } from './attributes.js';
-import { planDriver, planNoHook, sitesWithoutHook } from './clone.js';
-import { coverageOf } from './coverage.js';
-import { dockerWarnings } from './docker.js';
-import { type Hooks, planHooks, whyNotLive } from './hook.js';
-import { planIgnoreModules } from './modules.js';
-import { findPackage, localPathWarning } from './package.js';
+import { hasFixWorkflow, planWorkflows } from './ci/workflow.js';
+import { WORKFLOW_KINDS } from './ci/workflow-text.js';
+import { planDriver, planNoHook, sitesWithoutHook } from './hooks/clone.js';
+import { type Hooks, planHooks, whyNotLive } from './hooks/hook.js';
+import { planRunBits } from './hooks/run-bit.js';
+import { dockerWarnings } from './package/docker.js';
+import { planIgnoreModules } from './package/modules.js';
+import { findPackage, localPathWarning } from './package/package.js';
+import { planPrepare } from './package/prepare.js';
 import type { Place } from './place.js';
-import { planPrepare } from './prepare.js';
-import { askAboutTypos, offerBlocks } from './questions.js';
 import { innerSites, planHookRemoval, planRemoval, preCommitText, scriptsWithBlocks } from './remove.js';
-import { planRunBits } from './run-bit.js';
 import { applySetup, emptySetup, type FileWrite, readText } from './setup.js';
-import { describeSite, findSite, planSettings } from './site.js';
-import { hasFixWorkflow, planWorkflows } from './workflow.js';
-import { WORKFLOW_KINDS } from './workflow-text.js';
+import { adoptionNotes, reviewOlderPosts } from './site/adoption.js';
+import { planAttributes } from './site/attributes.js';
+import { coverageOf } from './site/coverage.js';
+import { askAboutTypos, offerBlocks } from './site/questions.js';
+import { describeSite, findSite, planSettings } from './site/site.js';
 
 const FLAGS = {
   yes: 'switch',

@@ -1,10 +1,10 @@
 import { chmodSync, existsSync, readFileSync, rmdirSync, rmSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { pathBelow, realPath, slashPath } from '../../disk/paths.js';
-import { replaceFile } from '../../disk/replace.js';
-import { FrontdateError } from '../../errors.js';
-import { type Decoded, decode, encode } from '../../frontmatter/encoding.js';
-import type { Repository } from '../../git/repository.js';
+import { type Decoded, decode, encode } from '../../core/frontmatter/encoding.js';
+import { pathBelow, realPath, slashPath } from '../../io/disk/paths.js';
+import { replaceFile } from '../../io/disk/replace.js';
+import type { Repository } from '../../io/git/repository.js';
+import { FrontdateError } from '../../util/errors.js';
 
 export interface FileWrite {
   /** Absolute. */

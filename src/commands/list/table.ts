@@ -1,5 +1,5 @@
-import { printable } from '../../report/escape.js';
-import { cut, cutPath, widthOf } from '../../report/width.js';
+import { printable } from '../../terminal/output/escape.js';
+import { cut, cutPath, widthOf } from '../../terminal/output/width.js';
 import type { ListedPost } from './list.js';
 
 const GAP = '  ';

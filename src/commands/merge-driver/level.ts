@@ -1,9 +1,9 @@
-import { compareDates } from '../../dates/moment.js';
-import type { Sides } from '../../git/merge.js';
-import { applyEdits, bytesOf } from '../../rules/apply.js';
-import type { Edit } from '../../rules/decide.js';
-import { keyName } from '../../rules/field.js';
-import type { Post } from '../../rules/post.js';
+import { compareDates } from '../../core/dates/moment.js';
+import { applyEdits, bytesOf } from '../../core/rules/apply.js';
+import type { Edit } from '../../core/rules/decide.js';
+import { keyName } from '../../core/rules/field.js';
+import type { Post } from '../../core/rules/post.js';
+import type { Sides } from '../../io/git/merge.js';
 
 export type Winner = Pick<Edit, 'key' | 'text' | 'quote'>;
 

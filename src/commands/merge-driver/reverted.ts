@@ -1,16 +1,16 @@
 // A revert brings back the date from before its commit. That loses the date of an edit that was merged in beside it.
 
-import { withBlobs } from '../../git/blobs.js';
-import type { Sides } from '../../git/merge.js';
-import type { Repository } from '../../git/repository.js';
+import { decide, type Edit } from '../../core/rules/decide.js';
+import type { Post } from '../../core/rules/post.js';
 import { isAncestor } from '../../history/graph.js';
 import type { Step } from '../../history/history.js';
 import { Past } from '../../history/past.js';
 import { logOfPosts, readSteps } from '../../history/steps.js';
 import { Sweeps } from '../../history/sweeps.js';
-import { decide, type Edit } from '../../rules/decide.js';
-import type { Post } from '../../rules/post.js';
-import type { Project } from '../../survey/project.js';
+import { withBlobs } from '../../io/git/blobs.js';
+import type { Sides } from '../../io/git/merge.js';
+import type { Repository } from '../../io/git/repository.js';
+import type { Project } from '../../site/discovery/project.js';
 
 function isAtOrBefore(step: Step, other: Step): boolean {
   return step === other || isAncestor(step.commit, other.commit);

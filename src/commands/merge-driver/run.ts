@@ -1,16 +1,16 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { resolveArgument } from '../../disk/paths.js';
-import { FrontdateError, PostError } from '../../errors.js';
-import { hashBlob, trackedPaths } from '../../git/files.js';
-import { type Markers, type Merged, mergeFile, type Sides } from '../../git/merge.js';
-import { findRepository, type Repository, realFolder } from '../../git/repository.js';
-import type { GitPlace } from '../../git/run.js';
-import { usageError } from '../../input/arguments.js';
-import { printNotices } from '../../report/output.js';
-import { takesDateBack } from '../../rules/change.js';
-import { isPost, type Post, readPost } from '../../rules/post.js';
-import { invalidDates } from '../../rules/validity.js';
-import { Project } from '../../survey/project.js';
+import { takesDateBack } from '../../core/rules/change.js';
+import { isPost, type Post, readPost } from '../../core/rules/post.js';
+import { invalidDates } from '../../core/rules/validity.js';
+import { resolveArgument } from '../../io/disk/paths.js';
+import { hashBlob, trackedPaths } from '../../io/git/files.js';
+import { type Markers, type Merged, mergeFile, type Sides } from '../../io/git/merge.js';
+import { findRepository, type Repository, realFolder } from '../../io/git/repository.js';
+import type { GitPlace } from '../../io/git/run.js';
+import { Project } from '../../site/discovery/project.js';
+import { usageError } from '../../terminal/input/arguments.js';
+import { printNotices } from '../../terminal/output/output.js';
+import { FrontdateError, PostError } from '../../util/errors.js';
 import { winningDate, withModified } from './level.js';
 import { dateAfterRevert } from './reverted.js';
 

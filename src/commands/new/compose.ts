@@ -1,15 +1,15 @@
-import type { Moment } from '../../dates/moment.js';
-import { parseDate } from '../../dates/parse.js';
-import { FrontdateError, PostError } from '../../errors.js';
-import { type Document, readDocument } from '../../frontmatter/document.js';
-import { setLiteral } from '../../frontmatter/splice.js';
-import { isData, type KeyPath, type Syntax, samePath, valueAt } from '../../frontmatter/syntax.js';
-import { escaped } from '../../report/escape.js';
-import { decide } from '../../rules/decide.js';
-import { ROLES, rankOf } from '../../rules/keys.js';
-import { postOf, withoutNameDates } from '../../rules/post.js';
-import type { Profile } from '../../rules/profile.js';
-import { type Stamp, stamp } from '../../rules/stamp.js';
+import type { Moment } from '../../core/dates/moment.js';
+import { parseDate } from '../../core/dates/parse.js';
+import { type Document, readDocument } from '../../core/frontmatter/document.js';
+import { setLiteral } from '../../core/frontmatter/splice.js';
+import { isData, type KeyPath, type Syntax, samePath, valueAt } from '../../core/frontmatter/syntax.js';
+import { decide } from '../../core/rules/decide.js';
+import { ROLES, rankOf } from '../../core/rules/keys.js';
+import { postOf, withoutNameDates } from '../../core/rules/post.js';
+import type { Profile } from '../../core/rules/profile.js';
+import { type Stamp, stamp } from '../../core/rules/stamp.js';
+import { escaped } from '../../terminal/output/escape.js';
+import { FrontdateError, PostError } from '../../util/errors.js';
 import type { FieldValues } from './fields.js';
 import type { PostKind } from './kind.js';
 

@@ -1,7 +1,7 @@
-import { FrontdateError } from '../../errors.js';
-import { ask } from '../../input/prompts.js';
-import { suggestion } from '../../input/suggest.js';
-import type { Field, FieldValue } from '../../settings/settings.js';
+import type { Field, FieldValue } from '../../site/settings/settings.js';
+import { ask } from '../../terminal/input/prompts.js';
+import { suggestion } from '../../terminal/input/suggest.js';
+import { FrontdateError } from '../../util/errors.js';
 import type { PostKind } from './kind.js';
 
 export type FieldValues = Map<string, FieldValue | number>;

@@ -1,17 +1,17 @@
 import { posix } from 'node:path';
-import { tidyGlob } from '../../disk/globs.js';
-import { readWorkingCopy } from '../../disk/read.js';
-import { FrontdateError } from '../../errors.js';
-import { textOf } from '../../frontmatter/encoding.js';
-import type { Starter } from '../../generators/generator.js';
-import { PRESETS, type PresetName } from '../../generators/index.js';
-import { foldersOf } from '../../generators/site.js';
-import { suggestion } from '../../input/suggest.js';
-import { commonest } from '../../lists.js';
-import { publishedDate } from '../../rules/post.js';
-import { includedFolders } from '../../settings/scope.js';
-import type { ContentType, Field } from '../../settings/settings.js';
-import { homeOf, withoutYears } from '../../survey/names.js';
+import { textOf } from '../../core/frontmatter/encoding.js';
+import { publishedDate } from '../../core/rules/post.js';
+import { tidyGlob } from '../../io/disk/globs.js';
+import { readWorkingCopy } from '../../io/disk/read.js';
+import { homeOf, withoutYears } from '../../site/discovery/names.js';
+import type { Starter } from '../../site/generators/generator.js';
+import { PRESETS, type PresetName } from '../../site/generators/index.js';
+import { foldersOf } from '../../site/generators/site.js';
+import { includedFolders } from '../../site/settings/scope.js';
+import type { ContentType, Field } from '../../site/settings/settings.js';
+import { suggestion } from '../../terminal/input/suggest.js';
+import { FrontdateError } from '../../util/errors.js';
+import { commonest } from '../../util/lists.js';
 import { postsIn, type Workspace } from '../workspace.js';
 
 /** A content type, with everything that the settings leave open filled in from the site. */

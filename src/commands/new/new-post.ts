@@ -1,10 +1,10 @@
 import { join } from 'node:path';
-import type { Moment } from '../../dates/moment.js';
-import { dateInPattern, writeDate } from '../../dates/write.js';
-import { prefixOf } from '../../disk/folder.js';
-import { exists, pathBelow, realPath } from '../../disk/paths.js';
-import { FrontdateError } from '../../errors.js';
-import { chooseSpelling } from '../../rules/spelling.js';
+import type { Moment } from '../../core/dates/moment.js';
+import { dateInPattern, writeDate } from '../../core/dates/write.js';
+import { chooseSpelling } from '../../core/rules/spelling.js';
+import { prefixOf } from '../../io/disk/folder.js';
+import { exists, pathBelow, realPath } from '../../io/disk/paths.js';
+import { FrontdateError } from '../../util/errors.js';
 import type { Workspace } from '../workspace.js';
 import { type Composed, compose } from './compose.js';
 import type { FieldValues } from './fields.js';

@@ -1,13 +1,13 @@
-import type { Moment } from '../../dates/moment.js';
-import type { Blobs } from '../../git/blobs.js';
-import { parseRawDate } from '../../git/commit.js';
-import { actionBehind } from '../../git/head.js';
-import { isInOperation } from '../../git/operation.js';
-import type { StoredCommit } from '../../git/recommit.js';
-import { fieldOf, readCommit } from '../../git/recommit.js';
-import type { Repository } from '../../git/repository.js';
-import type { Refusal } from '../../plan/refusals.js';
-import { findRefusals } from '../../plan/refusals.js';
+import type { Moment } from '../../core/dates/moment.js';
+import type { Blobs } from '../../io/git/blobs.js';
+import { parseRawDate } from '../../io/git/commit.js';
+import { actionBehind } from '../../io/git/head.js';
+import { isInOperation } from '../../io/git/operation.js';
+import type { StoredCommit } from '../../io/git/recommit.js';
+import { fieldOf, readCommit } from '../../io/git/recommit.js';
+import type { Repository } from '../../io/git/repository.js';
+import type { Refusal } from '../../write/refusals.js';
+import { findRefusals } from '../../write/refusals.js';
 
 /** The commit that git has just made. */
 export interface MadeCommit {

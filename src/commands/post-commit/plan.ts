@@ -1,13 +1,5 @@
 // Works out how the commit that was just made has to change, for its dates to agree with its message.
 
-import { Selection } from '../../disk/paths.js';
-import type { Notice } from '../../errors.js';
-import { FrontdateError } from '../../errors.js';
-import type { Blobs } from '../../git/blobs.js';
-import { changesSince } from '../../git/changes.js';
-import { emptyTree } from '../../git/commit.js';
-import { positionOf } from '../../git/head.js';
-import type { Repository } from '../../git/repository.js';
 import type { Mark } from '../../history/message.js';
 import {
   findMark,
@@ -17,8 +9,16 @@ import {
   SKIP_ALL,
   SKIP_SOME,
 } from '../../history/message.js';
-import type { Outcome, Plan } from '../../plan/plan.js';
-import type { Project } from '../../survey/project.js';
+import { Selection } from '../../io/disk/paths.js';
+import type { Blobs } from '../../io/git/blobs.js';
+import { changesSince } from '../../io/git/changes.js';
+import { emptyTree } from '../../io/git/commit.js';
+import { positionOf } from '../../io/git/head.js';
+import type { Repository } from '../../io/git/repository.js';
+import type { Project } from '../../site/discovery/project.js';
+import type { Notice } from '../../util/errors.js';
+import { FrontdateError } from '../../util/errors.js';
+import type { Outcome, Plan } from '../../write/plan.js';
 import { addTrailer } from '../commit-msg/trailer.js';
 import type { ChangedFiles } from '../stamp/changed-files.js';
 import { filesAmong } from '../stamp/changed-files.js';

@@ -1,13 +1,13 @@
 // Swaps the commit for its replacement. All that can fail without harm comes before HEAD moves.
 
-import { withLock } from '../../disk/lock.js';
-import type { Notice } from '../../errors.js';
-import { FrontdateError } from '../../errors.js';
-import { commitLike, copyNotes, moveHead, otherRefsAt, treeWith } from '../../git/recommit.js';
-import type { Repository } from '../../git/repository.js';
-import { writeBlobs } from '../../git/staging.js';
-import { finishReplacement, saveReplacedPosts } from '../../plan/replacement.js';
-import type { Project } from '../../survey/project.js';
+import { withLock } from '../../io/disk/lock.js';
+import { commitLike, copyNotes, moveHead, otherRefsAt, treeWith } from '../../io/git/recommit.js';
+import type { Repository } from '../../io/git/repository.js';
+import { writeBlobs } from '../../io/git/staging.js';
+import type { Project } from '../../site/discovery/project.js';
+import type { Notice } from '../../util/errors.js';
+import { FrontdateError } from '../../util/errors.js';
+import { finishReplacement, saveReplacedPosts } from '../../write/replacement.js';
 import { hiddenChangeConflicts } from '../stamp/hidden-changes.js';
 import type { MadeCommit } from './made-commit.js';
 import type { Replacement } from './plan.js';

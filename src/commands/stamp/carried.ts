@@ -1,20 +1,20 @@
 // Posts that a cherry-pick, a revert or a squash only carries over from other commits.
 
-import { cached } from '../../cache.js';
-import { isRegular } from '../../git/changes.js';
-import { mergeFile } from '../../git/merge.js';
-import type { Applied } from '../../git/operation.js';
+import { applyEdits } from '../../core/rules/apply.js';
+import { classify } from '../../core/rules/change.js';
+import { isFirstVersion } from '../../core/rules/commit.js';
+import { sameContent } from '../../core/rules/content.js';
+import type { Edit } from '../../core/rules/decide.js';
+import { hasFirstDate } from '../../core/rules/first-days.js';
+import { readPastPost } from '../../core/rules/post.js';
+import { asPublishedAt } from '../../core/rules/publish.js';
 import type { Step } from '../../history/history.js';
 import { Past } from '../../history/past.js';
 import { logOfPosts, readSteps } from '../../history/steps.js';
-import { applyEdits } from '../../rules/apply.js';
-import { classify } from '../../rules/change.js';
-import { isFirstVersion } from '../../rules/commit.js';
-import { sameContent } from '../../rules/content.js';
-import type { Edit } from '../../rules/decide.js';
-import { hasFirstDate } from '../../rules/first-days.js';
-import { readPastPost } from '../../rules/post.js';
-import { asPublishedAt } from '../../rules/publish.js';
+import { isRegular } from '../../io/git/changes.js';
+import { mergeFile } from '../../io/git/merge.js';
+import type { Applied } from '../../io/git/operation.js';
+import { cached } from '../../util/cache.js';
 import type { AppliedChange, StampRun } from './context.js';
 import type { HookDecision } from './decisions.js';
 import type { PendingPost } from './reading.js';

@@ -1,7 +1,9 @@
 import { join } from 'node:path';
-import { concurrently } from '../../concurrently.js';
-import { exists } from '../../disk/paths.js';
-import { readWorkingCopy } from '../../disk/read.js';
+import { isMarkdownLike } from '../../core/markdown/names.js';
+import type { Profile } from '../../core/rules/profile.js';
+import type { Touched } from '../../history/sweeps.js';
+import { exists } from '../../io/disk/paths.js';
+import { readWorkingCopy } from '../../io/disk/read.js';
 import {
   type FileChange,
   isDeleted,
@@ -10,13 +12,11 @@ import {
   stagedChanges,
   uncommittedFiles,
   type Version,
-} from '../../git/changes.js';
-import { hasUnreadableName } from '../../git/files.js';
-import { fetchBlobs, isPartial } from '../../git/partial.js';
-import type { Touched } from '../../history/sweeps.js';
-import { isMarkdownLike } from '../../markdown/names.js';
-import type { Outcome } from '../../plan/plan.js';
-import type { Profile } from '../../rules/profile.js';
+} from '../../io/git/changes.js';
+import { hasUnreadableName } from '../../io/git/files.js';
+import { fetchBlobs, isPartial } from '../../io/git/partial.js';
+import { concurrently } from '../../util/concurrently.js';
+import type { Outcome } from '../../write/plan.js';
 import type { StampRun } from './context.js';
 
 /** A changed file at a path where posts lie. It has not been read yet. */

@@ -1,16 +1,16 @@
-import { once } from '../../cache.js';
-import type { Moment } from '../../dates/moment.js';
-import type { Selection } from '../../disk/paths.js';
-import type { Blobs } from '../../git/blobs.js';
-import type { FileChange } from '../../git/changes.js';
-import { commitTime } from '../../git/commit.js';
-import { commitUnderway, type Underway } from '../../git/head.js';
-import { type Applied, appliedCommits } from '../../git/operation.js';
-import type { Repository } from '../../git/repository.js';
+import type { Moment } from '../../core/dates/moment.js';
 import { Sweeps } from '../../history/sweeps.js';
-import { groupedBy } from '../../lists.js';
-import { readMemory, type SavedStamp } from '../../plan/memory.js';
-import type { Project } from '../../survey/project.js';
+import type { Selection } from '../../io/disk/paths.js';
+import type { Blobs } from '../../io/git/blobs.js';
+import type { FileChange } from '../../io/git/changes.js';
+import { commitTime } from '../../io/git/commit.js';
+import { commitUnderway, type Underway } from '../../io/git/head.js';
+import { type Applied, appliedCommits } from '../../io/git/operation.js';
+import type { Repository } from '../../io/git/repository.js';
+import type { Project } from '../../site/discovery/project.js';
+import { once } from '../../util/cache.js';
+import { groupedBy } from '../../util/lists.js';
+import { readMemory, type SavedStamp } from '../../write/memory.js';
 
 export interface AppliedChange {
   change: FileChange;

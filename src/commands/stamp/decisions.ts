@@ -1,23 +1,23 @@
-import { once } from '../../cache.js';
-import { earlier, type Moment } from '../../dates/moment.js';
-import { fileTime } from '../../disk/read.js';
-import { factsOf } from '../../history/facts.js';
-import type { Step } from '../../history/history.js';
-import { Past } from '../../history/past.js';
-import { logOfPosts, pathsOf, readSteps } from '../../history/steps.js';
-import { applyEdits } from '../../rules/apply.js';
-import { bringsOwnDate, type Change, deletesDate, takesDateBack } from '../../rules/change.js';
+import { earlier, type Moment } from '../../core/dates/moment.js';
+import { applyEdits } from '../../core/rules/apply.js';
+import { bringsOwnDate, type Change, deletesDate, takesDateBack } from '../../core/rules/change.js';
 import {
   type Comparison,
   compareVersions,
   decideAtCommit,
   isMinor,
   needsHistory,
-} from '../../rules/commit.js';
-import { type Decision, decide } from '../../rules/decide.js';
-import type { Post } from '../../rules/post.js';
-import { withoutNameDates } from '../../rules/post.js';
-import { datesBeneath, takeBack } from '../../rules/stamp.js';
+} from '../../core/rules/commit.js';
+import { type Decision, decide } from '../../core/rules/decide.js';
+import type { Post } from '../../core/rules/post.js';
+import { withoutNameDates } from '../../core/rules/post.js';
+import { datesBeneath, takeBack } from '../../core/rules/stamp.js';
+import { factsOf } from '../../history/facts.js';
+import type { Step } from '../../history/history.js';
+import { Past } from '../../history/past.js';
+import { logOfPosts, pathsOf, readSteps } from '../../history/steps.js';
+import { fileTime } from '../../io/disk/read.js';
+import { once } from '../../util/cache.js';
 import type { ChangedFile } from './changed-files.js';
 import type { StampRun } from './context.js';
 import type { PendingPost } from './reading.js';

@@ -1,13 +1,13 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { MINUTE } from '../../dates/moment.js';
-import { filesOf, walk } from '../../disk/walk.js';
-import type { Notice } from '../../errors.js';
-import { lineNumber } from '../../frontmatter/lines.js';
-import { hashWorkingCopies } from '../../git/files.js';
-import type { Repository } from '../../git/repository.js';
-import type { Plan } from '../../plan/plan.js';
-import { ownCommand } from '../../report/command.js';
+import { MINUTE } from '../../core/dates/moment.js';
+import { lineNumber } from '../../core/frontmatter/lines.js';
+import { filesOf, walk } from '../../io/disk/walk.js';
+import { hashWorkingCopies } from '../../io/git/files.js';
+import type { Repository } from '../../io/git/repository.js';
+import { ownCommand } from '../../terminal/output/command.js';
+import type { Notice } from '../../util/errors.js';
+import type { Plan } from '../../write/plan.js';
 
 /** A hook runner that takes a partly staged file's other changes out of it, and keeps them as a patch. */
 interface Runner {

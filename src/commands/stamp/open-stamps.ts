@@ -3,16 +3,16 @@
 // - Amending that commit opens a modified date again.
 // - Undoing that commit with a reset opens both dates again, unless another branch has the commit.
 
-import { cached, once } from '../../cache.js';
-import { readWorkingCopy } from '../../disk/read.js';
-import type { Content } from '../../frontmatter/document.js';
-import { changesIn, type FileChange, isRegular } from '../../git/changes.js';
-import { formerHeads } from '../../git/head.js';
-import { groupedBy } from '../../lists.js';
-import type { SavedStamp } from '../../plan/memory.js';
-import { goesBack } from '../../rules/change.js';
-import { sameContent } from '../../rules/content.js';
-import { type Post, readPastPost } from '../../rules/post.js';
+import type { Content } from '../../core/frontmatter/document.js';
+import { goesBack } from '../../core/rules/change.js';
+import { sameContent } from '../../core/rules/content.js';
+import { type Post, readPastPost } from '../../core/rules/post.js';
+import { readWorkingCopy } from '../../io/disk/read.js';
+import { changesIn, type FileChange, isRegular } from '../../io/git/changes.js';
+import { formerHeads } from '../../io/git/head.js';
+import { cached, once } from '../../util/cache.js';
+import { groupedBy } from '../../util/lists.js';
+import type { SavedStamp } from '../../write/memory.js';
 import type { ChangedFile } from './changed-files.js';
 import type { StampRun } from './context.js';
 

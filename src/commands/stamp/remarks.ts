@@ -1,13 +1,10 @@
 // What the hook says about a post, besides the dates that it writes.
 
-import type { Moment } from '../../dates/moment.js';
-import { DAY, isAt, isBefore, localMoment } from '../../dates/moment.js';
-import type { Flaw } from '../../errors.js';
-import type { Outcome } from '../../plan/plan.js';
-import { keptNote, keptText, keysNotice, withheldText } from '../../report/reasons.js';
-import { isMinor } from '../../rules/commit.js';
-import type { Post } from '../../rules/post.js';
-import type { Restamped } from '../../rules/stamp.js';
+import type { Moment } from '../../core/dates/moment.js';
+import { DAY, isAt, isBefore, localMoment } from '../../core/dates/moment.js';
+import { isMinor } from '../../core/rules/commit.js';
+import type { Post } from '../../core/rules/post.js';
+import type { Restamped } from '../../core/rules/stamp.js';
 import {
   emptyKeys,
   futureModified,
@@ -15,7 +12,10 @@ import {
   invalidDates,
   movedBack,
   wrongOrder,
-} from '../../rules/validity.js';
+} from '../../core/rules/validity.js';
+import { keptNote, keptText, keysNotice, withheldText } from '../../terminal/output/reasons.js';
+import type { Flaw } from '../../util/errors.js';
+import type { Outcome } from '../../write/plan.js';
 import type { HookDecision } from './decisions.js';
 import type { PendingPost } from './reading.js';
 

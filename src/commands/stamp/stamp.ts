@@ -1,29 +1,29 @@
 import { posix } from 'node:path';
-import { prefixOf } from '../../disk/folder.js';
-import { Selection } from '../../disk/paths.js';
-import { FrontdateError, type Notice } from '../../errors.js';
-import { withBlobs } from '../../git/blobs.js';
-import { type FileChange, stagedChanges } from '../../git/changes.js';
-import { trackedPaths } from '../../git/files.js';
-import { findRepository, isMerging, openRepository, type Repository } from '../../git/repository.js';
-import { canMark } from '../../hooks/folders.js';
-import { byPath } from '../../lists.js';
-import { readMemory } from '../../plan/memory.js';
-import { emptyOutcome, joined, type Outcome } from '../../plan/plan.js';
-import { saveRefusals } from '../../plan/refusals.js';
-import { finishReplacement } from '../../plan/replacement.js';
+import { prefixOf } from '../../io/disk/folder.js';
+import { Selection } from '../../io/disk/paths.js';
+import { withBlobs } from '../../io/git/blobs.js';
+import { type FileChange, stagedChanges } from '../../io/git/changes.js';
+import { trackedPaths } from '../../io/git/files.js';
+import { findRepository, isMerging, openRepository, type Repository } from '../../io/git/repository.js';
+import { emptyIncludeNotice } from '../../site/discovery/no-posts.js';
+import { Project } from '../../site/discovery/project.js';
+import { canMark } from '../../site/hooks/folders.js';
+import { extraExtensions } from '../../site/settings/scope.js';
+import { SETTINGS_FILE } from '../../site/settings/settings.js';
+import { ownCommand } from '../../terminal/output/command.js';
+import { FrontdateError, type Notice } from '../../util/errors.js';
+import { byPath } from '../../util/lists.js';
+import { readMemory } from '../../write/memory.js';
+import { emptyOutcome, joined, type Outcome } from '../../write/plan.js';
+import { saveRefusals } from '../../write/refusals.js';
+import { finishReplacement } from '../../write/replacement.js';
 import {
   finishInterruptedRun,
   mendInterruptedNote,
   onSteadyIndex,
   saveStamps,
   writePlans,
-} from '../../plan/write.js';
-import { ownCommand } from '../../report/command.js';
-import { extraExtensions } from '../../settings/scope.js';
-import { SETTINGS_FILE } from '../../settings/settings.js';
-import { emptyIncludeNotice } from '../../survey/no-posts.js';
-import { Project } from '../../survey/project.js';
+} from '../../write/write.js';
 import { filesAmong, stagedFiles, unstagedFiles } from './changed-files.js';
 import { isInHook, type StampRun, startRun } from './context.js';
 import { hiddenChangeConflicts } from './hidden-changes.js';

@@ -1,17 +1,17 @@
 // Taking a new date out of a post is the same as `[skip dates]` for that post.
 // It counts only if the post is otherwise byte for byte what it was when it had the date.
 
-import { hashBlob } from '../../git/files.js';
-import { askGit } from '../../git/run.js';
-import type { SavedStamp } from '../../plan/memory.js';
-import { applyEdits, bytesOf } from '../../rules/apply.js';
-import { deletesDate, setsDate } from '../../rules/change.js';
-import type { Edit } from '../../rules/decide.js';
-import { keyName } from '../../rules/field.js';
-import { hasFirstDate } from '../../rules/first-days.js';
-import type { Post } from '../../rules/post.js';
-import { readPastPost } from '../../rules/post.js';
-import { takeBack } from '../../rules/stamp.js';
+import { applyEdits, bytesOf } from '../../core/rules/apply.js';
+import { deletesDate, setsDate } from '../../core/rules/change.js';
+import type { Edit } from '../../core/rules/decide.js';
+import { keyName } from '../../core/rules/field.js';
+import { hasFirstDate } from '../../core/rules/first-days.js';
+import type { Post } from '../../core/rules/post.js';
+import { readPastPost } from '../../core/rules/post.js';
+import { takeBack } from '../../core/rules/stamp.js';
+import { hashBlob } from '../../io/git/files.js';
+import { askGit } from '../../io/git/run.js';
+import type { SavedStamp } from '../../write/memory.js';
 import type { StampRun } from './context.js';
 import type { PendingPost } from './reading.js';
 

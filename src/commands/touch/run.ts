@@ -1,13 +1,13 @@
 import { lstatSync, lutimesSync } from 'node:fs';
 import { relative } from 'node:path';
-import { parseDuration, shift } from '../../dates/duration.js';
-import { SECOND } from '../../dates/moment.js';
-import { locate, realPath } from '../../disk/paths.js';
-import { filesOf, type Tree, walk } from '../../disk/walk.js';
-import { codeOf, FrontdateError, type Notice } from '../../errors.js';
-import { findRepository, openRepository, type Repository } from '../../git/repository.js';
-import { type GivenFlags, parseArguments, usageError } from '../../input/arguments.js';
-import { counted, printNotices } from '../../report/output.js';
+import { parseDuration, shift } from '../../core/dates/duration.js';
+import { SECOND } from '../../core/dates/moment.js';
+import { locate, realPath } from '../../io/disk/paths.js';
+import { filesOf, type Tree, walk } from '../../io/disk/walk.js';
+import { findRepository, openRepository, type Repository } from '../../io/git/repository.js';
+import { type GivenFlags, parseArguments, usageError } from '../../terminal/input/arguments.js';
+import { counted, printNotices } from '../../terminal/output/output.js';
+import { codeOf, FrontdateError, type Notice } from '../../util/errors.js';
 import { readState, writeState } from './state.js';
 import {
   addFolderTimes,

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
 import { closeSync, existsSync, openSync, readFileSync, readSync } from 'node:fs';
-import { updateFile } from '../../disk/replace.js';
-import { FrontdateError } from '../../errors.js';
-import { textOf } from '../../frontmatter/encoding.js';
-import { isData } from '../../frontmatter/syntax.js';
+import { textOf } from '../../core/frontmatter/encoding.js';
+import { isData } from '../../core/frontmatter/syntax.js';
+import { updateFile } from '../../io/disk/replace.js';
+import { FrontdateError } from '../../util/errors.js';
 
 const VERSION = 1;
 

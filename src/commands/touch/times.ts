@@ -1,14 +1,14 @@
 import { lstatSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { instantOf, SECOND } from '../../dates/moment.js';
-import { parseDate } from '../../dates/parse.js';
-import { pathBelow, slashPath } from '../../disk/paths.js';
-import type { Tree } from '../../disk/walk.js';
-import { FrontdateError } from '../../errors.js';
-import { uncommittedFiles } from '../../git/changes.js';
-import { listFiles } from '../../git/files.js';
-import type { Repository } from '../../git/repository.js';
+import { instantOf, SECOND } from '../../core/dates/moment.js';
+import { parseDate } from '../../core/dates/parse.js';
 import { readFileDates } from '../../history/file-dates.js';
+import { pathBelow, slashPath } from '../../io/disk/paths.js';
+import type { Tree } from '../../io/disk/walk.js';
+import { uncommittedFiles } from '../../io/git/changes.js';
+import { listFiles } from '../../io/git/files.js';
+import type { Repository } from '../../io/git/repository.js';
+import { FrontdateError } from '../../util/errors.js';
 import { hashOf, type State } from './state.js';
 
 /** The modification times to set, in milliseconds, by absolute path. */

@@ -1,9 +1,9 @@
-import { oneOf, parseArguments } from '../../input/arguments.js';
-import { printableJson } from '../../report/escape.js';
-import { printLines, printNotices, write } from '../../report/output.js';
-import { withProgress } from '../../report/progress.js';
-import { keysText } from '../../report/reasons.js';
-import { type DateField, keyName } from '../../rules/field.js';
+import { type DateField, keyName } from '../../core/rules/field.js';
+import { oneOf, parseArguments } from '../../terminal/input/arguments.js';
+import { printableJson } from '../../terminal/output/escape.js';
+import { printLines, printNotices, write } from '../../terminal/output/output.js';
+import { withProgress } from '../../terminal/output/progress.js';
+import { keysText } from '../../terminal/output/reasons.js';
 import { type Explanation, explained, type Origin, runWhy } from './why.js';
 
 function howToOverrule(): string[] {

@@ -1,19 +1,19 @@
-import { isAt, type Moment } from '../../dates/moment.js';
-import { isoText, momentText } from '../../dates/write.js';
-import { Selection } from '../../disk/paths.js';
-import type { Notice, Progress } from '../../errors.js';
-import { openRepository } from '../../git/repository.js';
+import { isAt, type Moment } from '../../core/dates/moment.js';
+import { isoText, momentText } from '../../core/dates/write.js';
+import { classify } from '../../core/rules/change.js';
+import { decide } from '../../core/rules/decide.js';
+import { ROLES, type Role } from '../../core/rules/keys.js';
+import { dayInName } from '../../core/rules/named-day.js';
+import { type Post, publishedDate } from '../../core/rules/post.js';
+import type { Verdict } from '../../core/rules/verdict.js';
 import { type FactsFromHistory, factsOf, isPastGracePeriod } from '../../history/facts.js';
 import type { Step } from '../../history/history.js';
 import { type Commit, shallowError } from '../../history/history.js';
 import type { TrackedPost } from '../../history/tracked.js';
 import { visitPosts } from '../../history/visit.js';
-import { classify } from '../../rules/change.js';
-import { decide } from '../../rules/decide.js';
-import { ROLES, type Role } from '../../rules/keys.js';
-import { dayInName } from '../../rules/named-day.js';
-import { type Post, publishedDate } from '../../rules/post.js';
-import type { Verdict } from '../../rules/verdict.js';
+import { Selection } from '../../io/disk/paths.js';
+import { openRepository } from '../../io/git/repository.js';
+import type { Notice, Progress } from '../../util/errors.js';
 
 export interface WhyOptions {
   /** A folder in the repository. Default: the current one. */

@@ -1,0 +1,53 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { gunzipSync, gzipSync } from 'node:zlib';
+import { createTar } from 'nanotar';
+import manifest from '../../../../package.json' with { type: 'json' };
+import { replaceFile } from '../../../io/disk/replace.js';
+import { ownScript } from '../hooks/clone.js';
+import { ignoredWarning } from '../package/package.js';
+import type { Place } from '../place.js';
+import { removeWithFolders } from '../setup.js';
+
+export const TARBALL = '.github/frontdate.tgz';
+
+/** The running CLI as a package. Its bundles hold all that CI needs, so it has no dependencies. */
+function ownTar(): Buffer {
+  const dist = dirname(ownScript());
+  const { name, version, license, bin } = manifest;
+  const bundles = readdirSync(join(dist, 'cli')).map((file) => `dist/cli/${file}`);
+  const files = ['LICENSE', 'dist/THIRD-PARTY-LICENSES.txt', bin.frontdate, ...bundles.sort()].map(
+    (path) => ({
+      name: `package/${path}`,
+      data: readFileSync(join(dist, '..', path)),
+    }),
+  );
+  const own = { name: 'package/package.json', data: JSON.stringify({ name, version, license, bin }) };
+  // With a fixed time, the same version gives the same bytes.
+  return Buffer.from(createTar([own, ...files], { attrs: { mtime: 0 } }));
+}
+
+function holds(file: string, tar: Buffer): boolean {
+  try {
+    return gunzipSync(readFileSync(file)).equals(tar);
+  } catch {
+    return false;
+  }
+}
+
+/** For a site that has no tarball of its own. The workflow never installs the site's packages. */
+export function planTarball({ repository, setup }: Place, isWanted: boolean): void {
+  const file = join(repository.root, TARBALL);
+  if (!isWanted) {
+    if (existsSync(file))
+      setup.actions.push({ description: `delete ${TARBALL}`, run: () => removeWithFolders(file) });
+    return;
+  }
+  const tar = ownTar();
+  if (!holds(file, tar))
+    setup.actions.push({
+      description: `write ${TARBALL}, which the workflow installs`,
+      run: () => replaceFile(file, gzipSync(tar)),
+    });
+  setup.advice.push(...ignoredWarning(repository, file));
+}

@@ -1,0 +1,148 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { isExecutable, slashPath } from '../../../io/disk/paths.js';
+import { hooksFolder } from '../../../io/git/config.js';
+import { isOnAnotherBranch } from '../../../io/git/files.js';
+import type { Repository } from '../../../io/git/repository.js';
+import { blockOf, blocksIn, labelOf, outsideBlocks, withBlocks } from '../../../site/hooks/blocks.js';
+import { hasCall, withoutComments } from '../../../site/hooks/call.js';
+import { isHuskys, scriptsFolder } from '../../../site/hooks/folders.js';
+import { shellWord } from '../../../terminal/output/escape.js';
+import { withoutEarlierStamping } from '../earlier.js';
+import { claimArguments, dependsOn, folderOnPath, localCommand, type Package } from '../package/package.js';
+import type { Place } from '../place.js';
+import { liesOutside, readText } from '../setup.js';
+import { ownScript } from './clone.js';
+import { planHookScript } from './hook-script.js';
+import { huskyFolders, newHuskyFolder, planHusky } from './husky.js';
+import { planForRunner } from './runners.js';
+import { lineFor, planMessageHooks, planScript, whyHandsOff } from './scripts.js';
+
+export interface Hooks {
+  /** The pre-commit script that has this site's block. Absent where a person adds the call. */
+  script?: string | undefined;
+  /** husky's folder, where each clone has to set that up. */
+  husky?: string;
+}
+
+function usesLintStaged({ workspace }: Place, pack: Package): boolean {
+  const names = [pack.prefix, ''].flatMap((prefix) => workspace.project.files.folderAt(prefix).list(''));
+  return (
+    pack.block.data['lint-staged'] !== undefined ||
+    names.some((name) => /^(\.lintstagedrc|lint-staged\.config\.)/.test(name))
+  );
+}
+
+/** The line for a lint-staged that is configured and that nothing runs. It then belongs to the project. */
+function lintStagedLine(place: Place, script: string, byHusky: boolean): string {
+  const { pack, setup } = place;
+  if (!pack || !usesLintStaged(place, pack) || /frontdate|^[^#\n]*lint-staged/m.test(script)) return '';
+  const command = localCommand(pack, 'lint-staged', byHusky);
+  if (!command && !folderOnPath('lint-staged'))
+    setup.advice.push('The hook also runs lint-staged, which is configured but not installed. Install it.');
+  // Husky stops at the first command that fails. A plain script has to say so.
+  return `${command ?? 'lint-staged'}${byHusky ? '' : ' || exit $?'}\n`;
+}
+
+/** The block of a site that is gone is dropped. If another branch has that site, it stays, and waits for the folder. */
+function otherSitesBlocks({ repository, workspace, site }: Place, script: string): Map<string, string> {
+  const blocks = blocksIn(script);
+  blocks.delete(labelOf(site.top));
+  for (const [label, block] of blocks) {
+    if (workspace.project.files.paths().some((path) => labelOf(path).startsWith(label))) continue;
+    if (isOnAnotherBranch(repository, label))
+      blocks.set(
+        label,
+        block.replace(/^\(/m, () => `[ ! -d ${shellWord(`./${label}`)} ] || (`),
+      );
+    else if (!existsSync(join(repository.root, label))) blocks.delete(label);
+  }
+  return blocks;
+}
+
+/** Returns whether the script has this site's block afterwards. */
+function planPreCommit(place: Place, file: string, byHusky: boolean): boolean {
+  const { repository, site, setup } = place;
+  const name = slashPath(repository.root, file);
+  const reason = whyHandsOff(repository, file, byHusky);
+  // A script outside may serve other repositories, whose folders differ.
+  const folders = liesOutside(repository, file) ? '' : claimArguments(site.claim, '');
+  const line = lineFor(repository, file, 'pre-commit', folders);
+  const isByHand = hasCall(outsideBlocks(readText(file)?.text ?? ''), 'pre-commit', folders);
+  if (isByHand)
+    setup.advice.push(
+      `${name} calls frontdate in a line of your own. Posts are dated if that line is reached.`,
+    );
+  else if (reason)
+    setup.advice.push(
+      `No post is dated yet: ${name} ${reason}, so it stays. Make it run this first:\n${line}`,
+    );
+  if (reason) return false;
+
+  planScript(setup, file, byHusky, (old) => {
+    const blocks = otherSitesBlocks(place, old);
+    if (isByHand) return withBlocks(old, blocks);
+    blocks.set(labelOf(site.top), blockOf(site.top, line));
+    const script = withBlocks(
+      withoutEarlierStamping(old, place),
+      blocks,
+      lintStagedLine(place, old, byHusky),
+    );
+    if (
+      /\bfrontdate(?![\w./-]| +(--)?(check|dates|why|list|touch))/.test(
+        withoutComments(outsideBlocks(script)),
+      )
+    )
+      setup.advice.push(
+        `${name} also runs frontdate in a line that init did not write. Delete it, or move the call there without its markers.`,
+      );
+    return script;
+  });
+  return !isByHand;
+}
+
+function planScripts(place: Place, folder: string, byHusky: boolean): string | undefined {
+  const file = join(folder, 'pre-commit');
+  const hasBlock = planPreCommit(place, file, byHusky);
+  planMessageHooks(place.setup, place.repository, folder, byHusky);
+  return hasBlock ? file : undefined;
+}
+
+function planWithHusky(place: Place, pack: Package, active: string): Hooks {
+  const { repository, setup } = place;
+  const { root } = repository;
+  const [husky = newHuskyFolder(pack.prefix)] = huskyFolders(repository, pack.prefix);
+  const folder = join(root, husky);
+  // Husky 8 has git run the scripts themselves.
+  const isModern = active !== folder;
+  const script = planScripts(place, folder, isModern);
+  if (!dependsOn(pack, 'frontdate') && !localCommand(pack, 'frontdate', true))
+    setup.advice.push('Teammates get the hook only once frontdate is in the devDependencies.');
+  if (!isModern) return { script };
+  planHusky(setup, repository, husky, false);
+  return { script, husky };
+}
+
+/** Plans the hooks: for the project's hook runner, else through husky where there is a package.json, else as plain scripts. */
+export function planHooks(place: Place): Hooks {
+  const { repository, workspace, pack, setup } = place;
+  const active = hooksFolder(repository);
+  planHookScript(setup, repository, workspace);
+  if (ownScript().includes('_npx'))
+    setup.advice.push("The hook runs frontdate from npx's cache, which npm may clear. Install it properly.");
+  if (!isHuskys(active) && planForRunner(place)) return {};
+  const isUsual = active === join(repository.commonDir, 'hooks');
+  if (pack && (isUsual || isHuskys(active))) return planWithHusky(place, pack, active);
+  const folder = scriptsFolder(active);
+  return { script: planScripts(place, folder, folder !== active) };
+}
+
+/** Why git would not run a pre-commit script on the next commit, if it would not. */
+export function whyNotLive(repository: Repository, script: string): string | undefined {
+  const active = hooksFolder(repository);
+  if (join(scriptsFolder(active), 'pre-commit') !== script)
+    return 'husky did not set itself up. Unset HUSKY=0 and run init again';
+  const file = join(active, 'pre-commit');
+  if (!isExecutable(file)) return `git cannot run ${slashPath(repository.root, file)}. Make it executable`;
+  return file !== script && process.env.HUSKY === '0' ? 'HUSKY=0 switches it off. Unset that' : undefined;
+}

@@ -1,0 +1,52 @@
+// The usual Dockerfile copies package.json and the lockfile, and then installs. A tarball is not there yet.
+
+import { posix } from 'node:path';
+import { prefixOf } from '../../../io/disk/folder.js';
+import { pathMatcher } from '../../../io/disk/globs.js';
+import type { Place } from '../place.js';
+import { committedTarball } from './package.js';
+
+const DOCKERFILE = /(^|\/)((Docker|Container)file(\.[\w-]+)?|[\w.-]+\.Dockerfile)$/i;
+const INSTALLS =
+  /^\s*RUN\b.*\b((npm|pnpm|bun) +(ci|i|install)\b(?! +(-g|--global))|yarn( +(install|--\S+)\b|\s*($|[;&])))/i;
+
+/** What a COPY or ADD takes from the folder of the build. */
+function sourcesOf(instruction: string): string[] {
+  if (!/^\s*(COPY|ADD)\b/i.test(instruction) || instruction.includes('--from')) return [];
+  return (instruction.match(/[^\s"[\],]+/g) ?? []).slice(1, -1).filter((word) => !word.startsWith('--'));
+}
+
+/** The number of the first line that installs the packages without the tarball. */
+function failingLine(dockerfile: string, tarball: string): number | undefined {
+  const lines = dockerfile.split(/\r?\n/);
+  const copied: string[] = [];
+  for (let at = 0; at < lines.length; at++) {
+    const start = at;
+    while (lines[at]?.trimEnd().endsWith('\\')) at++;
+    const instruction = lines.slice(start, at + 1).join(' ');
+    copied.push(...sourcesOf(instruction));
+    const hasManifest = /package.*json/.test(`${copied} ${instruction}`) || copied.includes('package*');
+    if (INSTALLS.test(instruction) && hasManifest)
+      return pathMatcher(copied)(tarball) ? undefined : start + 1;
+  }
+  return undefined;
+}
+
+export function dockerWarnings({ workspace: { project }, pack }: Place): string[] {
+  const tarball = pack && committedTarball(pack);
+  if (!tarball) return [];
+  const files = project.files
+    .paths()
+    .filter((path) => DOCKERFILE.test(path) && pack.prefix.startsWith(prefixOf(path)));
+  return files.flatMap((file) => {
+    const source = posix.relative(`/${prefixOf(file)}`, `/${tarball}`);
+    const line = failingLine(project.files.folderAt('').read(file) ?? '', source);
+    const target = `./${prefixOf(posix.relative(`/${pack.prefix}`, `/${tarball}`))}`;
+    // With a wildcard for the version, the line outlasts an upgrade.
+    const words = [source.replace(/\d+\.\d+\.\d+(?=\.tgz$)/, '*'), target];
+    const copy = /\s/.test(words.join('')) ? JSON.stringify(words) : words.join(' ');
+    return line
+      ? `${file}:${line} installs before ${source} is copied, so that build would fail. Add this above it:\nCOPY ${copy}`
+      : [];
+  });
+}

@@ -1,0 +1,126 @@
+import { existsSync } from 'node:fs';
+import { delimiter, isAbsolute, join, posix, resolve } from 'node:path';
+import { jsonDocument } from '../../../core/frontmatter/document.js';
+import { lineNumber } from '../../../core/frontmatter/lines.js';
+import { type Block, SyntaxFault, valueAt } from '../../../core/frontmatter/syntax.js';
+import { prefixOf } from '../../../io/disk/folder.js';
+import { pathBelow, slashPath } from '../../../io/disk/paths.js';
+import type { Repository } from '../../../io/git/repository.js';
+import { askGit } from '../../../io/git/run.js';
+import { type Manager, managerAt } from '../../../terminal/output/command.js';
+import { shellWord } from '../../../terminal/output/escape.js';
+import { FrontdateError, messageOf } from '../../../util/errors.js';
+import type { Workspace } from '../../workspace.js';
+import { readText } from '../setup.js';
+
+/** The package.json at or above the current folder. */
+export interface Package {
+  root: string;
+  /** Its folder below the root, with a trailing slash, or `''`. */
+  prefix: string;
+  block: Block;
+  manager: Manager;
+}
+
+function parse(prefix: string, text: string): Block {
+  try {
+    return jsonDocument(text).block;
+  } catch (error) {
+    const line = lineNumber(text, error instanceof SyntaxFault ? error.offset : 0);
+    throw new FrontdateError(
+      `${prefix}package.json:${line}: not valid JSON: ${messageOf(error)}. Correct it, then run init again.`,
+      { cause: error },
+    );
+  }
+}
+
+function readPackage(root: string, prefix: string): Block | undefined {
+  const text = readText(join(root, prefix, 'package.json'))?.text;
+  return text === undefined ? undefined : parse(prefix, text);
+}
+
+export function findPackage({ project, here }: Workspace): Package | undefined {
+  const { root } = project;
+  let prefix = here;
+  while (prefix && !project.files.folderAt(prefix).has('package.json')) prefix = prefixOf(prefix);
+  const block = readPackage(root, prefix);
+  return block && { root, prefix, block, manager: managerAt(join(root, prefix)) };
+}
+
+/** Whether the package, or the one at the top of the repository, has this among its dependencies. */
+export function dependsOn({ root, block }: Package, name: string): boolean {
+  return [block, readPackage(root, '')].some((each) =>
+    ['dependencies', 'devDependencies'].some((key) => each && valueAt(each.data, [key, name]) !== undefined),
+  );
+}
+
+/** Looks on the PATH, without the folders that a package manager adds to it for one command. */
+export function folderOnPath(name: string): string | undefined {
+  const folders = (process.env.PATH ?? '')
+    .split(delimiter)
+    .filter((folder) => folder && !/node_modules[\\/]\.bin|[\\/](xfs-\w+|yarn--[\d.-]+)$/.test(folder));
+  return folders.find((folder) => existsSync(join(folder, name)));
+}
+
+/** The site's folders as arguments of a command that runs in `folder`. A site that is the whole repository needs none. */
+export function claimArguments(claim: readonly string[], folder: string): string {
+  const paths = claim.includes('') ? [] : claim.map((own) => posix.relative(`/${folder}`, `/${own}`) || '.');
+  // A plain word could be taken for a command.
+  return paths.map((path) => ` ${shellWord(path[0] === '.' ? path : `./${path}`)}`).join('');
+}
+
+/** How a hook, which starts at the top level, runs a package's command. Undefined where it is not installed. */
+export function localCommand(pack: Package, name: string, binsOnPath: boolean): string | undefined {
+  const { root, prefix } = pack;
+  const inFolder = (folder: string, command: string): string =>
+    folder ? `(cd ${shellWord(`./${folder.slice(0, -1)}`)} && ${command})` : command;
+  for (let folder = prefix; ; folder = prefixOf(folder)) {
+    if (existsSync(join(root, folder, 'node_modules/.bin', name)))
+      return inFolder(folder, binsOnPath ? name : `node_modules/.bin/${name}`);
+    if (existsSync(join(root, folder, '.pnp.cjs')))
+      return dependsOn(pack, name) && folderOnPath('yarn') ? inFolder(prefix, `yarn ${name}`) : undefined;
+    if (folder === '') return undefined;
+  }
+}
+
+/** The path that a dependency on frontdate names. Undefined for a version or a remote URL. */
+function pathIn(source: string): string | undefined {
+  if (/^([.~]*[\\/]|[A-Z]:)/.test(source)) return source;
+  return /^(?:(?:git\+)?file|link|portal):(.*)/.exec(source)?.[1];
+}
+
+/** Where the package takes frontdate from. */
+function sourceOf({ block }: Package): string {
+  return String(
+    ['devDependencies', 'dependencies'].map((key) => valueAt(block.data, [key, 'frontdate'])).find(Boolean),
+  );
+}
+
+/** The tarball in the repository from which the package installs frontdate, from the top level. */
+export function committedTarball(pack: Package): string | undefined {
+  const source = sourceOf(pack);
+  const path = /\.tgz$/.test(source) && !/^\w+:\/\//.test(source) ? (pathIn(source) ?? source) : undefined;
+  const file = path && !isAbsolute(path) ? resolve(pack.root, pack.prefix, path) : undefined;
+  return file && existsSync(file) ? pathBelow(pack.root, file) : undefined;
+}
+
+/** Warns of a dependency on frontdate that only this machine can install. */
+export function localPathWarning(repository: Repository, pack: Package): string[] {
+  const { root, prefix } = pack;
+  const source = sourceOf(pack);
+  const path = pathIn(source);
+  if (path === undefined) return [];
+  const file = resolve(root, prefix, path);
+  if (/^(git\+|~)/.test(source) || isAbsolute(path) || pathBelow(root, file) === undefined)
+    return [
+      `${prefix}package.json takes frontdate from ${source}, which other machines do not have. Run \`npm pack ${source}\` here, install that file, and commit it.`,
+    ];
+  return ignoredWarning(repository, file);
+}
+
+/** Warns if git ignores a tarball of frontdate. Many a .gitignore has `*.tgz`. */
+export function ignoredWarning(repository: Repository, file: string): string[] {
+  if (!askGit(repository, ['check-ignore', '--', file])) return [];
+  const name = slashPath(process.cwd(), file);
+  return [`Git ignores ${name}, but other machines need it. Run: git add --force ${shellWord(name)}`];
+}

@@ -1,0 +1,73 @@
+import { join } from 'node:path';
+import { type Document, jsonDocument } from '../../../core/frontmatter/document.js';
+import { lineEndAt } from '../../../core/frontmatter/lines.js';
+import { removeKey, setLiteral, setValue } from '../../../core/frontmatter/splice.js';
+import { childrenOf, valueAt } from '../../../core/frontmatter/syntax.js';
+import { shellWord } from '../../../terminal/output/escape.js';
+import { earlierPrepareForms, withEarlierHuskyGuarded, withoutEarlierHusky } from '../earlier.js';
+import { planWrite, type Setup } from '../setup.js';
+import { dependsOn, type Package } from './package.js';
+
+/** What `frontdate install` is to set up in each clone. */
+export interface Install {
+  /** husky's folder, relative to the repository root. */
+  husky: string | undefined;
+  mergeDriver: boolean;
+}
+
+const COMMAND = /frontdate install(?: --husky (?:"[^"]*"|[^\s&|;()]+))?(?: --no-merge-driver)?/.source;
+/** It has to pass without development packages. In cmd.exe `exit` would end the whole script, even between brackets. */
+const BESIDE_OTHERS = 'echo frontdate is not installed';
+const OURS = new RegExp(
+  [
+    `^${COMMAND} \\|\\| exit 0(?: && |$)`,
+    `^\\(${COMMAND} \\|\\| ${BESIDE_OTHERS}\\) && `,
+    ...earlierPrepareForms(COMMAND),
+  ].join('|'),
+);
+
+function withoutOurs(script: string, pack: Package): string {
+  const own = dependsOn(pack, 'husky') ? script : withoutEarlierHusky(script);
+  return own.replace(OURS, '');
+}
+
+function withOurs(script: string, pack: Package, { husky, mergeDriver }: Install): string {
+  const guarded = dependsOn(pack, 'husky') ? withEarlierHuskyGuarded(script) : script;
+  const rest = withoutOurs(guarded, pack);
+  // Someone has worked the command into a script of their own.
+  if (/\bfrontdate install\b/.test(rest)) return script;
+  const folder = /\bhusky\b/.test(rest) ? undefined : husky;
+  const words = ['frontdate install'];
+  // Double quotes, because npm runs scripts in cmd.exe on Windows. A name that either shell would
+  // expand is left out, and `install` then finds the folder by itself.
+  if (folder && !/[$`%!"\\\p{Cc}]/u.test(folder))
+    words.push('--husky', shellWord(folder) === folder ? folder : `"${folder}"`);
+  if (!mergeDriver) words.push('--no-merge-driver');
+  // It goes first, because cmd.exe reads `a || b && c` as `a || (b && c)`.
+  return rest.trim() ? `(${words.join(' ')} || ${BESIDE_OTHERS}) && ${rest}` : `${words.join(' ')} || exit 0`;
+}
+
+function withScript(document: Document, name: string, script: string): Document {
+  const path = ['scripts', name];
+  if (script === '') return removeKey(document, path);
+  const indent = /^[ \t]+(?=")/m.exec(document.text)?.[0];
+  if (!indent || childrenOf(document.block, ['scripts']).length > 0)
+    return setValue(document, { path, text: script, quote: '"' });
+  const lines = ['{', `${indent}${indent}"${name}": ${JSON.stringify(script)}`, `${indent}}`];
+  return setLiteral(document, ['scripts'], lines.join(lineEndAt(document.text, 0)));
+}
+
+/** Plans the script that runs after an install; without `install`, its removal. The rest of the file keeps its bytes. */
+export function planPrepare(setup: Setup, pack: Package, install?: Install): void {
+  // Yarn 2 and later run no `prepare`.
+  const wanted = pack.manager === 'yarn@berry' ? 'postinstall' : 'prepare';
+  planWrite(setup, join(pack.root, pack.prefix, 'package.json'), (text = '') => {
+    let document = jsonDocument(text);
+    for (const name of ['prepare', 'postinstall']) {
+      const script = String(valueAt(pack.block.data, ['scripts', name]) ?? '');
+      const next = install && name === wanted ? withOurs(script, pack, install) : withoutOurs(script, pack);
+      if (next !== script) document = withScript(document, name, next);
+    }
+    return document.text;
+  });
+}

@@ -1,0 +1,41 @@
+import { foldersOf } from '../../../site/generators/site.js';
+import { includedFolders } from '../../../site/settings/scope.js';
+import type { Workspace } from '../../workspace.js';
+import type { OwnSite } from './site.js';
+
+/** What the merge driver is for. Git gives up `-X ours` and its like for every path that has a driver. */
+export interface Coverage {
+  /** The folders that hold posts or will, as prefixes. */
+  folders: readonly string[];
+  posts: readonly string[];
+  /** The other files of the repository. */
+  others: readonly string[];
+}
+
+/** `addsBlocks`: the pages without frontmatter are about to become posts. */
+export function coverageOf(
+  { project }: Workspace,
+  { claim, sites, posts, bare }: OwnSite,
+  addsBlocks: boolean,
+): Coverage {
+  const paths = new Set([...posts.map(({ path }) => path), ...(addsBlocks ? bare : [])]);
+  // A folder that would take a new post is covered as a whole. Beyond those, the posts' collections are.
+  const included = includedFolders(project.files.scopeAt(claim[0] ?? ''));
+  const takesPosts = (folder: string): boolean =>
+    ['md', 'mdx'].some((extension) => project.profileOf(`${folder}any/post.${extension}`));
+  const own = [...sites.flatMap(foldersOf), ...included];
+  const holdsPosts = (folder: string): boolean => [...paths].some((path) => path.startsWith(folder));
+  // A site without posts has to have the driver for its first ones, wherever they go.
+  const folders = (paths.size > 0 ? own.filter(holdsPosts) : [...claim, ...own]).filter(takesPosts);
+  const collections = [...paths]
+    .filter(
+      (path) =>
+        !project.profileOf(path)?.keepsOnlyModified && !folders.some((folder) => path.startsWith(folder)),
+    )
+    .map((path) => project.collectionFolder(path));
+  return {
+    folders: [...folders, ...collections],
+    posts: [...paths],
+    others: project.files.paths().filter((path) => !paths.has(path)),
+  };
+}

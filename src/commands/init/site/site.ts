@@ -1,0 +1,164 @@
+import { join } from 'node:path';
+import { jsonDocument } from '../../../core/frontmatter/document.js';
+import { setLiteral } from '../../../core/frontmatter/splice.js';
+import { type DateField, keyName } from '../../../core/rules/field.js';
+import { isDefaultKey } from '../../../core/rules/keys.js';
+import { couldTakeBlock, type Post } from '../../../core/rules/post.js';
+import { outermost, prefixOf } from '../../../io/disk/folder.js';
+import { readWorkingCopy } from '../../../io/disk/read.js';
+import { keyThatSiteReads } from '../../../site/advice/warnings.js';
+import { Project } from '../../../site/discovery/project.js';
+import { foldersOf, type Site } from '../../../site/generators/site.js';
+import { type KeySetting, SETTINGS_FILE, type Settings } from '../../../site/settings/settings.js';
+import { counted } from '../../../terminal/output/output.js';
+import type { Notice } from '../../../util/errors.js';
+import { groupedBy } from '../../../util/lists.js';
+import { postsIn, type Workspace } from '../../workspace.js';
+import type { Package } from '../package/package.js';
+import { planWrite, type Setup } from '../setup.js';
+
+/** The site that `init` runs in. */
+export interface OwnSite {
+  /** Its own folder, as a prefix. */
+  top: string;
+  /** The repository has no posts or sites besides. */
+  isAlone: boolean;
+  /** The folders, as prefixes, that belong to it. In a monorepo the others are left to their own `init`. */
+  claim: string[];
+  sites: Site[];
+  posts: Post[];
+  /** Its pages without frontmatter. */
+  bare: string[];
+  /** The modified key that its templates read, where the hook would choose another. */
+  readKey?: string | undefined;
+}
+
+function ownSite(workspace: Workspace, pack: Package | undefined): OwnSite {
+  const { project, here } = workspace;
+  const around = project.sitesAt(here);
+  const scope = project.files.scopeAt(here);
+  const detected = around[0]?.prefix;
+  const top =
+    detected ??
+    (scope.exists && scope.prefix.length > (pack?.prefix.length ?? 0) ? scope.prefix : (pack?.prefix ?? ''));
+  const sites =
+    detected === undefined ? project.sitesBelow(top) : around.filter((site) => site.prefix === top);
+  const claim = outermost([top, ...sites.flatMap(foldersOf)]);
+  const isOwn = (path: string): boolean => claim.some((folder) => path.startsWith(folder));
+  const problems: Notice[] = [];
+  const all = [...postsIn(workspace, problems)];
+  const unreadable = new Set(problems.map(({ file }) => file));
+  const posts = all.filter(({ path }) => isOwn(path));
+  const isAlone = posts.length === all.length && project.sitesBelow('').every(({ prefix }) => isOwn(prefix));
+  const withFrontmatter = new Set(posts.map(({ path }) => path));
+  const bare = project.files.paths().filter((path) => {
+    const profile = isOwn(path) && !withFrontmatter.has(path) && project.profileOf(path);
+    const isBare = profile && !unreadable.has(path) && !project.files.glance(path);
+    return isBare && couldTakeBlock(path, readWorkingCopy(project.root, path), profile);
+  });
+  return { top, isAlone, claim, sites, posts, bare };
+}
+
+/** The site as it will be once its settings name the key that its templates read. The hook has no time to search those. */
+export function findSite(
+  workspace: Workspace,
+  pack: Package | undefined,
+): { workspace: Workspace; site: OwnSite } {
+  const { repository, project } = workspace;
+  const site = ownSite(workspace, pack);
+  const readKey = repository && keyThatSiteReads(repository, project, site.posts);
+  // Settings further up also hold for other sites.
+  const { exists, prefix } = project.files.scopeAt(site.top);
+  if (!readKey || (exists && prefix !== site.top && !site.isAlone)) return { workspace, site };
+  const options = { ...project.files.options, addedSettings: { modified: readKey } };
+  const settled = { ...workspace, project: new Project(project.root, options) };
+  return { workspace: settled, site: { ...ownSite(settled, pack), readKey } };
+}
+
+function keysText({ published, modified }: Post): string {
+  const [first, second] = [published, modified].map((field) => (field?.addable ? keyName(field) : 'none'));
+  return `published: ${first}, modified: ${second}`;
+}
+
+/** One line for each generator and pair of keys. */
+export function describeSite({ sites, posts }: OwnSite): string[] {
+  const nameOf = (preset = 'none'): string => (preset === 'none' ? 'no known generator' : preset);
+  if (posts.length === 0) return [`Found ${nameOf(sites[0]?.name)}: 0 posts.`];
+  const groups = groupedBy(posts, (post) => `${post.profile.site} ${post.profile.preset} ${keysText(post)}`);
+  return [...groups.values()].map((group) => {
+    const [first] = group as [Post];
+    let folder = prefixOf(first.path);
+    while (!group.every(({ path }) => path.startsWith(folder))) folder = prefixOf(folder);
+    return `Found ${nameOf(first.profile.preset)}: ${counted(group.length, first.profile.keepsOnlyModified ? 'dated page' : 'post')} in ${folder || './'} (${keysText(first)}).`;
+  });
+}
+
+function settingOf(field: DateField | undefined): KeySetting {
+  if (!field) return false;
+  return field.key.length === 1 ? keyName(field) : [...field.key];
+}
+
+/**
+ * Settings that hold what the posts alone have shown, so that it stays so as they change; or, in a
+ * submodule, what the site around it has, which CI does not see.
+ */
+function guessedSettings(
+  { project }: Workspace,
+  { claim: [top = ''], sites, posts }: OwnSite,
+): Settings | undefined {
+  const [first] = posts;
+  const outer = sites.find((site) => site.lead);
+  if (project.files.scopeAt(top).exists || (sites.length > 0 && !outer)) return undefined;
+  const isUniform =
+    first && posts.every((post) => keysText(post) === keysText(first) && post.published?.addable !== false);
+  const keys = isUniform
+    ? { published: settingOf(first.published), modified: settingOf(first.modified) }
+    : {};
+  if (outer) return { preset: outer.name, include: foldersOf(outer).map((folder) => `${folder}**`), ...keys };
+  if (!isUniform || isDefaultKey((first.published ?? first.modified)?.key)) return undefined;
+  const folders = outermost(posts.map(({ path }) => project.collectionFolder(path).slice(top.length)));
+  return folders[0] ? { include: folders.map((folder) => `${folder}**`), ...keys } : undefined;
+}
+
+function settingsFor(workspace: Workspace, site: OwnSite): Settings {
+  return { ...guessedSettings(workspace, site), ...(site.readKey && { modified: site.readKey }) };
+}
+
+function settingsText(settings: Settings): string {
+  return `${JSON.stringify(settings, undefined, 2)}\n`;
+}
+
+/** `chosen` are the owner's answers. They go into the settings that hold for the site, or else into new ones. */
+export function planSettings(workspace: Workspace, site: OwnSite, setup: Setup, chosen: Settings): void {
+  const { root, files } = workspace.project;
+  const [top = ''] = site.claim;
+  const { exists, prefix } = files.scopeAt(top);
+  const settings = { ...settingsFor(workspace, site), ...chosen };
+  if (Object.keys(settings).length === 0) return;
+  if (!exists) {
+    planWrite(setup, join(root, top, SETTINGS_FILE), () => settingsText(settings));
+    return;
+  }
+  const isInPackage = !files.folderAt(prefix).has(SETTINGS_FILE);
+  planWrite(setup, join(root, prefix, isInPackage ? 'package.json' : SETTINGS_FILE), (text) => {
+    let document = jsonDocument(text?.trim() ? text : '{}\n');
+    for (const [key, value] of Object.entries(settings))
+      document = setLiteral(document, isInPackage ? ['frontdate', key] : [key], JSON.stringify(value));
+    return document.text;
+  });
+}
+
+/** Settings that are just what `init` would write go with it. Any others are a person's. */
+export function planSettingsRemoval(workspace: Workspace, pack: Package | undefined, setup: Setup): void {
+  const { project, here } = workspace;
+  const bare = {
+    ...workspace,
+    project: new Project(project.root, { paths: project.files.paths, chosen: [here], withoutSettings: true }),
+  };
+  const { workspace: settled, site } = findSite(bare, pack);
+  const guessed = settingsFor(settled, site);
+  const isGuessed = (text: string | undefined): boolean =>
+    Object.keys(guessed).length > 0 && text === settingsText(guessed);
+  const file = join(project.root, site.claim[0] ?? '', SETTINGS_FILE);
+  planWrite(setup, file, (text) => (isGuessed(text) ? undefined : text));
+}

@@ -1,0 +1,161 @@
+import type { AST } from 'toml-eslint-parser';
+import { messageOf } from '../../util/errors.js';
+import { tomlParser } from '../../util/on-demand.js';
+import { UNIX_TIME } from '../dates/infer.js';
+import { insertInBraces } from './braces.js';
+import { MAX_DEPTH, tooDeep } from './limits.js';
+import { endOfLine, startOfLine } from './lines.js';
+import {
+  type Block,
+  type Data,
+  type Entry,
+  emptyData,
+  type Insertion,
+  type KeyPath,
+  nearestParent,
+  type Splice,
+  type Syntax,
+  SyntaxFault,
+  samePath,
+} from './syntax.js';
+
+function keysOf(key: AST.TOMLKey): string[] {
+  return key.keys.map((part) => (part.type === 'TOMLBare' ? part.name : part.value));
+}
+
+/** The table at `keys`, made where it is missing. */
+function tableAt(root: Data, keys: readonly (string | number)[]): Data {
+  let table = root;
+  keys.forEach((key, index) => {
+    table[key] ??= typeof keys[index + 1] === 'number' ? [] : emptyData();
+    table = table[key] as Data;
+  });
+  return table;
+}
+
+function readValue(block: Block, node: AST.TOMLContentNode, depth: number, path?: KeyPath): unknown {
+  if (node.type === 'TOMLValue') return 'datetime' in node ? node.datetime : node.value;
+  if (depth >= MAX_DEPTH) throw tooDeep();
+  if (node.type === 'TOMLArray') return node.elements.map((element) => readValue(block, element, depth + 1));
+  const table = emptyData();
+  for (const pair of node.body) readPair(block, table, pair, depth + 1, path);
+  return table;
+}
+
+/** `parent` is undefined inside an array, where keys get no entry. */
+function readPair(
+  block: Block,
+  table: Data,
+  { key, value }: AST.TOMLKeyValue,
+  depth: number,
+  parent?: KeyPath,
+): void {
+  const keys = keysOf(key);
+  if (depth + keys.length > MAX_DEPTH + 1) throw tooDeep();
+  const path = parent && [...parent, ...keys];
+  const read = readValue(block, value, depth + keys.length - 1, path);
+  tableAt(table, keys.slice(0, -1))[keys.at(-1) ?? ''] = read;
+  if (!path) return;
+  const entry: Entry = { path, start: key.range[0], valueStart: value.range[0], valueEnd: value.range[1] };
+  if (value.type === 'TOMLValue') entry.text = String(read).trim();
+  if (value.type === 'TOMLInlineTable') entry.map = 'inline';
+  block.entries.push(entry);
+}
+
+function parse(source: string): AST.TOMLProgram {
+  // The parser builds the whole tree first, so runs of openers and long dotted keys are stopped here.
+  const bare = source.replace(
+    /"""[\s\S]*?(?:"""|$)|'''[\s\S]*?(?:'''|$)|"(?:[^"\\\n]|\\.){0,5000}"?|'[^'\n]*'?|#.*/g,
+    'x',
+  );
+  let depth = 0;
+  let dots = 0;
+  for (const [mark] of bare.matchAll(/[[\]{}.,=\n]/g)) {
+    depth = Math.max(0, depth + Number('[{'.includes(mark)) - Number(']}'.includes(mark)));
+    dots = mark === '.' ? dots + 1 : 0;
+    if (depth + dots > 2 * MAX_DEPTH) throw tooDeep();
+  }
+  try {
+    return tomlParser().parseTOML(source.replace(/\r(?!\n)/g, '\n'), { tomlVersion: 'latest' });
+  } catch (error) {
+    if (error instanceof RangeError) throw tooDeep({ cause: error });
+    throw new SyntaxFault(messageOf(error), (error as { index?: number }).index ?? 0, { cause: error });
+  }
+}
+
+function read(source: string): Block {
+  const block: Block = { source, data: emptyData(), entries: [] };
+  for (const node of parse(source).body[0].body) {
+    if (node.type === 'TOMLKeyValue') {
+      readPair(block, block.data, node, 1, []);
+      continue;
+    }
+    const keys = node.resolvedKey;
+    if (keys.length >= MAX_DEPTH) throw tooDeep();
+    const path = keys.map(String);
+    block.entries.push({
+      path,
+      start: node.range[0],
+      valueStart: node.key.range[1],
+      valueEnd: node.key.range[1],
+      map: 'block',
+    });
+    const table = tableAt(block.data, keys);
+    const inArray = keys.some((key) => typeof key === 'number');
+    for (const pair of node.body) readPair(block, table, pair, keys.length + 1, inArray ? undefined : path);
+  }
+  return block;
+}
+
+function tomlKey(key: string): string {
+  return /^[\w-]+$/.test(key) ? key : JSON.stringify(key);
+}
+
+/** The keys between a table's header (or the top of the block) and the next header. */
+function sectionOf(block: Block, header: Entry | undefined): Entry[] {
+  const rest = block.entries.slice(header ? block.entries.indexOf(header) + 1 : 0);
+  const next = rest.findIndex((entry) => entry.map === 'block');
+  return next < 0 ? rest : rest.slice(0, next);
+}
+
+function insert(block: Block, insertion: Insertion): Splice {
+  const { source } = block;
+  const parent = nearestParent(block, insertion.path);
+  if (parent?.map === 'inline') {
+    return insertInBraces(block, parent.path, insertion, (key, value) => `${tomlKey(key)} = ${value}`);
+  }
+  const header = parent?.map === 'block' ? parent : undefined;
+  const section = sectionOf(block, header);
+  const neighbour = section.find((entry) => samePath(entry.path, insertion.after ?? [])) ?? section.at(-1);
+  const spacing = neighbour
+    ? /[ \t]?=[ \t]?$/.exec(source.slice(neighbour.start, neighbour.valueStart))?.[0]
+    : undefined;
+  const line = `${insertion.path
+    .slice(header?.path.length ?? 0)
+    .map(tomlKey)
+    .join('.')}${spacing ?? ' = '}${insertion.value}`;
+  const anchor = neighbour ?? header;
+  if (!anchor) return { start: 0, end: 0, text: line + insertion.lineEnd };
+  const at = endOfLine(source, anchor.valueEnd);
+  const indent = source.slice(startOfLine(source, anchor.start), anchor.start);
+  return { start: at, end: at, text: `${insertion.lineEnd}${indent}${line}` };
+}
+
+export const toml: Syntax = {
+  name: 'TOML',
+  read,
+  salvage(source: string): Block {
+    const block: Block = { source, data: emptyData(), entries: [] };
+    for (const [, key = '', value = ''] of source.matchAll(/^([\w-]{1,100}) {0,20}=(.*)/gm)) {
+      const text = value.trim().replace(/^(["'])(.*)\1$/, '$2');
+      block.data[key] = text;
+    }
+    return block;
+  },
+  insert,
+  literal(text: string, quote: string): string {
+    const native = /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d:\d\d)?)?$/i.test(text);
+    const mark = quote || (native || UNIX_TIME.test(text) ? '' : '"');
+    return mark + text + mark;
+  },
+};

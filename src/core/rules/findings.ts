@@ -1,0 +1,93 @@
+import { type Notice, PostError } from '../../util/errors.js';
+import { dateOfMoment, type Moment } from '../dates/moment.js';
+import { writeDate } from '../dates/write.js';
+import { lineOfKey } from '../frontmatter/splice.js';
+import type { Decision, Edit } from './decide.js';
+import { type DateField, isFillable, keyName, twinsOf } from './field.js';
+import { ROLES, type Role } from './keys.js';
+import type { Post } from './post.js';
+import { stamp } from './stamp.js';
+
+export interface Finding {
+  /** Relative to the repository root, with forward slashes. */
+  file: string;
+  line: number;
+  rule: 'stale' | 'missing' | 'invalid' | 'order';
+  message: string;
+  /** The value that `--force` would write, where it is known. */
+  expected?: string;
+  /** For `stale`, the full id of the commit that outdated the date. */
+  commit?: string;
+}
+
+export interface CheckResult {
+  findings: Finding[];
+  /** How many posts were judged. */
+  checked: number;
+  /** What was passed over, and why. */
+  warnings: Notice[];
+}
+
+/** @internal */
+export interface ShownFinding extends Finding {
+  /** The lines of frontmatter that mend it. */
+  toType?: string[];
+}
+
+/** Most dates are one plain line. Splicing each to find that out would add a tenth to a run with many findings. */
+function plainLine({ document, modified, profile }: Post, field: DateField, edit: Edit): string | undefined {
+  const { block, syntax } = document;
+  const line = `${edit.key}: ${field.quote}${field.text}${field.quote}`;
+  const isPlain = !field.present || block.source.split(/\r?\n/).includes(line);
+  const isTopLevel = syntax.name === 'YAML' && block.brace === undefined && field.key.length === 1;
+  if (!isPlain || !isTopLevel || twinsOf(block, modified, profile).length > 0) return undefined;
+  return `${edit.key}: ${syntax.literal(edit.text, edit.quote, false)}`;
+}
+
+function linesToType(post: Post, field: DateField, edit: Edit): string[] {
+  const line = plainLine(post, field, edit);
+  if (line) return [line];
+  try {
+    const [, [written]] = stamp(post, [edit]);
+    return written?.is.match(/.*\S/g) ?? [];
+  } catch (error) {
+    // `--force` says why the key cannot be written.
+    if (error instanceof PostError) return [];
+    throw error;
+  }
+}
+
+/** @internal The dates that `--check` asks for. Backfill may write more, such as a draft's published date. */
+export function owedRoles(post: Post, { edits, stale, withheld }: Decision): Role[] {
+  const { published, profile, nameDate, draft } = post;
+  const missing = !withheld && isFillable(published, profile) && (!nameDate || profile.copiesNameDate);
+  const isPlaceholder = edits.some(({ role, from }) => role === 'published' && from !== '');
+  const isOwed = { published: missing || isPlaceholder, modified: stale };
+  return draft ? [] : ROLES.filter((role) => isOwed[role] && !post[role]?.optional);
+}
+
+/** @internal A finding for each date that is owed. `commits` are those that give the dates. `isShown`: a person will read it. */
+export function owedFindings(
+  post: Post,
+  decision: Decision,
+  commits: Record<Role, { id: string; time: Moment } | undefined>,
+  isShown: boolean,
+): ShownFinding[] {
+  return owedRoles(post, decision).map((role): ShownFinding => {
+    const [field, commit] = [post[role] as DateField, commits[role]];
+    const edit = decision.edits.find((each) => each.role === role);
+    const expected = edit && {
+      expected: edit.text,
+      ...(isShown && { toType: linesToType(post, field, edit) }),
+    };
+    const place = {
+      file: post.path,
+      line: lineOfKey(post.document, field.present ? field.key : (post.published ?? field).key),
+    };
+    if (!commit || (role === 'published' && !field.date))
+      return { ...place, rule: 'missing', message: `${keyName(field)} is not set.`, ...expected };
+    const event = `${role === 'published' ? 'published' : 'edited'} on ${writeDate(dateOfMoment(commit.time))} in ${commit.id.slice(0, 7)}`;
+    const message = `${event}, but ${keyName(field)} is ${field.date ? `still ${field.text}` : 'not set'}.`;
+    return { ...place, rule: 'stale', message, ...expected, commit: commit.id };
+  });
+}

@@ -1,0 +1,122 @@
+// Whether the site shows the modified date under the key that frontdate writes.
+
+import { keyName } from '../../core/rules/field.js';
+import { rankOf } from '../../core/rules/keys.js';
+import { isOpen, originOf } from '../../core/rules/profile.js';
+import type { Notice } from '../../util/errors.js';
+import { commonest } from '../../util/lists.js';
+import type { Project } from '../discovery/project.js';
+import type { Display } from '../generators/generator.js';
+import type { Site } from '../generators/site.js';
+import { SETTINGS_FILE } from '../settings/settings.js';
+import { type CodeFile, readsKey, setsKey } from './code.js';
+import { isGeneratorsKey, type SiteCode } from './site-code.js';
+
+const PLAIN_DISPLAY: Display = {
+  pageKeys: /\bfrontmatter\??\.(\w+)/g,
+  snippets: [
+    {
+      place: "the post's template, in its own syntax",
+      lines: ['{post.{key} && <p>Updated {new Date(post.{key}).toDateString()}</p>}'],
+    },
+  ],
+};
+
+/** One of these is part of every name for a modified date. */
+const MODIFIED_WORDS: readonly string[] = [
+  'modif',
+  'updat',
+  'lastmod',
+  'last_mod',
+  'moddate',
+  'mod_date',
+  'edited',
+  'revis',
+  'changed',
+];
+
+function hasOuterTheme(project: Project, { prefix }: Site): boolean {
+  const folder = project.files.folderAt(prefix);
+  const configs = ['', 'config/_default/'].flatMap((path) =>
+    folder
+      .list(path)
+      .filter((name) => /^(_?config|hugo|module)\.\w+$/.test(name))
+      .map((name) => path + name),
+  );
+  const namesTheme = configs.some((path) =>
+    /^(remote_)?theme\s*[:=]|^\s*(\[\[)?(module\.)?imports\b/m.test(folder.read(path) ?? ''),
+  );
+  return (
+    namesTheme &&
+    !project.files
+      .paths()
+      .some(
+        (path) =>
+          path.startsWith(`${prefix}themes/`) && /\.\w+$/.test(path) && /\/(layouts?|templates)\//.test(path),
+      )
+  );
+}
+
+function displayOf(site: Site): Display | undefined {
+  return site.name === 'none' ? PLAIN_DISPLAY : site.display;
+}
+
+function isRead({ site, post, field, name, files }: SiteCode): boolean {
+  const { onlyBySign = false, sign } = displayOf(site) ?? {};
+  const isOwn = isGeneratorsKey(site, field);
+  if (isOwn && site.showsOwnKey && !onlyBySign) return true;
+  const reads = ({ text }: CodeFile): boolean =>
+    (!onlyBySign && readsKey(text, name, post.profile.caselessKeys)) ||
+    ((isOwn || onlyBySign) && sign?.pattern.test(text) === true);
+  return files.some(reads);
+}
+
+/** Another modified key that the site's templates read, where none reads the one that frontdate would write. */
+export function keyReadInstead(code: SiteCode): string | undefined {
+  const { project, site, posts, post, field, search } = code;
+  const pageKeys = displayOf(site)?.pageKeys;
+  if (!pageKeys || site.lead || !isOpen(post.profile, 'modified') || isRead(code)) return undefined;
+  // A plugin or a theme may well read a key that the posts have.
+  const isInUse = posts.some(({ modified }) => modified?.date && keyName(modified) === keyName(field));
+  if (isInUse && (isGeneratorsKey(site, field) || hasOuterTheme(project, site))) return undefined;
+  const texts = search(MODIFIED_WORDS).map(({ text }) => text);
+  const names = texts.flatMap((text) => Array.from(text.matchAll(pageKeys), ([, name = '']) => name));
+  const modified = names.filter((name) => rankOf([name], 'modified') !== undefined);
+  return commonest(modified.filter((name) => !texts.some((text) => setsKey(text, name))));
+}
+
+function chooseKey(reader: string, read: string, unread: string): string[] {
+  return [
+    `${reader} ${read}, and nothing in this repository reads ${unread}. To write ${read} instead, put {"modified": ${JSON.stringify(read)}} in ${SETTINGS_FILE}.`,
+  ];
+}
+
+function howToShow({ project, site, post, field }: SiteCode, display: Display): string[] {
+  const key = keyName(field);
+  const filled = (line: string): string =>
+    `  ${line.replaceAll('{key}', key).replaceAll('{published}', post.published ? keyName(post.published) : 'date')}`;
+  const forOtherKey = isGeneratorsKey(site, field) ? undefined : display.forOtherKey;
+  const isDeclared = originOf(post.profile, 'modified') === 'site';
+  const needed = display.snippets.filter(({ declaresKey }) => !(declaresKey && isDeclared));
+  const snippets = forOtherKey ? [...needed, forOtherKey] : needed;
+  const theme = hasOuterTheme(project, site) ? ' Its theme is kept elsewhere, and may. If it does not:' : '';
+  return [
+    `Nothing in this repository shows ${key} yet.${theme}`,
+    ...snippets.flatMap(({ place, lines }) => [`Add this to ${place}:`, ...lines.map(filled)]),
+  ];
+}
+
+function adviceFor(code: SiteCode): string[] {
+  const { site, field } = code;
+  const other = keyReadInstead(code);
+  if (other) return chooseKey("The site's templates read", other, keyName(field));
+  const display = displayOf(site);
+  if (display) return howToShow(code, display);
+  const own = site.showsOwnKey && site.traits.modified[0]?.join('.');
+  return own ? chooseKey(`${site.title} shows`, own, keyName(field)) : [];
+}
+
+export function unreadKey(code: SiteCode | undefined): Notice[] {
+  const lines = !code || code.site.lead || isRead(code) ? [] : adviceFor(code);
+  return lines.length > 0 ? [{ code: 'unread-key', message: lines.join('\n') }] : [];
+}

@@ -1,0 +1,96 @@
+import { type KeyPath, samePath } from '../../core/frontmatter/syntax.js';
+import type { Role } from '../../core/rules/keys.js';
+import { prefixOf } from '../../io/disk/folder.js';
+import { isVisibleMarkdown } from '../../io/disk/globs.js';
+import { commonest, evenly } from '../../util/lists.js';
+import { pathInSite, rulesOut, type Site } from '../generators/site.js';
+import type { Files } from './files.js';
+import { isFixture } from './fixtures.js';
+import type { Glance } from './glance.js';
+import { isInBlog } from './names.js';
+
+/** How many pages of a collection are looked at, and about how many of the whole site. */
+const SAMPLE = 200;
+
+/** The paths of each collection's pages, by its folder. */
+export type Pages = ReadonlyMap<string, readonly string[]>;
+
+/** What a folder of pages such as `content/posts/` has in common. */
+export interface Collection {
+  sample: readonly Glance[];
+  /** The commonest key for each date. */
+  keys: Record<Role, KeyPath | undefined>;
+  /** Whether at least half of the pages have the date. */
+  mostHave: Record<Role, boolean>;
+  /** No page has a published date, and nearly all have a modified one. */
+  hasOnlyModified: boolean;
+  /** The commonest modified key among the site's pages that have this collection's published key. */
+  siteModified: KeyPath | undefined;
+  /** Its modified dates are mostly lists, and a single date in their place could break the build. */
+  listsModified: boolean;
+  /** It holds the site's only page, if any. */
+  isOnlyPage: boolean;
+  /** Some collection of the site is mostly dated. */
+  siteHasDates: boolean;
+}
+
+/** `nameDate` finds a published date in a file's name. */
+export function mostHave(sample: readonly Glance[], role: Role, nameDate?: RegExp): boolean {
+  const dated = sample.filter((page) => page[role] || (role === 'published' && nameDate?.test(page.path)));
+  return dated.length > 0 && dated.length * 2 >= sample.length;
+}
+
+function commonestKey(sample: readonly Glance[], role: Role): KeyPath | undefined {
+  return commonest(sample.flatMap((page) => page[role]?.key.join('\0') ?? []))?.split('\0');
+}
+
+type Filter = (path: string) => boolean;
+
+function sampleOf(files: Files, paths: readonly string[], size: number, isWanted: Filter): Glance[] {
+  return evenly(paths, size)
+    .filter(isWanted)
+    .flatMap((path) => files.glance(path) ?? []);
+}
+
+/** A small sample of each collection below a folder. No blog is left out. */
+export function samplesBelow(files: Files, pages: Pages, prefix: string, isWanted: Filter): Glance[][] {
+  const all = [...pages.keys()].filter((folder) => folder.startsWith(prefix));
+  const size = Math.max(4, Math.ceil(SAMPLE / all.length));
+  const chosen = new Set([...all.filter((folder) => isInBlog(`${folder}post.md`)), ...evenly(all, SAMPLE)]);
+  return [...chosen]
+    .map((folder) => sampleOf(files, pages.get(folder) ?? [], size, isWanted))
+    .filter((sample) => sample.length > 0);
+}
+
+export function samplesOfSite(files: Files, pages: Pages, site: Site): Glance[][] {
+  return samplesBelow(files, pages, site.prefix, (path) => {
+    const own = pathInSite(site, path);
+    const isTaken = site.includes(own) || (site.open === true && isVisibleMarkdown(own));
+    return isTaken && !rulesOut(site, path) && !isFixture(files, prefixOf(path.slice(site.prefix.length)));
+  });
+}
+
+/** `others` are the samples of the whole site. */
+export function collectionOf(
+  files: Files,
+  paths: readonly string[],
+  site: Site,
+  others: readonly Glance[][],
+): Collection {
+  const { nameDate } = site.traits;
+  const sample = sampleOf(files, paths, SAMPLE, (path) => !rulesOut(site, path));
+  const keys = { published: commonestKey(sample, 'published'), modified: commonestKey(sample, 'modified') };
+  const alike = others.flat().filter((page) => samePath(page.published?.key ?? [], keys.published ?? []));
+  const dated = sample.filter((page) => page.modified).length;
+  const hasPublished = sample.some((page) => page.published || nameDate?.test(page.path));
+  return {
+    sample,
+    hasOnlyModified: !hasPublished && dated >= 3 && dated >= 2 * (sample.length - dated),
+    keys,
+    mostHave: { published: mostHave(sample, 'published', nameDate), modified: mostHave(sample, 'modified') },
+    siteModified: commonestKey(alike, 'modified'),
+    listsModified: commonest(sample.flatMap(({ modified }) => modified?.isList ?? [])) === true,
+    isOnlyPage: sample.length <= 1 && others.flat().length <= 1,
+    siteHasDates: others.some((other) => mostHave(other, 'published', nameDate)),
+  };
+}

@@ -1,0 +1,62 @@
+// What the names of folders say. `bases` are the folders of sites and packages, below which names count anew.
+
+import { prefixOf } from '../../io/disk/folder.js';
+
+/** Folders that hold collections, and are none: sources, languages, years, and a router's groups. */
+const CONTAINER =
+  /^(src|source|_?contents?|data|pages|app|routes|public|[a-z]{2}([-_][A-Za-z]{2,4})?|\d+|\(.*\)|\[.*\])$/;
+const BLOG = /^(_?(blogs?|posts?|news)|articles?|journal|writings?|essays?)$/i;
+const BESIDE_BLOG = /^_?(authors?|people|team|tags|categories)$/i;
+const CONTENT = /^(_?contents?|docs|pages)$/;
+const BUNDLE = /(?:^|\/)(?:[\d-]+-)?([^/]*)\/(?:index(?:\.[\w-]+)?|\+?page|\1)\.\w+$/;
+
+/** The folder of a post. A bundle's folder holds that one post, so there it is the folder above. */
+export function homeOf(path: string): string {
+  return prefixOf(BUNDLE.test(path) ? prefixOf(path) : path);
+}
+
+export function withoutYears(folder: string): string {
+  return folder.replace(/(?<=^|\/)(\d+\/)+$/, '');
+}
+
+function namesCollection(name: string): boolean {
+  return BLOG.test(name) || BESIDE_BLOG.test(name);
+}
+
+/** Whether a path leads through a folder with a name that blogs have. */
+export function isInBlog(path: string): boolean {
+  return BLOG.test(homeOf(path).split('/').findLast(namesCollection) ?? '');
+}
+
+/** The folders above a page that could be another post's. The content folder and a blog's own are not. */
+export function bundlesAbove(path: string): string[] {
+  const folders: string[] = [];
+  const start = /(^|\/)index\.[^/]+$/.test(path) ? prefixOf(prefixOf(path)) : prefixOf(path);
+  for (let folder = start; folder !== ''; folder = prefixOf(folder)) {
+    const name = folder.slice(prefixOf(folder).length, -1);
+    if (CONTENT.test(name) || BLOG.test(name)) break;
+    folders.push(folder);
+  }
+  return folders;
+}
+
+function split(prefix: string, bases: ReadonlySet<string>): { base: string; names: string[] } {
+  let base = prefix;
+  while (base && !bases.has(base)) base = prefixOf(base);
+  return { base, names: prefix.slice(base.length).split('/').slice(0, -1) };
+}
+
+/** The part of a folder's path that lies outside content. Inside, `examples` or `my-template` names a section or a post. */
+export function outsideContent(prefix: string, bases: ReadonlySet<string>): string {
+  const { base, names } = split(prefix, bases);
+  const first = names.findIndex((name) => CONTENT.test(name) || BLOG.test(name));
+  return first < 0 ? prefix : `${base}${names.slice(0, first + 1).join('/')}/`;
+}
+
+/** The collection of the posts in a folder: the innermost folder with a blog's name, else the first that is no container. */
+export function collectionFolder(home: string, bases: ReadonlySet<string>): string {
+  const { base, names } = split(home, bases);
+  const named = names.findLastIndex(namesCollection);
+  const last = named < 0 ? names.findIndex((name) => !CONTAINER.test(name)) : named;
+  return base + (last < 0 ? withoutYears(home.slice(base.length)) : `${names.slice(0, last + 1).join('/')}/`);
+}

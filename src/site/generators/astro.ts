@@ -1,0 +1,141 @@
+import { DRAFT_TRUE } from '../../core/rules/draft.js';
+import type { Folder } from '../../io/disk/folder.js';
+import { includeMatcher, tidyGlob } from '../../io/disk/globs.js';
+import { cached } from '../../util/cache.js';
+import {
+  type Display,
+  FRONTMATTER_OR_DATA,
+  type Generator,
+  type Preset,
+  SCRIPT,
+  type Snippet,
+} from './generator.js';
+import { collectionsIn } from './reading/astro-schema.js';
+import { withSchemas } from './reading/schema.js';
+import { type Script, scriptOf, settingOf, textOf } from './reading/script.js';
+
+export function sourceFolder(folder: Folder): string {
+  const config = folder.read(folder.find('astro.config', SCRIPT));
+  const script = config?.includes('srcDir') ? scriptOf(config) : [];
+  return tidyGlob(textOf(settingOf(script, 'srcDir'), script) || 'src') || '.';
+}
+
+/** Undefined where the site has no sitemap, or gives it dates already. Starlight adds one by itself. */
+export function sitemapSnippet(folder: Folder, isBuiltIn = false): Snippet | undefined {
+  const file = folder.find('astro.config', SCRIPT);
+  const config = folder.read(file) ?? '';
+  const isImported = config.includes('@astrojs/sitemap');
+  const hasSitemap = isImported || (isBuiltIn && /\bsite *:/.test(config));
+  const hasOwnSerialize = /\bserialize\b/.test(config);
+  if (!hasSitemap || (hasOwnSerialize && /lastmod/i.test(config))) return undefined;
+  return {
+    place: folder.prefix + file + (isImported ? '' : ', after installing @astrojs/sitemap'),
+    lines: [
+      ...(isImported ? [] : ["import sitemap from '@astrojs/sitemap';"]),
+      "import { addLastmod } from 'frontdate/sitemap';",
+      hasOwnSerialize
+        ? '// Call addLastmod() once, and pass each item of your own serialize through the result.'
+        : 'sitemap({ serialize: addLastmod() }),',
+    ],
+  };
+}
+
+function readContentConfig(folder: Folder): Script {
+  const source = sourceFolder(folder);
+  const stems = ['content.config', 'content/config'].map((stem) => tidyGlob(`${source}/${stem}`));
+  const file = stems.map((stem) => folder.find(stem, SCRIPT)).find(Boolean);
+  return withSchemas(folder, file, source);
+}
+
+const contentConfigs = new WeakMap<Folder, Script>();
+
+function contentConfig(folder: Folder): Script {
+  return cached(contentConfigs, folder, () => readContentConfig(folder));
+}
+
+/** AstroPaper differs from other Astro sites in its keys, so the schema or else the posts decide. */
+function isPaper(folder: Folder): boolean {
+  if (folder.has('astro-paper.config.ts') || contentConfig(folder).includes('pubDatetime')) return true;
+  if (!folder.find('astro.config', SCRIPT)) return false;
+  if (collectionsIn(contentConfig(folder), '').some(({ traits }) => traits.stated)) return false;
+  return (astroPaper.folders ?? []).some((path) => /^pubDatetime:/m.test(folder.samplePosts(path)));
+}
+
+function readSchema(folder: Folder, preset: Preset): Partial<Preset> {
+  const source = sourceFolder(folder);
+  const usual = (preset.folders ?? []).map((path) => tidyGlob(path.replace(/^src/, source)));
+  const collections = collectionsIn(contentConfig(folder), source).map(({ folder: own, traits }) => ({
+    folders: own === undefined ? usual : [tidyGlob(own)],
+    isPlain: own !== undefined,
+    traits,
+  }));
+  const withDates = collections.filter(({ traits }) => traits.published?.length || traits.modified?.length);
+  return {
+    sitemap: sitemapSnippet(folder),
+    folders: [...new Set([...withDates.flatMap(({ folders }) => folders), ...usual])],
+    pathTraits: collections
+      .sort(
+        (a, b) =>
+          Number(b.isPlain) - Number(a.isPlain) || (b.folders[0]?.length ?? 0) - (a.folders[0]?.length ?? 0),
+      )
+      .map(({ folders, traits }) => ({ paths: includeMatcher(folders), traits })),
+  };
+}
+
+const DISPLAY: Display = {
+  pageKeys: FRONTMATTER_OR_DATA,
+  snippets: [
+    {
+      place: "the post's layout",
+      lines: [
+        '{post.data.{key} && post.data.{key}.toDateString() !== new Date(post.data.{published}).toDateString() && (',
+        '  <p>Updated {post.data.{key}.toDateString()}</p>',
+        ')}',
+      ],
+    },
+    { place: "the collection's schema", lines: ['{key}: z.coerce.date().optional(),'], declaresKey: true },
+  ],
+};
+
+export const astroPaper: Generator = {
+  title: 'Astro',
+  markers: ['astro-paper.config.ts', 'astro.config.*'],
+  detect: isPaper,
+  folders: ['src/content/posts', 'src/data/blog', 'src/content/blog'],
+  never: /(^|\/)_[^/]*$/,
+  notPosts: /^src\/content\/pages\//,
+  traits: {
+    accepts: 'timestamp',
+    drafts: DRAFT_TRUE,
+    draftFirst: true,
+    emptyTextBreaks: true,
+    readsLikeGrayMatter: true,
+  },
+  starter: { required: ['title', 'description'] },
+  display: DISPLAY,
+  read: (folder: Folder): Partial<Preset> => readSchema(folder, astroPaper),
+};
+
+export const astro: Generator = {
+  title: 'Astro',
+  markers: ['astro.config.*'],
+  detect: (folder: Folder): boolean =>
+    (folder.find('astro.config', SCRIPT) !== undefined ||
+      contentConfig(folder).includes('pubDate') ||
+      contentConfig(folder).includes('defineCollection')) &&
+    !isPaper(folder),
+  folders: ['src/content/blog'],
+  open: true,
+  partner: 'updated',
+  traits: {
+    published: [['pubDate']],
+    modified: [['updatedDate']],
+    draftFirst: true,
+    emptyKeyBreaks: true,
+    emptyTextBreaks: true,
+    readsLikeGrayMatter: true,
+  },
+  starter: { required: ['title', 'description'] },
+  display: DISPLAY,
+  read: (folder: Folder): Partial<Preset> => readSchema(folder, astro),
+};

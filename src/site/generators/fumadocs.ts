@@ -1,0 +1,61 @@
+import type { Traits } from '../../core/rules/profile.js';
+import type { Folder } from '../../io/disk/folder.js';
+import { includeMatcher, tidyGlob } from '../../io/disk/globs.js';
+import { type Generator, type Preset, SCRIPT, type Snippet } from './generator.js';
+import { schemaOf, traitsOf, withSchemas } from './reading/schema.js';
+import { entryOf, expressionAt, type Script, textOf, textsIn } from './reading/script.js';
+
+const USUAL_FOLDER = 'content/docs';
+const ASKS_GIT = /plugins\/last-modified|lastModified:true|lastModifiedTime:["']git/;
+
+const IN_SCHEMA: Snippet = {
+  place: "the docs' schema in source.config.ts, since Fumadocs drops a key that it lacks",
+  lines: ['.extend({ {key}: z.coerce.date().optional() })'],
+};
+const IN_PAGE: Snippet = {
+  place: "the docs' page",
+  lines: ['{page.data.{key} && <p>Updated {new Date(page.data.{key}).toDateString()}</p>}'],
+};
+
+function configOf(folder: Folder): string | undefined {
+  return folder.find('source.config', SCRIPT);
+}
+
+/** Each `defineDocs(…)`, and each `defineCollections(…)` of pages. */
+function collectionsIn(script: Script): { folders: string[]; traits: Partial<Traits> }[] {
+  return script.flatMap((token, at) => {
+    if (!/^define(Docs|Collections)$/.test(token) || script[at + 1] !== '(') return [];
+    const options = expressionAt(script, at + 2);
+    if (textOf(entryOf(options, script, 'type'), script) === 'meta') return [];
+    const dir = entryOf(options, script, 'dir') ?? [];
+    const folders = dir[0] === '[' ? textsIn(dir) : [textOf(dir, script) ?? USUAL_FOLDER];
+    const schema = entryOf(entryOf(options, script, 'docs') ?? options, script, 'schema') ?? [];
+    return { folders: folders.map(tidyGlob), traits: traitsOf(schemaOf(schema, script)) ?? {} };
+  });
+}
+
+export const fumadocs: Generator = {
+  title: 'Fumadocs',
+  markers: ['package.json', 'source.config.*'],
+  detect: (folder: Folder): boolean =>
+    /"fumadocs-mdx"\s*:/.test(folder.read('package.json') ?? '') ||
+    /fumadocs-mdx|defineDocs/.test(folder.read(configOf(folder)) ?? ''),
+  folders: [USUAL_FOLDER],
+  open: true,
+  // Fumadocs reads no date from frontmatter by itself, and keeps the name `lastModified` for git's.
+  traits: { published: [], modified: [['lastUpdated']], showsDrafts: true },
+  starter: { fileName: '{slug}.mdx', required: ['title'] },
+  read(folder: Folder): Partial<Preset> {
+    const file = configOf(folder);
+    const script = withSchemas(folder, file, 'src');
+    const collections = collectionsIn(script);
+    const isDeclared = collections.some(({ traits }) => traits.modified?.length);
+    const message = `${folder.prefix}${file} has Fumadocs take lastModified from git, so committing a backfill would turn every date into today. Take that out, and show the frontmatter's date in its place.`;
+    return {
+      ...(collections.length > 0 && { folders: collections.flatMap(({ folders }) => folders) }),
+      pathTraits: collections.map(({ folders, traits }) => ({ paths: includeMatcher(folders), traits })),
+      display: isDeclared ? { snippets: [IN_PAGE] } : { snippets: [IN_SCHEMA, IN_PAGE], onlyBySign: true },
+      gitPlugin: ASKS_GIT.test(script.join('')) ? message : undefined,
+    };
+  },
+};

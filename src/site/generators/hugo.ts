@@ -1,0 +1,269 @@
+import { isData } from '../../core/frontmatter/syntax.js';
+import { ROLES, type Role } from '../../core/rules/keys.js';
+import type { Traits } from '../../core/rules/profile.js';
+import type { Folder } from '../../io/disk/folder.js';
+import { tidyGlob } from '../../io/disk/globs.js';
+import type { Notice } from '../../util/errors.js';
+import {
+  DATED_FILE_OR_BUNDLE,
+  type Display,
+  type Generator,
+  type PathTraits,
+  type Preset,
+  type Snippet,
+} from './generator.js';
+import { configData, settingAt, siteZone, textAt } from './reading/config.js';
+import { zola } from './zola.js';
+
+const FORMATS: readonly string[] = ['toml', 'yaml', 'yml', 'json'];
+const DEFAULTS = 'config/_default';
+/** A build is for production unless it is told otherwise, and those settings win. */
+const CONFIG_FOLDERS: readonly string[] = ['config/production', DEFAULTS];
+const OUT_KEYS: readonly string[] = ['publishDate', 'pubdate', 'published'];
+const MODIFIED_KEYS: readonly string[] = ['lastmod', 'modified'];
+/** What `[frontmatter]` lists unless the site says otherwise. */
+const DEFAULT_LISTS = {
+  date: ['date', 'publishdate', 'lastmod'],
+  lastmod: [':git', 'lastmod', 'date', 'publishdate'],
+};
+const DATE_IN_URL = /:(?:year|month|day|weekday|\d|Jan|Mon)/;
+const WANTED = /frontmatter|permalinks|contentDir|timeZone|enableGitInfo|buildFuture|mounts/i;
+const SET_ZONE = "Set timeZone in Hugo's configuration to your own zone, such as Asia/Seoul.";
+
+function isHugo(folder: Folder): boolean {
+  if (zola.detect(folder)) return false;
+  if (folder.find('hugo', FORMATS) || folder.has(DEFAULTS)) return true;
+  const config = folder.read(folder.find('config', FORMATS));
+  if (config === undefined || !(folder.has('content') || /contentDir/i.test(config))) return false;
+  if (/\bbaseURL\b/i.test(config) || folder.has('archetypes')) return true;
+  return /^(lastmod|publishDate|date)[ \t]*[:=]/im.test(folder.samplePosts('content'));
+}
+
+function mainFile(folder: Folder): string | undefined {
+  return ['hugo', 'config', `${DEFAULTS}/hugo`, `${DEFAULTS}/config`]
+    .map((stem) => folder.find(stem, FORMATS))
+    .find(Boolean);
+}
+
+function mainFilesIn(folder: Folder, prefix: string): string[] {
+  return ['hugo', 'config'].flatMap((stem) => folder.find(prefix + stem, FORMATS) ?? []);
+}
+
+/** The files beside the main one that hold one of its tables, such as `languages.de.toml`. */
+function tablesIn(folder: Folder, path: string): unknown[] {
+  const names = folder.has(path) ? folder.list(path) : [];
+  return names
+    .filter((name) => /^(languages|permalinks|frontmatter|module)\b.*\.(toml|ya?ml|json)$/.test(name))
+    .map((name) => {
+      const [table = '', ...rest] = name.split('.');
+      const data = configData(folder, `${path}/${name}`, table === 'module' ? WANTED : undefined);
+      if (table === 'languages' && rest.length > 1) return data;
+      return settingAt(data, table) ? data : { [table]: data };
+    });
+}
+
+/** The configuration as layers: each file, and each language's own settings. The first that has a key gives it. */
+function layersOf(folder: Folder): unknown[] {
+  const dataOf = (file: string): unknown => configData(folder, file, WANTED);
+  const files = [
+    ...CONFIG_FOLDERS.flatMap((path) => [
+      ...tablesIn(folder, path),
+      ...mainFilesIn(folder, `${path}/`).map(dataOf),
+    ]),
+    ...mainFilesIn(folder, '').slice(0, 1).map(dataOf),
+  ];
+  const languages = files.map((data) => settingAt(data, 'languages')).filter(isData);
+  return [...files, ...languages.flatMap((table) => Object.values(table))];
+}
+
+function valuesAt(layers: readonly unknown[], ...path: readonly string[]): unknown[] {
+  return layers.map((layer) => settingAt(layer, ...path)).filter((value) => value !== undefined);
+}
+
+function isOn(layers: readonly unknown[], setting: string): boolean {
+  return String(valuesAt(layers, setting)[0]) === 'true';
+}
+
+/** The folders that `contentDir` names, and those that are mounted as content. */
+function contentFolders(layers: readonly unknown[]): string[] {
+  const mounts = valuesAt(layers, 'module', 'mounts').flat();
+  const mounted = mounts
+    .filter((mount) => /^content(\/|$)(?!.*\.md$)/.test(textAt(mount, 'target') ?? ''))
+    .flatMap((mount) => textAt(mount, 'source') ?? []);
+  const named = valuesAt(layers, 'contentDir').map(String);
+  return [...new Set([...named, ...mounted, 'content'].map(tidyGlob))];
+}
+
+/** The lists of `[frontmatter]`. Undefined for one that the site leaves alone. */
+function dateLists(layers: readonly unknown[]): Record<'date' | 'lastmod', string[] | undefined> {
+  const list = (name: 'date' | 'lastmod'): string[] | undefined => {
+    const [value] = valuesAt(layers, 'frontmatter', name);
+    return value === undefined
+      ? undefined
+      : [value].flat().flatMap((item) => (item === ':default' ? DEFAULT_LISTS[name] : String(item)));
+  };
+  return { date: list('date'), lastmod: list('lastmod') };
+}
+
+function isAmong(keys: readonly string[], key: string): boolean {
+  return keys.some((other) => other.toLowerCase() === key.toLowerCase());
+}
+
+/** Each list ends in the other's keys as a fallback, and those are not its own. */
+function statedKeys(lists: ReturnType<typeof dateLists>): Partial<Traits> {
+  const keysIn = (list: readonly string[]): string[] =>
+    list.flatMap((key) => {
+      if (key[0] === ':') return [];
+      return [OUT_KEYS, MODIFIED_KEYS].find(([name = '']) => isAmong([name], key)) ?? key;
+    });
+  const date = keysIn(lists.date ?? DEFAULT_LISTS.date);
+  const lastmod = keysIn(lists.lastmod ?? DEFAULT_LISTS.lastmod);
+  const published = date.filter(
+    (key) => !isAmong(MODIFIED_KEYS, key) && (key === date[0] || key !== lastmod[0]),
+  );
+  const modified = lastmod.filter((key) => !isAmong(['date', ...OUT_KEYS, ...published], key));
+  const keys: Record<Role, string[]> = { published, modified };
+  const stated = ROLES.filter((role) => lists[role === 'published' ? 'date' : 'lastmod']);
+  return { stated, ...Object.fromEntries(stated.map((role) => [role, keys[role].map((key) => [key])])) };
+}
+
+/** The sections whose URLs hold the date. */
+function datedSections(permalinks: unknown): string[] {
+  return Object.entries(permalinks ?? {}).flatMap(([key, value]) => {
+    if (typeof value === 'object') return datedSections(value);
+    return DATE_IN_URL.test(String(value)) ? key : [];
+  });
+}
+
+function datedUrls(layers: readonly unknown[]): PathTraits[] {
+  const sections = datedSections(valuesAt(layers, 'permalinks'));
+  const isEverywhere = sections.some((section) => /^(\/|pattern)$/.test(section));
+  const paths = (path: string): boolean =>
+    isEverywhere || sections.some((section) => path.includes(`/${section}/`));
+  return sections.length > 0 ? [{ paths, traits: { dateInUrl: true, undatedHasUrl: true } }] : [];
+}
+
+/** What makes Hugo read a key for `.Lastmod`, in the syntax of the file that it goes into. */
+function lastmodSnippet(folder: Folder, key: string): Snippet {
+  const table = CONFIG_FOLDERS.map((path) => folder.find(`${path}/frontmatter`, FORMATS)).find(Boolean);
+  const hasTable = (path: string): boolean => /^\W*frontmatter\b/im.test(folder.read(path) ?? '');
+  const winner = CONFIG_FOLDERS.flatMap((path) => mainFilesIn(folder, `${path}/`)).find(hasTable);
+  const file = table ?? winner ?? mainFile(folder) ?? 'hugo.toml';
+  const list = `["${key}", "date"]`;
+  const [line, ...whole] = file.endsWith('.toml')
+    ? [`lastmod = ${list}`, '[frontmatter]', `lastmod = ${list}`]
+    : file.endsWith('.json')
+      ? [`"lastmod": ${list},`, `"frontmatter": { "lastmod": ${list} },`]
+      : [`lastmod: ${list}`, 'frontmatter:', `  lastmod: ${list}`];
+  if (table || hasTable(file))
+    return { place: `the frontmatter settings in ${file}, in place of any other lastmod`, lines: [line] };
+  return { place: `the ${file.endsWith('.json') ? 'start' : 'end'} of ${file}`, lines: whole };
+}
+
+function lastmodWarnings(folder: Folder, asksGit: boolean, lastmod: readonly string[]): Notice[] {
+  const key = lastmod.find((name) => name[0] !== ':' && !isAmong(['date', ...OUT_KEYS], name)) ?? 'lastmod';
+  const rankOfFirst = (names: readonly string[]): number =>
+    [...lastmod, ...names].findIndex((name) => isAmong(names, name));
+  const outside = rankOfFirst(asksGit ? [':git', ':fileModTime'] : [':fileModTime']);
+  const source =
+    lastmod[outside] === ':git'
+      ? "With enableGitInfo, Hugo shows each file's last commit"
+      : "Hugo shows each file's own time";
+  const { place, lines } = lastmodSnippet(folder, key);
+  const cure = `\nAdd this to ${place}:${lines.map((line) => `\n  ${line}`).join('')}`;
+  if (outside < rankOfFirst([key]))
+    return [
+      {
+        code: 'git-outranks',
+        message: `${source} in place of ${key}. Committing a backfill would turn those dates into today.${cure}`,
+      },
+    ];
+  if (!isAmong(lastmod, key))
+    return [{ code: 'unread-key', message: `Hugo reads no modified date from frontmatter here.${cure}` }];
+  if (outside < rankOfFirst(['date', ...OUT_KEYS]))
+    return [
+      {
+        code: 'false-fallback',
+        message: `${source} for a post that was never edited, which is wrong after a typo or in a shallow clone.${cure}`,
+      },
+    ];
+  return [];
+}
+
+const DISPLAY: Display = {
+  pageKeys: /(?<![sS]ite)\.Params\.(\w+)/g,
+  sign: { pattern: /\.Lastmod\b/, word: 'Lastmod' },
+  snippets: [
+    {
+      place: "the single page's layout",
+      lines: [
+        '{{ if gt (.Lastmod.Format "2006-01-02") (.Date.Format "2006-01-02") }}',
+        '  <p>Updated {{ .Lastmod.Format "2 January 2006" }}</p>',
+        '{{ end }}',
+      ],
+    },
+  ],
+};
+
+export const hugo: Generator = {
+  title: 'Hugo',
+  markers: [
+    ...FORMATS.map((format) => `hugo.${format}`),
+    'config.*',
+    `${DEFAULTS}/`,
+    'config/*/hugo.*',
+    'config/*/config.*',
+  ],
+  detect: isHugo,
+  folders: ['content'],
+  never: /^(archetypes|themes)\//,
+  notPosts: /(^|\/)_index\.[^/]+$/,
+  // Pages are sorted by date, and a page without one takes its `lastmod` for that.
+  undated: 'no key',
+  traits: {
+    published: ['date', ...OUT_KEYS].map((key) => [key]),
+    modified: MODIFIED_KEYS.map((key) => [key]),
+    outKeys: OUT_KEYS.map((key) => [key]),
+    drafts: [
+      ['draft', true],
+      ['published', false],
+    ],
+    accepts: 'go',
+    hasBundles: true,
+    caselessKeys: true,
+    // A local time read as UTC can lie in the future, and Hugo hides future posts.
+    siteZone: 'UTC',
+  },
+  read(folder: Folder): Partial<Preset> {
+    const layers = layersOf(folder);
+    const lists = dateLists(layers);
+    const traits = statedKeys(lists);
+    const modified = traits.modified?.flat() ?? MODIFIED_KEYS;
+    const sortsByModified = (lists.date ?? DEFAULT_LISTS.date).some((key) => isAmong(modified, key));
+    return {
+      configs: [mainFile(folder)],
+      folders: contentFolders(layers),
+      undated: sortsByModified ? 'no key' : 'modified only',
+      pathTraits: datedUrls(layers),
+      display: { ...DISPLAY, forOtherKey: lastmodSnippet(folder, '{key}') },
+      warnings: lastmodWarnings(
+        folder,
+        isOn(layers, 'enableGitInfo'),
+        lists.lastmod ?? DEFAULT_LISTS.lastmod,
+      ),
+      traits: {
+        ...traits,
+        cureForFuture: isOn(layers, 'buildFuture') ? undefined : SET_ZONE,
+        ...siteZone({ timezone: valuesAt(layers, 'timeZone')[0] }),
+        parsedKeys: [
+          'date',
+          ...OUT_KEYS,
+          ...MODIFIED_KEYS,
+          ...(lists.date ?? []),
+          ...(lists.lastmod ?? []),
+        ].map((key) => key.toLowerCase()),
+        ...(lists.date?.includes(':filename') && { nameDate: DATED_FILE_OR_BUNDLE }),
+      },
+    };
+  },
+};

@@ -1,0 +1,86 @@
+import { posix } from 'node:path';
+import { isData } from '../../core/frontmatter/syntax.js';
+import type { Folder } from '../../io/disk/folder.js';
+import { tidyGlob } from '../../io/disk/globs.js';
+import { DATED_FILE, type Generator, PAGE_OR_POST, type Preset } from './generator.js';
+import { hexo } from './hexo.js';
+import { configData, siteZone, textAt } from './reading/config.js';
+
+const FORMATS: readonly string[] = ['yml', 'yaml', 'toml'];
+const ADD_ZONE = 'Write the time with your zone, as in 2026-01-31 09:30:00 +0900.';
+
+function hasConfig(folder: Folder | undefined): boolean {
+  return folder !== undefined && (folder.find('_config', FORMATS) !== undefined || hasConfig(folder.parent));
+}
+
+function isJekyll(folder: Folder): boolean {
+  const config = folder.find('_config', FORMATS);
+  const hasGem = (): boolean =>
+    /^\s*gem\W+(jekyll|github-pages|just-the-docs)/m.test(folder.read('Gemfile') ?? '');
+  if (!config) {
+    // Jekyll needs no configuration. Below one, these are that site's source folder.
+    const isSource = (folder.has('_posts') && folder.has('_layouts')) || (folder.has('index.md') && hasGem());
+    return isSource && !hasConfig(folder);
+  }
+  if (hexo.detect(folder)) return false;
+  const marked = ['_posts', '_drafts', '_layouts'].some((name) => folder.has(name));
+  const hasTheme = (): boolean => /^(remote_)?theme *[:=] *\S/m.test(folder.read(config) ?? '');
+  return marked || hasGem() || hasTheme() || folder.list('').some((name) => folder.has(`${name}/_posts`));
+}
+
+function collectionsOf(collections: unknown): string[] {
+  return Array.isArray(collections)
+    ? collections.map(String)
+    : Object.keys(isData(collections) ? collections : {});
+}
+
+export const jekyll: Generator = {
+  title: 'Jekyll',
+  markers: ['_config.*', '_layouts/'],
+  detect: isJekyll,
+  folders: ['_posts', '**/_posts'],
+  never: /(^|\/)_(drafts|layouts|includes|site)\/|^vendor\//,
+  // A collection's documents are sorted by date once they have one.
+  undated: 'modified only',
+  builtByGitHub: true,
+  traits: {
+    published: [['date']],
+    modified: [['last_modified_at']],
+    drafts: [['published', false]],
+    presetFormat: 'YYYY-MM-DD HH:mm:ss ZZ',
+    nameDate: DATED_FILE,
+    dateInUrl: true,
+    emptyKeyBreaks: true,
+    blockMakesPage: true,
+    bareTimesAreUtc: true,
+    splitsTagsAtSpaces: true,
+  },
+  starter: { fileName: '{date}-{slug}.md' },
+  display: {
+    pageKeys: PAGE_OR_POST,
+    snippets: [
+      {
+        place: "the post's layout",
+        lines: [
+          '{% assign modified_day = page.{key} | date: "%F" %}{% assign published_day = page.date | date: "%F" %}',
+          '{% if page.{key} and modified_day != published_day %}<p>Updated {{ page.{key} | date_to_long_string }}</p>{% endif %}',
+        ],
+      },
+    ],
+  },
+  read(folder: Folder): Partial<Preset> {
+    const file = folder.find('_config', FORMATS);
+    const config = configData(folder, file, /source|collections|timezone|future/);
+    const source = tidyGlob(textAt(config, 'source') ?? '');
+    const parent = posix.join(folder.has(source) ? source : '', textAt(config, 'collections_dir') ?? '');
+    const names = ['posts', ...collectionsOf(config.collections)];
+    const collections = names.map((name) => tidyGlob(`${parent}/_${name}`));
+    // GitHub Pages shows posts of the future, unless the site says otherwise.
+    const showsFuture = config.future ?? /^\s*gem\W+github-pages/m.test(folder.read('Gemfile') ?? '');
+    return {
+      configs: [file],
+      folders: [...new Set([...collections, '_posts', '**/_posts'])],
+      traits: { ...siteZone(config), cureForFuture: showsFuture ? undefined : ADD_ZONE },
+    };
+  },
+};

@@ -1,0 +1,80 @@
+import { posix } from 'node:path';
+import { type Data, isData } from '../../core/frontmatter/syntax.js';
+import { DRAFT_TRUE } from '../../core/rules/draft.js';
+import { ROLES } from '../../core/rules/keys.js';
+import type { Traits } from '../../core/rules/profile.js';
+import type { Folder } from '../../io/disk/folder.js';
+import { tidyGlob } from '../../io/disk/globs.js';
+import { DATED_FILE, type Generator, type Preset } from './generator.js';
+import { configData, textAt } from './reading/config.js';
+
+function fileOf(folder: Folder): string | undefined {
+  return folder.find('mkdocs', ['yml', 'yaml']);
+}
+
+function configOf(folder: Folder): Data {
+  return configData(folder, fileOf(folder), /blog|docs_dir|git-revision-date/);
+}
+
+/** The options of each plugin with such a name. MkDocs takes a list of plugins, or a map. */
+function pluginsOf(config: Data, name: RegExp): unknown[] {
+  const entries = [config.plugins]
+    .flat()
+    .flatMap((item) => Object.entries(isData(item) ? item : { [String(item)]: {} }));
+  return entries.filter(([key]) => name.test(key)).map(([, options]) => options);
+}
+
+function blogsOf(folder: Folder): unknown[] {
+  const blogs = pluginsOf(configOf(folder), /^(material\/)?blog$/);
+  return folder.faults.has(fileOf(folder) ?? '') && folder.has('docs/blog/posts') ? [{}] : blogs;
+}
+
+function hasTheme(folder: Folder): boolean {
+  return /^[^#\n]*\bmaterial\b/m.test(folder.read(fileOf(folder)) ?? '');
+}
+
+const BLOG: Partial<Traits> = {
+  published: [['date'], ['date', 'created']],
+  modified: [['date', 'updated']],
+  nameDate: DATED_FILE,
+  copiesNameDate: true,
+  dateInUrl: true,
+};
+
+/** Outside the blog the theme shows `revision_date`, and knows no other date and no draft. */
+const PAGES: Partial<Traits> = {
+  published: [],
+  modified: [['revision_date']],
+  nameDate: undefined,
+  showsDrafts: true,
+};
+
+export const mkdocsMaterial: Generator = {
+  title: 'MkDocs',
+  markers: ['mkdocs.yml', 'mkdocs.yaml'],
+  detect: (folder: Folder): boolean => hasTheme(folder) || blogsOf(folder).length > 0,
+  showsOwnKey: true,
+  traits: { ...BLOG, drafts: DRAFT_TRUE, presetFormat: 'YYYY-MM-DD', accepts: 'timestamp' },
+  read(folder: Folder): Partial<Preset> {
+    const config = configOf(folder);
+    const configs = [fileOf(folder)];
+    const docs = tidyGlob(textAt(config, 'docs_dir') ?? 'docs');
+    const message =
+      "The git-revision-date plugin outranks revision_date, so committing a backfill would turn every date into today. Remove it from mkdocs.yml's plugins.";
+    const gitPlugin = pluginsOf(config, /^git-revision-date/).length > 0 ? message : undefined;
+    const found = blogsOf(folder);
+    if (found.length === 0 && hasTheme(folder)) return { configs, folders: [docs], traits: PAGES, gitPlugin };
+    // Where only the settings name the preset, it is the blog that they mean.
+    const blogs = (found.length > 0 ? found : [{}]).map((options) => {
+      const home = textAt(options, 'blog_dir') ?? 'blog';
+      const posts = (textAt(options, 'post_dir') ?? '{blog}/posts').replace('{blog}', home);
+      return { index: posix.join(docs, home, 'index.md'), posts: posix.join(docs, posts) };
+    });
+    return {
+      configs,
+      folders: blogs.map(({ posts }) => posts),
+      ignored: blogs.map(({ index }) => index),
+      traits: { stated: ROLES },
+    };
+  },
+};

@@ -1,0 +1,27 @@
+import type { Folder } from '../../io/disk/folder.js';
+import { tidyGlob } from '../../io/disk/globs.js';
+import type { Generator, Preset } from './generator.js';
+import { configData, textAt } from './reading/config.js';
+
+const CONFIG = '.openpublishing.publish.config.json';
+
+export const msLearn: Generator = {
+  title: 'Microsoft Learn',
+  markers: [CONFIG],
+  detect: (folder: Folder): boolean => folder.has(CONFIG),
+  never: /(^|\/)includes\//,
+  showsOwnKey: true,
+  traits: {
+    published: [],
+    modified: [['ms.date']],
+    presetFormat: 'MM/DD/YYYY',
+    showsDrafts: true,
+    dayOrder: 'month-first',
+  },
+  read(folder: Folder): Partial<Preset> {
+    const docsets = [configData(folder, CONFIG).docsets_to_publish]
+      .flat()
+      .flatMap((docset) => textAt(docset, 'build_source_folder') ?? []);
+    return docsets.length > 0 ? { folders: docsets.map(tidyGlob) } : {};
+  },
+};

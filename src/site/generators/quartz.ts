@@ -1,0 +1,88 @@
+// Quartz publishes an Obsidian vault, so it is read as a form of that preset.
+
+import { isData } from '../../core/frontmatter/syntax.js';
+import type { Traits } from '../../core/rules/profile.js';
+import type { Folder } from '../../io/disk/folder.js';
+import { type Display, type Preset, SCRIPT } from './generator.js';
+import { configData, settingAt, textAt } from './reading/config.js';
+import { entryOf, expressionAt, scriptOf, settingOf, textsIn } from './reading/script.js';
+
+const OLD_MODIFIED: readonly string[][] = [['lastmod'], ['updated'], ['last-modified']];
+
+/** Quartz 5 has YAML, and takes the default file where the site has none of its own. */
+export function quartzConfig(folder: Folder): string | undefined {
+  return folder.find('quartz.config', ['yaml', ...SCRIPT, 'default.yaml']);
+}
+
+interface QuartzOptions {
+  /** Where dates come from, the first choice first. */
+  priority: string[];
+  ignorePatterns: string[];
+}
+
+function optionsInYaml(folder: Folder, file: string): QuartzOptions {
+  const config = configData(folder, file);
+  const texts = (list: unknown): string[] => (Array.isArray(list) ? list.map(String) : []);
+  const plugin = [config.plugins]
+    .flat()
+    .filter(isData)
+    .find((each) => each.enabled !== false && textAt(each, 'source')?.includes('created-modified-date'));
+  return {
+    priority: texts(settingAt(plugin, 'options', 'priority')),
+    ignorePatterns: texts(settingAt(config, 'configuration', 'ignorePatterns')),
+  };
+}
+
+function optionsInScript(folder: Folder, file: string): QuartzOptions {
+  const script = scriptOf(folder.read(file));
+  const plugin = expressionAt(script, script.indexOf('CreatedModifiedDate') + 2);
+  return {
+    priority: textsIn(entryOf(plugin, script, 'priority')),
+    ignorePatterns: textsIn(settingOf(script, 'configuration', 'ignorePatterns')),
+  };
+}
+
+/** A site holds a copy of Quartz's source, which shows whether it is from before `created` and `modified`. */
+function quartzKeys(folder: Folder): Partial<Traits> {
+  const isOld = /frontmatter\.date\b/.test(folder.read('quartz/plugins/transformers/lastmod.ts') ?? '');
+  return isOld
+    ? { published: [['date']], modified: OLD_MODIFIED }
+    : { published: [['created'], ['date']], modified: [['modified'], ...OLD_MODIFIED] };
+}
+
+/** Quartz shows one date, the one that `defaultDateType` names. */
+function quartzDisplay(folder: Folder, file: string): Display | undefined {
+  if (!/defaultDateType\W+(created|published)/.test(folder.read(file) ?? '')) return undefined;
+  const line = file.endsWith('.yaml') ? 'defaultDateType: modified' : 'defaultDateType: "modified",';
+  return {
+    sign: { pattern: /fileData\.dates[?!]?\.modified/, word: 'modified' },
+    onlyBySign: true,
+    snippets: [
+      {
+        place: `${file}, in place of the line that is there (lists are then sorted by it too)`,
+        lines: [line],
+      },
+    ],
+  };
+}
+
+export function readQuartz(folder: Folder, file: string): Partial<Preset> {
+  const isYaml = file.endsWith('.yaml');
+  const { priority, ignorePatterns } = (isYaml ? optionsInYaml : optionsInScript)(folder, file);
+  const [first = 'frontmatter'] = priority;
+  const plugin = isYaml ? 'created-modified-date' : 'CreatedModifiedDate';
+  const message = `Quartz ranks "${first}" above frontmatter, so committing a backfill would turn every date into today. Put "frontmatter" first in the priority of ${plugin}.`;
+  return {
+    folders: ['content'],
+    partner: undefined,
+    title: 'Quartz',
+    yields: false,
+    showsOwnKey: true,
+    configs: isYaml ? [file] : [],
+    ignored: ignorePatterns.map((pattern) => `content/${pattern}`),
+    display: quartzDisplay(folder, file),
+    // A build would read a date without a zone on its own clock.
+    traits: { ...quartzKeys(folder), presetFormat: undefined, citesOtherWorks: false },
+    warnings: first === 'frontmatter' ? [] : [{ code: 'git-outranks', message }],
+  };
+}

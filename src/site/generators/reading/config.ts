@@ -1,0 +1,69 @@
+import { json, parseJson } from '../../../core/frontmatter/json.js';
+import { lineNumber, skipSpaceBack } from '../../../core/frontmatter/lines.js';
+import { type Data, isData, SyntaxFault } from '../../../core/frontmatter/syntax.js';
+import { toml } from '../../../core/frontmatter/toml.js';
+import { yaml } from '../../../core/frontmatter/yaml.js';
+import type { Traits } from '../../../core/rules/profile.js';
+import type { Folder } from '../../../io/disk/folder.js';
+import { tidyGlob } from '../../../io/disk/globs.js';
+import { cached } from '../../../util/cache.js';
+import { messageOf } from '../../../util/errors.js';
+
+function parseConfig(folder: Folder, file: string, text: string): Data {
+  const syntax = file.endsWith('.json') ? json : file.endsWith('.toml') ? toml : yaml;
+  try {
+    // No key's place is needed, so JSON does without the YAML parser.
+    const data = syntax === json ? parseJson(text) : syntax.read(text)?.data;
+    return isData(data) ? data : {};
+  } catch (error) {
+    const cause = messageOf(error).split('\n')[0]?.slice(0, 200);
+    folder.faults.set(file, {
+      file: folder.prefix + file,
+      line: error instanceof SyntaxFault ? lineNumber(text, skipSpaceBack(text, error.offset)) : 1,
+      message: `this is not valid ${syntax.name} (${cause}), so the generator's usual folders and keys are used. Correct it.`,
+    });
+    return {};
+  }
+}
+
+/**
+ * A file of TOML, YAML or JSON. It is parsed only if it holds one of the `words`, which spares most commits
+ * the parser. A broken one is noted in the folder's faults, and the generator's defaults hold.
+ */
+export function configData(folder: Folder, file: string | undefined, words: RegExp = /\S/): Data {
+  const text = folder.read(file) ?? '';
+  if (!file || !words.test(text)) return {};
+  return cached(folder.configs, file, () => parseConfig(folder, file, text));
+}
+
+/** The value at a path of keys, in any letter case. */
+export function settingAt(data: unknown, ...path: readonly string[]): unknown {
+  const [name, ...rest] = path;
+  if (name === undefined) return data;
+  const entry = Object.entries(isData(data) ? data : {}).find(
+    ([key]) => key.toLowerCase() === name.toLowerCase(),
+  );
+  return entry && settingAt(entry[1], ...rest);
+}
+
+export function textAt(data: unknown, ...path: readonly string[]): string | undefined {
+  const value = settingAt(data, ...path);
+  return typeof value === 'string' && value !== '' ? value : undefined;
+}
+
+/** The lines of a file in the manner of `.gitignore`, as globs. */
+export function ignoredBy(text = ''): string[] {
+  const lines = text.replace(/(^|[ \t])#.*/gm, '').match(/\S.*/g) ?? [];
+  return lines
+    .filter((line) => line[0] !== '!')
+    .map((line) => (/\/./.test(line.trim()) ? line : `**/${line}`));
+}
+
+export function siteZone(config: Data): Partial<Traits> {
+  const zone = textAt(config, 'timezone');
+  return zone ? { siteZone: zone } : {};
+}
+
+export function listed(folder: string | undefined): string[] | undefined {
+  return folder === undefined ? undefined : [tidyGlob(folder)];
+}

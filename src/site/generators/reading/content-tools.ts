@@ -1,0 +1,98 @@
+// Tools that declare the fields of posts, with any generator or with none.
+
+import { partnerOf } from '../../../core/rules/keys.js';
+import type { Traits } from '../../../core/rules/profile.js';
+import type { Folder } from '../../../io/disk/folder.js';
+import { fixedFolder, type Matcher, pathMatcher, tidyGlob } from '../../../io/disk/globs.js';
+import { cached } from '../../../util/cache.js';
+import { SCRIPT } from '../generator.js';
+import { type Schema, schemaOf, traitsOf, withSchemas } from './schema.js';
+import { entriesAt, expressionAt, type Script, textOf, textsIn, unquoted } from './script.js';
+
+interface Tool {
+  config: string;
+  /** The keys of a collection that hold its files and its fields. */
+  files: string;
+  fields: string;
+  /** The key that names the folder of all collections, and its value where that cannot be read. */
+  root?: [key: string, usual: string];
+  refusesUnknownKeys?: boolean;
+}
+
+/** A later tool outranks an earlier one. */
+const TOOLS: readonly Tool[] = [
+  {
+    config: 'contentlayer.config',
+    files: 'filePathPattern',
+    fields: 'fields',
+    root: ['contentDirPath', '**'],
+  },
+  { config: 'velite.config', files: 'pattern', fields: 'schema', root: ['root', 'content'] },
+  { config: 'content-collections', files: 'directory', fields: 'schema' },
+  { config: 'keystatic.config', files: 'path', fields: 'schema', refusesUnknownKeys: true },
+];
+
+/** One collection's say about its posts. */
+export interface Declared {
+  id: string;
+  tool: Tool;
+  paths: Matcher;
+  traits: Partial<Traits>;
+}
+
+function strictTraits(schema: Schema, file: string): Partial<Traits> {
+  // Where the fields cannot be read, the keys that a post has are the only safe ones.
+  if (schema.fields.size === 0) return { copies: true };
+  const traits = traitsOf({ ...schema, strict: true }) ?? {};
+  const [published] = traits.published ?? [];
+  if (!published || traits.modified?.length) return traits;
+  const field = `${JSON.stringify(partnerOf(published, 'updated')[0]).replace(/^"(\w+)"$/, '$1')}: fields.date({ label: 'Updated' }),`;
+  const undeclared = `Keystatic refuses a key that its schema lacks, so no modified date is written.\nAdd this to the collection's schema in ${file}:\n  ${field}`;
+  return { ...traits, undeclared };
+}
+
+function globsOf(tool: Tool, script: Script, at: number, files: Script | undefined): string[] {
+  // A collection of Keystatic's without a path lies in the folder of its name.
+  if (!files)
+    return tool.refusesUnknownKeys && script[at - 2] === 'collection' && script[at - 3] === ':'
+      ? [unquoted(script[at - 4] ?? '')]
+      : [];
+  const [rootKey, usual = ''] = tool.root ?? [];
+  const place = script.findIndex((token, position) => token === rootKey && script[position + 1] === ':');
+  const root = (place >= 0 ? textOf(expressionAt(script, place + 2), script) : undefined) ?? usual;
+  const texts = files[0] === '[' ? textsIn(files) : [textOf(files, script) ?? []].flat();
+  const globs = texts
+    .filter((text) => text[0] !== '!')
+    .map((text) => tidyGlob(`${tidyGlob(root)}/${tidyGlob(text)}`));
+  // Keystatic's paths leave the extension out.
+  return tool.refusesUnknownKeys ? globs.flatMap((glob) => [glob, `${glob}.*`]) : globs;
+}
+
+function declaredBy(tool: Tool, folder: Folder): Declared[] {
+  const file = folder.find(tool.config, [...SCRIPT, 'tsx', 'jsx']);
+  const script = file ? withSchemas(folder, file, 'src') : [];
+  const found = script.flatMap((token, at) => {
+    const entries = new Map(token === '{' ? entriesAt(script, at) : []);
+    const fields = entries.get(tool.fields);
+    const globs = fields ? globsOf(tool, script, at, entries.get(tool.files)) : [];
+    if (!fields || globs.length === 0) return [];
+    const schema = schemaOf(fields, script);
+    const traits = tool.refusesUnknownKeys ? strictTraits(schema, folder.prefix + file) : traitsOf(schema);
+    const depth = fixedFolder(globs[0]?.replace(/^\*\*\//, '') ?? '').length;
+    return [
+      { id: `${folder.prefix}${file} ${at}`, tool, paths: pathMatcher(globs), traits: traits ?? {}, depth },
+    ];
+  });
+  return found.sort((a, b) => b.depth - a.depth);
+}
+
+const declaredByFolder = new WeakMap<Folder, Declared[]>();
+
+/** For each tool that is configured in or above a folder, the narrowest collection that holds a path. */
+export function declaredAt(folder: Folder | undefined, path: string): Declared[] {
+  if (!folder) return [];
+  const all = cached(declaredByFolder, folder, () => TOOLS.flatMap((tool) => declaredBy(tool, folder)));
+  if (all.length === 0) return declaredAt(folder.parent, path);
+  const own = path.slice(folder.prefix.length);
+  return TOOLS.flatMap((tool) => all.find((each) => each.tool === tool && each.paths(own)) ?? []);
+}

@@ -1,0 +1,107 @@
+// Reads the date fields out of a schema in a site's JavaScript.
+
+import { posix } from 'node:path';
+import { ROLES, type Role, rankOf } from '../../../core/rules/keys.js';
+import type { Form, Traits } from '../../../core/rules/profile.js';
+import type { Folder } from '../../../io/disk/folder.js';
+import { SCRIPT } from '../generator.js';
+import { declarationOf, entriesAt, expressionAt, type Script, scriptOf, unquoted } from './script.js';
+
+/** The site's own modules that a script imports. `@/` and `~/` usually lead to its sources. */
+function importsOf(script: Script, file: string, folder: Folder, source: string): string[] {
+  const names = script.filter((_, at) => script[at - 1] === 'from').map(unquoted);
+  return names.flatMap((name) => {
+    if (!/^(\.\.?|[@~])\//.test(name)) return [];
+    const path = name[0] === '.' ? posix.join(file, '..', name) : posix.join(source, name.slice(2));
+    const stem = path.replace(/\.[cm]?[jt]s$/, '');
+    return folder.find(stem, SCRIPT) ?? folder.find(`${stem}/index`, SCRIPT) ?? [];
+  });
+}
+
+/** A configuration, followed by those of its imports that hold a schema. */
+export function withSchemas(folder: Folder, file: string | undefined, source: string): Script {
+  const own = scriptOf(folder.read(file));
+  const imported = [...new Set(importsOf(own, file ?? '', folder, source))]
+    .map((path) => folder.read(path) ?? '')
+    .filter((text) => /\b(z|s|fields)\s*\.|define(Collection|DocumentType)/.test(text))
+    .map(scriptOf);
+  return [own, ...imported].flatMap((tokens) => [...tokens, ';']);
+}
+
+export interface Schema {
+  fields: Map<string, Script>;
+  strict: boolean;
+}
+
+/** Gathers the top-level fields of a schema, through the constants that it builds on. */
+function gather(value: Script, script: Script, schema: Schema, seen: Set<string>): Schema {
+  for (let at = 0; at < value.length; at++) {
+    const token = value[at] ?? '';
+    const caller = value[at - 1] === '(' ? (value[at - 2] ?? '') : '';
+    // A later arrow function is a transform, whose fields are not in the frontmatter.
+    const isFirstResult = caller === '=>' && schema.fields.size === 0;
+    const opensFields =
+      token === '{' && (at === 0 || isFirstResult || /^(\w*[oO]bject|extend)$/.test(caller));
+    if (token === 'strict' || token === 'strictObject') schema.strict = true;
+    if (opensFields) {
+      for (const [key, field] of entriesAt(value, at)) {
+        if (key === '...') gather(field, script, schema, seen);
+        else
+          schema.fields.set(
+            key,
+            field.length === 1 ? (declarationOf(script, field[0] ?? '') ?? field) : field,
+          );
+      }
+      at += expressionAt(value, at).length - 1;
+    } else if (/^[\w$]+$/.test(token) && value[at - 1] !== '.' && !seen.has(token)) {
+      gather(declarationOf(script, token) ?? [], script, schema, seen.add(token));
+    }
+  }
+  return schema;
+}
+
+function formOf(field: Script): Form {
+  const [type = ''] = field.join('').split(/\.(?:transform|refine|default|pipe)\(/, 1);
+  if (/^fields\.date/.test(type)) return 'unquoted';
+  const [takesTimestamp, takesText] = [/\bz\.date\(/.test(type), /\bz\.(string|iso)\b/.test(type)];
+  if (takesTimestamp === takesText || /coerce|preprocess/.test(type)) return 'any';
+  if (takesTimestamp) return 'timestamp';
+  if (type.includes('.datetime(')) return type.includes('offset:true') ? 'text-time' : 'text-utc';
+  return type.includes('.date(') ? 'text-day' : 'text';
+}
+
+/** Undefined where no field of the schema could be read. */
+export function traitsOf({ fields, strict }: Schema): Partial<Traits> | undefined {
+  const keysOf = (role: Role): string[] =>
+    [...fields]
+      .filter(
+        ([key, field]) =>
+          rankOf([key], role) !== undefined &&
+          !field.some((token) => /^['"]?(boolean|checkbox)\b/.test(token)),
+      )
+      .map(([key]) => key)
+      .sort((a, b) => (rankOf([a], role) ?? 0) - (rankOf([b], role) ?? 0));
+  const keys = { published: keysOf('published'), modified: keysOf('modified') };
+  const fieldOf = (role: Role): Script => fields.get(keys[role][0] ?? '') ?? [];
+  if (keys.published.length + keys.modified.length === 0) {
+    if (strict) return { stated: ROLES, published: [], modified: [] };
+    return fields.size > 0 ? { schemaLacksPublished: true } : undefined;
+  }
+  const draft = fields.get('draft');
+  // Zod drops a key that it does not know, but a strict schema fails the build over it.
+  const stated = ROLES.filter((role) => strict || keys[role].length > 0);
+  return {
+    stated,
+    ...Object.fromEntries(stated.map((role) => [role, keys[role].map((key) => [key])])),
+    schemaLacksPublished: keys.published.length === 0,
+    forms: Object.fromEntries(ROLES.map((role) => [role, formOf(fieldOf(role))])),
+    nullable: ROLES.filter((role) => fieldOf(role).some((token) => /^null(able|ish)?$/.test(token))),
+    showsDrafts: !draft,
+    ...(draft && { draftFirst: draft.some((token) => /^['"]?(boolean|checkbox)\b/.test(token)) }),
+    emptyTextBreaks: /^z\.(coerce\.)?date\((?!.*(string|literal|catch))/.test(fieldOf('modified').join('')),
+  };
+}
+
+export function schemaOf(value: Script, script: Script): Schema {
+  return gather(value, script, { fields: new Map(), strict: false }, new Set());
+}

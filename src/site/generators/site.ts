@@ -1,0 +1,71 @@
+import { posix } from 'node:path';
+import type { Traits } from '../../core/rules/profile.js';
+import type { Folder } from '../../io/disk/folder.js';
+import {
+  fixedFolder,
+  includeMatcher,
+  isVisibleMarkdown,
+  type Matcher,
+  pathMatcher,
+} from '../../io/disk/globs.js';
+import type { Preset } from './generator.js';
+import { DEFAULT_TRAITS, PRESETS, type PresetName } from './index.js';
+
+/** A preset at a place in the repository, adjusted to what the generator's own configuration says. */
+export interface Site extends Preset {
+  name: PresetName;
+  /** Relative to the repository root with a trailing slash, or `''`. */
+  prefix: string;
+  /** For a site around this repository, the way from its folder to this repository's root. */
+  lead?: string;
+  traits: Traits;
+  /** These two take a path below the site's folder. */
+  includes: Matcher;
+  forbids: Matcher;
+}
+
+export function siteOf(name: PresetName, folder: Folder): Site {
+  const generator = PRESETS[name];
+  const own = generator.read?.(folder);
+  const { never, ignored = [], folders = generator.folders } = { ...generator, ...own };
+  const isIgnored = pathMatcher(ignored);
+  return {
+    ...generator,
+    ...own,
+    name,
+    prefix: folder.prefix,
+    folders,
+    traits: { ...DEFAULT_TRAITS, ...generator.traits, ...own?.traits },
+    includes: folders ? includeMatcher(folders) : isVisibleMarkdown,
+    forbids: (path: string): boolean => never?.test(path) || isIgnored(path),
+  };
+}
+
+/** The sites whose markers lie in a folder. */
+export function sitesIn(folder: Folder): Site[] {
+  const names = Object.keys(PRESETS) as PresetName[];
+  return names.filter((name) => PRESETS[name].detect(folder)).map((name) => siteOf(name, folder));
+}
+
+/** A path of the repository as the site sees it. */
+export function pathInSite({ prefix, lead = '' }: Site, path: string): string {
+  return path.startsWith(prefix)
+    ? lead + path.slice(prefix.length)
+    : posix.relative(`/${prefix}`, `/${path}`);
+}
+
+/** Whether the generator rules a path of the repository out as a post. */
+export function rulesOut(site: Site, path: string): boolean {
+  const own = pathInSite(site, path);
+  return site.forbids(own) || site.notPosts?.test(own) === true;
+}
+
+/** The folders of the repository, as prefixes, below which the site's posts lie. */
+export function foldersOf({ prefix, lead = '', folders = [''] }: Site): string[] {
+  const prefixes = folders.flatMap((glob) => {
+    const fixed = fixedFolder(glob);
+    if (lead.startsWith(fixed)) return prefix;
+    return fixed.startsWith(lead) ? posix.join(prefix, fixed.slice(lead.length)).replace(/^\.\/$/, '') : [];
+  });
+  return [...new Set(prefixes)].filter((folder) => !folder.startsWith('../'));
+}

@@ -1,0 +1,30 @@
+import { DRAFT_TRUE } from '../../core/rules/draft.js';
+import type { Folder } from '../../io/disk/folder.js';
+import { sitemapSnippet, sourceFolder } from './astro.js';
+import { BOOLEAN, type Generator, type Preset } from './generator.js';
+import { listed } from './reading/config.js';
+
+export const starlight: Generator = {
+  title: 'Starlight',
+  markers: ['package.json'],
+  detect: (folder: Folder): boolean => /"@astrojs\/starlight"\s*:/.test(folder.read('package.json') ?? ''),
+  folders: ['src/content/docs'],
+  never: /(^|\/)_[^/]*$/,
+  showsOwnKey: true,
+  traits: {
+    published: [],
+    modified: [['lastUpdated']],
+    drafts: DRAFT_TRUE,
+    accepts: 'timestamp',
+    keywords: BOOLEAN,
+    draftFirst: true,
+    emptyKeyBreaks: true,
+    emptyTextBreaks: true,
+    readsLikeGrayMatter: true,
+  },
+  starter: { required: ['title'] },
+  read: (folder: Folder): Partial<Preset> => ({
+    folders: listed(`${sourceFolder(folder)}/content/docs`),
+    sitemap: sitemapSnippet(folder, true),
+  }),
+};

@@ -1,0 +1,41 @@
+import { dirname } from 'node:path';
+import { Folder } from '../../io/disk/folder.js';
+import { hooksFolder } from '../../io/git/config.js';
+import type { Repository } from '../../io/git/repository.js';
+
+/** The files in which lefthook and pre-commit list what runs before a commit. */
+export const RUNNER_FILES: readonly string[] = [
+  ...['lefthook', '.lefthook', '.config/lefthook'].flatMap((stem) =>
+    ['yml', 'yaml', 'toml', 'json'].map((extension) => `${stem}.${extension}`),
+  ),
+  '.pre-commit-config.yaml',
+];
+
+export function isHuskys(hooks: string): boolean {
+  return /[\\/]\.husky([\\/]_)?$/.test(hooks);
+}
+
+/** The folder of the hook scripts that people edit. husky has git run wrappers in a folder below it. */
+export function scriptsFolder(active: string): string {
+  return isHuskys(active) && active.endsWith('_') ? dirname(active) : active;
+}
+
+/** Whether git runs frontdate in one of the two hooks that come after the message is written. */
+export function hasHook(repository: Repository, name: 'commit-msg' | 'post-commit'): boolean {
+  const scripts = new Folder(scriptsFolder(hooksFolder(repository)), '');
+  const top = new Folder(repository.root, '');
+  const texts = [
+    scripts.read(name),
+    scripts.read(`${name}.legacy`),
+    ...RUNNER_FILES.map((file) => top.read(file)),
+  ];
+  // `${0` is in a script that several hooks share, and `frontdate-message` is an id for pre-commit.
+  const signs = [name, '${0', ...(name === 'commit-msg' ? ['frontdate-message'] : [])];
+  const calls = texts.join('\n').match(/frontdate.*/g) ?? [];
+  return scripts.has(name) && calls.some((call) => signs.some((sign) => call.includes(sign)));
+}
+
+/** Whether a hook is there to add `[skip dates]`. */
+export function canMark(repository: Repository): boolean {
+  return hasHook(repository, 'commit-msg') || hasHook(repository, 'post-commit');
+}

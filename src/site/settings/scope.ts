@@ -1,0 +1,95 @@
+import { parseDuration } from '../../core/dates/duration.js';
+import { type KeyPath, samePath } from '../../core/frontmatter/syntax.js';
+import { HOOKED_EXTENSIONS } from '../../core/markdown/names.js';
+import { ROLES } from '../../core/rules/keys.js';
+import type { DraftMark, Profile, Traits } from '../../core/rules/profile.js';
+import { extensionsOf, fixedFolder, includeMatcher, type Matcher, pathMatcher } from '../../io/disk/globs.js';
+import type { Site } from '../generators/site.js';
+import { ignoredUntil, type KeySetting, listOf, type PostSettings, type Settings } from './settings.js';
+
+/** A settings file, ready to match paths below its folder. */
+export interface Scope {
+  prefix: string;
+  /** False for the empty settings that hold where there is no file. */
+  exists: boolean;
+  settings: Settings;
+  include: Matcher | undefined;
+  exclude: Matcher;
+  overrides: { settings: PostSettings; include: Matcher; exclude: Matcher }[];
+}
+
+export function scopeOf(prefix: string, settings: Settings, exists: boolean): Scope {
+  return {
+    prefix,
+    exists,
+    settings,
+    include: settings.include === undefined ? undefined : includeMatcher(listOf(settings.include)),
+    exclude: pathMatcher(listOf(settings.exclude)),
+    overrides: (settings.overrides ?? []).map((part) => ({
+      settings: part,
+      include: pathMatcher(listOf(part.include)),
+      exclude: pathMatcher(listOf(part.exclude)),
+    })),
+  };
+}
+
+/** The folders of the repository, as prefixes, below which `include` takes files. */
+export function includedFolders({ prefix, settings }: Scope): string[] {
+  return listOf(settings.include).map((glob) => prefix + fixedFolder(glob));
+}
+
+/** The extensions that `include` names, beyond those that the hook always looks for. */
+export function extraExtensions({ settings }: Scope): string[] {
+  const named = listOf(settings.include).flatMap(extensionsOf);
+  return [...new Set(named)].filter((extension) => !HOOKED_EXTENSIONS.includes(extension.toLowerCase()));
+}
+
+export function keysOf(setting: KeySetting | undefined, preset: readonly KeyPath[]): readonly KeyPath[] {
+  if (setting === false) return [];
+  const key = setting === undefined ? undefined : [setting].flat().map((name) => name.trim());
+  return !key || samePath(key, preset[0] ?? []) ? preset : [key];
+}
+
+/** The settings' marks come on top of the others. An empty list takes a key's marks away. */
+function draftsOf({ draft }: PostSettings, usual: readonly DraftMark[]): readonly DraftMark[] {
+  if (!draft) return usual;
+  const own = Object.entries(draft).flatMap(([key, marks]) =>
+    [marks].flat().map((mark): DraftMark => [key, mark]),
+  );
+  const isOff = (key: string): boolean => Object.hasOwn(draft, key) && !own.some(([other]) => other === key);
+  return [...own, ...usual.filter(([key]) => !isOff(key))];
+}
+
+/** Lays the settings over what the site says. */
+export function profileFrom(site: Site, part: Partial<Traits> | undefined, settings: PostSettings): Profile {
+  const traits: Traits = { ...site.traits, ...part };
+  const published = keysOf(settings.published, traits.published);
+  const modified = keysOf(settings.modified, traits.modified);
+  // A key that the settings give to one date is no longer the preset's key for the other.
+  const apart = (keys: readonly KeyPath[], taken: readonly KeyPath[]): KeyPath[] =>
+    keys.filter((key) => !taken.some((other) => samePath(key, other)));
+  const ms = ignoredUntil(settings);
+  return {
+    ...traits,
+    preset: site.name,
+    title: site.title,
+    site: site.prefix,
+    named: ROLES.filter((role) => settings[role] !== undefined),
+    published: settings.modified ? apart(published, modified) : published,
+    modified: settings.published ? apart(modified, published) : modified,
+    outKeys: published === traits.published ? traits.outKeys : undefined,
+    drafts: draftsOf(settings, traits.drafts),
+    showsDrafts: traits.showsDrafts && !settings.draft,
+    reviewed: settings.reviewed === undefined ? undefined : keysOf(settings.reviewed, []),
+    undeclared: settings.modified === undefined ? traits.undeclared : undefined,
+    reviewEvery: settings.reviewEvery,
+    format: settings.format,
+    timezone: settings.timezone,
+    edits: settings.edits ?? 'auto',
+    gracePeriod: settings.gracePeriod ? parseDuration(settings.gracePeriod, 'gracePeriod') : undefined,
+    onAdd: settings.onAdd ?? 'keep',
+    insert: traits.copies ? false : (settings.insert ?? true),
+    ignoreKeys: settings.ignoreKeys ?? [],
+    ignoreBefore: ms === undefined ? undefined : { ms, text: settings.ignoreBefore ?? '' },
+  };
+}

@@ -1,0 +1,86 @@
+// A site's pages as they lie on disk. Git is not needed.
+
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { isoText } from '../../core/dates/write.js';
+import type { Data } from '../../core/frontmatter/syntax.js';
+import { isMarkdownLike } from '../../core/markdown/names.js';
+import { type Post, publishedDate, readPastPost } from '../../core/rules/post.js';
+import { outermost } from '../../io/disk/folder.js';
+import { pathBelow } from '../../io/disk/paths.js';
+import { readWorkingCopy } from '../../io/disk/read.js';
+import { pathsIn } from '../../io/disk/walk.js';
+import { realFolder } from '../../io/git/repository.js';
+import { PostError } from '../../util/errors.js';
+import { Project } from '../discovery/project.js';
+import { foldersOf } from '../generators/site.js';
+
+export interface SitePage {
+  /** Below the project's root. */
+  path: string;
+  /** The folder, as a prefix, from which the generator counts its path. */
+  collection: string;
+  data: Data;
+  /** Null for a page that is no post, or has no date. */
+  lastmod: string | null;
+}
+
+export interface SitePages {
+  /** The site's folder below the project's root, as a prefix. */
+  here: string;
+  paths: readonly string[];
+  pages: SitePage[];
+}
+
+/** A build may hold copies of the posts. */
+const NOT_SOURCE = /^(\.|node_modules$)/;
+const OUTPUT: readonly string[] = ['dist', 'build', 'public', 'out', '_site'];
+
+/** Settings may lie above the site, up to the top of its repository. */
+function rootAbove(site: string): string {
+  for (let folder = site; folder !== dirname(folder); folder = dirname(folder))
+    if (existsSync(join(folder, '.git'))) return folder;
+  return site;
+}
+
+function pathsBelow(root: string, prefix: string): string[] {
+  const top = join(root, prefix);
+  const skips = (name: string, parent: string): boolean =>
+    NOT_SOURCE.test(name) || (parent === top && OUTPUT.includes(name));
+  return existsSync(top) ? pathsIn(top, skips).map((path) => prefix + path) : [];
+}
+
+function postAt(project: Project, path: string): Post | undefined {
+  const profile = project.profileOf(path);
+  try {
+    const content = profile && readWorkingCopy(project.root, path);
+    return content && readPastPost(path, content, profile);
+  } catch (error) {
+    if (error instanceof PostError) return undefined;
+    throw error;
+  }
+}
+
+export function readPages(cwd: string): SitePages {
+  const site = realFolder(cwd);
+  const root = rootAbove(site);
+  const here = site === root ? '' : `${pathBelow(root, site)}/`;
+  const own = pathsBelow(root, here);
+  const chosen = [here.slice(0, -1)];
+  const folders = new Project(root, { paths: (): string[] => own, chosen }).sitesAt(here).flatMap(foldersOf);
+  const outside = outermost(folders).filter((folder) => !folder.startsWith(here) && !here.startsWith(folder));
+  const paths = [...own, ...outside.flatMap((folder) => pathsBelow(root, folder))].sort();
+  const project = new Project(root, { paths: (): string[] => paths, chosen });
+
+  const innermostFirst = folders.filter((folder) => folder !== here).sort((a, b) => b.length - a.length);
+  const pages = paths.flatMap((path): SitePage[] => {
+    const post = postAt(project, path);
+    const isHidden = post?.draft && !post.profile.showsDrafts;
+    if (isHidden || (!post && !isMarkdownLike(path))) return [];
+    const collection =
+      innermostFirst.find((folder) => path.startsWith(folder)) ?? project.collectionFolder(path);
+    const lastmod = post ? isoText(post.modified?.date ?? publishedDate(post), post.profile) : null;
+    return [{ path, collection, data: post?.document.block.data ?? {}, lastmod }];
+  });
+  return { here, paths, pages };
+}

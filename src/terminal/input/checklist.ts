@@ -1,0 +1,77 @@
+import { printable } from '../output/escape.js';
+import { paint } from '../output/output.js';
+import { cut, widthOf } from '../output/width.js';
+import { Cancelled } from './prompts.js';
+
+export interface Item<T> {
+  value: T;
+  ticked: boolean;
+  /** Each line is a list of fields. Those that do not fit beside the others go below them. */
+  lines: string[][];
+}
+
+/** The columns before an item's text: the cursor, the indent and the box. */
+const MARGIN = 7;
+/** The lines around the items: the title, the keys, and one that keeps the screen from scrolling. */
+const FRAME = 4;
+
+function fitted(text: string, width: number): string {
+  return cut(printable(text).replaceAll('\t', ' '), width);
+}
+
+function wrapped(fields: readonly string[], width: number): string[] {
+  const lines: string[] = [];
+  for (const field of fields.map((text) => fitted(text, width))) {
+    const joined = `${lines.at(-1)}  ${field}`;
+    if (lines.length > 0 && widthOf(joined) <= width) lines[lines.length - 1] = joined;
+    else lines.push(field);
+  }
+  return lines;
+}
+
+/** Lets a person tick items, singly or by group, and returns the ticked ones. It draws only what fits the window. */
+export async function checklist<T>(
+  title: string,
+  groups: ReadonlyMap<string, readonly Item<T>[]>,
+): Promise<T[]> {
+  const { GroupMultiSelectPrompt, isCancel } = await import('@clack/core');
+  const items = [...groups.values()].flat();
+  let top = 0;
+  const prompt = new GroupMultiSelectPrompt<Item<T>>({
+    options: Object.fromEntries([...groups].map(([name, own]) => [name, [...own]])),
+    initialValues: items.filter(({ ticked }) => ticked).map(({ value }) => value),
+    render(): string {
+      const width = Math.max(20, (process.stdout.columns || 80) - 1);
+      const height = Math.max(6, (process.stdout.rows || 24) - FRAME);
+      const ticked = new Set(this.value);
+      const head = `${fitted(`${ticked.size} of ${items.length} ticked. ${title}`, width)}\n`;
+      if (this.state === 'submit' || this.state === 'cancel') return '';
+
+      const linesAt = (position: number): string[] => {
+        const option = this.options[position];
+        if (!option) return [];
+        const members = option.group === true ? groups.get(String(option.value)) : undefined;
+        const isTicked = (members ?? [option]).every(({ value }) => ticked.has(value));
+        const texts = members ? [[String(option.value)]] : option.lines;
+        const [first, ...rest] = texts.flatMap((fields) => wrapped(fields, width - MARGIN));
+        const isCurrent = position === this.cursor;
+        const line = `${isCurrent ? '>' : ' '}${members ? '' : '  '}${isTicked ? '[x]' : '[ ]'} ${first}`;
+        return [
+          paint('stdout', isCurrent ? 'cyan' : undefined, line),
+          ...rest.map((text) => ' '.repeat(MARGIN) + text),
+        ];
+      };
+      const linesUpTo = (last: number): string[] =>
+        Array.from({ length: last + 1 - top }, (_, n) => linesAt(top + n)).flat();
+      top = Math.max(Math.min(top, this.cursor), this.cursor - height);
+      while (top < this.cursor && linesUpTo(this.cursor).length > height) top++;
+      const keys = fitted('↑↓ move, space ticks, Enter writes, Esc cancels', width);
+      return `${head}${linesUpTo(top + height)
+        .slice(0, height)
+        .join('\n')}\n${paint('stdout', 'dim', keys)}`;
+    },
+  });
+  const answer = await prompt.prompt();
+  if (isCancel(answer)) throw new Cancelled();
+  return (answer ?? []) as T[];
+}

@@ -1,0 +1,41 @@
+import { differ } from '../../util/on-demand.js';
+import { printable } from './escape.js';
+import { type Colour, paint, write } from './output.js';
+
+export interface FileDiff {
+  path: string;
+  /** Undefined for a new file. */
+  before: string | undefined;
+  /** Undefined for a deleted file. */
+  after: string | undefined;
+}
+
+const LINE_COLOURS: Record<string, Colour> = { '+': 'green', '-': 'red', '@': 'cyan' };
+
+function range(start: number, length: number): string {
+  return `${length === 0 ? start - 1 : start},${length}`;
+}
+
+function diffText({ path, before, after }: FileDiff): string {
+  const { hunks } = differ().structuredPatch(path, path, before ?? '', after ?? '', undefined, undefined, {
+    context: 3,
+  });
+  const lines = hunks.flatMap((hunk) => [
+    `@@ -${range(hunk.oldStart, hunk.oldLines)} +${range(hunk.newStart, hunk.newLines)} @@`,
+    ...hunk.lines,
+  ]);
+  const header = [
+    before === undefined ? '--- /dev/null' : `--- a/${path}`,
+    after === undefined ? '+++ /dev/null' : `+++ b/${path}`,
+  ].map((line) => `${printable(line)}\n`);
+  // A CR that ends a line is the file's own line end, and `git apply` needs it.
+  const body = lines.map(
+    (line) =>
+      `${paint('stdout', LINE_COLOURS[line.charAt(0)], printable(line.replace(/\r$/, '')))}${line.endsWith('\r') ? '\r' : ''}\n`,
+  );
+  return header.join('') + body.join('');
+}
+
+export function printDiffs(diffs: readonly FileDiff[]): void {
+  write('stdout', diffs.map(diffText).join(''));
+}

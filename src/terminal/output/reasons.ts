@@ -1,0 +1,106 @@
+import type { Change } from '../../core/rules/change.js';
+import type { Kept, Withheld } from '../../core/rules/decide.js';
+import { keyName } from '../../core/rules/field.js';
+import { isDefaultKey } from '../../core/rules/keys.js';
+import type { Post } from '../../core/rules/post.js';
+import type { KeyOrigin } from '../../core/rules/profile.js';
+import type { Notice } from '../../util/errors.js';
+import { ownCommand } from './command.js';
+import { shellWord } from './escape.js';
+import { counted } from './output.js';
+
+const CHANGES: Record<Change, string> = {
+  added: 'new post',
+  draft: 'draft',
+  undrafted: 'published for the first time',
+  republished: 'published again',
+  migrated: 'moved in with its past',
+  edit: 'edited',
+  small: 'a small edit, and "edits" is "major"',
+  layout: 'nothing changed that counts as an edit',
+  sweep: 'one of many changed posts, and its wording is the same',
+  none: 'no change of content',
+};
+
+export function keptText(kept: Kept, { modified }: Post): string {
+  const key = modified ? keyName(modified) : 'modified date';
+  const sentences: Record<Kept, string> = {
+    'no-key': `it has no ${key}, and none is added here`,
+    'no-date': `${key} holds something other than a date`,
+    list: `${key} is a list of dates, so it is left for you to add to`,
+    'set-with-edit': `${key} was set with the edit`,
+    'needs-published': `${key} needs a published date beside it`,
+    'not-yet-out': 'its published date is later than the edit',
+    'same-as-published': `${key} would only repeat the published date`,
+    'grace-period': 'the edit lies within "gracePeriod"',
+    'up-to-date': `${key} is up to date`,
+  };
+  return sentences[kept];
+}
+
+/** Why the hook did or did not stamp a post. */
+export function stampReason(change: Change, kept: Kept | undefined, post: Post): string {
+  return kept ? `${CHANGES[change]}, but ${keptText(kept, post)}` : CHANGES[change];
+}
+
+/** One line for all the posts that keep their own list of modified dates. */
+export function listsNotice(posts: readonly Post[]): Notice[] {
+  const [first, ...others] = posts.filter(({ modified }) => modified?.state === 'list');
+  const more = others.length > 0 ? ` The same goes for ${counted(others.length, 'other post')}.` : '';
+  return first ? [{ file: first.path, message: `${keptText('list', first)}.${more}` }] : [];
+}
+
+export function shallowText(): string {
+  return `this clone is shallow and does not show when the post was first published, so that date is left as it is. Run \`git fetch --unshallow\`, then \`${ownCommand()} --force\`.`;
+}
+
+export function withheldText(withheld: Withheld, { published, modified }: Post): string {
+  const [first, last] = [published, modified].map((field) => field && keyName(field));
+  if (withheld === 'settled')
+    return `${first} is left unset, because no commit that counts has edited the post.`;
+  if (withheld === 'moves-url')
+    return `${first} is left unset, because it is part of the page's URL. Type it, and list the old URL under aliases.`;
+  return `${first} is left unset, because it would be later than ${last}. Type it, or remove ${last}.`;
+}
+
+export function sweepText(count: number): string {
+  return `${counted(count, 'post')} not dated: this bulk change leaves the text as it was.`;
+}
+
+/** The pre-commit hook cannot see the message, so this is true under either mark. */
+export function formatSmallEdits(count: number): string {
+  return `${counted(count, 'post')} with a small edit. Small edits are dated only with [update dates] in the commit message.`;
+}
+
+const ORIGINS: Record<KeyOrigin, string> = {
+  settings: 'the settings',
+  site: "the site's configuration",
+  post: 'the post itself',
+  collection: 'the other posts',
+  preset: 'the preset',
+  partner: 'the published key, as its usual partner',
+  default: 'the default',
+};
+
+/** Where each of a post's keys comes from. */
+export function keysText({ published, modified, profile }: Post): string {
+  const parts = [published, modified].flatMap((field) => {
+    if (!field) return [];
+    const origin = field.origin === 'preset' ? `the ${profile.preset} preset` : ORIGINS[field.origin];
+    return `${keyName(field)} from ${origin}${field.addable ? '' : ', but not added here'}`;
+  });
+  return `keys: ${parts.join('; ') || 'none'}`;
+}
+
+/** The same for `--verbose`, which has no need to explain the default keys. */
+export function keysNotice(post: Post): Notice[] {
+  const isDefault = [post.published, post.modified].every((field) => isDefaultKey(field?.key));
+  return isDefault && post.profile.preset === 'none' ? [] : [{ file: post.path, message: keysText(post) }];
+}
+
+/** A new post's date that is kept. An old one may have come with the post that it was copied from. */
+export function keptNote({ path, published, nameDate, profile }: Post, isOld: boolean): string {
+  const kept = `kept ${published && keyName(published)} ${published?.text}`;
+  if (!isOld || nameDate || profile.dateInUrl) return kept;
+  return `${kept}. If that came with a copy, redate it after this commit: ${ownCommand()} --force --overwrite ${shellWord(path)}`;
+}

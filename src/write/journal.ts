@@ -1,0 +1,38 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Edit } from '../core/rules/decide.js';
+import type { Stamp } from '../core/rules/stamp.js';
+import type { Repository } from '../io/git/repository.js';
+import { readStateFile, writeStateFile } from './state-file.js';
+
+/**
+ * A date that is in the index and perhaps not yet in the working copy. Without this record, a run
+ * after a crash could not tell that from a date that the writer took out again.
+ */
+export interface Unfinished {
+  path: string;
+  /** The blob that was staged. */
+  oid: string;
+  edits: Edit[];
+  undo?: Stamp[] | undefined;
+}
+
+function fileOf(repository: Repository): string {
+  return join(repository.gitDir, 'frontdate', 'unfinished.json');
+}
+
+export function hasJournal(repository: Repository): boolean {
+  return existsSync(fileOf(repository));
+}
+
+export function readJournal(repository: Repository): Unfinished[] {
+  return readStateFile<Unfinished>(fileOf(repository), 'posts');
+}
+
+export function writeJournal(
+  repository: Repository,
+  posts: readonly Unfinished[],
+  scratch: () => string,
+): void {
+  writeStateFile(fileOf(repository), 'posts', posts, scratch);
+}

@@ -1,0 +1,104 @@
+import type { Content } from '../core/frontmatter/document.js';
+import { bomLength, canEncode, decode, encode } from '../core/frontmatter/encoding.js';
+import { newTitleBlock } from '../core/frontmatter/title-block.js';
+import { applyEdits, bytesOf, editsFor } from '../core/rules/apply.js';
+import type { Edit } from '../core/rules/decide.js';
+import { isPost, readPost } from '../core/rules/post.js';
+import type { Profile } from '../core/rules/profile.js';
+import { type Stamp, takeBack } from '../core/rules/stamp.js';
+import { type Notice, PostError } from '../util/errors.js';
+import type { MemoryChange } from './memory.js';
+import type { Refusal } from './refusals.js';
+
+/** What is to be written to one post. */
+export interface Plan {
+  path: string;
+  profile: Profile;
+  edits: Edit[];
+  /** Earlier stamps to take back first. */
+  undo?: Stamp[] | undefined;
+  reason: string;
+  /** The beginning of the file before and after, for a diff. */
+  preview: { before: string; after: string };
+  /** The index entry to replace. Without it, only the working copy is written. */
+  staged?: { mode: string; oid: string; from: Buffer; to: Buffer; filtered: boolean };
+  /** Set where a Pandoc file without metadata gets a title block. */
+  author?: string;
+  memory?: MemoryChange;
+  /** It only updates open stamps or takes them back. The post would have a date even without this plan. */
+  addsNoDate?: boolean;
+}
+
+/** Everything that a run has to write and to say. */
+export interface Outcome {
+  plans: Plan[];
+  /** Dates that were kept where one might expect a stamp. */
+  notes: Notice[];
+  /** For `--verbose`: why a file needs nothing, and where its keys come from. */
+  details: Notice[];
+  warnings: Notice[];
+  /** Posts that cannot be handled. */
+  problems: Notice[];
+  /** Posts that stay undated, so that the commit needs our trailer. */
+  refusals: Refusal[];
+  /** A staged post has a modified date from frontdate. */
+  stamped: boolean;
+}
+
+export function emptyOutcome(): Outcome {
+  return joined([]);
+}
+
+/** What several steps of a run have come to, in their order. */
+export function joined(steps: readonly Partial<Outcome>[]): Outcome {
+  return {
+    plans: steps.flatMap(({ plans = [] }) => plans),
+    notes: steps.flatMap(({ notes = [] }) => notes),
+    details: steps.flatMap(({ details = [] }) => details),
+    warnings: steps.flatMap(({ warnings = [] }) => warnings),
+    problems: steps.flatMap(({ problems = [] }) => problems),
+    refusals: steps.flatMap(({ refusals = [] }) => refusals),
+    stamped: steps.some(({ stamped }) => stamped),
+  };
+}
+
+export function withTitleBlock(text: string, author: string, date: string): string {
+  const top = bomLength(text);
+  return text.slice(0, top) + newTitleBlock(text, author, date) + text.slice(top);
+}
+
+function addTitleBlock(content: Content, author: string, date: string): Buffer {
+  const { text, encoding } = decode(content.bytes);
+  if (!canEncode(newTitleBlock('', author, date), encoding)) {
+    throw new PostError(
+      "the author's name cannot be written in this file's encoding. Save the file as UTF-8.",
+    );
+  }
+  return encode({ text: withTitleBlock(text, author, date), encoding });
+}
+
+/**
+ * Makes a plan's edits in another copy of the post. Undefined where that copy is to be left alone:
+ * it no longer parses, or has dates of its own.
+ */
+export function rewritten(
+  plan: Pick<Plan, 'path' | 'profile' | 'edits' | 'undo' | 'staged' | 'author'>,
+  content: Content,
+): Buffer | undefined {
+  if (plan.staged?.from.equals(content.bytes)) return plan.staged.to;
+  try {
+    const post = readPost(plan.path, content, plan.profile);
+    if (isPost(post)) {
+      const { plain, text, found } = takeBack(post, plan.undo ?? []);
+      const edits = editsFor(plain, plan.edits);
+      if (edits.length > 0) return bytesOf(applyEdits(plain, edits));
+      return found.length > 0 ? encode({ text, encoding: post.encoding }) : undefined;
+    }
+  } catch (error) {
+    if (error instanceof PostError) return undefined;
+    throw error;
+  }
+  return plan.author === undefined || content.truncated
+    ? undefined
+    : addTitleBlock(content, plan.author, plan.edits[0]?.text ?? '');
+}
