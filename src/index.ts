@@ -5,8 +5,8 @@ import { type CheckOptions, runCheck } from './commands/check/check.js';
 import { type ListOptions, type ListResult, runList } from './commands/list/list.js';
 import { runStamp, type StampOptions } from './commands/stamp/stamp.js';
 import { explained, runWhy, type WhyOptions, type WhyResult } from './commands/why/why.js';
-import { checked } from './core/options.js';
 import type { CheckResult } from './core/rules/findings.js';
+import { checked } from './core/validate-options.js';
 import { resultOf, type WriteResult } from './write/result.js';
 
 export type { DatingCommit } from './commands/backfill/result.js';

@@ -4,7 +4,7 @@ import { instantOf } from './core/dates/moment.js';
 import { publishedDate, readPastPost } from './core/rules/post.js';
 import { type PageDates, readPageDates } from './history/page-dates.js';
 import { pathBelow, realPath } from './io/disk/paths.js';
-import { readWorkingCopy } from './io/disk/read.js';
+import { readWorkingCopy } from './io/disk/read-working-copy.js';
 import { DEEPEN } from './io/git/commit.js';
 import { trackedPaths } from './io/git/files.js';
 import { findRepository, type Repository } from './io/git/repository.js';

@@ -1,4 +1,4 @@
-import { checked } from './core/options.js';
+import { checked } from './core/validate-options.js';
 import { readAddresses } from './site/sitemap/addresses.js';
 import type { SitemapOptions } from './site/sitemap/options.js';
 import { once } from './util/cache.js';

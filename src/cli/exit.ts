@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import manifest from '../../package.json' with { type: 'json' };
-import { flush, printLines, printNotices } from '../terminal/output/output.js';
+import { flush, printLines, printNotices } from '../terminal/output/print.js';
 import { codeOf, FrontdateError, messageOf, PostError } from '../util/errors.js';
 
 /** An error of the system, such as ENOSPC, is no bug. Node's own codes for a wrong call start with `ERR_`. */

@@ -14,7 +14,7 @@ import { run as stamp } from '../commands/stamp/run.js';
 import { run as touch } from '../commands/touch/run.js';
 import { run as why } from '../commands/why/run.js';
 import { nearest } from '../terminal/input/suggest.js';
-import { write } from '../terminal/output/output.js';
+import { write } from '../terminal/output/print.js';
 import { exitCodeOf } from './exit.js';
 import { helpFor } from './help.js';
 

@@ -1,5 +1,5 @@
 import { printDiffs } from '../terminal/output/diff.js';
-import { printNotices } from '../terminal/output/output.js';
+import { printNotices } from '../terminal/output/print.js';
 import type { Notice } from '../util/errors.js';
 import type { Outcome, Plan } from '../write/plan.js';
 

@@ -1,6 +1,6 @@
 import { isPost, type Post, readPost } from '../core/rules/post.js';
 import { asInGit, pathBelow } from '../io/disk/paths.js';
-import { readWorkingCopy } from '../io/disk/read.js';
+import { readWorkingCopy } from '../io/disk/read-working-copy.js';
 import { pathsIn } from '../io/disk/walk.js';
 import { listFiles } from '../io/git/files.js';
 import { findRepository, type Repository, realFolder } from '../io/git/repository.js';

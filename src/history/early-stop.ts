@@ -1,6 +1,6 @@
 import { DAY } from '../core/dates/moment.js';
 import type { Version } from '../io/git/changes.js';
-import type { Deletion, Step } from './history.js';
+import type { Deletion, Step } from './change-index.js';
 
 /** A deleted file that comes back unchanged within this time keeps its history. */
 export const RETURN_WINDOW: number = 366 * DAY;

@@ -9,14 +9,14 @@ import {
   SECOND,
   type WrittenDate,
 } from '../core/dates/moment.js';
-import { setsDate, setsModified } from '../core/rules/change.js';
+import { setsDate, setsModified } from '../core/rules/classify.js';
 import type { Facts } from '../core/rules/decide.js';
 import { isFillable } from '../core/rules/field.js';
 import { isInGracePeriod } from '../core/rules/first-days.js';
 import { type Post, publishedDate } from '../core/rules/post.js';
+import { type Commit, type Step, shallowError, skipsDates } from './change-index.js';
 import { isAncestor } from './graph.js';
-import { type Commit, type Step, shallowError, skipsDates } from './history.js';
-import type { TrackedPost } from './tracked.js';
+import type { TrackedPost } from './tracked-post.js';
 
 /** The facts, with the commits that they come from. */
 export interface FactsFromHistory extends Facts {

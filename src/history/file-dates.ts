@@ -1,8 +1,8 @@
 import type { Moment } from '../core/dates/moment.js';
 import { stagedChanges, type Version } from '../io/git/changes.js';
 import { isMerging, type Repository } from '../io/git/repository.js';
-import { shallowError, skipsDates } from './history.js';
-import { isCutOff, possibleEdits, readSteps } from './steps.js';
+import { shallowError, skipsDates } from './change-index.js';
+import { isCutOff, possibleEdits, readSteps } from './revisions.js';
 
 /** In milliseconds. */
 export interface FileDates {

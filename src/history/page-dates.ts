@@ -1,9 +1,9 @@
-import { isMarkdown } from '../core/markdown/names.js';
+import { isMarkdown } from '../core/markdown/file-types.js';
 import { Selection } from '../io/disk/paths.js';
 import type { Repository } from '../io/git/repository.js';
 import type { Project } from '../site/discovery/project.js';
 import { newestEditToDate } from './facts.js';
-import { visitPosts } from './visit.js';
+import { visitPosts } from './visit-posts.js';
 
 /** In milliseconds, or `cut off` where a shallow clone does not show them. */
 export type PageDates = { created: number; edited: number | undefined } | 'cut off';

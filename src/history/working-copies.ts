@@ -3,10 +3,10 @@ import { headOf } from '../core/frontmatter/document.js';
 import { ScriptFrontmatter } from '../core/frontmatter/fence.js';
 import { isPost, type Post, readPastPost, readPost } from '../core/rules/post.js';
 import type { Profile } from '../core/rules/profile.js';
-import { fileTime, readWorkingCopy } from '../io/disk/read.js';
+import { fileTime, readWorkingCopy } from '../io/disk/read-working-copy.js';
 import { hasUnreadableName, type IndexEntry } from '../io/git/files.js';
 import { type Notice, type Problem, problemOf } from '../util/errors.js';
-import type { PostQuery, TrackedPost } from './tracked.js';
+import type { PostQuery, TrackedPost } from './tracked-post.js';
 
 /** A tracked file at a path where posts lie. */
 export interface Selected {

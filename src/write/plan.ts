@@ -7,8 +7,8 @@ import { isPost, readPost } from '../core/rules/post.js';
 import type { Profile } from '../core/rules/profile.js';
 import { type Stamp, takeBack } from '../core/rules/stamp.js';
 import { type Notice, PostError } from '../util/errors.js';
-import type { MemoryChange } from './memory.js';
 import type { Refusal } from './refusals.js';
+import type { MemoryChange } from './stamp-store.js';
 
 /** What is to be written to one post. */
 export interface Plan {

@@ -11,9 +11,9 @@ import { FrontdateError } from '../util/errors.js';
 import { hasJournal } from './journal.js';
 import type { Plan } from './plan.js';
 import { emptyOutcome } from './plan.js';
-import { addStaging } from './staging.js';
+import { addStaging } from './stage-plans.js';
 import { readStateFile, writeStateFile } from './state-file.js';
-import { onSteadyIndex, saveStamps, writePlans } from './write.js';
+import { onSteadyIndex, saveStamps, writePlans } from './write-plans.js';
 
 /** A plan for a post, and the blob that the new commit has for it. */
 interface ReplacedPost extends Pick<Plan, 'path' | 'edits' | 'undo' | 'memory'> {

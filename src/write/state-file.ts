@@ -1,7 +1,7 @@
 // frontdate's small files in the git folder. Each holds one list: `{"version": 1, "<key>": […]}`.
 
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { rename, unlink } from '../io/disk/replace.js';
+import { rename, unlink } from '../io/disk/replace-file.js';
 
 /** Returns an empty list for a file that is missing or damaged, which must not block a commit. */
 export function readStateFile<Item>(file: string, key: string): Item[] {

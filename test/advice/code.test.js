@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { asksGit, readsKey, sortsByKey } from '../../src/site/advice/code.js';
+import { asksGit, readsKey, sortsByKey } from '../../src/site/advice/search-code.js';
 
 test.each([
   ['{{ post.data.updated or post.date }}', true],

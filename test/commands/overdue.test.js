@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { table } from '../../src/commands/list/table.js';
 import { isoText } from '../../src/core/dates/write.js';
-import { classify } from '../../src/core/rules/change.js';
+import { classify } from '../../src/core/rules/classify.js';
 import { reviewOf } from '../../src/core/rules/review-date.js';
 import { widthOf } from '../../src/terminal/output/width.js';
 import { T1, T2 } from '../support/posts.js';

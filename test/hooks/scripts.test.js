@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { withSkipMark } from '../../src/commands/commit-msg/trailer.js';
-import { findMark } from '../../src/history/message.js';
+import { findMark } from '../../src/history/commit-message.js';
 import { blockOf, blocksIn, withBlocks } from '../../src/site/hooks/blocks.js';
 
 const BLOCK = blockOf('', 'one');

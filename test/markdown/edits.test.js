@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { classify } from '../../src/core/rules/change.js';
-import { PastPost } from '../../src/core/rules/past-post.js';
+import { classify } from '../../src/core/rules/classify.js';
+import { PastPost } from '../../src/core/rules/lazy-post.js';
 import { post } from '../support/posts.js';
 import { parse, profileOf } from '../support/rules.js';
 

@@ -1,7 +1,7 @@
 import { format } from 'prettier';
 import { expect, test } from 'vitest';
 import { newContext, partsOf } from '../../src/core/markdown/parse.js';
-import { classify } from '../../src/core/rules/change.js';
+import { classify } from '../../src/core/rules/classify.js';
 import { randomBody, reworded } from '../support/markdown.js';
 import { post } from '../support/posts.js';
 import { randomOf } from '../support/random.js';

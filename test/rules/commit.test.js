@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { classify } from '../../src/core/rules/change.js';
+import { classify } from '../../src/core/rules/classify.js';
 import { compareVersions, decideAtCommit } from '../../src/core/rules/commit.js';
 import { DRAFT, EDITED, FUTURE, post, T1, T2, T3, T4 } from '../support/posts.js';
 import { momentOf, parse } from '../support/rules.js';

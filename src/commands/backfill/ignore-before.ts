@@ -10,7 +10,7 @@ import { entryAt } from '../../core/frontmatter/syntax.js';
 import { prefixOf } from '../../io/disk/folder.js';
 import { literalGlob } from '../../io/disk/globs.js';
 import { pathBelow, realPath } from '../../io/disk/paths.js';
-import { replaceFile } from '../../io/disk/replace.js';
+import { replaceFile } from '../../io/disk/replace-file.js';
 import { isRegular } from '../../io/git/changes.js';
 import { listFiles } from '../../io/git/files.js';
 import { readStaged } from '../../io/git/filters.js';

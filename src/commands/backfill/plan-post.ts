@@ -8,7 +8,7 @@ import { ROLES } from '../../core/rules/keys.js';
 import type { Post } from '../../core/rules/post.js';
 import { ambiguity, futureModified, invalidDates, wrongOrder } from '../../core/rules/validity.js';
 import { type FactsFromHistory, factsOf } from '../../history/facts.js';
-import type { TrackedPost } from '../../history/tracked.js';
+import type { TrackedPost } from '../../history/tracked-post.js';
 import { keptText, keysNotice, withheldText } from '../../terminal/output/reasons.js';
 import type { Notice } from '../../util/errors.js';
 import { type Outcome, type Plan, withTitleBlock } from '../../write/plan.js';

@@ -1,8 +1,8 @@
 import { dateIn } from '../../core/dates/parse.js';
 import { dayOf, writeDate } from '../../core/dates/write.js';
-import type { Commit } from '../../history/history.js';
+import type { Commit } from '../../history/change-index.js';
 import { checklist, type Item } from '../../terminal/input/checklist.js';
-import { counted } from '../../terminal/output/output.js';
+import { counted } from '../../terminal/output/print.js';
 import { cutPath } from '../../terminal/output/width.js';
 import { groupedBy } from '../../util/lists.js';
 import type { BackfillPlan } from './plan-post.js';

@@ -3,7 +3,7 @@ import { SECOND } from '../../core/dates/moment.js';
 import { momentText } from '../../core/dates/write.js';
 import { ask, Cancelled } from '../../terminal/input/prompts.js';
 import type { FileDiff } from '../../terminal/output/diff.js';
-import { counted, printLines, printNotices } from '../../terminal/output/output.js';
+import { counted, printLines, printNotices } from '../../terminal/output/print.js';
 import { byPath, groupedBy } from '../../util/lists.js';
 import { type Backfill, writeBackfill } from './backfill.js';
 import { planIgnoreBefore, previewChange, writeChange } from './ignore-before.js';

@@ -2,7 +2,7 @@ import { type GivenFlags, oneOf, parseArguments, usageError } from '../../termin
 import { canAsk } from '../../terminal/input/prompts.js';
 import { type FileDiff, printDiffs } from '../../terminal/output/diff.js';
 import { printableJson } from '../../terminal/output/escape.js';
-import { printNotices, write } from '../../terminal/output/output.js';
+import { printNotices, write } from '../../terminal/output/print.js';
 import { withProgress } from '../../terminal/output/progress.js';
 import { printOutcome } from '../print-outcome.js';
 import { type Backfill, runBackfill } from './backfill.js';

@@ -1,8 +1,8 @@
 import { removedWords, sampleOf } from '../../core/markdown/additions.js';
 import { asWritten, textsOf } from '../../core/rules/content.js';
-import { PastPost } from '../../core/rules/past-post.js';
+import { PastPost } from '../../core/rules/lazy-post.js';
 import type { Post } from '../../core/rules/post.js';
-import { withBlobs } from '../../io/git/blobs.js';
+import { withBlobs } from '../../io/git/blob-reader.js';
 import type { Repository } from '../../io/git/repository.js';
 import { concurrently } from '../../util/concurrently.js';
 import type { BackfillPlan } from './plan-post.js';

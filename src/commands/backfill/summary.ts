@@ -1,7 +1,7 @@
 import { SETTINGS_FILE } from '../../site/settings/settings.js';
-import { ownCommand } from '../../terminal/output/command.js';
 import type { FileDiff } from '../../terminal/output/diff.js';
-import { counted } from '../../terminal/output/output.js';
+import { ownCommand } from '../../terminal/output/package-manager.js';
+import { counted } from '../../terminal/output/print.js';
 import type { Backfill } from './backfill.js';
 
 export function headline({ plans, count, problems }: Backfill, dryRun: boolean | undefined): string {

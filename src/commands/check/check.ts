@@ -8,8 +8,8 @@ import {
 } from '../../core/rules/findings.js';
 import { futureModified, invalidDates, misreadBySite, wrongOrder } from '../../core/rules/validity.js';
 import { factsOf } from '../../history/facts.js';
-import type { TrackedPost } from '../../history/tracked.js';
-import { visitPosts } from '../../history/visit.js';
+import type { TrackedPost } from '../../history/tracked-post.js';
+import { visitPosts } from '../../history/visit-posts.js';
 import { Selection } from '../../io/disk/paths.js';
 import { mergeBase } from '../../io/git/commit.js';
 import { openRepository } from '../../io/git/repository.js';

@@ -1,6 +1,6 @@
 import { oneOf, parseArguments } from '../../terminal/input/arguments.js';
 import { FINDING_FORMATS, printFindings } from '../../terminal/output/findings.js';
-import { printNotices } from '../../terminal/output/output.js';
+import { printNotices } from '../../terminal/output/print.js';
 import { withProgress } from '../../terminal/output/progress.js';
 import type { Notice } from '../../util/errors.js';
 import { runCheck } from './check.js';

@@ -1,4 +1,4 @@
-import { findMark } from '../../history/message.js';
+import { findMark } from '../../history/commit-message.js';
 import type { GitPlace } from '../../io/git/run.js';
 import { gitFailure, tryGit, withConfig } from '../../io/git/run.js';
 

@@ -4,15 +4,15 @@ import { readFileDates } from '../../history/file-dates.js';
 import { pathMatcher, tidyGlob } from '../../io/disk/globs.js';
 import { withLock } from '../../io/disk/lock.js';
 import { pathBelow, realPath, resolveArgument, Selection } from '../../io/disk/paths.js';
-import { updateFile } from '../../io/disk/replace.js';
+import { updateFile } from '../../io/disk/replace-file.js';
 import { commitTime } from '../../io/git/commit.js';
 import { hasUnreadableName, listFiles } from '../../io/git/files.js';
 import { openRepository, type Repository } from '../../io/git/repository.js';
 import { refreshIndex, updateIndex, writeBlobs } from '../../io/git/staging.js';
 import { parseArguments, usageError } from '../../terminal/input/arguments.js';
 import { printableJson } from '../../terminal/output/escape.js';
-import { write } from '../../terminal/output/output.js';
-import { onSteadyIndex } from '../../write/write.js';
+import { write } from '../../terminal/output/print.js';
+import { onSteadyIndex } from '../../write/write-plans.js';
 import { openWorkspace } from '../workspace.js';
 
 interface ManifestQuery {

@@ -6,20 +6,20 @@ import { blocksIn, labelOf, withBlocks } from '../../site/hooks/blocks.js';
 import { HOOK_NAMES, HOOK_SCRIPT, withoutComments } from '../../site/hooks/call.js';
 import { scriptsFolder } from '../../site/hooks/folders.js';
 import { planWorkflowRemoval } from './ci/workflow.js';
+import type { Place } from './context.js';
+import { planCloneRemoval, planDriver, planNoHook } from './hooks/git-config.js';
+import { runnerText } from './hooks/runners.js';
+import { planStripped, tidyScript } from './hooks/scripts.js';
 import {
   hasEarlierStamping,
   RETIRED_HOOK,
   withoutEarlierMessageLines,
   withoutEarlierStamping,
-} from './earlier.js';
-import { planCloneRemoval, planDriver, planNoHook } from './hooks/clone.js';
-import { runnerText } from './hooks/runners.js';
-import { planStripped, tidyScript } from './hooks/scripts.js';
+} from './legacy.js';
 import { dependsOn } from './package/package.js';
 import { planPrepare } from './package/prepare.js';
-import type { Place } from './place.js';
 import { plannedText, planWrite, removeWithFolders } from './setup.js';
-import { planAttributes } from './site/attributes.js';
+import { planAttributes } from './site/gitattributes.js';
 import { planSettingsRemoval } from './site/site.js';
 
 /** Files of other tools, to which a person adds frontdate. */

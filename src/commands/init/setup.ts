@@ -2,7 +2,7 @@ import { chmodSync, existsSync, readFileSync, rmdirSync, rmSync, statSync } from
 import { dirname } from 'node:path';
 import { type Decoded, decode, encode } from '../../core/frontmatter/encoding.js';
 import { pathBelow, realPath, slashPath } from '../../io/disk/paths.js';
-import { replaceFile } from '../../io/disk/replace.js';
+import { replaceFile } from '../../io/disk/replace-file.js';
 import type { Repository } from '../../io/git/repository.js';
 import { FrontdateError } from '../../util/errors.js';
 

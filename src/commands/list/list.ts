@@ -11,7 +11,7 @@ import { resolveArgument } from '../../io/disk/paths.js';
 import { noPostsNotice } from '../../site/discovery/no-posts.js';
 import { SETTINGS_FILE } from '../../site/settings/settings.js';
 import { suggestion } from '../../terminal/input/suggest.js';
-import { counted } from '../../terminal/output/output.js';
+import { counted } from '../../terminal/output/print.js';
 import { FrontdateError, type Notice } from '../../util/errors.js';
 import { runCheck } from '../check/check.js';
 import { openWorkspace, postsIn } from '../workspace.js';

@@ -1,6 +1,6 @@
 import { oneOf, parseArguments, refuseExtra } from '../../terminal/input/arguments.js';
 import { printableJson } from '../../terminal/output/escape.js';
-import { printLines, printNotices, say, write } from '../../terminal/output/output.js';
+import { printLines, printNotices, say, write } from '../../terminal/output/print.js';
 import { type ListedPost, runList } from './list.js';
 import { table } from './table.js';
 

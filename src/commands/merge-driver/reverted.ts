@@ -2,12 +2,12 @@
 
 import { decide, type Edit } from '../../core/rules/decide.js';
 import type { Post } from '../../core/rules/post.js';
+import { Sweeps } from '../../history/bulk-changes.js';
+import type { Step } from '../../history/change-index.js';
 import { isAncestor } from '../../history/graph.js';
-import type { Step } from '../../history/history.js';
-import { Past } from '../../history/past.js';
-import { logOfPosts, readSteps } from '../../history/steps.js';
-import { Sweeps } from '../../history/sweeps.js';
-import { withBlobs } from '../../io/git/blobs.js';
+import { Past } from '../../history/post-history.js';
+import { logOfPosts, readSteps } from '../../history/revisions.js';
+import { withBlobs } from '../../io/git/blob-reader.js';
 import type { Sides } from '../../io/git/merge.js';
 import type { Repository } from '../../io/git/repository.js';
 import type { Project } from '../../site/discovery/project.js';

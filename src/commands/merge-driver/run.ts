@@ -1,5 +1,5 @@
 import { readFileSync, writeFileSync } from 'node:fs';
-import { takesDateBack } from '../../core/rules/change.js';
+import { takesDateBack } from '../../core/rules/classify.js';
 import { isPost, type Post, readPost } from '../../core/rules/post.js';
 import { invalidDates } from '../../core/rules/validity.js';
 import { resolveArgument } from '../../io/disk/paths.js';
@@ -9,9 +9,9 @@ import { findRepository, type Repository, realFolder } from '../../io/git/reposi
 import type { GitPlace } from '../../io/git/run.js';
 import { Project } from '../../site/discovery/project.js';
 import { usageError } from '../../terminal/input/arguments.js';
-import { printNotices } from '../../terminal/output/output.js';
+import { printNotices } from '../../terminal/output/print.js';
 import { FrontdateError, PostError } from '../../util/errors.js';
-import { winningDate, withModified } from './level.js';
+import { winningDate, withModified } from './resolve-date-conflict.js';
 import { dateAfterRevert } from './reverted.js';
 
 function idsOf(repository: Repository, sides: Sides<Buffer>): Sides<string> {

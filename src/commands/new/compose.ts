@@ -11,7 +11,7 @@ import { type Stamp, stamp } from '../../core/rules/stamp.js';
 import { escaped } from '../../terminal/output/escape.js';
 import { FrontdateError, PostError } from '../../util/errors.js';
 import type { FieldValues } from './fields.js';
-import type { PostKind } from './kind.js';
+import type { PostKind } from './post-type.js';
 
 export interface Draft {
   path: string;

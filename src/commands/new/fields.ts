@@ -2,7 +2,7 @@ import type { Field, FieldValue } from '../../site/settings/settings.js';
 import { ask } from '../../terminal/input/prompts.js';
 import { suggestion } from '../../terminal/input/suggest.js';
 import { FrontdateError } from '../../util/errors.js';
-import type { PostKind } from './kind.js';
+import type { PostKind } from './post-type.js';
 
 export type FieldValues = Map<string, FieldValue | number>;
 

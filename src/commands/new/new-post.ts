@@ -1,14 +1,14 @@
 import { join } from 'node:path';
 import type { Moment } from '../../core/dates/moment.js';
 import { dateInPattern, writeDate } from '../../core/dates/write.js';
-import { chooseSpelling } from '../../core/rules/spelling.js';
+import { chooseSpelling } from '../../core/rules/date-format.js';
 import { prefixOf } from '../../io/disk/folder.js';
 import { exists, pathBelow, realPath } from '../../io/disk/paths.js';
 import { FrontdateError } from '../../util/errors.js';
 import type { Workspace } from '../workspace.js';
 import { type Composed, compose } from './compose.js';
 import type { FieldValues } from './fields.js';
-import type { PostKind } from './kind.js';
+import type { PostKind } from './post-type.js';
 import { slugOf } from './slug.js';
 
 export interface Request {

@@ -10,14 +10,14 @@ import type { Repository } from '../../io/git/repository.js';
 import { type GivenFlags as FlagValues, parseArguments, usageError } from '../../terminal/input/arguments.js';
 import { canAsk } from '../../terminal/input/prompts.js';
 import { printDiffs } from '../../terminal/output/diff.js';
-import { printNotices } from '../../terminal/output/output.js';
+import { printNotices } from '../../terminal/output/print.js';
 import { FrontdateError, messageOf } from '../../util/errors.js';
-import { type SavedStamp, updateMemory } from '../../write/memory.js';
+import { type SavedStamp, updateMemory } from '../../write/stamp-store.js';
 import { openWorkspace } from '../workspace.js';
 import { completeValues } from './fields.js';
-import { kindOf, type PostKind } from './kind.js';
 import { type NewPost, planPost } from './new-post.js';
 import { type OutlineItem, parseOutline } from './outline.js';
+import { kindOf, type PostKind } from './post-type.js';
 
 const FLAGS = {
   title: 'value',

@@ -1,11 +1,11 @@
 import type { Moment } from '../../core/dates/moment.js';
-import type { Blobs } from '../../io/git/blobs.js';
+import type { Blobs } from '../../io/git/blob-reader.js';
 import { parseRawDate } from '../../io/git/commit.js';
 import { actionBehind } from '../../io/git/head.js';
 import { isInOperation } from '../../io/git/operation.js';
-import type { StoredCommit } from '../../io/git/recommit.js';
-import { fieldOf, readCommit } from '../../io/git/recommit.js';
 import type { Repository } from '../../io/git/repository.js';
+import type { StoredCommit } from '../../io/git/rewrite-commit.js';
+import { fieldOf, readCommit } from '../../io/git/rewrite-commit.js';
 import type { Refusal } from '../../write/refusals.js';
 import { findRefusals } from '../../write/refusals.js';
 

@@ -1,6 +1,6 @@
 // Works out how the commit that was just made has to change, for its dates to agree with its message.
 
-import type { Mark } from '../../history/message.js';
+import type { Mark } from '../../history/commit-message.js';
 import {
   findMark,
   findTypedMark,
@@ -8,9 +8,9 @@ import {
   removeOwnTrailers,
   SKIP_ALL,
   SKIP_SOME,
-} from '../../history/message.js';
+} from '../../history/commit-message.js';
 import { Selection } from '../../io/disk/paths.js';
-import type { Blobs } from '../../io/git/blobs.js';
+import type { Blobs } from '../../io/git/blob-reader.js';
 import { changesSince } from '../../io/git/changes.js';
 import { emptyTree } from '../../io/git/commit.js';
 import { positionOf } from '../../io/git/head.js';
@@ -24,7 +24,7 @@ import type { ChangedFiles } from '../stamp/changed-files.js';
 import { filesAmong } from '../stamp/changed-files.js';
 import type { StampRun } from '../stamp/context.js';
 import { startRun } from '../stamp/context.js';
-import { planDates } from '../stamp/planner.js';
+import { planDates } from '../stamp/plan-dates.js';
 import { planTakeBack } from '../stamp/take-back.js';
 import type { MadeCommit } from './made-commit.js';
 import { getAuthorTime } from './made-commit.js';

@@ -1,8 +1,8 @@
 // Swaps the commit for its replacement. All that can fail without harm comes before HEAD moves.
 
 import { withLock } from '../../io/disk/lock.js';
-import { commitLike, copyNotes, moveHead, otherRefsAt, treeWith } from '../../io/git/recommit.js';
 import type { Repository } from '../../io/git/repository.js';
+import { commitLike, copyNotes, moveHead, otherRefsAt, treeWith } from '../../io/git/rewrite-commit.js';
 import { writeBlobs } from '../../io/git/staging.js';
 import type { Project } from '../../site/discovery/project.js';
 import type { Notice } from '../../util/errors.js';

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
-import { isMarkdownLike } from '../../core/markdown/names.js';
+import { isMarkdownLike } from '../../core/markdown/file-types.js';
 import type { Profile } from '../../core/rules/profile.js';
-import type { Touched } from '../../history/sweeps.js';
+import type { Touched } from '../../history/bulk-changes.js';
 import { exists } from '../../io/disk/paths.js';
-import { readWorkingCopy } from '../../io/disk/read.js';
+import { readWorkingCopy } from '../../io/disk/read-working-copy.js';
 import {
   type FileChange,
   isDeleted,
@@ -14,7 +14,7 @@ import {
   type Version,
 } from '../../io/git/changes.js';
 import { hasUnreadableName } from '../../io/git/files.js';
-import { fetchBlobs, isPartial } from '../../io/git/partial.js';
+import { fetchBlobs, isPartial } from '../../io/git/partial-clone.js';
 import { concurrently } from '../../util/concurrently.js';
 import type { Outcome } from '../../write/plan.js';
 import type { StampRun } from './context.js';

@@ -1,7 +1,7 @@
 import type { Moment } from '../../core/dates/moment.js';
-import { Sweeps } from '../../history/sweeps.js';
+import { Sweeps } from '../../history/bulk-changes.js';
 import type { Selection } from '../../io/disk/paths.js';
-import type { Blobs } from '../../io/git/blobs.js';
+import type { Blobs } from '../../io/git/blob-reader.js';
 import type { FileChange } from '../../io/git/changes.js';
 import { commitTime } from '../../io/git/commit.js';
 import { commitUnderway, type Underway } from '../../io/git/head.js';
@@ -10,7 +10,7 @@ import type { Repository } from '../../io/git/repository.js';
 import type { Project } from '../../site/discovery/project.js';
 import { once } from '../../util/cache.js';
 import { groupedBy } from '../../util/lists.js';
-import { readMemory, type SavedStamp } from '../../write/memory.js';
+import { readMemory, type SavedStamp } from '../../write/stamp-store.js';
 
 export interface AppliedChange {
   change: FileChange;

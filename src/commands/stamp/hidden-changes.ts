@@ -5,7 +5,7 @@ import { lineNumber } from '../../core/frontmatter/lines.js';
 import { filesOf, walk } from '../../io/disk/walk.js';
 import { hashWorkingCopies } from '../../io/git/files.js';
 import type { Repository } from '../../io/git/repository.js';
-import { ownCommand } from '../../terminal/output/command.js';
+import { ownCommand } from '../../terminal/output/package-manager.js';
 import type { Notice } from '../../util/errors.js';
 import type { Plan } from '../../write/plan.js';
 

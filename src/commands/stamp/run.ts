@@ -1,5 +1,5 @@
 import { parseArguments } from '../../terminal/input/arguments.js';
-import { printNotices } from '../../terminal/output/output.js';
+import { printNotices } from '../../terminal/output/print.js';
 import { printOutcome } from '../print-outcome.js';
 import { runStamp } from './stamp.js';
 

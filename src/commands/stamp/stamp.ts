@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { prefixOf } from '../../io/disk/folder.js';
 import { Selection } from '../../io/disk/paths.js';
-import { withBlobs } from '../../io/git/blobs.js';
+import { withBlobs } from '../../io/git/blob-reader.js';
 import { type FileChange, stagedChanges } from '../../io/git/changes.js';
 import { trackedPaths } from '../../io/git/files.js';
 import { findRepository, isMerging, openRepository, type Repository } from '../../io/git/repository.js';
@@ -10,24 +10,24 @@ import { Project } from '../../site/discovery/project.js';
 import { canMark } from '../../site/hooks/folders.js';
 import { extraExtensions } from '../../site/settings/scope.js';
 import { SETTINGS_FILE } from '../../site/settings/settings.js';
-import { ownCommand } from '../../terminal/output/command.js';
+import { ownCommand } from '../../terminal/output/package-manager.js';
 import { FrontdateError, type Notice } from '../../util/errors.js';
 import { byPath } from '../../util/lists.js';
-import { readMemory } from '../../write/memory.js';
 import { emptyOutcome, joined, type Outcome } from '../../write/plan.js';
 import { saveRefusals } from '../../write/refusals.js';
 import { finishReplacement } from '../../write/replacement.js';
+import { readMemory } from '../../write/stamp-store.js';
 import {
   finishInterruptedRun,
   mendInterruptedNote,
   onSteadyIndex,
   saveStamps,
   writePlans,
-} from '../../write/write.js';
+} from '../../write/write-plans.js';
 import { filesAmong, stagedFiles, unstagedFiles } from './changed-files.js';
 import { isInHook, type StampRun, startRun } from './context.js';
 import { hiddenChangeConflicts } from './hidden-changes.js';
-import { planDates } from './planner.js';
+import { planDates } from './plan-dates.js';
 import { planTakeBack } from './take-back.js';
 
 export interface StampOptions {

@@ -1,17 +1,17 @@
-import { goesBack } from '../../core/rules/change.js';
+import { goesBack } from '../../core/rules/classify.js';
 import { sameContent } from '../../core/rules/content.js';
 import { hasFirstDate } from '../../core/rules/first-days.js';
 import type { Post } from '../../core/rules/post.js';
 import { readPastPost } from '../../core/rules/post.js';
 import { restamp } from '../../core/rules/stamp.js';
-import type { SavedStamp } from '../../write/memory.js';
 import type { Outcome } from '../../write/plan.js';
 import { joined } from '../../write/plan.js';
+import type { SavedStamp } from '../../write/stamp-store.js';
 import type { ChangedFiles } from './changed-files.js';
 import type { StampRun } from './context.js';
-import { plansFor } from './planner.js';
-import type { PendingPost } from './reading.js';
-import { forEachPost } from './reading.js';
+import { plansFor } from './plan-dates.js';
+import type { PendingPost } from './read-posts.js';
+import { forEachPost } from './read-posts.js';
 
 /** Returns the modified dates that frontdate wrote and that this commit brings. A quick amend leaves one on top of another. */
 function findNewStamps(

@@ -2,7 +2,7 @@
 // It counts only if the post is otherwise byte for byte what it was when it had the date.
 
 import { applyEdits, bytesOf } from '../../core/rules/apply.js';
-import { deletesDate, setsDate } from '../../core/rules/change.js';
+import { deletesDate, setsDate } from '../../core/rules/classify.js';
 import type { Edit } from '../../core/rules/decide.js';
 import { keyName } from '../../core/rules/field.js';
 import { hasFirstDate } from '../../core/rules/first-days.js';
@@ -11,9 +11,9 @@ import { readPastPost } from '../../core/rules/post.js';
 import { takeBack } from '../../core/rules/stamp.js';
 import { hashBlob } from '../../io/git/files.js';
 import { askGit } from '../../io/git/run.js';
-import type { SavedStamp } from '../../write/memory.js';
+import type { SavedStamp } from '../../write/stamp-store.js';
 import type { StampRun } from './context.js';
-import type { PendingPost } from './reading.js';
+import type { PendingPost } from './read-posts.js';
 
 function removeModified(post: Post): string {
   const { modified } = post;

@@ -6,7 +6,7 @@ import { locate, realPath } from '../../io/disk/paths.js';
 import { filesOf, type Tree, walk } from '../../io/disk/walk.js';
 import { findRepository, openRepository, type Repository } from '../../io/git/repository.js';
 import { type GivenFlags, parseArguments, usageError } from '../../terminal/input/arguments.js';
-import { counted, printNotices } from '../../terminal/output/output.js';
+import { counted, printNotices } from '../../terminal/output/print.js';
 import { codeOf, FrontdateError, type Notice } from '../../util/errors.js';
 import { readState, writeState } from './state.js';
 import {

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { closeSync, existsSync, openSync, readFileSync, readSync } from 'node:fs';
 import { textOf } from '../../core/frontmatter/encoding.js';
 import { isData } from '../../core/frontmatter/syntax.js';
-import { updateFile } from '../../io/disk/replace.js';
+import { updateFile } from '../../io/disk/replace-file.js';
 import { FrontdateError } from '../../util/errors.js';
 
 const VERSION = 1;

@@ -1,7 +1,7 @@
 import { type DateField, keyName } from '../../core/rules/field.js';
 import { oneOf, parseArguments } from '../../terminal/input/arguments.js';
 import { printableJson } from '../../terminal/output/escape.js';
-import { printLines, printNotices, write } from '../../terminal/output/output.js';
+import { printLines, printNotices, write } from '../../terminal/output/print.js';
 import { withProgress } from '../../terminal/output/progress.js';
 import { keysText } from '../../terminal/output/reasons.js';
 import { type Explanation, explained, type Origin, runWhy } from './why.js';

@@ -1,6 +1,6 @@
 import type { AST } from 'toml-eslint-parser';
 import { messageOf } from '../../util/errors.js';
-import { tomlParser } from '../../util/on-demand.js';
+import { tomlParser } from '../../util/lazy-packages.js';
 import { UNIX_TIME } from '../dates/infer.js';
 import { insertInBraces } from './braces.js';
 import { MAX_DEPTH, tooDeep } from './limits.js';

@@ -1,5 +1,5 @@
 import type { CST, Node, Pair, ParsedNode, YAMLMap } from 'yaml';
-import { yamlParser } from '../../util/on-demand.js';
+import { yamlParser } from '../../util/lazy-packages.js';
 import { LimitError, MAX_ALIASED_VALUES, MAX_DEPTH, tooDeep } from './limits.js';
 import { skipSpaceBack } from './lines.js';
 import { type Block, type Data, type Entry, emptyData, isData, type KeyPath, SyntaxFault } from './syntax.js';

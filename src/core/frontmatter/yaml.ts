@@ -1,6 +1,6 @@
+import { readAsSite } from './gray-matter.js';
 import { MAX_DEPTH } from './limits.js';
 import { skipSpaceBack } from './lines.js';
-import { readAsSite } from './site-reader.js';
 import { type Block, emptyData, type Syntax, SyntaxFault, unlessFaulty } from './syntax.js';
 import { insertYaml } from './yaml-insert.js';
 import { readPlainYaml } from './yaml-plain.js';

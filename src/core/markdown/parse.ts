@@ -1,6 +1,6 @@
 import type MarkdownIt from 'markdown-it';
 import { once } from '../../util/cache.js';
-import { markdownIt } from '../../util/on-demand.js';
+import { markdownIt } from '../../util/lazy-packages.js';
 import { closedElements, MARK, type Masks, mask, type Piece, pieceOf, unmask } from './mask.js';
 
 /** A body as a flat list of what it renders. */

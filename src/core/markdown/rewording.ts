@@ -1,5 +1,5 @@
+import { differ } from '../../util/lazy-packages.js';
 import { withoutSharedEnds } from '../../util/lists.js';
-import { differ } from '../../util/on-demand.js';
 import type { Text } from './compare.js';
 import { append, isCodeAt, sameWording, type Wording, wordingOf } from './wording.js';
 

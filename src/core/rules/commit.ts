@@ -1,6 +1,6 @@
 import type { Moment } from '../dates/moment.js';
-import type { Seen } from './change.js';
-import { type Change, classify, setsDate, setsModified } from './change.js';
+import type { Seen } from './classify.js';
+import { type Change, classify, setsDate, setsModified } from './classify.js';
 import { sameContent } from './content.js';
 import { type DecideOptions, type Decision, decide, type Facts } from './decide.js';
 import { isFillable } from './field.js';

@@ -10,13 +10,13 @@ import {
 } from '../dates/moment.js';
 import { ISO_UTC } from '../dates/pattern.js';
 import { dateInPattern, writeDate } from '../dates/write.js';
+import { chooseSpelling, spellingOf } from './date-format.js';
 import { type DateField, isFillable, keyName, readValue } from './field.js';
+import { onDayInName } from './file-name-date.js';
 import { isInGracePeriod, isModifiedRequired, repeatsPublished } from './first-days.js';
 import type { Role } from './keys.js';
-import { onDayInName } from './named-day.js';
 import { type Post, publishedDate } from './post.js';
 import { forQuote, type Spelling } from './profile.js';
-import { chooseSpelling, spellingOf } from './spelling.js';
 import { ambiguity } from './validity.js';
 
 /** What is known of a post's past. The hook has it from the staged change, the others from history. */

@@ -10,7 +10,7 @@ import {
 import { type Encoding, textOf } from '../frontmatter/encoding.js';
 import { type Data, valueAt } from '../frontmatter/syntax.js';
 import type { Body } from '../markdown/body.js';
-import { isProjectFile } from '../markdown/names.js';
+import { isProjectFile } from '../markdown/file-types.js';
 import { isDraft } from './draft.js';
 import { type DateField, ownKey, readFields } from './field.js';
 import type { Profile } from './profile.js';

@@ -3,7 +3,7 @@ import { type Document, headOf, originalHead } from '../frontmatter/document.js'
 import { bomLength, encode } from '../frontmatter/encoding.js';
 import { lineEndAt, nextLine } from '../frontmatter/lines.js';
 import { applyEdits } from './apply.js';
-import { goesBack } from './change.js';
+import { goesBack } from './classify.js';
 import type { Edit } from './decide.js';
 import type { Role } from './keys.js';
 import { ROLES } from './keys.js';

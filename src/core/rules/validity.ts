@@ -3,15 +3,15 @@ import { PostError } from '../../util/errors.js';
 import { compareDates, DAY, instantOf, isAfter, MINUTE, type Moment } from '../dates/moment.js';
 import { compilePattern } from '../dates/pattern.js';
 import { faultAsError } from '../frontmatter/document.js';
-import { readAsSite } from '../frontmatter/site-reader.js';
+import { readAsSite } from '../frontmatter/gray-matter.js';
 import { lineOfKey } from '../frontmatter/splice.js';
 import { type Data, isRepeated, SyntaxFault, samePath, valueAt } from '../frontmatter/syntax.js';
-import { goesBack, setsModified } from './change.js';
+import { goesBack, setsModified } from './classify.js';
+import { GO_LAYOUT } from './date-format.js';
 import { type DateField, keyName } from './field.js';
 import { ROLES } from './keys.js';
 import { type Post, publishedDate } from './post.js';
 import { formOf } from './profile.js';
-import { GO_LAYOUT } from './spelling.js';
 
 function fieldsOf(post: Post): DateField[] {
   return [post.published, post.modified].filter((field) => field !== undefined);

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { textOf } from '../../core/frontmatter/encoding.js';
 import type { Data } from '../../core/frontmatter/syntax.js';
-import { MARKDOWN } from '../../core/markdown/names.js';
+import { MARKDOWN } from '../../core/markdown/file-types.js';
 import { cached } from '../../util/cache.js';
 import type { Notice } from '../../util/errors.js';
 import { exists, folded } from './paths.js';

@@ -1,6 +1,6 @@
-import { isMarkdown } from '../../core/markdown/names.js';
+import { isMarkdown } from '../../core/markdown/file-types.js';
 import { once } from '../../util/cache.js';
-import { globMatcher } from '../../util/on-demand.js';
+import { globMatcher } from '../../util/lazy-packages.js';
 
 export type Matcher = (path: string) => boolean;
 

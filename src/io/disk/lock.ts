@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync }
 import { join } from 'node:path';
 import { SECOND } from '../../core/dates/moment.js';
 import { codeOf, FrontdateError } from '../../util/errors.js';
-import { patiently, pause, unlink } from './replace.js';
+import { patiently, pause, unlink } from './replace-file.js';
 
 const PATIENCE: number = 60 * SECOND;
 

@@ -1,9 +1,9 @@
 import { localMoment, type Moment, SECOND } from '../../core/dates/moment.js';
 import { parseOffset } from '../../core/dates/zones.js';
 import { FrontdateError } from '../../util/errors.js';
-import { tryGitInBackground } from './long.js';
 import { cutOffCommits, type Repository } from './repository.js';
 import { askGit, git } from './run.js';
+import { tryGitInBackground } from './run-async.js';
 
 /** Reads git's own form of a date: `1707649200 +0100`. */
 export function parseRawDate(text: string): Moment {

@@ -1,6 +1,6 @@
 import type { Version } from './changes.js';
-import { tryGitInBackground } from './long.js';
 import { type GitPlace, git, records, tryGit } from './run.js';
+import { tryGitInBackground } from './run-async.js';
 
 /** Those of the paths that have a clean/smudge filter. */
 export function filteredPaths(place: GitPlace, paths: Iterable<string>): Set<string> {

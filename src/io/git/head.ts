@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Moment, SECOND } from '../../core/dates/moment.js';
-import type { Blobs } from './blobs.js';
+import type { Blobs } from './blob-reader.js';
 import { emptyTree } from './commit.js';
 import type { Repository } from './repository.js';
 import { askGit } from './run.js';

@@ -1,10 +1,10 @@
 import { SECOND } from '../../core/dates/moment.js';
 import { type FileChange, parseChange, pathCount, RAW_LOG } from './changes.js';
 import { hasCommits } from './commit.js';
-import { runLong } from './long.js';
-import { fetchBlobs, fetchTrees, isPartial, isTreeless } from './partial.js';
+import { fetchBlobs, fetchTrees, isPartial, isTreeless } from './partial-clone.js';
 import type { Repository } from './repository.js';
 import { askGit, gitFailure } from './run.js';
+import { runLong } from './run-async.js';
 
 export interface LoggedCommit {
   oid: string;

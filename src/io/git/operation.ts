@@ -2,7 +2,7 @@
 
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Blobs } from './blobs.js';
+import type { Blobs } from './blob-reader.js';
 import { changesSince, type FileChange } from './changes.js';
 import { emptyTree } from './commit.js';
 import { isMerging, type Repository } from './repository.js';

@@ -1,16 +1,16 @@
 // Where a site shows git's date in place of the one in the frontmatter.
 
-import { isProjectFile } from '../../core/markdown/names.js';
+import { isProjectFile } from '../../core/markdown/file-types.js';
 import { keyName } from '../../core/rules/field.js';
 import { isVisibleMarkdown } from '../../io/disk/globs.js';
-import { counted } from '../../terminal/output/output.js';
+import { counted } from '../../terminal/output/print.js';
 import type { Notice } from '../../util/errors.js';
+import { hasDate } from '../discovery/date-keys.js';
 import { fixturesOf } from '../discovery/fixtures.js';
-import { hasDate } from '../discovery/glance.js';
 import type { Project } from '../discovery/project.js';
 import { pathInSite, type Site } from '../generators/site.js';
 import { SETTINGS_FILE } from '../settings/settings.js';
-import { asksGit, type CodeFile, readsKey, scriptThatSetsTimes } from './code.js';
+import { asksGit, type CodeFile, readsKey, scriptThatSetsTimes } from './search-code.js';
 import type { SiteCode } from './site-code.js';
 
 const MOST_FOLDERS = 8;

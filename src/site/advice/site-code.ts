@@ -5,7 +5,7 @@ import type { Repository } from '../../io/git/repository.js';
 import { commonest } from '../../util/lists.js';
 import type { Project } from '../discovery/project.js';
 import type { Site } from '../generators/site.js';
-import { type CodeFile, codeWith, GIT_WORDS } from './code.js';
+import { type CodeFile, codeWith, GIT_WORDS } from './search-code.js';
 
 /** One site, with a modified key that its posts have or get, and the code that may bear on that key. */
 export interface SiteCode {

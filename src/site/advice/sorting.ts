@@ -1,7 +1,7 @@
 import { basename } from 'node:path/posix';
 import { keyName } from '../../core/rules/field.js';
 import type { Notice } from '../../util/errors.js';
-import { type CodeFile, publishesByKey, sortsByKey } from './code.js';
+import { type CodeFile, publishesByKey, sortsByKey } from './search-code.js';
 import type { SiteCode } from './site-code.js';
 
 function isFeed({ path }: CodeFile): boolean {

@@ -9,7 +9,7 @@ import type { Project } from '../discovery/project.js';
 import type { Display } from '../generators/generator.js';
 import type { Site } from '../generators/site.js';
 import { SETTINGS_FILE } from '../settings/settings.js';
-import { type CodeFile, readsKey, setsKey } from './code.js';
+import { type CodeFile, readsKey, setsKey } from './search-code.js';
 import { isGeneratorsKey, type SiteCode } from './site-code.js';
 
 const PLAIN_DISPLAY: Display = {

@@ -4,10 +4,10 @@ import { prefixOf } from '../../io/disk/folder.js';
 import { isVisibleMarkdown } from '../../io/disk/globs.js';
 import { commonest, evenly } from '../../util/lists.js';
 import { pathInSite, rulesOut, type Site } from '../generators/site.js';
-import type { Files } from './files.js';
+import type { Glance } from './date-keys.js';
 import { isFixture } from './fixtures.js';
-import type { Glance } from './glance.js';
-import { isInBlog } from './names.js';
+import { isInBlog } from './folder-names.js';
+import type { Files } from './project-files.js';
 
 /** How many pages of a collection are looked at, and about how many of the whole site. */
 const SAMPLE = 200;

@@ -1,4 +1,4 @@
-import type { Files } from './files.js';
+import type { Files } from './project-files.js';
 
 /** A folder of tests, samples or starters. */
 const FIXTURES =

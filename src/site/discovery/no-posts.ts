@@ -1,4 +1,4 @@
-import { isMarkdownLike, isProjectFile } from '../../core/markdown/names.js';
+import { isMarkdownLike, isProjectFile } from '../../core/markdown/file-types.js';
 import { prefixOf } from '../../io/disk/folder.js';
 import { isVisibleMarkdown } from '../../io/disk/globs.js';
 import type { Notice } from '../../util/errors.js';

@@ -1,24 +1,24 @@
 import type { DayOrder } from '../../core/dates/infer.js';
-import { isMarkdownLike } from '../../core/markdown/names.js';
+import { isMarkdownLike } from '../../core/markdown/file-types.js';
 import type { Profile } from '../../core/rules/profile.js';
 import { foldersUpFrom, prefixOf } from '../../io/disk/folder.js';
 import { cached, once } from '../../util/cache.js';
 import type { Notice } from '../../util/errors.js';
+import { configData } from '../generators/config/config.js';
+import { declaredAt } from '../generators/config/content-tools.js';
 import type { PresetName } from '../generators/index.js';
-import { configData } from '../generators/reading/config.js';
-import { declaredAt } from '../generators/reading/content-tools.js';
 import { pathInSite, type Site, sitesIn } from '../generators/site.js';
 import { profileFrom, type Scope } from '../settings/scope.js';
 import type { PostSettings } from '../settings/settings.js';
 import { type Collection, collectionOf, samplesOfSite } from './collections.js';
-import { Files, type FilesOptions } from './files.js';
+import { type Glance, hasDate, hasDefaultKey } from './date-keys.js';
 import { isFixture } from './fixtures.js';
+import { bundlesAbove, collectionFolder, homeOf, isInBlog, outsideContent } from './folder-names.js';
 import { isGenerated } from './generated.js';
-import { type Glance, hasDate, hasDefaultKey } from './glance.js';
-import { dayOrderBeside, habitsOf } from './keys.js';
-import { bundlesAbove, collectionFolder, homeOf, isInBlog, outsideContent } from './names.js';
-import { type Candidate, type Inclusion, nearestSite, ruleFor, type Surroundings } from './posts.js';
-import { type PostsElsewhere, postsElsewhereIn, type Survey, surveyOf } from './survey.js';
+import { dayOrderBeside, habitsOf } from './neighbour-conventions.js';
+import { type Candidate, type Inclusion, nearestSite, ruleFor, type Surroundings } from './post-rules.js';
+import { Files, type FilesOptions } from './project-files.js';
+import { type PostsElsewhere, postsElsewhereIn, type Survey, surveyOf } from './scan-repository.js';
 
 /** Where every command looks a path up: whether it is a post, and how it is treated. */
 export class Project {

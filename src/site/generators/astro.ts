@@ -2,6 +2,9 @@ import { DRAFT_TRUE } from '../../core/rules/draft.js';
 import type { Folder } from '../../io/disk/folder.js';
 import { includeMatcher, tidyGlob } from '../../io/disk/globs.js';
 import { cached } from '../../util/cache.js';
+import { collectionsIn } from './config/astro-schema.js';
+import { withSchemas } from './config/schema.js';
+import { type Script, scriptOf, settingOf, textOf } from './config/script.js';
 import {
   type Display,
   FRONTMATTER_OR_DATA,
@@ -10,9 +13,6 @@ import {
   SCRIPT,
   type Snippet,
 } from './generator.js';
-import { collectionsIn } from './reading/astro-schema.js';
-import { withSchemas } from './reading/schema.js';
-import { type Script, scriptOf, settingOf, textOf } from './reading/script.js';
 
 export function sourceFolder(folder: Folder): string {
   const config = folder.read(folder.find('astro.config', SCRIPT));

@@ -1,8 +1,8 @@
 import { DRAFT_TRUE } from '../../core/rules/draft.js';
 import type { Folder } from '../../io/disk/folder.js';
 import { includeMatcher, tidyGlob } from '../../io/disk/globs.js';
+import { entriesAt, type Script, scriptOf, textOf, unquoted } from './config/script.js';
 import { type Generator, type Preset, SCRIPT } from './generator.js';
-import { entriesAt, type Script, scriptOf, textOf, unquoted } from './reading/script.js';
 
 const COPIES: readonly string[] = ['versioned_docs', '*_versioned_docs', 'i18n'];
 

@@ -1,7 +1,7 @@
 import type { Folder } from '../../io/disk/folder.js';
+import { ignoredBy, listed } from './config/config.js';
+import { expressionAt, scriptOf, settingOf, textOf } from './config/script.js';
 import { type Generator, type Preset, SCRIPT } from './generator.js';
-import { ignoredBy, listed } from './reading/config.js';
-import { expressionAt, scriptOf, settingOf, textOf } from './reading/script.js';
 
 function configFile(folder: Folder): string | undefined {
   return folder.find('eleventy.config', SCRIPT) ?? folder.find('.eleventy', ['js']);

@@ -1,9 +1,9 @@
 import type { Traits } from '../../core/rules/profile.js';
 import type { Folder } from '../../io/disk/folder.js';
 import { includeMatcher, tidyGlob } from '../../io/disk/globs.js';
+import { schemaOf, traitsOf, withSchemas } from './config/schema.js';
+import { entryOf, expressionAt, type Script, textOf, textsIn } from './config/script.js';
 import { type Generator, type Preset, SCRIPT, type Snippet } from './generator.js';
-import { schemaOf, traitsOf, withSchemas } from './reading/schema.js';
-import { entryOf, expressionAt, type Script, textOf, textsIn } from './reading/script.js';
 
 const USUAL_FOLDER = 'content/docs';
 const ASKS_GIT = /plugins\/last-modified|lastModified:true|lastModifiedTime:["']git/;

@@ -1,7 +1,7 @@
 import type { Folder } from '../../io/disk/folder.js';
 import type { Notice } from '../../util/errors.js';
+import { configData, listed, siteZone, textAt } from './config/config.js';
 import { DATED_FILE, type Generator, PAGE_OR_POST, type Preset } from './generator.js';
-import { configData, listed, siteZone, textAt } from './reading/config.js';
 
 const FILE_TIME: Notice = {
   code: 'false-fallback',

@@ -4,6 +4,7 @@ import type { Traits } from '../../core/rules/profile.js';
 import type { Folder } from '../../io/disk/folder.js';
 import { tidyGlob } from '../../io/disk/globs.js';
 import type { Notice } from '../../util/errors.js';
+import { configData, settingAt, siteZone, textAt } from './config/config.js';
 import {
   DATED_FILE_OR_BUNDLE,
   type Display,
@@ -12,7 +13,6 @@ import {
   type Preset,
   type Snippet,
 } from './generator.js';
-import { configData, settingAt, siteZone, textAt } from './reading/config.js';
 import { zola } from './zola.js';
 
 const FORMATS: readonly string[] = ['toml', 'yaml', 'yml', 'json'];

@@ -2,9 +2,9 @@ import { posix } from 'node:path';
 import { isData } from '../../core/frontmatter/syntax.js';
 import type { Folder } from '../../io/disk/folder.js';
 import { tidyGlob } from '../../io/disk/globs.js';
+import { configData, siteZone, textAt } from './config/config.js';
 import { DATED_FILE, type Generator, PAGE_OR_POST, type Preset } from './generator.js';
 import { hexo } from './hexo.js';
-import { configData, siteZone, textAt } from './reading/config.js';
 
 const FORMATS: readonly string[] = ['yml', 'yaml', 'toml'];
 const ADD_ZONE = 'Write the time with your zone, as in 2026-01-31 09:30:00 +0900.';

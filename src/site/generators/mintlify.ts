@@ -1,6 +1,6 @@
 import type { Folder } from '../../io/disk/folder.js';
+import { ignoredBy } from './config/config.js';
 import type { Generator, Preset } from './generator.js';
-import { ignoredBy } from './reading/config.js';
 
 /** Other tools also write a `docs.json`, so the name alone is not enough. */
 function isMintlify(folder: Folder): boolean {

@@ -5,8 +5,8 @@ import { ROLES } from '../../core/rules/keys.js';
 import type { Traits } from '../../core/rules/profile.js';
 import type { Folder } from '../../io/disk/folder.js';
 import { tidyGlob } from '../../io/disk/globs.js';
+import { configData, textAt } from './config/config.js';
 import { DATED_FILE, type Generator, type Preset } from './generator.js';
-import { configData, textAt } from './reading/config.js';
 
 function fileOf(folder: Folder): string | undefined {
   return folder.find('mkdocs', ['yml', 'yaml']);

@@ -1,7 +1,7 @@
 import type { Folder } from '../../io/disk/folder.js';
 import { tidyGlob } from '../../io/disk/globs.js';
+import { configData, textAt } from './config/config.js';
 import type { Generator, Preset } from './generator.js';
-import { configData, textAt } from './reading/config.js';
 
 const CONFIG = '.openpublishing.publish.config.json';
 

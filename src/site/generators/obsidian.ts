@@ -1,8 +1,8 @@
 import type { Folder } from '../../io/disk/folder.js';
 import { literalGlob } from '../../io/disk/globs.js';
+import { configData } from './config/config.js';
 import type { Generator, Preset } from './generator.js';
 import { quartzConfig, readQuartz } from './quartz.js';
-import { configData } from './reading/config.js';
 
 /** The settings, below `.obsidian`, of the plugins that start a note from a template. */
 const TEMPLATE_SETTINGS: readonly string[] = [

@@ -3,9 +3,9 @@
 import { isData } from '../../core/frontmatter/syntax.js';
 import type { Traits } from '../../core/rules/profile.js';
 import type { Folder } from '../../io/disk/folder.js';
+import { configData, settingAt, textAt } from './config/config.js';
+import { entryOf, expressionAt, scriptOf, settingOf, textsIn } from './config/script.js';
 import { type Display, type Preset, SCRIPT } from './generator.js';
-import { configData, settingAt, textAt } from './reading/config.js';
-import { entryOf, expressionAt, scriptOf, settingOf, textsIn } from './reading/script.js';
 
 const OLD_MODIFIED: readonly string[][] = [['lastmod'], ['updated'], ['last-modified']];
 

@@ -1,8 +1,8 @@
 import { DRAFT_TRUE } from '../../core/rules/draft.js';
 import type { Folder } from '../../io/disk/folder.js';
 import { sitemapSnippet, sourceFolder } from './astro.js';
+import { listed } from './config/config.js';
 import { BOOLEAN, type Generator, type Preset } from './generator.js';
-import { listed } from './reading/config.js';
 
 export const starlight: Generator = {
   title: 'Starlight',

@@ -1,7 +1,7 @@
 import type { Folder } from '../../io/disk/folder.js';
+import { listed } from './config/config.js';
+import { scriptOf, settingOf, textOf, textsIn } from './config/script.js';
 import { BOOLEAN, FRONTMATTER_OR_DATA, type Generator, type Preset, SCRIPT } from './generator.js';
-import { listed } from './reading/config.js';
-import { scriptOf, settingOf, textOf, textsIn } from './reading/script.js';
 
 const SHOWS_DATE = /lastUpdated: *(true|\{)/;
 

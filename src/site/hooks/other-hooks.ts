@@ -1,7 +1,7 @@
 import { slashPath } from '../../io/disk/paths.js';
 import type { Repository } from '../../io/git/repository.js';
 import type { Notice } from '../../util/errors.js';
-import { type ReachedCode, reachedCode } from './reached.js';
+import { type ReachedCode, reachedCode } from './hook-dependencies.js';
 import { type LineRange, rangesAround } from './shell-blocks.js';
 
 const NAMES_DATE = /(?<![a-zA-Z])date|[a-z]Date|lastmod|[mM]odified|[uU]pdated|\$\{?(now|today|NOW|TODAY)\b/;

@@ -1,6 +1,6 @@
 import { parseDuration } from '../../core/dates/duration.js';
 import { type KeyPath, samePath } from '../../core/frontmatter/syntax.js';
-import { HOOKED_EXTENSIONS } from '../../core/markdown/names.js';
+import { HOOKED_EXTENSIONS } from '../../core/markdown/file-types.js';
 import { ROLES } from '../../core/rules/keys.js';
 import type { DraftMark, Profile, Traits } from '../../core/rules/profile.js';
 import { extensionsOf, fixedFolder, includeMatcher, type Matcher, pathMatcher } from '../../io/disk/globs.js';

@@ -1,5 +1,5 @@
 import { printable } from '../output/escape.js';
-import { paint } from '../output/output.js';
+import { paint } from '../output/print.js';
 import { cut, widthOf } from '../output/width.js';
 import { Cancelled } from './prompts.js';
 

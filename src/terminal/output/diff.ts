@@ -1,6 +1,6 @@
-import { differ } from '../../util/on-demand.js';
+import { differ } from '../../util/lazy-packages.js';
 import { printable } from './escape.js';
-import { type Colour, paint, write } from './output.js';
+import { type Colour, paint, write } from './print.js';
 
 export interface FileDiff {
   path: string;

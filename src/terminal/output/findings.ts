@@ -1,9 +1,9 @@
 import { appendFileSync } from 'node:fs';
 import type { CheckResult, Finding, ShownFinding } from '../../core/rules/findings.js';
 import { messageOf } from '../../util/errors.js';
-import { ownCommand } from './command.js';
 import { escaped, printable, printableJson } from './escape.js';
-import { counted, printLines, say, write } from './output.js';
+import { ownCommand } from './package-manager.js';
+import { counted, printLines, say, write } from './print.js';
 
 export const FINDING_FORMATS = ['text', 'json', 'github'] as const;
 export type FindingFormat = (typeof FINDING_FORMATS)[number];

@@ -1,5 +1,5 @@
 import type { Progress } from '../../util/errors.js';
-import { isTerminal, write } from './output.js';
+import { isTerminal, write } from './print.js';
 
 const CLEAR_LINE = '\r\x1b[K';
 const TICK_MS = 500;

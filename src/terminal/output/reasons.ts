@@ -1,13 +1,13 @@
-import type { Change } from '../../core/rules/change.js';
+import type { Change } from '../../core/rules/classify.js';
 import type { Kept, Withheld } from '../../core/rules/decide.js';
 import { keyName } from '../../core/rules/field.js';
 import { isDefaultKey } from '../../core/rules/keys.js';
 import type { Post } from '../../core/rules/post.js';
 import type { KeyOrigin } from '../../core/rules/profile.js';
 import type { Notice } from '../../util/errors.js';
-import { ownCommand } from './command.js';
 import { shellWord } from './escape.js';
-import { counted } from './output.js';
+import { ownCommand } from './package-manager.js';
+import { counted } from './print.js';
 
 const CHANGES: Record<Change, string> = {
   added: 'new post',

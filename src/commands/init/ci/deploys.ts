@@ -1,9 +1,9 @@
 // The fix job's own push starts no workflow and no build of GitHub Pages. So a site that deploys on a push gets no dates.
 
 import { isData } from '../../../core/frontmatter/syntax.js';
-import { configData } from '../../../site/generators/reading/config.js';
+import { configData } from '../../../site/generators/config/config.js';
 import { withoutComments } from '../../../site/hooks/call.js';
-import type { Place } from '../place.js';
+import type { Place } from '../context.js';
 
 const WORKFLOWS = '.github/workflows';
 const DEPLOYS =

@@ -3,10 +3,10 @@ import { dirname, join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { createTar } from 'nanotar';
 import manifest from '../../../../package.json' with { type: 'json' };
-import { replaceFile } from '../../../io/disk/replace.js';
-import { ownScript } from '../hooks/clone.js';
+import { replaceFile } from '../../../io/disk/replace-file.js';
+import type { Place } from '../context.js';
+import { ownScript } from '../hooks/git-config.js';
 import { ignoredWarning } from '../package/package.js';
-import type { Place } from '../place.js';
 import { removeWithFolders } from '../setup.js';
 
 export const TARBALL = '.github/frontdate.tgz';

@@ -1,8 +1,8 @@
 import { basename, join } from 'node:path';
 import { slashPath } from '../../../io/disk/paths.js';
-import { isEarlierWorkflow } from '../earlier.js';
+import type { Place } from '../context.js';
+import { isEarlierWorkflow } from '../legacy.js';
 import { claimArguments, committedTarball } from '../package/package.js';
-import type { Place } from '../place.js';
 import { plannedText, planWrite, readText } from '../setup.js';
 import { deployWarnings } from './deploys.js';
 import { planTarball, TARBALL } from './tarball.js';

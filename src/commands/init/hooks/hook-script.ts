@@ -1,18 +1,18 @@
 import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
-import { HOOKED_EXTENSIONS } from '../../../core/markdown/names.js';
+import { HOOKED_EXTENSIONS } from '../../../core/markdown/file-types.js';
 import { foldersUpFrom, prefixOf } from '../../../io/disk/folder.js';
 import type { Repository } from '../../../io/git/repository.js';
 import { FOLDERS_FILE, HOOK_SCRIPT, VERIFIED_FILE } from '../../../site/hooks/call.js';
 import { extraExtensions } from '../../../site/settings/scope.js';
 import { SETTINGS_FILE } from '../../../site/settings/settings.js';
-import { ownCommand } from '../../../terminal/output/command.js';
 import { shellWord } from '../../../terminal/output/escape.js';
+import { ownCommand } from '../../../terminal/output/package-manager.js';
 import { REFUSALS_FILE } from '../../../write/refusals.js';
 import type { Workspace } from '../../workspace.js';
-import { RETIRED_CASE } from '../earlier.js';
+import { RETIRED_CASE } from '../legacy.js';
 import { planWrite, type Setup } from '../setup.js';
-import { FIND_NODE, planWhereabouts, SCRIPT_KEY } from './clone.js';
+import { FIND_NODE, planWhereabouts, SCRIPT_KEY } from './git-config.js';
 
 /** The other extensions than Markdown's that any settings in the repository include. */
 function otherExtensions({ project: { files } }: Workspace): string[] {

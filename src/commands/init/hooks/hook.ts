@@ -8,11 +8,11 @@ import { blockOf, blocksIn, labelOf, outsideBlocks, withBlocks } from '../../../
 import { hasCall, withoutComments } from '../../../site/hooks/call.js';
 import { isHuskys, scriptsFolder } from '../../../site/hooks/folders.js';
 import { shellWord } from '../../../terminal/output/escape.js';
-import { withoutEarlierStamping } from '../earlier.js';
+import type { Place } from '../context.js';
+import { withoutEarlierStamping } from '../legacy.js';
 import { claimArguments, dependsOn, folderOnPath, localCommand, type Package } from '../package/package.js';
-import type { Place } from '../place.js';
 import { liesOutside, readText } from '../setup.js';
-import { ownScript } from './clone.js';
+import { ownScript } from './git-config.js';
 import { planHookScript } from './hook-script.js';
 import { huskyFolders, newHuskyFolder, planHusky } from './husky.js';
 import { planForRunner } from './runners.js';

@@ -5,7 +5,7 @@ import { type Block, type Data, entryAt, isData, valueAt } from '../../../core/f
 import { readYaml } from '../../../core/frontmatter/yaml-read.js';
 import type { Folder } from '../../../io/disk/folder.js';
 import { hooksFolder } from '../../../io/git/config.js';
-import { configData } from '../../../site/generators/reading/config.js';
+import { configData } from '../../../site/generators/config/config.js';
 import {
   callFor,
   HOOK_NAMES,
@@ -16,8 +16,8 @@ import {
 } from '../../../site/hooks/call.js';
 import { RUNNER_FILES } from '../../../site/hooks/folders.js';
 import { shellWord } from '../../../terminal/output/escape.js';
+import type { Place } from '../context.js';
 import { claimArguments } from '../package/package.js';
-import type { Place } from '../place.js';
 import { planMessageHooks } from './scripts.js';
 
 /** A runner's settings file, and the arguments that name this site's folders. */

@@ -13,7 +13,7 @@ import {
   type HookName,
   hasCall,
 } from '../../../site/hooks/call.js';
-import { RETIRED_HOOK, withoutEarlierMessageLines } from '../earlier.js';
+import { RETIRED_HOOK, withoutEarlierMessageLines } from '../legacy.js';
 import { isInWorkingTree, liesOutside, plannedText, planWrite, readText, type Setup } from '../setup.js';
 
 /** A script as `init` looks at it: with the line ends that a shell needs, also after its last line. */

@@ -3,7 +3,7 @@
 import { posix } from 'node:path';
 import { prefixOf } from '../../../io/disk/folder.js';
 import { pathMatcher } from '../../../io/disk/globs.js';
-import type { Place } from '../place.js';
+import type { Place } from '../context.js';
 import { committedTarball } from './package.js';
 
 const DOCKERFILE = /(^|\/)((Docker|Container)file(\.[\w-]+)?|[\w.-]+\.Dockerfile)$/i;

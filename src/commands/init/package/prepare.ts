@@ -4,7 +4,7 @@ import { lineEndAt } from '../../../core/frontmatter/lines.js';
 import { removeKey, setLiteral, setValue } from '../../../core/frontmatter/splice.js';
 import { childrenOf, valueAt } from '../../../core/frontmatter/syntax.js';
 import { shellWord } from '../../../terminal/output/escape.js';
-import { earlierPrepareForms, withEarlierHuskyGuarded, withoutEarlierHusky } from '../earlier.js';
+import { earlierPrepareForms, withEarlierHuskyGuarded, withoutEarlierHusky } from '../legacy.js';
 import { planWrite, type Setup } from '../setup.js';
 import { dependsOn, type Package } from './package.js';
 

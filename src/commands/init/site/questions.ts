@@ -5,8 +5,8 @@ import { hasCall } from '../../../site/hooks/call.js';
 import { hasHook } from '../../../site/hooks/folders.js';
 import type { Settings } from '../../../site/settings/settings.js';
 import { ask } from '../../../terminal/input/prompts.js';
+import type { Place } from '../context.js';
 import { claimArguments } from '../package/package.js';
-import type { Place } from '../place.js';
 import { preCommitText } from '../remove.js';
 
 /** The offer stands only where the site has no settings yet. Elsewhere the count of pages names the setting. */

@@ -1,0 +1,17 @@
+import { join } from 'node:path';
+import { lineEndAt } from '../../../core/frontmatter/lines.js';
+import { askGit } from '../../../io/git/run.js';
+import type { Place } from '../context.js';
+import { planWrite } from '../setup.js';
+
+/** Where frontdate is a site's first package, as on a Hugo site, the next `git add -A` would take all of node_modules. */
+export function planIgnoreModules({ repository, pack, setup }: Place): void {
+  if (!pack) return;
+  const installed = `:(literal)${pack.prefix}node_modules/frontdate`;
+  const wouldBeAdded = askGit(repository, ['ls-files', '--others', '--exclude-standard', '--', installed]);
+  if (!wouldBeAdded) return;
+  planWrite(setup, join(repository.root, pack.prefix, '.gitignore'), (text = '') => {
+    const lineEnd = lineEndAt(text, 0);
+    return `${text}${/[^\n]$/.test(text) ? lineEnd : ''}node_modules${lineEnd}`;
+  });
+}

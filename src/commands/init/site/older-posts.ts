@@ -1,0 +1,74 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { bareNotice } from '../../../history/skipped-files.js';
+import { sitemapAdvice, siteWarnings } from '../../../site/advice/warnings.js';
+import { noPostsNotice } from '../../../site/discovery/no-posts.js';
+import { SETTINGS_FILE } from '../../../site/settings/settings.js';
+import { Cancelled } from '../../../terminal/input/prompts.js';
+import { ownCommand } from '../../../terminal/output/package-manager.js';
+import { counted, printNotices, say } from '../../../terminal/output/print.js';
+import { withProgress } from '../../../terminal/output/progress.js';
+import { FrontdateError } from '../../../util/errors.js';
+import { planBackfill } from '../../backfill/backfill.js';
+import { askOwner, writeReview } from '../../backfill/review.js';
+import { findSuggestions } from '../../backfill/suggestions.js';
+import { headline, settingsNote } from '../../backfill/summary.js';
+import type { Place } from '../context.js';
+
+/** The site's folders, as arguments for a backfill. */
+function ownPaths({ repository, site }: Place): string[] {
+  return site.claim.map((folder) => join(repository.root, folder)).filter(existsSync);
+}
+
+/** What the owner should know about the site's pages before any are dated. */
+export function adoptionNotes({ site: { posts, bare, sites }, workspace: { project } }: Place): string[] {
+  const notes = project.brokenConfigs().map(({ file, line, message }) => `${file}:${line}: ${message}`);
+  if (bare.length > 0) notes.push(bareNotice(bare).message);
+  else if (posts.length === 0) notes.push(`So far ${noPostsNotice(project, project.files.paths()).message}`);
+  if (posts.some(({ published, modified }) => [published?.state, modified?.state].includes('ambiguous')))
+    notes.push(
+      `Some dates could be day or month first. Set "format" to "DD/MM/YYYY" or "MM/DD/YYYY" in ${SETTINGS_FILE}.`,
+    );
+  return [...notes, ...sitemapAdvice(sites)];
+}
+
+/** Ends `init` with the review. Where it cannot ask, it says how to start one, if that would write anything. */
+export async function reviewOlderPosts(place: Place, isAsking: boolean): Promise<void> {
+  const { repository, workspace, site } = place;
+  const options = { paths: ownPaths(place) };
+  const command = `${ownCommand()} --force --review`;
+  let hasWarned = false;
+  try {
+    if (site.posts.length > 0 && isAsking) {
+      const suggestions = await withProgress(false, (progress) => findSuggestions(options, progress));
+      hasWarned = true;
+      const settings = await writeReview(suggestions, await askOwner(suggestions), options);
+      printNotices('stderr', suggestions.backfill.problems, 'red');
+      if (settings.length > 0)
+        printNotices(
+          'stdout',
+          [headline(suggestions.backfill, false), ...settingsNote(settings, false)].map((message) => ({
+            message,
+          })),
+        );
+    } else if (site.posts.length > 0) {
+      const { plans } = await planBackfill({ ...options, dryRun: true });
+      const dates = counted(plans.flatMap(({ edits }) => edits).length, 'date');
+      if (plans.length > 0)
+        say(
+          `A backfill would write ${dates} in ${counted(plans.length, 'post')}. To choose among them, run: ${command}`,
+        );
+    }
+  } catch (error) {
+    if (!(error instanceof FrontdateError)) throw error;
+    // `init` has done its work by now, so none of this is a failure.
+    say(
+      error instanceof Cancelled
+        ? `No post was dated. To come back to this, run: ${command}`
+        : `Older posts cannot be dated yet. ${error.message}`,
+    );
+  }
+  // These come last, because the next commit would do the harm.
+  if (!hasWarned)
+    printNotices('stdout', siteWarnings(repository, workspace.project, site.posts, site.sites), 'yellow');
+}

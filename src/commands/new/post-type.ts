@@ -1,0 +1,116 @@
+import { posix } from 'node:path';
+import { textOf } from '../../core/frontmatter/encoding.js';
+import { publishedDate } from '../../core/rules/post.js';
+import { tidyGlob } from '../../io/disk/globs.js';
+import { readWorkingCopy } from '../../io/disk/read-working-copy.js';
+import { homeOf, withoutYears } from '../../site/discovery/folder-names.js';
+import type { Starter } from '../../site/generators/generator.js';
+import { PRESETS, type PresetName } from '../../site/generators/index.js';
+import { foldersOf } from '../../site/generators/site.js';
+import { includedFolders } from '../../site/settings/scope.js';
+import type { ContentType, Field } from '../../site/settings/settings.js';
+import { suggestion } from '../../terminal/input/suggest.js';
+import { FrontdateError } from '../../util/errors.js';
+import { commonest } from '../../util/lists.js';
+import { postsIn, type Workspace } from '../workspace.js';
+
+/** A content type, with everything that the settings leave open filled in from the site. */
+export interface PostKind {
+  /** Below the root; it may hold `{field}`. */
+  folder: string;
+  fileName: string;
+  template: { file: string; text: string } | undefined;
+  fields: Record<string, Field>;
+  /** The type names its own fields, so git's author is not added to them. */
+  declared: boolean;
+  starter: Starter;
+}
+
+const BUILT_IN: Record<string, ContentType> = { post: {}, note: {} };
+
+/** The folder that holds the most posts, else the site's usual one. Pages without a published date come second. */
+function usualFolder(workspace: Workspace): string {
+  const { project, here } = workspace;
+  const scope = project.files.scopeAt(here);
+  const sites = project.sitesAt(here);
+  const top = sites[0]?.prefix ?? scope.prefix;
+  const posts = [...postsIn(workspace)].filter(
+    ({ path, profile }) => path.startsWith(top) && !profile.copies,
+  );
+  const dated = posts.filter((post) => publishedDate(post));
+  const groups = [dated, posts].flatMap((group) => [
+    group.filter(({ path }) => path.startsWith(here)),
+    group,
+  ]);
+  const paths = groups.find((group) => group.length > 0)?.map(({ path }) => path) ?? [];
+  const collection = commonest(paths.map((path) => project.collectionFolder(path)));
+  // A folder for one year or month is no place for a post of today.
+  const homes = paths
+    .filter((path) => project.collectionFolder(path) === collection)
+    .map((path) => withoutYears(homeOf(path)));
+
+  const takesPosts = (folder: string): boolean =>
+    ['md', 'mdx'].some((extension) => project.profileOf(`${folder}post.${extension}`));
+  const candidates = [
+    ...[...sites, ...project.sitesBelow(here)].filter((site) => site.folders).flatMap(foldersOf),
+    ...includedFolders(scope),
+  ].filter(takesPosts);
+  return (
+    commonest(homes) ??
+    candidates.find((folder) => project.files.folderAt(folder).list('').length > 0) ??
+    candidates[0] ??
+    here
+  );
+}
+
+function pathInSite(prefix: string, path: string, what: string): string {
+  const joined = posix.join(prefix, tidyGlob(path), '.');
+  if (/^([\\/]|\w:)/.test(path) || tidyGlob(path).split('/').includes('..')) {
+    throw new FrontdateError(`The ${what} "${path}" must lie below the folder of the settings.`);
+  }
+  return joined === '.' ? '' : joined;
+}
+
+function readTemplate(root: string, file: string): PostKind['template'] {
+  const content = readWorkingCopy(root, file);
+  if (!content)
+    throw new FrontdateError(
+      `The template ${file} does not exist. Create it, or correct "template" in the settings.`,
+    );
+  return { file, text: textOf(content.bytes) };
+}
+
+/** Finds a type by name, in any letter case and also in the plural, as an outline's heading has it. */
+export function kindOf(workspace: Workspace, wanted = 'post'): PostKind {
+  const { project, here } = workspace;
+  const { prefix, settings } = project.files.scopeAt(here);
+  const types = { ...BUILT_IN, ...settings.types };
+  const names = Object.keys(types);
+  const name = ['', 's']
+    .map((ending) => names.find((known) => known.toLowerCase() + ending === wanted.toLowerCase()))
+    .find(Boolean);
+  const type = name && types[name];
+  if (!type) throw new FrontdateError(`There is no content type "${wanted}". ${suggestion(wanted, names)}`);
+
+  const own = type.folder === undefined ? undefined : pathInSite(prefix, type.folder, 'folder');
+  const folder = own === undefined ? usualFolder(workspace) : own && `${own}/`;
+  const { starter = {} } = PRESETS[project.profileNear(`${folder}post.md`).preset as PresetName];
+  const fileName = pathInSite('', type.fileName ?? starter.fileName ?? '{slug}.md', 'file name');
+  const titled =
+    /\{(slug|title)\}/.test(folder + fileName) && (name !== 'note' || type.fileName !== undefined);
+  return {
+    folder,
+    fileName: /\.\w+$/.test(fileName) ? fileName : `${fileName}.md`,
+    template:
+      type.template === undefined
+        ? undefined
+        : readTemplate(project.root, pathInSite(prefix, type.template, 'template')),
+    fields: {
+      title: {},
+      ...type.fields,
+      ...(titled && { title: { required: true, ...type.fields?.title } }),
+    },
+    declared: type.fields !== undefined,
+    starter,
+  };
+}

@@ -1,0 +1,130 @@
+import { earlier, type Moment } from '../../core/dates/moment.js';
+import { applyEdits } from '../../core/rules/apply.js';
+import { bringsOwnDate, type Change, deletesDate, takesDateBack } from '../../core/rules/classify.js';
+import {
+  type Comparison,
+  compareVersions,
+  decideAtCommit,
+  isMinor,
+  needsHistory,
+} from '../../core/rules/commit.js';
+import { type Decision, decide } from '../../core/rules/decide.js';
+import type { Post } from '../../core/rules/post.js';
+import { withoutNameDates } from '../../core/rules/post.js';
+import { datesBeneath, takeBack } from '../../core/rules/stamp.js';
+import type { Step } from '../../history/change-index.js';
+import { factsOf } from '../../history/facts.js';
+import { Past } from '../../history/post-history.js';
+import { logOfPosts, pathsOf, readSteps } from '../../history/revisions.js';
+import { fileTime } from '../../io/disk/read-working-copy.js';
+import { once } from '../../util/cache.js';
+import type { ChangedFile } from './changed-files.js';
+import type { StampRun } from './context.js';
+import type { PendingPost } from './read-posts.js';
+
+export interface HookDecision extends Decision {
+  change: Change;
+  /** The post without its open stamps, which is what was judged. */
+  unstamped: Post;
+  /** It needed history that a shallow clone lacks. */
+  isCutOff?: boolean;
+}
+
+/** Decides the dates of each post in a commit. If one of them needs history, the log is read once for all. */
+export class Decisions {
+  private readonly run: StampRun;
+  private readonly steps: () => Promise<Map<string, Step[]>>;
+
+  constructor(run: StampRun, files: readonly ChangedFile[]) {
+    this.run = run;
+    this.steps = once(async () => {
+      const all = await readSteps(
+        run.repository,
+        logOfPosts(files.map(({ path }) => path)),
+        files.map(({ before }) => (before ? [before] : [])),
+        run.sweeps.carriesOver.bind(run.sweeps),
+      );
+      run.blobs.learnFilters(pathsOf(all.flat()));
+      return new Map(files.map(({ path }, position) => [path, all[position] ?? []]));
+    });
+  }
+
+  async of(pending: PendingPost): Promise<HookDecision> {
+    const comparison = await this.compare(pending);
+    return { ...(await this.decide(pending, comparison)), unstamped: comparison.after };
+  }
+
+  /** Whether the commit only deletes the post's modified date, or restores one that the post had before. */
+  async onlyTakesDateBack(pending: PendingPost, { change, unstamped }: HookDecision): Promise<boolean> {
+    const { committed } = pending;
+    if (change !== 'none' || !takesDateBack(committed, unstamped)) return false;
+    return deletesDate(committed, unstamped) || (await this.pastOf(pending)).hadModified(unstamped);
+  }
+
+  private async decide(
+    pending: PendingPost,
+    comparison: Comparison,
+  ): Promise<Omit<HookDecision, 'unstamped'>> {
+    const { time, project, repository } = this.run;
+    const { path, before, profile, newPaths } = pending;
+    // A post that moves into the site has never met the hook, so it gets the dates that `--force` would give it.
+    const migrates =
+      before &&
+      before.path !== path &&
+      isMinor(comparison.change) &&
+      !profile.keepsOnlyModified &&
+      !project.profileOf(before.path);
+    const ownTime = profile.datesFromCreation ? fileTime(repository.root, path) : undefined;
+    const madeBy = (commit: Moment): Moment | undefined =>
+      profile.datesFromCreation ? earlier(commit, ownTime) : undefined;
+    if (!migrates && !needsHistory(comparison))
+      return decideAtCommit(comparison, time, { made: madeBy(time), newPaths });
+
+    const past = await this.pastOf(pending);
+    if (past.cutOff) return { ...decideAtCommit(comparison, time, { first: 'unknown' }), isCutOff: true };
+    const made = madeBy(past.steps[0]?.commit.time ?? time);
+    if (!migrates)
+      return decideAtCommit(comparison, time, {
+        first: (await past.firstPublished())?.commit.time,
+        made,
+        newPaths,
+      });
+    const post = comparison.after;
+    const facts = await factsOf({ post, past, committed: before, fileTime: ownTime });
+    return { ...decide(post, facts), change: 'migrated' };
+  }
+
+  /** Compares a post with its committed version. Its open stamps are taken out first, as they are not the writer's. */
+  private async compare(pending: PendingPost): Promise<Comparison> {
+    const { path, committed, touched, stamps } = pending;
+    const { sweeps, blobs, isMarked } = this.run;
+    const unstamped = takeBack(pending.post, stamps.open);
+    const plain = applyEdits(unstamped.plain, datesBeneath(unstamped, committed));
+    const post = unstamped.found.some(({ by }) => by === 'new') ? withoutNameDates(plain) : plain;
+    const inSweep = committed && (await sweeps.isSweep(touched, path, (version) => blobs.read(version)));
+    const comparison = compareVersions(
+      committed,
+      post,
+      isMarked ? 'marked' : inSweep ? 'in a sweep' : 'alone',
+      touched,
+    );
+    return { ...comparison, dated: comparison.dated && (await this.isWritersDate(pending, comparison)) };
+  }
+
+  /** Whether the new modified date is the writer's own, and not one from `--force` or from an old copy of the post. */
+  private async isWritersDate(pending: PendingPost, { before, after, change }: Comparison): Promise<boolean> {
+    const { stamps, staged, post } = pending;
+    const text = after.modified?.text;
+    if (stamps.open.some((stamp) => stamp.by === 'backfill' && stamp.text === text)) return false;
+    if (change !== 'edit') return true;
+    const isStamp = stamps.isOurs && text === post.modified?.text;
+    return bringsOwnDate(before, after, {
+      isUndo: async () => (await this.pastOf(pending)).steps.some(({ oid }) => oid === staged?.oid),
+      wasUsed: async () => isStamp || (await this.pastOf(pending)).hadModified(after),
+    });
+  }
+
+  private async pastOf({ path, profile }: ChangedFile): Promise<Past> {
+    return new Past((await this.steps()).get(path) ?? [], profile, this.run.blobs, this.run.sweeps);
+  }
+}

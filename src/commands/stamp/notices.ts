@@ -1,0 +1,63 @@
+// What the hook says about a post, besides the dates that it writes.
+
+import type { Moment } from '../../core/dates/moment.js';
+import { DAY, isAt, isBefore, localMoment } from '../../core/dates/moment.js';
+import { isMinor } from '../../core/rules/commit.js';
+import type { Post } from '../../core/rules/post.js';
+import type { Restamped } from '../../core/rules/stamp.js';
+import {
+  emptyKeys,
+  futureModified,
+  hiddenAsFuture,
+  invalidDates,
+  movedBack,
+  wrongOrder,
+} from '../../core/rules/validity.js';
+import { keptNote, keptText, keysNotice, withheldText } from '../../terminal/output/reasons.js';
+import type { Flaw } from '../../util/errors.js';
+import type { Outcome } from '../../write/plan.js';
+import type { HookDecision } from './date-decider.js';
+import type { PendingPost } from './read-posts.js';
+
+function flawsOf(post: Post, time: Moment): Flaw[] {
+  const now = localMoment(Math.max(Date.now(), time.ms));
+  return [
+    ...invalidDates(post),
+    ...emptyKeys(post),
+    ...futureModified(post, now),
+    ...wrongOrder(post, time),
+    ...hiddenAsFuture(post, time),
+  ];
+}
+
+export function remarksOn(
+  pending: PendingPost,
+  decision: HookDecision,
+  { post, edits, undo }: Restamped,
+  { reason, time }: { reason: string; time: Moment },
+): Pick<Outcome, 'notes' | 'warnings' | 'details'> {
+  const { change, kept, withheld } = decision;
+  const { path: file, profile } = post;
+  const { notes, warnings, details }: Pick<Outcome, 'notes' | 'warnings' | 'details'> = {
+    notes: [],
+    warnings: [],
+    details: [],
+  };
+  if (withheld) warnings.push({ file, message: withheldText(withheld, post) });
+  const keepsModified = post.modified?.text === pending.post.modified?.text;
+  const flaws = [
+    ...(isMinor(change) ? [] : flawsOf(post, time)),
+    ...(keepsModified ? movedBack(pending.committed, post) : []),
+  ];
+  warnings.push(...flaws.map((flaw) => ({ file, ...flaw })));
+
+  if (kept === 'list') notes.push({ file, message: `${keptText(kept, post)}.` });
+  if (change === 'edit' && profile.undeclared)
+    notes.push({ file, code: 'undeclared-key', message: profile.undeclared });
+  const given = change === 'added' && decision.edits.length === 0 ? post.published?.date : undefined;
+  if (given && !isAt(given, time, profile)) {
+    const isOld = isBefore(given, { ...time, ms: time.ms - DAY }, profile);
+    notes.push({ file, message: keptNote(post, isOld) });
+  } else if (edits.length + undo.length === 0) details.push({ file, message: reason });
+  return { notes, warnings, details: [...details, ...keysNotice(pending.post)] };
+}

@@ -1,0 +1,121 @@
+// A stamp is a date that frontdate wrote. Until it is committed it is open: frontdate may update it or take it back.
+// Once committed it stays, with two exceptions:
+// - Amending that commit opens a modified date again.
+// - Undoing that commit with a reset opens both dates again, unless another branch has the commit.
+
+import type { Content } from '../../core/frontmatter/document.js';
+import { goesBack } from '../../core/rules/classify.js';
+import { sameContent } from '../../core/rules/content.js';
+import { type Post, readPastPost } from '../../core/rules/post.js';
+import { readWorkingCopy } from '../../io/disk/read-working-copy.js';
+import { changesIn, type FileChange, isRegular } from '../../io/git/changes.js';
+import { formerHeads } from '../../io/git/head.js';
+import { cached, once } from '../../util/cache.js';
+import { groupedBy } from '../../util/lists.js';
+import type { SavedStamp } from '../../write/stamp-store.js';
+import type { ChangedFile } from './changed-files.js';
+import type { StampRun } from './context.js';
+
+/** The saved stamps of one post. */
+export interface Stamps {
+  open: SavedStamp[];
+  /** The modified dates that were written for this commit, or for an earlier try of it, whether or not the post still has them. */
+  ofThisCommit: SavedStamp[];
+  /** The newest of those, if neither the index nor the working copy has it. */
+  deleted: SavedStamp | undefined;
+  /** Returns the post as a commit that was undone had it with this stamp. */
+  findUndone(stamp: SavedStamp): Promise<Post | undefined>;
+  /** Every stamp that the post has ever got, as far as they are kept. */
+  all: SavedStamp[];
+  /** Its modified date is a stamp, open or not, so nobody has typed it. */
+  isOurs: boolean;
+}
+
+type Where = 'the amended commit' | 'a branch' | 'the reflog';
+
+function has(post: Post | undefined, { role, text }: SavedStamp): boolean {
+  return post?.[role]?.text === text;
+}
+
+export class OpenStamps {
+  private readonly run: StampRun;
+  private readonly byPath: () => Map<string, SavedStamp[]>;
+  private readonly logs = new Map<string, Map<string, FileChange[]>>();
+
+  constructor(run: StampRun) {
+    this.run = run;
+    this.byPath = once(() => groupedBy(run.memory(), ({ path }) => path));
+  }
+
+  /** The usual commit has only stamps that HEAD holds, and asks git nothing. */
+  async of(file: ChangedFile, staged: Content, post: Post, before: Post | undefined): Promise<Stamps> {
+    const paths = new Set([file.before?.path ?? post.path, post.path]);
+    const all = [...paths].flatMap((path) => this.byPath().get(path) ?? []);
+    const others = all.filter((stamp) => !has(before, stamp));
+    // A stopped `git commit -a` leaves its stamp in the working copy alone.
+    const isAllStaged = others.every((stamp) => has(post, stamp));
+    const content = isAllStaged ? undefined : readWorkingCopy(this.run.repository.root, post.path);
+    const differs = content && !content.bytes.equals(staged.bytes);
+    const copy = differs ? readPastPost(post.path, content, post.profile) : undefined;
+    const shown = others.filter((stamp) => has(post, stamp) || has(copy, stamp));
+    const isBeneath = ({ by, text }: SavedStamp): boolean =>
+      by === 'backfill' && shown.some(({ was }) => was.includes(text));
+    const open: SavedStamp[] = [];
+    for (const stamp of others) {
+      if ((shown.includes(stamp) || isBeneath(stamp)) && (await this.isOpen(stamp, before, post)))
+        open.push(stamp);
+    }
+    const here = others.length > 0 ? await this.run.underway() : undefined;
+    const ofThisCommit = others.filter(
+      ({ role, by, head, branch }) =>
+        role === 'modified' && by === 'hook' && head === here?.head && branch === here.branch,
+    );
+    return {
+      open,
+      all,
+      ofThisCommit,
+      findUndone: (stamp): Promise<Post | undefined> =>
+        this.findCommitted('the reflog', stamp.head, stamp, post),
+      deleted: ofThisCommit.some((stamp) => shown.includes(stamp)) ? undefined : ofThisCommit.at(-1),
+      isOurs: all.some((stamp) => stamp.role === 'modified' && has(post, stamp)),
+    };
+  }
+
+  private async isOpen(stamp: SavedStamp, before: Post | undefined, post: Post): Promise<boolean> {
+    // A note's creation date comes from the file, and does not depend on any commit.
+    if (stamp.role === 'published' && post.profile.datesFromCreation) return false;
+    const { head, branch, amendsOnto } = await this.run.underway();
+    const isModified = stamp.role === 'modified';
+    // A commit that is over decides nothing. If a later one changes only the date, the writer typed that.
+    if (isModified && stamp.by === 'hook' && stamp.head !== head && before && sameContent(before, post))
+      return false;
+    const isIn = async (where: Where, since: string): Promise<boolean> =>
+      (await this.findCommitted(where, since, stamp, post)) !== undefined;
+    if (amendsOnto && (await isIn('the amended commit', head))) return isModified && !goesBack(before, post);
+    if (await isIn('a branch', stamp.head)) return false;
+    const isBack = branch !== '' && branch === stamp.branch && head === stamp.head;
+    return isBack || !(await isIn('the reflog', stamp.head));
+  }
+
+  /** Returns the post as the newest commit after `since` that holds the stamp has it. A stash is no such commit. */
+  private async findCommitted(
+    where: Where,
+    since: string,
+    stamp: SavedStamp,
+    { path, profile }: Post,
+  ): Promise<Post | undefined> {
+    const { repository, blobs } = this.run;
+    const log = cached(this.logs, `${where} ${since}`, () => {
+      const flags = where === 'a branch' ? ['--branches', '--remotes', '--tags'] : [];
+      const tips = where === 'the reflog' ? formerHeads(repository) : [];
+      const changes = changesIn(repository, flags, ['HEAD', ...tips, ...(since ? [`^${since}`] : [])]);
+      return groupedBy(changes, (change) => change.path);
+    });
+    const versions = [...new Set([stamp.path, path])].flatMap((name) => log.get(name) ?? []);
+    for (const version of versions.filter(({ mode }) => isRegular(mode))) {
+      const post = readPastPost(path, await blobs.read(version), profile);
+      if (has(post, stamp)) return post;
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,159 @@
+import { compareDates } from '../../core/dates/moment.js';
+import { dateIn } from '../../core/dates/parse.js';
+import { originalHead } from '../../core/frontmatter/document.js';
+import { encode } from '../../core/frontmatter/encoding.js';
+import type { Change } from '../../core/rules/classify.js';
+import { isFirstVersion } from '../../core/rules/commit.js';
+import type { Edit } from '../../core/rules/decide.js';
+import { forQuote } from '../../core/rules/profile.js';
+import { type Restamped, restamp } from '../../core/rules/stamp.js';
+import { formatSmallEdits, shallowText, stampReason, sweepText } from '../../terminal/output/reasons.js';
+import type { Notice } from '../../util/errors.js';
+import { emptyOutcome, joined, type Outcome, type Plan } from '../../write/plan.js';
+import type { SavedStamp } from '../../write/stamp-store.js';
+import type { ChangedFiles } from './changed-files.js';
+import type { AppliedChange } from './context.js';
+import { isInHook, type StampRun } from './context.js';
+import type { HookDecision } from './date-decider.js';
+import { Decisions } from './date-decider.js';
+import { remarksOn } from './notices.js';
+import { forEachPost, type PendingPost } from './read-posts.js';
+import { carriedChange, owedEdits, wasSkippedAtSource } from './replayed-changes.js';
+import { isDateTakenOut, restoreReplacedDate } from './taken-out.js';
+
+/** The plan for a post, or none if nothing changes. */
+export async function plansFor(
+  run: StampRun,
+  pending: PendingPost,
+  result: Restamped,
+  reason: string,
+): Promise<Plan[]> {
+  const { path, profile, post, staged, content, stamps } = pending;
+  const { undo, edits, dropped, text, head: after } = result;
+  if (undo.length + edits.length === 0) return [];
+  const { head, branch } = await run.underway();
+  const blob = isInHook() ? staged?.oid : undefined;
+  const toSave = result.stamps.map(
+    (stamp): SavedStamp => ({ by: 'hook', ...stamp, path, head, branch, blob }),
+  );
+  // A date that is taken back is forgotten. If the writer types the same one later, it is theirs.
+  const forget = stamps.all.filter(
+    (stamp) =>
+      dropped.includes(stamp) ||
+      (dropped.some(({ role }) => role === 'modified') && stamps.ofThisCommit.includes(stamp)),
+  );
+  const openTexts = (role: string): string[] =>
+    stamps.open.filter((old) => old.role === role).map((old) => old.text);
+  const plan: Plan = {
+    path,
+    profile,
+    undo,
+    edits: edits.map((edit) => ({ ...edit, orFrom: openTexts(edit.role) })),
+    reason,
+    preview: { before: originalHead(post.document), after },
+    memory: { add: toSave, forget },
+    addsNoDate: edits.every(({ role, from }) =>
+      stamps.open.some((old) => old.role === role && old.is && old.text === from),
+    ),
+  };
+  const to = encode({ text, encoding: post.encoding });
+  if (staged) plan.staged = { ...staged, from: content.bytes, to, filtered: run.blobs.isFiltered(path) };
+  return [plan];
+}
+
+/** An amend keeps its commit's author date. After a squash, that can be earlier than a date which the commit holds. */
+function keepLaterDate({ amended, post, stamps }: PendingPost, edits: readonly Edit[]): Edit[] {
+  const field = post.modified;
+  if (!amended || !field?.date || !stamps.open.some(({ text }) => text === field.text)) return [...edits];
+  return edits.map((edit) => {
+    const date = edit.role === 'modified' && dateIn(edit.text, forQuote(post.profile, edit.quote));
+    return date && field.date && compareDates(date, field.date, post.profile) < 0
+      ? { ...edit, text: field.text }
+      : edit;
+  });
+}
+
+/** What came of one post. `undated` says why an edited post has no new modified date. */
+type PostOutcome = Outcome & { change?: Change; undated?: Notice | undefined };
+
+interface WantedDates {
+  edits: Edit[];
+  /** The writer took the new date out. */
+  isTakenOut: boolean;
+  /** The edit would get a modified date, but the writer has said no to that, here or in the commit that it comes from. */
+  isRefused: boolean;
+}
+
+async function findWantedDates(
+  run: StampRun,
+  pending: PendingPost,
+  decision: HookDecision,
+  carried: AppliedChange | undefined,
+): Promise<WantedDates> {
+  const owed = carried ? owedEdits(run, pending, decision, carried) : keepLaterDate(pending, decision.edits);
+  if (!pending.staged || run.isMarked) return { edits: owed, isTakenOut: false, isRefused: false };
+  const others = owed.filter(({ role }) => role !== 'modified');
+  const needsDate = others.length < owed.length && !isFirstVersion(decision.change);
+  if (await isDateTakenOut(run, pending))
+    return { edits: [...others, ...restoreReplacedDate(pending)], isTakenOut: true, isRefused: needsDate };
+  const isRefused = needsDate && carried !== undefined && (await wasSkippedAtSource(run, pending, carried));
+  return { edits: isRefused ? others : owed, isTakenOut: false, isRefused };
+}
+
+/** Whether an edit to a post that was there before ends up without a modified date of its own. */
+function isLeftUndated({ committed }: PendingPost, { change, kept, edits }: HookDecision): boolean {
+  const isDated =
+    kept === 'set-with-edit' || kept === 'up-to-date' || edits.some(({ role }) => role === 'modified');
+  return committed !== undefined && !isDated && change !== 'none' && !isFirstVersion(change);
+}
+
+async function planPost(run: StampRun, decisions: Decisions, pending: PendingPost): Promise<PostOutcome> {
+  const { path, post, stamps, staged, committed } = pending;
+  const carried = await carriedChange(run, pending);
+  const decision = await decisions.of(pending);
+  const { change } = decision;
+  const { edits, isTakenOut, isRefused } = await findWantedDates(run, pending, decision, carried);
+
+  const outcome: PostOutcome = emptyOutcome();
+  if (decision.isCutOff) outcome.warnings.push({ file: path, message: shallowText() });
+  if (isRefused && isTakenOut)
+    outcome.notes.push({ file: path, message: 'you took its date out, so this edit stays undated.' });
+  if (isRefused || (staged && !isTakenOut && (await decisions.onlyTakesDateBack(pending, decision))))
+    outcome.refusals.push({ path, parent: (await run.underway()).head, time: run.time.ms });
+  if (carried && edits.length === 0)
+    return { ...outcome, details: [{ file: path, message: 'only carried over from another commit' }] };
+
+  const restamped = restamp(post, stamps.open, edits, committed);
+  const result = isTakenOut
+    ? { ...restamped, stamps: restamped.stamps.filter(({ role }) => role !== 'modified') }
+    : restamped;
+  const reason = stampReason(change, decision.kept, result.post);
+  const { notes, warnings, details } = remarksOn(pending, decision, result, { reason, time: run.time });
+  return {
+    ...outcome,
+    plans: await plansFor(run, pending, result, reason),
+    notes: [...outcome.notes, ...notes],
+    warnings: [...outcome.warnings, ...warnings],
+    details,
+    stamped: staged !== undefined && !isTakenOut && edits.some(({ role }) => role === 'modified'),
+    change,
+    undated: isLeftUndated(pending, decision) ? { file: path, message: reason } : undefined,
+  };
+}
+
+/** Works out what each file needs. It writes nothing. */
+export async function planDates(
+  run: StampRun,
+  changed: ChangedFiles,
+): Promise<Outcome & { undated: Notice[] }> {
+  const decisions = new Decisions(run, changed.files);
+  const results: Partial<PostOutcome>[] = await forEachPost(run, changed, (pending) =>
+    planPost(run, decisions, pending),
+  );
+  const summarize = (change: Change, format: (count: number) => string): Notice[] => {
+    const count = results.filter((result) => result.change === change).length;
+    return count > 0 ? [{ message: format(count) }] : [];
+  };
+  const notes = [...summarize('sweep', sweepText), ...summarize('small', formatSmallEdits)];
+  return { ...joined([...results, { notes }]), undated: results.flatMap(({ undated }) => undated ?? []) };
+}

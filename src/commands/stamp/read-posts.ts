@@ -1,0 +1,63 @@
+import type { Content } from '../../core/frontmatter/document.js';
+import { ScriptFrontmatter } from '../../core/frontmatter/fence.js';
+import { PastPost } from '../../core/rules/lazy-post.js';
+import { isPost, type Post, readPost } from '../../core/rules/post.js';
+import { readWorkingCopy } from '../../io/disk/read-working-copy.js';
+import { concurrently } from '../../util/concurrently.js';
+import { problemOf } from '../../util/errors.js';
+import type { Outcome } from '../../write/plan.js';
+import type { ChangedFile, ChangedFiles } from './changed-files.js';
+import type { StampRun } from './context.js';
+import { OpenStamps, type Stamps } from './pending-stamps.js';
+
+/** A changed file that has been read, and is a post. */
+export interface PendingPost extends ChangedFile {
+  content: Content;
+  post: Post;
+  /** The post as HEAD has it. Undefined for a new post. */
+  committed: Post | undefined;
+  stamps: Stamps;
+}
+
+/** Gives the reason instead, where there is nothing to date. */
+async function read(run: StampRun, openStamps: OpenStamps, file: ChangedFile): Promise<PendingPost | string> {
+  const { path, profile, before, staged } = file;
+  const { blobs, project, repository } = run;
+  if (before && staged?.oid === before.oid && project.profileOf(before.path)) return 'no change of content';
+  const [content, committedContent] = await Promise.all([
+    staged ? blobs.read(staged) : readWorkingCopy(repository.root, path),
+    before && blobs.read(before),
+  ]);
+  if (!content) return 'not a regular file';
+  const post = readPost(path, content, profile);
+  if (!isPost(post)) return 'no frontmatter';
+  const committed = before && committedContent && new PastPost(before.path, committedContent, profile);
+  return { ...file, content, post, committed, stamps: await openStamps.of(file, content, post, committed) };
+}
+
+/** Reads each file, and visits it if it is a post. Gives what came of each file, which may be a problem. */
+export async function forEachPost<Result extends Partial<Outcome>>(
+  run: StampRun,
+  { files, passedOver }: ChangedFiles,
+  visit: (pending: PendingPost) => Promise<Result>,
+): Promise<(Result | Partial<Outcome>)[]> {
+  const openStamps = new OpenStamps(run);
+  const resultOf = async (file: ChangedFile): Promise<Result | Partial<Outcome>> => {
+    try {
+      const pending = await read(run, openStamps, file);
+      return typeof pending === 'string'
+        ? { details: [{ file: file.path, message: pending }] }
+        : await visit(pending);
+    } catch (error) {
+      const notices = [problemOf(file.path, error)];
+      const stopsCommit =
+        !(error instanceof ScriptFrontmatter) && !run.project.isCommittedByPlugin(file.path);
+      return stopsCommit ? { problems: notices } : { warnings: notices };
+    }
+  };
+  const results: (Result | Partial<Outcome>)[] = [];
+  await concurrently(files, async (file, position) => {
+    results[position] = await resultOf(file);
+  });
+  return [...passedOver, ...results];
+}

@@ -1,0 +1,89 @@
+// Posts that a cherry-pick, a revert or a squash only carries over from other commits.
+
+import { applyEdits } from '../../core/rules/apply.js';
+import { classify } from '../../core/rules/classify.js';
+import { isFirstVersion } from '../../core/rules/commit.js';
+import { sameContent } from '../../core/rules/content.js';
+import type { Edit } from '../../core/rules/decide.js';
+import { hasFirstDate } from '../../core/rules/first-days.js';
+import { readPastPost } from '../../core/rules/post.js';
+import { asPublishedAt } from '../../core/rules/publish.js';
+import type { Step } from '../../history/change-index.js';
+import { Past } from '../../history/post-history.js';
+import { logOfPosts, readSteps } from '../../history/revisions.js';
+import { isRegular } from '../../io/git/changes.js';
+import { mergeFile } from '../../io/git/merge.js';
+import type { Applied } from '../../io/git/operation.js';
+import { cached } from '../../util/cache.js';
+import type { AppliedChange, StampRun } from './context.js';
+import type { HookDecision } from './date-decider.js';
+import type { PendingPost } from './read-posts.js';
+
+/**
+ * Undefined where the staged post is not just what git made of it. The source's change is applied once more
+ * to find out, because the index may hold the writer's own work beside it. Solving a cherry-pick's conflict
+ * is part of that cherry-pick.
+ */
+export async function carriedChange(run: StampRun, pending: PendingPost): Promise<AppliedChange | undefined> {
+  const { path, profile, before, staged, post } = pending;
+  const { repository, blobs } = run;
+  for (const applied of staged ? ((await run.applied()).get(path) ?? []) : []) {
+    const { change } = applied;
+    if (change.oid === staged?.oid || applied.source.kind === 'pick') return applied;
+    const [source] = change.sources;
+    if (!source || !before || !isRegular(change.mode)) continue;
+    const [base, ours, theirs] = await Promise.all([
+      blobs.read(source),
+      blobs.read(before),
+      blobs.read(change),
+    ]);
+    const merged = mergeFile(
+      repository,
+      { base: base.bytes, ours: ours.bytes, theirs: theirs.bytes },
+      'theirs',
+    );
+    if (merged && sameContent(readPastPost(path, merged, profile), post)) return applied;
+  }
+  return undefined;
+}
+
+/** Those of the hook's dates that `--check` would ask for. A post that is carried over gets no others. */
+export function owedEdits(
+  { time }: StampRun,
+  { committed, post, touched, newPaths }: PendingPost,
+  { edits, stale, unstamped }: HookDecision,
+  { source }: AppliedChange,
+): Edit[] {
+  const change = classify(committed, post, 'in history', touched);
+  if (change === 'added' && source.kind === 'squash' && post.profile.onAdd === 'overwrite')
+    return asPublishedAt(unstamped, time, newPaths);
+  return edits.filter(({ role, from }) => {
+    if (role === 'modified' && stale) return change === 'edit' || change === 'undrafted';
+    if (role === 'modified')
+      return isFirstVersion(change) && hasFirstDate(committed, applyEdits(unstamped, edits));
+    return change === 'undrafted' || (from === '' && (change === 'added' || change === 'edit'));
+  });
+}
+
+const stepsBySource = new WeakMap<Applied, Promise<Step[][]>>();
+
+/** Whether the source commits hold no edit that history would date: the writer skipped it, or it is a revert. */
+export async function wasSkippedAtSource(
+  { repository, blobs, sweeps }: StampRun,
+  { profile, path }: PendingPost,
+  { change, source }: AppliedChange,
+): Promise<boolean> {
+  const { revisions, changes } = source;
+  if (revisions.length === 0) return true;
+  const steps = await cached(stepsBySource, source, () =>
+    readSteps(
+      repository,
+      { ...logOfPosts([path]), revisions },
+      changes.map((each) => [each]),
+      sweeps.carriesOver.bind(sweeps),
+    ),
+  );
+  const past = new Past(steps[changes.indexOf(change)] ?? [], profile, blobs, sweeps);
+  const edit = await past.newestEdit(() => true);
+  return !edit || (await past.removalSince(edit)) !== undefined;
+}

@@ -1,0 +1,86 @@
+import type { Content } from '../core/frontmatter/document.js';
+import { decode } from '../core/frontmatter/encoding.js';
+import { findFrontmatter } from '../core/frontmatter/fence.js';
+import { isMarkdownLike } from '../core/markdown/file-types.js';
+import { SWEEP_SIZE } from '../core/rules/classify.js';
+import { takesBlock } from '../core/rules/post.js';
+import type { Profile } from '../core/rules/profile.js';
+import type { Version } from '../io/git/changes.js';
+import type { Project } from '../site/discovery/project.js';
+import { cached } from '../util/cache.js';
+import { PostError } from '../util/errors.js';
+
+/** The files that a commit changed or moved, as it left them. New and deleted ones are not among them. */
+export type Touched = readonly Version[];
+
+export function isInDrafts(path: string): boolean {
+  return /(^|\/)[_.]?(drafts?|wip|unpublished)\//i.test(path);
+}
+
+function isPost(path: string, content: Content | undefined, profile: Profile): boolean {
+  try {
+    return (
+      takesBlock(path, content, profile) ||
+      (content !== undefined && findFrontmatter(decode(content.bytes).text, profile) !== undefined)
+    );
+  } catch (error) {
+    if (error instanceof PostError) return true;
+    throw error;
+  }
+}
+
+/** Tells sweeps and migrations from other commits, in the same way for the hook and for history. */
+export class Sweeps {
+  private readonly project: Project;
+  private readonly known = new WeakMap<Touched, Map<boolean, Promise<boolean>>>();
+  private readonly included = new WeakMap<Touched, Touched>();
+
+  constructor(project: Project) {
+    this.project = project;
+  }
+
+  /** Those that may be posts. Where `path` lay before a migration, today's folders say nothing, and all Markdown counts. */
+  private candidates(touched: Touched, path: string): Touched {
+    if (touched.length < SWEEP_SIZE) return [];
+    if (!this.project.profileOf(path)) return touched.filter((other) => isMarkdownLike(other.path));
+    return cached(this.included, touched, () =>
+      touched.filter((other) => this.project.profileOf(other.path)),
+    );
+  }
+
+  /** Whether the commit that touched the post at `path` is a sweep. It reads files until it has found enough posts. */
+  isSweep(
+    touched: Touched,
+    path: string,
+    read: (version: Version) => Promise<Content | undefined>,
+  ): Promise<boolean> {
+    const count = async (): Promise<boolean> => {
+      const candidates = this.candidates(touched, path);
+      let missing = SWEEP_SIZE;
+      for (let at = 0; missing > 0 && missing <= candidates.length - at; ) {
+        const batch = candidates.slice(at, at + Math.max(missing, at));
+        const contents = await Promise.all(batch.map(read));
+        missing -= batch.filter((file, n) =>
+          isPost(file.path, contents[n], this.project.profileNear(file.path)),
+        ).length;
+        at += batch.length;
+      }
+      return missing <= 0;
+    };
+    const answers = cached(this.known, touched, () => new Map<boolean, Promise<boolean>>());
+    return cached(answers, this.project.profileOf(path) !== undefined, count);
+  }
+
+  /** Whether a file that moved keeps its past. One that leaves a drafts folder, or enters the site alone, is new. */
+  carriesOver(from: string, to: string, touched: Touched): boolean {
+    const { project } = this;
+    if (from === to) return true;
+    if (isInDrafts(from) && !isInDrafts(to)) return project.profileOf(from) !== undefined;
+    const isMigration = isMarkdownLike(from) && this.candidates(touched, to).length >= SWEEP_SIZE;
+    if (isMigration || project.profileOf(from)) return true;
+    const [short, long] = from.length < to.length ? [from, to] : [to, from];
+    const movesWholeSite =
+      short.includes('/') && long.endsWith(`/${short}`) && !/draft/i.test(long.slice(0, -short.length));
+    return movesWholeSite || (project.profileOf(to)?.keepsOnlyModified ?? !project.profileOf(to));
+  }
+}

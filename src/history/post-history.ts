@@ -1,0 +1,217 @@
+import { isAfter } from '../core/dates/moment.js';
+import { haveSameModified, MODIFIED_NAME } from '../core/frontmatter/quick/modified-lines.js';
+import {
+  bringsOwnDate,
+  classify,
+  deletesDate,
+  goesBack,
+  setsDate,
+  setsModified,
+  takesDateBack,
+} from '../core/rules/classify.js';
+import { sameContent } from '../core/rules/content.js';
+import { PastPost } from '../core/rules/lazy-post.js';
+import type { Post } from '../core/rules/post.js';
+import type { Profile } from '../core/rules/profile.js';
+import type { Verdict } from '../core/rules/verdict.js';
+import type { Blobs } from '../io/git/blob-reader.js';
+import type { Version } from '../io/git/changes.js';
+import type { Sweeps, Touched } from './bulk-changes.js';
+import type { Commit, Step } from './change-index.js';
+import { skipsDates } from './change-index.js';
+import { isAncestor } from './graph.js';
+import { isCutOff, possibleEdits } from './revisions.js';
+
+const AHEAD = 4;
+const VERSIONS_KEPT: number = AHEAD + 2;
+
+/** One post's steps with their verdicts. It reads no more of the post's versions than each answer needs. */
+export class Past {
+  /** Ancestors first. Empty for a post that was never committed. */
+  readonly steps: readonly Step[];
+  private readonly profile: Profile;
+  private readonly blobs: Blobs;
+  private readonly sweeps: Sweeps;
+  /** The frontmatter of each version that has been read. */
+  private readonly heads = new Map<string, string | undefined>();
+  private readonly versions = new Map<string, Promise<PastPost>>();
+
+  constructor(steps: readonly Step[], profile: Profile, blobs: Blobs, sweeps: Sweeps) {
+    this.steps = steps;
+    this.profile = profile;
+    this.blobs = blobs;
+    this.sweeps = sweeps;
+  }
+
+  get cutOff(): boolean {
+    return isCutOff(this.steps);
+  }
+
+  read(version: Version): Promise<PastPost> {
+    const known = this.versions.get(version.oid);
+    if (known) return known;
+    if (this.versions.size >= VERSIONS_KEPT) this.versions.delete(this.versions.keys().next().value ?? '');
+    const post = this.blobs.read(version).then((content) => {
+      const read = new PastPost(version.path, content, this.profile);
+      this.heads.set(version.oid, read.head);
+      return read;
+    });
+    this.versions.set(version.oid, post);
+    return post;
+  }
+
+  /** What a step did to the post, as `why` shows it. */
+  async verdict(step: Step): Promise<Verdict> {
+    const { commit, path, oid } = step;
+    const [source] = step.sources;
+    if (commit.merge && source) return 'skipped';
+    // The same bytes at the same path: a revert, or a deleted file that came back.
+    if (source?.oid === oid) return source.path === path ? 'skipped' : 'moved';
+    const [after, before] = await this.readStep(step);
+    const change = classify(
+      before,
+      after,
+      commit.mark === 'update' ? 'marked' : 'in history',
+      commit.touched,
+    );
+    if (change === 'added' || change === 'draft') return change;
+    if (change === 'undrafted' && !(await this.firstPublished(step))) return 'published';
+    if (change === 'undrafted' || change === 'edit') {
+      const isSkipped =
+        commit.mark === 'skip-undated' ? !this.setsNewerDate(before, after) : skipsDates(commit);
+      // Git runs no hook for a revert, so it is no edit. Nor is the commit that it undoes.
+      return isSkipped || commit.revert || this.isReverted(commit) ? 'skipped' : 'edit';
+    }
+    return source?.path === path ? 'layout' : 'moved';
+  }
+
+  /** The first step at which the post was no draft; with `before`, among that step's ancestors. */
+  async firstPublished(before?: Step): Promise<Step | undefined> {
+    for (const step of this.steps) {
+      if (before && !isAncestor(step.commit, before.commit)) continue;
+      if (!(await this.read(step)).draft) return step;
+    }
+    return undefined;
+  }
+
+  /** The newest edit among the steps for which `matters` holds, and `isWanted` too if it is given. */
+  async newestEdit(
+    matters: (step: Step) => boolean,
+    isWanted?: (edit: Step) => Promise<boolean>,
+  ): Promise<Step | undefined> {
+    const steps = possibleEdits(this.steps).filter(matters);
+    for (const [position, step] of steps.entries()) {
+      // Usually one of the first two steps is the edit. After those, asking git for several versions at once saves waiting.
+      if (position % AHEAD === 2) {
+        const older = steps.slice(position, position + AHEAD).flatMap(({ sources }) => sources);
+        await Promise.all(older.map((version) => this.read(version)));
+      }
+      if ((!isWanted || (await isWanted(step))) && (await this.verdict(step)) === 'edit') return step;
+    }
+    return undefined;
+  }
+
+  /** The steps from `start` on that may have changed the modified date. */
+  private dateChangesSince(start: Step): Step[] {
+    return this.steps.filter((step) => {
+      const since =
+        step === start || step.commit.time.ms > start.commit.time.ms || isAncestor(start.commit, step.commit);
+      return since && !step.sources.every((version) => this.hasSameModified(version, step));
+    });
+  }
+
+  /** Whether an edit, or a commit after it, set the modified date, and no revert has taken that away again. */
+  async hasDateSince(edit: Step): Promise<boolean> {
+    const steps = this.dateChangesSince(edit);
+    const hasRevert = steps.some(({ commit }) => commit.revert);
+    const dated: Post[] = [];
+    let isDated = false;
+    for (const step of steps) {
+      const [after, ...before] = await this.readStep(step);
+      const [source] = before;
+      if (step.commit.revert && source && takesDateBack(source, after)) {
+        // After a rebase a revert no longer names its commit, so the date shows whether this edit is the one undone.
+        const date = source.modified?.date;
+        const isUndone = date && !isAfter(date, edit.commit.time, this.profile);
+        const hasOwn = (post: Post): boolean => post.modified?.text === after.modified?.text;
+        isDated = isUndone || dated.some(hasOwn) || (await this.setDateOf(edit, source));
+        continue;
+      }
+      const isSet =
+        step === edit
+          ? await bringsOwnDate(source, after, {
+              isUndo: async () => this.undoes(step),
+              wasUsed: () => this.hadModified(after, step),
+            })
+          : before.every((post) => setsModified(post, after));
+      if (isSet) dated.push(after);
+      // Restoring the version from before a post's first edit takes its modified date away again.
+      isDated ||= isSet || (deletesDate(source, after) && this.undoes(step));
+      if (isDated && !hasRevert) return true;
+    }
+    return isDated;
+  }
+
+  /** Whether a step wrote the modified date that this version has. */
+  private async setDateOf(step: Step, version: Post): Promise<boolean> {
+    const [after, before] = await this.readStep(step);
+    return setsDate('modified', before, after) && !setsDate('modified', after, version);
+  }
+
+  /** The commit after `start` with which the writer deleted the modified date, unless a later one brought a date again. */
+  async removalSince(start: Step): Promise<Commit | undefined> {
+    for (const step of this.dateChangesSince(start).reverse()) {
+      const { commit } = step;
+      if (commit.merge || commit.revert || this.isReverted(commit)) continue;
+      const [after, before] = await this.readStep(step);
+      if (after.modified?.date) return undefined;
+      if (before && deletesDate(before, after))
+        return skipsDates(commit) || sameContent(before, after) ? commit : undefined;
+    }
+    return undefined;
+  }
+
+  /** Whether an earlier version had this post's modified date; with `before`, one among that step's ancestors. */
+  async hadModified(post: Post, before?: Step): Promise<boolean> {
+    for (const step of this.steps) {
+      if (before && !isAncestor(step.commit, before.commit)) continue;
+      if (!setsDate('modified', await this.read(step), post)) return true;
+    }
+    return false;
+  }
+
+  /** Whether enough of these files, which were changed together with the post at `path`, are posts to make a sweep. */
+  isAmongMany(files: Touched, path: string): Promise<boolean> {
+    return this.sweeps.isSweep(files, path, (version) => this.blobs.read(version));
+  }
+
+  /** Where both versions have been read, this spares reading them again and parsing them. False in doubt. */
+  private hasSameModified(a: Version, b: Version): boolean {
+    const [first, second] = [this.heads.get(a.oid), this.heads.get(b.oid)];
+    if (first === undefined || second === undefined) return a.oid === b.oid;
+    const hasUsualKeys = this.profile.modified.every((key) => key.some((name) => MODIFIED_NAME.test(name)));
+    return hasUsualKeys && haveSameModified(first, second);
+  }
+
+  private setsNewerDate(before: Post | undefined, after: Post): boolean {
+    return setsModified(before, after) && !goesBack(before, after);
+  }
+
+  private isReverted({ id }: Commit): boolean {
+    return this.steps.some(
+      ({ commit }) =>
+        commit.reverted.some((start) => id.startsWith(start)) && commit.id !== id && !this.isReverted(commit),
+    );
+  }
+
+  private undoes(step: Step): boolean {
+    return (
+      step.commit.revert ||
+      this.steps.some((other) => other.oid === step.oid && isAncestor(other.commit, step.commit))
+    );
+  }
+
+  readStep(step: Step): Promise<[PastPost, ...PastPost[]]> {
+    return Promise.all([this.read(step), ...step.sources.map((version) => this.read(version))]);
+  }
+}

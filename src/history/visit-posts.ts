@@ -1,0 +1,62 @@
+import { changesSince, isRegular } from '../io/git/changes.js';
+import { type IndexEntry, listFiles } from '../io/git/files.js';
+import { isTreeless } from '../io/git/partial-clone.js';
+import { noPostsNotice } from '../site/discovery/no-posts.js';
+import { Project } from '../site/discovery/project.js';
+import { visitWithPasts } from './load-histories.js';
+import { bareNotice, passedOver, treelessNotice } from './skipped-files.js';
+import type { PostQuery, Visit } from './tracked-post.js';
+import { readWorkingCopies, type Selected, type WorkingCopies } from './working-copies.js';
+
+export interface Tally extends Omit<WorkingCopies, 'posts'> {
+  project: Project;
+  /** How many posts were looked at, the broken ones included. */
+  count: number;
+}
+
+function select(query: PostQuery, project: Project, tracked: readonly IndexEntry[]): Selected[] {
+  const { repository, selection, base } = query;
+  const changed =
+    base === undefined ? undefined : new Set(changesSince(repository, base).map((change) => change.path));
+  return tracked.flatMap((entry): Selected[] => {
+    const { path, mode } = entry;
+    const wanted = isRegular(mode) && (changed?.has(path) ?? true) && selection.has(path);
+    const profile = wanted && (query.profileOf ? query.profileOf(path) : project.profileOf(path));
+    return profile ? [{ entry, profile }] : [];
+  });
+}
+
+/** Visits every tracked post with its past. */
+export async function visitPosts(query: PostQuery, visit: Visit): Promise<Tally> {
+  const { repository, selection, base } = query;
+  const listing = listFiles(repository, { untracked: true });
+  const paths = listing.tracked.map((entry) => entry.path);
+  selection.confirm(paths);
+  const chosen = [selection.start, ...selection.paths];
+  const project = query.project ?? new Project(repository.root, { paths: (): string[] => paths, chosen });
+  const selected = select(query, project, listing.tracked);
+  const warnings = [
+    ...project.brokenConfigs(),
+    ...(base === undefined ? passedOver(project, selection, listing) : []),
+    ...(selected.length > 0 && isTreeless(repository) ? [treelessNotice()] : []),
+  ];
+
+  const reading = readWorkingCopies(query, selected);
+  const copies = reading.then(({ posts }) => posts);
+  const failures =
+    selected.length > 0 ? await visitWithPasts({ ...query, project }, selected, copies, visit) : [];
+  const { posts, seen, bare, problems, warnings: skipped } = await reading;
+
+  const count = posts.length + problems.length;
+  const isQuietRange = base !== undefined && count === 0 && paths.some((path) => project.profileOf(path));
+  warnings.push(...skipped);
+  if (bare.length > 0) warnings.push(bareNotice(bare));
+  if (count === 0 && !isQuietRange)
+    warnings.push(
+      noPostsNotice(
+        project,
+        paths.filter((path) => selection.has(path)),
+      ),
+    );
+  return { project, count, seen, bare, problems: [...problems, ...failures], warnings };
+}

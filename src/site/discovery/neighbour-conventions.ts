@@ -1,0 +1,167 @@
+// The keys and the spelling for the dates that a post lacks.
+
+import { type DayOrder, evidentOrder, needsOrder } from '../../core/dates/infer.js';
+import { compareDates } from '../../core/dates/moment.js';
+import { dateIn, parseDate } from '../../core/dates/parse.js';
+import { samePath } from '../../core/frontmatter/syntax.js';
+import { isDefaultKey, namesPublication, partnerOf, ROLES, type Role } from '../../core/rules/keys.js';
+import {
+  type Habits,
+  isOpen,
+  originOf,
+  type Profile,
+  type Spelling,
+  type UsualKey,
+} from '../../core/rules/profile.js';
+import { cached } from '../../util/cache.js';
+import { commonest } from '../../util/lists.js';
+import type { Site } from '../generators/site.js';
+import type { Collection } from './collections.js';
+import type { Glance } from './date-keys.js';
+
+/** Where a post lies. Asking for its collection starts the survey. */
+interface Neighbourhood {
+  profile: Profile;
+  site: Site;
+  isBlog: boolean;
+  /** It is a post only because the pages beside it have dates. */
+  byNeighbours: boolean;
+  collection: () => Collection;
+}
+
+/** The key from the settings, the site's configuration or the preset. */
+function givenKey(profile: Profile, role: Role, addable: boolean): UsualKey | undefined {
+  const [key] = profile[role];
+  return key && { key, origin: originOf(profile, role), addable };
+}
+
+/** A date cannot reorder a blog, pages that have dates already, or a site's only page. */
+function takesPublished({ profile, site, isBlog, collection }: Neighbourhood): boolean {
+  if (!site.undated || isBlog || profile.named?.includes('published')) return true;
+  return collection().mostHave.published || collection().isOnlyPage;
+}
+
+function takesModified(
+  { profile, site, collection }: Neighbourhood,
+  published: UsualKey | undefined,
+): boolean {
+  if (!published || published.addable || profile.named?.includes('modified')) return true;
+  return (site.undated ?? 'no key') !== 'no key' || collection().mostHave.modified;
+}
+
+function publishedKey(near: Neighbourhood): UsualKey | undefined {
+  const { profile, site, isBlog } = near;
+  if (!isOpen(profile, 'published'))
+    return givenKey(profile, 'published', profile.published.length > 0 && takesPublished(near));
+
+  const { keys, mostHave, hasOnlyModified } = near.collection();
+  const { modified } = keys;
+  const isOthers = profile.citesOtherWorks && namesPublication(keys.published ?? []);
+  const key = isOthers ? undefined : keys.published;
+  if (profile.schemaLacksPublished && !mostHave.published) return undefined;
+  if (hasOnlyModified && !isDefaultKey(modified))
+    return site.undated ? givenKey(profile, 'published', false) : undefined;
+  const hasPreset = profile.published.length > 0 && profile.preset !== 'none';
+  if (key && (mostHave.published || hasPreset || isDefaultKey(key)))
+    return { key, origin: 'collection', addable: takesPublished(near) };
+  if (key && profile.preset === 'none') return { key, origin: 'collection', addable: isBlog };
+  // Where the generator asks for no published date, pages that have only a modified one need no other.
+  const isFree = !hasPreset || (site.open && !isBlog);
+  if (isFree && !key && modified && !isDefaultKey(modified)) return undefined;
+  return givenKey(profile, 'published', takesPublished(near));
+}
+
+function modifiedKey(near: Neighbourhood, published: UsualKey | undefined): UsualKey | undefined {
+  const { profile, site, collection } = near;
+  const addable = takesModified(near, published);
+  const given = givenKey(profile, 'modified', addable);
+  if (!isOpen(profile, 'modified')) return given;
+
+  const beside = published?.key ?? [];
+  // The two default keys belong together. Otherwise a site reads its modified date in one way throughout.
+  const key = isDefaultKey(beside) ? undefined : (collection().keys.modified ?? collection().siteModified);
+  if (key && !samePath(key, beside))
+    return { key, origin: 'collection', addable: addable && !collection().listsModified };
+  const isPresets = samePath(beside, site.traits.published[0] ?? []);
+  if (!published || isPresets || !(site.partner || isDefaultKey(beside))) return given;
+  const partner = partnerOf(beside, site.partner ?? '');
+  return samePath(partner, beside) ? given : { key: partner, origin: 'partner', addable };
+}
+
+/** Whether the page would not get this date without the pages beside it. */
+function isOptional(near: Neighbourhood, role: Role, { origin }: UsualKey, published?: UsualKey): boolean {
+  const { profile, site, isBlog, byNeighbours, collection } = near;
+  if (isBlog) return false;
+  if (byNeighbours) return true;
+  if (profile.named?.includes(role)) return false;
+  if (role === 'modified') {
+    const isDated = !published || (published.addable && !published.optional);
+    return (
+      !isDated && (site.undated === 'no key' || (site.undated === 'left out' && collection().siteHasDates))
+    );
+  }
+  return site.undated ? !collection().isOnlyPage : origin === 'collection' && profile.published.length === 0;
+}
+
+function usualKey(near: Neighbourhood, role: Role, published?: UsualKey): UsualKey | undefined {
+  const usual = role === 'published' ? publishedKey(near) : modifiedKey(near, published);
+  if (!usual) return undefined;
+  const isOnlyDate = published?.addable === false && near.collection().hasOnlyModified;
+  const { key, origin, addable } = usual;
+  return { key, origin, addable, isOnlyDate, optional: isOptional(near, role, usual, published) };
+}
+
+function withoutQuotes(value = ''): { quote: string; text: string } {
+  const [, quote = '', text = ''] = /^(["']?)(.*?)\1$/.exec(value) ?? [];
+  return { quote, text };
+}
+
+const ordersByPage = new WeakMap<Glance, DayOrder[]>();
+
+/** The order of day and month in each of a page's dates that shows one. */
+function ordersOn(page: Glance): DayOrder[] {
+  return cached(ordersByPage, page, () => {
+    const texts = ROLES.map((role) => withoutQuotes(page[role]?.value).text);
+    return texts.flatMap((text) => (needsOrder(text) && evidentOrder(text)) || []);
+  });
+}
+
+/** The order of day and month on the other pages. One page alone does not overrule the generator. */
+export function dayOrderBeside(path: string, { sample }: Collection, profile: Profile): DayOrder | undefined {
+  const orders = sample.filter((page) => page.path !== path).flatMap(ordersOn);
+  const usual = commonest(orders);
+  const count = orders.filter((order) => order === usual).length;
+  return count * 2 > orders.length && (count > 1 || !profile.dayOrder) ? usual : undefined;
+}
+
+function usualSpelling({ profile, collection }: Neighbourhood, role: Role): Spelling | undefined {
+  const hints = { ...profile, dayOrder: dayOrderBeside('', collection(), profile) ?? profile.dayOrder };
+  const spellings = collection().sample.flatMap(({ [role]: seen }) => {
+    if (profile.citesOtherWorks && namesPublication(seen?.key ?? [])) return [];
+    const { quote, text } = withoutQuotes(seen?.value);
+    const date = parseDate(text, hints);
+    return typeof date === 'string' ? [] : JSON.stringify({ pattern: date.pattern, quote });
+  });
+  const usual = commonest(spellings);
+  return usual && JSON.parse(usual);
+}
+
+const FEWEST_WITH_MODIFIED = 5;
+
+function requiresModified({ profile, collection }: Neighbourhood, isNew: (path: string) => boolean): boolean {
+  const pages = collection().sample.filter(({ path }) => !isNew(path));
+  if (pages.length < FEWEST_WITH_MODIFIED || !pages.every(({ modified }) => modified?.value)) return false;
+  return pages.some((page) => {
+    const [published, modified] = ROLES.map((role) => dateIn(withoutQuotes(page[role]?.value).text, profile));
+    return published && modified && compareDates(published, modified, profile) === 0;
+  });
+}
+
+export function habitsOf(near: Neighbourhood): Habits {
+  const spellings = new Map<Role, Spelling | undefined>();
+  return {
+    key: (role, published) => usualKey(near, role, published),
+    spelling: (role) => cached(spellings, role, () => usualSpelling(near, role)),
+    requiresModified: (isNew) => requiresModified(near, isNew),
+  };
+}

@@ -1,0 +1,112 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { type Data, isData } from '../core/frontmatter/syntax.js';
+import { ROLES } from '../core/rules/keys.js';
+import type { Stamp } from '../core/rules/stamp.js';
+import { withLock } from '../io/disk/lock.js';
+import { rename } from '../io/disk/replace-file.js';
+import type { Position } from '../io/git/head.js';
+import type { Repository } from '../io/git/repository.js';
+import { codeOf } from '../util/errors.js';
+import { groupedBy } from '../util/lists.js';
+
+/** In each worktree's own git folder. */
+export const MEMORY_FILE = 'frontdate-stamps.json';
+
+const VERSION = 2;
+/** The stamps of this many commits are always kept, however many they are. */
+const RECENT_COMMITS = 3;
+/** Every commit of a post reads the file, so those of older commits are kept only while they fit into this size. */
+const OLDER_BYTES: number = 2 ** 18;
+
+/** A stamp, with where HEAD stood when it was written. `commands/stamp/open-stamps.ts` says how long it may still be changed. */
+export interface SavedStamp extends Stamp, Position {
+  path: string;
+  by: 'hook' | 'new' | 'backfill';
+  /** The staged blob that a commit was about to take when it got the stamp. */
+  blob?: string | undefined;
+}
+
+function isSavedStamp(value: unknown): value is SavedStamp {
+  if (!isData(value) || !ROLES.some((role) => role === value.role)) return false;
+  // Version 0.5.0 kept a stamp that it had taken back, and marked it like this.
+  if (value.refused) return false;
+  const { path, key, text, was, is, head, branch } = value;
+  if (![path, key, text, was, is, head, branch].every((field) => typeof field === 'string')) return false;
+  return text !== '' && /^[0-9a-f]*$/.test(String(head)) && (is === '' || String(is).includes(String(text)));
+}
+
+/** Version 1 had an entry for each post, and did not note where HEAD stood. */
+function fromVersion1(post: Data | null): unknown[] {
+  const { path, stamps, backfilled: text } = post ?? {};
+  const common = { path, head: '', branch: '' };
+  return [
+    { ...common, by: 'backfill', role: 'modified', key: '', text, was: '', is: '' },
+    ...[stamps]
+      .flat()
+      .filter(isData)
+      .map((each) => ({ ...each, ...common, by: each.started ? 'new' : 'hook' })),
+  ];
+}
+
+function readText({ gitDir }: Repository): string {
+  const file = join(gitDir, MEMORY_FILE);
+  try {
+    return readFileSync(file, 'utf8');
+  } catch {
+    return '';
+  }
+}
+
+/** Oldest first. Empty where the file is missing, damaged or of a later version: its dates are then kept. */
+export function readMemory(repository: Repository): SavedStamp[] {
+  try {
+    const { version, posts, stamps } = JSON.parse(readText(repository));
+    if (version === 1) return posts.flatMap(fromVersion1).filter(isSavedStamp);
+    return version === VERSION ? stamps.filter(isSavedStamp) : [];
+  } catch {
+    return [];
+  }
+}
+
+export interface MemoryChange {
+  add: readonly SavedStamp[];
+  forget?: readonly SavedStamp[];
+  /** The commit under way has a modified date from frontdate. The message hook of version 0.2.0 looks for this. */
+  stamped?: boolean;
+}
+
+function idOf({ path, role, text }: SavedStamp): string {
+  return `${role} ${text} ${path}`;
+}
+
+function textAfter(old: readonly SavedStamp[], { add, forget = [], stamped = false }: MemoryChange): string {
+  const gone = new Set([...add, ...forget].map(idOf));
+  const newestFirst = [...old.filter((each) => !gone.has(idOf(each))), ...add].reverse();
+  // A commit's stamps are kept whole or not at all.
+  const kept = new Set<string>();
+  let size = 0;
+  for (const [head, stamps] of groupedBy(newestFirst, (stamp) => stamp.head)) {
+    const bytes = kept.size < RECENT_COMMITS ? 0 : JSON.stringify(stamps).length;
+    if (size + bytes > OLDER_BYTES) continue;
+    size += bytes;
+    kept.add(head);
+  }
+  const lines = newestFirst.filter(({ head }) => kept.has(head)).map((stamp) => JSON.stringify(stamp));
+  return `{"version":${VERSION},"stamped":${stamped},"stamps":[\n${lines.reverse().join(',\n')}\n]}\n`;
+}
+
+export function updateMemory(repository: Repository, change: MemoryChange): void {
+  const { add, forget = [], stamped = false } = change;
+  if (add.length + forget.length === 0 && readText(repository).includes('"stamped":true') === stamped) return;
+  try {
+    withLock(repository.gitDir, (scratch) => {
+      const temporary = scratch();
+      writeFileSync(temporary, textAfter(readMemory(repository), change));
+      rename(temporary, join(repository.gitDir, MEMORY_FILE));
+    });
+  } catch (error) {
+    // A full disk must not stop a commit whose dates are in place.
+    if (!codeOf(error)) throw error;
+  }
+}

@@ -1,0 +1,195 @@
+import { existsSync } from 'node:fs';
+import { isMarkdownLike } from '../core/markdown/file-types.js';
+import { withLock } from '../io/disk/lock.js';
+import { pause } from '../io/disk/replace-file.js';
+import { Rewrite } from '../io/disk/rewrite-working-copy.js';
+import { backupFile, mendNote } from '../io/disk/write-in-place.js';
+import { uncommittedFiles } from '../io/git/changes.js';
+import { listFiles } from '../io/git/files.js';
+import { readStaged } from '../io/git/filters.js';
+import type { Repository } from '../io/git/repository.js';
+import { git } from '../io/git/run.js';
+import { indexLock, indexState, refreshIndex, updateIndex, writeBlobs } from '../io/git/staging.js';
+import type { Project } from '../site/discovery/project.js';
+import { FileUnavailable, FrontdateError, type Notice, problemOf } from '../util/errors.js';
+import { hasJournal, readJournal, writeJournal } from './journal.js';
+import { type Outcome, type Plan, rewritten } from './plan.js';
+import { updateMemory } from './stamp-store.js';
+
+const ATTEMPTS = 20;
+const WAIT_MS = 100;
+
+/** Runs `step` for each item, and returns those for which it worked. */
+function attemptEach<T extends { path: string }>(
+  items: readonly T[],
+  noticesFor: (item: T, error: unknown) => Notice[],
+  step: (item: T) => void,
+): T[] {
+  return items.filter((item) => {
+    try {
+      step(item);
+      return true;
+    } catch (error) {
+      noticesFor(item, error).push(problemOf(item.path, error));
+      return false;
+    }
+  });
+}
+
+function rewriteFor(
+  { root, gitDir }: Repository,
+  plan: Parameters<typeof rewritten>[0],
+  scratch: () => string,
+): Rewrite {
+  const backup = plan.profile.writesInPlace ? backupFile(gitDir) : undefined;
+  return new Rewrite(root, plan.path, (content) => rewritten(plan, content), scratch, backup);
+}
+
+/** Mends a note that a killed run left half written, also where a vault's plugin has staged it like that since. */
+export function mendInterruptedNote(repository: Repository): Notice[] {
+  const backup = backupFile(repository.gitDir);
+  if (!existsSync(backup)) return [];
+  return withLock(repository.gitDir, () => {
+    const newPaths = (): string[] =>
+      uncommittedFiles(repository)
+        .map(({ path }) => path)
+        .filter(isMarkdownLike);
+    const { mended, notice } = mendNote(repository.root, backup, newPaths);
+    const staged = mended && readStaged(repository, mended.path);
+    if (mended && staged?.equals(mended.from)) git(repository, ['update-index', '--', mended.path]);
+    return notice ? [notice] : [];
+  });
+}
+
+/**
+ * Plans, then writes. If the index was changed or locked in between, it starts over. Otherwise it
+ * could overwrite what someone has just staged.
+ */
+export async function onSteadyIndex<T>(
+  repository: Repository,
+  plan: () => Promise<T>,
+  write: (planned: T, isSteady: () => boolean) => boolean,
+): Promise<T> {
+  for (let attempt = 1; ; attempt++) {
+    const state = indexState(repository);
+    const planned = await plan();
+    if (write(planned, () => !indexLock(repository) && indexState(repository) === state)) return planned;
+    do {
+      if (attempt >= ATTEMPTS) {
+        const lock = indexLock(repository) ?? `${repository.indexFile}.lock`;
+        throw new FrontdateError(
+          `The index is locked, so nothing was changed. Let the other git command finish; if none is running, remove ${lock}.`,
+        );
+      }
+      pause(WAIT_MS);
+    } while (indexLock(repository) && ++attempt);
+  }
+}
+
+/**
+ * Writes the plans of an outcome: temporary files first, then the index in one batch, then each
+ * working copy. Returns false, with nothing changed, where the index was not steady.
+ */
+export function writePlans(
+  repository: Repository,
+  outcome: Outcome,
+  isSteady: () => boolean,
+  allOrNothing: boolean,
+): boolean {
+  if (allOrNothing && outcome.problems.length > 0) outcome.plans = [];
+  if (outcome.plans.length === 0) return true;
+  return withLock(repository.gitDir, (scratch) => {
+    const staging = outcome.plans.some((plan) => plan.staged);
+    if (staging && !isSteady()) return false;
+    const jobs = outcome.plans.map((plan) => ({
+      plan,
+      path: plan.path,
+      rewrite: rewriteFor(repository, plan, scratch),
+    }));
+    // Where a busy file only gets a warning, a later run finishes it.
+    const noticesFor = ({ plan }: { plan: Plan }, error: unknown): Notice[] =>
+      error instanceof FileUnavailable && plan.staged && plan.profile.committedByPlugin
+        ? outcome.warnings
+        : outcome.problems;
+    const knownProblems = outcome.problems.length;
+    const ready = attemptEach(jobs, noticesFor, (job) => job.rewrite.prepare());
+    if (allOrNothing && outcome.problems.length > knownProblems) {
+      outcome.plans = [];
+      return true;
+    }
+
+    const staged = ready.flatMap(({ plan: { path, edits, undo, staged } }) =>
+      staged ? [{ ...staged, path, edits, undo }] : [],
+    );
+    const oids = writeBlobs(
+      repository,
+      staged.map(({ path, to, filtered }) => ({ path, bytes: to, filtered })),
+    );
+    const entries = staged.map(({ path, edits, undo, mode }, position) => ({
+      path,
+      edits,
+      undo,
+      mode,
+      oid: oids[position] ?? '',
+    }));
+    const older = readJournal(repository);
+    writeJournal(repository, [...older, ...entries], scratch);
+    if (staging && !(isSteady() && updateIndex(repository, entries, scratch()))) {
+      writeJournal(repository, older, scratch);
+      return false;
+    }
+
+    const done = new Set<Plan>(
+      attemptEach(ready, noticesFor, (job) => job.rewrite.finish()).map((job) => job.plan),
+    );
+    const failed = new Set(ready.filter((job) => !done.has(job.plan)).map((job) => job.path));
+    writeJournal(repository, [...older, ...entries.filter((entry) => failed.has(entry.path))], scratch);
+    refreshIndex(
+      repository,
+      entries.map(({ path }) => path),
+    );
+    outcome.plans = [...done];
+    return true;
+  });
+}
+
+/** Writes the dates that an interrupted run staged to the working copies too. Returns what still fails. */
+export function finishInterruptedRun(repository: Repository, project: Project): Notice[] {
+  if (!hasJournal(repository)) return [];
+  return withLock(repository.gitDir, (scratch) => {
+    const staged = new Map(listFiles(repository).tracked.map((entry) => [entry.path, entry.oid]));
+    const open = readJournal(repository).filter(({ path, oid }) => staged.get(path) === oid);
+    const problems: Notice[] = [];
+    const done = new Set(
+      attemptEach(
+        open,
+        () => problems,
+        ({ path, edits, undo }) => {
+          const plan = { path, edits, undo, profile: project.profileNear(path) };
+          const rewrite = rewriteFor(repository, plan, scratch);
+          rewrite.prepare();
+          rewrite.finish();
+        },
+      ),
+    );
+    writeJournal(
+      repository,
+      open.filter((entry) => !done.has(entry)),
+      scratch,
+    );
+    refreshIndex(
+      repository,
+      [...done].map(({ path }) => path),
+    );
+    return problems;
+  });
+}
+
+/** Saves the stamps that were written. This comes last: after a crash, a date that was not saved simply stays. */
+export function saveStamps(repository: Repository, { plans, stamped }: Outcome): void {
+  updateMemory(repository, {
+    add: plans.flatMap(({ memory }) => memory?.add ?? []),
+    forget: plans.flatMap(({ memory }) => memory?.forget ?? []),
+    stamped,
+  });
+}
