@@ -23,10 +23,10 @@ export default defineConfig(({ mode }) => ({
   plugins: process.env.COVERAGE ? [counting] : [],
   test: {
     setupFiles: process.env.COVERAGE ? ['test/support/coverage.js'] : [],
-    include: [SUITES.includes(mode) ? `test/${mode}/*.test.js` : 'test/**/*.test.js'],
+    include: [SUITES.includes(mode) ? `test/suites/${mode}/*.test.js` : 'test/**/*.test.js'],
     exclude: [
       '**/node_modules/**',
-      ...SUITES.filter((name) => name !== mode).map((name) => `test/${name}/**`),
+      ...SUITES.filter((name) => name !== mode).map((name) => `test/suites/${name}/**`),
     ],
     env: ENVIRONMENTS[mode] ?? {},
     maxWorkers: '100%',

@@ -1,5 +1,5 @@
 // The readers in this folder answer without a parser, which is too slow for hundreds of pages in a hook.
-// Each agrees with the parser or says that it does not know. test/frontmatter/quick.test.js holds them to that.
+// Each agrees with the parser or says that it does not know. test/unit/frontmatter/quick.test.js holds them to that.
 
 const STARTS_AS_YAML = /^(?:[ \t]*(?:#.*)?\r?\n)*["']?\w[\w .-]*["']? *:(?!\S)/;
 /** Comments, blank lines, list items and indented lines go with the key above. */
