@@ -232,8 +232,8 @@ test.for([
 
 test.for([
   ['wording', '[a](/x)', '[a](/y)', LAYOUT],
-  ['major', 'Tea is brewd in `a` pot.', 'Tea is brewed in `a` pot.', LAYOUT],
-  ['major', 'a b c d e\n\nsame\n\nend', 'v w x y z\n\nsame\n\nend', LAYOUT],
+  ['major', 'Tea is brewd in `a` pot.', 'Tea is brewed in `a` pot.', ['small', 'small']],
+  ['major', 'a b c d e\n\nsame\n\nend', 'v w x y z\n\nsame\n\nend', ['small', 'small']],
   ['major', 'a b c d e\n\nsame\n\nend', 'v w x y z\n\nsame\n\nfin', WORDING],
   ['major', 'Steep for 3 minutes.', 'Steep for 5 minutes.', WORDING],
   ['major', 'Call `brew`.', 'Call `boil`.', WORDING],
