@@ -1,7 +1,7 @@
 import { checked } from './core/validate-options.js';
 import { readAddresses } from './site/sitemap/addresses.js';
 import type { SitemapOptions } from './site/sitemap/options.js';
-import { once } from './util/cache.js';
+import { computeOnce } from './util/cache.js';
 
 export type { SitemapOptions, SitemapPost } from './site/sitemap/options.js';
 
@@ -14,7 +14,7 @@ export function addLastmod(
 ): <Item extends { url: string }>(item: Item) => Promise<Item & { lastmod?: string }> {
   const { cwd = process.cwd(), url } = checked('addLastmod', options, { cwd: 'text', url: 'function' });
   // The posts are read when the first item comes, so a dev server never pays for it.
-  const addresses = once(() => readAddresses(cwd, url));
+  const addresses = computeOnce(() => readAddresses(cwd, url));
   return async (item) => {
     const lastmod = addresses().lastmodAt(item.url);
     return lastmod ? { ...item, lastmod } : item;

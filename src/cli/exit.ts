@@ -1,14 +1,14 @@
 import { inspect } from 'node:util';
 import manifest from '../../package.json' with { type: 'json' };
 import { flush, printLines, printNotices } from '../terminal/output/print.js';
-import { codeOf, FrontdateError, messageOf, PostError } from '../util/errors.js';
+import { FrontdateError, getErrorCode, getErrorMessage, PostError } from '../util/errors.js';
 
 /** An error of the system, such as ENOSPC, is no bug. Node's own codes for a wrong call start with `ERR_`. */
 function isBug(error: unknown): boolean {
   return !(
     error instanceof FrontdateError ||
     error instanceof PostError ||
-    /^E[A-Z\d]+$/.test(codeOf(error) ?? '')
+    /^E[A-Z\d]+$/.test(getErrorCode(error) ?? '')
   );
 }
 
@@ -31,7 +31,7 @@ export async function exitCodeOf(
     return await Promise.race([run(), thrownElsewhere]);
   } catch (error) {
     if (isBug(error)) printBug(error);
-    else printNotices('stderr', [{ message: messageOf(error) + hint() }], 'red');
+    else printNotices('stderr', [{ message: getErrorMessage(error) + hint() }], 'red');
     return 2;
   } finally {
     await flush();

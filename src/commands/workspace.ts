@@ -5,8 +5,8 @@ import { pathsIn } from '../io/disk/walk.js';
 import { listFiles } from '../io/git/files.js';
 import { findRepository, type Repository, realFolder } from '../io/git/repository.js';
 import { Project } from '../site/discovery/project.js';
-import { once } from '../util/cache.js';
-import { type Notice, problemOf } from '../util/errors.js';
+import { computeOnce } from '../util/cache.js';
+import { type Notice, toProblem } from '../util/errors.js';
 
 /** Where a command runs: a repository or, for those that need no history, a plain folder. */
 export interface Workspace {
@@ -26,7 +26,7 @@ export function openWorkspace(
   repository: Repository | undefined = findRepository(cwd),
 ): Workspace {
   const root = repository?.root ?? realFolder(cwd);
-  const paths = once(() => (repository ? unignoredPaths(repository) : pathsIn(root)));
+  const paths = computeOnce(() => (repository ? unignoredPaths(repository) : pathsIn(root)));
   const below = pathBelow(root, realFolder(cwd)) ?? '';
   const here = below && asInGit(root, `${below}/`, paths());
   return { repository, project: new Project(root, { paths, chosen: [here.slice(0, -1)] }), here };
@@ -41,7 +41,7 @@ export function* postsIn(workspace: Workspace, problems: Notice[] = []): Generat
       const post = profile && content && readPost(path, content, profile);
       if (isPost(post)) yield post;
     } catch (error) {
-      problems.push(problemOf(path, error));
+      problems.push(toProblem(path, error));
     }
   }
 }

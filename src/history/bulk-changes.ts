@@ -7,7 +7,7 @@ import { takesBlock } from '../core/rules/post.js';
 import type { Profile } from '../core/rules/profile.js';
 import type { Version } from '../io/git/changes.js';
 import type { Project } from '../site/discovery/project.js';
-import { cached } from '../util/cache.js';
+import { getOrCompute } from '../util/cache.js';
 import { PostError } from '../util/errors.js';
 
 /** The files that a commit changed or moved, as it left them. New and deleted ones are not among them. */
@@ -43,7 +43,7 @@ export class Sweeps {
   private candidates(touched: Touched, path: string): Touched {
     if (touched.length < SWEEP_SIZE) return [];
     if (!this.project.profileOf(path)) return touched.filter((other) => isMarkdownLike(other.path));
-    return cached(this.included, touched, () =>
+    return getOrCompute(this.included, touched, () =>
       touched.filter((other) => this.project.profileOf(other.path)),
     );
   }
@@ -67,8 +67,8 @@ export class Sweeps {
       }
       return missing <= 0;
     };
-    const answers = cached(this.known, touched, () => new Map<boolean, Promise<boolean>>());
-    return cached(answers, this.project.profileOf(path) !== undefined, count);
+    const answers = getOrCompute(this.known, touched, () => new Map<boolean, Promise<boolean>>());
+    return getOrCompute(answers, this.project.profileOf(path) !== undefined, count);
   }
 
   /** Whether a file that moved keeps its past. One that leaves a drafts folder, or enters the site alone, is new. */

@@ -4,8 +4,8 @@ import { commitsSince } from '../io/git/commit.js';
 import { hasFilters } from '../io/git/filters.js';
 import { isPartial } from '../io/git/partial-clone.js';
 import type { Project } from '../site/discovery/project.js';
-import { concurrently } from '../util/concurrently.js';
-import { type Problem, problemOf } from '../util/errors.js';
+import { mapConcurrently } from '../util/concurrently.js';
+import { type Problem, toProblem } from '../util/errors.js';
 import { Sweeps } from './bulk-changes.js';
 import type { Commit, Step } from './change-index.js';
 import { IgnoredCommits } from './ignored-commits.js';
@@ -75,7 +75,7 @@ export async function visitWithPasts(
     blobs.start();
     const [pasts, posts, committed, mayFilter] = await Promise.all([steps, reading, versions, filters]);
     if (mayFilter) blobs.learnFilters(pathsOf(pasts.flat()));
-    await concurrently(posts, async (tracked, position) => {
+    await mapConcurrently(posts, async (tracked, position) => {
       const { profile } = tracked.post;
       const past = new Past(pasts[position] ?? [], profile, blobs, sweeps);
       // An override may name the post by a path that it had when it was reviewed.
@@ -92,7 +92,7 @@ export async function visitWithPasts(
       try {
         await visit({ ...tracked, past, range, isIgnored, committed: committed[position]?.[0] });
       } catch (error) {
-        problems.push(problemOf(tracked.entry.path, error));
+        problems.push(toProblem(tracked.entry.path, error));
       }
       progress?.(`${++done} of ${posts.length} posts`);
     });

@@ -7,8 +7,8 @@ import { changesIn, type FileChange, isRegular, type Version } from '../io/git/c
 import { commitsFrom } from '../io/git/commit.js';
 import type { Repository } from '../io/git/repository.js';
 import { git, records } from '../io/git/run.js';
-import { concurrently } from '../util/concurrently.js';
-import { groupedBy } from '../util/lists.js';
+import { mapConcurrently } from '../util/concurrently.js';
+import { groupBy } from '../util/lists.js';
 
 async function keepsWording(blobs: Blobs, change: FileChange, profile: Profile): Promise<boolean> {
   const [source] = change.sources;
@@ -44,7 +44,7 @@ export async function recentChanges(
   const commits = await commitsFrom(repository, earliest);
   const changes = commits.length > 0 ? changesIn(repository, ['--no-walk'], commits) : [];
   const marked = new Set(changes.length > 0 ? listMarkedPaths(repository, commits) : []);
-  return { byPath: groupedBy(changes, ({ path }) => path), marked };
+  return { byPath: groupBy(changes, ({ path }) => path), marked };
 }
 
 /** The paths of those posts that no commit has added or reworded since `ignoreBefore`. Their history need not be read. */
@@ -55,7 +55,7 @@ export async function untouchedPosts(
 ): Promise<Set<string>> {
   const settled = posts.filter(({ path, profile }) => profile.ignoreBefore && !recent.marked.has(path));
   const untouched = new Set<string>();
-  await concurrently(settled, async ({ path, profile }) => {
+  await mapConcurrently(settled, async ({ path, profile }) => {
     for (const change of recent.byPath.get(path) ?? []) {
       if (!(await keepsWording(blobs, change, profile))) return;
     }

@@ -5,7 +5,7 @@ import { isPost, type Post, readPastPost, readPost } from '../core/rules/post.js
 import type { Profile } from '../core/rules/profile.js';
 import { fileTime, readWorkingCopy } from '../io/disk/read-working-copy.js';
 import { hasUnreadableName, type IndexEntry } from '../io/git/files.js';
-import { type Notice, type Problem, problemOf } from '../util/errors.js';
+import { type Notice, type Problem, toProblem } from '../util/errors.js';
 import type { PostQuery, TrackedPost } from './tracked-post.js';
 
 /** A tracked file at a path where posts lie. */
@@ -58,7 +58,7 @@ export async function readWorkingCopies(
         read.posts.push(copyOf(root, entry, readPastPost(path, content, profile), true));
       else if (post === 'no frontmatter') read.bare.push(path);
     } catch (error) {
-      (error instanceof ScriptFrontmatter ? read.warnings : read.problems).push(problemOf(path, error));
+      (error instanceof ScriptFrontmatter ? read.warnings : read.problems).push(toProblem(path, error));
     }
   }
   return read;

@@ -6,7 +6,7 @@ interface Cache<K, V> {
 }
 
 /** The value under a key, worked out the first time that it is asked for. */
-export function cached<K, V>(cache: Cache<K, V>, key: K, compute: () => V): V {
+export function getOrCompute<K, V>(cache: Cache<K, V>, key: K, compute: () => V): V {
   const known = cache.get(key);
   if (known !== undefined || cache.has(key)) return known as V;
   const value = compute();
@@ -14,7 +14,7 @@ export function cached<K, V>(cache: Cache<K, V>, key: K, compute: () => V): V {
   return value;
 }
 
-export function once<V>(compute: () => V): () => V {
+export function computeOnce<V>(compute: () => V): () => V {
   let known: { value: V } | undefined;
   return (): V => {
     known ??= { value: compute() };
@@ -22,13 +22,13 @@ export function once<V>(compute: () => V): () => V {
   };
 }
 
-const MOST_RECENT = 512;
+const MAX_CACHED = 512;
 
 /** A function of a text that remembers its recent answers. */
-export function remembering<V>(answer: (text: string) => V): (text: string) => V {
+export function memoize<V>(answer: (text: string) => V): (text: string) => V {
   const recent = new Map<string, V>();
   return (text) => {
-    if (recent.size >= MOST_RECENT) recent.clear();
-    return cached(recent, text, () => answer(text));
+    if (recent.size >= MAX_CACHED) recent.clear();
+    return getOrCompute(recent, text, () => answer(text));
   };
 }

@@ -2,7 +2,7 @@
 const WORKERS = 24;
 
 /** Does `work` for each item, with a bounded number under way at once. */
-export async function concurrently<T>(
+export async function mapConcurrently<T>(
   items: readonly T[],
   work: (item: T, position: number) => Promise<void>,
 ): Promise<void> {

@@ -35,16 +35,16 @@ export class FileUnavailable extends PostError {}
 export type Problem = Notice & { file: string; line: number };
 
 /** Turns a `PostError` into a notice, and lets any other error through. */
-export function problemOf(file: string, error: unknown): Problem {
+export function toProblem(file: string, error: unknown): Problem {
   if (error instanceof PostError) return { file, line: error.line, message: error.message };
   throw error;
 }
 
-export function codeOf(error: unknown): string | undefined {
+export function getErrorCode(error: unknown): string | undefined {
   return (error as NodeJS.ErrnoException | undefined)?.code;
 }
 
-export function messageOf(error: unknown): string {
+export function getErrorMessage(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 

@@ -4,20 +4,20 @@ import { createRequire } from 'node:module';
 import type jsTokens from 'js-tokens';
 import type MarkdownIt from 'markdown-it';
 import type picomatch from 'picomatch';
-import { once } from './cache.js';
+import { computeOnce } from './cache.js';
 
 // The build removes this line. It is for the tests, which run the source.
 const require = createRequire(import.meta.url);
 
-export const yamlParser: () => typeof import('yaml') = once(() => require('yaml'));
-export const tomlParser: () => typeof import('toml-eslint-parser') = once(() =>
+export const loadYamlParser: () => typeof import('yaml') = computeOnce(() => require('yaml'));
+export const loadTomlParser: () => typeof import('toml-eslint-parser') = computeOnce(() =>
   require('toml-eslint-parser'),
 );
-export const grayMatter: () => typeof import('gray-matter') = once(() => require('gray-matter'));
-export const markdownIt: () => typeof MarkdownIt = once(() => require('markdown-it'));
-export const globMatcher: () => typeof picomatch = once(() => require('picomatch'));
-export const differ: () => typeof import('diff') = once(() => require('diff'));
-export const scriptTokeniser: () => typeof jsTokens = once(() => {
+export const loadGrayMatter: () => typeof import('gray-matter') = computeOnce(() => require('gray-matter'));
+export const loadMarkdownIt: () => typeof MarkdownIt = computeOnce(() => require('markdown-it'));
+export const loadPicomatch: () => typeof picomatch = computeOnce(() => require('picomatch'));
+export const loadDiff: () => typeof import('diff') = computeOnce(() => require('diff'));
+export const loadJsTokens: () => typeof jsTokens = computeOnce(() => {
   // Node gives the function itself, and the bundler the whole module.
   const loaded = require('js-tokens');
   return loaded.default ?? loaded;

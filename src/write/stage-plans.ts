@@ -1,7 +1,7 @@
 import { withBlobs } from '../io/git/blob-reader.js';
 import { listFiles } from '../io/git/files.js';
 import type { Repository } from '../io/git/repository.js';
-import { concurrently } from '../util/concurrently.js';
+import { mapConcurrently } from '../util/concurrently.js';
 import { type Plan, rewritten } from './plan.js';
 
 /** Makes each plan's edits in the staged blob too, so that the rest of the working copy stays unstaged. */
@@ -9,7 +9,7 @@ export function addStaging(repository: Repository, plans: readonly Plan[]): Prom
   const entries = new Map(listFiles(repository).tracked.map((entry) => [entry.path, entry]));
   return withBlobs(repository, (blobs) => {
     blobs.learnFilters(plans.map(({ path }) => path));
-    return concurrently(plans, async (plan) => {
+    return mapConcurrently(plans, async (plan) => {
       plan.staged = undefined;
       const entry = entries.get(plan.path);
       if (!entry) return;

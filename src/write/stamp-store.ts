@@ -7,8 +7,8 @@ import { withLock } from '../io/disk/lock.js';
 import { rename } from '../io/disk/replace-file.js';
 import type { Position } from '../io/git/head.js';
 import type { Repository } from '../io/git/repository.js';
-import { codeOf } from '../util/errors.js';
-import { groupedBy } from '../util/lists.js';
+import { getErrorCode } from '../util/errors.js';
+import { groupBy } from '../util/lists.js';
 
 /** In each worktree's own git folder. */
 export const MEMORY_FILE = 'frontdate-stamps.json';
@@ -86,7 +86,7 @@ function textAfter(old: readonly SavedStamp[], { add, forget = [], stamped = fal
   // A commit's stamps are kept whole or not at all.
   const kept = new Set<string>();
   let size = 0;
-  for (const [head, stamps] of groupedBy(newestFirst, (stamp) => stamp.head)) {
+  for (const [head, stamps] of groupBy(newestFirst, (stamp) => stamp.head)) {
     const bytes = kept.size < RECENT_COMMITS ? 0 : JSON.stringify(stamps).length;
     if (size + bytes > OLDER_BYTES) continue;
     size += bytes;
@@ -107,6 +107,6 @@ export function updateMemory(repository: Repository, change: MemoryChange): void
     });
   } catch (error) {
     // A full disk must not stop a commit whose dates are in place.
-    if (!codeOf(error)) throw error;
+    if (!getErrorCode(error)) throw error;
   }
 }

@@ -11,7 +11,7 @@ import type { Repository } from '../io/git/repository.js';
 import { git } from '../io/git/run.js';
 import { indexLock, indexState, refreshIndex, updateIndex, writeBlobs } from '../io/git/staging.js';
 import type { Project } from '../site/discovery/project.js';
-import { FileUnavailable, FrontdateError, type Notice, problemOf } from '../util/errors.js';
+import { FileUnavailable, FrontdateError, type Notice, toProblem } from '../util/errors.js';
 import { hasJournal, readJournal, writeJournal } from './journal.js';
 import { type Outcome, type Plan, rewritten } from './plan.js';
 import { updateMemory } from './stamp-store.js';
@@ -30,7 +30,7 @@ function attemptEach<T extends { path: string }>(
       step(item);
       return true;
     } catch (error) {
-      noticesFor(item, error).push(problemOf(item.path, error));
+      noticesFor(item, error).push(toProblem(item.path, error));
       return false;
     }
   });

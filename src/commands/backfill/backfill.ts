@@ -10,9 +10,9 @@ import { siteWarnings } from '../../site/advice/warnings.js';
 import type { Project } from '../../site/discovery/project.js';
 import type { Site } from '../../site/generators/site.js';
 import { listsNotice } from '../../terminal/output/reasons.js';
-import { once } from '../../util/cache.js';
+import { computeOnce } from '../../util/cache.js';
 import { FrontdateError, type Progress } from '../../util/errors.js';
-import { byPath } from '../../util/lists.js';
+import { compareByPath } from '../../util/lists.js';
 import { emptyOutcome, type Outcome, type Plan } from '../../write/plan.js';
 import { addStaging } from '../../write/stage-plans.js';
 import { type SavedStamp, updateMemory } from '../../write/stamp-store.js';
@@ -68,7 +68,7 @@ export async function planBackfill(
   const sites = (): Site[] =>
     project.sitesBelow('').filter(({ prefix }) => query.selection.has(prefix.slice(0, -1)));
   // A job that dates one push has nobody to advise.
-  const advice = landing ? [] : siteWarnings(repository, project, posts.sort(byPath), sites());
+  const advice = landing ? [] : siteWarnings(repository, project, posts.sort(compareByPath), sites());
   return {
     ...outcome,
     repository,
@@ -77,14 +77,14 @@ export async function planBackfill(
     seen,
     problems,
     settledAt,
-    plans: plans.sort(byPath),
+    plans: plans.sort(compareByPath),
     warnings: [...warnings, ...outcome.warnings, ...listsNotice(posts), ...advice],
   };
 }
 
 /** A modified date from history is never taken back. But nobody typed it, so it must not date a later edit. */
 function saveModifiedDates(repository: Repository, plans: readonly Plan[]): void {
-  const position = once(() => positionOf(repository));
+  const position = computeOnce(() => positionOf(repository));
   const add = plans.flatMap(({ path, edits }): SavedStamp[] => {
     const { key = '', text } = edits.findLast(({ role }) => role === 'modified') ?? {};
     return text

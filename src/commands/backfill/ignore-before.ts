@@ -20,7 +20,7 @@ import { writeBlobs } from '../../io/git/staging.js';
 import type { Project } from '../../site/discovery/project.js';
 import { ignoredUntil, type PostSettings, SETTINGS_FILE } from '../../site/settings/settings.js';
 import { FrontdateError } from '../../util/errors.js';
-import { groupedBy } from '../../util/lists.js';
+import { groupBy } from '../../util/lists.js';
 import type { Backfill } from './backfill.js';
 
 export interface SettingsChange {
@@ -82,7 +82,7 @@ export function planIgnoreBefore(
   const posts = listFiles(repository)
     .tracked.filter(({ path, mode }) => isRegular(mode) && project.profileOf(path))
     .map(({ path }) => path);
-  return [...groupedBy(posts.filter(isReviewed), (path) => homeOf(project, path))].map(([home, reviewed]) => {
+  return [...groupBy(posts.filter(isReviewed), (path) => homeOf(project, path))].map(([home, reviewed]) => {
     const scope = files.scopeAt(home);
     const isOther = (path: string): boolean =>
       !isReviewed(path) && path.startsWith(home) && files.scopeAt(prefixOf(path)) === scope;
@@ -92,7 +92,7 @@ export function planIgnoreBefore(
     const parent = isInPackage ? ['frontdate'] : [];
     // A commit from a clock that ran fast lies after `time`. Only its own posts get that later time.
     const ahead = reviewed.filter((path) => (settledAt.get(path) ?? 0) > Date.parse(time));
-    const laterOverrides = [...groupedBy(ahead, (path) => settledAt.get(path) ?? 0)].map(([ms, paths]) => ({
+    const laterOverrides = [...groupBy(ahead, (path) => settledAt.get(path) ?? 0)].map(([ms, paths]) => ({
       include: paths.map(below).map(literalGlob),
       ignoreBefore: momentText({ ms, offset: 0 }),
     }));

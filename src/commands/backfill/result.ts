@@ -1,5 +1,5 @@
 import { momentText } from '../../core/dates/write.js';
-import { evenly, groupedBy } from '../../util/lists.js';
+import { groupBy, sampleEvenly } from '../../util/lists.js';
 import { resultOf, type WriteResult } from '../../write/result.js';
 import type { Backfill } from './backfill.js';
 import { samplesFor } from './samples.js';
@@ -33,10 +33,10 @@ export async function backfillResult(backfill: Backfill): Promise<BackfillResult
     const commit = plan.facts.editedIn?.commit ?? plan.facts.publishedIn;
     return edit && commit ? [{ plan, edit, commit }] : [];
   });
-  const groups = [...groupedBy(dates, ({ commit }) => commit)].sort(
+  const groups = [...groupBy(dates, ({ commit }) => commit)].sort(
     ([a, ofA], [b, ofB]) => ofB.length - ofA.length || b.time.ms - a.time.ms,
   );
-  const shown = groups.map(([, own]) => evenly(own, SAMPLES).map(({ plan }) => plan));
+  const shown = groups.map(([, own]) => sampleEvenly(own, SAMPLES).map(({ plan }) => plan));
   const samples = await samplesFor(backfill.repository, shown.flat());
   const commits = groups.map(([{ id, time, subject }, own], position) => {
     const texts = shown[position]?.map((plan) => samples.get(plan)?.pieces.join(' ') ?? 'a new page');

@@ -4,7 +4,7 @@ import type { Commit } from '../../history/change-index.js';
 import { checklist, type Item } from '../../terminal/input/checklist.js';
 import { counted } from '../../terminal/output/print.js';
 import { cutPath } from '../../terminal/output/width.js';
-import { groupedBy } from '../../util/lists.js';
+import { groupBy } from '../../util/lists.js';
 import type { BackfillPlan } from './plan-post.js';
 import { type Sample, samplesFor } from './samples.js';
 import type { LeftOut, Row, Suggestions } from './suggestions.js';
@@ -45,7 +45,7 @@ function groupNames(rows: readonly Row[]): Map<Row, string> {
   const names = new Map<Row, string>();
   const sweepOf = ({ plan, size }: Row): Commit | undefined =>
     size?.inSweep ? plan.facts.editedIn?.commit : undefined;
-  for (const [sweep, own] of groupedBy(rows, sweepOf)) {
+  for (const [sweep, own] of groupBy(rows, sweepOf)) {
     for (const row of own) {
       const kind = row.size ? 'Suggested updates' : 'Suggested first dates';
       const alone = row.suggested ? kind : `Dates ${REASONS[row.leftOut ?? 'small']}`;
@@ -69,7 +69,7 @@ export async function goThrough({ backfill, rows }: Suggestions): Promise<Backfi
   // Suggested updates come first, and the first dates, which need the least thought, last.
   const rank = ({ suggested, size }: Row): number => (size ? Number(!suggested) : 2);
   const groups = new Map<string, Item<BackfillPlan>[]>();
-  for (const [name, own] of groupedBy(
+  for (const [name, own] of groupBy(
     rows.toSorted((a, b) => rank(a) - rank(b)),
     (row) => names.get(row),
   )) {

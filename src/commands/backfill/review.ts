@@ -4,7 +4,7 @@ import { momentText } from '../../core/dates/write.js';
 import { ask, Cancelled } from '../../terminal/input/prompts.js';
 import type { FileDiff } from '../../terminal/output/diff.js';
 import { counted, printLines, printNotices } from '../../terminal/output/print.js';
-import { byPath, groupedBy } from '../../util/lists.js';
+import { compareByPath, groupBy } from '../../util/lists.js';
 import { type Backfill, writeBackfill } from './backfill.js';
 import { planIgnoreBefore, previewChange, writeChange } from './ignore-before.js';
 import type { BackfillOptions } from './options.js';
@@ -22,7 +22,7 @@ export function suggestedPlans(rows: readonly Row[]): BackfillPlan[] {
 export function summaryLines(rows: readonly Row[]): string[] {
   const edits = suggestedPlans(rows).flatMap((plan) => plan.edits);
   const published = edits.filter(({ role }) => role === 'published').length;
-  const leftOut = [...groupedBy(rows, (row) => row.leftOut)].flatMap(([reason, own]) =>
+  const leftOut = [...groupBy(rows, (row) => row.leftOut)].flatMap(([reason, own]) =>
     reason ? `Left out: ${counted(own.length, 'date')} ${REASONS[reason]}.` : [],
   );
   return [
@@ -78,7 +78,7 @@ export async function writeReview(
     const [before, after] = previewChange(repository, change);
     return { path: change.path, before: before?.toString(), after: after.toString() };
   });
-  backfill.plans = plansFor(rows, chosen).sort(byPath);
+  backfill.plans = plansFor(rows, chosen).sort(compareByPath);
   await writeBackfill(backfill, options);
   if (options.dryRun) return diffs;
   // This is planned again, because a post that could not be written must not be settled.

@@ -4,7 +4,7 @@ import { PastPost } from '../../core/rules/lazy-post.js';
 import type { Post } from '../../core/rules/post.js';
 import { withBlobs } from '../../io/git/blob-reader.js';
 import type { Repository } from '../../io/git/repository.js';
-import { concurrently } from '../../util/concurrently.js';
+import { mapConcurrently } from '../../util/concurrently.js';
 import type { BackfillPlan } from './plan-post.js';
 
 export interface Sample {
@@ -34,7 +34,7 @@ export async function samplesFor(
   );
   await withBlobs(repository, (blobs) => {
     blobs.learnFilters(versions.map(({ path }) => path));
-    return concurrently(plans, async (plan) => {
+    return mapConcurrently(plans, async (plan) => {
       const step = plan.facts.editedIn;
       const before = step?.sources[0];
       if (!step || !before) return;

@@ -9,7 +9,7 @@ import type { Commit, Step } from '../../history/change-index.js';
 import { getEditTime, isJudged, isPastGracePeriod } from '../../history/facts.js';
 import type { TrackedPost } from '../../history/tracked-post.js';
 import type { Progress } from '../../util/errors.js';
-import { byPath, groupedBy } from '../../util/lists.js';
+import { compareByPath, groupBy } from '../../util/lists.js';
 import { type Backfill, planBackfill } from './backfill.js';
 import type { BackfillOptions } from './options.js';
 import { type BackfillPlan, planOf } from './plan-post.js';
@@ -141,7 +141,7 @@ function splitImport(tracked: TrackedPost, row: Row): Row[] {
 /** The plans for the rows that were chosen, with one for each post. */
 export function plansFor(rows: readonly Row[], chosen: readonly BackfillPlan[]): BackfillPlan[] {
   const whole = new Map(rows.flatMap(({ plan, both }) => (both ? [[plan.path, both] as const] : [])));
-  return [...groupedBy(chosen, ({ path }) => path)].flatMap(
+  return [...groupBy(chosen, ({ path }) => path)].flatMap(
     ([path, own]) => (own.length > 1 && whole.get(path)) || own,
   );
 }
@@ -153,8 +153,8 @@ export async function findSuggestions(options: BackfillOptions, progress?: Progr
     const commit = firstDatedBy(tracked, row.plan);
     found.push({ row, commit, split: commit && splitImport(tracked, row) });
   });
-  const rows = [...groupedBy(found, ({ commit }) => commit).values()].flatMap((own) =>
+  const rows = [...groupBy(found, ({ commit }) => commit).values()].flatMap((own) =>
     own.flatMap(({ row, split }) => (own.length >= IMPORT_SIZE && split) || row),
   );
-  return { backfill, rows: rows.sort((a, b) => byPath(a.plan, b.plan)) };
+  return { backfill, rows: rows.sort((a, b) => compareByPath(a.plan, b.plan)) };
 }

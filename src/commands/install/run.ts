@@ -6,7 +6,7 @@ import { findRepository, type Repository } from '../../io/git/repository.js';
 import { isHuskys } from '../../site/hooks/folders.js';
 import { parseArguments, refuseExtra } from '../../terminal/input/arguments.js';
 import { printLines, printNotices } from '../../terminal/output/print.js';
-import { messageOf } from '../../util/errors.js';
+import { getErrorMessage } from '../../util/errors.js';
 import { planDriver } from '../init/hooks/git-config.js';
 import { planHookScript } from '../init/hooks/hook-script.js';
 import { huskyFolders, planHusky } from '../init/hooks/husky.js';
@@ -64,7 +64,7 @@ export async function run(args: readonly string[]): Promise<number> {
     );
   } catch (error) {
     // An install must not fail over this: git still commits and merges as usual.
-    printNotices('stderr', [{ message: `This clone is not set up. ${messageOf(error)}` }], 'yellow');
+    printNotices('stderr', [{ message: `This clone is not set up. ${getErrorMessage(error)}` }], 'yellow');
   }
   return 0;
 }

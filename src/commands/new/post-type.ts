@@ -11,7 +11,7 @@ import { includedFolders } from '../../site/settings/scope.js';
 import type { ContentType, Field } from '../../site/settings/settings.js';
 import { suggestion } from '../../terminal/input/suggest.js';
 import { FrontdateError } from '../../util/errors.js';
-import { commonest } from '../../util/lists.js';
+import { findMostCommon } from '../../util/lists.js';
 import { postsIn, type Workspace } from '../workspace.js';
 
 /** A content type, with everything that the settings leave open filled in from the site. */
@@ -43,7 +43,7 @@ function usualFolder(workspace: Workspace): string {
     group,
   ]);
   const paths = groups.find((group) => group.length > 0)?.map(({ path }) => path) ?? [];
-  const collection = commonest(paths.map((path) => project.collectionFolder(path)));
+  const collection = findMostCommon(paths.map((path) => project.collectionFolder(path)));
   // A folder for one year or month is no place for a post of today.
   const homes = paths
     .filter((path) => project.collectionFolder(path) === collection)
@@ -56,7 +56,7 @@ function usualFolder(workspace: Workspace): string {
     ...includedFolders(scope),
   ].filter(takesPosts);
   return (
-    commonest(homes) ??
+    findMostCommon(homes) ??
     candidates.find((folder) => project.files.folderAt(folder).list('').length > 0) ??
     candidates[0] ??
     here

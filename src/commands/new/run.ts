@@ -11,7 +11,7 @@ import { type GivenFlags as FlagValues, parseArguments, usageError } from '../..
 import { canAsk } from '../../terminal/input/prompts.js';
 import { printDiffs } from '../../terminal/output/diff.js';
 import { printNotices } from '../../terminal/output/print.js';
-import { FrontdateError, messageOf } from '../../util/errors.js';
+import { FrontdateError, getErrorMessage } from '../../util/errors.js';
 import { type SavedStamp, updateMemory } from '../../write/stamp-store.js';
 import { openWorkspace } from '../workspace.js';
 import { completeValues } from './fields.js';
@@ -80,7 +80,7 @@ function createAll(root: string, posts: readonly NewPost[]): void {
     }
   } catch (error) {
     for (const path of made) rmSync(path, { recursive: true, force: true });
-    throw new FrontdateError(`Nothing was written: ${messageOf(error)}`, { cause: error });
+    throw new FrontdateError(`Nothing was written: ${getErrorMessage(error)}`, { cause: error });
   }
 }
 

@@ -9,7 +9,7 @@ import { Project } from '../../site/discovery/project.js';
 import { parseArguments } from '../../terminal/input/arguments.js';
 import { ownCommand } from '../../terminal/output/package-manager.js';
 import { counted, printNotices } from '../../terminal/output/print.js';
-import { codeOf, FrontdateError, messageOf } from '../../util/errors.js';
+import { FrontdateError, getErrorCode, getErrorMessage } from '../../util/errors.js';
 import { forgetRefusals } from '../../write/refusals.js';
 import { readMemory, updateMemory } from '../../write/stamp-store.js';
 import type { MadeCommit } from './made-commit.js';
@@ -86,9 +86,9 @@ export async function run(args: readonly string[]): Promise<number> {
       await applyReplacement(repository, project, made, replacement);
     }
   } catch (error) {
-    if (!(error instanceof FrontdateError || codeOf(error))) throw error;
+    if (!(error instanceof FrontdateError || getErrorCode(error))) throw error;
     warn(
-      `the commit stays as it is (${messageOf(error).replace(/\.$/, '')}). ${describeCure(made, replacement)}`,
+      `the commit stays as it is (${getErrorMessage(error).replace(/\.$/, '')}). ${describeCure(made, replacement)}`,
     );
   }
   // The commit is made, and the project's own lines in this hook still have to run.

@@ -15,7 +15,7 @@ import {
 } from '../../io/git/changes.js';
 import { hasUnreadableName } from '../../io/git/files.js';
 import { fetchBlobs, isPartial } from '../../io/git/partial-clone.js';
-import { concurrently } from '../../util/concurrently.js';
+import { mapConcurrently } from '../../util/concurrently.js';
 import type { Outcome } from '../../write/plan.js';
 import type { StampRun } from './context.js';
 
@@ -79,7 +79,7 @@ async function prepareReading(run: StampRun, changes: readonly UnsortedFile[]): 
       versions.map(({ oid }) => oid),
     );
   blobs.learnFilters(paths);
-  await concurrently(files, async ({ path, staged }) => {
+  await mapConcurrently(files, async ({ path, staged }) => {
     if (staged) project.files.useStaged(path, await blobs.read(staged));
   });
 }

@@ -8,8 +8,8 @@ import { commitUnderway, type Underway } from '../../io/git/head.js';
 import { type Applied, appliedCommits } from '../../io/git/operation.js';
 import type { Repository } from '../../io/git/repository.js';
 import type { Project } from '../../site/discovery/project.js';
-import { once } from '../../util/cache.js';
-import { groupedBy } from '../../util/lists.js';
+import { computeOnce } from '../../util/cache.js';
+import { groupBy } from '../../util/lists.js';
 import { readMemory, type SavedStamp } from '../../write/stamp-store.js';
 
 export interface AppliedChange {
@@ -52,12 +52,12 @@ export function startRun(
     time,
     blobs,
     sweeps: new Sweeps(project),
-    memory: once(() => readMemory(repository)),
-    underway: once(() => commitUnderway(repository, blobs, time)),
-    applied: once(async () => {
+    memory: computeOnce(() => readMemory(repository)),
+    underway: computeOnce(() => commitUnderway(repository, blobs, time)),
+    applied: computeOnce(async () => {
       const sources = await appliedCommits(repository, blobs);
       const changes = sources.flatMap((source) => source.changes.map((change) => ({ change, source })));
-      return groupedBy(changes, ({ change }) => change.path);
+      return groupBy(changes, ({ change }) => change.path);
     }),
   };
 }

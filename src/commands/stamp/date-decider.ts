@@ -17,7 +17,7 @@ import { factsOf } from '../../history/facts.js';
 import { Past } from '../../history/post-history.js';
 import { logOfPosts, pathsOf, readSteps } from '../../history/revisions.js';
 import { fileTime } from '../../io/disk/read-working-copy.js';
-import { once } from '../../util/cache.js';
+import { computeOnce } from '../../util/cache.js';
 import type { ChangedFile } from './changed-files.js';
 import type { StampRun } from './context.js';
 import type { PendingPost } from './read-posts.js';
@@ -37,7 +37,7 @@ export class Decisions {
 
   constructor(run: StampRun, files: readonly ChangedFile[]) {
     this.run = run;
-    this.steps = once(async () => {
+    this.steps = computeOnce(async () => {
       const all = await readSteps(
         run.repository,
         logOfPosts(files.map(({ path }) => path)),

@@ -10,8 +10,8 @@ import { type Post, readPastPost } from '../../core/rules/post.js';
 import { readWorkingCopy } from '../../io/disk/read-working-copy.js';
 import { changesIn, type FileChange, isRegular } from '../../io/git/changes.js';
 import { formerHeads } from '../../io/git/head.js';
-import { cached, once } from '../../util/cache.js';
-import { groupedBy } from '../../util/lists.js';
+import { computeOnce, getOrCompute } from '../../util/cache.js';
+import { groupBy } from '../../util/lists.js';
 import type { SavedStamp } from '../../write/stamp-store.js';
 import type { ChangedFile } from './changed-files.js';
 import type { StampRun } from './context.js';
@@ -44,7 +44,7 @@ export class OpenStamps {
 
   constructor(run: StampRun) {
     this.run = run;
-    this.byPath = once(() => groupedBy(run.memory(), ({ path }) => path));
+    this.byPath = computeOnce(() => groupBy(run.memory(), ({ path }) => path));
   }
 
   /** The usual commit has only stamps that HEAD holds, and asks git nothing. */
@@ -105,11 +105,11 @@ export class OpenStamps {
     { path, profile }: Post,
   ): Promise<Post | undefined> {
     const { repository, blobs } = this.run;
-    const log = cached(this.logs, `${where} ${since}`, () => {
+    const log = getOrCompute(this.logs, `${where} ${since}`, () => {
       const flags = where === 'a branch' ? ['--branches', '--remotes', '--tags'] : [];
       const tips = where === 'the reflog' ? formerHeads(repository) : [];
       const changes = changesIn(repository, flags, ['HEAD', ...tips, ...(since ? [`^${since}`] : [])]);
-      return groupedBy(changes, (change) => change.path);
+      return groupBy(changes, (change) => change.path);
     });
     const versions = [...new Set([stamp.path, path])].flatMap((name) => log.get(name) ?? []);
     for (const version of versions.filter(({ mode }) => isRegular(mode))) {

@@ -3,8 +3,8 @@ import { ScriptFrontmatter } from '../../core/frontmatter/fence.js';
 import { PastPost } from '../../core/rules/lazy-post.js';
 import { isPost, type Post, readPost } from '../../core/rules/post.js';
 import { readWorkingCopy } from '../../io/disk/read-working-copy.js';
-import { concurrently } from '../../util/concurrently.js';
-import { problemOf } from '../../util/errors.js';
+import { mapConcurrently } from '../../util/concurrently.js';
+import { toProblem } from '../../util/errors.js';
 import type { Outcome } from '../../write/plan.js';
 import type { ChangedFile, ChangedFiles } from './changed-files.js';
 import type { StampRun } from './context.js';
@@ -49,14 +49,14 @@ export async function forEachPost<Result extends Partial<Outcome>>(
         ? { details: [{ file: file.path, message: pending }] }
         : await visit(pending);
     } catch (error) {
-      const notices = [problemOf(file.path, error)];
+      const notices = [toProblem(file.path, error)];
       const stopsCommit =
         !(error instanceof ScriptFrontmatter) && !run.project.isCommittedByPlugin(file.path);
       return stopsCommit ? { problems: notices } : { warnings: notices };
     }
   };
   const results: (Result | Partial<Outcome>)[] = [];
-  await concurrently(files, async (file, position) => {
+  await mapConcurrently(files, async (file, position) => {
     results[position] = await resultOf(file);
   });
   return [...passedOver, ...results];

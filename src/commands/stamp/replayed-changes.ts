@@ -14,7 +14,7 @@ import { logOfPosts, readSteps } from '../../history/revisions.js';
 import { isRegular } from '../../io/git/changes.js';
 import { mergeFile } from '../../io/git/merge.js';
 import type { Applied } from '../../io/git/operation.js';
-import { cached } from '../../util/cache.js';
+import { getOrCompute } from '../../util/cache.js';
 import type { AppliedChange, StampRun } from './context.js';
 import type { HookDecision } from './date-decider.js';
 import type { PendingPost } from './read-posts.js';
@@ -75,7 +75,7 @@ export async function wasSkippedAtSource(
 ): Promise<boolean> {
   const { revisions, changes } = source;
   if (revisions.length === 0) return true;
-  const steps = await cached(stepsBySource, source, () =>
+  const steps = await getOrCompute(stepsBySource, source, () =>
     readSteps(
       repository,
       { ...logOfPosts([path]), revisions },

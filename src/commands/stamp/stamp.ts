@@ -12,7 +12,7 @@ import { extraExtensions } from '../../site/settings/scope.js';
 import { SETTINGS_FILE } from '../../site/settings/settings.js';
 import { ownCommand } from '../../terminal/output/package-manager.js';
 import { FrontdateError, type Notice } from '../../util/errors.js';
-import { byPath } from '../../util/lists.js';
+import { compareByPath } from '../../util/lists.js';
 import { emptyOutcome, joined, type Outcome } from '../../write/plan.js';
 import { saveRefusals } from '../../write/refusals.js';
 import { finishReplacement } from '../../write/replacement.js';
@@ -142,7 +142,10 @@ async function stampIn(repository: Repository, options: StampOptions, planner: P
   const plan = (): Promise<Outcome> =>
     withBlobs(repository, async (blobs) => {
       const planned = await planner(startRun(repository, project, selection, blobs), options);
-      const outcome = protectUnstagedWork(repository, { ...planned, plans: planned.plans.toSorted(byPath) });
+      const outcome = protectUnstagedWork(repository, {
+        ...planned,
+        plans: planned.plans.toSorted(compareByPath),
+      });
       // The site's configuration matters only for adding a key, so other commits do not parse it.
       const choosing = outcome.plans.filter(({ edits }) => edits.some(({ from }) => from === ''));
       const broken = project.brokenConfigs(choosing.map(({ profile }) => project.siteOf(profile)));

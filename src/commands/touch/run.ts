@@ -7,7 +7,7 @@ import { filesOf, type Tree, walk } from '../../io/disk/walk.js';
 import { findRepository, openRepository, type Repository } from '../../io/git/repository.js';
 import { type GivenFlags, parseArguments, usageError } from '../../terminal/input/arguments.js';
 import { counted, printNotices } from '../../terminal/output/print.js';
-import { codeOf, FrontdateError, type Notice } from '../../util/errors.js';
+import { FrontdateError, getErrorCode, type Notice } from '../../util/errors.js';
 import { readState, writeState } from './state.js';
 import {
   addFolderTimes,
@@ -80,7 +80,7 @@ function setTimes(times: Times): Notice[] {
       return [
         {
           file: relative('', file),
-          message: `its time cannot be set (${codeOf(error)}). Only a file's owner may do that.`,
+          message: `its time cannot be set (${getErrorCode(error)}). Only a file's owner may do that.`,
         },
       ];
     }

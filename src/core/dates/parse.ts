@@ -1,4 +1,4 @@
-import { cached } from '../../util/cache.js';
+import { getOrCompute } from '../../util/cache.js';
 import { type DayOrder, inferPattern } from './infer.js';
 import { SECOND, type WrittenDate } from './moment.js';
 import { compilePattern, isUnixTime, MONTHS, SPACE_PADDED_DAY, type Token, ZONE_NAME } from './pattern.js';
@@ -100,7 +100,7 @@ const recent = new Map<string, DateReading>();
 export function parseDate(text: string, hints: DateHints = {}): DateReading {
   if (text.length > LONGEST_DATE) return 'other';
   if (recent.size >= 512) recent.clear();
-  const date = cached(recent, `${hints.format}\n${hints.dayOrder}\n${text}`, () => read(text, hints));
+  const date = getOrCompute(recent, `${hints.format}\n${hints.dayOrder}\n${text}`, () => read(text, hints));
   const isUtc = hints.bareTimesAreUtc && typeof date !== 'string' && compilePattern(date.pattern).isBareTime;
   return isUtc ? { ...date, offset: 0 } : date;
 }

@@ -1,4 +1,4 @@
-import { cached } from '../../util/cache.js';
+import { getOrCompute } from '../../util/cache.js';
 
 /** Reads `Z`, `+09`, `+0900` or `+09:00` as minutes. */
 export function parseOffset(text: string): number {
@@ -37,7 +37,7 @@ export function zoneOffset(zone: string, ms: number): number {
   const isPlace = /^(Africa|America|Asia|Australia|Europe|Pacific)\/[A-Za-z_]+$/.test(zone);
   const offset = isPlace && switchesLeft-- > 0 ? offsetBySwitch(zone, ms) : 0;
   if (offset !== 0) return offset;
-  const formatter = cached(
+  const formatter = getOrCompute(
     formatters,
     zone,
     () => new Intl.DateTimeFormat('en-US', { timeZone: zone, timeZoneName: 'longOffset' }),

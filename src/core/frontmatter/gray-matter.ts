@@ -1,5 +1,5 @@
-import { messageOf } from '../../util/errors.js';
-import { grayMatter } from '../../util/lazy-packages.js';
+import { getErrorMessage } from '../../util/errors.js';
+import { loadGrayMatter } from '../../util/lazy-packages.js';
 import { type Data, isData, SyntaxFault } from './syntax.js';
 
 function refuse(): never {
@@ -13,11 +13,13 @@ function refuse(): never {
 export function readAsSite(source: string): Data {
   try {
     // The fence is written here, so no post can name a language. Passing options turns the cache off.
-    const { data } = grayMatter()(`---\n${source}\n---\n`, { engines: { js: refuse, javascript: refuse } });
+    const { data } = loadGrayMatter()(`---\n${source}\n---\n`, {
+      engines: { js: refuse, javascript: refuse },
+    });
     return isData(data) ? data : {};
   } catch (error) {
     const { reason, mark } = error as { reason?: string; mark?: { position: number } };
-    throw new SyntaxFault(reason ?? messageOf(error), Math.max(0, (mark?.position ?? 1) - 1), {
+    throw new SyntaxFault(reason ?? getErrorMessage(error), Math.max(0, (mark?.position ?? 1) - 1), {
       cause: error,
     });
   }

@@ -1,4 +1,4 @@
-import { messageOf } from '../../util/errors.js';
+import { getErrorMessage } from '../../util/errors.js';
 import { UNIX_TIME } from '../dates/infer.js';
 import { insertInBraces, nestedPair } from './braces.js';
 import {
@@ -21,7 +21,7 @@ export function parseJson(source: string): unknown {
   try {
     return JSON.parse(source);
   } catch (error) {
-    const message = messageOf(error);
+    const message = getErrorMessage(error);
     const position = /position (\d+)/.exec(message)?.[1];
     // For an unexpected token the engine quotes the ten characters before it instead.
     const excerpt = /, (\.\.\.)?"([\s\S]*)"(?:\.\.\.)? is not valid JSON$/.exec(message);

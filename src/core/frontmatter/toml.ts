@@ -1,6 +1,6 @@
 import type { AST } from 'toml-eslint-parser';
-import { messageOf } from '../../util/errors.js';
-import { tomlParser } from '../../util/lazy-packages.js';
+import { getErrorMessage } from '../../util/errors.js';
+import { loadTomlParser } from '../../util/lazy-packages.js';
 import { UNIX_TIME } from '../dates/infer.js';
 import { insertInBraces } from './braces.js';
 import { MAX_DEPTH, tooDeep } from './limits.js';
@@ -76,10 +76,10 @@ function parse(source: string): AST.TOMLProgram {
     if (depth + dots > 2 * MAX_DEPTH) throw tooDeep();
   }
   try {
-    return tomlParser().parseTOML(source.replace(/\r(?!\n)/g, '\n'), { tomlVersion: 'latest' });
+    return loadTomlParser().parseTOML(source.replace(/\r(?!\n)/g, '\n'), { tomlVersion: 'latest' });
   } catch (error) {
     if (error instanceof RangeError) throw tooDeep({ cause: error });
-    throw new SyntaxFault(messageOf(error), (error as { index?: number }).index ?? 0, { cause: error });
+    throw new SyntaxFault(getErrorMessage(error), (error as { index?: number }).index ?? 0, { cause: error });
   }
 }
 

@@ -1,5 +1,5 @@
 import type { CST, Node, Pair, ParsedNode, YAMLMap } from 'yaml';
-import { yamlParser } from '../../util/lazy-packages.js';
+import { loadYamlParser } from '../../util/lazy-packages.js';
 import { LimitError, MAX_ALIASED_VALUES, MAX_DEPTH, tooDeep } from './limits.js';
 import { skipSpaceBack } from './lines.js';
 import { type Block, type Data, type Entry, emptyData, isData, type KeyPath, SyntaxFault } from './syntax.js';
@@ -8,7 +8,7 @@ type ParsedPair = Pair<ParsedNode | null, ParsedNode | null>;
 
 /** Feeds the parser token by token, to stop at the nesting limit before a deep tree is built. */
 function parse(source: string): ParsedNode | null {
-  const { Composer, Lexer, Parser } = yamlParser();
+  const { Composer, Lexer, Parser } = loadYamlParser();
   const parser = new Parser();
   const tokens: CST.Token[] = [];
   for (const lexeme of new Lexer().lex(source)) {
@@ -64,7 +64,7 @@ class Walk {
 
   /** `path` is undefined inside a list, where keys get no entry. */
   visit(node: ParsedNode | ParsedPair | null, path?: KeyPath): Measured {
-    const { isAlias, isMap, isPair, isSeq } = yamlParser();
+    const { isAlias, isMap, isPair, isSeq } = loadYamlParser();
     if (node === null) return { value: null, size: 1, depth: 0 };
     if (isPair(node)) return this.map([node], undefined);
     if (isAlias(node)) return this.alias(node.source, node.range[0]);
@@ -130,7 +130,7 @@ class Walk {
   }
 
   private entry(path: KeyPath, key: ParsedNode, value: ParsedNode | null): Entry {
-    const { isMap, isScalar } = yamlParser();
+    const { isMap, isScalar } = loadYamlParser();
     const [valueStart, end] = value?.range ?? [key.range[1], key.range[1]];
     const valueEnd = Math.max(valueStart, skipSpaceBack(this.source, end));
     const entry: Entry = { path, start: key.range[0], valueStart, valueEnd };

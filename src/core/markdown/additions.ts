@@ -1,6 +1,6 @@
 // What a change adds to a post: how many words, and a piece of them for a person to judge.
 
-import { withoutSharedEnds } from '../../util/lists.js';
+import { trimSharedEnds } from '../../util/lists.js';
 import { outlineOf, type ParsedText } from './body.js';
 import type { Text } from './compare.js';
 import { ALONE, wordsOf } from './wording.js';
@@ -28,7 +28,7 @@ function lacking(
   others: readonly string[],
   keyOf = (item: string): string => item,
 ): string[] {
-  const [own, rest] = withoutSharedEnds(items, others);
+  const [own, rest] = trimSharedEnds(items, others);
   const left = new Map<string, number>();
   for (const key of rest.map(keyOf)) left.set(key, (left.get(key) ?? 0) + 1);
   return own.filter((item) => {

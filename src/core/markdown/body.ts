@@ -1,4 +1,4 @@
-import { cached } from '../../util/cache.js';
+import { getOrCompute } from '../../util/cache.js';
 import { ESCAPED, LITERAL, SPANNING } from './mask.js';
 import { type Context, newContext, type Part, partsOf } from './parse.js';
 import { type Wording, wordingOf } from './wording.js';
@@ -92,7 +92,7 @@ export class Body {
     const hasLinks = this.definitions !== '' && source.includes('[');
     if (hasLinks && !this.hasReadDefinitions) partsOf(this.definitions, this.context);
     this.hasReadDefinitions ||= hasLinks;
-    return cached(this.parsed, source, () => this.parseAnew(source));
+    return getOrCompute(this.parsed, source, () => this.parseAnew(source));
   }
 
   private parseAnew(source: string): ParsedText {

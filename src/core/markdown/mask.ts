@@ -2,7 +2,7 @@
 // prose, or lets them hide the prose between them. So each gives way to a short mark before parsing.
 // Every pattern stops at the next opener of its kind, or has a bound, which keeps the time linear.
 
-import { cached } from '../../util/cache.js';
+import { getOrCompute } from '../../util/cache.js';
 
 /** What a mark stands for. */
 export interface Piece {
@@ -163,7 +163,7 @@ export function mask(body: string, masks: Masks): string | undefined {
   if (body.search(MARK) >= 0) return undefined;
   // The same source gets the same mark, as a link's label and its definition must.
   const markOf = (kind: Piece['kind'], source: string): string =>
-    cached(marks, source, () => {
+    getOrCompute(marks, source, () => {
       const position = Math.min(pieces.push({ kind, source }) - 1, MOST_PIECES);
       return `\u27E6${String.fromCodePoint(FIRST_MARK + position)}\u27E7`;
     });

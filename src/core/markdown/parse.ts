@@ -1,6 +1,6 @@
 import type MarkdownIt from 'markdown-it';
-import { once } from '../../util/cache.js';
-import { markdownIt } from '../../util/lazy-packages.js';
+import { computeOnce } from '../../util/cache.js';
+import { loadMarkdownIt } from '../../util/lazy-packages.js';
 import { closedElements, MARK, type Masks, mask, type Piece, pieceOf, unmask } from './mask.js';
 
 /** A body as a flat list of what it renders. */
@@ -26,12 +26,12 @@ export interface Context extends Masks {
 }
 
 export function newContext(body: string, isMdx: boolean): Context {
-  return { isMdx, pieces: [], marks: new Map(), closed: once(() => closedElements(body)) };
+  return { isMdx, pieces: [], marks: new Map(), closed: computeOnce(() => closedElements(body)) };
 }
 
 function tokensOf(text: string, context: Context): MarkdownToken[] {
   if (!parser) {
-    parser = new (markdownIt())();
+    parser = new (loadMarkdownIt())();
     // Targets are only compared.
     parser.validateLink = (): boolean => true;
     parser.normalizeLink = parser.normalizeLinkText = (target: string): string => target;
@@ -65,7 +65,7 @@ class Reader {
   }
 
   read(text: string, depth = 0): void {
-    const lines = once(() => text.split('\n'));
+    const lines = computeOnce(() => text.split('\n'));
     let surplus = '';
     let columns = 0;
     for (const token of tokensOf(text, this.context)) {

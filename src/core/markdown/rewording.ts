@@ -1,5 +1,5 @@
-import { differ } from '../../util/lazy-packages.js';
-import { withoutSharedEnds } from '../../util/lists.js';
+import { loadDiff } from '../../util/lazy-packages.js';
+import { trimSharedEnds } from '../../util/lists.js';
 import type { Text } from './compare.js';
 import { append, isCodeAt, sameWording, type Wording, wordingOf } from './wording.js';
 
@@ -16,7 +16,7 @@ interface Swap {
 
 /** The wording of two versions, without the blocks that they share at the start and at the end. */
 function middles(before: Text, after: Text): [Wording, Wording] {
-  const [a, b] = withoutSharedEnds(before.body.blocks, after.body.blocks);
+  const [a, b] = trimSharedEnds(before.body.blocks, after.body.blocks);
   const hasSameLead = before.lead === after.lead;
   const middle = ({ lead, body }: Text, blocks: readonly string[]): Wording => {
     const wording = wordingOf([{ kind: 'prose', text: hasSameLead ? '' : lead }]);
@@ -27,7 +27,7 @@ function middles(before: Text, after: Text): [Wording, Wording] {
 }
 
 function swapsOf({ words: a }: Wording, { words: b }: Wording): Swap[] {
-  const changes = differ().diffArrays(a, b, { maxEditLength: LONGEST_SEARCH });
+  const changes = loadDiff().diffArrays(a, b, { maxEditLength: LONGEST_SEARCH });
   if (!changes) {
     const first = a.findIndex((word, at) => word !== b[at]);
     const start = first < 0 ? a.length : first;

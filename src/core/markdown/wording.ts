@@ -1,4 +1,4 @@
-import { once } from '../../util/cache.js';
+import { computeOnce } from '../../util/cache.js';
 import type { Part } from './parse.js';
 
 /** Hints for breaking a line or drawing an emoji, which nobody sees. */
@@ -7,7 +7,7 @@ const INVISIBLE = /[\u00AD\u200B-\u200D\u2060\uFEFF]|\uFE0E|\uFE0F/g;
 export const ALONE: RegExp = /[\u0E00-\u0EFF\u1000-\u109F\u1780-\u17FF\u3040-\u9FFF\uF900-\uFAFF]/g;
 
 /** A word, with the sign or the mark that makes it part of a number; or a symbol. `|`, `^` and `` ` `` are Markdown's. */
-const anyWord: () => RegExp = once(
+const anyWord: () => RegExp = computeOnce(
   () =>
     /(?:(?:(?<=\d)[.,/:]|(?<![\p{L}\p{N}.-])-?\.?)(?=\d))?[\p{L}\p{N}\p{M}]+|(?![|\uFF5E])[\p{Sm}\p{Sc}\p{So}\p{Emoji_Modifier}#%]/gu,
 );

@@ -1,4 +1,4 @@
-import { cached } from '../../util/cache.js';
+import { getOrCompute } from '../../util/cache.js';
 import { type Data, valueAt } from '../frontmatter/syntax.js';
 import { ownKey } from './field.js';
 import type { DraftMark, Profile } from './profile.js';
@@ -38,5 +38,7 @@ const patterns = new WeakMap<readonly DraftMark[], RegExp>();
 /** A quick look at frontmatter that has not been parsed or decoded. */
 export function mayBeDraft(head: string, { drafts }: Profile): boolean {
   const keys = (): string[] => drafts.map(([key]) => key.replace(/\W+/g, '.+'));
-  return cached(patterns, drafts, () => new RegExp(`(?:${keys().join('|')})["']? *[:=]`, 'i')).test(head);
+  return getOrCompute(patterns, drafts, () => new RegExp(`(?:${keys().join('|')})["']? *[:=]`, 'i')).test(
+    head,
+  );
 }

@@ -1,4 +1,4 @@
-import { cached, remembering } from '../../util/cache.js';
+import { getOrCompute, memoize } from '../../util/cache.js';
 import type { KeyPath } from '../frontmatter/syntax.js';
 
 export type Role = 'published' | 'modified';
@@ -41,14 +41,16 @@ export function rankOf(key: KeyPath, role: Role): number | undefined {
   const isOwnMap = second === 'date' && role === 'modified';
   if (key.length > 2 || (second !== undefined && !isOwnMap && !PARENTS[role].test(first))) return undefined;
   const name = isOwnMap ? first : (second ?? first);
-  const rank = cached(ranks[role], name, () => NAMES[role].findIndex((each) => each.test(plainName(name))));
+  const rank = getOrCompute(ranks[role], name, () =>
+    NAMES[role].findIndex((each) => each.test(plainName(name))),
+  );
   if (rank < 0) return undefined;
   // Any key at the top is plainer than one in a map.
   return second === undefined ? rank : rank + NAMES[role].length;
 }
 
 /** Whether a key at the top level is a date's, or is a map that may hold one. */
-export const mayHoldDate: (name: string) => boolean = remembering((name) =>
+export const mayHoldDate: (name: string) => boolean = memoize((name) =>
   ROLES.some((role) => rankOf([name], role) !== undefined || PARENTS[role].test(name)),
 );
 

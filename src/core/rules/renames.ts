@@ -1,6 +1,6 @@
 // Obsidian rewrites the wikilinks to a note that is renamed. That does not edit the notes that hold them.
 
-import { cached } from '../../util/cache.js';
+import { getOrCompute } from '../../util/cache.js';
 import { encode } from '../frontmatter/encoding.js';
 import { type Post, readPastPost } from './post.js';
 
@@ -33,7 +33,7 @@ const targetsByCommit = new WeakMap<Renames, Map<string, string>>();
 
 /** Two versions with every link to a renamed file spelled alike. Undefined where they have no such link. */
 export function withRenamesUndone(before: Post, after: Post, changes: Renames): [Post, Post] | undefined {
-  const targets = cached(targetsByCommit, changes, () => targetsOf(changes));
+  const targets = getOrCompute(targetsByCommit, changes, () => targetsOf(changes));
   if (targets.size === 0 || !`${after.head ?? after.document.text}${after.body}`.includes('[['))
     return undefined;
   const relinked = ({ path, profile, document }: Post): Post => {

@@ -1,4 +1,4 @@
-import { withoutSharedEnds } from '../../util/lists.js';
+import { trimSharedEnds } from '../../util/lists.js';
 import { type Document, headOf, originalHead } from '../frontmatter/document.js';
 import { bomLength, encode } from '../frontmatter/encoding.js';
 import { lineEndAt, nextLine } from '../frontmatter/lines.js';
@@ -31,7 +31,7 @@ function linesOf({ text, bodyStart, invented = '' }: Document, asOnDisk: boolean
 }
 
 function stampOf(before: Post, after: Post, { key, text }: Edit, role: Role): Stamp {
-  const [was, is] = withoutSharedEnds(linesOf(before.document, true), linesOf(after.document, false));
+  const [was, is] = trimSharedEnds(linesOf(before.document, true), linesOf(after.document, false));
   return { role, key, text, was: was.join(''), is: is.join('') };
 }
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { textOf } from '../../core/frontmatter/encoding.js';
 import type { Data } from '../../core/frontmatter/syntax.js';
 import { MARKDOWN } from '../../core/markdown/file-types.js';
-import { cached } from '../../util/cache.js';
+import { getOrCompute } from '../../util/cache.js';
 import type { Notice } from '../../util/errors.js';
 import { exists, folded } from './paths.js';
 
@@ -78,7 +78,7 @@ export class Folder {
   /** The text of a small regular file, else undefined. It is read once. */
   read(path: string | undefined): string | undefined {
     if (path === undefined || !this.has(path)) return undefined;
-    return cached(this.texts, path, () => {
+    return getOrCompute(this.texts, path, () => {
       const file = join(this.location, path);
       const stats = statSync(file, { throwIfNoEntry: false });
       return stats?.isFile() && stats.size <= LARGEST_READ ? textOf(readFileSync(file)) : undefined;

@@ -1,6 +1,6 @@
 import { isMarkdown } from '../../core/markdown/file-types.js';
-import { once } from '../../util/cache.js';
-import { globMatcher } from '../../util/lazy-packages.js';
+import { computeOnce } from '../../util/cache.js';
+import { loadPicomatch } from '../../util/lazy-packages.js';
 
 export type Matcher = (path: string) => boolean;
 
@@ -41,7 +41,7 @@ function matcherOf(glob: string, dot: boolean): Matcher {
   };
   if (!/[*?[\]{}()]/.test(glob)) return literal;
   // `s` lets a wildcard cross a line break in a file's name.
-  const matches = once(() => globMatcher()([glob, `${glob}/**`], { dot, flags: 's' }));
+  const matches = computeOnce(() => loadPicomatch()([glob, `${glob}/**`], { dot, flags: 's' }));
   return (path: string): boolean => literal(path) || matches()(path);
 }
 

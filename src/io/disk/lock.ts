@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { SECOND } from '../../core/dates/moment.js';
-import { codeOf, FrontdateError } from '../../util/errors.js';
+import { FrontdateError, getErrorCode } from '../../util/errors.js';
 import { patiently, pause, unlink } from './replace-file.js';
 
 const PATIENCE: number = 60 * SECOND;
@@ -12,7 +12,7 @@ function isRunning(pid: number): boolean {
     // In a container a killed process may never be reaped, and then still answers.
     return process.platform !== 'linux' || !/\) Z /.test(readFileSync(`/proc/${pid}/stat`, 'latin1'));
   } catch (error) {
-    return codeOf(error) === 'EPERM';
+    return getErrorCode(error) === 'EPERM';
   }
 }
 
@@ -35,7 +35,7 @@ function acquire(lock: string): void {
       patiently(() => writeFileSync(lock, String(process.pid), { flag: 'wx' }));
       return;
     } catch (error) {
-      if (codeOf(error) !== 'EEXIST') throw error;
+      if (getErrorCode(error) !== 'EEXIST') throw error;
     }
     if (isAbandoned(lock)) patiently(() => rmSync(lock, { force: true }));
     else pause(20);

@@ -1,7 +1,7 @@
 import { accessSync, constants, lstatSync, readdirSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { FrontdateError } from '../../util/errors.js';
-import { groupedBy } from '../../util/lists.js';
+import { groupBy } from '../../util/lists.js';
 
 export function exists(path: string): boolean {
   try {
@@ -110,7 +110,7 @@ export class Selection {
     this.root = root;
     this.start = pathBelow(root, realPath(cwd)) ?? '';
     this.paths = names.map((name) => resolveArgument(root, cwd, name));
-    this.byFoldedName = groupedBy(this.paths, folded);
+    this.byFoldedName = groupBy(this.paths, folded);
   }
 
   /** Git may spell a path in another letter case or Unicode form than the disk does. */

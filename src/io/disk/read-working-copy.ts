@@ -3,8 +3,8 @@ import { dirname, join } from 'node:path';
 import { localMoment, type Moment, SECOND } from '../../core/dates/moment.js';
 import type { Content } from '../../core/frontmatter/document.js';
 import { MAX_POST_BYTES, SNIFF_BYTES } from '../../core/frontmatter/limits.js';
-import { cached } from '../../util/cache.js';
-import { codeOf, FileUnavailable } from '../../util/errors.js';
+import { getOrCompute } from '../../util/cache.js';
+import { FileUnavailable, getErrorCode } from '../../util/errors.js';
 import { pathBelow, realPath } from './paths.js';
 import { patiently } from './replace-file.js';
 
@@ -41,7 +41,7 @@ const checked = new Map<string, boolean>();
 /** Whether no link leads a folder out of `root`. Its posts come in a row, so the answer holds until the next pause. */
 function liesBelow(root: string, folder: string): boolean {
   if (checked.size === 0) setImmediate(() => checked.clear());
-  return cached(checked, `${root}\0${folder}`, () => {
+  return getOrCompute(checked, `${root}\0${folder}`, () => {
     const real = realPath(folder);
     return real === folder || pathBelow(root, real) !== undefined;
   });
@@ -54,9 +54,9 @@ export function openWorkingCopy(root: string, path: string, flags = 'r'): number
     if (!lstatSync(file).isFile()) return undefined;
     return liesBelow(root, dirname(file)) ? patiently(() => openSync(file, flags)) : undefined;
   } catch (error) {
-    if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') return undefined;
+    if (getErrorCode(error) === 'ENOENT' || getErrorCode(error) === 'ENOTDIR') return undefined;
     throw new FileUnavailable(
-      `the file cannot be ${flags === 'r' ? 'read' : 'written'} (${codeOf(error)}). Check its permissions.`,
+      `the file cannot be ${flags === 'r' ? 'read' : 'written'} (${getErrorCode(error)}). Check its permissions.`,
       1,
       { cause: error },
     );

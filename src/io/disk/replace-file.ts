@@ -14,7 +14,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { codeOf } from '../../util/errors.js';
+import { getErrorCode } from '../../util/errors.js';
 import { exists } from './paths.js';
 
 export function pause(ms: number): void {
@@ -43,7 +43,7 @@ export const RETRY_MS = 50;
 
 /** A virus scanner, an indexer or a sync client can hold a file for a moment. Windows reports that in three ways. */
 export function isHeld(error: unknown): boolean {
-  const code = codeOf(error);
+  const code = getErrorCode(error);
   return code === 'EBUSY' || (process.platform === 'win32' && (code === 'EPERM' || code === 'EACCES'));
 }
 

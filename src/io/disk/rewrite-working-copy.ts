@@ -1,7 +1,7 @@
 import { close, closeSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Content } from '../../core/frontmatter/document.js';
-import { codeOf, FileUnavailable, PostError } from '../../util/errors.js';
+import { FileUnavailable, getErrorCode, PostError } from '../../util/errors.js';
 import {
   holds,
   openWorkingCopy,
@@ -21,13 +21,13 @@ function writing<T>(write: () => T): T {
   try {
     return write();
   } catch (error) {
-    if (!codeOf(error)) throw error;
+    if (!getErrorCode(error)) throw error;
     if (isHeld(error))
       throw new FileUnavailable('another program holds the file. The next run writes its date.', 1, {
         cause: error,
       });
     throw new PostError(
-      `the file could not be written (${codeOf(error)}). Check free space and permissions, then run frontdate again.`,
+      `the file could not be written (${getErrorCode(error)}). Check free space and permissions, then run frontdate again.`,
       1,
       { cause: error },
     );
@@ -123,7 +123,7 @@ export class Rewrite {
         return false;
       }
       // A linked worktree may lie on another disk than its git folder.
-      if (codeOf(error) !== 'EXDEV') throw error;
+      if (getErrorCode(error) !== 'EXDEV') throw error;
       replaceFile(file, bytes);
     }
     return true;

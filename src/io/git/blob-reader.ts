@@ -1,7 +1,7 @@
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import type { Content } from '../../core/frontmatter/document.js';
 import { MAX_POST_BYTES, SNIFF_BYTES } from '../../core/frontmatter/limits.js';
-import { codeOf, FrontdateError } from '../../util/errors.js';
+import { FrontdateError, getErrorCode } from '../../util/errors.js';
 import type { Version } from './changes.js';
 import { filteredPaths, readFiltered } from './filters.js';
 import type { Repository } from './repository.js';
@@ -93,7 +93,7 @@ export class Blobs {
     child.stderr.on('data', (chunk: Buffer) => said.push(chunk));
     // A write fails only where git has ended, and the ending tells why.
     child.stdin.on('error', () => undefined);
-    child.on('error', (error) => this.fail({ code: codeOf(error) }));
+    child.on('error', (error) => this.fail({ code: getErrorCode(error) }));
     child.on('close', (exitCode, signal) =>
       this.fail({
         exitCode: exitCode ?? undefined,

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { codeOf, FrontdateError } from '../../util/errors.js';
+import { FrontdateError, getErrorCode } from '../../util/errors.js';
 
 // Short git commands run without execa, whose loading would add a tenth to the hook. `long.ts` runs the others.
 
@@ -73,7 +73,7 @@ export function tryGit(place: GitPlace, args: readonly string[], { input, stdin 
     windowsHide: true,
   });
   if (status === null)
-    throw gitFailure(place, args, { signal: signal ?? undefined, code: codeOf(error), stderr });
+    throw gitFailure(place, args, { signal: signal ?? undefined, code: getErrorCode(error), stderr });
   return { exitCode: status, stdout, stderr };
 }
 

@@ -2,7 +2,7 @@ import { samePath } from '../../core/frontmatter/syntax.js';
 import { type DateField, keyName } from '../../core/rules/field.js';
 import type { Post } from '../../core/rules/post.js';
 import type { Repository } from '../../io/git/repository.js';
-import { commonest } from '../../util/lists.js';
+import { findMostCommon } from '../../util/lists.js';
 import type { Project } from '../discovery/project.js';
 import type { Site } from '../generators/site.js';
 import { type CodeFile, codeWith, GIT_WORDS } from './search-code.js';
@@ -32,7 +32,7 @@ export function siteCodeOf(
   project: Project,
   posts: readonly Post[],
 ): SiteCode | undefined {
-  const key = commonest(posts.flatMap(({ modified }) => (modified?.addable ? keyName(modified) : [])));
+  const key = findMostCommon(posts.flatMap(({ modified }) => (modified?.addable ? keyName(modified) : [])));
   const post = posts.find(({ modified }) => modified && keyName(modified) === key);
   const field = post?.modified;
   if (!post || !field) return undefined;

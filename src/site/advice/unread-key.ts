@@ -4,7 +4,7 @@ import { keyName } from '../../core/rules/field.js';
 import { rankOf } from '../../core/rules/keys.js';
 import { isOpen, originOf } from '../../core/rules/profile.js';
 import type { Notice } from '../../util/errors.js';
-import { commonest } from '../../util/lists.js';
+import { findMostCommon } from '../../util/lists.js';
 import type { Project } from '../discovery/project.js';
 import type { Display } from '../generators/generator.js';
 import type { Site } from '../generators/site.js';
@@ -82,7 +82,7 @@ export function keyReadInstead(code: SiteCode): string | undefined {
   const texts = search(MODIFIED_WORDS).map(({ text }) => text);
   const names = texts.flatMap((text) => Array.from(text.matchAll(pageKeys), ([, name = '']) => name));
   const modified = names.filter((name) => rankOf([name], 'modified') !== undefined);
-  return commonest(modified.filter((name) => !texts.some((text) => setsKey(text, name))));
+  return findMostCommon(modified.filter((name) => !texts.some((text) => setsKey(text, name))));
 }
 
 function chooseKey(reader: string, read: string, unread: string): string[] {

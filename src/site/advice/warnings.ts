@@ -1,7 +1,7 @@
 import type { Post } from '../../core/rules/post.js';
 import type { Repository } from '../../io/git/repository.js';
 import type { Notice } from '../../util/errors.js';
-import { groupedBy } from '../../util/lists.js';
+import { groupBy } from '../../util/lists.js';
 import type { Project } from '../discovery/project.js';
 import type { Site } from '../generators/site.js';
 import { otherHooks } from '../hooks/other-hooks.js';
@@ -11,7 +11,7 @@ import { sortedByModified } from './sorting.js';
 import { keyReadInstead, unreadKey } from './unread-key.js';
 
 function bySite(posts: readonly Post[]): Post[][] {
-  return [...groupedBy(posts, ({ profile }) => `${profile.preset} ${profile.site}`).values()];
+  return [...groupBy(posts, ({ profile }) => `${profile.preset} ${profile.site}`).values()];
 }
 
 function warningsFor(repository: Repository, project: Project, posts: readonly Post[]): Notice[] {

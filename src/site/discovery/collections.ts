@@ -2,7 +2,7 @@ import { type KeyPath, samePath } from '../../core/frontmatter/syntax.js';
 import type { Role } from '../../core/rules/keys.js';
 import { prefixOf } from '../../io/disk/folder.js';
 import { isVisibleMarkdown } from '../../io/disk/globs.js';
-import { commonest, evenly } from '../../util/lists.js';
+import { findMostCommon, sampleEvenly } from '../../util/lists.js';
 import { pathInSite, rulesOut, type Site } from '../generators/site.js';
 import type { Glance } from './date-keys.js';
 import { isFixture } from './fixtures.js';
@@ -41,13 +41,13 @@ export function mostHave(sample: readonly Glance[], role: Role, nameDate?: RegEx
 }
 
 function commonestKey(sample: readonly Glance[], role: Role): KeyPath | undefined {
-  return commonest(sample.flatMap((page) => page[role]?.key.join('\0') ?? []))?.split('\0');
+  return findMostCommon(sample.flatMap((page) => page[role]?.key.join('\0') ?? []))?.split('\0');
 }
 
 type Filter = (path: string) => boolean;
 
 function sampleOf(files: Files, paths: readonly string[], size: number, isWanted: Filter): Glance[] {
-  return evenly(paths, size)
+  return sampleEvenly(paths, size)
     .filter(isWanted)
     .flatMap((path) => files.glance(path) ?? []);
 }
@@ -56,7 +56,10 @@ function sampleOf(files: Files, paths: readonly string[], size: number, isWanted
 export function samplesBelow(files: Files, pages: Pages, prefix: string, isWanted: Filter): Glance[][] {
   const all = [...pages.keys()].filter((folder) => folder.startsWith(prefix));
   const size = Math.max(4, Math.ceil(SAMPLE / all.length));
-  const chosen = new Set([...all.filter((folder) => isInBlog(`${folder}post.md`)), ...evenly(all, SAMPLE)]);
+  const chosen = new Set([
+    ...all.filter((folder) => isInBlog(`${folder}post.md`)),
+    ...sampleEvenly(all, SAMPLE),
+  ]);
   return [...chosen]
     .map((folder) => sampleOf(files, pages.get(folder) ?? [], size, isWanted))
     .filter((sample) => sample.length > 0);
@@ -89,7 +92,7 @@ export function collectionOf(
     keys,
     mostHave: { published: mostHave(sample, 'published', nameDate), modified: mostHave(sample, 'modified') },
     siteModified: commonestKey(alike, 'modified'),
-    listsModified: commonest(sample.flatMap(({ modified }) => modified?.isList ?? [])) === true,
+    listsModified: findMostCommon(sample.flatMap(({ modified }) => modified?.isList ?? [])) === true,
     isOnlyPage: sample.length <= 1 && others.flat().length <= 1,
     siteHasDates: others.some((other) => mostHave(other, 'published', nameDate)),
   };

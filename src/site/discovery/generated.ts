@@ -1,6 +1,6 @@
 import type { Folder } from '../../io/disk/folder.js';
 import { extensionsOf, type Matcher, pathMatcher } from '../../io/disk/globs.js';
-import { cached, once } from '../../util/cache.js';
+import { computeOnce, getOrCompute } from '../../util/cache.js';
 
 interface Line {
   matches: Matcher;
@@ -16,7 +16,7 @@ function linesIn(folder: Folder): Line[] {
   );
   return [...found].map(([, pattern = '', unset, value]) => {
     const bare = pattern.replace(/^"|"$/g, '').replaceAll('[[:space:]]', ' ');
-    const matcher = once(() => pathMatcher([/\/./.test(bare) ? bare : `**/${bare}`]));
+    const matcher = computeOnce(() => pathMatcher([/\/./.test(bare) ? bare : `**/${bare}`]));
     // Most such lines are for lockfiles, and a commit should not load the glob library for those.
     const endings = extensionsOf(bare);
     const mayMatch = (path: string): boolean =>
@@ -31,7 +31,7 @@ function linesIn(folder: Folder): Line[] {
 /** Whether `.gitattributes` marks a file in this folder as generated. As in git, the last line of the nearest file wins. */
 export function isGenerated(folder: Folder | undefined, path: string): boolean {
   if (!folder) return false;
-  const lines = cached(linesByFolder, folder, () => linesIn(folder));
+  const lines = getOrCompute(linesByFolder, folder, () => linesIn(folder));
   const line = lines.findLast(({ matches }) => matches(path.slice(folder.prefix.length)));
   return line ? line.isGenerated : isGenerated(folder.parent, path);
 }

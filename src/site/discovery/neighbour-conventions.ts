@@ -13,8 +13,8 @@ import {
   type Spelling,
   type UsualKey,
 } from '../../core/rules/profile.js';
-import { cached } from '../../util/cache.js';
-import { commonest } from '../../util/lists.js';
+import { getOrCompute } from '../../util/cache.js';
+import { findMostCommon } from '../../util/lists.js';
 import type { Site } from '../generators/site.js';
 import type { Collection } from './collections.js';
 import type { Glance } from './date-keys.js';
@@ -120,7 +120,7 @@ const ordersByPage = new WeakMap<Glance, DayOrder[]>();
 
 /** The order of day and month in each of a page's dates that shows one. */
 function ordersOn(page: Glance): DayOrder[] {
-  return cached(ordersByPage, page, () => {
+  return getOrCompute(ordersByPage, page, () => {
     const texts = ROLES.map((role) => withoutQuotes(page[role]?.value).text);
     return texts.flatMap((text) => (needsOrder(text) && evidentOrder(text)) || []);
   });
@@ -129,7 +129,7 @@ function ordersOn(page: Glance): DayOrder[] {
 /** The order of day and month on the other pages. One page alone does not overrule the generator. */
 export function dayOrderBeside(path: string, { sample }: Collection, profile: Profile): DayOrder | undefined {
   const orders = sample.filter((page) => page.path !== path).flatMap(ordersOn);
-  const usual = commonest(orders);
+  const usual = findMostCommon(orders);
   const count = orders.filter((order) => order === usual).length;
   return count * 2 > orders.length && (count > 1 || !profile.dayOrder) ? usual : undefined;
 }
@@ -142,7 +142,7 @@ function usualSpelling({ profile, collection }: Neighbourhood, role: Role): Spel
     const date = parseDate(text, hints);
     return typeof date === 'string' ? [] : JSON.stringify({ pattern: date.pattern, quote });
   });
-  const usual = commonest(spellings);
+  const usual = findMostCommon(spellings);
   return usual && JSON.parse(usual);
 }
 
@@ -161,7 +161,7 @@ export function habitsOf(near: Neighbourhood): Habits {
   const spellings = new Map<Role, Spelling | undefined>();
   return {
     key: (role, published) => usualKey(near, role, published),
-    spelling: (role) => cached(spellings, role, () => usualSpelling(near, role)),
+    spelling: (role) => getOrCompute(spellings, role, () => usualSpelling(near, role)),
     requiresModified: (isNew) => requiresModified(near, isNew),
   };
 }

@@ -2,7 +2,7 @@ import { isMarkdownLike, isProjectFile } from '../../core/markdown/file-types.js
 import { prefixOf } from '../../io/disk/folder.js';
 import { isVisibleMarkdown } from '../../io/disk/globs.js';
 import type { Notice } from '../../util/errors.js';
-import { commonest, evenly, groupedBy } from '../../util/lists.js';
+import { findMostCommon, groupBy, sampleEvenly } from '../../util/lists.js';
 import { foldersOf } from '../generators/site.js';
 import { listOf, SETTINGS_FILE } from '../settings/settings.js';
 import type { Project } from './project.js';
@@ -13,8 +13,8 @@ const OTHER_PAGES =
 
 function otherExtension(project: Project, paths: readonly string[]): string | undefined {
   const others = paths.filter((path) => OTHER_PAGES.test(path) && !project.profileOf(path));
-  const pages = evenly(others, 200).filter((path) => project.files.glance(path));
-  return commonest(pages.map((path) => OTHER_PAGES.exec(path)?.[0]));
+  const pages = sampleEvenly(others, 200).filter((path) => project.files.glance(path));
+  return findMostCommon(pages.map((path) => OTHER_PAGES.exec(path)?.[0]));
 }
 
 function causeFor(project: Project, example: string): string {
@@ -50,7 +50,7 @@ export function noPostsNotice(project: Project, paths: readonly string[]): Notic
 export function emptyIncludeNotice(project: Project, paths: readonly string[]): Notice[] {
   const { files } = project;
   const leftOut = paths.filter((path) => isVisibleMarkdown(path) && !project.profileOf(path));
-  return [...groupedBy(leftOut, (path) => files.scopeAt(prefixOf(path)))].flatMap(
+  return [...groupBy(leftOut, (path) => files.scopeAt(prefixOf(path)))].flatMap(
     ([{ prefix, include }, [example = '']]) => {
       const isTaken = (path: string): boolean =>
         path.startsWith(prefix) && include?.(path.slice(prefix.length)) === true;

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import type { Content } from '../../core/frontmatter/document.js';
 import { Folder, prefixOf } from '../../io/disk/folder.js';
 import { slashPath } from '../../io/disk/paths.js';
-import { cached, once } from '../../util/cache.js';
+import { computeOnce, getOrCompute } from '../../util/cache.js';
 import type { Notice } from '../../util/errors.js';
 import type { PresetName } from '../generators/index.js';
 import { foldersOf, pathInSite, type Site, siteOf, sitesIn } from '../generators/site.js';
@@ -52,13 +52,13 @@ export class Files {
 
   constructor(root: string, options: FilesOptions) {
     this.root = root;
-    this.paths = once(options.paths);
+    this.paths = computeOnce(options.paths);
     this.chosen = options.chosen ?? [];
     this.options = options;
   }
 
   folderAt(prefix: string): Folder {
-    return cached(
+    return getOrCompute(
       this.folders,
       prefix,
       () => new Folder(this.root, prefix, prefix ? this.folderAt(prefixOf(prefix)) : undefined),
@@ -67,7 +67,7 @@ export class Files {
 
   /** The nearest settings at or above a folder; empty ones where there are none. */
   scopeAt(prefix: string): Scope {
-    return cached(this.scopes, prefix, () => {
+    return getOrCompute(this.scopes, prefix, () => {
       const { withoutSettings, addedSettings } = this.options;
       const settings = withoutSettings ? undefined : readSettings(this.folderAt(prefix));
       if (!settings && prefix !== '') return this.scopeAt(prefixOf(prefix));
@@ -77,7 +77,7 @@ export class Files {
 
   /** The sites whose markers lie at or above a folder, nearest first. A site that is edited in Obsidian is not a vault as well. */
   sitesAbove(prefix: string): Site[] {
-    return cached(this.sites, prefix, () => {
+    return getOrCompute(this.sites, prefix, () => {
       const outer = prefix ? this.sitesAbove(prefixOf(prefix)) : sitesAround(this.root);
       const all = [...sitesIn(this.folderAt(prefix)), ...outer];
       const others = all.filter((site) => !site.yields);
@@ -93,7 +93,7 @@ export class Files {
 
   /** A site without a marker, which starts at the folder of the settings. */
   namedSite(name: PresetName, { prefix }: Scope): Site {
-    return cached(this.named, `${name} ${prefix}`, () => siteOf(name, this.folderAt(prefix)));
+    return getOrCompute(this.named, `${name} ${prefix}`, () => siteOf(name, this.folderAt(prefix)));
   }
 
   /** The configuration files that were needed and did not parse. */
@@ -107,6 +107,6 @@ export class Files {
   }
 
   glance(path: string): Glance | undefined {
-    return cached(this.glances, path, () => glanceAt(this.root, path));
+    return getOrCompute(this.glances, path, () => glanceAt(this.root, path));
   }
 }

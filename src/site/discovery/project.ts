@@ -2,7 +2,7 @@ import type { DayOrder } from '../../core/dates/infer.js';
 import { isMarkdownLike } from '../../core/markdown/file-types.js';
 import type { Profile } from '../../core/rules/profile.js';
 import { foldersUpFrom, prefixOf } from '../../io/disk/folder.js';
-import { cached, once } from '../../util/cache.js';
+import { computeOnce, getOrCompute } from '../../util/cache.js';
 import type { Notice } from '../../util/errors.js';
 import { configData } from '../generators/config/config.js';
 import { declaredAt } from '../generators/config/content-tools.js';
@@ -24,7 +24,7 @@ import { type PostsElsewhere, postsElsewhereIn, type Survey, surveyOf } from './
 export class Project {
   readonly root: string;
   readonly files: Files;
-  private readonly survey: () => Survey = once(() => surveyOf(this.files));
+  private readonly survey: () => Survey = computeOnce(() => surveyOf(this.files));
   private readonly postsElsewhereByScope = new Map<Scope, PostsElsewhere>();
   private readonly samples = new Map<Site, Glance[][]>();
   private readonly collections = new Map<string, Collection>();
@@ -47,7 +47,7 @@ export class Project {
 
   /** Undefined where the path is not a post. */
   profileOf(path: string): Profile | undefined {
-    return cached(this.profilesByPath, path, () => {
+    return getOrCompute(this.profilesByPath, path, () => {
       if (!this.couldBePost(path)) return undefined;
       const file = this.candidateAt(path);
       const rule = ruleFor(file, () => this.surroundingsOf(file));
@@ -114,7 +114,7 @@ export class Project {
 
   collectionFolder(path: string): string {
     const home = homeOf(path);
-    return cached(this.foldersByHome, home, () => collectionFolder(home, this.survey().bases));
+    return getOrCompute(this.foldersByHome, home, () => collectionFolder(home, this.survey().bases));
   }
 
   /** A site may name a folder outside its own, as `../docs`. */
@@ -158,8 +158,8 @@ export class Project {
   private collectionAt(path: string, site: Site): Collection {
     const { pages } = this.survey();
     const folder = this.collectionFolder(path);
-    return cached(this.collections, [site.name, site.prefix, folder].join('\0'), () => {
-      const others = cached(this.samples, site, () => samplesOfSite(this.files, pages, site));
+    return getOrCompute(this.collections, [site.name, site.prefix, folder].join('\0'), () => {
+      const others = getOrCompute(this.samples, site, () => samplesOfSite(this.files, pages, site));
       return collectionOf(this.files, pages.get(folder) ?? [], site, others);
     });
   }
@@ -169,7 +169,7 @@ export class Project {
     const folders = [prefixOf(path), outsideContent(prefixOf(path), survey.bases)];
     return {
       collection: this.collectionAt(path, owner ?? open ?? plain),
-      postsElsewhere: cached(this.postsElsewhereByScope, scope, () =>
+      postsElsewhere: getOrCompute(this.postsElsewhereByScope, scope, () =>
         postsElsewhereIn(this.files, survey, scope),
       ),
       isFixture: folders.every((folder) => isFixture(this.files, folder)),
@@ -193,13 +193,14 @@ export class Project {
       part && site.pathTraits?.indexOf(part),
       overrides.map((each) => scope.overrides.indexOf(each)),
     ];
-    return cached(this.sharedProfiles, traitsKey.join('\0'), () => {
+    return getOrCompute(this.sharedProfiles, traitsKey.join('\0'), () => {
       const traits = Object.assign({}, part?.traits, ...declared.map((each) => each.traits));
-      const collection = once(() => this.collectionAt(path, site));
+      const collection = computeOnce(() => this.collectionAt(path, site));
       const orders = new Map<string, DayOrder | undefined>();
       const profile: Profile = {
         ...profileFrom(site, traits, settings),
-        dayOrderBeside: (file) => cached(orders, file, () => dayOrderBeside(file, collection(), profile)),
+        dayOrderBeside: (file) =>
+          getOrCompute(orders, file, () => dayOrderBeside(file, collection(), profile)),
       };
       if (inclusion === 'modified only') return { ...profile, keepsOnlyModified: true, insert: false };
       const byNeighbours = inclusion !== undefined;

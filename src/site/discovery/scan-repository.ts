@@ -1,7 +1,7 @@
 import { isMarkdownLike, isProjectFile } from '../../core/markdown/file-types.js';
 import { ROLES } from '../../core/rules/keys.js';
 import { isVisibleMarkdown } from '../../io/disk/globs.js';
-import { cached } from '../../util/cache.js';
+import { getOrCompute } from '../../util/cache.js';
 import { PRESETS } from '../generators/index.js';
 import type { Site } from '../generators/site.js';
 import type { Scope } from '../settings/scope.js';
@@ -53,7 +53,7 @@ function pagesOf(paths: readonly string[], bases: ReadonlySet<string>): Pages {
     if (!isMarkdownLike(path) || isProjectFile(path)) continue;
     // A folder's pages come in a row, so their collection is looked up once.
     const home = homeOf(path);
-    if (home !== previousHome) collection = cached(pages, collectionFolder(home, bases), () => []);
+    if (home !== previousHome) collection = getOrCompute(pages, collectionFolder(home, bases), () => []);
     previousHome = home;
     collection.push(path);
   }

@@ -1,7 +1,7 @@
 import { DRAFT_TRUE } from '../../core/rules/draft.js';
 import type { Folder } from '../../io/disk/folder.js';
 import { includeMatcher, tidyGlob } from '../../io/disk/globs.js';
-import { cached } from '../../util/cache.js';
+import { getOrCompute } from '../../util/cache.js';
 import { collectionsIn } from './config/astro-schema.js';
 import { withSchemas } from './config/schema.js';
 import { type Script, scriptOf, settingOf, textOf } from './config/script.js';
@@ -50,7 +50,7 @@ function readContentConfig(folder: Folder): Script {
 const contentConfigs = new WeakMap<Folder, Script>();
 
 function contentConfig(folder: Folder): Script {
-  return cached(contentConfigs, folder, () => readContentConfig(folder));
+  return getOrCompute(contentConfigs, folder, () => readContentConfig(folder));
 }
 
 /** AstroPaper differs from other Astro sites in its keys, so the schema or else the posts decide. */

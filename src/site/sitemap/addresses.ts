@@ -2,7 +2,7 @@
 
 import { posix } from 'node:path';
 import { slug } from 'github-slugger';
-import { groupedBy } from '../../util/lists.js';
+import { groupBy } from '../../util/lists.js';
 import type { SitemapOptions } from './options.js';
 import { readPages, type SitePage } from './pages.js';
 
@@ -79,7 +79,7 @@ export class Addresses {
   private readonly routes: Set<string>;
 
   constructor(targets: readonly Target[], routes: readonly string[]) {
-    this.byLastWord = groupedBy(targets, ({ address, words }) => (address ?? words).at(-1));
+    this.byLastWord = groupBy(targets, ({ address, words }) => (address ?? words).at(-1));
     this.folders = new Set(
       targets.flatMap(({ words }) => words.slice(0, -1)).filter((word) => /\D/.test(word)),
     );

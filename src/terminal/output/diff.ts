@@ -1,4 +1,4 @@
-import { differ } from '../../util/lazy-packages.js';
+import { loadDiff } from '../../util/lazy-packages.js';
 import { printable } from './escape.js';
 import { type Colour, paint, write } from './print.js';
 
@@ -17,7 +17,7 @@ function range(start: number, length: number): string {
 }
 
 function diffText({ path, before, after }: FileDiff): string {
-  const { hunks } = differ().structuredPatch(path, path, before ?? '', after ?? '', undefined, undefined, {
+  const { hunks } = loadDiff().structuredPatch(path, path, before ?? '', after ?? '', undefined, undefined, {
     context: 3,
   });
   const lines = hunks.flatMap((hunk) => [

@@ -1,6 +1,6 @@
 import { appendFileSync } from 'node:fs';
 import type { CheckResult, Finding, ShownFinding } from '../../core/rules/findings.js';
-import { messageOf } from '../../util/errors.js';
+import { getErrorMessage } from '../../util/errors.js';
 import { escaped, printable, printableJson } from './escape.js';
 import { ownCommand } from './package-manager.js';
 import { counted, printLines, say, write } from './print.js';
@@ -64,7 +64,11 @@ function writeJobSummary({ findings, checked }: Pick<CheckResult, 'findings' | '
   try {
     appendFileSync(file, `${lines.join('\n')}\n`);
   } catch (error) {
-    printLines('stderr', [`frontdate: the job summary could not be written: ${messageOf(error)}`], 'yellow');
+    printLines(
+      'stderr',
+      [`frontdate: the job summary could not be written: ${getErrorMessage(error)}`],
+      'yellow',
+    );
   }
 }
 

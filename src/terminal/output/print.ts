@@ -1,4 +1,4 @@
-import { codeOf, type Notice } from '../../util/errors.js';
+import { getErrorCode, type Notice } from '../../util/errors.js';
 import { printable } from './escape.js';
 
 type Stream = 'stdout' | 'stderr';
@@ -15,7 +15,7 @@ export function write(stream: Stream, text: string): void {
     opened.add(stream);
     // A reader such as `head` may leave early.
     process[stream].on('error', (error) => {
-      if (codeOf(error) !== 'EPIPE') throw error;
+      if (getErrorCode(error) !== 'EPIPE') throw error;
     });
   }
   process[stream].write(text);

@@ -9,7 +9,7 @@ import type { Repository } from '../../../io/git/repository.js';
 import { askGit } from '../../../io/git/run.js';
 import { shellWord } from '../../../terminal/output/escape.js';
 import { type Manager, managerAt } from '../../../terminal/output/package-manager.js';
-import { FrontdateError, messageOf } from '../../../util/errors.js';
+import { FrontdateError, getErrorMessage } from '../../../util/errors.js';
 import type { Workspace } from '../../workspace.js';
 import { readText } from '../setup.js';
 
@@ -28,7 +28,7 @@ function parse(prefix: string, text: string): Block {
   } catch (error) {
     const line = lineNumber(text, error instanceof SyntaxFault ? error.offset : 0);
     throw new FrontdateError(
-      `${prefix}package.json:${line}: not valid JSON: ${messageOf(error)}. Correct it, then run init again.`,
+      `${prefix}package.json:${line}: not valid JSON: ${getErrorMessage(error)}. Correct it, then run init again.`,
       { cause: error },
     );
   }

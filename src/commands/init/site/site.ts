@@ -12,7 +12,7 @@ import { foldersOf, type Site } from '../../../site/generators/site.js';
 import { type KeySetting, SETTINGS_FILE, type Settings } from '../../../site/settings/settings.js';
 import { counted } from '../../../terminal/output/print.js';
 import type { Notice } from '../../../util/errors.js';
-import { groupedBy } from '../../../util/lists.js';
+import { groupBy } from '../../../util/lists.js';
 import { postsIn, type Workspace } from '../../workspace.js';
 import type { Package } from '../package/package.js';
 import { planWrite, type Setup } from '../setup.js';
@@ -84,7 +84,7 @@ function keysText({ published, modified }: Post): string {
 export function describeSite({ sites, posts }: OwnSite): string[] {
   const nameOf = (preset = 'none'): string => (preset === 'none' ? 'no known generator' : preset);
   if (posts.length === 0) return [`Found ${nameOf(sites[0]?.name)}: 0 posts.`];
-  const groups = groupedBy(posts, (post) => `${post.profile.site} ${post.profile.preset} ${keysText(post)}`);
+  const groups = groupBy(posts, (post) => `${post.profile.site} ${post.profile.preset} ${keysText(post)}`);
   return [...groups.values()].map((group) => {
     const [first] = group as [Post];
     let folder = prefixOf(first.path);

@@ -1,6 +1,6 @@
 // Says without a parser whether two blocks have the same modified date. It may fail to see that they do, but is never wrong.
 
-import { remembering } from '../../../util/cache.js';
+import { memoize } from '../../../util/cache.js';
 import { linesOfKeys } from './sections.js';
 
 /** Part of every key that is taken for a modified date. */
@@ -14,7 +14,7 @@ function modifiedLines(head: string): string {
   return linesOfKeys(head, (section) => MODIFIED_KEY.test(section)) ?? head;
 }
 
-const recentLines: typeof modifiedLines = remembering(modifiedLines);
+const recentLines: typeof modifiedLines = memoize(modifiedLines);
 
 /** False where that cannot be said. Both blocks are in lower case. */
 export function haveSameModified(a: string, b: string): boolean {

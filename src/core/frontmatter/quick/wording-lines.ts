@@ -1,6 +1,6 @@
 // Says without a parser whether two blocks have the same wording. It may fail to see that they do, but is never wrong.
 
-import { remembering } from '../../../util/cache.js';
+import { memoize } from '../../../util/cache.js';
 import { linesOfKeys } from './sections.js';
 import { topLinesOfToml } from './toml-lines.js';
 
@@ -21,7 +21,7 @@ function titleLines(head: string): string | undefined {
 }
 
 /** A version is compared with the one before it and the one after it. */
-const recentTitleLines: typeof titleLines = remembering(titleLines);
+const recentTitleLines: typeof titleLines = memoize(titleLines);
 
 /** Both blocks are in lower case. */
 export function haveSameTitle(a: string, b: string): boolean {

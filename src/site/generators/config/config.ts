@@ -6,8 +6,8 @@ import { yaml } from '../../../core/frontmatter/yaml.js';
 import type { Traits } from '../../../core/rules/profile.js';
 import type { Folder } from '../../../io/disk/folder.js';
 import { tidyGlob } from '../../../io/disk/globs.js';
-import { cached } from '../../../util/cache.js';
-import { messageOf } from '../../../util/errors.js';
+import { getOrCompute } from '../../../util/cache.js';
+import { getErrorMessage } from '../../../util/errors.js';
 
 function parseConfig(folder: Folder, file: string, text: string): Data {
   const syntax = file.endsWith('.json') ? json : file.endsWith('.toml') ? toml : yaml;
@@ -16,7 +16,7 @@ function parseConfig(folder: Folder, file: string, text: string): Data {
     const data = syntax === json ? parseJson(text) : syntax.read(text)?.data;
     return isData(data) ? data : {};
   } catch (error) {
-    const cause = messageOf(error).split('\n')[0]?.slice(0, 200);
+    const cause = getErrorMessage(error).split('\n')[0]?.slice(0, 200);
     folder.faults.set(file, {
       file: folder.prefix + file,
       line: error instanceof SyntaxFault ? lineNumber(text, skipSpaceBack(text, error.offset)) : 1,
@@ -33,7 +33,7 @@ function parseConfig(folder: Folder, file: string, text: string): Data {
 export function configData(folder: Folder, file: string | undefined, words: RegExp = /\S/): Data {
   const text = folder.read(file) ?? '';
   if (!file || !words.test(text)) return {};
-  return cached(folder.configs, file, () => parseConfig(folder, file, text));
+  return getOrCompute(folder.configs, file, () => parseConfig(folder, file, text));
 }
 
 /** The value at a path of keys, in any letter case. */

@@ -4,7 +4,7 @@ import { partnerOf } from '../../../core/rules/keys.js';
 import type { Traits } from '../../../core/rules/profile.js';
 import type { Folder } from '../../../io/disk/folder.js';
 import { fixedFolder, type Matcher, pathMatcher, tidyGlob } from '../../../io/disk/globs.js';
-import { cached } from '../../../util/cache.js';
+import { getOrCompute } from '../../../util/cache.js';
 import { SCRIPT } from '../generator.js';
 import { type Schema, schemaOf, traitsOf, withSchemas } from './schema.js';
 import { entriesAt, expressionAt, type Script, textOf, textsIn, unquoted } from './script.js';
@@ -91,7 +91,7 @@ const declaredByFolder = new WeakMap<Folder, Declared[]>();
 /** For each tool that is configured in or above a folder, the narrowest collection that holds a path. */
 export function declaredAt(folder: Folder | undefined, path: string): Declared[] {
   if (!folder) return [];
-  const all = cached(declaredByFolder, folder, () => TOOLS.flatMap((tool) => declaredBy(tool, folder)));
+  const all = getOrCompute(declaredByFolder, folder, () => TOOLS.flatMap((tool) => declaredBy(tool, folder)));
   if (all.length === 0) return declaredAt(folder.parent, path);
   const own = path.slice(folder.prefix.length);
   return TOOLS.flatMap((tool) => all.find((each) => each.tool === tool && each.paths(own)) ?? []);

@@ -1,4 +1,4 @@
-import { scriptTokeniser } from '../../../util/lazy-packages.js';
+import { loadJsTokens } from '../../../util/lazy-packages.js';
 
 /**
  * A site's JavaScript or TypeScript as a list of tokens, without comments and white space. It is only
@@ -12,7 +12,7 @@ export function scriptOf(source: string | undefined): Script {
   if (!source) return [];
   const tokens: string[] = [];
   try {
-    for (const { type, value } of scriptTokeniser()(source)) if (!IGNORED.test(type)) tokens.push(value);
+    for (const { type, value } of loadJsTokens()(source)) if (!IGNORED.test(type)) tokens.push(value);
   } catch (error) {
     // A literal of megabytes is too much for the tokeniser. What came before it still counts.
     if (!(error instanceof RangeError)) throw error;
