@@ -6,7 +6,7 @@ import { type ListOptions, type ListResult, runList } from './commands/list/list
 import { runStamp, type StampOptions } from './commands/stamp/stamp.js';
 import { explained, runWhy, type WhyOptions, type WhyResult } from './commands/why/why.js';
 import type { CheckResult } from './core/rules/findings.js';
-import { checked } from './core/validate-options.js';
+import { validateOptions } from './core/validate-options.js';
 import { resultOf, type WriteResult } from './write/result.js';
 
 export type { DatingCommit } from './commands/backfill/result.js';
@@ -34,7 +34,7 @@ const PLACE = { cwd: 'text', paths: 'texts' } as const;
 /** Stamps the staged posts, as the pre-commit hook does. With one bad post, nothing is written. */
 export async function stamp(options: StampOptions = {}): Promise<WriteResult> {
   return resultOf(
-    await runStamp(checked('stamp', options, { ...PLACE, unstaged: 'switch', dryRun: 'switch' })),
+    await runStamp(validateOptions('stamp', options, { ...PLACE, unstaged: 'switch', dryRun: 'switch' })),
   );
 }
 
@@ -48,17 +48,17 @@ export async function backfill(options: BackfillOptions = {}): Promise<BackfillR
     overwrite: 'switch',
     dryRun: 'switch',
   } as const;
-  return backfillResult(await runBackfill(checked('backfill', options, types)));
+  return backfillResult(await runBackfill(validateOptions('backfill', options, types)));
 }
 
 /** Judges the posts' dates against history, as `frontdate --check` does. */
 export async function check(options: CheckOptions = {}): Promise<CheckResult> {
-  return runCheck(checked('check', options, { ...PLACE, since: 'text' }));
+  return runCheck(validateOptions('check', options, { ...PLACE, since: 'text' }));
 }
 
 /** Gives each post's dates and its commits with their verdicts, as `frontdate why` does. */
 export async function why(options: WhyOptions = {}): Promise<WhyResult> {
-  const { posts, warnings } = await runWhy(checked('why', options, PLACE));
+  const { posts, warnings } = await runWhy(validateOptions('why', options, PLACE));
   return { posts: posts.map(explained), warnings };
 }
 
@@ -74,5 +74,5 @@ export async function list(options: ListOptions = {}): Promise<ListResult> {
     overdue: 'switch',
     limit: 'number',
   } as const;
-  return runList(checked('list', options, types));
+  return runList(validateOptions('list', options, types));
 }

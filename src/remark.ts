@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { instantOf } from './core/dates/moment.js';
-import { publishedDate, readPastPost } from './core/rules/post.js';
+import { toEpochMs } from './core/dates/moment.js';
+import { getPublishedDate, parsePostLeniently } from './core/rules/post.js';
 import { type PageDates, readPageDates } from './history/page-dates.js';
 import { pathBelow, realPath } from './io/disk/paths.js';
 import { readWorkingCopy } from './io/disk/read-working-copy.js';
@@ -56,13 +56,13 @@ async function datesOf(
   const path = pathBelow(root, file) ?? '';
   const build = buildOf(root, repository, cwd);
   // Astro hands over the text without its frontmatter, so that is read from disk.
-  const post = readPastPost(
+  const post = parsePostLeniently(
     path,
     readWorkingCopy(root, path) ?? { bytes: Buffer.alloc(0) },
     build.project.profileNear(path),
   );
-  const [published, modified] = [publishedDate(post), post.modified?.date].map(
-    (date) => date && instantOf(date, post.profile),
+  const [published, modified] = [getPublishedDate(post), post.modified?.date].map(
+    (date) => date && toEpochMs(date, post.profile),
   );
   if (published !== undefined && modified !== undefined)
     return { created: published, lastModified: modified };

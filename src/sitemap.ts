@@ -1,4 +1,4 @@
-import { checked } from './core/validate-options.js';
+import { validateOptions } from './core/validate-options.js';
 import { readAddresses } from './site/sitemap/addresses.js';
 import type { SitemapOptions } from './site/sitemap/options.js';
 import { computeOnce } from './util/cache.js';
@@ -12,7 +12,10 @@ export type { SitemapOptions, SitemapPost } from './site/sitemap/options.js';
 export function addLastmod(
   options: SitemapOptions = {},
 ): <Item extends { url: string }>(item: Item) => Promise<Item & { lastmod?: string }> {
-  const { cwd = process.cwd(), url } = checked('addLastmod', options, { cwd: 'text', url: 'function' });
+  const { cwd = process.cwd(), url } = validateOptions('addLastmod', options, {
+    cwd: 'text',
+    url: 'function',
+  });
   // The posts are read when the first item comes, so a dev server never pays for it.
   const addresses = computeOnce(() => readAddresses(cwd, url));
   return async (item) => {

@@ -1,4 +1,4 @@
-import { isPost, type Post, readPost } from '../core/rules/post.js';
+import { isPost, type Post, parsePost } from '../core/rules/post.js';
 import { asInGit, pathBelow } from '../io/disk/paths.js';
 import { readWorkingCopy } from '../io/disk/read-working-copy.js';
 import { pathsIn } from '../io/disk/walk.js';
@@ -38,7 +38,7 @@ export function* postsIn(workspace: Workspace, problems: Notice[] = []): Generat
     const profile = workspace.project.profileOf(path);
     try {
       const content = profile && readWorkingCopy(workspace.project.root, path);
-      const post = profile && content && readPost(path, content, profile);
+      const post = profile && content && parsePost(path, content, profile);
       if (isPost(post)) yield post;
     } catch (error) {
       problems.push(toProblem(path, error));

@@ -1,5 +1,5 @@
 import { FrontdateError } from '../util/errors.js';
-import { isData } from './frontmatter/syntax.js';
+import { isPlainObject } from './frontmatter/syntax.js';
 
 const TYPES = {
   text: ['text', (value: unknown): boolean => typeof value === 'string'],
@@ -13,12 +13,12 @@ const TYPES = {
 } as const;
 
 /** JavaScript callers have no compiler, and `dryRun: 'false'` or `paths: 'blog'` must not be taken for something else. */
-export function checked<Options extends object>(
+export function validateOptions<Options extends object>(
   name: string,
   options: Options,
   types: Record<keyof Options, keyof typeof TYPES>,
 ): Options {
-  if (!isData(options)) throw new FrontdateError(`${name}() takes an object of options.`);
+  if (!isPlainObject(options)) throw new FrontdateError(`${name}() takes an object of options.`);
   const given = Object.entries(options).filter(([, value]) => value !== undefined && value !== null);
   for (const [key, value] of given) {
     const [wanted, fits] = Object.hasOwn(types, key) ? TYPES[types[key as keyof Options]] : [];

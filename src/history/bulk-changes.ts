@@ -2,7 +2,7 @@ import type { Content } from '../core/frontmatter/document.js';
 import { decode } from '../core/frontmatter/encoding.js';
 import { findFrontmatter } from '../core/frontmatter/fence.js';
 import { isMarkdownLike } from '../core/markdown/file-types.js';
-import { SWEEP_SIZE } from '../core/rules/classify.js';
+import { BULK_CHANGE_SIZE } from '../core/rules/classify.js';
 import { takesBlock } from '../core/rules/post.js';
 import type { Profile } from '../core/rules/profile.js';
 import type { Version } from '../io/git/changes.js';
@@ -41,7 +41,7 @@ export class Sweeps {
 
   /** Those that may be posts. Where `path` lay before a migration, today's folders say nothing, and all Markdown counts. */
   private candidates(touched: Touched, path: string): Touched {
-    if (touched.length < SWEEP_SIZE) return [];
+    if (touched.length < BULK_CHANGE_SIZE) return [];
     if (!this.project.profileOf(path)) return touched.filter((other) => isMarkdownLike(other.path));
     return getOrCompute(this.included, touched, () =>
       touched.filter((other) => this.project.profileOf(other.path)),
@@ -56,7 +56,7 @@ export class Sweeps {
   ): Promise<boolean> {
     const count = async (): Promise<boolean> => {
       const candidates = this.candidates(touched, path);
-      let missing = SWEEP_SIZE;
+      let missing = BULK_CHANGE_SIZE;
       for (let at = 0; missing > 0 && missing <= candidates.length - at; ) {
         const batch = candidates.slice(at, at + Math.max(missing, at));
         const contents = await Promise.all(batch.map(read));
@@ -76,7 +76,7 @@ export class Sweeps {
     const { project } = this;
     if (from === to) return true;
     if (isInDrafts(from) && !isInDrafts(to)) return project.profileOf(from) !== undefined;
-    const isMigration = isMarkdownLike(from) && this.candidates(touched, to).length >= SWEEP_SIZE;
+    const isMigration = isMarkdownLike(from) && this.candidates(touched, to).length >= BULK_CHANGE_SIZE;
     if (isMigration || project.profileOf(from)) return true;
     const [short, long] = from.length < to.length ? [from, to] : [to, from];
     const movesWholeSite =

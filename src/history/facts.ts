@@ -1,11 +1,11 @@
 import {
   DAY,
-  earlier,
   isAfter,
-  isAt,
   isBefore,
+  isSameTime,
   MINUTE,
   type Moment,
+  pickEarlier,
   SECOND,
   type WrittenDate,
 } from '../core/dates/moment.js';
@@ -13,7 +13,7 @@ import { setsDate, setsModified } from '../core/rules/classify.js';
 import type { Facts } from '../core/rules/decide.js';
 import { isFillable } from '../core/rules/field.js';
 import { isInGracePeriod } from '../core/rules/first-days.js';
-import { type Post, publishedDate } from '../core/rules/post.js';
+import { getPublishedDate, type Post } from '../core/rules/post.js';
 import { type Commit, type Step, shallowError, skipsDates } from './change-index.js';
 import { isAncestor } from './graph.js';
 import type { TrackedPost } from './tracked-post.js';
@@ -34,7 +34,7 @@ export const LONGEST_BRANCH: number = 90 * DAY;
 async function isDatedInWorkingCopy({ post, past, committed }: PostWithPast): Promise<boolean> {
   if (!post.modified?.date || !committed) return false;
   const inHead = await past.read(committed);
-  return !inHead.hasBlockOf(post) && setsModified(inHead, post);
+  return !inHead.hasSameFrontmatter(post) && setsModified(inHead, post);
 }
 
 function wantsPublished({ nameDate, published, modified, profile }: Post, overwrite: boolean): boolean {
@@ -62,7 +62,7 @@ export async function publishedWithPlaceholder({ post, past }: PostWithPast): Pr
   const date = published?.date;
   if (!date || post.draft || post.nameDate || profile.dateInUrl || profile.datesFromCreation)
     return undefined;
-  const givers = past.steps.slice(0, -1).filter(({ commit }) => isAt(date, commit.time, profile));
+  const givers = past.steps.slice(0, -1).filter(({ commit }) => isSameTime(date, commit.time, profile));
   const first = givers.length > 0 ? await past.firstPublished() : undefined;
   if (!first || skipsDates(first.commit) || !isBefore(date, first.commit.time, profile)) return undefined;
   if (!givers.some(({ commit }) => isAncestor(commit, first.commit))) return undefined;
@@ -94,7 +94,7 @@ async function mayBeWorkOnDraft({ past }: PostWithPast, edit: Step): Promise<boo
 
 /** Whether a step is not one of the corrections within the post's `gracePeriod`. */
 export function isPastGracePeriod(post: Post, { commit }: Step): boolean {
-  return commit.mark === 'update' || !isInGracePeriod(publishedDate(post), commit.time, post.profile);
+  return commit.mark === 'update' || !isInGracePeriod(getPublishedDate(post), commit.time, post.profile);
 }
 
 /** A commit from a clock that ran days ahead counts as made now. `--check` would call its own time invalid. */
@@ -142,14 +142,14 @@ export async function factsOf(tracked: PostWithPast, overwrite = false): Promise
   const publishedIn = (placeholder ? late : birth)?.commit;
   const wasOut = !post.draft && birth !== undefined && !range?.has(birth.commit.id);
   const facts: FactsFromHistory = {
-    published: publishedIn && earlier(publishedIn.time, tracked.fileTime),
+    published: publishedIn && pickEarlier(publishedIn.time, tracked.fileTime),
     publishedIn,
     placeholder,
     wasOut,
     settled,
   };
 
-  const outDate = publishedDate(post);
+  const outDate = getPublishedDate(post);
   const matters = (step: Step): boolean =>
     isCounted(step) && (overwrite || mayBeOutdatedBy(post, outDate, step.commit.time));
   const edit = wantsEdit(post) ? await newestEditToDate(tracked, matters) : undefined;

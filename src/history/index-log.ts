@@ -1,4 +1,4 @@
-import { detached } from '../core/frontmatter/encoding.js';
+import { detachString } from '../core/frontmatter/encoding.js';
 import { Folder } from '../io/disk/folder.js';
 import { type FileChange, isDeleted, isTouched } from '../io/git/changes.js';
 import { parseRawDate } from '../io/git/commit.js';
@@ -102,7 +102,7 @@ class Recorder implements LogListener {
       generation: 0,
       chain: undefined,
       id: oid,
-      subject: detached(/^.{0,200}/.exec(message)?.[0] ?? ''),
+      subject: detachString(/^.{0,200}/.exec(message)?.[0] ?? ''),
       touched: [],
       time: parseRawDate(date),
       committed,

@@ -9,8 +9,8 @@ import {
   setsModified,
   takesDateBack,
 } from '../core/rules/classify.js';
-import { sameContent } from '../core/rules/content.js';
-import { PastPost } from '../core/rules/lazy-post.js';
+import { hasSameContent } from '../core/rules/content.js';
+import { LazyPost } from '../core/rules/lazy-post.js';
 import type { Post } from '../core/rules/post.js';
 import type { Profile } from '../core/rules/profile.js';
 import type { Verdict } from '../core/rules/verdict.js';
@@ -34,7 +34,7 @@ export class Past {
   private readonly sweeps: Sweeps;
   /** The frontmatter of each version that has been read. */
   private readonly heads = new Map<string, string | undefined>();
-  private readonly versions = new Map<string, Promise<PastPost>>();
+  private readonly versions = new Map<string, Promise<LazyPost>>();
 
   constructor(steps: readonly Step[], profile: Profile, blobs: Blobs, sweeps: Sweeps) {
     this.steps = steps;
@@ -47,12 +47,12 @@ export class Past {
     return isCutOff(this.steps);
   }
 
-  read(version: Version): Promise<PastPost> {
+  read(version: Version): Promise<LazyPost> {
     const known = this.versions.get(version.oid);
     if (known) return known;
     if (this.versions.size >= VERSIONS_KEPT) this.versions.delete(this.versions.keys().next().value ?? '');
     const post = this.blobs.read(version).then((content) => {
-      const read = new PastPost(version.path, content, this.profile);
+      const read = new LazyPost(version.path, content, this.profile);
       this.heads.set(version.oid, read.head);
       return read;
     });
@@ -166,7 +166,7 @@ export class Past {
       const [after, before] = await this.readStep(step);
       if (after.modified?.date) return undefined;
       if (before && deletesDate(before, after))
-        return skipsDates(commit) || sameContent(before, after) ? commit : undefined;
+        return skipsDates(commit) || hasSameContent(before, after) ? commit : undefined;
     }
     return undefined;
   }
@@ -211,7 +211,7 @@ export class Past {
     );
   }
 
-  readStep(step: Step): Promise<[PastPost, ...PastPost[]]> {
+  readStep(step: Step): Promise<[LazyPost, ...LazyPost[]]> {
     return Promise.all([this.read(step), ...step.sources.map((version) => this.read(version))]);
   }
 }

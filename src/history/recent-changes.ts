@@ -1,6 +1,6 @@
 import { classify } from '../core/rules/classify.js';
 import { isMinor } from '../core/rules/commit.js';
-import { PastPost } from '../core/rules/lazy-post.js';
+import { LazyPost } from '../core/rules/lazy-post.js';
 import type { Profile } from '../core/rules/profile.js';
 import type { Blobs } from '../io/git/blob-reader.js';
 import { changesIn, type FileChange, isRegular, type Version } from '../io/git/changes.js';
@@ -13,8 +13,8 @@ import { groupBy } from '../util/lists.js';
 async function keepsWording(blobs: Blobs, change: FileChange, profile: Profile): Promise<boolean> {
   const [source] = change.sources;
   if (!source || !isRegular(change.mode)) return false;
-  const read = async (version: Version): Promise<PastPost> =>
-    new PastPost(version.path, await blobs.read(version), profile);
+  const read = async (version: Version): Promise<LazyPost> =>
+    new LazyPost(version.path, await blobs.read(version), profile);
   const [before, after] = await Promise.all([read(source), read(change)]);
   return isMinor(classify(before, after, 'in history'));
 }

@@ -1,4 +1,4 @@
-import { isPost, readPost } from '../core/rules/post.js';
+import { isPost, parsePost } from '../core/rules/post.js';
 import type { Selection } from '../io/disk/paths.js';
 import { readWorkingCopy } from '../io/disk/read-working-copy.js';
 import type { Listing } from '../io/git/files.js';
@@ -9,7 +9,7 @@ function holdsPost(project: Project, path: string): boolean {
   const profile = project.profileOf(path);
   try {
     const content = profile && readWorkingCopy(project.root, path);
-    return isPost(profile && content && readPost(path, content, profile));
+    return isPost(profile && content && parsePost(path, content, profile));
   } catch (error) {
     if (error instanceof PostError) return true;
     throw error;

@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
-import { headOf } from '../core/frontmatter/document.js';
+import { getHead } from '../core/frontmatter/document.js';
 import { ScriptFrontmatter } from '../core/frontmatter/fence.js';
-import { isPost, type Post, readPastPost, readPost } from '../core/rules/post.js';
+import { isPost, type Post, parsePost, parsePostLeniently } from '../core/rules/post.js';
 import type { Profile } from '../core/rules/profile.js';
 import { fileTime, readWorkingCopy } from '../io/disk/read-working-copy.js';
 import { hasUnreadableName, type IndexEntry } from '../io/git/files.js';
@@ -31,7 +31,7 @@ function copyOf(root: string, entry: IndexEntry, post: Post, bare: boolean): Pos
     entry,
     bare,
     fileTime: post.profile.datesFromCreation ? fileTime(root, entry.path) : undefined,
-    post: { ...post, body: '', document: { ...post.document, text: headOf(post.document) } },
+    post: { ...post, body: '', document: { ...post.document, text: getHead(post.document) } },
   };
 }
 
@@ -52,10 +52,10 @@ export async function readWorkingCopies(
         continue;
       }
       read.seen.add(path);
-      const post = readPost(path, content, profile);
+      const post = parsePost(path, content, profile);
       if (isPost(post)) read.posts.push(copyOf(root, entry, post, false));
       else if (takesBare?.(profile))
-        read.posts.push(copyOf(root, entry, readPastPost(path, content, profile), true));
+        read.posts.push(copyOf(root, entry, parsePostLeniently(path, content, profile), true));
       else if (post === 'no frontmatter') read.bare.push(path);
     } catch (error) {
       (error instanceof ScriptFrontmatter ? read.warnings : read.problems).push(toProblem(path, error));

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Edit } from '../core/rules/decide.js';
+import type { DateEdit } from '../core/rules/decide.js';
 import type { Stamp } from '../core/rules/stamp.js';
 import type { Repository } from '../io/git/repository.js';
 import { readStateFile, writeStateFile } from './state-file.js';
@@ -13,7 +13,7 @@ export interface Unfinished {
   path: string;
   /** The blob that was staged. */
   oid: string;
-  edits: Edit[];
+  edits: DateEdit[];
   undo?: Stamp[] | undefined;
 }
 

@@ -1,9 +1,9 @@
 import type { Content } from '../core/frontmatter/document.js';
-import { bomLength, canEncode, decode, encode } from '../core/frontmatter/encoding.js';
-import { newTitleBlock } from '../core/frontmatter/title-block.js';
-import { applyEdits, bytesOf, editsFor } from '../core/rules/apply.js';
-import type { Edit } from '../core/rules/decide.js';
-import { isPost, readPost } from '../core/rules/post.js';
+import { canEncode, decode, encode, getBomLength } from '../core/frontmatter/encoding.js';
+import { formatTitleBlock } from '../core/frontmatter/title-block.js';
+import { applyEdits, encodePost, filterApplicableEdits } from '../core/rules/apply.js';
+import type { DateEdit } from '../core/rules/decide.js';
+import { isPost, parsePost } from '../core/rules/post.js';
 import type { Profile } from '../core/rules/profile.js';
 import { type Stamp, takeBack } from '../core/rules/stamp.js';
 import { type Notice, PostError } from '../util/errors.js';
@@ -14,7 +14,7 @@ import type { MemoryChange } from './stamp-store.js';
 export interface Plan {
   path: string;
   profile: Profile;
-  edits: Edit[];
+  edits: DateEdit[];
   /** Earlier stamps to take back first. */
   undo?: Stamp[] | undefined;
   reason: string;
@@ -63,13 +63,13 @@ export function joined(steps: readonly Partial<Outcome>[]): Outcome {
 }
 
 export function withTitleBlock(text: string, author: string, date: string): string {
-  const top = bomLength(text);
-  return text.slice(0, top) + newTitleBlock(text, author, date) + text.slice(top);
+  const top = getBomLength(text);
+  return text.slice(0, top) + formatTitleBlock(text, author, date) + text.slice(top);
 }
 
 function addTitleBlock(content: Content, author: string, date: string): Buffer {
   const { text, encoding } = decode(content.bytes);
-  if (!canEncode(newTitleBlock('', author, date), encoding)) {
+  if (!canEncode(formatTitleBlock('', author, date), encoding)) {
     throw new PostError(
       "the author's name cannot be written in this file's encoding. Save the file as UTF-8.",
     );
@@ -87,11 +87,11 @@ export function rewritten(
 ): Buffer | undefined {
   if (plan.staged?.from.equals(content.bytes)) return plan.staged.to;
   try {
-    const post = readPost(plan.path, content, plan.profile);
+    const post = parsePost(plan.path, content, plan.profile);
     if (isPost(post)) {
       const { plain, text, found } = takeBack(post, plan.undo ?? []);
-      const edits = editsFor(plain, plan.edits);
-      if (edits.length > 0) return bytesOf(applyEdits(plain, edits));
+      const edits = filterApplicableEdits(plain, plan.edits);
+      if (edits.length > 0) return encodePost(applyEdits(plain, edits));
       return found.length > 0 ? encode({ text, encoding: post.encoding }) : undefined;
     }
   } catch (error) {

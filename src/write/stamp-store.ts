@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { type Data, isData } from '../core/frontmatter/syntax.js';
+import { type Data, isPlainObject } from '../core/frontmatter/syntax.js';
 import { ROLES } from '../core/rules/keys.js';
 import type { Stamp } from '../core/rules/stamp.js';
 import { withLock } from '../io/disk/lock.js';
@@ -28,7 +28,7 @@ export interface SavedStamp extends Stamp, Position {
 }
 
 function isSavedStamp(value: unknown): value is SavedStamp {
-  if (!isData(value) || !ROLES.some((role) => role === value.role)) return false;
+  if (!isPlainObject(value) || !ROLES.some((role) => role === value.role)) return false;
   // Version 0.5.0 kept a stamp that it had taken back, and marked it like this.
   if (value.refused) return false;
   const { path, key, text, was, is, head, branch } = value;
@@ -44,7 +44,7 @@ function fromVersion1(post: Data | null): unknown[] {
     { ...common, by: 'backfill', role: 'modified', key: '', text, was: '', is: '' },
     ...[stamps]
       .flat()
-      .filter(isData)
+      .filter(isPlainObject)
       .map((each) => ({ ...each, ...common, by: each.started ? 'new' : 'hook' })),
   ];
 }

@@ -1,7 +1,7 @@
 import { parseOffset } from '../../src/core/dates/zones.js';
-import { applyEdits, bytesOf } from '../../src/core/rules/apply.js';
+import { applyEdits, encodePost } from '../../src/core/rules/apply.js';
 import { decide } from '../../src/core/rules/decide.js';
-import { isPost, readPost } from '../../src/core/rules/post.js';
+import { isPost, parsePost } from '../../src/core/rules/post.js';
 import { DEFAULT_TRAITS, PRESETS } from '../../src/site/generators/index.js';
 
 export function momentOf(iso) {
@@ -23,7 +23,7 @@ export function profileOf({ preset = 'none', ...rest } = {}) {
 }
 
 export function parse(source, settings, path = 'post.md') {
-  const post = readPost(path, { bytes: Buffer.from(source) }, profileOf(settings));
+  const post = parsePost(path, { bytes: Buffer.from(source) }, profileOf(settings));
   return isPost(post) ? post : undefined;
 }
 
@@ -34,6 +34,6 @@ export function dated(source, { published, edit }, settings, path) {
     published: published && momentOf(published),
     edit: edit && momentOf(edit),
   });
-  const bytes = bytesOf(applyEdits(post, edits));
+  const bytes = encodePost(applyEdits(post, edits));
   return typeof source === 'string' ? bytes.toString() : bytes;
 }

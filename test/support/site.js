@@ -2,13 +2,13 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { test as base } from 'vitest';
-import { localMoment } from '../../src/core/dates/moment.js';
+import { toLocalMoment } from '../../src/core/dates/moment.js';
 import { applyEdits } from '../../src/core/rules/apply.js';
 import { compareVersions, decideAtCommit } from '../../src/core/rules/commit.js';
 import { decide } from '../../src/core/rules/decide.js';
-import { owedRoles } from '../../src/core/rules/findings.js';
-import { isPost, readPastPost, readPost } from '../../src/core/rules/post.js';
-import { invalidDates, misreadBySite, wrongOrder } from '../../src/core/rules/validity.js';
+import { listOwedRoles } from '../../src/core/rules/findings.js';
+import { isPost, parsePost, parsePostLeniently } from '../../src/core/rules/post.js';
+import { findInvalidDates, findMisreadDates, findWrongOrder } from '../../src/core/rules/validity.js';
 import { Project } from '../../src/site/discovery/project.js';
 import { momentOf } from './rules.js';
 
@@ -38,7 +38,7 @@ class Site {
 
   post(file) {
     const profile = this.project().profileOf(file);
-    const post = profile && readPost(file, { bytes: Buffer.from(this.files[file]) }, profile);
+    const post = profile && parsePost(file, { bytes: Buffer.from(this.files[file]) }, profile);
     return isPost(post) ? post : undefined;
   }
 
@@ -46,7 +46,7 @@ class Site {
   save(time, file, text, old = this.files[file]) {
     const post = this.write({ [file]: text }).post(file);
     if (!post) return text;
-    const before = !old ? undefined : readPastPost(file, { bytes: Buffer.from(old) }, post.profile);
+    const before = !old ? undefined : parsePostLeniently(file, { bytes: Buffer.from(old) }, post.profile);
     const { edits } = decideAtCommit(compareVersions(before, post), momentOf(time));
     return this.write({ [file]: edits.length > 0 ? applyEdits(post, edits).document.text : text }).files[
       file
@@ -70,15 +70,15 @@ class Site {
   /** What `--check` would call invalid. */
   flaws(file) {
     const post = this.post(file);
-    return post ? [...invalidDates(post), ...misreadBySite(post)].map(({ message }) => message) : [];
+    return post ? [...findInvalidDates(post), ...findMisreadDates(post)].map(({ message }) => message) : [];
   }
 
   /** All that `--check`'s rules find, for a post added and edited at those times. */
   findings(file, added, edited) {
     const post = this.post(file);
     if (!post) return [];
-    const order = wrongOrder(post, localMoment(Date.now())).map(({ message }) => message);
-    return [...this.flaws(file), ...order, ...owedRoles(post, decide(post, factsOf(added, edited)))];
+    const order = findWrongOrder(post, toLocalMoment(Date.now())).map(({ message }) => message);
+    return [...this.flaws(file), ...order, ...listOwedRoles(post, decide(post, factsOf(added, edited)))];
   }
 }
 

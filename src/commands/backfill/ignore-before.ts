@@ -2,11 +2,11 @@
 
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { momentText } from '../../core/dates/write.js';
-import { jsonDocument } from '../../core/frontmatter/document.js';
+import { formatMoment } from '../../core/dates/write.js';
+import { parseJsonDocument } from '../../core/frontmatter/document.js';
 import { decode, encode } from '../../core/frontmatter/encoding.js';
 import { setLiteral } from '../../core/frontmatter/splice.js';
-import { entryAt } from '../../core/frontmatter/syntax.js';
+import { findEntry } from '../../core/frontmatter/syntax.js';
 import { prefixOf } from '../../io/disk/folder.js';
 import { literalGlob } from '../../io/disk/globs.js';
 import { pathBelow, realPath } from '../../io/disk/paths.js';
@@ -52,16 +52,16 @@ function withSetting(text: string, parent: readonly string[], time: string): str
   const raised = text.replace(/(?<="ignoreBefore"\s*:\s*")[^"]*/g, (old) =>
     (ignoredUntil({ ignoreBefore: old }) ?? 0) < Date.parse(time) ? time : old,
   );
-  const document = jsonDocument(raised);
+  const document = parseJsonDocument(raised);
   const key = [...parent, 'ignoreBefore'];
-  return entryAt(document.block, key) ? raised : setLiteral(document, key, `"${time}"`).text;
+  return findEntry(document.block, key) ? raised : setLiteral(document, key, `"${time}"`).text;
 }
 
 /** The new override goes last, where it outranks the others. */
 function withOverride(text: string, parent: readonly string[], override: PostSettings): string {
-  const document = jsonDocument(text);
+  const document = parseJsonDocument(text);
   const key = [...parent, 'overrides'];
-  const entry = entryAt(document.block, key);
+  const entry = findEntry(document.block, key);
   const list = entry ? document.block.source.slice(entry.valueStart, entry.valueEnd) : '[]';
   const items = list.slice(0, -1).trimEnd();
   const item = JSON.stringify(override, undefined, 1).replace(/\n */g, ' ');
@@ -94,7 +94,7 @@ export function planIgnoreBefore(
     const ahead = reviewed.filter((path) => (settledAt.get(path) ?? 0) > Date.parse(time));
     const laterOverrides = [...groupBy(ahead, (path) => settledAt.get(path) ?? 0)].map(([ms, paths]) => ({
       include: paths.map(below).map(literalGlob),
-      ignoreBefore: momentText({ ms, offset: 0 }),
+      ignoreBefore: formatMoment({ ms, offset: 0 }),
     }));
     const edit = (old: string): string => {
       const isNew = old.trim() === '';

@@ -2,9 +2,9 @@ import { isBefore, type Moment } from '../../core/dates/moment.js';
 import { isMarkdownLike } from '../../core/markdown/file-types.js';
 import { applyEdits } from '../../core/rules/apply.js';
 import { classify, setsDate } from '../../core/rules/classify.js';
-import { decide, type Edit } from '../../core/rules/decide.js';
-import { asPublishedAt } from '../../core/rules/publish.js';
-import { wrongOrder } from '../../core/rules/validity.js';
+import { type DateEdit, decide } from '../../core/rules/decide.js';
+import { decideRepublication } from '../../core/rules/publish.js';
+import { findWrongOrder } from '../../core/rules/validity.js';
 import { isInDrafts } from '../../history/bulk-changes.js';
 import type { Step } from '../../history/change-index.js';
 import { skipsDates } from '../../history/change-index.js';
@@ -72,7 +72,11 @@ async function wasOutBefore(tracked: TrackedPost, change: FileChange, landing: L
   return false;
 }
 
-async function editsForLanding(tracked: TrackedPost, change: FileChange, landing: Landing): Promise<Edit[]> {
+async function editsForLanding(
+  tracked: TrackedPost,
+  change: FileChange,
+  landing: Landing,
+): Promise<DateEdit[]> {
   const { post, past } = tracked;
   const isInPush = ({ commit }: Step): boolean => landing.commits.has(commit.id);
   const first = await past.firstPublished();
@@ -81,7 +85,7 @@ async function editsForLanding(tracked: TrackedPost, change: FileChange, landing
   if (isInPush(first)) {
     const isImport = !source && (await past.isAmongMany(landing.added, post.path));
     if (isImport || skipsDates(first.commit) || (await wasOutBefore(tracked, change, landing))) return [];
-    return asPublishedAt(post, landing.time, landing.addedPaths);
+    return decideRepublication(post, landing.time, landing.addedPaths);
   }
   const edit = await past.newestEdit(isInPush);
   if (!edit || (await past.removalSince(edit))) return [];
@@ -99,7 +103,7 @@ async function editsForLanding(tracked: TrackedPost, change: FileChange, landing
  */
 async function isDatedSince(
   { past }: TrackedPost,
-  { role }: Edit,
+  { role }: DateEdit,
   { later, time }: Landing,
 ): Promise<boolean> {
   if (role === 'draft') return false;
@@ -115,13 +119,13 @@ export async function landedEdits(
   tracked: TrackedPost,
   change: FileChange,
   landing: Landing,
-): Promise<Edit[]> {
-  const edits: Edit[] = [];
+): Promise<DateEdit[]> {
+  const edits: DateEdit[] = [];
   for (const edit of await editsForLanding(tracked, change, landing)) {
     if (!(await isDatedSince(tracked, edit, landing))) edits.push(edit);
   }
   // One date without the other could leave the two in the wrong order.
-  return wrongOrder(applyEdits(tracked.post, edits), landing.time).length > 0 && landing.later.size > 0
+  return findWrongOrder(applyEdits(tracked.post, edits), landing.time).length > 0 && landing.later.size > 0
     ? []
     : edits;
 }

@@ -1,12 +1,17 @@
-import { DAY, localMoment } from '../../core/dates/moment.js';
-import { originalHead } from '../../core/frontmatter/document.js';
+import { DAY, toLocalMoment } from '../../core/dates/moment.js';
+import { getOriginalHead } from '../../core/frontmatter/document.js';
 import { applyEdits } from '../../core/rules/apply.js';
-import { type Decision, decide, type Edit } from '../../core/rules/decide.js';
-import { keyName } from '../../core/rules/field.js';
-import { owedRoles } from '../../core/rules/findings.js';
+import { type DateEdit, type Decision, decide } from '../../core/rules/decide.js';
+import { formatKey } from '../../core/rules/field.js';
+import { listOwedRoles } from '../../core/rules/findings.js';
 import { ROLES } from '../../core/rules/keys.js';
 import type { Post } from '../../core/rules/post.js';
-import { ambiguity, futureModified, invalidDates, wrongOrder } from '../../core/rules/validity.js';
+import {
+  createAmbiguityError,
+  findFutureModified,
+  findInvalidDates,
+  findWrongOrder,
+} from '../../core/rules/validity.js';
 import { type FactsFromHistory, factsOf } from '../../history/facts.js';
 import type { TrackedPost } from '../../history/tracked-post.js';
 import { keptText, keysNotice, withheldText } from '../../terminal/output/reasons.js';
@@ -27,7 +32,7 @@ function farMoves(before: Post, after: Post): Notice[] {
   return ROLES.flatMap((role) => {
     const [was, now] = [before[role], after[role]];
     if (!was?.date || !now?.date || Math.abs(was.date.clock - now.date.clock) <= 366 * DAY) return [];
-    const message = `${keyName(now)} moves by over a year, from ${was.text} to ${now.text}. If the post was imported, the old date is the true one.`;
+    const message = `${formatKey(now)} moves by over a year, from ${was.text} to ${now.text}. If the post was imported, the old date is the true one.`;
     return [{ file: before.path, message }];
   });
 }
@@ -44,10 +49,10 @@ async function decideDates(tracked: TrackedPost, mode: Mode): Promise<[Decision,
   // A push is new, however old its commits are.
   const isIgnored = overwrite || landing ? undefined : tracked.isIgnored;
   const facts = await factsOf({ ...tracked, post, isIgnored }, overwrite);
-  const replacePublishedUpTo = overwrite ? localMoment(Date.now()) : undefined;
+  const replacePublishedUpTo = overwrite ? toLocalMoment(Date.now()) : undefined;
   const decision = decide(post, facts, { overwrite, replacePublishedUpTo });
-  const owed: readonly string[] = owedRoles(post, decision);
-  const isWanted = ({ role }: Edit): boolean => {
+  const owed: readonly string[] = listOwedRoles(post, decision);
+  const isWanted = ({ role }: DateEdit): boolean => {
     if (since !== undefined) return owed.includes(role);
     // Older history gives a push no modified date, not even where that is the page's only date.
     return !landing || role === 'published' || facts.edit !== undefined || !facts.wasOut;
@@ -60,7 +65,7 @@ async function decideDates(tracked: TrackedPost, mode: Mode): Promise<[Decision,
 
 export function planOf(
   { post, past, bare }: TrackedPost,
-  edits: Edit[],
+  edits: DateEdit[],
   facts: FactsFromHistory,
   dated: Post = bare ? post : applyEdits(post, edits),
 ): BackfillPlan {
@@ -68,7 +73,7 @@ export function planOf(
   const author = bare ? past.steps[0]?.commit.author : undefined;
   const after =
     author === undefined ? dated.document.text : withTitleBlock(document.text, author, edits[0]?.text ?? '');
-  const preview = { before: originalHead(document), after };
+  const preview = { before: getOriginalHead(document), after };
   return { path, profile, edits, author, reason: 'from history', preview, facts };
 }
 
@@ -82,15 +87,19 @@ export async function planPost(
   const file = post.path;
   details.push(...keysNotice(post));
   const unclear = [post.published, post.modified].find((field) => field?.state === 'ambiguous');
-  if (unclear) throw ambiguity(post, unclear);
+  if (unclear) throw createAmbiguityError(post, unclear);
   if (past.steps.length === 0) {
     warnings.push({ file, message: 'passed over, because it is not committed yet. The hook dates it.' });
     return undefined;
   }
   const [{ edits, kept, withheld }, facts] = await decideDates(tracked, mode);
   const dated = bare ? post : applyEdits(post, edits);
-  const now = localMoment(Date.now());
-  const flaws = [...invalidDates(dated), ...futureModified(dated, now), ...wrongOrder(dated, now)];
+  const now = toLocalMoment(Date.now());
+  const flaws = [
+    ...findInvalidDates(dated),
+    ...findFutureModified(dated, now),
+    ...findWrongOrder(dated, now),
+  ];
   warnings.push(...flaws.map((flaw) => ({ file, ...flaw })));
   if (mode.overwrite) warnings.push(...farMoves(post, dated));
   if (withheld)

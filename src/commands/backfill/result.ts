@@ -1,4 +1,4 @@
-import { momentText } from '../../core/dates/write.js';
+import { formatMoment } from '../../core/dates/write.js';
 import { groupBy, sampleEvenly } from '../../util/lists.js';
 import { resultOf, type WriteResult } from '../../write/result.js';
 import type { Backfill } from './backfill.js';
@@ -42,7 +42,7 @@ export async function backfillResult(backfill: Backfill): Promise<BackfillResult
     const texts = shown[position]?.map((plan) => samples.get(plan)?.pieces.join(' ') ?? 'a new page');
     return {
       id,
-      time: momentText(time),
+      time: formatMoment(time),
       subject,
       dates: own.length,
       replaced: own.filter(({ edit }) => edit.from !== '').length,

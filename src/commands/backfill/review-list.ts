@@ -1,5 +1,5 @@
-import { dateIn } from '../../core/dates/parse.js';
-import { dayOf, writeDate } from '../../core/dates/write.js';
+import { tryParseDate } from '../../core/dates/parse.js';
+import { formatDate, formatDay } from '../../core/dates/write.js';
 import type { Commit } from '../../history/change-index.js';
 import { checklist, type Item } from '../../terminal/input/checklist.js';
 import { counted } from '../../terminal/output/print.js';
@@ -21,8 +21,8 @@ export const REASONS: Record<LeftOut, string> = {
 /** Such as `updated 2023-01-05 → 2024-02-12`. */
 function datesOf({ edits, profile }: BackfillPlan): string[] {
   const day = (text: string): string => {
-    const date = dateIn(text, profile);
-    return date ? writeDate({ ...date, pattern: 'YYYY-MM-DD' }) : text;
+    const date = tryParseDate(text, profile);
+    return date ? formatDate({ ...date, pattern: 'YYYY-MM-DD' }) : text;
   };
   return edits.map(
     ({ role, from, text }) =>
@@ -44,7 +44,7 @@ function itemOf({ plan, suggested, size }: Row, sample: Sample | undefined): Ite
 function groupNames(rows: readonly Row[]): Map<Row, string> {
   const names = new Map<Row, string>();
   const sweepOf = ({ plan, size }: Row): Commit | undefined =>
-    size?.inSweep ? plan.facts.editedIn?.commit : undefined;
+    size?.inBulkChange ? plan.facts.editedIn?.commit : undefined;
   for (const [sweep, own] of groupBy(rows, sweepOf)) {
     for (const row of own) {
       const kind = row.size ? 'Suggested updates' : 'Suggested first dates';
@@ -52,7 +52,7 @@ function groupNames(rows: readonly Row[]): Map<Row, string> {
       const isShared = sweep && own.length > 1;
       names.set(
         row,
-        isShared ? `Commit ${sweep.id.slice(0, 7)}, ${dayOf(sweep.time)}: ${sweep.subject}` : alone,
+        isShared ? `Commit ${sweep.id.slice(0, 7)}, ${formatDay(sweep.time)}: ${sweep.subject}` : alone,
       );
     }
   }

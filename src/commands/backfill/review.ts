@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import { SECOND } from '../../core/dates/moment.js';
-import { momentText } from '../../core/dates/write.js';
+import { formatMoment } from '../../core/dates/write.js';
 import { ask, Cancelled } from '../../terminal/input/prompts.js';
 import type { FileDiff } from '../../terminal/output/diff.js';
 import { counted, printLines, printNotices } from '../../terminal/output/print.js';
@@ -62,7 +62,7 @@ export async function askOwner(suggestions: Suggestions): Promise<BackfillPlan[]
 export async function settledTime(backfill: Backfill): Promise<string> {
   const settledAt = [...backfill.settledAt.values()].reduce((a, b) => Math.max(a, b), 0);
   while (settledAt > Date.now() && settledAt - Date.now() <= SECOND) await setTimeout(settledAt - Date.now());
-  return momentText({ ms: Math.min(settledAt, Date.now()), offset: 0 });
+  return formatMoment({ ms: Math.min(settledAt, Date.now()), offset: 0 });
 }
 
 /** Writes the chosen dates, and `ignoreBefore`, which keeps the others away. Returns the changes to the settings. */

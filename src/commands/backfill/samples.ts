@@ -1,6 +1,6 @@
-import { removedWords, sampleOf } from '../../core/markdown/additions.js';
-import { asWritten, textsOf } from '../../core/rules/content.js';
-import { PastPost } from '../../core/rules/lazy-post.js';
+import { countRemovedWords, createSample } from '../../core/markdown/additions.js';
+import { getVisibleTexts, unmapLegacyLetters } from '../../core/rules/content.js';
+import { LazyPost } from '../../core/rules/lazy-post.js';
 import type { Post } from '../../core/rules/post.js';
 import { withBlobs } from '../../io/git/blob-reader.js';
 import type { Repository } from '../../io/git/repository.js';
@@ -14,11 +14,11 @@ export interface Sample {
 }
 
 function describeEdit(before: Post, after: Post): Sample {
-  const texts = textsOf(before, after);
-  const removed = texts ? removedWords(...texts) : 0;
+  const texts = getVisibleTexts(before, after);
+  const removed = texts ? countRemovedWords(...texts) : 0;
   if (before.draft) return { pieces: ['published again'], removed };
   return {
-    pieces: texts ? sampleOf(...texts).map((piece) => asWritten(piece, after)) : ['no words'],
+    pieces: texts ? createSample(...texts).map((piece) => unmapLegacyLetters(piece, after)) : ['no words'],
     removed,
   };
 }
@@ -42,7 +42,7 @@ export async function samplesFor(
       const { profile } = plan;
       samples.set(
         plan,
-        describeEdit(new PastPost(before.path, a, profile), new PastPost(step.path, b, profile)),
+        describeEdit(new LazyPost(before.path, a, profile), new LazyPost(step.path, b, profile)),
       );
     });
   });

@@ -1,10 +1,10 @@
-import { compareDates, instantOf } from '../../core/dates/moment.js';
-import { addedWords, addedWordsAtMost } from '../../core/markdown/additions.js';
-import { textsOf } from '../../core/rules/content.js';
+import { compareDates, toEpochMs } from '../../core/dates/moment.js';
+import { countAddedWords, estimateMaxAddedWords } from '../../core/markdown/additions.js';
+import { getVisibleTexts } from '../../core/rules/content.js';
 import { decide } from '../../core/rules/decide.js';
-import { dayInName } from '../../core/rules/file-name-date.js';
-import { type Post, publishedDate } from '../../core/rules/post.js';
-import { type Doubt, doubtAbout, type EditSize, isEarly } from '../../core/rules/suggest.js';
+import { findDayInFileName } from '../../core/rules/file-name-date.js';
+import { getPublishedDate, type Post } from '../../core/rules/post.js';
+import { type Doubt, type EditSize, findDoubt, isEarly } from '../../core/rules/suggest.js';
 import type { Commit, Step } from '../../history/change-index.js';
 import { getEditTime, isJudged, isPastGracePeriod } from '../../history/facts.js';
 import type { TrackedPost } from '../../history/tracked-post.js';
@@ -39,28 +39,28 @@ export interface Suggestions {
 
 /** The post's own date, else the time of the commit that published it. */
 async function publishedAt({ post, past }: TrackedPost): Promise<number> {
-  const date = publishedDate(post);
-  return date ? instantOf(date, post.profile) : ((await past.firstPublished())?.commit.time.ms ?? 0);
+  const date = getPublishedDate(post);
+  return date ? toEpochMs(date, post.profile) : ((await past.firstPublished())?.commit.time.ms ?? 0);
 }
 
 async function sizeOf(
   { past }: TrackedPost,
   edit: Step,
   published: number,
-  count = addedWords,
+  count = countAddedWords,
 ): Promise<EditSize> {
   const [after, before] = await past.readStep(edit);
-  const texts = before && textsOf(before, after);
+  const texts = before && getVisibleTexts(before, after);
   return {
     words: texts ? count(...texts) : 0,
-    inSweep: await past.isAmongMany(edit.commit.touched, edit.path),
+    inBulkChange: await past.isAmongMany(edit.commit.touched, edit.path),
     delay: edit.commit.time.ms - published,
   };
 }
 
 /** Whether the post has a modified date that says more than its published one. */
 function showsAnUpdate(post: Post): boolean {
-  const [modified, published] = [post.modified?.date, publishedDate(post)];
+  const [modified, published] = [post.modified?.date, getPublishedDate(post)];
   return modified !== undefined && (!published || compareDates(modified, published, post.profile) !== 0);
 }
 
@@ -84,8 +84,8 @@ async function rowOf(tracked: TrackedPost, forced: BackfillPlan): Promise<Row> {
   const published = newest ? await publishedAt(tracked) : 0;
   const isUpdate = async (edit: Step): Promise<boolean> =>
     edit.commit.mark === 'update' ||
-    (!doubtAbout(await sizeOf(tracked, edit, published, addedWordsAtMost)) &&
-      !doubtAbout(await sizeOf(tracked, edit, published)));
+    (!findDoubt(await sizeOf(tracked, edit, published, estimateMaxAddedWords)) &&
+      !findDoubt(await sizeOf(tracked, edit, published)));
   const newestSize = newest && (await sizeOf(tracked, newest, published));
   const isLateEnough = ({ commit }: Step): boolean =>
     commit.mark === 'update' || !isEarly(commit.time.ms - published);
@@ -97,7 +97,7 @@ async function rowOf(tracked: TrackedPost, forced: BackfillPlan): Promise<Row> {
   const suggestion = planFor(showsAnUpdate(post) ? undefined : update);
   const plan = suggestion ?? planFor(update) ?? forced;
   const missed = forced.edits.filter(({ role }) => !suggestion?.edits.some((edit) => edit.role === role));
-  const doubt = showsAnUpdate(post) ? undefined : newestSize && doubtAbout(newestSize);
+  const doubt = showsAnUpdate(post) ? undefined : newestSize && findDoubt(newestSize);
   const shown = newest && plan.facts.editedIn;
   return {
     plan,
@@ -111,7 +111,7 @@ async function rowOf(tracked: TrackedPost, forced: BackfillPlan): Promise<Row> {
 function firstDatedBy({ post, fileTime }: TrackedPost, { edits, facts }: BackfillPlan): Commit | undefined {
   const isFilled = edits.some(({ role, from }) => role === 'published' && from === '');
   const isFromElsewhere =
-    post.nameDate || dayInName(post) !== undefined || (fileTime && facts.published === fileTime);
+    post.nameDate || findDayInFileName(post) !== undefined || (fileTime && facts.published === fileTime);
   return isFilled && !isFromElsewhere ? facts.publishedIn : undefined;
 }
 

@@ -1,12 +1,17 @@
-import { localMoment, type Moment } from '../../core/dates/moment.js';
+import { type Moment, toLocalMoment } from '../../core/dates/moment.js';
 import { decide } from '../../core/rules/decide.js';
 import {
   type CheckResult,
   type Finding,
-  owedFindings,
+  listOwedFindings,
   type ShownFinding,
 } from '../../core/rules/findings.js';
-import { futureModified, invalidDates, misreadBySite, wrongOrder } from '../../core/rules/validity.js';
+import {
+  findFutureModified,
+  findInvalidDates,
+  findMisreadDates,
+  findWrongOrder,
+} from '../../core/rules/validity.js';
 import { factsOf } from '../../history/facts.js';
 import type { TrackedPost } from '../../history/tracked-post.js';
 import { visitPosts } from '../../history/visit-posts.js';
@@ -31,14 +36,18 @@ async function findingsOf(tracked: TrackedPost, now: Moment, isShown: boolean): 
   const under = (rule: Finding['rule'], flaws: Flaw[]): Finding[] =>
     flaws.map(({ line, message }) => ({ file, line, rule, message }));
   const findings = [
-    ...under('invalid', [...invalidDates(post), ...misreadBySite(post), ...futureModified(post, now)]),
-    ...under('order', wrongOrder(post, now)),
+    ...under('invalid', [
+      ...findInvalidDates(post),
+      ...findMisreadDates(post),
+      ...findFutureModified(post, now),
+    ]),
+    ...under('order', findWrongOrder(post, now)),
   ];
   if (post.draft || published?.state === 'ambiguous') return findings;
 
   const facts = await factsOf(tracked);
   const commits = { published: facts.publishedIn, modified: facts.editedIn?.commit };
-  return [...findings, ...owedFindings(post, decide(post, facts), commits, isShown)];
+  return [...findings, ...listOwedFindings(post, decide(post, facts), commits, isShown)];
 }
 
 /** @internal What the command wants besides the result. */
@@ -64,7 +73,7 @@ export async function runCheck(
     skipsSettled: true,
     selection: new Selection(repository.root, cwd, paths),
   };
-  const now = localMoment(Date.now());
+  const now = toLocalMoment(Date.now());
   const findings: Finding[] = [];
   const { count, problems, warnings } = await visitPosts(query, async (tracked) => {
     const own = await findingsOf(tracked, now, isShown);

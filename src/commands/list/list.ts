@@ -1,12 +1,12 @@
 import { join } from 'node:path';
-import { parseDuration, shift } from '../../core/dates/duration.js';
-import { instantOf, isAfter, localMoment, type Moment } from '../../core/dates/moment.js';
-import { isoText } from '../../core/dates/write.js';
-import { valueAt } from '../../core/frontmatter/syntax.js';
-import { firstHeading } from '../../core/markdown/heading.js';
-import { ownKey } from '../../core/rules/field.js';
-import { type Post, publishedDate } from '../../core/rules/post.js';
-import { type Review, reviewOf } from '../../core/rules/review-date.js';
+import { addDuration, parseDuration } from '../../core/dates/duration.js';
+import { isAfter, type Moment, toEpochMs, toLocalMoment } from '../../core/dates/moment.js';
+import { formatIsoDate } from '../../core/dates/write.js';
+import { getValue } from '../../core/frontmatter/syntax.js';
+import { findFirstHeading } from '../../core/markdown/heading.js';
+import { matchKeyCase } from '../../core/rules/field.js';
+import { getPublishedDate, type Post } from '../../core/rules/post.js';
+import { parseReview, type Review } from '../../core/rules/review-date.js';
 import { resolveArgument } from '../../io/disk/paths.js';
 import { noPostsNotice } from '../../site/discovery/no-posts.js';
 import { SETTINGS_FILE } from '../../site/settings/settings.js';
@@ -69,7 +69,8 @@ interface ListRow {
 
 function tagsOf({ document, profile }: Post): string[] {
   const { data } = document.block;
-  const tags = valueAt(data, ownKey(data, ['tags'], profile)) ?? valueAt(data, ['taxonomies', 'tags']) ?? [];
+  const tags =
+    getValue(data, matchKeyCase(data, ['tags'], profile)) ?? getValue(data, ['taxonomies', 'tags']) ?? [];
   const items: unknown[] =
     typeof tags === 'string' ? tags.split(profile.splitsTagsAtSpaces ? /[\s,]+/ : ',') : [tags].flat();
   return items
@@ -80,23 +81,23 @@ function tagsOf({ document, profile }: Post): string[] {
 
 function rowOf(post: Post, now: Moment): ListRow {
   const { profile, document } = post;
-  const dates = [publishedDate(post), post.modified?.date];
-  const instants = dates.map((date) => date && instantOf(date, profile));
-  const title = valueAt(document.block.data, ownKey(document.block.data, ['title'], profile)) ?? null;
+  const dates = [getPublishedDate(post), post.modified?.date];
+  const instants = dates.map((date) => date && toEpochMs(date, profile));
+  const title = getValue(document.block.data, matchKeyCase(document.block.data, ['title'], profile)) ?? null;
   const known = instants.filter((instant) => instant !== undefined);
-  const review = reviewOf(post);
+  const review = parseReview(post);
   return {
     review,
-    due: review.due && instantOf(review.due, profile),
+    due: review.due && toEpochMs(review.due, profile),
     published: instants[0] ?? instants[1],
     latest: known.length > 0 ? Math.max(...known) : undefined,
     post: {
       file: post.path,
-      title: typeof title === 'object' ? firstHeading(post.body) : String(title),
-      published: isoText(dates[0], profile),
-      modified: isoText(dates[1], profile),
-      reviewed: isoText(review.reviewed, profile),
-      due: isoText(review.due, profile),
+      title: typeof title === 'object' ? findFirstHeading(post.body) : String(title),
+      published: formatIsoDate(dates[0], profile),
+      modified: formatIsoDate(dates[1], profile),
+      reviewed: formatIsoDate(review.reviewed, profile),
+      due: formatIsoDate(review.due, profile),
       state: post.draft ? 'draft' : dates[0] && isAfter(dates[0], now, profile) ? 'scheduled' : 'published',
       tags: tagsOf(post),
     },
@@ -155,9 +156,9 @@ export async function runList(options: ListOptions): Promise<ListResult> {
     throw new FrontdateError(`--state cannot be "${state}". ${suggestion(state, STATES)}`);
   if (limit !== undefined && !(Number.isInteger(limit) && limit >= 0))
     throw new FrontdateError('--limit takes a whole number.');
-  const now = localMoment(Date.now());
+  const now = toLocalMoment(Date.now());
   const ago = (text: string | undefined, flag: string): number | undefined =>
-    text === undefined ? undefined : shift(now.ms, parseDuration(text, flag), -1);
+    text === undefined ? undefined : addDuration(now.ms, parseDuration(text, flag), -1);
   const [from, until] = [ago(options.newerThan, '--newer-than'), ago(options.olderThan, '--older-than')];
   const workspace = openWorkspace(cwd);
   const { root } = workspace.project;

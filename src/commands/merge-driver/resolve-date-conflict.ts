@@ -1,11 +1,11 @@
 import { compareDates } from '../../core/dates/moment.js';
-import { applyEdits, bytesOf } from '../../core/rules/apply.js';
-import type { Edit } from '../../core/rules/decide.js';
-import { keyName } from '../../core/rules/field.js';
+import { applyEdits, encodePost } from '../../core/rules/apply.js';
+import type { DateEdit } from '../../core/rules/decide.js';
+import { formatKey } from '../../core/rules/field.js';
 import type { Post } from '../../core/rules/post.js';
 import type { Sides } from '../../io/git/merge.js';
 
-export type Winner = Pick<Edit, 'key' | 'text' | 'quote'>;
+export type Winner = Pick<DateEdit, 'key' | 'text' | 'quote'>;
 
 /** The modified date that a merge keeps: the one that changed or, where both did, the later. */
 export function winningDate({ base, ours, theirs }: Sides<Post | undefined>): Winner | undefined {
@@ -18,10 +18,10 @@ export function winningDate({ base, ours, theirs }: Sides<Post | undefined>): Wi
   const isSecondLater =
     first?.date && second?.date && compareDates(second.date, first.date, ours.profile) > 0;
   const winner = isSecondLater ? second : first;
-  return winner && { key: keyName(winner), text: winner.text, quote: winner.quote };
+  return winner && { key: formatKey(winner), text: winner.text, quote: winner.quote };
 }
 
 /** The post with that modified date, so that all three sides agree on the line. */
 export function withModified(post: Post, { key, text, quote }: Winner): Buffer {
-  return bytesOf(applyEdits(post, [{ role: 'modified', key, from: '', text, quote }]));
+  return encodePost(applyEdits(post, [{ role: 'modified', key, from: '', text, quote }]));
 }

@@ -1,6 +1,6 @@
 // A revert brings back the date from before its commit. That loses the date of an edit that was merged in beside it.
 
-import { decide, type Edit } from '../../core/rules/decide.js';
+import { type DateEdit, decide } from '../../core/rules/decide.js';
 import type { Post } from '../../core/rules/post.js';
 import { Sweeps } from '../../history/bulk-changes.js';
 import type { Step } from '../../history/change-index.js';
@@ -25,7 +25,7 @@ export async function dateAfterRevert(
   project: Project,
   oids: Sides<string>,
   theirs: Post,
-): Promise<Edit | undefined> {
+): Promise<DateEdit | undefined> {
   const { path, profile } = theirs;
   const sweeps = new Sweeps(project);
   const versions = [[{ path, oid: oids.ours }]];

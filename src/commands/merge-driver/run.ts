@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { takesDateBack } from '../../core/rules/classify.js';
-import { isPost, type Post, readPost } from '../../core/rules/post.js';
-import { invalidDates } from '../../core/rules/validity.js';
+import { isPost, type Post, parsePost } from '../../core/rules/post.js';
+import { findInvalidDates } from '../../core/rules/validity.js';
 import { resolveArgument } from '../../io/disk/paths.js';
 import { hashBlob, trackedPaths } from '../../io/git/files.js';
 import { type Markers, type Merged, mergeFile, type Sides } from '../../io/git/merge.js';
@@ -35,7 +35,7 @@ async function mergePost(
   const project = new Project(place.root, { paths: (): string[] => (repository ? trackedPaths(place) : []) });
   const profile = project.profileOf(path);
   const read = (bytes: Buffer): Post | undefined => {
-    const post = profile && readPost(path, { bytes }, profile);
+    const post = profile && parsePost(path, { bytes }, profile);
     return isPost(post) ? post : undefined;
   };
   const [base, ours, theirs] = [sides.base, sides.ours, sides.theirs].map(read);
@@ -58,7 +58,8 @@ async function mergePost(
   if (!merged?.clean) return merged;
   // Where the sides hold the key in different places, a clean merge would have it twice.
   const result = read(merged.bytes);
-  return result?.modified?.text === winner.text && invalidDates(result).length <= invalidDates(ours).length
+  return result?.modified?.text === winner.text &&
+    findInvalidDates(result).length <= findInvalidDates(ours).length
     ? merged
     : undefined;
 }

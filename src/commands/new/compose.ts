@@ -1,13 +1,19 @@
 import type { Moment } from '../../core/dates/moment.js';
 import { parseDate } from '../../core/dates/parse.js';
-import { type Document, readDocument } from '../../core/frontmatter/document.js';
+import { type Document, parseDocument } from '../../core/frontmatter/document.js';
 import { setLiteral } from '../../core/frontmatter/splice.js';
-import { isData, type KeyPath, type Syntax, samePath, valueAt } from '../../core/frontmatter/syntax.js';
+import {
+  getValue,
+  isPlainObject,
+  isSameKeyPath,
+  type KeyPath,
+  type Syntax,
+} from '../../core/frontmatter/syntax.js';
 import { decide } from '../../core/rules/decide.js';
-import { ROLES, rankOf } from '../../core/rules/keys.js';
-import { postOf, withoutNameDates } from '../../core/rules/post.js';
+import { ROLES, rankKey } from '../../core/rules/keys.js';
+import { createPost, ignoreFileNameDate } from '../../core/rules/post.js';
 import type { Profile } from '../../core/rules/profile.js';
-import { type Stamp, stamp } from '../../core/rules/stamp.js';
+import { type Stamp, writeStamps } from '../../core/rules/stamp.js';
 import { escaped } from '../../terminal/output/escape.js';
 import { FrontdateError, PostError } from '../../util/errors.js';
 import type { FieldValues } from './fields.js';
@@ -44,7 +50,7 @@ function isPlain(text: string): boolean {
 /** JSON's string is also YAML's and TOML's, once the characters that those forbid are escaped. */
 function literalOf(value: unknown, syntax: Syntax): string {
   if (Array.isArray(value)) return `[${value.map((item) => literalOf(item, syntax)).join(', ')}]`;
-  if (isData(value)) {
+  if (isPlainObject(value)) {
     const mark = syntax.name === 'TOML' ? ' =' : ':';
     return `{ ${Object.entries(value)
       .map(([key, inner]) => `${JSON.stringify(key)}${mark} ${literalOf(inner, syntax)}`)
@@ -56,13 +62,13 @@ function literalOf(value: unknown, syntax: Syntax): string {
 
 function withValue(document: Document, path: KeyPath, value: unknown, profile: Profile): Document {
   const isDateKey = ROLES.some(
-    (role) => profile[role].some((key) => samePath(key, path)) || rankOf(path, role) !== undefined,
+    (role) => profile[role].some((key) => isSameKeyPath(key, path)) || rankKey(path, role) !== undefined,
   );
   const isDate = isDateKey && typeof value === 'string' && typeof parseDate(value, profile) !== 'string';
   return setLiteral(
     document,
     path,
-    isDate ? document.syntax.literal(value, '', false) : literalOf(value, document.syntax),
+    isDate ? document.syntax.formatLiteral(value, '', false) : literalOf(value, document.syntax),
   );
 }
 
@@ -74,7 +80,7 @@ function asText(value: unknown): string {
 function filled(value: unknown, known: readonly unknown[]): unknown {
   if (Array.isArray(value))
     return value.flatMap((item) => (typeof item === 'string' ? filled(item, known) : [filled(item, known)]));
-  if (isData(value))
+  if (isPlainObject(value))
     return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, filled(inner, known)]));
   if (typeof value !== 'string') return value;
   const [alone] = [...value.matchAll(TOKEN)].filter(([token]) => token === value);
@@ -98,7 +104,7 @@ function fromTemplate(kind: PostKind, { values, extras, profile }: Draft): Docum
   if (body && !/\{\{ *body *\}\}/.test(kind.template?.text ?? ''))
     text += `${text ? '\n' : ''}FRONTDATE${known.push(body) - 1}FIELD`;
 
-  const read = (source: string): Document | undefined => readDocument({ bytes: Buffer.from(source) }, {});
+  const read = (source: string): Document | undefined => parseDocument({ bytes: Buffer.from(source) }, {});
   const fence = kind.starter.toml ? '+++\n' : '---\n';
   // TOML has no bare text, so there a placeholder that is a whole value needs quotes to parse.
   const quoted = text.replace(/^\+\+\+[\s\S]*?^\+\+\+/m, (block) =>
@@ -109,7 +115,7 @@ function fromTemplate(kind: PostKind, { values, extras, profile }: Draft): Docum
   const { source, entries, data } = document.block;
   for (const { path, valueStart, valueEnd, map } of entries) {
     if (map || !/FRONTDATE\d+FIELD/.test(source.slice(valueStart, valueEnd))) continue;
-    document = withValue(document, path, filled(valueAt(data, path), known), profile);
+    document = withValue(document, path, filled(getValue(data, path), known), profile);
   }
   const rest = document.text
     .slice(document.bodyStart)
@@ -134,9 +140,9 @@ function composed(kind: PostKind, draft: Draft): Composed {
   const isSwitchedOff = typeof mark === 'boolean' && draftKey in document.block.data;
   if (!values.has(draftKey) && (!draft.published || isSwitchedOff))
     document = withValue(document, [draftKey], draft.published ? !mark : mark, profile);
-  const post = postOf(draft.path, document, { ...profile, insert: true });
-  const { edits } = decide(withoutNameDates(post), { published: draft.time });
-  const [dated, stamps] = stamp(post, edits);
+  const post = createPost(draft.path, document, { ...profile, insert: true });
+  const { edits } = decide(ignoreFileNameDate(post), { published: draft.time });
+  const [dated, stamps] = writeStamps(post, edits);
   return { text: dated.document.text, stamps };
 }
 

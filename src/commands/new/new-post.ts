@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { Moment } from '../../core/dates/moment.js';
-import { dateInPattern, writeDate } from '../../core/dates/write.js';
-import { chooseSpelling } from '../../core/rules/date-format.js';
+import { fitToPattern, formatDate } from '../../core/dates/write.js';
+import { chooseDateFormat } from '../../core/rules/date-format.js';
 import { prefixOf } from '../../io/disk/folder.js';
 import { exists, pathBelow, realPath } from '../../io/disk/paths.js';
 import { FrontdateError } from '../../util/errors.js';
@@ -53,9 +53,9 @@ export function planPost(
   const { kind, values, body, published } = request;
   const near = project.profileNear(kind.folder + kind.fileName);
   // The name must show the same day as the published date, in whichever zone that is written.
-  const stamp = dateInPattern(time, chooseSpelling(undefined, undefined, near, 'published').pattern, near);
-  const clock = dateInPattern(time, 'YYYYMMDDHHmmss', stamp.offset === 0 ? { timezone: 'UTC' } : near);
-  const date = writeDate({ ...stamp, pattern: 'YYYY-MM-DD' });
+  const stamp = fitToPattern(time, chooseDateFormat(undefined, undefined, near, 'published').pattern, near);
+  const clock = fitToPattern(time, 'YYYYMMDDHHmmss', stamp.offset === 0 ? { timezone: 'UTC' } : near);
+  const date = formatDate({ ...stamp, pattern: 'YYYY-MM-DD' });
   const named =
     request.slug === undefined ? slugOf(String(values.get('title') ?? '')) : ownSlug(request.slug);
   const isTaken = (path: string): boolean =>
@@ -64,7 +64,7 @@ export function planPost(
   let previous: string | undefined;
   for (let attempt = 1; ; attempt++) {
     // Notes that are made in one second are told apart by a number.
-    const timestamp = writeDate(clock) + (attempt > 1 ? `-${attempt}` : '');
+    const timestamp = formatDate(clock) + (attempt > 1 ? `-${attempt}` : '');
     const extras: FieldValues = new Map(Object.entries({ slug: named || timestamp, date, timestamp }));
     const path = pathOf(kind, values, extras);
     if (isTaken(path) && path !== previous) {

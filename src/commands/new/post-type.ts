@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
-import { textOf } from '../../core/frontmatter/encoding.js';
-import { publishedDate } from '../../core/rules/post.js';
+import { decodeText } from '../../core/frontmatter/encoding.js';
+import { getPublishedDate } from '../../core/rules/post.js';
 import { tidyGlob } from '../../io/disk/globs.js';
 import { readWorkingCopy } from '../../io/disk/read-working-copy.js';
 import { homeOf, withoutYears } from '../../site/discovery/folder-names.js';
@@ -37,7 +37,7 @@ function usualFolder(workspace: Workspace): string {
   const posts = [...postsIn(workspace)].filter(
     ({ path, profile }) => path.startsWith(top) && !profile.copies,
   );
-  const dated = posts.filter((post) => publishedDate(post));
+  const dated = posts.filter((post) => getPublishedDate(post));
   const groups = [dated, posts].flatMap((group) => [
     group.filter(({ path }) => path.startsWith(here)),
     group,
@@ -77,7 +77,7 @@ function readTemplate(root: string, file: string): PostKind['template'] {
     throw new FrontdateError(
       `The template ${file} does not exist. Create it, or correct "template" in the settings.`,
     );
-  return { file, text: textOf(content.bytes) };
+  return { file, text: decodeText(content.bytes) };
 }
 
 /** Finds a type by name, in any letter case and also in the plural, as an outline's heading has it. */

@@ -1,7 +1,7 @@
 import { closeSync, mkdirSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { localMoment } from '../../core/dates/moment.js';
-import { decode, textOf } from '../../core/frontmatter/encoding.js';
+import { toLocalMoment } from '../../core/dates/moment.js';
+import { decode, decodeText } from '../../core/frontmatter/encoding.js';
 import { exists } from '../../io/disk/paths.js';
 import { commitTime } from '../../io/git/commit.js';
 import { readConfig } from '../../io/git/config.js';
@@ -56,7 +56,7 @@ function readOutline(file: string): OutlineItem[] {
   const bytes = readFileSync(file);
   if (decode(bytes).encoding === 'latin1')
     throw new FrontdateError(`${file}: its encoding cannot be told. Save it as UTF-8.`);
-  const items = parseOutline(textOf(bytes));
+  const items = parseOutline(decodeText(bytes));
   if (items.length === 0)
     throw new FrontdateError(`${file}: it holds no posts. Write "## type", then "### Title" and the text.`);
   return items;
@@ -103,7 +103,7 @@ export async function run(args: readonly string[]): Promise<number> {
     throw usageError('With --from, titles and slugs come from the outline.');
   const workspace = openWorkspace(process.cwd());
   const { repository, project } = workspace;
-  const time = repository ? commitTime(repository) : localMoment(Date.now());
+  const time = repository ? commitTime(repository) : toLocalMoment(Date.now());
   const author = readConfig(repository ?? { root: project.root, env: process.env }, 'user.name');
 
   const kinds = new Map<string | undefined, PostKind>();

@@ -1,4 +1,4 @@
-import { earlier, type Moment } from '../../core/dates/moment.js';
+import { type Moment, pickEarlier } from '../../core/dates/moment.js';
 import { applyEdits } from '../../core/rules/apply.js';
 import { bringsOwnDate, type Change, deletesDate, takesDateBack } from '../../core/rules/classify.js';
 import {
@@ -10,8 +10,8 @@ import {
 } from '../../core/rules/commit.js';
 import { type Decision, decide } from '../../core/rules/decide.js';
 import type { Post } from '../../core/rules/post.js';
-import { withoutNameDates } from '../../core/rules/post.js';
-import { datesBeneath, takeBack } from '../../core/rules/stamp.js';
+import { ignoreFileNameDate } from '../../core/rules/post.js';
+import { findOverwrittenDates, takeBack } from '../../core/rules/stamp.js';
 import type { Step } from '../../history/change-index.js';
 import { factsOf } from '../../history/facts.js';
 import { Past } from '../../history/post-history.js';
@@ -76,7 +76,7 @@ export class Decisions {
       !project.profileOf(before.path);
     const ownTime = profile.datesFromCreation ? fileTime(repository.root, path) : undefined;
     const madeBy = (commit: Moment): Moment | undefined =>
-      profile.datesFromCreation ? earlier(commit, ownTime) : undefined;
+      profile.datesFromCreation ? pickEarlier(commit, ownTime) : undefined;
     if (!migrates && !needsHistory(comparison))
       return decideAtCommit(comparison, time, { made: madeBy(time), newPaths });
 
@@ -99,8 +99,8 @@ export class Decisions {
     const { path, committed, touched, stamps } = pending;
     const { sweeps, blobs, isMarked } = this.run;
     const unstamped = takeBack(pending.post, stamps.open);
-    const plain = applyEdits(unstamped.plain, datesBeneath(unstamped, committed));
-    const post = unstamped.found.some(({ by }) => by === 'new') ? withoutNameDates(plain) : plain;
+    const plain = applyEdits(unstamped.plain, findOverwrittenDates(unstamped, committed));
+    const post = unstamped.found.some(({ by }) => by === 'new') ? ignoreFileNameDate(plain) : plain;
     const inSweep = committed && (await sweeps.isSweep(touched, path, (version) => blobs.read(version)));
     const comparison = compareVersions(
       committed,

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { MINUTE } from '../../core/dates/moment.js';
-import { lineNumber } from '../../core/frontmatter/lines.js';
+import { getLineNumber } from '../../core/frontmatter/lines.js';
 import { filesOf, walk } from '../../io/disk/walk.js';
 import { hashWorkingCopies } from '../../io/git/files.js';
 import type { Repository } from '../../io/git/repository.js';
@@ -28,7 +28,7 @@ interface Hidden {
 }
 
 function lineCount(text: string): number {
-  return lineNumber(text, text.length);
+  return getLineNumber(text, text.length);
 }
 
 /** How a plan would spoil a patch, if it would. */

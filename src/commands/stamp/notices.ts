@@ -1,17 +1,17 @@
 // What the hook says about a post, besides the dates that it writes.
 
 import type { Moment } from '../../core/dates/moment.js';
-import { DAY, isAt, isBefore, localMoment } from '../../core/dates/moment.js';
+import { DAY, isBefore, isSameTime, toLocalMoment } from '../../core/dates/moment.js';
 import { isMinor } from '../../core/rules/commit.js';
 import type { Post } from '../../core/rules/post.js';
 import type { Restamped } from '../../core/rules/stamp.js';
 import {
-  emptyKeys,
-  futureModified,
-  hiddenAsFuture,
-  invalidDates,
-  movedBack,
-  wrongOrder,
+  findEmptyKeys,
+  findFutureModified,
+  findHiddenAsFuture,
+  findInvalidDates,
+  findMovedBack,
+  findWrongOrder,
 } from '../../core/rules/validity.js';
 import { keptNote, keptText, keysNotice, withheldText } from '../../terminal/output/reasons.js';
 import type { Flaw } from '../../util/errors.js';
@@ -20,13 +20,13 @@ import type { HookDecision } from './date-decider.js';
 import type { PendingPost } from './read-posts.js';
 
 function flawsOf(post: Post, time: Moment): Flaw[] {
-  const now = localMoment(Math.max(Date.now(), time.ms));
+  const now = toLocalMoment(Math.max(Date.now(), time.ms));
   return [
-    ...invalidDates(post),
-    ...emptyKeys(post),
-    ...futureModified(post, now),
-    ...wrongOrder(post, time),
-    ...hiddenAsFuture(post, time),
+    ...findInvalidDates(post),
+    ...findEmptyKeys(post),
+    ...findFutureModified(post, now),
+    ...findWrongOrder(post, time),
+    ...findHiddenAsFuture(post, time),
   ];
 }
 
@@ -47,7 +47,7 @@ export function remarksOn(
   const keepsModified = post.modified?.text === pending.post.modified?.text;
   const flaws = [
     ...(isMinor(change) ? [] : flawsOf(post, time)),
-    ...(keepsModified ? movedBack(pending.committed, post) : []),
+    ...(keepsModified ? findMovedBack(pending.committed, post) : []),
   ];
   warnings.push(...flaws.map((flaw) => ({ file, ...flaw })));
 
@@ -55,7 +55,7 @@ export function remarksOn(
   if (change === 'edit' && profile.undeclared)
     notes.push({ file, code: 'undeclared-key', message: profile.undeclared });
   const given = change === 'added' && decision.edits.length === 0 ? post.published?.date : undefined;
-  if (given && !isAt(given, time, profile)) {
+  if (given && !isSameTime(given, time, profile)) {
     const isOld = isBefore(given, { ...time, ms: time.ms - DAY }, profile);
     notes.push({ file, message: keptNote(post, isOld) });
   } else if (edits.length + undo.length === 0) details.push({ file, message: reason });

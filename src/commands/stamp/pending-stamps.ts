@@ -5,8 +5,8 @@
 
 import type { Content } from '../../core/frontmatter/document.js';
 import { goesBack } from '../../core/rules/classify.js';
-import { sameContent } from '../../core/rules/content.js';
-import { type Post, readPastPost } from '../../core/rules/post.js';
+import { hasSameContent } from '../../core/rules/content.js';
+import { type Post, parsePostLeniently } from '../../core/rules/post.js';
 import { readWorkingCopy } from '../../io/disk/read-working-copy.js';
 import { changesIn, type FileChange, isRegular } from '../../io/git/changes.js';
 import { formerHeads } from '../../io/git/head.js';
@@ -56,7 +56,7 @@ export class OpenStamps {
     const isAllStaged = others.every((stamp) => has(post, stamp));
     const content = isAllStaged ? undefined : readWorkingCopy(this.run.repository.root, post.path);
     const differs = content && !content.bytes.equals(staged.bytes);
-    const copy = differs ? readPastPost(post.path, content, post.profile) : undefined;
+    const copy = differs ? parsePostLeniently(post.path, content, post.profile) : undefined;
     const shown = others.filter((stamp) => has(post, stamp) || has(copy, stamp));
     const isBeneath = ({ by, text }: SavedStamp): boolean =>
       by === 'backfill' && shown.some(({ was }) => was.includes(text));
@@ -87,7 +87,7 @@ export class OpenStamps {
     const { head, branch, amendsOnto } = await this.run.underway();
     const isModified = stamp.role === 'modified';
     // A commit that is over decides nothing. If a later one changes only the date, the writer typed that.
-    if (isModified && stamp.by === 'hook' && stamp.head !== head && before && sameContent(before, post))
+    if (isModified && stamp.by === 'hook' && stamp.head !== head && before && hasSameContent(before, post))
       return false;
     const isIn = async (where: Where, since: string): Promise<boolean> =>
       (await this.findCommitted(where, since, stamp, post)) !== undefined;
@@ -113,7 +113,7 @@ export class OpenStamps {
     });
     const versions = [...new Set([stamp.path, path])].flatMap((name) => log.get(name) ?? []);
     for (const version of versions.filter(({ mode }) => isRegular(mode))) {
-      const post = readPastPost(path, await blobs.read(version), profile);
+      const post = parsePostLeniently(path, await blobs.read(version), profile);
       if (has(post, stamp)) return post;
     }
     return undefined;

@@ -1,11 +1,11 @@
 import { compareDates } from '../../core/dates/moment.js';
-import { dateIn } from '../../core/dates/parse.js';
-import { originalHead } from '../../core/frontmatter/document.js';
+import { tryParseDate } from '../../core/dates/parse.js';
+import { getOriginalHead } from '../../core/frontmatter/document.js';
 import { encode } from '../../core/frontmatter/encoding.js';
 import type { Change } from '../../core/rules/classify.js';
 import { isFirstVersion } from '../../core/rules/commit.js';
-import type { Edit } from '../../core/rules/decide.js';
-import { forQuote } from '../../core/rules/profile.js';
+import type { DateEdit } from '../../core/rules/decide.js';
+import { adjustForQuote } from '../../core/rules/profile.js';
 import { type Restamped, restamp } from '../../core/rules/stamp.js';
 import { formatSmallEdits, shallowText, stampReason, sweepText } from '../../terminal/output/reasons.js';
 import type { Notice } from '../../util/errors.js';
@@ -50,7 +50,7 @@ export async function plansFor(
     undo,
     edits: edits.map((edit) => ({ ...edit, orFrom: openTexts(edit.role) })),
     reason,
-    preview: { before: originalHead(post.document), after },
+    preview: { before: getOriginalHead(post.document), after },
     memory: { add: toSave, forget },
     addsNoDate: edits.every(({ role, from }) =>
       stamps.open.some((old) => old.role === role && old.is && old.text === from),
@@ -62,11 +62,12 @@ export async function plansFor(
 }
 
 /** An amend keeps its commit's author date. After a squash, that can be earlier than a date which the commit holds. */
-function keepLaterDate({ amended, post, stamps }: PendingPost, edits: readonly Edit[]): Edit[] {
+function keepLaterDate({ amended, post, stamps }: PendingPost, edits: readonly DateEdit[]): DateEdit[] {
   const field = post.modified;
   if (!amended || !field?.date || !stamps.open.some(({ text }) => text === field.text)) return [...edits];
   return edits.map((edit) => {
-    const date = edit.role === 'modified' && dateIn(edit.text, forQuote(post.profile, edit.quote));
+    const date =
+      edit.role === 'modified' && tryParseDate(edit.text, adjustForQuote(post.profile, edit.quote));
     return date && field.date && compareDates(date, field.date, post.profile) < 0
       ? { ...edit, text: field.text }
       : edit;
@@ -77,7 +78,7 @@ function keepLaterDate({ amended, post, stamps }: PendingPost, edits: readonly E
 type PostOutcome = Outcome & { change?: Change; undated?: Notice | undefined };
 
 interface WantedDates {
-  edits: Edit[];
+  edits: DateEdit[];
   /** The writer took the new date out. */
   isTakenOut: boolean;
   /** The edit would get a modified date, but the writer has said no to that, here or in the commit that it comes from. */

@@ -1,7 +1,7 @@
 import type { Content } from '../../core/frontmatter/document.js';
 import { ScriptFrontmatter } from '../../core/frontmatter/fence.js';
-import { PastPost } from '../../core/rules/lazy-post.js';
-import { isPost, type Post, readPost } from '../../core/rules/post.js';
+import { LazyPost } from '../../core/rules/lazy-post.js';
+import { isPost, type Post, parsePost } from '../../core/rules/post.js';
 import { readWorkingCopy } from '../../io/disk/read-working-copy.js';
 import { mapConcurrently } from '../../util/concurrently.js';
 import { toProblem } from '../../util/errors.js';
@@ -29,9 +29,9 @@ async function read(run: StampRun, openStamps: OpenStamps, file: ChangedFile): P
     before && blobs.read(before),
   ]);
   if (!content) return 'not a regular file';
-  const post = readPost(path, content, profile);
+  const post = parsePost(path, content, profile);
   if (!isPost(post)) return 'no frontmatter';
-  const committed = before && committedContent && new PastPost(before.path, committedContent, profile);
+  const committed = before && committedContent && new LazyPost(before.path, committedContent, profile);
   return { ...file, content, post, committed, stamps: await openStamps.of(file, content, post, committed) };
 }
 

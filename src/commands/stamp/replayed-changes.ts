@@ -3,11 +3,11 @@
 import { applyEdits } from '../../core/rules/apply.js';
 import { classify } from '../../core/rules/classify.js';
 import { isFirstVersion } from '../../core/rules/commit.js';
-import { sameContent } from '../../core/rules/content.js';
-import type { Edit } from '../../core/rules/decide.js';
+import { hasSameContent } from '../../core/rules/content.js';
+import type { DateEdit } from '../../core/rules/decide.js';
 import { hasFirstDate } from '../../core/rules/first-days.js';
-import { readPastPost } from '../../core/rules/post.js';
-import { asPublishedAt } from '../../core/rules/publish.js';
+import { parsePostLeniently } from '../../core/rules/post.js';
+import { decideRepublication } from '../../core/rules/publish.js';
 import type { Step } from '../../history/change-index.js';
 import { Past } from '../../history/post-history.js';
 import { logOfPosts, readSteps } from '../../history/revisions.js';
@@ -42,7 +42,7 @@ export async function carriedChange(run: StampRun, pending: PendingPost): Promis
       { base: base.bytes, ours: ours.bytes, theirs: theirs.bytes },
       'theirs',
     );
-    if (merged && sameContent(readPastPost(path, merged, profile), post)) return applied;
+    if (merged && hasSameContent(parsePostLeniently(path, merged, profile), post)) return applied;
   }
   return undefined;
 }
@@ -53,10 +53,10 @@ export function owedEdits(
   { committed, post, touched, newPaths }: PendingPost,
   { edits, stale, unstamped }: HookDecision,
   { source }: AppliedChange,
-): Edit[] {
+): DateEdit[] {
   const change = classify(committed, post, 'in history', touched);
   if (change === 'added' && source.kind === 'squash' && post.profile.onAdd === 'overwrite')
-    return asPublishedAt(unstamped, time, newPaths);
+    return decideRepublication(unstamped, time, newPaths);
   return edits.filter(({ role, from }) => {
     if (role === 'modified' && stale) return change === 'edit' || change === 'undrafted';
     if (role === 'modified')

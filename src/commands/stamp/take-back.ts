@@ -1,8 +1,8 @@
 import { goesBack } from '../../core/rules/classify.js';
-import { sameContent } from '../../core/rules/content.js';
+import { hasSameContent } from '../../core/rules/content.js';
 import { hasFirstDate } from '../../core/rules/first-days.js';
 import type { Post } from '../../core/rules/post.js';
-import { readPastPost } from '../../core/rules/post.js';
+import { parsePostLeniently } from '../../core/rules/post.js';
 import { restamp } from '../../core/rules/stamp.js';
 import type { Outcome } from '../../write/plan.js';
 import { joined } from '../../write/plan.js';
@@ -19,7 +19,7 @@ function findNewStamps(
   kept: Post | undefined,
   parents: readonly string[],
 ): SavedStamp[] {
-  const isNewEdit = !kept || (!goesBack(kept, post) && !sameContent(kept, post));
+  const isNewEdit = !kept || (!goesBack(kept, post) && !hasSameContent(kept, post));
   return stamps.all.filter(
     ({ role, by, text, head }) =>
       role === 'modified' &&
@@ -51,7 +51,9 @@ export async function planTakeBack(
     const { path, profile, post, committed, amended } = pending;
     if (hasFirstDate(committed, post)) return {};
     const kept =
-      made?.keepsAmended && amended ? readPastPost(path, await run.blobs.read(amended), profile) : committed;
+      made?.keepsAmended && amended
+        ? parsePostLeniently(path, await run.blobs.read(amended), profile)
+        : committed;
     const stamps = made
       ? findNewStamps(pending, kept, made.parents)
       : pending.stamps.open.filter(({ role }) => role === 'modified');

@@ -1,13 +1,13 @@
 // Taking a new date out of a post is the same as `[skip dates]` for that post.
 // It counts only if the post is otherwise byte for byte what it was when it had the date.
 
-import { applyEdits, bytesOf } from '../../core/rules/apply.js';
+import { applyEdits, encodePost } from '../../core/rules/apply.js';
 import { deletesDate, setsDate } from '../../core/rules/classify.js';
-import type { Edit } from '../../core/rules/decide.js';
-import { keyName } from '../../core/rules/field.js';
+import type { DateEdit } from '../../core/rules/decide.js';
+import { formatKey } from '../../core/rules/field.js';
 import { hasFirstDate } from '../../core/rules/first-days.js';
 import type { Post } from '../../core/rules/post.js';
-import { readPastPost } from '../../core/rules/post.js';
+import { parsePostLeniently } from '../../core/rules/post.js';
 import { takeBack } from '../../core/rules/stamp.js';
 import { hashBlob } from '../../io/git/files.js';
 import { askGit } from '../../io/git/run.js';
@@ -18,9 +18,9 @@ import type { PendingPost } from './read-posts.js';
 function removeModified(post: Post): string {
   const { modified } = post;
   if (!modified?.present) return post.document.text;
-  const removal: Edit = {
+  const removal: DateEdit = {
     role: 'modified',
-    key: keyName(modified),
+    key: formatKey(modified),
     from: modified.text,
     text: '',
     quote: '',
@@ -43,7 +43,7 @@ async function wasStagedWith(
   { key, text }: SavedStamp,
 ): Promise<boolean> {
   const blobs = ['', '"', "'"].map((quote) =>
-    bytesOf(applyEdits(post, [{ role: 'modified', key, from: '', text, quote }])),
+    encodePost(applyEdits(post, [{ role: 'modified', key, from: '', text, quote }])),
   );
   const found = await Promise.all(blobs.map((bytes) => run.blobs.find(hashBlob(run.repository, bytes))));
   return found.some(Boolean);
@@ -64,7 +64,7 @@ export async function isDateTakenOut(run: StampRun, pending: PendingPost): Promi
   const isTakenFrom = (dated: Post): boolean =>
     !hasFirstDate(committed, dated) && isSameApartFromStamps(dated, pending);
 
-  const inAmended = amended && readPastPost(path, await run.blobs.read(amended), profile);
+  const inAmended = amended && parsePostLeniently(path, await run.blobs.read(amended), profile);
   if (inAmended && setsDate('modified', committed, inAmended)) return isTakenFrom(inAmended);
   const stamp = stamps.deleted;
   if (!stamp) return false;
@@ -74,14 +74,14 @@ export async function isDateTakenOut(run: StampRun, pending: PendingPost): Promi
   const beforeHook = stamp.blob && (await run.blobs.find(stamp.blob));
   if (!beforeHook || !committed || committed.draft || wasUndoneByLintStaged(run, pending)) return false;
   return (
-    isSameApartFromStamps(readPastPost(path, beforeHook, profile), pending) ||
+    isSameApartFromStamps(parsePostLeniently(path, beforeHook, profile), pending) ||
     wasStagedWith(run, pending, stamp)
   );
 }
 
 /** Returns the change that brings back the date which the new one had replaced, if the writer deleted the line. */
-export function restoreReplacedDate({ committed, post }: PendingPost): Edit[] {
+export function restoreReplacedDate({ committed, post }: PendingPost): DateEdit[] {
   const field = committed?.modified;
   if (!field || !deletesDate(committed, post)) return [];
-  return [{ role: 'modified', key: keyName(field), from: '', text: field.text, quote: field.quote }];
+  return [{ role: 'modified', key: formatKey(field), from: '', text: field.text, quote: field.quote }];
 }

@@ -1,6 +1,6 @@
 import { lstatSync, lutimesSync } from 'node:fs';
 import { relative } from 'node:path';
-import { parseDuration, shift } from '../../core/dates/duration.js';
+import { addDuration, parseDuration } from '../../core/dates/duration.js';
 import { SECOND } from '../../core/dates/moment.js';
 import { locate, realPath } from '../../io/disk/paths.js';
 import { filesOf, type Tree, walk } from '../../io/disk/walk.js';
@@ -98,7 +98,7 @@ export async function run(args: readonly string[]): Promise<number> {
   const { files, trees } = targetsOf(positionals.length > 0 ? positionals : ['.'], stateFile);
 
   const times = await baseTimes(flags, repository, files);
-  if (offset) for (const [file, time] of times) times.set(file, shift(time, offset));
+  if (offset) for (const [file, time] of times) times.set(file, addDuration(time, offset));
   const next = state && recall(state, repository?.root ?? realPath(process.cwd()), files, times);
   // Writing the state changes its folder's time, so it goes first.
   if (stateFile && next && !flags['dry-run']) writeState(stateFile, next);

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { closeSync, existsSync, openSync, readFileSync, readSync } from 'node:fs';
-import { textOf } from '../../core/frontmatter/encoding.js';
-import { isData } from '../../core/frontmatter/syntax.js';
+import { decodeText } from '../../core/frontmatter/encoding.js';
+import { isPlainObject } from '../../core/frontmatter/syntax.js';
 import { updateFile } from '../../io/disk/replace-file.js';
 import { FrontdateError } from '../../util/errors.js';
 
@@ -18,7 +18,7 @@ export type State = Map<string, SavedFile>;
 
 function isSavedFile(value: unknown): value is SavedFile {
   return (
-    isData(value) &&
+    isPlainObject(value) &&
     typeof value.size === 'number' &&
     typeof value.sha256 === 'string' &&
     typeof value.mtime === 'number'
@@ -35,18 +35,18 @@ function parse(text: string): unknown {
 
 /** Empty where the file does not exist yet. Any other file is refused, so that it is never overwritten. */
 export function readState(file: string): State {
-  const text = existsSync(file) ? textOf(readFileSync(file)) : '';
+  const text = existsSync(file) ? decodeText(readFileSync(file)) : '';
   if (text.trim() === '') return new Map();
   const state = parse(text);
-  if (isData(state) && typeof state.version === 'number' && state.version > VERSION) {
+  if (isPlainObject(state) && typeof state.version === 'number' && state.version > VERSION) {
     throw new FrontdateError(
       `${file} is in version ${state.version} of the state format, and this frontdate reads up to ${VERSION}. Upgrade frontdate.`,
     );
   }
   if (
-    !isData(state) ||
+    !isPlainObject(state) ||
     state.version !== VERSION ||
-    !isData(state.files) ||
+    !isPlainObject(state.files) ||
     !Object.values(state.files).every(isSavedFile)
   ) {
     throw new FrontdateError(

@@ -1,6 +1,6 @@
 import { lstatSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { instantOf, SECOND } from '../../core/dates/moment.js';
+import { SECOND, toEpochMs } from '../../core/dates/moment.js';
 import { parseDate } from '../../core/dates/parse.js';
 import { readFileDates } from '../../history/file-dates.js';
 import { pathBelow, slashPath } from '../../io/disk/paths.js';
@@ -19,7 +19,7 @@ export function timeFromDate(text: string): number {
   if (/^@\d{1,11}$/.test(text)) return Number(text.slice(1)) * SECOND;
   const date = parseDate(text);
   if (typeof date !== 'string')
-    return instantOf(date, { timezone: Intl.DateTimeFormat().resolvedOptions().timeZone });
+    return toEpochMs(date, { timezone: Intl.DateTimeFormat().resolvedOptions().timeZone });
   const cause = date === 'ambiguous' ? 'could be day or month first' : 'is not a date';
   throw new FrontdateError(`--date: "${text}" ${cause}. Write it as 2026-01-31T09:30:00Z, @seconds or now.`);
 }

@@ -1,4 +1,4 @@
-import { type DateField, keyName } from '../../core/rules/field.js';
+import { type DateField, formatKey } from '../../core/rules/field.js';
 import { oneOf, parseArguments } from '../../terminal/input/arguments.js';
 import { printableJson } from '../../terminal/output/escape.js';
 import { printLines, printNotices, write } from '../../terminal/output/print.js';
@@ -20,12 +20,12 @@ function dateLine({ post, commits }: Explanation, { role, commit, expected }: Or
   const value = field.text || (inName ? "in the file's name" : 'not set');
   const removal = commits.find(({ removedDate }) => removedDate);
   if (role === 'modified' && removal)
-    return `  ${keyName(field)}: not set, because it was deleted in ${removal.id}`;
+    return `  ${formatKey(field)}: not set, because it was deleted in ${removal.id}`;
   const source = commit ? `, from ${commit}` : '';
   const remark = expected
     ? `; --force would write ${expected}${source}`
     : source || (field.text && ', which is not the time of a commit below');
-  return `  ${keyName(field)}: ${value}${remark}`;
+  return `  ${formatKey(field)}: ${value}${remark}`;
 }
 
 function linesOf(explanation: Explanation): string[] {

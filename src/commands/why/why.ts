@@ -1,10 +1,10 @@
-import { isAt, type Moment } from '../../core/dates/moment.js';
-import { isoText, momentText } from '../../core/dates/write.js';
+import { isSameTime, type Moment } from '../../core/dates/moment.js';
+import { formatIsoDate, formatMoment } from '../../core/dates/write.js';
 import { classify } from '../../core/rules/classify.js';
 import { decide } from '../../core/rules/decide.js';
-import { dayInName } from '../../core/rules/file-name-date.js';
+import { findDayInFileName } from '../../core/rules/file-name-date.js';
 import { ROLES, type Role } from '../../core/rules/keys.js';
-import { type Post, publishedDate } from '../../core/rules/post.js';
+import { getPublishedDate, type Post } from '../../core/rules/post.js';
 import type { Verdict } from '../../core/rules/verdict.js';
 import type { Step } from '../../history/change-index.js';
 import { type Commit, shallowError } from '../../history/change-index.js';
@@ -78,7 +78,7 @@ async function describeMinorChange({ past }: TrackedPost, step: Step, isSweep: b
 
 function shows(post: Post, role: Role, time: Moment): boolean {
   const date = post[role]?.date;
-  return date !== undefined && isAt(date, time, post.profile);
+  return date !== undefined && isSameTime(date, time, post.profile);
 }
 
 async function originsOf(
@@ -92,7 +92,7 @@ async function originsOf(
     const expected = decision.edits.find((edit) => edit.role === role)?.text;
     const candidates = role === 'published' ? [first] : [...edits, post.published ? undefined : first];
     const giving = candidates.find((commit) => commit && shows(post, role, commit.time));
-    const born = dayInName(post) === undefined ? facts.publishedIn : undefined;
+    const born = findDayInFileName(post) === undefined ? facts.publishedIn : undefined;
     const wouldGive = role === 'published' ? born : (facts.editedIn?.commit ?? facts.publishedIn);
     return { role, expected, commit: (expected === undefined ? giving : wouldGive)?.id };
   });
@@ -115,11 +115,11 @@ async function explain(tracked: TrackedPost): Promise<Explanation> {
   const facts = await factsOf(tracked);
   return {
     file: post.path,
-    published: isoText(publishedDate(post), post.profile),
-    modified: isoText(post.modified?.date, post.profile),
+    published: formatIsoDate(getPublishedDate(post), post.profile),
+    modified: formatIsoDate(post.modified?.date, post.profile),
     commits: judged.map(([commit, verdict]) => ({
       id: commit.id,
-      time: momentText(commit.time),
+      time: formatMoment(commit.time),
       subject: commit.subject,
       verdict,
       edit: verdict === 'edit',

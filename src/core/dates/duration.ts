@@ -43,7 +43,7 @@ export function parseInterval(text: string): Duration | undefined {
 }
 
 /** Moves an instant by a duration. A month after 31 January is the last day of February. */
-export function shift(ms: number, duration: Duration, direction: 1 | -1 = 1): number {
+export function addDuration(ms: number, duration: Duration, direction: 1 | -1 = 1): number {
   const date = new Date(ms);
   const day = date.getUTCDate();
   date.setUTCMonth(date.getUTCMonth() + direction * duration.months);

@@ -9,19 +9,19 @@ interface DayPart {
 }
 
 /** One unpadded number tells that the writer pads neither: `2024-11-5` is followed by `2025-1-20`. */
-function widths(month: string, day: string): [string, string] {
+function inferWidths(month: string, day: string): [string, string] {
   if (month.length === 2 && day.length === 2) return ['MM', 'DD'];
   return [month[0] === '0' ? 'MM' : 'M', day[0] === '0' ? 'DD' : 'D'];
 }
 
-function yearFirst(text: string): DayPart | undefined {
+function inferYearFirst(text: string): DayPart | undefined {
   const match = /^\d{4}([-/.年])(\d\d?)([-/.月])(\d\d?)(日?)/.exec(text);
   if (!match) {
     const basic = /^(19|20)\d{6}(?!\d)/.exec(text);
     return basic ? { text: basic[0], pattern: 'YYYYMMDD' } : undefined;
   }
   const [whole, first, month = '', second, day = '', last] = match;
-  const [M, D] = widths(month, day);
+  const [M, D] = inferWidths(month, day);
   return { text: whole, pattern: `YYYY${first}${M}${second}${D}${last}` };
 }
 
@@ -31,7 +31,7 @@ export function needsOrder(text: string): boolean {
 }
 
 /** The order that a value such as `25/01/2024` shows by itself. */
-export function evidentOrder(text: string): DayOrder | undefined {
+export function findEvidentOrder(text: string): DayOrder | undefined {
   const match = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?\d{4}/.exec(text);
   if (!match) return undefined;
   if (Number(match[1]) > 12) return 'day-first';
@@ -40,13 +40,13 @@ export function evidentOrder(text: string): DayOrder | undefined {
   return match[2] === '.' ? 'day-first' : undefined;
 }
 
-function yearLast(text: string, order: DayOrder | undefined): DayPart | 'ambiguous' | undefined {
+function inferYearLast(text: string, order: DayOrder | undefined): DayPart | 'ambiguous' | undefined {
   const match = /^(\d\d?)([-/]|\. ?)(\d\d?)\2\d{4}/.exec(text);
   if (!match) return undefined;
   const [whole, first = '', mark = '', second = ''] = match;
-  const settled = (mark[0] === '.' ? undefined : order) ?? evidentOrder(text);
+  const settled = (mark[0] === '.' ? undefined : order) ?? findEvidentOrder(text);
   if (!settled) return 'ambiguous';
-  const [M, D] = settled === 'day-first' ? widths(second, first) : widths(first, second);
+  const [M, D] = settled === 'day-first' ? inferWidths(second, first) : inferWidths(first, second);
   return { text: whole, pattern: (settled === 'day-first' ? [D, M, 'YYYY'] : [M, D, 'YYYY']).join(mark) };
 }
 
@@ -54,7 +54,7 @@ const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)([a-z]{0,6})(,? )/i;
 const MONTH_FIRST = /^(?<month>[a-z]{3,9})(?<a>\.? )(?<day>\d\d?)(?<th>st|nd|rd|th)?(?<b>,? )\d{4}/i;
 const DAY_FIRST = /^(?<day>\d\d?)(?<th>st|nd|rd|th)?(?<a>\.? |-)(?<month>[a-z]{3,9})(?<b>\.?,? |-)\d{4}/i;
 
-function monthName(text: string): DayPart | undefined {
+function inferMonthName(text: string): DayPart | undefined {
   const weekday = WEEKDAY.exec(text);
   const rest = text.slice(weekday?.[0].length ?? 0);
   const monthFirst = MONTH_FIRST.exec(rest);
@@ -78,7 +78,7 @@ function monthName(text: string): DayPart | undefined {
 const TIME =
   /^(?<gap>T|,? +(?:at )?)(?<hour>\d\d?)(?<colon>:?)\d\d(?<second>\k<colon>\d\d)?(?<fraction>[.,]\d{1,9})?(?<half> ?[ap]m)?(?<space> *)(?<utc>Z|UTC|GMT)?(?<offset>[+-]\d\d?(?::?\d\d)?)?(?<tail> UTC)?$/i;
 
-function timePattern(text: string): string | undefined {
+function inferTimePattern(text: string): string | undefined {
   if (text === '') return '';
   const groups = TIME.exec(text)?.groups;
   if (!groups) return undefined;
@@ -104,14 +104,14 @@ export const UNIX_TIME: RegExp = /^(?!(?:19|20)\d\d(?:0[1-9]|1[0-2])[0-3]\d[0-2]
 const DATE_COMMAND =
   /^[A-Z][a-z]{2} (?:[A-Z][a-z]{2} (?<day>[ \d]?\d)|(?<leadingDay>[ \d]?\d) [A-Z][a-z]{2})(?<year> \d{4})? \d\d:\d\d:\d\d(?<half> [AP]M)?(?: (?<zone>[A-Z]{2,5}|[+-]\d\d(?:\d\d)?))?(?<lastYear> \d{4})?$/;
 
-function zoneField(zone: string): string {
+function inferZoneField(zone: string): string {
   if (/^(UTC|GMT)$/.test(zone)) return `[${zone}]`;
   if (/^[+-]/.test(zone)) return zone.length > 3 ? 'ZZ' : 'ZZZ';
   return ZONE_NAME;
 }
 
 /** What the `date` command prints in English, such as `Wed Jan 10 09:00:00 UTC 2024`. */
-function dateCommandPattern(text: string): string | undefined {
+function inferDateCommandPattern(text: string): string | undefined {
   const { day, leadingDay, year, half, zone, lastYear } = DATE_COMMAND.exec(text)?.groups ?? {};
   if (!year === !lastYear) return undefined;
   const digits = day ?? leadingDay ?? '';
@@ -122,7 +122,7 @@ function dateCommandPattern(text: string): string | undefined {
     day ? `MMM ${D}` : `${D} MMM`,
     year && 'YYYY',
     half ? 'hh:mm:ss A' : 'HH:mm:ss',
-    zone && zoneField(zone),
+    zone && inferZoneField(zone),
     lastYear && 'YYYY',
   ];
   return parts.filter(Boolean).join(' ');
@@ -131,8 +131,8 @@ function dateCommandPattern(text: string): string | undefined {
 /** Works out the pattern in which a date is spelled. Undefined where the text is no date. */
 export function inferPattern(text: string, order: DayOrder | undefined): string | undefined {
   if (UNIX_TIME.test(text)) return text.length > 10 ? UNIX_MILLISECONDS : UNIX_SECONDS;
-  const day = yearFirst(text) ?? yearLast(text, order) ?? monthName(text);
+  const day = inferYearFirst(text) ?? inferYearLast(text, order) ?? inferMonthName(text);
   if (day === 'ambiguous') return day;
-  const time = day && timePattern(text.slice(day.text.length));
-  return day && time !== undefined ? day.pattern + time : dateCommandPattern(text);
+  const time = day && inferTimePattern(text.slice(day.text.length));
+  return day && time !== undefined ? day.pattern + time : inferDateCommandPattern(text);
 }

@@ -1,4 +1,4 @@
-import { zoneOffset } from './zones.js';
+import { getZoneOffset } from './zones.js';
 
 export const SECOND = 1000;
 export const MINUTE = 60 * SECOND;
@@ -31,59 +31,59 @@ export interface Zones {
   bareTimesAreUtc?: boolean | undefined;
 }
 
-export function localMoment(ms: number): Moment {
+export function toLocalMoment(ms: number): Moment {
   return { ms, offset: -new Date(ms).getTimezoneOffset() };
 }
 
-export function earlier(moment: Moment, other: Moment | undefined): Moment {
+export function pickEarlier(moment: Moment, other: Moment | undefined): Moment {
   return other && other.ms < moment.ms ? other : moment;
 }
 
 /** The offset of the clock on which a moment is read for a date that names no zone. */
-export function zonelessOffset(moment: Moment, zones: Zones): number {
+export function getZonelessOffset(moment: Moment, zones: Zones): number {
   const zone = zones.timezone ?? zones.siteZone;
   try {
-    return zone ? zoneOffset(zone, moment.ms) : moment.offset;
+    return zone ? getZoneOffset(zone, moment.ms) : moment.offset;
   } catch {
     // A generator's own configuration may name a zone that is no IANA one, such as Hugo's `Local`.
     return moment.offset;
   }
 }
 
-export function dateOfMoment({ ms, offset }: Moment): WrittenDate {
+export function toWrittenDate({ ms, offset }: Moment): WrittenDate {
   return { clock: ms + offset * MINUTE, offset, precision: SECOND, pattern: 'YYYY-MM-DD[T]HH:mm:ssZ' };
 }
 
 /** The instant at which a date begins. One without a zone is read in the configured zone, else in UTC. */
-export function instantOf(date: WrittenDate, zones: Zones): number {
+export function toEpochMs(date: WrittenDate, zones: Zones): number {
   if (date.offset !== undefined) return date.clock - date.offset * MINUTE;
   // The second look-up corrects the first where a daylight-saving change lies between them.
-  const guess = date.clock - zonelessOffset({ ms: date.clock, offset: 0 }, zones) * MINUTE;
-  return date.clock - zonelessOffset({ ms: guess, offset: 0 }, zones) * MINUTE;
+  const guess = date.clock - getZonelessOffset({ ms: date.clock, offset: 0 }, zones) * MINUTE;
+  return date.clock - getZonelessOffset({ ms: guess, offset: 0 }, zones) * MINUTE;
 }
 
 /** Orders two dates at the coarser of their precisions: negative where `a` is earlier. */
 export function compareDates(a: WrittenDate, b: WrittenDate, zones: Zones): number {
   const bothZoned = a.offset !== undefined && b.offset !== undefined;
   const precision = Math.max(a.precision, b.precision);
-  const ticks = (date: WrittenDate): number => {
+  const countTicks = (date: WrittenDate): number => {
     if (date.offset === undefined) return Math.floor(date.clock / precision);
-    const ms = instantOf(date, zones);
-    const shift = bothZoned ? 0 : zonelessOffset({ ms, offset: date.offset }, zones);
+    const ms = toEpochMs(date, zones);
+    const shift = bothZoned ? 0 : getZonelessOffset({ ms, offset: date.offset }, zones);
     return Math.floor((ms + shift * MINUTE) / precision);
   };
-  return Math.sign(ticks(a) - ticks(b));
+  return Math.sign(countTicks(a) - countTicks(b));
 }
 
 export function isAfter(date: WrittenDate, moment: Moment, zones: Zones): boolean {
-  return compareDates(date, dateOfMoment(moment), zones) > 0;
+  return compareDates(date, toWrittenDate(moment), zones) > 0;
 }
 
 export function isBefore(date: WrittenDate, moment: Moment, zones: Zones): boolean {
-  return compareDates(date, dateOfMoment(moment), zones) < 0;
+  return compareDates(date, toWrittenDate(moment), zones) < 0;
 }
 
 /** Whether a date shows a moment, as far as its precision goes. */
-export function isAt(date: WrittenDate, moment: Moment, zones: Zones): boolean {
-  return compareDates(date, dateOfMoment(moment), zones) === 0;
+export function isSameTime(date: WrittenDate, moment: Moment, zones: Zones): boolean {
+  return compareDates(date, toWrittenDate(moment), zones) === 0;
 }

@@ -16,7 +16,7 @@ export interface DateHints {
 /** `other` is text that does not look like a date; `impossible` looks like one (`2026-02-31`). */
 export type DateReading = WrittenDate | 'other' | 'impossible' | 'ambiguous';
 
-function tokenSource({ text, literal }: Token): string {
+function toRegExpSource({ text, literal }: Token): string {
   if (literal) return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
   if (text === SPACE_PADDED_DAY) return ' ?(\\d\\d?)';
   if (text === ZONE_NAME) return '([a-z]{2,5})';
@@ -32,9 +32,9 @@ function tokenSource({ text, literal }: Token): string {
 const matchers = new Map<string, RegExp>();
 
 /** The text of each field of a pattern, by the field's first letter, or by all of one that starts with `%`. */
-function readFields(text: string, pattern: string): Record<string, string> | undefined {
+function matchFields(text: string, pattern: string): Record<string, string> | undefined {
   const { tokens } = compilePattern(pattern);
-  const matcher = matchers.get(pattern) ?? new RegExp(`^${tokens.map(tokenSource).join('')}$`, 'i');
+  const matcher = matchers.get(pattern) ?? new RegExp(`^${tokens.map(toRegExpSource).join('')}$`, 'i');
   matchers.set(pattern, matcher);
   const match = matcher.exec(text);
   if (!match) return undefined;
@@ -47,7 +47,7 @@ function readFields(text: string, pattern: string): Record<string, string> | und
   return fields;
 }
 
-function monthNumber(text: string): number {
+function parseMonth(text: string): number {
   if (/^\d/.test(text)) return Number(text);
   return MONTHS.findIndex((name) => name.toLowerCase().startsWith(text.toLowerCase())) + 1;
 }
@@ -55,36 +55,36 @@ function monthNumber(text: string): number {
 function parseInPattern(text: string, pattern: string): DateReading {
   if (isUnixTime(pattern))
     return { clock: Number(text.slice(0, 10)) * SECOND, offset: 0, precision: SECOND, pattern };
-  const fields = readFields(text, pattern);
+  const fields = matchFields(text, pattern);
   if (!fields) return 'other';
-  const number = (letter: string): number => Number(fields[letter] ?? 0);
+  const getNumber = (letter: string): number => Number(fields[letter] ?? 0);
   const afternoon = (fields.A ?? fields.a)?.toLowerCase() === 'p';
-  const hour = fields.h ? (number('h') % 12) + (afternoon ? 12 : 0) : number('H');
-  const month = monthNumber(fields.M ?? '');
+  const hour = fields.h ? (getNumber('h') % 12) + (afternoon ? 12 : 0) : getNumber('H');
+  const month = parseMonth(fields.M ?? '');
   const { zone, precision } = compilePattern(pattern);
   // A name such as CST stands for several zones, so it is taken for the writer's own.
   const offset = zone === 'none' || fields[ZONE_NAME] ? undefined : parseOffset(fields.Z ?? 'Z');
   const clock = new Date(0);
-  clock.setUTCFullYear(number('Y'), month - 1, number('D') || number(SPACE_PADDED_DAY));
+  clock.setUTCFullYear(getNumber('Y'), month - 1, getNumber('D') || getNumber(SPACE_PADDED_DAY));
   const possible =
     clock.getUTCMonth() === month - 1 &&
     hour < 24 &&
-    number('h') <= 12 &&
-    number('m') < 60 &&
-    number('s') <= 60 &&
+    getNumber('h') <= 12 &&
+    getNumber('m') < 60 &&
+    getNumber('s') <= 60 &&
     Math.abs(offset ?? 0) < 24 * 60;
   if (!possible) return 'impossible';
-  return { clock: clock.setUTCHours(hour, number('m'), number('s')), offset, precision, pattern };
+  return { clock: clock.setUTCHours(hour, getNumber('m'), getNumber('s')), offset, precision, pattern };
 }
 
-export function orderOf(format: string | undefined): DayOrder | undefined {
+export function getDayOrder(format: string | undefined): DayOrder | undefined {
   const first = format && compilePattern(format).tokens.find((token) => !token.literal)?.text;
   if (first === 'D' || first === 'DD') return 'day-first';
   return first === 'M' || first === 'MM' ? 'month-first' : undefined;
 }
 
 function read(text: string, hints: DateHints): DateReading {
-  const pattern = inferPattern(text, orderOf(hints.format) ?? hints.dayOrder);
+  const pattern = inferPattern(text, getDayOrder(hints.format) ?? hints.dayOrder);
   const formatted = hints.format ? parseInPattern(text, hints.format) : 'other';
   const inferred = pattern === 'ambiguous' ? pattern : pattern ? parseInPattern(text, pattern) : 'other';
   if (typeof formatted === 'string') return formatted === 'other' ? inferred : formatted;
@@ -106,7 +106,7 @@ export function parseDate(text: string, hints: DateHints = {}): DateReading {
 }
 
 /** The same, for a caller that need not know why a text is not a date. */
-export function dateIn(text: string, hints: DateHints = {}): WrittenDate | undefined {
+export function tryParseDate(text: string, hints: DateHints = {}): WrittenDate | undefined {
   const reading = parseDate(text, hints);
   return typeof reading === 'string' ? undefined : reading;
 }

@@ -67,7 +67,7 @@ export function compilePattern(source: string): Pattern {
 }
 
 /** Why a `format` setting cannot be used, if it cannot. */
-export function patternFault(source: string): string | undefined {
+export function findPatternFault(source: string): string | undefined {
   const { tokens, stray } = compilePattern(source);
   if (stray.length > 0) {
     return `"${stray[0]}" is not a field; use YYYY, MM, DD, HH, mm, ss and Z, and put other letters in [brackets]`;

@@ -1,13 +1,13 @@
 import {
   DAY,
-  dateOfMoment,
-  instantOf,
+  getZonelessOffset,
   MINUTE,
   type Moment,
   SECOND,
+  toEpochMs,
+  toWrittenDate,
   type WrittenDate,
   type Zones,
-  zonelessOffset,
 } from './moment.js';
 import {
   compilePattern,
@@ -19,26 +19,26 @@ import {
   WEEKDAYS,
   ZONE_NAME,
 } from './pattern.js';
-import { zoneOffset } from './zones.js';
+import { getZoneOffset } from './zones.js';
 
 function pad(value: number, width: number): string {
   return String(value).padStart(width, '0');
 }
 
-function ordinal(day: number): string {
+function formatOrdinal(day: number): string {
   const suffix = day >= 11 && day <= 13 ? 'th' : (['th', 'st', 'nd', 'rd'][day % 10] ?? 'th');
   return `${day}${suffix}`;
 }
 
-function offsetText(field: string, offset: number): string {
+function formatOffset(field: string, offset: number): string {
   const hours = `${offset < 0 ? '-' : '+'}${pad(Math.floor(Math.abs(offset) / 60), 2)}`;
   const minutes = Math.abs(offset) % 60;
   if (field === 'ZZZ' && minutes === 0) return hours;
   return `${hours}${field === 'ZZ' ? '' : ':'}${pad(minutes, 2)}`;
 }
 
-function fieldText(field: string, clock: Date, offset: number): string {
-  const named = (names: readonly string[], index: number): string =>
+function formatField(field: string, clock: Date, offset: number): string {
+  const getName = (names: readonly string[], index: number): string =>
     (names[index] ?? '').slice(0, field.length === 3 ? 3 : undefined);
   if (field === UNIX_SECONDS) return String(clock.getTime() / SECOND);
   if (field === UNIX_MILLISECONDS) return String(clock.getTime());
@@ -50,12 +50,12 @@ function fieldText(field: string, clock: Date, offset: number): string {
       return pad(clock.getUTCFullYear(), 4);
     case 'M':
       return field.length > 2
-        ? named(MONTHS, clock.getUTCMonth())
+        ? getName(MONTHS, clock.getUTCMonth())
         : pad(clock.getUTCMonth() + 1, field.length);
     case 'D':
-      return field === 'Do' ? ordinal(clock.getUTCDate()) : pad(clock.getUTCDate(), field.length);
+      return field === 'Do' ? formatOrdinal(clock.getUTCDate()) : pad(clock.getUTCDate(), field.length);
     case 'd':
-      return named(WEEKDAYS, clock.getUTCDay());
+      return getName(WEEKDAYS, clock.getUTCDay());
     case 'H':
       return pad(clock.getUTCHours(), field.length);
     case 'h':
@@ -71,43 +71,43 @@ function fieldText(field: string, clock: Date, offset: number): string {
     case 'a':
       return clock.getUTCHours() < 12 ? 'am' : 'pm';
     default:
-      return offsetText(field, offset);
+      return formatOffset(field, offset);
   }
 }
 
 /** A moment as it reads once it is written in a pattern. */
-export function dateInPattern(moment: Moment, pattern: string, zones: Zones): WrittenDate {
+export function fitToPattern(moment: Moment, pattern: string, zones: Zones): WrittenDate {
   const { zone: written, precision, isBareTime } = compilePattern(pattern);
   const zone = isBareTime && zones.bareTimesAreUtc ? 'utc' : written;
   let offset = 0;
-  if (zone === 'none') offset = zonelessOffset(moment, zones);
-  if (zone === 'offset') offset = zones.timezone ? zoneOffset(zones.timezone, moment.ms) : moment.offset;
+  if (zone === 'none') offset = getZonelessOffset(moment, zones);
+  if (zone === 'offset') offset = zones.timezone ? getZoneOffset(zones.timezone, moment.ms) : moment.offset;
   const clock = Math.floor((moment.ms + offset * MINUTE) / precision) * precision;
   return { clock, offset: zone === 'none' ? undefined : offset, precision, pattern };
 }
 
-export function writeDate(date: WrittenDate): string {
+export function formatDate(date: WrittenDate): string {
   const clock = new Date(date.clock);
   let text = '';
   for (const token of compilePattern(date.pattern).tokens) {
-    text += token.literal ? token.text : fieldText(token.text, clock, date.offset ?? 0);
+    text += token.literal ? token.text : formatField(token.text, clock, date.offset ?? 0);
   }
   return text;
 }
 
 /** The day on which a moment lay for the clock that saw it. */
-export function dayOf(moment: Moment): string {
-  return writeDate(dateInPattern(moment, 'YYYY-MM-DD', {}));
+export function formatDay(moment: Moment): string {
+  return formatDate(fitToPattern(moment, 'YYYY-MM-DD', {}));
 }
 
 /** A date for JSON: a day where the post gives only that, else an instant in UTC. */
-export function isoText(date: WrittenDate | undefined, zones: Zones): string | null {
+export function formatIsoDate(date: WrittenDate | undefined, zones: Zones): string | null {
   if (!date) return null;
-  if (date.precision === DAY) return writeDate({ ...date, pattern: 'YYYY-MM-DD' });
-  return writeDate({ ...date, clock: instantOf(date, zones), pattern: ISO_UTC });
+  if (date.precision === DAY) return formatDate({ ...date, pattern: 'YYYY-MM-DD' });
+  return formatDate({ ...date, clock: toEpochMs(date, zones), pattern: ISO_UTC });
 }
 
 /** A commit's time for JSON, with its own offset. */
-export function momentText(moment: Moment): string {
-  return writeDate(dateOfMoment(moment)).replace('+00:00', 'Z');
+export function formatMoment(moment: Moment): string {
+  return formatDate(toWrittenDate(moment)).replace('+00:00', 'Z');
 }

@@ -32,7 +32,7 @@ function offsetBySwitch(zone: string, ms: number): number {
 const formatters = new Map<string, Intl.DateTimeFormat>();
 
 /** The offset of an IANA zone at an instant. Throws a RangeError for an unknown zone. */
-export function zoneOffset(zone: string, ms: number): number {
+export function getZoneOffset(zone: string, ms: number): number {
   if (zone === 'UTC') return 0;
   const isPlace = /^(Africa|America|Asia|Australia|Europe|Pacific)\/[A-Za-z_]+$/.test(zone);
   const offset = isPlace && switchesLeft-- > 0 ? offsetBySwitch(zone, ms) : 0;

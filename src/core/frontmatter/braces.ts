@@ -1,21 +1,21 @@
-import { endOfLine, skipSpaceBack, startOfLine } from './lines.js';
+import { findLineEnd, findLineStart, skipSpaceBack } from './lines.js';
 import {
   type Block,
-  childrenOf,
-  entryAt,
+  findEntry,
   type Insertion,
+  isSameKeyPath,
   type KeyPath,
+  listChildren,
   type Splice,
-  samePath,
 } from './syntax.js';
 
 /** How a syntax writes `key: value` between braces. */
 export type PairWriter = (key: string, value: string) => string;
 
 /** `a: {b: value}` for the keys `a` and `b`. */
-export function nestedPair(keys: KeyPath, value: string, pair: PairWriter): string {
+export function formatNestedPair(keys: KeyPath, value: string, formatPair: PairWriter): string {
   const [key = '', ...rest] = keys;
-  return pair(key, rest.length === 0 ? value : `{ ${nestedPair(rest, value, pair)} }`);
+  return formatPair(key, rest.length === 0 ? value : `{ ${formatNestedPair(rest, value, formatPair)} }`);
 }
 
 /** Adds a key to the `{…}` at `parent`, in YAML, JSON or TOML, on its own line where its neighbour has one. */
@@ -23,20 +23,21 @@ export function insertInBraces(
   block: Block,
   parent: KeyPath,
   insertion: Insertion,
-  pair: PairWriter,
+  formatPair: PairWriter,
 ): Splice {
   const { source } = block;
-  const text = nestedPair(insertion.path.slice(parent.length), insertion.value, pair);
-  const siblings = childrenOf(block, parent);
-  const neighbour = siblings.find((entry) => samePath(entry.path, insertion.after ?? [])) ?? siblings.at(-1);
+  const text = formatNestedPair(insertion.path.slice(parent.length), insertion.value, formatPair);
+  const siblings = listChildren(block, parent);
+  const neighbour =
+    siblings.find((entry) => isSameKeyPath(entry.path, insertion.after ?? [])) ?? siblings.at(-1);
   if (!neighbour) {
-    const at = (entryAt(block, parent)?.valueStart ?? block.brace ?? 0) + 1;
+    const at = (findEntry(block, parent)?.valueStart ?? block.brace ?? 0) + 1;
     return { start: at, end: at, text };
   }
-  const indent = source.slice(startOfLine(source, neighbour.start), neighbour.start);
+  const indent = source.slice(findLineStart(source, neighbour.start), neighbour.start);
   const gap = indent.trim() === '' ? insertion.lineEnd + indent : ' ';
   const end = skipSpaceBack(source, neighbour.valueEnd);
-  const lineEnd = endOfLine(source, end);
+  const lineEnd = findLineEnd(source, end);
   // A line that has its comma stays whole, with its comment.
   if (gap !== ' ' && /^,[ \t]*(#|$)/.test(source.slice(end, lineEnd))) {
     return { start: lineEnd, end: lineEnd, text: `${gap}${text},` };

@@ -24,7 +24,7 @@ const WIDE_STARTS: readonly [Encoding, RegExp, unit: number][] = [
 ];
 
 /** Undefined where a number is no character that could be written back as it was. */
-function fromUtf32le(bytes: Buffer): string | undefined {
+function decodeUtf32le(bytes: Buffer): string | undefined {
   let text = '';
   for (let at = 0; at < bytes.length; at += 4) {
     const point = bytes.readUInt32LE(at);
@@ -42,7 +42,7 @@ function decodeWide(bytes: Buffer): Decoded | undefined {
   const little = Buffer.from(bytes);
   if (encoding === 'utf16be') little.swap16();
   if (encoding === 'utf32be') little.swap32();
-  const text = unit === 2 ? little.toString('utf16le') : fromUtf32le(little);
+  const text = unit === 2 ? little.toString('utf16le') : decodeUtf32le(little);
   return text === undefined ? undefined : { text, encoding };
 }
 
@@ -65,14 +65,14 @@ export function encode({ text, encoding }: Decoded): Buffer {
 }
 
 /** The length of a leading byte-order mark. UTF-8's is three characters in text read as `latin1`. */
-export function bomLength(text: string): number {
+export function getBomLength(text: string): number {
   return text[0] === '\uFEFF' ? 1 : text.startsWith('\xEF\xBB\xBF') ? 3 : 0;
 }
 
 /** The text of a file that is only read, never written back. */
-export function textOf(bytes: Buffer): string {
+export function decodeText(bytes: Buffer): string {
   const { text } = decode(bytes);
-  return text.slice(bomLength(text));
+  return text.slice(getBomLength(text));
 }
 
 /** Only ASCII can be added to a file in a legacy code page, since which one it is cannot be told. */
@@ -81,6 +81,6 @@ export function canEncode(text: string, encoding: Encoding): boolean {
 }
 
 /** A copy of a slice, which unlike the slice does not keep the whole file's text in memory. */
-export function detached(text: string): string {
+export function detachString(text: string): string {
   return JSON.parse(JSON.stringify(text));
 }

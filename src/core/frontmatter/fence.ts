@@ -1,15 +1,15 @@
 import { PostError } from '../../util/errors.js';
-import { bomLength } from './encoding.js';
+import { getBomLength } from './encoding.js';
 import { isJson, json } from './json.js';
 import { LimitError, MAX_FRONTMATTER_BYTES } from './limits.js';
-import { endOfLine, lineNumber, nextLine, startOfLine } from './lines.js';
+import { findLineEnd, findLineStart, findNextLine, getLineNumber } from './lines.js';
 import { isPlainName, type Syntax } from './syntax.js';
 import { titleBlock } from './title-block.js';
 import { toml } from './toml.js';
 import { yaml, yamlWithTabs } from './yaml.js';
 
 /** Forms that only one generator knows, and that would be prose anywhere else. */
-export interface Dialect {
+export interface FenceDialect {
   /** Hexo: YAML that has only its closing fence. */
   optionalFence?: boolean | undefined;
   /** Hexo: YAML that is indented with tabs. */
@@ -19,7 +19,7 @@ export interface Dialect {
 }
 
 /** Where a block lies in a file's text. */
-export interface Fenced {
+export interface BlockLocation {
   syntax: Syntax;
   start: number;
   end: number;
@@ -43,7 +43,7 @@ export function startsWithKey(text: string): boolean {
   return name !== undefined && isPlainName(name);
 }
 
-function withinLimit(text: string, start: number, end: number): void {
+function assertWithinLimit(text: string, start: number, end: number): void {
   const size = end - start;
   if (size * 3 <= MAX_FRONTMATTER_BYTES) return;
   if (size <= MAX_FRONTMATTER_BYTES && Buffer.byteLength(text.slice(start, end)) <= MAX_FRONTMATTER_BYTES)
@@ -53,40 +53,45 @@ function withinLimit(text: string, start: number, end: number): void {
   );
 }
 
-function closedBy(text: string, start: number, syntax: Syntax, closer: RegExp): Fenced | undefined {
+function findClosingFence(
+  text: string,
+  start: number,
+  syntax: Syntax,
+  closer: RegExp,
+): BlockLocation | undefined {
   closer.lastIndex = start;
   const end = closer.exec(text)?.index;
   if (end === undefined) return undefined;
-  withinLimit(text, start, end);
-  return { syntax, start, end, bodyStart: nextLine(text, end) };
+  assertWithinLimit(text, start, end);
+  return { syntax, start, end, bodyStart: findNextLine(text, end) };
 }
 
 // `^` and `$` would also match at U+2028, which ends no line in a post.
 const DASHES = /(?:---(?<![^\r\n]---)-{0,77}|\.\.\.(?<![^\r\n]\.\.\.))[ \t]*(?![^\r\n])/g;
 const PLUSES = /(?<![^\r\n])\+\+\+[ \t]*(?![^\r\n])/g;
 
-function fenced(text: string, open: number): Fenced | undefined {
-  const line = text.slice(open, endOfLine(text, open)).trimEnd();
+function findFencedBlock(text: string, open: number): BlockLocation | undefined {
+  const line = text.slice(open, findLineEnd(text, open)).trimEnd();
   const language = line.slice(3).trim().toLowerCase();
   if (line[0] === '-' && /^(js|javascript|node|coffee|coffeescript|cson)$/.test(language)) {
     throw new ScriptFrontmatter(
       `${line} frontmatter is never evaluated, so the file is passed over.`,
-      lineNumber(text, open),
+      getLineNumber(text, open),
     );
   }
   const syntax = line === '+++' ? toml : line[0] === '-' ? LANGUAGES.get(language) : undefined;
   if (!syntax) return undefined;
-  const start = nextLine(text, open);
-  const found = closedBy(text, start, syntax, line === '+++' ? PLUSES : DASHES);
+  const start = findNextLine(text, open);
+  const found = findClosingFence(text, start, syntax, line === '+++' ? PLUSES : DASHES);
   if (found || !startsWithKey(text.slice(start))) return found;
-  withinLimit(text, start, text.length);
+  assertWithinLimit(text, start, text.length);
   throw new PostError(
     `the frontmatter is never closed. Add a line with ${line.slice(0, 3)} after its last key.`,
-    lineNumber(text, open),
+    getLineNumber(text, open),
   );
 }
 
-function jsonObject(text: string, start: number): Fenced {
+function findJsonObject(text: string, start: number): BlockLocation {
   let depth = 0;
   let inString = false;
   for (let at = start; at < text.length && at - start <= MAX_FRONTMATTER_BYTES; at++) {
@@ -96,41 +101,41 @@ function jsonObject(text: string, start: number): Fenced {
     else if (char === '{') depth++;
     else if (char === '}' && --depth === 0) return { syntax: json, start, end: at + 1, bodyStart: at + 1 };
   }
-  withinLimit(text, start, text.length);
+  assertWithinLimit(text, start, text.length);
   throw new PostError(
     'the JSON frontmatter is never closed. Add the missing } or quote.',
-    lineNumber(text, start),
+    getLineNumber(text, start),
   );
 }
 
-function percentLines(text: string, start: number): Fenced {
+function findTitleBlock(text: string, start: number): BlockLocation {
   let end = start;
-  for (let fields = 0; end < text.length; end = nextLine(text, end)) {
+  for (let fields = 0; end < text.length; end = findNextLine(text, end)) {
     const continues = /^[ \t]+\S/.test(text.slice(end, end + 100)) && fields < 3;
     if (!continues && (text[end] !== '%' || ++fields > 3)) break;
-    withinLimit(text, start, endOfLine(text, end));
+    assertWithinLimit(text, start, findLineEnd(text, end));
   }
   return { syntax: titleBlock, start, end, bodyStart: end };
 }
 
-function locate(text: string, dialect: Dialect): Fenced | undefined {
-  const top = bomLength(text);
+function locateFrontmatter(text: string, dialect: FenceDialect): BlockLocation | undefined {
+  const top = getBomLength(text);
   const blank = /[ \t\r\n]*/y;
   blank.lastIndex = top;
   const first = top + (blank.exec(text)?.[0].length ?? 0);
-  if (first !== Math.max(top, startOfLine(text, first))) return undefined;
+  if (first !== Math.max(top, findLineStart(text, first))) return undefined;
   const head = text.slice(first, first + 200);
-  if (/^(---|\+\+\+)/.test(head)) return fenced(text, first);
+  if (/^(---|\+\+\+)/.test(head)) return findFencedBlock(text, first);
   // `{{< shortcode >}}`, `{% tag %}` and MDX expressions also start with a brace.
-  if (/^\{\s*(?:"[^"\r\n]*"\s*:|\}[ \t]*[\r\n])/.test(head)) return jsonObject(text, first);
-  if (dialect.titleBlock && text[top] === '%') return percentLines(text, top);
-  if (dialect.optionalFence && startsWithKey(head)) return closedBy(text, first, yaml, DASHES);
+  if (/^\{\s*(?:"[^"\r\n]*"\s*:|\}[ \t]*[\r\n])/.test(head)) return findJsonObject(text, first);
+  if (dialect.titleBlock && text[top] === '%') return findTitleBlock(text, top);
+  if (dialect.optionalFence && startsWithKey(head)) return findClosingFence(text, first, yaml, DASHES);
   return undefined;
 }
 
 /** Finds the frontmatter, after a byte-order mark and blank lines. Undefined where there is none. */
-export function findFrontmatter(text: string, dialect: Dialect): Fenced | undefined {
-  const found = locate(text, dialect);
+export function findFrontmatter(text: string, dialect: FenceDialect): BlockLocation | undefined {
+  const found = locateFrontmatter(text, dialect);
   if (found?.syntax !== yaml) return found;
   // JSON is YAML too, but the site may read it as JSON.
   if (isJson(text.slice(found.start, found.end))) return { ...found, syntax: json };

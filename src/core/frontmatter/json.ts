@@ -1,18 +1,18 @@
 import { getErrorMessage } from '../../util/errors.js';
 import { UNIX_TIME } from '../dates/infer.js';
-import { insertInBraces, nestedPair } from './braces.js';
+import { formatNestedPair, insertInBraces } from './braces.js';
 import {
   type Block,
+  findNearestParent,
+  getValue,
   type Insertion,
-  nearestParent,
   type Splice,
   type Syntax,
   SyntaxFault,
-  valueAt,
 } from './syntax.js';
 import { readYaml } from './yaml-read.js';
 
-function pair(key: string, value: string): string {
+function formatPair(key: string, value: string): string {
   return `${JSON.stringify(key)}: ${value}`;
 }
 
@@ -52,13 +52,13 @@ export const json: Syntax = {
     return readYaml(source);
   },
   insert(block: Block, insertion: Insertion): Splice {
-    const parent = nearestParent(block, insertion.path);
-    if (parent && valueAt(block.data, parent.path) === null) {
-      const text = `{ ${nestedPair(insertion.path.slice(parent.path.length), insertion.value, pair)} }`;
+    const parent = findNearestParent(block, insertion.path);
+    if (parent && getValue(block.data, parent.path) === null) {
+      const text = `{ ${formatNestedPair(insertion.path.slice(parent.path.length), insertion.value, formatPair)} }`;
       return { start: parent.valueStart, end: parent.valueEnd, text };
     }
-    return insertInBraces(block, parent?.path ?? [], insertion, pair);
+    return insertInBraces(block, parent?.path ?? [], insertion, formatPair);
   },
-  literal: (text: string, quote: string): string =>
+  formatLiteral: (text: string, quote: string): string =>
     !quote && UNIX_TIME.test(text) ? text : JSON.stringify(text),
 };

@@ -11,7 +11,7 @@ export const MAX_ALIASED_VALUES = 100_000;
 /** Input past a limit. Unlike a syntax error, it is not handed to a more lenient reader. */
 export class LimitError extends PostError {}
 
-export function tooDeep(options?: ErrorOptions): LimitError {
+export function createTooDeepError(options?: ErrorOptions): LimitError {
   return new LimitError(
     `the frontmatter nests more than ${MAX_DEPTH} levels deep. Flatten it, or exclude the file.`,
     1,

@@ -48,7 +48,7 @@ export interface Syntax {
   salvage?(source: string): Block;
   insert(block: Block, insertion: Insertion): Splice;
   /** The source text for a date, in the wanted quotes where the syntax leaves the choice. */
-  literal(text: string, quote: string, inline: boolean): string;
+  formatLiteral(text: string, quote: string, inline: boolean): string;
 }
 
 export class SyntaxFault extends Error {
@@ -62,7 +62,7 @@ export class SyntaxFault extends Error {
 }
 
 /** Undefined where `read` meets a syntax fault. Any other error goes through. */
-export function unlessFaulty(read: () => Block | undefined): Block | undefined {
+export function tryParse(read: () => Block | undefined): Block | undefined {
   try {
     return read();
   } catch (error) {
@@ -76,39 +76,39 @@ export function isPlainName(name: string): boolean {
   return /^[A-Za-z_][\w.-]*$/.test(name) || /^[\p{L}_][\p{L}\p{N}_.-]*$/u.test(name);
 }
 
-export function samePath(a: KeyPath, b: KeyPath): boolean {
+export function isSameKeyPath(a: KeyPath, b: KeyPath): boolean {
   return a.length === b.length && a.every((key, index) => key === b[index]);
 }
 
-export function entryAt(block: Block, path: KeyPath | undefined): Entry | undefined {
-  return path && block.entries.findLast((entry) => samePath(entry.path, path));
+export function findEntry(block: Block, path: KeyPath | undefined): Entry | undefined {
+  return path && block.entries.findLast((entry) => isSameKeyPath(entry.path, path));
 }
 
 export function isRepeated(block: Block, path: KeyPath): boolean {
-  return block.entries.filter((entry) => samePath(entry.path, path)).length > 1;
+  return block.entries.filter((entry) => isSameKeyPath(entry.path, path)).length > 1;
 }
 
-export function childrenOf(block: Block, parent: KeyPath): Entry[] {
-  return block.entries.filter((entry) => samePath(entry.path.slice(0, -1), parent));
+export function listChildren(block: Block, parent: KeyPath): Entry[] {
+  return block.entries.filter((entry) => isSameKeyPath(entry.path.slice(0, -1), parent));
 }
 
 /** The deepest key that exists on the way to `path`. */
-export function nearestParent(block: Block, path: KeyPath): Entry | undefined {
+export function findNearestParent(block: Block, path: KeyPath): Entry | undefined {
   if (path.length < 2) return undefined;
-  return entryAt(block, path.slice(0, -1)) ?? nearestParent(block, path.slice(0, -1));
+  return findEntry(block, path.slice(0, -1)) ?? findNearestParent(block, path.slice(0, -1));
 }
 
-export function isData(value: unknown): value is Data {
+export function isPlainObject(value: unknown): value is Data {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-export function valueAt(data: Data, path: KeyPath): unknown {
+export function getValue(data: Data, path: KeyPath): unknown {
   let value: unknown = data;
-  for (const key of path) value = isData(value) && Object.hasOwn(value, key) ? value[key] : undefined;
+  for (const key of path) value = isPlainObject(value) && Object.hasOwn(value, key) ? value[key] : undefined;
   return value;
 }
 
 /** Has no prototype, so that `__proto__` is a key like any other. */
-export function emptyData(): Data {
+export function createData(): Data {
   return Object.create(null);
 }

@@ -1,5 +1,5 @@
-import { lineEndAt, skipSpaceBack } from './lines.js';
-import { type Block, emptyData, type Insertion, type Splice, type Syntax } from './syntax.js';
+import { getLineBreak, skipSpaceBack } from './lines.js';
+import { type Block, createData, type Insertion, type Splice, type Syntax } from './syntax.js';
 
 const FIELDS: readonly string[] = ['title', 'author', 'date'];
 
@@ -7,7 +7,7 @@ const FIELDS: readonly string[] = ['title', 'author', 'date'];
 export const titleBlock: Syntax = {
   name: 'title block',
   read(source: string): Block {
-    const block: Block = { source, data: emptyData(), entries: [] };
+    const block: Block = { source, data: createData(), entries: [] };
     const marks = [...source.matchAll(/^%[ \t]?/gm)];
     marks.forEach(({ index: start, 0: mark }, position) => {
       const key = FIELDS[position] ?? '';
@@ -31,13 +31,13 @@ export const titleBlock: Syntax = {
       text: `${`${lineEnd}%`.repeat(Math.max(1, FIELDS.length - entries.length))} ${value}`,
     };
   },
-  literal: (text: string): string => text,
+  formatLiteral: (text: string): string => text,
 };
 
 /** A title block for a file that has no metadata. The title stays empty: none is invented. */
-export function newTitleBlock(body: string, author: string, date: string): string {
+export function formatTitleBlock(body: string, author: string, date: string): string {
   const name = author
     .replace(/\p{Cc}/gu, ' ')
     .replace(/[\\`*_[\]<>$^~@&;]/g, (mark) => (mark === ';' ? '&#59;' : `\\${mark}`));
-  return ['%', `% ${name}`, `% ${date}`, '', ''].join(lineEndAt(body, 0));
+  return ['%', `% ${name}`, `% ${date}`, '', ''].join(getLineBreak(body, 0));
 }

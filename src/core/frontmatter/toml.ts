@@ -3,31 +3,31 @@ import { getErrorMessage } from '../../util/errors.js';
 import { loadTomlParser } from '../../util/lazy-packages.js';
 import { UNIX_TIME } from '../dates/infer.js';
 import { insertInBraces } from './braces.js';
-import { MAX_DEPTH, tooDeep } from './limits.js';
-import { endOfLine, startOfLine } from './lines.js';
+import { createTooDeepError, MAX_DEPTH } from './limits.js';
+import { findLineEnd, findLineStart } from './lines.js';
 import {
   type Block,
+  createData,
   type Data,
   type Entry,
-  emptyData,
+  findNearestParent,
   type Insertion,
+  isSameKeyPath,
   type KeyPath,
-  nearestParent,
   type Splice,
   type Syntax,
   SyntaxFault,
-  samePath,
 } from './syntax.js';
 
-function keysOf(key: AST.TOMLKey): string[] {
+function getKeyNames(key: AST.TOMLKey): string[] {
   return key.keys.map((part) => (part.type === 'TOMLBare' ? part.name : part.value));
 }
 
 /** The table at `keys`, made where it is missing. */
-function tableAt(root: Data, keys: readonly (string | number)[]): Data {
+function ensureTable(root: Data, keys: readonly (string | number)[]): Data {
   let table = root;
   keys.forEach((key, index) => {
-    table[key] ??= typeof keys[index + 1] === 'number' ? [] : emptyData();
+    table[key] ??= typeof keys[index + 1] === 'number' ? [] : createData();
     table = table[key] as Data;
   });
   return table;
@@ -35,9 +35,9 @@ function tableAt(root: Data, keys: readonly (string | number)[]): Data {
 
 function readValue(block: Block, node: AST.TOMLContentNode, depth: number, path?: KeyPath): unknown {
   if (node.type === 'TOMLValue') return 'datetime' in node ? node.datetime : node.value;
-  if (depth >= MAX_DEPTH) throw tooDeep();
+  if (depth >= MAX_DEPTH) throw createTooDeepError();
   if (node.type === 'TOMLArray') return node.elements.map((element) => readValue(block, element, depth + 1));
-  const table = emptyData();
+  const table = createData();
   for (const pair of node.body) readPair(block, table, pair, depth + 1, path);
   return table;
 }
@@ -50,11 +50,11 @@ function readPair(
   depth: number,
   parent?: KeyPath,
 ): void {
-  const keys = keysOf(key);
-  if (depth + keys.length > MAX_DEPTH + 1) throw tooDeep();
+  const keys = getKeyNames(key);
+  if (depth + keys.length > MAX_DEPTH + 1) throw createTooDeepError();
   const path = parent && [...parent, ...keys];
   const read = readValue(block, value, depth + keys.length - 1, path);
-  tableAt(table, keys.slice(0, -1))[keys.at(-1) ?? ''] = read;
+  ensureTable(table, keys.slice(0, -1))[keys.at(-1) ?? ''] = read;
   if (!path) return;
   const entry: Entry = { path, start: key.range[0], valueStart: value.range[0], valueEnd: value.range[1] };
   if (value.type === 'TOMLValue') entry.text = String(read).trim();
@@ -73,25 +73,25 @@ function parse(source: string): AST.TOMLProgram {
   for (const [mark] of bare.matchAll(/[[\]{}.,=\n]/g)) {
     depth = Math.max(0, depth + Number('[{'.includes(mark)) - Number(']}'.includes(mark)));
     dots = mark === '.' ? dots + 1 : 0;
-    if (depth + dots > 2 * MAX_DEPTH) throw tooDeep();
+    if (depth + dots > 2 * MAX_DEPTH) throw createTooDeepError();
   }
   try {
     return loadTomlParser().parseTOML(source.replace(/\r(?!\n)/g, '\n'), { tomlVersion: 'latest' });
   } catch (error) {
-    if (error instanceof RangeError) throw tooDeep({ cause: error });
+    if (error instanceof RangeError) throw createTooDeepError({ cause: error });
     throw new SyntaxFault(getErrorMessage(error), (error as { index?: number }).index ?? 0, { cause: error });
   }
 }
 
 function read(source: string): Block {
-  const block: Block = { source, data: emptyData(), entries: [] };
+  const block: Block = { source, data: createData(), entries: [] };
   for (const node of parse(source).body[0].body) {
     if (node.type === 'TOMLKeyValue') {
       readPair(block, block.data, node, 1, []);
       continue;
     }
     const keys = node.resolvedKey;
-    if (keys.length >= MAX_DEPTH) throw tooDeep();
+    if (keys.length >= MAX_DEPTH) throw createTooDeepError();
     const path = keys.map(String);
     block.entries.push({
       path,
@@ -100,19 +100,19 @@ function read(source: string): Block {
       valueEnd: node.key.range[1],
       map: 'block',
     });
-    const table = tableAt(block.data, keys);
+    const table = ensureTable(block.data, keys);
     const inArray = keys.some((key) => typeof key === 'number');
     for (const pair of node.body) readPair(block, table, pair, keys.length + 1, inArray ? undefined : path);
   }
   return block;
 }
 
-function tomlKey(key: string): string {
+function formatTomlKey(key: string): string {
   return /^[\w-]+$/.test(key) ? key : JSON.stringify(key);
 }
 
 /** The keys between a table's header (or the top of the block) and the next header. */
-function sectionOf(block: Block, header: Entry | undefined): Entry[] {
+function listSectionEntries(block: Block, header: Entry | undefined): Entry[] {
   const rest = block.entries.slice(header ? block.entries.indexOf(header) + 1 : 0);
   const next = rest.findIndex((entry) => entry.map === 'block');
   return next < 0 ? rest : rest.slice(0, next);
@@ -120,24 +120,25 @@ function sectionOf(block: Block, header: Entry | undefined): Entry[] {
 
 function insert(block: Block, insertion: Insertion): Splice {
   const { source } = block;
-  const parent = nearestParent(block, insertion.path);
+  const parent = findNearestParent(block, insertion.path);
   if (parent?.map === 'inline') {
-    return insertInBraces(block, parent.path, insertion, (key, value) => `${tomlKey(key)} = ${value}`);
+    return insertInBraces(block, parent.path, insertion, (key, value) => `${formatTomlKey(key)} = ${value}`);
   }
   const header = parent?.map === 'block' ? parent : undefined;
-  const section = sectionOf(block, header);
-  const neighbour = section.find((entry) => samePath(entry.path, insertion.after ?? [])) ?? section.at(-1);
+  const section = listSectionEntries(block, header);
+  const neighbour =
+    section.find((entry) => isSameKeyPath(entry.path, insertion.after ?? [])) ?? section.at(-1);
   const spacing = neighbour
     ? /[ \t]?=[ \t]?$/.exec(source.slice(neighbour.start, neighbour.valueStart))?.[0]
     : undefined;
   const line = `${insertion.path
     .slice(header?.path.length ?? 0)
-    .map(tomlKey)
+    .map(formatTomlKey)
     .join('.')}${spacing ?? ' = '}${insertion.value}`;
   const anchor = neighbour ?? header;
   if (!anchor) return { start: 0, end: 0, text: line + insertion.lineEnd };
-  const at = endOfLine(source, anchor.valueEnd);
-  const indent = source.slice(startOfLine(source, anchor.start), anchor.start);
+  const at = findLineEnd(source, anchor.valueEnd);
+  const indent = source.slice(findLineStart(source, anchor.start), anchor.start);
   return { start: at, end: at, text: `${insertion.lineEnd}${indent}${line}` };
 }
 
@@ -145,7 +146,7 @@ export const toml: Syntax = {
   name: 'TOML',
   read,
   salvage(source: string): Block {
-    const block: Block = { source, data: emptyData(), entries: [] };
+    const block: Block = { source, data: createData(), entries: [] };
     for (const [, key = '', value = ''] of source.matchAll(/^([\w-]{1,100}) {0,20}=(.*)/gm)) {
       const text = value.trim().replace(/^(["'])(.*)\1$/, '$2');
       block.data[key] = text;
@@ -153,7 +154,7 @@ export const toml: Syntax = {
     return block;
   },
   insert,
-  literal(text: string, quote: string): string {
+  formatLiteral(text: string, quote: string): string {
     const native = /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d:\d\d(?:\.\d+)?(?:Z|[+-]\d\d:\d\d)?)?$/i.test(text);
     const mark = quote || (native || UNIX_TIME.test(text) ? '' : '"');
     return mark + text + mark;

@@ -1,11 +1,11 @@
-import { type Block, type Data, type Entry, emptyData, type KeyPath } from './syntax.js';
+import { type Block, createData, type Data, type Entry, type KeyPath } from './syntax.js';
 
 // Most frontmatter is one-line keys with simple values. Reading that directly, without the YAML parser,
 // saves a fifth of the hook's time for 1,000 posts. Anything else gives `undefined` and goes to the parser.
 // A fuzz test holds the two to the same values and ranges.
 
-const LARGEST = 8192;
-const DEEPEST = 8;
+const MAX_LENGTH = 8192;
+const MAX_NESTING = 8;
 const ODD_CHARACTER =
   /[^\n\r -~\u00A1-\u167F\u1681-\u1FFF\u2010-\u2027\u2030-\u205E\u2060-\u2FFF\u3001-\uFEFE\uFF00-\uFFFD]|\r(?!\n)/;
 const LINE = /^( *)(?:([A-Za-z_][\w.-]{0,99}):|-)(?: +|$)/;
@@ -16,7 +16,7 @@ const LIST_ITEM = / *("[^"]*"|'[^']*'|[^ ,[\]{}:'"][^,[\]{}:]*)([,\]])/y;
 const NOT_TEXT = /^(?:[-+]?\.?\d+(?:\.\d*)?(?:[eE][-+]?\d+)?|0[ox][\da-fA-F]+|null|true|false)$/i;
 
 /** Undefined for anything but text, a small integer, `true` and `false`. */
-function scalar(source: string): string | number | boolean | undefined {
+function parseScalar(source: string): string | number | boolean | undefined {
   if (source[0] === '"') return /^"[^"\\]*"$/.test(source) ? source.slice(1, -1) : undefined;
   if (source[0] === "'")
     return /^'(?:[^']|'')*'$/.test(source) ? source.slice(1, -1).replaceAll("''", "'") : undefined;
@@ -26,12 +26,12 @@ function scalar(source: string): string | number | boolean | undefined {
   return NOT_TEXT.test(source) ? undefined : source;
 }
 
-function flowList(source: string): unknown[] | undefined {
+function parseFlowList(source: string): unknown[] | undefined {
   if (source === '[]') return [];
   const items: unknown[] = [];
   LIST_ITEM.lastIndex = 1;
   for (let match = LIST_ITEM.exec(source); match; match = LIST_ITEM.exec(source)) {
-    const item = scalar(match[1]?.trimEnd() ?? '');
+    const item = parseScalar(match[1]?.trimEnd() ?? '');
     if (item === undefined) return undefined;
     items.push(item);
     if (match[2] === ']') return LIST_ITEM.lastIndex === source.length ? items : undefined;
@@ -56,7 +56,7 @@ class PlainReader {
   private open: Entry | undefined;
 
   constructor(source: string) {
-    this.block = { source, data: emptyData(), entries: [], isPlainYaml: true };
+    this.block = { source, data: createData(), entries: [], isPlainYaml: true };
     this.levels = [{ indent: 0, path: [], value: this.block.data }];
   }
 
@@ -74,7 +74,7 @@ class PlainReader {
     const anchor = ANCHOR.exec(line.slice(match[0].length));
     const lead = match[0].length + (anchor?.[0].length ?? 0);
     const source = line.slice(lead).trimEnd();
-    const level = this.levelAt(indent, key === undefined, offset + indent);
+    const level = this.findLevel(indent, key === undefined, offset + indent);
     const value = this.readValue(source);
     if (!level || value === undefined) return false;
     if (anchor?.[1]) this.anchors.set(anchor[1], value);
@@ -97,31 +97,31 @@ class PlainReader {
 
   /** An item of a list that is a map, whose keys stand at `inner`. */
   private startItem(indent: number, inner: number, offset: number): boolean {
-    const list = this.levelAt(indent, true, offset + indent)?.value;
+    const list = this.findLevel(indent, true, offset + indent)?.value;
     if (!Array.isArray(list)) return false;
-    const value = emptyData();
+    const value = createData();
     list.push(value);
-    return this.levels.push({ indent: inner, path: [], value }) <= DEEPEST;
+    return this.levels.push({ indent: inner, path: [], value }) <= MAX_NESTING;
   }
 
   private readValue(source: string): unknown {
     if (source === '') return null;
     if (source[0] === '*') return this.anchors.get(source.slice(1));
-    return source[0] === '[' ? flowList(source) : scalar(source);
+    return source[0] === '[' ? parseFlowList(source) : parseScalar(source);
   }
 
-  private levelAt(indent: number, isItem: boolean, start: number): Level | undefined {
+  private findLevel(indent: number, isItem: boolean, start: number): Level | undefined {
     const { open, levels } = this;
     const parent = levels.at(-1) as Level;
     this.open = undefined;
     // A list may stand at its key's own indent.
     if (open && (indent > parent.indent || (isItem && indent === parent.indent))) {
-      const value = isItem ? [] : emptyData();
+      const value = isItem ? [] : createData();
       (parent.value as Data)[open.path.at(-1) ?? ''] = value;
       open.valueStart = start;
       delete open.text;
       if (!isItem) open.map = 'block';
-      return levels.push({ indent, path: open.path, value, entry: open }) > DEEPEST
+      return levels.push({ indent, path: open.path, value, entry: open }) > MAX_NESTING
         ? undefined
         : levels.at(-1);
     }
@@ -134,7 +134,7 @@ class PlainReader {
 }
 
 export function readPlainYaml(source: string): Block | undefined {
-  if (source.length > LARGEST || ODD_CHARACTER.test(source)) return undefined;
+  if (source.length > MAX_LENGTH || ODD_CHARACTER.test(source)) return undefined;
   const reader = new PlainReader(source);
   let offset = 0;
   for (const raw of source.split('\n')) {

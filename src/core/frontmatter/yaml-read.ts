@@ -1,8 +1,16 @@
 import type { CST, Node, Pair, ParsedNode, YAMLMap } from 'yaml';
 import { loadYamlParser } from '../../util/lazy-packages.js';
-import { LimitError, MAX_ALIASED_VALUES, MAX_DEPTH, tooDeep } from './limits.js';
+import { createTooDeepError, LimitError, MAX_ALIASED_VALUES, MAX_DEPTH } from './limits.js';
 import { skipSpaceBack } from './lines.js';
-import { type Block, type Data, type Entry, emptyData, isData, type KeyPath, SyntaxFault } from './syntax.js';
+import {
+  type Block,
+  createData,
+  type Data,
+  type Entry,
+  isPlainObject,
+  type KeyPath,
+  SyntaxFault,
+} from './syntax.js';
 
 type ParsedPair = Pair<ParsedNode | null, ParsedNode | null>;
 
@@ -16,7 +24,7 @@ function parse(source: string): ParsedNode | null {
       if (token.type === 'error') throw new SyntaxFault(token.message, token.offset);
       tokens.push(token);
     }
-    if (parser.stack.length > MAX_DEPTH + 3) throw tooDeep();
+    if (parser.stack.length > MAX_DEPTH + 3) throw createTooDeepError();
   }
   tokens.push(...parser.end());
   const composer = new Composer({ uniqueKeys: false, resolveKnownTags: false, logLevel: 'silent' });
@@ -52,7 +60,7 @@ interface Measured {
 }
 
 /** Turns nodes into plain values and entries in one walk, and counts what aliases expand to. */
-class Walk {
+class YamlWalker {
   readonly entries: Entry[] = [];
   private readonly anchors = new Map<string, Measured>();
   private readonly source: string;
@@ -66,10 +74,10 @@ class Walk {
   visit(node: ParsedNode | ParsedPair | null, path?: KeyPath): Measured {
     const { isAlias, isMap, isPair, isSeq } = loadYamlParser();
     if (node === null) return { value: null, size: 1, depth: 0 };
-    if (isPair(node)) return this.map([node], undefined);
-    if (isAlias(node)) return this.alias(node.source, node.range[0]);
+    if (isPair(node)) return this.visitMap([node], undefined);
+    if (isAlias(node)) return this.resolveAlias(node.source, node.range[0]);
     let measured: Measured;
-    if (isMap(node)) measured = this.map(node.items, path);
+    if (isMap(node)) measured = this.visitMap(node.items, path);
     else if (isSeq(node)) {
       const items = node.items.map((item) => this.visit(item));
       measured = this.collect(
@@ -81,7 +89,7 @@ class Walk {
     return measured;
   }
 
-  private alias(name: string, offset: number): Measured {
+  private resolveAlias(name: string, offset: number): Measured {
     const target = this.anchors.get(name);
     if (!target) throw new SyntaxFault(`*${name} refers to no anchor; quote text that starts with *`, offset);
     this.aliased += target.size;
@@ -97,12 +105,12 @@ class Walk {
       measured.size += child.size;
       measured.depth = Math.max(measured.depth, child.depth + 1);
     }
-    if (measured.depth > MAX_DEPTH) throw tooDeep();
+    if (measured.depth > MAX_DEPTH) throw createTooDeepError();
     return measured;
   }
 
-  private map(pairs: ParsedPair[], path: KeyPath | undefined): Measured {
-    const data = emptyData();
+  private visitMap(pairs: ParsedPair[], path: KeyPath | undefined): Measured {
+    const data = createData();
     const merged: Data[] = [];
     const children = pairs.map((pair) => {
       const { value: name } = this.visit(pair.key);
@@ -111,7 +119,7 @@ class Walk {
           ? this.source.slice(pair.key.range[0], pair.key.range[1])
           : String(name);
       const own = path && [...path, key];
-      if (own && pair.key) this.entries.push(this.entry(own, pair.key, pair.value));
+      if (own && pair.key) this.entries.push(this.createEntry(own, pair.key, pair.value));
       const entry = own && this.entries.at(-1);
       const child = this.visit(pair.value, own);
       // The parser's range may go on over comments that follow the map's last key.
@@ -119,17 +127,17 @@ class Walk {
         entry.valueEnd =
           this.entries.findLast((inner) => inner.path.length === entry.path.length + 1)?.valueEnd ??
           entry.valueEnd;
-      if (key === '<<') merged.push(...[child.value].flat().filter(isData));
+      if (key === '<<') merged.push(...[child.value].flat().filter(isPlainObject));
       else data[key] = child.value;
       return child;
     });
     return this.collect(
-      merged.length > 0 ? Object.assign(emptyData(), ...merged.reverse(), data) : data,
+      merged.length > 0 ? Object.assign(createData(), ...merged.reverse(), data) : data,
       children,
     );
   }
 
-  private entry(path: KeyPath, key: ParsedNode, value: ParsedNode | null): Entry {
+  private createEntry(path: KeyPath, key: ParsedNode, value: ParsedNode | null): Entry {
     const { isMap, isScalar } = loadYamlParser();
     const [valueStart, end] = value?.range ?? [key.range[1], key.range[1]];
     const valueEnd = Math.max(valueStart, skipSpaceBack(this.source, end));
@@ -158,10 +166,10 @@ export function readYaml(source: string): Block | undefined {
   // The parser does not know a lone CR as a line end. Swapping it moves no offset.
   const text = source.replace(/\r(?!\n)/g, '\n');
   const root = parse(text);
-  const walk = new Walk(text);
+  const walk = new YamlWalker(text);
   const { value } = walk.visit(root, []);
-  if (value === null && root?.range[0] === root?.range[1]) return { source, data: emptyData(), entries: [] };
-  if (!root || !isData(value)) return undefined;
+  if (value === null && root?.range[0] === root?.range[1]) return { source, data: createData(), entries: [] };
+  if (!root || !isPlainObject(value)) return undefined;
   const block: Block = { source, data: value, entries: walk.entries };
   if ((root as Node & { flow?: boolean }).flow) block.brace = root.range[0];
   return block;

@@ -1,9 +1,9 @@
 // What a change adds to a post: how many words, and a piece of them for a person to judge.
 
 import { trimSharedEnds } from '../../util/lists.js';
-import { outlineOf, type ParsedText } from './body.js';
+import { type ParsedText, toOutline } from './body.js';
 import type { Text } from './compare.js';
-import { ALONE, wordsOf } from './wording.js';
+import { ALONE, splitWords } from './wording.js';
 
 /** A word with the marks and the space after it. In scripts without spaces, one character. */
 const TOKEN = new RegExp(`${ALONE.source}\\s*|(?:(?!${ALONE.source})\\S)+\\s*`, 'g');
@@ -23,16 +23,16 @@ interface Excerpt {
 }
 
 /** Those of some items that the others lack. One that stands there once covers only one here. */
-function lacking(
+function subtractItems(
   items: readonly string[],
   others: readonly string[],
-  keyOf = (item: string): string => item,
+  getKey = (item: string): string => item,
 ): string[] {
   const [own, rest] = trimSharedEnds(items, others);
   const left = new Map<string, number>();
-  for (const key of rest.map(keyOf)) left.set(key, (left.get(key) ?? 0) + 1);
+  for (const key of rest.map(getKey)) left.set(key, (left.get(key) ?? 0) + 1);
   return own.filter((item) => {
-    const key = keyOf(item);
+    const key = getKey(item);
     const count = left.get(key) ?? 0;
     if (count > 0) left.set(key, count - 1);
     return count === 0;
@@ -40,48 +40,54 @@ function lacking(
 }
 
 /** The blocks that the other version lacks. Only those have to be parsed. */
-function ownBlocks({ body }: Text, other: Text): ParsedText[] {
-  const [own, others] = [lacking(body.blocks, other.body.blocks), lacking(other.body.blocks, body.blocks)];
-  return lacking(own, others, outlineOf).map((source) => body.parse(source));
+function findChangedBlocks({ body }: Text, other: Text): ParsedText[] {
+  const [own, others] = [
+    subtractItems(body.blocks, other.body.blocks),
+    subtractItems(other.body.blocks, body.blocks),
+  ];
+  return subtractItems(own, others, toOutline).map((source) => body.parse(source));
 }
 
-function ownWords(text: Text, other: Text): string[] {
-  return [...wordsOf(text.lead), ...ownBlocks(text, other).flatMap(({ wording }) => wording.words)];
+function listChangedWords(text: Text, other: Text): string[] {
+  return [
+    ...splitWords(text.lead),
+    ...findChangedBlocks(text, other).flatMap(({ wording }) => wording.words),
+  ];
 }
 
 /** A symbol is no word, and two characters of a script without spaces make one. */
-function sizeOf(word: string): number {
+function weighWord(word: string): number {
   if (word.search(ALONE) === 0) return 0.5;
   return /[\p{L}\p{N}]/u.test(word) ? 1 : 0;
 }
 
 /** How many words of the new wording the old one lacks, code included. */
-export function addedWords(before: Text, after: Text): number {
-  const added = lacking(ownWords(after, before), ownWords(before, after));
-  return Math.floor(added.reduce((sum, word) => sum + sizeOf(word), 0));
+export function countAddedWords(before: Text, after: Text): number {
+  const added = subtractItems(listChangedWords(after, before), listChangedWords(before, after));
+  return Math.floor(added.reduce((sum, word) => sum + weighWord(word), 0));
 }
 
-export function removedWords(before: Text, after: Text): number {
-  return addedWords(after, before);
+export function countRemovedWords(before: Text, after: Text): number {
+  return countAddedWords(after, before);
 }
 
 const RAW_WORD = /[^\s!-/:-@[-`{-~\u2010-\u2027]+/g;
 const COMMENT_MARK = /<!--|-->|comment|%%|[{%]#|#\}|\/\*|\*\//;
 
-/** No fewer than `addedWords`, from the changed lines as they are. It spares most old edits the parser. */
-export function addedWordsAtMost(before: Text, after: Text): number {
+/** No fewer than `countAddedWords`, from the changed lines as they are. It spares most old edits the parser. */
+export function estimateMaxAddedWords(before: Text, after: Text): number {
   const [old, now] = [before.body.text.split('\n'), after.body.text.split('\n')];
-  const gone = [before.lead, ...lacking(old, now)].join('\n');
+  const gone = [before.lead, ...subtractItems(old, now)].join('\n');
   // Taking a comment's marks away shows words that were there before.
   if (COMMENT_MARK.test(gone)) return Number.POSITIVE_INFINITY;
-  const come = [after.lead, ...lacking(now, old)].join('\n');
-  const added = lacking(come.match(RAW_WORD) ?? [], gone.match(RAW_WORD) ?? []);
+  const come = [after.lead, ...subtractItems(now, old)].join('\n');
+  const added = subtractItems(come.match(RAW_WORD) ?? [], gone.match(RAW_WORD) ?? []);
   return added.reduce((sum, word) => sum + (word.search(ALONE) < 0 ? 1 : word.length), 0);
 }
 
 /** The title, paragraphs, items and lines of code in a version's own blocks, as a reader sees them. */
-function passagesOf(text: Text, other: Text): string[] {
-  const parts = ownBlocks(text, other).flatMap((block) => block.parts);
+function listPassages(text: Text, other: Text): string[] {
+  const parts = findChangedBlocks(text, other).flatMap((block) => block.parts);
   const pieces = parts.map((part) => {
     if (part.kind === 'markup') return part.block ? '\n' : '';
     return part.kind === 'tag' ? ' ' : part.text;
@@ -91,24 +97,24 @@ function passagesOf(text: Text, other: Text): string[] {
 }
 
 /** The passage that holds the most of these words, and that number. */
-function richest(passages: readonly string[], words: readonly string[]): [string, number] {
+function findBestPassage(passages: readonly string[], words: readonly string[]): [string, number] {
   const wanted = new Set(words);
   let best: [string, number] = [passages[0] ?? '', 0];
   for (const passage of passages) {
-    const count = new Set(wordsOf(passage).filter((word) => wanted.has(word))).size;
+    const count = new Set(splitWords(passage).filter((word) => wanted.has(word))).size;
     if (count > best[1]) best = [passage, count];
   }
   return best;
 }
 
 /** How many tokens two lists share at the start. Capitals and punctuation do not count. */
-function sharedStart(a: readonly string[], b: readonly string[]): number {
-  const differs = a.findIndex((token, at) => String(wordsOf(token)) !== String(wordsOf(b[at] ?? '')));
+function countSharedStart(a: readonly string[], b: readonly string[]): number {
+  const differs = a.findIndex((token, at) => String(splitWords(token)) !== String(splitWords(b[at] ?? '')));
   return Math.min(differs < 0 ? a.length : differs, b.length);
 }
 
 /** The characters of the tokens from `from` to `to`, with about `context` more on each side. */
-function excerptOf(tokens: readonly string[], from: number, to: number, context = 0): Excerpt {
+function createExcerpt(tokens: readonly string[], from: number, to: number, context = 0): Excerpt {
   let [start, end] = [from, to];
   while (start > 0 && tokens.slice(start, from).join('').length < context) start--;
   while (end < tokens.length && tokens.slice(to, end).join('').length < context) end++;
@@ -138,34 +144,34 @@ function quoteBoth(was: Excerpt, is: Excerpt): string[] {
 
 function describe(was: string, is: string): string[] {
   const [a, b] = [was.match(TOKEN) ?? [], is.match(TOKEN) ?? []];
-  const shared = sharedStart(a, b);
+  const shared = countSharedStart(a, b);
   // Where only marks differ, as they may in code, the whole line is shown.
   const start = shared === a.length && shared === b.length ? 0 : shared;
-  const end = start === shared ? sharedStart(a.slice(start).reverse(), b.slice(start).reverse()) : 0;
+  const end = start === shared ? countSharedStart(a.slice(start).reverse(), b.slice(start).reverse()) : 0;
   const [endOfA, endOfB] = [a.length - end, b.length - end];
   const isClear = (tokens: string[], to: number): boolean =>
     !was || !is || tokens.slice(start, to).join('').length >= CLEAR_ALONE;
-  if (start === endOfA && isClear(b, endOfB)) return [`added ${quote(excerptOf(b, start, endOfB))}`];
-  if (start === endOfB && isClear(a, endOfA)) return [`removed ${quote(excerptOf(a, start, endOfA))}`];
-  return quoteBoth(excerptOf(a, start, endOfA, CONTEXT), excerptOf(b, start, endOfB, CONTEXT));
+  if (start === endOfA && isClear(b, endOfB)) return [`added ${quote(createExcerpt(b, start, endOfB))}`];
+  if (start === endOfB && isClear(a, endOfA)) return [`removed ${quote(createExcerpt(a, start, endOfA))}`];
+  return quoteBoth(createExcerpt(a, start, endOfA, CONTEXT), createExcerpt(b, start, endOfB, CONTEXT));
 }
 
 /** The largest part of a change as it was written, in one or two pieces: `"I learnt it."`, `→ "I learned it."`. */
-export function sampleOf(before: Text, after: Text): string[] {
-  const [old, now] = [passagesOf(before, after), passagesOf(after, before)];
-  const [gone, come] = [lacking(old, now), lacking(now, old)];
+export function createSample(before: Text, after: Text): string[] {
+  const [old, now] = [listPassages(before, after), listPassages(after, before)];
+  const [gone, come] = [subtractItems(old, now), subtractItems(now, old)];
   if (gone.length + come.length === 0) return ['the same lines, in another order or form'];
-  const [oldWords, newWords] = [ownWords(before, after), ownWords(after, before)];
+  const [oldWords, newWords] = [listChangedWords(before, after), listChangedWords(after, before)];
   /** The other version of a passage: one that has half of its words, or the only one if that is short. */
-  const matchOf = (passage: string, others: readonly string[]): string => {
-    const words = [...new Set(wordsOf(passage))];
-    const [match, count] = richest(others, words);
+  const findCounterpart = (passage: string, others: readonly string[]): string => {
+    const words = [...new Set(splitWords(passage))];
+    const [match, count] = findBestPassage(others, words);
     return count * 2 >= words.length || (gone.length * come.length === 1 && match.length < CLEAR_ALONE)
       ? match
       : '';
   };
-  const [added, count] = richest(come, lacking(newWords, oldWords));
-  if (count > 0 || gone.length === 0) return describe(matchOf(added, gone), added);
-  const [removed] = richest(gone, lacking(oldWords, newWords));
-  return describe(removed, matchOf(removed, come));
+  const [added, count] = findBestPassage(come, subtractItems(newWords, oldWords));
+  if (count > 0 || gone.length === 0) return describe(findCounterpart(added, gone), added);
+  const [removed] = findBestPassage(gone, subtractItems(oldWords, newWords));
+  return describe(removed, findCounterpart(removed, come));
 }

@@ -1,7 +1,7 @@
 import { getOrCompute } from '../../util/cache.js';
 import { ESCAPED, LITERAL, SPANNING } from './mask.js';
-import { type Context, newContext, type Part, partsOf } from './parse.js';
-import { type Wording, wordingOf } from './wording.js';
+import { type Context, createContext, type Part, parseParts } from './parse.js';
+import { extractWording, type Wording } from './wording.js';
 
 /** A blank line before one that is not indented and is no list item. Those belong with the block above them. */
 const BOUNDARY = /\n[ \t]*\n(?![-*+][ \t]|\d+[.)][ \t])(?=\S)/.source;
@@ -12,7 +12,7 @@ const BOUNDARIES = new RegExp(BOUNDARY, 'g');
 const DEFINITION = /^[ >]*\[[^^\]\n][^\]\n]{0,999}\]:/m;
 
 /** The start of the first block after `from`. The text is cut only where the parts mean the same alone as together. */
-function nextBlockStart(text: string, from: number, scanner: RegExp): number | undefined {
+function findNextBlockStart(text: string, from: number, scanner: RegExp): number | undefined {
   scanner.lastIndex = from;
   while (scanner.test(text)) {
     const end = scanner.lastIndex;
@@ -39,7 +39,7 @@ const HAS_CODE =
  * of apostrophes. Two blocks with the same outline have the same wording, so they need not be parsed.
  * That saves `--check` a sixth of its time on a blog with many such clean-ups.
  */
-export function outlineOf(block: string): string {
+export function toOutline(block: string): string {
   const shorten = (code: string, link?: string, tag?: string, apostrophe?: string): string =>
     link ?? tag ?? (apostrophe ? "'" : code);
   const outline = HAS_CODE.test(block) ? block : block.replace(NO_WORDING, shorten);
@@ -60,15 +60,15 @@ export class Body {
 
   constructor(text: string, isMdx: boolean) {
     this.text = text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
-    this.context = newContext(this.text, isMdx);
+    this.context = createContext(this.text, isMdx);
     this.scanner = /[`~<{%]/.test(text) ? SCANNER : BOUNDARIES;
   }
 
   /** Cuts no further than this block, because a comparison ends at the first new word. */
-  blockAt(position: number): string | undefined {
+  getBlock(position: number): string | undefined {
     const { text, cut } = this;
     while (this.uncut !== undefined && cut.length <= position) {
-      const next = nextBlockStart(text, this.uncut, this.scanner);
+      const next = findNextBlockStart(text, this.uncut, this.scanner);
       cut.push(text.slice(this.uncut, next && text.lastIndexOf('\n', next - 2)));
       this.uncut = next;
     }
@@ -76,7 +76,7 @@ export class Body {
   }
 
   get blocks(): readonly string[] {
-    this.blockAt(Number.POSITIVE_INFINITY);
+    this.getBlock(Number.POSITIVE_INFINITY);
     return this.cut;
   }
 
@@ -90,14 +90,14 @@ export class Body {
 
   parse(source: string): ParsedText {
     const hasLinks = this.definitions !== '' && source.includes('[');
-    if (hasLinks && !this.hasReadDefinitions) partsOf(this.definitions, this.context);
+    if (hasLinks && !this.hasReadDefinitions) parseParts(this.definitions, this.context);
     this.hasReadDefinitions ||= hasLinks;
     return getOrCompute(this.parsed, source, () => this.parseAnew(source));
   }
 
   private parseAnew(source: string): ParsedText {
     // What cannot be parsed is compared as code, so that in doubt something has changed.
-    const parts = partsOf(source, this.context) ?? [{ kind: 'code', text: source }];
-    return { parts, wording: wordingOf(parts) };
+    const parts = parseParts(source, this.context) ?? [{ kind: 'code', text: source }];
+    return { parts, wording: extractWording(parts) };
   }
 }

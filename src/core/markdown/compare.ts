@@ -1,9 +1,16 @@
 // Two versions are compared in one way: blocks that are equal are skipped, and the others are parsed.
 
-import { type Body, outlineOf } from './body.js';
-import { sameRendering } from './layout.js';
+import { type Body, toOutline } from './body.js';
+import { hasSameRendering } from './layout.js';
 import type { Part } from './parse.js';
-import { append, bare, emptyWording, sameWording, type Wording, wordingOf } from './wording.js';
+import {
+  append,
+  createWording,
+  extractWording,
+  hasSameWording,
+  stripWordMarks,
+  type Wording,
+} from './wording.js';
 
 /** One version of what a reader sees. */
 export interface Text {
@@ -26,11 +33,14 @@ class Cursor {
 
   constructor(body: Body, lead: string) {
     this.body = body;
-    this.side = { parts: [], wording: lead ? wordingOf([{ kind: 'prose', text: lead }]) : emptyWording() };
+    this.side = {
+      parts: [],
+      wording: lead ? extractWording([{ kind: 'prose', text: lead }]) : createWording(),
+    };
   }
 
   get next(): string | undefined {
-    return this.body.blockAt(this.position);
+    return this.body.getBlock(this.position);
   }
 
   get words(): string[] {
@@ -47,7 +57,7 @@ class Cursor {
   /** What it has read since the last call. */
   take(): Side {
     const { side } = this;
-    this.side = { parts: [], wording: emptyWording() };
+    this.side = { parts: [], wording: createWording() };
     return side;
   }
 }
@@ -56,14 +66,14 @@ class Cursor {
  * Reads two versions side by side, and gives the stretches in which they differ. A stretch ends when both
  * sides have read the same words and their next blocks are equal. At the first different word it stops.
  */
-function* differences(before: Text, after: Text, findsMarkup: boolean): Generator<[Side, Side]> {
+function* findDifferences(before: Text, after: Text, findsMarkup: boolean): Generator<[Side, Side]> {
   const hasSameLead = before.lead === after.lead;
   const a = new Cursor(before.body, hasSameLead ? '' : before.lead);
   const b = new Cursor(after.body, hasSameLead ? '' : after.lead);
   const hasSameLinks = before.body.definitions === after.body.definitions;
   const isSame = (first: string | undefined, second: string | undefined): boolean =>
     first === second ||
-    (!findsMarkup && first !== undefined && second !== undefined && outlineOf(first) === outlineOf(second));
+    (!findsMarkup && first !== undefined && second !== undefined && toOutline(first) === toOutline(second));
   // A link's definition changes the words around it only where `[text][label]` would otherwise show its label.
   const needsLinks = findsMarkup ? /\[/ : /\]\[[^\]]/;
   let compared = 0;
@@ -73,7 +83,8 @@ function* differences(before: Text, after: Text, findsMarkup: boolean): Generato
     for (; compared < old.length && compared < now.length; compared++) {
       const first = old[compared];
       const second = now[compared];
-      if (first !== second && bare(first) !== bare(second)) return yield [a.take(), b.take()];
+      if (first !== second && stripWordMarks(first) !== stripWordMarks(second))
+        return yield [a.take(), b.take()];
     }
     const { next } = a;
     const isLevel = old.length === now.length;
@@ -94,11 +105,11 @@ function* differences(before: Text, after: Text, findsMarkup: boolean): Generato
 /** How far two versions are apart: in their wording, in what they render besides, or in no more than layout. */
 export type Distance = 'wording' | 'markup' | 'layout';
 
-export function distanceOf(before: Text, after: Text, findsMarkup: boolean): Distance {
+export function measureDistance(before: Text, after: Text, findsMarkup: boolean): Distance {
   let distance: Distance = 'layout';
-  for (const [a, b] of differences(before, after, findsMarkup)) {
-    if (!sameWording(a.wording, b.wording)) return 'wording';
-    if (findsMarkup && !sameRendering(a.parts, b.parts)) distance = 'markup';
+  for (const [a, b] of findDifferences(before, after, findsMarkup)) {
+    if (!hasSameWording(a.wording, b.wording)) return 'wording';
+    if (findsMarkup && !hasSameRendering(a.parts, b.parts)) distance = 'markup';
   }
   return distance;
 }

@@ -1,18 +1,18 @@
 const IMAGE = /!\[([^[\]]{1,1000})\]/g;
 const ALT = /\salt=(?:"([^"]{1,1000})"|'([^']{1,1000})')/g;
 
-function lettersOf(alt: string): string {
+function keepLetters(alt: string): string {
   return alt.replace(/&#?\w+;|[^\p{L}\p{N}]/gu, '').toLowerCase();
 }
 
 /** A tag's attributes are not wording. So where the other version has an image as a tag, its alt text is left out here too. */
-export function withoutSharedAlts(text: string, other: string): string {
+export function removeSharedAltTexts(text: string, other: string): string {
   if (!text.includes('![') || !other.includes('alt=')) return text;
   const inTags = new Set(
-    [...other.matchAll(ALT)].map(([, double, single]) => lettersOf(double ?? single ?? '')),
+    [...other.matchAll(ALT)].map(([, double, single]) => keepLetters(double ?? single ?? '')),
   );
   const inMarkdown = new Set(other.match(IMAGE));
   return text.replace(IMAGE, (image, alt) =>
-    inTags.has(lettersOf(alt)) && !inMarkdown.has(image) ? '![]' : image,
+    inTags.has(keepLetters(alt)) && !inMarkdown.has(image) ? '![]' : image,
   );
 }

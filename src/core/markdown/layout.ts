@@ -5,7 +5,7 @@ const SPACE_BY_UNSPACED =
   /(?<=[\u0E00-\u0EFF\u2E80-\u9FFF\uF900-\uFAFF\uFF00-\uFFEF]) | (?=[\u0E00-\u0EFF\u2E80-\u9FFF\uF900-\uFAFF\uFF00-\uFFEF])/g;
 
 /** Without what a formatter of HTML or JSX changes: spacing, the kind of quote, and commas and semicolons at an end. */
-function tidyTag(source: string): string {
+function normalizeTag(source: string): string {
   return source
     .replace(/\s+/g, ' ')
     .replace(/ (?=\W)|(?<=\W) /g, '')
@@ -17,7 +17,7 @@ function endsTag(part: Part | undefined): boolean {
   return part?.kind === 'tag' && /^(<\/|\{%-? *end|\{\{[<%] *\/)/.test(part.text);
 }
 
-function tidyProse(text: string, previous: Part | undefined, next: Part | undefined): string {
+function normalizeProse(text: string, previous: Part | undefined, next: Part | undefined): string {
   let tidy = text.replace(/[ \t\n]+/g, ' ').replace(SPACE_BY_UNSPACED, '');
   // Space just inside a pair of tags, or between two, is indentation.
   if (previous?.kind === 'tag' && (!endsTag(previous) || (tidy === ' ' && next?.kind === 'tag')))
@@ -36,9 +36,9 @@ function isBreakByTag(parts: readonly Part[], position: number): boolean {
   return Boolean(isBreak && before?.kind === 'tag' && (after?.kind === 'tag' || isLoneComment));
 }
 
-function rendering(parts: readonly Part[]): string[] {
+function normalizeRendering(parts: readonly Part[]): string[] {
   return parts.flatMap((part, position) => {
-    if (part.kind === 'tag') return `<${tidyTag(part.text)}`;
+    if (part.kind === 'tag') return `<${normalizeTag(part.text)}`;
     if (part.kind === 'markup') return isBreakByTag(parts, position) ? [] : `#${part.text}`;
     // As everywhere, white space at the end of a line is no content.
     if (part.kind === 'code')
@@ -46,12 +46,12 @@ function rendering(parts: readonly Part[]): string[] {
         .split('\n')
         .map((line) => line.trimEnd())
         .join('\n')}`;
-    const text = tidyProse(part.text, parts[position - 1], parts[position + 1]);
+    const text = normalizeProse(part.text, parts[position - 1], parts[position + 1]);
     return text ? `"${text}` : [];
   });
 }
 
 /** Whether two bodies render alike, and so differ in no more than layout. */
-export function sameRendering(before: readonly Part[], after: readonly Part[]): boolean {
-  return rendering(before).join('\0') === rendering(after).join('\0');
+export function hasSameRendering(before: readonly Part[], after: readonly Part[]): boolean {
+  return normalizeRendering(before).join('\0') === normalizeRendering(after).join('\0');
 }

@@ -13,19 +13,19 @@ export interface Piece {
 
 /** A mark is one private character between brackets, which Markdown takes for punctuation as it does `<` and `>`. */
 const FIRST_MARK = 0xf0000;
-const MOST_PIECES = 0xfffd;
+const MAX_PIECES = 0xfffd;
 export const MARK: RegExp = /\u27E6([\uDB80-\uDBBF][\uDC00-\uDFFF])\u27E7/g;
 
 const FENCE_MARK = '|```|~~~';
 const IN_PARAGRAPH = '|`|\\n[ \\t]*\\n';
 
 /** From `open` to `close`, where none of `stops` lies between them. */
-function between(open: string, close: string, stops: string = FENCE_MARK): string {
+function matchBetween(open: string, close: string, stops: string = FENCE_MARK): string {
   return `${open}(?:(?!${open}|${close}${stops})[^])*${close}`;
 }
 
-function element(name: string): string {
-  return between(`<${name}(?:\\s[^<>]*)?>`, `</${name}>`);
+function matchElement(name: string): string {
+  return matchBetween(`<${name}(?:\\s[^<>]*)?>`, `</${name}>`);
 }
 
 /** Nothing opens at a character that a backslash escapes. */
@@ -46,34 +46,34 @@ const VALUE = `"[^"]{0,5000}"|'[^']{0,5000}'|${BRACES}|[^\\s"'\`<>{]+`;
 const ATTRIBUTE = `\\s+(?:[^\\s"'\`<>={/]+(?:\\s*=\\s*(?:${VALUE}))?|${BRACES})`;
 const HTML_TAG = `</?[A-Za-z][\\w.:-]*(?:${ATTRIBUTE}){0,100}\\s*/?>`;
 
-const RAW = between('\\{%-? *raw *-?%\\}', '\\{%-? *endraw *-?%\\}', '');
+const RAW = matchBetween('\\{%-? *raw *-?%\\}', '\\{%-? *endraw *-?%\\}', '');
 const HIGHLIGHTED: readonly string[] = [
-  between(
+  matchBetween(
     '\\{%-? *(?:highlight|codeblock)\\b[^%\\n]{0,500}%\\}',
     '\\{%-? *end(?:highlight|codeblock) *-?%\\}',
   ),
-  between('\\{\\{< *highlight\\b[^<>\\n]*>\\}\\}', '\\{\\{< */ *highlight *>\\}\\}'),
+  matchBetween('\\{\\{< *highlight\\b[^<>\\n]*>\\}\\}', '\\{\\{< */ *highlight *>\\}\\}'),
 ];
-const CODE_ELEMENTS: readonly string[] = ['pre', 'code', 'textarea'].map(element);
-const SCRIPTS: readonly string[] = ['script', 'style'].map(element);
+const CODE_ELEMENTS: readonly string[] = ['pre', 'code', 'textarea'].map(matchElement);
+const SCRIPTS: readonly string[] = ['script', 'style'].map(matchElement);
 const TEMPLATE_COMMENTS: readonly string[] = [
-  between('\\{%-? *comment *-?%\\}', '\\{%-? *endcomment *-?%\\}', ''),
-  between('\\{\\{[<%] *comment *[>%]\\}\\}', '\\{\\{[<%] */ *comment *[>%]\\}\\}', ''),
+  matchBetween('\\{%-? *comment *-?%\\}', '\\{%-? *endcomment *-?%\\}', ''),
+  matchBetween('\\{\\{[<%] *comment *[>%]\\}\\}', '\\{\\{[<%] */ *comment *[>%]\\}\\}', ''),
   // Nunjucks, Tera and Jinja. `{#name}` is a heading's id.
-  between('\\{#(?![\\w:.-]{1,200}\\})', '#\\}'),
-  between('\\{\\{-? ?/\\*', '\\*/ ?-?\\}\\}'),
-  between('\\{\\{!--', '--\\}\\}'),
-  between('<%#', '%>'),
+  matchBetween('\\{#(?![\\w:.-]{1,200}\\})', '#\\}'),
+  matchBetween('\\{\\{-? ?/\\*', '\\*/ ?-?\\}\\}'),
+  matchBetween('\\{\\{!--', '--\\}\\}'),
+  matchBetween('<%#', '%>'),
 ];
 const COMMENTS: readonly string[] = [
   // A comment that starts a line may hold a fence.
-  `^ {0,3}${between('<!--', '-->', '')}`,
-  between('<!--', '-->'),
-  between('\\{/\\*', '\\*/\\}'),
-  between('\\{::comment\\}', '\\{:/(?:comment)?\\}'),
+  `^ {0,3}${matchBetween('<!--', '-->', '')}`,
+  matchBetween('<!--', '-->'),
+  matchBetween('\\{/\\*', '\\*/\\}'),
+  matchBetween('\\{::comment\\}', '\\{:/(?:comment)?\\}'),
   // Obsidian's, as a block and within a paragraph.
-  between('^%%$', '^%%$', ''),
-  `(?<![\\w%])${between('%%', '%%', IN_PARAGRAPH)}`,
+  matchBetween('^%%$', '^%%$', ''),
+  `(?<![\\w%])${matchBetween('%%', '%%', IN_PARAGRAPH)}`,
   // A definition that no link uses.
   /^\[(?:\/\/|comment|_?metadata_?)?\]: *(?:#|<>) .*/.source,
 ];
@@ -90,13 +90,13 @@ export const SPANNING: string = [
 ].join('|');
 
 const TEMPLATE_TAGS: readonly string[] = [
-  between('\\{%', '%\\}', IN_PARAGRAPH),
+  matchBetween('\\{%', '%\\}', IN_PARAGRAPH),
   // Hugo shows `{{</* this */>}}` to the reader.
-  between('\\{\\{(?![<%]/\\*)', '\\}\\}', IN_PARAGRAPH),
-  between('<%', '%>', IN_PARAGRAPH),
+  matchBetween('\\{\\{(?![<%]/\\*)', '\\}\\}', IN_PARAGRAPH),
+  matchBetween('<%', '%>', IN_PARAGRAPH),
 ];
 const MATH: readonly string[] = [
-  between('\\$\\$', '\\$\\$', IN_PARAGRAPH),
+  matchBetween('\\$\\$', '\\$\\$', IN_PARAGRAPH),
   // As Pandoc has it, so that two prices are not a formula.
   /(?<![\w$])\$(?=[^\s$])(?:[^$`\n\\]|\\.|\n(?!\n)){0,300}?(?<![\s\\])\$(?![\w$])/.source,
   /\\\((?:(?!\\[()])[^`\n]){1,300}\\\)/.source,
@@ -118,14 +118,18 @@ const OTHER_TAGS: readonly string[] = [
   /!\[\[[^[\]\n]{1,300}\]\]|\[\[[^[\]|\n]{1,300}\|(?=[^[\]\n]{1,300}\]\])/,
 ].map(({ source }) => source);
 
-function patternOf(kinds: Record<string, readonly string[]>): RegExp {
+function compileKinds(kinds: Record<string, readonly string[]>): RegExp {
   const groups = Object.entries(kinds).map(([kind, sources]) => `(?<${kind}>${sources.join('|')})`);
   return new RegExp([LITERAL, ...groups, ESCAPED].join('|'), 'gm');
 }
 
 /** A site's template language runs before its Markdown, and may stand inside a tag or a link. */
-const TEMPLATES = patternOf({ code: HIGHLIGHTED, raw: [RAW], tag: [...TEMPLATE_COMMENTS, ...TEMPLATE_TAGS] });
-const MARKUP = patternOf({
+const TEMPLATES = compileKinds({
+  code: HIGHLIGHTED,
+  raw: [RAW],
+  tag: [...TEMPLATE_COMMENTS, ...TEMPLATE_TAGS],
+});
+const MARKUP = compileKinds({
   code: [...CODE_ELEMENTS, ...MATH],
   script: SCRIPTS,
   tag: [...COMMENTS, ...OTHER_TAGS, HTML_TAG],
@@ -140,10 +144,10 @@ export interface Masks {
   pieces: Piece[];
   marks: Map<string, string>;
   /** The names of the elements that the body closes somewhere, in lower case. */
-  closed: () => ReadonlySet<string>;
+  getClosedElements: () => ReadonlySet<string>;
 }
 
-export function closedElements(body: string): Set<string> {
+export function findClosedElements(body: string): Set<string> {
   return new Set(body.match(/(?<=<\/)[\w.:-]+/g)?.map((name) => name.toLowerCase()));
 }
 
@@ -152,7 +156,7 @@ const LEFT_OPEN =
   /^<(?:[abipsu]|[bh]r|wbr|img|input|source|li|[ou]l|d[dlt]|t[dhr]|table|tbody|h\d|div|span|center|font|em|strong|small|code|pre|blockquote|figure|section)\s*>$/i;
 
 /** Whether text such as `a<b and c>d` or `List<String>` only looks like a tag: it sets nothing, and is never closed. */
-function isProse(source: string, { closed }: Masks): boolean {
+function isProse(source: string, { getClosedElements: closed }: Masks): boolean {
   const name = /^<([A-Za-z][\w.:-]*)[^={/]*>$/.exec(source.slice(0, 200))?.[1];
   return name !== undefined && !LEFT_OPEN.test(source) && !closed().has(name.toLowerCase());
 }
@@ -162,30 +166,30 @@ export function mask(body: string, masks: Masks): string | undefined {
   const { pieces, marks } = masks;
   if (body.search(MARK) >= 0) return undefined;
   // The same source gets the same mark, as a link's label and its definition must.
-  const markOf = (kind: Piece['kind'], source: string): string =>
+  const createMark = (kind: Piece['kind'], source: string): string =>
     getOrCompute(marks, source, () => {
-      const position = Math.min(pieces.push({ kind, source }) - 1, MOST_PIECES);
+      const position = Math.min(pieces.push({ kind, source }) - 1, MAX_PIECES);
       return `\u27E6${String.fromCodePoint(FIRST_MARK + position)}\u27E7`;
     });
   const replace = (source: string, ...rest: unknown[]): string => {
     const groups = rest.at(-1) as Record<string, string | undefined>;
     // What stands between `raw` and `endraw` is shown as it is.
-    if (groups.raw) return source.replace(/^\{%[^}]*\}|\{%[^{]*$/g, (tag) => markOf('tag', tag));
+    if (groups.raw) return source.replace(/^\{%[^}]*\}|\{%[^{]*$/g, (tag) => createMark('tag', tag));
     const kind = KINDS.find((each) => groups[each]);
-    return kind && !isProse(source, masks) ? markOf(kind, source) : source;
+    return kind && !isProse(source, masks) ? createMark(kind, source) : source;
   };
   let text = body;
   if (TEMPLATE_SIGN.test(text)) text = text.replace(TEMPLATES, replace);
   if (MARKUP_SIGN.test(text)) text = text.replace(MARKUP, replace);
-  return pieces.length > MOST_PIECES ? undefined : text;
+  return pieces.length > MAX_PIECES ? undefined : text;
 }
 
-export function pieceOf(pieces: readonly Piece[], character: string): Piece {
+export function getPiece(pieces: readonly Piece[], character: string): Piece {
   return pieces[(character.codePointAt(0) ?? 0) - FIRST_MARK] ?? { kind: 'tag', source: character };
 }
 
 /** Puts the pieces back, as code needs them. */
 export function unmask(text: string, pieces: readonly Piece[]): string {
   if (pieces.length === 0) return text;
-  return text.replace(MARK, (_, character) => unmask(pieceOf(pieces, character).source, pieces));
+  return text.replace(MARK, (_, character) => unmask(getPiece(pieces, character).source, pieces));
 }

@@ -1,7 +1,7 @@
 import type MarkdownIt from 'markdown-it';
 import { computeOnce } from '../../util/cache.js';
 import { loadMarkdownIt } from '../../util/lazy-packages.js';
-import { closedElements, MARK, type Masks, mask, type Piece, pieceOf, unmask } from './mask.js';
+import { findClosedElements, getPiece, MARK, type Masks, mask, type Piece, unmask } from './mask.js';
 
 /** A body as a flat list of what it renders. */
 export type Part =
@@ -14,9 +14,9 @@ export type Part =
 type MarkdownToken = ReturnType<MarkdownIt['parse']>[number];
 
 /** Blocks beyond these limits are not parsed. Many brackets are slow, and deep nesting makes the parser drop text. */
-const LARGEST: number = 2 ** 21;
-const MOST_BRACKETS = 20_000;
-const DEEPEST = 50;
+const MAX_LENGTH: number = 2 ** 21;
+const MAX_BRACKETS = 20_000;
+const MAX_NESTING = 50;
 
 let parser: MarkdownIt | undefined;
 
@@ -25,11 +25,16 @@ export interface Context extends Masks {
   isMdx: boolean;
 }
 
-export function newContext(body: string, isMdx: boolean): Context {
-  return { isMdx, pieces: [], marks: new Map(), closed: computeOnce(() => closedElements(body)) };
+export function createContext(body: string, isMdx: boolean): Context {
+  return {
+    isMdx,
+    pieces: [],
+    marks: new Map(),
+    getClosedElements: computeOnce(() => findClosedElements(body)),
+  };
 }
 
-function tokensOf(text: string, context: Context): MarkdownToken[] {
+function tokenize(text: string, context: Context): MarkdownToken[] {
   if (!parser) {
     parser = new (loadMarkdownIt())();
     // Targets are only compared.
@@ -40,14 +45,14 @@ function tokensOf(text: string, context: Context): MarkdownToken[] {
 }
 
 /** The text between the tags of `<pre>`, `{% highlight %}` or math. */
-function innerCode(source: string): string {
+function extractInnerCode(source: string): string {
   if (/^[$\\]/.test(source)) return source.replace(/^(\$\$?|\\\\?[([])|(\$\$?|\\\\?[)\]])$/g, '');
   if (source[0] === '{') return source.replace(/^.*?[%>]\}\}?/, '').replace(/\{\{?[%<][^{]*$/, '');
   const text = source.replace(/<\/?[a-z][^<>]*>/g, '');
   return text.replace(/&#?\w{1,30};/g, (entity) => parser?.utils.unescapeAll(entity) ?? entity);
 }
 
-function cellsOf(row = ''): string[] {
+function splitCells(row = ''): string[] {
   return row.replace(/^[\s>]*\|/, '').split(/(?<!\\)\|/);
 }
 
@@ -65,11 +70,11 @@ class Reader {
   }
 
   read(text: string, depth = 0): void {
-    const lines = computeOnce(() => text.split('\n'));
+    const getLines = computeOnce(() => text.split('\n'));
     let surplus = '';
     let columns = 0;
-    for (const token of tokensOf(text, this.context)) {
-      this.tooDeep ||= token.level + depth > DEEPEST;
+    for (const token of tokenize(text, this.context)) {
+      this.tooDeep ||= token.level + depth > MAX_NESTING;
       if (this.tooDeep) return;
       // Each step in parses its text once more, so it counts for several levels.
       if (token.type === 'code_block' && this.isInsideTag()) this.read(token.content, depth + 10);
@@ -82,7 +87,7 @@ class Reader {
         surplus =
           columns === 0
             ? ''
-            : cellsOf(lines()[token.map?.[0] ?? -1])
+            : splitCells(getLines()[token.map?.[0] ?? -1])
                 .slice(columns)
                 .join(' ');
       if (token.type === 'tr_close' && surplus.trim()) this.addText(surplus);
@@ -93,7 +98,7 @@ class Reader {
   private isInsideTag(): boolean {
     if (this.context.isMdx || this.previous.startsWith('=== ')) return true;
     const [first] = this.previous.matchAll(MARK);
-    const source = first?.index === 0 ? pieceOf(this.pieces, first[1] ?? '').source : '';
+    const source = first?.index === 0 ? getPiece(this.pieces, first[1] ?? '').source : '';
     return /^\s*(<[A-Za-z]|!!!|\?\?\?)/.test(source) && !/<\/|\/>/.test(unmask(this.previous, this.pieces));
   }
 
@@ -118,7 +123,7 @@ class Reader {
   private addText(text: string): void {
     text.split(MARK).forEach((part, position) => {
       const last = this.parts.at(-1);
-      if (position % 2 === 1) this.addPiece(pieceOf(this.pieces, part));
+      if (position % 2 === 1) this.addPiece(getPiece(this.pieces, part));
       else if (last?.kind === 'prose') last.text += part;
       else if (part) this.parts.push({ kind: 'prose', text: part });
     });
@@ -129,12 +134,12 @@ class Reader {
     // A formatter wraps inline math like prose.
     const text = /^\$[^$]/.test(whole) ? whole.replace(/\s+/g, ' ') : whole;
     this.parts.push(kind === 'tag' ? { kind, text } : { kind: 'markup', text, block: true });
-    if (kind === 'code') this.parts.push({ kind, text: innerCode(text) });
+    if (kind === 'code') this.parts.push({ kind, text: extractInnerCode(text) });
   }
 }
 
 /** In MDX a formatter writes `{" "}` where it breaks a line, and people write `{"<"}` for a mark that would be JSX. */
-function withoutQuotedMarks(text: string): string {
+function unquoteMdxMarks(text: string): string {
   return text.replace(/(?<!=)\{(["'`])([ <>{}])\1\}/g, (_, _quote, mark) =>
     mark === ' ' ? mark : `\\${mark}`,
   );
@@ -145,11 +150,11 @@ const PLAIN_PARAGRAPH =
   /^\n*((?:[A-Za-z\u00C0-\u1FFF\u3040-\uD7FF][^\n\0\t\\*_~[\]<&|`\u27E6]*(?<!\s)(?:\n|$))+)\n*$/;
 
 /** Undefined where the body is beyond the limits. Nothing in it is evaluated. */
-export function partsOf(body: string, context: Context): Part[] | undefined {
-  const isTooLarge = body.length > LARGEST || body.split('[', MOST_BRACKETS).length === MOST_BRACKETS;
+export function parseParts(body: string, context: Context): Part[] | undefined {
+  const isTooLarge = body.length > MAX_LENGTH || body.split('[', MAX_BRACKETS).length === MAX_BRACKETS;
   const plain = isTooLarge ? undefined : body.replace(/\r\n?/g, '\n');
   const masked =
-    plain === undefined ? undefined : mask(context.isMdx ? withoutQuotedMarks(plain) : plain, context);
+    plain === undefined ? undefined : mask(context.isMdx ? unquoteMdxMarks(plain) : plain, context);
   if (masked === undefined) return undefined;
   // Most edits are to such a paragraph, and loading the parser would add a tenth to their commit.
   const prose = PLAIN_PARAGRAPH.exec(masked)?.[1]?.trimEnd().replaceAll('\n', ' ');

@@ -1,10 +1,10 @@
 import { loadDiff } from '../../util/lazy-packages.js';
 import { trimSharedEnds } from '../../util/lists.js';
 import type { Text } from './compare.js';
-import { append, isCodeAt, sameWording, type Wording, wordingOf } from './wording.js';
+import { append, extractWording, hasSameWording, isCodeWord, type Wording } from './wording.js';
 
 /** A change of up to this many words is taken for a typo. */
-const MOST_IN_TYPO = 5;
+const MAX_TYPO_WORDS = 5;
 /** Finding the shortest difference takes time with the square of its size. */
 const LONGEST_SEARCH = 200;
 
@@ -15,18 +15,18 @@ interface Swap {
 }
 
 /** The wording of two versions, without the blocks that they share at the start and at the end. */
-function middles(before: Text, after: Text): [Wording, Wording] {
+function extractChangedWordings(before: Text, after: Text): [Wording, Wording] {
   const [a, b] = trimSharedEnds(before.body.blocks, after.body.blocks);
   const hasSameLead = before.lead === after.lead;
-  const middle = ({ lead, body }: Text, blocks: readonly string[]): Wording => {
-    const wording = wordingOf([{ kind: 'prose', text: hasSameLead ? '' : lead }]);
+  const collectWording = ({ lead, body }: Text, blocks: readonly string[]): Wording => {
+    const wording = extractWording([{ kind: 'prose', text: hasSameLead ? '' : lead }]);
     for (const block of blocks) append(wording, body.parse(block).wording);
     return wording;
   };
-  return [middle(before, a), middle(after, b)];
+  return [collectWording(before, a), collectWording(after, b)];
 }
 
-function swapsOf({ words: a }: Wording, { words: b }: Wording): Swap[] {
+function findSwaps({ words: a }: Wording, { words: b }: Wording): Swap[] {
   const changes = loadDiff().diffArrays(a, b, { maxEditLength: LONGEST_SEARCH });
   if (!changes) {
     const first = a.findIndex((word, at) => word !== b[at]);
@@ -48,28 +48,28 @@ function swapsOf({ words: a }: Wording, { words: b }: Wording): Swap[] {
 
 /** Whether a change of wording touches more than five words, a number or code. */
 export function isMajor(before: Text, after: Text): boolean {
-  const [a, b] = middles(before, after);
-  const swaps = swapsOf(a, b);
+  const [a, b] = extractChangedWordings(before, after);
+  const swaps = findSwaps(a, b);
   const size = swaps.reduce((sum, { gone, come }) => sum + Math.max(gone[1] - gone[0], come[1] - come[0]), 0);
-  if (size > MOST_IN_TYPO) return true;
+  if (size > MAX_TYPO_WORDS) return true;
   const isWeighty = (wording: Wording, [from, to]: Swap['gone']): boolean =>
-    wording.words.slice(from, to).some((word, n) => /\d/.test(word) || isCodeAt(wording, from + n));
+    wording.words.slice(from, to).some((word, n) => /\d/.test(word) || isCodeWord(wording, from + n));
   if (swaps.some(({ gone, come }) => isWeighty(a, gone) || isWeighty(b, come))) return true;
   // With the typos left out, any difference that remains is one in the code.
-  return !sameWording(
-    without(
+  return !hasSameWording(
+    removeRanges(
       a,
       swaps.map(({ gone }) => gone),
     ),
-    without(
+    removeRanges(
       b,
       swaps.map(({ come }) => come),
     ),
   );
 }
 
-function without({ words, code, columns }: Wording, ranges: readonly Swap['gone'][]): Wording {
-  const moved = (at: number): number =>
+function removeRanges({ words, code, columns }: Wording, ranges: readonly Swap['gone'][]): Wording {
+  const isMoved = (at: number): number =>
     ranges.reduce((sum, [from, to]) => sum - (to <= at ? to - from : 0), at);
   const isKept = (_: unknown, at: number): boolean => !ranges.some(([from, to]) => from <= at && at < to);
   return {
@@ -77,8 +77,8 @@ function without({ words, code, columns }: Wording, ranges: readonly Swap['gone'
     columns: columns.filter(isKept),
     code: code.map((each) => ({
       ...each,
-      from: moved(each.from),
-      to: moved(each.from) + each.to - each.from,
+      from: isMoved(each.from),
+      to: isMoved(each.from) + each.to - each.from,
     })),
   };
 }

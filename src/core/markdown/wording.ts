@@ -7,7 +7,7 @@ const INVISIBLE = /[\u00AD\u200B-\u200D\u2060\uFEFF]|\uFE0E|\uFE0F/g;
 export const ALONE: RegExp = /[\u0E00-\u0EFF\u1000-\u109F\u1780-\u17FF\u3040-\u9FFF\uF900-\uFAFF]/g;
 
 /** A word, with the sign or the mark that makes it part of a number; or a symbol. `|`, `^` and `` ` `` are Markdown's. */
-const anyWord: () => RegExp = computeOnce(
+const getWordPattern: () => RegExp = computeOnce(
   () =>
     /(?:(?:(?<=\d)[.,/:]|(?<![\p{L}\p{N}.-])-?\.?)(?=\d))?[\p{L}\p{N}\p{M}]+|(?![|\uFF5E])[\p{Sm}\p{Sc}\p{So}\p{Emoji_Modifier}#%]/gu,
 );
@@ -19,10 +19,10 @@ const UNPARSED = /\b(?:https?:\/\/|www\.)[!-~]+|^ *#+|#{2,}|={2,}|~(?!\d)/gm;
 const STRUCK = '~~';
 
 /** The words and symbols of a text, in lower case. */
-export function wordsOf(text: string): string[] {
+export function splitWords(text: string): string[] {
   if (!/[\u0080-\uFFFF]/.test(text)) return text.toLowerCase().match(ASCII_WORD) ?? [];
   const plain = text.replace(INVISIBLE, '').replace(/[\u2010-\u2013\u2212]/g, '-');
-  return plain.normalize().toLowerCase().replace(ALONE, ' $& ').match(anyWord()) ?? [];
+  return plain.normalize().toLowerCase().replace(ALONE, ' $& ').match(getWordPattern()) ?? [];
 }
 
 /** A chunk that Quarto or R Markdown runs and does not show. */
@@ -30,7 +30,7 @@ function isHidden(code: string, info: string): boolean {
   return info[0] === '{' && (/\binclude *= *F/.test(info) || /^#\| *include: *false/m.test(code));
 }
 
-function charactersOf(code: string): string {
+function listCharacters(code: string): string {
   return code.replace(/\s+/g, '').replace(INVISIBLE, '');
 }
 
@@ -38,10 +38,10 @@ function charactersOf(code: string): string {
 const FORMATTED = /^([cm]?[jt]sx?|javascript|typescript|json[c5]?|s?css|less|ya?ml|html|vue)\b/i;
 
 /** Without what such a formatter chooses: the kind of quote, marks at an end, and brackets that say nothing. */
-function formattedCharactersOf(code: string, info: string): string {
-  if (!FORMATTED.test(info)) return charactersOf(code);
+function listFormattedCharacters(code: string, info: string): string {
+  if (!FORMATTED.test(info)) return listCharacters(code);
   const neutral = code.replaceAll("'", '"').replace(/[,;](?=[ \t]*(?:$|\/\/))/gm, '');
-  return charactersOf(neutral)
+  return listCharacters(neutral)
     .replace(/[,;](?=[}\]])|,(?=\))|\((?=<)|(?<=>)\)+|\/(?=>)/g, '')
     .replace(/\(([\w$]+)\)=>/g, '$1=>');
 }
@@ -63,25 +63,25 @@ export interface Wording {
   columns: number[];
 }
 
-export function emptyWording(): Wording {
+export function createWording(): Wording {
   return { words: [], code: [], columns: [] };
 }
 
 /** The column in which the text after a part stands. */
-function columnAfter({ kind, text }: Part, column: number): number {
+function getNextColumn({ kind, text }: Part, column: number): number {
   if (kind !== 'markup' || text[0] !== 't') return column;
   if (/^t[dh]_open/.test(text)) return column + 1;
   return text.startsWith('tr_close') ? 0 : column;
 }
 
-function strikesOut({ kind, text }: Part): boolean {
+function isStrikethrough({ kind, text }: Part): boolean {
   return kind === 'tag'
     ? /^<\/?(del|s|strike)[\s>]/.test(text)
     : kind === 'markup' && /^s_(open|close)/.test(text);
 }
 
-export function wordingOf(parts: readonly Part[]): Wording {
-  const wording = emptyWording();
+export function extractWording(parts: readonly Part[]): Wording {
+  const wording = createWording();
   let prose = '';
   let column = 0;
   const add = (words: readonly string[]): void => {
@@ -90,29 +90,29 @@ export function wordingOf(parts: readonly Part[]): Wording {
       wording.columns.push(column);
     }
   };
-  const endProse = (): void => {
-    if (prose.trim()) add(wordsOf(prose.replace(UNPARSED, ' ')));
+  const flushProse = (): void => {
+    if (prose.trim()) add(splitWords(prose.replace(UNPARSED, ' ')));
     prose = '';
   };
   for (const part of parts) {
-    const next = columnAfter(part, column);
-    if (next !== column) endProse();
+    const next = getNextColumn(part, column);
+    if (next !== column) flushProse();
     column = next;
     if (part.kind === 'prose') prose += part.text;
-    else if (strikesOut(part)) {
-      endProse();
+    else if (isStrikethrough(part)) {
+      flushProse();
       add([STRUCK]);
     } else if (part.kind === 'tag') prose += ' ';
     else if (part.kind === 'markup') prose += part.block ? '\n' : '';
     else if (!isHidden(part.text, part.info ?? '')) {
-      endProse();
+      flushProse();
       const text = part.text.replace(/\{%-? *(end)?raw *-?%\}/g, '');
       const from = wording.words.length;
-      add(wordsOf(text));
+      add(splitWords(text));
       wording.code.push({ text, info: part.info ?? '', from, to: wording.words.length });
     }
   }
-  endProse();
+  flushProse();
   return wording;
 }
 
@@ -124,37 +124,38 @@ export function append(whole: Wording, { words, code, columns }: Wording): void 
   for (const each of code) whole.code.push({ ...each, from: each.from + offset, to: each.to + offset });
 }
 
-export function isCodeAt({ code }: Wording, position: number): boolean {
+export function isCodeWord({ code }: Wording, position: number): boolean {
   return code.some(({ from, to }) => from <= position && position < to);
 }
 
 /** A word without the sign or mark of a number. */
-export function bare(word = ''): string {
+export function stripWordMarks(word = ''): string {
   return word.replace(/^[-.,/:]+/, '');
 }
 
-function codeMap({ words, code }: Wording): Uint8Array {
+function mapCode({ words, code }: Wording): Uint8Array {
   const isCode = new Uint8Array(words.length);
   for (const { from, to } of code) isCode.fill(1, from, to);
   return isCode;
 }
 
 /** Whether two wordings have the same words in the same order and columns, and the same characters in their code. */
-export function sameWording(a: Wording, b: Wording): boolean {
+export function hasSameWording(a: Wording, b: Wording): boolean {
   if (a.words.length !== b.words.length) return false;
-  const [codeOfA, codeOfB] = [codeMap(a), codeMap(b)];
+  const [codeOfA, codeOfB] = [mapCode(a), mapCode(b)];
   // In code, a space decides whether `-` is a sign. Its characters are compared below.
   const isSame = (word: string, at: number): boolean =>
-    word === b.words[at] || (Boolean(codeOfA[at] || codeOfB[at]) && bare(word) === bare(b.words[at]));
+    word === b.words[at] ||
+    (Boolean(codeOfA[at] || codeOfB[at]) && stripWordMarks(word) === stripWordMarks(b.words[at]));
   if (!a.words.every(isSame)) return false;
   // A list that becomes a table has no columns to compare.
   if (a.columns.some((column, at) => column && b.columns[at] && column !== b.columns[at])) return false;
   // Putting words in backticks changes none, so code that the other side has as prose is left out.
-  const shared = ({ code }: Wording, other: Uint8Array): Code[] =>
+  const findShared = ({ code }: Wording, other: Uint8Array): Code[] =>
     code.filter(({ from, to }) => from === to || other.subarray(from, to).includes(1));
-  const sides = [shared(a, codeOfB), shared(b, codeOfA)];
+  const sides = [findShared(a, codeOfB), findShared(b, codeOfA)];
   // Code that stays as it is may get another info string, so the plain characters are asked first.
-  return [charactersOf, formattedCharactersOf].some((characters) => {
+  return [listCharacters, listFormattedCharacters].some((characters) => {
     const [first, second] = sides.map((code) =>
       code.map(({ text, info }) => characters(text, info)).join(''),
     );

@@ -1,14 +1,14 @@
-import { compareDates, instantOf, MINUTE } from '../dates/moment.js';
-import { distanceOf } from '../markdown/compare.js';
+import { compareDates, MINUTE, toEpochMs } from '../dates/moment.js';
+import { measureDistance } from '../markdown/compare.js';
 import { holdsMarkdown } from '../markdown/file-types.js';
 import { isMajor } from '../markdown/rewording.js';
-import { sameBody, sameContent, sameValues, textsOf } from './content.js';
+import { getVisibleTexts, hasSameBodyText, hasSameContent, hasSameValues } from './content.js';
 import type { Role } from './keys.js';
 import type { Post } from './post.js';
-import { type Renames, withRenamesUndone } from './renames.js';
+import { type Renames, undoLinkRenames } from './renames.js';
 
 /** A commit that changes or moves this many existing posts is a sweep. */
-export const SWEEP_SIZE = 5;
+export const BULK_CHANGE_SIZE = 5;
 
 /** What a commit does to a post. */
 export type Change =
@@ -29,37 +29,37 @@ export type Change =
 
 /** Where a change is judged. History is stricter than the hook, because nobody is there to undo a false date.
  * `marked` is a commit with `[update dates]`, in which any change counts. */
-export type Seen = 'alone' | 'in a sweep' | 'in history' | 'marked';
+export type ChangeContext = 'alone' | 'in a sweep' | 'in history' | 'marked';
 
-function contentChange(before: Post, after: Post, seen: Seen): Change {
+function classifyContent(before: Post, after: Post, seen: ChangeContext): Change {
   const { edits } = after.profile;
   const byWording = edits === 'auto' ? seen !== 'alone' : edits !== 'any';
   const minor = seen === 'in a sweep' ? 'sweep' : 'layout';
-  const hasSameBody = sameBody(before, after);
-  if (hasSameBody && !byWording && sameValues(before, after)) return 'none';
+  const hasSameBody = hasSameBodyText(before, after);
+  if (hasSameBody && !byWording && hasSameValues(before, after)) return 'none';
   // What is not Markdown has a layout that the parser does not know.
   if (edits === 'any' || !(hasSameBody || holdsMarkdown(after.path))) return 'edit';
-  const texts = textsOf(before, after, hasSameBody);
-  const distance = texts ? distanceOf(...texts, !byWording) : 'layout';
+  const texts = getVisibleTexts(before, after, hasSameBody);
+  const distance = texts ? measureDistance(...texts, !byWording) : 'layout';
   if (texts && distance === 'wording') return edits !== 'major' || isMajor(...texts) ? 'edit' : 'small';
   if (byWording) return minor;
-  return distance === 'markup' || !sameValues(before, after, 'without switches') ? 'edit' : 'layout';
+  return distance === 'markup' || !hasSameValues(before, after, 'without switches') ? 'edit' : 'layout';
 }
 
 /** `before` is undefined for a new post, and for one that counts as new after a move. */
 export function classify(
   before: Post | undefined,
   after: Post,
-  seen: Seen = 'alone',
+  seen: ChangeContext = 'alone',
   touched: Renames = [],
 ): Change {
-  if (after.draft) return before?.draft && sameContent(before, after) ? 'none' : 'draft';
+  if (after.draft) return before?.draft && hasSameContent(before, after) ? 'none' : 'draft';
   if (!before) return 'added';
   if (before.draft) return 'undrafted';
-  if (seen === 'marked') return before.body === after.body && sameValues(before, after) ? 'none' : 'edit';
-  const change = contentChange(before, after, seen);
-  const relinked = change === 'edit' && withRenamesUndone(before, after, touched);
-  return relinked ? contentChange(...relinked, seen) : change;
+  if (seen === 'marked') return before.body === after.body && hasSameValues(before, after) ? 'none' : 'edit';
+  const change = classifyContent(before, after, seen);
+  const relinked = change === 'edit' && undoLinkRenames(before, after, touched);
+  return relinked ? classifyContent(...relinked, seen) : change;
 }
 
 /** Whether a change gave the date a new value. Spelling the same date another way does not. */
@@ -79,7 +79,7 @@ function isZoneOffset(ms: number): boolean {
 export function setsModified(before: Post | undefined, after: Post): boolean {
   if (!setsDate('modified', before, after)) return false;
   const [was, now] = [before?.modified?.date, after.modified?.date];
-  return !(was && now && isZoneOffset(instantOf(now, after.profile) - instantOf(was, after.profile)));
+  return !(was && now && isZoneOffset(toEpochMs(now, after.profile) - toEpochMs(was, after.profile)));
 }
 
 /** Whether a change moves the modified date back in time. */

@@ -1,7 +1,7 @@
 import type { Moment } from '../dates/moment.js';
-import type { Seen } from './classify.js';
+import type { ChangeContext } from './classify.js';
 import { type Change, classify, setsDate, setsModified } from './classify.js';
-import { sameContent } from './content.js';
+import { hasSameContent } from './content.js';
 import { type DecideOptions, type Decision, decide, type Facts } from './decide.js';
 import { isFillable } from './field.js';
 import { repeatsPublished } from './first-days.js';
@@ -35,12 +35,12 @@ export type FirstPublished = Moment | 'never' | 'unknown';
 export function compareVersions(
   before: Post | undefined,
   after: Post,
-  seen: Seen = 'alone',
+  seen: ChangeContext = 'alone',
   touched: Renames = [],
 ): Comparison {
   const change = classify(before, after, seen, touched);
   // A post whose content is the same is not counted among those that a sweep passes over.
-  const isNothing = before && change === 'sweep' && sameContent(before, after);
+  const isNothing = before && change === 'sweep' && hasSameContent(before, after);
   return {
     before,
     after,
@@ -71,7 +71,7 @@ export function needsHistory({ before, after, change }: Comparison): boolean {
   );
 }
 
-function factsAtCommit(
+function collectCommitFacts(
   { before, after, change, dated, isMarked }: Comparison,
   time: Moment,
   { first = 'never', newPaths }: CommitFacts,
@@ -107,7 +107,7 @@ export function decideAtCommit(
 ): Decision & { change: Change } {
   const { after: post, change } = comparison;
   const { first = 'never', made } = known;
-  const [facts, options] = factsAtCommit(comparison, time, known);
+  const [facts, options] = collectCommitFacts(comparison, time, known);
   // Publishing a note does not change when it was made.
   const decision = made
     ? decide(post, { ...facts, published: facts.published && made }, change === 'undrafted' ? {} : options)

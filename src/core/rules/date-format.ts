@@ -1,10 +1,10 @@
 import { DAY } from '../dates/moment.js';
 import { compilePattern, ISO_UTC, isUnixTime } from '../dates/pattern.js';
-import { writeDate } from '../dates/write.js';
+import { formatDate } from '../dates/write.js';
 import type { KeyPath } from '../frontmatter/syntax.js';
 import type { DateField } from './field.js';
 import type { Role } from './keys.js';
-import { type Form, formOf, type Profile, type Spelling } from './profile.js';
+import { type AcceptedForm, type DateFormat, getAcceptedForm, type Profile } from './profile.js';
 
 const YAML_TIMESTAMP = /^\d{4}-\d\d-\d\d(?:[Tt ]\d\d?:\d\d:\d\d(?:\.\d+)?(?: ?(?:Z|[+-]\d\d(?::\d\d)?))?)?$/;
 
@@ -15,15 +15,15 @@ export const GO_LAYOUT: RegExp =
 const ISO_TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(?:\.\d+)?Z$/;
 const SAMPLE_CLOCK: number = Date.UTC(2020, 0, 1);
 
-export function spellingOf(field: DateField | undefined): Spelling | undefined {
+export function getDateFormat(field: DateField | undefined): DateFormat | undefined {
   return field?.date && { pattern: field.date.pattern, quote: field.quote };
 }
 
 /** The nearest spelling that the site's generator reads as a date. */
-function accepted(spelling: Spelling, form: Form): Spelling {
+function toAcceptedFormat(spelling: DateFormat, form: AcceptedForm): DateFormat {
   const { pattern } = spelling;
   const { zone, precision } = compilePattern(pattern);
-  const sample = writeDate({ clock: SAMPLE_CLOCK, offset: 0, precision, pattern });
+  const sample = formatDate({ clock: SAMPLE_CLOCK, offset: 0, precision, pattern });
   const withTime = zone === 'offset' ? 'YYYY-MM-DD[T]HH:mm:ssZ' : ISO_UTC;
   if (form === 'text') return { pattern, quote: spelling.quote || (YAML_TIMESTAMP.test(sample) ? '"' : '') };
   if (form === 'text-day') return { pattern: 'YYYY-MM-DD', quote: spelling.quote || '"' };
@@ -48,14 +48,14 @@ function accepted(spelling: Spelling, form: Form): Spelling {
  * A replaced value keeps its spelling. A new one takes `format`, else the other date's, else that of
  * the neighbours, else the preset's.
  */
-export function chooseSpelling(
-  own: Spelling | undefined,
-  other: Spelling | undefined,
+export function chooseDateFormat(
+  own: DateFormat | undefined,
+  other: DateFormat | undefined,
   profile: Profile,
   role: Role,
   key?: KeyPath,
-): Spelling {
-  const model = own ?? other ?? (profile.format ? undefined : profile.habits?.spelling(role));
+): DateFormat {
+  const model = own ?? other ?? (profile.format ? undefined : profile.conventions?.getDateFormat(role));
   const pattern = profile.format ?? model?.pattern ?? profile.presetFormat ?? ISO_UTC;
-  return accepted(own ?? { pattern, quote: model?.quote ?? '' }, formOf(profile, role, key));
+  return toAcceptedFormat(own ?? { pattern, quote: model?.quote ?? '' }, getAcceptedForm(profile, role, key));
 }

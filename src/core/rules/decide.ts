@@ -1,23 +1,23 @@
 import {
   compareDates,
   DAY,
-  instantOf,
   isAfter,
-  isAt,
   isBefore,
+  isSameTime,
   type Moment,
+  toEpochMs,
   type WrittenDate,
 } from '../dates/moment.js';
 import { ISO_UTC } from '../dates/pattern.js';
-import { dateInPattern, writeDate } from '../dates/write.js';
-import { chooseSpelling, spellingOf } from './date-format.js';
-import { type DateField, isFillable, keyName, readValue } from './field.js';
-import { onDayInName } from './file-name-date.js';
+import { fitToPattern, formatDate } from '../dates/write.js';
+import { chooseDateFormat, getDateFormat } from './date-format.js';
+import { type DateField, formatKey, isFillable, readValue } from './field.js';
+import { moveToDayInFileName } from './file-name-date.js';
 import { isInGracePeriod, isModifiedRequired, repeatsPublished } from './first-days.js';
 import type { Role } from './keys.js';
-import { type Post, publishedDate } from './post.js';
-import { forQuote, type Spelling } from './profile.js';
-import { ambiguity } from './validity.js';
+import { getPublishedDate, type Post } from './post.js';
+import { adjustForQuote, type DateFormat } from './profile.js';
+import { createAmbiguityError } from './validity.js';
 
 /** What is known of a post's past. The hook has it from the staged change, the others from history. */
 export interface Facts {
@@ -50,7 +50,7 @@ export interface DecideOptions {
 }
 
 /** One value to write. */
-export interface Edit {
+export interface DateEdit {
   role: Role | 'draft';
   key: string;
   /** The value that is replaced; `''` where it was unset. */
@@ -63,7 +63,7 @@ export interface Edit {
 }
 
 /** Why an edit does not lead to a new modified date. */
-export type Kept =
+export type KeepReason =
   | 'no-key'
   | 'no-date'
   | 'list'
@@ -75,14 +75,14 @@ export type Kept =
   | 'up-to-date';
 
 /** Why a published date stays unset: it would be later than a typed modified date, the page would move, or see `Facts.settled`. */
-export type Withheld = 'later-than-modified' | 'moves-url' | 'settled';
+export type WithholdReason = 'later-than-modified' | 'moves-url' | 'settled';
 
 export interface Decision {
-  edits: Edit[];
-  kept?: Kept;
+  edits: DateEdit[];
+  kept?: KeepReason;
   /** The newest edit is later than both dates, and nothing has dated it. */
   stale: boolean;
-  withheld?: Withheld;
+  withheld?: WithholdReason;
 }
 
 interface NewDate {
@@ -91,20 +91,20 @@ interface NewDate {
 }
 
 /** A value that could then be read with day and month in either order is written with the year first. */
-function spell(
+function formatNewDate(
   moment: Moment,
-  { pattern, quote }: Spelling,
+  { pattern, quote }: DateFormat,
   post: Post,
   other: DateField | undefined,
 ): NewDate {
-  const zones = forQuote(post.profile, quote);
-  const date = dateInPattern(moment, pattern, zones);
-  if (readValue({ text: writeDate(date), quote }, other, post.path, post.profile) !== 'ambiguous')
+  const zones = adjustForQuote(post.profile, quote);
+  const date = fitToPattern(moment, pattern, zones);
+  if (readValue({ text: formatDate(date), quote }, other, post.path, post.profile) !== 'ambiguous')
     return { date, quote };
-  return { date: dateInPattern(moment, date.precision < DAY ? ISO_UTC : 'YYYY-MM-DD', zones), quote };
+  return { date: fitToPattern(moment, date.precision < DAY ? ISO_UTC : 'YYYY-MM-DD', zones), quote };
 }
 
-function newPublished(post: Post, facts: Facts, options: DecideOptions): NewDate | undefined {
+function decidePublished(post: Post, facts: Facts, options: DecideOptions): NewDate | undefined {
   const { published: field, profile, nameDate } = post;
   const { replacePublishedUpTo: limit, overwrite } = options;
   // Overwriting is done to posts that are out, whose URL must not move.
@@ -118,19 +118,19 @@ function newPublished(post: Post, facts: Facts, options: DecideOptions): NewDate
     return wanted ? { date: nameDate, quote: '' } : undefined;
   }
   if (!facts.published) return undefined;
-  const spelling = chooseSpelling(
-    spellingOf(field),
-    spellingOf(post.modified),
+  const spelling = chooseDateFormat(
+    getDateFormat(field),
+    getDateFormat(post.modified),
     profile,
     'published',
     field.key,
   );
-  const { date, quote } = spell(facts.published, spelling, post, post.modified);
-  return { date: onDayInName(post, date, facts.published), quote };
+  const { date, quote } = formatNewDate(facts.published, spelling, post, post.modified);
+  return { date: moveToDayInFileName(post, date, facts.published), quote };
 }
 
 /** The moment that the modified date should show, if any. */
-function modifiedAt(
+function findModifiedMoment(
   post: Post,
   facts: Facts,
   { overwrite }: DecideOptions,
@@ -140,25 +140,30 @@ function modifiedAt(
   const date = post.modified?.date;
   // An overwritten published date must not be left later than the modified date.
   const overtaken = overwrite && stamped && date && compareDates(date, stamped.date, post.profile) < 0;
-  const isNewAmongDated = post.modified?.isOnlyDate && !facts.wasOut && !publishedDate(post);
+  const isNewAmongDated = post.modified?.isOnlyDate && !facts.wasOut && !getPublishedDate(post);
   const isOnlyDate = (!post.published || isNewAmongDated) && isFillable(post.modified, post.profile);
   return facts.edit ?? (overtaken || isOnlyDate ? facts.published : undefined);
 }
 
-function newModified(post: Post, field: DateField, moment: Moment, stamped: NewDate | undefined): NewDate {
+function formatNewModified(
+  post: Post,
+  field: DateField,
+  moment: Moment,
+  stamped: NewDate | undefined,
+): NewDate {
   const { profile, published } = post;
   const unclear = [field, published].find((each) => each?.state === 'ambiguous');
-  if (unclear) throw ambiguity(post, unclear);
-  const other = stamped ? { pattern: stamped.date.pattern, quote: stamped.quote } : spellingOf(published);
-  return spell(
+  if (unclear) throw createAmbiguityError(post, unclear);
+  const other = stamped ? { pattern: stamped.date.pattern, quote: stamped.quote } : getDateFormat(published);
+  return formatNewDate(
     moment,
-    chooseSpelling(spellingOf(field), other, profile, 'modified', field.key),
+    chooseDateFormat(getDateFormat(field), other, profile, 'modified', field.key),
     post,
     published,
   );
 }
 
-interface Case {
+interface ModifiedDateCase {
   post: Post;
   field: DateField;
   moment: Moment;
@@ -170,12 +175,20 @@ interface Case {
 }
 
 /** The first row that holds keeps the modified date as it is. */
-function whyKept({ post, field, moment, next, published, facts, options }: Case): Kept | undefined {
+function findReasonToKeep({
+  post,
+  field,
+  moment,
+  next,
+  published,
+  facts,
+  options,
+}: ModifiedDateCase): KeepReason | undefined {
   const { overwrite } = options;
   const { profile } = post;
   const isSet = field.state !== 'unset';
   const liesInPublished = field.key.length > 1 && post.published?.key.join() === field.key[0];
-  const rows: [Kept, holds: unknown][] = [
+  const rows: [KeepReason, holds: unknown][] = [
     ['no-key', !isSet && !isFillable(field, profile)],
     ['list', field.state === 'list'],
     ['no-date', isSet && !field.date],
@@ -192,11 +205,13 @@ function whyKept({ post, field, moment, next, published, facts, options }: Case)
   return rows.find(([, holds]) => holds)?.[0];
 }
 
-function editOf(post: Post, role: Role, value: NewDate | undefined): Edit[] {
+function createEdit(post: Post, role: Role, value: NewDate | undefined): DateEdit[] {
   const field = post[role];
   if (!field || !value) return [];
   if (field.date && compareDates(field.date, value.date, post.profile) === 0) return [];
-  return [{ role, key: keyName(field), from: field.text, text: writeDate(value.date), quote: value.quote }];
+  return [
+    { role, key: formatKey(field), from: field.text, text: formatDate(value.date), quote: value.quote },
+  ];
 }
 
 function decideModified(
@@ -206,21 +221,21 @@ function decideModified(
   stamped: NewDate | undefined,
 ): Decision {
   const { modified: field, profile } = post;
-  const moment = modifiedAt(post, facts, options, stamped);
+  const moment = findModifiedMoment(post, facts, options, stamped);
   if (!field || !moment) return { edits: [], stale: false };
 
-  const next = newModified(post, field, moment, stamped);
-  const published = stamped?.date ?? publishedDate(post);
-  const kept = whyKept({ post, field, moment, next: next.date, published, facts, options });
+  const next = formatNewModified(post, field, moment, stamped);
+  const published = stamped?.date ?? getPublishedDate(post);
+  const kept = findReasonToKeep({ post, field, moment, next: next.date, published, facts, options });
   if (kept) return { edits: [], kept, stale: false };
   const later = facts.edit !== undefined && (!published || isBefore(published, facts.edit, profile));
-  return { edits: editOf(post, 'modified', next), stale: later && !facts.dated };
+  return { edits: createEdit(post, 'modified', next), stale: later && !facts.dated };
 }
 
 /** Returns the change that sets the modified date to the published one, where it has to repeat that. */
-function repeatPublished(post: Post, facts: Facts, stamped: NewDate | undefined): Edit[] {
+function repeatPublished(post: Post, facts: Facts, stamped: NewDate | undefined): DateEdit[] {
   const { modified, profile } = post;
-  const date = stamped?.date ?? publishedDate(post);
+  const date = stamped?.date ?? getPublishedDate(post);
   if (!modified || !date || facts.placeholder) return [];
   const isLeftBehind =
     stamped &&
@@ -231,16 +246,16 @@ function repeatPublished(post: Post, facts: Facts, stamped: NewDate | undefined)
     facts.newPaths && isFillable(modified, profile) && isModifiedRequired(post, facts.newPaths);
   if (!isLeftBehind && !isMissing && !facts.hasPlaceholderModified) return [];
   // The commit's own time is more exact than a published date that is only a day.
-  const exact = facts.published && isAt(date, facts.published, profile) ? facts.published : undefined;
-  const moment = exact ?? { ms: instantOf(date, profile), offset: date.offset ?? 0 };
-  return editOf(post, 'modified', newModified(post, modified, moment, stamped));
+  const exact = facts.published && isSameTime(date, facts.published, profile) ? facts.published : undefined;
+  const moment = exact ?? { ms: toEpochMs(date, profile), offset: date.offset ?? 0 };
+  return createEdit(post, 'modified', formatNewModified(post, modified, moment, stamped));
 }
 
 /** The one decision behind the hook, `--force` and `--check`: which dates follow from the facts. */
 export function decide(post: Post, facts: Facts, options: DecideOptions = {}): Decision {
   if (facts.settled) return { edits: [], stale: false, withheld: 'settled' };
-  const stamped = newPublished(post, facts, options);
-  if (stamped && facts.wasOut && post.profile.undatedHasUrl && !publishedDate(post))
+  const stamped = decidePublished(post, facts, options);
+  if (stamped && facts.wasOut && post.profile.undatedHasUrl && !getPublishedDate(post))
     return { edits: [], stale: false, withheld: 'moves-url' };
   const forEdit = decideModified(post, facts, options, stamped);
   const decision =
@@ -249,5 +264,5 @@ export function decide(post: Post, facts: Facts, options: DecideOptions = {}): D
   const reverses = stamped && typed && compareDates(typed, stamped.date, post.profile) < 0;
   if (reverses && !post.published?.date) return { ...decision, withheld: 'later-than-modified' };
   if (reverses && facts.placeholder && !options.overwrite) return decision;
-  return { ...decision, edits: [...editOf(post, 'published', stamped), ...decision.edits] };
+  return { ...decision, edits: [...createEdit(post, 'published', stamped), ...decision.edits] };
 }

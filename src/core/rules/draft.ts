@@ -1,6 +1,6 @@
 import { getOrCompute } from '../../util/cache.js';
-import { type Data, valueAt } from '../frontmatter/syntax.js';
-import { ownKey } from './field.js';
+import { type Data, getValue } from '../frontmatter/syntax.js';
+import { matchKeyCase } from './field.js';
 import type { DraftMark, Profile } from './profile.js';
 
 /** What people write where the generator has no mark of its own. */
@@ -16,20 +16,23 @@ export const COMMON_MARKS: readonly DraftMark[] = [
 export const DRAFT_TRUE: readonly DraftMark[] = [['draft', true]];
 
 /** Most generators read YAML 1.1, where `yes` and `off` are booleans. */
-function wordOf(value: unknown): string {
+function normalizeDraftValue(value: unknown): string {
   const word = typeof value === 'object' ? '' : String(value).trim().toLowerCase();
   return word.replace(/^(yes|on)$/, 'true').replace(/^(no|off)$/, 'false');
 }
 
 export function isDraft(data: Data, profile: Profile): boolean {
   return profile.drafts.some(([key, mark]) => {
-    const value = valueAt(data, ownKey(data, [key], profile));
-    return value !== undefined && [value].flat().some((item) => wordOf(item) === wordOf(mark));
+    const value = getValue(data, matchKeyCase(data, [key], profile));
+    return (
+      value !== undefined &&
+      [value].flat().some((item) => normalizeDraftValue(item) === normalizeDraftValue(mark))
+    );
   });
 }
 
 /** The keys that say nothing but whether a post is a draft. */
-export function switchKeys({ drafts }: Profile): string[] {
+export function listBooleanDraftKeys({ drafts }: Profile): string[] {
   return drafts.filter(([, mark]) => typeof mark === 'boolean').map(([key]) => key);
 }
 
@@ -37,8 +40,10 @@ const patterns = new WeakMap<readonly DraftMark[], RegExp>();
 
 /** A quick look at frontmatter that has not been parsed or decoded. */
 export function mayBeDraft(head: string, { drafts }: Profile): boolean {
-  const keys = (): string[] => drafts.map(([key]) => key.replace(/\W+/g, '.+'));
-  return getOrCompute(patterns, drafts, () => new RegExp(`(?:${keys().join('|')})["']? *[:=]`, 'i')).test(
-    head,
-  );
+  const listKeyPatterns = (): string[] => drafts.map(([key]) => key.replace(/\W+/g, '.+'));
+  return getOrCompute(
+    patterns,
+    drafts,
+    () => new RegExp(`(?:${listKeyPatterns().join('|')})["']? *[:=]`, 'i'),
+  ).test(head);
 }

@@ -1,16 +1,16 @@
-import { evidentOrder, needsOrder } from '../dates/infer.js';
+import { findEvidentOrder, needsOrder } from '../dates/infer.js';
 import { compareDates, type WrittenDate } from '../dates/moment.js';
-import { type DateReading, dateIn, orderOf, parseDate } from '../dates/parse.js';
+import { type DateReading, getDayOrder, parseDate, tryParseDate } from '../dates/parse.js';
 import {
   type Block,
   type Data,
   type Entry,
-  entryAt,
-  isData,
+  findEntry,
+  getValue,
+  isPlainObject,
   isRepeated,
+  isSameKeyPath,
   type KeyPath,
-  samePath,
-  valueAt,
 } from '../frontmatter/syntax.js';
 import {
   isDateLike,
@@ -19,12 +19,12 @@ import {
   namesPublication,
   ROLES,
   type Role,
-  rankOf,
+  rankKey,
 } from './keys.js';
-import { forQuote, isOpen, originOf, type Profile, type UsualKey } from './profile.js';
+import { adjustForQuote, type DefaultKey, getKeyOrigin, isKeyUndecided, type Profile } from './profile.js';
 
 /** One of a post's two dates, set or not. */
-export interface DateField extends UsualKey {
+export interface DateField extends DefaultKey {
   /** Whether the key stands in the frontmatter, with or without a value. */
   present: boolean;
   /** The value without its quotes; `''` where it is unset. */
@@ -36,12 +36,12 @@ export interface DateField extends UsualKey {
 }
 
 /** A key as this post writes it, which under Hugo may be in another letter case. */
-export function ownKey(data: Data, key: KeyPath, profile: Profile): KeyPath {
+export function matchKeyCase(data: Data, key: KeyPath, profile: Profile): KeyPath {
   if (!profile.caselessKeys) return key;
   const own: string[] = [];
   for (const name of key) {
-    const parent = valueAt(data, own);
-    const names = isData(parent) ? Object.keys(parent) : [];
+    const parent = getValue(data, own);
+    const names = isPlainObject(parent) ? Object.keys(parent) : [];
     own.push(names.find((other) => other.toLowerCase() === name.toLowerCase()) ?? name);
   }
   return own;
@@ -56,79 +56,86 @@ function isListOfDates(value: unknown): boolean {
 }
 
 /** Those of the profile's keys for a date that the post has. */
-function knownKeys({ data }: Block, role: Role, profile: Profile): KeyPath[] {
+function findKnownKeys({ data }: Block, role: Role, profile: Profile): KeyPath[] {
   const candidates = profile[role];
   return candidates
-    .map((key) => ownKey(data, key, profile))
+    .map((key) => matchKeyCase(data, key, profile))
     .filter((key) => {
-      const value = valueAt(data, key);
+      const value = getValue(data, key);
       // Hugo's `published` may be a draft mark, and MkDocs' `date` the map around `date.created`.
       if (typeof value === 'boolean')
         return !profile.drafts.some(([mark]) => mark === key.join('.').toLowerCase());
-      if (!isData(value)) return value !== undefined;
+      if (!isPlainObject(value)) return value !== undefined;
       const holdsDates = Object.keys(value).some((inner) =>
-        ROLES.some((each) => rankOf([...key, inner], each)),
+        ROLES.some((each) => rankKey([...key, inner], each)),
       );
-      return !holdsDates && !candidates.some((other) => samePath(other.slice(0, -1), key));
+      return !holdsDates && !candidates.some((other) => isSameKeyPath(other.slice(0, -1), key));
     });
 }
 
 /** The post's other keys that do the same job, the plainest first. */
-function otherKeys({ data, entries }: Block, role: Role, profile: Profile): KeyPath[] {
+function findSimilarKeys({ data, entries }: Block, role: Role, profile: Profile): KeyPath[] {
   // An empty `last_update:` is the start of `last_update.date`, and no key of its own.
   const taken = [
     ...profile[role === 'published' ? 'modified' : 'published'],
     ...profile[role].map((key) => key.slice(0, -1)),
     ...(profile.reviewed ?? []),
   ];
-  const rank = ({ path }: Entry): number => rankOf(path, role) ?? -1;
+  const getRank = ({ path }: Entry): number => rankKey(path, role) ?? -1;
   return entries
     .filter(
       (entry) =>
-        rank(entry) >= 0 && entry.text !== undefined && !taken.some((key) => samePath(key, entry.path)),
+        getRank(entry) >= 0 &&
+        entry.text !== undefined &&
+        !taken.some((key) => isSameKeyPath(key, entry.path)),
     )
     .filter(({ path }) => !(profile.citesOtherWorks && namesPublication(path)))
-    .filter(({ path, text = '' }) => isUnset(valueAt(data, path)) || isDateLike(text))
-    .sort((a, b) => rank(a) - rank(b))
+    .filter(({ path, text = '' }) => isUnset(getValue(data, path)) || isDateLike(text))
+    .sort((a, b) => getRank(a) - getRank(b))
     .map(({ path }) => path);
 }
 
-function firstText(list: unknown): string {
+function getFirstString(list: unknown): string {
   const [first] = [list].flat();
   return typeof first === 'string' ? first : '';
 }
 
-function listKey({ data, entries }: Block): KeyPath | undefined {
+function findListKey({ data, entries }: Block): KeyPath | undefined {
   const lists = entries.filter(({ path, text }) => text === undefined && mayListModified(path));
   // A list under `edits` may hold notes, which only mention dates.
   const holdsDates = ({ path }: Entry): boolean => {
-    const value = valueAt(data, path);
+    const value = getValue(data, path);
     return (
       isListOfDates(value) &&
-      (rankOf(path, 'modified') !== undefined || dateIn(firstText(value)) !== undefined)
+      (rankKey(path, 'modified') !== undefined || tryParseDate(getFirstString(value)) !== undefined)
     );
   };
   return lists.find(holdsDates)?.path;
 }
 
 /** The key that the post has for a date, else the one that it would get. The site's own wins over a look-alike, even empty. */
-function chooseKey(block: Block, role: Role, profile: Profile, published?: UsualKey): UsualKey | undefined {
-  const isSet = (key: KeyPath): boolean => !isUnset(valueAt(block.data, key));
-  const open = isOpen(profile, role);
-  const known = knownKeys(block, role, profile);
-  const others = open && known.length === 0 ? otherKeys(block, role, profile) : [];
-  const sites = others.length > 1 ? profile.habits?.key(role, published)?.key : undefined;
+function chooseKey(
+  block: Block,
+  role: Role,
+  profile: Profile,
+  published?: DefaultKey,
+): DefaultKey | undefined {
+  const isSet = (key: KeyPath): boolean => !isUnset(getValue(block.data, key));
+  const open = isKeyUndecided(profile, role);
+  const known = findKnownKeys(block, role, profile);
+  const others = open && known.length === 0 ? findSimilarKeys(block, role, profile) : [];
+  const sites = others.length > 1 ? profile.conventions?.getKey(role, published)?.key : undefined;
   const keys = [...known, ...others];
-  const list = open && role === 'modified' ? listKey(block) : undefined;
-  const key = others.find((each) => samePath(each, sites ?? [])) ?? keys.find(isSet) ?? keys[0] ?? list;
-  if (key) return { key, origin: open ? 'post' : originOf(profile, role), addable: true };
-  if (profile.habits) return profile.habits.key(role, published);
+  const list = open && role === 'modified' ? findListKey(block) : undefined;
+  const key = others.find((each) => isSameKeyPath(each, sites ?? [])) ?? keys.find(isSet) ?? keys[0] ?? list;
+  if (key) return { key, origin: open ? 'post' : getKeyOrigin(profile, role), addable: true };
+  if (profile.conventions) return profile.conventions.getKey(role, published);
   const [usual] = profile[role];
-  return usual && { key: usual, origin: originOf(profile, role), addable: true };
+  return usual && { key: usual, origin: getKeyOrigin(profile, role), addable: true };
 }
 
-function fieldAt(block: Block, { key, origin, addable, optional, isOnlyDate }: UsualKey): DateField {
-  const value = valueAt(block.data, key);
+function readField(block: Block, { key, origin, addable, optional, isOnlyDate }: DefaultKey): DateField {
+  const value = getValue(block.data, key);
   if (isUnset(value))
     return {
       key,
@@ -141,7 +148,7 @@ function fieldAt(block: Block, { key, origin, addable, optional, isOnlyDate }: U
       quote: '',
       state: 'unset',
     };
-  const entry = entryAt(block, key);
+  const entry = findEntry(block, key);
   const source = entry ? block.source.slice(entry.valueStart, entry.valueEnd) : '';
   const text = entry?.text ?? (typeof value === 'object' ? source : String(value).trim());
   return {
@@ -165,11 +172,12 @@ export function readValue(
   path: string,
   profile: Profile,
 ): DateReading {
-  const hints = forQuote(profile, quote);
-  if (!needsOrder(text) || orderOf(profile.format)) return parseDate(text, hints);
-  const evident = evidentOrder(text);
+  const hints = adjustForQuote(profile, quote);
+  if (!needsOrder(text) || getDayOrder(profile.format)) return parseDate(text, hints);
+  const evident = findEvidentOrder(text);
   if (evident && evident === (profile.dayOrder ?? evident)) return parseDate(text, hints);
-  const dayOrder = evidentOrder(other?.text ?? '') ?? profile.dayOrderBeside?.(path) ?? profile.dayOrder;
+  const dayOrder =
+    findEvidentOrder(other?.text ?? '') ?? profile.findNeighbourDayOrder?.(path) ?? profile.dayOrder;
   return parseDate(text, { ...hints, dayOrder });
 }
 
@@ -190,7 +198,9 @@ export function readFields(
   const [published, modified] = [publishedKey, chooseKey(block, 'modified', profile, publishedKey)].map(
     // The review date is never written, even under a key that looks like one of these.
     (chosen) =>
-      chosen && !samePath(chosen.key, profile.reviewed?.[0] ?? []) ? fieldAt(block, chosen) : undefined,
+      chosen && !isSameKeyPath(chosen.key, profile.reviewed?.[0] ?? [])
+        ? readField(block, chosen)
+        : undefined,
   );
   setReading(published, (field) => readValue(field, modified, path, profile));
   setReading(modified, (field) => readValue(field, published, path, profile));
@@ -198,17 +208,19 @@ export function readFields(
 }
 
 /** The post's other modified keys that show the same date. They move with it. */
-export function twinsOf(block: Block, modified: DateField | undefined, profile: Profile): DateField[] {
+export function findTwinKeys(block: Block, modified: DateField | undefined, profile: Profile): DateField[] {
   const date = modified?.date;
   if (!date) return [];
   const isTwin = ({ path }: Entry): boolean =>
-    rankOf(path, 'modified') !== undefined &&
-    ![modified.key, ...profile.published, ...(profile.reviewed ?? [])].some((key) => samePath(key, path)) &&
+    rankKey(path, 'modified') !== undefined &&
+    ![modified.key, ...profile.published, ...(profile.reviewed ?? [])].some((key) =>
+      isSameKeyPath(key, path),
+    ) &&
     !isRepeated(block, path);
-  const fields = block.entries.filter(isTwin).map(({ path }) => fieldAt(block, { ...modified, key: path }));
-  const dayOrder = orderOf(date.pattern) ?? profile.dayOrder;
+  const fields = block.entries.filter(isTwin).map(({ path }) => readField(block, { ...modified, key: path }));
+  const dayOrder = getDayOrder(date.pattern) ?? profile.dayOrder;
   for (const field of fields)
-    setReading(field, ({ text, quote }) => parseDate(text, { ...forQuote(profile, quote), dayOrder }));
+    setReading(field, ({ text, quote }) => parseDate(text, { ...adjustForQuote(profile, quote), dayOrder }));
   return fields.filter((field) => field.date && compareDates(field.date, date, profile) === 0);
 }
 
@@ -217,6 +229,6 @@ export function isFillable(field: DateField | undefined, profile: Profile): bool
   return field?.state === 'unset' && (field.present || (field.addable && profile.insert !== false));
 }
 
-export function keyName(field: Pick<DateField, 'key'>): string {
+export function formatKey(field: Pick<DateField, 'key'>): string {
   return field.key.join('.');
 }

@@ -1,12 +1,12 @@
 import { type Notice, PostError } from '../../util/errors.js';
-import { dateOfMoment, type Moment } from '../dates/moment.js';
-import { writeDate } from '../dates/write.js';
-import { lineOfKey } from '../frontmatter/splice.js';
-import type { Decision, Edit } from './decide.js';
-import { type DateField, isFillable, keyName, twinsOf } from './field.js';
+import { type Moment, toWrittenDate } from '../dates/moment.js';
+import { formatDate } from '../dates/write.js';
+import { findKeyLine } from '../frontmatter/splice.js';
+import type { DateEdit, Decision } from './decide.js';
+import { type DateField, findTwinKeys, formatKey, isFillable } from './field.js';
 import { ROLES, type Role } from './keys.js';
 import type { Post } from './post.js';
-import { stamp } from './stamp.js';
+import { writeStamps } from './stamp.js';
 
 export interface Finding {
   /** Relative to the repository root, with forward slashes. */
@@ -35,20 +35,24 @@ export interface ShownFinding extends Finding {
 }
 
 /** Most dates are one plain line. Splicing each to find that out would add a tenth to a run with many findings. */
-function plainLine({ document, modified, profile }: Post, field: DateField, edit: Edit): string | undefined {
+function formatPlainLine(
+  { document, modified, profile }: Post,
+  field: DateField,
+  edit: DateEdit,
+): string | undefined {
   const { block, syntax } = document;
   const line = `${edit.key}: ${field.quote}${field.text}${field.quote}`;
   const isPlain = !field.present || block.source.split(/\r?\n/).includes(line);
   const isTopLevel = syntax.name === 'YAML' && block.brace === undefined && field.key.length === 1;
-  if (!isPlain || !isTopLevel || twinsOf(block, modified, profile).length > 0) return undefined;
-  return `${edit.key}: ${syntax.literal(edit.text, edit.quote, false)}`;
+  if (!isPlain || !isTopLevel || findTwinKeys(block, modified, profile).length > 0) return undefined;
+  return `${edit.key}: ${syntax.formatLiteral(edit.text, edit.quote, false)}`;
 }
 
-function linesToType(post: Post, field: DateField, edit: Edit): string[] {
-  const line = plainLine(post, field, edit);
+function formatLinesToType(post: Post, field: DateField, edit: DateEdit): string[] {
+  const line = formatPlainLine(post, field, edit);
   if (line) return [line];
   try {
-    const [, [written]] = stamp(post, [edit]);
+    const [, [written]] = writeStamps(post, [edit]);
     return written?.is.match(/.*\S/g) ?? [];
   } catch (error) {
     // `--force` says why the key cannot be written.
@@ -58,7 +62,7 @@ function linesToType(post: Post, field: DateField, edit: Edit): string[] {
 }
 
 /** @internal The dates that `--check` asks for. Backfill may write more, such as a draft's published date. */
-export function owedRoles(post: Post, { edits, stale, withheld }: Decision): Role[] {
+export function listOwedRoles(post: Post, { edits, stale, withheld }: Decision): Role[] {
   const { published, profile, nameDate, draft } = post;
   const missing = !withheld && isFillable(published, profile) && (!nameDate || profile.copiesNameDate);
   const isPlaceholder = edits.some(({ role, from }) => role === 'published' && from !== '');
@@ -67,27 +71,27 @@ export function owedRoles(post: Post, { edits, stale, withheld }: Decision): Rol
 }
 
 /** @internal A finding for each date that is owed. `commits` are those that give the dates. `isShown`: a person will read it. */
-export function owedFindings(
+export function listOwedFindings(
   post: Post,
   decision: Decision,
   commits: Record<Role, { id: string; time: Moment } | undefined>,
   isShown: boolean,
 ): ShownFinding[] {
-  return owedRoles(post, decision).map((role): ShownFinding => {
+  return listOwedRoles(post, decision).map((role): ShownFinding => {
     const [field, commit] = [post[role] as DateField, commits[role]];
     const edit = decision.edits.find((each) => each.role === role);
     const expected = edit && {
       expected: edit.text,
-      ...(isShown && { toType: linesToType(post, field, edit) }),
+      ...(isShown && { toType: formatLinesToType(post, field, edit) }),
     };
     const place = {
       file: post.path,
-      line: lineOfKey(post.document, field.present ? field.key : (post.published ?? field).key),
+      line: findKeyLine(post.document, field.present ? field.key : (post.published ?? field).key),
     };
     if (!commit || (role === 'published' && !field.date))
-      return { ...place, rule: 'missing', message: `${keyName(field)} is not set.`, ...expected };
-    const event = `${role === 'published' ? 'published' : 'edited'} on ${writeDate(dateOfMoment(commit.time))} in ${commit.id.slice(0, 7)}`;
-    const message = `${event}, but ${keyName(field)} is ${field.date ? `still ${field.text}` : 'not set'}.`;
+      return { ...place, rule: 'missing', message: `${formatKey(field)} is not set.`, ...expected };
+    const event = `${role === 'published' ? 'published' : 'edited'} on ${formatDate(toWrittenDate(commit.time))} in ${commit.id.slice(0, 7)}`;
+    const message = `${event}, but ${formatKey(field)} is ${field.date ? `still ${field.text}` : 'not set'}.`;
     return { ...place, rule: 'stale', message, ...expected, commit: commit.id };
   });
 }

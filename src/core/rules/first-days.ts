@@ -1,10 +1,10 @@
 // The rules for a post's first days: when it is too early for a modified date, and when that repeats the published one.
 
-import { shift } from '../dates/duration.js';
+import { addDuration } from '../dates/duration.js';
 import type { Moment, WrittenDate } from '../dates/moment.js';
 import { compareDates, DAY, isBefore, SECOND } from '../dates/moment.js';
 import type { Post } from './post.js';
-import { publishedDate } from './post.js';
+import { getPublishedDate } from './post.js';
 import type { Profile } from './profile.js';
 
 /** Whether a moment lies within `gracePeriod` after a published date. A day counts from its end. */
@@ -15,24 +15,24 @@ export function isInGracePeriod(
 ): boolean {
   if (!published || !profile.gracePeriod) return false;
   const start = published.clock + (published.precision === DAY ? DAY : 0);
-  const end = { ...published, precision: SECOND, clock: shift(start, profile.gracePeriod) };
+  const end = { ...published, precision: SECOND, clock: addDuration(start, profile.gracePeriod) };
   return !isBefore(end, moment, profile);
 }
 
 /** Whether the modified date says nothing but the published one. */
 export function repeatsPublished(post: Post): boolean {
-  const [modified, published] = [post.modified?.date, publishedDate(post)];
+  const [modified, published] = [post.modified?.date, getPublishedDate(post)];
   return Boolean(modified && published && compareDates(modified, published, post.profile) === 0);
 }
 
 /** Whether the modified date is one that a post gets for being new, and not for an edit. `[skip dates]` leaves it. */
 export function hasFirstDate(before: Post | undefined, post: Post): boolean {
-  return (!before || before.draft) && (!publishedDate(post) || repeatsPublished(post));
+  return (!before || before.draft) && (!getPublishedDate(post) || repeatsPublished(post));
 }
 
 /** Whether the site's code counts on the modified key. `newPaths` are the posts that arrive together with this one. */
 export function isModifiedRequired({ path, profile }: Post, newPaths?: ReadonlySet<string>): boolean {
   return (
-    profile.habits?.requiresModified((other) => other === path || newPaths?.has(other) === true) ?? false
+    profile.conventions?.requiresModified((other) => other === path || newPaths?.has(other) === true) ?? false
   );
 }

@@ -31,18 +31,18 @@ const PARENTS: Record<Role, RegExp> = {
 const ranks: Record<Role, Map<string, number>> = { published: new Map(), modified: new Map() };
 
 /** A key's name without regard to case, `_`, `-` and spaces. */
-export function plainName(name: string): string {
+export function normalizeKeyName(name: string): string {
   return name.toLowerCase().replace(/[ _-]/g, '');
 }
 
 /** How plain a name a key is for a date: lower is plainer. Undefined where it is no such name. */
-export function rankOf(key: KeyPath, role: Role): number | undefined {
+export function rankKey(key: KeyPath, role: Role): number | undefined {
   const [first = '', second] = key;
   const isOwnMap = second === 'date' && role === 'modified';
   if (key.length > 2 || (second !== undefined && !isOwnMap && !PARENTS[role].test(first))) return undefined;
   const name = isOwnMap ? first : (second ?? first);
   const rank = getOrCompute(ranks[role], name, () =>
-    NAMES[role].findIndex((each) => each.test(plainName(name))),
+    NAMES[role].findIndex((each) => each.test(normalizeKeyName(name))),
   );
   if (rank < 0) return undefined;
   // Any key at the top is plainer than one in a map.
@@ -51,17 +51,17 @@ export function rankOf(key: KeyPath, role: Role): number | undefined {
 
 /** Whether a key at the top level is a date's, or is a map that may hold one. */
 export const mayHoldDate: (name: string) => boolean = memoize((name) =>
-  ROLES.some((role) => rankOf([name], role) !== undefined || PARENTS[role].test(name)),
+  ROLES.some((role) => rankKey([name], role) !== undefined || PARENTS[role].test(name)),
 );
 
 /** Whether a key speaks of publishing, and not of the making of a page. */
 export function namesPublication(key: KeyPath): boolean {
-  return !isDefaultKey(key) && rankOf(key, 'published') !== undefined && /pub|post/i.test(key.join());
+  return !isDefaultKey(key) && rankKey(key, 'published') !== undefined && /pub|post/i.test(key.join());
 }
 
 /** Whether a key may hold a list of modified dates, as `updated` and `edits` do. */
 export function mayListModified(key: KeyPath): boolean {
-  return rankOf(key, 'modified') !== undefined || /^(updates|edits|revisions)$/.test(key.join());
+  return rankKey(key, 'modified') !== undefined || /^(updates|edits|revisions)$/.test(key.join());
 }
 
 /** Whether a value is a date or is meant to become one. `published: true` and `updated: by Ann` are neither. */
@@ -81,7 +81,7 @@ const PARTNERS: readonly [RegExp, string][] = [
 ];
 
 /** The modified key that usually goes with a published key, else the `fallback`. */
-export function partnerOf(published: KeyPath, fallback: string): KeyPath {
+export function getPartnerKey(published: KeyPath, fallback: string): KeyPath {
   const name = published.at(-1) ?? '';
   const [pattern, partner] = PARTNERS.find(([each]) => each.test(name)) ?? [/.*/s, fallback];
   return published.length > 1 ? [...published.slice(0, -1), 'updated'] : [name.replace(pattern, partner)];

@@ -1,22 +1,22 @@
 import { isUtf8 } from 'node:buffer';
-import { type Content, type Document, readPastDocument } from '../frontmatter/document.js';
+import { type Content, type Document, parseDocumentLeniently } from '../frontmatter/document.js';
 import type { Encoding } from '../frontmatter/encoding.js';
-import { type Halves, quickSplit } from '../frontmatter/quick/split.js';
+import { type SplitFile, splitWithoutParsing } from '../frontmatter/quick/split.js';
 import { mayBeDraft } from './draft.js';
 import type { DateField } from './field.js';
-import { type Post, postOf } from './post.js';
+import { createPost, type Post } from './post.js';
 import type { Profile } from './profile.js';
 
 /**
- * What `readPastPost` gives, but lazily. Most questions about an earlier version are answered by its
+ * What `parsePostLeniently` gives, but lazily. Most questions about an earlier version are answered by its
  * body, so its frontmatter is parsed only on demand.
  */
-export class PastPost implements Post {
+export class LazyPost implements Post {
   readonly path: string;
   readonly profile: Profile;
   readonly cache: Post['cache'] = {};
   private readonly content: Content;
-  private readonly halves: Halves | undefined;
+  private readonly halves: SplitFile | undefined;
   private knownDocument: Document | undefined;
   private knownPost: Post | undefined;
   private knownEncoding: Encoding | undefined;
@@ -26,7 +26,7 @@ export class PastPost implements Post {
     this.path = path;
     this.content = content;
     this.profile = profile;
-    this.halves = quickSplit(content.bytes, profile);
+    this.halves = splitWithoutParsing(content.bytes, profile);
   }
 
   get head(): string | undefined {
@@ -34,7 +34,7 @@ export class PastPost implements Post {
   }
 
   /** Whether the frontmatter is known to be this one's, letter for letter. */
-  hasBlockOf({ document }: Post): boolean {
+  hasSameFrontmatter({ document }: Post): boolean {
     const { halves } = this;
     const block = halves && this.content.bytes.subarray(halves.start, halves.start + halves.head.length);
     return block?.equals(Buffer.from(document.block.source)) ?? false;
@@ -51,7 +51,7 @@ export class PastPost implements Post {
   }
 
   private get parsed(): Post {
-    this.knownPost ??= postOf(this.path, this.document, this.profile);
+    this.knownPost ??= createPost(this.path, this.document, this.profile);
     return this.knownPost;
   }
 
@@ -67,7 +67,7 @@ export class PastPost implements Post {
   }
 
   get document(): Document {
-    this.knownDocument ??= readPastDocument(this.content, this.profile);
+    this.knownDocument ??= parseDocumentLeniently(this.content, this.profile);
     return this.knownDocument;
   }
 

@@ -1,18 +1,18 @@
 import type { WrittenDate } from '../dates/moment.js';
-import { dateIn } from '../dates/parse.js';
+import { tryParseDate } from '../dates/parse.js';
 import {
+  addEmptyBlock,
   type Content,
   type Document,
-  readDocument,
-  readPastDocument,
-  withBlock,
+  parseDocument,
+  parseDocumentLeniently,
 } from '../frontmatter/document.js';
-import { type Encoding, textOf } from '../frontmatter/encoding.js';
-import { type Data, valueAt } from '../frontmatter/syntax.js';
+import { decodeText, type Encoding } from '../frontmatter/encoding.js';
+import { type Data, getValue } from '../frontmatter/syntax.js';
 import type { Body } from '../markdown/body.js';
 import { isProjectFile } from '../markdown/file-types.js';
 import { isDraft } from './draft.js';
-import { type DateField, ownKey, readFields } from './field.js';
+import { type DateField, matchKeyCase, readFields } from './field.js';
 import type { Profile } from './profile.js';
 
 export interface Post {
@@ -42,10 +42,10 @@ export interface Post {
 
 function readNameDate(path: string, profile: Profile): WrittenDate | undefined {
   const parts = profile.nameDate?.exec(path.slice(profile.site.length))?.slice(1, 4);
-  return parts && dateIn(parts.map((part) => part.padStart(2, '0')).join('-'));
+  return parts && tryParseDate(parts.map((part) => part.padStart(2, '0')).join('-'));
 }
 
-export function postOf(path: string, document: Document, profile: Profile): Post {
+export function createPost(path: string, document: Document, profile: Profile): Post {
   const { published, modified } = readFields(path, document.block, profile);
   const { data } = document.block;
   return {
@@ -69,7 +69,7 @@ const OWN_HEADER = /^\s*(?:<!--\s*\.\. )?[\w-]+:(?!\/\/)/;
 /** Whether a file without frontmatter could be given some. A README and its like are not pages. */
 export function couldTakeBlock(path: string, content: Content | undefined, profile: Profile): boolean {
   if (profile.blockMakesPage || isProjectFile(path.slice(profile.site.length))) return false;
-  return !content || !OWN_HEADER.test(textOf(content.bytes.subarray(0, 400)));
+  return !content || !OWN_HEADER.test(decodeText(content.bytes.subarray(0, 400)));
 }
 
 export function takesBlock(path: string, content: Content | undefined, profile: Profile): boolean {
@@ -84,31 +84,31 @@ export function isPost(reading: Post | NoPost | undefined): reading is Post {
 }
 
 /** The post, or why the file is none. Throws a `PostError` where it cannot be read. */
-export function readPost(path: string, content: Content, profile: Profile): Post | NoPost {
-  const document = readDocument(content, profile);
-  if (document) return postOf(path, document, profile);
+export function parsePost(path: string, content: Content, profile: Profile): Post | NoPost {
+  const document = parseDocument(content, profile);
+  if (document) return createPost(path, document, profile);
   if (!couldTakeBlock(path, content, profile)) return 'no frontmatter, and it can take none';
-  const invented = profile.insert === 'block' ? withBlock(content) : undefined;
-  return invented ? postOf(path, invented, profile) : 'no frontmatter';
+  const invented = profile.insert === 'block' ? addEmptyBlock(content) : undefined;
+  return invented ? createPost(path, invented, profile) : 'no frontmatter';
 }
 
 /** Reads an earlier version of a post, whatever state it was in. */
-export function readPastPost(path: string, content: Content, profile: Profile): Post {
-  return postOf(path, readPastDocument(content, profile), profile);
+export function parsePostLeniently(path: string, content: Content, profile: Profile): Post {
+  return createPost(path, parseDocumentLeniently(content, profile), profile);
 }
 
 /** The date on which the generator takes the post to go out. */
-export function publishedDate(post: Post): WrittenDate | undefined {
+export function getPublishedDate(post: Post): WrittenDate | undefined {
   const { profile, published } = post;
   for (const key of profile.outKeys ?? []) {
     const { data } = post.document.block;
-    const date = dateIn(String(valueAt(data, ownKey(data, key, profile))), profile);
+    const date = tryParseDate(String(getValue(data, matchKeyCase(data, key, profile))), profile);
     if (date) return date;
   }
   return published?.state === 'unset' ? post.nameDate : published?.date;
 }
 
 /** A post that `new` made. Its name holds the day it was started, and its key is to carry the real time. */
-export function withoutNameDates(post: Post): Post {
+export function ignoreFileNameDate(post: Post): Post {
   return { ...post, nameDate: undefined, ignoresName: true };
 }

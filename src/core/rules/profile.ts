@@ -2,7 +2,7 @@ import type { Duration } from '../dates/duration.js';
 import type { DayOrder } from '../dates/infer.js';
 import type { Zones } from '../dates/moment.js';
 import type { DateHints } from '../dates/parse.js';
-import type { Dialect } from '../frontmatter/fence.js';
+import type { FenceDialect } from '../frontmatter/fence.js';
 import type { KeyPath } from '../frontmatter/syntax.js';
 import type { Role } from './keys.js';
 
@@ -12,7 +12,7 @@ import type { Role } from './keys.js';
  * `-day`, `-time` or `-utc` only that form of ISO 8601. `go`: the layouts that Hugo tries. `unquoted`: a timestamp is
  * always right, and some texts are too.
  */
-export type Form =
+export type AcceptedForm =
   | 'any'
   | 'timestamp'
   | 'zoned-timestamp'
@@ -28,7 +28,7 @@ export type Form =
 export type DraftMark = readonly [key: string, value: boolean | string];
 
 /** How a site generator treats dates. */
-export interface Traits extends Dialect, Zones, DateHints {
+export interface Traits extends FenceDialect, Zones, DateHints {
   /** The keys that may hold the date, the usual one first. Empty where the site has no such date. */
   published: readonly KeyPath[];
   modified: readonly KeyPath[];
@@ -51,11 +51,11 @@ export interface Traits extends Dialect, Zones, DateHints {
   dateInUrl?: boolean;
   /** A page without that date has a steady URL too, which any date would move. */
   undatedHasUrl?: boolean;
-  accepts?: Form;
+  accepts?: AcceptedForm;
   /** The keys, in lower case, that `accepts` is about, where the generator takes any other for plain text. */
   parsedKeys?: readonly string[];
   /** Where a schema gives a date a type of its own. */
-  forms?: Partial<Record<Role, Form>>;
+  forms?: Partial<Record<Role, AcceptedForm>>;
   /** Values that are no dates and that the generator understands. */
   keywords?: RegExp;
   /** `draft: first` asks for first publication, and would fail the build if it stayed. */
@@ -96,7 +96,7 @@ export interface Traits extends Dialect, Zones, DateHints {
 export type KeyOrigin = 'settings' | 'site' | 'post' | 'collection' | 'preset' | 'partner' | 'default';
 
 /** The key for a date that a post does not have. */
-export interface UsualKey {
+export interface DefaultKey {
   key: KeyPath;
   origin: KeyOrigin;
   /** False where adding it could reorder pages, or would date what is no post. */
@@ -107,16 +107,16 @@ export interface UsualKey {
   isOnlyDate?: boolean | undefined;
 }
 
-export interface Spelling {
+export interface DateFormat {
   pattern: string;
   quote: string;
 }
 
 /** What a post's neighbours do. They are read only when one of these is called. */
-export interface Habits {
+export interface NeighbourConventions {
   /** Undefined where the post has no such date. `published` is the key that the post has or gets for that. */
-  key(role: Role, published?: UsualKey): UsualKey | undefined;
-  spelling(role: Role): Spelling | undefined;
+  getKey(role: Role, published?: DefaultKey): DefaultKey | undefined;
+  getDateFormat(role: Role): DateFormat | undefined;
   /** Whether every page but the new ones has had a modified date from its first day. */
   requiresModified(isNew: (path: string) => boolean): boolean;
 }
@@ -133,9 +133,9 @@ export interface Profile extends Traits {
   /** The review date's key, or none. Absent: any of the usual ones. */
   reviewed?: readonly KeyPath[] | undefined;
   reviewEvery?: string | undefined;
-  habits?: Habits;
+  conventions?: NeighbourConventions;
   /** The order of day and month that the pages beside one show. Asking starts the survey. */
-  dayOrderBeside?(path: string): DayOrder | undefined;
+  findNeighbourDayOrder?(path: string): DayOrder | undefined;
   /** It is no post. Its modified date is kept true, and it gets no other key. */
   keepsOnlyModified?: boolean;
   edits: 'auto' | 'wording' | 'major' | 'any';
@@ -147,24 +147,24 @@ export interface Profile extends Traits {
   ignoreBefore?: { ms: number; text: string } | undefined;
 }
 
-export function formOf(profile: Profile, role: Role, key?: KeyPath): Form {
+export function getAcceptedForm(profile: Profile, role: Role, key?: KeyPath): AcceptedForm {
   if (key && profile.parsedKeys && !profile.parsedKeys.includes(key.join('.').toLowerCase())) return 'any';
   return profile.forms?.[role] ?? profile.accepts ?? 'any';
 }
 
 /** The profile for a value in these quotes. They make a time a text, which is read in the site's own zone. */
-export function forQuote(profile: Profile, quote: string): Profile {
+export function adjustForQuote(profile: Profile, quote: string): Profile {
   return quote && profile.bareTimesAreUtc ? { ...profile, bareTimesAreUtc: false } : profile;
 }
 
 /** Where the keys in `profile[role]` come from. */
-export function originOf(profile: Profile, role: Role): KeyOrigin {
+export function getKeyOrigin(profile: Profile, role: Role): KeyOrigin {
   if (profile.named?.includes(role)) return 'settings';
   if (profile.stated?.includes(role)) return 'site';
   return profile.preset === 'none' ? 'default' : 'preset';
 }
 
 /** Whether the settings or the site leave a date's key for the posts to decide. */
-export function isOpen(profile: Profile, role: Role): boolean {
+export function isKeyUndecided(profile: Profile, role: Role): boolean {
   return !profile.named?.includes(role) && !profile.stated?.includes(role);
 }

@@ -1,9 +1,9 @@
 import type { Moment } from '../dates/moment.js';
 import { compareDates, isAfter } from '../dates/moment.js';
 import { applyEdits } from './apply.js';
-import type { Edit } from './decide.js';
+import type { DateEdit } from './decide.js';
 import { decide } from './decide.js';
-import { keyName } from './field.js';
+import { formatKey } from './field.js';
 import { isModifiedRequired } from './first-days.js';
 import type { Post } from './post.js';
 
@@ -11,7 +11,7 @@ import type { Post } from './post.js';
  * Returns the changes for a post that counts as published at `time`, whatever dates it got on its branch.
  * Corrections before then are part of publishing, so their modified date is dropped.
  */
-export function asPublishedAt(post: Post, time: Moment, newPaths: ReadonlySet<string>): Edit[] {
+export function decideRepublication(post: Post, time: Moment, newPaths: ReadonlySet<string>): DateEdit[] {
   const { published, modified, nameDate, profile } = post;
   if (!published) return decide(post, { edit: time }).edits;
   if (nameDate || profile.datesFromCreation || (published.date && profile.dateInUrl)) return [];
@@ -22,9 +22,9 @@ export function asPublishedAt(post: Post, time: Moment, newPaths: ReadonlySet<st
   if (isModifiedRequired(post, newPaths))
     return decide(post, { ...facts, hasPlaceholderModified: true }, options).edits;
 
-  const removal: Edit = {
+  const removal: DateEdit = {
     role: 'modified',
-    key: keyName(modified),
+    key: formatKey(modified),
     from: modified.text,
     text: '',
     quote: '',

@@ -1,13 +1,13 @@
 import { trimSharedEnds } from '../../util/lists.js';
-import { type Document, headOf, originalHead } from '../frontmatter/document.js';
-import { bomLength, encode } from '../frontmatter/encoding.js';
-import { lineEndAt, nextLine } from '../frontmatter/lines.js';
+import { type Document, getHead, getOriginalHead } from '../frontmatter/document.js';
+import { encode, getBomLength } from '../frontmatter/encoding.js';
+import { findNextLine, getLineBreak } from '../frontmatter/lines.js';
 import { applyEdits } from './apply.js';
 import { goesBack } from './classify.js';
-import type { Edit } from './decide.js';
+import type { DateEdit } from './decide.js';
 import type { Role } from './keys.js';
 import { ROLES } from './keys.js';
-import { isPost, type Post, readPastPost, readPost } from './post.js';
+import { isPost, type Post, parsePost, parsePostLeniently } from './post.js';
 
 /** A date that frontdate wrote itself, with what it takes to undo that byte for byte. */
 export interface Stamp {
@@ -23,20 +23,23 @@ function splitLines(text: string): string[] {
   return text.match(/[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g) ?? [];
 }
 
-function linesOf({ text, bodyStart, invented = '' }: Document, asOnDisk: boolean): string[] {
+function listHeadLines({ text, bodyStart, invented = '' }: Document, asOnDisk: boolean): string[] {
   // The blank line after a new block belongs to it.
   const end = bodyStart + (invented.length - invented.trimEnd().length) / 2;
-  const head = text.slice(bomLength(text), end);
+  const head = text.slice(getBomLength(text), end);
   return splitLines(asOnDisk ? head.replace(invented, '') : head);
 }
 
-function stampOf(before: Post, after: Post, { key, text }: Edit, role: Role): Stamp {
-  const [was, is] = trimSharedEnds(linesOf(before.document, true), linesOf(after.document, false));
+function createStamp(before: Post, after: Post, { key, text }: DateEdit, role: Role): Stamp {
+  const [was, is] = trimSharedEnds(
+    listHeadLines(before.document, true),
+    listHeadLines(after.document, false),
+  );
   return { role, key, text, was: was.join(''), is: is.join('') };
 }
 
 /** An old stamp with a new value. Undoing it still gives the lines from before the old stamp. */
-function renewed(old: Stamp, { text, was, is }: Stamp): Stamp {
+function renewStamp(old: Stamp, { text, was, is }: Stamp): Stamp {
   if (was && old.is.includes(was)) return { ...old, text, is: old.is.replace(was, () => is) };
   // The old stamp has other line ends. In MkDocs' lines, the published date comes before the modified one.
   const at = old.is.lastIndexOf(old.text);
@@ -44,14 +47,18 @@ function renewed(old: Stamp, { text, was, is }: Stamp): Stamp {
 }
 
 /** The post with the edits made, and a stamp for each date. */
-export function stamp(post: Post, edits: readonly Edit[], older: readonly Stamp[] = []): [Post, Stamp[]] {
+export function writeStamps(
+  post: Post,
+  edits: readonly DateEdit[],
+  older: readonly Stamp[] = [],
+): [Post, Stamp[]] {
   const stamps: Stamp[] = [];
   let current = post;
   for (const edit of edits) {
     const next = applyEdits(current, [edit]);
     const old = older.find(({ role }) => role === edit.role);
-    const fresh = edit.role !== 'draft' && stampOf(current, next, edit, edit.role);
-    if (fresh) stamps.push(old ? renewed(old, fresh) : fresh);
+    const fresh = edit.role !== 'draft' && createStamp(current, next, edit, edit.role);
+    if (fresh) stamps.push(old ? renewStamp(old, fresh) : fresh);
     current = next;
   }
   return [current, stamps];
@@ -73,16 +80,16 @@ function normalizeLine(line: string): string {
 
 /** Returns the file's text with the lines from before a stamp, or undefined if the post lacks the stamp's lines. */
 function restoreLines({ text, bodyStart }: Document, stamp: Stamp): string | undefined {
-  const top = bomLength(text);
+  const top = getBomLength(text);
   const written = splitLines(stamp.is);
   // The blank line below a new block is one of the stamp's lines.
-  const end = nextLine(text, bodyStart);
+  const end = findNextLine(text, bodyStart);
   const lines = splitLines(text.slice(top, end));
   const at = lines.findIndex((_, start) =>
     written.every((line, n) => normalizeLine(line) === normalizeLine(lines[start + n] ?? '\0')),
   );
   if (at < 0) return undefined;
-  const lineEnd = lineEndAt(lines[at] ?? '', 0);
+  const lineEnd = getLineBreak(lines[at] ?? '', 0);
   const restored = splitLines(stamp.was).map((line) => {
     if (written.includes(line)) return lines[at + written.indexOf(line)] ?? line;
     return lines[at] === written[0] ? line : line.replace(/\r\n?|\n/, lineEnd);
@@ -100,10 +107,10 @@ export function takeBack<S extends Stamp>(post: Post, stamps: readonly S[]): Uns
       each.is && plain[each.role]?.text === each.text ? restoreLines(plain.document, each) : undefined;
     if (text === undefined) continue;
     const content = { bytes: encode({ text, encoding }) };
-    const read = readPost(path, content, profile);
+    const read = parsePost(path, content, profile);
     // A stamp may have brought the whole block.
     result = {
-      plain: isPost(read) ? read : readPastPost(path, content, profile),
+      plain: isPost(read) ? read : parsePostLeniently(path, content, profile),
       text,
       found: [each, ...found],
     };
@@ -115,7 +122,10 @@ export function takeBack<S extends Stamp>(post: Post, stamps: readonly S[]): Uns
  * The committed dates that would be lost by taking the stamps back. That happens after `git stash`: the
  * stamp is older than a later commit of the post, which brought a date of its own.
  */
-export function datesBeneath({ plain, found }: Unstamped<Stamp>, committed: Post | undefined): Edit[] {
+export function findOverwrittenDates(
+  { plain, found }: Unstamped<Stamp>,
+  committed: Post | undefined,
+): DateEdit[] {
   return ROLES.flatMap((role) => {
     const key = found.find((each) => each.role === role)?.key;
     if (key === undefined) return [];
@@ -130,7 +140,7 @@ export function datesBeneath({ plain, found }: Unstamped<Stamp>, committed: Post
 export interface Restamped {
   /** The stamps that are taken back, and then the values that are written. */
   undo: Stamp[];
-  edits: Edit[];
+  edits: DateEdit[];
   /** A stamp for each of those values, unless it only restores a committed date. */
   stamps: Stamp[];
   /** The stamps that are not needed any more, whether they are taken back or a committed date replaces them. */
@@ -148,12 +158,12 @@ export interface Restamped {
 export function restamp(
   post: Post,
   open: readonly Stamp[],
-  wanted: readonly Edit[],
+  wanted: readonly DateEdit[],
   committed?: Post,
 ): Restamped {
   const unstamped = takeBack(post, open);
   const { found } = unstamped;
-  const beneath = datesBeneath(unstamped, committed).filter(
+  const beneath = findOverwrittenDates(unstamped, committed).filter(
     (edit) => !wanted.some(({ role }) => role === edit.role),
   );
   const needed = [...beneath, ...wanted];
@@ -164,8 +174,8 @@ export function restamp(
   const dropped = found.filter((old) => !wanted.some(({ role }) => role === old.role));
   const { plain, text } = undo.length === found.length ? unstamped : takeBack(post, undo);
   if (edits.length === 0)
-    return { undo, edits, stamps: [], dropped, post: plain, text, head: originalHead(plain.document) };
-  const [dated, written] = stamp(plain, edits, found);
+    return { undo, edits, stamps: [], dropped, post: plain, text, head: getOriginalHead(plain.document) };
+  const [dated, written] = writeStamps(plain, edits, found);
   const stamps = written.filter((each) => !beneath.some(({ role }) => role === each.role));
   return {
     undo,
@@ -174,6 +184,6 @@ export function restamp(
     dropped,
     post: dated,
     text: dated.document.text,
-    head: headOf(dated.document),
+    head: getHead(dated.document),
   };
 }

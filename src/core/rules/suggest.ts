@@ -1,12 +1,12 @@
 import { DAY } from '../dates/moment.js';
 
-const FEWEST_WORDS = 15;
-const FEWEST_IN_SWEEP = 50;
+const MIN_WORDS = 15;
+const MIN_WORDS_IN_BULK_CHANGE = 50;
 
 export interface EditSize {
   /** How many words it adds. */
   words: number;
-  inSweep: boolean;
+  inBulkChange: boolean;
   /** How long after the post was published it came, in milliseconds. */
   delay: number;
 }
@@ -18,8 +18,8 @@ export function isEarly(delay: number): boolean {
 }
 
 /** Why the review does not suggest an edit's date. Undefined for a real update. */
-export function doubtAbout({ words, inSweep, delay }: EditSize): Doubt | undefined {
+export function findDoubt({ words, inBulkChange: inSweep, delay }: EditSize): Doubt | undefined {
   if (isEarly(delay)) return 'early';
-  if (inSweep) return words < FEWEST_IN_SWEEP ? 'sweep' : undefined;
-  return words < FEWEST_WORDS ? 'small' : undefined;
+  if (inSweep) return words < MIN_WORDS_IN_BULK_CHANGE ? 'sweep' : undefined;
+  return words < MIN_WORDS ? 'small' : undefined;
 }

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { textOf } from '../../core/frontmatter/encoding.js';
+import { decodeText } from '../../core/frontmatter/encoding.js';
 import type { Data } from '../../core/frontmatter/syntax.js';
 import { MARKDOWN } from '../../core/markdown/file-types.js';
 import { getOrCompute } from '../../util/cache.js';
@@ -81,7 +81,7 @@ export class Folder {
     return getOrCompute(this.texts, path, () => {
       const file = join(this.location, path);
       const stats = statSync(file, { throwIfNoEntry: false });
-      return stats?.isFile() && stats.size <= LARGEST_READ ? textOf(readFileSync(file)) : undefined;
+      return stats?.isFile() && stats.size <= LARGEST_READ ? decodeText(readFileSync(file)) : undefined;
     });
   }
 

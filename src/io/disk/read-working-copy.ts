@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, lstatSync, openSync, readSync, type Stats } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { localMoment, type Moment, SECOND } from '../../core/dates/moment.js';
+import { type Moment, SECOND, toLocalMoment } from '../../core/dates/moment.js';
 import type { Content } from '../../core/frontmatter/document.js';
 import { MAX_POST_BYTES, SNIFF_BYTES } from '../../core/frontmatter/limits.js';
 import { getOrCompute } from '../../util/cache.js';
@@ -80,5 +80,5 @@ const EARLIEST_FILE_TIME = Date.UTC(1995, 0);
 export function fileTime(root: string, path: string): Moment | undefined {
   const { birthtimeMs = 0, mtimeMs = 0 } = lstatSync(join(root, path), { throwIfNoEntry: false }) ?? {};
   const known = [birthtimeMs, mtimeMs].filter((ms) => ms >= EARLIEST_FILE_TIME);
-  return known.length > 0 ? localMoment(Math.floor(Math.min(...known) / SECOND) * SECOND) : undefined;
+  return known.length > 0 ? toLocalMoment(Math.floor(Math.min(...known) / SECOND) * SECOND) : undefined;
 }

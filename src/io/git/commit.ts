@@ -1,4 +1,4 @@
-import { localMoment, type Moment, SECOND } from '../../core/dates/moment.js';
+import { type Moment, SECOND, toLocalMoment } from '../../core/dates/moment.js';
 import { parseOffset } from '../../core/dates/zones.js';
 import { FrontdateError } from '../../util/errors.js';
 import { cutOffCommits, type Repository } from './repository.js';
@@ -14,7 +14,7 @@ export function parseRawDate(text: string): Moment {
 /** The author date of the commit that is being made; outside a hook, now. */
 export function commitTime(repository: Repository): Moment {
   const given = repository.env.GIT_AUTHOR_DATE;
-  if (!given) return localMoment(Math.floor(Date.now() / SECOND) * SECOND);
+  if (!given) return toLocalMoment(Math.floor(Date.now() / SECOND) * SECOND);
   if (/^@\d+ [+-]\d{4}$/.test(given)) return parseRawDate(given.slice(1));
   const iso = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(Z|[+-]\d\d:\d\d)$/.exec(given);
   if (iso && Date.parse(given) > 0) return { ms: Date.parse(given), offset: parseOffset(iso[1] ?? '') };

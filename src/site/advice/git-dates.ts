@@ -1,7 +1,7 @@
 // Where a site shows git's date in place of the one in the frontmatter.
 
 import { isProjectFile } from '../../core/markdown/file-types.js';
-import { keyName } from '../../core/rules/field.js';
+import { formatKey } from '../../core/rules/field.js';
 import { isVisibleMarkdown } from '../../io/disk/globs.js';
 import { counted } from '../../terminal/output/print.js';
 import type { Notice } from '../../util/errors.js';
@@ -50,7 +50,7 @@ function leftWithoutDate(project: Project, site: Site): string {
 function gitInCode({ project, site, field, name, files }: SiteCode): string | undefined {
   const file = files.find(({ text }) => asksGit(text) && !readsKey(text, name));
   if (!file) return undefined;
-  return `${file.path} takes dates from git. Wherever the site shows those, committing a backfill would turn them into today. Take that out first, and show ${keyName(field)} in their place.${leftWithoutDate(project, site)}`;
+  return `${file.path} takes dates from git. Wherever the site shows those, committing a backfill would turn them into today. Take that out first, and show ${formatKey(field)} in their place.${leftWithoutDate(project, site)}`;
 }
 
 /** The times of files count where some code shows them without the key, or where no code reads the key. */
@@ -60,7 +60,7 @@ function gitInWorkflow({ project, field, name, files }: SiteCode): string | unde
     files.every(ignoresKey) || files.some((file) => ignoresKey(file) && /mtime|modifiedTime/.test(file.text));
   const path = showsTimes && scriptThatSetsTimes(project.root, project.files.paths());
   if (!path) return undefined;
-  return `${path} sets files' times from git. Wherever the site shows those, committing a backfill would turn them into today. Show ${keyName(field)} in their place.`;
+  return `${path} sets files' times from git. Wherever the site shows those, committing a backfill would turn them into today. Show ${formatKey(field)} in their place.`;
 }
 
 /** At most one warning, and none where the site's configuration has given one. */

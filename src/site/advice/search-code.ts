@@ -1,6 +1,6 @@
 // What a site's own templates and scripts do with a key. They are searched as text, and never run.
 
-import { textOf } from '../../core/frontmatter/encoding.js';
+import { decodeText } from '../../core/frontmatter/encoding.js';
 import { readWorkingCopy } from '../../io/disk/read-working-copy.js';
 import type { Repository } from '../../io/git/repository.js';
 import { askGit } from '../../io/git/run.js';
@@ -24,7 +24,7 @@ const COMMENTS =
 function readCode(root: string, path: string): CodeFile[] {
   try {
     const content = readWorkingCopy(root, path);
-    const text = content && content.bytes.length < 2 ** 17 ? textOf(content.bytes) : '';
+    const text = content && content.bytes.length < 2 ** 17 ? decodeText(content.bytes) : '';
     // Lines this long are a bundle's.
     return text && text.length / text.split('\n').length < 400
       ? [{ path, text: text.replace(COMMENTS, '') }]

@@ -1,5 +1,5 @@
-import { samePath } from '../../core/frontmatter/syntax.js';
-import { type DateField, keyName } from '../../core/rules/field.js';
+import { isSameKeyPath } from '../../core/frontmatter/syntax.js';
+import { type DateField, formatKey } from '../../core/rules/field.js';
 import type { Post } from '../../core/rules/post.js';
 import type { Repository } from '../../io/git/repository.js';
 import { findMostCommon } from '../../util/lists.js';
@@ -23,7 +23,7 @@ export interface SiteCode {
 }
 
 export function isGeneratorsKey(site: Site, { key }: DateField): boolean {
-  return site.traits.modified.some((own) => samePath(own, key));
+  return site.traits.modified.some((own) => isSameKeyPath(own, key));
 }
 
 /** For the key that most of one site's posts have or get. Undefined where they get none. */
@@ -32,8 +32,8 @@ export function siteCodeOf(
   project: Project,
   posts: readonly Post[],
 ): SiteCode | undefined {
-  const key = findMostCommon(posts.flatMap(({ modified }) => (modified?.addable ? keyName(modified) : [])));
-  const post = posts.find(({ modified }) => modified && keyName(modified) === key);
+  const key = findMostCommon(posts.flatMap(({ modified }) => (modified?.addable ? formatKey(modified) : [])));
+  const post = posts.find(({ modified }) => modified && formatKey(modified) === key);
   const field = post?.modified;
   if (!post || !field) return undefined;
   const site = project.siteOf(post.profile);

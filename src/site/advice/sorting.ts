@@ -1,5 +1,5 @@
 import { basename } from 'node:path/posix';
-import { keyName } from '../../core/rules/field.js';
+import { formatKey } from '../../core/rules/field.js';
 import type { Notice } from '../../util/errors.js';
 import { type CodeFile, publishesByKey, sortsByKey } from './search-code.js';
 import type { SiteCode } from './site-code.js';
@@ -20,7 +20,7 @@ export function sortedByModified({ field, name, files, search }: SiteCode): Noti
     .filter((name) => name !== '/index');
   const importers = modules.length > 0 ? search(modules) : [];
   const feeds = [...importers, ...files.filter(({ text }) => publishesByKey(text, name))].filter(isFeed);
-  const key = keyName(field);
+  const key = formatKey(field);
   const lines = [
     sorters.length > 0 &&
       `${namesOf(sorters)} ${sorters.length > 1 ? 'sort' : 'sorts'} by ${key}, so each post that gets one moves up the list${feeds.length > 0 ? '' : ', and perhaps in the feed'}.`,

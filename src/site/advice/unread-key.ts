@@ -1,8 +1,8 @@
 // Whether the site shows the modified date under the key that frontdate writes.
 
-import { keyName } from '../../core/rules/field.js';
-import { rankOf } from '../../core/rules/keys.js';
-import { isOpen, originOf } from '../../core/rules/profile.js';
+import { formatKey } from '../../core/rules/field.js';
+import { rankKey } from '../../core/rules/keys.js';
+import { getKeyOrigin, isKeyUndecided } from '../../core/rules/profile.js';
 import type { Notice } from '../../util/errors.js';
 import { findMostCommon } from '../../util/lists.js';
 import type { Project } from '../discovery/project.js';
@@ -75,13 +75,13 @@ function isRead({ site, post, field, name, files }: SiteCode): boolean {
 export function keyReadInstead(code: SiteCode): string | undefined {
   const { project, site, posts, post, field, search } = code;
   const pageKeys = displayOf(site)?.pageKeys;
-  if (!pageKeys || site.lead || !isOpen(post.profile, 'modified') || isRead(code)) return undefined;
+  if (!pageKeys || site.lead || !isKeyUndecided(post.profile, 'modified') || isRead(code)) return undefined;
   // A plugin or a theme may well read a key that the posts have.
-  const isInUse = posts.some(({ modified }) => modified?.date && keyName(modified) === keyName(field));
+  const isInUse = posts.some(({ modified }) => modified?.date && formatKey(modified) === formatKey(field));
   if (isInUse && (isGeneratorsKey(site, field) || hasOuterTheme(project, site))) return undefined;
   const texts = search(MODIFIED_WORDS).map(({ text }) => text);
   const names = texts.flatMap((text) => Array.from(text.matchAll(pageKeys), ([, name = '']) => name));
-  const modified = names.filter((name) => rankOf([name], 'modified') !== undefined);
+  const modified = names.filter((name) => rankKey([name], 'modified') !== undefined);
   return findMostCommon(modified.filter((name) => !texts.some((text) => setsKey(text, name))));
 }
 
@@ -92,11 +92,11 @@ function chooseKey(reader: string, read: string, unread: string): string[] {
 }
 
 function howToShow({ project, site, post, field }: SiteCode, display: Display): string[] {
-  const key = keyName(field);
+  const key = formatKey(field);
   const filled = (line: string): string =>
-    `  ${line.replaceAll('{key}', key).replaceAll('{published}', post.published ? keyName(post.published) : 'date')}`;
+    `  ${line.replaceAll('{key}', key).replaceAll('{published}', post.published ? formatKey(post.published) : 'date')}`;
   const forOtherKey = isGeneratorsKey(site, field) ? undefined : display.forOtherKey;
-  const isDeclared = originOf(post.profile, 'modified') === 'site';
+  const isDeclared = getKeyOrigin(post.profile, 'modified') === 'site';
   const needed = display.snippets.filter(({ declaresKey }) => !(declaresKey && isDeclared));
   const snippets = forOtherKey ? [...needed, forOtherKey] : needed;
   const theme = hasOuterTheme(project, site) ? ' Its theme is kept elsewhere, and may. If it does not:' : '';
@@ -109,11 +109,11 @@ function howToShow({ project, site, post, field }: SiteCode, display: Display): 
 function adviceFor(code: SiteCode): string[] {
   const { site, field } = code;
   const other = keyReadInstead(code);
-  if (other) return chooseKey("The site's templates read", other, keyName(field));
+  if (other) return chooseKey("The site's templates read", other, formatKey(field));
   const display = displayOf(site);
   if (display) return howToShow(code, display);
   const own = site.showsOwnKey && site.traits.modified[0]?.join('.');
-  return own ? chooseKey(`${site.title} shows`, own, keyName(field)) : [];
+  return own ? chooseKey(`${site.title} shows`, own, formatKey(field)) : [];
 }
 
 export function unreadKey(code: SiteCode | undefined): Notice[] {

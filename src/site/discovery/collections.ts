@@ -1,4 +1,4 @@
-import { type KeyPath, samePath } from '../../core/frontmatter/syntax.js';
+import { isSameKeyPath, type KeyPath } from '../../core/frontmatter/syntax.js';
 import type { Role } from '../../core/rules/keys.js';
 import { prefixOf } from '../../io/disk/folder.js';
 import { isVisibleMarkdown } from '../../io/disk/globs.js';
@@ -83,7 +83,9 @@ export function collectionOf(
   const { nameDate } = site.traits;
   const sample = sampleOf(files, paths, SAMPLE, (path) => !rulesOut(site, path));
   const keys = { published: commonestKey(sample, 'published'), modified: commonestKey(sample, 'modified') };
-  const alike = others.flat().filter((page) => samePath(page.published?.key ?? [], keys.published ?? []));
+  const alike = others
+    .flat()
+    .filter((page) => isSameKeyPath(page.published?.key ?? [], keys.published ?? []));
   const dated = sample.filter((page) => page.modified).length;
   const hasPublished = sample.some((page) => page.published || nameDate?.test(page.path));
   return {

@@ -2,13 +2,13 @@ import { closeSync, constants, openSync, readSync } from 'node:fs';
 import {
   type Content,
   type Document,
-  readDocument,
-  readPastDocument,
+  parseDocument,
+  parseDocumentLeniently,
 } from '../../core/frontmatter/document.js';
-import { detached, textOf } from '../../core/frontmatter/encoding.js';
+import { decodeText, detachString } from '../../core/frontmatter/encoding.js';
 import { findFrontmatter } from '../../core/frontmatter/fence.js';
-import { keysIn, quickKeys, type SeenKey } from '../../core/frontmatter/quick/keys.js';
-import { isDateLike, isDefaultKey, mayHoldDate, ROLES, type Role, rankOf } from '../../core/rules/keys.js';
+import { listKeys, type SeenKey, scanKeys } from '../../core/frontmatter/quick/keys.js';
+import { isDateLike, isDefaultKey, mayHoldDate, ROLES, type Role, rankKey } from '../../core/rules/keys.js';
 import { readWorkingCopy } from '../../io/disk/read-working-copy.js';
 import { PostError } from '../../util/errors.js';
 
@@ -65,22 +65,22 @@ function parsed(root: string, path: string, staged: Content | undefined): Frontm
   let document: Document | undefined;
   try {
     content ??= readWorkingCopy(root, path);
-    document = content && readDocument(content, {});
+    document = content && parseDocument(content, {});
   } catch (error) {
     if (!(error instanceof PostError)) throw error;
     // A page with a fault still shows what its collection does.
-    document = content && readPastDocument(content, {});
+    document = content && parseDocumentLeniently(content, {});
   }
-  return document && { head: document.block.source, keys: keysIn(document.block, mayHoldDate) };
+  return document && { head: document.block.source, keys: listKeys(document.block, mayHoldDate) };
 }
 
 function frontmatterAt(root: string, path: string, staged: Content | undefined): Frontmatter | undefined {
-  const text = textOf(staged?.bytes ?? firstBytes(`${root}/${path}`));
+  const text = decodeText(staged?.bytes ?? firstBytes(`${root}/${path}`));
   try {
     const fenced = findFrontmatter(text, {});
     if (!fenced) return undefined;
-    const head = detached(text.slice(fenced.start, fenced.end));
-    const keys = quickKeys(head, fenced.syntax, mayHoldDate);
+    const head = detachString(text.slice(fenced.start, fenced.end));
+    const keys = scanKeys(head, fenced.syntax, mayHoldDate);
     if (keys) return { head, keys };
   } catch (error) {
     // It may be closed further down.
@@ -96,8 +96,8 @@ export function glanceAt(root: string, path: string, staged?: Content): Glance |
   const glance: Glance = { path, head: frontmatter.head };
   for (const seen of frontmatter.keys.filter(({ value }) => isDateLike(value))) {
     for (const role of ROLES) {
-      const [rank, known] = [rankOf(seen.key, role), glance[role]];
-      if (rank !== undefined && (!known || rank < (rankOf(known.key, role) ?? 0))) glance[role] = seen;
+      const [rank, known] = [rankKey(seen.key, role), glance[role]];
+      if (rank !== undefined && (!known || rank < (rankKey(known.key, role) ?? 0))) glance[role] = seen;
     }
   }
   return glance;

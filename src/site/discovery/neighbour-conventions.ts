@@ -1,17 +1,17 @@
 // The keys and the spelling for the dates that a post lacks.
 
-import { type DayOrder, evidentOrder, needsOrder } from '../../core/dates/infer.js';
+import { type DayOrder, findEvidentOrder, needsOrder } from '../../core/dates/infer.js';
 import { compareDates } from '../../core/dates/moment.js';
-import { dateIn, parseDate } from '../../core/dates/parse.js';
-import { samePath } from '../../core/frontmatter/syntax.js';
-import { isDefaultKey, namesPublication, partnerOf, ROLES, type Role } from '../../core/rules/keys.js';
+import { parseDate, tryParseDate } from '../../core/dates/parse.js';
+import { isSameKeyPath } from '../../core/frontmatter/syntax.js';
+import { getPartnerKey, isDefaultKey, namesPublication, ROLES, type Role } from '../../core/rules/keys.js';
 import {
-  type Habits,
-  isOpen,
-  originOf,
+  type DateFormat,
+  type DefaultKey,
+  getKeyOrigin,
+  isKeyUndecided,
+  type NeighbourConventions,
   type Profile,
-  type Spelling,
-  type UsualKey,
 } from '../../core/rules/profile.js';
 import { getOrCompute } from '../../util/cache.js';
 import { findMostCommon } from '../../util/lists.js';
@@ -30,9 +30,9 @@ interface Neighbourhood {
 }
 
 /** The key from the settings, the site's configuration or the preset. */
-function givenKey(profile: Profile, role: Role, addable: boolean): UsualKey | undefined {
+function givenKey(profile: Profile, role: Role, addable: boolean): DefaultKey | undefined {
   const [key] = profile[role];
-  return key && { key, origin: originOf(profile, role), addable };
+  return key && { key, origin: getKeyOrigin(profile, role), addable };
 }
 
 /** A date cannot reorder a blog, pages that have dates already, or a site's only page. */
@@ -43,15 +43,15 @@ function takesPublished({ profile, site, isBlog, collection }: Neighbourhood): b
 
 function takesModified(
   { profile, site, collection }: Neighbourhood,
-  published: UsualKey | undefined,
+  published: DefaultKey | undefined,
 ): boolean {
   if (!published || published.addable || profile.named?.includes('modified')) return true;
   return (site.undated ?? 'no key') !== 'no key' || collection().mostHave.modified;
 }
 
-function publishedKey(near: Neighbourhood): UsualKey | undefined {
+function publishedKey(near: Neighbourhood): DefaultKey | undefined {
   const { profile, site, isBlog } = near;
-  if (!isOpen(profile, 'published'))
+  if (!isKeyUndecided(profile, 'published'))
     return givenKey(profile, 'published', profile.published.length > 0 && takesPublished(near));
 
   const { keys, mostHave, hasOnlyModified } = near.collection();
@@ -71,25 +71,30 @@ function publishedKey(near: Neighbourhood): UsualKey | undefined {
   return givenKey(profile, 'published', takesPublished(near));
 }
 
-function modifiedKey(near: Neighbourhood, published: UsualKey | undefined): UsualKey | undefined {
+function modifiedKey(near: Neighbourhood, published: DefaultKey | undefined): DefaultKey | undefined {
   const { profile, site, collection } = near;
   const addable = takesModified(near, published);
   const given = givenKey(profile, 'modified', addable);
-  if (!isOpen(profile, 'modified')) return given;
+  if (!isKeyUndecided(profile, 'modified')) return given;
 
   const beside = published?.key ?? [];
   // The two default keys belong together. Otherwise a site reads its modified date in one way throughout.
   const key = isDefaultKey(beside) ? undefined : (collection().keys.modified ?? collection().siteModified);
-  if (key && !samePath(key, beside))
+  if (key && !isSameKeyPath(key, beside))
     return { key, origin: 'collection', addable: addable && !collection().listsModified };
-  const isPresets = samePath(beside, site.traits.published[0] ?? []);
+  const isPresets = isSameKeyPath(beside, site.traits.published[0] ?? []);
   if (!published || isPresets || !(site.partner || isDefaultKey(beside))) return given;
-  const partner = partnerOf(beside, site.partner ?? '');
-  return samePath(partner, beside) ? given : { key: partner, origin: 'partner', addable };
+  const partner = getPartnerKey(beside, site.partner ?? '');
+  return isSameKeyPath(partner, beside) ? given : { key: partner, origin: 'partner', addable };
 }
 
 /** Whether the page would not get this date without the pages beside it. */
-function isOptional(near: Neighbourhood, role: Role, { origin }: UsualKey, published?: UsualKey): boolean {
+function isOptional(
+  near: Neighbourhood,
+  role: Role,
+  { origin }: DefaultKey,
+  published?: DefaultKey,
+): boolean {
   const { profile, site, isBlog, byNeighbours, collection } = near;
   if (isBlog) return false;
   if (byNeighbours) return true;
@@ -103,7 +108,7 @@ function isOptional(near: Neighbourhood, role: Role, { origin }: UsualKey, publi
   return site.undated ? !collection().isOnlyPage : origin === 'collection' && profile.published.length === 0;
 }
 
-function usualKey(near: Neighbourhood, role: Role, published?: UsualKey): UsualKey | undefined {
+function usualKey(near: Neighbourhood, role: Role, published?: DefaultKey): DefaultKey | undefined {
   const usual = role === 'published' ? publishedKey(near) : modifiedKey(near, published);
   if (!usual) return undefined;
   const isOnlyDate = published?.addable === false && near.collection().hasOnlyModified;
@@ -122,7 +127,7 @@ const ordersByPage = new WeakMap<Glance, DayOrder[]>();
 function ordersOn(page: Glance): DayOrder[] {
   return getOrCompute(ordersByPage, page, () => {
     const texts = ROLES.map((role) => withoutQuotes(page[role]?.value).text);
-    return texts.flatMap((text) => (needsOrder(text) && evidentOrder(text)) || []);
+    return texts.flatMap((text) => (needsOrder(text) && findEvidentOrder(text)) || []);
   });
 }
 
@@ -134,7 +139,7 @@ export function dayOrderBeside(path: string, { sample }: Collection, profile: Pr
   return count * 2 > orders.length && (count > 1 || !profile.dayOrder) ? usual : undefined;
 }
 
-function usualSpelling({ profile, collection }: Neighbourhood, role: Role): Spelling | undefined {
+function usualSpelling({ profile, collection }: Neighbourhood, role: Role): DateFormat | undefined {
   const hints = { ...profile, dayOrder: dayOrderBeside('', collection(), profile) ?? profile.dayOrder };
   const spellings = collection().sample.flatMap(({ [role]: seen }) => {
     if (profile.citesOtherWorks && namesPublication(seen?.key ?? [])) return [];
@@ -152,16 +157,18 @@ function requiresModified({ profile, collection }: Neighbourhood, isNew: (path: 
   const pages = collection().sample.filter(({ path }) => !isNew(path));
   if (pages.length < FEWEST_WITH_MODIFIED || !pages.every(({ modified }) => modified?.value)) return false;
   return pages.some((page) => {
-    const [published, modified] = ROLES.map((role) => dateIn(withoutQuotes(page[role]?.value).text, profile));
+    const [published, modified] = ROLES.map((role) =>
+      tryParseDate(withoutQuotes(page[role]?.value).text, profile),
+    );
     return published && modified && compareDates(published, modified, profile) === 0;
   });
 }
 
-export function habitsOf(near: Neighbourhood): Habits {
-  const spellings = new Map<Role, Spelling | undefined>();
+export function habitsOf(near: Neighbourhood): NeighbourConventions {
+  const spellings = new Map<Role, DateFormat | undefined>();
   return {
-    key: (role, published) => usualKey(near, role, published),
-    spelling: (role) => getOrCompute(spellings, role, () => usualSpelling(near, role)),
+    getKey: (role, published) => usualKey(near, role, published),
+    getDateFormat: (role) => getOrCompute(spellings, role, () => usualSpelling(near, role)),
     requiresModified: (isNew) => requiresModified(near, isNew),
   };
 }

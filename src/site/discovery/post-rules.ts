@@ -1,6 +1,6 @@
 // Which files are posts. The first rule that holds decides.
 
-import { samePath } from '../../core/frontmatter/syntax.js';
+import { isSameKeyPath } from '../../core/frontmatter/syntax.js';
 import { isMarkdown, isProjectFile } from '../../core/markdown/file-types.js';
 import { ROLES } from '../../core/rules/keys.js';
 import { isVisibleMarkdown } from '../../io/disk/globs.js';
@@ -130,7 +130,7 @@ function isSidePage({ owner, isInBundle, glance }: Candidate): boolean {
 function hasKnownKey({ settings }: Candidate, glance: Glance | undefined): boolean {
   const named = ROLES.flatMap((role) => keysOf(settings[role], []));
   const own = ROLES.map((role) => glance?.[role]?.key ?? []);
-  return hasDefaultKey(glance) || named.some((key) => own.some((other) => samePath(key, other)));
+  return hasDefaultKey(glance) || named.some((key) => own.some((other) => isSameKeyPath(key, other)));
 }
 
 /** Some generators take all of their folder, undated pages beside the blog too. Those need a second look. */

@@ -199,7 +199,7 @@ export class Project {
       const orders = new Map<string, DayOrder | undefined>();
       const profile: Profile = {
         ...profileFrom(site, traits, settings),
-        dayOrderBeside: (file) =>
+        findNeighbourDayOrder: (file) =>
           getOrCompute(orders, file, () => dayOrderBeside(file, collection(), profile)),
       };
       if (inclusion === 'modified only') return { ...profile, keepsOnlyModified: true, insert: false };
@@ -207,7 +207,7 @@ export class Project {
       return {
         ...profile,
         keepsOnlyModified: inclusion === 'modified only, by neighbours',
-        habits: habitsOf({
+        conventions: habitsOf({
           profile,
           site,
           collection,

@@ -1,4 +1,4 @@
-import { isData } from '../../core/frontmatter/syntax.js';
+import { isPlainObject } from '../../core/frontmatter/syntax.js';
 import { ROLES, type Role } from '../../core/rules/keys.js';
 import type { Traits } from '../../core/rules/profile.js';
 import type { Folder } from '../../io/disk/folder.js';
@@ -72,7 +72,7 @@ function layersOf(folder: Folder): unknown[] {
     ]),
     ...mainFilesIn(folder, '').slice(0, 1).map(dataOf),
   ];
-  const languages = files.map((data) => settingAt(data, 'languages')).filter(isData);
+  const languages = files.map((data) => settingAt(data, 'languages')).filter(isPlainObject);
   return [...files, ...languages.flatMap((table) => Object.values(table))];
 }
 

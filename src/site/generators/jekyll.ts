@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { isData } from '../../core/frontmatter/syntax.js';
+import { isPlainObject } from '../../core/frontmatter/syntax.js';
 import type { Folder } from '../../io/disk/folder.js';
 import { tidyGlob } from '../../io/disk/globs.js';
 import { configData, siteZone, textAt } from './config/config.js';
@@ -31,7 +31,7 @@ function isJekyll(folder: Folder): boolean {
 function collectionsOf(collections: unknown): string[] {
   return Array.isArray(collections)
     ? collections.map(String)
-    : Object.keys(isData(collections) ? collections : {});
+    : Object.keys(isPlainObject(collections) ? collections : {});
 }
 
 export const jekyll: Generator = {

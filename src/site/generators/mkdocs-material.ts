@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { type Data, isData } from '../../core/frontmatter/syntax.js';
+import { type Data, isPlainObject } from '../../core/frontmatter/syntax.js';
 import { DRAFT_TRUE } from '../../core/rules/draft.js';
 import { ROLES } from '../../core/rules/keys.js';
 import type { Traits } from '../../core/rules/profile.js';
@@ -20,7 +20,7 @@ function configOf(folder: Folder): Data {
 function pluginsOf(config: Data, name: RegExp): unknown[] {
   const entries = [config.plugins]
     .flat()
-    .flatMap((item) => Object.entries(isData(item) ? item : { [String(item)]: {} }));
+    .flatMap((item) => Object.entries(isPlainObject(item) ? item : { [String(item)]: {} }));
   return entries.filter(([key]) => name.test(key)).map(([, options]) => options);
 }
 

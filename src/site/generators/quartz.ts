@@ -1,6 +1,6 @@
 // Quartz publishes an Obsidian vault, so it is read as a form of that preset.
 
-import { isData } from '../../core/frontmatter/syntax.js';
+import { isPlainObject } from '../../core/frontmatter/syntax.js';
 import type { Traits } from '../../core/rules/profile.js';
 import type { Folder } from '../../io/disk/folder.js';
 import { configData, settingAt, textAt } from './config/config.js';
@@ -25,7 +25,7 @@ function optionsInYaml(folder: Folder, file: string): QuartzOptions {
   const texts = (list: unknown): string[] => (Array.isArray(list) ? list.map(String) : []);
   const plugin = [config.plugins]
     .flat()
-    .filter(isData)
+    .filter(isPlainObject)
     .find((each) => each.enabled !== false && textAt(each, 'source')?.includes('created-modified-date'));
   return {
     priority: texts(settingAt(plugin, 'options', 'priority')),

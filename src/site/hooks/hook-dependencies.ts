@@ -2,7 +2,7 @@
 
 import { lstatSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { isData, valueAt } from '../../core/frontmatter/syntax.js';
+import { getValue, isPlainObject } from '../../core/frontmatter/syntax.js';
 import { Folder } from '../../io/disk/folder.js';
 import { pathBelow, realPath } from '../../io/disk/paths.js';
 import { hooksFolder } from '../../io/git/config.js';
@@ -39,13 +39,13 @@ function readScript(file: string): string {
 
 function textsIn(value: unknown): string[] {
   if (typeof value === 'string') return [value];
-  return isData(value) || Array.isArray(value) ? Object.values(value).flatMap(textsIn) : [];
+  return isPlainObject(value) || Array.isArray(value) ? Object.values(value).flatMap(textsIn) : [];
 }
 
 /** The lines of a package.json that hold the commands under a key. */
 function packagePart(folder: string, ...key: string[]): Pick<ReachedCode, 'file' | 'text'> {
   const file = join(folder, 'package.json');
-  const commands = textsIn(valueAt(configData(new Folder(folder, ''), 'package.json'), key));
+  const commands = textsIn(getValue(configData(new Folder(folder, ''), 'package.json'), key));
   const lines = (commands.length > 0 ? readFileSync(file, 'utf8') : '').split('\n');
   const own = (line: string): string =>
     commands.filter((command) => line.includes(JSON.stringify(command))).join('; ');

@@ -1,5 +1,5 @@
 import { parseDuration } from '../../core/dates/duration.js';
-import { type KeyPath, samePath } from '../../core/frontmatter/syntax.js';
+import { isSameKeyPath, type KeyPath } from '../../core/frontmatter/syntax.js';
 import { HOOKED_EXTENSIONS } from '../../core/markdown/file-types.js';
 import { ROLES } from '../../core/rules/keys.js';
 import type { DraftMark, Profile, Traits } from '../../core/rules/profile.js';
@@ -47,7 +47,7 @@ export function extraExtensions({ settings }: Scope): string[] {
 export function keysOf(setting: KeySetting | undefined, preset: readonly KeyPath[]): readonly KeyPath[] {
   if (setting === false) return [];
   const key = setting === undefined ? undefined : [setting].flat().map((name) => name.trim());
-  return !key || samePath(key, preset[0] ?? []) ? preset : [key];
+  return !key || isSameKeyPath(key, preset[0] ?? []) ? preset : [key];
 }
 
 /** The settings' marks come on top of the others. An empty list takes a key's marks away. */
@@ -67,7 +67,7 @@ export function profileFrom(site: Site, part: Partial<Traits> | undefined, setti
   const modified = keysOf(settings.modified, traits.modified);
   // A key that the settings give to one date is no longer the preset's key for the other.
   const apart = (keys: readonly KeyPath[], taken: readonly KeyPath[]): KeyPath[] =>
-    keys.filter((key) => !taken.some((other) => samePath(key, other)));
+    keys.filter((key) => !taken.some((other) => isSameKeyPath(key, other)));
   const ms = ignoredUntil(settings);
   return {
     ...traits,

@@ -1,11 +1,11 @@
 import { parseDuration, parseInterval } from '../../core/dates/duration.js';
-import { instantOf } from '../../core/dates/moment.js';
-import { dateIn } from '../../core/dates/parse.js';
-import { patternFault } from '../../core/dates/pattern.js';
-import { zoneOffset } from '../../core/dates/zones.js';
+import { toEpochMs } from '../../core/dates/moment.js';
+import { tryParseDate } from '../../core/dates/parse.js';
+import { findPatternFault } from '../../core/dates/pattern.js';
+import { getZoneOffset } from '../../core/dates/zones.js';
 import { parseJson } from '../../core/frontmatter/json.js';
-import { lineNumber } from '../../core/frontmatter/lines.js';
-import { isData, SyntaxFault } from '../../core/frontmatter/syntax.js';
+import { getLineNumber } from '../../core/frontmatter/lines.js';
+import { isPlainObject, SyntaxFault } from '../../core/frontmatter/syntax.js';
 import type { Folder } from '../../io/disk/folder.js';
 import { FrontdateError } from '../../util/errors.js';
 import type { PresetName } from '../generators/index.js';
@@ -63,8 +63,8 @@ export function listOf(globs: string | string[] | undefined): string[] {
 
 /** `ignoreBefore` in milliseconds. Without a zone it is read in `timezone`, else in UTC, so that every machine agrees. */
 export function ignoredUntil({ ignoreBefore = '', timezone }: PostSettings): number | undefined {
-  const date = /^\d{4}-/.test(ignoreBefore) ? dateIn(ignoreBefore) : undefined;
-  return date && instantOf(date, { timezone });
+  const date = /^\d{4}-/.test(ignoreBefore) ? tryParseDate(ignoreBefore) : undefined;
+  return date && toEpochMs(date, { timezone });
 }
 
 function throws(attempt: () => unknown): boolean {
@@ -79,9 +79,9 @@ function throws(attempt: () => unknown): boolean {
 /** Faults that a schema cannot describe. */
 function* faultsOfPart(part: PostSettings, path: string[]): Generator<Violation> {
   const { format, timezone, published, modified, reviewed, reviewEvery, gracePeriod, ignoreBefore } = part;
-  const fault = format && patternFault(format);
+  const fault = format && findPatternFault(format);
   if (fault) yield { path: [...path, 'format'], message: `cannot be used: ${fault}.` };
-  if (timezone && throws(() => zoneOffset(timezone, 0))) {
+  if (timezone && throws(() => getZoneOffset(timezone, 0))) {
     yield { path: [...path, 'timezone'], message: 'must be an IANA zone such as "Europe/Berlin".' };
   }
   if (published && String(published) === String(modified)) {
@@ -145,7 +145,7 @@ function parse(file: string, text: string): unknown {
   } catch (error) {
     if (!(error instanceof SyntaxFault)) throw error;
     throw new FrontdateError(
-      `${file}:${lineNumber(text, error.offset)}: not valid JSON: ${error.message}. Settings take no comments and no trailing commas.`,
+      `${file}:${getLineNumber(text, error.offset)}: not valid JSON: ${error.message}. Settings take no comments and no trailing commas.`,
       { cause: error },
     );
   }
@@ -157,7 +157,7 @@ function validated(file: string, text: string, value: unknown, prefix: string[])
   const path = [...prefix, ...violation.path];
   const offset = path.reduce((from, key) => Math.max(from, text.indexOf(JSON.stringify(key), from)), 0);
   const name = path.length > 0 ? `"${path.join('.')}"` : 'the file';
-  throw new FrontdateError(`${file}:${lineNumber(text, offset)}: ${name} ${violation.message}`);
+  throw new FrontdateError(`${file}:${getLineNumber(text, offset)}: ${name} ${violation.message}`);
 }
 
 /** The settings in a folder: its `frontdate.config.json`, else the `frontdate` key of its package.json. */
@@ -173,7 +173,7 @@ export function readSettings(folder: Folder): Settings | undefined {
   if (!text || !/"frontdate"\s*:\s*[^"\s]/.test(text)) return undefined;
   const file = `${folder.prefix}package.json`;
   const manifest = parse(file, text);
-  return isData(manifest) && manifest.frontdate !== undefined
+  return isPlainObject(manifest) && manifest.frontdate !== undefined
     ? validated(file, text, manifest.frontdate, ['frontdate'])
     : undefined;
 }

@@ -1,5 +1,5 @@
 import schema from '../../../schema.json' with { type: 'json' };
-import { isData } from '../../core/frontmatter/syntax.js';
+import { isPlainObject } from '../../core/frontmatter/syntax.js';
 import { suggestion } from '../../terminal/input/suggest.js';
 
 /** The part of JSON Schema that `schema.json` uses. */
@@ -64,7 +64,7 @@ function check(value: unknown, given: JsonSchema, path: string[]): Violation | u
   if (rule.items && Array.isArray(value)) {
     return value.map((item, index) => check(item, rule.items ?? {}, [...path, String(index)])).find(Boolean);
   }
-  return rule.type === 'object' && isData(value) ? checkObject(value, rule, path) : undefined;
+  return rule.type === 'object' && isPlainObject(value) ? checkObject(value, rule, path) : undefined;
 }
 
 /** The first way in which settings break `schema.json`. */

@@ -2,10 +2,10 @@
 
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { isoText } from '../../core/dates/write.js';
+import { formatIsoDate } from '../../core/dates/write.js';
 import type { Data } from '../../core/frontmatter/syntax.js';
 import { isMarkdownLike } from '../../core/markdown/file-types.js';
-import { type Post, publishedDate, readPastPost } from '../../core/rules/post.js';
+import { getPublishedDate, type Post, parsePostLeniently } from '../../core/rules/post.js';
 import { outermost } from '../../io/disk/folder.js';
 import { pathBelow } from '../../io/disk/paths.js';
 import { readWorkingCopy } from '../../io/disk/read-working-copy.js';
@@ -54,7 +54,7 @@ function postAt(project: Project, path: string): Post | undefined {
   const profile = project.profileOf(path);
   try {
     const content = profile && readWorkingCopy(project.root, path);
-    return content && readPastPost(path, content, profile);
+    return content && parsePostLeniently(path, content, profile);
   } catch (error) {
     if (error instanceof PostError) return undefined;
     throw error;
@@ -79,7 +79,7 @@ export function readPages(cwd: string): SitePages {
     if (isHidden || (!post && !isMarkdownLike(path))) return [];
     const collection =
       innermostFirst.find((folder) => path.startsWith(folder)) ?? project.collectionFolder(path);
-    const lastmod = post ? isoText(post.modified?.date ?? publishedDate(post), post.profile) : null;
+    const lastmod = post ? formatIsoDate(post.modified?.date ?? getPublishedDate(post), post.profile) : null;
     return [{ path, collection, data: post?.document.block.data ?? {}, lastmod }];
   });
   return { here, paths, pages };

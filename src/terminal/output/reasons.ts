@@ -1,6 +1,6 @@
 import type { Change } from '../../core/rules/classify.js';
-import type { Kept, Withheld } from '../../core/rules/decide.js';
-import { keyName } from '../../core/rules/field.js';
+import type { KeepReason, WithholdReason } from '../../core/rules/decide.js';
+import { formatKey } from '../../core/rules/field.js';
 import { isDefaultKey } from '../../core/rules/keys.js';
 import type { Post } from '../../core/rules/post.js';
 import type { KeyOrigin } from '../../core/rules/profile.js';
@@ -22,9 +22,9 @@ const CHANGES: Record<Change, string> = {
   none: 'no change of content',
 };
 
-export function keptText(kept: Kept, { modified }: Post): string {
-  const key = modified ? keyName(modified) : 'modified date';
-  const sentences: Record<Kept, string> = {
+export function keptText(kept: KeepReason, { modified }: Post): string {
+  const key = modified ? formatKey(modified) : 'modified date';
+  const sentences: Record<KeepReason, string> = {
     'no-key': `it has no ${key}, and none is added here`,
     'no-date': `${key} holds something other than a date`,
     list: `${key} is a list of dates, so it is left for you to add to`,
@@ -39,7 +39,7 @@ export function keptText(kept: Kept, { modified }: Post): string {
 }
 
 /** Why the hook did or did not stamp a post. */
-export function stampReason(change: Change, kept: Kept | undefined, post: Post): string {
+export function stampReason(change: Change, kept: KeepReason | undefined, post: Post): string {
   return kept ? `${CHANGES[change]}, but ${keptText(kept, post)}` : CHANGES[change];
 }
 
@@ -54,8 +54,8 @@ export function shallowText(): string {
   return `this clone is shallow and does not show when the post was first published, so that date is left as it is. Run \`git fetch --unshallow\`, then \`${ownCommand()} --force\`.`;
 }
 
-export function withheldText(withheld: Withheld, { published, modified }: Post): string {
-  const [first, last] = [published, modified].map((field) => field && keyName(field));
+export function withheldText(withheld: WithholdReason, { published, modified }: Post): string {
+  const [first, last] = [published, modified].map((field) => field && formatKey(field));
   if (withheld === 'settled')
     return `${first} is left unset, because no commit that counts has edited the post.`;
   if (withheld === 'moves-url')
@@ -87,7 +87,7 @@ export function keysText({ published, modified, profile }: Post): string {
   const parts = [published, modified].flatMap((field) => {
     if (!field) return [];
     const origin = field.origin === 'preset' ? `the ${profile.preset} preset` : ORIGINS[field.origin];
-    return `${keyName(field)} from ${origin}${field.addable ? '' : ', but not added here'}`;
+    return `${formatKey(field)} from ${origin}${field.addable ? '' : ', but not added here'}`;
   });
   return `keys: ${parts.join('; ') || 'none'}`;
 }
@@ -100,7 +100,7 @@ export function keysNotice(post: Post): Notice[] {
 
 /** A new post's date that is kept. An old one may have come with the post that it was copied from. */
 export function keptNote({ path, published, nameDate, profile }: Post, isOld: boolean): string {
-  const kept = `kept ${published && keyName(published)} ${published?.text}`;
+  const kept = `kept ${published && formatKey(published)} ${published?.text}`;
   if (!isOld || nameDate || profile.dateInUrl) return kept;
   return `${kept}. If that came with a copy, redate it after this commit: ${ownCommand()} --force --overwrite ${shellWord(path)}`;
 }

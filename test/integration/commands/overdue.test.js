@@ -1,8 +1,8 @@
 import { expect } from 'vitest';
 import { table } from '../../../src/commands/list/table.js';
-import { isoText } from '../../../src/core/dates/write.js';
+import { formatIsoDate } from '../../../src/core/dates/write.js';
 import { classify } from '../../../src/core/rules/classify.js';
-import { reviewOf } from '../../../src/core/rules/review-date.js';
+import { parseReview } from '../../../src/core/rules/review-date.js';
 import { widthOf } from '../../../src/terminal/output/width.js';
 import { T1, T2 } from '../../support/posts.js';
 import { test } from '../../support/repo.js';
@@ -22,7 +22,7 @@ test.for([
   ['reviewed: 2024-01-01', {}, null],
   ['review_in: 1 year', {}, null],
 ])('%j with %j is due on %s', ([keys, settings, due]) => {
-  expect(isoText(reviewOf(parse(page(keys), settings)).due, {})).toBe(due);
+  expect(formatIsoDate(parseReview(parse(page(keys), settings)).due, {})).toBe(due);
 });
 
 test.for(['auto', 'any', 'wording'])('a review is not an edit under "%s"', (edits) => {

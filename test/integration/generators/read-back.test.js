@@ -1,6 +1,6 @@
 // A value means what the site's own reader takes it for, and keeps its spelling when it is dated.
 import { expect } from 'vitest';
-import { emptyKeys, hiddenAsFuture } from '../../../src/core/rules/validity.js';
+import { findEmptyKeys, findHiddenAsFuture } from '../../../src/core/rules/validity.js';
 import { momentOf } from '../../support/rules.js';
 import { test } from '../../support/site.js';
 
@@ -39,7 +39,7 @@ test.for([
   [{ Gemfile: 'gem "github-pages"\n' }, '2024-02-03 19:00:00', 0],
 ])('Jekyll with %j takes %s for the future: %i', ([files, date, count], { site }) => {
   site.write({ ...JEKYLL, ...files, [JEKYLL_POST]: page(`date: ${date}`) });
-  const flaws = hiddenAsFuture(site.post(JEKYLL_POST), momentOf(FEB));
+  const flaws = findHiddenAsFuture(site.post(JEKYLL_POST), momentOf(FEB));
   expect(flaws.map(({ message }) => /in UTC, so Jekyll leaves/.test(message))).toEqual(
     Array(count).fill(true),
   );
@@ -126,7 +126,7 @@ test.for([
     ...astro(`date: z.date(), updated: z.date().${rule}`),
     [ASTRO_POST]: page('date: 2024-01-10\nupdated:'),
   });
-  expect(emptyKeys(site.post(ASTRO_POST))).toHaveLength(count);
+  expect(findEmptyKeys(site.post(ASTRO_POST))).toHaveLength(count);
 });
 
 test.for([

@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
-import { parseDuration, shift } from '../../../src/core/dates/duration.js';
-import { compareDates, instantOf } from '../../../src/core/dates/moment.js';
+import { addDuration, parseDuration } from '../../../src/core/dates/duration.js';
+import { compareDates, toEpochMs } from '../../../src/core/dates/moment.js';
 import { parseDate } from '../../../src/core/dates/parse.js';
-import { patternFault } from '../../../src/core/dates/pattern.js';
-import { dateInPattern, writeDate } from '../../../src/core/dates/write.js';
+import { findPatternFault } from '../../../src/core/dates/pattern.js';
+import { fitToPattern, formatDate } from '../../../src/core/dates/write.js';
 import { momentOf } from '../../support/rules.js';
 
 function respell(sample, iso, hints = {}) {
-  return writeDate(dateInPattern(momentOf(iso), parseDate(sample, hints).pattern, hints));
+  return formatDate(fitToPattern(momentOf(iso), parseDate(sample, hints).pattern, hints));
 }
 
 test.each([
@@ -43,7 +43,7 @@ test.each([
   ['01.02.2020', '05.03.2024'],
   ['1.2.2020', '5.3.2024'],
 ])('%s is followed by %s', (sample, expected) => {
-  expect(writeDate(parseDate(sample)).replace('.000', '.123')).toBe(sample);
+  expect(formatDate(parseDate(sample)).replace('.000', '.123')).toBe(sample);
   expect(respell(sample, '2024-03-05T07:08:09+09:00')).toBe(expected);
 });
 
@@ -83,7 +83,7 @@ describe('format', () => {
   });
 
   test.each(['yyyy-MM-dd', 'MM/DD', '%Y-%m-%d', 'YYYY-MM-DD"'])('%s is refused', (pattern) => {
-    expect(patternFault(pattern)).toBeTypeOf('string');
+    expect(findPatternFault(pattern)).toBeTypeOf('string');
   });
 });
 
@@ -105,7 +105,7 @@ describe('zones', () => {
   });
 
   test('a time without a zone is read in the configured one', () => {
-    expect(instantOf(parseDate('2024-03-31 03:30'), { timezone: 'Europe/Berlin' })).toBe(
+    expect(toEpochMs(parseDate('2024-03-31 03:30'), { timezone: 'Europe/Berlin' })).toBe(
       Date.parse('2024-03-31T01:30:00Z'),
     );
   });
@@ -127,7 +127,7 @@ test.each([
   ['-1h30m', '2024-01-30T22:30:00.000Z'],
   ['+2w', '2024-02-14T00:00:00.000Z'],
 ])('31 January shifted by %s is %s', (text, expected) => {
-  expect(new Date(shift(Date.UTC(2024, 0, 31), parseDuration(text, '--offset'))).toISOString()).toBe(
+  expect(new Date(addDuration(Date.UTC(2024, 0, 31), parseDuration(text, '--offset'))).toISOString()).toBe(
     expected,
   );
 });

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
 import { parseDate } from '../../../src/core/dates/parse.js';
-import { writeDate } from '../../../src/core/dates/write.js';
+import { formatDate } from '../../../src/core/dates/write.js';
 import { findFrontmatter } from '../../../src/core/frontmatter/fence.js';
-import { readAsSite } from '../../../src/core/frontmatter/gray-matter.js';
+import { parseWithGrayMatter } from '../../../src/core/frontmatter/gray-matter.js';
 import { readPlainYaml } from '../../../src/core/frontmatter/yaml-plain.js';
 import { readYaml } from '../../../src/core/frontmatter/yaml-read.js';
 import { classify } from '../../../src/core/rules/classify.js';
-import { readPastPost } from '../../../src/core/rules/post.js';
+import { parsePostLeniently } from '../../../src/core/rules/post.js';
 import { PostError } from '../../../src/util/errors.js';
 import { damagedPost, fuzz, mutated, plainYaml } from '../../support/fuzz.js';
 import { T1, T2 } from '../../support/posts.js';
@@ -35,9 +35,9 @@ test('the fence finder gives ranges in order, or a refusal', () => {
     const found = unlessRefused(() => findFrontmatter(text, EVERY_DIALECT));
     const offsets = found ? [0, found.start, found.end, found.bodyStart, text.length] : [];
     expect(offsets).toEqual(offsets.toSorted((a, b) => a - b));
-    expect(readPastPost('a.md', { bytes: Buffer.from(text) }, profileOf(EVERY_DIALECT)).document.text).toBe(
-      text,
-    );
+    expect(
+      parsePostLeniently('a.md', { bytes: Buffer.from(text) }, profileOf(EVERY_DIALECT)).document.text,
+    ).toBe(text);
   });
 });
 
@@ -69,7 +69,7 @@ test('the plain YAML reader agrees with the parser wherever it answers', () => {
     if (!block) return;
     answered++;
     expect(block).toEqual({ ...readYaml(source), isPlainYaml: true });
-    expect(() => readAsSite(source)).not.toThrow();
+    expect(() => parseWithGrayMatter(source)).not.toThrow();
   });
   expect(answered).toBeGreaterThan(500);
 });
@@ -90,7 +90,7 @@ test('a date that is read can be written and read back', () => {
       const date = parseDate(text);
       if (typeof date === 'string') return;
       read++;
-      expect(parseDate(writeDate(date), { format: date.pattern })).toMatchObject({
+      expect(parseDate(formatDate(date), { format: date.pattern })).toMatchObject({
         clock: date.clock,
         offset: date.offset,
       });

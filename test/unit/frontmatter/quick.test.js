@@ -1,9 +1,9 @@
 // Each quick reader agrees with the parser, or says that it does not know.
 import { expect, test } from 'vitest';
-import { readDocument } from '../../../src/core/frontmatter/document.js';
-import { keysIn, quickKeys } from '../../../src/core/frontmatter/quick/keys.js';
+import { parseDocument } from '../../../src/core/frontmatter/document.js';
+import { listKeys, scanKeys } from '../../../src/core/frontmatter/quick/keys.js';
 import { haveSameModified } from '../../../src/core/frontmatter/quick/modified-lines.js';
-import { quickSplit } from '../../../src/core/frontmatter/quick/split.js';
+import { splitWithoutParsing } from '../../../src/core/frontmatter/quick/split.js';
 import { differOnlyInTags, haveSameTitle } from '../../../src/core/frontmatter/quick/wording-lines.js';
 import { mayHoldDate } from '../../../src/core/rules/keys.js';
 import { randomOf } from '../../support/random.js';
@@ -111,7 +111,7 @@ function pairOf(random) {
 
 function parse(bytes) {
   try {
-    return readDocument({ bytes }, {});
+    return parseDocument({ bytes }, {});
   } catch {
     return undefined;
   }
@@ -124,8 +124,8 @@ const headOf = ({ block }) => block.source.toLowerCase();
 
 test('quickKeys', () => {
   const known = pairs.flat().filter(({ block, syntax }) => {
-    const keys = quickKeys(block.source, syntax, mayHoldDate);
-    if (keys) expect(keys, block.source).toEqual(keysIn(block, mayHoldDate));
+    const keys = scanKeys(block.source, syntax, mayHoldDate);
+    if (keys) expect(keys, block.source).toEqual(listKeys(block, mayHoldDate));
     return keys;
   });
   expect(known.length).toBeGreaterThan(pairs.length / 2);
@@ -133,7 +133,7 @@ test('quickKeys', () => {
 
 test('quickSplit', () => {
   const known = pairs.flat().filter((document) => {
-    const halves = quickSplit(Buffer.from(document.text), {});
+    const halves = splitWithoutParsing(Buffer.from(document.text), {});
     if (halves)
       expect([halves.head, String(halves.body)]).toEqual([
         headOf(document),
@@ -142,7 +142,7 @@ test('quickSplit', () => {
     return halves;
   });
   expect(known.length).toBeGreaterThan(pairs.length);
-  expect(quickSplit(Buffer.from('---\nx = y, so they say\n---\n'), {})).toBeUndefined();
+  expect(splitWithoutParsing(Buffer.from('---\nx = y, so they say\n---\n'), {})).toBeUndefined();
 });
 
 const modifiedOf = ({ block }) =>

@@ -1,11 +1,15 @@
 import { expect, test } from 'vitest';
-import { addedWords, addedWordsAtMost, sampleOf } from '../../../src/core/markdown/additions.js';
-import { textsOf } from '../../../src/core/rules/content.js';
+import {
+  countAddedWords,
+  createSample,
+  estimateMaxAddedWords,
+} from '../../../src/core/markdown/additions.js';
+import { getVisibleTexts } from '../../../src/core/rules/content.js';
 import { post } from '../../support/posts.js';
 import { parse } from '../../support/rules.js';
 
 const texts = (...bodies) =>
-  textsOf(...bodies.map((body) => parse(post({ body: `Start.\n\n${body}\n\nEnd.\n` }))));
+  getVisibleTexts(...bodies.map((body) => parse(post({ body: `Start.\n\n${body}\n\nEnd.\n` }))));
 
 test.for([
   ['I learnt it.', 'I learned it.', 1, '"I learnt it." → "I learned it."'],
@@ -20,9 +24,8 @@ test.for([
   ['<!--\nRye is dark.\n-->', 'Rye is dark.', 3, 'added "Rye is dark."'],
   ['One.\n\nTwo.', 'Two.\n\nOne.', 0, 'the same lines, in another order or form'],
 ])('%j to %j', ([before, after, words, sample]) => {
-  expect([addedWords(...texts(before, after)), sampleOf(...texts(before, after)).join(' ')]).toEqual([
-    words,
-    sample,
-  ]);
-  expect(addedWordsAtMost(...texts(before, after))).toBeGreaterThanOrEqual(words);
+  expect([countAddedWords(...texts(before, after)), createSample(...texts(before, after)).join(' ')]).toEqual(
+    [words, sample],
+  );
+  expect(estimateMaxAddedWords(...texts(before, after))).toBeGreaterThanOrEqual(words);
 });

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { classify } from '../../../src/core/rules/classify.js';
-import { PastPost } from '../../../src/core/rules/lazy-post.js';
+import { LazyPost } from '../../../src/core/rules/lazy-post.js';
 import { post } from '../../support/posts.js';
 import { parse, profileOf } from '../../support/rules.js';
 
@@ -258,7 +258,7 @@ test.for([
   ['a new switch in a map', 'a: 1', 'a: 1\nextra:\n  toc: yes', 'Text.', LAYOUT],
 ])('in the frontmatter, %s', ([, before, after, body, expected]) => {
   const [a, b] = [before, after].map(
-    (keys) => new PastPost('a.md', { bytes: Buffer.from(`---\n${keys}\n---\n${body}\n`) }, profileOf()),
+    (keys) => new LazyPost('a.md', { bytes: Buffer.from(`---\n${keys}\n---\n${body}\n`) }, profileOf()),
   );
   expect([classify(a, b), classify(a, b, 'in a sweep')]).toEqual(expected);
   expect(classify(a, b, 'in history')).toBe(expected === WORDING ? 'edit' : 'layout');
@@ -323,7 +323,7 @@ test.for([
   ['tags:\n  - a\nnote: Rye', 'tags:\n  - a\nnote: Oats', '', 'edit'],
 ])('in history, %j to %j above %j', ([before, after, body, change]) => {
   const [a, b] = [before, after].map(
-    (head) => new PastPost('a.md', { bytes: Buffer.from(`---\n${head}\n---\n${body}`) }, profileOf()),
+    (head) => new LazyPost('a.md', { bytes: Buffer.from(`---\n${head}\n---\n${body}`) }, profileOf()),
   );
   expect(classify(a, b, 'in history')).toBe(change);
 });

@@ -1,6 +1,6 @@
 import { format } from 'prettier';
 import { expect, test } from 'vitest';
-import { newContext, partsOf } from '../../../src/core/markdown/parse.js';
+import { createContext, parseParts } from '../../../src/core/markdown/parse.js';
 import { classify } from '../../../src/core/rules/classify.js';
 import { randomBody, reworded } from '../../support/markdown.js';
 import { post } from '../../support/posts.js';
@@ -46,7 +46,7 @@ test('a paragraph without marks is read as the parser would read it', () => {
   for (let round = 0; round < 3000; round++) {
     const text = `A${Array.from({ length: random.below(6) }, () => random.pick(pieces)).join('')}`;
     // A definition leaves no part of its own, and sends the text to the parser.
-    const parsed = partsOf(`[unused]: /\n\n${text}`, newContext(text, false));
-    expect(partsOf(text, newContext(text, false)), JSON.stringify(text)).toEqual(parsed);
+    const parsed = parseParts(`[unused]: /\n\n${text}`, createContext(text, false));
+    expect(parseParts(text, createContext(text, false)), JSON.stringify(text)).toEqual(parsed);
   }
 });

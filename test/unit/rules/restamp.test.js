@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { restamp, stamp } from '../../../src/core/rules/stamp.js';
+import { restamp, writeStamps } from '../../../src/core/rules/stamp.js';
 import { post, T1, T2, T3, T4 } from '../../support/posts.js';
 import { parse } from '../../support/rules.js';
 
@@ -39,7 +39,7 @@ test.each([
   ['two, of which one is needed', {}, { pub: T1, mod: T2 }, { pub: T1, mod: T2 }, { pub: T3 }, { pub: T3 }],
   ['two, of which none is', {}, { pub: T1, mod: T2 }, { pub: T1, mod: T2 }, {}, {}],
 ])('%s', (_, original, stamped, present, needed, expected) => {
-  const [, open] = stamp(parse(post(original)), editsOf(stamped));
+  const [, open] = writeStamps(parse(post(original)), editsOf(stamped));
   const result = restamp(parse(post(present)), open, editsOf(needed));
   expect(result.text).toBe(post(expected));
 
@@ -48,18 +48,18 @@ test.each([
 });
 
 test('a renewed stamp keeps its way back', () => {
-  const [first, open] = stamp(parse(post({ pub: T1, mod: T1 })), editsOf({ mod: T2 }));
+  const [first, open] = writeStamps(parse(post({ pub: T1, mod: T1 })), editsOf({ mod: T2 }));
   const second = restamp(first, open, editsOf({ mod: T3 }));
   expect(restamp(second.post, second.stamps, []).text).toBe(post({ pub: T1, mod: T1 }));
 });
 
 test('a stamp holds one line, however long the frontmatter is', () => {
-  const [, stamps] = stamp(parse(post({ pub: T1, keys: '#\n'.repeat(200_000) })), editsOf({ mod: T2 }));
+  const [, stamps] = writeStamps(parse(post({ pub: T1, keys: '#\n'.repeat(200_000) })), editsOf({ mod: T2 }));
   expect(stamps).toMatchObject([{ was: '', is: `modDatetime: ${T2}\n` }]);
 });
 
 test('under a stamp that is older than the last commit lie the dates of that commit', () => {
-  const [stashed, open] = stamp(parse(post({ mod: T1 })), editsOf({ pub: T1, mod: T2 }));
+  const [stashed, open] = writeStamps(parse(post({ mod: T1 })), editsOf({ pub: T1, mod: T2 }));
   const committed = parse(post({ pub: T3, mod: T4 }));
   const { post: result } = restamp(stashed, open, [], committed);
   expect([result.published.text, result.modified.text]).toEqual([T3, T4]);

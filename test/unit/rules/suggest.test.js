@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { DAY } from '../../../src/core/dates/moment.js';
-import { doubtAbout } from '../../../src/core/rules/suggest.js';
+import { findDoubt } from '../../../src/core/rules/suggest.js';
 
 test.for([
   [15, false, DAY + 1, undefined],
@@ -9,5 +9,5 @@ test.for([
   [49, true, DAY + 1, 'sweep'],
   [500, false, DAY, 'early'],
 ])('%i words, in a sweep: %s, after %i ms', ([words, inSweep, delay, doubt]) => {
-  expect(doubtAbout({ words, inSweep, delay })).toBe(doubt);
+  expect(findDoubt({ words, inBulkChange: inSweep, delay })).toBe(doubt);
 });

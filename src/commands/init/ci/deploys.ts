@@ -1,6 +1,6 @@
 // The fix job's own push starts no workflow and no build of GitHub Pages. So a site that deploys on a push gets no dates.
 
-import { isData } from '../../../core/frontmatter/syntax.js';
+import { isPlainObject } from '../../../core/frontmatter/syntax.js';
 import { configData } from '../../../site/generators/config/config.js';
 import { withoutComments } from '../../../site/hooks/call.js';
 import type { Place } from '../context.js';
@@ -11,8 +11,8 @@ const DEPLOYS =
 const CURE = 'run `frontdate --force` before the build, with `fetch-depth: 0` in the checkout';
 
 function runsOnPush(on: unknown): boolean {
-  if (!isData(on)) return [on].flat().includes('push');
-  const isForTagsOnly = isData(on.push) && 'tags' in on.push && !('branches' in on.push);
+  if (!isPlainObject(on)) return [on].flat().includes('push');
+  const isForTagsOnly = isPlainObject(on.push) && 'tags' in on.push && !('branches' in on.push);
   return 'push' in on && !isForTagsOnly;
 }
 

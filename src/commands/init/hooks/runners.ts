@@ -1,7 +1,13 @@
 // lefthook, pre-commit and simple-git-hooks write the hook scripts themselves. `init` prints what their settings need.
 
-import { lineNumber, startOfLine } from '../../../core/frontmatter/lines.js';
-import { type Block, type Data, entryAt, isData, valueAt } from '../../../core/frontmatter/syntax.js';
+import { findLineStart, getLineNumber } from '../../../core/frontmatter/lines.js';
+import {
+  type Block,
+  type Data,
+  findEntry,
+  getValue,
+  isPlainObject,
+} from '../../../core/frontmatter/syntax.js';
 import { readYaml } from '../../../core/frontmatter/yaml-read.js';
 import type { Folder } from '../../../io/disk/folder.js';
 import { hooksFolder } from '../../../io/git/config.js';
@@ -53,11 +59,11 @@ interface Paste {
 
 /** Lines to paste as the first entries of a map or list in YAML, indented like the ones that are there. */
 function under({ file, text, data }: Config, path: readonly string[], lines: readonly string[]): Paste {
-  const entry = Object.keys(data).length > 0 ? entryAt(readYaml(text) as Block, path) : undefined;
+  const entry = Object.keys(data).length > 0 ? findEntry(readYaml(text) as Block, path) : undefined;
   const value = text.slice(entry?.valueStart, entry?.valueEnd);
-  const columnOf = (offset = 0): number => offset - startOfLine(text, offset);
+  const columnOf = (offset = 0): number => offset - findLineStart(text, offset);
   const indent = /^[^[{]/.test(value) ? columnOf(entry?.valueStart) : columnOf(entry?.start) + 2;
-  const line = lineNumber(text, entry?.start ?? 0);
+  const line = getLineNumber(text, entry?.start ?? 0);
   const place = `below line ${line} (${path.join(' → ')})`;
   const hint = /^[[{]/.test(value) ? ', and write its other entries in the same way' : '';
   const pasted = lines.map((each) => ' '.repeat(indent) + each);
@@ -87,7 +93,7 @@ function lefthookSteps(config: Config): string[] {
     const entry = lefthookEntry(config, name);
     const lines = Object.entries(entry).map(([key, value]) => `  ${key}: ${yamlText(value)}`);
     const command = [`${id}:`, '  priority: 1', ...lines];
-    const has = (...path: string[]): boolean => valueAt(data, [name, ...path]) !== undefined;
+    const has = (...path: string[]): boolean => getValue(data, [name, ...path]) !== undefined;
     if (file.endsWith('.toml')) {
       const pairs = Object.entries(entry).map(([key, value]) => `${key} = ${JSON.stringify(value)}`);
       sections.push(`[${name}.commands.${id}]`, 'priority = 1', ...pairs);
@@ -160,7 +166,7 @@ function configOf({ workspace, pack, site }: Place): Config | undefined {
   if (file)
     return { file, folders, text: top.read(file) ?? '', data: /js$/.test(file) ? {} : configData(top, file) };
   const data = pack?.block.data['simple-git-hooks'] ?? configData(top, 'package.json')['simple-git-hooks'];
-  return isData(data)
+  return isPlainObject(data)
     ? { file: 'package.json', folders, text: JSON.stringify(data, undefined, 2), data }
     : undefined;
 }
@@ -187,7 +193,7 @@ export function planForRunner(place: Place): boolean {
     const older = outdatedLines(config).length > 0 ? ', take out the older entries for frontdate' : '';
     setup.advice.push(`${runner} manages the hooks here.`, ...steps, `Then save${older} and run: ${install}`);
   }
-  if (valueAt(data, ['pre-commit', 'parallel']) === true) {
+  if (getValue(data, ['pre-commit', 'parallel']) === true) {
     setup.advice.push(
       `In ${file}, take "parallel" out of pre-commit. A formatter that runs at the same time as frontdate can undo a date.`,
     );

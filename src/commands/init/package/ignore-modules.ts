@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { lineEndAt } from '../../../core/frontmatter/lines.js';
+import { getLineBreak } from '../../../core/frontmatter/lines.js';
 import { askGit } from '../../../io/git/run.js';
 import type { Place } from '../context.js';
 import { planWrite } from '../setup.js';
@@ -11,7 +11,7 @@ export function planIgnoreModules({ repository, pack, setup }: Place): void {
   const wouldBeAdded = askGit(repository, ['ls-files', '--others', '--exclude-standard', '--', installed]);
   if (!wouldBeAdded) return;
   planWrite(setup, join(repository.root, pack.prefix, '.gitignore'), (text = '') => {
-    const lineEnd = lineEndAt(text, 0);
+    const lineEnd = getLineBreak(text, 0);
     return `${text}${/[^\n]$/.test(text) ? lineEnd : ''}node_modules${lineEnd}`;
   });
 }

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { delimiter, isAbsolute, join, posix, resolve } from 'node:path';
-import { jsonDocument } from '../../../core/frontmatter/document.js';
-import { lineNumber } from '../../../core/frontmatter/lines.js';
-import { type Block, SyntaxFault, valueAt } from '../../../core/frontmatter/syntax.js';
+import { parseJsonDocument } from '../../../core/frontmatter/document.js';
+import { getLineNumber } from '../../../core/frontmatter/lines.js';
+import { type Block, getValue, SyntaxFault } from '../../../core/frontmatter/syntax.js';
 import { prefixOf } from '../../../io/disk/folder.js';
 import { pathBelow, slashPath } from '../../../io/disk/paths.js';
 import type { Repository } from '../../../io/git/repository.js';
@@ -24,9 +24,9 @@ export interface Package {
 
 function parse(prefix: string, text: string): Block {
   try {
-    return jsonDocument(text).block;
+    return parseJsonDocument(text).block;
   } catch (error) {
-    const line = lineNumber(text, error instanceof SyntaxFault ? error.offset : 0);
+    const line = getLineNumber(text, error instanceof SyntaxFault ? error.offset : 0);
     throw new FrontdateError(
       `${prefix}package.json:${line}: not valid JSON: ${getErrorMessage(error)}. Correct it, then run init again.`,
       { cause: error },
@@ -50,7 +50,7 @@ export function findPackage({ project, here }: Workspace): Package | undefined {
 /** Whether the package, or the one at the top of the repository, has this among its dependencies. */
 export function dependsOn({ root, block }: Package, name: string): boolean {
   return [block, readPackage(root, '')].some((each) =>
-    ['dependencies', 'devDependencies'].some((key) => each && valueAt(each.data, [key, name]) !== undefined),
+    ['dependencies', 'devDependencies'].some((key) => each && getValue(each.data, [key, name]) !== undefined),
   );
 }
 
@@ -92,7 +92,7 @@ function pathIn(source: string): string | undefined {
 /** Where the package takes frontdate from. */
 function sourceOf({ block }: Package): string {
   return String(
-    ['devDependencies', 'dependencies'].map((key) => valueAt(block.data, [key, 'frontdate'])).find(Boolean),
+    ['devDependencies', 'dependencies'].map((key) => getValue(block.data, [key, 'frontdate'])).find(Boolean),
   );
 }
 

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import { type Document, jsonDocument } from '../../../core/frontmatter/document.js';
-import { lineEndAt } from '../../../core/frontmatter/lines.js';
+import { type Document, parseJsonDocument } from '../../../core/frontmatter/document.js';
+import { getLineBreak } from '../../../core/frontmatter/lines.js';
 import { removeKey, setLiteral, setValue } from '../../../core/frontmatter/splice.js';
-import { childrenOf, valueAt } from '../../../core/frontmatter/syntax.js';
+import { getValue, listChildren } from '../../../core/frontmatter/syntax.js';
 import { shellWord } from '../../../terminal/output/escape.js';
 import { earlierPrepareForms, withEarlierHuskyGuarded, withoutEarlierHusky } from '../legacy.js';
 import { planWrite, type Setup } from '../setup.js';
@@ -51,10 +51,10 @@ function withScript(document: Document, name: string, script: string): Document 
   const path = ['scripts', name];
   if (script === '') return removeKey(document, path);
   const indent = /^[ \t]+(?=")/m.exec(document.text)?.[0];
-  if (!indent || childrenOf(document.block, ['scripts']).length > 0)
+  if (!indent || listChildren(document.block, ['scripts']).length > 0)
     return setValue(document, { path, text: script, quote: '"' });
   const lines = ['{', `${indent}${indent}"${name}": ${JSON.stringify(script)}`, `${indent}}`];
-  return setLiteral(document, ['scripts'], lines.join(lineEndAt(document.text, 0)));
+  return setLiteral(document, ['scripts'], lines.join(getLineBreak(document.text, 0)));
 }
 
 /** Plans the script that runs after an install; without `install`, its removal. The rest of the file keeps its bytes. */
@@ -62,9 +62,9 @@ export function planPrepare(setup: Setup, pack: Package, install?: Install): voi
   // Yarn 2 and later run no `prepare`.
   const wanted = pack.manager === 'yarn@berry' ? 'postinstall' : 'prepare';
   planWrite(setup, join(pack.root, pack.prefix, 'package.json'), (text = '') => {
-    let document = jsonDocument(text);
+    let document = parseJsonDocument(text);
     for (const name of ['prepare', 'postinstall']) {
-      const script = String(valueAt(pack.block.data, ['scripts', name]) ?? '');
+      const script = String(getValue(pack.block.data, ['scripts', name]) ?? '');
       const next = install && name === wanted ? withOurs(script, pack, install) : withoutOurs(script, pack);
       if (next !== script) document = withScript(document, name, next);
     }

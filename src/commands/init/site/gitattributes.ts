@@ -1,6 +1,6 @@
 import { join, posix } from 'node:path';
-import { bomLength } from '../../../core/frontmatter/encoding.js';
-import { lineEndAt } from '../../../core/frontmatter/lines.js';
+import { getBomLength } from '../../../core/frontmatter/encoding.js';
+import { getLineBreak } from '../../../core/frontmatter/lines.js';
 import { MARKDOWN_EXTENSIONS } from '../../../core/markdown/file-types.js';
 import { outermost, prefixOf } from '../../../io/disk/folder.js';
 import { pathBelow } from '../../../io/disk/paths.js';
@@ -81,7 +81,7 @@ export function planAttributes(
   };
   planWrite(setup, file, (old) => {
     const text = renewedAttributes(old ?? '');
-    const bom = text.slice(0, bomLength(text));
+    const bom = text.slice(0, getBomLength(text));
     const rest = text.slice(bom.length).replace(BLOCK, '');
     const kept = (BLOCK.exec(text.slice(bom.length))?.[1]?.match(/.+/g) ?? []).filter(
       (line) => !line.endsWith('eol=lf') && !isOwn(line) && !isGone(line),
@@ -92,7 +92,7 @@ export function planAttributes(
     const lines = all.sort(
       (a, b) => Number(a.endsWith('!merge')) - Number(b.endsWith('!merge')) || (a < b ? -1 : 1),
     );
-    const block = lines.length > 0 ? [FIRST, ...lines, LAST, ''].join(lineEndAt(text, 0)) : '';
+    const block = lines.length > 0 ? [FIRST, ...lines, LAST, ''].join(getLineBreak(text, 0)) : '';
     return block || rest || old === '' ? bom + block + rest : undefined;
   });
   return /^[^#\n]*\bmerge=frontdate\b/m.test(plannedText(setup, file) ?? '');

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import { jsonDocument } from '../../../core/frontmatter/document.js';
+import { parseJsonDocument } from '../../../core/frontmatter/document.js';
 import { setLiteral } from '../../../core/frontmatter/splice.js';
-import { type DateField, keyName } from '../../../core/rules/field.js';
+import { type DateField, formatKey } from '../../../core/rules/field.js';
 import { isDefaultKey } from '../../../core/rules/keys.js';
 import { couldTakeBlock, type Post } from '../../../core/rules/post.js';
 import { outermost, prefixOf } from '../../../io/disk/folder.js';
@@ -76,7 +76,7 @@ export function findSite(
 }
 
 function keysText({ published, modified }: Post): string {
-  const [first, second] = [published, modified].map((field) => (field?.addable ? keyName(field) : 'none'));
+  const [first, second] = [published, modified].map((field) => (field?.addable ? formatKey(field) : 'none'));
   return `published: ${first}, modified: ${second}`;
 }
 
@@ -95,7 +95,7 @@ export function describeSite({ sites, posts }: OwnSite): string[] {
 
 function settingOf(field: DateField | undefined): KeySetting {
   if (!field) return false;
-  return field.key.length === 1 ? keyName(field) : [...field.key];
+  return field.key.length === 1 ? formatKey(field) : [...field.key];
 }
 
 /**
@@ -141,7 +141,7 @@ export function planSettings(workspace: Workspace, site: OwnSite, setup: Setup, 
   }
   const isInPackage = !files.folderAt(prefix).has(SETTINGS_FILE);
   planWrite(setup, join(root, prefix, isInPackage ? 'package.json' : SETTINGS_FILE), (text) => {
-    let document = jsonDocument(text?.trim() ? text : '{}\n');
+    let document = parseJsonDocument(text?.trim() ? text : '{}\n');
     for (const [key, value] of Object.entries(settings))
       document = setLiteral(document, isInPackage ? ['frontdate', key] : [key], JSON.stringify(value));
     return document.text;

@@ -1,9 +1,9 @@
 // A few of a block's keys, without parsing the others.
 
-import type { Fenced } from '../fence.js';
-import { type Block, type KeyPath, unlessFaulty, valueAt } from '../syntax.js';
-import { sectionsOfKeys } from './sections.js';
-import { simpleTomlLines } from './toml-lines.js';
+import type { BlockLocation } from '../fence.js';
+import { type Block, getValue, type KeyPath, tryParse } from '../syntax.js';
+import { selectSections } from './sections.js';
+import { splitSimpleToml } from './toml-lines.js';
 
 export interface SeenKey {
   key: KeyPath;
@@ -15,10 +15,10 @@ export interface SeenKey {
 type IsWanted = (name: string) => boolean;
 
 /** The keys in and below the wanted ones that hold a value or a list. */
-export function keysIn({ source, data, entries }: Block, isWanted: IsWanted): SeenKey[] {
+export function listKeys({ source, data, entries }: Block, isWanted: IsWanted): SeenKey[] {
   return entries.flatMap(({ path: key, valueStart, valueEnd, map }) => {
     if (map || !isWanted(key[0] ?? '')) return [];
-    const value = valueAt(data, key);
+    const value = getValue(data, key);
     const isList = Array.isArray(value);
     return {
       key,
@@ -28,9 +28,9 @@ export function keysIn({ source, data, entries }: Block, isWanted: IsWanted): Se
   });
 }
 
-function tomlKeys(source: string, isWanted: IsWanted): SeenKey[] | undefined {
+function scanTomlKeys(source: string, isWanted: IsWanted): SeenKey[] | undefined {
   let table: string[] = [];
-  return simpleTomlLines(source)?.flatMap((line) => {
+  return splitSimpleToml(source)?.flatMap((line) => {
     const [, header, name, written = ''] =
       /^\s*(?:\[([\w-]+)\]|([\w-]+)\s*=\s*("[^"]*"|'[^']*'|[^#]*[^#\s]))/.exec(line) ?? [];
     if (header) table = [header];
@@ -44,26 +44,30 @@ const NAME = /^["']?([^:"']*[^:"' ])/;
 /** How nearly every date is written: on its key's line, in figures or in quotes, with nothing after it. */
 const ONE_LINE = /^([A-Za-z][\w-]*): +(\d(?:[\w.+/ -]|:\d)*\w|"[^"\\\r\n]+"|'[^'\r\n]+')\r?\n$/;
 
-function oneLineKey(section: string): SeenKey | undefined {
+function scanOneLineKey(section: string): SeenKey | undefined {
   const [, name, value] = ONE_LINE.exec(section) ?? [];
   return name && value ? { key: [name], isList: false, value } : undefined;
 }
 
-function yamlKeys(source: string, syntax: Fenced['syntax'], isWanted: IsWanted): SeenKey[] | undefined {
-  const sections = sectionsOfKeys(source, (section) => isWanted(NAME.exec(section)?.[1] ?? ''));
-  if (!sections) return undefined;
-  const keys = sections.map(oneLineKey);
-  if (keys.every((key) => key !== undefined)) return keys;
-  const block = unlessFaulty(() => syntax.read(sections.join('')));
-  return block && keysIn(block, isWanted);
-}
-
-/** What `keysIn` would give for the parsed block. Undefined where only the parser can tell. */
-export function quickKeys(
+function scanYamlKeys(
   source: string,
-  syntax: Fenced['syntax'],
+  syntax: BlockLocation['syntax'],
   isWanted: IsWanted,
 ): SeenKey[] | undefined {
-  if (syntax.name === 'TOML') return tomlKeys(source, isWanted);
-  return syntax.name === 'YAML' ? yamlKeys(source, syntax, isWanted) : undefined;
+  const sections = selectSections(source, (section) => isWanted(NAME.exec(section)?.[1] ?? ''));
+  if (!sections) return undefined;
+  const keys = sections.map(scanOneLineKey);
+  if (keys.every((key) => key !== undefined)) return keys;
+  const block = tryParse(() => syntax.read(sections.join('')));
+  return block && listKeys(block, isWanted);
+}
+
+/** What `listKeys` would give for the parsed block. Undefined where only the parser can tell. */
+export function scanKeys(
+  source: string,
+  syntax: BlockLocation['syntax'],
+  isWanted: IsWanted,
+): SeenKey[] | undefined {
+  if (syntax.name === 'TOML') return scanTomlKeys(source, isWanted);
+  return syntax.name === 'YAML' ? scanYamlKeys(source, syntax, isWanted) : undefined;
 }

@@ -1,7 +1,7 @@
 // Says without a parser whether two blocks have the same modified date. It may fail to see that they do, but is never wrong.
 
 import { memoize } from '../../../util/cache.js';
-import { linesOfKeys } from './sections.js';
+import { extractKeyLines } from './sections.js';
 
 /** Part of every key that is taken for a modified date. */
 export const MODIFIED_NAME: RegExp = /mod|updat|edit|revis|chang/i;
@@ -9,14 +9,14 @@ export const MODIFIED_NAME: RegExp = /mod|updat|edit|revis|chang/i;
 const MODIFIED_KEY = new RegExp(`(?:${MODIFIED_NAME.source})[^:\\n]*:`);
 
 /** All of a block that can bear on a key with such a name. A title or a summary with that word does not count. */
-function modifiedLines(head: string): string {
+function extractModifiedLines(head: string): string {
   if (!MODIFIED_NAME.test(head)) return '';
-  return linesOfKeys(head, (section) => MODIFIED_KEY.test(section)) ?? head;
+  return extractKeyLines(head, (section) => MODIFIED_KEY.test(section)) ?? head;
 }
 
-const recentLines: typeof modifiedLines = memoize(modifiedLines);
+const getModifiedLines: typeof extractModifiedLines = memoize(extractModifiedLines);
 
 /** False where that cannot be said. Both blocks are in lower case. */
 export function haveSameModified(a: string, b: string): boolean {
-  return a === b || recentLines(a) === recentLines(b);
+  return a === b || getModifiedLines(a) === getModifiedLines(b);
 }

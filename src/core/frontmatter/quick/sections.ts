@@ -20,7 +20,7 @@ function isClosed(section: string): boolean {
 }
 
 /** A YAML block, cut into the lines of each top-level key. Undefined where only a parser can cut it. */
-function sectionsOf(source: string): string[] | undefined {
+function splitSections(source: string): string[] | undefined {
   if (!STARTS_AS_YAML.test(source) || UNUSUAL.test(source)) return undefined;
   const sections = source.split(NEXT_KEY);
   return !MAY_BE_OPEN.test(source) || sections.every(isClosed) ? sections : undefined;
@@ -29,11 +29,11 @@ function sectionsOf(source: string): string[] | undefined {
 type SectionFilter = (section: string) => boolean;
 
 /** The sections of the top-level keys that are wanted. Undefined where their values may stand on other lines. */
-export function sectionsOfKeys(source: string, isWanted: SectionFilter): string[] | undefined {
-  const sections = sectionsOf(source)?.filter(isWanted);
+export function selectSections(source: string, isWanted: SectionFilter): string[] | undefined {
+  const sections = splitSections(source)?.filter(isWanted);
   return sections?.some((section) => ALIAS.test(section)) ? undefined : sections;
 }
 
-export function linesOfKeys(source: string, isWanted: SectionFilter): string | undefined {
-  return sectionsOfKeys(source, isWanted)?.join('');
+export function extractKeyLines(source: string, isWanted: SectionFilter): string | undefined {
+  return selectSections(source, isWanted)?.join('');
 }

@@ -1,12 +1,12 @@
 // Where a file's frontmatter ends and its body starts, without decoding the file.
 
 import { PostError } from '../../../util/errors.js';
-import { type Dialect, findFrontmatter, startsWithKey } from '../fence.js';
+import { type FenceDialect, findFrontmatter, startsWithKey } from '../fence.js';
 
 /** How far into a file its frontmatter is looked for. */
 const FIRST_BYTES = 2048;
 
-export interface Halves {
+export interface SplitFile {
   /** The frontmatter in lower case, one character for each byte. */
   head: string;
   start: number;
@@ -14,7 +14,7 @@ export interface Halves {
 }
 
 /** Undefined where only a parser can tell the frontmatter from the body. */
-export function quickSplit(bytes: Buffer, dialect: Dialect): Halves | undefined {
+export function splitWithoutParsing(bytes: Buffer, dialect: FenceDialect): SplitFile | undefined {
   const text = bytes.toString('latin1', 0, FIRST_BYTES);
   try {
     const fenced = findFrontmatter(text, dialect);

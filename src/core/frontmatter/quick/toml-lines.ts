@@ -3,14 +3,14 @@ const SIMPLE_LINE =
   /^[ \t]*(?:[\w-]+[ \t]*=[ \t]*(?:"[^"\\]*"|'[^']*'|\[[^[\]{}#]*\]|[\w:.+-]+(?: \d[\w:.+-]*)?)|\[[\w-]+\])?[ \t]*(?:#.*)?$/;
 
 /** The lines of a TOML block. Undefined where any is not simple, or it is no TOML. */
-export function simpleTomlLines(source: string): string[] | undefined {
+export function splitSimpleToml(source: string): string[] | undefined {
   const lines = source.split(/\r?\n/);
   return lines.every((line) => SIMPLE_LINE.test(line)) ? lines : undefined;
 }
 
 /** Those before its first table. */
-export function topLinesOfToml(source: string): string[] | undefined {
-  const lines = simpleTomlLines(source);
+export function getTopLevelTomlLines(source: string): string[] | undefined {
+  const lines = splitSimpleToml(source);
   const table = lines?.findIndex((line) => line.trimStart()[0] === '[') ?? -1;
   return table < 0 ? lines : lines?.slice(0, table);
 }

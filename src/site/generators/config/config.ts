@@ -1,6 +1,6 @@
 import { json, parseJson } from '../../../core/frontmatter/json.js';
-import { lineNumber, skipSpaceBack } from '../../../core/frontmatter/lines.js';
-import { type Data, isData, SyntaxFault } from '../../../core/frontmatter/syntax.js';
+import { getLineNumber, skipSpaceBack } from '../../../core/frontmatter/lines.js';
+import { type Data, isPlainObject, SyntaxFault } from '../../../core/frontmatter/syntax.js';
 import { toml } from '../../../core/frontmatter/toml.js';
 import { yaml } from '../../../core/frontmatter/yaml.js';
 import type { Traits } from '../../../core/rules/profile.js';
@@ -14,12 +14,12 @@ function parseConfig(folder: Folder, file: string, text: string): Data {
   try {
     // No key's place is needed, so JSON does without the YAML parser.
     const data = syntax === json ? parseJson(text) : syntax.read(text)?.data;
-    return isData(data) ? data : {};
+    return isPlainObject(data) ? data : {};
   } catch (error) {
     const cause = getErrorMessage(error).split('\n')[0]?.slice(0, 200);
     folder.faults.set(file, {
       file: folder.prefix + file,
-      line: error instanceof SyntaxFault ? lineNumber(text, skipSpaceBack(text, error.offset)) : 1,
+      line: error instanceof SyntaxFault ? getLineNumber(text, skipSpaceBack(text, error.offset)) : 1,
       message: `this is not valid ${syntax.name} (${cause}), so the generator's usual folders and keys are used. Correct it.`,
     });
     return {};
@@ -40,7 +40,7 @@ export function configData(folder: Folder, file: string | undefined, words: RegE
 export function settingAt(data: unknown, ...path: readonly string[]): unknown {
   const [name, ...rest] = path;
   if (name === undefined) return data;
-  const entry = Object.entries(isData(data) ? data : {}).find(
+  const entry = Object.entries(isPlainObject(data) ? data : {}).find(
     ([key]) => key.toLowerCase() === name.toLowerCase(),
   );
   return entry && settingAt(entry[1], ...rest);

@@ -1,6 +1,6 @@
 // Tools that declare the fields of posts, with any generator or with none.
 
-import { partnerOf } from '../../../core/rules/keys.js';
+import { getPartnerKey } from '../../../core/rules/keys.js';
 import type { Traits } from '../../../core/rules/profile.js';
 import type { Folder } from '../../../io/disk/folder.js';
 import { fixedFolder, type Matcher, pathMatcher, tidyGlob } from '../../../io/disk/globs.js';
@@ -46,7 +46,7 @@ function strictTraits(schema: Schema, file: string): Partial<Traits> {
   const traits = traitsOf({ ...schema, strict: true }) ?? {};
   const [published] = traits.published ?? [];
   if (!published || traits.modified?.length) return traits;
-  const field = `${JSON.stringify(partnerOf(published, 'updated')[0]).replace(/^"(\w+)"$/, '$1')}: fields.date({ label: 'Updated' }),`;
+  const field = `${JSON.stringify(getPartnerKey(published, 'updated')[0]).replace(/^"(\w+)"$/, '$1')}: fields.date({ label: 'Updated' }),`;
   const undeclared = `Keystatic refuses a key that its schema lacks, so no modified date is written.\nAdd this to the collection's schema in ${file}:\n  ${field}`;
   return { ...traits, undeclared };
 }

@@ -1,8 +1,8 @@
 // Reads the date fields out of a schema in a site's JavaScript.
 
 import { posix } from 'node:path';
-import { ROLES, type Role, rankOf } from '../../../core/rules/keys.js';
-import type { Form, Traits } from '../../../core/rules/profile.js';
+import { ROLES, type Role, rankKey } from '../../../core/rules/keys.js';
+import type { AcceptedForm, Traits } from '../../../core/rules/profile.js';
 import type { Folder } from '../../../io/disk/folder.js';
 import { SCRIPT } from '../generator.js';
 import { declarationOf, entriesAt, expressionAt, type Script, scriptOf, unquoted } from './script.js';
@@ -60,7 +60,7 @@ function gather(value: Script, script: Script, schema: Schema, seen: Set<string>
   return schema;
 }
 
-function formOf(field: Script): Form {
+function formOf(field: Script): AcceptedForm {
   const [type = ''] = field.join('').split(/\.(?:transform|refine|default|pipe)\(/, 1);
   if (/^fields\.date/.test(type)) return 'unquoted';
   const [takesTimestamp, takesText] = [/\bz\.date\(/.test(type), /\bz\.(string|iso)\b/.test(type)];
@@ -76,11 +76,11 @@ export function traitsOf({ fields, strict }: Schema): Partial<Traits> | undefine
     [...fields]
       .filter(
         ([key, field]) =>
-          rankOf([key], role) !== undefined &&
+          rankKey([key], role) !== undefined &&
           !field.some((token) => /^['"]?(boolean|checkbox)\b/.test(token)),
       )
       .map(([key]) => key)
-      .sort((a, b) => (rankOf([a], role) ?? 0) - (rankOf([b], role) ?? 0));
+      .sort((a, b) => (rankKey([a], role) ?? 0) - (rankKey([b], role) ?? 0));
   const keys = { published: keysOf('published'), modified: keysOf('modified') };
   const fieldOf = (role: Role): Script => fields.get(keys[role][0] ?? '') ?? [];
   if (keys.published.length + keys.modified.length === 0) {
