@@ -3,12 +3,12 @@ import { dirname, resolve } from 'node:path';
 import { toEpochMs } from './core/dates/moment.js';
 import { getPublishedDate, parsePostLeniently } from './core/rules/post.js';
 import { type PageDates, readPageDates } from './history/page-dates.js';
-import { pathBelow, realPath } from './io/disk/paths.js';
+import { findPathBelow, resolveRealPath } from './io/disk/paths.js';
 import { readWorkingCopy } from './io/disk/read-working-copy.js';
-import { DEEPEN } from './io/git/commit.js';
-import { trackedPaths } from './io/git/files.js';
+import { UNSHALLOW_ADVICE } from './io/git/commit.js';
+import { listTrackedPaths } from './io/git/files.js';
 import { findRepository, type Repository } from './io/git/repository.js';
-import { indexState } from './io/git/staging.js';
+import { readIndexState } from './io/git/staging.js';
 import { Project } from './site/discovery/project.js';
 
 /** The part of a VFile that the plugin uses. */
@@ -30,10 +30,10 @@ interface Build {
 const builds = new Map<string, Build>();
 
 function buildOf(root: string, repository: Repository | undefined, cwd: string): Build {
-  const state = repository ? indexState(repository) : '';
+  const state = repository ? readIndexState(repository) : '';
   const known = builds.get(root);
-  const paths = (): string[] => (repository ? trackedPaths(repository) : []);
-  const chosen = [pathBelow(root, cwd) ?? ''];
+  const paths = (): string[] => (repository ? listTrackedPaths(repository) : []);
+  const chosen = [findPathBelow(root, cwd) ?? ''];
   const build =
     known?.state === state
       ? known
@@ -52,8 +52,8 @@ async function datesOf(
   cwd: string,
 ): Promise<Record<'created' | 'lastModified', number | undefined>> {
   const repository = findRepository(dirname(file));
-  const root = repository?.root ?? (pathBelow(cwd, file) === undefined ? dirname(file) : cwd);
-  const path = pathBelow(root, file) ?? '';
+  const root = repository?.root ?? (findPathBelow(cwd, file) === undefined ? dirname(file) : cwd);
+  const path = findPathBelow(root, file) ?? '';
   const build = buildOf(root, repository, cwd);
   // Astro hands over the text without its frontmatter, so that is read from disk.
   const post = parsePostLeniently(
@@ -71,7 +71,10 @@ async function datesOf(
   else warnOnce(build, "this is not a git repository, so pages without dates get their files' times.");
   const past = (await build.pages)?.get(path);
   if (past === 'cut off') {
-    warnOnce(build, `this clone is shallow, so pages get only the dates in their frontmatter. ${DEEPEN}`);
+    warnOnce(
+      build,
+      `this clone is shallow, so pages get only the dates in their frontmatter. ${UNSHALLOW_ADVICE}`,
+    );
     return { created: published, lastModified: modified };
   }
   const { mtimeMs } = statSync(file);
@@ -85,8 +88,8 @@ async function datesOf(
  */
 export default function remarkFrontdate(): (tree: unknown, file: RemarkFile) => Promise<void> {
   return async (_tree: unknown, file: RemarkFile): Promise<void> => {
-    const cwd = realPath(file.cwd ?? process.cwd());
-    const location = file.path && realPath(resolve(cwd, file.path));
+    const cwd = resolveRealPath(file.cwd ?? process.cwd());
+    const location = file.path && resolveRealPath(resolve(cwd, file.path));
     if (!location || !statSync(location, { throwIfNoEntry: false })?.isFile()) return;
     const data = file.data as Record<string, unknown> & { astro?: { frontmatter?: Record<string, unknown> } };
     const frontmatter = data.astro?.frontmatter ?? {};

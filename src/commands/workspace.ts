@@ -1,9 +1,9 @@
 import { isPost, type Post, parsePost } from '../core/rules/post.js';
-import { asInGit, pathBelow } from '../io/disk/paths.js';
+import { findPathBelow, findSpellingInGit } from '../io/disk/paths.js';
 import { readWorkingCopy } from '../io/disk/read-working-copy.js';
-import { pathsIn } from '../io/disk/walk.js';
+import { listPathsBelow } from '../io/disk/walk.js';
 import { listFiles } from '../io/git/files.js';
-import { findRepository, type Repository, realFolder } from '../io/git/repository.js';
+import { findRepository, type Repository, resolveFolder } from '../io/git/repository.js';
 import { Project } from '../site/discovery/project.js';
 import { computeOnce } from '../util/cache.js';
 import { type Notice, toProblem } from '../util/errors.js';
@@ -25,10 +25,10 @@ export function openWorkspace(
   cwd: string,
   repository: Repository | undefined = findRepository(cwd),
 ): Workspace {
-  const root = repository?.root ?? realFolder(cwd);
-  const paths = computeOnce(() => (repository ? unignoredPaths(repository) : pathsIn(root)));
-  const below = pathBelow(root, realFolder(cwd)) ?? '';
-  const here = below && asInGit(root, `${below}/`, paths());
+  const root = repository?.root ?? resolveFolder(cwd);
+  const paths = computeOnce(() => (repository ? unignoredPaths(repository) : listPathsBelow(root)));
+  const below = findPathBelow(root, resolveFolder(cwd)) ?? '';
+  const here = below && findSpellingInGit(root, `${below}/`, paths());
   return { repository, project: new Project(root, { paths, chosen: [here.slice(0, -1)] }), here };
 }
 

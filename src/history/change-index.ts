@@ -1,6 +1,6 @@
 import type { Moment } from '../core/dates/moment.js';
 import type { Version } from '../io/git/changes.js';
-import { DEEPEN } from '../io/git/commit.js';
+import { UNSHALLOW_ADVICE } from '../io/git/commit.js';
 import { FrontdateError } from '../util/errors.js';
 import type { Mark } from './commit-message.js';
 import { type GraphNode, isAncestor } from './graph.js';
@@ -67,5 +67,7 @@ export function stepThatMade(history: History, version: Version, seenFrom?: Comm
 }
 
 export function shallowError(path: string): FrontdateError {
-  return new FrontdateError(`This clone is shallow, and the history of ${path} is cut off. ${DEEPEN}`);
+  return new FrontdateError(
+    `This clone is shallow, and the history of ${path} is cut off. ${UNSHALLOW_ADVICE}`,
+  );
 }

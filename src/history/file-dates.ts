@@ -1,5 +1,5 @@
 import type { Moment } from '../core/dates/moment.js';
-import { stagedChanges, type Version } from '../io/git/changes.js';
+import { readStagedChanges, type Version } from '../io/git/changes.js';
 import { isMerging, type Repository } from '../io/git/repository.js';
 import { shallowError, skipsDates } from './change-index.js';
 import { isCutOff, possibleEdits, readSteps } from './revisions.js';
@@ -21,7 +21,7 @@ export async function readFileDates(
 ): Promise<Map<string, FileDates>> {
   const merging = stagedAt !== undefined && isMerging(repository);
   const changes = (merging ? ['HEAD', 'MERGE_HEAD'] : [undefined]).map(
-    (base) => new Map(stagedChanges(repository, base).map((change) => [change.path, change.sources])),
+    (base) => new Map(readStagedChanges(repository, base).map((change) => [change.path, change.sources])),
   );
   // A file that is the same as in one parent comes from that parent alone.
   const committed = files.map((file) =>

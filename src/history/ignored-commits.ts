@@ -2,7 +2,7 @@
 
 import type { Profile } from '../core/rules/profile.js';
 import type { Repository } from '../io/git/repository.js';
-import { askGit } from '../io/git/run.js';
+import { queryGit } from '../io/git/run.js';
 import { SETTINGS_FILE } from '../site/settings/settings.js';
 import { getOrCompute } from '../util/cache.js';
 import type { Commit } from './change-index.js';
@@ -39,7 +39,7 @@ export class IgnoredCommits {
     const { repository, base } = this;
     if (base === undefined) return false;
     const args = ['grep', '--quiet', '--fixed-strings', '-e', `"${text}"`, base, '--', ...SETTINGS_PATHS];
-    return getOrCompute(this.inBase, text, () => askGit(repository, args) !== undefined);
+    return getOrCompute(this.inBase, text, () => queryGit(repository, args) !== undefined);
   }
 
   private commitsBringing(text: string): string {
@@ -53,6 +53,6 @@ export class IgnoredCommits {
       '--',
       ...SETTINGS_PATHS,
     ];
-    return getOrCompute(this.bringing, text, () => askGit(this.repository, args) ?? '');
+    return getOrCompute(this.bringing, text, () => queryGit(this.repository, args) ?? '');
   }
 }

@@ -3,8 +3,8 @@ import { Folder } from '../io/disk/folder.js';
 import { type FileChange, isDeleted, isTouched } from '../io/git/changes.js';
 import { parseRawDate } from '../io/git/commit.js';
 import { type LoggedCommit, type LogListener, type LogQuery, readLog } from '../io/git/log.js';
-import { cutOffCommits, type Repository } from '../io/git/repository.js';
-import { askGit } from '../io/git/run.js';
+import { type Repository, readShallowCommits } from '../io/git/repository.js';
+import { queryGit } from '../io/git/run.js';
 import type { Commit, Deletion, History, Step } from './change-index.js';
 import type { Mark } from './commit-message.js';
 import { findMark, findTypedMark, isRevert, mergesRequest, revertedIn } from './commit-message.js';
@@ -40,11 +40,11 @@ class Recorder implements LogListener {
   constructor(repository: Repository, earlyStop: EarlyStop | undefined) {
     this.repository = repository;
     this.isIgnored = ignoredRevisions(repository);
-    this.cutOff = cutOffCommits(repository);
+    this.cutOff = readShallowCommits(repository);
     this.earlyStop = earlyStop;
   }
 
-  commit(logged: LoggedCommit): boolean {
+  onCommit(logged: LoggedCommit): boolean {
     this.history.partial = this.earlyStop?.isDone(logged.committed) ?? false;
     this.logged = logged;
     const titleMark = mergesRequest(logged.message) && findTypedMark(logged.message);
@@ -54,7 +54,7 @@ class Recorder implements LogListener {
     return !this.history.partial;
   }
 
-  change(change: FileChange): void {
+  onChange(change: FileChange): void {
     const { path, oid, sources } = change;
     if (!this.logged || sources.some((source) => source.oid === oid && source.path === path)) return;
     this.node ??= this.nodeOf(this.logged);
@@ -79,7 +79,7 @@ class Recorder implements LogListener {
 
   /** Git is asked for the branch's commits, because the log drops a parent from which a merge took no Markdown. */
   private markBranch(merge: string, mark: Mark): void {
-    const ids = askGit(this.repository, ['rev-list', `${merge}^..${merge}`, '--'])?.match(/\w+/g) ?? [];
+    const ids = queryGit(this.repository, ['rev-list', `${merge}^..${merge}`, '--'])?.match(/\w+/g) ?? [];
     for (const commit of ids.map((id) => this.known.get(id))) {
       if (typeof commit === 'object' && (mark === 'skip' || !commit.mark)) commit.mark = mark;
     }

@@ -1,6 +1,6 @@
-import { withBlobs } from '../io/git/blob-reader.js';
-import { type FileChange, isTouched, stagedChanges } from '../io/git/changes.js';
-import { commitsSince } from '../io/git/commit.js';
+import { withBlobReader } from '../io/git/blob-reader.js';
+import { type FileChange, isTouched, readStagedChanges } from '../io/git/changes.js';
+import { listCommitsSince } from '../io/git/commit.js';
 import { hasFilters } from '../io/git/filters.js';
 import { isPartial } from '../io/git/partial-clone.js';
 import type { Project } from '../site/discovery/project.js';
@@ -41,9 +41,11 @@ export async function visitWithPasts(
   const { repository, project, base, progress } = query;
   const sweeps = new Sweeps(project);
   const carriesOver = sweeps.carriesOver.bind(sweeps);
-  const range = base === undefined ? undefined : commitsSince(repository, base);
+  const range = base === undefined ? undefined : listCommitsSince(repository, base);
   progress?.('reading history');
-  const versions = reading.then((posts) => committedVersions(stagedChanges(repository), posts, carriesOver));
+  const versions = reading.then((posts) =>
+    committedVersions(readStagedChanges(repository), posts, carriesOver),
+  );
   const log = logOfPosts(selected.map(({ entry }) => entry.path));
   // A partial clone would fetch the recent versions one by one.
   const isSelective =
@@ -54,7 +56,7 @@ export async function visitWithPasts(
   const ignored = new IgnoredCommits(repository, base);
   const problems: Problem[] = [];
   let done = 0;
-  await withBlobs(repository, async (blobs) => {
+  await withBlobReader(repository, async (blobs) => {
     const readRecentSteps = async (): Promise<Step[][]> => {
       const profiles = selected.map(({ profile }) => profile);
       const [recent, posts, committed] = await Promise.all([
@@ -74,7 +76,7 @@ export async function visitWithPasts(
     const filters = isSelective || hasFilters(repository);
     blobs.start();
     const [pasts, posts, committed, mayFilter] = await Promise.all([steps, reading, versions, filters]);
-    if (mayFilter) blobs.learnFilters(pathsOf(pasts.flat()));
+    if (mayFilter) blobs.loadFilters(pathsOf(pasts.flat()));
     await mapConcurrently(posts, async (tracked, position) => {
       const { profile } = tracked.post;
       const past = new Past(pasts[position] ?? [], profile, blobs, sweeps);

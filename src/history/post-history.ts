@@ -14,7 +14,7 @@ import { LazyPost } from '../core/rules/lazy-post.js';
 import type { Post } from '../core/rules/post.js';
 import type { Profile } from '../core/rules/profile.js';
 import type { Verdict } from '../core/rules/verdict.js';
-import type { Blobs } from '../io/git/blob-reader.js';
+import type { BlobReader } from '../io/git/blob-reader.js';
 import type { Version } from '../io/git/changes.js';
 import type { Sweeps, Touched } from './bulk-changes.js';
 import type { Commit, Step } from './change-index.js';
@@ -30,13 +30,13 @@ export class Past {
   /** Ancestors first. Empty for a post that was never committed. */
   readonly steps: readonly Step[];
   private readonly profile: Profile;
-  private readonly blobs: Blobs;
+  private readonly blobs: BlobReader;
   private readonly sweeps: Sweeps;
   /** The frontmatter of each version that has been read. */
   private readonly heads = new Map<string, string | undefined>();
   private readonly versions = new Map<string, Promise<LazyPost>>();
 
-  constructor(steps: readonly Step[], profile: Profile, blobs: Blobs, sweeps: Sweeps) {
+  constructor(steps: readonly Step[], profile: Profile, blobs: BlobReader, sweeps: Sweeps) {
     this.steps = steps;
     this.profile = profile;
     this.blobs = blobs;

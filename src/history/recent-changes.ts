@@ -2,15 +2,15 @@ import { classify } from '../core/rules/classify.js';
 import { isMinor } from '../core/rules/commit.js';
 import { LazyPost } from '../core/rules/lazy-post.js';
 import type { Profile } from '../core/rules/profile.js';
-import type { Blobs } from '../io/git/blob-reader.js';
-import { changesIn, type FileChange, isRegular, type Version } from '../io/git/changes.js';
-import { commitsFrom } from '../io/git/commit.js';
+import type { BlobReader } from '../io/git/blob-reader.js';
+import { type FileChange, isRegular, readLoggedChanges, type Version } from '../io/git/changes.js';
+import { listCommitsAfterTime } from '../io/git/commit.js';
 import type { Repository } from '../io/git/repository.js';
-import { git, records } from '../io/git/run.js';
+import { execGit, splitAtNul } from '../io/git/run.js';
 import { mapConcurrently } from '../util/concurrently.js';
 import { groupBy } from '../util/lists.js';
 
-async function keepsWording(blobs: Blobs, change: FileChange, profile: Profile): Promise<boolean> {
+async function keepsWording(blobs: BlobReader, change: FileChange, profile: Profile): Promise<boolean> {
   const [source] = change.sources;
   if (!source || !isRegular(change.mode)) return false;
   const read = async (version: Version): Promise<LazyPost> =>
@@ -29,7 +29,7 @@ export interface RecentChanges {
 function listMarkedPaths(repository: Repository, commits: readonly string[]): string[] {
   const filter = ['--no-walk', '--stdin', '-i', '-F', '--grep=[update dates]'];
   const names = ['-m', '--name-only', '-z', '--format=', '--no-renames', '--no-show-signature'];
-  return records(git(repository, ['log', ...filter, ...names], { input: `${commits.join('\n')}\n` }));
+  return splitAtNul(execGit(repository, ['log', ...filter, ...names], { input: `${commits.join('\n')}\n` }));
 }
 
 /** Reads the changes since the earliest `ignoreBefore` of these profiles. */
@@ -41,15 +41,15 @@ export async function recentChanges(
     (time, { ignoreBefore }) => Math.min(time, ignoreBefore?.ms ?? time),
     Date.now(),
   );
-  const commits = await commitsFrom(repository, earliest);
-  const changes = commits.length > 0 ? changesIn(repository, ['--no-walk'], commits) : [];
+  const commits = await listCommitsAfterTime(repository, earliest);
+  const changes = commits.length > 0 ? readLoggedChanges(repository, ['--no-walk'], commits) : [];
   const marked = new Set(changes.length > 0 ? listMarkedPaths(repository, commits) : []);
   return { byPath: groupBy(changes, ({ path }) => path), marked };
 }
 
 /** The paths of those posts that no commit has added or reworded since `ignoreBefore`. Their history need not be read. */
 export async function untouchedPosts(
-  blobs: Blobs,
+  blobs: BlobReader,
   recent: RecentChanges,
   posts: readonly { path: string; profile: Profile }[],
 ): Promise<Set<string>> {

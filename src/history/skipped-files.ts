@@ -1,7 +1,7 @@
 import { isPost, parsePost } from '../core/rules/post.js';
 import type { Selection } from '../io/disk/paths.js';
 import { readWorkingCopy } from '../io/disk/read-working-copy.js';
-import type { Listing } from '../io/git/files.js';
+import type { FileListing } from '../io/git/files.js';
 import type { Project } from '../site/discovery/project.js';
 import { type Notice, PostError } from '../util/errors.js';
 
@@ -29,7 +29,7 @@ function mayHoldPosts(project: Project, folder: string): boolean {
 export function passedOver(
   project: Project,
   selection: Selection,
-  { submodules, untracked }: Listing,
+  { submodules, untracked }: FileListing,
 ): Notice[] {
   // Git lists a repository that is nested without being a submodule as one untracked folder.
   const nested = [

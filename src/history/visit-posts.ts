@@ -1,4 +1,4 @@
-import { changesSince, isRegular } from '../io/git/changes.js';
+import { isRegular, readChangesSince } from '../io/git/changes.js';
 import { type IndexEntry, listFiles } from '../io/git/files.js';
 import { isTreeless } from '../io/git/partial-clone.js';
 import { noPostsNotice } from '../site/discovery/no-posts.js';
@@ -17,7 +17,7 @@ export interface Tally extends Omit<WorkingCopies, 'posts'> {
 function select(query: PostQuery, project: Project, tracked: readonly IndexEntry[]): Selected[] {
   const { repository, selection, base } = query;
   const changed =
-    base === undefined ? undefined : new Set(changesSince(repository, base).map((change) => change.path));
+    base === undefined ? undefined : new Set(readChangesSince(repository, base).map((change) => change.path));
   return tracked.flatMap((entry): Selected[] => {
     const { path, mode } = entry;
     const wanted = isRegular(mode) && (changed?.has(path) ?? true) && selection.has(path);
@@ -31,7 +31,7 @@ export async function visitPosts(query: PostQuery, visit: Visit): Promise<Tally>
   const { repository, selection, base } = query;
   const listing = listFiles(repository, { untracked: true });
   const paths = listing.tracked.map((entry) => entry.path);
-  selection.confirm(paths);
+  selection.assertAllExist(paths);
   const chosen = [selection.start, ...selection.paths];
   const project = query.project ?? new Project(repository.root, { paths: (): string[] => paths, chosen });
   const selected = select(query, project, listing.tracked);

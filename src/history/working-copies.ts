@@ -3,7 +3,7 @@ import { getHead } from '../core/frontmatter/document.js';
 import { ScriptFrontmatter } from '../core/frontmatter/fence.js';
 import { isPost, type Post, parsePost, parsePostLeniently } from '../core/rules/post.js';
 import type { Profile } from '../core/rules/profile.js';
-import { fileTime, readWorkingCopy } from '../io/disk/read-working-copy.js';
+import { readFileTime, readWorkingCopy } from '../io/disk/read-working-copy.js';
 import { hasUnreadableName, type IndexEntry } from '../io/git/files.js';
 import { type Notice, type Problem, toProblem } from '../util/errors.js';
 import type { PostQuery, TrackedPost } from './tracked-post.js';
@@ -30,7 +30,7 @@ function copyOf(root: string, entry: IndexEntry, post: Post, bare: boolean): Pos
   return {
     entry,
     bare,
-    fileTime: post.profile.datesFromCreation ? fileTime(root, entry.path) : undefined,
+    fileTime: post.profile.datesFromCreation ? readFileTime(root, entry.path) : undefined,
     post: { ...post, body: '', document: { ...post.document, text: getHead(post.document) } },
   };
 }

@@ -4,7 +4,7 @@
 import { join } from 'node:path';
 import { withLock } from '../io/disk/lock.js';
 import type { Repository } from '../io/git/repository.js';
-import { records, tryGit } from '../io/git/run.js';
+import { spawnGit, splitAtNul } from '../io/git/run.js';
 import type { Project } from '../site/discovery/project.js';
 import type { Notice } from '../util/errors.js';
 import { FrontdateError } from '../util/errors.js';
@@ -34,7 +34,7 @@ export async function finishReplacement(repository: Repository, project: Project
   if (saved.length === 0) return [];
   // If the run was killed before HEAD moved, there is nothing to do.
   const inHead = new Set(
-    records(tryGit(repository, ['ls-tree', '-r', '-z', 'HEAD']).stdout.toString()).map((entry) =>
+    splitAtNul(spawnGit(repository, ['ls-tree', '-r', '-z', 'HEAD']).stdout.toString()).map((entry) =>
       entry.replace(/^\d+ \w+ /, ''),
     ),
   );

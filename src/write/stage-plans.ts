@@ -1,4 +1,4 @@
-import { withBlobs } from '../io/git/blob-reader.js';
+import { withBlobReader } from '../io/git/blob-reader.js';
 import { listFiles } from '../io/git/files.js';
 import type { Repository } from '../io/git/repository.js';
 import { mapConcurrently } from '../util/concurrently.js';
@@ -7,8 +7,8 @@ import { type Plan, rewritten } from './plan.js';
 /** Makes each plan's edits in the staged blob too, so that the rest of the working copy stays unstaged. */
 export function addStaging(repository: Repository, plans: readonly Plan[]): Promise<void> {
   const entries = new Map(listFiles(repository).tracked.map((entry) => [entry.path, entry]));
-  return withBlobs(repository, (blobs) => {
-    blobs.learnFilters(plans.map(({ path }) => path));
+  return withBlobReader(repository, (blobs) => {
+    blobs.loadFilters(plans.map(({ path }) => path));
     return mapConcurrently(plans, async (plan) => {
       plan.staged = undefined;
       const entry = entries.get(plan.path);

@@ -5,7 +5,7 @@ import { ROLES } from '../core/rules/keys.js';
 import type { Stamp } from '../core/rules/stamp.js';
 import { withLock } from '../io/disk/lock.js';
 import { rename } from '../io/disk/replace-file.js';
-import type { Position } from '../io/git/head.js';
+import type { HeadPosition } from '../io/git/head.js';
 import type { Repository } from '../io/git/repository.js';
 import { getErrorCode } from '../util/errors.js';
 import { groupBy } from '../util/lists.js';
@@ -20,7 +20,7 @@ const RECENT_COMMITS = 3;
 const OLDER_BYTES: number = 2 ** 18;
 
 /** A stamp, with where HEAD stood when it was written. `commands/stamp/open-stamps.ts` says how long it may still be changed. */
-export interface SavedStamp extends Stamp, Position {
+export interface SavedStamp extends Stamp, HeadPosition {
   path: string;
   by: 'hook' | 'new' | 'backfill';
   /** The staged blob that a commit was about to take when it got the stamp. */

@@ -1,15 +1,15 @@
 import { existsSync } from 'node:fs';
 import { isMarkdownLike } from '../core/markdown/file-types.js';
 import { withLock } from '../io/disk/lock.js';
-import { pause } from '../io/disk/replace-file.js';
+import { sleepSync } from '../io/disk/replace-file.js';
 import { Rewrite } from '../io/disk/rewrite-working-copy.js';
-import { backupFile, mendNote } from '../io/disk/write-in-place.js';
-import { uncommittedFiles } from '../io/git/changes.js';
+import { getBackupFile, repairNote } from '../io/disk/write-in-place.js';
+import { readUncommittedFiles } from '../io/git/changes.js';
 import { listFiles } from '../io/git/files.js';
 import { readStaged } from '../io/git/filters.js';
 import type { Repository } from '../io/git/repository.js';
-import { git } from '../io/git/run.js';
-import { indexLock, indexState, refreshIndex, updateIndex, writeBlobs } from '../io/git/staging.js';
+import { execGit } from '../io/git/run.js';
+import { findIndexLock, readIndexState, refreshIndex, updateIndex, writeBlobs } from '../io/git/staging.js';
 import type { Project } from '../site/discovery/project.js';
 import { FileUnavailable, FrontdateError, type Notice, toProblem } from '../util/errors.js';
 import { hasJournal, readJournal, writeJournal } from './journal.js';
@@ -41,22 +41,22 @@ function rewriteFor(
   plan: Parameters<typeof rewritten>[0],
   scratch: () => string,
 ): Rewrite {
-  const backup = plan.profile.writesInPlace ? backupFile(gitDir) : undefined;
+  const backup = plan.profile.writesInPlace ? getBackupFile(gitDir) : undefined;
   return new Rewrite(root, plan.path, (content) => rewritten(plan, content), scratch, backup);
 }
 
 /** Mends a note that a killed run left half written, also where a vault's plugin has staged it like that since. */
 export function mendInterruptedNote(repository: Repository): Notice[] {
-  const backup = backupFile(repository.gitDir);
+  const backup = getBackupFile(repository.gitDir);
   if (!existsSync(backup)) return [];
   return withLock(repository.gitDir, () => {
     const newPaths = (): string[] =>
-      uncommittedFiles(repository)
+      readUncommittedFiles(repository)
         .map(({ path }) => path)
         .filter(isMarkdownLike);
-    const { mended, notice } = mendNote(repository.root, backup, newPaths);
+    const { mended, notice } = repairNote(repository.root, backup, newPaths);
     const staged = mended && readStaged(repository, mended.path);
-    if (mended && staged?.equals(mended.from)) git(repository, ['update-index', '--', mended.path]);
+    if (mended && staged?.equals(mended.from)) execGit(repository, ['update-index', '--', mended.path]);
     return notice ? [notice] : [];
   });
 }
@@ -71,18 +71,19 @@ export async function onSteadyIndex<T>(
   write: (planned: T, isSteady: () => boolean) => boolean,
 ): Promise<T> {
   for (let attempt = 1; ; attempt++) {
-    const state = indexState(repository);
+    const state = readIndexState(repository);
     const planned = await plan();
-    if (write(planned, () => !indexLock(repository) && indexState(repository) === state)) return planned;
+    if (write(planned, () => !findIndexLock(repository) && readIndexState(repository) === state))
+      return planned;
     do {
       if (attempt >= ATTEMPTS) {
-        const lock = indexLock(repository) ?? `${repository.indexFile}.lock`;
+        const lock = findIndexLock(repository) ?? `${repository.indexFile}.lock`;
         throw new FrontdateError(
           `The index is locked, so nothing was changed. Let the other git command finish; if none is running, remove ${lock}.`,
         );
       }
-      pause(WAIT_MS);
-    } while (indexLock(repository) && ++attempt);
+      sleepSync(WAIT_MS);
+    } while (findIndexLock(repository) && ++attempt);
   }
 }
 

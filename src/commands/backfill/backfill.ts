@@ -3,8 +3,8 @@ import type { Post } from '../../core/rules/post.js';
 import type { PostQuery, TrackedPost } from '../../history/tracked-post.js';
 import { visitPosts } from '../../history/visit-posts.js';
 import { Selection } from '../../io/disk/paths.js';
-import { mergeBase } from '../../io/git/commit.js';
-import { positionOf } from '../../io/git/head.js';
+import { findMergeBase } from '../../io/git/commit.js';
+import { readHeadPosition } from '../../io/git/head.js';
 import { openRepository, type Repository } from '../../io/git/repository.js';
 import { siteWarnings } from '../../site/advice/warnings.js';
 import type { Project } from '../../site/discovery/project.js';
@@ -47,7 +47,7 @@ export async function planBackfill(
   const query: PostQuery = {
     repository,
     progress,
-    base: since === undefined ? landing?.base : mergeBase(repository, since),
+    base: since === undefined ? landing?.base : findMergeBase(repository, since),
     selection: new Selection(repository.root, cwd, paths),
     takesBare: (profile) => profile.titleBlock === true,
   };
@@ -84,7 +84,7 @@ export async function planBackfill(
 
 /** A modified date from history is never taken back. But nobody typed it, so it must not date a later edit. */
 function saveModifiedDates(repository: Repository, plans: readonly Plan[]): void {
-  const position = computeOnce(() => positionOf(repository));
+  const position = computeOnce(() => readHeadPosition(repository));
   const add = plans.flatMap(({ path, edits }): SavedStamp[] => {
     const { key = '', text } = edits.findLast(({ role }) => role === 'modified') ?? {};
     return text

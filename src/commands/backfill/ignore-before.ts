@@ -7,15 +7,15 @@ import { parseJsonDocument } from '../../core/frontmatter/document.js';
 import { decode, encode } from '../../core/frontmatter/encoding.js';
 import { setLiteral } from '../../core/frontmatter/splice.js';
 import { findEntry } from '../../core/frontmatter/syntax.js';
-import { prefixOf } from '../../io/disk/folder.js';
-import { literalGlob } from '../../io/disk/globs.js';
-import { pathBelow, realPath } from '../../io/disk/paths.js';
+import { getParentFolder } from '../../io/disk/folder.js';
+import { escapeGlob } from '../../io/disk/globs.js';
+import { findPathBelow, resolveRealPath } from '../../io/disk/paths.js';
 import { replaceFile } from '../../io/disk/replace-file.js';
 import { isRegular } from '../../io/git/changes.js';
 import { listFiles } from '../../io/git/files.js';
 import { readStaged } from '../../io/git/filters.js';
 import type { Repository } from '../../io/git/repository.js';
-import { git } from '../../io/git/run.js';
+import { execGit } from '../../io/git/run.js';
 import { writeBlobs } from '../../io/git/staging.js';
 import type { Project } from '../../site/discovery/project.js';
 import { ignoredUntil, type PostSettings, SETTINGS_FILE } from '../../site/settings/settings.js';
@@ -32,7 +32,7 @@ export interface SettingsChange {
 
 /** The folder of the settings that hold for a post. Where there are none yet, that of its site. */
 function homeOf(project: Project, path: string): string {
-  const scope = project.files.scopeAt(prefixOf(path));
+  const scope = project.files.scopeAt(getParentFolder(path));
   const site = project.profileNear(path).site;
   return scope.exists || !path.startsWith(site) ? scope.prefix : site;
 }
@@ -41,10 +41,11 @@ function homeOf(project: Project, path: string): string {
 function globsFor(posts: readonly string[], others: readonly string[]): PostSettings {
   const mixed = new Set(['']);
   for (const path of others)
-    for (let folder = prefixOf(path); folder; folder = prefixOf(folder)) mixed.add(folder);
-  const highest = (path: string): string => (mixed.has(prefixOf(path)) ? path : highest(prefixOf(path)));
-  const include = [...new Set(posts.map(highest))].map(literalGlob);
-  return include.length <= others.length ? { include } : { include: '**', exclude: others.map(literalGlob) };
+    for (let folder = getParentFolder(path); folder; folder = getParentFolder(folder)) mixed.add(folder);
+  const highest = (path: string): string =>
+    mixed.has(getParentFolder(path)) ? path : highest(getParentFolder(path));
+  const include = [...new Set(posts.map(highest))].map(escapeGlob);
+  return include.length <= others.length ? { include } : { include: '**', exclude: others.map(escapeGlob) };
 }
 
 /** `parent` is the path of the settings in their file. An override's earlier time would outrank the new one. */
@@ -85,7 +86,7 @@ export function planIgnoreBefore(
   return [...groupBy(posts.filter(isReviewed), (path) => homeOf(project, path))].map(([home, reviewed]) => {
     const scope = files.scopeAt(home);
     const isOther = (path: string): boolean =>
-      !isReviewed(path) && path.startsWith(home) && files.scopeAt(prefixOf(path)) === scope;
+      !isReviewed(path) && path.startsWith(home) && files.scopeAt(getParentFolder(path)) === scope;
     const below = (path: string): string => path.slice(home.length);
     const others = posts.filter(isOther).map(below);
     const isInPackage = scope.exists && !files.folderAt(home).has(SETTINGS_FILE);
@@ -93,7 +94,7 @@ export function planIgnoreBefore(
     // A commit from a clock that ran fast lies after `time`. Only its own posts get that later time.
     const ahead = reviewed.filter((path) => (settledAt.get(path) ?? 0) > Date.parse(time));
     const laterOverrides = [...groupBy(ahead, (path) => settledAt.get(path) ?? 0)].map(([ms, paths]) => ({
-      include: paths.map(below).map(literalGlob),
+      include: paths.map(below).map(escapeGlob),
       ignoreBefore: formatMoment({ ms, offset: 0 }),
     }));
     const edit = (old: string): string => {
@@ -117,8 +118,8 @@ function editBytes(bytes: Buffer, { edit }: SettingsChange): Buffer {
 
 /** A settings file's bytes now, and with the change. It throws before any post is written. */
 export function previewChange({ root }: Repository, change: SettingsChange): [Buffer | undefined, Buffer] {
-  const file = realPath(join(root, change.path));
-  if (pathBelow(root, file) === undefined)
+  const file = resolveRealPath(join(root, change.path));
+  if (findPathBelow(root, file) === undefined)
     throw new FrontdateError(
       `${change.path} is a link to a place outside the repository, so nothing was written.`,
     );
@@ -132,13 +133,13 @@ export function writeChange(
   change: SettingsChange,
   stage: boolean | undefined,
 ): void {
-  const file = realPath(join(repository.root, change.path));
+  const file = resolveRealPath(join(repository.root, change.path));
   const [before, after] = previewChange(repository, change);
   if (!before?.equals(after)) replaceFile(file, after);
   if (!stage) return;
-  const path = pathBelow(repository.root, file) ?? change.path;
+  const path = findPathBelow(repository.root, file) ?? change.path;
   const staged = readStaged(repository, path);
   const bytes = staged ? editBytes(staged, change) : after;
   const [oid] = writeBlobs(repository, [{ path, bytes, filtered: true }]);
-  git(repository, ['update-index', '--add', '--cacheinfo', `100644,${oid},${path}`]);
+  execGit(repository, ['update-index', '--add', '--cacheinfo', `100644,${oid},${path}`]);
 }

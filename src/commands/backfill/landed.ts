@@ -10,8 +10,14 @@ import type { Step } from '../../history/change-index.js';
 import { skipsDates } from '../../history/change-index.js';
 import { LONGEST_BRANCH, publishedWithPlaceholder } from '../../history/facts.js';
 import type { TrackedPost } from '../../history/tracked-post.js';
-import { changesSince, type FileChange, isDeleted, isRegular, type Version } from '../../io/git/changes.js';
-import { commitNamed, commitsSince, committerTime, mergeBase } from '../../io/git/commit.js';
+import {
+  type FileChange,
+  isDeleted,
+  isRegular,
+  readChangesSince,
+  type Version,
+} from '../../io/git/changes.js';
+import { findMergeBase, listCommitsSince, readCommitterTime, resolveCommit } from '../../io/git/commit.js';
 import type { Repository } from '../../io/git/repository.js';
 import { FrontdateError } from '../../util/errors.js';
 
@@ -31,19 +37,19 @@ export interface Landing {
 /** `range` is `BEFORE..AFTER`, or `BEFORE` alone for a push that ends at HEAD. */
 export function landingOf(repository: Repository, range: string): Landing {
   const [, before = range, after] = /^(.+?)\.\.([^.].*)$/.exec(range) ?? [];
-  const tip = after === undefined ? 'HEAD' : commitNamed(repository, after, '--landed');
-  if (after !== undefined && mergeBase(repository, tip, '--landed') !== tip)
+  const tip = after === undefined ? 'HEAD' : resolveCommit(repository, after, '--landed');
+  if (after !== undefined && findMergeBase(repository, tip, '--landed') !== tip)
     throw new FrontdateError(
       `--landed: "${after}" has not landed on this branch. Check out the branch that has it.`,
     );
-  const base = mergeBase(repository, before, '--landed', tip);
-  const changes = changesSince(repository, base, tip);
+  const base = findMergeBase(repository, before, '--landed', tip);
+  const changes = readChangesSince(repository, base, tip);
   const added = changes.filter(({ mode, sources }) => isRegular(mode) && sources.length === 0);
   return {
     base,
-    time: committerTime(repository, tip),
-    commits: commitsSince(repository, base, tip),
-    later: commitsSince(repository, tip),
+    time: readCommitterTime(repository, tip),
+    commits: listCommitsSince(repository, base, tip),
+    later: listCommitsSince(repository, tip),
     changes: new Map(changes.map((change) => [change.path, change])),
     added,
     addedPaths: new Set(added.map(({ path }) => path)),

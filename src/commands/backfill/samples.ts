@@ -2,7 +2,7 @@ import { countRemovedWords, createSample } from '../../core/markdown/additions.j
 import { getVisibleTexts, unmapLegacyLetters } from '../../core/rules/content.js';
 import { LazyPost } from '../../core/rules/lazy-post.js';
 import type { Post } from '../../core/rules/post.js';
-import { withBlobs } from '../../io/git/blob-reader.js';
+import { withBlobReader } from '../../io/git/blob-reader.js';
 import type { Repository } from '../../io/git/repository.js';
 import { mapConcurrently } from '../../util/concurrently.js';
 import type { BackfillPlan } from './plan-post.js';
@@ -32,8 +32,8 @@ export async function samplesFor(
   const versions = plans.flatMap(({ facts: { editedIn } }) =>
     editedIn ? [editedIn, ...editedIn.sources] : [],
   );
-  await withBlobs(repository, (blobs) => {
-    blobs.learnFilters(versions.map(({ path }) => path));
+  await withBlobReader(repository, (blobs) => {
+    blobs.loadFilters(versions.map(({ path }) => path));
     return mapConcurrently(plans, async (plan) => {
       const step = plan.facts.editedIn;
       const before = step?.sources[0];

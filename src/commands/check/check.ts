@@ -16,7 +16,7 @@ import { factsOf } from '../../history/facts.js';
 import type { TrackedPost } from '../../history/tracked-post.js';
 import { visitPosts } from '../../history/visit-posts.js';
 import { Selection } from '../../io/disk/paths.js';
-import { mergeBase } from '../../io/git/commit.js';
+import { findMergeBase } from '../../io/git/commit.js';
 import { openRepository } from '../../io/git/repository.js';
 import { keysNotice } from '../../terminal/output/reasons.js';
 import type { Flaw, Notice, Progress } from '../../util/errors.js';
@@ -65,7 +65,7 @@ export async function runCheck(
   { progress, details, isShown = false }: CheckOutput = {},
 ): Promise<CheckResult> {
   const repository = openRepository(cwd);
-  const base = since === undefined ? undefined : mergeBase(repository, since);
+  const base = since === undefined ? undefined : findMergeBase(repository, since);
   const query = {
     repository,
     base,

@@ -1,10 +1,10 @@
 import { existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import type { Mark } from '../../history/commit-message.js';
 import { findTypedMark, SKIP_ALL, SKIP_SOME } from '../../history/commit-message.js';
-import { type Blobs, withBlobs } from '../../io/git/blob-reader.js';
-import { commitTime } from '../../io/git/commit.js';
+import { type BlobReader, withBlobReader } from '../../io/git/blob-reader.js';
+import { readCommitTime } from '../../io/git/commit.js';
 import { readConfig } from '../../io/git/config.js';
-import { commitUnderway } from '../../io/git/head.js';
+import { readPendingCommit } from '../../io/git/head.js';
 import { isInOperation } from '../../io/git/operation.js';
 import { isMerging, openRepository, type Repository } from '../../io/git/repository.js';
 import { hasHook } from '../../site/hooks/folders.js';
@@ -38,13 +38,13 @@ function readCleanup(repository: Repository): Cleanup {
 /** The trailer that the commit needs, if any. */
 async function neededTrailer(
   repository: Repository,
-  blobs: Blobs,
+  blobs: BlobReader,
   mark: Mark | undefined,
 ): Promise<string | undefined> {
   if (process.env.FRONTDATE === '0') return SKIP_ALL;
   if (mark) return undefined;
-  const time = commitTime(repository);
-  const { head } = await commitUnderway(repository, blobs, time);
+  const time = readCommitTime(repository);
+  const { head } = await readPendingCommit(repository, blobs, time);
   return findRefusals(repository, [head], time.ms).length > 0 ? SKIP_SOME : undefined;
 }
 
@@ -81,7 +81,7 @@ export async function run(args: readonly string[]): Promise<number> {
   const cleanup = readCleanup(repository);
   const hasPostCommit = hasHook(repository, 'post-commit');
   const mark = findTypedMark(messageIn(readFileSync(file, BYTES), cleanup));
-  await withBlobs(repository, async (blobs) => {
+  await withBlobReader(repository, async (blobs) => {
     const trailer = await neededTrailer(repository, blobs, mark);
     // Git stops a commit whose template was left untouched in the editor, and a mark would hide that.
     const waits = cleanup.edited && hasPostCommit && !(await isInOperation(repository, blobs));

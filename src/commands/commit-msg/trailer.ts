@@ -1,6 +1,6 @@
 import { findMark } from '../../history/commit-message.js';
-import type { GitPlace } from '../../io/git/run.js';
-import { gitFailure, tryGit, withConfig } from '../../io/git/run.js';
+import type { GitContext } from '../../io/git/run.js';
+import { createGitError, overrideConfig, spawnGit } from '../../io/git/run.js';
 
 /** How git will clean a message up, as far as a hook can tell. */
 export interface Cleanup {
@@ -56,15 +56,15 @@ function substanceOf(message: string): string {
 }
 
 /** Adds one of our trailers to a message as git stores it, with one character for each byte. */
-export function addTrailer(place: GitPlace, message: string, trailer: string): string {
+export function addTrailer(place: GitContext, message: string, trailer: string): string {
   if (findMark(message) === 'skip' || message.includes(trailer)) return message;
   // With this comment character, git takes no line for a comment.
-  const { stdout, ...status } = tryGit(
-    withConfig(place, 'core.commentChar=\x01'),
+  const { stdout, ...status } = spawnGit(
+    overrideConfig(place, 'core.commentChar=\x01'),
     [...INTERPRET_TRAILERS, '--trailer', trailer],
     { input: Buffer.from(message.replace(/\n?$/, '\n'), 'latin1') },
   );
-  if (status.exitCode !== 0) throw gitFailure(place, INTERPRET_TRAILERS, status);
+  if (status.exitCode !== 0) throw createGitError(place, INTERPRET_TRAILERS, status);
   const added = stdout.toString('latin1');
   if (findMark(added) === findMark(trailer)) return added;
   // After a list, the mark would be read as the last item's, as in a squash.
@@ -73,7 +73,7 @@ export function addTrailer(place: GitPlace, message: string, trailer: string): s
 
 /** Returns the text of the message file with a trailer, or undefined where git is going to stop the commit. */
 export function withSkipMark(
-  place: GitPlace,
+  place: GitContext,
   text: string,
   template: string,
   cleanup: Cleanup,

@@ -1,11 +1,11 @@
 import { resolve } from 'node:path';
 import { SECOND } from '../../core/dates/moment.js';
 import { readFileDates } from '../../history/file-dates.js';
-import { pathMatcher, tidyGlob } from '../../io/disk/globs.js';
+import { createPathMatcher, normalizeGlob } from '../../io/disk/globs.js';
 import { withLock } from '../../io/disk/lock.js';
-import { pathBelow, realPath, resolveArgument, Selection } from '../../io/disk/paths.js';
+import { findPathBelow, resolveArgument, resolveRealPath, Selection } from '../../io/disk/paths.js';
 import { updateFile } from '../../io/disk/replace-file.js';
-import { commitTime } from '../../io/git/commit.js';
+import { readCommitTime } from '../../io/git/commit.js';
 import { hasUnreadableName, listFiles } from '../../io/git/files.js';
 import { openRepository, type Repository } from '../../io/git/repository.js';
 import { refreshIndex, updateIndex, writeBlobs } from '../../io/git/staging.js';
@@ -26,11 +26,11 @@ async function manifestText(
   { selection, isLeftOut, staged }: ManifestQuery,
 ): Promise<string> {
   const { tracked } = listFiles(repository);
-  selection.confirm(tracked.map(({ path }) => path));
+  selection.assertAllExist(tracked.map(({ path }) => path));
   const files = tracked.filter(
     ({ path }) => selection.has(path) && !isLeftOut(path) && !hasUnreadableName(path),
   );
-  const dates = await readFileDates(repository, files, staged ? commitTime(repository) : undefined);
+  const dates = await readFileDates(repository, files, staged ? readCommitTime(repository) : undefined);
   const entries = [...dates].map(([path, { created, modified }]) => [
     path,
     { created: created / SECOND, modified: modified / SECOND },
@@ -63,10 +63,12 @@ export async function run(args: readonly string[]): Promise<number> {
       ? undefined
       : stage
         ? resolveArgument(repository.root, cwd, out)
-        : pathBelow(repository.root, realPath(resolve(out)));
+        : findPathBelow(repository.root, resolveRealPath(resolve(out)));
   // As in .gitignore, a pattern without a slash holds at any depth.
-  const excluded = pathMatcher(
-    (flags.exclude ?? []).map((glob) => (/\/./.test(glob) ? tidyGlob(glob) : `**/${tidyGlob(glob)}`)),
+  const excluded = createPathMatcher(
+    (flags.exclude ?? []).map((glob) =>
+      /\/./.test(glob) ? normalizeGlob(glob) : `**/${normalizeGlob(glob)}`,
+    ),
   );
   const query: ManifestQuery = {
     selection: new Selection(repository.root, cwd, positionals),

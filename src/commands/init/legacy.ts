@@ -1,6 +1,6 @@
 // What earlier versions wrote into a project, so that `init` can replace or remove it. Only this file knows those forms.
 
-import { prefixOf } from '../../io/disk/folder.js';
+import { getParentFolder } from '../../io/disk/folder.js';
 import { needsCommand } from '../../site/hooks/blocks.js';
 import { shellWord } from '../../terminal/output/escape.js';
 import type { Place } from './context.js';
@@ -28,7 +28,7 @@ function stampingLines(script: string, { pack, site }: Place): string[] {
     ...(script.match(BY_PATH) ?? []),
   ];
   const folders = [''];
-  for (let folder = pack?.prefix ?? ''; folder; folder = prefixOf(folder)) folders.push(folder);
+  for (let folder = pack?.prefix ?? ''; folder; folder = getParentFolder(folder)) folders.push(folder);
   return folders.flatMap((folder) => {
     // Version 0.1.0 named no folders. At the top level, that line may be another site's.
     const paths = [

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { pathBelow, slashPath } from '../../io/disk/paths.js';
-import { hooksFolder, unsetConfig } from '../../io/git/config.js';
+import { findPathBelow, toPosixRelative } from '../../io/disk/paths.js';
+import { readHooksFolder, unsetConfig } from '../../io/git/config.js';
 import { blocksIn, labelOf, withBlocks } from '../../site/hooks/blocks.js';
 import { HOOK_NAMES, HOOK_SCRIPT, withoutComments } from '../../site/hooks/call.js';
 import { scriptsFolder } from '../../site/hooks/folders.js';
@@ -34,13 +34,13 @@ const OWN_ENTRY = /"frontdate"\s*:\s*("[^"]*")?/g;
 function hookFolders({ repository, pack }: Place): string[] {
   const { root, commonDir } = repository;
   const candidates = [
-    scriptsFolder(hooksFolder(repository)),
+    scriptsFolder(readHooksFolder(repository)),
     join(root, '.husky'),
     join(root, pack?.prefix ?? '', '.husky'),
     join(commonDir, 'hooks'),
   ];
   return [...new Set(candidates)].filter((folder) =>
-    [root, commonDir].some((top) => pathBelow(top, folder) !== undefined),
+    [root, commonDir].some((top) => findPathBelow(top, folder) !== undefined),
   );
 }
 
@@ -94,7 +94,7 @@ function planHuskyRemoval({ repository, setup, pack }: Place, folder: string): v
   const isDeleted = (file: string): boolean =>
     setup.writes.some((write) => write.file === file && write.after === undefined);
   const left = readdirSync(folder).filter((name) => name !== '_' && !isDeleted(join(folder, name)));
-  const name = slashPath(repository.root, folder);
+  const name = toPosixRelative(repository.root, folder);
   if (pack && dependsOn(pack, 'husky')) return;
   if (left.length > 0) {
     setup.advice.push(
@@ -115,7 +115,7 @@ function planHuskyRemoval({ repository, setup, pack }: Place, folder: string): v
 export function planHookRemoval(place: Place): void {
   const { repository, setup } = place;
   for (const folder of hookFolders(place)) planBlockRemoval(place, folder);
-  const active = hooksFolder(repository);
+  const active = readHooksFolder(repository);
   const isLive =
     /[\\/]\.husky[\\/]_$/.test(active) && setup.writes.some(({ file }) => dirname(file) === dirname(active));
   if (scriptsWithBlocks(place).length > 0) return;
@@ -142,7 +142,7 @@ function leftovers(place: Place): string[] {
     .filter((file) =>
       RUNS_FRONTDATE.test(withoutComments(plannedText(setup, file) ?? '').replace(OWN_ENTRY, '')),
     )
-    .map((file) => slashPath(repository.root, file));
+    .map((file) => toPosixRelative(repository.root, file));
 }
 
 /** Plans to take out what `init` put in for this site; the dates stay. Returns whether nothing needs frontdate then. */

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { slashPath } from '../../io/disk/paths.js';
+import { toPosixRelative } from '../../io/disk/paths.js';
 import { openRepository, type Repository } from '../../io/git/repository.js';
 import {
   type GivenFlags,
@@ -45,7 +45,7 @@ type Flags = GivenFlags<typeof FLAGS>;
 function confirmLive(repository: Repository, script: string): number {
   const fault = whyNotLive(repository, script);
   if (fault) printLines('stderr', [`The hook is not live: ${fault}.`], 'red');
-  else printLines('stdout', [`The hook is live in ${slashPath(repository.root, script)}.`], 'green');
+  else printLines('stdout', [`The hook is live in ${toPosixRelative(repository.root, script)}.`], 'green');
   return fault ? 1 : 0;
 }
 
@@ -100,7 +100,7 @@ function verbFor({ before, after }: FileWrite): string {
 
 /** Shows the plan and, unless it is a dry run or the user declines, carries it out. */
 async function carryOut({ repository, setup }: Place, flags: Flags): Promise<boolean> {
-  const nameOf = ({ file }: FileWrite): string => slashPath(repository.root, file);
+  const nameOf = ({ file }: FileWrite): string => toPosixRelative(repository.root, file);
   const steps = [
     ...setup.writes.map((write) => `${verbFor(write)} ${nameOf(write)}`),
     ...setup.actions.map(({ description }) => description),

@@ -1,7 +1,7 @@
 import { chmodSync, existsSync, readFileSync, rmdirSync, rmSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { type Decoded, decode, encode } from '../../core/frontmatter/encoding.js';
-import { pathBelow, realPath, slashPath } from '../../io/disk/paths.js';
+import { findPathBelow, resolveRealPath, toPosixRelative } from '../../io/disk/paths.js';
 import { replaceFile } from '../../io/disk/replace-file.js';
 import type { Repository } from '../../io/git/repository.js';
 import { FrontdateError } from '../../util/errors.js';
@@ -62,19 +62,22 @@ export function removeWithFolders(path: string): void {
 
 /** Whether a file, or what it links to, lies in neither the working tree nor the git folder. */
 export function liesOutside({ root, commonDir }: Repository, file: string): boolean {
-  return [root, commonDir].every((folder) => pathBelow(folder, realPath(file)) === undefined);
+  return [root, commonDir].every((folder) => findPathBelow(folder, resolveRealPath(file)) === undefined);
 }
 
 /** Whether a file lies in the working tree, where git shares it with other clones. */
 export function isInWorkingTree({ root, commonDir }: Repository, file: string): boolean {
-  return pathBelow(commonDir, realPath(file)) === undefined && pathBelow(root, realPath(file)) !== undefined;
+  return (
+    findPathBelow(commonDir, resolveRealPath(file)) === undefined &&
+    findPathBelow(root, resolveRealPath(file)) !== undefined
+  );
 }
 
 export async function applySetup(repository: Repository, { writes, actions }: Setup): Promise<void> {
   const outside = writes.find(({ file }) => liesOutside(repository, file));
   if (outside)
     throw new FrontdateError(
-      `${slashPath(repository.root, outside.file)} is a link to a place outside the repository, so nothing was written. Replace the link with a file.`,
+      `${toPosixRelative(repository.root, outside.file)} is a link to a place outside the repository, so nothing was written. Replace the link with a file.`,
     );
   for (const { file, before, after, executable } of writes) {
     if (after === undefined) {
@@ -82,7 +85,7 @@ export async function applySetup(repository: Repository, { writes, actions }: Se
       continue;
     }
     // A hook is often a link to a script in the repository, and stays one.
-    const target = realPath(file);
+    const target = resolveRealPath(file);
     replaceFile(target, encode({ text: after, encoding: before?.encoding ?? 'utf8' }));
     if (executable) chmodSync(target, statSync(target).mode | 0o111);
   }

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { slashPath } from '../../io/disk/paths.js';
-import { hooksFolder } from '../../io/git/config.js';
+import { toPosixRelative } from '../../io/disk/paths.js';
+import { readHooksFolder } from '../../io/git/config.js';
 import { findRepository, type Repository } from '../../io/git/repository.js';
 import { isHuskys } from '../../site/hooks/folders.js';
 import { parseArguments, refuseExtra } from '../../terminal/input/arguments.js';
@@ -25,7 +25,7 @@ function huskyToStart(
   named: string | undefined,
 ): string | undefined {
   if (named && existsSync(join(repository.root, named))) return named;
-  const active = hooksFolder(repository);
+  const active = readHooksFolder(repository);
   const isFree = active === join(repository.commonDir, 'hooks') || (isHuskys(active) && !existsSync(active));
   const callsUs = (folder: string): boolean =>
     readText(join(repository.root, folder, 'pre-commit'))?.text.includes('frontdate') ?? false;
@@ -41,12 +41,12 @@ export async function run(args: readonly string[]): Promise<number> {
   refuseExtra('frontdate install', positionals);
   const repository = findRepository(process.cwd());
   // As somebody's dependency, a package must not touch their repository.
-  if (!repository || /(^|\/)(node_modules|\.yarn)\//.test(slashPath(repository.root, process.cwd())))
+  if (!repository || /(^|\/)(node_modules|\.yarn)\//.test(toPosixRelative(repository.root, process.cwd())))
     return 0;
   try {
     const setup = emptySetup();
     const workspace = openWorkspace(process.cwd(), repository);
-    const active = hooksFolder(repository);
+    const active = readHooksFolder(repository);
     const husky = huskyToStart(repository, workspace, flags.husky);
     if (husky) planHusky(setup, repository, husky, true);
     else if (

@@ -7,7 +7,7 @@ import type { Step } from '../../history/change-index.js';
 import { isAncestor } from '../../history/graph.js';
 import { Past } from '../../history/post-history.js';
 import { logOfPosts, readSteps } from '../../history/revisions.js';
-import { withBlobs } from '../../io/git/blob-reader.js';
+import { withBlobReader } from '../../io/git/blob-reader.js';
 import type { Sides } from '../../io/git/merge.js';
 import type { Repository } from '../../io/git/repository.js';
 import type { Project } from '../../site/discovery/project.js';
@@ -37,7 +37,7 @@ export async function dateAfterRevert(
   );
   const [undone, restored] = [oids.base, oids.theirs].map((oid) => steps.find((step) => step.oid === oid));
   if (!undone || !restored || !isAncestor(restored.commit, undone.commit)) return undefined;
-  return withBlobs(repository, async (blobs) => {
+  return withBlobReader(repository, async (blobs) => {
     const past = new Past(steps, profile, blobs, sweeps);
     const edit = await past.newestEdit((step) => !isAtOrBefore(step, undone));
     return edit && decide(theirs, { edit: edit.commit.time }).edits.find(({ role }) => role === 'modified');

@@ -3,10 +3,10 @@ import { takesDateBack } from '../../core/rules/classify.js';
 import { isPost, type Post, parsePost } from '../../core/rules/post.js';
 import { findInvalidDates } from '../../core/rules/validity.js';
 import { resolveArgument } from '../../io/disk/paths.js';
-import { hashBlob, trackedPaths } from '../../io/git/files.js';
-import { type Markers, type Merged, mergeFile, type Sides } from '../../io/git/merge.js';
-import { findRepository, type Repository, realFolder } from '../../io/git/repository.js';
-import type { GitPlace } from '../../io/git/run.js';
+import { hashBlob, listTrackedPaths } from '../../io/git/files.js';
+import { type ConflictMarkers, type Merged, mergeFile, type Sides } from '../../io/git/merge.js';
+import { findRepository, type Repository, resolveFolder } from '../../io/git/repository.js';
+import type { GitContext } from '../../io/git/run.js';
 import { Project } from '../../site/discovery/project.js';
 import { usageError } from '../../terminal/input/arguments.js';
 import { printNotices } from '../../terminal/output/print.js';
@@ -25,14 +25,16 @@ function idsOf(repository: Repository, sides: Sides<Buffer>): Sides<string> {
 
 /** Undefined where the file is no post, or its dates are not what differs. */
 async function mergePost(
-  place: GitPlace,
+  place: GitContext,
   name: string,
   sides: Sides<Buffer>,
-  markers: Markers,
+  markers: ConflictMarkers,
 ): Promise<Merged | undefined> {
   const path = resolveArgument(place.root, process.cwd(), name);
   const repository = findRepository(place.root);
-  const project = new Project(place.root, { paths: (): string[] => (repository ? trackedPaths(place) : []) });
+  const project = new Project(place.root, {
+    paths: (): string[] => (repository ? listTrackedPaths(place) : []),
+  });
   const profile = project.profileOf(path);
   const read = (bytes: Buffer): Post | undefined => {
     const post = profile && parsePost(path, { bytes }, profile);
@@ -65,7 +67,7 @@ async function mergePost(
 }
 
 /** Git before 2.44 hands the labels' placeholders on as they are, but `git merge` names the branch in a variable. */
-function markersOf([size, ...labels]: readonly string[]): Markers {
+function markersOf([size, ...labels]: readonly string[]): ConflictMarkers {
   const [base, ours, theirs] = labels.map((label) => (/^%[SXY]$/.test(label) ? undefined : label));
   const branch = Object.entries(process.env).find(([name]) => name.startsWith('GITHEAD_'))?.[1];
   return {
@@ -79,7 +81,7 @@ export async function run(args: readonly string[]): Promise<number> {
   if (!base || !ours || !theirs || !name || (rest.length !== 0 && rest.length !== 4))
     throw usageError('merge-driver takes the arguments %O %A %B %P, and then perhaps %L %S %X %Y.');
   const markers = markersOf(rest);
-  const place = findRepository(process.cwd()) ?? { root: realFolder(process.cwd()), env: process.env };
+  const place = findRepository(process.cwd()) ?? { root: resolveFolder(process.cwd()), env: process.env };
   const sides = { base: readFileSync(base), ours: readFileSync(ours), theirs: readFileSync(theirs) };
   let merged: Merged | undefined;
   try {

@@ -2,8 +2,8 @@ import { join } from 'node:path';
 import type { Moment } from '../../core/dates/moment.js';
 import { fitToPattern, formatDate } from '../../core/dates/write.js';
 import { chooseDateFormat } from '../../core/rules/date-format.js';
-import { prefixOf } from '../../io/disk/folder.js';
-import { exists, pathBelow, realPath } from '../../io/disk/paths.js';
+import { getParentFolder } from '../../io/disk/folder.js';
+import { exists, findPathBelow, resolveRealPath } from '../../io/disk/paths.js';
 import { FrontdateError } from '../../util/errors.js';
 import type { Workspace } from '../workspace.js';
 import { type Composed, compose } from './compose.js';
@@ -71,10 +71,10 @@ export function planPost(
       previous = path;
       continue;
     }
-    const home = realPath(join(project.root, prefixOf(`${kind.folder.replace(/\{.*/s, '')}*`)));
+    const home = resolveRealPath(join(project.root, getParentFolder(`${kind.folder.replace(/\{.*/s, '')}*`)));
     if (
-      pathBelow(project.root, home) === undefined ||
-      pathBelow(home, realPath(join(project.root, prefixOf(path)))) === undefined
+      findPathBelow(project.root, home) === undefined ||
+      findPathBelow(home, resolveRealPath(join(project.root, getParentFolder(path)))) === undefined
     ) {
       throw new FrontdateError(
         `${path} would lie behind a link that leads out of the content folder. Nothing was written.`,

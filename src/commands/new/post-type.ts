@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { decodeText } from '../../core/frontmatter/encoding.js';
 import { getPublishedDate } from '../../core/rules/post.js';
-import { tidyGlob } from '../../io/disk/globs.js';
+import { normalizeGlob } from '../../io/disk/globs.js';
 import { readWorkingCopy } from '../../io/disk/read-working-copy.js';
 import { homeOf, withoutYears } from '../../site/discovery/folder-names.js';
 import type { Starter } from '../../site/generators/generator.js';
@@ -64,8 +64,8 @@ function usualFolder(workspace: Workspace): string {
 }
 
 function pathInSite(prefix: string, path: string, what: string): string {
-  const joined = posix.join(prefix, tidyGlob(path), '.');
-  if (/^([\\/]|\w:)/.test(path) || tidyGlob(path).split('/').includes('..')) {
+  const joined = posix.join(prefix, normalizeGlob(path), '.');
+  if (/^([\\/]|\w:)/.test(path) || normalizeGlob(path).split('/').includes('..')) {
     throw new FrontdateError(`The ${what} "${path}" must lie below the folder of the settings.`);
   }
   return joined === '.' ? '' : joined;

@@ -3,9 +3,9 @@ import { dirname, join } from 'node:path';
 import { toLocalMoment } from '../../core/dates/moment.js';
 import { decode, decodeText } from '../../core/frontmatter/encoding.js';
 import { exists } from '../../io/disk/paths.js';
-import { commitTime } from '../../io/git/commit.js';
+import { readCommitTime } from '../../io/git/commit.js';
 import { readConfig } from '../../io/git/config.js';
-import { positionOf } from '../../io/git/head.js';
+import { readHeadPosition } from '../../io/git/head.js';
 import type { Repository } from '../../io/git/repository.js';
 import { type GivenFlags as FlagValues, parseArguments, usageError } from '../../terminal/input/arguments.js';
 import { canAsk } from '../../terminal/input/prompts.js';
@@ -86,7 +86,7 @@ function createAll(root: string, posts: readonly NewPost[]): void {
 
 /** A post's first commit renews the date that it was started with. */
 function saveStartingDates(repository: Repository, posts: readonly NewPost[]): void {
-  const position = positionOf(repository);
+  const position = readHeadPosition(repository);
   const add = posts.flatMap(({ path, stamps }) =>
     stamps.map((stamp): SavedStamp => ({ ...stamp, ...position, path, by: 'new' })),
   );
@@ -103,7 +103,7 @@ export async function run(args: readonly string[]): Promise<number> {
     throw usageError('With --from, titles and slugs come from the outline.');
   const workspace = openWorkspace(process.cwd());
   const { repository, project } = workspace;
-  const time = repository ? commitTime(repository) : toLocalMoment(Date.now());
+  const time = repository ? readCommitTime(repository) : toLocalMoment(Date.now());
   const author = readConfig(repository ?? { root: project.root, env: process.env }, 'user.name');
 
   const kinds = new Map<string | undefined, PostKind>();

@@ -1,11 +1,11 @@
 import type { Moment } from '../../core/dates/moment.js';
-import type { Blobs } from '../../io/git/blob-reader.js';
+import type { BlobReader } from '../../io/git/blob-reader.js';
 import { parseRawDate } from '../../io/git/commit.js';
-import { actionBehind } from '../../io/git/head.js';
+import { readReflogAction } from '../../io/git/head.js';
 import { isInOperation } from '../../io/git/operation.js';
 import type { Repository } from '../../io/git/repository.js';
 import type { StoredCommit } from '../../io/git/rewrite-commit.js';
-import { fieldOf, readCommit } from '../../io/git/rewrite-commit.js';
+import { getHeaderField, readCommit } from '../../io/git/rewrite-commit.js';
 import type { Refusal } from '../../write/refusals.js';
 import { findRefusals } from '../../write/refusals.js';
 
@@ -26,9 +26,12 @@ export interface MadeCommit {
 const REPLAYED = /\(pick\)$|^cherry-pick$|^revert$/;
 
 /** Returns undefined for a merge, and for a commit that git only replayed. */
-export async function readMadeCommit(repository: Repository, blobs: Blobs): Promise<MadeCommit | undefined> {
+export async function readMadeCommit(
+  repository: Repository,
+  blobs: BlobReader,
+): Promise<MadeCommit | undefined> {
   const commit = await readCommit(blobs, 'HEAD');
-  const action = commit && actionBehind(repository, commit.id);
+  const action = commit && readReflogAction(repository, commit.id);
   if (!commit || action === undefined || commit.parents.length > 1 || REPLAYED.test(action)) return undefined;
   const [parent = ''] = commit.parents;
   const amended = /\((amend|reword)\)$/.test(action) ? await readCommit(blobs, 'HEAD@{1}') : undefined;
@@ -43,5 +46,5 @@ export async function readMadeCommit(repository: Repository, blobs: Blobs): Prom
 }
 
 export function getAuthorTime(commit: StoredCommit): Moment {
-  return parseRawDate(fieldOf(commit, 'author')?.replace(/.*> /, '') ?? '');
+  return parseRawDate(getHeaderField(commit, 'author')?.replace(/.*> /, '') ?? '');
 }

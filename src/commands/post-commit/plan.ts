@@ -10,10 +10,10 @@ import {
   SKIP_SOME,
 } from '../../history/commit-message.js';
 import { Selection } from '../../io/disk/paths.js';
-import type { Blobs } from '../../io/git/blob-reader.js';
-import { changesSince } from '../../io/git/changes.js';
-import { emptyTree } from '../../io/git/commit.js';
-import { positionOf } from '../../io/git/head.js';
+import type { BlobReader } from '../../io/git/blob-reader.js';
+import { readChangesSince } from '../../io/git/changes.js';
+import { readEmptyTreeId } from '../../io/git/commit.js';
+import { readHeadPosition } from '../../io/git/head.js';
 import type { Repository } from '../../io/git/repository.js';
 import type { Project } from '../../site/discovery/project.js';
 import type { Notice } from '../../util/errors.js';
@@ -41,20 +41,23 @@ export interface Replacement {
 /** Starts a run that sees the commit as the pre-commit hook sees an amend of it. */
 async function startRunFor(
   repository: Repository,
-  blobs: Blobs,
+  blobs: BlobReader,
   project: Project,
   { commit, parent, amended }: MadeCommit,
 ): Promise<[StampRun, ChangedFiles]> {
-  const base = parent || emptyTree(repository);
-  const underway = { ...positionOf(repository), head: parent, amendsOnto: base };
+  const base = parent || readEmptyTreeId(repository);
+  const underway = { ...readHeadPosition(repository), head: parent, amendsOnto: base };
   const run: StampRun = {
     ...startRun(repository, project, new Selection(repository.root, repository.root), blobs),
     time: getAuthorTime(commit),
     underway: async () => underway,
   };
-  const changed = await filesAmong(run, changesSince(repository, base, commit.id), () => true);
+  const changed = await filesAmong(run, readChangesSince(repository, base, commit.id), () => true);
   const sinceAmended = new Map(
-    (amended ? changesSince(repository, amended.id, commit.id) : []).map((change) => [change.path, change]),
+    (amended ? readChangesSince(repository, amended.id, commit.id) : []).map((change) => [
+      change.path,
+      change,
+    ]),
   );
   const files = changed.files.map((file) => {
     const change = sinceAmended.get(file.path);
@@ -84,7 +87,7 @@ function chooseUnmarked({ amended, refusals }: MadeCommit): (path: string) => bo
 /** `folders` are those that the pre-commit hook dates. */
 export async function planReplacement(
   repository: Repository,
-  blobs: Blobs,
+  blobs: BlobReader,
   project: Project,
   made: MadeCommit,
   folders: Selection,

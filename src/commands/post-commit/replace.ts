@@ -2,7 +2,13 @@
 
 import { withLock } from '../../io/disk/lock.js';
 import type { Repository } from '../../io/git/repository.js';
-import { commitLike, copyNotes, moveHead, otherRefsAt, treeWith } from '../../io/git/rewrite-commit.js';
+import {
+  copyNotes,
+  listOtherRefs,
+  moveHead,
+  writeCommitCopy,
+  writeTree,
+} from '../../io/git/rewrite-commit.js';
 import { writeBlobs } from '../../io/git/staging.js';
 import type { Project } from '../../site/discovery/project.js';
 import type { Notice } from '../../util/errors.js';
@@ -21,7 +27,7 @@ export async function replaceCommit(
 ): Promise<{ id: string; warnings: Notice[] }> {
   if (isInOperation)
     throw new FrontdateError('frontdate does not replace a commit in a rebase, a cherry-pick or a revert.');
-  const [otherRef] = otherRefsAt(repository, commit.id);
+  const [otherRef] = listOtherRefs(repository, commit.id);
   if (otherRef) throw new FrontdateError(`${otherRef} has it already.`);
   const [conflict] = hiddenChangeConflicts(repository, plans);
   if (conflict)
@@ -39,8 +45,8 @@ export async function replaceCommit(
     mode: staged.mode,
     oid: oids[at] ?? '',
   }));
-  const tree = withLock(repository.gitDir, (scratch) => treeWith(repository, commit, entries, scratch()));
-  const id = commitLike(repository, commit, tree, message);
+  const tree = withLock(repository.gitDir, (scratch) => writeTree(repository, commit, entries, scratch()));
+  const id = writeCommitCopy(repository, commit, tree, message);
   // Git copies an amend's notes only after this hook, and then to the first commit.
   copyNotes(repository, [amended?.id ?? [], commit.id].flat(), id);
 

@@ -1,10 +1,10 @@
 import { explainIgnoredMark, findMark, findTypedMark, hasOwnTrailer } from '../../history/commit-message.js';
 import { Selection } from '../../io/disk/paths.js';
-import { withBlobs } from '../../io/git/blob-reader.js';
-import { trackedPaths } from '../../io/git/files.js';
+import { withBlobReader } from '../../io/git/blob-reader.js';
+import { listTrackedPaths } from '../../io/git/files.js';
 import type { Repository } from '../../io/git/repository.js';
 import { openRepository } from '../../io/git/repository.js';
-import { withoutHooks } from '../../io/git/rewrite-commit.js';
+import { disableHooks } from '../../io/git/rewrite-commit.js';
 import { Project } from '../../site/discovery/project.js';
 import { parseArguments } from '../../terminal/input/arguments.js';
 import { ownCommand } from '../../terminal/output/package-manager.js';
@@ -64,11 +64,11 @@ function forgetRefusedStamps(repository: Repository, { parent, refusals }: MadeC
 /** The post-commit hook. Git shows the message only after the tree is fixed, so obeying it can take a second commit. */
 export async function run(args: readonly string[]): Promise<number> {
   const { positionals } = parseArguments('frontdate --post-commit', args, { 'post-commit': 'switch' });
-  const repository = withoutHooks(openRepository(process.cwd()));
+  const repository = disableHooks(openRepository(process.cwd()));
   let made: MadeCommit | undefined;
   let replacement: Replacement | undefined;
   try {
-    made = await withBlobs(repository, (blobs) => readMadeCommit(repository, blobs));
+    made = await withBlobReader(repository, (blobs) => readMadeCommit(repository, blobs));
     forgetRefusals(repository);
     if (made) {
       const current = made;
@@ -76,10 +76,10 @@ export async function run(args: readonly string[]): Promise<number> {
       // A site among examples counts where the hook has dated its posts.
       const chosen = [folders.start, ...folders.paths, ...readMemory(repository).map(({ path }) => path)];
       const project = new Project(repository.root, {
-        paths: (): string[] => trackedPaths(repository),
+        paths: (): string[] => listTrackedPaths(repository),
         chosen,
       });
-      replacement = await withBlobs(repository, (blobs) =>
+      replacement = await withBlobReader(repository, (blobs) =>
         planReplacement(repository, blobs, project, current, folders),
       );
       forgetRefusedStamps(repository, made);

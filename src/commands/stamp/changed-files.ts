@@ -9,8 +9,8 @@ import {
   isDeleted,
   isRegular,
   isTouched,
-  stagedChanges,
-  uncommittedFiles,
+  readStagedChanges,
+  readUncommittedFiles,
   type Version,
 } from '../../io/git/changes.js';
 import { hasUnreadableName } from '../../io/git/files.js';
@@ -78,7 +78,7 @@ async function prepareReading(run: StampRun, changes: readonly UnsortedFile[]): 
       repository,
       versions.map(({ oid }) => oid),
     );
-  blobs.learnFilters(paths);
+  blobs.loadFilters(paths);
   await mapConcurrently(files, async ({ path, staged }) => {
     if (staged) project.files.useStaged(path, await blobs.read(staged));
   });
@@ -125,17 +125,17 @@ export function filesAmong(
 
 export async function stagedFiles(run: StampRun, changes: readonly FileChange[]): Promise<ChangedFiles> {
   const { files, passedOver } = await filesAmong(run, changes, () => true);
-  const base = files.length > 0 && (await run.underway()).amendsOnto;
+  const base = files.length > 0 && (await run.underway()).amendBase;
   if (!base) return { files, passedOver };
   // An amend replaces HEAD, so a post that HEAD added is still a new post.
   const inHead = new Map(files.map(({ path, before }) => [path, before]));
-  const amending = await filesAmong(run, stagedChanges(run.repository, base), (path) => inHead.has(path));
+  const amending = await filesAmong(run, readStagedChanges(run.repository, base), (path) => inHead.has(path));
   return { files: amending.files.map((file) => ({ ...file, amended: inHead.get(file.path) })), passedOver };
 }
 
 /** The changed or untracked files that are `wanted`. */
 export function unstagedFiles(run: StampRun, wanted: (path: string) => boolean): Promise<ChangedFiles> {
-  const uncommitted = uncommittedFiles(run.repository);
+  const uncommitted = readUncommittedFiles(run.repository);
   const newPaths = new Set(uncommitted.filter(({ committed }) => !committed).map(({ path }) => path));
   // A working copy has no id yet, so its committed version stands for it.
   const touched = uncommitted.flatMap(({ path, committed }) =>

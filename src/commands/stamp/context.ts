@@ -1,11 +1,11 @@
 import type { Moment } from '../../core/dates/moment.js';
 import { Sweeps } from '../../history/bulk-changes.js';
 import type { Selection } from '../../io/disk/paths.js';
-import type { Blobs } from '../../io/git/blob-reader.js';
+import type { BlobReader } from '../../io/git/blob-reader.js';
 import type { FileChange } from '../../io/git/changes.js';
-import { commitTime } from '../../io/git/commit.js';
-import { commitUnderway, type Underway } from '../../io/git/head.js';
-import { type Applied, appliedCommits } from '../../io/git/operation.js';
+import { readCommitTime } from '../../io/git/commit.js';
+import { type PendingCommit, readPendingCommit } from '../../io/git/head.js';
+import { findReplayedCommits, type ReplayedCommits } from '../../io/git/operation.js';
 import type { Repository } from '../../io/git/repository.js';
 import type { Project } from '../../site/discovery/project.js';
 import { computeOnce } from '../../util/cache.js';
@@ -14,7 +14,7 @@ import { readMemory, type SavedStamp } from '../../write/stamp-store.js';
 
 export interface AppliedChange {
   change: FileChange;
-  source: Applied;
+  source: ReplayedCommits;
 }
 
 /** Git sets this variable for its hooks. */
@@ -31,9 +31,9 @@ export interface StampRun {
   /** The message says `[update dates]`. Only `post-commit` can know that. */
   isMarked?: boolean;
   sweeps: Sweeps;
-  blobs: Blobs;
+  blobs: BlobReader;
   memory(): SavedStamp[];
-  underway(): Promise<Underway>;
+  underway(): Promise<PendingCommit>;
   /** By path, what a cherry-pick, a revert or a squash that is being committed has changed. */
   applied(): Promise<Map<string, AppliedChange[]>>;
 }
@@ -42,9 +42,9 @@ export function startRun(
   repository: Repository,
   project: Project,
   selection: Selection,
-  blobs: Blobs,
+  blobs: BlobReader,
 ): StampRun {
-  const time = commitTime(repository);
+  const time = readCommitTime(repository);
   return {
     repository,
     project,
@@ -53,9 +53,9 @@ export function startRun(
     blobs,
     sweeps: new Sweeps(project),
     memory: computeOnce(() => readMemory(repository)),
-    underway: computeOnce(() => commitUnderway(repository, blobs, time)),
+    underway: computeOnce(() => readPendingCommit(repository, blobs, time)),
     applied: computeOnce(async () => {
-      const sources = await appliedCommits(repository, blobs);
+      const sources = await findReplayedCommits(repository, blobs);
       const changes = sources.flatMap((source) => source.changes.map((change) => ({ change, source })));
       return groupBy(changes, ({ change }) => change.path);
     }),

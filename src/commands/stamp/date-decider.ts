@@ -16,7 +16,7 @@ import type { Step } from '../../history/change-index.js';
 import { factsOf } from '../../history/facts.js';
 import { Past } from '../../history/post-history.js';
 import { logOfPosts, pathsOf, readSteps } from '../../history/revisions.js';
-import { fileTime } from '../../io/disk/read-working-copy.js';
+import { readFileTime } from '../../io/disk/read-working-copy.js';
 import { computeOnce } from '../../util/cache.js';
 import type { ChangedFile } from './changed-files.js';
 import type { StampRun } from './context.js';
@@ -44,7 +44,7 @@ export class Decisions {
         files.map(({ before }) => (before ? [before] : [])),
         run.sweeps.carriesOver.bind(run.sweeps),
       );
-      run.blobs.learnFilters(pathsOf(all.flat()));
+      run.blobs.loadFilters(pathsOf(all.flat()));
       return new Map(files.map(({ path }, position) => [path, all[position] ?? []]));
     });
   }
@@ -74,7 +74,7 @@ export class Decisions {
       isMinor(comparison.change) &&
       !profile.keepsOnlyModified &&
       !project.profileOf(before.path);
-    const ownTime = profile.datesFromCreation ? fileTime(repository.root, path) : undefined;
+    const ownTime = profile.datesFromCreation ? readFileTime(repository.root, path) : undefined;
     const madeBy = (commit: Moment): Moment | undefined =>
       profile.datesFromCreation ? pickEarlier(commit, ownTime) : undefined;
     if (!migrates && !needsHistory(comparison))

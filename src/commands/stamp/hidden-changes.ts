@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { MINUTE } from '../../core/dates/moment.js';
 import { getLineNumber } from '../../core/frontmatter/lines.js';
-import { filesOf, walk } from '../../io/disk/walk.js';
+import { flattenTree, walk } from '../../io/disk/walk.js';
 import { hashWorkingCopies } from '../../io/git/files.js';
 import type { Repository } from '../../io/git/repository.js';
 import { ownCommand } from '../../terminal/output/package-manager.js';
@@ -52,7 +52,7 @@ function lintStagedPatches({ gitDir }: Repository): string[] {
   return entries
     .flatMap((entry) => {
       const path = join(gitDir, entry.name);
-      return entry.isDirectory() ? filesOf(walk(path)) : [path];
+      return entry.isDirectory() ? flattenTree(walk(path)) : [path];
     })
     .filter((file) => file.endsWith('.patch'));
 }

@@ -8,8 +8,8 @@ import { goesBack } from '../../core/rules/classify.js';
 import { hasSameContent } from '../../core/rules/content.js';
 import { type Post, parsePostLeniently } from '../../core/rules/post.js';
 import { readWorkingCopy } from '../../io/disk/read-working-copy.js';
-import { changesIn, type FileChange, isRegular } from '../../io/git/changes.js';
-import { formerHeads } from '../../io/git/head.js';
+import { type FileChange, isRegular, readLoggedChanges } from '../../io/git/changes.js';
+import { listReflogCommits } from '../../io/git/head.js';
 import { computeOnce, getOrCompute } from '../../util/cache.js';
 import { groupBy } from '../../util/lists.js';
 import type { SavedStamp } from '../../write/stamp-store.js';
@@ -84,7 +84,7 @@ export class OpenStamps {
   private async isOpen(stamp: SavedStamp, before: Post | undefined, post: Post): Promise<boolean> {
     // A note's creation date comes from the file, and does not depend on any commit.
     if (stamp.role === 'published' && post.profile.datesFromCreation) return false;
-    const { head, branch, amendsOnto } = await this.run.underway();
+    const { head, branch, amendBase: amendsOnto } = await this.run.underway();
     const isModified = stamp.role === 'modified';
     // A commit that is over decides nothing. If a later one changes only the date, the writer typed that.
     if (isModified && stamp.by === 'hook' && stamp.head !== head && before && hasSameContent(before, post))
@@ -107,8 +107,12 @@ export class OpenStamps {
     const { repository, blobs } = this.run;
     const log = getOrCompute(this.logs, `${where} ${since}`, () => {
       const flags = where === 'a branch' ? ['--branches', '--remotes', '--tags'] : [];
-      const tips = where === 'the reflog' ? formerHeads(repository) : [];
-      const changes = changesIn(repository, flags, ['HEAD', ...tips, ...(since ? [`^${since}`] : [])]);
+      const tips = where === 'the reflog' ? listReflogCommits(repository) : [];
+      const changes = readLoggedChanges(repository, flags, [
+        'HEAD',
+        ...tips,
+        ...(since ? [`^${since}`] : []),
+      ]);
       return groupBy(changes, (change) => change.path);
     });
     const versions = [...new Set([stamp.path, path])].flatMap((name) => log.get(name) ?? []);

@@ -13,7 +13,7 @@ import { Past } from '../../history/post-history.js';
 import { logOfPosts, readSteps } from '../../history/revisions.js';
 import { isRegular } from '../../io/git/changes.js';
 import { mergeFile } from '../../io/git/merge.js';
-import type { Applied } from '../../io/git/operation.js';
+import type { ReplayedCommits } from '../../io/git/operation.js';
 import { getOrCompute } from '../../util/cache.js';
 import type { AppliedChange, StampRun } from './context.js';
 import type { HookDecision } from './date-decider.js';
@@ -65,7 +65,7 @@ export function owedEdits(
   });
 }
 
-const stepsBySource = new WeakMap<Applied, Promise<Step[][]>>();
+const stepsBySource = new WeakMap<ReplayedCommits, Promise<Step[][]>>();
 
 /** Whether the source commits hold no edit that history would date: the writer skipped it, or it is a revert. */
 export async function wasSkippedAtSource(

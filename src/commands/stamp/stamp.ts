@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
-import { prefixOf } from '../../io/disk/folder.js';
+import { getParentFolder } from '../../io/disk/folder.js';
 import { Selection } from '../../io/disk/paths.js';
-import { withBlobs } from '../../io/git/blob-reader.js';
-import { type FileChange, stagedChanges } from '../../io/git/changes.js';
-import { trackedPaths } from '../../io/git/files.js';
+import { withBlobReader } from '../../io/git/blob-reader.js';
+import { type FileChange, readStagedChanges } from '../../io/git/changes.js';
+import { listTrackedPaths } from '../../io/git/files.js';
 import { findRepository, isMerging, openRepository, type Repository } from '../../io/git/repository.js';
 import { emptyIncludeNotice } from '../../site/discovery/no-posts.js';
 import { Project } from '../../site/discovery/project.js';
@@ -50,7 +50,7 @@ function newExtensions({ project }: StampRun, staged: readonly string[]): Notice
   return staged
     .filter((file) => posix.basename(file) === SETTINGS_FILE)
     .flatMap((file) => {
-      const extensions = extraExtensions(project.files.scopeAt(prefixOf(file)));
+      const extensions = extraExtensions(project.files.scopeAt(getParentFolder(file)));
       if (extensions.length === 0) return [];
       const message = `if .${extensions.join(', .')} is new in "include", run \`${ownCommand()} install\` in each clone, so that the hook looks for it.`;
       return { file, message };
@@ -62,11 +62,11 @@ async function planStaged(run: StampRun, changes: readonly FileChange[]): Promis
   const staged = changes.map(({ path }) => path);
   const known = [...staged, ...changes.flatMap(({ sources }) => sources.map(({ path }) => path))];
   // In a hook, a path that is gone must not stop the commit.
-  if (!isInHook()) selection.confirm(known);
+  if (!isInHook()) selection.assertAllExist(known);
   const planned = await planDates(run, await stagedFiles(run, changes));
   const message = 'the hook names this, but it is gone. If it has moved, run init there.';
   const warnings = [
-    ...selection.missing(known).map((file) => ({ file, message })),
+    ...selection.findMissing(known).map((file) => ({ file, message })),
     ...emptyIncludeNotice(
       project,
       staged.filter((path) => selection.has(path)),
@@ -78,13 +78,13 @@ async function planStaged(run: StampRun, changes: readonly FileChange[]): Promis
 
 async function planStamps(run: StampRun, { unstaged }: StampOptions): Promise<Outcome> {
   const { repository, selection } = run;
-  const changes = stagedChanges(repository);
+  const changes = readStagedChanges(repository);
   let outcome = await planStaged(run, changes);
   // A file that is named gets stamped even if it is not staged. A folder that is named never reaches unstaged work.
   const staged = new Set(changes.map(({ path }) => path));
   const named = new Set(
     selection
-      .files()
+      .listFiles()
       .filter((path) => !staged.has(path))
       .map((path) => path.normalize()),
   );
@@ -106,7 +106,7 @@ async function planStamps(run: StampRun, { unstaged }: StampOptions): Promise<Ou
 
 async function planWithoutDates(run: StampRun): Promise<Outcome> {
   if (!run.memory().some(({ role }) => role === 'modified')) return emptyOutcome();
-  const changes = stagedChanges(run.repository, (await run.underway()).amendsOnto);
+  const changes = readStagedChanges(run.repository, (await run.underway()).amendBase);
   const outcome = await planTakeBack(run, await filesAmong(run, changes, () => true));
   return { ...outcome, warnings: [...outcome.warnings, ...outcome.problems], problems: [] };
 }
@@ -136,11 +136,14 @@ async function stampIn(repository: Repository, options: StampOptions, planner: P
     return { ...emptyOutcome(), details: [{ message: 'a merge commit changes no dates' }] };
   const selection = new Selection(repository.root, cwd, paths);
   // A hook runner names every staged file, and means no more by it.
-  const files = new Set(selection.files());
+  const files = new Set(selection.listFiles());
   const chosen = [selection.start, ...selection.paths.filter((path) => !files.has(path))];
-  const project = new Project(repository.root, { paths: (): string[] => trackedPaths(repository), chosen });
+  const project = new Project(repository.root, {
+    paths: (): string[] => listTrackedPaths(repository),
+    chosen,
+  });
   const plan = (): Promise<Outcome> =>
-    withBlobs(repository, async (blobs) => {
+    withBlobReader(repository, async (blobs) => {
       const planned = await planner(startRun(repository, project, selection, blobs), options);
       const outcome = protectUnstagedWork(repository, {
         ...planned,

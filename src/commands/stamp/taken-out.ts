@@ -10,7 +10,7 @@ import type { Post } from '../../core/rules/post.js';
 import { parsePostLeniently } from '../../core/rules/post.js';
 import { takeBack } from '../../core/rules/stamp.js';
 import { hashBlob } from '../../io/git/files.js';
-import { askGit } from '../../io/git/run.js';
+import { queryGit } from '../../io/git/run.js';
 import type { SavedStamp } from '../../write/stamp-store.js';
 import type { StampRun } from './context.js';
 import type { PendingPost } from './read-posts.js';
@@ -51,9 +51,9 @@ async function wasStagedWith(
 
 /** When a task fails, lint-staged undoes what frontdate wrote as an earlier task. Its backup then holds the post undated. */
 function wasUndoneByLintStaged({ repository }: StampRun, { path, staged }: PendingPost): boolean {
-  const stash = askGit(repository, ['log', '--walk-reflogs', '-1', '--format=%gs', 'refs/stash', '--']);
+  const stash = queryGit(repository, ['log', '--walk-reflogs', '-1', '--format=%gs', 'refs/stash', '--']);
   if (!stash?.includes('lint-staged automatic backup')) return false;
-  return askGit(repository, ['rev-parse', '--verify', '--quiet', `refs/stash^2:${path}`]) === staged?.oid;
+  return queryGit(repository, ['rev-parse', '--verify', '--quiet', `refs/stash^2:${path}`]) === staged?.oid;
 }
 
 /** Whether the post had a new date in the amended commit, in an undone one or in a stopped one, and the writer took it out. */

@@ -2,8 +2,8 @@ import { lstatSync, lutimesSync } from 'node:fs';
 import { relative } from 'node:path';
 import { addDuration, parseDuration } from '../../core/dates/duration.js';
 import { SECOND } from '../../core/dates/moment.js';
-import { locate, realPath } from '../../io/disk/paths.js';
-import { filesOf, type Tree, walk } from '../../io/disk/walk.js';
+import { resolveParentLinks, resolveRealPath } from '../../io/disk/paths.js';
+import { type FolderTree, flattenTree, walk } from '../../io/disk/walk.js';
 import { findRepository, openRepository, type Repository } from '../../io/git/repository.js';
 import { type GivenFlags, parseArguments, usageError } from '../../terminal/input/arguments.js';
 import { counted, printNotices } from '../../terminal/output/print.js';
@@ -27,7 +27,7 @@ const FLAGS = {
   'dry-run': 'switch',
 } as const;
 
-function without(tree: Tree, file: string | undefined): Tree {
+function without(tree: FolderTree, file: string | undefined): FolderTree {
   return {
     ...tree,
     files: tree.files.filter((other) => other !== file),
@@ -38,18 +38,18 @@ function without(tree: Tree, file: string | undefined): Tree {
 function targetsOf(
   names: readonly string[],
   stateFile: string | undefined,
-): { files: string[]; trees: Tree[] } {
+): { files: string[]; trees: FolderTree[] } {
   const files: string[] = [];
-  const trees: Tree[] = [];
+  const trees: FolderTree[] = [];
   for (const name of names) {
-    const path = locate(name);
+    const path = resolveParentLinks(name);
     const stats = lstatSync(path, { throwIfNoEntry: false });
     if (!stats)
       throw new FrontdateError(`${name}: no such file or folder. frontdate touch creates no files.`);
     if (stats.isDirectory()) trees.push(without(walk(path), stateFile));
     else if (stats.isFile() && path !== stateFile) files.push(path);
   }
-  return { files: [...new Set([...files, ...trees.flatMap(filesOf)])], trees };
+  return { files: [...new Set([...files, ...trees.flatMap(flattenTree)])], trees };
 }
 
 async function baseTimes(
@@ -92,14 +92,14 @@ export async function run(args: readonly string[]): Promise<number> {
   if (flags.date !== undefined && flags.reference !== undefined)
     throw usageError('Give --date or --reference, not both.');
   const offset = flags.offset === undefined ? undefined : parseDuration(flags.offset, '--offset');
-  const stateFile = flags.state === undefined ? undefined : locate(flags.state);
+  const stateFile = flags.state === undefined ? undefined : resolveParentLinks(flags.state);
   const state = stateFile && readState(stateFile);
   const repository = findRepository(process.cwd());
   const { files, trees } = targetsOf(positionals.length > 0 ? positionals : ['.'], stateFile);
 
   const times = await baseTimes(flags, repository, files);
   if (offset) for (const [file, time] of times) times.set(file, addDuration(time, offset));
-  const next = state && recall(state, repository?.root ?? realPath(process.cwd()), files, times);
+  const next = state && recall(state, repository?.root ?? resolveRealPath(process.cwd()), files, times);
   // Writing the state changes its folder's time, so it goes first.
   if (stateFile && next && !flags['dry-run']) writeState(stateFile, next);
   if (flags.dirs) for (const tree of trees) addFolderTimes(tree, times);

@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { SECOND, toEpochMs } from '../../core/dates/moment.js';
 import { parseDate } from '../../core/dates/parse.js';
 import { readFileDates } from '../../history/file-dates.js';
-import { pathBelow, slashPath } from '../../io/disk/paths.js';
-import type { Tree } from '../../io/disk/walk.js';
-import { uncommittedFiles } from '../../io/git/changes.js';
+import { findPathBelow, toPosixRelative } from '../../io/disk/paths.js';
+import type { FolderTree } from '../../io/disk/walk.js';
+import { readUncommittedFiles } from '../../io/git/changes.js';
 import { listFiles } from '../../io/git/files.js';
 import type { Repository } from '../../io/git/repository.js';
 import { FrontdateError } from '../../util/errors.js';
@@ -32,8 +32,8 @@ export function timeFromReference(file: string): number {
 
 /** Leaves out files with uncommitted changes, whose own time is the true one. */
 export async function timesFromHistory(repository: Repository, files: readonly string[]): Promise<Times> {
-  const wanted = new Set(files.map((file) => pathBelow(repository.root, file)?.normalize()));
-  for (const { path } of uncommittedFiles(repository)) wanted.delete(path.normalize());
+  const wanted = new Set(files.map((file) => findPathBelow(repository.root, file)?.normalize()));
+  for (const { path } of readUncommittedFiles(repository)) wanted.delete(path.normalize());
   const dates = await readFileDates(
     repository,
     listFiles(repository).tracked.filter(({ path }) => wanted.has(path.normalize())),
@@ -47,7 +47,7 @@ export function recall(state: State, base: string, files: readonly string[], tim
     [...state].filter(([key]) => lstatSync(join(base, key), { throwIfNoEntry: false })),
   );
   for (const file of files) {
-    const key = slashPath(base, file);
+    const key = toPosixRelative(base, file);
     const { size, mtimeMs } = lstatSync(file);
     const sha256 = hashOf(file);
     const old = state.get(key);
@@ -58,7 +58,7 @@ export function recall(state: State, base: string, files: readonly string[], tim
 }
 
 /** Gives each folder the time of its newest file or, where it has no files, of its newest subfolder. */
-export function addFolderTimes(tree: Tree, times: Times): number {
+export function addFolderTimes(tree: FolderTree, times: Times): number {
   const subfolders = tree.folders.map((folder) => addFolderTimes(folder, times));
   const candidates =
     tree.files.length > 0 ? tree.files.map((file) => times.get(file) ?? lstatSync(file).mtimeMs) : subfolders;

@@ -30,7 +30,7 @@ export function hasFirstDate(before: Post | undefined, post: Post): boolean {
   return (!before || before.draft) && (!getPublishedDate(post) || repeatsPublished(post));
 }
 
-/** Whether the site's code counts on the modified key. `newPaths` are the posts that arrive together with this one. */
+/** Whether the site's code counts on the modified key. `listNewPaths` are the posts that arrive together with this one. */
 export function isModifiedRequired({ path, profile }: Post, newPaths?: ReadonlySet<string>): boolean {
   return (
     profile.conventions?.requiresModified((other) => other === path || newPaths?.has(other) === true) ?? false

@@ -5,22 +5,22 @@ import type { Data } from '../../core/frontmatter/syntax.js';
 import { MARKDOWN } from '../../core/markdown/file-types.js';
 import { getOrCompute } from '../../util/cache.js';
 import type { Notice } from '../../util/errors.js';
-import { exists, folded } from './paths.js';
+import { exists, foldCase } from './paths.js';
 
-const LARGEST_READ: number = 2 ** 20;
+const MAX_READ_BYTES: number = 2 ** 20;
 
 /** The folder above a file or folder, as a prefix. */
-export function prefixOf(path: string): string {
+export function getParentFolder(path: string): string {
   return path.slice(0, path.lastIndexOf('/', path.length - 2) + 1);
 }
 
 /** A folder and those above it, as prefixes. The root comes last. */
-export function foldersUpFrom(prefix: string): string[] {
-  return prefix ? [prefix, ...foldersUpFrom(prefixOf(prefix))] : [''];
+export function listFoldersUpwards(prefix: string): string[] {
+  return prefix ? [prefix, ...listFoldersUpwards(getParentFolder(prefix))] : [''];
 }
 
 /** Those of some prefixes that lie in no other, in order. */
-export function outermost(folders: readonly string[]): string[] {
+export function keepOutermost(folders: readonly string[]): string[] {
   return [...new Set(folders)]
     .filter((folder) => !folders.some((other) => other !== folder && folder.startsWith(other)))
     .sort();
@@ -45,7 +45,7 @@ export class Folder {
     this.parent = parent;
     this.location = join(root, prefix);
     this.names = new Set(this.list(''));
-    this.foldedNames = new Set([...this.names].map(folded));
+    this.foldedNames = new Set([...this.names].map(foldCase));
   }
 
   /** Empty where there is no such folder, as for a path that only history knows. */
@@ -59,7 +59,7 @@ export class Folder {
 
   /** Whether an entry is there, perhaps under another spelling that the disk takes for the same. */
   private mayHave(name: string): boolean {
-    return this.names.has(name) || this.foldedNames.has(folded(name));
+    return this.names.has(name) || this.foldedNames.has(foldCase(name));
   }
 
   has(path: string): boolean {
@@ -81,12 +81,12 @@ export class Folder {
     return getOrCompute(this.texts, path, () => {
       const file = join(this.location, path);
       const stats = statSync(file, { throwIfNoEntry: false });
-      return stats?.isFile() && stats.size <= LARGEST_READ ? decodeText(readFileSync(file)) : undefined;
+      return stats?.isFile() && stats.size <= MAX_READ_BYTES ? decodeText(readFileSync(file)) : undefined;
     });
   }
 
   /** Up to `count` files below `path` whose names match, the nearest first. */
-  files(path: string, name: RegExp, count: number): string[] {
+  findFiles(path: string, name: RegExp, count: number): string[] {
     const queue = this.has(path) ? [path] : [];
     const files: string[] = [];
     for (let visits = 0; visits < Math.min(queue.length, 30) && files.length < count; visits++) {
@@ -98,7 +98,7 @@ export class Folder {
 
   /** The beginnings of a few Markdown files below `path`, joined. */
   samplePosts(path: string): string {
-    return this.files(path, MARKDOWN, 8)
+    return this.findFiles(path, MARKDOWN, 8)
       .map((file) => this.read(file)?.slice(0, 2000) ?? '')
       .join('\n');
   }

@@ -2,9 +2,9 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync }
 import { join } from 'node:path';
 import { SECOND } from '../../core/dates/moment.js';
 import { FrontdateError, getErrorCode } from '../../util/errors.js';
-import { patiently, pause, unlink } from './replace-file.js';
+import { retryIfBusy, sleepSync, unlink } from './replace-file.js';
 
-const PATIENCE: number = 60 * SECOND;
+const LOCK_TIMEOUT: number = 60 * SECOND;
 
 function isRunning(pid: number): boolean {
   try {
@@ -22,23 +22,23 @@ function isAbandoned(lock: string): boolean {
     const pid = Number(readFileSync(lock, 'latin1'));
     // An empty lock is one that its owner is just writing, or died writing.
     if (!(pid > 0)) return age > SECOND;
-    return age > 10 * PATIENCE || pid === process.pid || !isRunning(pid);
+    return age > 10 * LOCK_TIMEOUT || pid === process.pid || !isRunning(pid);
   } catch {
     return false;
   }
 }
 
 function acquire(lock: string): void {
-  const deadline = Date.now() + PATIENCE;
+  const deadline = Date.now() + LOCK_TIMEOUT;
   while (Date.now() < deadline) {
     try {
-      patiently(() => writeFileSync(lock, String(process.pid), { flag: 'wx' }));
+      retryIfBusy(() => writeFileSync(lock, String(process.pid), { flag: 'wx' }));
       return;
     } catch (error) {
       if (getErrorCode(error) !== 'EEXIST') throw error;
     }
-    if (isAbandoned(lock)) patiently(() => rmSync(lock, { force: true }));
-    else pause(20);
+    if (isAbandoned(lock)) retryIfBusy(() => rmSync(lock, { force: true }));
+    else sleepSync(20);
   }
   throw new FrontdateError(`Another frontdate is still writing. If none is running, remove ${lock}.`);
 }
@@ -47,10 +47,10 @@ function acquire(lock: string): void {
  * Lets one frontdate at a time write in a repository. `write` is synchronous, and gets names for
  * temporary files. Those lie in the git folder, where they can never be committed.
  */
-export function withLock<T>(gitDir: string, write: (scratch: () => string) => T): T {
+export function withLock<T>(gitDir: string, write: (getTempFile: () => string) => T): T {
   const folder = join(gitDir, 'frontdate');
   const lock = join(folder, 'lock');
-  const sweep = (): void => {
+  const removeTempFiles = (): void => {
     for (const name of readdirSync(folder)) {
       if (name.endsWith('.tmp')) unlink(join(folder, name));
     }
@@ -59,10 +59,10 @@ export function withLock<T>(gitDir: string, write: (scratch: () => string) => T)
   acquire(lock);
   let count = 0;
   try {
-    sweep();
+    removeTempFiles();
     return write(() => join(folder, `${count++}.tmp`));
   } finally {
-    sweep();
+    removeTempFiles();
     unlink(lock);
   }
 }

@@ -30,61 +30,63 @@ export function resolveLinks(path: string): string {
 }
 
 /** Resolves the symlinks in as much of a path as exists. */
-export function realPath(path: string): string {
+export function resolveRealPath(path: string): string {
   try {
     return resolveLinks(path);
   } catch {
-    return dirname(path) === path ? path : join(realPath(dirname(path)), basename(path));
+    return dirname(path) === path ? path : join(resolveRealPath(dirname(path)), basename(path));
   }
 }
 
 /** A name without its letter case and its Unicode form, which the disks of Windows and macOS may ignore. */
-export function folded(path: string): string {
+export function foldCase(path: string): string {
   return path.normalize().toLowerCase();
 }
 
 /** Whether two spellings of a path lead to one file or folder. */
 export function isSameOnDisk(a: string, b: string): boolean {
-  return a.normalize() === b.normalize() || (exists(a) && exists(b) && realPath(a) === realPath(b));
+  return (
+    a.normalize() === b.normalize() || (exists(a) && exists(b) && resolveRealPath(a) === resolveRealPath(b))
+  );
 }
 
 /** A folder's prefix as git spells it in `paths`. A folder that was renamed on such a disk keeps its old name in git. */
-export function asInGit(root: string, prefix: string, paths: readonly string[]): string {
+export function findSpellingInGit(root: string, prefix: string, paths: readonly string[]): string {
   if (paths.some((path) => path.startsWith(prefix))) return prefix;
   const depth = prefix.split('/').length - 1;
   const known = paths
-    .find((path) => folded(path).startsWith(folded(prefix)))
+    .find((path) => foldCase(path).startsWith(foldCase(prefix)))
     ?.split('/', depth)
     .join('/');
   return known && isSameOnDisk(join(root, known), join(root, prefix.slice(0, -1))) ? `${known}/` : prefix;
 }
 
 /** Resolves the symlinks on the way to a path, but not one that it ends in. */
-export function locate(path: string): string {
+export function resolveParentLinks(path: string): string {
   const absolute = resolve(path);
-  return join(realPath(dirname(absolute)), basename(absolute));
+  return join(resolveRealPath(dirname(absolute)), basename(absolute));
 }
 
 /** A relative path with forward slashes, as git and shell scripts write it on Windows too. */
-export function slashPath(from: string, to: string): string {
+export function toPosixRelative(from: string, to: string): string {
   return relative(from, to).split(sep).join('/');
 }
 
 /** A path as git writes it, relative to `root`. Undefined where it lies outside. */
-export function pathBelow(root: string, path: string): string | undefined {
-  const below = slashPath(root, path);
+export function findPathBelow(root: string, path: string): string | undefined {
+  const below = toPosixRelative(root, path);
   return below === '..' || below.startsWith('../') || isAbsolute(below) ? undefined : below;
 }
 
 /** The path as it is spelled on disk, where the disk ignores letter case. */
-function asOnDisk(root: string, path: string): string {
+function findSpellingOnDisk(root: string, path: string): string {
   const otherCase = path === path.toUpperCase() ? path.toLowerCase() : path.toUpperCase();
   if (otherCase === path || !exists(join(root, otherCase)) || !exists(join(root, path))) return path;
   const spelled: string[] = [];
   for (const typed of path.split('/')) {
     const names = readdirSync(join(root, ...spelled));
     spelled.push(
-      names.includes(typed) ? typed : (names.find((name) => folded(name) === folded(typed)) ?? typed),
+      names.includes(typed) ? typed : (names.find((name) => foldCase(name) === foldCase(typed)) ?? typed),
     );
   }
   return spelled.join('/');
@@ -93,9 +95,10 @@ function asOnDisk(root: string, path: string): string {
 /** A path from the command line, relative to the root. A symlink that it ends in is not followed. */
 export function resolveArgument(root: string, cwd: string, argument: string): string {
   const absolute = resolve(cwd, argument);
-  const path = pathBelow(root, locate(absolute)) ?? pathBelow(root, realPath(absolute));
+  const path =
+    findPathBelow(root, resolveParentLinks(absolute)) ?? findPathBelow(root, resolveRealPath(absolute));
   if (path === undefined) throw new FrontdateError(`${argument} lies outside the repository at ${root}.`);
-  return asOnDisk(root, path);
+  return findSpellingOnDisk(root, path);
 }
 
 /** The files and folders named on the command line. They are literal paths, never globs. */
@@ -108,9 +111,9 @@ export class Selection {
 
   constructor(root: string, cwd: string, names: readonly string[] = []) {
     this.root = root;
-    this.start = pathBelow(root, realPath(cwd)) ?? '';
+    this.start = findPathBelow(root, resolveRealPath(cwd)) ?? '';
     this.paths = names.map((name) => resolveArgument(root, cwd, name));
-    this.byFoldedName = groupBy(this.paths, folded);
+    this.byFoldedName = groupBy(this.paths, foldCase);
   }
 
   /** Git may spell a path in another letter case or Unicode form than the disk does. */
@@ -118,25 +121,25 @@ export class Selection {
     if (this.paths.length === 0 || this.byFoldedName.has('')) return true;
     for (let part = path; part !== ''; part = part.slice(0, Math.max(0, part.lastIndexOf('/')))) {
       const isThis = (named: string): boolean => isSameOnDisk(join(this.root, named), join(this.root, part));
-      if (this.byFoldedName.get(folded(part))?.some(isThis)) return true;
+      if (this.byFoldedName.get(foldCase(part))?.some(isThis)) return true;
     }
     return false;
   }
 
   /** The named paths that are regular files. */
-  files(): string[] {
+  listFiles(): string[] {
     return this.paths.filter((path) => lstatSync(join(this.root, path), { throwIfNoEntry: false })?.isFile());
   }
 
   /** The named paths that do not exist. `known` are paths that git has, on disk or not. */
-  missing(known: readonly string[]): string[] {
+  findMissing(known: readonly string[]): string[] {
     const inGit = new Set(this.paths.length > 0 ? known : []);
     return this.paths.filter((path) => !inGit.has(path) && !exists(join(this.root, path)));
   }
 
   /** A mistyped path must not pass for one with nothing to do. */
-  confirm(known: readonly string[]): void {
-    const [missing] = this.missing(known);
+  assertAllExist(known: readonly string[]): void {
+    const [missing] = this.findMissing(known);
     if (missing !== undefined) {
       throw new FrontdateError(
         `${missing}: no such file or folder. Paths are literal; \`frontdate --help\` lists the commands.`,

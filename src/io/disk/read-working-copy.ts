@@ -5,8 +5,8 @@ import type { Content } from '../../core/frontmatter/document.js';
 import { MAX_POST_BYTES, SNIFF_BYTES } from '../../core/frontmatter/limits.js';
 import { getOrCompute } from '../../util/cache.js';
 import { FileUnavailable, getErrorCode } from '../../util/errors.js';
-import { pathBelow, realPath } from './paths.js';
-import { patiently } from './replace-file.js';
+import { findPathBelow, resolveRealPath } from './paths.js';
+import { retryIfBusy } from './replace-file.js';
 
 export interface WorkingCopy extends Content {
   stats: Stats;
@@ -26,7 +26,7 @@ export function readOpenFile(descriptor: number): WorkingCopy {
 let window: Buffer | undefined;
 
 /** Whether an open file holds exactly these bytes. One buffer serves every call. */
-export function holds(descriptor: number, bytes: Buffer): boolean {
+export function hasBytes(descriptor: number, bytes: Buffer): boolean {
   window ??= Buffer.allocUnsafe(SNIFF_BYTES);
   for (let at = 0; ; ) {
     const count = readSync(descriptor, window, 0, window.length, at);
@@ -42,8 +42,8 @@ const checked = new Map<string, boolean>();
 function liesBelow(root: string, folder: string): boolean {
   if (checked.size === 0) setImmediate(() => checked.clear());
   return getOrCompute(checked, `${root}\0${folder}`, () => {
-    const real = realPath(folder);
-    return real === folder || pathBelow(root, real) !== undefined;
+    const real = resolveRealPath(folder);
+    return real === folder || findPathBelow(root, real) !== undefined;
   });
 }
 
@@ -52,7 +52,7 @@ export function openWorkingCopy(root: string, path: string, flags = 'r'): number
   const file = join(root, path);
   try {
     if (!lstatSync(file).isFile()) return undefined;
-    return liesBelow(root, dirname(file)) ? patiently(() => openSync(file, flags)) : undefined;
+    return liesBelow(root, dirname(file)) ? retryIfBusy(() => openSync(file, flags)) : undefined;
   } catch (error) {
     if (getErrorCode(error) === 'ENOENT' || getErrorCode(error) === 'ENOTDIR') return undefined;
     throw new FileUnavailable(
@@ -77,7 +77,7 @@ export function readWorkingCopy(root: string, path: string): WorkingCopy | undef
 const EARLIEST_FILE_TIME = Date.UTC(1995, 0);
 
 /** The older of a file's creation and modification times. */
-export function fileTime(root: string, path: string): Moment | undefined {
+export function readFileTime(root: string, path: string): Moment | undefined {
   const { birthtimeMs = 0, mtimeMs = 0 } = lstatSync(join(root, path), { throwIfNoEntry: false }) ?? {};
   const known = [birthtimeMs, mtimeMs].filter((ms) => ms >= EARLIEST_FILE_TIME);
   return known.length > 0 ? toLocalMoment(Math.floor(Math.min(...known) / SECOND) * SECOND) : undefined;

@@ -17,7 +17,7 @@ import { basename, dirname, join } from 'node:path';
 import { getErrorCode } from '../../util/errors.js';
 import { exists } from './paths.js';
 
-export function pause(ms: number): void {
+export function sleepSync(ms: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
 }
 
@@ -42,28 +42,28 @@ export function writeLike(file: string, bytes: Buffer | string, like: Stats | un
 export const RETRY_MS = 50;
 
 /** A virus scanner, an indexer or a sync client can hold a file for a moment. Windows reports that in three ways. */
-export function isHeld(error: unknown): boolean {
+export function isBusy(error: unknown): boolean {
   const code = getErrorCode(error);
   return code === 'EBUSY' || (process.platform === 'win32' && (code === 'EPERM' || code === 'EACCES'));
 }
 
 /** Tries a step again while its file is held. */
-export function patiently<T>(step: () => T, attempts = 10): T {
+export function retryIfBusy<T>(step: () => T, attempts = 10): T {
   try {
     return step();
   } catch (error) {
-    if (attempts === 1 || !isHeld(error)) throw error;
-    pause(RETRY_MS);
-    return patiently(step, attempts - 1);
+    if (attempts === 1 || !isBusy(error)) throw error;
+    sleepSync(RETRY_MS);
+    return retryIfBusy(step, attempts - 1);
   }
 }
 
 export function rename(from: string, to: string): void {
-  patiently(() => renameSync(from, to));
+  retryIfBusy(() => renameSync(from, to));
 }
 
 export function unlink(file: string): void {
-  patiently(() => unlinkSync(file));
+  retryIfBusy(() => unlinkSync(file));
 }
 
 /**

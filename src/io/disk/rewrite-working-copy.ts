@@ -3,13 +3,13 @@ import { join } from 'node:path';
 import type { Content } from '../../core/frontmatter/document.js';
 import { FileUnavailable, getErrorCode, PostError } from '../../util/errors.js';
 import {
-  holds,
+  hasBytes,
   openWorkingCopy,
   readOpenFile,
   readWorkingCopy,
   type WorkingCopy,
 } from './read-working-copy.js';
-import { isHeld, pause, RETRY_MS, replaceFile, writeLike } from './replace-file.js';
+import { isBusy, RETRY_MS, replaceFile, sleepSync, writeLike } from './replace-file.js';
 import { writeInPlace } from './write-in-place.js';
 
 /** Makes a file's new bytes from its present ones. Undefined leaves it alone. */
@@ -17,12 +17,12 @@ export type Transform = (content: Content) => Buffer | undefined;
 
 const ATTEMPTS = 20;
 
-function writing<T>(write: () => T): T {
+function explainWriteErrors<T>(write: () => T): T {
   try {
     return write();
   } catch (error) {
     if (!getErrorCode(error)) throw error;
-    if (isHeld(error))
+    if (isBusy(error))
       throw new FileUnavailable('another program holds the file. The next run writes its date.', 1, {
         cause: error,
       });
@@ -42,38 +42,38 @@ export class Rewrite {
   private readonly root: string;
   private readonly path: string;
   private readonly transform: Transform;
-  private readonly scratch: () => string;
+  private readonly getTempFile: () => string;
   private readonly backup: string | undefined;
   private prepared: { from: Buffer; to: Buffer; temporary: string } | undefined;
 
   /** With a file for a `backup`, the working copy is written in place. */
-  constructor(root: string, path: string, transform: Transform, scratch: () => string, backup?: string) {
+  constructor(root: string, path: string, transform: Transform, getTempFile: () => string, backup?: string) {
     this.backup = backup;
     this.root = root;
     this.path = path;
     this.transform = transform;
-    this.scratch = scratch;
+    this.getTempFile = getTempFile;
   }
 
   prepare(): void {
     const copy = readWorkingCopy(this.root, this.path);
-    this.prepareFrom(copy, copy && this.transform(copy));
+    this.prepareContent(copy, copy && this.transform(copy));
   }
 
   finish(): void {
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-      if (writing(() => this.swap())) return;
+      if (explainWriteErrors(() => this.swap())) return;
     }
     throw new FileUnavailable(
       'another program keeps writing or holding the file. Run frontdate again when it has finished.',
     );
   }
 
-  private prepareFrom(copy: WorkingCopy | undefined, to: Buffer | undefined, from = copy?.bytes): void {
+  private prepareContent(copy: WorkingCopy | undefined, to: Buffer | undefined, from = copy?.bytes): void {
     this.prepared = undefined;
     if (!copy || !to || !from) return;
-    const temporary = this.scratch();
-    writing(() => writeLike(temporary, to, copy.stats));
+    const temporary = this.getTempFile();
+    explainWriteErrors(() => writeLike(temporary, to, copy.stats));
     this.prepared = { from, to, temporary };
   }
 
@@ -82,16 +82,17 @@ export class Rewrite {
     if (!this.prepared) return true;
     const { from, to, temporary } = this.prepared;
     if (this.backup) {
-      if (writeInPlace(this.root, this.backup, { path: this.path, from, to }, this.scratch())) return true;
+      if (writeInPlace(this.root, this.backup, { path: this.path, from, to }, this.getTempFile()))
+        return true;
       this.prepare();
       return false;
     }
     let descriptor = openWorkingCopy(this.root, this.path);
     if (descriptor === undefined) return true;
     try {
-      if (!holds(descriptor, from)) {
+      if (!hasBytes(descriptor, from)) {
         const current = readOpenFile(descriptor);
-        this.prepareFrom(current, this.transform(current));
+        this.prepareContent(current, this.transform(current));
         return false;
       }
       if (process.platform === 'win32') {
@@ -101,10 +102,10 @@ export class Rewrite {
       }
       if (!this.moveIntoPlace(temporary, to)) return false;
       // A save in the instant before the swap went to the old file, which is still open here.
-      if (descriptor === undefined || holds(descriptor, from)) return true;
+      if (descriptor === undefined || hasBytes(descriptor, from)) return true;
       const late = readOpenFile(descriptor);
       if (late.bytes.length === 0 || late.truncated) return true;
-      this.prepareFrom(late, this.transform(late) ?? late.bytes, to);
+      this.prepareContent(late, this.transform(late) ?? late.bytes, to);
       return false;
     } finally {
       // Closing a replaced file frees its blocks, which is slow and need not be waited for.
@@ -118,8 +119,8 @@ export class Rewrite {
     try {
       renameSync(temporary, file);
     } catch (error) {
-      if (isHeld(error)) {
-        pause(RETRY_MS);
+      if (isBusy(error)) {
+        sleepSync(RETRY_MS);
         return false;
       }
       // A linked worktree may lie on another disk than its git folder.

@@ -1,10 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { join, sep } from 'node:path';
 
-export interface Tree {
+export interface FolderTree {
   path: string;
   files: string[];
-  folders: Tree[];
+  folders: FolderTree[];
 }
 
 type Skips = (name: string, parent: string) => boolean;
@@ -14,7 +14,7 @@ function isToolFolder(name: string): boolean {
 }
 
 /** The regular files and folders below a folder, without those that it `skips`. Symlinks are not followed. */
-export function walk(path: string, skips: Skips = isToolFolder): Tree {
+export function walk(path: string, skips: Skips = isToolFolder): FolderTree {
   const entries = readdirSync(path, { withFileTypes: true }).filter(({ name }) => !skips(name, path));
   return {
     path,
@@ -23,12 +23,12 @@ export function walk(path: string, skips: Skips = isToolFolder): Tree {
   };
 }
 
-export function filesOf(tree: Tree): string[] {
-  return [...tree.files, ...tree.folders.flatMap(filesOf)];
+export function flattenTree(tree: FolderTree): string[] {
+  return [...tree.files, ...tree.folders.flatMap(flattenTree)];
 }
 
 /** The files below a folder, with their paths from there as git would write them. */
-export function pathsIn(folder: string, skips?: Skips): string[] {
+export function listPathsBelow(folder: string, skips?: Skips): string[] {
   const start = join(folder, sep).length;
-  return filesOf(walk(folder, skips)).map((file) => file.slice(start).replaceAll(sep, '/'));
+  return flattenTree(walk(folder, skips)).map((file) => file.slice(start).replaceAll(sep, '/'));
 }

@@ -14,7 +14,7 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Notice } from '../../util/errors.js';
-import { holds, openWorkingCopy, readWorkingCopy } from './read-working-copy.js';
+import { hasBytes, openWorkingCopy, readWorkingCopy } from './read-working-copy.js';
 import { rename, unlink } from './replace-file.js';
 
 export interface NoteWrite {
@@ -23,7 +23,7 @@ export interface NoteWrite {
   to: Buffer;
 }
 
-export function backupFile(gitDir: string): string {
+export function getBackupFile(gitDir: string): string {
   return join(gitDir, 'frontdate', 'note.json');
 }
 
@@ -45,7 +45,7 @@ function openToWrite(root: string, path: string): number | undefined {
 /** Turns the text `from` into `to`. The end is cut off only if it is still the old text's, and not that of a save. */
 function overwrite(descriptor: number, from: Buffer, to: Buffer): void {
   for (let at = 0; at < to.length; ) at += writeSync(descriptor, to, at, to.length - at, at);
-  if (to.length < from.length && holds(descriptor, Buffer.concat([to, from.subarray(to.length)])))
+  if (to.length < from.length && hasBytes(descriptor, Buffer.concat([to, from.subarray(to.length)])))
     ftruncateSync(descriptor, to.length);
   fsyncSync(descriptor);
 }
@@ -64,7 +64,7 @@ export function writeInPlace(
     writeFileSync(scratch, JSON.stringify(saved), { flush: true });
     rename(scratch, backup);
     try {
-      if (holds(descriptor, from)) overwrite(descriptor, from, to);
+      if (hasBytes(descriptor, from)) overwrite(descriptor, from, to);
     } catch (error) {
       // The old text needs no more room than it had.
       overwrite(descriptor, from, from);
@@ -96,15 +96,15 @@ function readBackup(backup: string): NoteWrite {
   return { path, from: Buffer.from(from, 'base64'), to: Buffer.from(to, 'base64') };
 }
 
-interface Mending {
+interface NoteRepair {
   mended?: NoteWrite;
   notice?: Notice;
 }
 
-function mend(root: string, backup: string, newPaths: () => readonly string[]): Mending {
+function repair(root: string, backup: string, listNewPaths: () => readonly string[]): NoteRepair {
   const write = readBackup(backup);
   const isRenamed = !existsSync(join(root, write.path));
-  for (const path of isRenamed ? newPaths() : [write.path]) {
+  for (const path of isRenamed ? listNewPaths() : [write.path]) {
     const bytes = readWorkingCopy(root, path)?.bytes;
     if (bytes?.equals(write.from) || bytes?.equals(write.to)) return {};
     // Any new note may be empty.
@@ -122,12 +122,12 @@ function mend(root: string, backup: string, newPaths: () => readonly string[]): 
 }
 
 /**
- * Finishes the note that a killed run was writing, also under one of the `newPaths`. Where someone has
+ * Finishes the note that a killed run was writing, also under one of the `listNewPaths`. Where someone has
  * changed the note since, it stays, and the notice says where its old text is.
  */
-export function mendNote(root: string, backup: string, newPaths: () => readonly string[]): Mending {
+export function repairNote(root: string, backup: string, listNewPaths: () => readonly string[]): NoteRepair {
   if (!existsSync(backup)) return {};
-  const mending = mend(root, backup, newPaths);
+  const mending = repair(root, backup, listNewPaths);
   unlink(backup);
   return mending;
 }

@@ -3,22 +3,22 @@ import type { Content } from '../../core/frontmatter/document.js';
 import { MAX_POST_BYTES, SNIFF_BYTES } from '../../core/frontmatter/limits.js';
 import { FrontdateError, getErrorCode } from '../../util/errors.js';
 import type { Version } from './changes.js';
-import { filteredPaths, readFiltered } from './filters.js';
+import { findFilteredPaths, readFiltered } from './filters.js';
 import type { Repository } from './repository.js';
-import { type Ending, gitFailure } from './run.js';
+import { createGitError, type ExitStatus } from './run.js';
 
 const ARGS: readonly string[] = ['cat-file', '--batch'];
 const REQUESTS_PER_WRITE = 24;
 
-type Found = (Content & { oid: string }) | undefined;
+type FoundObject = (Content & { oid: string }) | undefined;
 
 interface BlobRequest {
-  resolve: (content: Found) => void;
+  resolve: (content: FoundObject) => void;
   reject: (error: Error) => void;
 }
 
 /** An object that arrives in several chunks. Git sends a line end after its bytes. */
-interface Incoming {
+interface IncomingObject {
   oid: string;
   bytes: Buffer;
   size: number;
@@ -26,7 +26,7 @@ interface Incoming {
 }
 
 /** Reads any number of blobs through one `git cat-file --batch`, which starts on the first request. */
-export class Blobs {
+export class BlobReader {
   private readonly place: Repository;
   private readonly filtered = new Set<string>();
   private readonly waiting: BlobRequest[] = [];
@@ -34,15 +34,15 @@ export class Blobs {
   private failure: Error | undefined;
   private readonly unsent: string[] = [];
   private header = '';
-  private incoming: Incoming | undefined;
+  private incoming: IncomingObject | undefined;
 
   constructor(place: Repository) {
     this.place = place;
   }
 
   /** Looks up which of these paths have a clean/smudge filter, such as git-crypt. `read` then goes through it. */
-  learnFilters(paths: Iterable<string>): void {
-    for (const path of filteredPaths(this.place, new Set(paths))) this.filtered.add(path);
+  loadFilters(paths: Iterable<string>): void {
+    for (const path of findFilteredPaths(this.place, new Set(paths))) this.filtered.add(path);
   }
 
   isFiltered(path: string): boolean {
@@ -61,7 +61,7 @@ export class Blobs {
   }
 
   /** Undefined where there is no such object. */
-  find(oid: string): Promise<Found> {
+  find(oid: string): Promise<FoundObject> {
     if (this.failure) return Promise.reject(this.failure);
     this.start();
     // Requests go out a few to a write: one by one is slow, and all at once leaves git idle meanwhile.
@@ -104,8 +104,8 @@ export class Blobs {
     return child;
   }
 
-  private fail(ending: Ending): void {
-    this.failure ??= gitFailure(this.place, ARGS, ending);
+  private fail(ending: ExitStatus): void {
+    this.failure ??= createGitError(this.place, ARGS, ending);
     for (const request of this.waiting.splice(0)) request.reject(this.failure);
   }
 
@@ -138,7 +138,7 @@ export class Blobs {
     return start;
   }
 
-  private receiveBytes(incoming: Incoming, chunk: Buffer, at: number): number {
+  private receiveBytes(incoming: IncomingObject, chunk: Buffer, at: number): number {
     const { oid, bytes, size, received } = incoming;
     const end = Math.min(chunk.length, at + size + 1 - received);
     if (received < bytes.length) chunk.copy(bytes, received, at, end);
@@ -151,8 +151,11 @@ export class Blobs {
   }
 }
 
-export async function withBlobs<T>(place: Repository, use: (blobs: Blobs) => Promise<T>): Promise<T> {
-  const blobs = new Blobs(place);
+export async function withBlobReader<T>(
+  place: Repository,
+  use: (blobs: BlobReader) => Promise<T>,
+): Promise<T> {
+  const blobs = new BlobReader(place);
   try {
     return await use(blobs);
   } finally {

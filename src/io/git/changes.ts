@@ -1,5 +1,5 @@
 import type { Repository } from './repository.js';
-import { git, records } from './run.js';
+import { execGit, splitAtNul } from './run.js';
 
 /** A file's bytes at a path. */
 export interface Version {
@@ -45,12 +45,12 @@ export function isTouched(change: FileChange): boolean {
 }
 
 /** A symlink that becomes a file, or the reverse, is a new thing at an old path. */
-function sameKind(a: string | undefined, b: string): boolean {
+function isSameKind(a: string | undefined, b: string): boolean {
   return b === '000000' || a?.slice(0, 3) === b.slice(0, 3);
 }
 
 /** How many paths follow a raw entry such as `:100644 100644 id id R090`. */
-export function pathCount(entry: string): number {
+export function countPaths(entry: string): number {
   if (entry[1] === ':') return entry.lastIndexOf(':') + 2;
   return 'RC'.includes(entry.charAt(entry.lastIndexOf(' ') + 1)) ? 2 : 1;
 }
@@ -62,27 +62,27 @@ export function parseChange(entry: string, paths: readonly string[]): FileChange
   const mode = fields[parents] ?? '';
   const sources: Version[] = [];
   for (let parent = 0; parent < parents; parent++) {
-    if (sameKind(fields[parent], mode))
+    if (isSameKind(fields[parent], mode))
       sources.push({ path: paths[parent] ?? '', oid: fields[parents + 1 + parent] ?? '' });
   }
   return { path: paths.at(-1) ?? '', oid: fields[2 * parents + 1] ?? '', mode, sources };
 }
 
 function parseChanges(output: string): FileChange[] {
-  const fields = records(output);
+  const fields = splitAtNul(output);
   const changes: FileChange[] = [];
   for (let at = 0; at < fields.length; ) {
     const entry = fields[at++]?.trimStart() ?? '';
     if (entry === '') continue;
-    const paths = fields.slice(at, at + pathCount(entry));
+    const paths = fields.slice(at, at + countPaths(entry));
     at += paths.length;
     if (!entry.endsWith(' U')) changes.push(parseChange(entry, paths));
   }
   return changes;
 }
 
-function diff(repository: Repository, args: readonly string[]): FileChange[] {
-  return parseChanges(git(repository, ['diff', ...RAW_DIFF, '--ignore-submodules=all', ...args, '--']));
+function readDiff(repository: Repository, args: readonly string[]): FileChange[] {
+  return parseChanges(execGit(repository, ['diff', ...RAW_DIFF, '--ignore-submodules=all', ...args, '--']));
 }
 
 /** Flags that make a log list each commit's own changes, whatever the user's git settings are. */
@@ -96,22 +96,22 @@ export const RAW_LOG: readonly string[] = [
 ];
 
 /** Every change in the commits that `flags` and `revisions` name. A revision that is gone is passed over. */
-export function changesIn(
+export function readLoggedChanges(
   repository: Repository,
   flags: readonly string[],
   revisions: readonly string[],
 ): FileChange[] {
   const args = ['log', ...RAW_LOG, '--no-renames', '--format=', '--ignore-missing', ...flags, '--stdin'];
-  return parseChanges(git(repository, args, { input: revisions.map((name) => `${name}\n`).join('') }));
+  return parseChanges(execGit(repository, args, { input: revisions.map((name) => `${name}\n`).join('') }));
 }
 
 /** What the index changes against HEAD, or against `base`. A file marked with `git add -N` is not staged. */
-export function stagedChanges(repository: Repository, base?: string): FileChange[] {
-  return diff(repository, ['--cached', '--ita-invisible-in-index', ...(base ? [base] : [])]);
+export function readStagedChanges(repository: Repository, base?: string): FileChange[] {
+  return readDiff(repository, ['--cached', '--ita-invisible-in-index', ...(base ? [base] : [])]);
 }
 
-export function changesSince(repository: Repository, base: string, tip = 'HEAD'): FileChange[] {
-  return diff(repository, [base, tip]);
+export function readChangesSince(repository: Repository, base: string, tip = 'HEAD'): FileChange[] {
+  return readDiff(repository, [base, tip]);
 }
 
 /** A file that differs from HEAD, staged or not, or is untracked. */
@@ -122,7 +122,7 @@ export interface UncommittedFile {
   unstaged: boolean;
 }
 
-export function uncommittedFiles(repository: Repository): UncommittedFile[] {
+export function readUncommittedFiles(repository: Repository): UncommittedFile[] {
   const args = [
     'status',
     '--porcelain=v2',
@@ -131,7 +131,7 @@ export function uncommittedFiles(repository: Repository): UncommittedFile[] {
     '--untracked-files=all',
     '--ignore-submodules=all',
   ];
-  const lines = records(git(repository, args));
+  const lines = splitAtNul(execGit(repository, args));
   const files: UncommittedFile[] = [];
   for (let at = 0; at < lines.length; at++) {
     const fields = lines[at]?.split(' ') ?? [];

@@ -1,22 +1,22 @@
 import type { Version } from './changes.js';
 import type { Repository } from './repository.js';
-import { type GitPlace, git, records } from './run.js';
+import { execGit, type GitContext, splitAtNul } from './run.js';
 
 export interface IndexEntry extends Version {
   mode: string;
 }
 
-export interface Listing {
+export interface FileListing {
   tracked: IndexEntry[];
   submodules: string[];
   /** Not ignored. Empty unless asked for. */
   untracked: string[];
 }
 
-export function listFiles(repository: Repository, { untracked = false } = {}): Listing {
-  const listing: Listing = { tracked: [], submodules: [], untracked: [] };
+export function listFiles(repository: Repository, { untracked = false } = {}): FileListing {
+  const listing: FileListing = { tracked: [], submodules: [], untracked: [] };
   const args = ['ls-files', '-z', '-t', '--stage', ...(untracked ? ['--others', '--exclude-standard'] : [])];
-  for (const record of records(git(repository, args))) {
+  for (const record of splitAtNul(execGit(repository, args))) {
     if (record[0] === '?') {
       listing.untracked.push(record.slice(2));
       continue;
@@ -33,7 +33,7 @@ export function listFiles(repository: Repository, { untracked = false } = {}): L
 
 /** The ids that working copies would get if they were staged. */
 export function hashWorkingCopies(repository: Repository, paths: readonly string[]): string[] {
-  return git(repository, ['hash-object', '--', ...paths]).split('\n');
+  return execGit(repository, ['hash-object', '--', ...paths]).split('\n');
 }
 
 /** Git's output is read as UTF-8, so a name in another encoding could not be handed back to it. */
@@ -41,19 +41,20 @@ export function hasUnreadableName(path: string): boolean {
   return path.includes('\uFFFD');
 }
 
-export function trackedPaths(place: GitPlace): string[] {
-  return records(git(place, ['ls-files', '-z']));
+export function listTrackedPaths(place: GitContext): string[] {
+  return splitAtNul(execGit(place, ['ls-files', '-z']));
 }
 
 /** Whether a local branch other than the current one has this file or folder. */
-export function isOnAnotherBranch(place: GitPlace, path: string): boolean {
+export function isOnAnotherBranch(place: GitContext, path: string): boolean {
   const branches =
-    git(place, ['for-each-ref', '--format=%(HEAD)%(objectname)', 'refs/heads']).match(/(?<=^ )\w+/gm) ?? [];
+    execGit(place, ['for-each-ref', '--format=%(HEAD)%(objectname)', 'refs/heads']).match(/(?<=^ )\w+/gm) ??
+    [];
   const input = branches.map((commit) => `${commit}:${path}\n`).join('');
-  return /^\w+ (tree|blob) /m.test(git(place, ['cat-file', '--batch-check'], { input }));
+  return /^\w+ (tree|blob) /m.test(execGit(place, ['cat-file', '--batch-check'], { input }));
 }
 
 /** Returns the id that these bytes have as a blob, without storing them. */
-export function hashBlob(place: GitPlace, input: Buffer): string {
-  return git(place, ['hash-object', '--no-filters', '--stdin'], { input }).trim();
+export function hashBlob(place: GitContext, input: Buffer): string {
+  return execGit(place, ['hash-object', '--no-filters', '--stdin'], { input }).trim();
 }

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { type GitPlace, git, records } from './run.js';
+import { execGit, type GitContext, splitAtNul } from './run.js';
 
-export type Flag = 'skip-worktree' | 'assume-unchanged';
+export type IndexFlag = 'skip-worktree' | 'assume-unchanged';
 
 const HEADERS: readonly string[] = ['DIRC\0\0\0\x02', 'DIRC\0\0\0\x03'];
 
@@ -22,13 +22,13 @@ function haveNoFlags(indexFile: string, paths: readonly string[]): boolean {
 }
 
 /** The flags of those entries that have any, by path. Without `paths`, of the whole index. */
-export function flagsOf(place: GitPlace, paths: readonly string[] = []): Map<string, Flag[]> {
-  const flags = new Map<string, Flag[]>();
+export function readIndexFlags(place: GitContext, paths: readonly string[] = []): Map<string, IndexFlag[]> {
+  const flags = new Map<string, IndexFlag[]>();
   if (paths.length > 0 && haveNoFlags(place.env.GIT_INDEX_FILE ?? '', paths)) return flags;
-  const listed = git(place, ['ls-files', '-z', '-v', '--', ...paths.map((path) => `:(literal)${path}`)]);
-  for (const record of records(listed)) {
+  const listed = execGit(place, ['ls-files', '-z', '-v', '--', ...paths.map((path) => `:(literal)${path}`)]);
+  for (const record of splitAtNul(listed)) {
     const tag = record.charAt(0);
-    const own: Flag[] = [];
+    const own: IndexFlag[] = [];
     if (tag.toUpperCase() === 'S') own.push('skip-worktree');
     if (tag !== tag.toUpperCase()) own.push('assume-unchanged');
     if (own.length > 0) flags.set(record.slice(2), own);

@@ -1,10 +1,10 @@
 import { SECOND } from '../../core/dates/moment.js';
-import { type FileChange, parseChange, pathCount, RAW_LOG } from './changes.js';
+import { countPaths, type FileChange, parseChange, RAW_LOG } from './changes.js';
 import { hasCommits } from './commit.js';
 import { fetchBlobs, fetchTrees, isPartial, isTreeless } from './partial-clone.js';
 import type { Repository } from './repository.js';
-import { askGit, gitFailure } from './run.js';
-import { runLong } from './run-async.js';
+import { createGitError, queryGit } from './run.js';
+import { streamGit } from './run-async.js';
 
 export interface LoggedCommit {
   oid: string;
@@ -19,9 +19,9 @@ export interface LoggedCommit {
 
 export interface LogListener {
   /** Returns whether to go on. */
-  commit(commit: LoggedCommit): boolean;
+  onCommit(commit: LoggedCommit): boolean;
   /** Belongs to the commit that came last. A merge lists the files that differ from all of its parents. */
-  change(change: FileChange): void;
+  onChange(change: FileChange): void;
 }
 
 export interface LogQuery {
@@ -39,9 +39,9 @@ function consume(fields: string[], listener: LogListener): string[] | undefined 
   while (at < fields.length) {
     const field = fields[at] ?? '';
     const first = field[0] === '\n' ? field.slice(1) : field;
-    const length = first === '' ? 1 : first[0] === ':' ? 1 + pathCount(first) : HEADER_FIELDS;
+    const length = first === '' ? 1 : first[0] === ':' ? 1 + countPaths(first) : HEADER_FIELDS;
     if (at + length > fields.length) break;
-    if (first[0] === ':') listener.change(parseChange(first, fields.slice(at + 1, at + length)));
+    if (first[0] === ':') listener.onChange(parseChange(first, fields.slice(at + 1, at + length)));
     else if (first !== '') {
       const ids = first.trimEnd().split(' ');
       const commit: LoggedCommit = {
@@ -52,14 +52,14 @@ function consume(fields: string[], listener: LogListener): string[] | undefined 
         author: fields[at + 2] ?? '',
         message: fields[at + 3] ?? '',
       };
-      if (!listener.commit(commit)) return undefined;
+      if (!listener.onCommit(commit)) return undefined;
     }
     at += length;
   }
   return fields.slice(at);
 }
 
-function pathspecs({ extensions = [] }: LogQuery): string[] {
+function toPathspecs({ extensions = [] }: LogQuery): string[] {
   return extensions.map((extension) => `:(icase)*.${extension}`);
 }
 
@@ -70,7 +70,8 @@ function pathspecs({ extensions = [] }: LogQuery): string[] {
 function prefetch(repository: Repository, query: LogQuery): void {
   if (isTreeless(repository)) fetchTrees(repository, query.revisions);
   const options = ['--raw', '--no-renames', '--no-abbrev', '--no-follow', '--root', '-m', '--format=%x01'];
-  const log = askGit(repository, ['log', ...options, ...query.revisions, '--', ...pathspecs(query)]) ?? '';
+  const log =
+    queryGit(repository, ['log', ...options, ...query.revisions, '--', ...toPathspecs(query)]) ?? '';
   const wanted = log.split('\x01').flatMap((commit) => {
     // A submodule's mode is 160000, and its ids are not this repository's.
     const changes = [...commit.matchAll(/^:(?!16)\d+ (?!16)\d+ (\w+) (\w+) (\w)/gm)];
@@ -99,11 +100,11 @@ export async function readLog(repository: Repository, query: LogQuery, listener:
     '--sparse',
     ...query.revisions,
     '--',
-    ...pathspecs(query),
+    ...toPathspecs(query),
   ];
   let pending: string[] | undefined = [];
   let partial = '';
-  const ending = await runLong(repository, args, (text) => {
+  const ending = await streamGit(repository, args, (text) => {
     const fields = text.split('\0');
     fields[0] = partial + fields[0];
     partial = fields.pop() ?? '';
@@ -112,5 +113,5 @@ export async function readLog(repository: Repository, query: LogQuery, listener:
   });
   if (!pending || (ending.exitCode === 0 && pending.length === 0)) return;
   if (ending.exitCode === 128 && !hasCommits(repository)) return;
-  throw gitFailure(repository, args, ending);
+  throw createGitError(repository, args, ending);
 }

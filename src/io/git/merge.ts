@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { type GitPlace, tryGit } from './run.js';
+import { type GitContext, spawnGit } from './run.js';
 
 export interface Sides<T> {
   base: T;
@@ -15,16 +15,16 @@ export interface Merged {
 }
 
 /** How conflicts are marked. */
-export interface Markers {
+export interface ConflictMarkers {
   size: number;
   labels: Sides<string>;
 }
 
 /** Git's own three-way merge, with conflicts marked or settled for their side. Undefined where it refuses, as it does for binary files. */
 export function mergeFile(
-  place: GitPlace,
+  place: GitContext,
   sides: Sides<Buffer>,
-  markers: Markers | 'theirs',
+  markers: ConflictMarkers | 'theirs',
 ): Merged | undefined {
   const folder = mkdtempSync(join(tmpdir(), 'frontdate-'));
   try {
@@ -34,7 +34,7 @@ export function mergeFile(
       markers === 'theirs'
         ? ['--theirs']
         : [`--marker-size=${markers.size}`, ...names.flatMap((name) => ['-L', markers.labels[name]])];
-    const { exitCode = 255, stdout } = tryGit(place, [
+    const { exitCode = 255, stdout } = spawnGit(place, [
       'merge-file',
       '--stdout',
       ...conflicts,

@@ -2,47 +2,51 @@
 
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Blobs } from './blob-reader.js';
-import { changesSince, type FileChange } from './changes.js';
-import { emptyTree } from './commit.js';
+import type { BlobReader } from './blob-reader.js';
+import { type FileChange, readChangesSince } from './changes.js';
+import { readEmptyTreeId } from './commit.js';
 import { isMerging, type Repository } from './repository.js';
-import { askGit } from './run.js';
+import { queryGit } from './run.js';
 
 /** Subjects repeat, so this many commits are tried for a cherry-pick that git has not named. */
-const MOST_NAMESAKES = 10;
+const MAX_SAME_SUBJECT = 10;
 
 /** A cherry-pick, a revert or a squash applies the difference between two commits. */
-interface AppliedRange {
+interface ReplayedRange {
   from: string;
   to: string;
   /** `pick` is a cherry-pick that git has stopped in, and `no-commit` one made with that flag. */
   kind: 'pick' | 'no-commit' | 'revert' | 'squash';
 }
 
-export interface Applied extends Pick<AppliedRange, 'kind'> {
+export interface ReplayedCommits extends Pick<ReplayedRange, 'kind'> {
   /** The commits that are applied, as `git log` takes them. None for a revert. */
   revisions: string[];
   changes: FileChange[];
 }
 
 /** Git is asked, because with reftable these two are no files. */
-async function pickedAndReverted(blobs: Blobs): Promise<(string | undefined)[]> {
+async function readPickAndRevertHeads(blobs: BlobReader): Promise<(string | undefined)[]> {
   const commits = await Promise.all([blobs.find('CHERRY_PICK_HEAD'), blobs.find('REVERT_HEAD')]);
   return commits.map((commit) => commit?.oid);
 }
 
-async function rangesOf(repository: Repository, blobs: Blobs): Promise<AppliedRange[]> {
+async function findReplayedRanges(repository: Repository, blobs: BlobReader): Promise<ReplayedRange[]> {
   const read = (name: string): string => {
     const file = join(repository.gitDir, name);
     return existsSync(file) ? readFileSync(file, 'utf8').trim() : '';
   };
-  const [picked, reverted] = await pickedAndReverted(blobs);
+  const [picked, reverted] = await readPickAndRevertHeads(blobs);
   if (picked) return [{ from: `${picked}^`, to: picked, kind: 'pick' }];
   if (reverted) return [{ from: reverted, to: `${reverted}^`, kind: 'revert' }];
   const squashed = /^commit (\w+)$/m.exec(read('SQUASH_MSG'))?.[1];
   if (squashed)
     return [
-      { from: askGit(repository, ['merge-base', 'HEAD', squashed]) ?? 'HEAD', to: squashed, kind: 'squash' },
+      {
+        from: queryGit(repository, ['merge-base', 'HEAD', squashed]) ?? 'HEAD',
+        to: squashed,
+        kind: 'squash',
+      },
     ];
   // `cherry-pick --no-commit` leaves only the commit's message behind.
   const [subject] = read('MERGE_MSG').split('\n', 1);
@@ -51,11 +55,11 @@ async function rangesOf(repository: Repository, blobs: Blobs): Promise<AppliedRa
     'rev-list',
     '--all',
     '--reflog',
-    `--max-count=${MOST_NAMESAKES}`,
+    `--max-count=${MAX_SAME_SUBJECT}`,
     '-F',
     `--grep=${subject}`,
   ];
-  return (askGit(repository, search)?.match(/\w+/g) ?? []).map((id) => ({
+  return (queryGit(repository, search)?.match(/\w+/g) ?? []).map((id) => ({
     from: `${id}^`,
     to: id,
     kind: 'no-commit',
@@ -63,23 +67,30 @@ async function rangesOf(repository: Repository, blobs: Blobs): Promise<AppliedRa
 }
 
 /** The source of a cherry-pick, a revert or a squash that is being committed. In doubt there are several. */
-export async function appliedCommits(repository: Repository, blobs: Blobs): Promise<Applied[]> {
+export async function findReplayedCommits(
+  repository: Repository,
+  blobs: BlobReader,
+): Promise<ReplayedCommits[]> {
   // A first commit has no parent.
-  const idOf = (name: string): string | undefined =>
-    askGit(repository, ['rev-parse', '--verify', '--quiet', name]);
-  return (await rangesOf(repository, blobs)).map((range) => {
-    const [from, to] = [idOf(range.from), idOf(range.to)];
+  const resolveId = (name: string): string | undefined =>
+    queryGit(repository, ['rev-parse', '--verify', '--quiet', name]);
+  return (await findReplayedRanges(repository, blobs)).map((range) => {
+    const [from, to] = [resolveId(range.from), resolveId(range.to)];
     return {
       kind: range.kind,
       revisions: range.kind === 'revert' ? [] : [range.to, ...(from ? [`^${from}`] : [])],
-      changes: changesSince(repository, from ?? emptyTree(repository), to ?? emptyTree(repository)),
+      changes: readChangesSince(
+        repository,
+        from ?? readEmptyTreeId(repository),
+        to ?? readEmptyTreeId(repository),
+      ),
     };
   });
 }
 
 /** Whether a merge, a rebase, a cherry-pick or a revert is under way. */
-export async function isInOperation(repository: Repository, blobs: Blobs): Promise<boolean> {
+export async function isInOperation(repository: Repository, blobs: BlobReader): Promise<boolean> {
   const hasFolder = (name: string): boolean => existsSync(join(repository.gitDir, name));
   if (isMerging(repository) || ['rebase-merge', 'rebase-apply', 'sequencer'].some(hasFolder)) return true;
-  return (await pickedAndReverted(blobs)).some(Boolean);
+  return (await readPickAndRevertHeads(blobs)).some(Boolean);
 }

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Repository } from './repository.js';
-import { askGit, git, tryGit, withConfig } from './run.js';
+import { execGit, overrideConfig, queryGit, spawnGit } from './run.js';
 
 // A partial clone fetches each object that it lacks when git first needs it, with a connection for each.
 
@@ -11,23 +11,25 @@ export function isPartial({ commonDir }: Repository): boolean {
 }
 
 /** The value of a setting of the remotes, with the name of the first that has it. */
-function remoteWith(repository: Repository, key: string): { name: string; value: string } | undefined {
-  const line = askGit(repository, ['config', '--get-regexp', `^remote\\..*\\.${key}$`]) ?? '';
+function findRemoteSetting(repository: Repository, key: string): { name: string; value: string } | undefined {
+  const line = queryGit(repository, ['config', '--get-regexp', `^remote\\..*\\.${key}$`]) ?? '';
   const [, name, value = ''] = /^remote\.(.+)\.\w+ (.*)/.exec(line) ?? [];
   return name === undefined ? undefined : { name, value };
 }
 
 export function isTreeless(repository: Repository): boolean {
-  return isPartial(repository) && /\btree:/.test(remoteWith(repository, 'partialclonefilter')?.value ?? '');
+  return (
+    isPartial(repository) && /\btree:/.test(findRemoteSetting(repository, 'partialclonefilter')?.value ?? '')
+  );
 }
 
 /** The same fetch that git makes for one object. Where it fails, git tries again for each and says why. */
 function fetchObjects(repository: Repository, oids: readonly string[]): void {
-  const remote = oids.length > 0 && remoteWith(repository, 'promisor')?.name;
+  const remote = oids.length > 0 && findRemoteSetting(repository, 'promisor')?.name;
   if (!remote) return;
   const quiet = ['--no-tags', '--no-write-fetch-head', '--recurse-submodules=no', '--no-auto-gc'];
-  tryGit(
-    withConfig(repository, 'fetch.negotiationAlgorithm=noop'),
+  spawnGit(
+    overrideConfig(repository, 'fetch.negotiationAlgorithm=noop'),
     ['fetch', ...quiet, '--filter=blob:none', '--stdin', '--', remote],
     { input: `${oids.join('\n')}\n` },
   );
@@ -38,7 +40,7 @@ export function fetchBlobs(repository: Repository, oids: Iterable<string>): void
   const wanted = [...new Set(oids)];
   if (wanted.length === 0) return;
   const args = ['rev-list', '--objects', '--missing=allow-any', '--ignore-missing', '--stdin'];
-  const present = new Set(git(repository, args, { input: `${wanted.join('\n')}\n` }).match(/^\w+/gm));
+  const present = new Set(execGit(repository, args, { input: `${wanted.join('\n')}\n` }).match(/^\w+/gm));
   fetchObjects(
     repository,
     wanted.filter((oid) => !present.has(oid)),
@@ -48,5 +50,5 @@ export function fetchBlobs(repository: Repository, oids: Iterable<string>): void
 /** Fetches the folder listings of all these commits, at once. */
 export function fetchTrees(repository: Repository, revisions: readonly string[]): void {
   const args = ['rev-list', '--objects', '--missing=print', '--filter=blob:none', ...revisions, '--'];
-  fetchObjects(repository, askGit(repository, args)?.match(/(?<=^\?)\w+/gm) ?? []);
+  fetchObjects(repository, queryGit(repository, args)?.match(/(?<=^\?)\w+/gm) ?? []);
 }

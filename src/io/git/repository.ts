@@ -2,16 +2,16 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { FrontdateError } from '../../util/errors.js';
 import { resolveLinks } from '../disk/paths.js';
-import { askGit, type GitPlace } from './run.js';
+import { type GitContext, queryGit } from './run.js';
 
-export interface Repository extends GitPlace {
+export interface Repository extends GitContext {
   gitDir: string;
   /** Differs from `gitDir` in a linked worktree. */
   commonDir: string;
   indexFile: string;
 }
 
-export function realFolder(path: string): string {
+export function resolveFolder(path: string): string {
   try {
     return resolveLinks(path);
   } catch (error) {
@@ -23,7 +23,7 @@ function readIfThere(file: string): string | undefined {
   return existsSync(file) ? readFileSync(file, 'utf8').trim() : undefined;
 }
 
-function gitDirAt(folder: string): string | undefined {
+function findGitDir(folder: string): string | undefined {
   const marker = join(folder, '.git');
   const stats = statSync(marker, { throwIfNoEntry: false });
   if (!stats) return undefined;
@@ -37,18 +37,18 @@ type Location = Pick<Repository, 'root' | 'gitDir'>;
 
 /** Looks upwards for `.git`, which saves starting git once in every commit. */
 function lookUp(folder: string, accept: (found: Location) => boolean): Location | undefined {
-  const gitDir = gitDirAt(folder);
+  const gitDir = findGitDir(folder);
   if (gitDir && accept({ root: folder, gitDir })) return { root: folder, gitDir };
   return dirname(folder) === folder ? undefined : lookUp(dirname(folder), accept);
 }
 
 function askLocation(cwd: string, env: NodeJS.ProcessEnv): Location | undefined {
   const [root, gitDir] =
-    askGit({ root: cwd, env }, ['rev-parse', '--show-toplevel', '--absolute-git-dir'])?.split('\n') ?? [];
-  return root && gitDir ? { root: realFolder(root), gitDir: realFolder(gitDir) } : undefined;
+    queryGit({ root: cwd, env }, ['rev-parse', '--show-toplevel', '--absolute-git-dir'])?.split('\n') ?? [];
+  return root && gitDir ? { root: resolveFolder(root), gitDir: resolveFolder(gitDir) } : undefined;
 }
 
-function cleanEnvironment(): NodeJS.ProcessEnv {
+function createGitEnv(): NodeJS.ProcessEnv {
   // Without the padding, glibc shrinks and regrows git's heap for each blob that git compresses.
   const env: NodeJS.ProcessEnv = { MALLOC_TOP_PAD_: '1048576', ...process.env, GIT_OPTIONAL_LOCKS: '0' };
   for (const kind of ['LITERAL', 'GLOB', 'NOGLOB', 'ICASE']) delete env[`GIT_${kind}_PATHSPECS`];
@@ -57,8 +57,8 @@ function cleanEnvironment(): NodeJS.ProcessEnv {
 
 /** The repository around a folder, if there is one. */
 export function findRepository(folder: string): Repository | undefined {
-  const cwd = realFolder(folder);
-  const env = cleanEnvironment();
+  const cwd = resolveFolder(folder);
+  const env = createGitEnv();
   const { GIT_DIR, GIT_WORK_TREE, GIT_CEILING_DIRECTORIES, GIT_INDEX_FILE } = env;
   // In a hook git exports GIT_DIR, and after `cd site` it would take `site` for the top level.
   const isExported = ({ root, gitDir }: Location): boolean => {
@@ -95,6 +95,6 @@ export function isMerging(repository: Repository): boolean {
 }
 
 /** The commits at which a shallow clone is cut off. */
-export function cutOffCommits(repository: Repository): Set<string> {
+export function readShallowCommits(repository: Repository): Set<string> {
   return new Set(readIfThere(join(repository.commonDir, 'shallow'))?.split('\n'));
 }

@@ -1,10 +1,10 @@
 // Makes a commit again with a few files changed, without the index, the working tree or any hook.
 
 import { FrontdateError } from '../../util/errors.js';
-import type { Blobs } from './blob-reader.js';
+import type { BlobReader } from './blob-reader.js';
 import type { IndexEntry } from './files.js';
 import type { Repository } from './repository.js';
-import { askGit, git, records, tryGit, withConfig } from './run.js';
+import { execGit, overrideConfig, queryGit, spawnGit, splitAtNul } from './run.js';
 
 /** A commit may be in any encoding. Read like this, each of its bytes is written back as it was. */
 const BYTES = 'latin1';
@@ -17,7 +17,7 @@ export interface StoredCommit {
   message: string;
 }
 
-export async function readCommit(blobs: Blobs, name: string): Promise<StoredCommit | undefined> {
+export async function readCommit(blobs: BlobReader, name: string): Promise<StoredCommit | undefined> {
   const found = await blobs.find(name);
   if (!found) return undefined;
   const text = found.bytes.toString(BYTES);
@@ -31,7 +31,7 @@ export async function readCommit(blobs: Blobs, name: string): Promise<StoredComm
   };
 }
 
-export function fieldOf({ header }: StoredCommit, name: string): string | undefined {
+export function getHeaderField({ header }: StoredCommit, name: string): string | undefined {
   return header
     .split('\n')
     .find((line) => line.startsWith(`${name} `))
@@ -39,27 +39,27 @@ export function fieldOf({ header }: StoredCommit, name: string): string | undefi
 }
 
 /** Git would otherwise run the hooks that watch the index and the refs. */
-export function withoutHooks(repository: Repository): Repository {
-  return withConfig(repository, 'core.hooksPath=/dev/null');
+export function disableHooks(repository: Repository): Repository {
+  return overrideConfig(repository, 'core.hooksPath=/dev/null');
 }
 
 /** The tree of a commit with these entries in it. `indexFile` is a file to work in. */
-export function treeWith(
+export function writeTree(
   repository: Repository,
   commit: StoredCommit,
   entries: readonly IndexEntry[],
   indexFile: string,
 ): string {
   const own = { ...repository, env: { ...repository.env, GIT_INDEX_FILE: indexFile } };
-  const place = withConfig(withConfig(own, 'index.sparse=false'), 'core.splitIndex=false');
+  const place = overrideConfig(overrideConfig(own, 'index.sparse=false'), 'core.splitIndex=false');
   const input = entries.map(({ mode, oid, path }) => `${mode} ${oid}\t${path}\0`).join('');
-  git(place, ['read-tree', commit.id]);
-  git(place, ['update-index', '-z', '--index-info'], { input });
-  return git(place, ['write-tree', '--missing-ok']).trim();
+  execGit(place, ['read-tree', commit.id]);
+  execGit(place, ['update-index', '-z', '--index-info'], { input });
+  return execGit(place, ['write-tree', '--missing-ok']).trim();
 }
 
-function identityOf(commit: StoredCommit, role: 'author' | 'committer'): NodeJS.ProcessEnv {
-  const line = Buffer.from(fieldOf(commit, role) ?? '', BYTES).toString();
+function getIdentityEnv(commit: StoredCommit, role: 'author' | 'committer'): NodeJS.ProcessEnv {
+  const line = Buffer.from(getHeaderField(commit, role) ?? '', BYTES).toString();
   const [, name, email, date] = /^(.*) <(.*)> (.*)$/.exec(line) ?? [];
   const prefix = `GIT_${role.toUpperCase()}`;
   return { [`${prefix}_NAME`]: name, [`${prefix}_EMAIL`]: email, [`${prefix}_DATE`]: `@${date}` };
@@ -71,24 +71,28 @@ const USUAL_FIELD = /^(tree|parent|author|committer|encoding|gpgsig\S*|) /;
 /** Returns the id of the key that signed a commit, or `''` where git cannot tell. */
 function readSigningKey(repository: Repository, id: string): string {
   // Without this file, git does not look at an SSH signature.
-  const place = withConfig(repository, 'gpg.ssh.allowedSignersFile=/dev/null');
-  return askGit(place, ['log', '-1', '--no-show-signature', '--format=%GK', id, '--']) ?? '';
+  const place = overrideConfig(repository, 'gpg.ssh.allowedSignersFile=/dev/null');
+  return queryGit(place, ['log', '-1', '--no-show-signature', '--format=%GK', id, '--']) ?? '';
 }
 
 function signAgain(repository: Repository, commit: StoredCommit, tree: string, message: string): string {
   if (!commit.header.split('\n').every((line) => USUAL_FIELD.test(line)))
     throw new FrontdateError('git cannot sign it again with its extra headers.');
-  const env = { ...repository.env, ...identityOf(commit, 'author'), ...identityOf(commit, 'committer') };
-  const place = withConfig(
+  const env = {
+    ...repository.env,
+    ...getIdentityEnv(commit, 'author'),
+    ...getIdentityEnv(commit, 'committer'),
+  };
+  const place = overrideConfig(
     { ...repository, env },
-    `i18n.commitEncoding=${fieldOf(commit, 'encoding') ?? 'UTF-8'}`,
+    `i18n.commitEncoding=${getHeaderField(commit, 'encoding') ?? 'UTF-8'}`,
   );
   const parents = commit.parents.flatMap((parent) => ['-p', parent]);
-  const id = git(place, ['commit-tree', '--gpg-sign', ...parents, tree], {
+  const id = execGit(place, ['commit-tree', '--gpg-sign', ...parents, tree], {
     input: Buffer.from(message, BYTES),
   }).trim();
-  const author = Buffer.from(`\nauthor ${fieldOf(commit, 'author')}\n`, BYTES).toString();
-  if (!git(repository, ['cat-file', 'commit', id]).includes(author) || author.includes('\uFFFD'))
+  const author = Buffer.from(`\nauthor ${getHeaderField(commit, 'author')}\n`, BYTES).toString();
+  if (!execGit(repository, ['cat-file', 'commit', id]).includes(author) || author.includes('\uFFFD'))
     throw new FrontdateError("the author's name is not UTF-8, and would change.");
   const [first, second] = [commit.id, id].map((each) => readSigningKey(repository, each));
   if (first && second && first !== second)
@@ -97,7 +101,7 @@ function signAgain(repository: Repository, commit: StoredCommit, tree: string, m
 }
 
 /** Stores a commit that differs from `commit` only in its tree and its message, and returns its id. */
-export function commitLike(
+export function writeCommitCopy(
   repository: Repository,
   commit: StoredCommit,
   tree: string,
@@ -105,24 +109,24 @@ export function commitLike(
 ): string {
   if (/^gpgsig/m.test(commit.header)) return signAgain(repository, commit, tree, message);
   const input = Buffer.from(`${commit.header.replace(/^tree \w+/, `tree ${tree}`)}\n\n${message}`, BYTES);
-  return git(repository, ['hash-object', '-t', 'commit', '-w', '--stdin'], { input }).trim();
+  return execGit(repository, ['hash-object', '-t', 'commit', '-w', '--stdin'], { input }).trim();
 }
 
 /** Copies the notes that `notes.rewriteRef` names, as an amend does. */
 export function copyNotes(repository: Repository, sources: readonly string[], id: string): void {
-  tryGit(repository, ['notes', 'copy', '--for-rewrite=amend'], {
+  spawnGit(repository, ['notes', 'copy', '--for-rewrite=amend'], {
     input: sources.map((source) => `${source} ${id}\n`).join(''),
   });
 }
 
 /** The other branches and tags that stand at a commit. Replacing it would leave them behind. */
-export function otherRefsAt(repository: Repository, id: string): string[] {
+export function listOtherRefs(repository: Repository, id: string): string[] {
   const format = '--format=%(HEAD)%(refname:short)%00';
-  const listed = git(repository, ['for-each-ref', format, `--points-at=${id}`]).replaceAll('\n', '');
-  return records(listed).flatMap((line) => (line.startsWith('*') ? [] : line.trim()));
+  const listed = execGit(repository, ['for-each-ref', format, `--points-at=${id}`]).replaceAll('\n', '');
+  return splitAtNul(listed).flatMap((line) => (line.startsWith('*') ? [] : line.trim()));
 }
 
 /** Moves HEAD in one step, and fails if it no longer stands at `from`. */
 export function moveHead(repository: Repository, from: string, to: string, reason: string): void {
-  git(repository, ['update-ref', '-m', `frontdate: ${reason}`, 'HEAD', to, from]);
+  execGit(repository, ['update-ref', '-m', `frontdate: ${reason}`, 'HEAD', to, from]);
 }

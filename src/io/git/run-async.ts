@@ -1,10 +1,10 @@
 // The git commands that walk history. execa gathers their errors, and ends them if this process ends first.
 
-import { type GitPlace, type GitResult, gitFailure } from './run.js';
+import { createGitError, type GitContext, type GitResult } from './run.js';
 
 /** With `listen`, git's output goes there as it comes, and git is stopped when that returns false. */
-export async function runLong(
-  { root, env }: GitPlace,
+export async function streamGit(
+  { root, env }: GitContext,
   args: readonly string[],
   listen?: (text: string) => boolean,
 ): Promise<GitResult> {
@@ -26,9 +26,9 @@ export async function runLong(
   return { exitCode, signal, code, stderr, stdout: Buffer.from(stdout ?? []) };
 }
 
-/** Like `tryGit`, but other work can go on meanwhile. */
-export async function tryGitInBackground(place: GitPlace, args: readonly string[]): Promise<GitResult> {
-  const result = await runLong(place, args);
-  if (result.exitCode === undefined) throw gitFailure(place, args, result);
+/** Like `spawnGit`, but other work can go on meanwhile. */
+export async function spawnGitAsync(place: GitContext, args: readonly string[]): Promise<GitResult> {
+  const result = await streamGit(place, args);
+  if (result.exitCode === undefined) throw createGitError(place, args, result);
   return result;
 }

@@ -4,19 +4,19 @@ import { FrontdateError, getErrorCode } from '../../util/errors.js';
 // Short git commands run without execa, whose loading would add a tenth to the hook. `long.ts` runs the others.
 
 /** Where git runs, and with which environment. */
-export interface GitPlace {
+export interface GitContext {
   root: string;
   env: NodeJS.ProcessEnv;
 }
 
-export interface Ending {
+export interface ExitStatus {
   exitCode?: number | undefined;
   signal?: string | undefined;
   code?: string | undefined;
   stderr?: unknown;
 }
 
-export interface GitResult extends Ending {
+export interface GitResult extends ExitStatus {
   stdout: Buffer;
 }
 
@@ -32,7 +32,7 @@ const OLDEST_GIT = '2.22';
 const USAGE = 129;
 
 /** Git answers with its usage where it is too old, and also where it refuses the repository. */
-function causeOfUsage({ root, env }: GitPlace): string | undefined {
+function explainUsageError({ root, env }: GitContext): string | undefined {
   const ask = (...args: string[]): { stdout: string; stderr: string } =>
     spawnSync('git', args, { cwd: root, env, encoding: 'utf8' });
   const [version] = /\d+\.\d+/.exec(ask('--version').stdout) ?? [];
@@ -42,13 +42,13 @@ function causeOfUsage({ root, env }: GitPlace): string | undefined {
   return refusal ? `git refuses this repository: ${refusal}` : undefined;
 }
 
-export function gitFailure(
-  place: GitPlace,
+export function createGitError(
+  place: GitContext,
   args: readonly string[],
-  { exitCode, signal, code, stderr }: Ending,
+  { exitCode, signal, code, stderr }: ExitStatus,
 ): FrontdateError {
   if (code === 'ENOENT') return new FrontdateError('git was not found. Install it, or add it to the PATH.');
-  const cause = exitCode === USAGE || exitCode === USAGE - 1 ? causeOfUsage(place) : undefined;
+  const cause = exitCode === USAGE || exitCode === USAGE - 1 ? explainUsageError(place) : undefined;
   if (cause) return new FrontdateError(cause);
   const said =
     stderr instanceof Uint8Array ? Buffer.from(stderr).toString().trim().replaceAll('\n', ' ') : '';
@@ -63,7 +63,11 @@ export function gitFailure(
 }
 
 /** Runs git to its end, without a shell. */
-export function tryGit(place: GitPlace, args: readonly string[], { input, stdin }: GitInput = {}): GitResult {
+export function spawnGit(
+  place: GitContext,
+  args: readonly string[],
+  { input, stdin }: GitInput = {},
+): GitResult {
   const { status, signal, error, stdout, stderr } = spawnSync('git', args, {
     cwd: place.root,
     env: place.env,
@@ -73,29 +77,29 @@ export function tryGit(place: GitPlace, args: readonly string[], { input, stdin 
     windowsHide: true,
   });
   if (status === null)
-    throw gitFailure(place, args, { signal: signal ?? undefined, code: getErrorCode(error), stderr });
+    throw createGitError(place, args, { signal: signal ?? undefined, code: getErrorCode(error), stderr });
   return { exitCode: status, stdout, stderr };
 }
 
-export function git(place: GitPlace, args: readonly string[], input?: GitInput): string {
-  const result = tryGit(place, args, input);
-  if (result.exitCode !== 0) throw gitFailure(place, args, result);
+export function execGit(place: GitContext, args: readonly string[], input?: GitInput): string {
+  const result = spawnGit(place, args, input);
+  if (result.exitCode !== 0) throw createGitError(place, args, result);
   return result.stdout.toString();
 }
 
 /** The trimmed output, or undefined where git answers no. */
-export function askGit(place: GitPlace, args: readonly string[]): string | undefined {
-  const result = tryGit(place, args);
+export function queryGit(place: GitContext, args: readonly string[]): string | undefined {
+  const result = spawnGit(place, args);
   return result.exitCode === 0 ? result.stdout.toString().trim() : undefined;
 }
 
 /** Splits `-z` output. */
-export function records(output: string): string[] {
+export function splitAtNul(output: string): string[] {
   return output.split('\0').slice(0, -1);
 }
 
 /** The same place, with a setting that outranks the user's. This is how `git -c` hands one on. */
-export function withConfig<Place extends GitPlace>(place: Place, setting: string): Place {
+export function overrideConfig<Place extends GitContext>(place: Place, setting: string): Place {
   const parameters = `${place.env.GIT_CONFIG_PARAMETERS ?? ''} '${setting}'`.trim();
   return { ...place, env: { ...place.env, GIT_CONFIG_PARAMETERS: parameters } };
 }

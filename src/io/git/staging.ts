@@ -1,9 +1,9 @@
 import { closeSync, existsSync, openSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import type { IndexEntry } from './files.js';
-import { type Flag, flagsOf } from './index-flags.js';
+import { type IndexFlag, readIndexFlags } from './index-flags.js';
 import type { Repository } from './repository.js';
-import { type GitPlace, git, gitFailure, tryGit, withConfig } from './run.js';
+import { createGitError, execGit, type GitContext, overrideConfig, spawnGit } from './run.js';
 
 /** Keeps a command line within what Windows takes. */
 const ENTRIES_PER_COMMAND = 25;
@@ -26,8 +26,10 @@ function writeRaw(repository: Repository, blobs: readonly Buffer[]): string[] {
           ),
         ];
   // The quickest compression is also git's own choice for a file that is added.
-  const oids = git(withConfig(repository, 'pack.compression=1'), args, { input }).split('\n').slice(0, -1);
-  if (oids.length !== blobs.length) throw gitFailure(repository, args, { exitCode: 0 });
+  const oids = execGit(overrideConfig(repository, 'pack.compression=1'), args, { input })
+    .split('\n')
+    .slice(0, -1);
+  if (oids.length !== blobs.length) throw createGitError(repository, args, { exitCode: 0 });
   return oids;
 }
 
@@ -46,13 +48,13 @@ export function writeBlobs(repository: Repository, blobs: readonly NewBlob[]): s
   ).values();
   return blobs.map(({ path, bytes, filtered }) =>
     filtered
-      ? git(repository, ['hash-object', '-w', '--stdin', `--path=${path}`], { input: bytes }).trim()
+      ? execGit(repository, ['hash-object', '-w', '--stdin', `--path=${path}`], { input: bytes }).trim()
       : raw.next().value,
   ) as string[];
 }
 
 /** Under `git commit <path>` git commits from a temporary index, and keeps the real one in `index.lock`. */
-function indexFiles({ indexFile }: Repository): string[] {
+function listIndexFiles({ indexFile }: Repository): string[] {
   const real = join(dirname(indexFile), 'index.lock');
   return /^next-index-\d+\.lock$/.test(basename(indexFile)) && existsSync(real)
     ? [real, indexFile]
@@ -60,34 +62,37 @@ function indexFiles({ indexFile }: Repository): string[] {
 }
 
 /** In a sparse index, `update-index` would put a file beside the entry that stands for its folder. */
-function placeOf(repository: Repository, indexFile: string): GitPlace {
+function createIndexContext(repository: Repository, indexFile: string): GitContext {
   const env = { ...repository.env, GIT_INDEX_FILE: indexFile };
-  return withConfig({ root: repository.root, env }, 'index.sparse=false');
+  return overrideConfig({ root: repository.root, env }, 'index.sparse=false');
 }
 
 /** The lock file with which another git process holds the index, if one does. */
-export function indexLock(repository: Repository): string | undefined {
-  return indexFiles(repository)
+export function findIndexLock(repository: Repository): string | undefined {
+  return listIndexFiles(repository)
     .map((file) => `${file}.lock`)
     .find((lock) => existsSync(lock));
 }
 
 /** Changes whenever the index is written. */
-export function indexState({ indexFile }: Repository): string {
+export function readIndexState({ indexFile }: Repository): string {
   const stats = statSync(indexFile, { throwIfNoEntry: false });
   return `${stats?.ino} ${stats?.size} ${stats?.mtimeMs} ${stats?.ctimeMs}`;
 }
 
 /** A new entry has no flags, so each that had some gets them back in the command that replaces it. */
-function* flaggedCommands(entries: readonly IndexEntry[], flags: Map<string, Flag[]>): Generator<string[]> {
+function* buildFlaggedCommands(
+  entries: readonly IndexEntry[],
+  flags: Map<string, IndexFlag[]>,
+): Generator<string[]> {
   for (let at = 0; at < entries.length; at += ENTRIES_PER_COMMAND) {
     const batch = entries.slice(at, at + ENTRIES_PER_COMMAND);
-    const marked = (flag: Flag): string[] =>
+    const listFlagged = (flag: IndexFlag): string[] =>
       batch.filter(({ path }) => flags.get(path)?.includes(flag)).map(({ path }) => `./${path}`);
     yield [
       ...batch.flatMap(({ mode, oid, path }) => ['--cacheinfo', `${mode},${oid},${path}`]),
-      ...['--skip-worktree', ...marked('skip-worktree')],
-      ...['--assume-unchanged', ...marked('assume-unchanged')],
+      ...['--skip-worktree', ...listFlagged('skip-worktree')],
+      ...['--assume-unchanged', ...listFlagged('assume-unchanged')],
     ];
   }
 }
@@ -99,20 +104,20 @@ export function updateIndex(
   scratchFile: string,
 ): boolean {
   let changed = false;
-  for (const file of entries.length > 0 ? indexFiles(repository) : []) {
-    const place = placeOf(repository, file);
+  for (const file of entries.length > 0 ? listIndexFiles(repository) : []) {
+    const place = createIndexContext(repository, file);
     const few = entries.length > ENTRIES_PER_COMMAND ? undefined : entries.map(({ path }) => path);
-    const flags = flagsOf(place, few);
+    const flags = readIndexFlags(place, few);
     const plain = entries.filter(({ path }) => !flags.has(path));
     const flagged = entries.filter(({ path }) => flags.has(path));
     // Through a pipe, a list that a crash cut short could end in half a path, and git would stage that.
     writeFileSync(scratchFile, plain.map(({ mode, oid, path }) => `${mode} ${oid}\t${path}\0`).join(''));
-    for (const options of [['-z', '--index-info'], ...flaggedCommands(flagged, flags)]) {
+    for (const options of [['-z', '--index-info'], ...buildFlaggedCommands(flagged, flags)]) {
       const args = ['update-index', ...options];
       const stdin = openSync(scratchFile, 'r');
       try {
-        const result = tryGit(place, args, { stdin });
-        const failure = result.exitCode === 0 ? undefined : gitFailure(repository, args, result);
+        const result = spawnGit(place, args, { stdin });
+        const failure = result.exitCode === 0 ? undefined : createGitError(repository, args, result);
         if (!changed && failure?.message.includes(`${basename(file)}.lock`)) return false;
         if (failure) throw failure;
         changed = true;
@@ -130,7 +135,7 @@ export function updateIndex(
  */
 export function refreshIndex(repository: Repository, paths: readonly string[]): void {
   if (paths.length === 0) return;
-  const [real = ''] = indexFiles(repository);
+  const [real = ''] = listIndexFiles(repository);
   const everything = [
     'update-index',
     '-q',
@@ -141,8 +146,8 @@ export function refreshIndex(repository: Repository, paths: readonly string[]): 
   ];
   // Only `add --refresh` takes paths, which spares a large site a look at every file.
   const few = ['add', '--refresh', '--', ...paths.map((path) => `:(literal)${path}`)];
-  const place = placeOf(repository, real);
-  if (paths.length > ENTRIES_PER_COMMAND) tryGit(place, everything);
+  const place = createIndexContext(repository, real);
+  if (paths.length > ENTRIES_PER_COMMAND) spawnGit(place, everything);
   // For a few files, the threads with which git would look at them take longer than the look.
-  else tryGit(withConfig(place, 'core.preloadIndex=false'), few);
+  else spawnGit(overrideConfig(place, 'core.preloadIndex=false'), few);
 }

@@ -3,7 +3,7 @@
 import { decodeText } from '../../core/frontmatter/encoding.js';
 import { readWorkingCopy } from '../../io/disk/read-working-copy.js';
 import type { Repository } from '../../io/git/repository.js';
-import { askGit } from '../../io/git/run.js';
+import { queryGit } from '../../io/git/run.js';
 import { PostError } from '../../util/errors.js';
 
 export interface CodeFile {
@@ -41,7 +41,7 @@ export function codeWith(repository: Repository, prefix: string, words: readonly
   const places = EXTENSIONS.split(' ').map((extension) => `:(top)${folder}*.${extension}`);
   const search = ['--no-color', '-lzIiF', ...words.flatMap((word) => ['-e', word]), '--', ...places];
   const grep = (...options: string[]): string[] =>
-    askGit(repository, ['grep', ...options, ...search])?.split('\0') ?? [];
+    queryGit(repository, ['grep', ...options, ...search])?.split('\0') ?? [];
   // With --untracked, git leaves out even a tracked file that .gitignore matches.
   return [...new Set([...grep(), ...grep('--untracked')])]
     .filter((path) => path !== '' && !NOT_THE_SITES.test(path.slice(prefix.length)))

@@ -1,6 +1,6 @@
 import { isSameKeyPath, type KeyPath } from '../../core/frontmatter/syntax.js';
 import type { Role } from '../../core/rules/keys.js';
-import { prefixOf } from '../../io/disk/folder.js';
+import { getParentFolder } from '../../io/disk/folder.js';
 import { isVisibleMarkdown } from '../../io/disk/globs.js';
 import { findMostCommon, sampleEvenly } from '../../util/lists.js';
 import { pathInSite, rulesOut, type Site } from '../generators/site.js';
@@ -69,7 +69,9 @@ export function samplesOfSite(files: Files, pages: Pages, site: Site): Glance[][
   return samplesBelow(files, pages, site.prefix, (path) => {
     const own = pathInSite(site, path);
     const isTaken = site.includes(own) || (site.open === true && isVisibleMarkdown(own));
-    return isTaken && !rulesOut(site, path) && !isFixture(files, prefixOf(path.slice(site.prefix.length)));
+    return (
+      isTaken && !rulesOut(site, path) && !isFixture(files, getParentFolder(path.slice(site.prefix.length)))
+    );
   });
 }
 

@@ -1,6 +1,6 @@
 // What the names of folders say. `bases` are the folders of sites and packages, below which names count anew.
 
-import { prefixOf } from '../../io/disk/folder.js';
+import { getParentFolder } from '../../io/disk/folder.js';
 
 /** Folders that hold collections, and are none: sources, languages, years, and a router's groups. */
 const CONTAINER =
@@ -12,7 +12,7 @@ const BUNDLE = /(?:^|\/)(?:[\d-]+-)?([^/]*)\/(?:index(?:\.[\w-]+)?|\+?page|\1)\.
 
 /** The folder of a post. A bundle's folder holds that one post, so there it is the folder above. */
 export function homeOf(path: string): string {
-  return prefixOf(BUNDLE.test(path) ? prefixOf(path) : path);
+  return getParentFolder(BUNDLE.test(path) ? getParentFolder(path) : path);
 }
 
 export function withoutYears(folder: string): string {
@@ -31,9 +31,11 @@ export function isInBlog(path: string): boolean {
 /** The folders above a page that could be another post's. The content folder and a blog's own are not. */
 export function bundlesAbove(path: string): string[] {
   const folders: string[] = [];
-  const start = /(^|\/)index\.[^/]+$/.test(path) ? prefixOf(prefixOf(path)) : prefixOf(path);
-  for (let folder = start; folder !== ''; folder = prefixOf(folder)) {
-    const name = folder.slice(prefixOf(folder).length, -1);
+  const start = /(^|\/)index\.[^/]+$/.test(path)
+    ? getParentFolder(getParentFolder(path))
+    : getParentFolder(path);
+  for (let folder = start; folder !== ''; folder = getParentFolder(folder)) {
+    const name = folder.slice(getParentFolder(folder).length, -1);
     if (CONTENT.test(name) || BLOG.test(name)) break;
     folders.push(folder);
   }
@@ -42,7 +44,7 @@ export function bundlesAbove(path: string): string[] {
 
 function split(prefix: string, bases: ReadonlySet<string>): { base: string; names: string[] } {
   let base = prefix;
-  while (base && !bases.has(base)) base = prefixOf(base);
+  while (base && !bases.has(base)) base = getParentFolder(base);
   return { base, names: prefix.slice(base.length).split('/').slice(0, -1) };
 }
 

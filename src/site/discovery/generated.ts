@@ -1,5 +1,5 @@
 import type { Folder } from '../../io/disk/folder.js';
-import { extensionsOf, type Matcher, pathMatcher } from '../../io/disk/globs.js';
+import { createPathMatcher, getGlobExtensions, type Matcher } from '../../io/disk/globs.js';
 import { computeOnce, getOrCompute } from '../../util/cache.js';
 
 interface Line {
@@ -16,9 +16,9 @@ function linesIn(folder: Folder): Line[] {
   );
   return [...found].map(([, pattern = '', unset, value]) => {
     const bare = pattern.replace(/^"|"$/g, '').replaceAll('[[:space:]]', ' ');
-    const matcher = computeOnce(() => pathMatcher([/\/./.test(bare) ? bare : `**/${bare}`]));
+    const matcher = computeOnce(() => createPathMatcher([/\/./.test(bare) ? bare : `**/${bare}`]));
     // Most such lines are for lockfiles, and a commit should not load the glob library for those.
-    const endings = extensionsOf(bare);
+    const endings = getGlobExtensions(bare);
     const mayMatch = (path: string): boolean =>
       endings.length === 0 || endings.some((ending) => path.endsWith(ending));
     return {

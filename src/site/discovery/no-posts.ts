@@ -1,5 +1,5 @@
 import { isMarkdownLike, isProjectFile } from '../../core/markdown/file-types.js';
-import { prefixOf } from '../../io/disk/folder.js';
+import { getParentFolder } from '../../io/disk/folder.js';
 import { isVisibleMarkdown } from '../../io/disk/globs.js';
 import type { Notice } from '../../util/errors.js';
 import { findMostCommon, groupBy, sampleEvenly } from '../../util/lists.js';
@@ -18,7 +18,7 @@ function otherExtension(project: Project, paths: readonly string[]): string | un
 }
 
 function causeFor(project: Project, example: string): string {
-  const { prefix, settings } = project.files.scopeAt(prefixOf(example));
+  const { prefix, settings } = project.files.scopeAt(getParentFolder(example));
   const reason = `${example} ${project.reasonFor(example)}`;
   const globs = (key: 'include' | 'exclude'): string => `${reason} (${listOf(settings[key]).join(', ')})`;
   if (reason.endsWith('"exclude"')) return globs('exclude');
@@ -50,7 +50,7 @@ export function noPostsNotice(project: Project, paths: readonly string[]): Notic
 export function emptyIncludeNotice(project: Project, paths: readonly string[]): Notice[] {
   const { files } = project;
   const leftOut = paths.filter((path) => isVisibleMarkdown(path) && !project.profileOf(path));
-  return [...groupBy(leftOut, (path) => files.scopeAt(prefixOf(path)))].flatMap(
+  return [...groupBy(leftOut, (path) => files.scopeAt(getParentFolder(path)))].flatMap(
     ([{ prefix, include }, [example = '']]) => {
       const isTaken = (path: string): boolean =>
         path.startsWith(prefix) && include?.(path.slice(prefix.length)) === true;

@@ -1,8 +1,8 @@
 import { existsSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Content } from '../../core/frontmatter/document.js';
-import { Folder, prefixOf } from '../../io/disk/folder.js';
-import { slashPath } from '../../io/disk/paths.js';
+import { Folder, getParentFolder } from '../../io/disk/folder.js';
+import { toPosixRelative } from '../../io/disk/paths.js';
 import { computeOnce, getOrCompute } from '../../util/cache.js';
 import type { Notice } from '../../util/errors.js';
 import type { PresetName } from '../generators/index.js';
@@ -27,7 +27,7 @@ function sitesAround(root: string): Site[] {
   if (!statSync(join(root, '.git'), { throwIfNoEntry: false })?.isFile()) return [];
   const sites: Site[] = [];
   for (let outer = dirname(root); outer !== dirname(outer); outer = dirname(outer)) {
-    const lead = `${slashPath(outer, root)}/`;
+    const lead = `${toPosixRelative(outer, root)}/`;
     sites.push(...sitesIn(new Folder(outer, '')).map((site) => ({ ...site, lead })));
     if (!existsSync(join(outer, '.git'))) continue;
     const isListed = new Folder(outer, '').read('.gitmodules')?.includes(lead.slice(0, -1));
@@ -61,7 +61,7 @@ export class Files {
     return getOrCompute(
       this.folders,
       prefix,
-      () => new Folder(this.root, prefix, prefix ? this.folderAt(prefixOf(prefix)) : undefined),
+      () => new Folder(this.root, prefix, prefix ? this.folderAt(getParentFolder(prefix)) : undefined),
     );
   }
 
@@ -70,7 +70,7 @@ export class Files {
     return getOrCompute(this.scopes, prefix, () => {
       const { withoutSettings, addedSettings } = this.options;
       const settings = withoutSettings ? undefined : readSettings(this.folderAt(prefix));
-      if (!settings && prefix !== '') return this.scopeAt(prefixOf(prefix));
+      if (!settings && prefix !== '') return this.scopeAt(getParentFolder(prefix));
       return scopeOf(prefix, { ...addedSettings, ...settings }, settings !== undefined);
     });
   }
@@ -78,7 +78,7 @@ export class Files {
   /** The sites whose markers lie at or above a folder, nearest first. A site that is edited in Obsidian is not a vault as well. */
   sitesAbove(prefix: string): Site[] {
     return getOrCompute(this.sites, prefix, () => {
-      const outer = prefix ? this.sitesAbove(prefixOf(prefix)) : sitesAround(this.root);
+      const outer = prefix ? this.sitesAbove(getParentFolder(prefix)) : sitesAround(this.root);
       const all = [...sitesIn(this.folderAt(prefix)), ...outer];
       const others = all.filter((site) => !site.yields);
       const overlaps = ({ prefix: vault }: Site, site: Site): boolean =>

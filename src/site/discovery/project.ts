@@ -1,7 +1,7 @@
 import type { DayOrder } from '../../core/dates/infer.js';
 import { isMarkdownLike } from '../../core/markdown/file-types.js';
 import type { Profile } from '../../core/rules/profile.js';
-import { foldersUpFrom, prefixOf } from '../../io/disk/folder.js';
+import { getParentFolder, listFoldersUpwards } from '../../io/disk/folder.js';
 import { computeOnce, getOrCompute } from '../../util/cache.js';
 import type { Notice } from '../../util/errors.js';
 import { configData } from '../generators/config/config.js';
@@ -41,7 +41,7 @@ export class Project {
   couldBePost(path: string): boolean {
     if (/(^|\/)node_modules\//.test(path)) return false;
     if (isMarkdownLike(path)) return true;
-    const scope = this.files.scopeAt(prefixOf(path));
+    const scope = this.files.scopeAt(getParentFolder(path));
     return scope.include?.(path.slice(scope.prefix.length)) ?? false;
   }
 
@@ -73,7 +73,9 @@ export class Project {
 
   /** This holds in a vault's folder even where another generator owns the post. */
   isCommittedByPlugin(path: string): boolean {
-    const sites = foldersUpFrom(prefixOf(path)).flatMap((prefix) => sitesIn(this.files.folderAt(prefix)));
+    const sites = listFoldersUpwards(getParentFolder(path)).flatMap((prefix) =>
+      sitesIn(this.files.folderAt(prefix)),
+    );
     return [this.profileNear(path), ...sites.map(({ traits }) => traits)].some(
       (each) => each.committedByPlugin,
     );
@@ -126,7 +128,7 @@ export class Project {
   }
 
   private candidateAt(path: string): Candidate {
-    const scope = this.files.scopeAt(prefixOf(path));
+    const scope = this.files.scopeAt(getParentFolder(path));
     const own = path.slice(scope.prefix.length);
     const overrides = scope.overrides.filter(({ include, exclude }) => include(own) && !exclude(own));
     const settings: PostSettings = Object.assign(
@@ -134,7 +136,7 @@ export class Project {
       scope.settings,
       ...overrides.map((part) => part.settings),
     );
-    const above = this.sitesAt(prefixOf(path), settings.preset);
+    const above = this.sitesAt(getParentFolder(path), settings.preset);
     const sites = above.length > 0 ? above : this.sitesReaching(path, settings);
     return {
       path,
@@ -147,8 +149,8 @@ export class Project {
       open: sites.find((site) => site.open),
       plain: this.files.namedSite('none', scope),
       glance: (): Glance | undefined => this.files.glance(path),
-      isGenerated: (): boolean => isGenerated(this.files.folderAt(prefixOf(path)), path),
-      declared: declaredAt(this.files.folderAt(prefixOf(path)), path),
+      isGenerated: (): boolean => isGenerated(this.files.folderAt(getParentFolder(path)), path),
+      declared: declaredAt(this.files.folderAt(getParentFolder(path)), path),
       isInBundle: (): boolean =>
         bundlesAbove(path).some((folder) => this.files.folderAt(folder).has('index.md')),
     };
@@ -166,7 +168,7 @@ export class Project {
 
   private surroundingsOf({ path, scope, owner, open, plain }: Candidate): Surroundings {
     const survey = this.survey();
-    const folders = [prefixOf(path), outsideContent(prefixOf(path), survey.bases)];
+    const folders = [getParentFolder(path), outsideContent(getParentFolder(path), survey.bases)];
     return {
       collection: this.collectionAt(path, owner ?? open ?? plain),
       postsElsewhere: getOrCompute(this.postsElsewhereByScope, scope, () =>

@@ -1,6 +1,6 @@
 import { DRAFT_TRUE } from '../../core/rules/draft.js';
 import type { Folder } from '../../io/disk/folder.js';
-import { includeMatcher, tidyGlob } from '../../io/disk/globs.js';
+import { createIncludeMatcher, normalizeGlob } from '../../io/disk/globs.js';
 import { getOrCompute } from '../../util/cache.js';
 import { collectionsIn } from './config/astro-schema.js';
 import { withSchemas } from './config/schema.js';
@@ -17,7 +17,7 @@ import {
 export function sourceFolder(folder: Folder): string {
   const config = folder.read(folder.find('astro.config', SCRIPT));
   const script = config?.includes('srcDir') ? scriptOf(config) : [];
-  return tidyGlob(textOf(settingOf(script, 'srcDir'), script) || 'src') || '.';
+  return normalizeGlob(textOf(settingOf(script, 'srcDir'), script) || 'src') || '.';
 }
 
 /** Undefined where the site has no sitemap, or gives it dates already. Starlight adds one by itself. */
@@ -42,7 +42,7 @@ export function sitemapSnippet(folder: Folder, isBuiltIn = false): Snippet | und
 
 function readContentConfig(folder: Folder): Script {
   const source = sourceFolder(folder);
-  const stems = ['content.config', 'content/config'].map((stem) => tidyGlob(`${source}/${stem}`));
+  const stems = ['content.config', 'content/config'].map((stem) => normalizeGlob(`${source}/${stem}`));
   const file = stems.map((stem) => folder.find(stem, SCRIPT)).find(Boolean);
   return withSchemas(folder, file, source);
 }
@@ -63,9 +63,9 @@ function isPaper(folder: Folder): boolean {
 
 function readSchema(folder: Folder, preset: Preset): Partial<Preset> {
   const source = sourceFolder(folder);
-  const usual = (preset.folders ?? []).map((path) => tidyGlob(path.replace(/^src/, source)));
+  const usual = (preset.folders ?? []).map((path) => normalizeGlob(path.replace(/^src/, source)));
   const collections = collectionsIn(contentConfig(folder), source).map(({ folder: own, traits }) => ({
-    folders: own === undefined ? usual : [tidyGlob(own)],
+    folders: own === undefined ? usual : [normalizeGlob(own)],
     isPlain: own !== undefined,
     traits,
   }));
@@ -78,7 +78,7 @@ function readSchema(folder: Folder, preset: Preset): Partial<Preset> {
         (a, b) =>
           Number(b.isPlain) - Number(a.isPlain) || (b.folders[0]?.length ?? 0) - (a.folders[0]?.length ?? 0),
       )
-      .map(({ folders, traits }) => ({ paths: includeMatcher(folders), traits })),
+      .map(({ folders, traits }) => ({ paths: createIncludeMatcher(folders), traits })),
   };
 }
 

@@ -1,6 +1,6 @@
 import { DRAFT_TRUE } from '../../core/rules/draft.js';
 import type { Folder } from '../../io/disk/folder.js';
-import { includeMatcher, tidyGlob } from '../../io/disk/globs.js';
+import { createIncludeMatcher, normalizeGlob } from '../../io/disk/globs.js';
 import { entriesAt, type Script, scriptOf, textOf, unquoted } from './config/script.js';
 import { type Generator, type Preset, SCRIPT } from './generator.js';
 
@@ -13,7 +13,7 @@ function pluginFolders(script: Script, kind: 'docs' | 'blog'): string[] {
       script[at + 1] === ':' ? unquoted(token) === kind : unquoted(token).endsWith(`content-${kind}`);
     if (!isOptions || script[at + 2] !== '{') return [];
     const path = entriesAt(script, at + 2).find(([key]) => key === 'path')?.[1];
-    return tidyGlob(textOf(path, script) ?? kind);
+    return normalizeGlob(textOf(path, script) ?? kind);
   });
   return [...new Set([...folders, kind])];
 }
@@ -50,9 +50,9 @@ export const docusaurus: Generator = {
       fallsBackOnGit: script.join('').includes('showLastUpdateTime:true'),
       pathTraits: [
         { paths: isBlogCopy, traits: { copies: true } },
-        { paths: includeMatcher(COPIES), traits: { copies: true, published: [] } },
-        { paths: includeMatcher(blogs), traits: {} },
-        { paths: includeMatcher(docs), traits: { published: [] } },
+        { paths: createIncludeMatcher(COPIES), traits: { copies: true, published: [] } },
+        { paths: createIncludeMatcher(blogs), traits: {} },
+        { paths: createIncludeMatcher(docs), traits: { published: [] } },
       ],
     };
   },

@@ -1,6 +1,6 @@
 import type { Traits } from '../../core/rules/profile.js';
 import type { Folder } from '../../io/disk/folder.js';
-import { includeMatcher, tidyGlob } from '../../io/disk/globs.js';
+import { createIncludeMatcher, normalizeGlob } from '../../io/disk/globs.js';
 import { schemaOf, traitsOf, withSchemas } from './config/schema.js';
 import { entryOf, expressionAt, type Script, textOf, textsIn } from './config/script.js';
 import { type Generator, type Preset, SCRIPT, type Snippet } from './generator.js';
@@ -30,7 +30,7 @@ function collectionsIn(script: Script): { folders: string[]; traits: Partial<Tra
     const dir = entryOf(options, script, 'dir') ?? [];
     const folders = dir[0] === '[' ? textsIn(dir) : [textOf(dir, script) ?? USUAL_FOLDER];
     const schema = entryOf(entryOf(options, script, 'docs') ?? options, script, 'schema') ?? [];
-    return { folders: folders.map(tidyGlob), traits: traitsOf(schemaOf(schema, script)) ?? {} };
+    return { folders: folders.map(normalizeGlob), traits: traitsOf(schemaOf(schema, script)) ?? {} };
   });
 }
 
@@ -53,7 +53,10 @@ export const fumadocs: Generator = {
     const message = `${folder.prefix}${file} has Fumadocs take lastModified from git, so committing a backfill would turn every date into today. Take that out, and show the frontmatter's date in its place.`;
     return {
       ...(collections.length > 0 && { folders: collections.flatMap(({ folders }) => folders) }),
-      pathTraits: collections.map(({ folders, traits }) => ({ paths: includeMatcher(folders), traits })),
+      pathTraits: collections.map(({ folders, traits }) => ({
+        paths: createIncludeMatcher(folders),
+        traits,
+      })),
       display: isDeclared ? { snippets: [IN_PAGE] } : { snippets: [IN_SCHEMA, IN_PAGE], onlyBySign: true },
       gitPlugin: ASKS_GIT.test(script.join('')) ? message : undefined,
     };

@@ -2,7 +2,7 @@ import { isPlainObject } from '../../core/frontmatter/syntax.js';
 import { ROLES, type Role } from '../../core/rules/keys.js';
 import type { Traits } from '../../core/rules/profile.js';
 import type { Folder } from '../../io/disk/folder.js';
-import { tidyGlob } from '../../io/disk/globs.js';
+import { normalizeGlob } from '../../io/disk/globs.js';
 import type { Notice } from '../../util/errors.js';
 import { configData, settingAt, siteZone, textAt } from './config/config.js';
 import {
@@ -91,7 +91,7 @@ function contentFolders(layers: readonly unknown[]): string[] {
     .filter((mount) => /^content(\/|$)(?!.*\.md$)/.test(textAt(mount, 'target') ?? ''))
     .flatMap((mount) => textAt(mount, 'source') ?? []);
   const named = valuesAt(layers, 'contentDir').map(String);
-  return [...new Set([...named, ...mounted, 'content'].map(tidyGlob))];
+  return [...new Set([...named, ...mounted, 'content'].map(normalizeGlob))];
 }
 
 /** The lists of `[frontmatter]`. Undefined for one that the site leaves alone. */

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { isPlainObject } from '../../core/frontmatter/syntax.js';
 import type { Folder } from '../../io/disk/folder.js';
-import { tidyGlob } from '../../io/disk/globs.js';
+import { normalizeGlob } from '../../io/disk/globs.js';
 import { configData, siteZone, textAt } from './config/config.js';
 import { DATED_FILE, type Generator, PAGE_OR_POST, type Preset } from './generator.js';
 import { hexo } from './hexo.js';
@@ -71,10 +71,10 @@ export const jekyll: Generator = {
   read(folder: Folder): Partial<Preset> {
     const file = folder.find('_config', FORMATS);
     const config = configData(folder, file, /source|collections|timezone|future/);
-    const source = tidyGlob(textAt(config, 'source') ?? '');
+    const source = normalizeGlob(textAt(config, 'source') ?? '');
     const parent = posix.join(folder.has(source) ? source : '', textAt(config, 'collections_dir') ?? '');
     const names = ['posts', ...collectionsOf(config.collections)];
-    const collections = names.map((name) => tidyGlob(`${parent}/_${name}`));
+    const collections = names.map((name) => normalizeGlob(`${parent}/_${name}`));
     // GitHub Pages shows posts of the future, unless the site says otherwise.
     const showsFuture = config.future ?? /^\s*gem\W+github-pages/m.test(folder.read('Gemfile') ?? '');
     return {

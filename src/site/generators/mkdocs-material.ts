@@ -4,7 +4,7 @@ import { DRAFT_TRUE } from '../../core/rules/draft.js';
 import { ROLES } from '../../core/rules/keys.js';
 import type { Traits } from '../../core/rules/profile.js';
 import type { Folder } from '../../io/disk/folder.js';
-import { tidyGlob } from '../../io/disk/globs.js';
+import { normalizeGlob } from '../../io/disk/globs.js';
 import { configData, textAt } from './config/config.js';
 import { DATED_FILE, type Generator, type Preset } from './generator.js';
 
@@ -58,7 +58,7 @@ export const mkdocsMaterial: Generator = {
   read(folder: Folder): Partial<Preset> {
     const config = configOf(folder);
     const configs = [fileOf(folder)];
-    const docs = tidyGlob(textAt(config, 'docs_dir') ?? 'docs');
+    const docs = normalizeGlob(textAt(config, 'docs_dir') ?? 'docs');
     const message =
       "The git-revision-date plugin outranks revision_date, so committing a backfill would turn every date into today. Remove it from mkdocs.yml's plugins.";
     const gitPlugin = pluginsOf(config, /^git-revision-date/).length > 0 ? message : undefined;

@@ -1,5 +1,5 @@
 import type { Folder } from '../../io/disk/folder.js';
-import { tidyGlob } from '../../io/disk/globs.js';
+import { normalizeGlob } from '../../io/disk/globs.js';
 import { configData, textAt } from './config/config.js';
 import type { Generator, Preset } from './generator.js';
 
@@ -22,6 +22,6 @@ export const msLearn: Generator = {
     const docsets = [configData(folder, CONFIG).docsets_to_publish]
       .flat()
       .flatMap((docset) => textAt(docset, 'build_source_folder') ?? []);
-    return docsets.length > 0 ? { folders: docsets.map(tidyGlob) } : {};
+    return docsets.length > 0 ? { folders: docsets.map(normalizeGlob) } : {};
   },
 };

@@ -1,5 +1,5 @@
 import type { Folder } from '../../io/disk/folder.js';
-import { literalGlob } from '../../io/disk/globs.js';
+import { escapeGlob } from '../../io/disk/globs.js';
 import { configData } from './config/config.js';
 import type { Generator, Preset } from './generator.js';
 import { quartzConfig, readQuartz } from './quartz.js';
@@ -29,7 +29,7 @@ function templatesOf(folder: Folder): string[] {
   ];
   return paths
     .filter((path): path is string => typeof path === 'string' && /[^/.\s]/.test(path))
-    .flatMap((path) => [path, `${path}.md`].map(literalGlob));
+    .flatMap((path) => [path, `${path}.md`].map(escapeGlob));
 }
 
 /** An Obsidian vault, or a Quartz site, which publishes one. */

@@ -2,11 +2,11 @@ import { posix } from 'node:path';
 import type { Traits } from '../../core/rules/profile.js';
 import type { Folder } from '../../io/disk/folder.js';
 import {
-  fixedFolder,
-  includeMatcher,
+  createIncludeMatcher,
+  createPathMatcher,
+  getGlobBase,
   isVisibleMarkdown,
   type Matcher,
-  pathMatcher,
 } from '../../io/disk/globs.js';
 import type { Preset } from './generator.js';
 import { DEFAULT_TRAITS, PRESETS, type PresetName } from './index.js';
@@ -28,7 +28,7 @@ export function siteOf(name: PresetName, folder: Folder): Site {
   const generator = PRESETS[name];
   const own = generator.read?.(folder);
   const { never, ignored = [], folders = generator.folders } = { ...generator, ...own };
-  const isIgnored = pathMatcher(ignored);
+  const isIgnored = createPathMatcher(ignored);
   return {
     ...generator,
     ...own,
@@ -36,7 +36,7 @@ export function siteOf(name: PresetName, folder: Folder): Site {
     prefix: folder.prefix,
     folders,
     traits: { ...DEFAULT_TRAITS, ...generator.traits, ...own?.traits },
-    includes: folders ? includeMatcher(folders) : isVisibleMarkdown,
+    includes: folders ? createIncludeMatcher(folders) : isVisibleMarkdown,
     forbids: (path: string): boolean => never?.test(path) || isIgnored(path),
   };
 }
@@ -63,7 +63,7 @@ export function rulesOut(site: Site, path: string): boolean {
 /** The folders of the repository, as prefixes, below which the site's posts lie. */
 export function foldersOf({ prefix, lead = '', folders = [''] }: Site): string[] {
   const prefixes = folders.flatMap((glob) => {
-    const fixed = fixedFolder(glob);
+    const fixed = getGlobBase(glob);
     if (lead.startsWith(fixed)) return prefix;
     return fixed.startsWith(lead) ? posix.join(prefix, fixed.slice(lead.length)).replace(/^\.\/$/, '') : [];
   });

@@ -21,7 +21,7 @@ function isZola(folder: Folder): boolean {
 function readsExtra(folder: Folder): boolean {
   const themes = folder.has('themes') ? folder.list('themes').map((name) => `themes/${name}/templates`) : [];
   const texts = ['templates', ...themes].flatMap((path) =>
-    folder.files(path, /\.html$/, 60).map((file) => folder.read(file) ?? ''),
+    folder.findFiles(path, /\.html$/, 60).map((file) => folder.read(file) ?? ''),
   );
   return (
     texts.some((text) => text.includes('.extra.updated')) &&

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path';
 import { Folder } from '../../io/disk/folder.js';
-import { hooksFolder } from '../../io/git/config.js';
+import { readHooksFolder } from '../../io/git/config.js';
 import type { Repository } from '../../io/git/repository.js';
 
 /** The files in which lefthook and pre-commit list what runs before a commit. */
@@ -22,7 +22,7 @@ export function scriptsFolder(active: string): string {
 
 /** Whether git runs frontdate in one of the two hooks that come after the message is written. */
 export function hasHook(repository: Repository, name: 'commit-msg' | 'post-commit'): boolean {
-  const scripts = new Folder(scriptsFolder(hooksFolder(repository)), '');
+  const scripts = new Folder(scriptsFolder(readHooksFolder(repository)), '');
   const top = new Folder(repository.root, '');
   const texts = [
     scripts.read(name),

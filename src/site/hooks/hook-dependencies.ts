@@ -4,8 +4,8 @@ import { lstatSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { getValue, isPlainObject } from '../../core/frontmatter/syntax.js';
 import { Folder } from '../../io/disk/folder.js';
-import { pathBelow, realPath } from '../../io/disk/paths.js';
-import { hooksFolder } from '../../io/git/config.js';
+import { findPathBelow, resolveRealPath } from '../../io/disk/paths.js';
+import { readHooksFolder } from '../../io/git/config.js';
 import type { Repository } from '../../io/git/repository.js';
 import { configData } from '../generators/config/config.js';
 import { outsideBlocks } from './blocks.js';
@@ -28,7 +28,7 @@ const MOST_FILES = 100;
 
 function readScript(file: string): string {
   try {
-    const stats = lstatSync(realPath(file));
+    const stats = lstatSync(resolveRealPath(file));
     if (!stats.isFile() || stats.size >= 2 ** 18) return '';
     return withoutComments(outsideBlocks(readFileSync(file, 'utf8').replaceAll('\r\n', '\n')));
   } catch {
@@ -84,7 +84,7 @@ function namedBy(code: ReachedCode, folders: readonly string[]): Omit<ReachedCod
 /** `sites` are the sites' folders as prefixes. Each may have a package.json of its own. */
 export function reachedCode(repository: Repository, sites: readonly string[]): ReachedCode[] {
   const { root, commonDir } = repository;
-  const active = hooksFolder(repository);
+  const active = readHooksFolder(repository);
   const folders = [...new Set([root, ...sites.map((prefix) => resolve(root, prefix))])];
   const runsFormer = readScript(join(active, 'pre-commit')).includes('/hooks/pre-commit');
   const hooks = [
@@ -94,7 +94,7 @@ export function reachedCode(repository: Repository, sites: readonly string[]): R
   ];
   const reached: ReachedCode[] = [];
   const reach = (code: ReachedCode): void => {
-    const file = realPath(code.file);
+    const file = resolveRealPath(code.file);
     const isNew = !reached.some((other) => other.file === file && other.text === code.text);
     if (code.text.trim() !== '' && isNew && reached.length < MOST_FILES) reached.push({ ...code, file });
   };
@@ -107,7 +107,7 @@ export function reachedCode(repository: Repository, sites: readonly string[]): R
   }
   for (const from of reached) {
     for (const code of namedBy(from, folders))
-      if (pathBelow(root, code.file) !== undefined) reach({ ...code, from });
+      if (findPathBelow(root, code.file) !== undefined) reach({ ...code, from });
   }
   return reached;
 }

@@ -1,4 +1,4 @@
-import { slashPath } from '../../io/disk/paths.js';
+import { toPosixRelative } from '../../io/disk/paths.js';
 import type { Repository } from '../../io/git/repository.js';
 import type { Notice } from '../../util/errors.js';
 import { type ReachedCode, reachedCode } from './hook-dependencies.js';
@@ -36,19 +36,19 @@ function isShell({ file, text }: ReachedCode): boolean {
 /** A shell script loses its whole commands. Any other program is no longer to be called. */
 function cureFor(root: string, code: ReachedCode, dating: readonly number[]): string {
   const { file, text, from, name = '' } = code;
-  const place = `${slashPath(root, file)}:${(dating[0] ?? 0) + 1}`;
+  const place = `${toPosixRelative(root, file)}:${(dating[0] ?? 0) + 1}`;
   if (isShell(code)) {
     const staging = [...text.split('\n').entries()].flatMap(([at, line]) => (STAGES.test(line) ? at : []));
     const ranges = rangesAround(text, new Set([...dating, ...staging]));
     const isOne = ranges.length === 1 && ranges[0]?.first === ranges[0]?.last;
     const lines = ranges.map(rangeText).join(' and ');
     return isOne
-      ? `Line ${lines} of ${slashPath(root, file)} rewrites dates (${place}). Delete it before you commit.`
-      : `Lines ${lines} of ${slashPath(root, file)} rewrite dates (${place}). Delete them before you commit.`;
+      ? `Line ${lines} of ${toPosixRelative(root, file)} rewrites dates (${place}). Delete it before you commit.`
+      : `Lines ${lines} of ${toPosixRelative(root, file)} rewrite dates (${place}). Delete them before you commit.`;
   }
   const call = from?.text.split('\n').findIndex((line) => name !== '' && line.includes(name)) ?? -1;
   if (!from || call < 0) return `${place} rewrites dates. Take that command out before you commit.`;
-  return `${place} rewrites dates. Before you commit, take its call out of ${slashPath(root, from.file)}:${call + 1}.`;
+  return `${place} rewrites dates. Before you commit, take its call out of ${toPosixRelative(root, from.file)}:${call + 1}.`;
 }
 
 /** A warning for each pre-commit hook that rewrites dates, or script that one runs. */

@@ -3,7 +3,13 @@ import { isSameKeyPath, type KeyPath } from '../../core/frontmatter/syntax.js';
 import { HOOKED_EXTENSIONS } from '../../core/markdown/file-types.js';
 import { ROLES } from '../../core/rules/keys.js';
 import type { DraftMark, Profile, Traits } from '../../core/rules/profile.js';
-import { extensionsOf, fixedFolder, includeMatcher, type Matcher, pathMatcher } from '../../io/disk/globs.js';
+import {
+  createIncludeMatcher,
+  createPathMatcher,
+  getGlobBase,
+  getGlobExtensions,
+  type Matcher,
+} from '../../io/disk/globs.js';
 import type { Site } from '../generators/site.js';
 import { ignoredUntil, type KeySetting, listOf, type PostSettings, type Settings } from './settings.js';
 
@@ -23,24 +29,24 @@ export function scopeOf(prefix: string, settings: Settings, exists: boolean): Sc
     prefix,
     exists,
     settings,
-    include: settings.include === undefined ? undefined : includeMatcher(listOf(settings.include)),
-    exclude: pathMatcher(listOf(settings.exclude)),
+    include: settings.include === undefined ? undefined : createIncludeMatcher(listOf(settings.include)),
+    exclude: createPathMatcher(listOf(settings.exclude)),
     overrides: (settings.overrides ?? []).map((part) => ({
       settings: part,
-      include: pathMatcher(listOf(part.include)),
-      exclude: pathMatcher(listOf(part.exclude)),
+      include: createPathMatcher(listOf(part.include)),
+      exclude: createPathMatcher(listOf(part.exclude)),
     })),
   };
 }
 
 /** The folders of the repository, as prefixes, below which `include` takes files. */
 export function includedFolders({ prefix, settings }: Scope): string[] {
-  return listOf(settings.include).map((glob) => prefix + fixedFolder(glob));
+  return listOf(settings.include).map((glob) => prefix + getGlobBase(glob));
 }
 
 /** The extensions that `include` names, beyond those that the hook always looks for. */
 export function extraExtensions({ settings }: Scope): string[] {
-  const named = listOf(settings.include).flatMap(extensionsOf);
+  const named = listOf(settings.include).flatMap(getGlobExtensions);
   return [...new Set(named)].filter((extension) => !HOOKED_EXTENSIONS.includes(extension.toLowerCase()));
 }
 

@@ -6,11 +6,11 @@ import { formatIsoDate } from '../../core/dates/write.js';
 import type { Data } from '../../core/frontmatter/syntax.js';
 import { isMarkdownLike } from '../../core/markdown/file-types.js';
 import { getPublishedDate, type Post, parsePostLeniently } from '../../core/rules/post.js';
-import { outermost } from '../../io/disk/folder.js';
-import { pathBelow } from '../../io/disk/paths.js';
+import { keepOutermost } from '../../io/disk/folder.js';
+import { findPathBelow } from '../../io/disk/paths.js';
 import { readWorkingCopy } from '../../io/disk/read-working-copy.js';
-import { pathsIn } from '../../io/disk/walk.js';
-import { realFolder } from '../../io/git/repository.js';
+import { listPathsBelow } from '../../io/disk/walk.js';
+import { resolveFolder } from '../../io/git/repository.js';
 import { PostError } from '../../util/errors.js';
 import { Project } from '../discovery/project.js';
 import { foldersOf } from '../generators/site.js';
@@ -47,7 +47,7 @@ function pathsBelow(root: string, prefix: string): string[] {
   const top = join(root, prefix);
   const skips = (name: string, parent: string): boolean =>
     NOT_SOURCE.test(name) || (parent === top && OUTPUT.includes(name));
-  return existsSync(top) ? pathsIn(top, skips).map((path) => prefix + path) : [];
+  return existsSync(top) ? listPathsBelow(top, skips).map((path) => prefix + path) : [];
 }
 
 function postAt(project: Project, path: string): Post | undefined {
@@ -62,13 +62,15 @@ function postAt(project: Project, path: string): Post | undefined {
 }
 
 export function readPages(cwd: string): SitePages {
-  const site = realFolder(cwd);
+  const site = resolveFolder(cwd);
   const root = rootAbove(site);
-  const here = site === root ? '' : `${pathBelow(root, site)}/`;
+  const here = site === root ? '' : `${findPathBelow(root, site)}/`;
   const own = pathsBelow(root, here);
   const chosen = [here.slice(0, -1)];
   const folders = new Project(root, { paths: (): string[] => own, chosen }).sitesAt(here).flatMap(foldersOf);
-  const outside = outermost(folders).filter((folder) => !folder.startsWith(here) && !here.startsWith(folder));
+  const outside = keepOutermost(folders).filter(
+    (folder) => !folder.startsWith(here) && !here.startsWith(folder),
+  );
   const paths = [...own, ...outside.flatMap((folder) => pathsBelow(root, folder))].sort();
   const project = new Project(root, { paths: (): string[] => paths, chosen });
 

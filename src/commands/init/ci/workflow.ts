@@ -1,5 +1,5 @@
 import { basename, join } from 'node:path';
-import { slashPath } from '../../../io/disk/paths.js';
+import { toPosixRelative } from '../../../io/disk/paths.js';
 import type { Place } from '../context.js';
 import { isEarlierWorkflow } from '../legacy.js';
 import { claimArguments, committedTarball } from '../package/package.js';
@@ -18,7 +18,7 @@ function textFor(place: Place, kind: WorkflowKind): string {
   return workflowText({
     kind,
     name: nameOf(site.claim, kind),
-    path: slashPath(repository.root, fileOf(place, kind)),
+    path: toPosixRelative(repository.root, fileOf(place, kind)),
     tarball: (pack && committedTarball(pack)) ?? TARBALL,
     folders: claimArguments(site.claim, ''),
   });

@@ -2,7 +2,7 @@
 
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { pathBelow, realPath } from '../../../io/disk/paths.js';
+import { findPathBelow, resolveRealPath } from '../../../io/disk/paths.js';
 import { readConfig, unsetConfig, writeConfig } from '../../../io/git/config.js';
 import type { Repository } from '../../../io/git/repository.js';
 import { FOLDERS_FILE, VERIFIED_FILE } from '../../../site/hooks/call.js';
@@ -20,7 +20,7 @@ export const FIND_NODE: string = `command -v node >/dev/null || PATH="$PATH:$(gi
 
 /** The script that is running, as a shell takes its path. */
 export function ownScript(): string {
-  return realPath(process.argv[1] ?? '').replaceAll('\\', '/');
+  return resolveRealPath(process.argv[1] ?? '').replaceAll('\\', '/');
 }
 
 /** Node's own folder goes with an upgrade, and some managers' links go with the terminal. One of the two lasts. */
@@ -32,7 +32,7 @@ function nodePath(): string {
 
 /** A driver that cannot start would leave a conflict without markers, so git's own merge stands in. */
 function driverCommand({ root }: Repository): string {
-  const below = pathBelow(root, ownScript());
+  const below = findPathBelow(root, ownScript());
   const script = shellWord(below ? `./${below}` : ownScript()).replaceAll('%', '%%');
   const own = `node ${script} merge-driver %O %A %B %P %L %S %X %Y`;
   const gits = 'git merge-file --marker-size=%L -L ours -L base -L theirs %A %O %B';

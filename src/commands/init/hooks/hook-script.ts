@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { HOOKED_EXTENSIONS } from '../../../core/markdown/file-types.js';
-import { foldersUpFrom, prefixOf } from '../../../io/disk/folder.js';
+import { getParentFolder, listFoldersUpwards } from '../../../io/disk/folder.js';
 import type { Repository } from '../../../io/git/repository.js';
 import { FOLDERS_FILE, HOOK_SCRIPT, VERIFIED_FILE } from '../../../site/hooks/call.js';
 import { extraExtensions } from '../../../site/settings/scope.js';
@@ -21,7 +21,7 @@ function otherExtensions({ project: { files } }: Workspace): string[] {
     .filter((path) => [SETTINGS_FILE, 'package.json'].includes(posix.basename(path)));
   return homes.flatMap((path) => {
     try {
-      return extraExtensions(files.scopeAt(prefixOf(path)));
+      return extraExtensions(files.scopeAt(getParentFolder(path)));
     } catch {
       // Broken settings are reported when a post needs them. They may be a test's.
       return [];
@@ -32,7 +32,7 @@ function otherExtensions({ project: { files } }: Workspace): string[] {
 /** The folders, from the top level, that have frontdate installed. The current folder's comes first. */
 export function installFolders({ project, here }: Workspace): string[] {
   const packages = project.files.paths().filter((path) => posix.basename(path) === 'package.json');
-  const folders = new Set([...foldersUpFrom(here), ...packages.map(prefixOf)]);
+  const folders = new Set([...listFoldersUpwards(here), ...packages.map(getParentFolder)]);
   return [...folders]
     .filter((prefix) => existsSync(join(project.root, prefix, 'node_modules/.bin/frontdate')))
     .map((prefix) => `./${prefix}`.slice(0, -1));

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { isExecutable, slashPath } from '../../../io/disk/paths.js';
-import { hooksFolder } from '../../../io/git/config.js';
+import { isExecutable, toPosixRelative } from '../../../io/disk/paths.js';
+import { readHooksFolder } from '../../../io/git/config.js';
 import { isOnAnotherBranch } from '../../../io/git/files.js';
 import type { Repository } from '../../../io/git/repository.js';
 import { blockOf, blocksIn, labelOf, outsideBlocks, withBlocks } from '../../../site/hooks/blocks.js';
@@ -63,7 +63,7 @@ function otherSitesBlocks({ repository, workspace, site }: Place, script: string
 /** Returns whether the script has this site's block afterwards. */
 function planPreCommit(place: Place, file: string, byHusky: boolean): boolean {
   const { repository, site, setup } = place;
-  const name = slashPath(repository.root, file);
+  const name = toPosixRelative(repository.root, file);
   const reason = whyHandsOff(repository, file, byHusky);
   // A script outside may serve other repositories, whose folders differ.
   const folders = liesOutside(repository, file) ? '' : claimArguments(site.claim, '');
@@ -126,7 +126,7 @@ function planWithHusky(place: Place, pack: Package, active: string): Hooks {
 /** Plans the hooks: for the project's hook runner, else through husky where there is a package.json, else as plain scripts. */
 export function planHooks(place: Place): Hooks {
   const { repository, workspace, pack, setup } = place;
-  const active = hooksFolder(repository);
+  const active = readHooksFolder(repository);
   planHookScript(setup, repository, workspace);
   if (ownScript().includes('_npx'))
     setup.advice.push("The hook runs frontdate from npx's cache, which npm may clear. Install it properly.");
@@ -139,10 +139,11 @@ export function planHooks(place: Place): Hooks {
 
 /** Why git would not run a pre-commit script on the next commit, if it would not. */
 export function whyNotLive(repository: Repository, script: string): string | undefined {
-  const active = hooksFolder(repository);
+  const active = readHooksFolder(repository);
   if (join(scriptsFolder(active), 'pre-commit') !== script)
     return 'husky did not set itself up. Unset HUSKY=0 and run init again';
   const file = join(active, 'pre-commit');
-  if (!isExecutable(file)) return `git cannot run ${slashPath(repository.root, file)}. Make it executable`;
+  if (!isExecutable(file))
+    return `git cannot run ${toPosixRelative(repository.root, file)}. Make it executable`;
   return file !== script && process.env.HUSKY === '0' ? 'HUSKY=0 switches it off. Unset that' : undefined;
 }

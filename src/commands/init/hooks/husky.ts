@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { isExecutable, slashPath } from '../../../io/disk/paths.js';
-import { hooksFolder } from '../../../io/git/config.js';
+import { isExecutable, toPosixRelative } from '../../../io/disk/paths.js';
+import { readHooksFolder } from '../../../io/git/config.js';
 import type { Repository } from '../../../io/git/repository.js';
 import { isHuskys, scriptsFolder } from '../../../site/hooks/folders.js';
 import { readText, type Setup } from '../setup.js';
@@ -29,8 +29,8 @@ function isUsable(folder: string): boolean {
 
 /** The folders that may hold husky's scripts, best first: the one in use, unless it is gone, and then the usual ones. */
 export function huskyFolders(repository: Repository, packagePrefix: string): string[] {
-  const active = hooksFolder(repository);
-  const inUse = isHuskys(active) ? [slashPath(repository.root, scriptsFolder(active))] : [];
+  const active = readHooksFolder(repository);
+  const inUse = isHuskys(active) ? [toPosixRelative(repository.root, scriptsFolder(active))] : [];
   return [...inUse, '.husky', `${packagePrefix}.husky`].filter(
     (folder) => isUsable(folder) && existsSync(join(repository.root, folder)),
   );
@@ -45,7 +45,7 @@ export function newHuskyFolder(packagePrefix: string): string {
  * husky switches off `.git/hooks`, so the hooks that git ran there are kept running. Git LFS uploads from one.
  */
 export function planHusky(setup: Setup, repository: Repository, folder: string, always: boolean): void {
-  const active = hooksFolder(repository);
+  const active = readHooksFolder(repository);
   const usual = join(repository.commonDir, 'hooks');
   const former = isHuskys(active) ? usual : active;
   const wrappers = join(repository.root, folder, '_');
@@ -61,7 +61,7 @@ export function planHusky(setup: Setup, repository: Repository, folder: string, 
   const lost = names.filter((name) => !kept.includes(name));
   if (lost.length > 0 && process.env.HUSKY !== '0') {
     setup.advice.push(
-      `With husky, git no longer runs ${lost.join(', ')} in ${slashPath(repository.root, former)}. Move what you still need to ${folder}, and delete the rest.`,
+      `With husky, git no longer runs ${lost.join(', ')} in ${toPosixRelative(repository.root, former)}. Move what you still need to ${folder}, and delete the rest.`,
     );
   }
   if (!always && active === wrappers && existsSync(join(active, 'pre-commit')) && kept.every(isWrapped))

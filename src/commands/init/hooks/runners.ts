@@ -10,7 +10,7 @@ import {
 } from '../../../core/frontmatter/syntax.js';
 import { readYaml } from '../../../core/frontmatter/yaml-read.js';
 import type { Folder } from '../../../io/disk/folder.js';
-import { hooksFolder } from '../../../io/git/config.js';
+import { readHooksFolder } from '../../../io/git/config.js';
 import { configData } from '../../../site/generators/config/config.js';
 import {
   callFor,
@@ -186,7 +186,7 @@ export function planForRunner(place: Place): boolean {
   const stepsFor = { lefthook: lefthookSteps, 'pre-commit': preCommitSteps }[runner] ?? simpleGitHooksSteps;
   const steps = stepsFor(config);
   // pre-commit would run all of the project's hooks again for each message hook, so those do without it.
-  if (runner === 'pre-commit') planMessageHooks(setup, repository, hooksFolder(repository), false);
+  if (runner === 'pre-commit') planMessageHooks(setup, repository, readHooksFolder(repository), false);
   const install = runner === 'simple-git-hooks' ? 'npx simple-git-hooks' : `${runner} install`;
   if (steps.length === 0) setup.advice.push(`${file} runs frontdate.`);
   else {

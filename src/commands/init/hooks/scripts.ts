@@ -2,7 +2,7 @@
 
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { isExecutable, realPath, slashPath } from '../../../io/disk/paths.js';
+import { isExecutable, resolveRealPath, toPosixRelative } from '../../../io/disk/paths.js';
 import type { Repository } from '../../../io/git/repository.js';
 import { blockOf, outsideBlocks, withBlocks } from '../../../site/hooks/blocks.js';
 import {
@@ -25,7 +25,7 @@ export function tidyScript(text: string): string {
 function isShared(file: string): boolean {
   const names = existsSync(dirname(file)) ? readdirSync(dirname(file)) : [];
   const others = names.filter((name) => name !== basename(file) && !name.includes('.'));
-  return others.some((name) => realPath(join(dirname(file), name)) === realPath(file));
+  return others.some((name) => resolveRealPath(join(dirname(file), name)) === resolveRealPath(file));
 }
 
 /** The line for a hook's script. In one that several hooks share, the name that it was started by decides. */
@@ -67,12 +67,12 @@ export function planStripped(
   file: string,
   edit: (script: string) => string,
 ): void {
-  const isPlanned = setup.writes.some((write) => realPath(write.file) === realPath(file));
+  const isPlanned = setup.writes.some((write) => resolveRealPath(write.file) === resolveRealPath(file));
   if (isPlanned || liesOutside(repository, file) || !existsSync(file)) return;
   planWrite(setup, file, (text = '') => {
     const rest = edit(tidyScript(text));
     if (rest === tidyScript(text)) return text;
-    return /^(#!\/bin\/sh\n)?$/.test(rest) && realPath(file) === file ? undefined : rest;
+    return /^(#!\/bin\/sh\n)?$/.test(rest) && resolveRealPath(file) === file ? undefined : rest;
   });
 }
 
@@ -83,11 +83,11 @@ export function planMessageHooks(
   folder: string,
   byHusky: boolean,
 ): void {
-  const planned = new Set([realPath(join(folder, 'pre-commit'))]);
+  const planned = new Set([resolveRealPath(join(folder, 'pre-commit'))]);
   for (const name of HOOK_NAMES.slice(1)) {
     const file = besidePreCommit(join(folder, name));
-    if (planned.has(realPath(file))) continue;
-    planned.add(realPath(file));
+    if (planned.has(resolveRealPath(file))) continue;
+    planned.add(resolveRealPath(file));
     const line = lineFor(repository, file, name);
     const reason = whyHandsOff(repository, file, byHusky);
     const isByHand = hasCall(outsideBlocks(readText(file)?.text ?? ''), name);
@@ -96,7 +96,7 @@ export function planMessageHooks(
       planScript(setup, file, byHusky, (script) => withBlocks(withoutEarlierMessageLines(script), blocks));
     } else if (!isByHand) {
       setup.advice.push(
-        `${slashPath(repository.root, file)} ${reason}, so it stays. For [skip dates] to work, make it run:\n${line}`,
+        `${toPosixRelative(repository.root, file)} ${reason}, so it stays. For [skip dates] to work, make it run:\n${line}`,
       );
     }
   }

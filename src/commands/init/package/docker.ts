@@ -1,8 +1,8 @@
 // The usual Dockerfile copies package.json and the lockfile, and then installs. A tarball is not there yet.
 
 import { posix } from 'node:path';
-import { prefixOf } from '../../../io/disk/folder.js';
-import { pathMatcher } from '../../../io/disk/globs.js';
+import { getParentFolder } from '../../../io/disk/folder.js';
+import { createPathMatcher } from '../../../io/disk/globs.js';
 import type { Place } from '../context.js';
 import { committedTarball } from './package.js';
 
@@ -27,7 +27,7 @@ function failingLine(dockerfile: string, tarball: string): number | undefined {
     copied.push(...sourcesOf(instruction));
     const hasManifest = /package.*json/.test(`${copied} ${instruction}`) || copied.includes('package*');
     if (INSTALLS.test(instruction) && hasManifest)
-      return pathMatcher(copied)(tarball) ? undefined : start + 1;
+      return createPathMatcher(copied)(tarball) ? undefined : start + 1;
   }
   return undefined;
 }
@@ -37,11 +37,11 @@ export function dockerWarnings({ workspace: { project }, pack }: Place): string[
   if (!tarball) return [];
   const files = project.files
     .paths()
-    .filter((path) => DOCKERFILE.test(path) && pack.prefix.startsWith(prefixOf(path)));
+    .filter((path) => DOCKERFILE.test(path) && pack.prefix.startsWith(getParentFolder(path)));
   return files.flatMap((file) => {
-    const source = posix.relative(`/${prefixOf(file)}`, `/${tarball}`);
+    const source = posix.relative(`/${getParentFolder(file)}`, `/${tarball}`);
     const line = failingLine(project.files.folderAt('').read(file) ?? '', source);
-    const target = `./${prefixOf(posix.relative(`/${pack.prefix}`, `/${tarball}`))}`;
+    const target = `./${getParentFolder(posix.relative(`/${pack.prefix}`, `/${tarball}`))}`;
     // With a wildcard for the version, the line outlasts an upgrade.
     const words = [source.replace(/\d+\.\d+\.\d+(?=\.tgz$)/, '*'), target];
     const copy = /\s/.test(words.join('')) ? JSON.stringify(words) : words.join(' ');

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { getLineBreak } from '../../../core/frontmatter/lines.js';
-import { askGit } from '../../../io/git/run.js';
+import { queryGit } from '../../../io/git/run.js';
 import type { Place } from '../context.js';
 import { planWrite } from '../setup.js';
 
@@ -8,7 +8,7 @@ import { planWrite } from '../setup.js';
 export function planIgnoreModules({ repository, pack, setup }: Place): void {
   if (!pack) return;
   const installed = `:(literal)${pack.prefix}node_modules/frontdate`;
-  const wouldBeAdded = askGit(repository, ['ls-files', '--others', '--exclude-standard', '--', installed]);
+  const wouldBeAdded = queryGit(repository, ['ls-files', '--others', '--exclude-standard', '--', installed]);
   if (!wouldBeAdded) return;
   planWrite(setup, join(repository.root, pack.prefix, '.gitignore'), (text = '') => {
     const lineEnd = getLineBreak(text, 0);

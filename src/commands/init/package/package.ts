@@ -3,10 +3,10 @@ import { delimiter, isAbsolute, join, posix, resolve } from 'node:path';
 import { parseJsonDocument } from '../../../core/frontmatter/document.js';
 import { getLineNumber } from '../../../core/frontmatter/lines.js';
 import { type Block, getValue, SyntaxFault } from '../../../core/frontmatter/syntax.js';
-import { prefixOf } from '../../../io/disk/folder.js';
-import { pathBelow, slashPath } from '../../../io/disk/paths.js';
+import { getParentFolder } from '../../../io/disk/folder.js';
+import { findPathBelow, toPosixRelative } from '../../../io/disk/paths.js';
 import type { Repository } from '../../../io/git/repository.js';
-import { askGit } from '../../../io/git/run.js';
+import { queryGit } from '../../../io/git/run.js';
 import { shellWord } from '../../../terminal/output/escape.js';
 import { type Manager, managerAt } from '../../../terminal/output/package-manager.js';
 import { FrontdateError, getErrorMessage } from '../../../util/errors.js';
@@ -42,7 +42,7 @@ function readPackage(root: string, prefix: string): Block | undefined {
 export function findPackage({ project, here }: Workspace): Package | undefined {
   const { root } = project;
   let prefix = here;
-  while (prefix && !project.files.folderAt(prefix).has('package.json')) prefix = prefixOf(prefix);
+  while (prefix && !project.files.folderAt(prefix).has('package.json')) prefix = getParentFolder(prefix);
   const block = readPackage(root, prefix);
   return block && { root, prefix, block, manager: managerAt(join(root, prefix)) };
 }
@@ -74,7 +74,7 @@ export function localCommand(pack: Package, name: string, binsOnPath: boolean): 
   const { root, prefix } = pack;
   const inFolder = (folder: string, command: string): string =>
     folder ? `(cd ${shellWord(`./${folder.slice(0, -1)}`)} && ${command})` : command;
-  for (let folder = prefix; ; folder = prefixOf(folder)) {
+  for (let folder = prefix; ; folder = getParentFolder(folder)) {
     if (existsSync(join(root, folder, 'node_modules/.bin', name)))
       return inFolder(folder, binsOnPath ? name : `node_modules/.bin/${name}`);
     if (existsSync(join(root, folder, '.pnp.cjs')))
@@ -101,7 +101,7 @@ export function committedTarball(pack: Package): string | undefined {
   const source = sourceOf(pack);
   const path = /\.tgz$/.test(source) && !/^\w+:\/\//.test(source) ? (pathIn(source) ?? source) : undefined;
   const file = path && !isAbsolute(path) ? resolve(pack.root, pack.prefix, path) : undefined;
-  return file && existsSync(file) ? pathBelow(pack.root, file) : undefined;
+  return file && existsSync(file) ? findPathBelow(pack.root, file) : undefined;
 }
 
 /** Warns of a dependency on frontdate that only this machine can install. */
@@ -111,7 +111,7 @@ export function localPathWarning(repository: Repository, pack: Package): string[
   const path = pathIn(source);
   if (path === undefined) return [];
   const file = resolve(root, prefix, path);
-  if (/^(git\+|~)/.test(source) || isAbsolute(path) || pathBelow(root, file) === undefined)
+  if (/^(git\+|~)/.test(source) || isAbsolute(path) || findPathBelow(root, file) === undefined)
     return [
       `${prefix}package.json takes frontdate from ${source}, which other machines do not have. Run \`npm pack ${source}\` here, install that file, and commit it.`,
     ];
@@ -120,7 +120,7 @@ export function localPathWarning(repository: Repository, pack: Package): string[
 
 /** Warns if git ignores a tarball of frontdate. Many a .gitignore has `*.tgz`. */
 export function ignoredWarning(repository: Repository, file: string): string[] {
-  if (!askGit(repository, ['check-ignore', '--', file])) return [];
-  const name = slashPath(process.cwd(), file);
+  if (!queryGit(repository, ['check-ignore', '--', file])) return [];
+  const name = toPosixRelative(process.cwd(), file);
   return [`Git ignores ${name}, but other machines need it. Run: git add --force ${shellWord(name)}`];
 }

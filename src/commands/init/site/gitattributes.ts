@@ -2,8 +2,8 @@ import { join, posix } from 'node:path';
 import { getBomLength } from '../../../core/frontmatter/encoding.js';
 import { getLineBreak } from '../../../core/frontmatter/lines.js';
 import { MARKDOWN_EXTENSIONS } from '../../../core/markdown/file-types.js';
-import { outermost, prefixOf } from '../../../io/disk/folder.js';
-import { pathBelow } from '../../../io/disk/paths.js';
+import { getParentFolder, keepOutermost } from '../../../io/disk/folder.js';
+import { findPathBelow } from '../../../io/disk/paths.js';
 import type { Place } from '../context.js';
 import { renewedAttributes } from '../legacy.js';
 import { plannedText, planWrite } from '../setup.js';
@@ -21,14 +21,14 @@ function literal(path: string): string {
 }
 
 function linesFor({ folders, posts, others }: Coverage): string[] {
-  const tops = outermost(folders);
+  const tops = keepOutermost(folders);
   const extensions = new Set([
     ...MARKDOWN_EXTENSIONS.map((name) => `.${name}`),
     ...posts.map((path) => posix.extname(path)),
   ]);
   const withPosts = new Set(tops);
   for (const path of posts) {
-    for (let folder = prefixOf(path); !withPosts.has(folder); folder = prefixOf(folder))
+    for (let folder = getParentFolder(path); !withPosts.has(folder); folder = getParentFolder(folder))
       withPosts.add(folder);
   }
   // Each other file is left out by itself, or with the highest folder above it that holds no post.
@@ -36,7 +36,7 @@ function linesFor({ folders, posts, others }: Coverage): string[] {
   for (const path of others) {
     if (!extensions.has(posix.extname(path)) || !tops.some((top) => path.startsWith(top))) continue;
     let highest = path;
-    while (!withPosts.has(prefixOf(highest))) highest = prefixOf(highest);
+    while (!withPosts.has(getParentFolder(highest))) highest = getParentFolder(highest);
     exceptions.add(highest);
   }
   const byDepth = [...exceptions].sort((a, b) => a.split('/').length - b.split('/').length);
@@ -67,7 +67,7 @@ export function planAttributes(
   const file = join(root, '.gitattributes');
   // With core.autocrlf a checkout would give these CRLF, which the shell cannot run.
   const pins = hooks
-    .flatMap((hook) => (pathBelow(commonDir, hook) === undefined && pathBelow(root, hook)) || [])
+    .flatMap((hook) => (findPathBelow(commonDir, hook) === undefined && findPathBelow(root, hook)) || [])
     .map((path) => `${literal(path)} text eol=lf`);
   // A line belongs to the innermost site that it lies in.
   const depthIn = (folders: readonly string[], line: string): number =>

@@ -4,7 +4,7 @@ import { setLiteral } from '../../../core/frontmatter/splice.js';
 import { type DateField, formatKey } from '../../../core/rules/field.js';
 import { isDefaultKey } from '../../../core/rules/keys.js';
 import { couldTakeBlock, type Post } from '../../../core/rules/post.js';
-import { outermost, prefixOf } from '../../../io/disk/folder.js';
+import { getParentFolder, keepOutermost } from '../../../io/disk/folder.js';
 import { readWorkingCopy } from '../../../io/disk/read-working-copy.js';
 import { keyThatSiteReads } from '../../../site/advice/warnings.js';
 import { Project } from '../../../site/discovery/project.js';
@@ -43,7 +43,7 @@ function ownSite(workspace: Workspace, pack: Package | undefined): OwnSite {
     (scope.exists && scope.prefix.length > (pack?.prefix.length ?? 0) ? scope.prefix : (pack?.prefix ?? ''));
   const sites =
     detected === undefined ? project.sitesBelow(top) : around.filter((site) => site.prefix === top);
-  const claim = outermost([top, ...sites.flatMap(foldersOf)]);
+  const claim = keepOutermost([top, ...sites.flatMap(foldersOf)]);
   const isOwn = (path: string): boolean => claim.some((folder) => path.startsWith(folder));
   const problems: Notice[] = [];
   const all = [...postsIn(workspace, problems)];
@@ -87,8 +87,8 @@ export function describeSite({ sites, posts }: OwnSite): string[] {
   const groups = groupBy(posts, (post) => `${post.profile.site} ${post.profile.preset} ${keysText(post)}`);
   return [...groups.values()].map((group) => {
     const [first] = group as [Post];
-    let folder = prefixOf(first.path);
-    while (!group.every(({ path }) => path.startsWith(folder))) folder = prefixOf(folder);
+    let folder = getParentFolder(first.path);
+    while (!group.every(({ path }) => path.startsWith(folder))) folder = getParentFolder(folder);
     return `Found ${nameOf(first.profile.preset)}: ${counted(group.length, first.profile.keepsOnlyModified ? 'dated page' : 'post')} in ${folder || './'} (${keysText(first)}).`;
   });
 }
@@ -116,7 +116,7 @@ function guessedSettings(
     : {};
   if (outer) return { preset: outer.name, include: foldersOf(outer).map((folder) => `${folder}**`), ...keys };
   if (!isUniform || isDefaultKey((first.published ?? first.modified)?.key)) return undefined;
-  const folders = outermost(posts.map(({ path }) => project.collectionFolder(path).slice(top.length)));
+  const folders = keepOutermost(posts.map(({ path }) => project.collectionFolder(path).slice(top.length)));
   return folders[0] ? { include: folders.map((folder) => `${folder}**`), ...keys } : undefined;
 }
 

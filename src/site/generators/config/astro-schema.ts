@@ -1,5 +1,5 @@
 import type { Traits } from '../../../core/rules/profile.js';
-import { tidyGlob } from '../../../io/disk/globs.js';
+import { normalizeGlob } from '../../../io/disk/globs.js';
 import { schemaOf, traitsOf } from './schema.js';
 import { declarationOf, entriesAt, entryOf, expressionAt, type Script, textOf } from './script.js';
 
@@ -32,7 +32,7 @@ function folderOf(
   const inner = textOf(entryOf(loader, script, 'pattern'), script)?.match(/^([\w.-]+\/)*/)?.[0] ?? '';
   return base === undefined
     ? undefined
-    : tidyGlob(`${base.replace(/\/$/, '')}/${inner.replace(/^\.\//, '')}`);
+    : normalizeGlob(`${base.replace(/\/$/, '')}/${inner.replace(/^\.\//, '')}`);
 }
 
 /** `source` is the site's `srcDir`. */

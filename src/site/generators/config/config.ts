@@ -5,7 +5,7 @@ import { toml } from '../../../core/frontmatter/toml.js';
 import { yaml } from '../../../core/frontmatter/yaml.js';
 import type { Traits } from '../../../core/rules/profile.js';
 import type { Folder } from '../../../io/disk/folder.js';
-import { tidyGlob } from '../../../io/disk/globs.js';
+import { normalizeGlob } from '../../../io/disk/globs.js';
 import { getOrCompute } from '../../../util/cache.js';
 import { getErrorMessage } from '../../../util/errors.js';
 
@@ -65,5 +65,5 @@ export function siteZone(config: Data): Partial<Traits> {
 }
 
 export function listed(folder: string | undefined): string[] | undefined {
-  return folder === undefined ? undefined : [tidyGlob(folder)];
+  return folder === undefined ? undefined : [normalizeGlob(folder)];
 }

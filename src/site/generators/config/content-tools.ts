@@ -3,7 +3,7 @@
 import { getPartnerKey } from '../../../core/rules/keys.js';
 import type { Traits } from '../../../core/rules/profile.js';
 import type { Folder } from '../../../io/disk/folder.js';
-import { fixedFolder, type Matcher, pathMatcher, tidyGlob } from '../../../io/disk/globs.js';
+import { createPathMatcher, getGlobBase, type Matcher, normalizeGlob } from '../../../io/disk/globs.js';
 import { getOrCompute } from '../../../util/cache.js';
 import { SCRIPT } from '../generator.js';
 import { type Schema, schemaOf, traitsOf, withSchemas } from './schema.js';
@@ -63,7 +63,7 @@ function globsOf(tool: Tool, script: Script, at: number, files: Script | undefin
   const texts = files[0] === '[' ? textsIn(files) : [textOf(files, script) ?? []].flat();
   const globs = texts
     .filter((text) => text[0] !== '!')
-    .map((text) => tidyGlob(`${tidyGlob(root)}/${tidyGlob(text)}`));
+    .map((text) => normalizeGlob(`${normalizeGlob(root)}/${normalizeGlob(text)}`));
   // Keystatic's paths leave the extension out.
   return tool.refusesUnknownKeys ? globs.flatMap((glob) => [glob, `${glob}.*`]) : globs;
 }
@@ -78,9 +78,15 @@ function declaredBy(tool: Tool, folder: Folder): Declared[] {
     if (!fields || globs.length === 0) return [];
     const schema = schemaOf(fields, script);
     const traits = tool.refusesUnknownKeys ? strictTraits(schema, folder.prefix + file) : traitsOf(schema);
-    const depth = fixedFolder(globs[0]?.replace(/^\*\*\//, '') ?? '').length;
+    const depth = getGlobBase(globs[0]?.replace(/^\*\*\//, '') ?? '').length;
     return [
-      { id: `${folder.prefix}${file} ${at}`, tool, paths: pathMatcher(globs), traits: traits ?? {}, depth },
+      {
+        id: `${folder.prefix}${file} ${at}`,
+        tool,
+        paths: createPathMatcher(globs),
+        traits: traits ?? {},
+        depth,
+      },
     ];
   });
   return found.sort((a, b) => b.depth - a.depth);
