@@ -13,7 +13,7 @@ import { run as postCommit } from '../commands/post-commit/run.js';
 import { run as stamp } from '../commands/stamp/run.js';
 import { run as touch } from '../commands/touch/run.js';
 import { run as why } from '../commands/why/run.js';
-import { nearest } from '../terminal/input/suggest.js';
+import { findClosestWord } from '../terminal/input/suggest.js';
 import { write } from '../terminal/output/print.js';
 import { exitCodeOf } from './exit.js';
 import { helpFor } from './help.js';
@@ -75,7 +75,10 @@ async function dispatch(args: readonly string[]): Promise<number> {
 function guessFor([first = '']: readonly string[]): string {
   const known = [...COMMANDS.keys(), ...MODE_WORDS.keys()];
   const guess =
-    /^[a-z][\w-]*$/i.test(first) && !known.includes(first) && !existsSync(first) && nearest(first, known);
+    /^[a-z][\w-]*$/i.test(first) &&
+    !known.includes(first) &&
+    !existsSync(first) &&
+    findClosestWord(first, known);
   return guess ? ` Did you mean \`frontdate ${guess}\`?` : '';
 }
 

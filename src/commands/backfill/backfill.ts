@@ -9,7 +9,7 @@ import { openRepository, type Repository } from '../../io/git/repository.js';
 import { siteWarnings } from '../../site/advice/warnings.js';
 import type { Project } from '../../site/discovery/project.js';
 import type { Site } from '../../site/generators/site.js';
-import { listsNotice } from '../../terminal/output/reasons.js';
+import { describeDateLists } from '../../terminal/output/reasons.js';
 import { computeOnce } from '../../util/cache.js';
 import { FrontdateError, type Progress } from '../../util/errors.js';
 import { compareByPath } from '../../util/lists.js';
@@ -78,7 +78,7 @@ export async function planBackfill(
     problems,
     settledAt,
     plans: plans.sort(compareByPath),
-    warnings: [...warnings, ...outcome.warnings, ...listsNotice(posts), ...advice],
+    warnings: [...warnings, ...outcome.warnings, ...describeDateLists(posts), ...advice],
   };
 }
 

@@ -14,7 +14,7 @@ import {
 } from '../../core/rules/validity.js';
 import { type FactsFromHistory, factsOf } from '../../history/facts.js';
 import type { TrackedPost } from '../../history/tracked-post.js';
-import { keptText, keysNotice, withheldText } from '../../terminal/output/reasons.js';
+import { describeKept, describeWithheld, listKeyNotices } from '../../terminal/output/reasons.js';
 import type { Notice } from '../../util/errors.js';
 import { type Outcome, type Plan, withTitleBlock } from '../../write/plan.js';
 import { type Landing, landedChange, landedEdits } from './landed.js';
@@ -85,7 +85,7 @@ export async function planPost(
 ): Promise<BackfillPlan | undefined> {
   const { post, past, bare } = tracked;
   const file = post.path;
-  details.push(...keysNotice(post));
+  details.push(...listKeyNotices(post));
   const unclear = [post.published, post.modified].find((field) => field?.state === 'ambiguous');
   if (unclear) throw createAmbiguityError(post, unclear);
   if (past.steps.length === 0) {
@@ -103,8 +103,9 @@ export async function planPost(
   warnings.push(...flaws.map((flaw) => ({ file, ...flaw })));
   if (mode.overwrite) warnings.push(...farMoves(post, dated));
   if (withheld)
-    (withheld === 'settled' ? details : warnings).push({ file, message: withheldText(withheld, post) });
+    (withheld === 'settled' ? details : warnings).push({ file, message: describeWithheld(withheld, post) });
   if (edits.length > 0) return planOf(tracked, edits, facts, dated);
-  if (!withheld) details.push({ file, message: kept ? keptText(kept, post) : 'its dates are up to date' });
+  if (!withheld)
+    details.push({ file, message: kept ? describeKept(kept, post) : 'its dates are up to date' });
   return undefined;
 }

@@ -1,9 +1,9 @@
 import { tryParseDate } from '../../core/dates/parse.js';
 import { formatDate, formatDay } from '../../core/dates/write.js';
 import type { Commit } from '../../history/change-index.js';
-import { checklist, type Item } from '../../terminal/input/checklist.js';
-import { counted } from '../../terminal/output/print.js';
-import { cutPath } from '../../terminal/output/width.js';
+import { type Item, showChecklist } from '../../terminal/input/checklist.js';
+import { formatCount } from '../../terminal/output/print.js';
+import { truncatePath } from '../../terminal/output/width.js';
 import { groupBy } from '../../util/lists.js';
 import type { BackfillPlan } from './plan-post.js';
 import { type Sample, samplesFor } from './samples.js';
@@ -33,10 +33,14 @@ function datesOf({ edits, profile }: BackfillPlan): string[] {
 function itemOf({ plan, suggested, size }: Row, sample: Sample | undefined): Item<BackfillPlan> {
   const { editedIn, publishedIn } = plan.facts;
   const commit = size ? editedIn?.commit : publishedIn;
-  const name = cutPath(plan.path, Math.max(12, (process.stdout.columns || 80) - 8));
+  const name = truncatePath(plan.path, Math.max(12, (process.stdout.columns || 80) - 8));
   const subject = commit ? `commit: ${commit.subject}` : "from the file's name";
   const removed = sample?.removed ? `, −${sample.removed}` : '';
-  const facts = [...datesOf(plan), ...(size ? [`+${counted(size.words, 'word')}${removed}`] : []), subject];
+  const facts = [
+    ...datesOf(plan),
+    ...(size ? [`+${formatCount(size.words, 'word')}${removed}`] : []),
+    subject,
+  ];
   return { value: plan, ticked: suggested, lines: [[name], facts, (size && sample?.pieces) || []] };
 }
 
@@ -76,5 +80,5 @@ export async function goThrough({ backfill, rows }: Suggestions): Promise<Backfi
     const items = own.map((row) => itemOf(row, samples.get(row.plan)));
     groups.set(`(${own.length}) ${name}`, items);
   }
-  return checklist('An unticked post stays as it is.', groups);
+  return showChecklist('An unticked post stays as it is.', groups);
 }

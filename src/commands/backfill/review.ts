@@ -3,7 +3,7 @@ import { SECOND } from '../../core/dates/moment.js';
 import { formatMoment } from '../../core/dates/write.js';
 import { ask, Cancelled } from '../../terminal/input/prompts.js';
 import type { FileDiff } from '../../terminal/output/diff.js';
-import { counted, printLines, printNotices } from '../../terminal/output/print.js';
+import { formatCount, printLines, printNotices } from '../../terminal/output/print.js';
 import { compareByPath, groupBy } from '../../util/lists.js';
 import { type Backfill, writeBackfill } from './backfill.js';
 import { planIgnoreBefore, previewChange, writeChange } from './ignore-before.js';
@@ -23,10 +23,10 @@ export function summaryLines(rows: readonly Row[]): string[] {
   const edits = suggestedPlans(rows).flatMap((plan) => plan.edits);
   const published = edits.filter(({ role }) => role === 'published').length;
   const leftOut = [...groupBy(rows, (row) => row.leftOut)].flatMap(([reason, own]) =>
-    reason ? `Left out: ${counted(own.length, 'date')} ${REASONS[reason]}.` : [],
+    reason ? `Left out: ${formatCount(own.length, 'date')} ${REASONS[reason]}.` : [],
   );
   return [
-    `Suggested: ${counted(edits.length - published, 'modified date')} and ${counted(published, 'published date')}.`,
+    `Suggested: ${formatCount(edits.length - published, 'modified date')} and ${formatCount(published, 'published date')}.`,
     ...leftOut,
   ];
 }
@@ -49,7 +49,7 @@ export async function askOwner(suggestions: Suggestions): Promise<BackfillPlan[]
     { value: 'write', label: 'Write the suggested dates' },
     {
       value: 'list',
-      label: `Go through the ${counted(new Set(rows.map(({ plan }) => plan.path)).size, 'post')}`,
+      label: `Go through the ${formatCount(new Set(rows.map(({ plan }) => plan.path)).size, 'post')}`,
     },
     { value: 'cancel', label: 'Cancel' },
   ];

@@ -1,7 +1,12 @@
-import { type GivenFlags, oneOf, parseArguments, usageError } from '../../terminal/input/arguments.js';
+import {
+  createUsageError,
+  type GivenFlags,
+  parseArguments,
+  parseChoice,
+} from '../../terminal/input/arguments.js';
 import { canAsk } from '../../terminal/input/prompts.js';
 import { type FileDiff, printDiffs } from '../../terminal/output/diff.js';
-import { printableJson } from '../../terminal/output/escape.js';
+import { toPrintableJson } from '../../terminal/output/escape.js';
 import { printNotices, write } from '../../terminal/output/print.js';
 import { withProgress } from '../../terminal/output/progress.js';
 import { printOutcome } from '../print-outcome.js';
@@ -84,17 +89,17 @@ function report({ backfill, settings, advice }: Done, flags: Flags): void {
 export async function run(args: readonly string[]): Promise<number> {
   const { flags, positionals } = parseArguments('frontdate --force', args, FLAGS);
   const { since, landed, stage, overwrite, 'dry-run': dryRun } = flags;
-  const format = oneOf('--format', flags.format ?? 'text', ['text', 'json']);
-  if (flags.yes && !flags.review) throw usageError('--yes goes with --review.');
-  if (flags.review && landed !== undefined) throw usageError('--review does not go with --landed.');
+  const format = parseChoice('--format', flags.format ?? 'text', ['text', 'json']);
+  if (flags.yes && !flags.review) throw createUsageError('--yes goes with --review.');
+  if (flags.review && landed !== undefined) throw createUsageError('--review does not go with --landed.');
   if (flags.review && !flags.yes && (format === 'json' || !canAsk()))
-    throw usageError(
+    throw createUsageError(
       '--review asks questions on a terminal. To take its suggestions without one, add --yes.',
     );
 
   const options = { paths: positionals, since, landed, stage, overwrite, dryRun };
   const done = await (flags.review ? review : force)(options, flags);
-  if (format === 'json') write('stdout', `${printableJson(await backfillResult(done.backfill))}\n`);
+  if (format === 'json') write('stdout', `${toPrintableJson(await backfillResult(done.backfill))}\n`);
   else report(done, flags);
   return done.backfill.problems.length > 0 ? 1 : 0;
 }

@@ -1,12 +1,12 @@
 import { SETTINGS_FILE } from '../../site/settings/settings.js';
 import type { FileDiff } from '../../terminal/output/diff.js';
-import { ownCommand } from '../../terminal/output/package-manager.js';
-import { counted } from '../../terminal/output/print.js';
+import { detectOwnCommand } from '../../terminal/output/package-manager.js';
+import { formatCount } from '../../terminal/output/print.js';
 import type { Backfill } from './backfill.js';
 
 export function headline({ plans, count, problems }: Backfill, dryRun: boolean | undefined): string {
   const failed = problems.length > 0 ? `; ${problems.length} could not be handled` : '';
-  return `${dryRun ? 'would date' : 'dated'} ${plans.length} of ${counted(count, 'post')}${failed}.`;
+  return `${dryRun ? 'would date' : 'dated'} ${plans.length} of ${formatCount(count, 'post')}${failed}.`;
 }
 
 /** Names each date that gives way to a new one. */
@@ -22,7 +22,7 @@ export function replacements({ plans }: Backfill): string[] {
 /** The two ways in which the owner can overrule plain `--force`. */
 export function waysToOverrule(time: string, dryRun: boolean | undefined): string[] {
   return [
-    `To date only real updates, ${dryRun ? '' : 'undo this and '}run: ${ownCommand()} --force --review`,
+    `To date only real updates, ${dryRun ? '' : 'undo this and '}run: ${detectOwnCommand()} --force --review`,
     `To keep your own changes to this diff, add "ignoreBefore": "${time}" to ${SETTINGS_FILE}.`,
   ];
 }

@@ -18,7 +18,7 @@ import { visitPosts } from '../../history/visit-posts.js';
 import { Selection } from '../../io/disk/paths.js';
 import { findMergeBase } from '../../io/git/commit.js';
 import { openRepository } from '../../io/git/repository.js';
-import { keysNotice } from '../../terminal/output/reasons.js';
+import { listKeyNotices } from '../../terminal/output/reasons.js';
 import type { Flaw, Notice, Progress } from '../../util/errors.js';
 
 export interface CheckOptions {
@@ -77,7 +77,7 @@ export async function runCheck(
   const findings: Finding[] = [];
   const { count, problems, warnings } = await visitPosts(query, async (tracked) => {
     const own = await findingsOf(tracked, now, isShown);
-    details?.push(...keysNotice(tracked.post));
+    details?.push(...listKeyNotices(tracked.post));
     if (own.length === 0) details?.push({ file: tracked.post.path, message: 'no findings' });
     findings.push(...own);
   });

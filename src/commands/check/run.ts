@@ -1,4 +1,4 @@
-import { oneOf, parseArguments } from '../../terminal/input/arguments.js';
+import { parseArguments, parseChoice } from '../../terminal/input/arguments.js';
 import { FINDING_FORMATS, printFindings } from '../../terminal/output/findings.js';
 import { printNotices } from '../../terminal/output/print.js';
 import { withProgress } from '../../terminal/output/progress.js';
@@ -14,7 +14,7 @@ export async function run(args: readonly string[]): Promise<number> {
     verbose: 'switch',
   });
   const usual = process.env.GITHUB_ACTIONS === 'true' ? 'github' : 'text';
-  const format = oneOf('--format', flags.format ?? usual, FINDING_FORMATS);
+  const format = parseChoice('--format', flags.format ?? usual, FINDING_FORMATS);
   const details: Notice[] = [];
   const result = await withProgress(flags.quiet, (progress) =>
     runCheck(

@@ -9,8 +9,8 @@ import { readCommitTime } from '../../io/git/commit.js';
 import { hasUnreadableName, listFiles } from '../../io/git/files.js';
 import { openRepository, type Repository } from '../../io/git/repository.js';
 import { refreshIndex, updateIndex, writeBlobs } from '../../io/git/staging.js';
-import { parseArguments, usageError } from '../../terminal/input/arguments.js';
-import { printableJson } from '../../terminal/output/escape.js';
+import { createUsageError, parseArguments } from '../../terminal/input/arguments.js';
+import { toPrintableJson } from '../../terminal/output/escape.js';
 import { write } from '../../terminal/output/print.js';
 import { onSteadyIndex } from '../../write/write-plans.js';
 import { openWorkspace } from '../workspace.js';
@@ -35,7 +35,7 @@ async function manifestText(
     path,
     { created: created / SECOND, modified: modified / SECOND },
   ]);
-  return `${printableJson(Object.fromEntries(entries))}\n`;
+  return `${toPrintableJson(Object.fromEntries(entries))}\n`;
 }
 
 function stageFile(repository: Repository, path: string, text: string, isSteady: () => boolean): boolean {
@@ -53,7 +53,7 @@ export async function run(args: readonly string[]): Promise<number> {
     'dry-run': 'switch',
   });
   const { out, stage = false } = flags;
-  if (stage && out === undefined) throw usageError('--stage needs --out FILE, the manifest to stage.');
+  if (stage && out === undefined) throw createUsageError('--stage needs --out FILE, the manifest to stage.');
   const cwd = process.cwd();
   const repository = openRepository(cwd);
   const { here } = openWorkspace(cwd, repository);

@@ -2,7 +2,7 @@
 
 import { getParentFolder } from '../../io/disk/folder.js';
 import { needsCommand } from '../../site/hooks/blocks.js';
-import { shellWord } from '../../terminal/output/escape.js';
+import { quoteForShell } from '../../terminal/output/escape.js';
 import type { Place } from './context.js';
 import { claimArguments } from './package/package.js';
 
@@ -37,7 +37,9 @@ function stampingLines(script: string, { pack, site }: Place): string[] {
     ];
     return programs
       .flatMap((program) => paths.map((each) => program + each))
-      .map((command) => (folder ? `(cd ${shellWord(`./${folder.slice(0, -1)}`)} && ${command})` : command))
+      .map((command) =>
+        folder ? `(cd ${quoteForShell(`./${folder.slice(0, -1)}`)} && ${command})` : command,
+      )
       .flatMap((command) => [`${command}\n`, `${command} || exit $?\n`]);
   });
 }

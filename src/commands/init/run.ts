@@ -2,15 +2,15 @@ import { join } from 'node:path';
 import { toPosixRelative } from '../../io/disk/paths.js';
 import { openRepository, type Repository } from '../../io/git/repository.js';
 import {
+  createUsageError,
   type GivenFlags,
-  oneOf,
   parseArguments,
+  parseChoice,
   refuseExtra,
-  usageError,
 } from '../../terminal/input/arguments.js';
 import { ask, canAsk } from '../../terminal/input/prompts.js';
 import { printDiffs } from '../../terminal/output/diff.js';
-import { printLines, say } from '../../terminal/output/print.js';
+import { printLine, printLines } from '../../terminal/output/print.js';
 import { openWorkspace } from '../workspace.js';
 import { hasFixWorkflow, planWorkflows } from './ci/workflow.js';
 import { WORKFLOW_KINDS } from './ci/workflow-text.js';
@@ -88,7 +88,7 @@ async function planSetup(place: Place, flags: Flags): Promise<Hooks> {
     place,
     flags.ci === undefined
       ? undefined
-      : oneOf('--ci', flags.ci === true ? 'check' : flags.ci, WORKFLOW_KINDS),
+      : parseChoice('--ci', flags.ci === true ? 'check' : flags.ci, WORKFLOW_KINDS),
   );
   return hooks;
 }
@@ -105,7 +105,7 @@ async function carryOut({ repository, setup }: Place, flags: Flags): Promise<boo
     ...setup.writes.map((write) => `${verbFor(write)} ${nameOf(write)}`),
     ...setup.actions.map(({ description }) => description),
   ];
-  if (steps.length === 0) say('Nothing to change.');
+  if (steps.length === 0) printLine('Nothing to change.');
   else
     printLines('stdout', [
       flags['dry-run'] ? 'init would:' : 'init will:',
@@ -119,7 +119,7 @@ async function carryOut({ repository, setup }: Place, flags: Flags): Promise<boo
   } else {
     const asking = steps.length > 0 && isAsking(flags);
     if (asking && !(await ask(({ confirm }) => confirm({ message: 'Go ahead?' })))) {
-      say('Nothing was written.');
+      printLine('Nothing was written.');
       return false;
     }
     await applySetup(repository, setup);
@@ -136,8 +136,8 @@ export async function run(args: readonly string[]): Promise<number> {
   const { flags, positionals } = parseArguments('frontdate init', args, FLAGS);
   refuseExtra('frontdate init', positionals);
   if (flags.remove && (flags.ci || flags.hook || flags['no-hook'] || flags['no-merge-driver']))
-    throw usageError('--remove takes only --dry-run and --yes.');
-  if (flags.hook && flags['no-hook']) throw usageError('Give only one of --hook and --no-hook.');
+    throw createUsageError('--remove takes only --dry-run and --yes.');
+  if (flags.hook && flags['no-hook']) throw createUsageError('Give only one of --hook and --no-hook.');
   const repository = openRepository(process.cwd());
   const workspace = openWorkspace(process.cwd(), repository);
   const pack = findPackage(workspace);
@@ -145,7 +145,7 @@ export async function run(args: readonly string[]): Promise<number> {
   if (flags.remove) {
     const isUnused = planRemoval(place);
     if (await carryOut(place, flags))
-      say(`The dates stay as they are.${isUnused ? ' frontdate can now be uninstalled.' : ''}`);
+      printLine(`The dates stay as they are.${isUnused ? ' frontdate can now be uninstalled.' : ''}`);
     return 0;
   }
   printLines('stdout', [...describeSite(place.site), ...adoptionNotes(place)]);

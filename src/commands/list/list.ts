@@ -10,8 +10,8 @@ import { parseReview, type Review } from '../../core/rules/review-date.js';
 import { resolveArgument } from '../../io/disk/paths.js';
 import { noPostsNotice } from '../../site/discovery/no-posts.js';
 import { SETTINGS_FILE } from '../../site/settings/settings.js';
-import { suggestion } from '../../terminal/input/suggest.js';
-import { counted } from '../../terminal/output/print.js';
+import { formatSuggestion } from '../../terminal/input/suggest.js';
+import { formatCount } from '../../terminal/output/print.js';
 import { FrontdateError, type Notice } from '../../util/errors.js';
 import { runCheck } from '../check/check.js';
 import { openWorkspace, postsIn } from '../workspace.js';
@@ -121,7 +121,7 @@ function reviewNotices(rows: readonly ListRow[]): Notice[] {
     notices.push({ message });
   }
   if (undated[0]) {
-    const message = `left out ${counted(undated.length, 'page')} with no date to count from, such as ${undated[0].post.file}. Add last_reviewed_on there.`;
+    const message = `left out ${formatCount(undated.length, 'page')} with no date to count from, such as ${undated[0].post.file}. Add last_reviewed_on there.`;
     notices.push({ message });
   }
   return notices;
@@ -153,7 +153,7 @@ async function markStale(cwd: string, root: string, { posts, warnings }: ListRes
 export async function runList(options: ListOptions): Promise<ListResult> {
   const { cwd = process.cwd(), tag, state, related, overdue, limit } = options;
   if (state !== undefined && !STATES.includes(state))
-    throw new FrontdateError(`--state cannot be "${state}". ${suggestion(state, STATES)}`);
+    throw new FrontdateError(`--state cannot be "${state}". ${formatSuggestion(state, STATES)}`);
   if (limit !== undefined && !(Number.isInteger(limit) && limit >= 0))
     throw new FrontdateError('--limit takes a whole number.');
   const now = toLocalMoment(Date.now());

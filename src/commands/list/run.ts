@@ -1,6 +1,6 @@
-import { oneOf, parseArguments, refuseExtra } from '../../terminal/input/arguments.js';
-import { printableJson } from '../../terminal/output/escape.js';
-import { printLines, printNotices, say, write } from '../../terminal/output/print.js';
+import { parseArguments, parseChoice, refuseExtra } from '../../terminal/input/arguments.js';
+import { toPrintableJson } from '../../terminal/output/escape.js';
+import { printLine, printLines, printNotices, write } from '../../terminal/output/print.js';
 import { type ListedPost, runList } from './list.js';
 import { table } from './table.js';
 
@@ -17,7 +17,7 @@ export async function run(args: readonly string[]): Promise<number> {
     format: 'value',
   });
   refuseExtra('frontdate list', positionals);
-  const format = oneOf('--format', flags.format ?? 'text', ['text', 'json']);
+  const format = parseChoice('--format', flags.format ?? 'text', ['text', 'json']);
   const { posts, warnings } = await runList({
     state: flags.state as ListedPost['state'],
     tag: flags.tag,
@@ -28,8 +28,8 @@ export async function run(args: readonly string[]): Promise<number> {
     limit: flags.limit === undefined ? undefined : Number(flags.limit || Number.NaN),
   });
   printNotices('stderr', warnings, 'yellow');
-  if (format === 'json') write('stdout', `${printableJson({ posts })}\n`);
-  else if (posts.length === 0) say(flags.overdue ? 'No page is overdue.' : 'No posts.');
+  if (format === 'json') write('stdout', `${toPrintableJson({ posts })}\n`);
+  else if (posts.length === 0) printLine(flags.overdue ? 'No page is overdue.' : 'No posts.');
   else
     printLines(
       'stdout',

@@ -1,5 +1,5 @@
-import { printable } from '../../terminal/output/escape.js';
-import { cut, cutPath, widthOf } from '../../terminal/output/width.js';
+import { toPrintable } from '../../terminal/output/escape.js';
+import { measureWidth, truncate, truncatePath } from '../../terminal/output/width.js';
 import type { ListedPost } from './list.js';
 
 const GAP = '  ';
@@ -9,7 +9,7 @@ function cellsOf(post: ListedPost, overdue: boolean | undefined): string[] {
   const lead = overdue
     ? [day(post.due), day(post.reviewed)]
     : [day(post.published), day(post.modified), post.state];
-  return [...lead, printable(post.file), printable(post.title ?? '')].map((cell) =>
+  return [...lead, toPrintable(post.file), toPrintable(post.title ?? '')].map((cell) =>
     cell.replaceAll('\t', ' '),
   );
 }
@@ -23,7 +23,7 @@ export function table(
   const lead = overdue ? ['DUE', 'REVIEWED'] : ['PUBLISHED', 'MODIFIED', 'STATE'];
   const rows = [[...lead, 'FILE', 'TITLE'], ...posts.map((post) => cellsOf(post, overdue))];
   const widest = (column: number): number =>
-    rows.reduce((most, row) => Math.max(most, widthOf(row[column] ?? '')), 0);
+    rows.reduce((most, row) => Math.max(most, measureWidth(row[column] ?? '')), 0);
   const leadWidths = lead.map((_, column) => Math.max(widest(column), column < 2 ? 10 : 9));
   const room = columns - leadWidths.reduce((sum, width) => sum + width + GAP.length, GAP.length);
   const file = lead.length;
@@ -34,9 +34,9 @@ export function table(
   const widths = [...leadWidths, fileWidth];
   return rows.map((row) => {
     const cells = row.map((cell, column) => {
-      const text = column === file ? cutPath(cell, fileWidth) : cell;
-      return text + ' '.repeat(Math.max(0, (widths[column] ?? 0) - widthOf(text)));
+      const text = column === file ? truncatePath(cell, fileWidth) : cell;
+      return text + ' '.repeat(Math.max(0, (widths[column] ?? 0) - measureWidth(text)));
     });
-    return cut(cells.join(GAP).trimEnd(), columns);
+    return truncate(cells.join(GAP).trimEnd(), columns);
   });
 }

@@ -8,7 +8,7 @@ import { type ConflictMarkers, type Merged, mergeFile, type Sides } from '../../
 import { findRepository, type Repository, resolveFolder } from '../../io/git/repository.js';
 import type { GitContext } from '../../io/git/run.js';
 import { Project } from '../../site/discovery/project.js';
-import { usageError } from '../../terminal/input/arguments.js';
+import { createUsageError } from '../../terminal/input/arguments.js';
 import { printNotices } from '../../terminal/output/print.js';
 import { FrontdateError, PostError } from '../../util/errors.js';
 import { winningDate, withModified } from './resolve-date-conflict.js';
@@ -79,7 +79,7 @@ function markersOf([size, ...labels]: readonly string[]): ConflictMarkers {
 export async function run(args: readonly string[]): Promise<number> {
   const [base, ours, theirs, name, ...rest] = args;
   if (!base || !ours || !theirs || !name || (rest.length !== 0 && rest.length !== 4))
-    throw usageError('merge-driver takes the arguments %O %A %B %P, and then perhaps %L %S %X %Y.');
+    throw createUsageError('merge-driver takes the arguments %O %A %B %P, and then perhaps %L %S %X %Y.');
   const markers = markersOf(rest);
   const place = findRepository(process.cwd()) ?? { root: resolveFolder(process.cwd()), env: process.env };
   const sides = { base: readFileSync(base), ours: readFileSync(ours), theirs: readFileSync(theirs) };

@@ -14,7 +14,7 @@ import { ROLES, rankKey } from '../../core/rules/keys.js';
 import { createPost, ignoreFileNameDate } from '../../core/rules/post.js';
 import type { Profile } from '../../core/rules/profile.js';
 import { type Stamp, writeStamps } from '../../core/rules/stamp.js';
-import { escaped } from '../../terminal/output/escape.js';
+import { escapeCharacter } from '../../terminal/output/escape.js';
 import { FrontdateError, PostError } from '../../util/errors.js';
 import type { FieldValues } from './fields.js';
 import type { PostKind } from './post-type.js';
@@ -57,7 +57,7 @@ function literalOf(value: unknown, syntax: Syntax): string {
       .join(', ')} }`;
   }
   if (typeof value === 'string' && syntax.name === 'YAML' && isPlain(value)) return value;
-  return JSON.stringify(value).replace(/[\u007F-\u009F\u2028\u2029\uFEFF\uFFFE\uFFFF]/g, escaped);
+  return JSON.stringify(value).replace(/[\u007F-\u009F\u2028\u2029\uFEFF\uFFFE\uFFFF]/g, escapeCharacter);
 }
 
 function withValue(document: Document, path: KeyPath, value: unknown, profile: Profile): Document {

@@ -1,6 +1,6 @@
 import type { Field, FieldValue } from '../../site/settings/settings.js';
 import { ask } from '../../terminal/input/prompts.js';
-import { suggestion } from '../../terminal/input/suggest.js';
+import { formatSuggestion } from '../../terminal/input/suggest.js';
 import { FrontdateError } from '../../util/errors.js';
 import type { PostKind } from './post-type.js';
 
@@ -42,7 +42,7 @@ function typed(text: string, field: Field | undefined): FieldValue | number {
 function faultOf(value: FieldValue | number, { type, choices, pattern }: Field): string | undefined {
   if (type === 'boolean') return typeof value === 'boolean' ? undefined : 'must be yes or no.';
   for (const item of [value].flat().map(String)) {
-    if (choices && !choices.includes(item)) return `cannot be "${item}". ${suggestion(item, choices)}`;
+    if (choices && !choices.includes(item)) return `cannot be "${item}". ${formatSuggestion(item, choices)}`;
     if (pattern && !new RegExp(pattern, 'u').test(item))
       return `cannot be "${item}": it must match ${pattern}`;
   }

@@ -9,7 +9,7 @@ import { PRESETS, type PresetName } from '../../site/generators/index.js';
 import { foldersOf } from '../../site/generators/site.js';
 import { includedFolders } from '../../site/settings/scope.js';
 import type { ContentType, Field } from '../../site/settings/settings.js';
-import { suggestion } from '../../terminal/input/suggest.js';
+import { formatSuggestion } from '../../terminal/input/suggest.js';
 import { FrontdateError } from '../../util/errors.js';
 import { findMostCommon } from '../../util/lists.js';
 import { postsIn, type Workspace } from '../workspace.js';
@@ -90,7 +90,8 @@ export function kindOf(workspace: Workspace, wanted = 'post'): PostKind {
     .map((ending) => names.find((known) => known.toLowerCase() + ending === wanted.toLowerCase()))
     .find(Boolean);
   const type = name && types[name];
-  if (!type) throw new FrontdateError(`There is no content type "${wanted}". ${suggestion(wanted, names)}`);
+  if (!type)
+    throw new FrontdateError(`There is no content type "${wanted}". ${formatSuggestion(wanted, names)}`);
 
   const own = type.folder === undefined ? undefined : pathInSite(prefix, type.folder, 'folder');
   const folder = own === undefined ? usualFolder(workspace) : own && `${own}/`;

@@ -7,7 +7,11 @@ import { readCommitTime } from '../../io/git/commit.js';
 import { readConfig } from '../../io/git/config.js';
 import { readHeadPosition } from '../../io/git/head.js';
 import type { Repository } from '../../io/git/repository.js';
-import { type GivenFlags as FlagValues, parseArguments, usageError } from '../../terminal/input/arguments.js';
+import {
+  createUsageError,
+  type GivenFlags as FlagValues,
+  parseArguments,
+} from '../../terminal/input/arguments.js';
 import { canAsk } from '../../terminal/input/prompts.js';
 import { printDiffs } from '../../terminal/output/diff.js';
 import { printNotices } from '../../terminal/output/print.js';
@@ -45,7 +49,7 @@ function givenFields({
   );
   const others = set.map((pair): [string, string] => {
     const at = pair.indexOf('=');
-    if (at < 1) throw usageError(`--set takes key=value, not "${pair}".`);
+    if (at < 1) throw createUsageError(`--set takes key=value, not "${pair}".`);
     return [pair.slice(0, at).trim(), pair.slice(at + 1)];
   });
   return [...standard.map(([key, value]): [string, string] => [key, String(value)]), ...others];
@@ -98,9 +102,9 @@ export async function run(args: readonly string[]): Promise<number> {
   const { from, slug, published = false } = flags;
   const title = positionals.length > 0 ? positionals.join(' ') : flags.title;
   if (positionals.length > 0 && flags.title !== undefined)
-    throw usageError('Give the title once, in quotes.');
+    throw createUsageError('Give the title once, in quotes.');
   if (from !== undefined && (title ?? slug) !== undefined)
-    throw usageError('With --from, titles and slugs come from the outline.');
+    throw createUsageError('With --from, titles and slugs come from the outline.');
   const workspace = openWorkspace(process.cwd());
   const { repository, project } = workspace;
   const time = repository ? readCommitTime(repository) : toLocalMoment(Date.now());

@@ -7,8 +7,8 @@ import { openRepository } from '../../io/git/repository.js';
 import { disableHooks } from '../../io/git/rewrite-commit.js';
 import { Project } from '../../site/discovery/project.js';
 import { parseArguments } from '../../terminal/input/arguments.js';
-import { ownCommand } from '../../terminal/output/package-manager.js';
-import { counted, printNotices } from '../../terminal/output/print.js';
+import { detectOwnCommand } from '../../terminal/output/package-manager.js';
+import { formatCount, printNotices } from '../../terminal/output/print.js';
 import { FrontdateError, getErrorCode, getErrorMessage } from '../../util/errors.js';
 import { forgetRefusals } from '../../write/refusals.js';
 import { readMemory, updateMemory } from '../../write/stamp-store.js';
@@ -28,7 +28,7 @@ function describeReplacement({ mark, plans, message }: Replacement): string {
     return hasOwnTrailer(message)
       ? 'added [skip dates] to the message'
       : 'took [skip dates] out of the message';
-  const posts = plans.length === 1 ? first.path : counted(plans.length, 'post');
+  const posts = plans.length === 1 ? first.path : formatCount(plans.length, 'post');
   if (mark === 'skip') return `[skip dates]: took the new date out of ${posts}`;
   return mark ? `[update dates]: dated ${posts}` : `corrected the date of ${posts} for the amended commit`;
 }
@@ -37,14 +37,14 @@ function describeCure(made: MadeCommit | undefined, replacement: Replacement | u
   if (replacement?.plans.length === 0) return 'Amend it, and correct the mark in its message yourself.';
   const isSkipped = made && findMark(replacement?.message ?? made.commit.message) === 'skip';
   if (!isSkipped)
-    return `To date its posts, ${made?.isInOperation ? 'let git finish, and then ' : ''}run: ${ownCommand()} --force`;
+    return `To date its posts, ${made?.isInOperation ? 'let git finish, and then ' : ''}run: ${detectOwnCommand()} --force`;
   return made.isInOperation
     ? 'To undo the date, let git finish. Then put the earlier date back into the post, and commit that.'
     : 'To undo the date, delete it from the post and amend the commit.';
 }
 
 function explainUndated({ undated: [first, ...others] }: Replacement): string | undefined {
-  const more = others.length > 0 ? ` and ${counted(others.length, 'other post')}` : '';
+  const more = others.length > 0 ? ` and ${formatCount(others.length, 'other post')}` : '';
   return (
     first &&
     `[update dates] gives no date to ${first.file}${more} (${first.message}). If it needs one, type it.`

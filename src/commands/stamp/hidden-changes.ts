@@ -5,7 +5,7 @@ import { getLineNumber } from '../../core/frontmatter/lines.js';
 import { flattenTree, walk } from '../../io/disk/walk.js';
 import { hashWorkingCopies } from '../../io/git/files.js';
 import type { Repository } from '../../io/git/repository.js';
-import { ownCommand } from '../../terminal/output/package-manager.js';
+import { detectOwnCommand } from '../../terminal/output/package-manager.js';
 import type { Notice } from '../../util/errors.js';
 import type { Plan } from '../../write/plan.js';
 
@@ -139,7 +139,7 @@ export function hiddenChangeConflicts(repository: Repository, plans: readonly Pl
                 {
                   path: plan.path,
                   whole: hidden.whole,
-                  message: `${harm} ${fix ?? `Run \`${ownCommand()}\` by hand, then commit again.`}`,
+                  message: `${harm} ${fix ?? `Run \`${detectOwnCommand()}\` by hand, then commit again.`}`,
                 },
               ]
             : [];

@@ -13,7 +13,12 @@ import {
   findMovedBack,
   findWrongOrder,
 } from '../../core/rules/validity.js';
-import { keptNote, keptText, keysNotice, withheldText } from '../../terminal/output/reasons.js';
+import {
+  describeKept,
+  describeKeptPublished,
+  describeWithheld,
+  listKeyNotices,
+} from '../../terminal/output/reasons.js';
 import type { Flaw } from '../../util/errors.js';
 import type { Outcome } from '../../write/plan.js';
 import type { HookDecision } from './date-decider.js';
@@ -43,7 +48,7 @@ export function remarksOn(
     warnings: [],
     details: [],
   };
-  if (withheld) warnings.push({ file, message: withheldText(withheld, post) });
+  if (withheld) warnings.push({ file, message: describeWithheld(withheld, post) });
   const keepsModified = post.modified?.text === pending.post.modified?.text;
   const flaws = [
     ...(isMinor(change) ? [] : flawsOf(post, time)),
@@ -51,13 +56,13 @@ export function remarksOn(
   ];
   warnings.push(...flaws.map((flaw) => ({ file, ...flaw })));
 
-  if (kept === 'list') notes.push({ file, message: `${keptText(kept, post)}.` });
+  if (kept === 'list') notes.push({ file, message: `${describeKept(kept, post)}.` });
   if (change === 'edit' && profile.undeclared)
     notes.push({ file, code: 'undeclared-key', message: profile.undeclared });
   const given = change === 'added' && decision.edits.length === 0 ? post.published?.date : undefined;
   if (given && !isSameTime(given, time, profile)) {
     const isOld = isBefore(given, { ...time, ms: time.ms - DAY }, profile);
-    notes.push({ file, message: keptNote(post, isOld) });
+    notes.push({ file, message: describeKeptPublished(post, isOld) });
   } else if (edits.length + undo.length === 0) details.push({ file, message: reason });
-  return { notes, warnings, details: [...details, ...keysNotice(pending.post)] };
+  return { notes, warnings, details: [...details, ...listKeyNotices(pending.post)] };
 }

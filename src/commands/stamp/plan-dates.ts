@@ -7,7 +7,12 @@ import { isFirstVersion } from '../../core/rules/commit.js';
 import type { DateEdit } from '../../core/rules/decide.js';
 import { adjustForQuote } from '../../core/rules/profile.js';
 import { type Restamped, restamp } from '../../core/rules/stamp.js';
-import { formatSmallEdits, shallowText, stampReason, sweepText } from '../../terminal/output/reasons.js';
+import {
+  describeBulkChange,
+  describeDecision,
+  describeShallowClone,
+  formatSmallEdits,
+} from '../../terminal/output/reasons.js';
 import type { Notice } from '../../util/errors.js';
 import { emptyOutcome, joined, type Outcome, type Plan } from '../../write/plan.js';
 import type { SavedStamp } from '../../write/stamp-store.js';
@@ -116,7 +121,7 @@ async function planPost(run: StampRun, decisions: Decisions, pending: PendingPos
   const { edits, isTakenOut, isRefused } = await findWantedDates(run, pending, decision, carried);
 
   const outcome: PostOutcome = emptyOutcome();
-  if (decision.isCutOff) outcome.warnings.push({ file: path, message: shallowText() });
+  if (decision.isCutOff) outcome.warnings.push({ file: path, message: describeShallowClone() });
   if (isRefused && isTakenOut)
     outcome.notes.push({ file: path, message: 'you took its date out, so this edit stays undated.' });
   if (isRefused || (staged && !isTakenOut && (await decisions.onlyTakesDateBack(pending, decision))))
@@ -128,7 +133,7 @@ async function planPost(run: StampRun, decisions: Decisions, pending: PendingPos
   const result = isTakenOut
     ? { ...restamped, stamps: restamped.stamps.filter(({ role }) => role !== 'modified') }
     : restamped;
-  const reason = stampReason(change, decision.kept, result.post);
+  const reason = describeDecision(change, decision.kept, result.post);
   const { notes, warnings, details } = remarksOn(pending, decision, result, { reason, time: run.time });
   return {
     ...outcome,
@@ -155,6 +160,6 @@ export async function planDates(
     const count = results.filter((result) => result.change === change).length;
     return count > 0 ? [{ message: format(count) }] : [];
   };
-  const notes = [...summarize('sweep', sweepText), ...summarize('small', formatSmallEdits)];
+  const notes = [...summarize('sweep', describeBulkChange), ...summarize('small', formatSmallEdits)];
   return { ...joined([...results, { notes }]), undated: results.flatMap(({ undated }) => undated ?? []) };
 }

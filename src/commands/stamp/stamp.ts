@@ -10,7 +10,7 @@ import { Project } from '../../site/discovery/project.js';
 import { canMark } from '../../site/hooks/folders.js';
 import { extraExtensions } from '../../site/settings/scope.js';
 import { SETTINGS_FILE } from '../../site/settings/settings.js';
-import { ownCommand } from '../../terminal/output/package-manager.js';
+import { detectOwnCommand } from '../../terminal/output/package-manager.js';
 import { FrontdateError, type Notice } from '../../util/errors.js';
 import { compareByPath } from '../../util/lists.js';
 import { emptyOutcome, joined, type Outcome } from '../../write/plan.js';
@@ -52,7 +52,7 @@ function newExtensions({ project }: StampRun, staged: readonly string[]): Notice
     .flatMap((file) => {
       const extensions = extraExtensions(project.files.scopeAt(getParentFolder(file)));
       if (extensions.length === 0) return [];
-      const message = `if .${extensions.join(', .')} is new in "include", run \`${ownCommand()} install\` in each clone, so that the hook looks for it.`;
+      const message = `if .${extensions.join(', .')} is new in "include", run \`${detectOwnCommand()} install\` in each clone, so that the hook looks for it.`;
       return { file, message };
     });
 }

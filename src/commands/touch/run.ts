@@ -5,8 +5,8 @@ import { SECOND } from '../../core/dates/moment.js';
 import { resolveParentLinks, resolveRealPath } from '../../io/disk/paths.js';
 import { type FolderTree, flattenTree, walk } from '../../io/disk/walk.js';
 import { findRepository, openRepository, type Repository } from '../../io/git/repository.js';
-import { type GivenFlags, parseArguments, usageError } from '../../terminal/input/arguments.js';
-import { counted, printNotices } from '../../terminal/output/print.js';
+import { createUsageError, type GivenFlags, parseArguments } from '../../terminal/input/arguments.js';
+import { formatCount, printNotices } from '../../terminal/output/print.js';
 import { FrontdateError, getErrorCode, type Notice } from '../../util/errors.js';
 import { readState, writeState } from './state.js';
 import {
@@ -90,7 +90,7 @@ function setTimes(times: Times): Notice[] {
 export async function run(args: readonly string[]): Promise<number> {
   const { flags, positionals } = parseArguments('frontdate touch', args, FLAGS);
   if (flags.date !== undefined && flags.reference !== undefined)
-    throw usageError('Give --date or --reference, not both.');
+    throw createUsageError('Give --date or --reference, not both.');
   const offset = flags.offset === undefined ? undefined : parseDuration(flags.offset, '--offset');
   const stateFile = flags.state === undefined ? undefined : resolveParentLinks(flags.state);
   const state = stateFile && readState(stateFile);
@@ -122,7 +122,7 @@ export async function run(args: readonly string[]): Promise<number> {
   const problems = setTimes(changes);
   printNotices('stderr', problems, 'red');
   printNotices('stdout', [
-    { message: `set ${counted(changes.size - problems.length, 'modification time')}.` },
+    { message: `set ${formatCount(changes.size - problems.length, 'modification time')}.` },
   ]);
   return problems.length > 0 ? 1 : 0;
 }

@@ -1,9 +1,9 @@
 import { type DateField, formatKey } from '../../core/rules/field.js';
-import { oneOf, parseArguments } from '../../terminal/input/arguments.js';
-import { printableJson } from '../../terminal/output/escape.js';
+import { parseArguments, parseChoice } from '../../terminal/input/arguments.js';
+import { toPrintableJson } from '../../terminal/output/escape.js';
 import { printLines, printNotices, write } from '../../terminal/output/print.js';
 import { withProgress } from '../../terminal/output/progress.js';
-import { keysText } from '../../terminal/output/reasons.js';
+import { describeKeys } from '../../terminal/output/reasons.js';
 import { type Explanation, explained, type Origin, runWhy } from './why.js';
 
 function howToOverrule(): string[] {
@@ -36,7 +36,7 @@ function linesOf(explanation: Explanation): string[] {
   });
   return [
     file,
-    `  ${keysText(explanation.post)}`,
+    `  ${describeKeys(explanation.post)}`,
     ...origins.map((origin) => dateLine(explanation, origin)),
     ...(commits.length > 0 ? commitLines : ['  not committed yet']),
     '',
@@ -45,12 +45,12 @@ function linesOf(explanation: Explanation): string[] {
 
 export async function run(args: readonly string[]): Promise<number> {
   const { flags, positionals } = parseArguments('frontdate why', args, { format: 'value' });
-  const format = oneOf('--format', flags.format ?? 'text', ['text', 'json']);
+  const format = parseChoice('--format', flags.format ?? 'text', ['text', 'json']);
   const { posts, warnings } = await withProgress(false, (progress) =>
     runWhy({ paths: positionals }, progress),
   );
   printNotices('stderr', warnings, 'yellow');
-  if (format === 'json') write('stdout', `${printableJson({ posts: posts.map(explained) })}\n`);
+  if (format === 'json') write('stdout', `${toPrintableJson({ posts: posts.map(explained) })}\n`);
   else
     printLines('stdout', posts.length > 0 ? [...posts.flatMap(linesOf), ...howToOverrule()] : ['No posts.']);
   return 0;

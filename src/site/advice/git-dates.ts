@@ -3,7 +3,7 @@
 import { isProjectFile } from '../../core/markdown/file-types.js';
 import { formatKey } from '../../core/rules/field.js';
 import { isVisibleMarkdown } from '../../io/disk/globs.js';
-import { counted } from '../../terminal/output/print.js';
+import { formatCount } from '../../terminal/output/print.js';
 import type { Notice } from '../../util/errors.js';
 import { hasDate } from '../discovery/date-keys.js';
 import { fixturesOf } from '../discovery/fixtures.js';
@@ -43,7 +43,7 @@ function leftWithoutDate(project: Project, site: Site): string {
   const folders = [...new Set(pages.map((path) => project.collectionFolder(path) || './'))].sort();
   if (folders.length === 0) return '';
   const rest = folders.length > MOST_FOLDERS ? ` and ${folders.length - MOST_FOLDERS} more` : '';
-  return `\nWithout it, ${counted(pages.length, 'page')} in ${folders.slice(0, MOST_FOLDERS).join(', ')}${rest} would have no date. To date those too, see "include" and "insert" in the settings.`;
+  return `\nWithout it, ${formatCount(pages.length, 'page')} in ${folders.slice(0, MOST_FOLDERS).join(', ')}${rest} would have no date. To date those too, see "include" and "insert" in the settings.`;
 }
 
 /** A file that reads the key too is taken to use git only where the key is missing. */
@@ -74,6 +74,6 @@ export function gitOutranks(project: Project, site: Site, code: SiteCode | undef
 export function gitOnBarePages(project: Project, site: Site): Notice[] {
   const pages = site.fallsBackOnGit ? barePages(project, site) : [];
   if (pages.length === 0) return [];
-  const message = `${site.title} shows git's date on ${counted(pages.length, 'page')} without frontmatter, such as ${pages[0]}. That is wrong after a typo or in a shallow clone. Put {"insert": "block"} in ${SETTINGS_FILE}.`;
+  const message = `${site.title} shows git's date on ${formatCount(pages.length, 'page')} without frontmatter, such as ${pages[0]}. That is wrong after a typo or in a shallow clone. Put {"insert": "block"} in ${SETTINGS_FILE}.`;
   return [{ code: 'false-fallback', message }];
 }

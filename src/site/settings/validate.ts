@@ -1,6 +1,6 @@
 import schema from '../../../schema.json' with { type: 'json' };
 import { isPlainObject } from '../../core/frontmatter/syntax.js';
-import { suggestion } from '../../terminal/input/suggest.js';
+import { formatSuggestion } from '../../terminal/input/suggest.js';
 
 /** The part of JSON Schema that `schema.json` uses. */
 interface JsonSchema {
@@ -40,7 +40,10 @@ function checkObject(
     const violation =
       typeof childRule === 'object'
         ? check(child, childRule, [...path, key])
-        : { path: [...path, key], message: `is not a setting. ${suggestion(key, Object.keys(properties))}` };
+        : {
+            path: [...path, key],
+            message: `is not a setting. ${formatSuggestion(key, Object.keys(properties))}`,
+          };
     if (violation) return violation;
   }
   const missing = rule.required?.find((key) => !(key in value));
@@ -52,7 +55,7 @@ function check(value: unknown, given: JsonSchema, path: string[]): Violation | u
   if (rule.enum && !rule.enum.includes(value)) {
     return {
       path,
-      message: `cannot be ${JSON.stringify(value).slice(0, 40)}. ${suggestion(String(value), rule.enum.map(String))}`,
+      message: `cannot be ${JSON.stringify(value).slice(0, 40)}. ${formatSuggestion(String(value), rule.enum.map(String))}`,
     };
   }
   const length = typeof value === 'string' || Array.isArray(value) ? value.length : 0;

@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 import { FrontdateError } from '../../util/errors.js';
-import { nearest, suggestion } from './suggest.js';
+import { findClosestWord, formatSuggestion } from './suggest.js';
 
 /** A command's flags: switches, switches that may take `=value`, flags with a value, and flags that may be repeated. */
 export type KnownFlags = Readonly<Record<string, 'switch' | 'choice' | 'value' | 'values'>>;
@@ -20,7 +20,7 @@ export interface Arguments<F extends KnownFlags> {
   positionals: string[];
 }
 
-export function usageError(message: string): FrontdateError {
+export function createUsageError(message: string): FrontdateError {
   return new FrontdateError(`${message} See \`frontdate --help\`.`);
 }
 
@@ -33,8 +33,8 @@ const GUESSES = new Map([
   ['review', 'It goes with --force.'],
 ]);
 
-function adviceFor(name: string, known: readonly string[]): string {
-  const guess = name.length > 1 ? nearest(name, known) : undefined;
+function suggestFlag(name: string, known: readonly string[]): string {
+  const guess = name.length > 1 ? findClosestWord(name, known) : undefined;
   return (
     GUESSES.get(name) ??
     (guess ? `Did you mean --${guess}?` : 'Put -- before a path that starts with a dash.')
@@ -70,11 +70,13 @@ export function parseArguments<const F extends KnownFlags>(
     const { name, value, rawName, inlineValue } = token;
     const kind = Object.hasOwn(known, name) ? known[name] : undefined;
     if (!kind) {
-      throw usageError(`\`${command}\` has no option ${rawName}. ${adviceFor(name, Object.keys(known))}`);
+      throw createUsageError(
+        `\`${command}\` has no option ${rawName}. ${suggestFlag(name, Object.keys(known))}`,
+      );
     }
-    if (kind === 'switch' && value !== undefined) throw usageError(`${rawName} takes no value.`);
+    if (kind === 'switch' && value !== undefined) throw createUsageError(`${rawName} takes no value.`);
     if (kind.startsWith('value') && (value === undefined || (!inlineValue && /^--[a-z]/.test(value))))
-      throw usageError(`${rawName} needs a value.`);
+      throw createUsageError(`${rawName} needs a value.`);
     flags[name] =
       value === undefined
         ? true
@@ -85,11 +87,11 @@ export function parseArguments<const F extends KnownFlags>(
   return { flags: flags as GivenFlags<F>, positionals };
 }
 
-export function oneOf<T extends string>(flag: string, value: string, choices: readonly T[]): T {
+export function parseChoice<T extends string>(flag: string, value: string, choices: readonly T[]): T {
   if (choices.includes(value as T)) return value as T;
-  throw usageError(`${flag} cannot be "${value}". ${suggestion(value, choices)}`);
+  throw createUsageError(`${flag} cannot be "${value}". ${formatSuggestion(value, choices)}`);
 }
 
 export function refuseExtra(command: string, positionals: readonly string[]): void {
-  if (positionals.length > 0) throw usageError(`\`${command}\` takes no argument "${positionals[0]}".`);
+  if (positionals.length > 0) throw createUsageError(`\`${command}\` takes no argument "${positionals[0]}".`);
 }

@@ -1,5 +1,5 @@
 /** Edit distance, where swapping two neighbours counts as one step. */
-function distance(a: string, b: string): number {
+function measureEditDistance(a: string, b: string): number {
   let older: number[] = [];
   let previous = Array.from({ length: b.length + 1 }, (_, index) => index);
   for (let i = 1; i <= a.length; i++) {
@@ -15,10 +15,10 @@ function distance(a: string, b: string): number {
 }
 
 /** The known word that a mistyped one most likely stands for. */
-export function nearest(word: string, known: readonly string[]): string | undefined {
+export function findClosestWord(word: string, known: readonly string[]): string | undefined {
   const typed = word.slice(0, 40).toLowerCase();
   const ranked = known
-    .map((candidate) => ({ candidate, steps: distance(typed, candidate.toLowerCase()) }))
+    .map((candidate) => ({ candidate, steps: measureEditDistance(typed, candidate.toLowerCase()) }))
     .sort((a, b) => a.steps - b.steps);
   const close = ranked.find(({ steps }) => steps <= Math.max(2, typed.length / 3));
   return (
@@ -30,7 +30,7 @@ export function nearest(word: string, known: readonly string[]): string | undefi
 }
 
 /** A sentence that names the likely word, or else all of them. */
-export function suggestion(word: string, known: readonly string[]): string {
-  const match = nearest(word, known);
+export function formatSuggestion(word: string, known: readonly string[]): string {
+  const match = findClosestWord(word, known);
   return match ? `Did you mean "${match}"?` : `Use one of: ${known.join(', ')}.`;
 }

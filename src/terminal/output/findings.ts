@@ -1,62 +1,64 @@
 import { appendFileSync } from 'node:fs';
 import type { CheckResult, Finding, ShownFinding } from '../../core/rules/findings.js';
 import { getErrorMessage } from '../../util/errors.js';
-import { escaped, printable, printableJson } from './escape.js';
-import { ownCommand } from './package-manager.js';
-import { counted, printLines, say, write } from './print.js';
+import { escapeCharacter, toPrintable, toPrintableJson } from './escape.js';
+import { detectOwnCommand } from './package-manager.js';
+import { formatCount, printLine, printLines, write } from './print.js';
 
 export const FINDING_FORMATS = ['text', 'json', 'github'] as const;
 export type FindingFormat = (typeof FINDING_FORMATS)[number];
 
-function explained({ message, expected, toType = [] }: ShownFinding): string {
+function formatFinding({ message, expected, toType = [] }: ShownFinding): string {
   if (toType.length > 1)
     return `${message} Type these lines: ${toType.map((line) => `\`${line}\``).join(', ')}`;
   if (toType.length === 1) return `${message} Type this line: ${toType[0]?.trim()}`;
   return expected === undefined ? message : `${message} Expected ${expected}.`;
 }
 
-function percentEncoded(text: string, special: RegExp): string {
-  return printable(text.replace(special, (char) => encodeURIComponent(char)));
+function percentEncode(text: string, special: RegExp): string {
+  return toPrintable(text.replace(special, (char) => encodeURIComponent(char)));
 }
 
-function annotation(finding: Finding): string {
-  const file = percentEncoded(finding.file, /[%\r\n:,]/g);
-  return `::error file=${file},line=${finding.line},title=frontdate ${finding.rule}::${percentEncoded(explained(finding), /[%\r\n]/g)}\n`;
+function formatAnnotation(finding: Finding): string {
+  const file = percentEncode(finding.file, /[%\r\n:,]/g);
+  return `::error file=${file},line=${finding.line},title=frontdate ${finding.rule}::${percentEncode(formatFinding(finding), /[%\r\n]/g)}\n`;
 }
 
 /** A `fixup`, or a host's squash under a new message, drops `[skip dates]`. One line settles that. */
-function howToSkip(findings: readonly Finding[]): string {
+function describeHowToSkip(findings: readonly Finding[]): string {
   const commits = [...new Set(findings.flatMap(({ commit }) => commit ?? []))];
   if (commits.length === 0) return '';
   const which = commits.length <= 3 ? commits.join(' or ') : "its commit's full id";
   return ` If an edit needs no date, put ${which} on a line in .git-blame-ignore-revs instead.`;
 }
 
-function remedy(findings: readonly Finding[]): string {
+function describeRemedy(findings: readonly Finding[]): string {
   const automatic = findings.filter(({ rule }) => rule === 'stale' || rule === 'missing').length;
-  const command = ownCommand();
+  const command = detectOwnCommand();
   if (automatic === 0) return `Correct these by hand, then run: ${command} --check`;
   const byHand = automatic < findings.length ? ', and correct the other dates by hand' : '';
-  return `Type the lines that are named${byHand}.${howToSkip(findings)} Or run this, and commit the result: ${command} --force`;
+  return `Type the lines that are named${byHand}.${describeHowToSkip(findings)} Or run this, and commit the result: ${command} --force`;
 }
 
 /** GitHub drops a summary of over 1 MiB. */
 const SUMMARY_ROWS = 500;
 
 /** In a code span nothing is a link, a mention or markup. A backtick or a bar would end it, and is escaped. */
-function codeCell(text: string): string {
-  return `\`${printable(text.slice(0, 300)).replace(/[`|]/g, escaped)}\``;
+function formatCodeCell(text: string): string {
+  return `\`${toPrintable(text.slice(0, 300)).replace(/[`|]/g, escapeCharacter)}\``;
 }
 
 function writeJobSummary({ findings, checked }: Pick<CheckResult, 'findings' | 'checked'>): void {
   const file = process.env.GITHUB_STEP_SUMMARY;
   if (!file) return;
-  const lines = [`### frontdate: ${counted(findings.length, 'finding')} in ${counted(checked, 'post')}`];
+  const lines = [
+    `### frontdate: ${formatCount(findings.length, 'finding')} in ${formatCount(checked, 'post')}`,
+  ];
   if (findings.length > 0) {
-    lines.push('', remedy(findings), '', '| file | rule | finding |', '| --- | --- | --- |');
+    lines.push('', describeRemedy(findings), '', '| file | rule | finding |', '| --- | --- | --- |');
     for (const finding of findings.slice(0, SUMMARY_ROWS))
       lines.push(
-        `| ${codeCell(`${finding.file}:${finding.line}`)} | ${finding.rule} | ${codeCell(explained(finding))} |`,
+        `| ${formatCodeCell(`${finding.file}:${finding.line}`)} | ${finding.rule} | ${formatCodeCell(formatFinding(finding))} |`,
       );
   }
   if (findings.length > SUMMARY_ROWS)
@@ -78,22 +80,22 @@ export function printFindings(
   quiet: boolean | undefined,
 ): void {
   if (format === 'json') {
-    write('stdout', `${printableJson({ findings })}\n`);
+    write('stdout', `${toPrintableJson({ findings })}\n`);
     return;
   }
   if (format === 'github') {
-    write('stdout', findings.map(annotation).join(''));
+    write('stdout', findings.map(formatAnnotation).join(''));
     writeJobSummary({ findings, checked });
   }
   // GitHub keeps ten annotations and logs only their messages, so there too each finding gets its line.
   printLines(
     'stdout',
-    findings.map((finding) => `${finding.file}:${finding.line}: ${finding.rule}: ${explained(finding)}`),
+    findings.map((finding) => `${finding.file}:${finding.line}: ${finding.rule}: ${formatFinding(finding)}`),
     'red',
   );
   if (findings.length > 0)
-    say(
-      `frontdate: ${counted(findings.length, 'finding')} in ${counted(checked, 'post')}. ${remedy(findings)}`,
+    printLine(
+      `frontdate: ${formatCount(findings.length, 'finding')} in ${formatCount(checked, 'post')}. ${describeRemedy(findings)}`,
     );
-  else if (!quiet) say(`frontdate: ${counted(checked, 'post')} checked, no findings.`);
+  else if (!quiet) printLine(`frontdate: ${formatCount(checked, 'post')} checked, no findings.`);
 }

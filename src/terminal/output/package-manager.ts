@@ -29,14 +29,14 @@ const RUNNERS: Record<Manager, string> = {
 };
 
 /** A folder and those above it, up to the top of its repository. */
-function upwards(folder: string): string[] {
+function listFoldersToRoot(folder: string): string[] {
   const isTop = existsSync(join(folder, '.git')) || dirname(folder) === folder;
-  return isTop ? [folder] : [folder, ...upwards(dirname(folder))];
+  return isTop ? [folder] : [folder, ...listFoldersToRoot(dirname(folder))];
 }
 
 /** The manager that installed frontdate, whose lockfile names it. A site may ship another manager's lockfile. */
-export function managerAt(folder: string): Manager {
-  const found = upwards(folder).flatMap((each) =>
+export function detectPackageManager(folder: string): Manager {
+  const found = listFoldersToRoot(folder).flatMap((each) =>
     SIGNS.flatMap(([name, sign, manager]) => {
       const file = join(each, name);
       const text = existsSync(file) ? readFileSync(file, 'latin1') : undefined;
@@ -48,8 +48,8 @@ export function managerAt(folder: string): Manager {
 }
 
 /** What to type in the current folder to run frontdate. */
-export function ownCommand(): string {
+export function detectOwnCommand(): string {
   const folder = process.cwd();
-  const isPackage = upwards(folder).some((each) => existsSync(join(each, 'package.json')));
-  return isPackage ? `${RUNNERS[managerAt(folder)]} frontdate` : 'frontdate';
+  const isPackage = listFoldersToRoot(folder).some((each) => existsSync(join(each, 'package.json')));
+  return isPackage ? `${RUNNERS[detectPackageManager(folder)]} frontdate` : 'frontdate';
 }

@@ -1,5 +1,5 @@
 import { getErrorCode, type Notice } from '../../util/errors.js';
-import { printable } from './escape.js';
+import { toPrintable } from './escape.js';
 
 type Stream = 'stdout' | 'stderr';
 
@@ -30,21 +30,21 @@ export function isTerminal(stream: Stream): boolean {
   return process[stream].isTTY === true && process.env.TERM !== 'dumb';
 }
 
-export function paint(stream: Stream, colour: Colour | undefined, text: string): string {
+export function colorize(stream: Stream, colour: Colour | undefined, text: string): string {
   return colour && !process.env.NO_COLOR && isTerminal(stream)
     ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m`
     : text;
 }
 
 export function printLines(stream: Stream, lines: readonly string[], colour?: Colour): void {
-  write(stream, lines.map((line) => `${paint(stream, colour, printable(line))}\n`).join(''));
+  write(stream, lines.map((line) => `${colorize(stream, colour, toPrintable(line))}\n`).join(''));
 }
 
-export function say(line: string): void {
+export function printLine(line: string): void {
   printLines('stdout', [line]);
 }
 
-function noticeText({ file, line, message }: Notice): string {
+function formatNotice({ file, line, message }: Notice): string {
   return file === undefined ? message : `${file}${line === undefined ? '' : `:${line}`}: ${message}`;
 }
 
@@ -56,12 +56,12 @@ export function printNotices(stream: Stream, notices: readonly Notice[], colour?
     stream,
     // Only advice about the site has several lines. In any other text a line end is shown as an escape.
     sorted.flatMap((notice) =>
-      notice.code ? `frontdate: ${noticeText(notice)}`.split('\n') : `frontdate: ${noticeText(notice)}`,
+      notice.code ? `frontdate: ${formatNotice(notice)}`.split('\n') : `frontdate: ${formatNotice(notice)}`,
     ),
     colour,
   );
 }
 
-export function counted(count: number, noun: string): string {
+export function formatCount(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -7,7 +7,7 @@ const TICK_MS = 500;
 /** Shows one status line on a terminal, once the work has taken long enough to be noticed. */
 export async function withProgress<T>(
   quiet: boolean | undefined,
-  work: (progress?: Progress) => Promise<T>,
+  work: (reportProgress?: Progress) => Promise<T>,
 ): Promise<T> {
   if (quiet || !isTerminal('stderr')) return work();
   const started = Date.now();

@@ -5,9 +5,9 @@ import { isDefaultKey } from '../../core/rules/keys.js';
 import type { Post } from '../../core/rules/post.js';
 import type { KeyOrigin } from '../../core/rules/profile.js';
 import type { Notice } from '../../util/errors.js';
-import { shellWord } from './escape.js';
-import { ownCommand } from './package-manager.js';
-import { counted } from './print.js';
+import { quoteForShell } from './escape.js';
+import { detectOwnCommand } from './package-manager.js';
+import { formatCount } from './print.js';
 
 const CHANGES: Record<Change, string> = {
   added: 'new post',
@@ -22,7 +22,7 @@ const CHANGES: Record<Change, string> = {
   none: 'no change of content',
 };
 
-export function keptText(kept: KeepReason, { modified }: Post): string {
+export function describeKept(kept: KeepReason, { modified }: Post): string {
   const key = modified ? formatKey(modified) : 'modified date';
   const sentences: Record<KeepReason, string> = {
     'no-key': `it has no ${key}, and none is added here`,
@@ -39,22 +39,22 @@ export function keptText(kept: KeepReason, { modified }: Post): string {
 }
 
 /** Why the hook did or did not stamp a post. */
-export function stampReason(change: Change, kept: KeepReason | undefined, post: Post): string {
-  return kept ? `${CHANGES[change]}, but ${keptText(kept, post)}` : CHANGES[change];
+export function describeDecision(change: Change, kept: KeepReason | undefined, post: Post): string {
+  return kept ? `${CHANGES[change]}, but ${describeKept(kept, post)}` : CHANGES[change];
 }
 
 /** One line for all the posts that keep their own list of modified dates. */
-export function listsNotice(posts: readonly Post[]): Notice[] {
+export function describeDateLists(posts: readonly Post[]): Notice[] {
   const [first, ...others] = posts.filter(({ modified }) => modified?.state === 'list');
-  const more = others.length > 0 ? ` The same goes for ${counted(others.length, 'other post')}.` : '';
-  return first ? [{ file: first.path, message: `${keptText('list', first)}.${more}` }] : [];
+  const more = others.length > 0 ? ` The same goes for ${formatCount(others.length, 'other post')}.` : '';
+  return first ? [{ file: first.path, message: `${describeKept('list', first)}.${more}` }] : [];
 }
 
-export function shallowText(): string {
-  return `this clone is shallow and does not show when the post was first published, so that date is left as it is. Run \`git fetch --unshallow\`, then \`${ownCommand()} --force\`.`;
+export function describeShallowClone(): string {
+  return `this clone is shallow and does not show when the post was first published, so that date is left as it is. Run \`git fetch --unshallow\`, then \`${detectOwnCommand()} --force\`.`;
 }
 
-export function withheldText(withheld: WithholdReason, { published, modified }: Post): string {
+export function describeWithheld(withheld: WithholdReason, { published, modified }: Post): string {
   const [first, last] = [published, modified].map((field) => field && formatKey(field));
   if (withheld === 'settled')
     return `${first} is left unset, because no commit that counts has edited the post.`;
@@ -63,13 +63,13 @@ export function withheldText(withheld: WithholdReason, { published, modified }: 
   return `${first} is left unset, because it would be later than ${last}. Type it, or remove ${last}.`;
 }
 
-export function sweepText(count: number): string {
-  return `${counted(count, 'post')} not dated: this bulk change leaves the text as it was.`;
+export function describeBulkChange(count: number): string {
+  return `${formatCount(count, 'post')} not dated: this bulk change leaves the text as it was.`;
 }
 
 /** The pre-commit hook cannot see the message, so this is true under either mark. */
 export function formatSmallEdits(count: number): string {
-  return `${counted(count, 'post')} with a small edit. Small edits are dated only with [update dates] in the commit message.`;
+  return `${formatCount(count, 'post')} with a small edit. Small edits are dated only with [update dates] in the commit message.`;
 }
 
 const ORIGINS: Record<KeyOrigin, string> = {
@@ -83,7 +83,7 @@ const ORIGINS: Record<KeyOrigin, string> = {
 };
 
 /** Where each of a post's keys comes from. */
-export function keysText({ published, modified, profile }: Post): string {
+export function describeKeys({ published, modified, profile }: Post): string {
   const parts = [published, modified].flatMap((field) => {
     if (!field) return [];
     const origin = field.origin === 'preset' ? `the ${profile.preset} preset` : ORIGINS[field.origin];
@@ -93,14 +93,16 @@ export function keysText({ published, modified, profile }: Post): string {
 }
 
 /** The same for `--verbose`, which has no need to explain the default keys. */
-export function keysNotice(post: Post): Notice[] {
+export function listKeyNotices(post: Post): Notice[] {
   const isDefault = [post.published, post.modified].every((field) => isDefaultKey(field?.key));
-  return isDefault && post.profile.preset === 'none' ? [] : [{ file: post.path, message: keysText(post) }];
+  return isDefault && post.profile.preset === 'none'
+    ? []
+    : [{ file: post.path, message: describeKeys(post) }];
 }
 
 /** A new post's date that is kept. An old one may have come with the post that it was copied from. */
-export function keptNote({ path, published, nameDate, profile }: Post, isOld: boolean): string {
+export function describeKeptPublished({ path, published, nameDate, profile }: Post, isOld: boolean): string {
   const kept = `kept ${published && formatKey(published)} ${published?.text}`;
   if (!isOld || nameDate || profile.dateInUrl) return kept;
-  return `${kept}. If that came with a copy, redate it after this commit: ${ownCommand()} --force --overwrite ${shellWord(path)}`;
+  return `${kept}. If that came with a copy, redate it after this commit: ${detectOwnCommand()} --force --overwrite ${quoteForShell(path)}`;
 }

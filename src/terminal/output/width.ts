@@ -1,22 +1,22 @@
 import measure from 'fast-string-truncated-width';
 
-export function widthOf(text: string): number {
+export function measureWidth(text: string): number {
   return measure(text).width;
 }
 
 /** At most `limit` columns of a text, with an ellipsis where that is not all of it. */
-export function cut(text: string, limit: number): string {
-  if (widthOf(text) <= limit) return text;
+export function truncate(text: string, limit: number): string {
+  if (measureWidth(text) <= limit) return text;
   let kept = '';
   for (const character of text) {
-    if (widthOf(`${kept}${character}…`) > limit) break;
+    if (measureWidth(`${kept}${character}…`) > limit) break;
     kept += character;
   }
   return `${kept}…`;
 }
 
 /** The same for a path. It keeps its end, which tells it from its neighbours. */
-export function cutPath(path: string, limit: number): string {
-  const reversed = (text: string): string => [...text].reverse().join('');
-  return reversed(cut(reversed(path), limit));
+export function truncatePath(path: string, limit: number): string {
+  const reverseText = (text: string): string => [...text].reverse().join('');
+  return reverseText(truncate(reverseText(path), limit));
 }

@@ -3,7 +3,7 @@ import { table } from '../../../src/commands/list/table.js';
 import { formatIsoDate } from '../../../src/core/dates/write.js';
 import { classify } from '../../../src/core/rules/classify.js';
 import { parseReview } from '../../../src/core/rules/review-date.js';
-import { widthOf } from '../../../src/terminal/output/width.js';
+import { measureWidth } from '../../../src/terminal/output/width.js';
 import { T1, T2 } from '../../support/posts.js';
 import { test } from '../../support/repo.js';
 import { parse } from '../../support/rules.js';
@@ -75,6 +75,6 @@ test.for([20, 60, 80, 81])('no row is wider than %i columns', (columns) => {
     modified: null,
     state: 'published',
   }));
-  const widths = table(posts, false, columns).map(widthOf);
+  const widths = table(posts, false, columns).map(measureWidth);
   expect(Math.max(...widths)).toBe(columns);
 });

@@ -1,6 +1,6 @@
 import { stripVTControlCharacters } from 'node:util';
 import { expect } from 'vitest';
-import { widthOf } from '../../../src/terminal/output/width.js';
+import { measureWidth } from '../../../src/terminal/output/width.js';
 import { FILE, paragraph, post, T1, T2, T3, T4, text } from '../../support/posts.js';
 import { test } from '../../support/repo.js';
 import { DOWN, ENTER, onTerminal, UP } from '../../support/terminal.js';
@@ -88,7 +88,7 @@ test('a narrow window has every part of a row, cut to fit', async ({ repo }) => 
     /a\.md\s+updated 2023-04-02\s+\+20 words\s+commit: Say how.*\s+added "Wait a day.*…/,
   );
   expect(screen.split('\r\n').length).toBeLessThan(12);
-  expect(Math.max(...screen.split('\r\n').map(widthOf))).toBeLessThan(36);
+  expect(Math.max(...screen.split('\r\n').map(measureWidth))).toBeLessThan(36);
 });
 
 test('a list of 1,000 posts is drawn one screen at a time', async ({ repo }) => {

@@ -1,6 +1,6 @@
 // The text of the two workflows for GitHub Actions.
 
-import { shellWord } from '../../../terminal/output/escape.js';
+import { quoteForShell } from '../../../terminal/output/escape.js';
 
 export const WORKFLOW_KINDS = ['check', 'fix'] as const;
 export type WorkflowKind = (typeof WORKFLOW_KINDS)[number];
@@ -132,7 +132,7 @@ function runStep(script: readonly string[], env: Record<string, string>): string
 export function workflowText(workflow: Workflow): string {
   const { head, script, env } = JOBS[workflow.kind];
   const install = [
-    `if [ -z "$FRONTDATE_PACKAGE" ]; then FRONTDATE_PACKAGE="$PWD"/${shellWord(workflow.tarball)}; fi`,
+    `if [ -z "$FRONTDATE_PACKAGE" ]; then FRONTDATE_PACKAGE="$PWD"/${quoteForShell(workflow.tarball)}; fi`,
     'npm install --prefix "$RUNNER_TEMP" --ignore-scripts --no-audit --no-fund "$FRONTDATE_PACKAGE"',
   ];
   const steps = [

@@ -6,7 +6,7 @@ import { findPathBelow, resolveRealPath } from '../../../io/disk/paths.js';
 import { readConfig, unsetConfig, writeConfig } from '../../../io/git/config.js';
 import type { Repository } from '../../../io/git/repository.js';
 import { FOLDERS_FILE, VERIFIED_FILE } from '../../../site/hooks/call.js';
-import { shellWord } from '../../../terminal/output/escape.js';
+import { quoteForShell } from '../../../terminal/output/escape.js';
 import { MEMORY_FILE } from '../../../write/stamp-store.js';
 import { folderOnPath } from '../package/package.js';
 import type { Setup } from '../setup.js';
@@ -33,7 +33,7 @@ function nodePath(): string {
 /** A driver that cannot start would leave a conflict without markers, so git's own merge stands in. */
 function driverCommand({ root }: Repository): string {
   const below = findPathBelow(root, ownScript());
-  const script = shellWord(below ? `./${below}` : ownScript()).replaceAll('%', '%%');
+  const script = quoteForShell(below ? `./${below}` : ownScript()).replaceAll('%', '%%');
   const own = `node ${script} merge-driver %O %A %B %P %L %S %X %Y`;
   const gits = 'git merge-file --marker-size=%L -L ours -L base -L theirs %A %O %B';
   return `${FIND_NODE}; if test -f ${script} && command -v node >/dev/null; then ${own}; else ${gits}; fi`;

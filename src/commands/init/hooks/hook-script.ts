@@ -6,8 +6,8 @@ import type { Repository } from '../../../io/git/repository.js';
 import { FOLDERS_FILE, HOOK_SCRIPT, VERIFIED_FILE } from '../../../site/hooks/call.js';
 import { extraExtensions } from '../../../site/settings/scope.js';
 import { SETTINGS_FILE } from '../../../site/settings/settings.js';
-import { shellWord } from '../../../terminal/output/escape.js';
-import { ownCommand } from '../../../terminal/output/package-manager.js';
+import { quoteForShell } from '../../../terminal/output/escape.js';
+import { detectOwnCommand } from '../../../terminal/output/package-manager.js';
 import { REFUSALS_FILE } from '../../../write/refusals.js';
 import type { Workspace } from '../../workspace.js';
 import { RETIRED_CASE } from '../legacy.js';
@@ -55,8 +55,8 @@ function wantedFiles(workspace: Workspace, oldScript: string): string {
 }
 
 function scriptText(workspace: Workspace, oldScript = ''): string {
-  const installs = installFolders(workspace).map(shellWord).join(' ');
-  const command = ownCommand();
+  const installs = installFolders(workspace).map(quoteForShell).join(' ');
+  const command = detectOwnCommand();
   return `#!/bin/sh
 # Every hook calls this. \`frontdate init\` and \`frontdate install\` write it anew.
 hook=$1

@@ -7,7 +7,7 @@ import type { Repository } from '../../../io/git/repository.js';
 import { blockOf, blocksIn, labelOf, outsideBlocks, withBlocks } from '../../../site/hooks/blocks.js';
 import { hasCall, withoutComments } from '../../../site/hooks/call.js';
 import { isHuskys, scriptsFolder } from '../../../site/hooks/folders.js';
-import { shellWord } from '../../../terminal/output/escape.js';
+import { quoteForShell } from '../../../terminal/output/escape.js';
 import type { Place } from '../context.js';
 import { withoutEarlierStamping } from '../legacy.js';
 import { claimArguments, dependsOn, folderOnPath, localCommand, type Package } from '../package/package.js';
@@ -53,7 +53,7 @@ function otherSitesBlocks({ repository, workspace, site }: Place, script: string
     if (isOnAnotherBranch(repository, label))
       blocks.set(
         label,
-        block.replace(/^\(/m, () => `[ ! -d ${shellWord(`./${label}`)} ] || (`),
+        block.replace(/^\(/m, () => `[ ! -d ${quoteForShell(`./${label}`)} ] || (`),
       );
     else if (!existsSync(join(repository.root, label))) blocks.delete(label);
   }

@@ -21,7 +21,7 @@ import {
   withoutComments,
 } from '../../../site/hooks/call.js';
 import { RUNNER_FILES } from '../../../site/hooks/folders.js';
-import { shellWord } from '../../../terminal/output/escape.js';
+import { quoteForShell } from '../../../terminal/output/escape.js';
 import type { Place } from '../context.js';
 import { claimArguments } from '../package/package.js';
 import { planMessageHooks } from './scripts.js';
@@ -124,7 +124,7 @@ function preCommitSteps(config: Config): string[] {
     '  hooks:',
     '    - id: frontdate',
     '      name: frontdate',
-    `      entry: ${yamlText(`sh -c ${shellWord(callFor('pre-commit', folders, { isCommitted: true }))}`)}`,
+    `      entry: ${yamlText(`sh -c ${quoteForShell(callFor('pre-commit', folders, { isCommitted: true }))}`)}`,
     '      language: system',
     '      pass_filenames: false',
     '      always_run: true',

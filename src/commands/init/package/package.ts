@@ -7,8 +7,8 @@ import { getParentFolder } from '../../../io/disk/folder.js';
 import { findPathBelow, toPosixRelative } from '../../../io/disk/paths.js';
 import type { Repository } from '../../../io/git/repository.js';
 import { queryGit } from '../../../io/git/run.js';
-import { shellWord } from '../../../terminal/output/escape.js';
-import { type Manager, managerAt } from '../../../terminal/output/package-manager.js';
+import { quoteForShell } from '../../../terminal/output/escape.js';
+import { detectPackageManager, type Manager } from '../../../terminal/output/package-manager.js';
 import { FrontdateError, getErrorMessage } from '../../../util/errors.js';
 import type { Workspace } from '../../workspace.js';
 import { readText } from '../setup.js';
@@ -44,7 +44,7 @@ export function findPackage({ project, here }: Workspace): Package | undefined {
   let prefix = here;
   while (prefix && !project.files.folderAt(prefix).has('package.json')) prefix = getParentFolder(prefix);
   const block = readPackage(root, prefix);
-  return block && { root, prefix, block, manager: managerAt(join(root, prefix)) };
+  return block && { root, prefix, block, manager: detectPackageManager(join(root, prefix)) };
 }
 
 /** Whether the package, or the one at the top of the repository, has this among its dependencies. */
@@ -66,14 +66,14 @@ export function folderOnPath(name: string): string | undefined {
 export function claimArguments(claim: readonly string[], folder: string): string {
   const paths = claim.includes('') ? [] : claim.map((own) => posix.relative(`/${folder}`, `/${own}`) || '.');
   // A plain word could be taken for a command.
-  return paths.map((path) => ` ${shellWord(path[0] === '.' ? path : `./${path}`)}`).join('');
+  return paths.map((path) => ` ${quoteForShell(path[0] === '.' ? path : `./${path}`)}`).join('');
 }
 
 /** How a hook, which starts at the top level, runs a package's command. Undefined where it is not installed. */
 export function localCommand(pack: Package, name: string, binsOnPath: boolean): string | undefined {
   const { root, prefix } = pack;
   const inFolder = (folder: string, command: string): string =>
-    folder ? `(cd ${shellWord(`./${folder.slice(0, -1)}`)} && ${command})` : command;
+    folder ? `(cd ${quoteForShell(`./${folder.slice(0, -1)}`)} && ${command})` : command;
   for (let folder = prefix; ; folder = getParentFolder(folder)) {
     if (existsSync(join(root, folder, 'node_modules/.bin', name)))
       return inFolder(folder, binsOnPath ? name : `node_modules/.bin/${name}`);
@@ -122,5 +122,5 @@ export function localPathWarning(repository: Repository, pack: Package): string[
 export function ignoredWarning(repository: Repository, file: string): string[] {
   if (!queryGit(repository, ['check-ignore', '--', file])) return [];
   const name = toPosixRelative(process.cwd(), file);
-  return [`Git ignores ${name}, but other machines need it. Run: git add --force ${shellWord(name)}`];
+  return [`Git ignores ${name}, but other machines need it. Run: git add --force ${quoteForShell(name)}`];
 }

@@ -3,7 +3,7 @@ import { type Document, parseJsonDocument } from '../../../core/frontmatter/docu
 import { getLineBreak } from '../../../core/frontmatter/lines.js';
 import { removeKey, setLiteral, setValue } from '../../../core/frontmatter/splice.js';
 import { getValue, listChildren } from '../../../core/frontmatter/syntax.js';
-import { shellWord } from '../../../terminal/output/escape.js';
+import { quoteForShell } from '../../../terminal/output/escape.js';
 import { earlierPrepareForms, withEarlierHuskyGuarded, withoutEarlierHusky } from '../legacy.js';
 import { planWrite, type Setup } from '../setup.js';
 import { dependsOn, type Package } from './package.js';
@@ -41,7 +41,7 @@ function withOurs(script: string, pack: Package, { husky, mergeDriver }: Install
   // Double quotes, because npm runs scripts in cmd.exe on Windows. A name that either shell would
   // expand is left out, and `install` then finds the folder by itself.
   if (folder && !/[$`%!"\\\p{Cc}]/u.test(folder))
-    words.push('--husky', shellWord(folder) === folder ? folder : `"${folder}"`);
+    words.push('--husky', quoteForShell(folder) === folder ? folder : `"${folder}"`);
   if (!mergeDriver) words.push('--no-merge-driver');
   // It goes first, because cmd.exe reads `a || b && c` as `a || (b && c)`.
   return rest.trim() ? `(${words.join(' ')} || ${BESIDE_OTHERS}) && ${rest}` : `${words.join(' ')} || exit 0`;

@@ -5,8 +5,8 @@ import { sitemapAdvice, siteWarnings } from '../../../site/advice/warnings.js';
 import { noPostsNotice } from '../../../site/discovery/no-posts.js';
 import { SETTINGS_FILE } from '../../../site/settings/settings.js';
 import { Cancelled } from '../../../terminal/input/prompts.js';
-import { ownCommand } from '../../../terminal/output/package-manager.js';
-import { counted, printNotices, say } from '../../../terminal/output/print.js';
+import { detectOwnCommand } from '../../../terminal/output/package-manager.js';
+import { formatCount, printLine, printNotices } from '../../../terminal/output/print.js';
 import { withProgress } from '../../../terminal/output/progress.js';
 import { FrontdateError } from '../../../util/errors.js';
 import { planBackfill } from '../../backfill/backfill.js';
@@ -36,7 +36,7 @@ export function adoptionNotes({ site: { posts, bare, sites }, workspace: { proje
 export async function reviewOlderPosts(place: Place, isAsking: boolean): Promise<void> {
   const { repository, workspace, site } = place;
   const options = { paths: ownPaths(place) };
-  const command = `${ownCommand()} --force --review`;
+  const command = `${detectOwnCommand()} --force --review`;
   let hasWarned = false;
   try {
     if (site.posts.length > 0 && isAsking) {
@@ -53,16 +53,16 @@ export async function reviewOlderPosts(place: Place, isAsking: boolean): Promise
         );
     } else if (site.posts.length > 0) {
       const { plans } = await planBackfill({ ...options, dryRun: true });
-      const dates = counted(plans.flatMap(({ edits }) => edits).length, 'date');
+      const dates = formatCount(plans.flatMap(({ edits }) => edits).length, 'date');
       if (plans.length > 0)
-        say(
-          `A backfill would write ${dates} in ${counted(plans.length, 'post')}. To choose among them, run: ${command}`,
+        printLine(
+          `A backfill would write ${dates} in ${formatCount(plans.length, 'post')}. To choose among them, run: ${command}`,
         );
     }
   } catch (error) {
     if (!(error instanceof FrontdateError)) throw error;
     // `init` has done its work by now, so none of this is a failure.
-    say(
+    printLine(
       error instanceof Cancelled
         ? `No post was dated. To come back to this, run: ${command}`
         : `Older posts cannot be dated yet. ${error.message}`,

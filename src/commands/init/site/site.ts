@@ -10,7 +10,7 @@ import { keyThatSiteReads } from '../../../site/advice/warnings.js';
 import { Project } from '../../../site/discovery/project.js';
 import { foldersOf, type Site } from '../../../site/generators/site.js';
 import { type KeySetting, SETTINGS_FILE, type Settings } from '../../../site/settings/settings.js';
-import { counted } from '../../../terminal/output/print.js';
+import { formatCount } from '../../../terminal/output/print.js';
 import type { Notice } from '../../../util/errors.js';
 import { groupBy } from '../../../util/lists.js';
 import { postsIn, type Workspace } from '../../workspace.js';
@@ -89,7 +89,7 @@ export function describeSite({ sites, posts }: OwnSite): string[] {
     const [first] = group as [Post];
     let folder = getParentFolder(first.path);
     while (!group.every(({ path }) => path.startsWith(folder))) folder = getParentFolder(folder);
-    return `Found ${nameOf(first.profile.preset)}: ${counted(group.length, first.profile.keepsOnlyModified ? 'dated page' : 'post')} in ${folder || './'} (${keysText(first)}).`;
+    return `Found ${nameOf(first.profile.preset)}: ${formatCount(group.length, first.profile.keepsOnlyModified ? 'dated page' : 'post')} in ${folder || './'} (${keysText(first)}).`;
   });
 }
 
