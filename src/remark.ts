@@ -37,7 +37,7 @@ function buildOf(root: string, repository: Repository | undefined, cwd: string):
   const build =
     known?.state === state
       ? known
-      : { state, project: new Project(root, { paths, chosen }), warned: known?.warned };
+      : { state, project: new Project(root, { listPaths: paths, chosen }), warned: known?.warned };
   builds.set(root, build);
   return build;
 }
@@ -59,7 +59,7 @@ async function datesOf(
   const post = parsePostLeniently(
     path,
     readWorkingCopy(root, path) ?? { bytes: Buffer.alloc(0) },
-    build.project.profileNear(path),
+    build.project.loadProfile(path),
   );
   const [published, modified] = [getPublishedDate(post), post.modified?.date].map(
     (date) => date && toEpochMs(date, post.profile),

@@ -17,9 +17,9 @@ export function addLastmod(
     url: 'function',
   });
   // The posts are read when the first item comes, so a dev server never pays for it.
-  const addresses = computeOnce(() => readAddresses(cwd, url));
+  const loadAddresses = computeOnce(() => readAddresses(cwd, url));
   return async (item) => {
-    const lastmod = addresses().lastmodAt(item.url);
+    const lastmod = loadAddresses().findLastmod(item.url);
     return lastmod ? { ...item, lastmod } : item;
   };
 }

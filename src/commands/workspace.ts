@@ -29,13 +29,13 @@ export function openWorkspace(
   const paths = computeOnce(() => (repository ? unignoredPaths(repository) : listPathsBelow(root)));
   const below = findPathBelow(root, resolveFolder(cwd)) ?? '';
   const here = below && findSpellingInGit(root, `${below}/`, paths());
-  return { repository, project: new Project(root, { paths, chosen: [here.slice(0, -1)] }), here };
+  return { repository, project: new Project(root, { listPaths: paths, chosen: [here.slice(0, -1)] }), here };
 }
 
 /** Reads the posts on disk one by one, tracked or not. Those that cannot be read go to `problems`. */
 export function* postsIn(workspace: Workspace, problems: Notice[] = []): Generator<Post> {
-  for (const path of workspace.project.files.paths()) {
-    const profile = workspace.project.profileOf(path);
+  for (const path of workspace.project.files.listPaths()) {
+    const profile = workspace.project.findProfile(path);
     try {
       const content = profile && readWorkingCopy(workspace.project.root, path);
       const post = profile && content && parsePost(path, content, profile);

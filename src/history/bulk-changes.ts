@@ -42,9 +42,9 @@ export class Sweeps {
   /** Those that may be posts. Where `path` lay before a migration, today's folders say nothing, and all Markdown counts. */
   private candidates(touched: Touched, path: string): Touched {
     if (touched.length < BULK_CHANGE_SIZE) return [];
-    if (!this.project.profileOf(path)) return touched.filter((other) => isMarkdownLike(other.path));
+    if (!this.project.findProfile(path)) return touched.filter((other) => isMarkdownLike(other.path));
     return getOrCompute(this.included, touched, () =>
-      touched.filter((other) => this.project.profileOf(other.path)),
+      touched.filter((other) => this.project.findProfile(other.path)),
     );
   }
 
@@ -61,26 +61,26 @@ export class Sweeps {
         const batch = candidates.slice(at, at + Math.max(missing, at));
         const contents = await Promise.all(batch.map(read));
         missing -= batch.filter((file, n) =>
-          isPost(file.path, contents[n], this.project.profileNear(file.path)),
+          isPost(file.path, contents[n], this.project.loadProfile(file.path)),
         ).length;
         at += batch.length;
       }
       return missing <= 0;
     };
     const answers = getOrCompute(this.known, touched, () => new Map<boolean, Promise<boolean>>());
-    return getOrCompute(answers, this.project.profileOf(path) !== undefined, count);
+    return getOrCompute(answers, this.project.findProfile(path) !== undefined, count);
   }
 
   /** Whether a file that moved keeps its past. One that leaves a drafts folder, or enters the site alone, is new. */
   carriesOver(from: string, to: string, touched: Touched): boolean {
     const { project } = this;
     if (from === to) return true;
-    if (isInDrafts(from) && !isInDrafts(to)) return project.profileOf(from) !== undefined;
+    if (isInDrafts(from) && !isInDrafts(to)) return project.findProfile(from) !== undefined;
     const isMigration = isMarkdownLike(from) && this.candidates(touched, to).length >= BULK_CHANGE_SIZE;
-    if (isMigration || project.profileOf(from)) return true;
+    if (isMigration || project.findProfile(from)) return true;
     const [short, long] = from.length < to.length ? [from, to] : [to, from];
     const movesWholeSite =
       short.includes('/') && long.endsWith(`/${short}`) && !/draft/i.test(long.slice(0, -short.length));
-    return movesWholeSite || (project.profileOf(to)?.keepsOnlyModified ?? !project.profileOf(to));
+    return movesWholeSite || (project.findProfile(to)?.keepsOnlyModified ?? !project.findProfile(to));
   }
 }

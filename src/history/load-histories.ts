@@ -84,9 +84,10 @@ export async function visitWithPasts(
       const formerPaths = new Set(
         past.steps.map(({ path }) => path).filter((path) => path !== tracked.post.path),
       );
-      const reviews = [profile, ...[...formerPaths].flatMap((path) => project.profileOf(path) ?? [])].filter(
-        ({ ignoreBefore }) => ignoreBefore,
-      );
+      const reviews = [
+        profile,
+        ...[...formerPaths].flatMap((path) => project.findProfile(path) ?? []),
+      ].filter(({ ignoreBefore }) => ignoreBefore);
       const isIgnored =
         reviews.length > 0
           ? (commit: Commit): boolean => reviews.some((each) => ignored.covers(commit, each))

@@ -21,7 +21,7 @@ export async function readPageDates(
       selection: new Selection(repository.root, repository.root),
       takesBare: () => true,
       profileOf: (path) =>
-        project.profileOf(path) ?? (isMarkdown(path) ? project.profileNear(path) : undefined),
+        project.findProfile(path) ?? (isMarkdown(path) ? project.loadProfile(path) : undefined),
     },
     async (tracked) => {
       const { post, past, isIgnored } = tracked;

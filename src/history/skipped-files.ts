@@ -6,7 +6,7 @@ import type { Project } from '../site/discovery/project.js';
 import { type Notice, PostError } from '../util/errors.js';
 
 function holdsPost(project: Project, path: string): boolean {
-  const profile = project.profileOf(path);
+  const profile = project.findProfile(path);
   try {
     const content = profile && readWorkingCopy(project.root, path);
     return isPost(profile && content && parsePost(path, content, profile));
@@ -19,10 +19,10 @@ function holdsPost(project: Project, path: string): boolean {
 /** Whether posts would be included below a folder. That leaves out a theme, the usual submodule. */
 function mayHoldPosts(project: Project, folder: string): boolean {
   const inner = project
-    .sitesAt('')
+    .findSites('')
     .flatMap((site) => site.folders ?? [])
     .filter((path) => path.startsWith(`${folder}/`));
-  return [folder, ...inner].some((path) => project.profileOf(`${path}/post.md`));
+  return [folder, ...inner].some((path) => project.findProfile(`${path}/post.md`));
 }
 
 /** The posts that this repository's history says nothing about. */

@@ -1,7 +1,7 @@
 import { isRegular, readChangesSince } from '../io/git/changes.js';
 import { type IndexEntry, listFiles } from '../io/git/files.js';
 import { isTreeless } from '../io/git/partial-clone.js';
-import { noPostsNotice } from '../site/discovery/no-posts.js';
+import { explainNoPosts } from '../site/discovery/no-posts.js';
 import { Project } from '../site/discovery/project.js';
 import { visitWithPasts } from './load-histories.js';
 import { bareNotice, passedOver, treelessNotice } from './skipped-files.js';
@@ -21,7 +21,7 @@ function select(query: PostQuery, project: Project, tracked: readonly IndexEntry
   return tracked.flatMap((entry): Selected[] => {
     const { path, mode } = entry;
     const wanted = isRegular(mode) && (changed?.has(path) ?? true) && selection.has(path);
-    const profile = wanted && (query.profileOf ? query.profileOf(path) : project.profileOf(path));
+    const profile = wanted && (query.profileOf ? query.profileOf(path) : project.findProfile(path));
     return profile ? [{ entry, profile }] : [];
   });
 }
@@ -33,10 +33,10 @@ export async function visitPosts(query: PostQuery, visit: Visit): Promise<Tally>
   const paths = listing.tracked.map((entry) => entry.path);
   selection.assertAllExist(paths);
   const chosen = [selection.start, ...selection.paths];
-  const project = query.project ?? new Project(repository.root, { paths: (): string[] => paths, chosen });
+  const project = query.project ?? new Project(repository.root, { listPaths: (): string[] => paths, chosen });
   const selected = select(query, project, listing.tracked);
   const warnings = [
-    ...project.brokenConfigs(),
+    ...project.findBrokenConfigs(),
     ...(base === undefined ? passedOver(project, selection, listing) : []),
     ...(selected.length > 0 && isTreeless(repository) ? [treelessNotice()] : []),
   ];
@@ -48,12 +48,12 @@ export async function visitPosts(query: PostQuery, visit: Visit): Promise<Tally>
   const { posts, seen, bare, problems, warnings: skipped } = await reading;
 
   const count = posts.length + problems.length;
-  const isQuietRange = base !== undefined && count === 0 && paths.some((path) => project.profileOf(path));
+  const isQuietRange = base !== undefined && count === 0 && paths.some((path) => project.findProfile(path));
   warnings.push(...skipped);
   if (bare.length > 0) warnings.push(bareNotice(bare));
   if (count === 0 && !isQuietRange)
     warnings.push(
-      noPostsNotice(
+      explainNoPosts(
         project,
         paths.filter((path) => selection.has(path)),
       ),

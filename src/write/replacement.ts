@@ -43,7 +43,7 @@ export async function finishReplacement(repository: Repository, project: Project
     .map(
       (post): Plan => ({
         ...post,
-        profile: project.profileNear(post.path),
+        profile: project.loadProfile(post.path),
         reason: '',
         preview: { before: '', after: '' },
       }),

@@ -166,7 +166,7 @@ export function finishInterruptedRun(repository: Repository, project: Project): 
         open,
         () => problems,
         ({ path, edits, undo }) => {
-          const plan = { path, edits, undo, profile: project.profileNear(path) };
+          const plan = { path, edits, undo, profile: project.loadProfile(path) };
           const rewrite = rewriteFor(repository, plan, scratch);
           rewrite.prepare();
           rewrite.finish();

@@ -33,11 +33,11 @@ class Site {
   }
 
   project() {
-    return new Project(this.root, { paths: () => Object.keys(this.files).sort() });
+    return new Project(this.root, { listPaths: () => Object.keys(this.files).sort() });
   }
 
   post(file) {
-    const profile = this.project().profileOf(file);
+    const profile = this.project().findProfile(file);
     const post = profile && parsePost(file, { bytes: Buffer.from(this.files[file]) }, profile);
     return isPost(post) ? post : undefined;
   }

@@ -6,7 +6,7 @@ import { Selection } from '../../io/disk/paths.js';
 import { findMergeBase } from '../../io/git/commit.js';
 import { readHeadPosition } from '../../io/git/head.js';
 import { openRepository, type Repository } from '../../io/git/repository.js';
-import { siteWarnings } from '../../site/advice/warnings.js';
+import { collectSiteWarnings } from '../../site/advice/warnings.js';
 import type { Project } from '../../site/discovery/project.js';
 import type { Site } from '../../site/generators/site.js';
 import { describeDateLists } from '../../terminal/output/reasons.js';
@@ -66,9 +66,9 @@ export async function planBackfill(
     await onPlan?.(tracked, plan);
   });
   const sites = (): Site[] =>
-    project.sitesBelow('').filter(({ prefix }) => query.selection.has(prefix.slice(0, -1)));
+    project.findSitesBelow('').filter(({ prefix }) => query.selection.has(prefix.slice(0, -1)));
   // A job that dates one push has nobody to advise.
-  const advice = landing ? [] : siteWarnings(repository, project, posts.sort(compareByPath), sites());
+  const advice = landing ? [] : collectSiteWarnings(repository, project, posts.sort(compareByPath), sites());
   return {
     ...outcome,
     repository,

@@ -18,7 +18,7 @@ import type { Repository } from '../../io/git/repository.js';
 import { execGit } from '../../io/git/run.js';
 import { writeBlobs } from '../../io/git/staging.js';
 import type { Project } from '../../site/discovery/project.js';
-import { ignoredUntil, type PostSettings, SETTINGS_FILE } from '../../site/settings/settings.js';
+import { type PostSettings, parseIgnoreBefore, SETTINGS_FILE } from '../../site/settings/settings.js';
 import { FrontdateError } from '../../util/errors.js';
 import { groupBy } from '../../util/lists.js';
 import type { Backfill } from './backfill.js';
@@ -32,8 +32,8 @@ export interface SettingsChange {
 
 /** The folder of the settings that hold for a post. Where there are none yet, that of its site. */
 function homeOf(project: Project, path: string): string {
-  const scope = project.files.scopeAt(getParentFolder(path));
-  const site = project.profileNear(path).site;
+  const scope = project.files.loadScope(getParentFolder(path));
+  const site = project.loadProfile(path).site;
   return scope.exists || !path.startsWith(site) ? scope.prefix : site;
 }
 
@@ -51,7 +51,7 @@ function globsFor(posts: readonly string[], others: readonly string[]): PostSett
 /** `parent` is the path of the settings in their file. An override's earlier time would outrank the new one. */
 function withSetting(text: string, parent: readonly string[], time: string): string {
   const raised = text.replace(/(?<="ignoreBefore"\s*:\s*")[^"]*/g, (old) =>
-    (ignoredUntil({ ignoreBefore: old }) ?? 0) < Date.parse(time) ? time : old,
+    (parseIgnoreBefore({ ignoreBefore: old }) ?? 0) < Date.parse(time) ? time : old,
   );
   const document = parseJsonDocument(raised);
   const key = [...parent, 'ignoreBefore'];
@@ -81,15 +81,15 @@ export function planIgnoreBefore(
   const broken = new Set(problems.map(({ file }) => file));
   const isReviewed = (path: string): boolean => seen.has(path) && !broken.has(path);
   const posts = listFiles(repository)
-    .tracked.filter(({ path, mode }) => isRegular(mode) && project.profileOf(path))
+    .tracked.filter(({ path, mode }) => isRegular(mode) && project.findProfile(path))
     .map(({ path }) => path);
   return [...groupBy(posts.filter(isReviewed), (path) => homeOf(project, path))].map(([home, reviewed]) => {
-    const scope = files.scopeAt(home);
+    const scope = files.loadScope(home);
     const isOther = (path: string): boolean =>
-      !isReviewed(path) && path.startsWith(home) && files.scopeAt(getParentFolder(path)) === scope;
+      !isReviewed(path) && path.startsWith(home) && files.loadScope(getParentFolder(path)) === scope;
     const below = (path: string): string => path.slice(home.length);
     const others = posts.filter(isOther).map(below);
-    const isInPackage = scope.exists && !files.folderAt(home).has(SETTINGS_FILE);
+    const isInPackage = scope.exists && !files.getFolder(home).has(SETTINGS_FILE);
     const parent = isInPackage ? ['frontdate'] : [];
     // A commit from a clock that ran fast lies after `time`. Only its own posts get that later time.
     const ahead = reviewed.filter((path) => (settledAt.get(path) ?? 0) > Date.parse(time));

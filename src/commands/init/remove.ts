@@ -2,9 +2,9 @@ import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { findPathBelow, toPosixRelative } from '../../io/disk/paths.js';
 import { readHooksFolder, unsetConfig } from '../../io/git/config.js';
-import { blocksIn, labelOf, withBlocks } from '../../site/hooks/blocks.js';
-import { HOOK_NAMES, HOOK_SCRIPT, withoutComments } from '../../site/hooks/call.js';
-import { scriptsFolder } from '../../site/hooks/folders.js';
+import { formatLabel, parseBlocks, replaceBlocks } from '../../site/hooks/blocks.js';
+import { HOOK_NAMES, HOOK_SCRIPT, stripComments } from '../../site/hooks/call.js';
+import { getScriptsFolder } from '../../site/hooks/folders.js';
 import { planWorkflowRemoval } from './ci/workflow.js';
 import type { Place } from './context.js';
 import { planCloneRemoval, planDriver, planNoHook } from './hooks/git-config.js';
@@ -34,7 +34,7 @@ const OWN_ENTRY = /"frontdate"\s*:\s*("[^"]*")?/g;
 function hookFolders({ repository, pack }: Place): string[] {
   const { root, commonDir } = repository;
   const candidates = [
-    scriptsFolder(readHooksFolder(repository)),
+    getScriptsFolder(readHooksFolder(repository)),
     join(root, '.husky'),
     join(root, pack?.prefix ?? '', '.husky'),
     join(commonDir, 'hooks'),
@@ -48,7 +48,7 @@ function hookFolders({ repository, pack }: Place): string[] {
 export function scriptsWithBlocks(place: Place): string[] {
   return hookFolders(place)
     .flatMap((folder) => HOOK_NAMES.map((name) => join(folder, name)))
-    .filter((file) => blocksIn(tidyScript(plannedText(place.setup, file) ?? '')).size > 0);
+    .filter((file) => parseBlocks(tidyScript(plannedText(place.setup, file) ?? '')).size > 0);
 }
 
 /** What the pre-commit hooks will run, as far as this repository says. */
@@ -77,16 +77,16 @@ function planBlockRemoval(place: Place, folder: string): void {
     planStripped(setup, repository, file, edit);
   const preCommit = join(folder, 'pre-commit');
   strip(preCommit, (script) => {
-    const blocks = blocksIn(script);
-    return blocks.delete(labelOf(site.top))
-      ? withBlocks(script, blocks)
+    const blocks = parseBlocks(script);
+    return blocks.delete(formatLabel(site.top))
+      ? replaceBlocks(script, blocks)
       : withoutEarlierStamping(script, place);
   });
   // The other hooks serve all sites.
   const left = plannedText(setup, preCommit) ?? '';
   if (left.includes('frontdate: begin') || hasEarlierStamping(left)) return;
   for (const name of [...HOOK_NAMES.slice(1), RETIRED_HOOK].flatMap((each) => [each, `${each}.legacy`]))
-    strip(join(folder, name), (script) => withBlocks(withoutEarlierMessageLines(script), new Map()));
+    strip(join(folder, name), (script) => replaceBlocks(withoutEarlierMessageLines(script), new Map()));
 }
 
 /** Without hooks of the project's own, husky is of no more use, and git goes back to `.git/hooks`. */
@@ -136,11 +136,11 @@ function leftovers(place: Place): string[] {
         .map(({ name }) => join(folder, name)),
     );
   const others = workspace.project.files
-    .paths()
+    .listPaths()
     .filter((path) => BY_HAND.test(path) && !path.includes('node_modules/'));
   return [...hooks, ...others.map((path) => join(repository.root, path))]
     .filter((file) =>
-      RUNS_FRONTDATE.test(withoutComments(plannedText(setup, file) ?? '').replace(OWN_ENTRY, '')),
+      RUNS_FRONTDATE.test(stripComments(plannedText(setup, file) ?? '').replace(OWN_ENTRY, '')),
     )
     .map((file) => toPosixRelative(repository.root, file));
 }

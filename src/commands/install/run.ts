@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { toPosixRelative } from '../../io/disk/paths.js';
 import { readHooksFolder } from '../../io/git/config.js';
 import { findRepository, type Repository } from '../../io/git/repository.js';
-import { isHuskys } from '../../site/hooks/folders.js';
+import { isHuskyFolder } from '../../site/hooks/folders.js';
 import { parseArguments, refuseExtra } from '../../terminal/input/arguments.js';
 import { printLines, printNotices } from '../../terminal/output/print.js';
 import { getErrorMessage } from '../../util/errors.js';
@@ -26,7 +26,8 @@ function huskyToStart(
 ): string | undefined {
   if (named && existsSync(join(repository.root, named))) return named;
   const active = readHooksFolder(repository);
-  const isFree = active === join(repository.commonDir, 'hooks') || (isHuskys(active) && !existsSync(active));
+  const isFree =
+    active === join(repository.commonDir, 'hooks') || (isHuskyFolder(active) && !existsSync(active));
   const callsUs = (folder: string): boolean =>
     readText(join(repository.root, folder, 'pre-commit'))?.text.includes('frontdate') ?? false;
   return isFree ? huskyFolders(repository, findPackage(workspace)?.prefix ?? '').find(callsUs) : undefined;
@@ -50,8 +51,8 @@ export async function run(args: readonly string[]): Promise<number> {
     const husky = huskyToStart(repository, workspace, flags.husky);
     if (husky) planHusky(setup, repository, husky, true);
     else if (
-      !isHuskys(active) &&
-      workspace.project.files.folderAt('').read('.pre-commit-config.yaml')?.includes('frontdate')
+      !isHuskyFolder(active) &&
+      workspace.project.files.getFolder('').read('.pre-commit-config.yaml')?.includes('frontdate')
     )
       planMessageHooks(setup, repository, active, false);
     planHookScript(setup, repository, workspace);

@@ -8,7 +8,7 @@ import { matchKeyCase } from '../../core/rules/field.js';
 import { getPublishedDate, type Post } from '../../core/rules/post.js';
 import { parseReview, type Review } from '../../core/rules/review-date.js';
 import { resolveArgument } from '../../io/disk/paths.js';
-import { noPostsNotice } from '../../site/discovery/no-posts.js';
+import { explainNoPosts } from '../../site/discovery/no-posts.js';
 import { SETTINGS_FILE } from '../../site/settings/settings.js';
 import { formatSuggestion } from '../../terminal/input/suggest.js';
 import { formatCount } from '../../terminal/output/print.js';
@@ -162,10 +162,11 @@ export async function runList(options: ListOptions): Promise<ListResult> {
   const [from, until] = [ago(options.newerThan, '--newer-than'), ago(options.olderThan, '--older-than')];
   const workspace = openWorkspace(cwd);
   const { root } = workspace.project;
-  const warnings = workspace.project.brokenConfigs();
+  const warnings = workspace.project.findBrokenConfigs();
   const rows = Array.from(postsIn(workspace, warnings), (post) => rowOf(post, now));
 
-  if (rows.length === 0) warnings.push(noPostsNotice(workspace.project, workspace.project.files.paths()));
+  if (rows.length === 0)
+    warnings.push(explainNoPosts(workspace.project, workspace.project.files.listPaths()));
 
   if (overdue) warnings.push(...reviewNotices(rows));
 

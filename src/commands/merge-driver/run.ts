@@ -33,9 +33,9 @@ async function mergePost(
   const path = resolveArgument(place.root, process.cwd(), name);
   const repository = findRepository(place.root);
   const project = new Project(place.root, {
-    paths: (): string[] => (repository ? listTrackedPaths(place) : []),
+    listPaths: (): string[] => (repository ? listTrackedPaths(place) : []),
   });
-  const profile = project.profileOf(path);
+  const profile = project.findProfile(path);
   const read = (bytes: Buffer): Post | undefined => {
     const post = profile && parsePost(path, { bytes }, profile);
     return isPost(post) ? post : undefined;

@@ -51,7 +51,7 @@ export function planPost(
   planned: Set<string>,
 ): NewPost {
   const { kind, values, body, published } = request;
-  const near = project.profileNear(kind.folder + kind.fileName);
+  const near = project.loadProfile(kind.folder + kind.fileName);
   // The name must show the same day as the published date, in whichever zone that is written.
   const stamp = fitToPattern(time, chooseDateFormat(undefined, undefined, near, 'published').pattern, near);
   const clock = fitToPattern(time, 'YYYYMMDDHHmmss', stamp.offset === 0 ? { timezone: 'UTC' } : near);
@@ -84,7 +84,7 @@ export function planPost(
     planned.add(path.toLowerCase());
     const draft = {
       path,
-      profile: project.profileNear(path),
+      profile: project.loadProfile(path),
       values,
       extras: extras.set('body', body),
       published,

@@ -3,11 +3,11 @@ import { decodeText } from '../../core/frontmatter/encoding.js';
 import { getPublishedDate } from '../../core/rules/post.js';
 import { normalizeGlob } from '../../io/disk/globs.js';
 import { readWorkingCopy } from '../../io/disk/read-working-copy.js';
-import { homeOf, withoutYears } from '../../site/discovery/folder-names.js';
-import type { Starter } from '../../site/generators/generator.js';
+import { getPostFolder, stripYearFolders } from '../../site/discovery/folder-names.js';
+import type { NewPostDefaults } from '../../site/generators/generator.js';
 import { PRESETS, type PresetName } from '../../site/generators/index.js';
-import { foldersOf } from '../../site/generators/site.js';
-import { includedFolders } from '../../site/settings/scope.js';
+import { listSiteFolders } from '../../site/generators/site.js';
+import { listIncludedFolders } from '../../site/settings/scope.js';
 import type { ContentType, Field } from '../../site/settings/settings.js';
 import { formatSuggestion } from '../../terminal/input/suggest.js';
 import { FrontdateError } from '../../util/errors.js';
@@ -23,7 +23,7 @@ export interface PostKind {
   fields: Record<string, Field>;
   /** The type names its own fields, so git's author is not added to them. */
   declared: boolean;
-  starter: Starter;
+  starter: NewPostDefaults;
 }
 
 const BUILT_IN: Record<string, ContentType> = { post: {}, note: {} };
@@ -31,8 +31,8 @@ const BUILT_IN: Record<string, ContentType> = { post: {}, note: {} };
 /** The folder that holds the most posts, else the site's usual one. Pages without a published date come second. */
 function usualFolder(workspace: Workspace): string {
   const { project, here } = workspace;
-  const scope = project.files.scopeAt(here);
-  const sites = project.sitesAt(here);
+  const scope = project.files.loadScope(here);
+  const sites = project.findSites(here);
   const top = sites[0]?.prefix ?? scope.prefix;
   const posts = [...postsIn(workspace)].filter(
     ({ path, profile }) => path.startsWith(top) && !profile.copies,
@@ -43,21 +43,21 @@ function usualFolder(workspace: Workspace): string {
     group,
   ]);
   const paths = groups.find((group) => group.length > 0)?.map(({ path }) => path) ?? [];
-  const collection = findMostCommon(paths.map((path) => project.collectionFolder(path)));
+  const collection = findMostCommon(paths.map((path) => project.getCollectionFolder(path)));
   // A folder for one year or month is no place for a post of today.
   const homes = paths
-    .filter((path) => project.collectionFolder(path) === collection)
-    .map((path) => withoutYears(homeOf(path)));
+    .filter((path) => project.getCollectionFolder(path) === collection)
+    .map((path) => stripYearFolders(getPostFolder(path)));
 
   const takesPosts = (folder: string): boolean =>
-    ['md', 'mdx'].some((extension) => project.profileOf(`${folder}post.${extension}`));
+    ['md', 'mdx'].some((extension) => project.findProfile(`${folder}post.${extension}`));
   const candidates = [
-    ...[...sites, ...project.sitesBelow(here)].filter((site) => site.folders).flatMap(foldersOf),
-    ...includedFolders(scope),
+    ...[...sites, ...project.findSitesBelow(here)].filter((site) => site.folders).flatMap(listSiteFolders),
+    ...listIncludedFolders(scope),
   ].filter(takesPosts);
   return (
     findMostCommon(homes) ??
-    candidates.find((folder) => project.files.folderAt(folder).list('').length > 0) ??
+    candidates.find((folder) => project.files.getFolder(folder).list('').length > 0) ??
     candidates[0] ??
     here
   );
@@ -83,7 +83,7 @@ function readTemplate(root: string, file: string): PostKind['template'] {
 /** Finds a type by name, in any letter case and also in the plural, as an outline's heading has it. */
 export function kindOf(workspace: Workspace, wanted = 'post'): PostKind {
   const { project, here } = workspace;
-  const { prefix, settings } = project.files.scopeAt(here);
+  const { prefix, settings } = project.files.loadScope(here);
   const types = { ...BUILT_IN, ...settings.types };
   const names = Object.keys(types);
   const name = ['', 's']
@@ -95,7 +95,7 @@ export function kindOf(workspace: Workspace, wanted = 'post'): PostKind {
 
   const own = type.folder === undefined ? undefined : pathInSite(prefix, type.folder, 'folder');
   const folder = own === undefined ? usualFolder(workspace) : own && `${own}/`;
-  const { starter = {} } = PRESETS[project.profileNear(`${folder}post.md`).preset as PresetName];
+  const { starter = {} } = PRESETS[project.loadProfile(`${folder}post.md`).preset as PresetName];
   const fileName = pathInSite('', type.fileName ?? starter.fileName ?? '{slug}.md', 'file name');
   const titled =
     /\{(slug|title)\}/.test(folder + fileName) && (name !== 'note' || type.fileName !== undefined);

@@ -152,7 +152,7 @@ export async function run(args: readonly string[]): Promise<number> {
       'green',
     );
   }
-  const shown = posts.filter(({ path }) => !published && project.profileNear(path).showsDrafts);
+  const shown = posts.filter(({ path }) => !published && project.loadProfile(path).showsDrafts);
   const message = 'this site does not hide drafts by itself, so the next build publishes it.';
   printNotices(
     'stderr',

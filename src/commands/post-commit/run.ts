@@ -76,7 +76,7 @@ export async function run(args: readonly string[]): Promise<number> {
       // A site among examples counts where the hook has dated its posts.
       const chosen = [folders.start, ...folders.paths, ...readMemory(repository).map(({ path }) => path)];
       const project = new Project(repository.root, {
-        paths: (): string[] => listTrackedPaths(repository),
+        listPaths: (): string[] => listTrackedPaths(repository),
         chosen,
       });
       replacement = await withBlobReader(repository, (blobs) =>

@@ -91,7 +91,7 @@ async function sortOut(run: StampRun, changes: readonly UnsortedFile[]): Promise
   for (const { source, ...change } of changes) {
     const { path: file, staged, touched } = change;
     const isFile = !staged || isRegular(staged.mode);
-    const profile = isFile ? project.profileOf(file) : undefined;
+    const profile = isFile ? project.findProfile(file) : undefined;
     if (!profile) {
       const message = isFile ? 'not among the included paths' : 'not a regular file';
       sorted.passedOver.push({ details: [{ file, message }] });

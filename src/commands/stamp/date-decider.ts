@@ -73,7 +73,7 @@ export class Decisions {
       before.path !== path &&
       isMinor(comparison.change) &&
       !profile.keepsOnlyModified &&
-      !project.profileOf(before.path);
+      !project.findProfile(before.path);
     const ownTime = profile.datesFromCreation ? readFileTime(repository.root, path) : undefined;
     const madeBy = (commit: Moment): Moment | undefined =>
       profile.datesFromCreation ? pickEarlier(commit, ownTime) : undefined;

@@ -23,7 +23,7 @@ export interface PendingPost extends ChangedFile {
 async function read(run: StampRun, openStamps: OpenStamps, file: ChangedFile): Promise<PendingPost | string> {
   const { path, profile, before, staged } = file;
   const { blobs, project, repository } = run;
-  if (before && staged?.oid === before.oid && project.profileOf(before.path)) return 'no change of content';
+  if (before && staged?.oid === before.oid && project.findProfile(before.path)) return 'no change of content';
   const [content, committedContent] = await Promise.all([
     staged ? blobs.read(staged) : readWorkingCopy(repository.root, path),
     before && blobs.read(before),

@@ -5,10 +5,10 @@ import { withBlobReader } from '../../io/git/blob-reader.js';
 import { type FileChange, readStagedChanges } from '../../io/git/changes.js';
 import { listTrackedPaths } from '../../io/git/files.js';
 import { findRepository, isMerging, openRepository, type Repository } from '../../io/git/repository.js';
-import { emptyIncludeNotice } from '../../site/discovery/no-posts.js';
+import { warnOfEmptyInclude } from '../../site/discovery/no-posts.js';
 import { Project } from '../../site/discovery/project.js';
 import { canMark } from '../../site/hooks/folders.js';
-import { extraExtensions } from '../../site/settings/scope.js';
+import { listExtraExtensions } from '../../site/settings/scope.js';
 import { SETTINGS_FILE } from '../../site/settings/settings.js';
 import { detectOwnCommand } from '../../terminal/output/package-manager.js';
 import { FrontdateError, type Notice } from '../../util/errors.js';
@@ -50,7 +50,7 @@ function newExtensions({ project }: StampRun, staged: readonly string[]): Notice
   return staged
     .filter((file) => posix.basename(file) === SETTINGS_FILE)
     .flatMap((file) => {
-      const extensions = extraExtensions(project.files.scopeAt(getParentFolder(file)));
+      const extensions = listExtraExtensions(project.files.loadScope(getParentFolder(file)));
       if (extensions.length === 0) return [];
       const message = `if .${extensions.join(', .')} is new in "include", run \`${detectOwnCommand()} install\` in each clone, so that the hook looks for it.`;
       return { file, message };
@@ -67,7 +67,7 @@ async function planStaged(run: StampRun, changes: readonly FileChange[]): Promis
   const message = 'the hook names this, but it is gone. If it has moved, run init there.';
   const warnings = [
     ...selection.findMissing(known).map((file) => ({ file, message })),
-    ...emptyIncludeNotice(
+    ...warnOfEmptyInclude(
       project,
       staged.filter((path) => selection.has(path)),
     ),
@@ -139,7 +139,7 @@ async function stampIn(repository: Repository, options: StampOptions, planner: P
   const files = new Set(selection.listFiles());
   const chosen = [selection.start, ...selection.paths.filter((path) => !files.has(path))];
   const project = new Project(repository.root, {
-    paths: (): string[] => listTrackedPaths(repository),
+    listPaths: (): string[] => listTrackedPaths(repository),
     chosen,
   });
   const plan = (): Promise<Outcome> =>
@@ -151,7 +151,7 @@ async function stampIn(repository: Repository, options: StampOptions, planner: P
       });
       // The site's configuration matters only for adding a key, so other commits do not parse it.
       const choosing = outcome.plans.filter(({ edits }) => edits.some(({ from }) => from === ''));
-      const broken = project.brokenConfigs(choosing.map(({ profile }) => project.siteOf(profile)));
+      const broken = project.findBrokenConfigs(choosing.map(({ profile }) => project.findSite(profile)));
       return joined([outcome, { warnings: broken }]);
     });
   if (dryRun) return plan();

@@ -6,73 +6,73 @@ import { isVisibleMarkdown } from '../../io/disk/globs.js';
 import { formatCount } from '../../terminal/output/print.js';
 import type { Notice } from '../../util/errors.js';
 import { hasDate } from '../discovery/date-keys.js';
-import { fixturesOf } from '../discovery/fixtures.js';
+import { findFixturesFolder } from '../discovery/fixtures.js';
 import type { Project } from '../discovery/project.js';
-import { pathInSite, type Site } from '../generators/site.js';
+import { type Site, toSitePath } from '../generators/site.js';
 import { SETTINGS_FILE } from '../settings/settings.js';
-import { asksGit, type CodeFile, readsKey, scriptThatSetsTimes } from './search-code.js';
+import { asksGit, type CodeFile, findScriptThatSetsTimes, readsKey } from './search-code.js';
 import type { SiteCode } from './site-code.js';
 
-const MOST_FOLDERS = 8;
+const MAX_FOLDERS = 8;
 
-function pagesOf(project: Project, site: Site): string[] {
-  return project.files.paths().filter((path) => {
-    const own = pathInSite(site, path);
+function listSitePages(project: Project, site: Site): string[] {
+  return project.files.listPaths().filter((path) => {
+    const own = toSitePath(site, path);
     const isPage = path.startsWith(site.prefix) && isVisibleMarkdown(own) && !isProjectFile(own);
-    return isPage && !site.forbids(own) && !fixturesOf(own);
+    return isPage && !site.forbids(own) && !findFixturesFolder(own);
   });
 }
 
 /** The pages of a site that have no frontmatter and get none. */
-function barePages(project: Project, site: Site): string[] {
+function listPagesWithoutFrontmatter(project: Project, site: Site): string[] {
   const isBare = (path: string): boolean => {
-    const profile = project.profileOf(path);
-    return profile?.preset === site.name && profile.insert !== 'block' && !project.files.glance(path);
+    const profile = project.findProfile(path);
+    return profile?.preset === site.name && profile.insert !== 'block' && !project.files.readDateKeys(path);
   };
-  return pagesOf(project, site).filter(isBare);
+  return listSitePages(project, site).filter(isBare);
 }
 
 /** A sentence that names the collections whose only date is git's, or `''`. */
-function leftWithoutDate(project: Project, site: Site): string {
-  const getsNone = (path: string): boolean => {
-    const glance = project.files.glance(path);
-    return glance !== undefined && !hasDate(glance) && !project.profileOf(path);
+function describePagesLeftUndated(project: Project, site: Site): string {
+  const staysUndated = (path: string): boolean => {
+    const glance = project.files.readDateKeys(path);
+    return glance !== undefined && !hasDate(glance) && !project.findProfile(path);
   };
-  const bare = site.name === 'none' ? [] : barePages(project, site);
-  const pages = [...pagesOf(project, site).filter(getsNone), ...bare];
-  const folders = [...new Set(pages.map((path) => project.collectionFolder(path) || './'))].sort();
+  const bare = site.name === 'none' ? [] : listPagesWithoutFrontmatter(project, site);
+  const pages = [...listSitePages(project, site).filter(staysUndated), ...bare];
+  const folders = [...new Set(pages.map((path) => project.getCollectionFolder(path) || './'))].sort();
   if (folders.length === 0) return '';
-  const rest = folders.length > MOST_FOLDERS ? ` and ${folders.length - MOST_FOLDERS} more` : '';
-  return `\nWithout it, ${formatCount(pages.length, 'page')} in ${folders.slice(0, MOST_FOLDERS).join(', ')}${rest} would have no date. To date those too, see "include" and "insert" in the settings.`;
+  const rest = folders.length > MAX_FOLDERS ? ` and ${folders.length - MAX_FOLDERS} more` : '';
+  return `\nWithout it, ${formatCount(pages.length, 'page')} in ${folders.slice(0, MAX_FOLDERS).join(', ')}${rest} would have no date. To date those too, see "include" and "insert" in the settings.`;
 }
 
 /** A file that reads the key too is taken to use git only where the key is missing. */
-function gitInCode({ project, site, field, name, files }: SiteCode): string | undefined {
+function findGitDatesInCode({ project, site, field, name, files }: SiteCode): string | undefined {
   const file = files.find(({ text }) => asksGit(text) && !readsKey(text, name));
   if (!file) return undefined;
-  return `${file.path} takes dates from git. Wherever the site shows those, committing a backfill would turn them into today. Take that out first, and show ${formatKey(field)} in their place.${leftWithoutDate(project, site)}`;
+  return `${file.path} takes dates from git. Wherever the site shows those, committing a backfill would turn them into today. Take that out first, and show ${formatKey(field)} in their place.${describePagesLeftUndated(project, site)}`;
 }
 
 /** The times of files count where some code shows them without the key, or where no code reads the key. */
-function gitInWorkflow({ project, field, name, files }: SiteCode): string | undefined {
+function findGitDatesInWorkflow({ project, field, name, files }: SiteCode): string | undefined {
   const ignoresKey = ({ text }: CodeFile): boolean => !readsKey(text, name, true);
   const showsTimes =
     files.every(ignoresKey) || files.some((file) => ignoresKey(file) && /mtime|modifiedTime/.test(file.text));
-  const path = showsTimes && scriptThatSetsTimes(project.root, project.files.paths());
+  const path = showsTimes && findScriptThatSetsTimes(project.root, project.files.listPaths());
   if (!path) return undefined;
   return `${path} sets files' times from git. Wherever the site shows those, committing a backfill would turn them into today. Show ${formatKey(field)} in their place.`;
 }
 
 /** At most one warning, and none where the site's configuration has given one. */
-export function gitOutranks(project: Project, site: Site, code: SiteCode | undefined): Notice[] {
+export function warnOfGitDates(project: Project, site: Site, code: SiteCode | undefined): Notice[] {
   if (site.warnings?.some((warning) => warning.code === 'git-outranks')) return [];
-  const plugin = site.gitPlugin && site.gitPlugin + leftWithoutDate(project, site);
-  const message = plugin ?? (code && (gitInCode(code) ?? gitInWorkflow(code)));
+  const plugin = site.gitPlugin && site.gitPlugin + describePagesLeftUndated(project, site);
+  const message = plugin ?? (code && (findGitDatesInCode(code) ?? findGitDatesInWorkflow(code)));
   return message ? [{ code: 'git-outranks', message }] : [];
 }
 
-export function gitOnBarePages(project: Project, site: Site): Notice[] {
-  const pages = site.fallsBackOnGit ? barePages(project, site) : [];
+export function warnOfGitFallback(project: Project, site: Site): Notice[] {
+  const pages = site.fallsBackOnGit ? listPagesWithoutFrontmatter(project, site) : [];
   if (pages.length === 0) return [];
   const message = `${site.title} shows git's date on ${formatCount(pages.length, 'page')} without frontmatter, such as ${pages[0]}. That is wrong after a typo or in a shallow clone. Put {"insert": "block"} in ${SETTINGS_FILE}.`;
   return [{ code: 'false-fallback', message }];

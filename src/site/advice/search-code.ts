@@ -17,7 +17,7 @@ const EXTENSIONS =
 /** Other people's code, built files, tests and data. */
 const NOT_THE_SITES =
   /(^|\/)(node_modules|vendor|dist|_site|_*tests?_*|\.github|\.obsidian|\.yarn)\/|(^|\/)_?data\/.*\.(ya?ml|json|toml)$|\.(test|spec)\.\w+$|[.-]min\.js$|lock|frontdate\.config/;
-const MOST_FILES = 300;
+const MAX_FILES = 300;
 const COMMENTS =
   /<!--[\s\S]*?-->|(?<![\w"'`*/.])\/\*[\s\S]*?\*\/|\{#[\s\S]*?#\}|\{%-? *comment[\s\S]*?endcomment|<%#.*|(?<!\S)\/\/.*|^[ \t]*#(?![\w{!]).*|<style[\s\S]*?<\/style>/gm;
 
@@ -36,7 +36,7 @@ function readCode(root: string, path: string): CodeFile[] {
 }
 
 /** The files of code below a folder that hold one of these words, in any letter case. */
-export function codeWith(repository: Repository, prefix: string, words: readonly string[]): CodeFile[] {
+export function searchCode(repository: Repository, prefix: string, words: readonly string[]): CodeFile[] {
   const folder = prefix.replace(/[*?[\\]/g, '\\$&');
   const places = EXTENSIONS.split(' ').map((extension) => `:(top)${folder}*.${extension}`);
   const search = ['--no-color', '-lzIiF', ...words.flatMap((word) => ['-e', word]), '--', ...places];
@@ -45,11 +45,11 @@ export function codeWith(repository: Repository, prefix: string, words: readonly
   // With --untracked, git leaves out even a tracked file that .gitignore matches.
   return [...new Set([...grep(), ...grep('--untracked')])]
     .filter((path) => path !== '' && !NOT_THE_SITES.test(path.slice(prefix.length)))
-    .slice(0, MOST_FILES)
+    .slice(0, MAX_FILES)
     .flatMap((path) => readCode(repository.root, path));
 }
 
-function escapedName(name: string): string {
+function escapeName(name: string): string {
   return name.replace(/[^\w ]/g, '\\$&');
 }
 
@@ -70,7 +70,7 @@ function isDestructured(rest: string): boolean {
 
 /** Whether code reads a key as a property. A tag, a sentence or an assignment with that word does not. */
 export function readsKey(text: string, name: string, caseless = false): boolean {
-  const key = `${escapedName(name)}(?![\\w-])`;
+  const key = `${escapeName(name)}(?![\\w-])`;
   const ways = [
     // post.data.updated, and Hugo's .Lastmod
     `(?:[\\w)\\]?$]|\\{\\{[^}\\n]{0,200})\\.${key}(?!\\s*(?:=[^=]|\\())`,
@@ -89,7 +89,7 @@ export function readsKey(text: string, name: string, caseless = false): boolean 
 
 /** Whether code gives a key its value, as a plugin does that takes the date from git. */
 export function setsKey(text: string, name: string): boolean {
-  const key = escapedName(name);
+  const key = escapeName(name);
   return new RegExp(
     `(?:\\.|\\[["':]|\\b(?:set|assign) +)${key}(?:["']?\\])? *=[^=]|\\b${key}: *(?:async )?(?:\\(|function|\\w+ *=>)`,
   ).test(text);
@@ -98,13 +98,13 @@ export function setsKey(text: string, name: string): boolean {
 /** Whether a feed gives a key as the day on which an item came out. Atom's `updated` is the right place for it. */
 export function publishesByKey(text: string, name: string): boolean {
   return new RegExp(
-    `(?:\\b(?:pubDate|date|published)\\s*:|<(?:pubDate|published)>)[^,;<]{0,200}\\b${escapedName(name)}\\b`,
+    `(?:\\b(?:pubDate|date|published)\\s*:|<(?:pubDate|published)>)[^,;<]{0,200}\\b${escapeName(name)}\\b`,
   ).test(text);
 }
 
 /** Whether code orders pages by a key. */
 export function sortsByKey(text: string, name: string): boolean {
-  const key = escapedName(name);
+  const key = escapeName(name);
   return new RegExp(
     `\\.(?:sort|toSorted)\\([^;]{0,300}\\.${key}\\b|(?:sort|order)_?(?:by)?["']?\\s*[:=(]\\s*["'-]*${key}\\b|\\.By${key}\\b`,
     'i',
@@ -142,11 +142,11 @@ const BUILD_SCRIPT =
 const SETS_TIMES = /restore-mtime|\btouch +(-[acm] +)*(-[acm]*[dt]|--date)/;
 
 /** A workflow or a build script that gives files the times of their last commits. */
-export function scriptThatSetsTimes(root: string, paths: readonly string[]): string | undefined {
+export function findScriptThatSetsTimes(root: string, paths: readonly string[]): string | undefined {
   const scripts = paths.filter(
     (path) => BUILD_SCRIPT.test(path) && !/node_modules|(^|\/)tests?\//.test(path),
   );
   const setsTimes = ({ text }: CodeFile): boolean =>
     SETS_TIMES.test(text) && /restore-mtime|\bgit\b.*\b(log|rev-list|show)\b/.test(text);
-  return scripts.slice(0, MOST_FILES).find((path) => readCode(root, path).some(setsTimes));
+  return scripts.slice(0, MAX_FILES).find((path) => readCode(root, path).some(setsTimes));
 }

@@ -5,7 +5,7 @@ import type { Repository } from '../../io/git/repository.js';
 import { findMostCommon } from '../../util/lists.js';
 import type { Project } from '../discovery/project.js';
 import type { Site } from '../generators/site.js';
-import { type CodeFile, codeWith, GIT_WORDS } from './search-code.js';
+import { type CodeFile, GIT_WORDS, searchCode } from './search-code.js';
 
 /** One site, with a modified key that its posts have or get, and the code that may bear on that key. */
 export interface SiteCode {
@@ -27,7 +27,7 @@ export function isGeneratorsKey(site: Site, { key }: DateField): boolean {
 }
 
 /** For the key that most of one site's posts have or get. Undefined where they get none. */
-export function siteCodeOf(
+export function readSiteCode(
   repository: Repository,
   project: Project,
   posts: readonly Post[],
@@ -36,10 +36,10 @@ export function siteCodeOf(
   const post = posts.find(({ modified }) => modified && formatKey(modified) === key);
   const field = post?.modified;
   if (!post || !field) return undefined;
-  const site = project.siteOf(post.profile);
+  const site = project.findSite(post.profile);
   // Without a generator there is no telling where the code lies.
   const search = (words: readonly string[]): CodeFile[] =>
-    codeWith(repository, site.name === 'none' ? '' : site.prefix, words);
+    searchCode(repository, site.name === 'none' ? '' : site.prefix, words);
   const name = field.key.findLast((part) => part !== 'date') ?? 'date';
   const sign = site.display?.sign?.word ?? name;
   const files = search([name, sign, 'mtime', 'modifiedTime', ...GIT_WORDS]);

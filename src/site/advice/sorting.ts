@@ -8,12 +8,12 @@ function isFeed({ path }: CodeFile): boolean {
   return /(?<![a-z])(rss|feeds?|atom)(?![a-z])/i.test(path);
 }
 
-function namesOf(files: readonly CodeFile[]): string {
+function formatFileList(files: readonly CodeFile[]): string {
   return new Intl.ListFormat('en').format(new Set(files.map(({ path }) => path)));
 }
 
 /** Names every file that orders posts by the modified date, and every feed that follows it. */
-export function sortedByModified({ field, name, files, search }: SiteCode): Notice[] {
+export function warnOfSorting({ field, name, files, search }: SiteCode): Notice[] {
   const sorters = files.filter(({ text }) => sortsByKey(text, name));
   const modules = sorters
     .map(({ path }) => `/${basename(path).replace(/\..*/, '')}`)
@@ -23,8 +23,9 @@ export function sortedByModified({ field, name, files, search }: SiteCode): Noti
   const key = formatKey(field);
   const lines = [
     sorters.length > 0 &&
-      `${namesOf(sorters)} ${sorters.length > 1 ? 'sort' : 'sorts'} by ${key}, so each post that gets one moves up the list${feeds.length > 0 ? '' : ', and perhaps in the feed'}.`,
-    feeds.length > 0 && `The feed in ${namesOf(feeds)} goes by ${key}, so an edited post looks new there.`,
+      `${formatFileList(sorters)} ${sorters.length > 1 ? 'sort' : 'sorts'} by ${key}, so each post that gets one moves up the list${feeds.length > 0 ? '' : ', and perhaps in the feed'}.`,
+    feeds.length > 0 &&
+      `The feed in ${formatFileList(feeds)} goes by ${key}, so an edited post looks new there.`,
   ].filter(Boolean);
   if (lines.length === 0) return [];
   return [

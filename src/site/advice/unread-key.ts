@@ -6,13 +6,13 @@ import { getKeyOrigin, isKeyUndecided } from '../../core/rules/profile.js';
 import type { Notice } from '../../util/errors.js';
 import { findMostCommon } from '../../util/lists.js';
 import type { Project } from '../discovery/project.js';
-import type { Display } from '../generators/generator.js';
+import type { DisplayAdvice } from '../generators/generator.js';
 import type { Site } from '../generators/site.js';
 import { SETTINGS_FILE } from '../settings/settings.js';
 import { type CodeFile, readsKey, setsKey } from './search-code.js';
 import { isGeneratorsKey, type SiteCode } from './site-code.js';
 
-const PLAIN_DISPLAY: Display = {
+const PLAIN_DISPLAY: DisplayAdvice = {
   pageKeys: /\bfrontmatter\??\.(\w+)/g,
   snippets: [
     {
@@ -36,7 +36,7 @@ const MODIFIED_WORDS: readonly string[] = [
 ];
 
 function hasOuterTheme(project: Project, { prefix }: Site): boolean {
-  const folder = project.files.folderAt(prefix);
+  const folder = project.files.getFolder(prefix);
   const configs = ['', 'config/_default/'].flatMap((path) =>
     folder
       .list(path)
@@ -49,7 +49,7 @@ function hasOuterTheme(project: Project, { prefix }: Site): boolean {
   return (
     namesTheme &&
     !project.files
-      .paths()
+      .listPaths()
       .some(
         (path) =>
           path.startsWith(`${prefix}themes/`) && /\.\w+$/.test(path) && /\/(layouts?|templates)\//.test(path),
@@ -57,12 +57,12 @@ function hasOuterTheme(project: Project, { prefix }: Site): boolean {
   );
 }
 
-function displayOf(site: Site): Display | undefined {
+function getDisplay(site: Site): DisplayAdvice | undefined {
   return site.name === 'none' ? PLAIN_DISPLAY : site.display;
 }
 
 function isRead({ site, post, field, name, files }: SiteCode): boolean {
-  const { onlyBySign = false, sign } = displayOf(site) ?? {};
+  const { onlyBySign = false, sign } = getDisplay(site) ?? {};
   const isOwn = isGeneratorsKey(site, field);
   if (isOwn && site.showsOwnKey && !onlyBySign) return true;
   const reads = ({ text }: CodeFile): boolean =>
@@ -72,9 +72,9 @@ function isRead({ site, post, field, name, files }: SiteCode): boolean {
 }
 
 /** Another modified key that the site's templates read, where none reads the one that frontdate would write. */
-export function keyReadInstead(code: SiteCode): string | undefined {
+export function findKeyReadInstead(code: SiteCode): string | undefined {
   const { project, site, posts, post, field, search } = code;
-  const pageKeys = displayOf(site)?.pageKeys;
+  const pageKeys = getDisplay(site)?.pageKeys;
   if (!pageKeys || site.lead || !isKeyUndecided(post.profile, 'modified') || isRead(code)) return undefined;
   // A plugin or a theme may well read a key that the posts have.
   const isInUse = posts.some(({ modified }) => modified?.date && formatKey(modified) === formatKey(field));
@@ -91,9 +91,9 @@ function chooseKey(reader: string, read: string, unread: string): string[] {
   ];
 }
 
-function howToShow({ project, site, post, field }: SiteCode, display: Display): string[] {
+function describeHowToShow({ project, site, post, field }: SiteCode, display: DisplayAdvice): string[] {
   const key = formatKey(field);
-  const filled = (line: string): string =>
+  const fillPlaceholders = (line: string): string =>
     `  ${line.replaceAll('{key}', key).replaceAll('{published}', post.published ? formatKey(post.published) : 'date')}`;
   const forOtherKey = isGeneratorsKey(site, field) ? undefined : display.forOtherKey;
   const isDeclared = getKeyOrigin(post.profile, 'modified') === 'site';
@@ -102,21 +102,21 @@ function howToShow({ project, site, post, field }: SiteCode, display: Display): 
   const theme = hasOuterTheme(project, site) ? ' Its theme is kept elsewhere, and may. If it does not:' : '';
   return [
     `Nothing in this repository shows ${key} yet.${theme}`,
-    ...snippets.flatMap(({ place, lines }) => [`Add this to ${place}:`, ...lines.map(filled)]),
+    ...snippets.flatMap(({ place, lines }) => [`Add this to ${place}:`, ...lines.map(fillPlaceholders)]),
   ];
 }
 
-function adviceFor(code: SiteCode): string[] {
+function describeCure(code: SiteCode): string[] {
   const { site, field } = code;
-  const other = keyReadInstead(code);
+  const other = findKeyReadInstead(code);
   if (other) return chooseKey("The site's templates read", other, formatKey(field));
-  const display = displayOf(site);
-  if (display) return howToShow(code, display);
+  const display = getDisplay(site);
+  if (display) return describeHowToShow(code, display);
   const own = site.showsOwnKey && site.traits.modified[0]?.join('.');
   return own ? chooseKey(`${site.title} shows`, own, formatKey(field)) : [];
 }
 
-export function unreadKey(code: SiteCode | undefined): Notice[] {
-  const lines = !code || code.site.lead || isRead(code) ? [] : adviceFor(code);
+export function warnOfUnreadKey(code: SiteCode | undefined): Notice[] {
+  const lines = !code || code.site.lead || isRead(code) ? [] : describeCure(code);
   return lines.length > 0 ? [{ code: 'unread-key', message: lines.join('\n') }] : [];
 }

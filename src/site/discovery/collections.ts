@@ -3,11 +3,11 @@ import type { Role } from '../../core/rules/keys.js';
 import { getParentFolder } from '../../io/disk/folder.js';
 import { isVisibleMarkdown } from '../../io/disk/globs.js';
 import { findMostCommon, sampleEvenly } from '../../util/lists.js';
-import { pathInSite, rulesOut, type Site } from '../generators/site.js';
-import type { Glance } from './date-keys.js';
+import { isRuledOut, type Site, toSitePath } from '../generators/site.js';
+import type { DateKeys } from './date-keys.js';
 import { isFixture } from './fixtures.js';
 import { isInBlog } from './folder-names.js';
-import type { Files } from './project-files.js';
+import type { ProjectFiles } from './project-files.js';
 
 /** How many pages of a collection are looked at, and about how many of the whole site. */
 const SAMPLE = 200;
@@ -17,7 +17,7 @@ export type Pages = ReadonlyMap<string, readonly string[]>;
 
 /** What a folder of pages such as `content/posts/` has in common. */
 export interface Collection {
-  sample: readonly Glance[];
+  sample: readonly DateKeys[];
   /** The commonest key for each date. */
   keys: Record<Role, KeyPath | undefined>;
   /** Whether at least half of the pages have the date. */
@@ -35,25 +35,35 @@ export interface Collection {
 }
 
 /** `nameDate` finds a published date in a file's name. */
-export function mostHave(sample: readonly Glance[], role: Role, nameDate?: RegExp): boolean {
+export function isCommonDate(sample: readonly DateKeys[], role: Role, nameDate?: RegExp): boolean {
   const dated = sample.filter((page) => page[role] || (role === 'published' && nameDate?.test(page.path)));
   return dated.length > 0 && dated.length * 2 >= sample.length;
 }
 
-function commonestKey(sample: readonly Glance[], role: Role): KeyPath | undefined {
+function findMostCommonKey(sample: readonly DateKeys[], role: Role): KeyPath | undefined {
   return findMostCommon(sample.flatMap((page) => page[role]?.key.join('\0') ?? []))?.split('\0');
 }
 
 type Filter = (path: string) => boolean;
 
-function sampleOf(files: Files, paths: readonly string[], size: number, isWanted: Filter): Glance[] {
+function readSample(
+  files: ProjectFiles,
+  paths: readonly string[],
+  size: number,
+  isWanted: Filter,
+): DateKeys[] {
   return sampleEvenly(paths, size)
     .filter(isWanted)
-    .flatMap((path) => files.glance(path) ?? []);
+    .flatMap((path) => files.readDateKeys(path) ?? []);
 }
 
 /** A small sample of each collection below a folder. No blog is left out. */
-export function samplesBelow(files: Files, pages: Pages, prefix: string, isWanted: Filter): Glance[][] {
+export function readSamplesBelow(
+  files: ProjectFiles,
+  pages: Pages,
+  prefix: string,
+  isWanted: Filter,
+): DateKeys[][] {
   const all = [...pages.keys()].filter((folder) => folder.startsWith(prefix));
   const size = Math.max(4, Math.ceil(SAMPLE / all.length));
   const chosen = new Set([
@@ -61,30 +71,33 @@ export function samplesBelow(files: Files, pages: Pages, prefix: string, isWante
     ...sampleEvenly(all, SAMPLE),
   ]);
   return [...chosen]
-    .map((folder) => sampleOf(files, pages.get(folder) ?? [], size, isWanted))
+    .map((folder) => readSample(files, pages.get(folder) ?? [], size, isWanted))
     .filter((sample) => sample.length > 0);
 }
 
-export function samplesOfSite(files: Files, pages: Pages, site: Site): Glance[][] {
-  return samplesBelow(files, pages, site.prefix, (path) => {
-    const own = pathInSite(site, path);
+export function readSiteSamples(files: ProjectFiles, pages: Pages, site: Site): DateKeys[][] {
+  return readSamplesBelow(files, pages, site.prefix, (path) => {
+    const own = toSitePath(site, path);
     const isTaken = site.includes(own) || (site.open === true && isVisibleMarkdown(own));
     return (
-      isTaken && !rulesOut(site, path) && !isFixture(files, getParentFolder(path.slice(site.prefix.length)))
+      isTaken && !isRuledOut(site, path) && !isFixture(files, getParentFolder(path.slice(site.prefix.length)))
     );
   });
 }
 
 /** `others` are the samples of the whole site. */
-export function collectionOf(
-  files: Files,
+export function readCollection(
+  files: ProjectFiles,
   paths: readonly string[],
   site: Site,
-  others: readonly Glance[][],
+  others: readonly DateKeys[][],
 ): Collection {
   const { nameDate } = site.traits;
-  const sample = sampleOf(files, paths, SAMPLE, (path) => !rulesOut(site, path));
-  const keys = { published: commonestKey(sample, 'published'), modified: commonestKey(sample, 'modified') };
+  const sample = readSample(files, paths, SAMPLE, (path) => !isRuledOut(site, path));
+  const keys = {
+    published: findMostCommonKey(sample, 'published'),
+    modified: findMostCommonKey(sample, 'modified'),
+  };
   const alike = others
     .flat()
     .filter((page) => isSameKeyPath(page.published?.key ?? [], keys.published ?? []));
@@ -94,10 +107,13 @@ export function collectionOf(
     sample,
     hasOnlyModified: !hasPublished && dated >= 3 && dated >= 2 * (sample.length - dated),
     keys,
-    mostHave: { published: mostHave(sample, 'published', nameDate), modified: mostHave(sample, 'modified') },
-    siteModified: commonestKey(alike, 'modified'),
+    mostHave: {
+      published: isCommonDate(sample, 'published', nameDate),
+      modified: isCommonDate(sample, 'modified'),
+    },
+    siteModified: findMostCommonKey(alike, 'modified'),
     listsModified: findMostCommon(sample.flatMap(({ modified }) => modified?.isList ?? [])) === true,
     isOnlyPage: sample.length <= 1 && others.flat().length <= 1,
-    siteHasDates: others.some((other) => mostHave(other, 'published', nameDate)),
+    siteHasDates: others.some((other) => isCommonDate(other, 'published', nameDate)),
   };
 }

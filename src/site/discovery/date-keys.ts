@@ -13,13 +13,13 @@ import { readWorkingCopy } from '../../io/disk/read-working-copy.js';
 import { PostError } from '../../util/errors.js';
 
 /** A page's date keys, and its frontmatter as text. */
-export type Glance = { path: string; head: string } & Partial<Record<Role, SeenKey>>;
+export type DateKeys = { path: string; head: string } & Partial<Record<Role, SeenKey>>;
 
-export function hasDate(page: Glance | undefined): boolean {
+export function hasDate(page: DateKeys | undefined): boolean {
   return ROLES.some((role) => page?.[role]);
 }
 
-export function hasDefaultKey(page: Glance | undefined): boolean {
+export function hasDefaultKey(page: DateKeys | undefined): boolean {
   return ROLES.some((role) => isDefaultKey(page?.[role]?.key));
 }
 
@@ -29,14 +29,14 @@ let buffer: Buffer | undefined;
  * Half of a letter at the end would make all of the text look like another encoding than UTF-8.
  * Steps of four bytes keep the letters of UTF-16 and UTF-32 whole too.
  */
-function upToWholeLetter(bytes: Buffer): Buffer {
+function trimPartialCharacter(bytes: Buffer): Buffer {
   let end = bytes.length;
   while ((bytes[end - 1] ?? 0) > 0x7f) end -= 4;
   return bytes.subarray(0, end);
 }
 
 /** Enough for nearly all frontmatter. */
-function firstBytes(file: string): Buffer {
+function readFirstBytes(file: string): Buffer {
   buffer ??= Buffer.allocUnsafe(4096);
   try {
     // A link could lead anywhere, and is no post.
@@ -46,7 +46,7 @@ function firstBytes(file: string): Buffer {
     );
     try {
       const length = readSync(descriptor, buffer);
-      return length < buffer.length ? buffer.subarray(0, length) : upToWholeLetter(buffer);
+      return length < buffer.length ? buffer.subarray(0, length) : trimPartialCharacter(buffer);
     } finally {
       closeSync(descriptor);
     }
@@ -60,7 +60,7 @@ interface Frontmatter {
   keys: SeenKey[];
 }
 
-function parsed(root: string, path: string, staged: Content | undefined): Frontmatter | undefined {
+function parseFrontmatter(root: string, path: string, staged: Content | undefined): Frontmatter | undefined {
   let content = staged;
   let document: Document | undefined;
   try {
@@ -74,8 +74,8 @@ function parsed(root: string, path: string, staged: Content | undefined): Frontm
   return document && { head: document.block.source, keys: listKeys(document.block, mayHoldDate) };
 }
 
-function frontmatterAt(root: string, path: string, staged: Content | undefined): Frontmatter | undefined {
-  const text = decodeText(staged?.bytes ?? firstBytes(`${root}/${path}`));
+function readFrontmatter(root: string, path: string, staged: Content | undefined): Frontmatter | undefined {
+  const text = decodeText(staged?.bytes ?? readFirstBytes(`${root}/${path}`));
   try {
     const fenced = findFrontmatter(text, {});
     if (!fenced) return undefined;
@@ -86,14 +86,14 @@ function frontmatterAt(root: string, path: string, staged: Content | undefined):
     // It may be closed further down.
     if (!(error instanceof PostError)) throw error;
   }
-  return parsed(root, path, staged);
+  return parseFrontmatter(root, path, staged);
 }
 
 /** Undefined where the page has no frontmatter, or cannot be read. */
-export function glanceAt(root: string, path: string, staged?: Content): Glance | undefined {
-  const frontmatter = frontmatterAt(root, path, staged);
+export function readDateKeys(root: string, path: string, staged?: Content): DateKeys | undefined {
+  const frontmatter = readFrontmatter(root, path, staged);
   if (!frontmatter) return undefined;
-  const glance: Glance = { path, head: frontmatter.head };
+  const glance: DateKeys = { path, head: frontmatter.head };
   for (const seen of frontmatter.keys.filter(({ value }) => isDateLike(value))) {
     for (const role of ROLES) {
       const [rank, known] = [rankKey(seen.key, role), glance[role]];

@@ -11,11 +11,11 @@ const CONTENT = /^(_?contents?|docs|pages)$/;
 const BUNDLE = /(?:^|\/)(?:[\d-]+-)?([^/]*)\/(?:index(?:\.[\w-]+)?|\+?page|\1)\.\w+$/;
 
 /** The folder of a post. A bundle's folder holds that one post, so there it is the folder above. */
-export function homeOf(path: string): string {
+export function getPostFolder(path: string): string {
   return getParentFolder(BUNDLE.test(path) ? getParentFolder(path) : path);
 }
 
-export function withoutYears(folder: string): string {
+export function stripYearFolders(folder: string): string {
   return folder.replace(/(?<=^|\/)(\d+\/)+$/, '');
 }
 
@@ -25,11 +25,11 @@ function namesCollection(name: string): boolean {
 
 /** Whether a path leads through a folder with a name that blogs have. */
 export function isInBlog(path: string): boolean {
-  return BLOG.test(homeOf(path).split('/').findLast(namesCollection) ?? '');
+  return BLOG.test(getPostFolder(path).split('/').findLast(namesCollection) ?? '');
 }
 
 /** The folders above a page that could be another post's. The content folder and a blog's own are not. */
-export function bundlesAbove(path: string): string[] {
+export function listBundleFolders(path: string): string[] {
   const folders: string[] = [];
   const start = /(^|\/)index\.[^/]+$/.test(path)
     ? getParentFolder(getParentFolder(path))
@@ -49,16 +49,18 @@ function split(prefix: string, bases: ReadonlySet<string>): { base: string; name
 }
 
 /** The part of a folder's path that lies outside content. Inside, `examples` or `my-template` names a section or a post. */
-export function outsideContent(prefix: string, bases: ReadonlySet<string>): string {
+export function getPathOutsideContent(prefix: string, bases: ReadonlySet<string>): string {
   const { base, names } = split(prefix, bases);
   const first = names.findIndex((name) => CONTENT.test(name) || BLOG.test(name));
   return first < 0 ? prefix : `${base}${names.slice(0, first + 1).join('/')}/`;
 }
 
 /** The collection of the posts in a folder: the innermost folder with a blog's name, else the first that is no container. */
-export function collectionFolder(home: string, bases: ReadonlySet<string>): string {
+export function getCollectionFolder(home: string, bases: ReadonlySet<string>): string {
   const { base, names } = split(home, bases);
   const named = names.findLastIndex(namesCollection);
   const last = named < 0 ? names.findIndex((name) => !CONTAINER.test(name)) : named;
-  return base + (last < 0 ? withoutYears(home.slice(base.length)) : `${names.slice(0, last + 1).join('/')}/`);
+  return (
+    base + (last < 0 ? stripYearFolders(home.slice(base.length)) : `${names.slice(0, last + 1).join('/')}/`)
+  );
 }

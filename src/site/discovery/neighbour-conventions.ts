@@ -17,7 +17,7 @@ import { getOrCompute } from '../../util/cache.js';
 import { findMostCommon } from '../../util/lists.js';
 import type { Site } from '../generators/site.js';
 import type { Collection } from './collections.js';
-import type { Glance } from './date-keys.js';
+import type { DateKeys } from './date-keys.js';
 
 /** Where a post lies. Asking for its collection starts the survey. */
 interface Neighbourhood {
@@ -26,41 +26,41 @@ interface Neighbourhood {
   isBlog: boolean;
   /** It is a post only because the pages beside it have dates. */
   byNeighbours: boolean;
-  collection: () => Collection;
+  loadCollection: () => Collection;
 }
 
 /** The key from the settings, the site's configuration or the preset. */
-function givenKey(profile: Profile, role: Role, addable: boolean): DefaultKey | undefined {
+function getConfiguredKey(profile: Profile, role: Role, addable: boolean): DefaultKey | undefined {
   const [key] = profile[role];
   return key && { key, origin: getKeyOrigin(profile, role), addable };
 }
 
 /** A date cannot reorder a blog, pages that have dates already, or a site's only page. */
-function takesPublished({ profile, site, isBlog, collection }: Neighbourhood): boolean {
+function takesPublished({ profile, site, isBlog, loadCollection: collection }: Neighbourhood): boolean {
   if (!site.undated || isBlog || profile.named?.includes('published')) return true;
   return collection().mostHave.published || collection().isOnlyPage;
 }
 
 function takesModified(
-  { profile, site, collection }: Neighbourhood,
+  { profile, site, loadCollection: collection }: Neighbourhood,
   published: DefaultKey | undefined,
 ): boolean {
   if (!published || published.addable || profile.named?.includes('modified')) return true;
   return (site.undated ?? 'no key') !== 'no key' || collection().mostHave.modified;
 }
 
-function publishedKey(near: Neighbourhood): DefaultKey | undefined {
+function choosePublishedKey(near: Neighbourhood): DefaultKey | undefined {
   const { profile, site, isBlog } = near;
   if (!isKeyUndecided(profile, 'published'))
-    return givenKey(profile, 'published', profile.published.length > 0 && takesPublished(near));
+    return getConfiguredKey(profile, 'published', profile.published.length > 0 && takesPublished(near));
 
-  const { keys, mostHave, hasOnlyModified } = near.collection();
+  const { keys, mostHave, hasOnlyModified } = near.loadCollection();
   const { modified } = keys;
   const isOthers = profile.citesOtherWorks && namesPublication(keys.published ?? []);
   const key = isOthers ? undefined : keys.published;
   if (profile.schemaLacksPublished && !mostHave.published) return undefined;
   if (hasOnlyModified && !isDefaultKey(modified))
-    return site.undated ? givenKey(profile, 'published', false) : undefined;
+    return site.undated ? getConfiguredKey(profile, 'published', false) : undefined;
   const hasPreset = profile.published.length > 0 && profile.preset !== 'none';
   if (key && (mostHave.published || hasPreset || isDefaultKey(key)))
     return { key, origin: 'collection', addable: takesPublished(near) };
@@ -68,13 +68,13 @@ function publishedKey(near: Neighbourhood): DefaultKey | undefined {
   // Where the generator asks for no published date, pages that have only a modified one need no other.
   const isFree = !hasPreset || (site.open && !isBlog);
   if (isFree && !key && modified && !isDefaultKey(modified)) return undefined;
-  return givenKey(profile, 'published', takesPublished(near));
+  return getConfiguredKey(profile, 'published', takesPublished(near));
 }
 
-function modifiedKey(near: Neighbourhood, published: DefaultKey | undefined): DefaultKey | undefined {
-  const { profile, site, collection } = near;
+function chooseModifiedKey(near: Neighbourhood, published: DefaultKey | undefined): DefaultKey | undefined {
+  const { profile, site, loadCollection: collection } = near;
   const addable = takesModified(near, published);
-  const given = givenKey(profile, 'modified', addable);
+  const given = getConfiguredKey(profile, 'modified', addable);
   if (!isKeyUndecided(profile, 'modified')) return given;
 
   const beside = published?.key ?? [];
@@ -95,7 +95,7 @@ function isOptional(
   { origin }: DefaultKey,
   published?: DefaultKey,
 ): boolean {
-  const { profile, site, isBlog, byNeighbours, collection } = near;
+  const { profile, site, isBlog, byNeighbours, loadCollection: collection } = near;
   if (isBlog) return false;
   if (byNeighbours) return true;
   if (profile.named?.includes(role)) return false;
@@ -108,42 +108,52 @@ function isOptional(
   return site.undated ? !collection().isOnlyPage : origin === 'collection' && profile.published.length === 0;
 }
 
-function usualKey(near: Neighbourhood, role: Role, published?: DefaultKey): DefaultKey | undefined {
-  const usual = role === 'published' ? publishedKey(near) : modifiedKey(near, published);
+function chooseDefaultKey(near: Neighbourhood, role: Role, published?: DefaultKey): DefaultKey | undefined {
+  const usual = role === 'published' ? choosePublishedKey(near) : chooseModifiedKey(near, published);
   if (!usual) return undefined;
-  const isOnlyDate = published?.addable === false && near.collection().hasOnlyModified;
+  const isOnlyDate = published?.addable === false && near.loadCollection().hasOnlyModified;
   const { key, origin, addable } = usual;
   return { key, origin, addable, isOnlyDate, optional: isOptional(near, role, usual, published) };
 }
 
-function withoutQuotes(value = ''): { quote: string; text: string } {
+function splitQuotes(value = ''): { quote: string; text: string } {
   const [, quote = '', text = ''] = /^(["']?)(.*?)\1$/.exec(value) ?? [];
   return { quote, text };
 }
 
-const ordersByPage = new WeakMap<Glance, DayOrder[]>();
+const ordersByPage = new WeakMap<DateKeys, DayOrder[]>();
 
 /** The order of day and month in each of a page's dates that shows one. */
-function ordersOn(page: Glance): DayOrder[] {
+function listDayOrders(page: DateKeys): DayOrder[] {
   return getOrCompute(ordersByPage, page, () => {
-    const texts = ROLES.map((role) => withoutQuotes(page[role]?.value).text);
+    const texts = ROLES.map((role) => splitQuotes(page[role]?.value).text);
     return texts.flatMap((text) => (needsOrder(text) && findEvidentOrder(text)) || []);
   });
 }
 
 /** The order of day and month on the other pages. One page alone does not overrule the generator. */
-export function dayOrderBeside(path: string, { sample }: Collection, profile: Profile): DayOrder | undefined {
-  const orders = sample.filter((page) => page.path !== path).flatMap(ordersOn);
+export function findNeighbourDayOrder(
+  path: string,
+  { sample }: Collection,
+  profile: Profile,
+): DayOrder | undefined {
+  const orders = sample.filter((page) => page.path !== path).flatMap(listDayOrders);
   const usual = findMostCommon(orders);
   const count = orders.filter((order) => order === usual).length;
   return count * 2 > orders.length && (count > 1 || !profile.dayOrder) ? usual : undefined;
 }
 
-function usualSpelling({ profile, collection }: Neighbourhood, role: Role): DateFormat | undefined {
-  const hints = { ...profile, dayOrder: dayOrderBeside('', collection(), profile) ?? profile.dayOrder };
+function findUsualDateFormat(
+  { profile, loadCollection: collection }: Neighbourhood,
+  role: Role,
+): DateFormat | undefined {
+  const hints = {
+    ...profile,
+    dayOrder: findNeighbourDayOrder('', collection(), profile) ?? profile.dayOrder,
+  };
   const spellings = collection().sample.flatMap(({ [role]: seen }) => {
     if (profile.citesOtherWorks && namesPublication(seen?.key ?? [])) return [];
-    const { quote, text } = withoutQuotes(seen?.value);
+    const { quote, text } = splitQuotes(seen?.value);
     const date = parseDate(text, hints);
     return typeof date === 'string' ? [] : JSON.stringify({ pattern: date.pattern, quote });
   });
@@ -151,24 +161,27 @@ function usualSpelling({ profile, collection }: Neighbourhood, role: Role): Date
   return usual && JSON.parse(usual);
 }
 
-const FEWEST_WITH_MODIFIED = 5;
+const MIN_PAGES_WITH_MODIFIED = 5;
 
-function requiresModified({ profile, collection }: Neighbourhood, isNew: (path: string) => boolean): boolean {
+function requiresModified(
+  { profile, loadCollection: collection }: Neighbourhood,
+  isNew: (path: string) => boolean,
+): boolean {
   const pages = collection().sample.filter(({ path }) => !isNew(path));
-  if (pages.length < FEWEST_WITH_MODIFIED || !pages.every(({ modified }) => modified?.value)) return false;
+  if (pages.length < MIN_PAGES_WITH_MODIFIED || !pages.every(({ modified }) => modified?.value)) return false;
   return pages.some((page) => {
     const [published, modified] = ROLES.map((role) =>
-      tryParseDate(withoutQuotes(page[role]?.value).text, profile),
+      tryParseDate(splitQuotes(page[role]?.value).text, profile),
     );
     return published && modified && compareDates(published, modified, profile) === 0;
   });
 }
 
-export function habitsOf(near: Neighbourhood): NeighbourConventions {
+export function createConventions(near: Neighbourhood): NeighbourConventions {
   const spellings = new Map<Role, DateFormat | undefined>();
   return {
-    getKey: (role, published) => usualKey(near, role, published),
-    getDateFormat: (role) => getOrCompute(spellings, role, () => usualSpelling(near, role)),
+    getKey: (role, published) => chooseDefaultKey(near, role, published),
+    getDateFormat: (role) => getOrCompute(spellings, role, () => findUsualDateFormat(near, role)),
     requiresModified: (isNew) => requiresModified(near, isNew),
   };
 }

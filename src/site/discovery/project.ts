@@ -4,131 +4,142 @@ import type { Profile } from '../../core/rules/profile.js';
 import { getParentFolder, listFoldersUpwards } from '../../io/disk/folder.js';
 import { computeOnce, getOrCompute } from '../../util/cache.js';
 import type { Notice } from '../../util/errors.js';
-import { configData } from '../generators/config/config.js';
-import { declaredAt } from '../generators/config/content-tools.js';
+import { readConfigData } from '../generators/config/config.js';
+import { findDeclaredCollections } from '../generators/config/content-tools.js';
 import type { PresetName } from '../generators/index.js';
-import { pathInSite, type Site, sitesIn } from '../generators/site.js';
-import { profileFrom, type Scope } from '../settings/scope.js';
+import { detectSites, type Site, toSitePath } from '../generators/site.js';
+import { createProfile, type Scope } from '../settings/scope.js';
 import type { PostSettings } from '../settings/settings.js';
-import { type Collection, collectionOf, samplesOfSite } from './collections.js';
-import { type Glance, hasDate, hasDefaultKey } from './date-keys.js';
+import { type Collection, readCollection, readSiteSamples } from './collections.js';
+import { type DateKeys, hasDate, hasDefaultKey } from './date-keys.js';
 import { isFixture } from './fixtures.js';
-import { bundlesAbove, collectionFolder, homeOf, isInBlog, outsideContent } from './folder-names.js';
+import {
+  getCollectionFolder,
+  getPathOutsideContent,
+  getPostFolder,
+  isInBlog,
+  listBundleFolders,
+} from './folder-names.js';
 import { isGenerated } from './generated.js';
-import { dayOrderBeside, habitsOf } from './neighbour-conventions.js';
-import { type Candidate, type Inclusion, nearestSite, ruleFor, type Surroundings } from './post-rules.js';
-import { Files, type FilesOptions } from './project-files.js';
-import { type PostsElsewhere, postsElsewhereIn, type Survey, surveyOf } from './scan-repository.js';
+import { createConventions, findNeighbourDayOrder } from './neighbour-conventions.js';
+import { type Candidate, findRule, getNearestSite, type Inclusion, type Surroundings } from './post-rules.js';
+import { ProjectFiles, type ProjectOptions } from './project-files.js';
+import {
+  findPostsElsewhere,
+  type PostsElsewhere,
+  type RepositoryLayout,
+  scanRepository,
+} from './scan-repository.js';
 
 /** Where every command looks a path up: whether it is a post, and how it is treated. */
 export class Project {
   readonly root: string;
-  readonly files: Files;
-  private readonly survey: () => Survey = computeOnce(() => surveyOf(this.files));
+  readonly files: ProjectFiles;
+  private readonly loadLayout: () => RepositoryLayout = computeOnce(() => scanRepository(this.files));
   private readonly postsElsewhereByScope = new Map<Scope, PostsElsewhere>();
-  private readonly samples = new Map<Site, Glance[][]>();
+  private readonly samples = new Map<Site, DateKeys[][]>();
   private readonly collections = new Map<string, Collection>();
   private readonly foldersByHome = new Map<string, string>();
   private readonly sharedProfiles = new Map<string, Profile>();
   private readonly profilesByPath = new Map<string, Profile | undefined>();
 
-  constructor(root: string, options: FilesOptions) {
+  constructor(root: string, options: ProjectOptions) {
     this.root = root;
-    this.files = new Files(root, options);
+    this.files = new ProjectFiles(root, options);
   }
 
   /** Whether a file has to be looked at, to know if it is a post. */
   couldBePost(path: string): boolean {
     if (/(^|\/)node_modules\//.test(path)) return false;
     if (isMarkdownLike(path)) return true;
-    const scope = this.files.scopeAt(getParentFolder(path));
+    const scope = this.files.loadScope(getParentFolder(path));
     return scope.include?.(path.slice(scope.prefix.length)) ?? false;
   }
 
   /** Undefined where the path is not a post. */
-  profileOf(path: string): Profile | undefined {
+  findProfile(path: string): Profile | undefined {
     return getOrCompute(this.profilesByPath, path, () => {
       if (!this.couldBePost(path)) return undefined;
-      const file = this.candidateAt(path);
-      const rule = ruleFor(file, () => this.surroundingsOf(file));
-      const site = rule.site?.(file);
-      const hasOwnDate = rule.inclusion === 'by neighbours' && hasDate(file.glance());
-      return site && this.profileAt(file, site, hasOwnDate ? undefined : rule.inclusion);
+      const file = this.createCandidate(path);
+      const rule = findRule(file, () => this.loadSurroundings(file));
+      const site = rule.getSite?.(file);
+      const hasOwnDate = rule.inclusion === 'by neighbours' && hasDate(file.readDateKeys());
+      return site && this.buildProfile(file, site, hasOwnDate ? undefined : rule.inclusion);
     });
   }
 
   /** Why a path is a post, or is not. */
-  reasonFor(path: string): string {
-    const file = this.candidateAt(path);
-    return ruleFor(file, () => this.surroundingsOf(file)).reason;
+  explainPath(path: string): string {
+    const file = this.createCandidate(path);
+    return findRule(file, () => this.loadSurroundings(file)).reason;
   }
 
   /** The keys and spellings that hold at a path, whether or not it is a post. */
-  profileNear(path: string): Profile {
-    const known = this.profileOf(path);
+  loadProfile(path: string): Profile {
+    const known = this.findProfile(path);
     if (known) return known;
-    const file = this.candidateAt(path);
-    return this.profileAt(file, nearestSite(file));
+    const file = this.createCandidate(path);
+    return this.buildProfile(file, getNearestSite(file));
   }
 
   /** This holds in a vault's folder even where another generator owns the post. */
   isCommittedByPlugin(path: string): boolean {
     const sites = listFoldersUpwards(getParentFolder(path)).flatMap((prefix) =>
-      sitesIn(this.files.folderAt(prefix)),
+      detectSites(this.files.getFolder(prefix)),
     );
-    return [this.profileNear(path), ...sites.map(({ traits }) => traits)].some(
+    return [this.loadProfile(path), ...sites.map(({ traits }) => traits)].some(
       (each) => each.committedByPlugin,
     );
   }
 
   /** The generators that may own a folder, nearest first. */
-  sitesAt(
+  findSites(
     prefix: string,
-    preset: PresetName | undefined = this.files.scopeAt(prefix).settings.preset,
+    preset: PresetName | undefined = this.files.loadScope(prefix).settings.preset,
   ): Site[] {
     const { files } = this;
-    const scope = files.scopeAt(prefix);
+    const scope = files.loadScope(prefix);
     if (preset === 'none') return [];
     const isRealSite = (site: Site): boolean =>
-      !isFixture(files, site.prefix) || scope.include !== undefined || this.survey().hasOnlyFixtures;
+      !isFixture(files, site.prefix) || scope.include !== undefined || this.loadLayout().hasOnlyFixtures;
     const sites = files
-      .sitesAbove(prefix)
+      .detectSitesAbove(prefix)
       .filter((site) => (preset ? site.name === preset : isRealSite(site)));
-    return preset && sites.length === 0 ? [files.namedSite(preset, scope)] : sites;
+    return preset && sites.length === 0 ? [files.loadNamedSite(preset, scope)] : sites;
   }
 
   /** The sites in and below a folder. */
-  sitesBelow(prefix: string): Site[] {
-    return this.survey().sites.filter((site) => site.prefix.startsWith(prefix));
+  findSitesBelow(prefix: string): Site[] {
+    return this.loadLayout().sites.filter((site) => site.prefix.startsWith(prefix));
   }
 
   /** A warning for each site's configuration that does not parse. */
-  brokenConfigs(sites: readonly Site[] = [...this.survey().sites, ...this.sitesAt('')]): Notice[] {
+  findBrokenConfigs(sites: readonly Site[] = [...this.loadLayout().sites, ...this.findSites('')]): Notice[] {
     for (const { prefix, configs = [], lead } of new Set(sites))
-      for (const file of lead ? [] : configs) configData(this.files.folderAt(prefix), file);
-    return this.files.faults();
+      for (const file of lead ? [] : configs) readConfigData(this.files.getFolder(prefix), file);
+    return this.files.listFaults();
   }
 
-  siteOf({ site: prefix, preset }: Profile): Site {
-    const [site] = this.sitesAt(prefix, preset as PresetName);
-    return site ?? this.files.namedSite('none', this.files.scopeAt(prefix));
+  findSite({ site: prefix, preset }: Profile): Site {
+    const [site] = this.findSites(prefix, preset as PresetName);
+    return site ?? this.files.loadNamedSite('none', this.files.loadScope(prefix));
   }
 
-  collectionFolder(path: string): string {
-    const home = homeOf(path);
-    return getOrCompute(this.foldersByHome, home, () => collectionFolder(home, this.survey().bases));
+  getCollectionFolder(path: string): string {
+    const home = getPostFolder(path);
+    return getOrCompute(this.foldersByHome, home, () => getCollectionFolder(home, this.loadLayout().bases));
   }
 
   /** A site may name a folder outside its own, as `../docs`. */
-  private sitesReaching(path: string, { preset, published }: PostSettings): Site[] {
-    if (preset || published || hasDefaultKey(this.files.glance(path))) return [];
-    const reaches = (site: Site): unknown =>
-      site.folders?.some((folder) => folder.startsWith('../')) && site.includes(pathInSite(site, path));
-    return this.survey().sites.filter(reaches).slice(0, 1);
+  private findSitesIncluding(path: string, { preset, published }: PostSettings): Site[] {
+    if (preset || published || hasDefaultKey(this.files.readDateKeys(path))) return [];
+    const includesPath = (site: Site): unknown =>
+      site.folders?.some((folder) => folder.startsWith('../')) && site.includes(toSitePath(site, path));
+    return this.loadLayout().sites.filter(includesPath).slice(0, 1);
   }
 
-  private candidateAt(path: string): Candidate {
-    const scope = this.files.scopeAt(getParentFolder(path));
+  private createCandidate(path: string): Candidate {
+    const scope = this.files.loadScope(getParentFolder(path));
     const own = path.slice(scope.prefix.length);
     const overrides = scope.overrides.filter(({ include, exclude }) => include(own) && !exclude(own));
     const settings: PostSettings = Object.assign(
@@ -136,8 +147,8 @@ export class Project {
       scope.settings,
       ...overrides.map((part) => part.settings),
     );
-    const above = this.sitesAt(getParentFolder(path), settings.preset);
-    const sites = above.length > 0 ? above : this.sitesReaching(path, settings);
+    const above = this.findSites(getParentFolder(path), settings.preset);
+    const sites = above.length > 0 ? above : this.findSitesIncluding(path, settings);
     return {
       path,
       own,
@@ -145,48 +156,48 @@ export class Project {
       overrides,
       settings,
       sites,
-      owner: sites.find((site) => site.includes(pathInSite(site, path))),
+      owner: sites.find((site) => site.includes(toSitePath(site, path))),
       open: sites.find((site) => site.open),
-      plain: this.files.namedSite('none', scope),
-      glance: (): Glance | undefined => this.files.glance(path),
-      isGenerated: (): boolean => isGenerated(this.files.folderAt(getParentFolder(path)), path),
-      declared: declaredAt(this.files.folderAt(getParentFolder(path)), path),
+      plain: this.files.loadNamedSite('none', scope),
+      readDateKeys: (): DateKeys | undefined => this.files.readDateKeys(path),
+      isGenerated: (): boolean => isGenerated(this.files.getFolder(getParentFolder(path)), path),
+      declared: findDeclaredCollections(this.files.getFolder(getParentFolder(path)), path),
       isInBundle: (): boolean =>
-        bundlesAbove(path).some((folder) => this.files.folderAt(folder).has('index.md')),
+        listBundleFolders(path).some((folder) => this.files.getFolder(folder).has('index.md')),
     };
   }
 
   /** Only the collections that are asked about are sampled in full. */
-  private collectionAt(path: string, site: Site): Collection {
-    const { pages } = this.survey();
-    const folder = this.collectionFolder(path);
+  private loadCollection(path: string, site: Site): Collection {
+    const { pages } = this.loadLayout();
+    const folder = this.getCollectionFolder(path);
     return getOrCompute(this.collections, [site.name, site.prefix, folder].join('\0'), () => {
-      const others = getOrCompute(this.samples, site, () => samplesOfSite(this.files, pages, site));
-      return collectionOf(this.files, pages.get(folder) ?? [], site, others);
+      const others = getOrCompute(this.samples, site, () => readSiteSamples(this.files, pages, site));
+      return readCollection(this.files, pages.get(folder) ?? [], site, others);
     });
   }
 
-  private surroundingsOf({ path, scope, owner, open, plain }: Candidate): Surroundings {
-    const survey = this.survey();
-    const folders = [getParentFolder(path), outsideContent(getParentFolder(path), survey.bases)];
+  private loadSurroundings({ path, scope, owner, open, plain }: Candidate): Surroundings {
+    const survey = this.loadLayout();
+    const folders = [getParentFolder(path), getPathOutsideContent(getParentFolder(path), survey.bases)];
     return {
-      collection: this.collectionAt(path, owner ?? open ?? plain),
+      collection: this.loadCollection(path, owner ?? open ?? plain),
       postsElsewhere: getOrCompute(this.postsElsewhereByScope, scope, () =>
-        postsElsewhereIn(this.files, survey, scope),
+        findPostsElsewhere(this.files, survey, scope),
       ),
       isFixture: folders.every((folder) => isFixture(this.files, folder)),
     };
   }
 
   /** The posts of one folder share a profile, unless the site or the settings tell them apart. */
-  private profileAt(
+  private buildProfile(
     { path, scope, settings, overrides, declared }: Candidate,
     site: Site,
     inclusion?: Inclusion,
   ): Profile {
-    const part = site.pathTraits?.find(({ paths }) => paths(pathInSite(site, path)));
+    const part = site.pathTraits?.find(({ matchesPath: paths }) => paths(toSitePath(site, path)));
     const traitsKey = [
-      homeOf(path),
+      getPostFolder(path),
       scope.prefix,
       site.prefix,
       site.name,
@@ -197,24 +208,24 @@ export class Project {
     ];
     return getOrCompute(this.sharedProfiles, traitsKey.join('\0'), () => {
       const traits = Object.assign({}, part?.traits, ...declared.map((each) => each.traits));
-      const collection = computeOnce(() => this.collectionAt(path, site));
+      const loadCollection = computeOnce(() => this.loadCollection(path, site));
       const orders = new Map<string, DayOrder | undefined>();
       const profile: Profile = {
-        ...profileFrom(site, traits, settings),
+        ...createProfile(site, traits, settings),
         findNeighbourDayOrder: (file) =>
-          getOrCompute(orders, file, () => dayOrderBeside(file, collection(), profile)),
+          getOrCompute(orders, file, () => findNeighbourDayOrder(file, loadCollection(), profile)),
       };
       if (inclusion === 'modified only') return { ...profile, keepsOnlyModified: true, insert: false };
       const byNeighbours = inclusion !== undefined;
       return {
         ...profile,
         keepsOnlyModified: inclusion === 'modified only, by neighbours',
-        conventions: habitsOf({
+        conventions: createConventions({
           profile,
           site,
-          collection,
+          loadCollection,
           byNeighbours,
-          isBlog: isInBlog(pathInSite(site, path)),
+          isBlog: isInBlog(toSitePath(site, path)),
         }),
       };
     });

@@ -5,14 +5,14 @@ import { getOrCompute } from '../../util/cache.js';
 import { PRESETS } from '../generators/index.js';
 import type { Site } from '../generators/site.js';
 import type { Scope } from '../settings/scope.js';
-import { mostHave, type Pages, samplesBelow } from './collections.js';
-import { type Glance, hasDate, hasDefaultKey } from './date-keys.js';
-import { fixturesOf, isFixture } from './fixtures.js';
-import { collectionFolder, homeOf } from './folder-names.js';
-import type { Files } from './project-files.js';
+import { isCommonDate, type Pages, readSamplesBelow } from './collections.js';
+import { type DateKeys, hasDate, hasDefaultKey } from './date-keys.js';
+import { findFixturesFolder, isFixture } from './fixtures.js';
+import { getCollectionFolder, getPostFolder } from './folder-names.js';
+import type { ProjectFiles } from './project-files.js';
 
 /** What the repository shows as a whole. */
-export interface Survey {
+export interface RepositoryLayout {
   /** The folders that may hold a site, a package or settings. */
   bases: ReadonlySet<string>;
   pages: Pages;
@@ -27,33 +27,35 @@ export type PostsElsewhere = 'a site' | 'dated folders' | 'none';
 /** A package, and any tool's settings, frontdate's own among them. */
 const PROJECT_FILES: readonly string[] = ['package\\.json', '[\\w.-]*config\\.\\w+'];
 
-function patternOf(marker: string): string {
+function toMarkerPattern(marker: string): string {
   return marker.replaceAll('.', '\\.').replaceAll('*', '\\w+').replace(/\/$/, '/.*');
 }
 
-const SITE_FILES: readonly string[] = Object.values(PRESETS).flatMap(({ markers }) => markers.map(patternOf));
+const SITE_FILES: readonly string[] = Object.values(PRESETS).flatMap(({ markers }) =>
+  markers.map(toMarkerPattern),
+);
 
 /** Names that make a folder worth a look for sites and settings. */
 const MARKERS: RegExp = new RegExp(
   `(?:^|/)(?:${[...new Set([...PROJECT_FILES, ...SITE_FILES])].join('|')})$`,
 );
 
-function basesOf(paths: readonly string[]): Set<string> {
+function findBaseFolders(paths: readonly string[]): Set<string> {
   const markers = paths.filter((path) => MARKERS.test(path));
   const folders = markers.map((path) => path.slice(0, path.search(MARKERS)));
   const prefixes = folders.map((folder) => folder && `${folder}/`);
   return new Set(prefixes.filter((prefix) => !prefix.includes('node_modules/')));
 }
 
-function pagesOf(paths: readonly string[], bases: ReadonlySet<string>): Pages {
+function groupPages(paths: readonly string[], bases: ReadonlySet<string>): Pages {
   const pages = new Map<string, string[]>();
   let previousHome: string | undefined;
   let collection: string[] = [];
   for (const path of paths) {
     if (!isMarkdownLike(path) || isProjectFile(path)) continue;
     // A folder's pages come in a row, so their collection is looked up once.
-    const home = homeOf(path);
-    if (home !== previousHome) collection = getOrCompute(pages, collectionFolder(home, bases), () => []);
+    const home = getPostFolder(path);
+    if (home !== previousHome) collection = getOrCompute(pages, getCollectionFolder(home, bases), () => []);
     previousHome = home;
     collection.push(path);
   }
@@ -61,41 +63,49 @@ function pagesOf(paths: readonly string[], bases: ReadonlySet<string>): Pages {
 }
 
 /** The samples of the collections below a folder, outside fixtures, in which most pages have a date. */
-function datedSamples(files: Files, pages: Pages, prefix: string): Glance[][] {
+function readDatedSamples(files: ProjectFiles, pages: Pages, prefix: string): DateKeys[][] {
   const isWanted = (path: string): boolean =>
-    isVisibleMarkdown(path) && !fixturesOf(path.slice(prefix.length));
-  return samplesBelow(files, pages, prefix, isWanted).filter((sample) =>
-    ROLES.some((role) => mostHave(sample, role)),
+    isVisibleMarkdown(path) && !findFixturesFolder(path.slice(prefix.length));
+  return readSamplesBelow(files, pages, prefix, isWanted).filter((sample) =>
+    ROLES.some((role) => isCommonDate(sample, role)),
   );
 }
 
-function sitesAt(files: Files, folders: readonly string[]): Site[] {
-  const own = folders.flatMap((prefix) => files.sitesAbove(prefix).filter((site) => site.prefix === prefix));
-  return [...new Set([...files.sitesAbove(''), ...own])];
+function detectSitesInFolders(files: ProjectFiles, folders: readonly string[]): Site[] {
+  const own = folders.flatMap((prefix) =>
+    files.detectSitesAbove(prefix).filter((site) => site.prefix === prefix),
+  );
+  return [...new Set([...files.detectSitesAbove(''), ...own])];
 }
 
-export function surveyOf(files: Files): Survey {
-  const bases = basesOf(files.paths());
-  const pages = pagesOf(files.paths(), bases);
+export function scanRepository(files: ProjectFiles): RepositoryLayout {
+  const bases = findBaseFolders(files.listPaths());
+  const pages = groupPages(files.listPaths(), bases);
   const outsideFixtures = [...bases].filter((prefix) => !isFixture(files, prefix));
-  const sites = sitesAt(files, outsideFixtures);
+  const sites = detectSitesInFolders(files, outsideFixtures);
   const hasOnlyFixtures =
-    sites.every((site) => fixturesOf(site.prefix)) && datedSamples(files, pages, '').length === 0;
-  return { bases, pages, hasOnlyFixtures, sites: hasOnlyFixtures ? sitesAt(files, [...bases]) : sites };
+    sites.every((site) => findFixturesFolder(site.prefix)) && readDatedSamples(files, pages, '').length === 0;
+  return {
+    bases,
+    pages,
+    hasOnlyFixtures,
+    sites: hasOnlyFixtures ? detectSitesInFolders(files, [...bases]) : sites,
+  };
 }
 
 /** For the folder of a settings file, or for a repository that has none. */
-export function postsElsewhereIn(
-  files: Files,
-  { bases, pages, sites }: Survey,
+export function findPostsElsewhere(
+  files: ProjectFiles,
+  { bases, pages, sites }: RepositoryLayout,
   scope: Scope,
 ): PostsElsewhere {
   const isBelow = (prefix: string): boolean => prefix.startsWith(scope.prefix);
-  const hasOwnSettings = (prefix: string): boolean => !fixturesOf(prefix) && files.scopeAt(prefix) !== scope;
+  const hasOwnSettings = (prefix: string): boolean =>
+    !findFixturesFolder(prefix) && files.loadScope(prefix) !== scope;
   if (sites.some((site) => isBelow(site.prefix)) || [...bases].filter(isBelow).some(hasOwnSettings))
     return 'a site';
-  const hasOwnKeys = (page: Glance): boolean => hasDate(page) && !hasDefaultKey(page);
-  const samples = datedSamples(files, pages, scope.prefix);
+  const hasOwnKeys = (page: DateKeys): boolean => hasDate(page) && !hasDefaultKey(page);
+  const samples = readDatedSamples(files, pages, scope.prefix);
   return samples.some((sample) => sample.filter(hasOwnKeys).length * 2 >= sample.length)
     ? 'dated folders'
     : 'none';

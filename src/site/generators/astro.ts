@@ -2,11 +2,11 @@ import { DRAFT_TRUE } from '../../core/rules/draft.js';
 import type { Folder } from '../../io/disk/folder.js';
 import { createIncludeMatcher, normalizeGlob } from '../../io/disk/globs.js';
 import { getOrCompute } from '../../util/cache.js';
-import { collectionsIn } from './config/astro-schema.js';
-import { withSchemas } from './config/schema.js';
-import { type Script, scriptOf, settingOf, textOf } from './config/script.js';
+import { findCollections } from './config/astro-schema.js';
+import { readScriptWithSchemas } from './config/schema.js';
+import { findExportedSetting, resolveString, type Script, tokenizeScript } from './config/script.js';
 import {
-  type Display,
+  type DisplayAdvice,
   FRONTMATTER_OR_DATA,
   type Generator,
   type Preset,
@@ -14,14 +14,14 @@ import {
   type Snippet,
 } from './generator.js';
 
-export function sourceFolder(folder: Folder): string {
+export function readSourceFolder(folder: Folder): string {
   const config = folder.read(folder.find('astro.config', SCRIPT));
-  const script = config?.includes('srcDir') ? scriptOf(config) : [];
-  return normalizeGlob(textOf(settingOf(script, 'srcDir'), script) || 'src') || '.';
+  const script = config?.includes('srcDir') ? tokenizeScript(config) : [];
+  return normalizeGlob(resolveString(findExportedSetting(script, 'srcDir'), script) || 'src') || '.';
 }
 
 /** Undefined where the site has no sitemap, or gives it dates already. Starlight adds one by itself. */
-export function sitemapSnippet(folder: Folder, isBuiltIn = false): Snippet | undefined {
+export function findSitemapSnippet(folder: Folder, isBuiltIn = false): Snippet | undefined {
   const file = folder.find('astro.config', SCRIPT);
   const config = folder.read(file) ?? '';
   const isImported = config.includes('@astrojs/sitemap');
@@ -41,48 +41,48 @@ export function sitemapSnippet(folder: Folder, isBuiltIn = false): Snippet | und
 }
 
 function readContentConfig(folder: Folder): Script {
-  const source = sourceFolder(folder);
+  const source = readSourceFolder(folder);
   const stems = ['content.config', 'content/config'].map((stem) => normalizeGlob(`${source}/${stem}`));
   const file = stems.map((stem) => folder.find(stem, SCRIPT)).find(Boolean);
-  return withSchemas(folder, file, source);
+  return readScriptWithSchemas(folder, file, source);
 }
 
 const contentConfigs = new WeakMap<Folder, Script>();
 
-function contentConfig(folder: Folder): Script {
+function loadContentConfig(folder: Folder): Script {
   return getOrCompute(contentConfigs, folder, () => readContentConfig(folder));
 }
 
 /** AstroPaper differs from other Astro sites in its keys, so the schema or else the posts decide. */
 function isPaper(folder: Folder): boolean {
-  if (folder.has('astro-paper.config.ts') || contentConfig(folder).includes('pubDatetime')) return true;
+  if (folder.has('astro-paper.config.ts') || loadContentConfig(folder).includes('pubDatetime')) return true;
   if (!folder.find('astro.config', SCRIPT)) return false;
-  if (collectionsIn(contentConfig(folder), '').some(({ traits }) => traits.stated)) return false;
+  if (findCollections(loadContentConfig(folder), '').some(({ traits }) => traits.stated)) return false;
   return (astroPaper.folders ?? []).some((path) => /^pubDatetime:/m.test(folder.samplePosts(path)));
 }
 
 function readSchema(folder: Folder, preset: Preset): Partial<Preset> {
-  const source = sourceFolder(folder);
+  const source = readSourceFolder(folder);
   const usual = (preset.folders ?? []).map((path) => normalizeGlob(path.replace(/^src/, source)));
-  const collections = collectionsIn(contentConfig(folder), source).map(({ folder: own, traits }) => ({
+  const collections = findCollections(loadContentConfig(folder), source).map(({ folder: own, traits }) => ({
     folders: own === undefined ? usual : [normalizeGlob(own)],
     isPlain: own !== undefined,
     traits,
   }));
   const withDates = collections.filter(({ traits }) => traits.published?.length || traits.modified?.length);
   return {
-    sitemap: sitemapSnippet(folder),
+    sitemap: findSitemapSnippet(folder),
     folders: [...new Set([...withDates.flatMap(({ folders }) => folders), ...usual])],
     pathTraits: collections
       .sort(
         (a, b) =>
           Number(b.isPlain) - Number(a.isPlain) || (b.folders[0]?.length ?? 0) - (a.folders[0]?.length ?? 0),
       )
-      .map(({ folders, traits }) => ({ paths: createIncludeMatcher(folders), traits })),
+      .map(({ folders, traits }) => ({ matchesPath: createIncludeMatcher(folders), traits })),
   };
 }
 
-const DISPLAY: Display = {
+const DISPLAY: DisplayAdvice = {
   pageKeys: FRONTMATTER_OR_DATA,
   snippets: [
     {
@@ -121,8 +121,8 @@ export const astro: Generator = {
   markers: ['astro.config.*'],
   detect: (folder: Folder): boolean =>
     (folder.find('astro.config', SCRIPT) !== undefined ||
-      contentConfig(folder).includes('pubDate') ||
-      contentConfig(folder).includes('defineCollection')) &&
+      loadContentConfig(folder).includes('pubDate') ||
+      loadContentConfig(folder).includes('defineCollection')) &&
     !isPaper(folder),
   folders: ['src/content/blog'],
   open: true,

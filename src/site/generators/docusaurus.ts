@@ -1,19 +1,19 @@
 import { DRAFT_TRUE } from '../../core/rules/draft.js';
 import type { Folder } from '../../io/disk/folder.js';
 import { createIncludeMatcher, normalizeGlob } from '../../io/disk/globs.js';
-import { entriesAt, type Script, scriptOf, textOf, unquoted } from './config/script.js';
+import { listEntries, resolveString, type Script, tokenizeScript, unquote } from './config/script.js';
 import { type Generator, type Preset, SCRIPT } from './generator.js';
 
 const COPIES: readonly string[] = ['versioned_docs', '*_versioned_docs', 'i18n'];
 
 /** The folder of each docs or blog plugin: the preset's `docs: {…}`, and each `['…content-docs', {…}]`. */
-function pluginFolders(script: Script, kind: 'docs' | 'blog'): string[] {
+function findPluginFolders(script: Script, kind: 'docs' | 'blog'): string[] {
   const folders = script.flatMap((token, at) => {
     const isOptions =
-      script[at + 1] === ':' ? unquoted(token) === kind : unquoted(token).endsWith(`content-${kind}`);
+      script[at + 1] === ':' ? unquote(token) === kind : unquote(token).endsWith(`content-${kind}`);
     if (!isOptions || script[at + 2] !== '{') return [];
-    const path = entriesAt(script, at + 2).find(([key]) => key === 'path')?.[1];
-    return normalizeGlob(textOf(path, script) ?? kind);
+    const path = listEntries(script, at + 2).find(([key]) => key === 'path')?.[1];
+    return normalizeGlob(resolveString(path, script) ?? kind);
   });
   return [...new Set([...folders, kind])];
 }
@@ -42,17 +42,17 @@ export const docusaurus: Generator = {
     ],
   },
   read(folder: Folder): Partial<Preset> {
-    const script = scriptOf(folder.read(folder.find('docusaurus.config', SCRIPT)));
-    const [blogs, docs] = [pluginFolders(script, 'blog'), pluginFolders(script, 'docs')];
+    const script = tokenizeScript(folder.read(folder.find('docusaurus.config', SCRIPT)));
+    const [blogs, docs] = [findPluginFolders(script, 'blog'), findPluginFolders(script, 'docs')];
     const isBlogCopy = (path: string): boolean => path.startsWith('i18n/') && path.includes('content-blog');
     return {
       folders: [...blogs, ...docs, ...COPIES],
       fallsBackOnGit: script.join('').includes('showLastUpdateTime:true'),
       pathTraits: [
-        { paths: isBlogCopy, traits: { copies: true } },
-        { paths: createIncludeMatcher(COPIES), traits: { copies: true, published: [] } },
-        { paths: createIncludeMatcher(blogs), traits: {} },
-        { paths: createIncludeMatcher(docs), traits: { published: [] } },
+        { matchesPath: isBlogCopy, traits: { copies: true } },
+        { matchesPath: createIncludeMatcher(COPIES), traits: { copies: true, published: [] } },
+        { matchesPath: createIncludeMatcher(blogs), traits: {} },
+        { matchesPath: createIncludeMatcher(docs), traits: { published: [] } },
       ],
     };
   },

@@ -1,16 +1,16 @@
 import type { Folder } from '../../io/disk/folder.js';
-import { ignoredBy, listed } from './config/config.js';
-import { expressionAt, scriptOf, settingOf, textOf } from './config/script.js';
+import { parseIgnoreFile, toFolderList } from './config/config.js';
+import { findExportedSetting, resolveString, sliceExpression, tokenizeScript } from './config/script.js';
 import { type Generator, type Preset, SCRIPT } from './generator.js';
 
-function configFile(folder: Folder): string | undefined {
+function findConfigFile(folder: Folder): string | undefined {
   return folder.find('eleventy.config', SCRIPT) ?? folder.find('.eleventy', ['js']);
 }
 
 export const eleventy: Generator = {
   title: 'Eleventy',
   markers: ['eleventy.config.*', '.eleventy.js'],
-  detect: (folder: Folder): boolean => configFile(folder) !== undefined,
+  detect: (folder: Folder): boolean => findConfigFile(folder) !== undefined,
   never: /(^|\/)_(includes|data|site)\//,
   undated: 'left out',
   traits: {
@@ -36,15 +36,15 @@ export const eleventy: Generator = {
     ],
   },
   read(folder: Folder): Partial<Preset> {
-    const script = scriptOf(folder.read(configFile(folder)));
+    const script = tokenizeScript(folder.read(findConfigFile(folder)));
     const call = script.indexOf('setInputDirectory');
-    const input = textOf(
-      call < 0 ? settingOf(script, 'dir', 'input') : expressionAt(script, call + 2),
+    const input = resolveString(
+      call < 0 ? findExportedSetting(script, 'dir', 'input') : sliceExpression(script, call + 2),
       script,
     );
     return {
-      folders: listed(input),
-      ignored: ignoredBy(folder.read('.eleventyignore')),
+      folders: toFolderList(input),
+      ignored: parseIgnoreFile(folder.read('.eleventyignore')),
       // A draft is hidden only where the site's own code sees to that.
       traits: { showsDrafts: !script.some((token) => /draft/i.test(token)) },
     };

@@ -1,8 +1,8 @@
 import type { Traits } from '../../core/rules/profile.js';
 import type { Folder } from '../../io/disk/folder.js';
 import { createIncludeMatcher, normalizeGlob } from '../../io/disk/globs.js';
-import { schemaOf, traitsOf, withSchemas } from './config/schema.js';
-import { entryOf, expressionAt, type Script, textOf, textsIn } from './config/script.js';
+import { inferTraits, parseSchema, readScriptWithSchemas } from './config/schema.js';
+import { findProperty, listStrings, resolveString, type Script, sliceExpression } from './config/script.js';
 import { type Generator, type Preset, SCRIPT, type Snippet } from './generator.js';
 
 const USUAL_FOLDER = 'content/docs';
@@ -17,20 +17,20 @@ const IN_PAGE: Snippet = {
   lines: ['{page.data.{key} && <p>Updated {new Date(page.data.{key}).toDateString()}</p>}'],
 };
 
-function configOf(folder: Folder): string | undefined {
+function findConfigFile(folder: Folder): string | undefined {
   return folder.find('source.config', SCRIPT);
 }
 
 /** Each `defineDocs(…)`, and each `defineCollections(…)` of pages. */
-function collectionsIn(script: Script): { folders: string[]; traits: Partial<Traits> }[] {
+function findCollections(script: Script): { folders: string[]; traits: Partial<Traits> }[] {
   return script.flatMap((token, at) => {
     if (!/^define(Docs|Collections)$/.test(token) || script[at + 1] !== '(') return [];
-    const options = expressionAt(script, at + 2);
-    if (textOf(entryOf(options, script, 'type'), script) === 'meta') return [];
-    const dir = entryOf(options, script, 'dir') ?? [];
-    const folders = dir[0] === '[' ? textsIn(dir) : [textOf(dir, script) ?? USUAL_FOLDER];
-    const schema = entryOf(entryOf(options, script, 'docs') ?? options, script, 'schema') ?? [];
-    return { folders: folders.map(normalizeGlob), traits: traitsOf(schemaOf(schema, script)) ?? {} };
+    const options = sliceExpression(script, at + 2);
+    if (resolveString(findProperty(options, script, 'type'), script) === 'meta') return [];
+    const dir = findProperty(options, script, 'dir') ?? [];
+    const folders = dir[0] === '[' ? listStrings(dir) : [resolveString(dir, script) ?? USUAL_FOLDER];
+    const schema = findProperty(findProperty(options, script, 'docs') ?? options, script, 'schema') ?? [];
+    return { folders: folders.map(normalizeGlob), traits: inferTraits(parseSchema(schema, script)) ?? {} };
   });
 }
 
@@ -39,22 +39,22 @@ export const fumadocs: Generator = {
   markers: ['package.json', 'source.config.*'],
   detect: (folder: Folder): boolean =>
     /"fumadocs-mdx"\s*:/.test(folder.read('package.json') ?? '') ||
-    /fumadocs-mdx|defineDocs/.test(folder.read(configOf(folder)) ?? ''),
+    /fumadocs-mdx|defineDocs/.test(folder.read(findConfigFile(folder)) ?? ''),
   folders: [USUAL_FOLDER],
   open: true,
   // Fumadocs reads no date from frontmatter by itself, and keeps the name `lastModified` for git's.
   traits: { published: [], modified: [['lastUpdated']], showsDrafts: true },
   starter: { fileName: '{slug}.mdx', required: ['title'] },
   read(folder: Folder): Partial<Preset> {
-    const file = configOf(folder);
-    const script = withSchemas(folder, file, 'src');
-    const collections = collectionsIn(script);
+    const file = findConfigFile(folder);
+    const script = readScriptWithSchemas(folder, file, 'src');
+    const collections = findCollections(script);
     const isDeclared = collections.some(({ traits }) => traits.modified?.length);
     const message = `${folder.prefix}${file} has Fumadocs take lastModified from git, so committing a backfill would turn every date into today. Take that out, and show the frontmatter's date in its place.`;
     return {
       ...(collections.length > 0 && { folders: collections.flatMap(({ folders }) => folders) }),
       pathTraits: collections.map(({ folders, traits }) => ({
-        paths: createIncludeMatcher(folders),
+        matchesPath: createIncludeMatcher(folders),
         traits,
       })),
       display: isDeclared ? { snippets: [IN_PAGE] } : { snippets: [IN_SCHEMA, IN_PAGE], onlyBySign: true },

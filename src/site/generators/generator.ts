@@ -4,7 +4,7 @@ import type { Matcher } from '../../io/disk/globs.js';
 import type { Notice } from '../../util/errors.js';
 
 /** How `frontdate new` starts a post. */
-export interface Starter {
+export interface NewPostDefaults {
   fileName?: string;
   toml?: boolean;
   /** Keys without which the site's schema rejects a post. */
@@ -15,7 +15,7 @@ export interface Starter {
 
 /** Paths with other traits than the rest of the site. The first that takes a path holds. */
 export interface PathTraits {
-  paths: Matcher;
+  matchesPath: Matcher;
   traits: Partial<Traits>;
 }
 
@@ -28,7 +28,7 @@ export interface Snippet {
 }
 
 /** How a site comes to show the modified date, and only for a page that was edited after its first day. */
-export interface Display {
+export interface DisplayAdvice {
   /** What the site's own files hold once it does, where that is not the key; and a word to find it by. */
   sign?: { pattern: RegExp; word: string };
   snippets: readonly Snippet[];
@@ -72,10 +72,10 @@ export interface Preset {
   builtByGitHub?: boolean;
   traits: Partial<Traits>;
   pathTraits?: readonly PathTraits[];
-  starter?: Starter;
+  starter?: NewPostDefaults;
   /** The configuration's files of TOML, YAML or JSON. */
   configs?: readonly (string | undefined)[];
-  display?: Display;
+  display?: DisplayAdvice;
   /** The generator shows the date under its own key, with no change to the site. */
   showsOwnKey?: boolean;
   /** It shows git's date on a page without frontmatter. */

@@ -1,6 +1,6 @@
 import type { Folder } from '../../io/disk/folder.js';
 import type { Notice } from '../../util/errors.js';
-import { configData, listed, siteZone, textAt } from './config/config.js';
+import { getSiteZoneTraits, getTextSetting, readConfigData, toFolderList } from './config/config.js';
 import { DATED_FILE, type Generator, PAGE_OR_POST, type Preset } from './generator.js';
 
 const FILE_TIME: Notice = {
@@ -43,12 +43,12 @@ export const hexo: Generator = {
     ],
   },
   read(folder: Folder): Partial<Preset> {
-    const config = configData(folder, '_config.yml');
+    const config = readConfigData(folder, '_config.yml');
     return {
       configs: ['_config.yml'],
-      folders: listed(`${textAt(config, 'source_dir') ?? 'source'}/_posts`),
-      traits: siteZone(config),
-      warnings: /^(date|empty)$/.test(textAt(config, 'updated_option') ?? '') ? [] : [FILE_TIME],
+      folders: toFolderList(`${getTextSetting(config, 'source_dir') ?? 'source'}/_posts`),
+      traits: getSiteZoneTraits(config),
+      warnings: /^(date|empty)$/.test(getTextSetting(config, 'updated_option') ?? '') ? [] : [FILE_TIME],
     };
   },
 };

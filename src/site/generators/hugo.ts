@@ -4,10 +4,10 @@ import type { Traits } from '../../core/rules/profile.js';
 import type { Folder } from '../../io/disk/folder.js';
 import { normalizeGlob } from '../../io/disk/globs.js';
 import type { Notice } from '../../util/errors.js';
-import { configData, settingAt, siteZone, textAt } from './config/config.js';
+import { getSetting, getSiteZoneTraits, getTextSetting, readConfigData } from './config/config.js';
 import {
   DATED_FILE_OR_BUNDLE,
-  type Display,
+  type DisplayAdvice,
   type Generator,
   type PathTraits,
   type Preset,
@@ -39,65 +39,65 @@ function isHugo(folder: Folder): boolean {
   return /^(lastmod|publishDate|date)[ \t]*[:=]/im.test(folder.samplePosts('content'));
 }
 
-function mainFile(folder: Folder): string | undefined {
+function findMainFile(folder: Folder): string | undefined {
   return ['hugo', 'config', `${DEFAULTS}/hugo`, `${DEFAULTS}/config`]
     .map((stem) => folder.find(stem, FORMATS))
     .find(Boolean);
 }
 
-function mainFilesIn(folder: Folder, prefix: string): string[] {
+function findMainFiles(folder: Folder, prefix: string): string[] {
   return ['hugo', 'config'].flatMap((stem) => folder.find(prefix + stem, FORMATS) ?? []);
 }
 
 /** The files beside the main one that hold one of its tables, such as `languages.de.toml`. */
-function tablesIn(folder: Folder, path: string): unknown[] {
+function readTableFiles(folder: Folder, path: string): unknown[] {
   const names = folder.has(path) ? folder.list(path) : [];
   return names
     .filter((name) => /^(languages|permalinks|frontmatter|module)\b.*\.(toml|ya?ml|json)$/.test(name))
     .map((name) => {
       const [table = '', ...rest] = name.split('.');
-      const data = configData(folder, `${path}/${name}`, table === 'module' ? WANTED : undefined);
+      const data = readConfigData(folder, `${path}/${name}`, table === 'module' ? WANTED : undefined);
       if (table === 'languages' && rest.length > 1) return data;
-      return settingAt(data, table) ? data : { [table]: data };
+      return getSetting(data, table) ? data : { [table]: data };
     });
 }
 
 /** The configuration as layers: each file, and each language's own settings. The first that has a key gives it. */
-function layersOf(folder: Folder): unknown[] {
-  const dataOf = (file: string): unknown => configData(folder, file, WANTED);
+function readConfigLayers(folder: Folder): unknown[] {
+  const readData = (file: string): unknown => readConfigData(folder, file, WANTED);
   const files = [
     ...CONFIG_FOLDERS.flatMap((path) => [
-      ...tablesIn(folder, path),
-      ...mainFilesIn(folder, `${path}/`).map(dataOf),
+      ...readTableFiles(folder, path),
+      ...findMainFiles(folder, `${path}/`).map(readData),
     ]),
-    ...mainFilesIn(folder, '').slice(0, 1).map(dataOf),
+    ...findMainFiles(folder, '').slice(0, 1).map(readData),
   ];
-  const languages = files.map((data) => settingAt(data, 'languages')).filter(isPlainObject);
+  const languages = files.map((data) => getSetting(data, 'languages')).filter(isPlainObject);
   return [...files, ...languages.flatMap((table) => Object.values(table))];
 }
 
-function valuesAt(layers: readonly unknown[], ...path: readonly string[]): unknown[] {
-  return layers.map((layer) => settingAt(layer, ...path)).filter((value) => value !== undefined);
+function collectValues(layers: readonly unknown[], ...path: readonly string[]): unknown[] {
+  return layers.map((layer) => getSetting(layer, ...path)).filter((value) => value !== undefined);
 }
 
 function isOn(layers: readonly unknown[], setting: string): boolean {
-  return String(valuesAt(layers, setting)[0]) === 'true';
+  return String(collectValues(layers, setting)[0]) === 'true';
 }
 
 /** The folders that `contentDir` names, and those that are mounted as content. */
-function contentFolders(layers: readonly unknown[]): string[] {
-  const mounts = valuesAt(layers, 'module', 'mounts').flat();
+function listContentFolders(layers: readonly unknown[]): string[] {
+  const mounts = collectValues(layers, 'module', 'mounts').flat();
   const mounted = mounts
-    .filter((mount) => /^content(\/|$)(?!.*\.md$)/.test(textAt(mount, 'target') ?? ''))
-    .flatMap((mount) => textAt(mount, 'source') ?? []);
-  const named = valuesAt(layers, 'contentDir').map(String);
+    .filter((mount) => /^content(\/|$)(?!.*\.md$)/.test(getTextSetting(mount, 'target') ?? ''))
+    .flatMap((mount) => getTextSetting(mount, 'source') ?? []);
+  const named = collectValues(layers, 'contentDir').map(String);
   return [...new Set([...named, ...mounted, 'content'].map(normalizeGlob))];
 }
 
 /** The lists of `[frontmatter]`. Undefined for one that the site leaves alone. */
-function dateLists(layers: readonly unknown[]): Record<'date' | 'lastmod', string[] | undefined> {
+function getDateLists(layers: readonly unknown[]): Record<'date' | 'lastmod', string[] | undefined> {
   const list = (name: 'date' | 'lastmod'): string[] | undefined => {
-    const [value] = valuesAt(layers, 'frontmatter', name);
+    const [value] = collectValues(layers, 'frontmatter', name);
     return value === undefined
       ? undefined
       : [value].flat().flatMap((item) => (item === ':default' ? DEFAULT_LISTS[name] : String(item)));
@@ -110,14 +110,14 @@ function isAmong(keys: readonly string[], key: string): boolean {
 }
 
 /** Each list ends in the other's keys as a fallback, and those are not its own. */
-function statedKeys(lists: ReturnType<typeof dateLists>): Partial<Traits> {
-  const keysIn = (list: readonly string[]): string[] =>
+function getStatedKeys(lists: ReturnType<typeof getDateLists>): Partial<Traits> {
+  const expandKeys = (list: readonly string[]): string[] =>
     list.flatMap((key) => {
       if (key[0] === ':') return [];
       return [OUT_KEYS, MODIFIED_KEYS].find(([name = '']) => isAmong([name], key)) ?? key;
     });
-  const date = keysIn(lists.date ?? DEFAULT_LISTS.date);
-  const lastmod = keysIn(lists.lastmod ?? DEFAULT_LISTS.lastmod);
+  const date = expandKeys(lists.date ?? DEFAULT_LISTS.date);
+  const lastmod = expandKeys(lists.lastmod ?? DEFAULT_LISTS.lastmod);
   const published = date.filter(
     (key) => !isAmong(MODIFIED_KEYS, key) && (key === date[0] || key !== lastmod[0]),
   );
@@ -128,27 +128,27 @@ function statedKeys(lists: ReturnType<typeof dateLists>): Partial<Traits> {
 }
 
 /** The sections whose URLs hold the date. */
-function datedSections(permalinks: unknown): string[] {
+function listDatedSections(permalinks: unknown): string[] {
   return Object.entries(permalinks ?? {}).flatMap(([key, value]) => {
-    if (typeof value === 'object') return datedSections(value);
+    if (typeof value === 'object') return listDatedSections(value);
     return DATE_IN_URL.test(String(value)) ? key : [];
   });
 }
 
-function datedUrls(layers: readonly unknown[]): PathTraits[] {
-  const sections = datedSections(valuesAt(layers, 'permalinks'));
+function findDatedUrls(layers: readonly unknown[]): PathTraits[] {
+  const sections = listDatedSections(collectValues(layers, 'permalinks'));
   const isEverywhere = sections.some((section) => /^(\/|pattern)$/.test(section));
-  const paths = (path: string): boolean =>
+  const matchesPath = (path: string): boolean =>
     isEverywhere || sections.some((section) => path.includes(`/${section}/`));
-  return sections.length > 0 ? [{ paths, traits: { dateInUrl: true, undatedHasUrl: true } }] : [];
+  return sections.length > 0 ? [{ matchesPath, traits: { dateInUrl: true, undatedHasUrl: true } }] : [];
 }
 
 /** What makes Hugo read a key for `.Lastmod`, in the syntax of the file that it goes into. */
-function lastmodSnippet(folder: Folder, key: string): Snippet {
+function createLastmodSnippet(folder: Folder, key: string): Snippet {
   const table = CONFIG_FOLDERS.map((path) => folder.find(`${path}/frontmatter`, FORMATS)).find(Boolean);
   const hasTable = (path: string): boolean => /^\W*frontmatter\b/im.test(folder.read(path) ?? '');
-  const winner = CONFIG_FOLDERS.flatMap((path) => mainFilesIn(folder, `${path}/`)).find(hasTable);
-  const file = table ?? winner ?? mainFile(folder) ?? 'hugo.toml';
+  const winner = CONFIG_FOLDERS.flatMap((path) => findMainFiles(folder, `${path}/`)).find(hasTable);
+  const file = table ?? winner ?? findMainFile(folder) ?? 'hugo.toml';
   const list = `["${key}", "date"]`;
   const [line, ...whole] = file.endsWith('.toml')
     ? [`lastmod = ${list}`, '[frontmatter]', `lastmod = ${list}`]
@@ -160,18 +160,18 @@ function lastmodSnippet(folder: Folder, key: string): Snippet {
   return { place: `the ${file.endsWith('.json') ? 'start' : 'end'} of ${file}`, lines: whole };
 }
 
-function lastmodWarnings(folder: Folder, asksGit: boolean, lastmod: readonly string[]): Notice[] {
+function warnAboutLastmod(folder: Folder, asksGit: boolean, lastmod: readonly string[]): Notice[] {
   const key = lastmod.find((name) => name[0] !== ':' && !isAmong(['date', ...OUT_KEYS], name)) ?? 'lastmod';
-  const rankOfFirst = (names: readonly string[]): number =>
+  const findFirstRank = (names: readonly string[]): number =>
     [...lastmod, ...names].findIndex((name) => isAmong(names, name));
-  const outside = rankOfFirst(asksGit ? [':git', ':fileModTime'] : [':fileModTime']);
+  const outside = findFirstRank(asksGit ? [':git', ':fileModTime'] : [':fileModTime']);
   const source =
     lastmod[outside] === ':git'
       ? "With enableGitInfo, Hugo shows each file's last commit"
       : "Hugo shows each file's own time";
-  const { place, lines } = lastmodSnippet(folder, key);
+  const { place, lines } = createLastmodSnippet(folder, key);
   const cure = `\nAdd this to ${place}:${lines.map((line) => `\n  ${line}`).join('')}`;
-  if (outside < rankOfFirst([key]))
+  if (outside < findFirstRank([key]))
     return [
       {
         code: 'git-outranks',
@@ -180,7 +180,7 @@ function lastmodWarnings(folder: Folder, asksGit: boolean, lastmod: readonly str
     ];
   if (!isAmong(lastmod, key))
     return [{ code: 'unread-key', message: `Hugo reads no modified date from frontmatter here.${cure}` }];
-  if (outside < rankOfFirst(['date', ...OUT_KEYS]))
+  if (outside < findFirstRank(['date', ...OUT_KEYS]))
     return [
       {
         code: 'false-fallback',
@@ -190,7 +190,7 @@ function lastmodWarnings(folder: Folder, asksGit: boolean, lastmod: readonly str
   return [];
 }
 
-const DISPLAY: Display = {
+const DISPLAY: DisplayAdvice = {
   pageKeys: /(?<![sS]ite)\.Params\.(\w+)/g,
   sign: { pattern: /\.Lastmod\b/, word: 'Lastmod' },
   snippets: [
@@ -235,18 +235,18 @@ export const hugo: Generator = {
     siteZone: 'UTC',
   },
   read(folder: Folder): Partial<Preset> {
-    const layers = layersOf(folder);
-    const lists = dateLists(layers);
-    const traits = statedKeys(lists);
+    const layers = readConfigLayers(folder);
+    const lists = getDateLists(layers);
+    const traits = getStatedKeys(lists);
     const modified = traits.modified?.flat() ?? MODIFIED_KEYS;
     const sortsByModified = (lists.date ?? DEFAULT_LISTS.date).some((key) => isAmong(modified, key));
     return {
-      configs: [mainFile(folder)],
-      folders: contentFolders(layers),
+      configs: [findMainFile(folder)],
+      folders: listContentFolders(layers),
       undated: sortsByModified ? 'no key' : 'modified only',
-      pathTraits: datedUrls(layers),
-      display: { ...DISPLAY, forOtherKey: lastmodSnippet(folder, '{key}') },
-      warnings: lastmodWarnings(
+      pathTraits: findDatedUrls(layers),
+      display: { ...DISPLAY, forOtherKey: createLastmodSnippet(folder, '{key}') },
+      warnings: warnAboutLastmod(
         folder,
         isOn(layers, 'enableGitInfo'),
         lists.lastmod ?? DEFAULT_LISTS.lastmod,
@@ -254,7 +254,7 @@ export const hugo: Generator = {
       traits: {
         ...traits,
         cureForFuture: isOn(layers, 'buildFuture') ? undefined : SET_ZONE,
-        ...siteZone({ timezone: valuesAt(layers, 'timeZone')[0] }),
+        ...getSiteZoneTraits({ timezone: collectValues(layers, 'timeZone')[0] }),
         parsedKeys: [
           'date',
           ...OUT_KEYS,

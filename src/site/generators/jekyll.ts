@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { isPlainObject } from '../../core/frontmatter/syntax.js';
 import type { Folder } from '../../io/disk/folder.js';
 import { normalizeGlob } from '../../io/disk/globs.js';
-import { configData, siteZone, textAt } from './config/config.js';
+import { getSiteZoneTraits, getTextSetting, readConfigData } from './config/config.js';
 import { DATED_FILE, type Generator, PAGE_OR_POST, type Preset } from './generator.js';
 import { hexo } from './hexo.js';
 
@@ -28,7 +28,7 @@ function isJekyll(folder: Folder): boolean {
   return marked || hasGem() || hasTheme() || folder.list('').some((name) => folder.has(`${name}/_posts`));
 }
 
-function collectionsOf(collections: unknown): string[] {
+function listCollections(collections: unknown): string[] {
   return Array.isArray(collections)
     ? collections.map(String)
     : Object.keys(isPlainObject(collections) ? collections : {});
@@ -70,17 +70,20 @@ export const jekyll: Generator = {
   },
   read(folder: Folder): Partial<Preset> {
     const file = folder.find('_config', FORMATS);
-    const config = configData(folder, file, /source|collections|timezone|future/);
-    const source = normalizeGlob(textAt(config, 'source') ?? '');
-    const parent = posix.join(folder.has(source) ? source : '', textAt(config, 'collections_dir') ?? '');
-    const names = ['posts', ...collectionsOf(config.collections)];
+    const config = readConfigData(folder, file, /source|collections|timezone|future/);
+    const source = normalizeGlob(getTextSetting(config, 'source') ?? '');
+    const parent = posix.join(
+      folder.has(source) ? source : '',
+      getTextSetting(config, 'collections_dir') ?? '',
+    );
+    const names = ['posts', ...listCollections(config.collections)];
     const collections = names.map((name) => normalizeGlob(`${parent}/_${name}`));
     // GitHub Pages shows posts of the future, unless the site says otherwise.
     const showsFuture = config.future ?? /^\s*gem\W+github-pages/m.test(folder.read('Gemfile') ?? '');
     return {
       configs: [file],
       folders: [...new Set([...collections, '_posts', '**/_posts'])],
-      traits: { ...siteZone(config), cureForFuture: showsFuture ? undefined : ADD_ZONE },
+      traits: { ...getSiteZoneTraits(config), cureForFuture: showsFuture ? undefined : ADD_ZONE },
     };
   },
 };

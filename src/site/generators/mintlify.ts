@@ -1,5 +1,5 @@
 import type { Folder } from '../../io/disk/folder.js';
-import { ignoredBy } from './config/config.js';
+import { parseIgnoreFile } from './config/config.js';
 import type { Generator, Preset } from './generator.js';
 
 /** Other tools also write a `docs.json`, so the name alone is not enough. */
@@ -32,5 +32,5 @@ export const mintlify: Generator = {
     sign: { pattern: /"timestamp": *true/, word: '"timestamp"' },
     snippets: [{ place: 'docs.json', lines: ['"metadata": { "timestamp": true }'] }],
   },
-  read: (folder: Folder): Partial<Preset> => ({ ignored: ignoredBy(folder.read('.mintignore')) }),
+  read: (folder: Folder): Partial<Preset> => ({ ignored: parseIgnoreFile(folder.read('.mintignore')) }),
 };

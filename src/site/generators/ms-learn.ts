@@ -1,6 +1,6 @@
 import type { Folder } from '../../io/disk/folder.js';
 import { normalizeGlob } from '../../io/disk/globs.js';
-import { configData, textAt } from './config/config.js';
+import { getTextSetting, readConfigData } from './config/config.js';
 import type { Generator, Preset } from './generator.js';
 
 const CONFIG = '.openpublishing.publish.config.json';
@@ -19,9 +19,9 @@ export const msLearn: Generator = {
     dayOrder: 'month-first',
   },
   read(folder: Folder): Partial<Preset> {
-    const docsets = [configData(folder, CONFIG).docsets_to_publish]
+    const docsets = [readConfigData(folder, CONFIG).docsets_to_publish]
       .flat()
-      .flatMap((docset) => textAt(docset, 'build_source_folder') ?? []);
+      .flatMap((docset) => getTextSetting(docset, 'build_source_folder') ?? []);
     return docsets.length > 0 ? { folders: docsets.map(normalizeGlob) } : {};
   },
 };

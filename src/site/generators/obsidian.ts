@@ -1,8 +1,8 @@
 import type { Folder } from '../../io/disk/folder.js';
 import { escapeGlob } from '../../io/disk/globs.js';
-import { configData } from './config/config.js';
+import { readConfigData } from './config/config.js';
 import type { Generator, Preset } from './generator.js';
-import { quartzConfig, readQuartz } from './quartz.js';
+import { findQuartzConfig, readQuartz } from './quartz.js';
 
 /** The settings, below `.obsidian`, of the plugins that start a note from a template. */
 const TEMPLATE_SETTINGS: readonly string[] = [
@@ -14,18 +14,18 @@ const TEMPLATE_SETTINGS: readonly string[] = [
 ];
 
 /** The texts, at any depth, under keys that name a template or a folder of them. */
-function templatesIn(settings: unknown): string[] {
+function collectTemplatePaths(settings: unknown): string[] {
   if (typeof settings !== 'object' || settings === null) return [];
   return Object.entries(settings).flatMap(([key, value]) =>
-    typeof value === 'string' && /template(path|s_folder)?$/i.test(key) ? value : templatesIn(value),
+    typeof value === 'string' && /template(path|s_folder)?$/i.test(key) ? value : collectTemplatePaths(value),
   );
 }
 
 /** A date in a template would be inherited by every note that is made from it. */
-function templatesOf(folder: Folder): string[] {
+function readTemplateGlobs(folder: Folder): string[] {
   const paths = [
-    configData(folder, '.obsidian/templates.json').folder,
-    ...TEMPLATE_SETTINGS.flatMap((file) => templatesIn(configData(folder, `.obsidian/${file}`))),
+    readConfigData(folder, '.obsidian/templates.json').folder,
+    ...TEMPLATE_SETTINGS.flatMap((file) => collectTemplatePaths(readConfigData(folder, `.obsidian/${file}`))),
   ];
   return paths
     .filter((path): path is string => typeof path === 'string' && /[^/.\s]/.test(path))
@@ -36,7 +36,7 @@ function templatesOf(folder: Folder): string[] {
 export const obsidian: Generator = {
   title: 'Obsidian',
   markers: ['.obsidian/', 'quartz.config.*', 'quartz.config.default.yaml'],
-  detect: (folder: Folder): boolean => folder.has('.obsidian') || quartzConfig(folder) !== undefined,
+  detect: (folder: Folder): boolean => folder.has('.obsidian') || findQuartzConfig(folder) !== undefined,
   never: /(^|\/)(templates|private)\//i,
   pluginKeys: /^(excalidraw-plugin|tldraw-file) *:/m,
   partner: 'modified',
@@ -51,7 +51,7 @@ export const obsidian: Generator = {
     citesOtherWorks: true,
   },
   read(folder: Folder): Partial<Preset> {
-    const file = quartzConfig(folder);
-    return file ? readQuartz(folder, file) : { ignored: templatesOf(folder) };
+    const file = findQuartzConfig(folder);
+    return file ? readQuartz(folder, file) : { ignored: readTemplateGlobs(folder) };
   },
 };

@@ -3,14 +3,20 @@
 import { isPlainObject } from '../../core/frontmatter/syntax.js';
 import type { Traits } from '../../core/rules/profile.js';
 import type { Folder } from '../../io/disk/folder.js';
-import { configData, settingAt, textAt } from './config/config.js';
-import { entryOf, expressionAt, scriptOf, settingOf, textsIn } from './config/script.js';
-import { type Display, type Preset, SCRIPT } from './generator.js';
+import { getSetting, getTextSetting, readConfigData } from './config/config.js';
+import {
+  findExportedSetting,
+  findProperty,
+  listStrings,
+  sliceExpression,
+  tokenizeScript,
+} from './config/script.js';
+import { type DisplayAdvice, type Preset, SCRIPT } from './generator.js';
 
 const OLD_MODIFIED: readonly string[][] = [['lastmod'], ['updated'], ['last-modified']];
 
 /** Quartz 5 has YAML, and takes the default file where the site has none of its own. */
-export function quartzConfig(folder: Folder): string | undefined {
+export function findQuartzConfig(folder: Folder): string | undefined {
   return folder.find('quartz.config', ['yaml', ...SCRIPT, 'default.yaml']);
 }
 
@@ -20,30 +26,32 @@ interface QuartzOptions {
   ignorePatterns: string[];
 }
 
-function optionsInYaml(folder: Folder, file: string): QuartzOptions {
-  const config = configData(folder, file);
-  const texts = (list: unknown): string[] => (Array.isArray(list) ? list.map(String) : []);
+function readYamlOptions(folder: Folder, file: string): QuartzOptions {
+  const config = readConfigData(folder, file);
+  const toStrings = (list: unknown): string[] => (Array.isArray(list) ? list.map(String) : []);
   const plugin = [config.plugins]
     .flat()
     .filter(isPlainObject)
-    .find((each) => each.enabled !== false && textAt(each, 'source')?.includes('created-modified-date'));
+    .find(
+      (each) => each.enabled !== false && getTextSetting(each, 'source')?.includes('created-modified-date'),
+    );
   return {
-    priority: texts(settingAt(plugin, 'options', 'priority')),
-    ignorePatterns: texts(settingAt(config, 'configuration', 'ignorePatterns')),
+    priority: toStrings(getSetting(plugin, 'options', 'priority')),
+    ignorePatterns: toStrings(getSetting(config, 'configuration', 'ignorePatterns')),
   };
 }
 
-function optionsInScript(folder: Folder, file: string): QuartzOptions {
-  const script = scriptOf(folder.read(file));
-  const plugin = expressionAt(script, script.indexOf('CreatedModifiedDate') + 2);
+function readScriptOptions(folder: Folder, file: string): QuartzOptions {
+  const script = tokenizeScript(folder.read(file));
+  const plugin = sliceExpression(script, script.indexOf('CreatedModifiedDate') + 2);
   return {
-    priority: textsIn(entryOf(plugin, script, 'priority')),
-    ignorePatterns: textsIn(settingOf(script, 'configuration', 'ignorePatterns')),
+    priority: listStrings(findProperty(plugin, script, 'priority')),
+    ignorePatterns: listStrings(findExportedSetting(script, 'configuration', 'ignorePatterns')),
   };
 }
 
 /** A site holds a copy of Quartz's source, which shows whether it is from before `created` and `modified`. */
-function quartzKeys(folder: Folder): Partial<Traits> {
+function readQuartzKeys(folder: Folder): Partial<Traits> {
   const isOld = /frontmatter\.date\b/.test(folder.read('quartz/plugins/transformers/lastmod.ts') ?? '');
   return isOld
     ? { published: [['date']], modified: OLD_MODIFIED }
@@ -51,7 +59,7 @@ function quartzKeys(folder: Folder): Partial<Traits> {
 }
 
 /** Quartz shows one date, the one that `defaultDateType` names. */
-function quartzDisplay(folder: Folder, file: string): Display | undefined {
+function readQuartzDisplay(folder: Folder, file: string): DisplayAdvice | undefined {
   if (!/defaultDateType\W+(created|published)/.test(folder.read(file) ?? '')) return undefined;
   const line = file.endsWith('.yaml') ? 'defaultDateType: modified' : 'defaultDateType: "modified",';
   return {
@@ -68,7 +76,7 @@ function quartzDisplay(folder: Folder, file: string): Display | undefined {
 
 export function readQuartz(folder: Folder, file: string): Partial<Preset> {
   const isYaml = file.endsWith('.yaml');
-  const { priority, ignorePatterns } = (isYaml ? optionsInYaml : optionsInScript)(folder, file);
+  const { priority, ignorePatterns } = (isYaml ? readYamlOptions : readScriptOptions)(folder, file);
   const [first = 'frontmatter'] = priority;
   const plugin = isYaml ? 'created-modified-date' : 'CreatedModifiedDate';
   const message = `Quartz ranks "${first}" above frontmatter, so committing a backfill would turn every date into today. Put "frontmatter" first in the priority of ${plugin}.`;
@@ -80,9 +88,9 @@ export function readQuartz(folder: Folder, file: string): Partial<Preset> {
     showsOwnKey: true,
     configs: isYaml ? [file] : [],
     ignored: ignorePatterns.map((pattern) => `content/${pattern}`),
-    display: quartzDisplay(folder, file),
+    display: readQuartzDisplay(folder, file),
     // A build would read a date without a zone on its own clock.
-    traits: { ...quartzKeys(folder), presetFormat: undefined, citesOtherWorks: false },
+    traits: { ...readQuartzKeys(folder), presetFormat: undefined, citesOtherWorks: false },
     warnings: first === 'frontmatter' ? [] : [{ code: 'git-outranks', message }],
   };
 }

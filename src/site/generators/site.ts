@@ -24,7 +24,7 @@ export interface Site extends Preset {
   forbids: Matcher;
 }
 
-export function siteOf(name: PresetName, folder: Folder): Site {
+export function readSite(name: PresetName, folder: Folder): Site {
   const generator = PRESETS[name];
   const own = generator.read?.(folder);
   const { never, ignored = [], folders = generator.folders } = { ...generator, ...own };
@@ -42,26 +42,26 @@ export function siteOf(name: PresetName, folder: Folder): Site {
 }
 
 /** The sites whose markers lie in a folder. */
-export function sitesIn(folder: Folder): Site[] {
+export function detectSites(folder: Folder): Site[] {
   const names = Object.keys(PRESETS) as PresetName[];
-  return names.filter((name) => PRESETS[name].detect(folder)).map((name) => siteOf(name, folder));
+  return names.filter((name) => PRESETS[name].detect(folder)).map((name) => readSite(name, folder));
 }
 
 /** A path of the repository as the site sees it. */
-export function pathInSite({ prefix, lead = '' }: Site, path: string): string {
+export function toSitePath({ prefix, lead = '' }: Site, path: string): string {
   return path.startsWith(prefix)
     ? lead + path.slice(prefix.length)
     : posix.relative(`/${prefix}`, `/${path}`);
 }
 
 /** Whether the generator rules a path of the repository out as a post. */
-export function rulesOut(site: Site, path: string): boolean {
-  const own = pathInSite(site, path);
+export function isRuledOut(site: Site, path: string): boolean {
+  const own = toSitePath(site, path);
   return site.forbids(own) || site.notPosts?.test(own) === true;
 }
 
 /** The folders of the repository, as prefixes, below which the site's posts lie. */
-export function foldersOf({ prefix, lead = '', folders = [''] }: Site): string[] {
+export function listSiteFolders({ prefix, lead = '', folders = [''] }: Site): string[] {
   const prefixes = folders.flatMap((glob) => {
     const fixed = getGlobBase(glob);
     if (lead.startsWith(fixed)) return prefix;

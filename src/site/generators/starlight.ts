@@ -1,7 +1,7 @@
 import { DRAFT_TRUE } from '../../core/rules/draft.js';
 import type { Folder } from '../../io/disk/folder.js';
-import { sitemapSnippet, sourceFolder } from './astro.js';
-import { listed } from './config/config.js';
+import { findSitemapSnippet, readSourceFolder } from './astro.js';
+import { toFolderList } from './config/config.js';
 import { BOOLEAN, type Generator, type Preset } from './generator.js';
 
 export const starlight: Generator = {
@@ -24,7 +24,7 @@ export const starlight: Generator = {
   },
   starter: { required: ['title'] },
   read: (folder: Folder): Partial<Preset> => ({
-    folders: listed(`${sourceFolder(folder)}/content/docs`),
-    sitemap: sitemapSnippet(folder, true),
+    folders: toFolderList(`${readSourceFolder(folder)}/content/docs`),
+    sitemap: findSitemapSnippet(folder, true),
   }),
 };

@@ -1,18 +1,18 @@
 import type { Folder } from '../../io/disk/folder.js';
-import { listed } from './config/config.js';
-import { scriptOf, settingOf, textOf, textsIn } from './config/script.js';
+import { toFolderList } from './config/config.js';
+import { findExportedSetting, listStrings, resolveString, tokenizeScript } from './config/script.js';
 import { BOOLEAN, FRONTMATTER_OR_DATA, type Generator, type Preset, SCRIPT } from './generator.js';
 
 const SHOWS_DATE = /lastUpdated: *(true|\{)/;
 
-function configFile(folder: Folder): string | undefined {
+function findConfigFile(folder: Folder): string | undefined {
   return folder.find('.vitepress/config', SCRIPT) ?? folder.find('.vitepress/config/index', SCRIPT);
 }
 
 export const vitepress: Generator = {
   title: 'VitePress',
   markers: ['.vitepress/'],
-  detect: (folder: Folder): boolean => configFile(folder) !== undefined,
+  detect: (folder: Folder): boolean => findConfigFile(folder) !== undefined,
   never: /\[[^/]*$/,
   traits: {
     published: [],
@@ -39,13 +39,15 @@ export const vitepress: Generator = {
     ],
   },
   read(folder: Folder): Partial<Preset> {
-    const config = folder.read(configFile(folder)) ?? '';
-    const script = /\bsrc(Dir|Exclude)\b/.test(config) ? scriptOf(config) : [];
-    const source = textOf(settingOf(script, 'srcDir'), script);
+    const config = folder.read(findConfigFile(folder)) ?? '';
+    const script = /\bsrc(Dir|Exclude)\b/.test(config) ? tokenizeScript(config) : [];
+    const source = resolveString(findExportedSetting(script, 'srcDir'), script);
     return {
-      folders: listed(source),
+      folders: toFolderList(source),
       fallsBackOnGit: SHOWS_DATE.test(config) && !/lastUpdated: *0/.test(config),
-      ignored: textsIn(settingOf(script, 'srcExclude')).map((glob) => `${source ?? '.'}/${glob}`),
+      ignored: listStrings(findExportedSetting(script, 'srcExclude')).map(
+        (glob) => `${source ?? '.'}/${glob}`,
+      ),
     };
   },
 };

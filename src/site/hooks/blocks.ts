@@ -7,22 +7,22 @@ const BLOCK =
 const NEEDS_COMMAND = /(\b(then|do|else)|[{(\\|]|&&)\s*$/;
 
 /** `site` is the site's folder as a prefix. Each site of a repository has a block of its own. */
-export function labelOf(site: string): string {
+export function formatLabel(site: string): string {
   return site.replace(/\p{Cc}/gu, '?');
 }
 
-export function blockOf(site: string, line: string): string {
-  const begin = `# frontdate: begin${site && ` in ${labelOf(site)}`}. \`frontdate init\` rewrites these lines.`;
+export function formatBlock(site: string, line: string): string {
+  const begin = `# frontdate: begin${site && ` in ${formatLabel(site)}`}. \`frontdate init\` rewrites these lines.`;
   return `${begin}\n${line}\n# frontdate: end\n`;
 }
 
 /** The blocks of a script, by their sites' labels. */
-export function blocksIn(script: string): Map<string, string> {
+export function parseBlocks(script: string): Map<string, string> {
   return new Map([...script.matchAll(BLOCK)].map(([block, label = '']) => [label, block]));
 }
 
 /** The script with its blocks blanked out, so that its other lines keep their numbers. */
-export function outsideBlocks(script: string): string {
+export function blankOutBlocks(script: string): string {
   return script.replace(BLOCK, (block) => block.replace(/.+/g, ''));
 }
 
@@ -31,7 +31,7 @@ export function needsCommand(linesAbove: string): boolean {
 }
 
 /** Puts these blocks straight after the `#!` line, in place of all that the script has. `below` follows them. */
-export function withBlocks(script: string, blocks: ReadonlyMap<string, string>, below = ''): string {
+export function replaceBlocks(script: string, blocks: ReadonlyMap<string, string>, below = ''): string {
   // Where someone has put a block inside a condition, `:` keeps the script valid.
   const rest = script.replace(BLOCK, (_block, _label, at) =>
     needsCommand(script.slice(0, at)) ? ':\n' : '',

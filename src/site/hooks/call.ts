@@ -24,7 +24,7 @@ export interface CallOptions {
  * It runs in a subshell, so it sets nothing for the lines below it. Git is asked for its folder only in a
  * worktree or a submodule, which saves other commits a quarter of the hook's time.
  */
-export function callOf(args: string, { isCommitted, avoidsDoubleQuotes }: CallOptions = {}): string {
+export function formatCall(args: string, { isCommitted, avoidsDoubleQuotes }: CallOptions = {}): string {
   const find = `f=.git/${HOOK_SCRIPT}; [ -d .git ] || f="$(git rev-parse --git-common-dir)/${HOOK_SCRIPT}"`;
   const start = `${find}; [ ! -f "$f" ] || exec sh "$f"`;
   // With no separators and no wildcards, a path stays one word without quotes.
@@ -33,23 +33,25 @@ export function callOf(args: string, { isCommitted, avoidsDoubleQuotes }: CallOp
 }
 
 /** The usual call: the site's folders before a commit, and git's own arguments in the other hooks. */
-export function callFor(name: HookName, folders: string, options: CallOptions = {}): string {
-  if (name === 'pre-commit') return callOf(name + folders, options);
+export function formatHookCall(name: HookName, folders: string, options: CallOptions = {}): string {
+  if (name === 'pre-commit') return formatCall(name + folders, options);
   // Without an argument, the script finds the message by itself.
   const args = name === 'commit-msg' && !options.avoidsDoubleQuotes ? `${name} "$@"` : name;
-  return callOf(args, { ...options, isCommitted: false });
+  return formatCall(args, { ...options, isCommitted: false });
 }
 
-export function withoutComments(script: string): string {
+export function stripComments(script: string): string {
   return script.replace(/(^|[ \t])#.*/gm, '');
 }
 
 /** Whether a script or a hook runner's configuration has the call for a hook, with these folders or with none. */
 export function hasCall(text: string, name: HookName, folders = ''): boolean {
-  const calls = withoutComments(text).matchAll(/frontdate\/hook.*?sh \\?"?\$f\\?"? ([\w-]+)(?=(.*))/g);
-  const plain = (args: string): string => args.replace(/["'\\]/g, '').trim();
+  const calls = stripComments(text).matchAll(/frontdate\/hook.*?sh \\?"?\$f\\?"? ([\w-]+)(?=(.*))/g);
+  const stripQuotes = (args: string): string => args.replace(/["'\\]/g, '').trim();
   const hasFolders = (rest: string): boolean =>
-    ['', plain(folders)].some((own) => [')', ';'].some((end) => plain(rest).startsWith(own + end)));
+    ['', stripQuotes(folders)].some((own) =>
+      [')', ';'].some((end) => stripQuotes(rest).startsWith(own + end)),
+    );
   return [...calls].some(
     ([, called, rest = '']) => called === name && (name !== 'pre-commit' || hasFolders(rest)),
   );

@@ -11,18 +11,18 @@ export const RUNNER_FILES: readonly string[] = [
   '.pre-commit-config.yaml',
 ];
 
-export function isHuskys(hooks: string): boolean {
+export function isHuskyFolder(hooks: string): boolean {
   return /[\\/]\.husky([\\/]_)?$/.test(hooks);
 }
 
 /** The folder of the hook scripts that people edit. husky has git run wrappers in a folder below it. */
-export function scriptsFolder(active: string): string {
-  return isHuskys(active) && active.endsWith('_') ? dirname(active) : active;
+export function getScriptsFolder(active: string): string {
+  return isHuskyFolder(active) && active.endsWith('_') ? dirname(active) : active;
 }
 
 /** Whether git runs frontdate in one of the two hooks that come after the message is written. */
 export function hasHook(repository: Repository, name: 'commit-msg' | 'post-commit'): boolean {
-  const scripts = new Folder(scriptsFolder(readHooksFolder(repository)), '');
+  const scripts = new Folder(getScriptsFolder(readHooksFolder(repository)), '');
   const top = new Folder(repository.root, '');
   const texts = [
     scripts.read(name),

@@ -1,8 +1,8 @@
 import { toPosixRelative } from '../../io/disk/paths.js';
 import type { Repository } from '../../io/git/repository.js';
 import type { Notice } from '../../util/errors.js';
-import { type ReachedCode, reachedCode } from './hook-dependencies.js';
-import { type LineRange, rangesAround } from './shell-blocks.js';
+import { type HookDependency, readHookDependencies } from './hook-dependencies.js';
+import { findCommandRanges, type LineRange } from './shell-blocks.js';
 
 const NAMES_DATE = /(?<![a-zA-Z])date|[a-z]Date|lastmod|[mM]odified|[uU]pdated|\$\{?(now|today|NOW|TODAY)\b/;
 /** A line of shell that edits text, and one of JavaScript, Python or Ruby that replaces some. */
@@ -13,35 +13,36 @@ const SETS_KEY =
 const STAGES = /\bgit add\b/;
 
 /** The lines that rewrite dates, counted from 0. */
-function datingLines({ text }: ReachedCode): number[] {
+function findDatingLines({ text }: HookDependency): number[] {
   // A command may go on over several lines.
   const lines = text.split('\n');
-  const whole = (at: number): string => `${lines[at]}${/[\\(,]$/.test(lines[at] ?? '') ? whole(at + 1) : ''}`;
+  const joinCommand = (at: number): string =>
+    `${lines[at]}${/[\\(,]$/.test(lines[at] ?? '') ? joinCommand(at + 1) : ''}`;
   const writesFiles = /\bwrite(File|_text)?(Sync)?\(/.test(text);
   return [...lines.keys()].filter(
     (at) =>
-      (EDITS_TEXT.test(lines[at] ?? '') && NAMES_DATE.test(whole(at))) ||
+      (EDITS_TEXT.test(lines[at] ?? '') && NAMES_DATE.test(joinCommand(at))) ||
       (writesFiles && SETS_KEY.test(lines[at] ?? '')),
   );
 }
 
-function rangeText({ first, last }: LineRange): string {
+function formatRange({ first, last }: LineRange): string {
   return first === last ? `${first + 1}` : `${first + 1} to ${last + 1}`;
 }
 
-function isShell({ file, text }: ReachedCode): boolean {
+function isShell({ file, text }: HookDependency): boolean {
   return /(\.(ba)?sh|[\\/][\w-]+)$/.test(file) && !/\b(require\(|import |def )/.test(text);
 }
 
 /** A shell script loses its whole commands. Any other program is no longer to be called. */
-function cureFor(root: string, code: ReachedCode, dating: readonly number[]): string {
+function describeCure(root: string, code: HookDependency, dating: readonly number[]): string {
   const { file, text, from, name = '' } = code;
   const place = `${toPosixRelative(root, file)}:${(dating[0] ?? 0) + 1}`;
   if (isShell(code)) {
     const staging = [...text.split('\n').entries()].flatMap(([at, line]) => (STAGES.test(line) ? at : []));
-    const ranges = rangesAround(text, new Set([...dating, ...staging]));
+    const ranges = findCommandRanges(text, new Set([...dating, ...staging]));
     const isOne = ranges.length === 1 && ranges[0]?.first === ranges[0]?.last;
-    const lines = ranges.map(rangeText).join(' and ');
+    const lines = ranges.map(formatRange).join(' and ');
     return isOne
       ? `Line ${lines} of ${toPosixRelative(root, file)} rewrites dates (${place}). Delete it before you commit.`
       : `Lines ${lines} of ${toPosixRelative(root, file)} rewrite dates (${place}). Delete them before you commit.`;
@@ -52,11 +53,11 @@ function cureFor(root: string, code: ReachedCode, dating: readonly number[]): st
 }
 
 /** A warning for each pre-commit hook that rewrites dates, or script that one runs. */
-export function otherHooks(repository: Repository, sites: readonly string[]): Notice[] {
-  return reachedCode(repository, sites).flatMap((code) => {
-    const dating = datingLines(code);
+export function warnOfOtherHooks(repository: Repository, sites: readonly string[]): Notice[] {
+  return readHookDependencies(repository, sites).flatMap((code) => {
+    const dating = findDatingLines(code);
     if (dating.length === 0) return [];
-    const cure = cureFor(repository.root, code, dating);
+    const cure = describeCure(repository.root, code, dating);
     return {
       code: 'other-hook',
       message: `Another hook would date every post in a commit "today", as the usual sed hook does. ${cure}`,

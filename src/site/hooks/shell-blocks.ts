@@ -20,13 +20,13 @@ const GOES_ON = /(\\|\||&&)\s*$/;
 const DIVIDER = /^\s*(then|do|else|;;)\s*$|^\s*elif\b/;
 
 /** The lines without their quoted text, which may hold any word. A quote over several lines joins them. */
-function bareLines(script: string): string[] {
-  const masked = (text: string): string =>
+function maskQuotedText(script: string): string[] {
+  const maskText = (text: string): string =>
     text === '\\\n' ? text : `x${text.replace(/[^\n]+/g, '').replaceAll('\n', '\\\n')}`;
-  return script.replace(QUOTED, masked).split('\n');
+  return script.replace(QUOTED, maskText).split('\n');
 }
 
-function commandsOf(lines: readonly string[]): ShellCommand[] {
+function parseCommands(lines: readonly string[]): ShellCommand[] {
   const top: ShellCommand = { first: 0, last: 0, inner: [], isLoop: false };
   const open = [top];
   for (let at = 0; at < lines.length; at++) {
@@ -50,14 +50,14 @@ function commandsOf(lines: readonly string[]): ShellCommand[] {
 }
 
 /** A loop or a function goes as a whole. A condition stays if it holds other commands too. */
-function commandsWith(
+function selectCommands(
   commands: readonly ShellCommand[],
   isWanted: (line: number) => boolean,
 ): ShellCommand[] {
   return commands.flatMap((command) => {
     const lines = Array.from({ length: command.last + 1 - command.first }, (_, n) => command.first + n);
     if (!lines.some(isWanted)) return [];
-    const inner = commandsWith(command.inner, isWanted);
+    const inner = selectCommands(command.inner, isWanted);
     const isWhole =
       command.isLoop || inner.length === 0 || command.inner.every((each) => inner.includes(each));
     return isWhole ? [command] : inner;
@@ -65,15 +65,15 @@ function commandsWith(
 }
 
 /** The ranges to delete with these lines. They include the calls of a function that goes. `script` has no comments. */
-export function rangesAround(script: string, wanted: ReadonlySet<number>): LineRange[] {
-  const [lines, commands] = [script.split('\n'), commandsOf(bareLines(script))];
-  const names = commandsWith(commands, (at) => wanted.has(at)).flatMap(
+export function findCommandRanges(script: string, wanted: ReadonlySet<number>): LineRange[] {
+  const [lines, commands] = [script.split('\n'), parseCommands(maskQuotedText(script))];
+  const names = selectCommands(commands, (at) => wanted.has(at)).flatMap(
     ({ first }) => /(\w+) *\(\)/.exec(lines[first] ?? '')?.[1] ?? [],
   );
   const isCall = (at: number): boolean =>
     lines[at]?.match(/\w+/g)?.some((word) => names.includes(word)) ?? false;
   const ranges: LineRange[] = [];
-  for (const { first, last } of commandsWith(commands, (at) => wanted.has(at) || isCall(at))) {
+  for (const { first, last } of selectCommands(commands, (at) => wanted.has(at) || isCall(at))) {
     const previous = ranges.at(-1);
     if (
       previous &&

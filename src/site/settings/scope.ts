@@ -11,7 +11,7 @@ import {
   type Matcher,
 } from '../../io/disk/globs.js';
 import type { Site } from '../generators/site.js';
-import { ignoredUntil, type KeySetting, listOf, type PostSettings, type Settings } from './settings.js';
+import { type KeySetting, type PostSettings, parseIgnoreBefore, type Settings, toArray } from './settings.js';
 
 /** A settings file, ready to match paths below its folder. */
 export interface Scope {
@@ -24,40 +24,40 @@ export interface Scope {
   overrides: { settings: PostSettings; include: Matcher; exclude: Matcher }[];
 }
 
-export function scopeOf(prefix: string, settings: Settings, exists: boolean): Scope {
+export function createScope(prefix: string, settings: Settings, exists: boolean): Scope {
   return {
     prefix,
     exists,
     settings,
-    include: settings.include === undefined ? undefined : createIncludeMatcher(listOf(settings.include)),
-    exclude: createPathMatcher(listOf(settings.exclude)),
+    include: settings.include === undefined ? undefined : createIncludeMatcher(toArray(settings.include)),
+    exclude: createPathMatcher(toArray(settings.exclude)),
     overrides: (settings.overrides ?? []).map((part) => ({
       settings: part,
-      include: createPathMatcher(listOf(part.include)),
-      exclude: createPathMatcher(listOf(part.exclude)),
+      include: createPathMatcher(toArray(part.include)),
+      exclude: createPathMatcher(toArray(part.exclude)),
     })),
   };
 }
 
 /** The folders of the repository, as prefixes, below which `include` takes files. */
-export function includedFolders({ prefix, settings }: Scope): string[] {
-  return listOf(settings.include).map((glob) => prefix + getGlobBase(glob));
+export function listIncludedFolders({ prefix, settings }: Scope): string[] {
+  return toArray(settings.include).map((glob) => prefix + getGlobBase(glob));
 }
 
 /** The extensions that `include` names, beyond those that the hook always looks for. */
-export function extraExtensions({ settings }: Scope): string[] {
-  const named = listOf(settings.include).flatMap(getGlobExtensions);
+export function listExtraExtensions({ settings }: Scope): string[] {
+  const named = toArray(settings.include).flatMap(getGlobExtensions);
   return [...new Set(named)].filter((extension) => !HOOKED_EXTENSIONS.includes(extension.toLowerCase()));
 }
 
-export function keysOf(setting: KeySetting | undefined, preset: readonly KeyPath[]): readonly KeyPath[] {
+export function resolveKeys(setting: KeySetting | undefined, preset: readonly KeyPath[]): readonly KeyPath[] {
   if (setting === false) return [];
   const key = setting === undefined ? undefined : [setting].flat().map((name) => name.trim());
   return !key || isSameKeyPath(key, preset[0] ?? []) ? preset : [key];
 }
 
 /** The settings' marks come on top of the others. An empty list takes a key's marks away. */
-function draftsOf({ draft }: PostSettings, usual: readonly DraftMark[]): readonly DraftMark[] {
+function resolveDraftMarks({ draft }: PostSettings, usual: readonly DraftMark[]): readonly DraftMark[] {
   if (!draft) return usual;
   const own = Object.entries(draft).flatMap(([key, marks]) =>
     [marks].flat().map((mark): DraftMark => [key, mark]),
@@ -67,26 +67,30 @@ function draftsOf({ draft }: PostSettings, usual: readonly DraftMark[]): readonl
 }
 
 /** Lays the settings over what the site says. */
-export function profileFrom(site: Site, part: Partial<Traits> | undefined, settings: PostSettings): Profile {
+export function createProfile(
+  site: Site,
+  part: Partial<Traits> | undefined,
+  settings: PostSettings,
+): Profile {
   const traits: Traits = { ...site.traits, ...part };
-  const published = keysOf(settings.published, traits.published);
-  const modified = keysOf(settings.modified, traits.modified);
+  const published = resolveKeys(settings.published, traits.published);
+  const modified = resolveKeys(settings.modified, traits.modified);
   // A key that the settings give to one date is no longer the preset's key for the other.
-  const apart = (keys: readonly KeyPath[], taken: readonly KeyPath[]): KeyPath[] =>
+  const subtractKeys = (keys: readonly KeyPath[], taken: readonly KeyPath[]): KeyPath[] =>
     keys.filter((key) => !taken.some((other) => isSameKeyPath(key, other)));
-  const ms = ignoredUntil(settings);
+  const ms = parseIgnoreBefore(settings);
   return {
     ...traits,
     preset: site.name,
     title: site.title,
     site: site.prefix,
     named: ROLES.filter((role) => settings[role] !== undefined),
-    published: settings.modified ? apart(published, modified) : published,
-    modified: settings.published ? apart(modified, published) : modified,
+    published: settings.modified ? subtractKeys(published, modified) : published,
+    modified: settings.published ? subtractKeys(modified, published) : modified,
     outKeys: published === traits.published ? traits.outKeys : undefined,
-    drafts: draftsOf(settings, traits.drafts),
+    drafts: resolveDraftMarks(settings, traits.drafts),
     showsDrafts: traits.showsDrafts && !settings.draft,
-    reviewed: settings.reviewed === undefined ? undefined : keysOf(settings.reviewed, []),
+    reviewed: settings.reviewed === undefined ? undefined : resolveKeys(settings.reviewed, []),
     undeclared: settings.modified === undefined ? traits.undeclared : undefined,
     reviewEvery: settings.reviewEvery,
     format: settings.format,

@@ -57,17 +57,17 @@ export interface Settings extends PostSettings {
   types?: Record<string, ContentType>;
 }
 
-export function listOf(globs: string | string[] | undefined): string[] {
+export function toArray(globs: string | string[] | undefined): string[] {
   return globs === undefined ? [] : [globs].flat();
 }
 
 /** `ignoreBefore` in milliseconds. Without a zone it is read in `timezone`, else in UTC, so that every machine agrees. */
-export function ignoredUntil({ ignoreBefore = '', timezone }: PostSettings): number | undefined {
+export function parseIgnoreBefore({ ignoreBefore = '', timezone }: PostSettings): number | undefined {
   const date = /^\d{4}-/.test(ignoreBefore) ? tryParseDate(ignoreBefore) : undefined;
   return date && toEpochMs(date, { timezone });
 }
 
-function throws(attempt: () => unknown): boolean {
+function doesThrow(attempt: () => unknown): boolean {
   try {
     attempt();
     return false;
@@ -77,11 +77,11 @@ function throws(attempt: () => unknown): boolean {
 }
 
 /** Faults that a schema cannot describe. */
-function* faultsOfPart(part: PostSettings, path: string[]): Generator<Violation> {
+function* findViolationsInPart(part: PostSettings, path: string[]): Generator<Violation> {
   const { format, timezone, published, modified, reviewed, reviewEvery, gracePeriod, ignoreBefore } = part;
   const fault = format && findPatternFault(format);
   if (fault) yield { path: [...path, 'format'], message: `cannot be used: ${fault}.` };
-  if (timezone && throws(() => getZoneOffset(timezone, 0))) {
+  if (timezone && doesThrow(() => getZoneOffset(timezone, 0))) {
     yield { path: [...path, 'timezone'], message: 'must be an IANA zone such as "Europe/Berlin".' };
   }
   if (published && String(published) === String(modified)) {
@@ -102,20 +102,20 @@ function* faultsOfPart(part: PostSettings, path: string[]): Generator<Violation>
       message: 'must be a length of time such as "90d", "6mo" or "1y".',
     };
   }
-  if (gracePeriod && (gracePeriod.startsWith('-') || throws(() => parseDuration(gracePeriod, '')))) {
+  if (gracePeriod && (gracePeriod.startsWith('-') || doesThrow(() => parseDuration(gracePeriod, '')))) {
     yield {
       path: [...path, 'gracePeriod'],
       message: 'must be a length of time such as "30m", "2h" or "1d".',
     };
   }
-  if (ignoreBefore && ignoredUntil({ ignoreBefore }) === undefined) {
+  if (ignoreBefore && parseIgnoreBefore({ ignoreBefore }) === undefined) {
     yield {
       path: [...path, 'ignoreBefore'],
       message: 'must be a day or a time, such as "2026-01-31" or "2026-01-31T09:30:00Z".',
     };
   }
   for (const key of ['include', 'exclude'] as const) {
-    if (listOf(part[key]).some((glob) => /(^|\/)\.\.(\/|$)/.test(glob) || glob.length > 1000)) {
+    if (toArray(part[key]).some((glob) => /(^|\/)\.\.(\/|$)/.test(glob) || glob.length > 1000)) {
       yield {
         path: [...path, key],
         message:
@@ -125,15 +125,15 @@ function* faultsOfPart(part: PostSettings, path: string[]): Generator<Violation>
   }
 }
 
-function* faultsOf(settings: Settings): Generator<Violation> {
-  yield* faultsOfPart(settings, []);
+function* findViolations(settings: Settings): Generator<Violation> {
+  yield* findViolationsInPart(settings, []);
   for (const [index, part] of (settings.overrides ?? []).entries())
-    yield* faultsOfPart(part, ['overrides', String(index)]);
+    yield* findViolationsInPart(part, ['overrides', String(index)]);
   for (const [name, type] of Object.entries(settings.types ?? {})) {
     for (const [key, { type: kind, choices, pattern }] of Object.entries(type.fields ?? {})) {
       const path = ['types', name, 'fields', key];
       if (kind === 'choice' && !choices?.length) yield { path, message: 'needs "choices".' };
-      if (pattern && throws(() => new RegExp(pattern, 'u')))
+      if (pattern && doesThrow(() => new RegExp(pattern, 'u')))
         yield { path: [...path, 'pattern'], message: 'is not a regular expression.' };
     }
   }
@@ -151,8 +151,9 @@ function parse(file: string, text: string): unknown {
   }
 }
 
-function validated(file: string, text: string, value: unknown, prefix: string[]): Settings {
-  const violation: Violation | undefined = findViolation(value) ?? faultsOf(value as Settings).next().value;
+function validateSettings(file: string, text: string, value: unknown, prefix: string[]): Settings {
+  const violation: Violation | undefined =
+    findViolation(value) ?? findViolations(value as Settings).next().value;
   if (!violation) return value as Settings;
   const path = [...prefix, ...violation.path];
   const offset = path.reduce((from, key) => Math.max(from, text.indexOf(JSON.stringify(key), from)), 0);
@@ -167,13 +168,13 @@ export function readSettings(folder: Folder): Settings | undefined {
     const text = folder.read(SETTINGS_FILE);
     if (text === undefined)
       throw new FrontdateError(`${file}: the settings must be a regular file of at most 1 MiB.`);
-    return validated(file, text, text.trim() === '' ? {} : parse(file, text), []);
+    return validateSettings(file, text, text.trim() === '' ? {} : parse(file, text), []);
   }
   const text = folder.read('package.json');
   if (!text || !/"frontdate"\s*:\s*[^"\s]/.test(text)) return undefined;
   const file = `${folder.prefix}package.json`;
   const manifest = parse(file, text);
   return isPlainObject(manifest) && manifest.frontdate !== undefined
-    ? validated(file, text, manifest.frontdate, ['frontdate'])
+    ? validateSettings(file, text, manifest.frontdate, ['frontdate'])
     : undefined;
 }

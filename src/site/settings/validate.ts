@@ -25,7 +25,7 @@ export interface Violation {
 
 const definitions: Readonly<Record<string, JsonSchema>> = schema.definitions;
 
-function typeOf(value: unknown): string {
+function getJsonType(value: unknown): string {
   return Array.isArray(value) ? 'array' : value === null ? 'null' : typeof value;
 }
 
@@ -60,7 +60,7 @@ function check(value: unknown, given: JsonSchema, path: string[]): Violation | u
   }
   const length = typeof value === 'string' || Array.isArray(value) ? value.length : 0;
   const fits =
-    (rule.type === undefined || rule.type === typeOf(value)) &&
+    (rule.type === undefined || rule.type === getJsonType(value)) &&
     length >= (rule.minLength ?? rule.minItems ?? 0) &&
     (rule.anyOf?.some((option) => !check(value, option, path)) ?? true);
   if (!fits) return { path, message: `must be ${rule.description ?? 'an object'}.` };

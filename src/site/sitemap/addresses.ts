@@ -22,7 +22,7 @@ interface Target {
 const LISTING = /^(tags?|categor(y|ies)|topics?|series|authors?|archives?|page)$/;
 const ROUTE_FILE = /^src\/pages\/(.*)\.(?:astro|html)$/;
 
-function decoded(text: string): string {
+function decodeUrlPart(text: string): string {
   try {
     return decodeURIComponent(text);
   } catch {
@@ -31,41 +31,41 @@ function decoded(text: string): string {
 }
 
 /** `Old Wheat/index` and `/old-wheat/` give the same. */
-function wordsOf(path: string): string[] {
+function splitPath(path: string): string[] {
   const names = path.replace(/(^|\/)index(\.html)?$|\.html$/, '').split('/');
   return names.map((name) => slug(name.normalize()) || name).filter(Boolean);
 }
 
-function wordsOfUrl(url: string): string[] {
-  return wordsOf(decoded(url.replace(/^\w+:\/\/[^/]*|[?#].*/g, '')));
+function splitUrl(url: string): string[] {
+  return splitPath(decodeUrlPart(url.replace(/^\w+:\/\/[^/]*|[?#].*/g, '')));
 }
 
-function textOf(value: unknown): string | undefined {
+function toText(value: unknown): string | undefined {
   return typeof value === 'number' || (typeof value === 'string' && value.trim()) ? String(value) : undefined;
 }
 
-function targetOf(
+function createTarget(
   { path, collection, data, lastmod }: SitePage,
   here: string,
   url: SitemapOptions['url'],
 ): Target {
-  const inCollection = wordsOf(path.slice(collection.length).replace(/\.\w+$/, ''));
-  const ownSlug = wordsOf(textOf(data.slug) ?? '');
+  const inCollection = splitPath(path.slice(collection.length).replace(/\.\w+$/, ''));
+  const ownSlug = splitPath(toText(data.slug) ?? '');
   const hasSlug = ownSlug.length > 0;
   const id = hasSlug ? ownSlug : inCollection;
-  const file = (): string => posix.relative(`/${here}`, `/${path}`);
-  const given = (lastmod && url?.({ file: file(), slug: id.join('/'), data })) || textOf(data.permalink);
+  const getFile = (): string => posix.relative(`/${here}`, `/${path}`);
+  const given = (lastmod && url?.({ file: getFile(), slug: id.join('/'), data })) || toText(data.permalink);
   const folders = hasSlug ? inCollection.slice(0, -1) : [];
   return {
-    address: given ? wordsOfUrl(given) : undefined,
-    words: [...wordsOf(posix.basename(collection)), ...folders, ...id],
+    address: given ? splitUrl(given) : undefined,
+    words: [...splitPath(posix.basename(collection)), ...folders, ...id],
     needed: hasSlug ? ownSlug.length : 1,
     own: id.length,
     lastmod,
   };
 }
 
-function sharedEnd(a: readonly string[], b: readonly string[]): number {
+function countSharedEnd(a: readonly string[], b: readonly string[]): number {
   let count = 0;
   while (count < Math.min(a.length, b.length) && a.at(-1 - count) === b.at(-1 - count)) count++;
   return count;
@@ -83,23 +83,23 @@ export class Addresses {
     this.folders = new Set(
       targets.flatMap(({ words }) => words.slice(0, -1)).filter((word) => /\D/.test(word)),
     );
-    this.routes = new Set(routes.map((route) => wordsOf(route).join('/')));
+    this.routes = new Set(routes.map((route) => splitPath(route).join('/')));
   }
 
-  lastmodAt(url: string): string | undefined {
-    const words = wordsOfUrl(url);
+  findLastmod(url: string): string | undefined {
+    const words = splitUrl(url);
     const fitting = (this.byLastWord.get(words.at(-1)) ?? [])
-      .map((target) => ({ target, fit: this.fitOf(target, words) }))
+      .map((target) => ({ target, fit: this.scoreMatch(target, words) }))
       .filter(({ fit }) => fit > 0);
     const [best, next] = fitting.sort((a, b) => b.fit - a.fit);
     return best && best.fit !== next?.fit ? (best.target.lastmod ?? undefined) : undefined;
   }
 
   /** 0 where the address cannot be the page's. Otherwise, the more words they share the higher. */
-  private fitOf(target: Target, words: readonly string[]): number {
+  private scoreMatch(target: Target, words: readonly string[]): number {
     if (target.address?.join('/') === words.join('/')) return Number.MAX_SAFE_INTEGER;
     const ownWords = target.address ?? target.words;
-    const shared = sharedEnd(ownWords, words);
+    const shared = countSharedEnd(ownWords, words);
     if (shared < (target.address?.length ?? target.needed) || this.routes.has(words.join('/'))) return 0;
     const before = words.slice(0, words.length - shared);
     const foreign = before.filter((word) => !target.words.includes(word));
@@ -114,7 +114,7 @@ export function readAddresses(cwd: string, url: SitemapOptions['url']): Addresse
   const { here, paths, pages } = readPages(cwd);
   const routes = paths.flatMap((path) => ROUTE_FILE.exec(path.slice(here.length))?.[1] ?? []);
   return new Addresses(
-    pages.map((page) => targetOf(page, here, url)),
+    pages.map((page) => createTarget(page, here, url)),
     routes,
   );
 }

@@ -13,7 +13,7 @@ import { listPathsBelow } from '../../io/disk/walk.js';
 import { resolveFolder } from '../../io/git/repository.js';
 import { PostError } from '../../util/errors.js';
 import { Project } from '../discovery/project.js';
-import { foldersOf } from '../generators/site.js';
+import { listSiteFolders } from '../generators/site.js';
 
 export interface SitePage {
   /** Below the project's root. */
@@ -37,21 +37,21 @@ const NOT_SOURCE = /^(\.|node_modules$)/;
 const OUTPUT: readonly string[] = ['dist', 'build', 'public', 'out', '_site'];
 
 /** Settings may lie above the site, up to the top of its repository. */
-function rootAbove(site: string): string {
+function findRepositoryRoot(site: string): string {
   for (let folder = site; folder !== dirname(folder); folder = dirname(folder))
     if (existsSync(join(folder, '.git'))) return folder;
   return site;
 }
 
-function pathsBelow(root: string, prefix: string): string[] {
+function listSourcePaths(root: string, prefix: string): string[] {
   const top = join(root, prefix);
   const skips = (name: string, parent: string): boolean =>
     NOT_SOURCE.test(name) || (parent === top && OUTPUT.includes(name));
   return existsSync(top) ? listPathsBelow(top, skips).map((path) => prefix + path) : [];
 }
 
-function postAt(project: Project, path: string): Post | undefined {
-  const profile = project.profileOf(path);
+function readPost(project: Project, path: string): Post | undefined {
+  const profile = project.findProfile(path);
   try {
     const content = profile && readWorkingCopy(project.root, path);
     return content && parsePostLeniently(path, content, profile);
@@ -63,24 +63,26 @@ function postAt(project: Project, path: string): Post | undefined {
 
 export function readPages(cwd: string): SitePages {
   const site = resolveFolder(cwd);
-  const root = rootAbove(site);
+  const root = findRepositoryRoot(site);
   const here = site === root ? '' : `${findPathBelow(root, site)}/`;
-  const own = pathsBelow(root, here);
+  const own = listSourcePaths(root, here);
   const chosen = [here.slice(0, -1)];
-  const folders = new Project(root, { paths: (): string[] => own, chosen }).sitesAt(here).flatMap(foldersOf);
+  const folders = new Project(root, { listPaths: (): string[] => own, chosen })
+    .findSites(here)
+    .flatMap(listSiteFolders);
   const outside = keepOutermost(folders).filter(
     (folder) => !folder.startsWith(here) && !here.startsWith(folder),
   );
-  const paths = [...own, ...outside.flatMap((folder) => pathsBelow(root, folder))].sort();
-  const project = new Project(root, { paths: (): string[] => paths, chosen });
+  const paths = [...own, ...outside.flatMap((folder) => listSourcePaths(root, folder))].sort();
+  const project = new Project(root, { listPaths: (): string[] => paths, chosen });
 
   const innermostFirst = folders.filter((folder) => folder !== here).sort((a, b) => b.length - a.length);
   const pages = paths.flatMap((path): SitePage[] => {
-    const post = postAt(project, path);
+    const post = readPost(project, path);
     const isHidden = post?.draft && !post.profile.showsDrafts;
     if (isHidden || (!post && !isMarkdownLike(path))) return [];
     const collection =
-      innermostFirst.find((folder) => path.startsWith(folder)) ?? project.collectionFolder(path);
+      innermostFirst.find((folder) => path.startsWith(folder)) ?? project.getCollectionFolder(path);
     const lastmod = post ? formatIsoDate(post.modified?.date ?? getPublishedDate(post), post.profile) : null;
     return [{ path, collection, data: post?.document.block.data ?? {}, lastmod }];
   });

@@ -1,6 +1,6 @@
 // The owner's old date script is found, and what is named can be deleted.
 import { expect } from 'vitest';
-import { rangesAround } from '../../../src/site/hooks/shell-blocks.js';
+import { findCommandRanges } from '../../../src/site/hooks/shell-blocks.js';
 import { FILE, post, T1 } from '../../support/posts.js';
 import { test } from '../../support/repo.js';
 
@@ -18,7 +18,7 @@ test.for([
 ])('deleting the named lines of %j leaves a valid script', ([script, left], { repo }) => {
   const lines = script.split('\n');
   const wanted = new Set([...lines.keys()].filter((at) => /sed|git add/.test(lines[at])));
-  const ranges = rangesAround(script, wanted);
+  const ranges = findCommandRanges(script, wanted);
   const rest = lines
     .filter((_, at) => !ranges.some(({ first, last }) => first <= at && at <= last))
     .join('\n');

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { withSkipMark } from '../../../src/commands/commit-msg/trailer.js';
 import { findMark } from '../../../src/history/commit-message.js';
-import { blockOf, blocksIn, withBlocks } from '../../../src/site/hooks/blocks.js';
+import { formatBlock, parseBlocks, replaceBlocks } from '../../../src/site/hooks/blocks.js';
 
-const BLOCK = blockOf('', 'one');
+const BLOCK = formatBlock('', 'one');
 
 test.each([
   ['npm test\n', `${BLOCK}npm test\n`],
@@ -11,13 +11,13 @@ test.each([
   [`#!/bin/sh\nmise run lint\n${BLOCK}`, `#!/bin/sh\n${BLOCK}mise run lint\n`],
   [`if true; then\n${BLOCK}fi\n`, `${BLOCK}if true; then\n:\nfi\n`],
 ])('the block goes first in %j', (script, expected) => {
-  expect(withBlocks(script, new Map([['', BLOCK]]))).toBe(expected);
+  expect(replaceBlocks(script, new Map([['', BLOCK]]))).toBe(expected);
 });
 
 test("a block without its end marker does not reach into a person's lines", () => {
-  const [first, second] = ['a/', 'b/'].map((site) => blockOf(site, 'one'));
+  const [first, second] = ['a/', 'b/'].map((site) => formatBlock(site, 'one'));
   const script = `${first.replace('# frontdate: end\n', '')}npm test\n${second}`;
-  expect([...blocksIn(script)]).toEqual([['b/', second]]);
+  expect([...parseBlocks(script)]).toEqual([['b/', second]]);
 });
 
 const MARK = 'Frontdate: [skip dates]';

@@ -1,8 +1,8 @@
 // The fix job's own push starts no workflow and no build of GitHub Pages. So a site that deploys on a push gets no dates.
 
 import { isPlainObject } from '../../../core/frontmatter/syntax.js';
-import { configData } from '../../../site/generators/config/config.js';
-import { withoutComments } from '../../../site/hooks/call.js';
+import { readConfigData } from '../../../site/generators/config/config.js';
+import { stripComments } from '../../../site/hooks/call.js';
 import type { Place } from '../context.js';
 
 const WORKFLOWS = '.github/workflows';
@@ -17,15 +17,15 @@ function runsOnPush(on: unknown): boolean {
 }
 
 export function deployWarnings({ workspace: { project }, site }: Place): string[] {
-  const top = project.files.folderAt('');
-  const textOf = (path: string): string => withoutComments(top.read(path) ?? '');
+  const top = project.files.getFolder('');
+  const textOf = (path: string): string => stripComments(top.read(path) ?? '');
   const deploying = top
     .list(WORKFLOWS)
     .filter((name) => /\.ya?ml$/.test(name))
     .map((name) => `${WORKFLOWS}/${name}`)
     .filter((path) => DEPLOYS.test(textOf(path).replace(/.*frontdate.*/g, '')));
   const warnings = deploying
-    .filter((path) => runsOnPush(configData(top, path).on) && !/frontdate.*--force/.test(textOf(path)))
+    .filter((path) => runsOnPush(readConfigData(top, path).on) && !/frontdate.*--force/.test(textOf(path)))
     .map(
       (path) =>
         `${path} deploys on a push, so it would deploy without the dates. In that workflow, ${CURE}. Or start it with workflow_run, after the fix.`,

@@ -68,7 +68,7 @@ function planTarballFor(place: Place): void {
   const { repository, workspace, setup } = place;
   const folder = join(repository.root, '.github/workflows');
   const present = workspace.project.files
-    .folderAt('')
+    .getFolder('')
     .list('.github/workflows')
     .map((name) => join(folder, name));
   const files = [...present, ...WORKFLOW_KINDS.map((kind) => fileOf(place, kind))].filter((file) =>

@@ -4,7 +4,7 @@ import { HOOKED_EXTENSIONS } from '../../../core/markdown/file-types.js';
 import { getParentFolder, listFoldersUpwards } from '../../../io/disk/folder.js';
 import type { Repository } from '../../../io/git/repository.js';
 import { FOLDERS_FILE, HOOK_SCRIPT, VERIFIED_FILE } from '../../../site/hooks/call.js';
-import { extraExtensions } from '../../../site/settings/scope.js';
+import { listExtraExtensions } from '../../../site/settings/scope.js';
 import { SETTINGS_FILE } from '../../../site/settings/settings.js';
 import { quoteForShell } from '../../../terminal/output/escape.js';
 import { detectOwnCommand } from '../../../terminal/output/package-manager.js';
@@ -17,11 +17,11 @@ import { FIND_NODE, planWhereabouts, SCRIPT_KEY } from './git-config.js';
 /** The other extensions than Markdown's that any settings in the repository include. */
 function otherExtensions({ project: { files } }: Workspace): string[] {
   const homes = files
-    .paths()
+    .listPaths()
     .filter((path) => [SETTINGS_FILE, 'package.json'].includes(posix.basename(path)));
   return homes.flatMap((path) => {
     try {
-      return extraExtensions(files.scopeAt(getParentFolder(path)));
+      return listExtraExtensions(files.loadScope(getParentFolder(path)));
     } catch {
       // Broken settings are reported when a post needs them. They may be a test's.
       return [];
@@ -31,7 +31,7 @@ function otherExtensions({ project: { files } }: Workspace): string[] {
 
 /** The folders, from the top level, that have frontdate installed. The current folder's comes first. */
 export function installFolders({ project, here }: Workspace): string[] {
-  const packages = project.files.paths().filter((path) => posix.basename(path) === 'package.json');
+  const packages = project.files.listPaths().filter((path) => posix.basename(path) === 'package.json');
   const folders = new Set([...listFoldersUpwards(here), ...packages.map(getParentFolder)]);
   return [...folders]
     .filter((prefix) => existsSync(join(project.root, prefix, 'node_modules/.bin/frontdate')))

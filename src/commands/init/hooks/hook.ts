@@ -4,9 +4,15 @@ import { isExecutable, toPosixRelative } from '../../../io/disk/paths.js';
 import { readHooksFolder } from '../../../io/git/config.js';
 import { isOnAnotherBranch } from '../../../io/git/files.js';
 import type { Repository } from '../../../io/git/repository.js';
-import { blockOf, blocksIn, labelOf, outsideBlocks, withBlocks } from '../../../site/hooks/blocks.js';
-import { hasCall, withoutComments } from '../../../site/hooks/call.js';
-import { isHuskys, scriptsFolder } from '../../../site/hooks/folders.js';
+import {
+  blankOutBlocks,
+  formatBlock,
+  formatLabel,
+  parseBlocks,
+  replaceBlocks,
+} from '../../../site/hooks/blocks.js';
+import { hasCall, stripComments } from '../../../site/hooks/call.js';
+import { getScriptsFolder, isHuskyFolder } from '../../../site/hooks/folders.js';
 import { quoteForShell } from '../../../terminal/output/escape.js';
 import type { Place } from '../context.js';
 import { withoutEarlierStamping } from '../legacy.js';
@@ -26,7 +32,7 @@ export interface Hooks {
 }
 
 function usesLintStaged({ workspace }: Place, pack: Package): boolean {
-  const names = [pack.prefix, ''].flatMap((prefix) => workspace.project.files.folderAt(prefix).list(''));
+  const names = [pack.prefix, ''].flatMap((prefix) => workspace.project.files.getFolder(prefix).list(''));
   return (
     pack.block.data['lint-staged'] !== undefined ||
     names.some((name) => /^(\.lintstagedrc|lint-staged\.config\.)/.test(name))
@@ -46,10 +52,10 @@ function lintStagedLine(place: Place, script: string, byHusky: boolean): string 
 
 /** The block of a site that is gone is dropped. If another branch has that site, it stays, and waits for the folder. */
 function otherSitesBlocks({ repository, workspace, site }: Place, script: string): Map<string, string> {
-  const blocks = blocksIn(script);
-  blocks.delete(labelOf(site.top));
+  const blocks = parseBlocks(script);
+  blocks.delete(formatLabel(site.top));
   for (const [label, block] of blocks) {
-    if (workspace.project.files.paths().some((path) => labelOf(path).startsWith(label))) continue;
+    if (workspace.project.files.listPaths().some((path) => formatLabel(path).startsWith(label))) continue;
     if (isOnAnotherBranch(repository, label))
       blocks.set(
         label,
@@ -68,7 +74,7 @@ function planPreCommit(place: Place, file: string, byHusky: boolean): boolean {
   // A script outside may serve other repositories, whose folders differ.
   const folders = liesOutside(repository, file) ? '' : claimArguments(site.claim, '');
   const line = lineFor(repository, file, 'pre-commit', folders);
-  const isByHand = hasCall(outsideBlocks(readText(file)?.text ?? ''), 'pre-commit', folders);
+  const isByHand = hasCall(blankOutBlocks(readText(file)?.text ?? ''), 'pre-commit', folders);
   if (isByHand)
     setup.advice.push(
       `${name} calls frontdate in a line of your own. Posts are dated if that line is reached.`,
@@ -81,17 +87,15 @@ function planPreCommit(place: Place, file: string, byHusky: boolean): boolean {
 
   planScript(setup, file, byHusky, (old) => {
     const blocks = otherSitesBlocks(place, old);
-    if (isByHand) return withBlocks(old, blocks);
-    blocks.set(labelOf(site.top), blockOf(site.top, line));
-    const script = withBlocks(
+    if (isByHand) return replaceBlocks(old, blocks);
+    blocks.set(formatLabel(site.top), formatBlock(site.top, line));
+    const script = replaceBlocks(
       withoutEarlierStamping(old, place),
       blocks,
       lintStagedLine(place, old, byHusky),
     );
     if (
-      /\bfrontdate(?![\w./-]| +(--)?(check|dates|why|list|touch))/.test(
-        withoutComments(outsideBlocks(script)),
-      )
+      /\bfrontdate(?![\w./-]| +(--)?(check|dates|why|list|touch))/.test(stripComments(blankOutBlocks(script)))
     )
       setup.advice.push(
         `${name} also runs frontdate in a line that init did not write. Delete it, or move the call there without its markers.`,
@@ -130,17 +134,17 @@ export function planHooks(place: Place): Hooks {
   planHookScript(setup, repository, workspace);
   if (ownScript().includes('_npx'))
     setup.advice.push("The hook runs frontdate from npx's cache, which npm may clear. Install it properly.");
-  if (!isHuskys(active) && planForRunner(place)) return {};
+  if (!isHuskyFolder(active) && planForRunner(place)) return {};
   const isUsual = active === join(repository.commonDir, 'hooks');
-  if (pack && (isUsual || isHuskys(active))) return planWithHusky(place, pack, active);
-  const folder = scriptsFolder(active);
+  if (pack && (isUsual || isHuskyFolder(active))) return planWithHusky(place, pack, active);
+  const folder = getScriptsFolder(active);
   return { script: planScripts(place, folder, folder !== active) };
 }
 
 /** Why git would not run a pre-commit script on the next commit, if it would not. */
 export function whyNotLive(repository: Repository, script: string): string | undefined {
   const active = readHooksFolder(repository);
-  if (join(scriptsFolder(active), 'pre-commit') !== script)
+  if (join(getScriptsFolder(active), 'pre-commit') !== script)
     return 'husky did not set itself up. Unset HUSKY=0 and run init again';
   const file = join(active, 'pre-commit');
   if (!isExecutable(file))

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { isExecutable, toPosixRelative } from '../../../io/disk/paths.js';
 import { readHooksFolder } from '../../../io/git/config.js';
 import type { Repository } from '../../../io/git/repository.js';
-import { isHuskys, scriptsFolder } from '../../../site/hooks/folders.js';
+import { getScriptsFolder, isHuskyFolder } from '../../../site/hooks/folders.js';
 import { readText, type Setup } from '../setup.js';
 
 const KEEPS_FORMER = '# frontdate: runs the hook that this clone had before husky, and then husky.';
@@ -30,7 +30,7 @@ function isUsable(folder: string): boolean {
 /** The folders that may hold husky's scripts, best first: the one in use, unless it is gone, and then the usual ones. */
 export function huskyFolders(repository: Repository, packagePrefix: string): string[] {
   const active = readHooksFolder(repository);
-  const inUse = isHuskys(active) ? [toPosixRelative(repository.root, scriptsFolder(active))] : [];
+  const inUse = isHuskyFolder(active) ? [toPosixRelative(repository.root, getScriptsFolder(active))] : [];
   return [...inUse, '.husky', `${packagePrefix}.husky`].filter(
     (folder) => isUsable(folder) && existsSync(join(repository.root, folder)),
   );
@@ -47,7 +47,7 @@ export function newHuskyFolder(packagePrefix: string): string {
 export function planHusky(setup: Setup, repository: Repository, folder: string, always: boolean): void {
   const active = readHooksFolder(repository);
   const usual = join(repository.commonDir, 'hooks');
-  const former = isHuskys(active) ? usual : active;
+  const former = isHuskyFolder(active) ? usual : active;
   const wrappers = join(repository.root, folder, '_');
   const isWrapped = (name: string): boolean =>
     readText(join(wrappers, name))?.text.includes(KEEPS_FORMER) ?? false;

@@ -11,14 +11,14 @@ import {
 import { readYaml } from '../../../core/frontmatter/yaml-read.js';
 import type { Folder } from '../../../io/disk/folder.js';
 import { readHooksFolder } from '../../../io/git/config.js';
-import { configData } from '../../../site/generators/config/config.js';
+import { readConfigData } from '../../../site/generators/config/config.js';
 import {
-  callFor,
+  formatHookCall,
   HOOK_NAMES,
   HOOK_SCRIPT,
   type HookName,
   hasCall,
-  withoutComments,
+  stripComments,
 } from '../../../site/hooks/call.js';
 import { RUNNER_FILES } from '../../../site/hooks/folders.js';
 import { quoteForShell } from '../../../terminal/output/escape.js';
@@ -36,7 +36,7 @@ interface Config {
 
 /** The lines of a runner's settings that call frontdate, and are to be replaced. */
 function outdatedLines({ file, text }: Config): string[] {
-  const lines = withoutComments(text).match(/.*frontdate.*/g) ?? [];
+  const lines = stripComments(text).match(/.*frontdate.*/g) ?? [];
   if (!text.includes(HOOK_SCRIPT)) return lines;
   // lefthook cannot run a double quote on Windows.
   return file.includes('lefthook') ? lines.filter((line) => /sh \\?"\$f/.test(line)) : [];
@@ -80,7 +80,7 @@ function indented(lines: readonly string[]): string[] {
 
 /** lefthook skips a command when nothing is staged, as in an amend, unless it has `{files}` of its own. */
 function lefthookEntry({ file, folders }: Config, name: HookName): Record<string, string> {
-  const call = callFor(name, folders, { isCommitted: true, avoidsDoubleQuotes: true });
+  const call = formatHookCall(name, folders, { isCommitted: true, avoidsDoubleQuotes: true });
   return name === 'pre-commit' ? { files: `echo ${file}`, run: `true {files}; ${call}` } : { run: call };
 }
 
@@ -124,7 +124,7 @@ function preCommitSteps(config: Config): string[] {
     '  hooks:',
     '    - id: frontdate',
     '      name: frontdate',
-    `      entry: ${yamlText(`sh -c ${quoteForShell(callFor('pre-commit', folders, { isCommitted: true }))}`)}`,
+    `      entry: ${yamlText(`sh -c ${quoteForShell(formatHookCall('pre-commit', folders, { isCommitted: true }))}`)}`,
     '      language: system',
     '      pass_filenames: false',
     '      always_run: true',
@@ -142,7 +142,7 @@ function simpleGitHooksSteps(config: Config): string[] {
   const hooks = { ...data };
   const missing = missingHooks(config);
   for (const name of missing) {
-    const call = callFor(name, folders, { isCommitted: true });
+    const call = formatHookCall(name, folders, { isCommitted: true });
     hooks[name] = hooks[name] ? `${call} || exit; ${hooks[name]}` : call;
   }
   if (missing.length === 0) return [];
@@ -160,12 +160,18 @@ const SIMPLE_GIT_HOOKS_FILES: readonly string[] = ['.simple-git-hooks', 'simple-
 );
 
 function configOf({ workspace, pack, site }: Place): Config | undefined {
-  const top: Folder = workspace.project.files.folderAt('');
+  const top: Folder = workspace.project.files.getFolder('');
   const folders = claimArguments(site.claim, '');
   const file = [...RUNNER_FILES, ...SIMPLE_GIT_HOOKS_FILES].find((name) => top.has(name));
   if (file)
-    return { file, folders, text: top.read(file) ?? '', data: /js$/.test(file) ? {} : configData(top, file) };
-  const data = pack?.block.data['simple-git-hooks'] ?? configData(top, 'package.json')['simple-git-hooks'];
+    return {
+      file,
+      folders,
+      text: top.read(file) ?? '',
+      data: /js$/.test(file) ? {} : readConfigData(top, file),
+    };
+  const data =
+    pack?.block.data['simple-git-hooks'] ?? readConfigData(top, 'package.json')['simple-git-hooks'];
   return isPlainObject(data)
     ? { file: 'package.json', folders, text: JSON.stringify(data, undefined, 2), data }
     : undefined;
@@ -173,7 +179,7 @@ function configOf({ workspace, pack, site }: Place): Config | undefined {
 
 /** The settings of the project's hook runner, if it has one. */
 export function runnerText(place: Place): string {
-  return withoutComments(configOf(place)?.text ?? '');
+  return stripComments(configOf(place)?.text ?? '');
 }
 
 /** Says what the project's hook runner needs. Returns false where it has none. */

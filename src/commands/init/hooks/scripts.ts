@@ -4,10 +4,10 @@ import { existsSync, readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { isExecutable, resolveRealPath, toPosixRelative } from '../../../io/disk/paths.js';
 import type { Repository } from '../../../io/git/repository.js';
-import { blockOf, outsideBlocks, withBlocks } from '../../../site/hooks/blocks.js';
+import { blankOutBlocks, formatBlock, replaceBlocks } from '../../../site/hooks/blocks.js';
 import {
-  callFor,
-  callOf,
+  formatCall,
+  formatHookCall,
   HOOK_NAMES,
   HOOK_SCRIPT,
   type HookName,
@@ -30,8 +30,8 @@ function isShared(file: string): boolean {
 
 /** The line for a hook's script. In one that several hooks share, the name that it was started by decides. */
 export function lineFor(repository: Repository, file: string, name: HookName, folders = ''): string {
-  if (isShared(file)) return `${callOf(`"\${0##*/}" "$@"${folders}`)} || exit`;
-  return `${callFor(name, folders, { isCommitted: isInWorkingTree(repository, file) })} || exit`;
+  if (isShared(file)) return `${formatCall(`"\${0##*/}" "$@"${folders}`)} || exit`;
+  return `${formatHookCall(name, folders, { isCommitted: isInWorkingTree(repository, file) })} || exit`;
 }
 
 /** Why `init` may not write to a hook's script, if it may not. `byHusky`: git does not run the file itself. */
@@ -90,10 +90,10 @@ export function planMessageHooks(
     planned.add(resolveRealPath(file));
     const line = lineFor(repository, file, name);
     const reason = whyHandsOff(repository, file, byHusky);
-    const isByHand = hasCall(outsideBlocks(readText(file)?.text ?? ''), name);
+    const isByHand = hasCall(blankOutBlocks(readText(file)?.text ?? ''), name);
     if (!reason) {
-      const blocks = new Map(isByHand ? [] : [['', blockOf('', line)]]);
-      planScript(setup, file, byHusky, (script) => withBlocks(withoutEarlierMessageLines(script), blocks));
+      const blocks = new Map(isByHand ? [] : [['', formatBlock('', line)]]);
+      planScript(setup, file, byHusky, (script) => replaceBlocks(withoutEarlierMessageLines(script), blocks));
     } else if (!isByHand) {
       setup.advice.push(
         `${toPosixRelative(repository.root, file)} ${reason}, so it stays. For [skip dates] to work, make it run:\n${line}`,
@@ -105,5 +105,5 @@ export function planMessageHooks(
     HOOK_SCRIPT,
   );
   if (hasPostCommit && !isShared(retired))
-    planStripped(setup, repository, retired, (script) => withBlocks(script, new Map()));
+    planStripped(setup, repository, retired, (script) => replaceBlocks(script, new Map()));
 }

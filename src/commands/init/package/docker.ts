@@ -36,11 +36,11 @@ export function dockerWarnings({ workspace: { project }, pack }: Place): string[
   const tarball = pack && committedTarball(pack);
   if (!tarball) return [];
   const files = project.files
-    .paths()
+    .listPaths()
     .filter((path) => DOCKERFILE.test(path) && pack.prefix.startsWith(getParentFolder(path)));
   return files.flatMap((file) => {
     const source = posix.relative(`/${getParentFolder(file)}`, `/${tarball}`);
-    const line = failingLine(project.files.folderAt('').read(file) ?? '', source);
+    const line = failingLine(project.files.getFolder('').read(file) ?? '', source);
     const target = `./${getParentFolder(posix.relative(`/${pack.prefix}`, `/${tarball}`))}`;
     // With a wildcard for the version, the line outlasts an upgrade.
     const words = [source.replace(/\d+\.\d+\.\d+(?=\.tgz$)/, '*'), target];

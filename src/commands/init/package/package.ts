@@ -42,7 +42,7 @@ function readPackage(root: string, prefix: string): Block | undefined {
 export function findPackage({ project, here }: Workspace): Package | undefined {
   const { root } = project;
   let prefix = here;
-  while (prefix && !project.files.folderAt(prefix).has('package.json')) prefix = getParentFolder(prefix);
+  while (prefix && !project.files.getFolder(prefix).has('package.json')) prefix = getParentFolder(prefix);
   const block = readPackage(root, prefix);
   return block && { root, prefix, block, manager: detectPackageManager(join(root, prefix)) };
 }

@@ -76,7 +76,7 @@ export function planAttributes(
   // Another site's line goes with its folder, unless that site still has a hook.
   const isGone = (line: string): boolean => {
     const [folder = ''] = /^[^ *]*\//.exec(line) ?? [];
-    const holdsFiles = workspace.project.files.paths().some((path) => literal(path).startsWith(folder));
+    const holdsFiles = workspace.project.files.listPaths().some((path) => literal(path).startsWith(folder));
     return !holdsFiles && !innerSites.some((other) => line.startsWith(literal(other)));
   };
   planWrite(setup, file, (old) => {

@@ -1,5 +1,5 @@
-import { foldersOf } from '../../../site/generators/site.js';
-import { includedFolders } from '../../../site/settings/scope.js';
+import { listSiteFolders } from '../../../site/generators/site.js';
+import { listIncludedFolders } from '../../../site/settings/scope.js';
 import type { Workspace } from '../../workspace.js';
 import type { OwnSite } from './site.js';
 
@@ -20,22 +20,22 @@ export function coverageOf(
 ): Coverage {
   const paths = new Set([...posts.map(({ path }) => path), ...(addsBlocks ? bare : [])]);
   // A folder that would take a new post is covered as a whole. Beyond those, the posts' collections are.
-  const included = includedFolders(project.files.scopeAt(claim[0] ?? ''));
+  const included = listIncludedFolders(project.files.loadScope(claim[0] ?? ''));
   const takesPosts = (folder: string): boolean =>
-    ['md', 'mdx'].some((extension) => project.profileOf(`${folder}any/post.${extension}`));
-  const own = [...sites.flatMap(foldersOf), ...included];
+    ['md', 'mdx'].some((extension) => project.findProfile(`${folder}any/post.${extension}`));
+  const own = [...sites.flatMap(listSiteFolders), ...included];
   const holdsPosts = (folder: string): boolean => [...paths].some((path) => path.startsWith(folder));
   // A site without posts has to have the driver for its first ones, wherever they go.
   const folders = (paths.size > 0 ? own.filter(holdsPosts) : [...claim, ...own]).filter(takesPosts);
   const collections = [...paths]
     .filter(
       (path) =>
-        !project.profileOf(path)?.keepsOnlyModified && !folders.some((folder) => path.startsWith(folder)),
+        !project.findProfile(path)?.keepsOnlyModified && !folders.some((folder) => path.startsWith(folder)),
     )
-    .map((path) => project.collectionFolder(path));
+    .map((path) => project.getCollectionFolder(path));
   return {
     folders: [...folders, ...collections],
     posts: [...paths],
-    others: project.files.paths().filter((path) => !paths.has(path)),
+    others: project.files.listPaths().filter((path) => !paths.has(path)),
   };
 }

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { bareNotice } from '../../../history/skipped-files.js';
-import { sitemapAdvice, siteWarnings } from '../../../site/advice/warnings.js';
-import { noPostsNotice } from '../../../site/discovery/no-posts.js';
+import { collectSiteWarnings, describeSitemapCure } from '../../../site/advice/warnings.js';
+import { explainNoPosts } from '../../../site/discovery/no-posts.js';
 import { SETTINGS_FILE } from '../../../site/settings/settings.js';
 import { Cancelled } from '../../../terminal/input/prompts.js';
 import { detectOwnCommand } from '../../../terminal/output/package-manager.js';
@@ -22,14 +22,15 @@ function ownPaths({ repository, site }: Place): string[] {
 
 /** What the owner should know about the site's pages before any are dated. */
 export function adoptionNotes({ site: { posts, bare, sites }, workspace: { project } }: Place): string[] {
-  const notes = project.brokenConfigs().map(({ file, line, message }) => `${file}:${line}: ${message}`);
+  const notes = project.findBrokenConfigs().map(({ file, line, message }) => `${file}:${line}: ${message}`);
   if (bare.length > 0) notes.push(bareNotice(bare).message);
-  else if (posts.length === 0) notes.push(`So far ${noPostsNotice(project, project.files.paths()).message}`);
+  else if (posts.length === 0)
+    notes.push(`So far ${explainNoPosts(project, project.files.listPaths()).message}`);
   if (posts.some(({ published, modified }) => [published?.state, modified?.state].includes('ambiguous')))
     notes.push(
       `Some dates could be day or month first. Set "format" to "DD/MM/YYYY" or "MM/DD/YYYY" in ${SETTINGS_FILE}.`,
     );
-  return [...notes, ...sitemapAdvice(sites)];
+  return [...notes, ...describeSitemapCure(sites)];
 }
 
 /** Ends `init` with the review. Where it cannot ask, it says how to start one, if that would write anything. */
@@ -70,5 +71,9 @@ export async function reviewOlderPosts(place: Place, isAsking: boolean): Promise
   }
   // These come last, because the next commit would do the harm.
   if (!hasWarned)
-    printNotices('stdout', siteWarnings(repository, workspace.project, site.posts, site.sites), 'yellow');
+    printNotices(
+      'stdout',
+      collectSiteWarnings(repository, workspace.project, site.posts, site.sites),
+      'yellow',
+    );
 }

@@ -14,7 +14,7 @@ export async function offerBlocks({
   workspace,
   site: { bare, claim },
 }: Place): Promise<Settings | undefined> {
-  if (bare.length === 0 || workspace.project.files.scopeAt(claim[0] ?? '').exists) return undefined;
+  if (bare.length === 0 || workspace.project.files.loadScope(claim[0] ?? '').exists) return undefined;
   const message = 'Give pages without frontmatter a block for their date?';
   return (await ask(({ confirm }) => confirm({ message, initialValue: false })))
     ? { insert: 'block' }
@@ -28,7 +28,7 @@ export async function askAboutTypos(place: Place): Promise<Settings | undefined>
   const isSetUp =
     hasHook(repository, 'post-commit') &&
     hasCall(preCommitText(place), 'pre-commit', claimArguments(site.claim, ''));
-  if (isSetUp || project.files.scopeAt(site.claim[0] ?? '').settings.edits) return undefined;
+  if (isSetUp || project.files.loadScope(site.claim[0] ?? '').settings.edits) return undefined;
   const isSorted = sortsByModified(repository, project, site.posts);
   const message = `Should fixing a typo change a post's date?${isSorted ? ' Your site sorts by that date.' : ''}`;
   return (await ask(({ confirm }) => confirm({ message, initialValue: !isSorted })))

@@ -6,9 +6,9 @@ import { isDefaultKey } from '../../../core/rules/keys.js';
 import { couldTakeBlock, type Post } from '../../../core/rules/post.js';
 import { getParentFolder, keepOutermost } from '../../../io/disk/folder.js';
 import { readWorkingCopy } from '../../../io/disk/read-working-copy.js';
-import { keyThatSiteReads } from '../../../site/advice/warnings.js';
+import { findKeyThatSiteReads } from '../../../site/advice/warnings.js';
 import { Project } from '../../../site/discovery/project.js';
-import { foldersOf, type Site } from '../../../site/generators/site.js';
+import { listSiteFolders, type Site } from '../../../site/generators/site.js';
 import { type KeySetting, SETTINGS_FILE, type Settings } from '../../../site/settings/settings.js';
 import { formatCount } from '../../../terminal/output/print.js';
 import type { Notice } from '../../../util/errors.js';
@@ -35,25 +35,26 @@ export interface OwnSite {
 
 function ownSite(workspace: Workspace, pack: Package | undefined): OwnSite {
   const { project, here } = workspace;
-  const around = project.sitesAt(here);
-  const scope = project.files.scopeAt(here);
+  const around = project.findSites(here);
+  const scope = project.files.loadScope(here);
   const detected = around[0]?.prefix;
   const top =
     detected ??
     (scope.exists && scope.prefix.length > (pack?.prefix.length ?? 0) ? scope.prefix : (pack?.prefix ?? ''));
   const sites =
-    detected === undefined ? project.sitesBelow(top) : around.filter((site) => site.prefix === top);
-  const claim = keepOutermost([top, ...sites.flatMap(foldersOf)]);
+    detected === undefined ? project.findSitesBelow(top) : around.filter((site) => site.prefix === top);
+  const claim = keepOutermost([top, ...sites.flatMap(listSiteFolders)]);
   const isOwn = (path: string): boolean => claim.some((folder) => path.startsWith(folder));
   const problems: Notice[] = [];
   const all = [...postsIn(workspace, problems)];
   const unreadable = new Set(problems.map(({ file }) => file));
   const posts = all.filter(({ path }) => isOwn(path));
-  const isAlone = posts.length === all.length && project.sitesBelow('').every(({ prefix }) => isOwn(prefix));
+  const isAlone =
+    posts.length === all.length && project.findSitesBelow('').every(({ prefix }) => isOwn(prefix));
   const withFrontmatter = new Set(posts.map(({ path }) => path));
-  const bare = project.files.paths().filter((path) => {
-    const profile = isOwn(path) && !withFrontmatter.has(path) && project.profileOf(path);
-    const isBare = profile && !unreadable.has(path) && !project.files.glance(path);
+  const bare = project.files.listPaths().filter((path) => {
+    const profile = isOwn(path) && !withFrontmatter.has(path) && project.findProfile(path);
+    const isBare = profile && !unreadable.has(path) && !project.files.readDateKeys(path);
     return isBare && couldTakeBlock(path, readWorkingCopy(project.root, path), profile);
   });
   return { top, isAlone, claim, sites, posts, bare };
@@ -66,9 +67,9 @@ export function findSite(
 ): { workspace: Workspace; site: OwnSite } {
   const { repository, project } = workspace;
   const site = ownSite(workspace, pack);
-  const readKey = repository && keyThatSiteReads(repository, project, site.posts);
+  const readKey = repository && findKeyThatSiteReads(repository, project, site.posts);
   // Settings further up also hold for other sites.
-  const { exists, prefix } = project.files.scopeAt(site.top);
+  const { exists, prefix } = project.files.loadScope(site.top);
   if (!readKey || (exists && prefix !== site.top && !site.isAlone)) return { workspace, site };
   const options = { ...project.files.options, addedSettings: { modified: readKey } };
   const settled = { ...workspace, project: new Project(project.root, options) };
@@ -108,15 +109,16 @@ function guessedSettings(
 ): Settings | undefined {
   const [first] = posts;
   const outer = sites.find((site) => site.lead);
-  if (project.files.scopeAt(top).exists || (sites.length > 0 && !outer)) return undefined;
+  if (project.files.loadScope(top).exists || (sites.length > 0 && !outer)) return undefined;
   const isUniform =
     first && posts.every((post) => keysText(post) === keysText(first) && post.published?.addable !== false);
   const keys = isUniform
     ? { published: settingOf(first.published), modified: settingOf(first.modified) }
     : {};
-  if (outer) return { preset: outer.name, include: foldersOf(outer).map((folder) => `${folder}**`), ...keys };
+  if (outer)
+    return { preset: outer.name, include: listSiteFolders(outer).map((folder) => `${folder}**`), ...keys };
   if (!isUniform || isDefaultKey((first.published ?? first.modified)?.key)) return undefined;
-  const folders = keepOutermost(posts.map(({ path }) => project.collectionFolder(path).slice(top.length)));
+  const folders = keepOutermost(posts.map(({ path }) => project.getCollectionFolder(path).slice(top.length)));
   return folders[0] ? { include: folders.map((folder) => `${folder}**`), ...keys } : undefined;
 }
 
@@ -132,14 +134,14 @@ function settingsText(settings: Settings): string {
 export function planSettings(workspace: Workspace, site: OwnSite, setup: Setup, chosen: Settings): void {
   const { root, files } = workspace.project;
   const [top = ''] = site.claim;
-  const { exists, prefix } = files.scopeAt(top);
+  const { exists, prefix } = files.loadScope(top);
   const settings = { ...settingsFor(workspace, site), ...chosen };
   if (Object.keys(settings).length === 0) return;
   if (!exists) {
     planWrite(setup, join(root, top, SETTINGS_FILE), () => settingsText(settings));
     return;
   }
-  const isInPackage = !files.folderAt(prefix).has(SETTINGS_FILE);
+  const isInPackage = !files.getFolder(prefix).has(SETTINGS_FILE);
   planWrite(setup, join(root, prefix, isInPackage ? 'package.json' : SETTINGS_FILE), (text) => {
     let document = parseJsonDocument(text?.trim() ? text : '{}\n');
     for (const [key, value] of Object.entries(settings))
@@ -153,7 +155,11 @@ export function planSettingsRemoval(workspace: Workspace, pack: Package | undefi
   const { project, here } = workspace;
   const bare = {
     ...workspace,
-    project: new Project(project.root, { paths: project.files.paths, chosen: [here], withoutSettings: true }),
+    project: new Project(project.root, {
+      listPaths: project.files.listPaths,
+      chosen: [here],
+      withoutSettings: true,
+    }),
   };
   const { workspace: settled, site } = findSite(bare, pack);
   const guessed = settingsFor(settled, site);

@@ -30,40 +30,40 @@ function parseConfig(folder: Folder, file: string, text: string): Data {
  * A file of TOML, YAML or JSON. It is parsed only if it holds one of the `words`, which spares most commits
  * the parser. A broken one is noted in the folder's faults, and the generator's defaults hold.
  */
-export function configData(folder: Folder, file: string | undefined, words: RegExp = /\S/): Data {
+export function readConfigData(folder: Folder, file: string | undefined, words: RegExp = /\S/): Data {
   const text = folder.read(file) ?? '';
   if (!file || !words.test(text)) return {};
   return getOrCompute(folder.configs, file, () => parseConfig(folder, file, text));
 }
 
 /** The value at a path of keys, in any letter case. */
-export function settingAt(data: unknown, ...path: readonly string[]): unknown {
+export function getSetting(data: unknown, ...path: readonly string[]): unknown {
   const [name, ...rest] = path;
   if (name === undefined) return data;
   const entry = Object.entries(isPlainObject(data) ? data : {}).find(
     ([key]) => key.toLowerCase() === name.toLowerCase(),
   );
-  return entry && settingAt(entry[1], ...rest);
+  return entry && getSetting(entry[1], ...rest);
 }
 
-export function textAt(data: unknown, ...path: readonly string[]): string | undefined {
-  const value = settingAt(data, ...path);
+export function getTextSetting(data: unknown, ...path: readonly string[]): string | undefined {
+  const value = getSetting(data, ...path);
   return typeof value === 'string' && value !== '' ? value : undefined;
 }
 
 /** The lines of a file in the manner of `.gitignore`, as globs. */
-export function ignoredBy(text = ''): string[] {
+export function parseIgnoreFile(text = ''): string[] {
   const lines = text.replace(/(^|[ \t])#.*/gm, '').match(/\S.*/g) ?? [];
   return lines
     .filter((line) => line[0] !== '!')
     .map((line) => (/\/./.test(line.trim()) ? line : `**/${line}`));
 }
 
-export function siteZone(config: Data): Partial<Traits> {
-  const zone = textAt(config, 'timezone');
+export function getSiteZoneTraits(config: Data): Partial<Traits> {
+  const zone = getTextSetting(config, 'timezone');
   return zone ? { siteZone: zone } : {};
 }
 
-export function listed(folder: string | undefined): string[] | undefined {
+export function toFolderList(folder: string | undefined): string[] | undefined {
   return folder === undefined ? undefined : [normalizeGlob(folder)];
 }

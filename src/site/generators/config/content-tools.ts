@@ -6,8 +6,8 @@ import type { Folder } from '../../../io/disk/folder.js';
 import { createPathMatcher, getGlobBase, type Matcher, normalizeGlob } from '../../../io/disk/globs.js';
 import { getOrCompute } from '../../../util/cache.js';
 import { SCRIPT } from '../generator.js';
-import { type Schema, schemaOf, traitsOf, withSchemas } from './schema.js';
-import { entriesAt, expressionAt, type Script, textOf, textsIn, unquoted } from './script.js';
+import { inferTraits, parseSchema, readScriptWithSchemas, type Schema } from './schema.js';
+import { listEntries, listStrings, resolveString, type Script, sliceExpression, unquote } from './script.js';
 
 interface Tool {
   config: string;
@@ -33,17 +33,17 @@ const TOOLS: readonly Tool[] = [
 ];
 
 /** One collection's say about its posts. */
-export interface Declared {
+export interface ToolCollection {
   id: string;
   tool: Tool;
-  paths: Matcher;
+  matchesPath: Matcher;
   traits: Partial<Traits>;
 }
 
-function strictTraits(schema: Schema, file: string): Partial<Traits> {
+function getStrictTraits(schema: Schema, file: string): Partial<Traits> {
   // Where the fields cannot be read, the keys that a post has are the only safe ones.
   if (schema.fields.size === 0) return { copies: true };
-  const traits = traitsOf({ ...schema, strict: true }) ?? {};
+  const traits = inferTraits({ ...schema, strict: true }) ?? {};
   const [published] = traits.published ?? [];
   if (!published || traits.modified?.length) return traits;
   const field = `${JSON.stringify(getPartnerKey(published, 'updated')[0]).replace(/^"(\w+)"$/, '$1')}: fields.date({ label: 'Updated' }),`;
@@ -51,16 +51,16 @@ function strictTraits(schema: Schema, file: string): Partial<Traits> {
   return { ...traits, undeclared };
 }
 
-function globsOf(tool: Tool, script: Script, at: number, files: Script | undefined): string[] {
+function findGlobs(tool: Tool, script: Script, at: number, files: Script | undefined): string[] {
   // A collection of Keystatic's without a path lies in the folder of its name.
   if (!files)
     return tool.refusesUnknownKeys && script[at - 2] === 'collection' && script[at - 3] === ':'
-      ? [unquoted(script[at - 4] ?? '')]
+      ? [unquote(script[at - 4] ?? '')]
       : [];
   const [rootKey, usual = ''] = tool.root ?? [];
   const place = script.findIndex((token, position) => token === rootKey && script[position + 1] === ':');
-  const root = (place >= 0 ? textOf(expressionAt(script, place + 2), script) : undefined) ?? usual;
-  const texts = files[0] === '[' ? textsIn(files) : [textOf(files, script) ?? []].flat();
+  const root = (place >= 0 ? resolveString(sliceExpression(script, place + 2), script) : undefined) ?? usual;
+  const texts = files[0] === '[' ? listStrings(files) : [resolveString(files, script) ?? []].flat();
   const globs = texts
     .filter((text) => text[0] !== '!')
     .map((text) => normalizeGlob(`${normalizeGlob(root)}/${normalizeGlob(text)}`));
@@ -68,22 +68,24 @@ function globsOf(tool: Tool, script: Script, at: number, files: Script | undefin
   return tool.refusesUnknownKeys ? globs.flatMap((glob) => [glob, `${glob}.*`]) : globs;
 }
 
-function declaredBy(tool: Tool, folder: Folder): Declared[] {
+function readDeclaredCollections(tool: Tool, folder: Folder): ToolCollection[] {
   const file = folder.find(tool.config, [...SCRIPT, 'tsx', 'jsx']);
-  const script = file ? withSchemas(folder, file, 'src') : [];
+  const script = file ? readScriptWithSchemas(folder, file, 'src') : [];
   const found = script.flatMap((token, at) => {
-    const entries = new Map(token === '{' ? entriesAt(script, at) : []);
+    const entries = new Map(token === '{' ? listEntries(script, at) : []);
     const fields = entries.get(tool.fields);
-    const globs = fields ? globsOf(tool, script, at, entries.get(tool.files)) : [];
+    const globs = fields ? findGlobs(tool, script, at, entries.get(tool.files)) : [];
     if (!fields || globs.length === 0) return [];
-    const schema = schemaOf(fields, script);
-    const traits = tool.refusesUnknownKeys ? strictTraits(schema, folder.prefix + file) : traitsOf(schema);
+    const schema = parseSchema(fields, script);
+    const traits = tool.refusesUnknownKeys
+      ? getStrictTraits(schema, folder.prefix + file)
+      : inferTraits(schema);
     const depth = getGlobBase(globs[0]?.replace(/^\*\*\//, '') ?? '').length;
     return [
       {
         id: `${folder.prefix}${file} ${at}`,
         tool,
-        paths: createPathMatcher(globs),
+        matchesPath: createPathMatcher(globs),
         traits: traits ?? {},
         depth,
       },
@@ -92,13 +94,15 @@ function declaredBy(tool: Tool, folder: Folder): Declared[] {
   return found.sort((a, b) => b.depth - a.depth);
 }
 
-const declaredByFolder = new WeakMap<Folder, Declared[]>();
+const declaredByFolder = new WeakMap<Folder, ToolCollection[]>();
 
 /** For each tool that is configured in or above a folder, the narrowest collection that holds a path. */
-export function declaredAt(folder: Folder | undefined, path: string): Declared[] {
+export function findDeclaredCollections(folder: Folder | undefined, path: string): ToolCollection[] {
   if (!folder) return [];
-  const all = getOrCompute(declaredByFolder, folder, () => TOOLS.flatMap((tool) => declaredBy(tool, folder)));
-  if (all.length === 0) return declaredAt(folder.parent, path);
+  const all = getOrCompute(declaredByFolder, folder, () =>
+    TOOLS.flatMap((tool) => readDeclaredCollections(tool, folder)),
+  );
+  if (all.length === 0) return findDeclaredCollections(folder.parent, path);
   const own = path.slice(folder.prefix.length);
-  return TOOLS.flatMap((tool) => all.find((each) => each.tool === tool && each.paths(own)) ?? []);
+  return TOOLS.flatMap((tool) => all.find((each) => each.tool === tool && each.matchesPath(own)) ?? []);
 }

@@ -5,11 +5,18 @@ import { ROLES, type Role, rankKey } from '../../../core/rules/keys.js';
 import type { AcceptedForm, Traits } from '../../../core/rules/profile.js';
 import type { Folder } from '../../../io/disk/folder.js';
 import { SCRIPT } from '../generator.js';
-import { declarationOf, entriesAt, expressionAt, type Script, scriptOf, unquoted } from './script.js';
+import {
+  findDeclaration,
+  listEntries,
+  type Script,
+  sliceExpression,
+  tokenizeScript,
+  unquote,
+} from './script.js';
 
 /** The site's own modules that a script imports. `@/` and `~/` usually lead to its sources. */
-function importsOf(script: Script, file: string, folder: Folder, source: string): string[] {
-  const names = script.filter((_, at) => script[at - 1] === 'from').map(unquoted);
+function findImports(script: Script, file: string, folder: Folder, source: string): string[] {
+  const names = script.filter((_, at) => script[at - 1] === 'from').map(unquote);
   return names.flatMap((name) => {
     if (!/^(\.\.?|[@~])\//.test(name)) return [];
     const path = name[0] === '.' ? posix.join(file, '..', name) : posix.join(source, name.slice(2));
@@ -19,12 +26,12 @@ function importsOf(script: Script, file: string, folder: Folder, source: string)
 }
 
 /** A configuration, followed by those of its imports that hold a schema. */
-export function withSchemas(folder: Folder, file: string | undefined, source: string): Script {
-  const own = scriptOf(folder.read(file));
-  const imported = [...new Set(importsOf(own, file ?? '', folder, source))]
+export function readScriptWithSchemas(folder: Folder, file: string | undefined, source: string): Script {
+  const own = tokenizeScript(folder.read(file));
+  const imported = [...new Set(findImports(own, file ?? '', folder, source))]
     .map((path) => folder.read(path) ?? '')
     .filter((text) => /\b(z|s|fields)\s*\.|define(Collection|DocumentType)/.test(text))
-    .map(scriptOf);
+    .map(tokenizeScript);
   return [own, ...imported].flatMap((tokens) => [...tokens, ';']);
 }
 
@@ -44,23 +51,23 @@ function gather(value: Script, script: Script, schema: Schema, seen: Set<string>
       token === '{' && (at === 0 || isFirstResult || /^(\w*[oO]bject|extend)$/.test(caller));
     if (token === 'strict' || token === 'strictObject') schema.strict = true;
     if (opensFields) {
-      for (const [key, field] of entriesAt(value, at)) {
+      for (const [key, field] of listEntries(value, at)) {
         if (key === '...') gather(field, script, schema, seen);
         else
           schema.fields.set(
             key,
-            field.length === 1 ? (declarationOf(script, field[0] ?? '') ?? field) : field,
+            field.length === 1 ? (findDeclaration(script, field[0] ?? '') ?? field) : field,
           );
       }
-      at += expressionAt(value, at).length - 1;
+      at += sliceExpression(value, at).length - 1;
     } else if (/^[\w$]+$/.test(token) && value[at - 1] !== '.' && !seen.has(token)) {
-      gather(declarationOf(script, token) ?? [], script, schema, seen.add(token));
+      gather(findDeclaration(script, token) ?? [], script, schema, seen.add(token));
     }
   }
   return schema;
 }
 
-function formOf(field: Script): AcceptedForm {
+function inferForm(field: Script): AcceptedForm {
   const [type = ''] = field.join('').split(/\.(?:transform|refine|default|pipe)\(/, 1);
   if (/^fields\.date/.test(type)) return 'unquoted';
   const [takesTimestamp, takesText] = [/\bz\.date\(/.test(type), /\bz\.(string|iso)\b/.test(type)];
@@ -71,8 +78,8 @@ function formOf(field: Script): AcceptedForm {
 }
 
 /** Undefined where no field of the schema could be read. */
-export function traitsOf({ fields, strict }: Schema): Partial<Traits> | undefined {
-  const keysOf = (role: Role): string[] =>
+export function inferTraits({ fields, strict }: Schema): Partial<Traits> | undefined {
+  const listKeys = (role: Role): string[] =>
     [...fields]
       .filter(
         ([key, field]) =>
@@ -81,8 +88,8 @@ export function traitsOf({ fields, strict }: Schema): Partial<Traits> | undefine
       )
       .map(([key]) => key)
       .sort((a, b) => (rankKey([a], role) ?? 0) - (rankKey([b], role) ?? 0));
-  const keys = { published: keysOf('published'), modified: keysOf('modified') };
-  const fieldOf = (role: Role): Script => fields.get(keys[role][0] ?? '') ?? [];
+  const keys = { published: listKeys('published'), modified: listKeys('modified') };
+  const getField = (role: Role): Script => fields.get(keys[role][0] ?? '') ?? [];
   if (keys.published.length + keys.modified.length === 0) {
     if (strict) return { stated: ROLES, published: [], modified: [] };
     return fields.size > 0 ? { schemaLacksPublished: true } : undefined;
@@ -94,14 +101,14 @@ export function traitsOf({ fields, strict }: Schema): Partial<Traits> | undefine
     stated,
     ...Object.fromEntries(stated.map((role) => [role, keys[role].map((key) => [key])])),
     schemaLacksPublished: keys.published.length === 0,
-    forms: Object.fromEntries(ROLES.map((role) => [role, formOf(fieldOf(role))])),
-    nullable: ROLES.filter((role) => fieldOf(role).some((token) => /^null(able|ish)?$/.test(token))),
+    forms: Object.fromEntries(ROLES.map((role) => [role, inferForm(getField(role))])),
+    nullable: ROLES.filter((role) => getField(role).some((token) => /^null(able|ish)?$/.test(token))),
     showsDrafts: !draft,
     ...(draft && { draftFirst: draft.some((token) => /^['"]?(boolean|checkbox)\b/.test(token)) }),
-    emptyTextBreaks: /^z\.(coerce\.)?date\((?!.*(string|literal|catch))/.test(fieldOf('modified').join('')),
+    emptyTextBreaks: /^z\.(coerce\.)?date\((?!.*(string|literal|catch))/.test(getField('modified').join('')),
   };
 }
 
-export function schemaOf(value: Script, script: Script): Schema {
+export function parseSchema(value: Script, script: Script): Schema {
   return gather(value, script, { fields: new Map(), strict: false }, new Set());
 }
