@@ -7,7 +7,7 @@ import { runStamp, type StampOptions } from './commands/stamp/stamp.js';
 import { explained, runWhy, type WhyOptions, type WhyResult } from './commands/why/why.js';
 import type { CheckResult } from './core/rules/findings.js';
 import { validateOptions } from './core/validate-options.js';
-import { resultOf, type WriteResult } from './write/result.js';
+import { toWriteResult, type WriteResult } from './write/result.js';
 
 export type { DatingCommit } from './commands/backfill/result.js';
 export type { ListedPost } from './commands/list/list.js';
@@ -33,7 +33,7 @@ const PLACE = { cwd: 'text', paths: 'texts' } as const;
 
 /** Stamps the staged posts, as the pre-commit hook does. With one bad post, nothing is written. */
 export async function stamp(options: StampOptions = {}): Promise<WriteResult> {
-  return resultOf(
+  return toWriteResult(
     await runStamp(validateOptions('stamp', options, { ...PLACE, unstaged: 'switch', dryRun: 'switch' })),
   );
 }

@@ -9,7 +9,7 @@ import { readStateFile, writeStateFile } from './state-file.js';
  * A date that is in the index and perhaps not yet in the working copy. Without this record, a run
  * after a crash could not tell that from a date that the writer took out again.
  */
-export interface Unfinished {
+export interface JournalEntry {
   path: string;
   /** The blob that was staged. */
   oid: string;
@@ -17,22 +17,22 @@ export interface Unfinished {
   undo?: Stamp[] | undefined;
 }
 
-function fileOf(repository: Repository): string {
+function getJournalFile(repository: Repository): string {
   return join(repository.gitDir, 'frontdate', 'unfinished.json');
 }
 
 export function hasJournal(repository: Repository): boolean {
-  return existsSync(fileOf(repository));
+  return existsSync(getJournalFile(repository));
 }
 
-export function readJournal(repository: Repository): Unfinished[] {
-  return readStateFile<Unfinished>(fileOf(repository), 'posts');
+export function readJournal(repository: Repository): JournalEntry[] {
+  return readStateFile<JournalEntry>(getJournalFile(repository), 'posts');
 }
 
 export function writeJournal(
   repository: Repository,
-  posts: readonly Unfinished[],
-  scratch: () => string,
+  posts: readonly JournalEntry[],
+  getTempFile: () => string,
 ): void {
-  writeStateFile(fileOf(repository), 'posts', posts, scratch);
+  writeStateFile(getJournalFile(repository), 'posts', posts, getTempFile);
 }

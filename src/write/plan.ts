@@ -8,7 +8,7 @@ import type { Profile } from '../core/rules/profile.js';
 import { type Stamp, takeBack } from '../core/rules/stamp.js';
 import { type Notice, PostError } from '../util/errors.js';
 import type { Refusal } from './refusals.js';
-import type { MemoryChange } from './stamp-store.js';
+import type { StampStoreChange } from './stamp-store.js';
 
 /** What is to be written to one post. */
 export interface Plan {
@@ -24,7 +24,7 @@ export interface Plan {
   staged?: { mode: string; oid: string; from: Buffer; to: Buffer; filtered: boolean };
   /** Set where a Pandoc file without metadata gets a title block. */
   author?: string;
-  memory?: MemoryChange;
+  memory?: StampStoreChange;
   /** It only updates open stamps or takes them back. The post would have a date even without this plan. */
   addsNoDate?: boolean;
 }
@@ -45,12 +45,12 @@ export interface Outcome {
   stamped: boolean;
 }
 
-export function emptyOutcome(): Outcome {
-  return joined([]);
+export function createOutcome(): Outcome {
+  return mergeOutcomes([]);
 }
 
 /** What several steps of a run have come to, in their order. */
-export function joined(steps: readonly Partial<Outcome>[]): Outcome {
+export function mergeOutcomes(steps: readonly Partial<Outcome>[]): Outcome {
   return {
     plans: steps.flatMap(({ plans = [] }) => plans),
     notes: steps.flatMap(({ notes = [] }) => notes),
@@ -62,7 +62,7 @@ export function joined(steps: readonly Partial<Outcome>[]): Outcome {
   };
 }
 
-export function withTitleBlock(text: string, author: string, date: string): string {
+export function prependTitleBlock(text: string, author: string, date: string): string {
   const top = getBomLength(text);
   return text.slice(0, top) + formatTitleBlock(text, author, date) + text.slice(top);
 }
@@ -74,14 +74,14 @@ function addTitleBlock(content: Content, author: string, date: string): Buffer {
       "the author's name cannot be written in this file's encoding. Save the file as UTF-8.",
     );
   }
-  return encode({ text: withTitleBlock(text, author, date), encoding });
+  return encode({ text: prependTitleBlock(text, author, date), encoding });
 }
 
 /**
  * Makes a plan's edits in another copy of the post. Undefined where that copy is to be left alone:
  * it no longer parses, or has dates of its own.
  */
-export function rewritten(
+export function applyPlanToCopy(
   plan: Pick<Plan, 'path' | 'profile' | 'edits' | 'undo' | 'staged' | 'author'>,
   content: Content,
 ): Buffer | undefined {

@@ -43,5 +43,5 @@ export function saveRefusals(
   const all = [...old.filter(({ path }) => !wasLookedAt(path)), ...refusals];
   if (old.length + all.length === 0) return;
   const file = join(repository.gitDir, REFUSALS_FILE);
-  withLock(repository.gitDir, (scratch) => writeStateFile(file, 'refusals', all, scratch));
+  withLock(repository.gitDir, (getTempFile) => writeStateFile(file, 'refusals', all, getTempFile));
 }

@@ -10,10 +10,10 @@ import type { Notice } from '../util/errors.js';
 import { FrontdateError } from '../util/errors.js';
 import { hasJournal } from './journal.js';
 import type { Plan } from './plan.js';
-import { emptyOutcome } from './plan.js';
-import { addStaging } from './stage-plans.js';
+import { createOutcome } from './plan.js';
+import { addStagedChanges } from './stage-plans.js';
 import { readStateFile, writeStateFile } from './state-file.js';
-import { onSteadyIndex, saveStamps, writePlans } from './write-plans.js';
+import { retryOnIndexChange, saveStamps, writePlans } from './write-plans.js';
 
 /** A plan for a post, and the blob that the new commit has for it. */
 interface ReplacedPost extends Pick<Plan, 'path' | 'edits' | 'undo' | 'memory'> {
@@ -25,7 +25,9 @@ function getFile({ gitDir }: Repository): string {
 }
 
 export function saveReplacedPosts(repository: Repository, posts: readonly ReplacedPost[]): void {
-  withLock(repository.gitDir, (scratch) => writeStateFile(getFile(repository), 'posts', posts, scratch));
+  withLock(repository.gitDir, (getTempFile) =>
+    writeStateFile(getFile(repository), 'posts', posts, getTempFile),
+  );
 }
 
 /** Brings the index, the working copies and the stamps up to the new commit. Returns what could not be written. */
@@ -48,11 +50,11 @@ export async function finishReplacement(repository: Repository, project: Project
         preview: { before: '', after: '' },
       }),
     );
-  const outcome = { ...emptyOutcome(), plans };
-  await onSteadyIndex(
+  const outcome = { ...createOutcome(), plans };
+  await retryOnIndexChange(
     repository,
-    () => addStaging(repository, plans),
-    (_, isSteady) => writePlans(repository, outcome, isSteady, true),
+    () => addStagedChanges(repository, plans),
+    (_, isIndexUnchanged) => writePlans(repository, outcome, isIndexUnchanged, true),
   );
   const [problem] = outcome.problems;
   // Once the index is written, the journal has the next run finish a working copy that failed.

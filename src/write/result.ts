@@ -27,7 +27,7 @@ export interface WriteResult {
 }
 
 /** @internal */
-export function resultOf({ plans, warnings, problems }: Outcome): WriteResult {
+export function toWriteResult({ plans, warnings, problems }: Outcome): WriteResult {
   const changed = plans.map(({ path, edits, undo = [], staged }) => ({
     file: path,
     changes: [

@@ -11,7 +11,7 @@ import { getErrorCode } from '../util/errors.js';
 import { groupBy } from '../util/lists.js';
 
 /** In each worktree's own git folder. */
-export const MEMORY_FILE = 'frontdate-stamps.json';
+export const STAMP_STORE_FILE = 'frontdate-stamps.json';
 
 const VERSION = 2;
 /** The stamps of this many commits are always kept, however many they are. */
@@ -37,7 +37,7 @@ function isSavedStamp(value: unknown): value is SavedStamp {
 }
 
 /** Version 1 had an entry for each post, and did not note where HEAD stood. */
-function fromVersion1(post: Data | null): unknown[] {
+function migrateVersion1(post: Data | null): unknown[] {
   const { path, stamps, backfilled: text } = post ?? {};
   const common = { path, head: '', branch: '' };
   return [
@@ -50,7 +50,7 @@ function fromVersion1(post: Data | null): unknown[] {
 }
 
 function readText({ gitDir }: Repository): string {
-  const file = join(gitDir, MEMORY_FILE);
+  const file = join(gitDir, STAMP_STORE_FILE);
   try {
     return readFileSync(file, 'utf8');
   } catch {
@@ -59,30 +59,33 @@ function readText({ gitDir }: Repository): string {
 }
 
 /** Oldest first. Empty where the file is missing, damaged or of a later version: its dates are then kept. */
-export function readMemory(repository: Repository): SavedStamp[] {
+export function readStampStore(repository: Repository): SavedStamp[] {
   try {
     const { version, posts, stamps } = JSON.parse(readText(repository));
-    if (version === 1) return posts.flatMap(fromVersion1).filter(isSavedStamp);
+    if (version === 1) return posts.flatMap(migrateVersion1).filter(isSavedStamp);
     return version === VERSION ? stamps.filter(isSavedStamp) : [];
   } catch {
     return [];
   }
 }
 
-export interface MemoryChange {
+export interface StampStoreChange {
   add: readonly SavedStamp[];
   forget?: readonly SavedStamp[];
   /** The commit under way has a modified date from frontdate. The message hook of version 0.2.0 looks for this. */
   stamped?: boolean;
 }
 
-function idOf({ path, role, text }: SavedStamp): string {
+function getStampId({ path, role, text }: SavedStamp): string {
   return `${role} ${text} ${path}`;
 }
 
-function textAfter(old: readonly SavedStamp[], { add, forget = [], stamped = false }: MemoryChange): string {
-  const gone = new Set([...add, ...forget].map(idOf));
-  const newestFirst = [...old.filter((each) => !gone.has(idOf(each))), ...add].reverse();
+function serializeStore(
+  old: readonly SavedStamp[],
+  { add, forget = [], stamped = false }: StampStoreChange,
+): string {
+  const gone = new Set([...add, ...forget].map(getStampId));
+  const newestFirst = [...old.filter((each) => !gone.has(getStampId(each))), ...add].reverse();
   // A commit's stamps are kept whole or not at all.
   const kept = new Set<string>();
   let size = 0;
@@ -96,14 +99,14 @@ function textAfter(old: readonly SavedStamp[], { add, forget = [], stamped = fal
   return `{"version":${VERSION},"stamped":${stamped},"stamps":[\n${lines.reverse().join(',\n')}\n]}\n`;
 }
 
-export function updateMemory(repository: Repository, change: MemoryChange): void {
+export function updateStampStore(repository: Repository, change: StampStoreChange): void {
   const { add, forget = [], stamped = false } = change;
   if (add.length + forget.length === 0 && readText(repository).includes('"stamped":true') === stamped) return;
   try {
-    withLock(repository.gitDir, (scratch) => {
-      const temporary = scratch();
-      writeFileSync(temporary, textAfter(readMemory(repository), change));
-      rename(temporary, join(repository.gitDir, MEMORY_FILE));
+    withLock(repository.gitDir, (getTempFile) => {
+      const temporary = getTempFile();
+      writeFileSync(temporary, serializeStore(readStampStore(repository), change));
+      rename(temporary, join(repository.gitDir, STAMP_STORE_FILE));
     });
   } catch (error) {
     // A full disk must not stop a commit whose dates are in place.

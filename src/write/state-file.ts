@@ -19,10 +19,10 @@ export function writeStateFile(
   file: string,
   key: string,
   items: readonly unknown[],
-  scratch: () => string,
+  getTempFile: () => string,
 ): void {
   if (items.length > 0) {
-    const temporary = scratch();
+    const temporary = getTempFile();
     writeFileSync(temporary, JSON.stringify({ version: 1, [key]: items }));
     rename(temporary, file);
   } else if (existsSync(file)) unlink(file);

@@ -13,8 +13,8 @@ import { findIndexLock, readIndexState, refreshIndex, updateIndex, writeBlobs } 
 import type { Project } from '../site/discovery/project.js';
 import { FileUnavailable, FrontdateError, type Notice, toProblem } from '../util/errors.js';
 import { hasJournal, readJournal, writeJournal } from './journal.js';
-import { type Outcome, type Plan, rewritten } from './plan.js';
-import { updateMemory } from './stamp-store.js';
+import { applyPlanToCopy, type Outcome, type Plan } from './plan.js';
+import { updateStampStore } from './stamp-store.js';
 
 const ATTEMPTS = 20;
 const WAIT_MS = 100;
@@ -22,7 +22,7 @@ const WAIT_MS = 100;
 /** Runs `step` for each item, and returns those for which it worked. */
 function attemptEach<T extends { path: string }>(
   items: readonly T[],
-  noticesFor: (item: T, error: unknown) => Notice[],
+  chooseNoticeList: (item: T, error: unknown) => Notice[],
   step: (item: T) => void,
 ): T[] {
   return items.filter((item) => {
@@ -30,31 +30,31 @@ function attemptEach<T extends { path: string }>(
       step(item);
       return true;
     } catch (error) {
-      noticesFor(item, error).push(toProblem(item.path, error));
+      chooseNoticeList(item, error).push(toProblem(item.path, error));
       return false;
     }
   });
 }
 
-function rewriteFor(
+function createRewrite(
   { root, gitDir }: Repository,
-  plan: Parameters<typeof rewritten>[0],
-  scratch: () => string,
+  plan: Parameters<typeof applyPlanToCopy>[0],
+  getTempFile: () => string,
 ): Rewrite {
   const backup = plan.profile.writesInPlace ? getBackupFile(gitDir) : undefined;
-  return new Rewrite(root, plan.path, (content) => rewritten(plan, content), scratch, backup);
+  return new Rewrite(root, plan.path, (content) => applyPlanToCopy(plan, content), getTempFile, backup);
 }
 
 /** Mends a note that a killed run left half written, also where a vault's plugin has staged it like that since. */
-export function mendInterruptedNote(repository: Repository): Notice[] {
+export function repairInterruptedNote(repository: Repository): Notice[] {
   const backup = getBackupFile(repository.gitDir);
   if (!existsSync(backup)) return [];
   return withLock(repository.gitDir, () => {
-    const newPaths = (): string[] =>
+    const listNewPaths = (): string[] =>
       readUncommittedFiles(repository)
         .map(({ path }) => path)
         .filter(isMarkdownLike);
-    const { mended, notice } = repairNote(repository.root, backup, newPaths);
+    const { mended, notice } = repairNote(repository.root, backup, listNewPaths);
     const staged = mended && readStaged(repository, mended.path);
     if (mended && staged?.equals(mended.from)) execGit(repository, ['update-index', '--', mended.path]);
     return notice ? [notice] : [];
@@ -65,10 +65,10 @@ export function mendInterruptedNote(repository: Repository): Notice[] {
  * Plans, then writes. If the index was changed or locked in between, it starts over. Otherwise it
  * could overwrite what someone has just staged.
  */
-export async function onSteadyIndex<T>(
+export async function retryOnIndexChange<T>(
   repository: Repository,
   plan: () => Promise<T>,
-  write: (planned: T, isSteady: () => boolean) => boolean,
+  write: (planned: T, isIndexUnchanged: () => boolean) => boolean,
 ): Promise<T> {
   for (let attempt = 1; ; attempt++) {
     const state = readIndexState(repository);
@@ -94,26 +94,26 @@ export async function onSteadyIndex<T>(
 export function writePlans(
   repository: Repository,
   outcome: Outcome,
-  isSteady: () => boolean,
+  isIndexUnchanged: () => boolean,
   allOrNothing: boolean,
 ): boolean {
   if (allOrNothing && outcome.problems.length > 0) outcome.plans = [];
   if (outcome.plans.length === 0) return true;
-  return withLock(repository.gitDir, (scratch) => {
+  return withLock(repository.gitDir, (getTempFile) => {
     const staging = outcome.plans.some((plan) => plan.staged);
-    if (staging && !isSteady()) return false;
+    if (staging && !isIndexUnchanged()) return false;
     const jobs = outcome.plans.map((plan) => ({
       plan,
       path: plan.path,
-      rewrite: rewriteFor(repository, plan, scratch),
+      rewrite: createRewrite(repository, plan, getTempFile),
     }));
     // Where a busy file only gets a warning, a later run finishes it.
-    const noticesFor = ({ plan }: { plan: Plan }, error: unknown): Notice[] =>
+    const chooseNoticeList = ({ plan }: { plan: Plan }, error: unknown): Notice[] =>
       error instanceof FileUnavailable && plan.staged && plan.profile.committedByPlugin
         ? outcome.warnings
         : outcome.problems;
     const knownProblems = outcome.problems.length;
-    const ready = attemptEach(jobs, noticesFor, (job) => job.rewrite.prepare());
+    const ready = attemptEach(jobs, chooseNoticeList, (job) => job.rewrite.prepare());
     if (allOrNothing && outcome.problems.length > knownProblems) {
       outcome.plans = [];
       return true;
@@ -134,17 +134,17 @@ export function writePlans(
       oid: oids[position] ?? '',
     }));
     const older = readJournal(repository);
-    writeJournal(repository, [...older, ...entries], scratch);
-    if (staging && !(isSteady() && updateIndex(repository, entries, scratch()))) {
-      writeJournal(repository, older, scratch);
+    writeJournal(repository, [...older, ...entries], getTempFile);
+    if (staging && !(isIndexUnchanged() && updateIndex(repository, entries, getTempFile()))) {
+      writeJournal(repository, older, getTempFile);
       return false;
     }
 
     const done = new Set<Plan>(
-      attemptEach(ready, noticesFor, (job) => job.rewrite.finish()).map((job) => job.plan),
+      attemptEach(ready, chooseNoticeList, (job) => job.rewrite.finish()).map((job) => job.plan),
     );
     const failed = new Set(ready.filter((job) => !done.has(job.plan)).map((job) => job.path));
-    writeJournal(repository, [...older, ...entries.filter((entry) => failed.has(entry.path))], scratch);
+    writeJournal(repository, [...older, ...entries.filter((entry) => failed.has(entry.path))], getTempFile);
     refreshIndex(
       repository,
       entries.map(({ path }) => path),
@@ -157,7 +157,7 @@ export function writePlans(
 /** Writes the dates that an interrupted run staged to the working copies too. Returns what still fails. */
 export function finishInterruptedRun(repository: Repository, project: Project): Notice[] {
   if (!hasJournal(repository)) return [];
-  return withLock(repository.gitDir, (scratch) => {
+  return withLock(repository.gitDir, (getTempFile) => {
     const staged = new Map(listFiles(repository).tracked.map((entry) => [entry.path, entry.oid]));
     const open = readJournal(repository).filter(({ path, oid }) => staged.get(path) === oid);
     const problems: Notice[] = [];
@@ -167,7 +167,7 @@ export function finishInterruptedRun(repository: Repository, project: Project): 
         () => problems,
         ({ path, edits, undo }) => {
           const plan = { path, edits, undo, profile: project.loadProfile(path) };
-          const rewrite = rewriteFor(repository, plan, scratch);
+          const rewrite = createRewrite(repository, plan, getTempFile);
           rewrite.prepare();
           rewrite.finish();
         },
@@ -176,7 +176,7 @@ export function finishInterruptedRun(repository: Repository, project: Project): 
     writeJournal(
       repository,
       open.filter((entry) => !done.has(entry)),
-      scratch,
+      getTempFile,
     );
     refreshIndex(
       repository,
@@ -188,7 +188,7 @@ export function finishInterruptedRun(repository: Repository, project: Project): 
 
 /** Saves the stamps that were written. This comes last: after a crash, a date that was not saved simply stays. */
 export function saveStamps(repository: Repository, { plans, stamped }: Outcome): void {
-  updateMemory(repository, {
+  updateStampStore(repository, {
     add: plans.flatMap(({ memory }) => memory?.add ?? []),
     forget: plans.flatMap(({ memory }) => memory?.forget ?? []),
     stamped,

@@ -13,10 +13,10 @@ import { describeDateLists } from '../../terminal/output/reasons.js';
 import { computeOnce } from '../../util/cache.js';
 import { FrontdateError, type Progress } from '../../util/errors.js';
 import { compareByPath } from '../../util/lists.js';
-import { emptyOutcome, type Outcome, type Plan } from '../../write/plan.js';
-import { addStaging } from '../../write/stage-plans.js';
-import { type SavedStamp, updateMemory } from '../../write/stamp-store.js';
-import { mendInterruptedNote, onSteadyIndex, writePlans } from '../../write/write-plans.js';
+import { createOutcome, type Outcome, type Plan } from '../../write/plan.js';
+import { addStagedChanges } from '../../write/stage-plans.js';
+import { type SavedStamp, updateStampStore } from '../../write/stamp-store.js';
+import { repairInterruptedNote, retryOnIndexChange, writePlans } from '../../write/write-plans.js';
 import { landingOf } from './landed.js';
 import type { BackfillOptions } from './options.js';
 import { type BackfillPlan, planPost } from './plan-post.js';
@@ -51,8 +51,8 @@ export async function planBackfill(
     selection: new Selection(repository.root, cwd, paths),
     takesBare: (profile) => profile.titleBlock === true,
   };
-  const outcome = emptyOutcome();
-  if (!options.dryRun) outcome.warnings.push(...mendInterruptedNote(repository));
+  const outcome = createOutcome();
+  if (!options.dryRun) outcome.warnings.push(...repairInterruptedNote(repository));
   const plans: BackfillPlan[] = [];
   const posts: Post[] = [];
   const settledAt = new Map<string, number>();
@@ -91,15 +91,16 @@ function saveModifiedDates(repository: Repository, plans: readonly Plan[]): void
       ? [{ role: 'modified', key, text, was: '', is: '', path, by: 'backfill', ...position() }]
       : [];
   });
-  updateMemory(repository, { add });
+  updateStampStore(repository, { add });
 }
 
 /** Writes the plans, and leaves in the backfill those that were written. */
 export async function writeBackfill(backfill: Backfill, { stage, dryRun }: BackfillOptions): Promise<void> {
   const { repository } = backfill;
-  const prepare = async (): Promise<void> => (stage ? addStaging(repository, backfill.plans) : undefined);
+  const prepare = async (): Promise<void> =>
+    stage ? addStagedChanges(repository, backfill.plans) : undefined;
   if (dryRun) return prepare();
-  await onSteadyIndex(repository, prepare, (_, isSteady) =>
+  await retryOnIndexChange(repository, prepare, (_, isSteady) =>
     writePlans(repository, backfill, isSteady, false),
   );
   saveModifiedDates(repository, backfill.plans);

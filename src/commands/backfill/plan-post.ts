@@ -16,7 +16,7 @@ import { type FactsFromHistory, factsOf } from '../../history/facts.js';
 import type { TrackedPost } from '../../history/tracked-post.js';
 import { describeKept, describeWithheld, listKeyNotices } from '../../terminal/output/reasons.js';
 import type { Notice } from '../../util/errors.js';
-import { type Outcome, type Plan, withTitleBlock } from '../../write/plan.js';
+import { type Outcome, type Plan, prependTitleBlock } from '../../write/plan.js';
 import { type Landing, landedChange, landedEdits } from './landed.js';
 import type { BackfillOptions } from './options.js';
 
@@ -72,7 +72,9 @@ export function planOf(
   const { path, profile, document } = post;
   const author = bare ? past.steps[0]?.commit.author : undefined;
   const after =
-    author === undefined ? dated.document.text : withTitleBlock(document.text, author, edits[0]?.text ?? '');
+    author === undefined
+      ? dated.document.text
+      : prependTitleBlock(document.text, author, edits[0]?.text ?? '');
   const preview = { before: getOriginalHead(document), after };
   return { path, profile, edits, author, reason: 'from history', preview, facts };
 }

@@ -1,6 +1,6 @@
 import { formatMoment } from '../../core/dates/write.js';
 import { groupBy, sampleEvenly } from '../../util/lists.js';
-import { resultOf, type WriteResult } from '../../write/result.js';
+import { toWriteResult, type WriteResult } from '../../write/result.js';
 import type { Backfill } from './backfill.js';
 import { samplesFor } from './samples.js';
 
@@ -49,5 +49,5 @@ export async function backfillResult(backfill: Backfill): Promise<BackfillResult
       sample: [...new Set(texts)].join(', '),
     };
   });
-  return { ...resultOf(backfill), commits };
+  return { ...toWriteResult(backfill), commits };
 }

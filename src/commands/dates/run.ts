@@ -12,7 +12,7 @@ import { refreshIndex, updateIndex, writeBlobs } from '../../io/git/staging.js';
 import { createUsageError, parseArguments } from '../../terminal/input/arguments.js';
 import { toPrintableJson } from '../../terminal/output/escape.js';
 import { write } from '../../terminal/output/print.js';
-import { onSteadyIndex } from '../../write/write-plans.js';
+import { retryOnIndexChange } from '../../write/write-plans.js';
 import { openWorkspace } from '../workspace.js';
 
 interface ManifestQuery {
@@ -80,7 +80,7 @@ export async function run(args: readonly string[]): Promise<number> {
     write('stdout', await plan());
     return 0;
   }
-  const text = await onSteadyIndex(
+  const text = await retryOnIndexChange(
     repository,
     plan,
     (planned, isSteady) => !stage || stageFile(repository, own ?? '', planned, isSteady),

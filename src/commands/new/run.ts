@@ -16,7 +16,7 @@ import { canAsk } from '../../terminal/input/prompts.js';
 import { printDiffs } from '../../terminal/output/diff.js';
 import { printNotices } from '../../terminal/output/print.js';
 import { FrontdateError, getErrorMessage } from '../../util/errors.js';
-import { type SavedStamp, updateMemory } from '../../write/stamp-store.js';
+import { type SavedStamp, updateStampStore } from '../../write/stamp-store.js';
 import { openWorkspace } from '../workspace.js';
 import { completeValues } from './fields.js';
 import { type NewPost, planPost } from './new-post.js';
@@ -94,7 +94,7 @@ function saveStartingDates(repository: Repository, posts: readonly NewPost[]): v
   const add = posts.flatMap(({ path, stamps }) =>
     stamps.map((stamp): SavedStamp => ({ ...stamp, ...position, path, by: 'new' })),
   );
-  updateMemory(repository, { add });
+  updateStampStore(repository, { add });
 }
 
 export async function run(args: readonly string[]): Promise<number> {

@@ -11,7 +11,7 @@ import { detectOwnCommand } from '../../terminal/output/package-manager.js';
 import { formatCount, printNotices } from '../../terminal/output/print.js';
 import { FrontdateError, getErrorCode, getErrorMessage } from '../../util/errors.js';
 import { forgetRefusals } from '../../write/refusals.js';
-import { readMemory, updateMemory } from '../../write/stamp-store.js';
+import { readStampStore, updateStampStore } from '../../write/stamp-store.js';
 import type { MadeCommit } from './made-commit.js';
 import { readMadeCommit } from './made-commit.js';
 import type { Replacement } from './plan.js';
@@ -55,10 +55,10 @@ function explainUndated({ undated: [first, ...others] }: Replacement): string | 
 function forgetRefusedStamps(repository: Repository, { parent, refusals }: MadeCommit): void {
   const paths = new Set(refusals.map(({ path }) => path));
   if (paths.size === 0) return;
-  const forget = readMemory(repository).filter(
+  const forget = readStampStore(repository).filter(
     ({ role, path, head }) => role === 'modified' && head === parent && paths.has(path),
   );
-  updateMemory(repository, { add: [], forget });
+  updateStampStore(repository, { add: [], forget });
 }
 
 /** The post-commit hook. Git shows the message only after the tree is fixed, so obeying it can take a second commit. */
@@ -74,7 +74,7 @@ export async function run(args: readonly string[]): Promise<number> {
       const current = made;
       const folders = new Selection(repository.root, process.cwd(), positionals);
       // A site among examples counts where the hook has dated its posts.
-      const chosen = [folders.start, ...folders.paths, ...readMemory(repository).map(({ path }) => path)];
+      const chosen = [folders.start, ...folders.paths, ...readStampStore(repository).map(({ path }) => path)];
       const project = new Project(repository.root, {
         listPaths: (): string[] => listTrackedPaths(repository),
         chosen,

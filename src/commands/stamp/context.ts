@@ -10,7 +10,7 @@ import type { Repository } from '../../io/git/repository.js';
 import type { Project } from '../../site/discovery/project.js';
 import { computeOnce } from '../../util/cache.js';
 import { groupBy } from '../../util/lists.js';
-import { readMemory, type SavedStamp } from '../../write/stamp-store.js';
+import { readStampStore, type SavedStamp } from '../../write/stamp-store.js';
 
 export interface AppliedChange {
   change: FileChange;
@@ -52,7 +52,7 @@ export function startRun(
     time,
     blobs,
     sweeps: new Sweeps(project),
-    memory: computeOnce(() => readMemory(repository)),
+    memory: computeOnce(() => readStampStore(repository)),
     underway: computeOnce(() => readPendingCommit(repository, blobs, time)),
     applied: computeOnce(async () => {
       const sources = await findReplayedCommits(repository, blobs);

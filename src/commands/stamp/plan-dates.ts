@@ -14,7 +14,7 @@ import {
   formatSmallEdits,
 } from '../../terminal/output/reasons.js';
 import type { Notice } from '../../util/errors.js';
-import { emptyOutcome, joined, type Outcome, type Plan } from '../../write/plan.js';
+import { createOutcome, mergeOutcomes, type Outcome, type Plan } from '../../write/plan.js';
 import type { SavedStamp } from '../../write/stamp-store.js';
 import type { ChangedFiles } from './changed-files.js';
 import type { AppliedChange } from './context.js';
@@ -120,7 +120,7 @@ async function planPost(run: StampRun, decisions: Decisions, pending: PendingPos
   const { change } = decision;
   const { edits, isTakenOut, isRefused } = await findWantedDates(run, pending, decision, carried);
 
-  const outcome: PostOutcome = emptyOutcome();
+  const outcome: PostOutcome = createOutcome();
   if (decision.isCutOff) outcome.warnings.push({ file: path, message: describeShallowClone() });
   if (isRefused && isTakenOut)
     outcome.notes.push({ file: path, message: 'you took its date out, so this edit stays undated.' });
@@ -161,5 +161,8 @@ export async function planDates(
     return count > 0 ? [{ message: format(count) }] : [];
   };
   const notes = [...summarize('sweep', describeBulkChange), ...summarize('small', formatSmallEdits)];
-  return { ...joined([...results, { notes }]), undated: results.flatMap(({ undated }) => undated ?? []) };
+  return {
+    ...mergeOutcomes([...results, { notes }]),
+    undated: results.flatMap(({ undated }) => undated ?? []),
+  };
 }

@@ -13,14 +13,14 @@ import { SETTINGS_FILE } from '../../site/settings/settings.js';
 import { detectOwnCommand } from '../../terminal/output/package-manager.js';
 import { FrontdateError, type Notice } from '../../util/errors.js';
 import { compareByPath } from '../../util/lists.js';
-import { emptyOutcome, joined, type Outcome } from '../../write/plan.js';
+import { createOutcome, mergeOutcomes, type Outcome } from '../../write/plan.js';
 import { saveRefusals } from '../../write/refusals.js';
 import { finishReplacement } from '../../write/replacement.js';
-import { readMemory } from '../../write/stamp-store.js';
+import { readStampStore } from '../../write/stamp-store.js';
 import {
   finishInterruptedRun,
-  mendInterruptedNote,
-  onSteadyIndex,
+  repairInterruptedNote,
+  retryOnIndexChange,
   saveStamps,
   writePlans,
 } from '../../write/write-plans.js';
@@ -73,7 +73,7 @@ async function planStaged(run: StampRun, changes: readonly FileChange[]): Promis
     ),
   ];
   const notes = newExtensions(run, staged);
-  return joined([{ notes, warnings }, planned]);
+  return mergeOutcomes([{ notes, warnings }, planned]);
 }
 
 async function planStamps(run: StampRun, { unstaged }: StampOptions): Promise<Outcome> {
@@ -95,7 +95,7 @@ async function planStamps(run: StampRun, { unstaged }: StampOptions): Promise<Ou
     ]);
     const wanted = (path: string): boolean =>
       !settled.has(path) && (unstaged ? selection.has(path) : named.has(path.normalize()));
-    outcome = joined([outcome, await planDates(run, await unstagedFiles(run, wanted))]);
+    outcome = mergeOutcomes([outcome, await planDates(run, await unstagedFiles(run, wanted))]);
   }
   // Only a commit renews a stamp, so that a second run changes nothing.
   const plans = outcome.plans.filter(
@@ -105,7 +105,7 @@ async function planStamps(run: StampRun, { unstaged }: StampOptions): Promise<Ou
 }
 
 async function planWithoutDates(run: StampRun): Promise<Outcome> {
-  if (!run.memory().some(({ role }) => role === 'modified')) return emptyOutcome();
+  if (!run.memory().some(({ role }) => role === 'modified')) return createOutcome();
   const changes = readStagedChanges(run.repository, (await run.underway()).amendBase);
   const outcome = await planTakeBack(run, await filesAmong(run, changes, () => true));
   return { ...outcome, warnings: [...outcome.warnings, ...outcome.problems], problems: [] };
@@ -133,7 +133,7 @@ function protectUnstagedWork(repository: Repository, outcome: Outcome): Outcome 
 async function stampIn(repository: Repository, options: StampOptions, planner: Planner): Promise<Outcome> {
   const { cwd = process.cwd(), paths, dryRun } = options;
   if (isMerging(repository))
-    return { ...emptyOutcome(), details: [{ message: 'a merge commit changes no dates' }] };
+    return { ...createOutcome(), details: [{ message: 'a merge commit changes no dates' }] };
   const selection = new Selection(repository.root, cwd, paths);
   // A hook runner names every staged file, and means no more by it.
   const files = new Set(selection.listFiles());
@@ -152,16 +152,16 @@ async function stampIn(repository: Repository, options: StampOptions, planner: P
       // The site's configuration matters only for adding a key, so other commits do not parse it.
       const choosing = outcome.plans.filter(({ edits }) => edits.some(({ from }) => from === ''));
       const broken = project.findBrokenConfigs(choosing.map(({ profile }) => project.findSite(profile)));
-      return joined([outcome, { warnings: broken }]);
+      return mergeOutcomes([outcome, { warnings: broken }]);
     });
   if (dryRun) return plan();
 
   const unfinished = [
-    ...mendInterruptedNote(repository),
+    ...repairInterruptedNote(repository),
     ...finishInterruptedRun(repository, project),
     ...(await finishReplacement(repository, project)),
   ];
-  const outcome = await onSteadyIndex(repository, plan, (planned, isSteady) =>
+  const outcome = await retryOnIndexChange(repository, plan, (planned, isSteady) =>
     writePlans(repository, planned, isSteady, true),
   );
   saveStamps(repository, outcome);
@@ -175,9 +175,9 @@ async function stampIn(repository: Repository, options: StampOptions, planner: P
 /** @internal Runs under FRONTDATE=0. It never fails, because that is also how people get past an error. */
 export async function takeStampsBack(options: StampOptions): Promise<Outcome> {
   const repository = findRepository(options.cwd ?? process.cwd());
-  let outcome = emptyOutcome();
+  let outcome = createOutcome();
   try {
-    if (repository && readMemory(repository).length > 0)
+    if (repository && readStampStore(repository).length > 0)
       outcome = await stampIn(repository, options, planWithoutDates);
   } catch (error) {
     if (!(error instanceof FrontdateError)) throw error;

@@ -5,7 +5,7 @@ import type { Post } from '../../core/rules/post.js';
 import { parsePostLeniently } from '../../core/rules/post.js';
 import { restamp } from '../../core/rules/stamp.js';
 import type { Outcome } from '../../write/plan.js';
-import { joined } from '../../write/plan.js';
+import { mergeOutcomes } from '../../write/plan.js';
 import type { SavedStamp } from '../../write/stamp-store.js';
 import type { ChangedFiles } from './changed-files.js';
 import type { StampRun } from './context.js';
@@ -59,5 +59,5 @@ export async function planTakeBack(
       : pending.stamps.open.filter(({ role }) => role === 'modified');
     return { plans: await plansFor(run, pending, restamp(post, stamps, [], kept), 'no date is wanted') };
   });
-  return joined(results);
+  return mergeOutcomes(results);
 }

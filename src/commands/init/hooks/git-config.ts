@@ -7,7 +7,7 @@ import { readConfig, unsetConfig, writeConfig } from '../../../io/git/config.js'
 import type { Repository } from '../../../io/git/repository.js';
 import { FOLDERS_FILE, VERIFIED_FILE } from '../../../site/hooks/call.js';
 import { quoteForShell } from '../../../terminal/output/escape.js';
-import { MEMORY_FILE } from '../../../write/stamp-store.js';
+import { STAMP_STORE_FILE } from '../../../write/stamp-store.js';
 import { folderOnPath } from '../package/package.js';
 import type { Setup } from '../setup.js';
 
@@ -97,7 +97,7 @@ export function planCloneRemoval(setup: Setup, repository: Repository): void {
   const linked = existsSync(join(commonDir, 'worktrees')) ? readdirSync(join(commonDir, 'worktrees')) : [];
   const files = [commonDir, ...linked.map((name) => join(commonDir, 'worktrees', name))]
     .flatMap((folder) =>
-      [MEMORY_FILE, FOLDERS_FILE, VERIFIED_FILE, 'frontdate', 'COMMIT_EDITMSG.template'].map((name) =>
+      [STAMP_STORE_FILE, FOLDERS_FILE, VERIFIED_FILE, 'frontdate', 'COMMIT_EDITMSG.template'].map((name) =>
         join(folder, name),
       ),
     )
