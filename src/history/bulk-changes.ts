@@ -11,7 +11,7 @@ import { getOrCompute } from '../util/cache.js';
 import { PostError } from '../util/errors.js';
 
 /** The files that a commit changed or moved, as it left them. New and deleted ones are not among them. */
-export type Touched = readonly Version[];
+export type TouchedFiles = readonly Version[];
 
 export function isInDrafts(path: string): boolean {
   return /(^|\/)[_.]?(drafts?|wip|unpublished)\//i.test(path);
@@ -30,17 +30,17 @@ function isPost(path: string, content: Content | undefined, profile: Profile): b
 }
 
 /** Tells sweeps and migrations from other commits, in the same way for the hook and for history. */
-export class Sweeps {
+export class BulkChanges {
   private readonly project: Project;
-  private readonly known = new WeakMap<Touched, Map<boolean, Promise<boolean>>>();
-  private readonly included = new WeakMap<Touched, Touched>();
+  private readonly known = new WeakMap<TouchedFiles, Map<boolean, Promise<boolean>>>();
+  private readonly included = new WeakMap<TouchedFiles, TouchedFiles>();
 
   constructor(project: Project) {
     this.project = project;
   }
 
   /** Those that may be posts. Where `path` lay before a migration, today's folders say nothing, and all Markdown counts. */
-  private candidates(touched: Touched, path: string): Touched {
+  private listCandidates(touched: TouchedFiles, path: string): TouchedFiles {
     if (touched.length < BULK_CHANGE_SIZE) return [];
     if (!this.project.findProfile(path)) return touched.filter((other) => isMarkdownLike(other.path));
     return getOrCompute(this.included, touched, () =>
@@ -49,13 +49,13 @@ export class Sweeps {
   }
 
   /** Whether the commit that touched the post at `path` is a sweep. It reads files until it has found enough posts. */
-  isSweep(
-    touched: Touched,
+  isBulkChange(
+    touched: TouchedFiles,
     path: string,
     read: (version: Version) => Promise<Content | undefined>,
   ): Promise<boolean> {
     const count = async (): Promise<boolean> => {
-      const candidates = this.candidates(touched, path);
+      const candidates = this.listCandidates(touched, path);
       let missing = BULK_CHANGE_SIZE;
       for (let at = 0; missing > 0 && missing <= candidates.length - at; ) {
         const batch = candidates.slice(at, at + Math.max(missing, at));
@@ -72,11 +72,11 @@ export class Sweeps {
   }
 
   /** Whether a file that moved keeps its past. One that leaves a drafts folder, or enters the site alone, is new. */
-  carriesOver(from: string, to: string, touched: Touched): boolean {
+  keepsHistory(from: string, to: string, touched: TouchedFiles): boolean {
     const { project } = this;
     if (from === to) return true;
     if (isInDrafts(from) && !isInDrafts(to)) return project.findProfile(from) !== undefined;
-    const isMigration = isMarkdownLike(from) && this.candidates(touched, to).length >= BULK_CHANGE_SIZE;
+    const isMigration = isMarkdownLike(from) && this.listCandidates(touched, to).length >= BULK_CHANGE_SIZE;
     if (isMigration || project.findProfile(from)) return true;
     const [short, long] = from.length < to.length ? [from, to] : [to, from];
     const movesWholeSite =

@@ -22,7 +22,7 @@ export interface Commit extends GraphNode {
   /** The ids of the commits that its message says it reverts. */
   reverted: string[];
   /** Where a shallow clone ends. It seems to add every file. */
-  cutOff: boolean;
+  isShallowBoundary: boolean;
 }
 
 /** Whether a commit says that some or all of its edits get no date. */
@@ -31,7 +31,7 @@ export function skipsDates({ mark }: Commit): boolean {
 }
 
 /** One commit in the past of a file, with the version that it made. */
-export interface Step extends Version {
+export interface Revision extends Version {
   commit: Commit;
   /** The versions that it was made from; none where the file was added. */
   sources: Version[];
@@ -42,8 +42,8 @@ export interface Deletion extends Version {
 }
 
 /** Ids and paths only, by blob id. Blobs are read later, and only where they matter. */
-export interface History {
-  steps: Map<string, Step[]>;
+export interface ChangeIndex {
+  steps: Map<string, Revision[]>;
   deletions: Map<string, Deletion[]>;
   /** The log was not read to its end. */
   partial: boolean;
@@ -53,12 +53,16 @@ export interface History {
  * Finds the step that made a version, among the ancestors of `seenFrom` or else of HEAD. It looks
  * by blob id, so a change that a merge threw away is never found.
  */
-export function stepThatMade(history: History, version: Version, seenFrom?: Commit): Step | undefined {
+export function findRevisionByBlob(
+  history: ChangeIndex,
+  version: Version,
+  seenFrom?: Commit,
+): Revision | undefined {
   const candidates = (history.steps.get(version.oid) ?? []).filter(
     ({ path, commit }) => path === version.path && (!seenFrom || isAncestor(commit, seenFrom)),
   );
   if (candidates.length < 2) return candidates[0];
-  const latest: Step[] = [];
+  const latest: Revision[] = [];
   for (const candidate of candidates.sort((a, b) => b.commit.generation - a.commit.generation)) {
     if (!latest.some((other) => isAncestor(candidate.commit, other.commit))) latest.push(candidate);
   }
@@ -66,7 +70,7 @@ export function stepThatMade(history: History, version: Version, seenFrom?: Comm
   return latest.sort((a, b) => a.commit.time.ms - b.commit.time.ms)[0];
 }
 
-export function shallowError(path: string): FrontdateError {
+export function createShallowError(path: string): FrontdateError {
   return new FrontdateError(
     `This clone is shallow, and the history of ${path} is cut off. ${UNSHALLOW_ADVICE}`,
   );

@@ -73,6 +73,6 @@ export function isRevert(message: string): boolean {
   return /^Revert "|\bThis reverts (?:commit|merge request) /.test(message);
 }
 
-export function revertedIn(message: string): string[] {
+export function parseRevertedIds(message: string): string[] {
   return message.match(/(?<=\bThis reverts commit )[0-9a-f]{7,64}/g) ?? [];
 }

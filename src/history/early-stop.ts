@@ -1,6 +1,6 @@
 import { DAY } from '../core/dates/moment.js';
 import type { Version } from '../io/git/changes.js';
-import type { Deletion, Step } from './change-index.js';
+import type { Deletion, Revision } from './change-index.js';
 
 /** A deleted file that comes back unchanged within this time keeps its history. */
 export const RETURN_WINDOW: number = 366 * DAY;
@@ -13,16 +13,16 @@ export class EarlyStop {
   private readonly born = new Map<string, string>();
   private earliestBirth = Number.POSITIVE_INFINITY;
   /** What the log has brought before `follow` is called. */
-  private backlog: (Step | Deletion)[] | undefined = [];
+  private backlog: (Revision | Deletion)[] | undefined = [];
 
   follow(versions: readonly Version[]): void {
     const { backlog = [] } = this;
     this.backlog = undefined;
     for (const { path } of versions) this.open.add(path);
-    for (const change of backlog) this.notice(change);
+    for (const change of backlog) this.recordChange(change);
   }
 
-  notice(change: Step | Deletion): void {
+  recordChange(change: Revision | Deletion): void {
     const { path, oid, commit } = change;
     const isEdit = 'sources' in change && change.sources.length === 1 && change.sources[0]?.path === path;
     if (isEdit || this.backlog?.push(change)) return;

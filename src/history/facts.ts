@@ -14,24 +14,24 @@ import type { Facts } from '../core/rules/decide.js';
 import { isFillable } from '../core/rules/field.js';
 import { isInGracePeriod } from '../core/rules/first-days.js';
 import { getPublishedDate, type Post } from '../core/rules/post.js';
-import { type Commit, type Step, shallowError, skipsDates } from './change-index.js';
+import { type Commit, createShallowError, type Revision, skipsDates } from './change-index.js';
 import { isAncestor } from './graph.js';
 import type { TrackedPost } from './tracked-post.js';
 
 /** The facts, with the commits that they come from. */
 export interface FactsFromHistory extends Facts {
   publishedIn?: Commit | undefined;
-  editedIn?: Step | undefined;
+  editedIn?: Revision | undefined;
   /** The commit with which the writer deleted the modified date. It stays out until the next edit. */
   removedIn?: Commit | undefined;
 }
 
-type PostWithPast = Pick<TrackedPost, 'post' | 'past' | 'committed' | 'range' | 'isIgnored' | 'fileTime'>;
+type PostWithHistory = Pick<TrackedPost, 'post' | 'past' | 'committed' | 'range' | 'isIgnored' | 'fileTime'>;
 
 /** A branch that was started on a draft is taken to land within this time of the draft's publication. */
 export const LONGEST_BRANCH: number = 90 * DAY;
 
-async function isDatedInWorkingCopy({ post, past, committed }: PostWithPast): Promise<boolean> {
+async function isDatedInWorkingCopy({ post, past, committed }: PostWithHistory): Promise<boolean> {
   if (!post.modified?.date || !committed) return false;
   const inHead = await past.read(committed);
   return !inHead.hasSameFrontmatter(post) && setsModified(inHead, post);
@@ -57,13 +57,16 @@ function mayBeOutdatedBy(post: Post, published: WrittenDate | undefined, time: M
  * A draft gets a date when it is added, and the hook replaces that date when the draft is published. If the
  * hook did not run then, this finds the step that published it. A date in a URL or in a vault always stays.
  */
-export async function publishedWithPlaceholder({ post, past }: PostWithPast): Promise<Step | undefined> {
+export async function findPublicationWithPlaceholder({
+  post,
+  past,
+}: PostWithHistory): Promise<Revision | undefined> {
   const { published, profile } = post;
   const date = published?.date;
   if (!date || post.draft || post.nameDate || profile.dateInUrl || profile.datesFromCreation)
     return undefined;
   const givers = past.steps.slice(0, -1).filter(({ commit }) => isSameTime(date, commit.time, profile));
-  const first = givers.length > 0 ? await past.firstPublished() : undefined;
+  const first = givers.length > 0 ? await past.findFirstPublished() : undefined;
   if (!first || skipsDates(first.commit) || !isBefore(date, first.commit.time, profile)) return undefined;
   if (!givers.some(({ commit }) => isAncestor(commit, first.commit))) return undefined;
   const versions = await Promise.all([first, ...first.sources].map((version) => past.read(version)));
@@ -71,13 +74,13 @@ export async function publishedWithPlaceholder({ post, past }: PostWithPast): Pr
 }
 
 /** The step that published the post or, for a note or a draft that was never published, the one that added it. */
-async function firstStep({ post, past }: PostWithPast): Promise<Step | undefined> {
+async function findFirstRevision({ post, past }: PostWithHistory): Promise<Revision | undefined> {
   if (post.profile.datesFromCreation) return past.steps[0];
-  return (await past.firstPublished()) ?? (post.draft ? past.steps[0] : undefined);
+  return (await past.findFirstPublished()) ?? (post.draft ? past.steps[0] : undefined);
 }
 
 /** Whether a step lies in the range that is judged, and after `ignoreBefore`. */
-export function isJudged({ range, isIgnored }: PostWithPast, { commit }: Step): boolean {
+export function isJudged({ range, isIgnored }: PostWithHistory, { commit }: Revision): boolean {
   return (range?.has(commit.id) ?? true) && !isIgnored?.(commit);
 }
 
@@ -85,59 +88,60 @@ export function isJudged({ range, isIgnored }: PostWithPast, { commit }: Step): 
  * Whether an undated edit may have been made to the draft, and then rebased onto its publication. A merge of
  * the same branches would show that. After a rebase, only its later committer date hints at it.
  */
-async function mayBeWorkOnDraft({ past }: PostWithPast, edit: Step): Promise<boolean> {
+async function mayBeWorkOnDraft({ past }: PostWithHistory, edit: Revision): Promise<boolean> {
   const { time, committed } = edit.commit;
-  const first = committed - time.ms >= MINUTE ? await past.firstPublished() : undefined;
+  const first = committed - time.ms >= MINUTE ? await past.findFirstPublished() : undefined;
   if (!first || first === past.steps[0] || time.ms - first.commit.time.ms > LONGEST_BRANCH) return false;
   return !(await past.hasDateSince(edit));
 }
 
 /** Whether a step is not one of the corrections within the post's `gracePeriod`. */
-export function isPastGracePeriod(post: Post, { commit }: Step): boolean {
+export function isPastGracePeriod(post: Post, { commit }: Revision): boolean {
   return commit.mark === 'update' || !isInGracePeriod(getPublishedDate(post), commit.time, post.profile);
 }
 
 /** A commit from a clock that ran days ahead counts as made now. `--check` would call its own time invalid. */
-export function getEditTime({ commit: { time } }: Step): Moment {
+export function getEditTime({ commit: { time } }: Revision): Moment {
   const now = Math.floor(Date.now() / SECOND) * SECOND;
   return time.ms > now + DAY ? { ...time, ms: now } : time;
 }
 
 /** The newest edit that calls for a modified date, among the steps for which `matters` holds. */
-export async function newestEditToDate(
-  tracked: PostWithPast,
-  matters: (step: Step) => boolean,
-): Promise<Step | undefined> {
-  return tracked.past.newestEdit(
-    (step) => matters(step) && isPastGracePeriod(tracked.post, step),
+export async function findNewestEditToDate(
+  tracked: PostWithHistory,
+  isRelevant: (step: Revision) => boolean,
+): Promise<Revision | undefined> {
+  return tracked.past.findNewestEdit(
+    (step) => isRelevant(step) && isPastGracePeriod(tracked.post, step),
     async (step) => step.commit.mark === 'update' || !(await mayBeWorkOnDraft(tracked, step)),
   );
 }
 
 /** Whether the hook would have given the post its published date in one of the commits that count. */
-async function wasWorkedOn(tracked: PostWithPast): Promise<boolean> {
+async function wasWorkedOn(tracked: PostWithHistory): Promise<boolean> {
   const { past, committed, range, isIgnored } = tracked;
   if (!committed || (!range && !isIgnored)) return true;
   for (const step of past.steps.filter((each) => isJudged(tracked, each))) {
-    if (['added', 'draft', 'published', 'edit'].includes(await past.verdict(step))) return true;
+    if (['added', 'draft', 'published', 'edit'].includes(await past.getVerdict(step))) return true;
   }
   return false;
 }
 
 /** When a post was published and last edited. It reads only the versions that could change the post's dates. */
-export async function factsOf(tracked: PostWithPast, overwrite = false): Promise<FactsFromHistory> {
+export async function collectFacts(tracked: PostWithHistory, overwrite = false): Promise<FactsFromHistory> {
   const { post, past, range } = tracked;
-  const isCounted = (step: Step): boolean => isJudged(tracked, step);
+  const isCounted = (step: Revision): boolean => isJudged(tracked, step);
   const undated = wantsPublished(post, overwrite);
-  const cutOff = past.steps.filter(({ commit }) => commit.cutOff);
-  if (cutOff.some(isCounted) && (undated || wantsEdit(post))) throw shallowError(post.path);
+  const isShallowBoundary = past.steps.filter(({ commit }) => commit.isShallowBoundary);
+  if (isShallowBoundary.some(isCounted) && (undated || wantsEdit(post))) throw createShallowError(post.path);
 
-  const isKnown = cutOff.length === 0;
+  const isKnown = isShallowBoundary.length === 0;
   const settled = isFillable(post.published, post.profile) && !(await wasWorkedOn(tracked));
-  const first = undated && isKnown ? await firstStep(tracked) : undefined;
+  const first = undated && isKnown ? await findFirstRevision(tracked) : undefined;
   // Without a published key, the first commit gives the modified date. An ignored commit gives none.
   const birth = first && (post.published || !tracked.isIgnored?.(first.commit)) ? first : undefined;
-  const late = isKnown && past.steps.some(isCounted) ? await publishedWithPlaceholder(tracked) : undefined;
+  const late =
+    isKnown && past.steps.some(isCounted) ? await findPublicationWithPlaceholder(tracked) : undefined;
   const placeholder = late !== undefined && isCounted(late);
   const publishedIn = (placeholder ? late : birth)?.commit;
   const wasOut = !post.draft && birth !== undefined && !range?.has(birth.commit.id);
@@ -150,11 +154,12 @@ export async function factsOf(tracked: PostWithPast, overwrite = false): Promise
   };
 
   const outDate = getPublishedDate(post);
-  const matters = (step: Step): boolean =>
+  const isRelevant = (step: Revision): boolean =>
     isCounted(step) && (overwrite || mayBeOutdatedBy(post, outDate, step.commit.time));
-  const edit = wantsEdit(post) ? await newestEditToDate(tracked, matters) : undefined;
+  const edit = wantsEdit(post) ? await findNewestEditToDate(tracked, isRelevant) : undefined;
   const start = edit ?? (post.published ? undefined : birth);
-  const removedIn = start && !overwrite && !post.modified?.date ? await past.removalSince(start) : undefined;
+  const removedIn =
+    start && !overwrite && !post.modified?.date ? await past.findDateRemovalSince(start) : undefined;
   if (removedIn) return { ...facts, removedIn, published: post.published && facts.published };
   if (!edit) return facts;
   const dated = (await isDatedInWorkingCopy(tracked)) || (await past.hasDateSince(edit));

@@ -1,8 +1,8 @@
 import type { Moment } from '../core/dates/moment.js';
 import { readStagedChanges, type Version } from '../io/git/changes.js';
 import { isMerging, type Repository } from '../io/git/repository.js';
-import { shallowError, skipsDates } from './change-index.js';
-import { isCutOff, possibleEdits, readSteps } from './revisions.js';
+import { createShallowError, skipsDates } from './change-index.js';
+import { isCutOff, listPossibleEdits, readRevisions } from './revisions.js';
 
 /** In milliseconds. */
 export interface FileDates {
@@ -30,17 +30,17 @@ export async function readFileDates(
       : [file],
   );
   const revisions = merging ? ['HEAD', 'MERGE_HEAD'] : ['HEAD'];
-  const pasts = files.length > 0 ? await readSteps(repository, { revisions }, committed, () => true) : [];
+  const pasts = files.length > 0 ? await readRevisions(repository, { revisions }, committed, () => true) : [];
 
   const dates = new Map<string, FileDates>();
   for (const [position, { path, oid }] of files.entries()) {
     const steps = pasts[position] ?? [];
-    if (isCutOff(steps)) throw shallowError(path);
+    if (isCutOff(steps)) throw createShallowError(path);
     const sources = committed[position] ?? [];
     const created = steps[0]?.commit.time ?? (sources.length === 0 ? stagedAt : undefined);
     if (!created) continue;
     const stagedEdit = !merging && sources[0]?.oid !== oid ? stagedAt : undefined;
-    const edit = possibleEdits(steps).find(({ commit }) => !skipsDates(commit));
+    const edit = listPossibleEdits(steps).find(({ commit }) => !skipsDates(commit));
     const times = [created, edit?.commit.time, stagedEdit].map((time) => time?.ms ?? 0);
     dates.set(path, { created: created.ms, modified: Math.max(...times) });
   }

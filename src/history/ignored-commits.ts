@@ -30,9 +30,11 @@ export class IgnoredCommits {
     // A review that is in the base cannot have seen what came after it, however old the author dates are.
     if (!ignoreBefore || this.isInBase(ignoreBefore.text)) return false;
     // A shallow clone's first commit stands for all that it hides. A picked one is newer than its author date.
-    if (commit.cutOff) return Math.max(commit.time.ms, commit.committed) < ignoreBefore.ms;
+    if (commit.isShallowBoundary) return Math.max(commit.time.ms, commit.committed) < ignoreBefore.ms;
     // The commit that brings the setting may be the squash of all that the review saw.
-    return commit.time.ms < ignoreBefore.ms || this.commitsBringing(ignoreBefore.text).includes(commit.id);
+    return (
+      commit.time.ms < ignoreBefore.ms || this.findCommitsAddingSetting(ignoreBefore.text).includes(commit.id)
+    );
   }
 
   private isInBase(text: string): boolean {
@@ -42,7 +44,7 @@ export class IgnoredCommits {
     return getOrCompute(this.inBase, text, () => queryGit(repository, args) !== undefined);
   }
 
-  private commitsBringing(text: string): string {
+  private findCommitsAddingSetting(text: string): string {
     const args = [
       'log',
       '--format=%H',

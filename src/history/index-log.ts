@@ -5,15 +5,15 @@ import { parseRawDate } from '../io/git/commit.js';
 import { type LoggedCommit, type LogListener, type LogQuery, readLog } from '../io/git/log.js';
 import { type Repository, readShallowCommits } from '../io/git/repository.js';
 import { queryGit } from '../io/git/run.js';
-import type { Commit, Deletion, History, Step } from './change-index.js';
+import type { ChangeIndex, Commit, Deletion, Revision } from './change-index.js';
 import type { Mark } from './commit-message.js';
-import { findMark, findTypedMark, isRevert, mergesRequest, revertedIn } from './commit-message.js';
+import { findMark, findTypedMark, isRevert, mergesRequest, parseRevertedIds } from './commit-message.js';
 import type { EarlyStop } from './early-stop.js';
 import { placeCommits } from './graph.js';
 
 const IGNORED_FILE = '.git-blame-ignore-revs';
 
-function ignoredRevisions(repository: Repository): (oid: string) => boolean {
+function readBlameIgnoreRevs(repository: Repository): (oid: string) => boolean {
   const text = new Folder(repository.root, '').read(IGNORED_FILE) ?? '';
   const listed = new Set(
     [...text.matchAll(/^[ \t]*([0-9a-f]{7,64})\b/gim)].map((match) => match[1]?.toLowerCase()),
@@ -23,8 +23,8 @@ function ignoredRevisions(repository: Repository): (oid: string) => boolean {
 }
 
 /** Builds the graph from the log. A commit with one parent and no change of interest gets no node. */
-class Recorder implements LogListener {
-  private readonly history: History = { steps: new Map(), deletions: new Map(), partial: false };
+class LogIndexer implements LogListener {
+  private readonly history: ChangeIndex = { steps: new Map(), deletions: new Map(), partial: false };
   /** A commit's node, or the id of the parent that stands for it. */
   private readonly known = new Map<string, Commit | string>();
   private readonly parentIds = new Map<Commit, string[]>();
@@ -32,15 +32,15 @@ class Recorder implements LogListener {
   private readonly markedRequests = new Map<string, Mark>();
   private readonly repository: Repository;
   private readonly isIgnored: (oid: string) => boolean;
-  private readonly cutOff: ReadonlySet<string>;
+  private readonly isShallowBoundary: ReadonlySet<string>;
   private readonly earlyStop: EarlyStop | undefined;
   private logged: LoggedCommit | undefined;
   private node: Commit | undefined;
 
   constructor(repository: Repository, earlyStop: EarlyStop | undefined) {
     this.repository = repository;
-    this.isIgnored = ignoredRevisions(repository);
-    this.cutOff = readShallowCommits(repository);
+    this.isIgnored = readBlameIgnoreRevs(repository);
+    this.isShallowBoundary = readShallowCommits(repository);
     this.earlyStop = earlyStop;
   }
 
@@ -49,7 +49,7 @@ class Recorder implements LogListener {
     this.logged = logged;
     const titleMark = mergesRequest(logged.message) && findTypedMark(logged.message);
     if (titleMark) this.markedRequests.set(logged.oid, titleMark);
-    this.node = logged.parents.length === 1 ? undefined : this.nodeOf(logged);
+    this.node = logged.parents.length === 1 ? undefined : this.createNode(logged);
     if (!this.node) this.known.set(logged.oid, logged.parents[0] ?? '');
     return !this.history.partial;
   }
@@ -57,20 +57,22 @@ class Recorder implements LogListener {
   onChange(change: FileChange): void {
     const { path, oid, sources } = change;
     if (!this.logged || sources.some((source) => source.oid === oid && source.path === path)) return;
-    this.node ??= this.nodeOf(this.logged);
+    this.node ??= this.createNode(this.logged);
     const commit = this.node;
     if (isDeleted(change)) {
       for (const source of sources) this.record(this.history.deletions, { path, oid: source.oid, commit });
       return;
     }
-    const step: Step = { path, oid, sources, commit };
+    const step: Revision = { path, oid, sources, commit };
     if (isTouched(change)) commit.touched.push(step);
     this.record(this.history.steps, step);
   }
 
-  finish(): History {
+  finish(): ChangeIndex {
     for (const [commit, parents] of this.parentIds) {
-      commit.parents = parents.map((oid) => this.nearestNode(oid)).filter((parent) => parent !== undefined);
+      commit.parents = parents
+        .map((oid) => this.findNearestNode(oid))
+        .filter((parent) => parent !== undefined);
     }
     placeCommits([...this.parentIds.keys()]);
     for (const [merge, mark] of this.markedRequests) this.markBranch(merge, mark);
@@ -85,18 +87,18 @@ class Recorder implements LogListener {
     }
   }
 
-  private record<T extends Step | Deletion>(index: Map<string, T[]>, change: T): void {
+  private record<T extends Revision | Deletion>(index: Map<string, T[]>, change: T): void {
     if (!index.get(change.oid)?.push(change)) index.set(change.oid, [change]);
-    this.earlyStop?.notice(change);
+    this.earlyStop?.recordChange(change);
   }
 
-  private nearestNode(oid: string): Commit | undefined {
+  private findNearestNode(oid: string): Commit | undefined {
     let found = this.known.get(oid);
     while (typeof found === 'string') found = this.known.get(found);
     return found;
   }
 
-  private nodeOf({ oid, parents, date, committed, author, message }: LoggedCommit): Commit {
+  private createNode({ oid, parents, date, committed, author, message }: LoggedCommit): Commit {
     const commit: Commit = {
       parents: [],
       generation: 0,
@@ -110,8 +112,8 @@ class Recorder implements LogListener {
       merge: parents.length > 1,
       mark: this.isIgnored(oid) ? 'skip' : findMark(message),
       revert: isRevert(message),
-      reverted: revertedIn(message),
-      cutOff: this.cutOff.has(oid),
+      reverted: parseRevertedIds(message),
+      isShallowBoundary: this.isShallowBoundary.has(oid),
     };
     this.known.set(oid, commit);
     this.parentIds.set(commit, parents);
@@ -124,8 +126,8 @@ export async function readHistory(
   repository: Repository,
   query: LogQuery,
   earlyStop?: EarlyStop,
-): Promise<History> {
-  const recorder = new Recorder(repository, earlyStop);
+): Promise<ChangeIndex> {
+  const recorder = new LogIndexer(repository, earlyStop);
   await readLog(repository, query, recorder);
   return recorder.finish();
 }

@@ -6,47 +6,53 @@ import { isPartial } from '../io/git/partial-clone.js';
 import type { Project } from '../site/discovery/project.js';
 import { mapConcurrently } from '../util/concurrently.js';
 import { type Problem, toProblem } from '../util/errors.js';
-import { Sweeps } from './bulk-changes.js';
-import type { Commit, Step } from './change-index.js';
+import { BulkChanges } from './bulk-changes.js';
+import type { Commit, Revision } from './change-index.js';
 import { IgnoredCommits } from './ignored-commits.js';
-import { Past } from './post-history.js';
-import { recentChanges, untouchedPosts } from './recent-changes.js';
-import { type CarriesOver, logOfPosts, pathsOf, readSteps, type VersionsByPost } from './revisions.js';
+import { PostHistory } from './post-history.js';
+import { findUntouchedPosts, readRecentChanges } from './recent-changes.js';
+import {
+  collectPaths,
+  createLogQuery,
+  type KeepsHistory,
+  readRevisions,
+  type VersionsByPost,
+} from './revisions.js';
 
 import type { PostQuery, Visit } from './tracked-post.js';
-import type { PostOnDisk, Selected } from './working-copies.js';
+import type { PostOnDisk, SelectedFile } from './working-copies.js';
 
 /** Each post's version in HEAD, if it has one, under the name that it has there. */
-function committedVersions(
+function findCommittedVersions(
   changes: readonly FileChange[],
   posts: readonly PostOnDisk[],
-  carriesOver: CarriesOver,
+  keepsHistory: KeepsHistory,
 ): VersionsByPost {
   const touched = changes.filter(isTouched);
   const staged = new Map(changes.map((change) => [change.path, change]));
   return posts.map(({ entry }) =>
     (staged.get(entry.path)?.sources ?? [entry]).filter((source) =>
-      carriesOver(source.path, entry.path, touched),
+      keepsHistory(source.path, entry.path, touched),
     ),
   );
 }
 
 /** Gives each post its past and visits it. Git reads history while the working copies are being read. */
-export async function visitWithPasts(
+export async function visitWithHistories(
   query: PostQuery & { project: Project },
-  selected: readonly Selected[],
+  selected: readonly SelectedFile[],
   reading: Promise<readonly PostOnDisk[]>,
   visit: Visit,
 ): Promise<Problem[]> {
-  const { repository, project, base, progress } = query;
-  const sweeps = new Sweeps(project);
-  const carriesOver = sweeps.carriesOver.bind(sweeps);
+  const { repository, project, base, reportProgress: progress } = query;
+  const sweeps = new BulkChanges(project);
+  const keepsHistory = sweeps.keepsHistory.bind(sweeps);
   const range = base === undefined ? undefined : listCommitsSince(repository, base);
   progress?.('reading history');
   const versions = reading.then((posts) =>
-    committedVersions(readStagedChanges(repository), posts, carriesOver),
+    findCommittedVersions(readStagedChanges(repository), posts, keepsHistory),
   );
-  const log = logOfPosts(selected.map(({ entry }) => entry.path));
+  const log = createLogQuery(selected.map(({ entry }) => entry.path));
   // A partial clone would fetch the recent versions one by one.
   const isSelective =
     query.skipsSettled &&
@@ -57,29 +63,31 @@ export async function visitWithPasts(
   const problems: Problem[] = [];
   let done = 0;
   await withBlobReader(repository, async (blobs) => {
-    const readRecentSteps = async (): Promise<Step[][]> => {
+    const readRecentRevisions = async (): Promise<Revision[][]> => {
       const profiles = selected.map(({ profile }) => profile);
       const [recent, posts, committed] = await Promise.all([
-        recentChanges(repository, profiles),
+        readRecentChanges(repository, profiles),
         reading,
         versions,
       ]);
       const inHead = posts.flatMap(
         ({ post }, at) => committed[at]?.map(({ path }) => ({ path, profile: post.profile })) ?? [],
       );
-      const untouched = await untouchedPosts(blobs, recent, inHead);
+      const untouched = await findUntouchedPosts(blobs, recent, inHead);
       const wanted = committed.map((own) => own.filter(({ path }) => !untouched.has(path)));
-      return wanted.flat().length > 0 ? readSteps(repository, log, wanted, carriesOver) : [];
+      return wanted.flat().length > 0 ? readRevisions(repository, log, wanted, keepsHistory) : [];
     };
-    const steps = isSelective ? readRecentSteps() : readSteps(repository, log, versions, carriesOver);
+    const steps = isSelective
+      ? readRecentRevisions()
+      : readRevisions(repository, log, versions, keepsHistory);
     // For a few posts, it is as quick to look up their own filters.
     const filters = isSelective || hasFilters(repository);
     blobs.start();
     const [pasts, posts, committed, mayFilter] = await Promise.all([steps, reading, versions, filters]);
-    if (mayFilter) blobs.loadFilters(pathsOf(pasts.flat()));
+    if (mayFilter) blobs.loadFilters(collectPaths(pasts.flat()));
     await mapConcurrently(posts, async (tracked, position) => {
       const { profile } = tracked.post;
-      const past = new Past(pasts[position] ?? [], profile, blobs, sweeps);
+      const past = new PostHistory(pasts[position] ?? [], profile, blobs, sweeps);
       // An override may name the post by a path that it had when it was reviewed.
       const formerPaths = new Set(
         past.steps.map(({ path }) => path).filter((path) => path !== tracked.post.path),

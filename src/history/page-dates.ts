@@ -2,7 +2,7 @@ import { isMarkdown } from '../core/markdown/file-types.js';
 import { Selection } from '../io/disk/paths.js';
 import type { Repository } from '../io/git/repository.js';
 import type { Project } from '../site/discovery/project.js';
-import { newestEditToDate } from './facts.js';
+import { findNewestEditToDate } from './facts.js';
 import { visitPosts } from './visit-posts.js';
 
 /** In milliseconds, or `cut off` where a shallow clone does not show them. */
@@ -19,18 +19,18 @@ export async function readPageDates(
       repository,
       project,
       selection: new Selection(repository.root, repository.root),
-      takesBare: () => true,
-      profileOf: (path) =>
+      acceptsMissingFrontmatter: () => true,
+      findProfile: (path) =>
         project.findProfile(path) ?? (isMarkdown(path) ? project.loadProfile(path) : undefined),
     },
     async (tracked) => {
       const { post, past, isIgnored } = tracked;
       const [birth] = past.steps;
-      if (past.cutOff) pages.set(post.path, 'cut off');
+      if (past.isShallowBoundary) pages.set(post.path, 'cut off');
       else if (birth) {
-        const published = (await past.firstPublished()) ?? birth;
-        const edit = await newestEditToDate(tracked, ({ commit }) => !isIgnored?.(commit));
-        const edited = edit && !(await past.removalSince(edit)) ? edit.commit.time.ms : undefined;
+        const published = (await past.findFirstPublished()) ?? birth;
+        const edit = await findNewestEditToDate(tracked, ({ commit }) => !isIgnored?.(commit));
+        const edited = edit && !(await past.findDateRemovalSince(edit)) ? edit.commit.time.ms : undefined;
         pages.set(post.path, { created: published.commit.time.ms, edited });
       }
     },

@@ -16,34 +16,34 @@ import type { Profile } from '../core/rules/profile.js';
 import type { Verdict } from '../core/rules/verdict.js';
 import type { BlobReader } from '../io/git/blob-reader.js';
 import type { Version } from '../io/git/changes.js';
-import type { Sweeps, Touched } from './bulk-changes.js';
-import type { Commit, Step } from './change-index.js';
+import type { BulkChanges, TouchedFiles } from './bulk-changes.js';
+import type { Commit, Revision } from './change-index.js';
 import { skipsDates } from './change-index.js';
 import { isAncestor } from './graph.js';
-import { isCutOff, possibleEdits } from './revisions.js';
+import { isCutOff, listPossibleEdits } from './revisions.js';
 
 const AHEAD = 4;
 const VERSIONS_KEPT: number = AHEAD + 2;
 
 /** One post's steps with their verdicts. It reads no more of the post's versions than each answer needs. */
-export class Past {
+export class PostHistory {
   /** Ancestors first. Empty for a post that was never committed. */
-  readonly steps: readonly Step[];
+  readonly steps: readonly Revision[];
   private readonly profile: Profile;
   private readonly blobs: BlobReader;
-  private readonly sweeps: Sweeps;
+  private readonly sweeps: BulkChanges;
   /** The frontmatter of each version that has been read. */
   private readonly heads = new Map<string, string | undefined>();
   private readonly versions = new Map<string, Promise<LazyPost>>();
 
-  constructor(steps: readonly Step[], profile: Profile, blobs: BlobReader, sweeps: Sweeps) {
+  constructor(steps: readonly Revision[], profile: Profile, blobs: BlobReader, sweeps: BulkChanges) {
     this.steps = steps;
     this.profile = profile;
     this.blobs = blobs;
     this.sweeps = sweeps;
   }
 
-  get cutOff(): boolean {
+  get isShallowBoundary(): boolean {
     return isCutOff(this.steps);
   }
 
@@ -61,13 +61,13 @@ export class Past {
   }
 
   /** What a step did to the post, as `why` shows it. */
-  async verdict(step: Step): Promise<Verdict> {
+  async getVerdict(step: Revision): Promise<Verdict> {
     const { commit, path, oid } = step;
     const [source] = step.sources;
     if (commit.merge && source) return 'skipped';
     // The same bytes at the same path: a revert, or a deleted file that came back.
     if (source?.oid === oid) return source.path === path ? 'skipped' : 'moved';
-    const [after, before] = await this.readStep(step);
+    const [after, before] = await this.readRevision(step);
     const change = classify(
       before,
       after,
@@ -75,7 +75,7 @@ export class Past {
       commit.touched,
     );
     if (change === 'added' || change === 'draft') return change;
-    if (change === 'undrafted' && !(await this.firstPublished(step))) return 'published';
+    if (change === 'undrafted' && !(await this.findFirstPublished(step))) return 'published';
     if (change === 'undrafted' || change === 'edit') {
       const isSkipped =
         commit.mark === 'skip-undated' ? !this.setsNewerDate(before, after) : skipsDates(commit);
@@ -86,7 +86,7 @@ export class Past {
   }
 
   /** The first step at which the post was no draft; with `before`, among that step's ancestors. */
-  async firstPublished(before?: Step): Promise<Step | undefined> {
+  async findFirstPublished(before?: Revision): Promise<Revision | undefined> {
     for (const step of this.steps) {
       if (before && !isAncestor(step.commit, before.commit)) continue;
       if (!(await this.read(step)).draft) return step;
@@ -95,24 +95,24 @@ export class Past {
   }
 
   /** The newest edit among the steps for which `matters` holds, and `isWanted` too if it is given. */
-  async newestEdit(
-    matters: (step: Step) => boolean,
-    isWanted?: (edit: Step) => Promise<boolean>,
-  ): Promise<Step | undefined> {
-    const steps = possibleEdits(this.steps).filter(matters);
+  async findNewestEdit(
+    isRelevant: (step: Revision) => boolean,
+    isWanted?: (edit: Revision) => Promise<boolean>,
+  ): Promise<Revision | undefined> {
+    const steps = listPossibleEdits(this.steps).filter(isRelevant);
     for (const [position, step] of steps.entries()) {
       // Usually one of the first two steps is the edit. After those, asking git for several versions at once saves waiting.
       if (position % AHEAD === 2) {
         const older = steps.slice(position, position + AHEAD).flatMap(({ sources }) => sources);
         await Promise.all(older.map((version) => this.read(version)));
       }
-      if ((!isWanted || (await isWanted(step))) && (await this.verdict(step)) === 'edit') return step;
+      if ((!isWanted || (await isWanted(step))) && (await this.getVerdict(step)) === 'edit') return step;
     }
     return undefined;
   }
 
   /** The steps from `start` on that may have changed the modified date. */
-  private dateChangesSince(start: Step): Step[] {
+  private listDateChangesSince(start: Revision): Revision[] {
     return this.steps.filter((step) => {
       const since =
         step === start || step.commit.time.ms > start.commit.time.ms || isAncestor(start.commit, step.commit);
@@ -121,20 +121,20 @@ export class Past {
   }
 
   /** Whether an edit, or a commit after it, set the modified date, and no revert has taken that away again. */
-  async hasDateSince(edit: Step): Promise<boolean> {
-    const steps = this.dateChangesSince(edit);
+  async hasDateSince(edit: Revision): Promise<boolean> {
+    const steps = this.listDateChangesSince(edit);
     const hasRevert = steps.some(({ commit }) => commit.revert);
     const dated: Post[] = [];
     let isDated = false;
     for (const step of steps) {
-      const [after, ...before] = await this.readStep(step);
+      const [after, ...before] = await this.readRevision(step);
       const [source] = before;
       if (step.commit.revert && source && takesDateBack(source, after)) {
         // After a rebase a revert no longer names its commit, so the date shows whether this edit is the one undone.
         const date = source.modified?.date;
         const isUndone = date && !isAfter(date, edit.commit.time, this.profile);
         const hasOwn = (post: Post): boolean => post.modified?.text === after.modified?.text;
-        isDated = isUndone || dated.some(hasOwn) || (await this.setDateOf(edit, source));
+        isDated = isUndone || dated.some(hasOwn) || (await this.hasWrittenDate(edit, source));
         continue;
       }
       const isSet =
@@ -153,17 +153,17 @@ export class Past {
   }
 
   /** Whether a step wrote the modified date that this version has. */
-  private async setDateOf(step: Step, version: Post): Promise<boolean> {
-    const [after, before] = await this.readStep(step);
+  private async hasWrittenDate(step: Revision, version: Post): Promise<boolean> {
+    const [after, before] = await this.readRevision(step);
     return setsDate('modified', before, after) && !setsDate('modified', after, version);
   }
 
   /** The commit after `start` with which the writer deleted the modified date, unless a later one brought a date again. */
-  async removalSince(start: Step): Promise<Commit | undefined> {
-    for (const step of this.dateChangesSince(start).reverse()) {
+  async findDateRemovalSince(start: Revision): Promise<Commit | undefined> {
+    for (const step of this.listDateChangesSince(start).reverse()) {
       const { commit } = step;
       if (commit.merge || commit.revert || this.isReverted(commit)) continue;
-      const [after, before] = await this.readStep(step);
+      const [after, before] = await this.readRevision(step);
       if (after.modified?.date) return undefined;
       if (before && deletesDate(before, after))
         return skipsDates(commit) || hasSameContent(before, after) ? commit : undefined;
@@ -172,7 +172,7 @@ export class Past {
   }
 
   /** Whether an earlier version had this post's modified date; with `before`, one among that step's ancestors. */
-  async hadModified(post: Post, before?: Step): Promise<boolean> {
+  async hadModified(post: Post, before?: Revision): Promise<boolean> {
     for (const step of this.steps) {
       if (before && !isAncestor(step.commit, before.commit)) continue;
       if (!setsDate('modified', await this.read(step), post)) return true;
@@ -181,8 +181,8 @@ export class Past {
   }
 
   /** Whether enough of these files, which were changed together with the post at `path`, are posts to make a sweep. */
-  isAmongMany(files: Touched, path: string): Promise<boolean> {
-    return this.sweeps.isSweep(files, path, (version) => this.blobs.read(version));
+  isBulkChange(files: TouchedFiles, path: string): Promise<boolean> {
+    return this.sweeps.isBulkChange(files, path, (version) => this.blobs.read(version));
   }
 
   /** Where both versions have been read, this spares reading them again and parsing them. False in doubt. */
@@ -204,14 +204,14 @@ export class Past {
     );
   }
 
-  private undoes(step: Step): boolean {
+  private undoes(step: Revision): boolean {
     return (
       step.commit.revert ||
       this.steps.some((other) => other.oid === step.oid && isAncestor(other.commit, step.commit))
     );
   }
 
-  readStep(step: Step): Promise<[LazyPost, ...LazyPost[]]> {
+  readRevision(step: Revision): Promise<[LazyPost, ...LazyPost[]]> {
     return Promise.all([this.read(step), ...step.sources.map((version) => this.read(version))]);
   }
 }

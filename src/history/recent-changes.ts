@@ -33,7 +33,7 @@ function listMarkedPaths(repository: Repository, commits: readonly string[]): st
 }
 
 /** Reads the changes since the earliest `ignoreBefore` of these profiles. */
-export async function recentChanges(
+export async function readRecentChanges(
   repository: Repository,
   profiles: readonly Profile[],
 ): Promise<RecentChanges> {
@@ -48,7 +48,7 @@ export async function recentChanges(
 }
 
 /** The paths of those posts that no commit has added or reworded since `ignoreBefore`. Their history need not be read. */
-export async function untouchedPosts(
+export async function findUntouchedPosts(
   blobs: BlobReader,
   recent: RecentChanges,
   posts: readonly { path: string; profile: Profile }[],

@@ -3,34 +3,34 @@ import { EXTENSION_PATTERNS, isMarkdownLike } from '../core/markdown/file-types.
 import type { Version } from '../io/git/changes.js';
 import type { LogQuery } from '../io/git/log.js';
 import type { Repository } from '../io/git/repository.js';
-import { type Commit, type History, type Step, stepThatMade } from './change-index.js';
+import { type ChangeIndex, type Commit, findRevisionByBlob, type Revision } from './change-index.js';
 import { EarlyStop, RETURN_WINDOW } from './early-stop.js';
 import { isAncestor } from './graph.js';
 import { readHistory } from './index-log.js';
 
 /** Whether the steps run into the end of a shallow clone, so that their beginning is unknown. */
-export function isCutOff(steps: readonly Step[]): boolean {
-  return steps.some((step) => step.commit.cutOff);
+export function isCutOff(steps: readonly Revision[]): boolean {
+  return steps.some((step) => step.commit.isShallowBoundary);
 }
 
 /** Whether a file keeps its history when it moves. */
-export type CarriesOver = (from: string, to: string, touched: readonly Version[]) => boolean;
+export type KeepsHistory = (from: string, to: string, touched: readonly Version[]) => boolean;
 
-function isReturn(history: History, { path, oid, commit }: Step): boolean {
-  const recent = ({ commit: deleting }: { commit: Commit }): boolean =>
+function isReturn(history: ChangeIndex, { path, oid, commit }: Revision): boolean {
+  const isRecent = ({ commit: deleting }: { commit: Commit }): boolean =>
     commit.time.ms - deleting.time.ms <= RETURN_WINDOW && isAncestor(deleting, commit);
-  return (history.deletions.get(oid) ?? []).some((deletion) => deletion.path === path && recent(deletion));
+  return (history.deletions.get(oid) ?? []).some((deletion) => deletion.path === path && isRecent(deletion));
 }
 
 /** The same step, with the sources that the file's past goes on from. */
-function followed(history: History, step: Step, carriesOver: CarriesOver): Step {
+function resolveSources(history: ChangeIndex, step: Revision, keepsHistory: KeepsHistory): Revision {
   const { path, oid, sources, commit } = step;
   // A revert, or a deleted file that comes back, picks up where the same bytes last stood.
   const restores =
-    sources.length > 0 ? commit.revert && stepThatMade(history, step, commit) : isReturn(history, step);
+    sources.length > 0 ? commit.revert && findRevisionByBlob(history, step, commit) : isReturn(history, step);
   if (restores) return { ...step, sources: [{ path, oid }] };
   if (sources.every((source) => source.path === path)) return step;
-  return { ...step, sources: sources.filter((source) => carriesOver(source.path, path, commit.touched)) };
+  return { ...step, sources: sources.filter((source) => keepsHistory(source.path, path, commit.touched)) };
 }
 
 /**
@@ -38,17 +38,17 @@ function followed(history: History, step: Step, carriesOver: CarriesOver): Step 
  * not `complete` if the log ended before that commit.
  */
 function trace(
-  history: History,
+  history: ChangeIndex,
   versions: readonly Version[],
-  carriesOver: CarriesOver,
-): { steps: Step[]; complete: boolean } {
-  const steps: Step[] = [];
-  const found = new Set(versions.map((version) => stepThatMade(history, version)));
+  keepsHistory: KeepsHistory,
+): { steps: Revision[]; complete: boolean } {
+  const steps: Revision[] = [];
+  const found = new Set(versions.map((version) => findRevisionByBlob(history, version)));
   for (const logged of found) {
     if (!logged) continue;
-    const step = followed(history, logged, carriesOver);
+    const step = resolveSources(history, logged, keepsHistory);
     steps.push(step);
-    for (const source of step.sources) found.add(stepThatMade(history, source, step.commit));
+    for (const source of step.sources) found.add(findRevisionByBlob(history, source, step.commit));
   }
   steps.sort((a, b) => a.commit.generation - b.commit.generation);
   return { steps, complete: !found.has(undefined) };
@@ -61,27 +61,27 @@ export type VersionsByPost = readonly (readonly Version[])[];
  * The steps of each file, ancestors first. The log starts at once, even where the files are still being worked out,
  * and is read as far back as they go.
  */
-export async function readSteps(
+export async function readRevisions(
   repository: Repository,
   query: LogQuery,
   pending: VersionsByPost | Promise<VersionsByPost>,
-  carriesOver: CarriesOver,
-): Promise<Step[][]> {
+  keepsHistory: KeepsHistory,
+): Promise<Revision[][]> {
   const earlyStop = new EarlyStop();
   const following = Promise.resolve(pending).then((known) => {
     earlyStop.follow(known.flat());
     return known;
   });
   const [history, files] = await Promise.all([readHistory(repository, query, earlyStop), following]);
-  const traced = files.map((versions) => trace(history, versions, carriesOver));
+  const traced = files.map((versions) => trace(history, versions, keepsHistory));
   if (!history.partial || traced.every(({ complete }) => complete)) return traced.map(({ steps }) => steps);
   // The early stop does not see branches, so it can come too soon where two of them added the same file.
   const whole = await readHistory(repository, query);
-  return files.map((versions) => trace(whole, versions, carriesOver).steps);
+  return files.map((versions) => trace(whole, versions, keepsHistory).steps);
 }
 
 /** Asks for the history of Markdown files and of the other kinds among `paths`. */
-export function logOfPosts(paths: readonly string[]): LogQuery {
+export function createLogQuery(paths: readonly string[]): LogQuery {
   const others = paths
     .filter((path) => !isMarkdownLike(path))
     .map((path) => extname(path).slice(1).toLowerCase());
@@ -92,7 +92,7 @@ export function logOfPosts(paths: readonly string[]): LogQuery {
 }
 
 /** The steps that may be edits, by author date from the newest. A rebase leaves those out of order. */
-export function possibleEdits(steps: readonly Step[]): Step[] {
+export function listPossibleEdits(steps: readonly Revision[]): Revision[] {
   return steps
     .filter(
       ({ commit, sources, oid }) =>
@@ -103,7 +103,7 @@ export function possibleEdits(steps: readonly Step[]): Step[] {
 }
 
 /** Every path at which judging these steps may read a version. */
-export function pathsOf(steps: readonly Step[]): Set<string> {
+export function collectPaths(steps: readonly Revision[]): Set<string> {
   const paths = new Set<string>();
   const commits = new Set<Commit>();
   for (const { path, sources, commit } of steps) {

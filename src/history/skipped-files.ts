@@ -26,7 +26,7 @@ function mayHoldPosts(project: Project, folder: string): boolean {
 }
 
 /** The posts that this repository's history says nothing about. */
-export function passedOver(
+export function listSkippedFiles(
   project: Project,
   selection: Selection,
   { submodules, untracked }: FileListing,
@@ -53,7 +53,7 @@ export function passedOver(
   ];
 }
 
-export function bareNotice(pages: readonly string[]): Notice {
+export function describeMissingFrontmatter(pages: readonly string[]): Notice {
   const [subject, example] =
     pages.length === 1 ? ['1 page has', pages[0]] : [`${pages.length} pages have`, `such as ${pages[0]}`];
   return {
@@ -61,7 +61,7 @@ export function bareNotice(pages: readonly string[]): Notice {
   };
 }
 
-export function treelessNotice(): Notice {
+export function describeTreelessClone(): Notice {
   return {
     message:
       'This clone is treeless, so the folder listings of all its commits have to be fetched, which is slow. A clone with --filter=blob:none has them.',

@@ -10,7 +10,7 @@ import type { Repository } from '../io/git/repository.js';
 import type { Project } from '../site/discovery/project.js';
 import type { Progress } from '../util/errors.js';
 import type { IsIgnored } from './ignored-commits.js';
-import type { Past } from './post-history.js';
+import type { PostHistory } from './post-history.js';
 
 export interface PostQuery {
   repository: Repository;
@@ -20,10 +20,10 @@ export interface PostQuery {
   /** Looks only at posts that changed since this commit. */
   base?: string | undefined;
   /** Whether a file without frontmatter is visited too. */
-  takesBare?: (profile: Profile) => boolean;
+  acceptsMissingFrontmatter?: (profile: Profile) => boolean;
   /** Which files are posts. Default: those that the settings include. */
-  profileOf?: (path: string) => Profile | undefined;
-  progress?: Progress | undefined;
+  findProfile?: (path: string) => Profile | undefined;
+  reportProgress?: Progress | undefined;
   /** Leaves out the history of a post that has not been reworded since `ignoreBefore`. */
   skipsSettled?: boolean;
 }
@@ -35,7 +35,7 @@ export interface TrackedPost {
   entry: IndexEntry;
   /** It has no frontmatter. */
   bare: boolean;
-  past: Past;
+  past: PostHistory;
   /** The file's own time, where a date may come from that. */
   fileTime?: Moment | undefined;
   /** Its version in HEAD; undefined where it is only staged. */

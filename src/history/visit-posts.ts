@@ -3,31 +3,31 @@ import { type IndexEntry, listFiles } from '../io/git/files.js';
 import { isTreeless } from '../io/git/partial-clone.js';
 import { explainNoPosts } from '../site/discovery/no-posts.js';
 import { Project } from '../site/discovery/project.js';
-import { visitWithPasts } from './load-histories.js';
-import { bareNotice, passedOver, treelessNotice } from './skipped-files.js';
+import { visitWithHistories } from './load-histories.js';
+import { describeMissingFrontmatter, describeTreelessClone, listSkippedFiles } from './skipped-files.js';
 import type { PostQuery, Visit } from './tracked-post.js';
-import { readWorkingCopies, type Selected, type WorkingCopies } from './working-copies.js';
+import { readWorkingCopies, type SelectedFile, type WorkingCopies } from './working-copies.js';
 
-export interface Tally extends Omit<WorkingCopies, 'posts'> {
+export interface VisitSummary extends Omit<WorkingCopies, 'posts'> {
   project: Project;
   /** How many posts were looked at, the broken ones included. */
   count: number;
 }
 
-function select(query: PostQuery, project: Project, tracked: readonly IndexEntry[]): Selected[] {
+function select(query: PostQuery, project: Project, tracked: readonly IndexEntry[]): SelectedFile[] {
   const { repository, selection, base } = query;
   const changed =
     base === undefined ? undefined : new Set(readChangesSince(repository, base).map((change) => change.path));
-  return tracked.flatMap((entry): Selected[] => {
+  return tracked.flatMap((entry): SelectedFile[] => {
     const { path, mode } = entry;
     const wanted = isRegular(mode) && (changed?.has(path) ?? true) && selection.has(path);
-    const profile = wanted && (query.profileOf ? query.profileOf(path) : project.findProfile(path));
+    const profile = wanted && (query.findProfile ? query.findProfile(path) : project.findProfile(path));
     return profile ? [{ entry, profile }] : [];
   });
 }
 
 /** Visits every tracked post with its past. */
-export async function visitPosts(query: PostQuery, visit: Visit): Promise<Tally> {
+export async function visitPosts(query: PostQuery, visit: Visit): Promise<VisitSummary> {
   const { repository, selection, base } = query;
   const listing = listFiles(repository, { untracked: true });
   const paths = listing.tracked.map((entry) => entry.path);
@@ -37,20 +37,20 @@ export async function visitPosts(query: PostQuery, visit: Visit): Promise<Tally>
   const selected = select(query, project, listing.tracked);
   const warnings = [
     ...project.findBrokenConfigs(),
-    ...(base === undefined ? passedOver(project, selection, listing) : []),
-    ...(selected.length > 0 && isTreeless(repository) ? [treelessNotice()] : []),
+    ...(base === undefined ? listSkippedFiles(project, selection, listing) : []),
+    ...(selected.length > 0 && isTreeless(repository) ? [describeTreelessClone()] : []),
   ];
 
   const reading = readWorkingCopies(query, selected);
   const copies = reading.then(({ posts }) => posts);
   const failures =
-    selected.length > 0 ? await visitWithPasts({ ...query, project }, selected, copies, visit) : [];
+    selected.length > 0 ? await visitWithHistories({ ...query, project }, selected, copies, visit) : [];
   const { posts, seen, bare, problems, warnings: skipped } = await reading;
 
   const count = posts.length + problems.length;
   const isQuietRange = base !== undefined && count === 0 && paths.some((path) => project.findProfile(path));
   warnings.push(...skipped);
-  if (bare.length > 0) warnings.push(bareNotice(bare));
+  if (bare.length > 0) warnings.push(describeMissingFrontmatter(bare));
   if (count === 0 && !isQuietRange)
     warnings.push(
       explainNoPosts(

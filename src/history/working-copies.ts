@@ -9,7 +9,7 @@ import { type Notice, type Problem, toProblem } from '../util/errors.js';
 import type { PostQuery, TrackedPost } from './tracked-post.js';
 
 /** A tracked file at a path where posts lie. */
-export interface Selected {
+export interface SelectedFile {
   entry: IndexEntry;
   profile: Profile;
 }
@@ -26,7 +26,7 @@ export interface WorkingCopies {
   warnings: Notice[];
 }
 
-function copyOf(root: string, entry: IndexEntry, post: Post, bare: boolean): PostOnDisk {
+function createPostOnDisk(root: string, entry: IndexEntry, post: Post, bare: boolean): PostOnDisk {
   return {
     entry,
     bare,
@@ -36,8 +36,8 @@ function copyOf(root: string, entry: IndexEntry, post: Post, bare: boolean): Pos
 }
 
 export async function readWorkingCopies(
-  { repository: { root }, takesBare }: PostQuery,
-  selected: readonly Selected[],
+  { repository: { root }, acceptsMissingFrontmatter: takesBare }: PostQuery,
+  selected: readonly SelectedFile[],
 ): Promise<WorkingCopies> {
   const read: WorkingCopies = { posts: [], seen: new Set(), bare: [], problems: [], warnings: [] };
   for (const [position, { entry, profile }] of selected.entries()) {
@@ -53,9 +53,9 @@ export async function readWorkingCopies(
       }
       read.seen.add(path);
       const post = parsePost(path, content, profile);
-      if (isPost(post)) read.posts.push(copyOf(root, entry, post, false));
+      if (isPost(post)) read.posts.push(createPostOnDisk(root, entry, post, false));
       else if (takesBare?.(profile))
-        read.posts.push(copyOf(root, entry, parsePostLeniently(path, content, profile), true));
+        read.posts.push(createPostOnDisk(root, entry, parsePostLeniently(path, content, profile), true));
       else if (post === 'no frontmatter') read.bare.push(path);
     } catch (error) {
       (error instanceof ScriptFrontmatter ? read.warnings : read.problems).push(toProblem(path, error));

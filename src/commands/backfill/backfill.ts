@@ -46,10 +46,10 @@ export async function planBackfill(
   const landing = landed === undefined ? undefined : landingOf(repository, landed);
   const query: PostQuery = {
     repository,
-    progress,
+    reportProgress: progress,
     base: since === undefined ? landing?.base : findMergeBase(repository, since),
     selection: new Selection(repository.root, cwd, paths),
-    takesBare: (profile) => profile.titleBlock === true,
+    acceptsMissingFrontmatter: (profile) => profile.titleBlock === true,
   };
   const outcome = createOutcome();
   if (!options.dryRun) outcome.warnings.push(...repairInterruptedNote(repository));

@@ -6,9 +6,9 @@ import { type DateEdit, decide } from '../../core/rules/decide.js';
 import { decideRepublication } from '../../core/rules/publish.js';
 import { findWrongOrder } from '../../core/rules/validity.js';
 import { isInDrafts } from '../../history/bulk-changes.js';
-import type { Step } from '../../history/change-index.js';
+import type { Revision } from '../../history/change-index.js';
 import { skipsDates } from '../../history/change-index.js';
-import { LONGEST_BRANCH, publishedWithPlaceholder } from '../../history/facts.js';
+import { findPublicationWithPlaceholder, LONGEST_BRANCH } from '../../history/facts.js';
 import type { TrackedPost } from '../../history/tracked-post.js';
 import {
   type FileChange,
@@ -68,7 +68,7 @@ async function wasOutBefore(tracked: TrackedPost, change: FileChange, landing: L
   const { post, past } = tracked;
   const { time, deleted } = landing;
   const date = post.published?.date;
-  if (!date || (await publishedWithPlaceholder(tracked))) return false;
+  if (!date || (await findPublicationWithPlaceholder(tracked))) return false;
   // A date that is older than any branch belongs to an archive post.
   if (isBefore(date, { ...time, ms: time.ms - LONGEST_BRANCH }, post.profile)) return true;
   for (const version of [...change.sources, ...deleted.filter(({ path }) => isMarkdownLike(path))]) {
@@ -84,17 +84,17 @@ async function editsForLanding(
   landing: Landing,
 ): Promise<DateEdit[]> {
   const { post, past } = tracked;
-  const isInPush = ({ commit }: Step): boolean => landing.commits.has(commit.id);
-  const first = await past.firstPublished();
+  const isInPush = ({ commit }: Revision): boolean => landing.commits.has(commit.id);
+  const first = await past.findFirstPublished();
   if (!first || post.draft) return [];
   const [source] = change.sources;
   if (isInPush(first)) {
-    const isImport = !source && (await past.isAmongMany(landing.added, post.path));
+    const isImport = !source && (await past.isBulkChange(landing.added, post.path));
     if (isImport || skipsDates(first.commit) || (await wasOutBefore(tracked, change, landing))) return [];
     return decideRepublication(post, landing.time, landing.addedPaths);
   }
-  const edit = await past.newestEdit(isInPush);
-  if (!edit || (await past.removalSince(edit))) return [];
+  const edit = await past.findNewestEdit(isInPush);
+  if (!edit || (await past.findDateRemovalSince(edit))) return [];
   const isMarked = past.steps.some((step) => isInPush(step) && step.commit.mark === 'update');
   const seen = isMarked ? 'marked' : 'in history';
   const whole = source ? classify(await past.read(source), await past.read(change), seen) : 'edit';
@@ -114,7 +114,7 @@ async function isDatedSince(
 ): Promise<boolean> {
   if (role === 'draft') return false;
   for (const step of past.steps.filter(({ commit }) => later.has(commit.id) && commit.committed >= time.ms)) {
-    const [after, ...before] = await past.readStep(step);
+    const [after, ...before] = await past.readRevision(step);
     if (before.every((version) => version[role]?.text !== after[role]?.text)) return true;
   }
   return false;

@@ -12,7 +12,7 @@ import {
   findInvalidDates,
   findWrongOrder,
 } from '../../core/rules/validity.js';
-import { type FactsFromHistory, factsOf } from '../../history/facts.js';
+import { collectFacts, type FactsFromHistory } from '../../history/facts.js';
 import type { TrackedPost } from '../../history/tracked-post.js';
 import { describeKept, describeWithheld, listKeyNotices } from '../../terminal/output/reasons.js';
 import type { Notice } from '../../util/errors.js';
@@ -48,7 +48,7 @@ async function decideDates(tracked: TrackedPost, mode: Mode): Promise<[Decision,
   const post = applyEdits(tracked.post, landed);
   // A push is new, however old its commits are.
   const isIgnored = overwrite || landing ? undefined : tracked.isIgnored;
-  const facts = await factsOf({ ...tracked, post, isIgnored }, overwrite);
+  const facts = await collectFacts({ ...tracked, post, isIgnored }, overwrite);
   const replacePublishedUpTo = overwrite ? toLocalMoment(Date.now()) : undefined;
   const decision = decide(post, facts, { overwrite, replacePublishedUpTo });
   const owed: readonly string[] = listOwedRoles(post, decision);

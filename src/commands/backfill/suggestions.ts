@@ -5,7 +5,7 @@ import { decide } from '../../core/rules/decide.js';
 import { findDayInFileName } from '../../core/rules/file-name-date.js';
 import { getPublishedDate, type Post } from '../../core/rules/post.js';
 import { type Doubt, type EditSize, findDoubt, isEarly } from '../../core/rules/suggest.js';
-import type { Commit, Step } from '../../history/change-index.js';
+import type { Commit, Revision } from '../../history/change-index.js';
 import { getEditTime, isJudged, isPastGracePeriod } from '../../history/facts.js';
 import type { TrackedPost } from '../../history/tracked-post.js';
 import type { Progress } from '../../util/errors.js';
@@ -40,20 +40,20 @@ export interface Suggestions {
 /** The post's own date, else the time of the commit that published it. */
 async function publishedAt({ post, past }: TrackedPost): Promise<number> {
   const date = getPublishedDate(post);
-  return date ? toEpochMs(date, post.profile) : ((await past.firstPublished())?.commit.time.ms ?? 0);
+  return date ? toEpochMs(date, post.profile) : ((await past.findFirstPublished())?.commit.time.ms ?? 0);
 }
 
 async function sizeOf(
   { past }: TrackedPost,
-  edit: Step,
+  edit: Revision,
   published: number,
   count = countAddedWords,
 ): Promise<EditSize> {
-  const [after, before] = await past.readStep(edit);
+  const [after, before] = await past.readRevision(edit);
   const texts = before && getVisibleTexts(before, after);
   return {
     words: texts ? count(...texts) : 0,
-    inBulkChange: await past.isAmongMany(edit.commit.touched, edit.path),
+    inBulkChange: await past.isBulkChange(edit.commit.touched, edit.path),
     delay: edit.commit.time.ms - published,
   };
 }
@@ -68,7 +68,7 @@ async function rowOf(tracked: TrackedPost, forced: BackfillPlan): Promise<Row> {
   const { post, past } = tracked;
   const forces = (role: string): boolean => forced.edits.some((edit) => edit.role === role);
   /** The plan that dates the post by this edit, or by none. It keeps a published date that is set. */
-  const planFor = (editedIn: Step | undefined): BackfillPlan | undefined => {
+  const planFor = (editedIn: Revision | undefined): BackfillPlan | undefined => {
     const facts = {
       ...forced.facts,
       placeholder: false,
@@ -82,17 +82,17 @@ async function rowOf(tracked: TrackedPost, forced: BackfillPlan): Promise<Row> {
 
   const newest = forces('modified') ? forced.facts.editedIn : undefined;
   const published = newest ? await publishedAt(tracked) : 0;
-  const isUpdate = async (edit: Step): Promise<boolean> =>
+  const isUpdate = async (edit: Revision): Promise<boolean> =>
     edit.commit.mark === 'update' ||
     (!findDoubt(await sizeOf(tracked, edit, published, estimateMaxAddedWords)) &&
       !findDoubt(await sizeOf(tracked, edit, published)));
   const newestSize = newest && (await sizeOf(tracked, newest, published));
-  const isLateEnough = ({ commit }: Step): boolean =>
+  const isLateEnough = ({ commit }: Revision): boolean =>
     commit.mark === 'update' || !isEarly(commit.time.ms - published);
-  const isCandidate = (step: Step): boolean =>
+  const isCandidate = (step: Revision): boolean =>
     isJudged(tracked, step) && isLateEnough(step) && isPastGracePeriod(post, step);
   // A page with no other date always shows this one, so anything older than its newest edit would be false.
-  const update = newest && post.published ? await past.newestEdit(isCandidate, isUpdate) : newest;
+  const update = newest && post.published ? await past.findNewestEdit(isCandidate, isUpdate) : newest;
 
   const suggestion = planFor(showsAnUpdate(post) ? undefined : update);
   const plan = suggestion ?? planFor(update) ?? forced;

@@ -12,7 +12,7 @@ import {
   findMisreadDates,
   findWrongOrder,
 } from '../../core/rules/validity.js';
-import { factsOf } from '../../history/facts.js';
+import { collectFacts } from '../../history/facts.js';
 import type { TrackedPost } from '../../history/tracked-post.js';
 import { visitPosts } from '../../history/visit-posts.js';
 import { Selection } from '../../io/disk/paths.js';
@@ -45,7 +45,7 @@ async function findingsOf(tracked: TrackedPost, now: Moment, isShown: boolean): 
   ];
   if (post.draft || published?.state === 'ambiguous') return findings;
 
-  const facts = await factsOf(tracked);
+  const facts = await collectFacts(tracked);
   const commits = { published: facts.publishedIn, modified: facts.editedIn?.commit };
   return [...findings, ...listOwedFindings(post, decide(post, facts), commits, isShown)];
 }

@@ -2,17 +2,17 @@
 
 import { type DateEdit, decide } from '../../core/rules/decide.js';
 import type { Post } from '../../core/rules/post.js';
-import { Sweeps } from '../../history/bulk-changes.js';
-import type { Step } from '../../history/change-index.js';
+import { BulkChanges } from '../../history/bulk-changes.js';
+import type { Revision } from '../../history/change-index.js';
 import { isAncestor } from '../../history/graph.js';
-import { Past } from '../../history/post-history.js';
-import { logOfPosts, readSteps } from '../../history/revisions.js';
+import { PostHistory } from '../../history/post-history.js';
+import { createLogQuery, readRevisions } from '../../history/revisions.js';
 import { withBlobReader } from '../../io/git/blob-reader.js';
 import type { Sides } from '../../io/git/merge.js';
 import type { Repository } from '../../io/git/repository.js';
 import type { Project } from '../../site/discovery/project.js';
 
-function isAtOrBefore(step: Step, other: Step): boolean {
+function isAtOrBefore(step: Revision, other: Revision): boolean {
   return step === other || isAncestor(step.commit, other.commit);
 }
 
@@ -27,19 +27,19 @@ export async function dateAfterRevert(
   theirs: Post,
 ): Promise<DateEdit | undefined> {
   const { path, profile } = theirs;
-  const sweeps = new Sweeps(project);
+  const sweeps = new BulkChanges(project);
   const versions = [[{ path, oid: oids.ours }]];
-  const [steps = []] = await readSteps(
+  const [steps = []] = await readRevisions(
     repository,
-    logOfPosts([path]),
+    createLogQuery([path]),
     versions,
-    sweeps.carriesOver.bind(sweeps),
+    sweeps.keepsHistory.bind(sweeps),
   );
   const [undone, restored] = [oids.base, oids.theirs].map((oid) => steps.find((step) => step.oid === oid));
   if (!undone || !restored || !isAncestor(restored.commit, undone.commit)) return undefined;
   return withBlobReader(repository, async (blobs) => {
-    const past = new Past(steps, profile, blobs, sweeps);
-    const edit = await past.newestEdit((step) => !isAtOrBefore(step, undone));
+    const past = new PostHistory(steps, profile, blobs, sweeps);
+    const edit = await past.findNewestEdit((step) => !isAtOrBefore(step, undone));
     return edit && decide(theirs, { edit: edit.commit.time }).edits.find(({ role }) => role === 'modified');
   });
 }

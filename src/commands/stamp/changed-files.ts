@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { isMarkdownLike } from '../../core/markdown/file-types.js';
 import type { Profile } from '../../core/rules/profile.js';
-import type { Touched } from '../../history/bulk-changes.js';
+import type { TouchedFiles } from '../../history/bulk-changes.js';
 import { exists } from '../../io/disk/paths.js';
 import { readWorkingCopy } from '../../io/disk/read-working-copy.js';
 import {
@@ -30,7 +30,7 @@ export interface ChangedFile {
   /** Undefined where only the working copy is looked at. */
   staged?: FileChange;
   /** Every file that the same commit changes or moves, whatever paths narrow the run. */
-  touched: Touched;
+  touched: TouchedFiles;
   /** Every file that the same commit adds. */
   newPaths: ReadonlySet<string>;
 }
@@ -99,7 +99,7 @@ async function sortOut(run: StampRun, changes: readonly UnsortedFile[]): Promise
       const message = 'passed over, because its name is not UTF-8. Rename it.';
       sorted.passedOver.push({ warnings: [{ file, message }] });
     } else {
-      const before = source && sweeps.carriesOver(source.path, file, touched) ? source : undefined;
+      const before = source && sweeps.keepsHistory(source.path, file, touched) ? source : undefined;
       sorted.files.push({ ...change, profile, before });
     }
   }

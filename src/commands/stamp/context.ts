@@ -1,5 +1,5 @@
 import type { Moment } from '../../core/dates/moment.js';
-import { Sweeps } from '../../history/bulk-changes.js';
+import { BulkChanges } from '../../history/bulk-changes.js';
 import type { Selection } from '../../io/disk/paths.js';
 import type { BlobReader } from '../../io/git/blob-reader.js';
 import type { FileChange } from '../../io/git/changes.js';
@@ -30,7 +30,7 @@ export interface StampRun {
   time: Moment;
   /** The message says `[update dates]`. Only `post-commit` can know that. */
   isMarked?: boolean;
-  sweeps: Sweeps;
+  sweeps: BulkChanges;
   blobs: BlobReader;
   memory(): SavedStamp[];
   underway(): Promise<PendingCommit>;
@@ -51,7 +51,7 @@ export function startRun(
     selection,
     time,
     blobs,
-    sweeps: new Sweeps(project),
+    sweeps: new BulkChanges(project),
     memory: computeOnce(() => readStampStore(repository)),
     underway: computeOnce(() => readPendingCommit(repository, blobs, time)),
     applied: computeOnce(async () => {

@@ -12,10 +12,10 @@ import { type Decision, decide } from '../../core/rules/decide.js';
 import type { Post } from '../../core/rules/post.js';
 import { ignoreFileNameDate } from '../../core/rules/post.js';
 import { findOverwrittenDates, takeBack } from '../../core/rules/stamp.js';
-import type { Step } from '../../history/change-index.js';
-import { factsOf } from '../../history/facts.js';
-import { Past } from '../../history/post-history.js';
-import { logOfPosts, pathsOf, readSteps } from '../../history/revisions.js';
+import type { Revision } from '../../history/change-index.js';
+import { collectFacts } from '../../history/facts.js';
+import { PostHistory } from '../../history/post-history.js';
+import { collectPaths, createLogQuery, readRevisions } from '../../history/revisions.js';
 import { readFileTime } from '../../io/disk/read-working-copy.js';
 import { computeOnce } from '../../util/cache.js';
 import type { ChangedFile } from './changed-files.js';
@@ -33,18 +33,18 @@ export interface HookDecision extends Decision {
 /** Decides the dates of each post in a commit. If one of them needs history, the log is read once for all. */
 export class Decisions {
   private readonly run: StampRun;
-  private readonly steps: () => Promise<Map<string, Step[]>>;
+  private readonly steps: () => Promise<Map<string, Revision[]>>;
 
   constructor(run: StampRun, files: readonly ChangedFile[]) {
     this.run = run;
     this.steps = computeOnce(async () => {
-      const all = await readSteps(
+      const all = await readRevisions(
         run.repository,
-        logOfPosts(files.map(({ path }) => path)),
+        createLogQuery(files.map(({ path }) => path)),
         files.map(({ before }) => (before ? [before] : [])),
-        run.sweeps.carriesOver.bind(run.sweeps),
+        run.sweeps.keepsHistory.bind(run.sweeps),
       );
-      run.blobs.loadFilters(pathsOf(all.flat()));
+      run.blobs.loadFilters(collectPaths(all.flat()));
       return new Map(files.map(({ path }, position) => [path, all[position] ?? []]));
     });
   }
@@ -81,16 +81,17 @@ export class Decisions {
       return decideAtCommit(comparison, time, { made: madeBy(time), newPaths });
 
     const past = await this.pastOf(pending);
-    if (past.cutOff) return { ...decideAtCommit(comparison, time, { first: 'unknown' }), isCutOff: true };
+    if (past.isShallowBoundary)
+      return { ...decideAtCommit(comparison, time, { first: 'unknown' }), isCutOff: true };
     const made = madeBy(past.steps[0]?.commit.time ?? time);
     if (!migrates)
       return decideAtCommit(comparison, time, {
-        first: (await past.firstPublished())?.commit.time,
+        first: (await past.findFirstPublished())?.commit.time,
         made,
         newPaths,
       });
     const post = comparison.after;
-    const facts = await factsOf({ post, past, committed: before, fileTime: ownTime });
+    const facts = await collectFacts({ post, past, committed: before, fileTime: ownTime });
     return { ...decide(post, facts), change: 'migrated' };
   }
 
@@ -101,7 +102,7 @@ export class Decisions {
     const unstamped = takeBack(pending.post, stamps.open);
     const plain = applyEdits(unstamped.plain, findOverwrittenDates(unstamped, committed));
     const post = unstamped.found.some(({ by }) => by === 'new') ? ignoreFileNameDate(plain) : plain;
-    const inSweep = committed && (await sweeps.isSweep(touched, path, (version) => blobs.read(version)));
+    const inSweep = committed && (await sweeps.isBulkChange(touched, path, (version) => blobs.read(version)));
     const comparison = compareVersions(
       committed,
       post,
@@ -124,7 +125,7 @@ export class Decisions {
     });
   }
 
-  private async pastOf({ path, profile }: ChangedFile): Promise<Past> {
-    return new Past((await this.steps()).get(path) ?? [], profile, this.run.blobs, this.run.sweeps);
+  private async pastOf({ path, profile }: ChangedFile): Promise<PostHistory> {
+    return new PostHistory((await this.steps()).get(path) ?? [], profile, this.run.blobs, this.run.sweeps);
   }
 }

@@ -8,9 +8,9 @@ import type { DateEdit } from '../../core/rules/decide.js';
 import { hasFirstDate } from '../../core/rules/first-days.js';
 import { parsePostLeniently } from '../../core/rules/post.js';
 import { decideRepublication } from '../../core/rules/publish.js';
-import type { Step } from '../../history/change-index.js';
-import { Past } from '../../history/post-history.js';
-import { logOfPosts, readSteps } from '../../history/revisions.js';
+import type { Revision } from '../../history/change-index.js';
+import { PostHistory } from '../../history/post-history.js';
+import { createLogQuery, readRevisions } from '../../history/revisions.js';
 import { isRegular } from '../../io/git/changes.js';
 import { mergeFile } from '../../io/git/merge.js';
 import type { ReplayedCommits } from '../../io/git/operation.js';
@@ -65,7 +65,7 @@ export function owedEdits(
   });
 }
 
-const stepsBySource = new WeakMap<ReplayedCommits, Promise<Step[][]>>();
+const stepsBySource = new WeakMap<ReplayedCommits, Promise<Revision[][]>>();
 
 /** Whether the source commits hold no edit that history would date: the writer skipped it, or it is a revert. */
 export async function wasSkippedAtSource(
@@ -76,14 +76,14 @@ export async function wasSkippedAtSource(
   const { revisions, changes } = source;
   if (revisions.length === 0) return true;
   const steps = await getOrCompute(stepsBySource, source, () =>
-    readSteps(
+    readRevisions(
       repository,
-      { ...logOfPosts([path]), revisions },
+      { ...createLogQuery([path]), revisions },
       changes.map((each) => [each]),
-      sweeps.carriesOver.bind(sweeps),
+      sweeps.keepsHistory.bind(sweeps),
     ),
   );
-  const past = new Past(steps[changes.indexOf(change)] ?? [], profile, blobs, sweeps);
-  const edit = await past.newestEdit(() => true);
-  return !edit || (await past.removalSince(edit)) !== undefined;
+  const past = new PostHistory(steps[changes.indexOf(change)] ?? [], profile, blobs, sweeps);
+  const edit = await past.findNewestEdit(() => true);
+  return !edit || (await past.findDateRemovalSince(edit)) !== undefined;
 }

@@ -6,9 +6,9 @@ import { findDayInFileName } from '../../core/rules/file-name-date.js';
 import { ROLES, type Role } from '../../core/rules/keys.js';
 import { getPublishedDate, type Post } from '../../core/rules/post.js';
 import type { Verdict } from '../../core/rules/verdict.js';
-import type { Step } from '../../history/change-index.js';
-import { type Commit, shallowError } from '../../history/change-index.js';
-import { type FactsFromHistory, factsOf, isPastGracePeriod } from '../../history/facts.js';
+import type { Revision } from '../../history/change-index.js';
+import { type Commit, createShallowError } from '../../history/change-index.js';
+import { collectFacts, type FactsFromHistory, isPastGracePeriod } from '../../history/facts.js';
 import type { TrackedPost } from '../../history/tracked-post.js';
 import { visitPosts } from '../../history/visit-posts.js';
 import { Selection } from '../../io/disk/paths.js';
@@ -70,8 +70,8 @@ export interface Explanation extends ExplainedPost {
 }
 
 /** The verdicts `layout` and `sweep` also cover a few changed words, or a changed link. The text tells those apart. */
-async function describeMinorChange({ past }: TrackedPost, step: Step, isSweep: boolean): Promise<string> {
-  const [after, before] = await past.readStep(step);
+async function describeMinorChange({ past }: TrackedPost, step: Revision, isSweep: boolean): Promise<string> {
+  const [after, before] = await past.readRevision(step);
   if (classify(before, after, 'in history') === 'small') return 'small edit';
   return isSweep ? 'bulk change' : 'same text';
 }
@@ -87,7 +87,7 @@ async function originsOf(
   edits: readonly Commit[],
 ): Promise<Origin[]> {
   const decision = decide(post, facts);
-  const first = ((await past.firstPublished()) ?? past.steps[0])?.commit;
+  const first = ((await past.findFirstPublished()) ?? past.steps[0])?.commit;
   return ROLES.filter((role) => post[role]).map((role) => {
     const expected = decision.edits.find((edit) => edit.role === role)?.text;
     const candidates = role === 'published' ? [first] : [...edits, post.published ? undefined : first];
@@ -100,19 +100,19 @@ async function originsOf(
 
 async function explain(tracked: TrackedPost): Promise<Explanation> {
   const { post, past } = tracked;
-  if (past.cutOff) throw shallowError(post.path);
+  if (past.isShallowBoundary) throw createShallowError(post.path);
   const judged: [Commit, Verdict][] = [];
   const labels = new Map<string, string>();
   for (const step of past.steps) {
-    const verdict = await past.verdict(step);
-    const isSweep = verdict === 'layout' && (await past.isAmongMany(step.commit.touched, step.path));
+    const verdict = await past.getVerdict(step);
+    const isSweep = verdict === 'layout' && (await past.isBulkChange(step.commit.touched, step.path));
     if (verdict === 'layout') labels.set(step.commit.id, await describeMinorChange(tracked, step, isSweep));
     if (verdict === 'edit' && !isPastGracePeriod(post, step)) labels.set(step.commit.id, 'early edit');
     judged.push([step.commit, isSweep ? 'sweep' : verdict]);
   }
   judged.reverse().sort(([a], [b]) => b.time.ms - a.time.ms);
   const edits = judged.filter(([, verdict]) => verdict === 'edit').map(([commit]) => commit);
-  const facts = await factsOf(tracked);
+  const facts = await collectFacts(tracked);
   return {
     file: post.path,
     published: formatIsoDate(getPublishedDate(post), post.profile),
@@ -140,9 +140,12 @@ export async function runWhy(
   const repository = openRepository(cwd);
   const selection = new Selection(repository.root, cwd, paths);
   const posts: Explanation[] = [];
-  const { problems, warnings } = await visitPosts({ repository, selection, progress }, async (tracked) => {
-    posts.push(await explain(tracked));
-  });
+  const { problems, warnings } = await visitPosts(
+    { repository, selection, reportProgress: progress },
+    async (tracked) => {
+      posts.push(await explain(tracked));
+    },
+  );
   return { posts: posts.sort((a, b) => (a.file < b.file ? -1 : 1)), warnings: [...warnings, ...problems] };
 }
 

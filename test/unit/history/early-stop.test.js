@@ -5,9 +5,9 @@ test('the same bytes in another file do not keep the log going', () => {
   const stop = new EarlyStop();
   const commit = { time: { ms: 2 * RETURN_WINDOW } };
   stop.follow([{ path: 'a.md', oid: '1' }]);
-  stop.notice({ path: 'other.md', oid: '1', sources: [{ path: 'other.md', oid: '0' }], commit });
+  stop.recordChange({ path: 'other.md', oid: '1', sources: [{ path: 'other.md', oid: '0' }], commit });
   expect(stop.isDone(0)).toBe(false);
-  stop.notice({ path: 'a.md', oid: '1', sources: [], commit });
+  stop.recordChange({ path: 'a.md', oid: '1', sources: [], commit });
   expect([stop.isDone(RETURN_WINDOW), stop.isDone(0)]).toEqual([false, true]);
 });
 
@@ -15,7 +15,7 @@ test('a file that moved, or was deleted and came back, is followed further', () 
   const stop = new EarlyStop();
   const commit = { time: { ms: 2 * RETURN_WINDOW } };
   const isDoneAfter = (change) => {
-    stop.notice({ ...change, commit });
+    stop.recordChange({ ...change, commit });
     return stop.isDone(0);
   };
   stop.follow([{ path: 'b.md', oid: '2' }]);

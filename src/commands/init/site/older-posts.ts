@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { bareNotice } from '../../../history/skipped-files.js';
+import { describeMissingFrontmatter } from '../../../history/skipped-files.js';
 import { collectSiteWarnings, describeSitemapCure } from '../../../site/advice/warnings.js';
 import { explainNoPosts } from '../../../site/discovery/no-posts.js';
 import { SETTINGS_FILE } from '../../../site/settings/settings.js';
@@ -23,7 +23,7 @@ function ownPaths({ repository, site }: Place): string[] {
 /** What the owner should know about the site's pages before any are dated. */
 export function adoptionNotes({ site: { posts, bare, sites }, workspace: { project } }: Place): string[] {
   const notes = project.findBrokenConfigs().map(({ file, line, message }) => `${file}:${line}: ${message}`);
-  if (bare.length > 0) notes.push(bareNotice(bare).message);
+  if (bare.length > 0) notes.push(describeMissingFrontmatter(bare).message);
   else if (posts.length === 0)
     notes.push(`So far ${explainNoPosts(project, project.files.listPaths()).message}`);
   if (posts.some(({ published, modified }) => [published?.state, modified?.state].includes('ambiguous')))
