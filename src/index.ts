@@ -1,10 +1,10 @@
 import { runBackfill } from './commands/backfill/backfill.js';
 import type { BackfillOptions } from './commands/backfill/options.js';
-import { type BackfillResult, backfillResult } from './commands/backfill/result.js';
+import { type BackfillResult, toBackfillResult } from './commands/backfill/result.js';
 import { type CheckOptions, runCheck } from './commands/check/check.js';
 import { type ListOptions, type ListResult, runList } from './commands/list/list.js';
 import { runStamp, type StampOptions } from './commands/stamp/stamp.js';
-import { explained, runWhy, type WhyOptions, type WhyResult } from './commands/why/why.js';
+import { runWhy, toExplainedPost, type WhyOptions, type WhyResult } from './commands/why/why.js';
 import type { CheckResult } from './core/rules/findings.js';
 import { validateOptions } from './core/validate-options.js';
 import { toWriteResult, type WriteResult } from './write/result.js';
@@ -48,7 +48,7 @@ export async function backfill(options: BackfillOptions = {}): Promise<BackfillR
     overwrite: 'switch',
     dryRun: 'switch',
   } as const;
-  return backfillResult(await runBackfill(validateOptions('backfill', options, types)));
+  return toBackfillResult(await runBackfill(validateOptions('backfill', options, types)));
 }
 
 /** Judges the posts' dates against history, as `frontdate --check` does. */
@@ -59,7 +59,7 @@ export async function check(options: CheckOptions = {}): Promise<CheckResult> {
 /** Gives each post's dates and its commits with their verdicts, as `frontdate why` does. */
 export async function why(options: WhyOptions = {}): Promise<WhyResult> {
   const { posts, warnings } = await runWhy(validateOptions('why', options, PLACE));
-  return { posts: posts.map(explained), warnings };
+  return { posts: posts.map(toExplainedPost), warnings };
 }
 
 /** Lists the posts with their dates and state, as `frontdate list` does. */

@@ -3,13 +3,13 @@ import { printNotices } from '../terminal/output/print.js';
 import type { Notice } from '../util/errors.js';
 import type { Outcome, Plan } from '../write/plan.js';
 
-export interface Loudness {
+export interface OutputOptions {
   quiet?: boolean | undefined;
   verbose?: boolean | undefined;
   dryRun?: boolean | undefined;
 }
 
-function planNotice(
+function describePlan(
   { path, edits, undo = [], reason }: Plan,
   remark: string,
   verbose: boolean | undefined,
@@ -26,8 +26,8 @@ function planNotice(
 /** Prints what a run wrote or would write. `remark` adds a few words to a post's line. */
 export function printOutcome(
   outcome: Outcome,
-  { quiet, verbose, dryRun }: Loudness,
-  remark: (plan: Plan) => string,
+  { quiet, verbose, dryRun }: OutputOptions,
+  getSuffix: (plan: Plan) => string,
 ): void {
   // In a dry run the diff has standard output to itself, so that it can be piped.
   const stream = dryRun ? 'stderr' : 'stdout';
@@ -38,7 +38,7 @@ export function printOutcome(
     if (!dryRun)
       printNotices(
         stream,
-        outcome.plans.map((plan) => planNotice(plan, remark(plan), verbose)),
+        outcome.plans.map((plan) => describePlan(plan, getSuffix(plan), verbose)),
         'green',
       );
     printNotices('stderr', outcome.warnings, 'yellow');

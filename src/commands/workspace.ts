@@ -16,7 +16,7 @@ export interface Workspace {
   here: string;
 }
 
-function unignoredPaths(repository: Repository): string[] {
+function listUnignoredPaths(repository: Repository): string[] {
   const { tracked, untracked } = listFiles(repository, { untracked: true });
   return [...tracked.map(({ path }) => path), ...untracked];
 }
@@ -26,14 +26,18 @@ export function openWorkspace(
   repository: Repository | undefined = findRepository(cwd),
 ): Workspace {
   const root = repository?.root ?? resolveFolder(cwd);
-  const paths = computeOnce(() => (repository ? unignoredPaths(repository) : listPathsBelow(root)));
+  const listPaths = computeOnce(() => (repository ? listUnignoredPaths(repository) : listPathsBelow(root)));
   const below = findPathBelow(root, resolveFolder(cwd)) ?? '';
-  const here = below && findSpellingInGit(root, `${below}/`, paths());
-  return { repository, project: new Project(root, { listPaths: paths, chosen: [here.slice(0, -1)] }), here };
+  const here = below && findSpellingInGit(root, `${below}/`, listPaths());
+  return {
+    repository,
+    project: new Project(root, { listPaths: listPaths, chosen: [here.slice(0, -1)] }),
+    here,
+  };
 }
 
 /** Reads the posts on disk one by one, tracked or not. Those that cannot be read go to `problems`. */
-export function* postsIn(workspace: Workspace, problems: Notice[] = []): Generator<Post> {
+export function* readPosts(workspace: Workspace, problems: Notice[] = []): Generator<Post> {
   for (const path of workspace.project.files.listPaths()) {
     const profile = workspace.project.findProfile(path);
     try {

@@ -17,9 +17,9 @@ import { createOutcome, type Outcome, type Plan } from '../../write/plan.js';
 import { addStagedChanges } from '../../write/stage-plans.js';
 import { type SavedStamp, updateStampStore } from '../../write/stamp-store.js';
 import { repairInterruptedNote, retryOnIndexChange, writePlans } from '../../write/write-plans.js';
-import { landingOf } from './landed.js';
+import { readLanding } from './landed.js';
 import type { BackfillOptions } from './options.js';
-import { type BackfillPlan, planPost } from './plan-post.js';
+import { type BackfillPlan, planPostFromHistory } from './plan-post.js';
 
 /** @internal */
 export interface Backfill extends Outcome {
@@ -36,17 +36,17 @@ export interface Backfill extends Outcome {
 /** Reads history once, and writes no date. `onPlan` may read more of a post's versions. */
 export async function planBackfill(
   options: BackfillOptions,
-  progress?: Progress,
+  reportProgress?: Progress,
   onPlan?: (tracked: TrackedPost, plan: BackfillPlan) => Promise<void>,
 ): Promise<Backfill> {
   const { cwd = process.cwd(), paths, since, landed, overwrite } = options;
   if ([since !== undefined, landed !== undefined, overwrite].filter(Boolean).length > 1)
     throw new FrontdateError('Give only one of --since, --landed and --overwrite.');
   const repository = openRepository(cwd);
-  const landing = landed === undefined ? undefined : landingOf(repository, landed);
+  const landing = landed === undefined ? undefined : readLanding(repository, landed);
   const query: PostQuery = {
     repository,
-    reportProgress: progress,
+    reportProgress: reportProgress,
     base: since === undefined ? landing?.base : findMergeBase(repository, since),
     selection: new Selection(repository.root, cwd, paths),
     acceptsMissingFrontmatter: (profile) => profile.titleBlock === true,
@@ -60,15 +60,17 @@ export async function planBackfill(
     posts.push(tracked.post);
     const newest = tracked.past.steps.reduce((ms, { commit }) => Math.max(ms, commit.time.ms), 0);
     settledAt.set(tracked.post.path, newest + SECOND);
-    const plan = await planPost(tracked, { overwrite, since, landing }, outcome);
+    const plan = await planPostFromHistory(tracked, { overwrite, since, landing }, outcome);
     if (!plan) return;
     plans.push(plan);
     await onPlan?.(tracked, plan);
   });
-  const sites = (): Site[] =>
+  const listSites = (): Site[] =>
     project.findSitesBelow('').filter(({ prefix }) => query.selection.has(prefix.slice(0, -1)));
   // A job that dates one push has nobody to advise.
-  const advice = landing ? [] : collectSiteWarnings(repository, project, posts.sort(compareByPath), sites());
+  const advice = landing
+    ? []
+    : collectSiteWarnings(repository, project, posts.sort(compareByPath), listSites());
   return {
     ...outcome,
     repository,
@@ -84,11 +86,11 @@ export async function planBackfill(
 
 /** A modified date from history is never taken back. But nobody typed it, so it must not date a later edit. */
 function saveModifiedDates(repository: Repository, plans: readonly Plan[]): void {
-  const position = computeOnce(() => readHeadPosition(repository));
+  const getPosition = computeOnce(() => readHeadPosition(repository));
   const add = plans.flatMap(({ path, edits }): SavedStamp[] => {
     const { key = '', text } = edits.findLast(({ role }) => role === 'modified') ?? {};
     return text
-      ? [{ role: 'modified', key, text, was: '', is: '', path, by: 'backfill', ...position() }]
+      ? [{ role: 'modified', key, text, was: '', is: '', path, by: 'backfill', ...getPosition() }]
       : [];
   });
   updateStampStore(repository, { add });
@@ -100,14 +102,14 @@ export async function writeBackfill(backfill: Backfill, { stage, dryRun }: Backf
   const prepare = async (): Promise<void> =>
     stage ? addStagedChanges(repository, backfill.plans) : undefined;
   if (dryRun) return prepare();
-  await retryOnIndexChange(repository, prepare, (_, isSteady) =>
-    writePlans(repository, backfill, isSteady, false),
+  await retryOnIndexChange(repository, prepare, (_, isIndexUnchanged) =>
+    writePlans(repository, backfill, isIndexUnchanged, false),
   );
   saveModifiedDates(repository, backfill.plans);
 }
 
-export async function runBackfill(options: BackfillOptions, progress?: Progress): Promise<Backfill> {
-  const backfill = await planBackfill(options, progress);
+export async function runBackfill(options: BackfillOptions, reportProgress?: Progress): Promise<Backfill> {
+  const backfill = await planBackfill(options, reportProgress);
   await writeBackfill(backfill, options);
   return backfill;
 }

@@ -31,25 +31,25 @@ export interface SettingsChange {
 }
 
 /** The folder of the settings that hold for a post. Where there are none yet, that of its site. */
-function homeOf(project: Project, path: string): string {
+function findSettingsFolder(project: Project, path: string): string {
   const scope = project.files.loadScope(getParentFolder(path));
   const site = project.loadProfile(path).site;
   return scope.exists || !path.startsWith(site) ? scope.prefix : site;
 }
 
 /** The shorter of two ways to name some posts and none of the others: by their folders, or by those others. */
-function globsFor(posts: readonly string[], others: readonly string[]): PostSettings {
+function createGlobs(posts: readonly string[], others: readonly string[]): PostSettings {
   const mixed = new Set(['']);
   for (const path of others)
     for (let folder = getParentFolder(path); folder; folder = getParentFolder(folder)) mixed.add(folder);
-  const highest = (path: string): string =>
-    mixed.has(getParentFolder(path)) ? path : highest(getParentFolder(path));
-  const include = [...new Set(posts.map(highest))].map(escapeGlob);
+  const findHighestFolder = (path: string): string =>
+    mixed.has(getParentFolder(path)) ? path : findHighestFolder(getParentFolder(path));
+  const include = [...new Set(posts.map(findHighestFolder))].map(escapeGlob);
   return include.length <= others.length ? { include } : { include: '**', exclude: others.map(escapeGlob) };
 }
 
 /** `parent` is the path of the settings in their file. An override's earlier time would outrank the new one. */
-function withSetting(text: string, parent: readonly string[], time: string): string {
+function setIgnoreBefore(text: string, parent: readonly string[], time: string): string {
   const raised = text.replace(/(?<="ignoreBefore"\s*:\s*")[^"]*/g, (old) =>
     (parseIgnoreBefore({ ignoreBefore: old }) ?? 0) < Date.parse(time) ? time : old,
   );
@@ -59,7 +59,7 @@ function withSetting(text: string, parent: readonly string[], time: string): str
 }
 
 /** The new override goes last, where it outranks the others. */
-function withOverride(text: string, parent: readonly string[], override: PostSettings): string {
+function addOverride(text: string, parent: readonly string[], override: PostSettings): string {
   const document = parseJsonDocument(text);
   const key = [...parent, 'overrides'];
   const entry = findEntry(document.block, key);
@@ -83,32 +83,34 @@ export function planIgnoreBefore(
   const posts = listFiles(repository)
     .tracked.filter(({ path, mode }) => isRegular(mode) && project.findProfile(path))
     .map(({ path }) => path);
-  return [...groupBy(posts.filter(isReviewed), (path) => homeOf(project, path))].map(([home, reviewed]) => {
-    const scope = files.loadScope(home);
-    const isOther = (path: string): boolean =>
-      !isReviewed(path) && path.startsWith(home) && files.loadScope(getParentFolder(path)) === scope;
-    const below = (path: string): string => path.slice(home.length);
-    const others = posts.filter(isOther).map(below);
-    const isInPackage = scope.exists && !files.getFolder(home).has(SETTINGS_FILE);
-    const parent = isInPackage ? ['frontdate'] : [];
-    // A commit from a clock that ran fast lies after `time`. Only its own posts get that later time.
-    const ahead = reviewed.filter((path) => (settledAt.get(path) ?? 0) > Date.parse(time));
-    const laterOverrides = [...groupBy(ahead, (path) => settledAt.get(path) ?? 0)].map(([ms, paths]) => ({
-      include: paths.map(below).map(escapeGlob),
-      ignoreBefore: formatMoment({ ms, offset: 0 }),
-    }));
-    const edit = (old: string): string => {
-      const isNew = old.trim() === '';
-      const text = isNew ? '{}' : old;
-      const override = { ...globsFor(reviewed.map(below), others), ignoreBefore: time };
-      const next = laterOverrides.reduce(
-        (settings, later) => withOverride(settings, parent, later),
-        others.length === 0 ? withSetting(text, parent, time) : withOverride(text, parent, override),
-      );
-      return isNew ? `${JSON.stringify(JSON.parse(next), undefined, 2)}\n` : next;
-    };
-    return { path: home + (isInPackage ? 'package.json' : SETTINGS_FILE), edit };
-  });
+  return [...groupBy(posts.filter(isReviewed), (path) => findSettingsFolder(project, path))].map(
+    ([home, reviewed]) => {
+      const scope = files.loadScope(home);
+      const isOther = (path: string): boolean =>
+        !isReviewed(path) && path.startsWith(home) && files.loadScope(getParentFolder(path)) === scope;
+      const toRelative = (path: string): string => path.slice(home.length);
+      const others = posts.filter(isOther).map(toRelative);
+      const isInPackage = scope.exists && !files.getFolder(home).has(SETTINGS_FILE);
+      const parent = isInPackage ? ['frontdate'] : [];
+      // A commit from a clock that ran fast lies after `time`. Only its own posts get that later time.
+      const ahead = reviewed.filter((path) => (settledAt.get(path) ?? 0) > Date.parse(time));
+      const laterOverrides = [...groupBy(ahead, (path) => settledAt.get(path) ?? 0)].map(([ms, paths]) => ({
+        include: paths.map(toRelative).map(escapeGlob),
+        ignoreBefore: formatMoment({ ms, offset: 0 }),
+      }));
+      const edit = (old: string): string => {
+        const isNew = old.trim() === '';
+        const text = isNew ? '{}' : old;
+        const override = { ...createGlobs(reviewed.map(toRelative), others), ignoreBefore: time };
+        const next = laterOverrides.reduce(
+          (settings, later) => addOverride(settings, parent, later),
+          others.length === 0 ? setIgnoreBefore(text, parent, time) : addOverride(text, parent, override),
+        );
+        return isNew ? `${JSON.stringify(JSON.parse(next), undefined, 2)}\n` : next;
+      };
+      return { path: home + (isInPackage ? 'package.json' : SETTINGS_FILE), edit };
+    },
+  );
 }
 
 function editBytes(bytes: Buffer, { edit }: SettingsChange): Buffer {

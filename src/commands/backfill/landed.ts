@@ -35,7 +35,7 @@ export interface Landing {
 }
 
 /** `range` is `BEFORE..AFTER`, or `BEFORE` alone for a push that ends at HEAD. */
-export function landingOf(repository: Repository, range: string): Landing {
+export function readLanding(repository: Repository, range: string): Landing {
   const [, before = range, after] = /^(.+?)\.\.([^.].*)$/.exec(range) ?? [];
   const tip = after === undefined ? 'HEAD' : resolveCommit(repository, after, '--landed');
   if (after !== undefined && findMergeBase(repository, tip, '--landed') !== tip)
@@ -58,7 +58,7 @@ export function landingOf(repository: Repository, range: string): Landing {
 }
 
 /** What the push did to a post, which may have moved since. */
-export function landedChange({ past }: TrackedPost, { changes }: Landing): FileChange | undefined {
+export function findLandedChange({ past }: TrackedPost, { changes }: Landing): FileChange | undefined {
   const step = past.steps.findLast(({ path, oid }) => changes.get(path)?.oid === oid);
   return step && changes.get(step.path);
 }
@@ -78,7 +78,7 @@ async function wasOutBefore(tracked: TrackedPost, change: FileChange, landing: L
   return false;
 }
 
-async function editsForLanding(
+async function decideLanding(
   tracked: TrackedPost,
   change: FileChange,
   landing: Landing,
@@ -121,13 +121,13 @@ async function isDatedSince(
 }
 
 /** The dates that a post gets for having landed. What these leave open is for plain backfill. */
-export async function landedEdits(
+export async function decideLandedDates(
   tracked: TrackedPost,
   change: FileChange,
   landing: Landing,
 ): Promise<DateEdit[]> {
   const edits: DateEdit[] = [];
-  for (const edit of await editsForLanding(tracked, change, landing)) {
+  for (const edit of await decideLanding(tracked, change, landing)) {
     if (!(await isDatedSince(tracked, edit, landing))) edits.push(edit);
   }
   // One date without the other could leave the two in the wrong order.

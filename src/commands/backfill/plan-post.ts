@@ -17,7 +17,7 @@ import type { TrackedPost } from '../../history/tracked-post.js';
 import { describeKept, describeWithheld, listKeyNotices } from '../../terminal/output/reasons.js';
 import type { Notice } from '../../util/errors.js';
 import { type Outcome, type Plan, prependTitleBlock } from '../../write/plan.js';
-import { type Landing, landedChange, landedEdits } from './landed.js';
+import { decideLandedDates, findLandedChange, type Landing } from './landed.js';
 import type { BackfillOptions } from './options.js';
 
 /** A plan, with the facts and the commits that its dates come from. */
@@ -28,7 +28,7 @@ export interface BackfillPlan extends Plan {
 type Mode = Pick<BackfillOptions, 'overwrite' | 'since'> & { landing: Landing | undefined };
 
 /** Warns when a date moves by over a year. The post was probably imported, and its old date is right. */
-function farMoves(before: Post, after: Post): Notice[] {
+function warnOfLargeMoves(before: Post, after: Post): Notice[] {
   return ROLES.flatMap((role) => {
     const [was, now] = [before[role], after[role]];
     if (!was?.date || !now?.date || Math.abs(was.date.clock - now.date.clock) <= 366 * DAY) return [];
@@ -39,8 +39,8 @@ function farMoves(before: Post, after: Post): Notice[] {
 
 async function decideDates(tracked: TrackedPost, mode: Mode): Promise<[Decision, FactsFromHistory]> {
   const { overwrite = false, since, landing } = mode;
-  const change = landing && landedChange(tracked, landing);
-  const landed = landing && change ? await landedEdits(tracked, change, landing) : [];
+  const change = landing && findLandedChange(tracked, landing);
+  const landed = landing && change ? await decideLandedDates(tracked, change, landing) : [];
   // A post that a later push has changed gets the rest of its dates from that push's job.
   if (landing && (!change || tracked.past.steps.some(({ commit }) => landing.later.has(commit.id))))
     return [{ edits: landed, stale: false }, {}];
@@ -63,7 +63,7 @@ async function decideDates(tracked: TrackedPost, mode: Mode): Promise<[Decision,
   return [{ ...decision, edits }, facts];
 }
 
-export function planOf(
+export function createPlan(
   { post, past, bare }: TrackedPost,
   edits: DateEdit[],
   facts: FactsFromHistory,
@@ -80,7 +80,7 @@ export function planOf(
 }
 
 /** Undefined where the post needs nothing. What there is to say about it goes into the outcome. */
-export async function planPost(
+export async function planPostFromHistory(
   tracked: TrackedPost,
   mode: Mode,
   { details, warnings }: Outcome,
@@ -103,10 +103,10 @@ export async function planPost(
     ...findWrongOrder(dated, now),
   ];
   warnings.push(...flaws.map((flaw) => ({ file, ...flaw })));
-  if (mode.overwrite) warnings.push(...farMoves(post, dated));
+  if (mode.overwrite) warnings.push(...warnOfLargeMoves(post, dated));
   if (withheld)
     (withheld === 'settled' ? details : warnings).push({ file, message: describeWithheld(withheld, post) });
-  if (edits.length > 0) return planOf(tracked, edits, facts, dated);
+  if (edits.length > 0) return createPlan(tracked, edits, facts, dated);
   if (!withheld)
     details.push({ file, message: kept ? describeKept(kept, post) : 'its dates are up to date' });
   return undefined;

@@ -2,7 +2,7 @@ import { formatMoment } from '../../core/dates/write.js';
 import { groupBy, sampleEvenly } from '../../util/lists.js';
 import { toWriteResult, type WriteResult } from '../../write/result.js';
 import type { Backfill } from './backfill.js';
-import { samplesFor } from './samples.js';
+import { readSamples } from './samples.js';
 
 /** How many of a commit's posts its sample comes from. */
 const SAMPLES = 3;
@@ -27,7 +27,7 @@ export interface BackfillResult extends WriteResult {
 }
 
 /** @internal */
-export async function backfillResult(backfill: Backfill): Promise<BackfillResult> {
+export async function toBackfillResult(backfill: Backfill): Promise<BackfillResult> {
   const dates = backfill.plans.flatMap((plan) => {
     const edit = plan.edits.findLast(({ role }) => role === 'modified');
     const commit = plan.facts.editedIn?.commit ?? plan.facts.publishedIn;
@@ -37,7 +37,7 @@ export async function backfillResult(backfill: Backfill): Promise<BackfillResult
     ([a, ofA], [b, ofB]) => ofB.length - ofA.length || b.time.ms - a.time.ms,
   );
   const shown = groups.map(([, own]) => sampleEvenly(own, SAMPLES).map(({ plan }) => plan));
-  const samples = await samplesFor(backfill.repository, shown.flat());
+  const samples = await readSamples(backfill.repository, shown.flat());
   const commits = groups.map(([{ id, time, subject }, own], position) => {
     const texts = shown[position]?.map((plan) => samples.get(plan)?.pieces.join(' ') ?? 'a new page');
     return {

@@ -6,7 +6,7 @@ import { formatCount } from '../../terminal/output/print.js';
 import { truncatePath } from '../../terminal/output/width.js';
 import { groupBy } from '../../util/lists.js';
 import type { BackfillPlan } from './plan-post.js';
-import { type Sample, samplesFor } from './samples.js';
+import { readSamples, type Sample } from './samples.js';
 import type { LeftOut, Row, Suggestions } from './suggestions.js';
 
 /** Each completes "Left out: 3 dates …". */
@@ -19,25 +19,25 @@ export const REASONS: Record<LeftOut, string> = {
 };
 
 /** Such as `updated 2023-01-05 → 2024-02-12`. */
-function datesOf({ edits, profile }: BackfillPlan): string[] {
-  const day = (text: string): string => {
+function formatDates({ edits, profile }: BackfillPlan): string[] {
+  const formatDay = (text: string): string => {
     const date = tryParseDate(text, profile);
     return date ? formatDate({ ...date, pattern: 'YYYY-MM-DD' }) : text;
   };
   return edits.map(
     ({ role, from, text }) =>
-      `${role === 'published' ? role : 'updated'} ${from && `${day(from)} → `}${day(text)}`,
+      `${role === 'published' ? role : 'updated'} ${from && `${formatDay(from)} → `}${formatDay(text)}`,
   );
 }
 
-function itemOf({ plan, suggested, size }: Row, sample: Sample | undefined): Item<BackfillPlan> {
+function createItem({ plan, suggested, size }: Row, sample: Sample | undefined): Item<BackfillPlan> {
   const { editedIn, publishedIn } = plan.facts;
   const commit = size ? editedIn?.commit : publishedIn;
   const name = truncatePath(plan.path, Math.max(12, (process.stdout.columns || 80) - 8));
   const subject = commit ? `commit: ${commit.subject}` : "from the file's name";
   const removed = sample?.removed ? `, −${sample.removed}` : '';
   const facts = [
-    ...datesOf(plan),
+    ...formatDates(plan),
     ...(size ? [`+${formatCount(size.words, 'word')}${removed}`] : []),
     subject,
   ];
@@ -45,11 +45,11 @@ function itemOf({ plan, suggested, size }: Row, sample: Sample | undefined): Ite
 }
 
 /** The posts that one sweep would date form a group. The others are grouped by what the review makes of them. */
-function groupNames(rows: readonly Row[]): Map<Row, string> {
+function chooseGroupNames(rows: readonly Row[]): Map<Row, string> {
   const names = new Map<Row, string>();
-  const sweepOf = ({ plan, size }: Row): Commit | undefined =>
+  const getBulkCommit = ({ plan, size }: Row): Commit | undefined =>
     size?.inBulkChange ? plan.facts.editedIn?.commit : undefined;
-  for (const [sweep, own] of groupBy(rows, sweepOf)) {
+  for (const [sweep, own] of groupBy(rows, getBulkCommit)) {
     for (const row of own) {
       const kind = row.size ? 'Suggested updates' : 'Suggested first dates';
       const alone = row.suggested ? kind : `Dates ${REASONS[row.leftOut ?? 'small']}`;
@@ -64,20 +64,20 @@ function groupNames(rows: readonly Row[]): Map<Row, string> {
 }
 
 /** Shows one row for each post, and returns the plans of the ticked ones. */
-export async function goThrough({ backfill, rows }: Suggestions): Promise<BackfillPlan[]> {
-  const samples = await samplesFor(
+export async function askWhichPosts({ backfill, rows }: Suggestions): Promise<BackfillPlan[]> {
+  const samples = await readSamples(
     backfill.repository,
     rows.map(({ plan }) => plan),
   );
-  const names = groupNames(rows);
+  const names = chooseGroupNames(rows);
   // Suggested updates come first, and the first dates, which need the least thought, last.
-  const rank = ({ suggested, size }: Row): number => (size ? Number(!suggested) : 2);
+  const getRank = ({ suggested, size }: Row): number => (size ? Number(!suggested) : 2);
   const groups = new Map<string, Item<BackfillPlan>[]>();
   for (const [name, own] of groupBy(
-    rows.toSorted((a, b) => rank(a) - rank(b)),
+    rows.toSorted((a, b) => getRank(a) - getRank(b)),
     (row) => names.get(row),
   )) {
-    const items = own.map((row) => itemOf(row, samples.get(row.plan)));
+    const items = own.map((row) => createItem(row, samples.get(row.plan)));
     groups.set(`(${own.length}) ${name}`, items);
   }
   return showChecklist('An unticked post stays as it is.', groups);

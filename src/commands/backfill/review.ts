@@ -9,18 +9,18 @@ import { type Backfill, writeBackfill } from './backfill.js';
 import { planIgnoreBefore, previewChange, writeChange } from './ignore-before.js';
 import type { BackfillOptions } from './options.js';
 import type { BackfillPlan } from './plan-post.js';
-import { goThrough, REASONS } from './review-list.js';
-import { plansFor, type Row, type Suggestions } from './suggestions.js';
+import { askWhichPosts, REASONS } from './review-list.js';
+import { mergeChosenPlans, type Row, type Suggestions } from './suggestions.js';
 
 /** The warnings that say that committing new dates would make the site worse. */
 const HARMFUL: readonly unknown[] = ['git-outranks', 'sorts-by-modified', 'other-hook'];
 
-export function suggestedPlans(rows: readonly Row[]): BackfillPlan[] {
+export function listSuggestedPlans(rows: readonly Row[]): BackfillPlan[] {
   return rows.filter(({ suggested }) => suggested).map(({ plan }) => plan);
 }
 
-export function summaryLines(rows: readonly Row[]): string[] {
-  const edits = suggestedPlans(rows).flatMap((plan) => plan.edits);
+export function formatSummary(rows: readonly Row[]): string[] {
+  const edits = listSuggestedPlans(rows).flatMap((plan) => plan.edits);
   const published = edits.filter(({ role }) => role === 'published').length;
   const leftOut = [...groupBy(rows, (row) => row.leftOut)].flatMap(([reason, own]) =>
     reason ? `Left out: ${formatCount(own.length, 'date')} ${REASONS[reason]}.` : [],
@@ -44,7 +44,7 @@ export async function askOwner(suggestions: Suggestions): Promise<BackfillPlan[]
     );
     if (!goesOn) throw new Cancelled();
   }
-  printLines('stdout', summaryLines(rows));
+  printLines('stdout', formatSummary(rows));
   const options = [
     { value: 'write', label: 'Write the suggested dates' },
     {
@@ -55,11 +55,11 @@ export async function askOwner(suggestions: Suggestions): Promise<BackfillPlan[]
   ];
   const choice = await ask(({ select }) => select({ message: 'What now?', options }));
   if (choice === 'cancel') throw new Cancelled();
-  return choice === 'list' ? goThrough(suggestions) : suggestedPlans(rows);
+  return choice === 'list' ? askWhichPosts(suggestions) : listSuggestedPlans(rows);
 }
 
 /** The value for `ignoreBefore`. It never lies in the future, so for a commit of this very second it waits. */
-export async function settledTime(backfill: Backfill): Promise<string> {
+export async function chooseIgnoreBefore(backfill: Backfill): Promise<string> {
   const settledAt = [...backfill.settledAt.values()].reduce((a, b) => Math.max(a, b), 0);
   while (settledAt > Date.now() && settledAt - Date.now() <= SECOND) await setTimeout(settledAt - Date.now());
   return formatMoment({ ms: Math.min(settledAt, Date.now()), offset: 0 });
@@ -73,12 +73,12 @@ export async function writeReview(
 ): Promise<FileDiff[]> {
   if (rows.length === 0) return [];
   const { repository } = backfill;
-  const time = await settledTime(backfill);
+  const time = await chooseIgnoreBefore(backfill);
   const diffs = planIgnoreBefore(backfill, time).map((change) => {
     const [before, after] = previewChange(repository, change);
     return { path: change.path, before: before?.toString(), after: after.toString() };
   });
-  backfill.plans = plansFor(rows, chosen).sort(compareByPath);
+  backfill.plans = mergeChosenPlans(rows, chosen).sort(compareByPath);
   await writeBackfill(backfill, options);
   if (options.dryRun) return diffs;
   // This is planned again, because a post that could not be written must not be settled.

@@ -12,10 +12,15 @@ import { withProgress } from '../../terminal/output/progress.js';
 import { printOutcome } from '../print-outcome.js';
 import { type Backfill, runBackfill } from './backfill.js';
 import type { BackfillOptions } from './options.js';
-import { backfillResult } from './result.js';
-import { askOwner, settledTime, suggestedPlans, summaryLines, writeReview } from './review.js';
+import { toBackfillResult } from './result.js';
+import { askOwner, chooseIgnoreBefore, formatSummary, listSuggestedPlans, writeReview } from './review.js';
 import { findSuggestions } from './suggestions.js';
-import { headline, replacements, settingsNote, waysToOverrule } from './summary.js';
+import {
+  describeSettingsChange,
+  describeWaysToOverrule,
+  formatHeadline,
+  listReplacements,
+} from './summary.js';
 
 const FLAGS = {
   force: 'switch',
@@ -33,7 +38,7 @@ const FLAGS = {
 
 type Flags = GivenFlags<typeof FLAGS>;
 
-interface Done {
+interface BackfillReport {
   backfill: Backfill;
   /** What a review changes in the settings. */
   settings: FileDiff[];
@@ -41,24 +46,24 @@ interface Done {
   advice: string[];
 }
 
-async function force(options: BackfillOptions, { quiet }: Flags): Promise<Done> {
-  const backfill = await withProgress(quiet, (progress) => runBackfill(options, progress));
+async function runForce(options: BackfillOptions, { quiet }: Flags): Promise<BackfillReport> {
+  const backfill = await withProgress(quiet, (reportProgress) => runBackfill(options, reportProgress));
   const isWhole = options.landed === undefined && options.since === undefined && !options.overwrite;
   const hasChoice = isWhole && backfill.plans.some(({ facts }) => facts.editedIn);
-  const advice = hasChoice ? waysToOverrule(await settledTime(backfill), options.dryRun) : [];
-  return { backfill, settings: [], advice: [...replacements(backfill), ...advice] };
+  const advice = hasChoice ? describeWaysToOverrule(await chooseIgnoreBefore(backfill), options.dryRun) : [];
+  return { backfill, settings: [], advice: [...listReplacements(backfill), ...advice] };
 }
 
-async function review(options: BackfillOptions, { yes, quiet }: Flags): Promise<Done> {
-  const suggestions = await withProgress(quiet, (progress) => findSuggestions(options, progress));
+async function runReview(options: BackfillOptions, { yes, quiet }: Flags): Promise<BackfillReport> {
+  const suggestions = await withProgress(quiet, (reportProgress) => findSuggestions(options, reportProgress));
   const { backfill, rows } = suggestions;
-  const chosen = yes ? suggestedPlans(rows) : await askOwner(suggestions);
+  const chosen = yes ? listSuggestedPlans(rows) : await askOwner(suggestions);
   const settings = await writeReview(suggestions, chosen, options);
-  const summary = yes && rows.length > 0 ? summaryLines(rows) : [];
-  return { backfill, settings, advice: [...summary, ...settingsNote(settings, options.dryRun)] };
+  const summary = yes && rows.length > 0 ? formatSummary(rows) : [];
+  return { backfill, settings, advice: [...summary, ...describeSettingsChange(settings, options.dryRun)] };
 }
 
-function report({ backfill, settings, advice }: Done, flags: Flags): void {
+function report({ backfill, settings, advice }: BackfillReport, flags: Flags): void {
   const { 'dry-run': dryRun, stage, verbose, quiet } = flags;
   const { plans, warnings } = backfill;
   // An owner who was asked has seen enough, and gets no line for each post.
@@ -73,7 +78,7 @@ function report({ backfill, settings, advice }: Done, flags: Flags): void {
   );
   if (dryRun) printDiffs(settings);
   if (quiet) return;
-  printNotices(dryRun ? 'stderr' : 'stdout', [{ message: headline(backfill, dryRun) }]);
+  printNotices(dryRun ? 'stderr' : 'stdout', [{ message: formatHeadline(backfill, dryRun) }]);
   printNotices(
     'stderr',
     advice.map((message) => ({ message })),
@@ -98,8 +103,8 @@ export async function run(args: readonly string[]): Promise<number> {
     );
 
   const options = { paths: positionals, since, landed, stage, overwrite, dryRun };
-  const done = await (flags.review ? review : force)(options, flags);
-  if (format === 'json') write('stdout', `${toPrintableJson(await backfillResult(done.backfill))}\n`);
+  const done = await (flags.review ? runReview : runForce)(options, flags);
+  if (format === 'json') write('stdout', `${toPrintableJson(await toBackfillResult(done.backfill))}\n`);
   else report(done, flags);
   return done.backfill.problems.length > 0 ? 1 : 0;
 }

@@ -24,7 +24,7 @@ function describeEdit(before: Post, after: Post): Sample {
 }
 
 /** For each plan whose date comes from an edit, a piece of that edit. */
-export async function samplesFor(
+export async function readSamples(
   repository: Repository,
   plans: readonly BackfillPlan[],
 ): Promise<Map<BackfillPlan, Sample>> {

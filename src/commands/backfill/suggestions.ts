@@ -12,7 +12,7 @@ import type { Progress } from '../../util/errors.js';
 import { compareByPath, groupBy } from '../../util/lists.js';
 import { type Backfill, planBackfill } from './backfill.js';
 import type { BackfillOptions } from './options.js';
-import { type BackfillPlan, planOf } from './plan-post.js';
+import { type BackfillPlan, createPlan } from './plan-post.js';
 
 export type LeftOut = Doubt | 'replaces' | 'import';
 
@@ -38,12 +38,12 @@ export interface Suggestions {
 }
 
 /** The post's own date, else the time of the commit that published it. */
-async function publishedAt({ post, past }: TrackedPost): Promise<number> {
+async function findPublishedTime({ post, past }: TrackedPost): Promise<number> {
   const date = getPublishedDate(post);
   return date ? toEpochMs(date, post.profile) : ((await past.findFirstPublished())?.commit.time.ms ?? 0);
 }
 
-async function sizeOf(
+async function measureEdit(
   { past }: TrackedPost,
   edit: Revision,
   published: number,
@@ -64,11 +64,11 @@ function showsAnUpdate(post: Post): boolean {
   return modified !== undefined && (!published || compareDates(modified, published, post.profile) !== 0);
 }
 
-async function rowOf(tracked: TrackedPost, forced: BackfillPlan): Promise<Row> {
+async function createRow(tracked: TrackedPost, forced: BackfillPlan): Promise<Row> {
   const { post, past } = tracked;
   const forces = (role: string): boolean => forced.edits.some((edit) => edit.role === role);
   /** The plan that dates the post by this edit, or by none. It keeps a published date that is set. */
-  const planFor = (editedIn: Revision | undefined): BackfillPlan | undefined => {
+  const planWithEdit = (editedIn: Revision | undefined): BackfillPlan | undefined => {
     const facts = {
       ...forced.facts,
       placeholder: false,
@@ -77,16 +77,16 @@ async function rowOf(tracked: TrackedPost, forced: BackfillPlan): Promise<Row> {
       isMarked: editedIn?.commit.mark === 'update',
     };
     const edits = decide(post, facts).edits.filter(({ role }) => forces(role));
-    return edits.length > 0 ? planOf(tracked, edits, facts) : undefined;
+    return edits.length > 0 ? createPlan(tracked, edits, facts) : undefined;
   };
 
   const newest = forces('modified') ? forced.facts.editedIn : undefined;
-  const published = newest ? await publishedAt(tracked) : 0;
+  const published = newest ? await findPublishedTime(tracked) : 0;
   const isUpdate = async (edit: Revision): Promise<boolean> =>
     edit.commit.mark === 'update' ||
-    (!findDoubt(await sizeOf(tracked, edit, published, estimateMaxAddedWords)) &&
-      !findDoubt(await sizeOf(tracked, edit, published)));
-  const newestSize = newest && (await sizeOf(tracked, newest, published));
+    (!findDoubt(await measureEdit(tracked, edit, published, estimateMaxAddedWords)) &&
+      !findDoubt(await measureEdit(tracked, edit, published)));
+  const newestSize = newest && (await measureEdit(tracked, newest, published));
   const isLateEnough = ({ commit }: Revision): boolean =>
     commit.mark === 'update' || !isEarly(commit.time.ms - published);
   const isCandidate = (step: Revision): boolean =>
@@ -94,8 +94,8 @@ async function rowOf(tracked: TrackedPost, forced: BackfillPlan): Promise<Row> {
   // A page with no other date always shows this one, so anything older than its newest edit would be false.
   const update = newest && post.published ? await past.findNewestEdit(isCandidate, isUpdate) : newest;
 
-  const suggestion = planFor(showsAnUpdate(post) ? undefined : update);
-  const plan = suggestion ?? planFor(update) ?? forced;
+  const suggestion = planWithEdit(showsAnUpdate(post) ? undefined : update);
+  const plan = suggestion ?? planWithEdit(update) ?? forced;
   const missed = forced.edits.filter(({ role }) => !suggestion?.edits.some((edit) => edit.role === role));
   const doubt = showsAnUpdate(post) ? undefined : newestSize && findDoubt(newestSize);
   const shown = newest && plan.facts.editedIn;
@@ -103,12 +103,15 @@ async function rowOf(tracked: TrackedPost, forced: BackfillPlan): Promise<Row> {
     plan,
     suggested: suggestion !== undefined,
     leftOut: missed.length > 0 ? (doubt ?? 'replaces') : undefined,
-    size: shown === newest ? newestSize : shown && (await sizeOf(tracked, shown, published)),
+    size: shown === newest ? newestSize : shown && (await measureEdit(tracked, shown, published)),
   };
 }
 
 /** The commit whose time a plan gives to a post without a published date. */
-function firstDatedBy({ post, fileTime }: TrackedPost, { edits, facts }: BackfillPlan): Commit | undefined {
+function findFirstDatingCommit(
+  { post, fileTime }: TrackedPost,
+  { edits, facts }: BackfillPlan,
+): Commit | undefined {
   const isFilled = edits.some(({ role, from }) => role === 'published' && from === '');
   const isFromElsewhere =
     post.nameDate || findDayInFileName(post) !== undefined || (fileTime && facts.published === fileTime);
@@ -118,7 +121,7 @@ function firstDatedBy({ post, fileTime }: TrackedPost, { edits, facts }: Backfil
 /** Sets the published date apart, unticked. The rest of the row stays as it is. */
 function splitImport(tracked: TrackedPost, row: Row): Row[] {
   const { edits, facts } = row.plan;
-  const published = planOf(
+  const published = createPlan(
     tracked,
     edits.filter(({ role }) => role === 'published'),
     { ...facts, editedIn: undefined },
@@ -127,7 +130,7 @@ function splitImport(tracked: TrackedPost, row: Row): Row[] {
   const { edits: others } = decide(tracked.post, { ...facts, published: undefined });
   if (!facts.editedIn || others.length === 0) return [imported];
   // The modified date keeps the spelling that it has beside the published one.
-  const modified = planOf(
+  const modified = createPlan(
     tracked,
     edits.filter(({ role }) => role === 'modified'),
     facts,
@@ -139,18 +142,21 @@ function splitImport(tracked: TrackedPost, row: Row): Row[] {
 }
 
 /** The plans for the rows that were chosen, with one for each post. */
-export function plansFor(rows: readonly Row[], chosen: readonly BackfillPlan[]): BackfillPlan[] {
+export function mergeChosenPlans(rows: readonly Row[], chosen: readonly BackfillPlan[]): BackfillPlan[] {
   const whole = new Map(rows.flatMap(({ plan, both }) => (both ? [[plan.path, both] as const] : [])));
   return [...groupBy(chosen, ({ path }) => path)].flatMap(
     ([path, own]) => (own.length > 1 && whole.get(path)) || own,
   );
 }
 
-export async function findSuggestions(options: BackfillOptions, progress?: Progress): Promise<Suggestions> {
+export async function findSuggestions(
+  options: BackfillOptions,
+  reportProgress?: Progress,
+): Promise<Suggestions> {
   const found: { row: Row; commit?: Commit | undefined; split?: Row[] | undefined }[] = [];
-  const backfill = await planBackfill(options, progress, async (tracked, plan) => {
-    const row = await rowOf(tracked, plan);
-    const commit = firstDatedBy(tracked, row.plan);
+  const backfill = await planBackfill(options, reportProgress, async (tracked, plan) => {
+    const row = await createRow(tracked, plan);
+    const commit = findFirstDatingCommit(tracked, row.plan);
     found.push({ row, commit, split: commit && splitImport(tracked, row) });
   });
   const rows = [...groupBy(found, ({ commit }) => commit).values()].flatMap((own) =>

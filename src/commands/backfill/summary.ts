@@ -4,13 +4,13 @@ import { detectOwnCommand } from '../../terminal/output/package-manager.js';
 import { formatCount } from '../../terminal/output/print.js';
 import type { Backfill } from './backfill.js';
 
-export function headline({ plans, count, problems }: Backfill, dryRun: boolean | undefined): string {
+export function formatHeadline({ plans, count, problems }: Backfill, dryRun: boolean | undefined): string {
   const failed = problems.length > 0 ? `; ${problems.length} could not be handled` : '';
   return `${dryRun ? 'would date' : 'dated'} ${plans.length} of ${formatCount(count, 'post')}${failed}.`;
 }
 
 /** Names each date that gives way to a new one. */
-export function replacements({ plans }: Backfill): string[] {
+export function listReplacements({ plans }: Backfill): string[] {
   const lines = plans.flatMap(({ path, edits }) =>
     edits
       .filter(({ from, text }) => from && text)
@@ -20,14 +20,14 @@ export function replacements({ plans }: Backfill): string[] {
 }
 
 /** The two ways in which the owner can overrule plain `--force`. */
-export function waysToOverrule(time: string, dryRun: boolean | undefined): string[] {
+export function describeWaysToOverrule(time: string, dryRun: boolean | undefined): string[] {
   return [
     `To date only real updates, ${dryRun ? '' : 'undo this and '}run: ${detectOwnCommand()} --force --review`,
     `To keep your own changes to this diff, add "ignoreBefore": "${time}" to ${SETTINGS_FILE}.`,
   ];
 }
 
-export function settingsNote(settings: readonly FileDiff[], dryRun: boolean | undefined): string[] {
+export function describeSettingsChange(settings: readonly FileDiff[], dryRun: boolean | undefined): string[] {
   if (settings.length === 0 || dryRun) return [];
   const files = settings.map(({ path }) => path).join(' and ');
   return [`"ignoreBefore" in ${files} keeps the other dates away. Commit it with the posts.`];

@@ -30,18 +30,18 @@ export interface CheckOptions {
   since?: string;
 }
 
-async function findingsOf(tracked: TrackedPost, now: Moment, isShown: boolean): Promise<ShownFinding[]> {
+async function checkPost(tracked: TrackedPost, now: Moment, isShown: boolean): Promise<ShownFinding[]> {
   const { post } = tracked;
   const { path: file, published } = post;
-  const under = (rule: Finding['rule'], flaws: Flaw[]): Finding[] =>
+  const toFindings = (rule: Finding['rule'], flaws: Flaw[]): Finding[] =>
     flaws.map(({ line, message }) => ({ file, line, rule, message }));
   const findings = [
-    ...under('invalid', [
+    ...toFindings('invalid', [
       ...findInvalidDates(post),
       ...findMisreadDates(post),
       ...findFutureModified(post, now),
     ]),
-    ...under('order', findWrongOrder(post, now)),
+    ...toFindings('order', findWrongOrder(post, now)),
   ];
   if (post.draft || published?.state === 'ambiguous') return findings;
 
@@ -52,7 +52,7 @@ async function findingsOf(tracked: TrackedPost, now: Moment, isShown: boolean): 
 
 /** @internal What the command wants besides the result. */
 export interface CheckOutput {
-  progress?: Progress | undefined;
+  reportProgress?: Progress | undefined;
   /** Takes the lines of `--verbose`. */
   details?: Notice[] | undefined;
   /** Gives each finding its `toType`. */
@@ -62,7 +62,7 @@ export interface CheckOutput {
 /** @internal */
 export async function runCheck(
   { cwd = process.cwd(), paths, since }: CheckOptions,
-  { progress, details, isShown = false }: CheckOutput = {},
+  { reportProgress: progress, details, isShown = false }: CheckOutput = {},
 ): Promise<CheckResult> {
   const repository = openRepository(cwd);
   const base = since === undefined ? undefined : findMergeBase(repository, since);
@@ -76,7 +76,7 @@ export async function runCheck(
   const now = toLocalMoment(Date.now());
   const findings: Finding[] = [];
   const { count, problems, warnings } = await visitPosts(query, async (tracked) => {
-    const own = await findingsOf(tracked, now, isShown);
+    const own = await checkPost(tracked, now, isShown);
     details?.push(...listKeyNotices(tracked.post));
     if (own.length === 0) details?.push({ file: tracked.post.path, message: 'no findings' });
     findings.push(...own);

@@ -16,10 +16,10 @@ export async function run(args: readonly string[]): Promise<number> {
   const usual = process.env.GITHUB_ACTIONS === 'true' ? 'github' : 'text';
   const format = parseChoice('--format', flags.format ?? usual, FINDING_FORMATS);
   const details: Notice[] = [];
-  const result = await withProgress(flags.quiet, (progress) =>
+  const result = await withProgress(flags.quiet, (reportProgress) =>
     runCheck(
       { paths: positionals, since: flags.since },
-      { progress, details: flags.verbose ? details : undefined, isShown: format !== 'json' },
+      { reportProgress, details: flags.verbose ? details : undefined, isShown: format !== 'json' },
     ),
   );
   printNotices('stderr', details, 'dim');

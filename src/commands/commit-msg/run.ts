@@ -14,7 +14,7 @@ import { FrontdateError } from '../../util/errors.js';
 import { findRefusals, forgetRefusals } from '../../write/refusals.js';
 import { takeStampsBack } from '../stamp/stamp.js';
 import type { Cleanup } from './trailer.js';
-import { messageIn, withSkipMark } from './trailer.js';
+import { addTrailerToFile, cleanMessage } from './trailer.js';
 
 /** A message may be in any encoding. Read like this, each of its bytes is written back as it was. */
 const BYTES = 'latin1';
@@ -36,7 +36,7 @@ function readCleanup(repository: Repository): Cleanup {
 }
 
 /** The trailer that the commit needs, if any. */
-async function neededTrailer(
+async function findNeededTrailer(
   repository: Repository,
   blobs: BlobReader,
   mark: Mark | undefined,
@@ -52,7 +52,7 @@ function addMark(repository: Repository, file: string, cleanup: Cleanup, trailer
   // Only a clone without the post-commit hook has a prepare-commit-msg hook, which saves this.
   const copy = `${file}.template`;
   const template = existsSync(copy) ? readFileSync(copy, BYTES) : '';
-  const marked = withSkipMark(repository, readFileSync(file, BYTES), template, cleanup, trailer);
+  const marked = addTrailerToFile(repository, readFileSync(file, BYTES), template, cleanup, trailer);
   if (marked === undefined) return;
   writeFileSync(file, marked, BYTES);
   rmSync(copy, { force: true });
@@ -80,9 +80,9 @@ export async function run(args: readonly string[]): Promise<number> {
   const repository = openRepository(process.cwd());
   const cleanup = readCleanup(repository);
   const hasPostCommit = hasHook(repository, 'post-commit');
-  const mark = findTypedMark(messageIn(readFileSync(file, BYTES), cleanup));
+  const mark = findTypedMark(cleanMessage(readFileSync(file, BYTES), cleanup));
   await withBlobReader(repository, async (blobs) => {
-    const trailer = await neededTrailer(repository, blobs, mark);
+    const trailer = await findNeededTrailer(repository, blobs, mark);
     // Git stops a commit whose template was left untouched in the editor, and a mark would hide that.
     const waits = cleanup.edited && hasPostCommit && !(await isInOperation(repository, blobs));
     if (trailer && !waits) addMark(repository, file, cleanup, trailer);

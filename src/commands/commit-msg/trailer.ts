@@ -28,7 +28,7 @@ interface MessageParts {
   message: string;
 }
 
-function partsOf(text: string, { comment, mode, edited }: Cleanup): MessageParts {
+function splitMessage(text: string, { comment, mode, edited }: Cleanup): MessageParts {
   const all = text.split('\n');
   // Git's own notes always have a line with the mark alone.
   const mark = comment === 'auto' ? (all.findLast((line) => /^[#;@!$%^&|:]$/.test(line)) ?? '#') : comment;
@@ -43,12 +43,12 @@ function partsOf(text: string, { comment, mode, edited }: Cleanup): MessageParts
   return { lines, below: all.slice(end), message: lines.filter(isKept).join('\n') };
 }
 
-export function messageIn(text: string, cleanup: Cleanup): string {
-  return partsOf(text, cleanup).message;
+export function cleanMessage(text: string, cleanup: Cleanup): string {
+  return splitMessage(text, cleanup).message;
 }
 
 /** Git stops a commit whose message has no more of this than its template. */
-function substanceOf(message: string): string {
+function normalizeMessage(message: string): string {
   return message
     .replace(/^Signed-off-by: .*/gm, '')
     .replace(/\s+/g, ' ')
@@ -72,15 +72,16 @@ export function addTrailer(place: GitContext, message: string, trailer: string):
 }
 
 /** Returns the text of the message file with a trailer, or undefined where git is going to stop the commit. */
-export function withSkipMark(
+export function addTrailerToFile(
   place: GitContext,
   text: string,
   template: string,
   cleanup: Cleanup,
   trailer: string,
 ): string | undefined {
-  const { lines, below, message } = partsOf(text, cleanup);
-  if (['', substanceOf(messageIn(template, cleanup))].includes(substanceOf(message))) return undefined;
+  const { lines, below, message } = splitMessage(text, cleanup);
+  if (['', normalizeMessage(cleanMessage(template, cleanup))].includes(normalizeMessage(message)))
+    return undefined;
   const marked = addTrailer(place, `${message}\n`, trailer);
   if (marked === `${message}\n`) return text;
   const comments = lines.filter((line) => !message.split('\n').includes(line));

@@ -21,7 +21,7 @@ interface ManifestQuery {
   staged: boolean;
 }
 
-async function manifestText(
+async function buildManifest(
   repository: Repository,
   { selection, isLeftOut, staged }: ManifestQuery,
 ): Promise<string> {
@@ -38,10 +38,15 @@ async function manifestText(
   return `${toPrintableJson(Object.fromEntries(entries))}\n`;
 }
 
-function stageFile(repository: Repository, path: string, text: string, isSteady: () => boolean): boolean {
-  return withLock(repository.gitDir, (scratch) => {
+function stageFile(
+  repository: Repository,
+  path: string,
+  text: string,
+  isIndexUnchanged: () => boolean,
+): boolean {
+  return withLock(repository.gitDir, (getTempFile) => {
     const [oid = ''] = writeBlobs(repository, [{ path, bytes: Buffer.from(text), filtered: true }]);
-    return isSteady() && updateIndex(repository, [{ path, oid, mode: '100644' }], scratch());
+    return isIndexUnchanged() && updateIndex(repository, [{ path, oid, mode: '100644' }], getTempFile());
   });
 }
 
@@ -65,17 +70,17 @@ export async function run(args: readonly string[]): Promise<number> {
         ? resolveArgument(repository.root, cwd, out)
         : findPathBelow(repository.root, resolveRealPath(resolve(out)));
   // As in .gitignore, a pattern without a slash holds at any depth.
-  const excluded = createPathMatcher(
+  const isExcluded = createPathMatcher(
     (flags.exclude ?? []).map((glob) =>
       /\/./.test(glob) ? normalizeGlob(glob) : `**/${normalizeGlob(glob)}`,
     ),
   );
   const query: ManifestQuery = {
     selection: new Selection(repository.root, cwd, positionals),
-    isLeftOut: (path) => path === own || (path.startsWith(here) && excluded(path.slice(here.length))),
+    isLeftOut: (path) => path === own || (path.startsWith(here) && isExcluded(path.slice(here.length))),
     staged: stage,
   };
-  const plan = (): Promise<string> => manifestText(repository, query);
+  const plan = (): Promise<string> => buildManifest(repository, query);
   if (out === undefined || flags['dry-run']) {
     write('stdout', await plan());
     return 0;
@@ -83,7 +88,7 @@ export async function run(args: readonly string[]): Promise<number> {
   const text = await retryOnIndexChange(
     repository,
     plan,
-    (planned, isSteady) => !stage || stageFile(repository, own ?? '', planned, isSteady),
+    (planned, isIndexUnchanged) => !stage || stageFile(repository, own ?? '', planned, isIndexUnchanged),
   );
   updateFile(resolve(out), text);
   if (stage) refreshIndex(repository, [own ?? '']);

@@ -5,7 +5,7 @@ import type { Setup } from './setup.js';
 import type { OwnSite } from './site/site.js';
 
 /** Where `init` works. */
-export interface Place {
+export interface InitContext {
   repository: Repository;
   workspace: Workspace;
   pack: Package | undefined;

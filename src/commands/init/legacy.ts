@@ -3,8 +3,8 @@
 import { getParentFolder } from '../../io/disk/folder.js';
 import { needsCommand } from '../../site/hooks/blocks.js';
 import { quoteForShell } from '../../terminal/output/escape.js';
-import type { Place } from './context.js';
-import { claimArguments } from './package/package.js';
+import type { InitContext } from './context.js';
+import { formatFolderArguments } from './package/package.js';
 
 /** Versions 0.3.0 and 0.4.0 wrote this hook. */
 export const RETIRED_HOOK = 'prepare-commit-msg';
@@ -20,7 +20,7 @@ const MESSAGE_LINES: string = [
 /** Where frontdate was not installed, they named the script by a path of that machine. */
 const BY_PATH = /^node (?:[\w./@+:-]*\/dist\/bin\.cjs|'.*\/dist\/bin\.cjs')/gm;
 
-function stampingLines(script: string, { pack, site }: Place): string[] {
+function listLegacyHookLines(script: string, { pack, site }: InitContext): string[] {
   const programs = [
     'frontdate',
     'node_modules/.bin/frontdate',
@@ -32,7 +32,7 @@ function stampingLines(script: string, { pack, site }: Place): string[] {
   return folders.flatMap((folder) => {
     // Version 0.1.0 named no folders. At the top level, that line may be another site's.
     const paths = [
-      claimArguments(site.claim, folder),
+      formatFolderArguments(site.claim, folder),
       ...(site.isAlone || (folder && folder === site.top) ? [''] : []),
     ];
     return programs
@@ -45,7 +45,7 @@ function stampingLines(script: string, { pack, site }: Place): string[] {
 }
 
 /** No `init` put its lines inside a condition, so there they are someone else's. */
-function without(script: string, known: readonly string[]): string {
+function removeKnownLines(script: string, known: readonly string[]): string {
   for (const lines of known) {
     const at = `\n${script}`.indexOf(`\n${lines}`);
     if (at >= 0 && !needsCommand(script.slice(0, at)))
@@ -54,12 +54,12 @@ function without(script: string, known: readonly string[]): string {
   return script;
 }
 
-export function withoutEarlierStamping(script: string, place: Place): string {
-  return without(script, stampingLines(script, place));
+export function removeLegacyHookLine(script: string, place: InitContext): string {
+  return removeKnownLines(script, listLegacyHookLines(script, place));
 }
 
-export function withoutEarlierMessageLines(script: string): string {
-  return without(script, [MESSAGE_LINES]);
+export function removeLegacyMessageLines(script: string): string {
+  return removeKnownLines(script, [MESSAGE_LINES]);
 }
 
 /** The workflow of version 0.1.0, with each run of white space as one space. */
@@ -73,12 +73,12 @@ const OLD_WORKFLOW = new RegExp(
     .join(' '),
 );
 
-export function isEarlierWorkflow(text: string): boolean {
+export function isLegacyWorkflow(text: string): boolean {
   return OLD_WORKFLOW.test(text.replace(/\s+/g, ' '));
 }
 
 /** Version 0.2.0's hook lines have no markers. */
-export function hasEarlierStamping(script: string): boolean {
+export function hasLegacyHookLine(script: string): boolean {
   return /frontdate( \.\S*)*(\)| \|\||$)/m.test(script);
 }
 
@@ -87,12 +87,12 @@ const ALL_MARKDOWN =
   /(?<=^\uFEFF?)\*\.md merge=frontdate\r?\n\*\.mdx merge=frontdate\r?\n\*\.markdown merge=frontdate\r?\n/m;
 
 /** `.gitattributes` without version 0.1.0's lines, and with today's marker in place of version 0.2.0's. */
-export function renewedAttributes(text: string): string {
+export function migrateAttributes(text: string): string {
   return text.replace(ALL_MARKDOWN, '').replace(/(?<=^\uFEFF?# frontdate: )the merge driver/m, 'begin');
 }
 
 /** The `prepare` script of version 0.2.0, then that of 0.1.0. `command` finds `frontdate install` with its flags. */
-export function earlierPrepareForms(command: string): string[] {
+export function listLegacyPrepareForms(command: string): string[] {
   return [` && \\(${command} \\|\\| exit 0\\)(?= && |$)`, '(?:^| && )frontdate install$'];
 }
 
@@ -103,12 +103,12 @@ const GUARDED_HUSKY = new RegExp(
   `(^| && )\\(${HUSKY} \\|\\| exit 0\\)(?= && \\(frontdate install \\|\\| exit 0\\)$)`,
 );
 
-export function withoutEarlierHusky(prepare: string): string {
+export function removeLegacyHusky(prepare: string): string {
   return prepare.replace(UNGUARDED_HUSKY, '').replace(GUARDED_HUSKY, '');
 }
 
 /** Without a guard, it fails in a production install. */
-export function withEarlierHuskyGuarded(prepare: string): string {
+export function guardLegacyHusky(prepare: string): string {
   return prepare.replace(UNGUARDED_HUSKY, '$1($2 || exit 0)');
 }
 

@@ -6,19 +6,14 @@ import { formatLabel, parseBlocks, replaceBlocks } from '../../site/hooks/blocks
 import { HOOK_NAMES, HOOK_SCRIPT, stripComments } from '../../site/hooks/call.js';
 import { getScriptsFolder } from '../../site/hooks/folders.js';
 import { planWorkflowRemoval } from './ci/workflow.js';
-import type { Place } from './context.js';
+import type { InitContext } from './context.js';
 import { planCloneRemoval, planDriver, planNoHook } from './hooks/git-config.js';
-import { runnerText } from './hooks/runners.js';
-import { planStripped, tidyScript } from './hooks/scripts.js';
-import {
-  hasEarlierStamping,
-  RETIRED_HOOK,
-  withoutEarlierMessageLines,
-  withoutEarlierStamping,
-} from './legacy.js';
+import { readRunnerConfig } from './hooks/runners.js';
+import { normalizeScript, planStripped } from './hooks/scripts.js';
+import { hasLegacyHookLine, RETIRED_HOOK, removeLegacyHookLine, removeLegacyMessageLines } from './legacy.js';
 import { dependsOn } from './package/package.js';
 import { planPrepare } from './package/prepare.js';
-import { plannedText, planWrite, removeWithFolders } from './setup.js';
+import { planWrite, readPlannedText, removeWithFolders } from './setup.js';
 import { planAttributes } from './site/gitattributes.js';
 import { planSettingsRemoval } from './site/site.js';
 
@@ -31,7 +26,7 @@ const RUNS_FRONTDATE = /(?<![\w.-])frontdate(?:\/hook|(?![\w./@:-]))/;
 const OWN_ENTRY = /"frontdate"\s*:\s*("[^"]*")?/g;
 
 /** Every folder of the repository in which `init` may have written hooks. */
-function hookFolders({ repository, pack }: Place): string[] {
+function listHookFolders({ repository, pack }: InitContext): string[] {
   const { root, commonDir } = repository;
   const candidates = [
     getScriptsFolder(readHooksFolder(repository)),
@@ -45,24 +40,24 @@ function hookFolders({ repository, pack }: Place): string[] {
 }
 
 /** The hook scripts that will hold a block of any site. */
-export function scriptsWithBlocks(place: Place): string[] {
-  return hookFolders(place)
+export function listScriptsWithBlocks(place: InitContext): string[] {
+  return listHookFolders(place)
     .flatMap((folder) => HOOK_NAMES.map((name) => join(folder, name)))
-    .filter((file) => parseBlocks(tidyScript(plannedText(place.setup, file) ?? '')).size > 0);
+    .filter((file) => parseBlocks(normalizeScript(readPlannedText(place.setup, file) ?? '')).size > 0);
 }
 
 /** What the pre-commit hooks will run, as far as this repository says. */
-export function preCommitText(place: Place): string {
-  const scripts = hookFolders(place).map(
-    (folder) => plannedText(place.setup, join(folder, 'pre-commit')) ?? '',
+export function readPreCommitScripts(place: InitContext): string {
+  const scripts = listHookFolders(place).map(
+    (folder) => readPlannedText(place.setup, join(folder, 'pre-commit')) ?? '',
   );
-  return [...scripts, runnerText(place)].join('\n');
+  return [...scripts, readRunnerConfig(place)].join('\n');
 }
 
 /** The folders within this site that another site's hook names. */
-export function innerSites(place: Place): string[] {
+export function findInnerSites(place: InitContext): string[] {
   const calls =
-    preCommitText(place)
+    readPreCommitScripts(place)
       .match(/frontdate.*/g)
       ?.join('\n') ?? '';
   const folders = [...calls.matchAll(/ (?:'\.\/([^']+)'|\.\/([^\s);"\\]+))/g)].map(
@@ -71,7 +66,7 @@ export function innerSites(place: Place): string[] {
   return folders.filter((folder) => !place.site.claim.includes(folder));
 }
 
-function planBlockRemoval(place: Place, folder: string): void {
+function planBlockRemoval(place: InitContext, folder: string): void {
   const { repository, setup, site } = place;
   const strip = (file: string, edit: (script: string) => string): void =>
     planStripped(setup, repository, file, edit);
@@ -80,17 +75,17 @@ function planBlockRemoval(place: Place, folder: string): void {
     const blocks = parseBlocks(script);
     return blocks.delete(formatLabel(site.top))
       ? replaceBlocks(script, blocks)
-      : withoutEarlierStamping(script, place);
+      : removeLegacyHookLine(script, place);
   });
   // The other hooks serve all sites.
-  const left = plannedText(setup, preCommit) ?? '';
-  if (left.includes('frontdate: begin') || hasEarlierStamping(left)) return;
+  const left = readPlannedText(setup, preCommit) ?? '';
+  if (left.includes('frontdate: begin') || hasLegacyHookLine(left)) return;
   for (const name of [...HOOK_NAMES.slice(1), RETIRED_HOOK].flatMap((each) => [each, `${each}.legacy`]))
-    strip(join(folder, name), (script) => replaceBlocks(withoutEarlierMessageLines(script), new Map()));
+    strip(join(folder, name), (script) => replaceBlocks(removeLegacyMessageLines(script), new Map()));
 }
 
 /** Without hooks of the project's own, husky is of no more use, and git goes back to `.git/hooks`. */
-function planHuskyRemoval({ repository, setup, pack }: Place, folder: string): void {
+function planHuskyRemoval({ repository, setup, pack }: InitContext, folder: string): void {
   const isDeleted = (file: string): boolean =>
     setup.writes.some((write) => write.file === file && write.after === undefined);
   const left = readdirSync(folder).filter((name) => name !== '_' && !isDeleted(join(folder, name)));
@@ -112,23 +107,23 @@ function planHuskyRemoval({ repository, setup, pack }: Place, folder: string): v
 }
 
 /** Takes this site's lines out of the hooks. */
-export function planHookRemoval(place: Place): void {
+export function planHookRemoval(place: InitContext): void {
   const { repository, setup } = place;
-  for (const folder of hookFolders(place)) planBlockRemoval(place, folder);
+  for (const folder of listHookFolders(place)) planBlockRemoval(place, folder);
   const active = readHooksFolder(repository);
   const isLive =
     /[\\/]\.husky[\\/]_$/.test(active) && setup.writes.some(({ file }) => dirname(file) === dirname(active));
-  if (scriptsWithBlocks(place).length > 0) return;
+  if (listScriptsWithBlocks(place).length > 0) return;
   if (isLive) planHuskyRemoval(place, dirname(active));
   // Without the script, a call that a person has added does nothing.
-  if (innerSites(place).length === 0)
+  if (findInnerSites(place).length === 0)
     planWrite(setup, join(repository.commonDir, HOOK_SCRIPT), () => undefined);
 }
 
 /** The files that would fail once frontdate is uninstalled. */
-function leftovers(place: Place): string[] {
+function findLeftovers(place: InitContext): string[] {
   const { repository, workspace, setup } = place;
-  const hooks = hookFolders(place)
+  const hooks = listHookFolders(place)
     .filter((folder) => existsSync(folder))
     .flatMap((folder) =>
       readdirSync(folder, { withFileTypes: true })
@@ -140,25 +135,25 @@ function leftovers(place: Place): string[] {
     .filter((path) => BY_HAND.test(path) && !path.includes('node_modules/'));
   return [...hooks, ...others.map((path) => join(repository.root, path))]
     .filter((file) =>
-      RUNS_FRONTDATE.test(stripComments(plannedText(setup, file) ?? '').replace(OWN_ENTRY, '')),
+      RUNS_FRONTDATE.test(stripComments(readPlannedText(setup, file) ?? '').replace(OWN_ENTRY, '')),
     )
     .map((file) => toPosixRelative(repository.root, file));
 }
 
 /** Plans to take out what `init` put in for this site; the dates stay. Returns whether nothing needs frontdate then. */
-export function planRemoval(place: Place): boolean {
+export function planRemoval(place: InitContext): boolean {
   const { repository, workspace, pack, setup, site } = place;
   planHookRemoval(place);
-  const hooks = scriptsWithBlocks(place);
+  const hooks = listScriptsWithBlocks(place);
   // A package above this site may set up the hooks of another one too.
   if (pack && (pack.prefix === site.top || site.isAlone || hooks.length === 0)) planPrepare(setup, pack);
   planNoHook(setup, repository, site.top, false);
-  const hasDriver = planAttributes(place, hooks, innerSites(place));
+  const hasDriver = planAttributes(place, hooks, findInnerSites(place));
   if (!hasDriver) planDriver(setup, repository, false);
   if (!hasDriver && hooks.length === 0) planCloneRemoval(setup, repository);
   planWorkflowRemoval(place);
   planSettingsRemoval(workspace, pack, setup);
-  const left = leftovers(place);
+  const left = findLeftovers(place);
   for (const name of left)
     setup.advice.push(`${name} still runs frontdate. Take that out before you uninstall it.`);
   return left.length === 0;

@@ -14,19 +14,25 @@ import { printLine, printLines } from '../../terminal/output/print.js';
 import { openWorkspace } from '../workspace.js';
 import { hasFixWorkflow, planWorkflows } from './ci/workflow.js';
 import { WORKFLOW_KINDS } from './ci/workflow-text.js';
-import type { Place } from './context.js';
-import { planRunBits } from './hooks/executable-bit.js';
-import { planDriver, planNoHook, sitesWithoutHook } from './hooks/git-config.js';
-import { type Hooks, planHooks, whyNotLive } from './hooks/hook.js';
-import { dockerWarnings } from './package/docker.js';
+import type { InitContext } from './context.js';
+import { planExecutableBits } from './hooks/executable-bit.js';
+import { planDriver, planNoHook, readSitesWithoutHook } from './hooks/git-config.js';
+import { explainInactiveHook, type Hooks, planHooks } from './hooks/hook.js';
+import { warnOfDockerfiles } from './package/docker.js';
 import { planIgnoreModules } from './package/ignore-modules.js';
-import { findPackage, localPathWarning } from './package/package.js';
+import { findPackage, warnOfLocalPath } from './package/package.js';
 import { planPrepare } from './package/prepare.js';
-import { innerSites, planHookRemoval, planRemoval, preCommitText, scriptsWithBlocks } from './remove.js';
-import { applySetup, emptySetup, type FileWrite, readText } from './setup.js';
+import {
+  findInnerSites,
+  listScriptsWithBlocks,
+  planHookRemoval,
+  planRemoval,
+  readPreCommitScripts,
+} from './remove.js';
+import { applySetup, createSetup, type FileWrite, readText } from './setup.js';
 import { planAttributes } from './site/gitattributes.js';
-import { coverageOf } from './site/merge-driver-paths.js';
-import { adoptionNotes, reviewOlderPosts } from './site/older-posts.js';
+import { findDriverPaths } from './site/merge-driver-paths.js';
+import { collectSiteNotes, reviewOlderPosts } from './site/older-posts.js';
 import { askAboutTypos, offerBlocks } from './site/questions.js';
 import { describeSite, findSite, planSettings } from './site/site.js';
 
@@ -42,21 +48,22 @@ const FLAGS = {
 
 type Flags = GivenFlags<typeof FLAGS>;
 
-function confirmLive(repository: Repository, script: string): number {
-  const fault = whyNotLive(repository, script);
+function reportHookStatus(repository: Repository, script: string): number {
+  const fault = explainInactiveHook(repository, script);
   if (fault) printLines('stderr', [`The hook is not live: ${fault}.`], 'red');
   else printLines('stdout', [`The hook is live in ${toPosixRelative(repository.root, script)}.`], 'green');
   return fault ? 1 : 0;
 }
 
 /** `--no-hook` is remembered in this clone. In any other it shows in a fix workflow with no trace of a hook. */
-function wantsHook(place: Place, flags: Flags): boolean {
+function wantsHook(place: InitContext, flags: Flags): boolean {
   if (flags.hook || flags['no-hook']) return flags.hook === true;
   const { repository, pack, site, setup } = place;
   const others = [pack?.block.source, readText(join(repository.root, '.gitattributes'))?.text].join();
   const hasTrace =
-    preCommitText(place).includes('frontdate') || /frontdate install|merge=frontdate/.test(others);
-  if (!sitesWithoutHook(repository).includes(site.top) && (hasTrace || !hasFixWorkflow(place))) return true;
+    readPreCommitScripts(place).includes('frontdate') || /frontdate install|merge=frontdate/.test(others);
+  if (!readSitesWithoutHook(repository).includes(site.top) && (hasTrace || !hasFixWorkflow(place)))
+    return true;
   setup.advice.push('This site was set up with --no-hook. To get the hook, run init with --hook.');
   return false;
 }
@@ -65,7 +72,7 @@ function isAsking(flags: Flags): boolean {
   return !flags.yes && !flags['dry-run'] && canAsk();
 }
 
-async function planSetup(place: Place, flags: Flags): Promise<Hooks> {
+async function planSetup(place: InitContext, flags: Flags): Promise<Hooks> {
   const { repository, workspace, pack, setup, site } = place;
   const withHook = wantsHook(place, flags);
   // Without the hook no branch changes a date, so the driver has nothing to settle.
@@ -79,11 +86,15 @@ async function planSetup(place: Place, flags: Flags): Promise<Hooks> {
   if (pack) {
     planPrepare(setup, pack, withHook ? { husky: hooks.husky, mergeDriver } : undefined);
     planIgnoreModules(place);
-    setup.advice.push(...localPathWarning(repository, pack), ...dockerWarnings(place));
+    setup.advice.push(...warnOfLocalPath(repository, pack), ...warnOfDockerfiles(place));
   }
-  planRunBits(place, scriptsWithBlocks(place));
-  const coverage = mergeDriver ? coverageOf(workspace, site, blocks !== undefined) : undefined;
-  planDriver(setup, repository, planAttributes(place, scriptsWithBlocks(place), innerSites(place), coverage));
+  planExecutableBits(place, listScriptsWithBlocks(place));
+  const coverage = mergeDriver ? findDriverPaths(workspace, site, blocks !== undefined) : undefined;
+  planDriver(
+    setup,
+    repository,
+    planAttributes(place, listScriptsWithBlocks(place), findInnerSites(place), coverage),
+  );
   planWorkflows(
     place,
     flags.ci === undefined
@@ -93,16 +104,16 @@ async function planSetup(place: Place, flags: Flags): Promise<Hooks> {
   return hooks;
 }
 
-function verbFor({ before, after }: FileWrite): string {
+function getVerb({ before, after }: FileWrite): string {
   if (after === undefined) return 'delete';
   return before ? 'change' : 'create';
 }
 
 /** Shows the plan and, unless it is a dry run or the user declines, carries it out. */
-async function carryOut({ repository, setup }: Place, flags: Flags): Promise<boolean> {
-  const nameOf = ({ file }: FileWrite): string => toPosixRelative(repository.root, file);
+async function showAndApply({ repository, setup }: InitContext, flags: Flags): Promise<boolean> {
+  const getName = ({ file }: FileWrite): string => toPosixRelative(repository.root, file);
   const steps = [
-    ...setup.writes.map((write) => `${verbFor(write)} ${nameOf(write)}`),
+    ...setup.writes.map((write) => `${getVerb(write)} ${getName(write)}`),
     ...setup.actions.map(({ description }) => description),
   ];
   if (steps.length === 0) printLine('Nothing to change.');
@@ -114,7 +125,7 @@ async function carryOut({ repository, setup }: Place, flags: Flags): Promise<boo
 
   if (flags['dry-run']) {
     printDiffs(
-      setup.writes.map((write) => ({ path: nameOf(write), before: write.before?.text, after: write.after })),
+      setup.writes.map((write) => ({ path: getName(write), before: write.before?.text, after: write.after })),
     );
   } else {
     const asking = steps.length > 0 && isAsking(flags);
@@ -141,17 +152,17 @@ export async function run(args: readonly string[]): Promise<number> {
   const repository = openRepository(process.cwd());
   const workspace = openWorkspace(process.cwd(), repository);
   const pack = findPackage(workspace);
-  const place: Place = { repository, pack, ...findSite(workspace, pack), setup: emptySetup() };
+  const place: InitContext = { repository, pack, ...findSite(workspace, pack), setup: createSetup() };
   if (flags.remove) {
     const isUnused = planRemoval(place);
-    if (await carryOut(place, flags))
+    if (await showAndApply(place, flags))
       printLine(`The dates stay as they are.${isUnused ? ' frontdate can now be uninstalled.' : ''}`);
     return 0;
   }
-  printLines('stdout', [...describeSite(place.site), ...adoptionNotes(place)]);
+  printLines('stdout', [...describeSite(place.site), ...collectSiteNotes(place)]);
   const { script } = await planSetup(place, flags);
-  const isDone = await carryOut(place, flags);
-  const code = isDone && script ? confirmLive(repository, script) : 0;
+  const isDone = await showAndApply(place, flags);
+  const code = isDone && script ? reportHookStatus(repository, script) : 0;
   await reviewOlderPosts(place, isDone && code === 0 && isAsking(flags));
   return code;
 }

@@ -23,7 +23,7 @@ export interface Setup {
   advice: string[];
 }
 
-export function emptySetup(): Setup {
+export function createSetup(): Setup {
   return { writes: [], actions: [], advice: [] };
 }
 
@@ -39,13 +39,13 @@ export function planWrite(
   executable?: boolean,
 ): void {
   const before = readText(file);
-  const after = edit(plannedText(setup, file));
+  const after = edit(readPlannedText(setup, file));
   setup.writes = setup.writes.filter((write) => write.file !== file);
   if (after !== before?.text) setup.writes.push({ file, before, after, executable });
 }
 
 /** A file's text as it will be once the setup is applied. */
-export function plannedText({ writes }: Setup, file: string): string | undefined {
+export function readPlannedText({ writes }: Setup, file: string): string | undefined {
   const write = writes.find((each) => each.file === file);
   return write ? write.after : readText(file)?.text;
 }

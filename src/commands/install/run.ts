@@ -9,17 +9,17 @@ import { printLines, printNotices } from '../../terminal/output/print.js';
 import { getErrorMessage } from '../../util/errors.js';
 import { planDriver } from '../init/hooks/git-config.js';
 import { planHookScript } from '../init/hooks/hook-script.js';
-import { huskyFolders, planHusky } from '../init/hooks/husky.js';
+import { findHuskyFolders, planHusky } from '../init/hooks/husky.js';
 import { planMessageHooks } from '../init/hooks/scripts.js';
 import { findPackage } from '../init/package/package.js';
-import { applySetup, emptySetup, readText } from '../init/setup.js';
+import { applySetup, createSetup, readText } from '../init/setup.js';
 import { openWorkspace, type Workspace } from '../workspace.js';
 
 /**
  * The folder that is named, unless it has moved. Without a name, this finds committed hooks that git does not
  * run yet, as after an install with `--ignore-scripts`.
  */
-function huskyToStart(
+function findHuskyToStart(
   repository: Repository,
   workspace: Workspace,
   named: string | undefined,
@@ -28,9 +28,11 @@ function huskyToStart(
   const active = readHooksFolder(repository);
   const isFree =
     active === join(repository.commonDir, 'hooks') || (isHuskyFolder(active) && !existsSync(active));
-  const callsUs = (folder: string): boolean =>
+  const callsFrontdate = (folder: string): boolean =>
     readText(join(repository.root, folder, 'pre-commit'))?.text.includes('frontdate') ?? false;
-  return isFree ? huskyFolders(repository, findPackage(workspace)?.prefix ?? '').find(callsUs) : undefined;
+  return isFree
+    ? findHuskyFolders(repository, findPackage(workspace)?.prefix ?? '').find(callsFrontdate)
+    : undefined;
 }
 
 /** Runs after each package install, in every clone. A build without `.git` has nothing to set up. */
@@ -45,10 +47,10 @@ export async function run(args: readonly string[]): Promise<number> {
   if (!repository || /(^|\/)(node_modules|\.yarn)\//.test(toPosixRelative(repository.root, process.cwd())))
     return 0;
   try {
-    const setup = emptySetup();
+    const setup = createSetup();
     const workspace = openWorkspace(process.cwd(), repository);
     const active = readHooksFolder(repository);
-    const husky = huskyToStart(repository, workspace, flags.husky);
+    const husky = findHuskyToStart(repository, workspace, flags.husky);
     if (husky) planHusky(setup, repository, husky, true);
     else if (
       !isHuskyFolder(active) &&

@@ -14,7 +14,7 @@ import { formatSuggestion } from '../../terminal/input/suggest.js';
 import { formatCount } from '../../terminal/output/print.js';
 import { FrontdateError, type Notice } from '../../util/errors.js';
 import { runCheck } from '../check/check.js';
-import { openWorkspace, postsIn } from '../workspace.js';
+import { openWorkspace, readPosts } from '../workspace.js';
 
 export interface ListOptions {
   /** A folder in the site. Default: the current one. */
@@ -67,7 +67,7 @@ interface ListRow {
   review: Review;
 }
 
-function tagsOf({ document, profile }: Post): string[] {
+function getTags({ document, profile }: Post): string[] {
   const { data } = document.block;
   const tags =
     getValue(data, matchKeyCase(data, ['tags'], profile)) ?? getValue(data, ['taxonomies', 'tags']) ?? [];
@@ -79,7 +79,7 @@ function tagsOf({ document, profile }: Post): string[] {
     .filter(Boolean);
 }
 
-function rowOf(post: Post, now: Moment): ListRow {
+function createRow(post: Post, now: Moment): ListRow {
   const { profile, document } = post;
   const dates = [getPublishedDate(post), post.modified?.date];
   const instants = dates.map((date) => date && toEpochMs(date, profile));
@@ -99,7 +99,7 @@ function rowOf(post: Post, now: Moment): ListRow {
       reviewed: formatIsoDate(review.reviewed, profile),
       due: formatIsoDate(review.due, profile),
       state: post.draft ? 'draft' : dates[0] && isAfter(dates[0], now, profile) ? 'scheduled' : 'published',
-      tags: tagsOf(post),
+      tags: getTags(post),
     },
   };
 }
@@ -127,10 +127,10 @@ function reviewNotices(rows: readonly ListRow[]): Notice[] {
   return notices;
 }
 
-function byDate(overdue: boolean | undefined): (a: ListRow, b: ListRow) => number {
-  const rank = ({ due = 0, published = Number.MIN_SAFE_INTEGER }: ListRow): number =>
+function createDateComparator(overdue: boolean | undefined): (a: ListRow, b: ListRow) => number {
+  const getRank = ({ due = 0, published = Number.MIN_SAFE_INTEGER }: ListRow): number =>
     overdue ? due : -published;
-  return (a, b) => rank(a) - rank(b) || (a.post.file < b.post.file ? -1 : 1);
+  return (a, b) => getRank(a) - getRank(b) || (a.post.file < b.post.file ? -1 : 1);
 }
 
 async function markStale(cwd: string, root: string, { posts, warnings }: ListResult): Promise<void> {
@@ -157,13 +157,16 @@ export async function runList(options: ListOptions): Promise<ListResult> {
   if (limit !== undefined && !(Number.isInteger(limit) && limit >= 0))
     throw new FrontdateError('--limit takes a whole number.');
   const now = toLocalMoment(Date.now());
-  const ago = (text: string | undefined, flag: string): number | undefined =>
+  const subtractFromNow = (text: string | undefined, flag: string): number | undefined =>
     text === undefined ? undefined : addDuration(now.ms, parseDuration(text, flag), -1);
-  const [from, until] = [ago(options.newerThan, '--newer-than'), ago(options.olderThan, '--older-than')];
+  const [from, until] = [
+    subtractFromNow(options.newerThan, '--newer-than'),
+    subtractFromNow(options.olderThan, '--older-than'),
+  ];
   const workspace = openWorkspace(cwd);
   const { root } = workspace.project;
   const warnings = workspace.project.findBrokenConfigs();
-  const rows = Array.from(postsIn(workspace, warnings), (post) => rowOf(post, now));
+  const rows = Array.from(readPosts(workspace, warnings), (post) => createRow(post, now));
 
   if (rows.length === 0)
     warnings.push(explainNoPosts(workspace.project, workspace.project.files.listPaths()));
@@ -187,7 +190,7 @@ export async function runList(options: ListOptions): Promise<ListResult> {
         (from === undefined || latest >= from) && (until === undefined || latest < until),
     )
     .filter(({ due, post }) => !overdue || (due !== undefined && due <= now.ms && post.state !== 'draft'))
-    .sort(byDate(overdue))
+    .sort(createDateComparator(overdue))
     // Which posts are stale is known only from history, which is read for no more of them than needed.
     .slice(0, state === undefined ? limit : undefined)
     .map(({ post }) => post);

@@ -2,7 +2,7 @@ import { parseArguments, parseChoice, refuseExtra } from '../../terminal/input/a
 import { toPrintableJson } from '../../terminal/output/escape.js';
 import { printLine, printLines, printNotices, write } from '../../terminal/output/print.js';
 import { type ListedPost, runList } from './list.js';
-import { table } from './table.js';
+import { formatTable } from './table.js';
 
 export async function run(args: readonly string[]): Promise<number> {
   const { flags, positionals } = parseArguments('frontdate list', args, {
@@ -33,7 +33,7 @@ export async function run(args: readonly string[]): Promise<number> {
   else
     printLines(
       'stdout',
-      table(posts, flags.overdue, (process.stdout.isTTY && process.stdout.columns) || undefined),
+      formatTable(posts, flags.overdue, (process.stdout.isTTY && process.stdout.columns) || undefined),
     );
   return flags['exit-code'] && posts.length > 0 ? 1 : 0;
 }

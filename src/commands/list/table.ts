@@ -4,32 +4,32 @@ import type { ListedPost } from './list.js';
 
 const GAP = '  ';
 
-function cellsOf(post: ListedPost, overdue: boolean | undefined): string[] {
-  const day = (date: string | null): string => date?.slice(0, 10) ?? '-';
+function formatCells(post: ListedPost, overdue: boolean | undefined): string[] {
+  const formatDay = (date: string | null): string => date?.slice(0, 10) ?? '-';
   const lead = overdue
-    ? [day(post.due), day(post.reviewed)]
-    : [day(post.published), day(post.modified), post.state];
+    ? [formatDay(post.due), formatDay(post.reviewed)]
+    : [formatDay(post.published), formatDay(post.modified), post.state];
   return [...lead, toPrintable(post.file), toPrintable(post.title ?? '')].map((cell) =>
     cell.replaceAll('\t', ' '),
   );
 }
 
 /** Within `columns`, the file and the title share what the dates leave. */
-export function table(
+export function formatTable(
   posts: readonly ListedPost[],
   overdue: boolean | undefined,
   columns: number = Number.POSITIVE_INFINITY,
 ): string[] {
   const lead = overdue ? ['DUE', 'REVIEWED'] : ['PUBLISHED', 'MODIFIED', 'STATE'];
-  const rows = [[...lead, 'FILE', 'TITLE'], ...posts.map((post) => cellsOf(post, overdue))];
-  const widest = (column: number): number =>
+  const rows = [[...lead, 'FILE', 'TITLE'], ...posts.map((post) => formatCells(post, overdue))];
+  const measureColumn = (column: number): number =>
     rows.reduce((most, row) => Math.max(most, measureWidth(row[column] ?? '')), 0);
-  const leadWidths = lead.map((_, column) => Math.max(widest(column), column < 2 ? 10 : 9));
+  const leadWidths = lead.map((_, column) => Math.max(measureColumn(column), column < 2 ? 10 : 9));
   const room = columns - leadWidths.reduce((sum, width) => sum + width + GAP.length, GAP.length);
   const file = lead.length;
   const fileWidth = Math.max(
     1,
-    Math.min(widest(file), Math.max(room - widest(file + 1), Math.ceil(room / 2))),
+    Math.min(measureColumn(file), Math.max(room - measureColumn(file + 1), Math.ceil(room / 2))),
   );
   const widths = [...leadWidths, fileWidth];
   return rows.map((row) => {

@@ -5,10 +5,10 @@ import { formatKey } from '../../core/rules/field.js';
 import type { Post } from '../../core/rules/post.js';
 import type { Sides } from '../../io/git/merge.js';
 
-export type Winner = Pick<DateEdit, 'key' | 'text' | 'quote'>;
+export type MergedDate = Pick<DateEdit, 'key' | 'text' | 'quote'>;
 
 /** The modified date that a merge keeps: the one that changed or, where both did, the later. */
-export function winningDate({ base, ours, theirs }: Sides<Post | undefined>): Winner | undefined {
+export function chooseMergedDate({ base, ours, theirs }: Sides<Post | undefined>): MergedDate | undefined {
   const [a, b] = [ours?.modified, theirs?.modified];
   if (!ours || !a || !b || a.text === b.text) return undefined;
   const changed = [a, b].filter((field) => field.text !== base?.modified?.text);
@@ -22,6 +22,6 @@ export function winningDate({ base, ours, theirs }: Sides<Post | undefined>): Wi
 }
 
 /** The post with that modified date, so that all three sides agree on the line. */
-export function withModified(post: Post, { key, text, quote }: Winner): Buffer {
+export function setModified(post: Post, { key, text, quote }: MergedDate): Buffer {
   return encodePost(applyEdits(post, [{ role: 'modified', key, from: '', text, quote }]));
 }

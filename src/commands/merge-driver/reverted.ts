@@ -20,7 +20,7 @@ function isAtOrBefore(step: Revision, other: Revision): boolean {
  * The date of HEAD's newest edit that the revert leaves in place, if that is later than the date it brings back.
  * `oids` are the blobs of the three sides. Undefined where they are no revert.
  */
-export async function dateAfterRevert(
+export async function findDateAfterRevert(
   repository: Repository,
   project: Project,
   oids: Sides<string>,

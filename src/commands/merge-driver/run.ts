@@ -11,10 +11,10 @@ import { Project } from '../../site/discovery/project.js';
 import { createUsageError } from '../../terminal/input/arguments.js';
 import { printNotices } from '../../terminal/output/print.js';
 import { FrontdateError, PostError } from '../../util/errors.js';
-import { winningDate, withModified } from './resolve-date-conflict.js';
-import { dateAfterRevert } from './reverted.js';
+import { chooseMergedDate, setModified } from './resolve-date-conflict.js';
+import { findDateAfterRevert } from './reverted.js';
 
-function idsOf(repository: Repository, sides: Sides<Buffer>): Sides<string> {
+function hashSides(repository: Repository, sides: Sides<Buffer>): Sides<string> {
   const { base, ours, theirs } = sides;
   return {
     base: hashBlob(repository, base),
@@ -44,16 +44,16 @@ async function mergePost(
   const losesDate =
     repository && theirs && takesDateBack(base, theirs) && ours?.modified?.text === base?.modified?.text;
   const kept = losesDate
-    ? await dateAfterRevert(repository, project, idsOf(repository, sides), theirs)
+    ? await findDateAfterRevert(repository, project, hashSides(repository, sides), theirs)
     : undefined;
-  const winner = kept ?? winningDate({ base, ours, theirs });
+  const winner = kept ?? chooseMergedDate({ base, ours, theirs });
   if (!winner || !ours || !theirs) return undefined;
   const merged = mergeFile(
     place,
     {
-      base: base ? withModified(base, winner) : sides.base,
-      ours: withModified(ours, winner),
-      theirs: withModified(theirs, winner),
+      base: base ? setModified(base, winner) : sides.base,
+      ours: setModified(ours, winner),
+      theirs: setModified(theirs, winner),
     },
     markers,
   );
@@ -67,7 +67,7 @@ async function mergePost(
 }
 
 /** Git before 2.44 hands the labels' placeholders on as they are, but `git merge` names the branch in a variable. */
-function markersOf([size, ...labels]: readonly string[]): ConflictMarkers {
+function parseConflictMarkers([size, ...labels]: readonly string[]): ConflictMarkers {
   const [base, ours, theirs] = labels.map((label) => (/^%[SXY]$/.test(label) ? undefined : label));
   const branch = Object.entries(process.env).find(([name]) => name.startsWith('GITHEAD_'))?.[1];
   return {
@@ -80,7 +80,7 @@ export async function run(args: readonly string[]): Promise<number> {
   const [base, ours, theirs, name, ...rest] = args;
   if (!base || !ours || !theirs || !name || (rest.length !== 0 && rest.length !== 4))
     throw createUsageError('merge-driver takes the arguments %O %A %B %P, and then perhaps %L %S %X %Y.');
-  const markers = markersOf(rest);
+  const markers = parseConflictMarkers(rest);
   const place = findRepository(process.cwd()) ?? { root: resolveFolder(process.cwd()), env: process.env };
   const sides = { base: readFileSync(base), ours: readFileSync(ours), theirs: readFileSync(theirs) };
   let merged: Merged | undefined;

@@ -17,9 +17,9 @@ import { type Stamp, writeStamps } from '../../core/rules/stamp.js';
 import { escapeCharacter } from '../../terminal/output/escape.js';
 import { FrontdateError, PostError } from '../../util/errors.js';
 import type { FieldValues } from './fields.js';
-import type { PostKind } from './post-type.js';
+import type { PostType } from './post-type.js';
 
-export interface Draft {
+export interface PostDraft {
   path: string;
   profile: Profile;
   values: FieldValues;
@@ -29,7 +29,7 @@ export interface Draft {
   time: Moment;
 }
 
-export interface Composed {
+export interface ComposedPost {
   text: string;
   /** The dates in it, which its first commit renews. */
   stamps: Stamp[];
@@ -48,19 +48,19 @@ function isPlain(text: string): boolean {
 }
 
 /** JSON's string is also YAML's and TOML's, once the characters that those forbid are escaped. */
-function literalOf(value: unknown, syntax: Syntax): string {
-  if (Array.isArray(value)) return `[${value.map((item) => literalOf(item, syntax)).join(', ')}]`;
+function formatLiteral(value: unknown, syntax: Syntax): string {
+  if (Array.isArray(value)) return `[${value.map((item) => formatLiteral(item, syntax)).join(', ')}]`;
   if (isPlainObject(value)) {
     const mark = syntax.name === 'TOML' ? ' =' : ':';
     return `{ ${Object.entries(value)
-      .map(([key, inner]) => `${JSON.stringify(key)}${mark} ${literalOf(inner, syntax)}`)
+      .map(([key, inner]) => `${JSON.stringify(key)}${mark} ${formatLiteral(inner, syntax)}`)
       .join(', ')} }`;
   }
   if (typeof value === 'string' && syntax.name === 'YAML' && isPlain(value)) return value;
   return JSON.stringify(value).replace(/[\u007F-\u009F\u2028\u2029\uFEFF\uFFFE\uFFFF]/g, escapeCharacter);
 }
 
-function withValue(document: Document, path: KeyPath, value: unknown, profile: Profile): Document {
+function setField(document: Document, path: KeyPath, value: unknown, profile: Profile): Document {
   const isDateKey = ROLES.some(
     (role) => profile[role].some((key) => isSameKeyPath(key, path)) || rankKey(path, role) !== undefined,
   );
@@ -68,26 +68,28 @@ function withValue(document: Document, path: KeyPath, value: unknown, profile: P
   return setLiteral(
     document,
     path,
-    isDate ? document.syntax.formatLiteral(value, '', false) : literalOf(value, document.syntax),
+    isDate ? document.syntax.formatLiteral(value, '', false) : formatLiteral(value, document.syntax),
   );
 }
 
-function asText(value: unknown): string {
+function toText(value: unknown): string {
   return [value ?? ''].flat().join(', ');
 }
 
 /** Fills the placeholders in a parsed value. One that stands alone keeps its type, so a list stays a list. */
-function filled(value: unknown, known: readonly unknown[]): unknown {
+function fillTokens(value: unknown, known: readonly unknown[]): unknown {
   if (Array.isArray(value))
-    return value.flatMap((item) => (typeof item === 'string' ? filled(item, known) : [filled(item, known)]));
+    return value.flatMap((item) =>
+      typeof item === 'string' ? fillTokens(item, known) : [fillTokens(item, known)],
+    );
   if (isPlainObject(value))
-    return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, filled(inner, known)]));
+    return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, fillTokens(inner, known)]));
   if (typeof value !== 'string') return value;
   const [alone] = [...value.matchAll(TOKEN)].filter(([token]) => token === value);
-  return alone ? known[Number(alone[1])] : value.replace(TOKEN, (_, index) => asText(known[Number(index)]));
+  return alone ? known[Number(alone[1])] : value.replace(TOKEN, (_, index) => toText(known[Number(index)]));
 }
 
-function fromTemplate(kind: PostKind, { values, extras, profile }: Draft): Document {
+function renderTemplate(kind: PostType, { values, extras, profile }: PostDraft): Document {
   const blanks: FieldValues = new Map(
     [...Object.keys(kind.fields), 'description', 'author'].map((key) => [
       key,
@@ -100,7 +102,7 @@ function fromTemplate(kind: PostKind, { values, extras, profile }: Draft): Docum
   let text = (kind.template?.text ?? '').replace(PLACEHOLDER, (whole, name) =>
     all.has(name) ? `FRONTDATE${known.push(all.get(name)) - 1}FIELD` : whole,
   );
-  const body = asText(extras.get('body'));
+  const body = toText(extras.get('body'));
   if (body && !/\{\{ *body *\}\}/.test(kind.template?.text ?? ''))
     text += `${text ? '\n' : ''}FRONTDATE${known.push(body) - 1}FIELD`;
 
@@ -115,31 +117,31 @@ function fromTemplate(kind: PostKind, { values, extras, profile }: Draft): Docum
   const { source, entries, data } = document.block;
   for (const { path, valueStart, valueEnd, map } of entries) {
     if (map || !/FRONTDATE\d+FIELD/.test(source.slice(valueStart, valueEnd))) continue;
-    document = withValue(document, path, filled(getValue(data, path), known), profile);
+    document = setField(document, path, fillTokens(getValue(data, path), known), profile);
   }
   const rest = document.text
     .slice(document.bodyStart)
-    .replace(TOKEN, (_, index) => asText(known[Number(index)]));
+    .replace(TOKEN, (_, index) => toText(known[Number(index)]));
   return { ...document, text: document.text.slice(0, document.bodyStart) + rest };
 }
 
-function composed(kind: PostKind, draft: Draft): Composed {
+function composePost(kind: PostType, draft: PostDraft): ComposedPost {
   const { profile, values, extras } = draft;
-  let document = fromTemplate(kind, draft);
-  const inTemplate = (key: string): boolean =>
+  let document = renderTemplate(kind, draft);
+  const isInTemplate = (key: string): boolean =>
     new RegExp(`\\{\\{ *${key.replace(/\W/g, '.')} *\\}\\}`).test(kind.template?.text ?? '') &&
     key in document.block.data;
   for (const [key, value] of values) {
-    if (!inTemplate(key)) document = withValue(document, kind.starter.keys?.[key] ?? [key], value, profile);
+    if (!isInTemplate(key)) document = setField(document, kind.starter.keys?.[key] ?? [key], value, profile);
   }
   for (const key of kind.starter.required ?? []) {
     if (!(key in document.block.data))
-      document = withValue(document, [key], key === 'title' ? extras.get('slug') : '', profile);
+      document = setField(document, [key], key === 'title' ? extras.get('slug') : '', profile);
   }
   const [[draftKey, mark] = ['draft', true]] = profile.drafts;
   const isSwitchedOff = typeof mark === 'boolean' && draftKey in document.block.data;
   if (!values.has(draftKey) && (!draft.published || isSwitchedOff))
-    document = withValue(document, [draftKey], draft.published ? !mark : mark, profile);
+    document = setField(document, [draftKey], draft.published ? !mark : mark, profile);
   const post = createPost(draft.path, document, { ...profile, insert: true });
   const { edits } = decide(ignoreFileNameDate(post), { published: draft.time });
   const [dated, stamps] = writeStamps(post, edits);
@@ -147,9 +149,9 @@ function composed(kind: PostKind, draft: Draft): Composed {
 }
 
 /** The text of a new post. Values go in as literals of the frontmatter's syntax, never as raw text. */
-export function compose(kind: PostKind, draft: Draft): Composed {
+export function compose(kind: PostType, draft: PostDraft): ComposedPost {
   try {
-    return composed(kind, draft);
+    return composePost(kind, draft);
   } catch (error) {
     if (!(error instanceof PostError)) throw error;
     throw new FrontdateError(`${kind.template?.file ?? draft.path}:${error.line}: ${error.message}`, {

@@ -2,7 +2,7 @@ import type { Field, FieldValue } from '../../site/settings/settings.js';
 import { ask } from '../../terminal/input/prompts.js';
 import { formatSuggestion } from '../../terminal/input/suggest.js';
 import { FrontdateError } from '../../util/errors.js';
-import type { PostKind } from './post-type.js';
+import type { PostType } from './post-type.js';
 
 export type FieldValues = Map<string, FieldValue | number>;
 
@@ -15,19 +15,19 @@ const STANDARD: Record<string, Field> = {
   featured: { type: 'boolean' },
 };
 
-function flagOf(key: string): string {
+function formatFlag(key: string): string {
   return Object.hasOwn(STANDARD, key) ? `--${key}` : `--set ${key}=…`;
 }
 
-function listFrom(text: string): string[] {
+function parseList(text: string): string[] {
   return text
     .split(',')
     .map((item) => item.trim())
     .filter(Boolean);
 }
 
-function typed(text: string, field: Field | undefined): FieldValue | number {
-  if (field?.type === 'list') return listFrom(text);
+function parseFieldValue(text: string, field: Field | undefined): FieldValue | number {
+  if (field?.type === 'list') return parseList(text);
   if (field?.type === 'boolean')
     return /^(true|yes|y)$/i.test(text) ? true : /^(false|no|n)$/i.test(text) ? false : text;
   if (field) return text;
@@ -39,7 +39,7 @@ function typed(text: string, field: Field | undefined): FieldValue | number {
       : text;
 }
 
-function faultOf(value: FieldValue | number, { type, choices, pattern }: Field): string | undefined {
+function findFault(value: FieldValue | number, { type, choices, pattern }: Field): string | undefined {
   if (type === 'boolean') return typeof value === 'boolean' ? undefined : 'must be yes or no.';
   for (const item of [value].flat().map(String)) {
     if (choices && !choices.includes(item)) return `cannot be "${item}". ${formatSuggestion(item, choices)}`;
@@ -53,41 +53,41 @@ function isEmpty(value: FieldValue | number | undefined): boolean {
   return value === undefined || String(value).trim() === '';
 }
 
-async function askFor(key: string, field: Field): Promise<FieldValue | number> {
+async function askForField(key: string, field: Field): Promise<FieldValue | number> {
   const message = key.charAt(0).toUpperCase() + key.slice(1);
   if (field.type === 'boolean') return ask(({ confirm }) => confirm({ message }));
   const { choices } = field;
   if (choices && field.type !== 'list')
     return ask(({ select }) => select<string>({ message, options: choices.map((value) => ({ value })) }));
   const validate = (answer = ''): string | undefined => {
-    const value = typed(answer, field);
-    const fault = isEmpty(value) ? 'is required.' : faultOf(value, field);
+    const value = parseFieldValue(answer, field);
+    const fault = isEmpty(value) ? 'is required.' : findFault(value, field);
     return fault && `${message} ${fault}`;
   };
   const hint = field.type === 'list' ? ' (separated by commas)' : '';
-  return typed(await ask(({ text }) => text({ message: message + hint, validate })), field);
+  return parseFieldValue(await ask(({ text }) => text({ message: message + hint, validate })), field);
 }
 
 /** The values of a post's fields: those given, then defaults, then answers where asking is possible. */
 export async function completeValues(
-  kind: PostKind,
+  kind: PostType,
   given: ReadonlyMap<string, string>,
   asking: boolean,
 ): Promise<FieldValues> {
   const values: FieldValues = new Map();
-  const own = (fields: Record<string, Field>, key: string): Field | undefined =>
+  const getOwnField = (fields: Record<string, Field>, key: string): Field | undefined =>
     Object.hasOwn(fields, key) ? fields[key] : undefined;
   for (const key of new Set([...Object.keys(kind.fields), ...given.keys()])) {
-    const known = own(kind.fields, key) ?? own(STANDARD, key);
-    const field = known && { ...own(STANDARD, key), ...known };
+    const known = getOwnField(kind.fields, key) ?? getOwnField(STANDARD, key);
+    const field = known && { ...getOwnField(STANDARD, key), ...known };
     const text = given.get(key);
-    let value = text === undefined ? field?.default : typed(text, field);
+    let value = text === undefined ? field?.default : parseFieldValue(text, field);
     if (field?.required && isEmpty(value)) {
-      if (!asking) throw new FrontdateError(`The ${key} is missing. Give it with ${flagOf(key)}`);
-      value = await askFor(key, field);
+      if (!asking) throw new FrontdateError(`The ${key} is missing. Give it with ${formatFlag(key)}`);
+      value = await askForField(key, field);
     }
-    const fault = field && value !== undefined && !isEmpty(value) ? faultOf(value, field) : undefined;
-    if (fault) throw new FrontdateError(`${flagOf(key).replace('=…', '')} ${fault}`);
+    const fault = field && value !== undefined && !isEmpty(value) ? findFault(value, field) : undefined;
+    if (fault) throw new FrontdateError(`${formatFlag(key).replace('=…', '')} ${fault}`);
     if (value !== undefined) values.set(key, value);
   }
   return values;

@@ -6,45 +6,45 @@ import { getParentFolder } from '../../io/disk/folder.js';
 import { exists, findPathBelow, resolveRealPath } from '../../io/disk/paths.js';
 import { FrontdateError } from '../../util/errors.js';
 import type { Workspace } from '../workspace.js';
-import { type Composed, compose } from './compose.js';
+import { type ComposedPost, compose } from './compose.js';
 import type { FieldValues } from './fields.js';
-import type { PostKind } from './post-type.js';
-import { slugOf } from './slug.js';
+import type { PostType } from './post-type.js';
+import { slugify } from './slug.js';
 
 export interface Request {
-  kind: PostKind;
+  kind: PostType;
   values: FieldValues;
   slug: string | undefined;
   body: string;
   published: boolean;
 }
 
-export interface NewPost extends Composed {
+export interface NewPost extends ComposedPost {
   path: string;
   /** A file is there already, or another post of this run goes there. */
   taken: boolean;
 }
 
-function ownSlug(slug: string): string {
-  if (/[\\/]|\.\./.test(slug) || !slugOf(slug))
+function parseSlugFlag(slug: string): string {
+  if (/[\\/]|\.\./.test(slug) || !slugify(slug))
     throw new FrontdateError(`--slug takes a name made of letters and digits, not "${slug}".`);
-  return /^[\p{L}\p{N}][\p{L}\p{N}\p{M}_.-]{0,59}$/u.test(slug) ? slug : slugOf(slug);
+  return /^[\p{L}\p{N}][\p{L}\p{N}\p{M}_.-]{0,59}$/u.test(slug) ? slug : slugify(slug);
 }
 
 /** Only slugs go into a path, so no value can lead out of the folder. */
-function pathOf({ folder, fileName }: PostKind, values: FieldValues, extras: FieldValues): string {
+function formatPostPath({ folder, fileName }: PostType, values: FieldValues, extras: FieldValues): string {
   return (folder + fileName).replace(/\{\{?([\w.-]+)\}\}?/g, (_, name: string) => {
     const part =
       name === 'title'
         ? extras.get('slug')
-        : (extras.get(name) ?? slugOf(String([values.get(name) ?? ''].flat()[0] ?? '')));
+        : (extras.get(name) ?? slugify(String([values.get(name) ?? ''].flat()[0] ?? '')));
     if (part) return String(part);
     throw new FrontdateError(`The path of this type needs ${name}. Give it with --set ${name}=…`);
   });
 }
 
 /** Works out a post's path and text. `planned` holds the paths of this run, in lower case. */
-export function planPost(
+export function planNewPost(
   { project }: Workspace,
   request: Request,
   time: Moment,
@@ -57,7 +57,7 @@ export function planPost(
   const clock = fitToPattern(time, 'YYYYMMDDHHmmss', stamp.offset === 0 ? { timezone: 'UTC' } : near);
   const date = formatDate({ ...stamp, pattern: 'YYYY-MM-DD' });
   const named =
-    request.slug === undefined ? slugOf(String(values.get('title') ?? '')) : ownSlug(request.slug);
+    request.slug === undefined ? slugify(String(values.get('title') ?? '')) : parseSlugFlag(request.slug);
   const isTaken = (path: string): boolean =>
     planned.has(path.toLowerCase()) || exists(join(project.root, path));
 
@@ -66,7 +66,7 @@ export function planPost(
     // Notes that are made in one second are told apart by a number.
     const timestamp = formatDate(clock) + (attempt > 1 ? `-${attempt}` : '');
     const extras: FieldValues = new Map(Object.entries({ slug: named || timestamp, date, timestamp }));
-    const path = pathOf(kind, values, extras);
+    const path = formatPostPath(kind, values, extras);
     if (isTaken(path) && path !== previous) {
       previous = path;
       continue;

@@ -6,7 +6,7 @@ export interface OutlineItem {
   body: string;
 }
 
-function headingText(rest: string): string {
+function parseHeading(rest: string): string {
   const text = rest.trim();
   const closing = text.lastIndexOf(' ');
   return /^#+$/.test(text.slice(closing + 1)) ? text.slice(0, Math.max(0, closing)).trimEnd() : text;
@@ -24,7 +24,7 @@ export function parseOutline(text: string): OutlineItem[] {
     if (fence) fence = mark.startsWith(fence) && line.trim() === mark ? '' : fence;
     else fence = mark;
     if (heading) {
-      const name = headingText(line.slice(heading[0].length)) || undefined;
+      const name = parseHeading(line.slice(heading[0].length)) || undefined;
       items.push({
         line: index + 1,
         body: '',

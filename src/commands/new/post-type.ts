@@ -12,10 +12,10 @@ import type { ContentType, Field } from '../../site/settings/settings.js';
 import { formatSuggestion } from '../../terminal/input/suggest.js';
 import { FrontdateError } from '../../util/errors.js';
 import { findMostCommon } from '../../util/lists.js';
-import { postsIn, type Workspace } from '../workspace.js';
+import { readPosts, type Workspace } from '../workspace.js';
 
 /** A content type, with everything that the settings leave open filled in from the site. */
-export interface PostKind {
+export interface PostType {
   /** Below the root; it may hold `{field}`. */
   folder: string;
   fileName: string;
@@ -29,12 +29,12 @@ export interface PostKind {
 const BUILT_IN: Record<string, ContentType> = { post: {}, note: {} };
 
 /** The folder that holds the most posts, else the site's usual one. Pages without a published date come second. */
-function usualFolder(workspace: Workspace): string {
+function findUsualFolder(workspace: Workspace): string {
   const { project, here } = workspace;
   const scope = project.files.loadScope(here);
   const sites = project.findSites(here);
   const top = sites[0]?.prefix ?? scope.prefix;
-  const posts = [...postsIn(workspace)].filter(
+  const posts = [...readPosts(workspace)].filter(
     ({ path, profile }) => path.startsWith(top) && !profile.copies,
   );
   const dated = posts.filter((post) => getPublishedDate(post));
@@ -63,7 +63,7 @@ function usualFolder(workspace: Workspace): string {
   );
 }
 
-function pathInSite(prefix: string, path: string, what: string): string {
+function resolveBelowSettings(prefix: string, path: string, what: string): string {
   const joined = posix.join(prefix, normalizeGlob(path), '.');
   if (/^([\\/]|\w:)/.test(path) || normalizeGlob(path).split('/').includes('..')) {
     throw new FrontdateError(`The ${what} "${path}" must lie below the folder of the settings.`);
@@ -71,7 +71,7 @@ function pathInSite(prefix: string, path: string, what: string): string {
   return joined === '.' ? '' : joined;
 }
 
-function readTemplate(root: string, file: string): PostKind['template'] {
+function readTemplate(root: string, file: string): PostType['template'] {
   const content = readWorkingCopy(root, file);
   if (!content)
     throw new FrontdateError(
@@ -81,7 +81,7 @@ function readTemplate(root: string, file: string): PostKind['template'] {
 }
 
 /** Finds a type by name, in any letter case and also in the plural, as an outline's heading has it. */
-export function kindOf(workspace: Workspace, wanted = 'post'): PostKind {
+export function resolvePostType(workspace: Workspace, wanted = 'post'): PostType {
   const { project, here } = workspace;
   const { prefix, settings } = project.files.loadScope(here);
   const types = { ...BUILT_IN, ...settings.types };
@@ -93,10 +93,10 @@ export function kindOf(workspace: Workspace, wanted = 'post'): PostKind {
   if (!type)
     throw new FrontdateError(`There is no content type "${wanted}". ${formatSuggestion(wanted, names)}`);
 
-  const own = type.folder === undefined ? undefined : pathInSite(prefix, type.folder, 'folder');
-  const folder = own === undefined ? usualFolder(workspace) : own && `${own}/`;
+  const own = type.folder === undefined ? undefined : resolveBelowSettings(prefix, type.folder, 'folder');
+  const folder = own === undefined ? findUsualFolder(workspace) : own && `${own}/`;
   const { starter = {} } = PRESETS[project.loadProfile(`${folder}post.md`).preset as PresetName];
-  const fileName = pathInSite('', type.fileName ?? starter.fileName ?? '{slug}.md', 'file name');
+  const fileName = resolveBelowSettings('', type.fileName ?? starter.fileName ?? '{slug}.md', 'file name');
   const titled =
     /\{(slug|title)\}/.test(folder + fileName) && (name !== 'note' || type.fileName !== undefined);
   return {
@@ -105,7 +105,7 @@ export function kindOf(workspace: Workspace, wanted = 'post'): PostKind {
     template:
       type.template === undefined
         ? undefined
-        : readTemplate(project.root, pathInSite(prefix, type.template, 'template')),
+        : readTemplate(project.root, resolveBelowSettings(prefix, type.template, 'template')),
     fields: {
       title: {},
       ...type.fields,

@@ -19,9 +19,9 @@ import { FrontdateError, getErrorMessage } from '../../util/errors.js';
 import { type SavedStamp, updateStampStore } from '../../write/stamp-store.js';
 import { openWorkspace } from '../workspace.js';
 import { completeValues } from './fields.js';
-import { type NewPost, planPost } from './new-post.js';
+import { type NewPost, planNewPost } from './new-post.js';
 import { type OutlineItem, parseOutline } from './outline.js';
-import { kindOf, type PostKind } from './post-type.js';
+import { type PostType, resolvePostType } from './post-type.js';
 
 const FLAGS = {
   title: 'value',
@@ -37,7 +37,7 @@ const FLAGS = {
   'dry-run': 'switch',
 } as const;
 
-function givenFields({
+function parseFieldFlags({
   description,
   author,
   tags,
@@ -110,21 +110,21 @@ export async function run(args: readonly string[]): Promise<number> {
   const time = repository ? readCommitTime(repository) : toLocalMoment(Date.now());
   const author = readConfig(repository ?? { root: project.root, env: process.env }, 'user.name');
 
-  const kinds = new Map<string | undefined, PostKind>();
+  const kinds = new Map<string | undefined, PostType>();
   const planned = new Set<string>();
   const posts: NewPost[] = [];
   for (const item of from === undefined
     ? [{ line: 0, type: undefined, title, body: '' }]
     : readOutline(from)) {
     try {
-      const kind = kinds.get(item.type) ?? kindOf(workspace, item.type ?? flags.type);
+      const kind = kinds.get(item.type) ?? resolvePostType(workspace, item.type ?? flags.type);
       kinds.set(item.type, kind);
-      const given = new Map(givenFields(flags));
+      const given = new Map(parseFieldFlags(flags));
       if (item.title !== undefined) given.set('title', item.title);
       const wantsAuthor = !kind.declared || (kind.fields.author && kind.fields.author.default === undefined);
       if (author && wantsAuthor && !given.has('author')) given.set('author', author);
       const values = await completeValues(kind, given, from === undefined && canAsk());
-      posts.push(planPost(workspace, { kind, values, slug, body: item.body, published }, time, planned));
+      posts.push(planNewPost(workspace, { kind, values, slug, body: item.body, published }, time, planned));
     } catch (error) {
       throw from !== undefined && error instanceof FrontdateError
         ? new FrontdateError(`${from}:${item.line}: ${error.message}`, { cause: error })

@@ -2,7 +2,7 @@
 const LONGEST_BYTES = 180;
 
 /** Keeps the letters and digits of every script. Empty where there are none. */
-export function slugOf(text: string): string {
+export function slugify(text: string): string {
   const words =
     text
       .toLowerCase()

@@ -21,9 +21,9 @@ import { FrontdateError } from '../../util/errors.js';
 import type { Outcome, Plan } from '../../write/plan.js';
 import { addTrailer } from '../commit-msg/trailer.js';
 import type { ChangedFiles } from '../stamp/changed-files.js';
-import { filesAmong } from '../stamp/changed-files.js';
+import { selectChangedFiles } from '../stamp/changed-files.js';
 import type { StampRun } from '../stamp/context.js';
-import { startRun } from '../stamp/context.js';
+import { createRun } from '../stamp/context.js';
 import { planDates } from '../stamp/plan-dates.js';
 import { planTakeBack } from '../stamp/take-back.js';
 import type { MadeCommit } from './made-commit.js';
@@ -39,7 +39,7 @@ export interface Replacement {
 }
 
 /** Starts a run that sees the commit as the pre-commit hook sees an amend of it. */
-async function startRunFor(
+async function createRunForCommit(
   repository: Repository,
   blobs: BlobReader,
   project: Project,
@@ -48,11 +48,11 @@ async function startRunFor(
   const base = parent || readEmptyTreeId(repository);
   const underway = { ...readHeadPosition(repository), head: parent, amendsOnto: base };
   const run: StampRun = {
-    ...startRun(repository, project, new Selection(repository.root, repository.root), blobs),
+    ...createRun(repository, project, new Selection(repository.root, repository.root), blobs),
     time: getAuthorTime(commit),
-    underway: async () => underway,
+    loadPendingCommit: async () => underway,
   };
-  const changed = await filesAmong(run, readChangesSince(repository, base, commit.id), () => true);
+  const changed = await selectChangedFiles(run, readChangesSince(repository, base, commit.id), () => true);
   const sinceAmended = new Map(
     (amended ? readChangesSince(repository, amended.id, commit.id) : []).map((change) => [
       change.path,
@@ -63,7 +63,7 @@ async function startRunFor(
     const change = sinceAmended.get(file.path);
     return { ...file, amended: change ? change.sources[0] : amended && file.staged };
   });
-  return [run, { files, passedOver: [] }];
+  return [run, { files, skipped: [] }];
 }
 
 /** frontdate adds its trailer where a post stays undated, and restores it after an amend that replaced the message. */
@@ -93,7 +93,7 @@ export async function planReplacement(
   folders: Selection,
 ): Promise<Replacement> {
   const { commit, parent, amended } = made;
-  const [run, changed] = await startRunFor(repository, blobs, project, made);
+  const [run, changed] = await createRunForCommit(repository, blobs, project, made);
   const isUpdate = findTypedMark(commit.message) === 'update' && process.env.FRONTDATE !== '0';
   const trailer = !isUpdate && findNeededTrailer(made, changed);
   let message = isUpdate ? removeOwnTrailers(commit.message) : commit.message;
@@ -110,7 +110,7 @@ export async function planReplacement(
   }
   const isChosen = isUpdate ? (): boolean => true : chooseUnmarked(made);
   const files = changed.files.filter(({ path }) => folders.has(path) && isChosen(path));
-  const outcome = await planDates({ ...run, isMarked: isUpdate }, { files, passedOver: [] });
+  const outcome = await planDates({ ...run, isMarked: isUpdate }, { files, skipped: [] });
   return {
     mark: isUpdate ? 'update' : undefined,
     message,

@@ -14,7 +14,7 @@ import type { Project } from '../../site/discovery/project.js';
 import type { Notice } from '../../util/errors.js';
 import { FrontdateError } from '../../util/errors.js';
 import { finishReplacement, saveReplacedPosts } from '../../write/replacement.js';
-import { hiddenChangeConflicts } from '../stamp/hidden-changes.js';
+import { findHiddenChangeConflicts } from '../stamp/hidden-changes.js';
 import type { MadeCommit } from './made-commit.js';
 import type { Replacement } from './plan.js';
 
@@ -29,7 +29,7 @@ export async function replaceCommit(
     throw new FrontdateError('frontdate does not replace a commit in a rebase, a cherry-pick or a revert.');
   const [otherRef] = listOtherRefs(repository, commit.id);
   if (otherRef) throw new FrontdateError(`${otherRef} has it already.`);
-  const [conflict] = hiddenChangeConflicts(repository, plans);
+  const [conflict] = findHiddenChangeConflicts(repository, plans);
   if (conflict)
     throw new FrontdateError(`${conflict.file} has unstaged changes that the hook runner has put aside.`);
 
@@ -45,7 +45,9 @@ export async function replaceCommit(
     mode: staged.mode,
     oid: oids[at] ?? '',
   }));
-  const tree = withLock(repository.gitDir, (scratch) => writeTree(repository, commit, entries, scratch()));
+  const tree = withLock(repository.gitDir, (getTempFile) =>
+    writeTree(repository, commit, entries, getTempFile()),
+  );
   const id = writeCommitCopy(repository, commit, tree, message);
   // Git copies an amend's notes only after this hook, and then to the first commit.
   copyNotes(repository, [amended?.id ?? [], commit.id].flat(), id);

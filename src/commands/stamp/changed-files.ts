@@ -38,7 +38,7 @@ export interface ChangedFile {
 /** The changed files that may be posts, and a word on each of the others. */
 export interface ChangedFiles {
   files: ChangedFile[];
-  passedOver: Partial<Outcome>[];
+  skipped: Partial<Outcome>[];
 }
 
 type UnsortedFile = Pick<ChangedFile, 'path' | 'staged' | 'touched' | 'newPaths'> & {
@@ -84,20 +84,20 @@ async function prepareReading(run: StampRun, changes: readonly UnsortedFile[]): 
   });
 }
 
-async function sortOut(run: StampRun, changes: readonly UnsortedFile[]): Promise<ChangedFiles> {
+async function separatePosts(run: StampRun, changes: readonly UnsortedFile[]): Promise<ChangedFiles> {
   const { project, sweeps } = run;
   await prepareReading(run, changes);
-  const sorted: ChangedFiles = { files: [], passedOver: [] };
+  const sorted: ChangedFiles = { files: [], skipped: [] };
   for (const { source, ...change } of changes) {
     const { path: file, staged, touched } = change;
     const isFile = !staged || isRegular(staged.mode);
     const profile = isFile ? project.findProfile(file) : undefined;
     if (!profile) {
       const message = isFile ? 'not among the included paths' : 'not a regular file';
-      sorted.passedOver.push({ details: [{ file, message }] });
+      sorted.skipped.push({ details: [{ file, message }] });
     } else if (hasUnreadableName(file)) {
       const message = 'passed over, because its name is not UTF-8. Rename it.';
-      sorted.passedOver.push({ warnings: [{ file, message }] });
+      sorted.skipped.push({ warnings: [{ file, message }] });
     } else {
       const before = source && sweeps.keepsHistory(source.path, file, touched) ? source : undefined;
       sorted.files.push({ ...change, profile, before });
@@ -107,42 +107,53 @@ async function sortOut(run: StampRun, changes: readonly UnsortedFile[]): Promise
 }
 
 /** Picks the `wanted` files from all the changes of a commit. */
-export function filesAmong(
+export function selectChangedFiles(
   run: StampRun,
   changes: readonly FileChange[],
-  wanted: (path: string) => boolean,
+  isWanted: (path: string) => boolean,
 ): Promise<ChangedFiles> {
   const touched = changes.filter(isTouched);
   const newPaths = new Set(changes.filter(({ sources }) => sources.length === 0).map(({ path }) => path));
   const chosen = changes.filter(
-    (change) => !isDeleted(change) && run.selection.has(change.path) && wanted(change.path),
+    (change) => !isDeleted(change) && run.selection.has(change.path) && isWanted(change.path),
   );
-  return sortOut(
+  return separatePosts(
     run,
     chosen.map((staged) => ({ path: staged.path, source: staged.sources[0], staged, touched, newPaths })),
   );
 }
 
-export async function stagedFiles(run: StampRun, changes: readonly FileChange[]): Promise<ChangedFiles> {
-  const { files, passedOver } = await filesAmong(run, changes, () => true);
-  const base = files.length > 0 && (await run.underway()).amendBase;
-  if (!base) return { files, passedOver };
+export async function selectStagedFiles(
+  run: StampRun,
+  changes: readonly FileChange[],
+): Promise<ChangedFiles> {
+  const { files, skipped: passedOver } = await selectChangedFiles(run, changes, () => true);
+  const base = files.length > 0 && (await run.loadPendingCommit()).amendBase;
+  if (!base) return { files, skipped: passedOver };
   // An amend replaces HEAD, so a post that HEAD added is still a new post.
   const inHead = new Map(files.map(({ path, before }) => [path, before]));
-  const amending = await filesAmong(run, readStagedChanges(run.repository, base), (path) => inHead.has(path));
-  return { files: amending.files.map((file) => ({ ...file, amended: inHead.get(file.path) })), passedOver };
+  const amending = await selectChangedFiles(run, readStagedChanges(run.repository, base), (path) =>
+    inHead.has(path),
+  );
+  return {
+    files: amending.files.map((file) => ({ ...file, amended: inHead.get(file.path) })),
+    skipped: passedOver,
+  };
 }
 
 /** The changed or untracked files that are `wanted`. */
-export function unstagedFiles(run: StampRun, wanted: (path: string) => boolean): Promise<ChangedFiles> {
+export function selectUnstagedFiles(
+  run: StampRun,
+  isWanted: (path: string) => boolean,
+): Promise<ChangedFiles> {
   const uncommitted = readUncommittedFiles(run.repository);
   const newPaths = new Set(uncommitted.filter(({ committed }) => !committed).map(({ path }) => path));
   // A working copy has no id yet, so its committed version stands for it.
   const touched = uncommitted.flatMap(({ path, committed }) =>
     committed && exists(join(run.repository.root, path)) ? [{ path, oid: committed.oid }] : [],
   );
-  const chosen = uncommitted.filter(({ path, unstaged }) => unstaged && wanted(path));
-  return sortOut(
+  const chosen = uncommitted.filter(({ path, unstaged }) => unstaged && isWanted(path));
+  return separatePosts(
     run,
     chosen.map(({ path, committed }) => ({ path, source: committed, touched, newPaths })),
   );

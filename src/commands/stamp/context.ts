@@ -12,7 +12,7 @@ import { computeOnce } from '../../util/cache.js';
 import { groupBy } from '../../util/lists.js';
 import { readStampStore, type SavedStamp } from '../../write/stamp-store.js';
 
-export interface AppliedChange {
+export interface ReplayedChange {
   change: FileChange;
   source: ReplayedCommits;
 }
@@ -32,13 +32,13 @@ export interface StampRun {
   isMarked?: boolean;
   sweeps: BulkChanges;
   blobs: BlobReader;
-  memory(): SavedStamp[];
-  underway(): Promise<PendingCommit>;
+  loadStamps(): SavedStamp[];
+  loadPendingCommit(): Promise<PendingCommit>;
   /** By path, what a cherry-pick, a revert or a squash that is being committed has changed. */
-  applied(): Promise<Map<string, AppliedChange[]>>;
+  loadReplayedChanges(): Promise<Map<string, ReplayedChange[]>>;
 }
 
-export function startRun(
+export function createRun(
   repository: Repository,
   project: Project,
   selection: Selection,
@@ -52,9 +52,9 @@ export function startRun(
     time,
     blobs,
     sweeps: new BulkChanges(project),
-    memory: computeOnce(() => readStampStore(repository)),
-    underway: computeOnce(() => readPendingCommit(repository, blobs, time)),
-    applied: computeOnce(async () => {
+    loadStamps: computeOnce(() => readStampStore(repository)),
+    loadPendingCommit: computeOnce(() => readPendingCommit(repository, blobs, time)),
+    loadReplayedChanges: computeOnce(async () => {
       const sources = await findReplayedCommits(repository, blobs);
       const changes = sources.flatMap((source) => source.changes.map((change) => ({ change, source })));
       return groupBy(changes, ({ change }) => change.path);

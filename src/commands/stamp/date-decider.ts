@@ -20,7 +20,7 @@ import { readFileTime } from '../../io/disk/read-working-copy.js';
 import { computeOnce } from '../../util/cache.js';
 import type { ChangedFile } from './changed-files.js';
 import type { StampRun } from './context.js';
-import type { PendingPost } from './read-posts.js';
+import type { ChangedPostFile } from './read-posts.js';
 
 export interface HookDecision extends Decision {
   change: Change;
@@ -31,13 +31,13 @@ export interface HookDecision extends Decision {
 }
 
 /** Decides the dates of each post in a commit. If one of them needs history, the log is read once for all. */
-export class Decisions {
+export class DateDecider {
   private readonly run: StampRun;
-  private readonly steps: () => Promise<Map<string, Revision[]>>;
+  private readonly loadRevisions: () => Promise<Map<string, Revision[]>>;
 
   constructor(run: StampRun, files: readonly ChangedFile[]) {
     this.run = run;
-    this.steps = computeOnce(async () => {
+    this.loadRevisions = computeOnce(async () => {
       const all = await readRevisions(
         run.repository,
         createLogQuery(files.map(({ path }) => path)),
@@ -49,20 +49,20 @@ export class Decisions {
     });
   }
 
-  async of(pending: PendingPost): Promise<HookDecision> {
+  async decideDates(pending: ChangedPostFile): Promise<HookDecision> {
     const comparison = await this.compare(pending);
-    return { ...(await this.decide(pending, comparison)), unstamped: comparison.after };
+    return { ...(await this.applyRules(pending, comparison)), unstamped: comparison.after };
   }
 
   /** Whether the commit only deletes the post's modified date, or restores one that the post had before. */
-  async onlyTakesDateBack(pending: PendingPost, { change, unstamped }: HookDecision): Promise<boolean> {
+  async isDateRemoval(pending: ChangedPostFile, { change, unstamped }: HookDecision): Promise<boolean> {
     const { committed } = pending;
     if (change !== 'none' || !takesDateBack(committed, unstamped)) return false;
-    return deletesDate(committed, unstamped) || (await this.pastOf(pending)).hadModified(unstamped);
+    return deletesDate(committed, unstamped) || (await this.loadHistory(pending)).hadModified(unstamped);
   }
 
-  private async decide(
-    pending: PendingPost,
+  private async applyRules(
+    pending: ChangedPostFile,
     comparison: Comparison,
   ): Promise<Omit<HookDecision, 'unstamped'>> {
     const { time, project, repository } = this.run;
@@ -75,15 +75,15 @@ export class Decisions {
       !profile.keepsOnlyModified &&
       !project.findProfile(before.path);
     const ownTime = profile.datesFromCreation ? readFileTime(repository.root, path) : undefined;
-    const madeBy = (commit: Moment): Moment | undefined =>
+    const getCreationTime = (commit: Moment): Moment | undefined =>
       profile.datesFromCreation ? pickEarlier(commit, ownTime) : undefined;
     if (!migrates && !needsHistory(comparison))
-      return decideAtCommit(comparison, time, { made: madeBy(time), newPaths });
+      return decideAtCommit(comparison, time, { made: getCreationTime(time), newPaths });
 
-    const past = await this.pastOf(pending);
+    const past = await this.loadHistory(pending);
     if (past.isShallowBoundary)
       return { ...decideAtCommit(comparison, time, { first: 'unknown' }), isCutOff: true };
-    const made = madeBy(past.steps[0]?.commit.time ?? time);
+    const made = getCreationTime(past.steps[0]?.commit.time ?? time);
     if (!migrates)
       return decideAtCommit(comparison, time, {
         first: (await past.findFirstPublished())?.commit.time,
@@ -96,36 +96,45 @@ export class Decisions {
   }
 
   /** Compares a post with its committed version. Its open stamps are taken out first, as they are not the writer's. */
-  private async compare(pending: PendingPost): Promise<Comparison> {
+  private async compare(pending: ChangedPostFile): Promise<Comparison> {
     const { path, committed, touched, stamps } = pending;
     const { sweeps, blobs, isMarked } = this.run;
     const unstamped = takeBack(pending.post, stamps.open);
     const plain = applyEdits(unstamped.plain, findOverwrittenDates(unstamped, committed));
     const post = unstamped.found.some(({ by }) => by === 'new') ? ignoreFileNameDate(plain) : plain;
-    const inSweep = committed && (await sweeps.isBulkChange(touched, path, (version) => blobs.read(version)));
+    const inBulkChange =
+      committed && (await sweeps.isBulkChange(touched, path, (version) => blobs.read(version)));
     const comparison = compareVersions(
       committed,
       post,
-      isMarked ? 'marked' : inSweep ? 'in a sweep' : 'alone',
+      isMarked ? 'marked' : inBulkChange ? 'in a sweep' : 'alone',
       touched,
     );
     return { ...comparison, dated: comparison.dated && (await this.isWritersDate(pending, comparison)) };
   }
 
   /** Whether the new modified date is the writer's own, and not one from `--force` or from an old copy of the post. */
-  private async isWritersDate(pending: PendingPost, { before, after, change }: Comparison): Promise<boolean> {
+  private async isWritersDate(
+    pending: ChangedPostFile,
+    { before, after, change }: Comparison,
+  ): Promise<boolean> {
     const { stamps, staged, post } = pending;
     const text = after.modified?.text;
     if (stamps.open.some((stamp) => stamp.by === 'backfill' && stamp.text === text)) return false;
     if (change !== 'edit') return true;
     const isStamp = stamps.isOurs && text === post.modified?.text;
     return bringsOwnDate(before, after, {
-      isUndo: async () => (await this.pastOf(pending)).steps.some(({ oid }) => oid === staged?.oid),
-      wasUsed: async () => isStamp || (await this.pastOf(pending)).hadModified(after),
+      isUndo: async () => (await this.loadHistory(pending)).steps.some(({ oid }) => oid === staged?.oid),
+      wasUsed: async () => isStamp || (await this.loadHistory(pending)).hadModified(after),
     });
   }
 
-  private async pastOf({ path, profile }: ChangedFile): Promise<PostHistory> {
-    return new PostHistory((await this.steps()).get(path) ?? [], profile, this.run.blobs, this.run.sweeps);
+  private async loadHistory({ path, profile }: ChangedFile): Promise<PostHistory> {
+    return new PostHistory(
+      (await this.loadRevisions()).get(path) ?? [],
+      profile,
+      this.run.blobs,
+      this.run.sweeps,
+    );
   }
 }

@@ -12,13 +12,13 @@ import type { Plan } from '../../write/plan.js';
 /** A hook runner that takes a partly staged file's other changes out of it, and keeps them as a patch. */
 interface Runner {
   name: string;
-  patches(repository: Repository): string[];
+  listPatches(repository: Repository): string[];
   /** Absent: to run frontdate by hand first. */
   fix?: string;
 }
 
 /** One file in a patch. */
-interface Hidden {
+interface PatchedFile {
   /** The ids of its staged and of its whole content, perhaps shortened. */
   staged: string;
   whole: string;
@@ -27,25 +27,29 @@ interface Hidden {
   hasContext: boolean;
 }
 
-function lineCount(text: string): number {
+function countLines(text: string): number {
   return getLineNumber(text, text.length);
 }
 
 /** How a plan would spoil a patch, if it would. */
-function harmTo({ line, hasContext }: Hidden, { preview }: Plan, runner: string): string | undefined {
-  const lines = lineCount(preview.before);
+function describeHarm(
+  { line, hasContext }: PatchedFile,
+  { preview }: Plan,
+  runner: string,
+): string | undefined {
+  const lines = countLines(preview.before);
   if (hasContext)
     return line <= lines
       ? `the post has unstaged changes next to its dates, which ${runner} could not put back.`
       : undefined;
   // A patch without context lines goes back by line number, and reports success even where that has moved.
-  return lines === lineCount(preview.after)
+  return lines === countLines(preview.after)
     ? undefined
     : `the post is partly staged and needs a new line, after which ${runner} would put the unstaged changes back one line off.`;
 }
 
 /** Version 16 keeps one file in the git folder, and version 17 a folder for each run. */
-function lintStagedPatches({ gitDir }: Repository): string[] {
+function listLintStagedPatches({ gitDir }: Repository): string[] {
   const entries = readdirSync(gitDir, { withFileTypes: true }).filter(({ name }) =>
     name.startsWith('lint-staged'),
   );
@@ -58,7 +62,7 @@ function lintStagedPatches({ gitDir }: Repository): string[] {
 }
 
 /** In a linked worktree, newer versions put its name into the file's. */
-function lefthookPatches({ commonDir, gitDir }: Repository): string[] {
+function listLefthookPatches({ commonDir, gitDir }: Repository): string[] {
   return [...new Set([commonDir, gitDir])]
     .map((folder) => join(folder, 'info'))
     .filter((folder) => existsSync(folder))
@@ -88,7 +92,7 @@ function getCacheFolder(repository: Repository): string {
   return repository.env.XDG_CACHE_HOME || join(getHome(repository), '.cache');
 }
 
-function preCommitPatches(repository: Repository): string[] {
+function listPreCommitPatches(repository: Repository): string[] {
   return listRecentPatches(repository, [
     repository.env.PRE_COMMIT_HOME || join(getCacheFolder(repository), 'pre-commit'),
   ]);
@@ -108,15 +112,15 @@ function listPrekPatches(repository: Repository): string[] {
 const RUNNERS: readonly Runner[] = [
   {
     name: 'lint-staged',
-    patches: lintStagedPatches,
+    listPatches: listLintStagedPatches,
     fix: 'Run `frontdate` before `lint-staged` in the pre-commit hook, not as one of its tasks.',
   },
-  { name: 'lefthook', patches: lefthookPatches },
-  { name: 'pre-commit', patches: preCommitPatches },
-  { name: 'prek', patches: listPrekPatches },
+  { name: 'lefthook', listPatches: listLefthookPatches },
+  { name: 'pre-commit', listPatches: listPreCommitPatches },
+  { name: 'prek', listPatches: listPrekPatches },
 ];
 
-function filesIn(patch: string): Hidden[] {
+function readPatch(patch: string): PatchedFile[] {
   const text = existsSync(patch) ? readFileSync(patch, 'latin1') : '';
   return text.split(/^diff --git /m).flatMap((file) => {
     const [, staged, whole = ''] = /^index ([0-9a-f]+)\.\.([0-9a-f]+)/m.exec(file) ?? [];
@@ -126,14 +130,14 @@ function filesIn(patch: string): Hidden[] {
 }
 
 /** The plans that would make a hook runner lose or misplace unstaged work. */
-export function hiddenChangeConflicts(repository: Repository, plans: readonly Plan[]): Notice[] {
+export function findHiddenChangeConflicts(repository: Repository, plans: readonly Plan[]): Notice[] {
   const staging = plans.filter((plan) => plan.staged);
-  const suspects = (staging.length > 0 ? RUNNERS : []).flatMap(({ name, patches, fix }) =>
+  const suspects = (staging.length > 0 ? RUNNERS : []).flatMap(({ name, listPatches: patches, fix }) =>
     patches(repository)
-      .flatMap(filesIn)
+      .flatMap(readPatch)
       .flatMap((hidden) =>
         staging.flatMap((plan) => {
-          const harm = plan.staged?.oid.startsWith(hidden.staged) && harmTo(hidden, plan, name);
+          const harm = plan.staged?.oid.startsWith(hidden.staged) && describeHarm(hidden, plan, name);
           return harm && existsSync(join(repository.root, plan.path))
             ? [
                 {

@@ -22,9 +22,9 @@ import {
 import type { Flaw } from '../../util/errors.js';
 import type { Outcome } from '../../write/plan.js';
 import type { HookDecision } from './date-decider.js';
-import type { PendingPost } from './read-posts.js';
+import type { ChangedPostFile } from './read-posts.js';
 
-function flawsOf(post: Post, time: Moment): Flaw[] {
+function findFlaws(post: Post, time: Moment): Flaw[] {
   const now = toLocalMoment(Math.max(Date.now(), time.ms));
   return [
     ...findInvalidDates(post),
@@ -35,8 +35,8 @@ function flawsOf(post: Post, time: Moment): Flaw[] {
   ];
 }
 
-export function remarksOn(
-  pending: PendingPost,
+export function collectNotices(
+  pending: ChangedPostFile,
   decision: HookDecision,
   { post, edits, undo }: Restamped,
   { reason, time }: { reason: string; time: Moment },
@@ -51,7 +51,7 @@ export function remarksOn(
   if (withheld) warnings.push({ file, message: describeWithheld(withheld, post) });
   const keepsModified = post.modified?.text === pending.post.modified?.text;
   const flaws = [
-    ...(isMinor(change) ? [] : flawsOf(post, time)),
+    ...(isMinor(change) ? [] : findFlaws(post, time)),
     ...(keepsModified ? findMovedBack(pending.committed, post) : []),
   ];
   warnings.push(...flaws.map((flaw) => ({ file, ...flaw })));

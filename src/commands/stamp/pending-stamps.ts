@@ -17,7 +17,7 @@ import type { ChangedFile } from './changed-files.js';
 import type { StampRun } from './context.js';
 
 /** The saved stamps of one post. */
-export interface Stamps {
+export interface PostStamps {
   open: SavedStamp[];
   /** The modified dates that were written for this commit, or for an earlier try of it, whether or not the post still has them. */
   ofThisCommit: SavedStamp[];
@@ -31,41 +31,46 @@ export interface Stamps {
   isOurs: boolean;
 }
 
-type Where = 'the amended commit' | 'a branch' | 'the reflog';
+type CommitSet = 'the amended commit' | 'a branch' | 'the reflog';
 
-function has(post: Post | undefined, { role, text }: SavedStamp): boolean {
+function hasStamp(post: Post | undefined, { role, text }: SavedStamp): boolean {
   return post?.[role]?.text === text;
 }
 
-export class OpenStamps {
+export class StampFinder {
   private readonly run: StampRun;
-  private readonly byPath: () => Map<string, SavedStamp[]>;
+  private readonly getStampsByPath: () => Map<string, SavedStamp[]>;
   private readonly logs = new Map<string, Map<string, FileChange[]>>();
 
   constructor(run: StampRun) {
     this.run = run;
-    this.byPath = computeOnce(() => groupBy(run.memory(), ({ path }) => path));
+    this.getStampsByPath = computeOnce(() => groupBy(run.loadStamps(), ({ path }) => path));
   }
 
   /** The usual commit has only stamps that HEAD holds, and asks git nothing. */
-  async of(file: ChangedFile, staged: Content, post: Post, before: Post | undefined): Promise<Stamps> {
+  async findStamps(
+    file: ChangedFile,
+    staged: Content,
+    post: Post,
+    before: Post | undefined,
+  ): Promise<PostStamps> {
     const paths = new Set([file.before?.path ?? post.path, post.path]);
-    const all = [...paths].flatMap((path) => this.byPath().get(path) ?? []);
-    const others = all.filter((stamp) => !has(before, stamp));
+    const all = [...paths].flatMap((path) => this.getStampsByPath().get(path) ?? []);
+    const others = all.filter((stamp) => !hasStamp(before, stamp));
     // A stopped `git commit -a` leaves its stamp in the working copy alone.
-    const isAllStaged = others.every((stamp) => has(post, stamp));
+    const isAllStaged = others.every((stamp) => hasStamp(post, stamp));
     const content = isAllStaged ? undefined : readWorkingCopy(this.run.repository.root, post.path);
     const differs = content && !content.bytes.equals(staged.bytes);
     const copy = differs ? parsePostLeniently(post.path, content, post.profile) : undefined;
-    const shown = others.filter((stamp) => has(post, stamp) || has(copy, stamp));
+    const shown = others.filter((stamp) => hasStamp(post, stamp) || hasStamp(copy, stamp));
     const isBeneath = ({ by, text }: SavedStamp): boolean =>
       by === 'backfill' && shown.some(({ was }) => was.includes(text));
     const open: SavedStamp[] = [];
     for (const stamp of others) {
-      if ((shown.includes(stamp) || isBeneath(stamp)) && (await this.isOpen(stamp, before, post)))
+      if ((shown.includes(stamp) || isBeneath(stamp)) && (await this.isPending(stamp, before, post)))
         open.push(stamp);
     }
-    const here = others.length > 0 ? await this.run.underway() : undefined;
+    const here = others.length > 0 ? await this.run.loadPendingCommit() : undefined;
     const ofThisCommit = others.filter(
       ({ role, by, head, branch }) =>
         role === 'modified' && by === 'hook' && head === here?.head && branch === here.branch,
@@ -77,29 +82,30 @@ export class OpenStamps {
       findUndone: (stamp): Promise<Post | undefined> =>
         this.findCommitted('the reflog', stamp.head, stamp, post),
       deleted: ofThisCommit.some((stamp) => shown.includes(stamp)) ? undefined : ofThisCommit.at(-1),
-      isOurs: all.some((stamp) => stamp.role === 'modified' && has(post, stamp)),
+      isOurs: all.some((stamp) => stamp.role === 'modified' && hasStamp(post, stamp)),
     };
   }
 
-  private async isOpen(stamp: SavedStamp, before: Post | undefined, post: Post): Promise<boolean> {
+  private async isPending(stamp: SavedStamp, before: Post | undefined, post: Post): Promise<boolean> {
     // A note's creation date comes from the file, and does not depend on any commit.
     if (stamp.role === 'published' && post.profile.datesFromCreation) return false;
-    const { head, branch, amendBase: amendsOnto } = await this.run.underway();
+    const { head, branch, amendBase: amendsOnto } = await this.run.loadPendingCommit();
     const isModified = stamp.role === 'modified';
     // A commit that is over decides nothing. If a later one changes only the date, the writer typed that.
     if (isModified && stamp.by === 'hook' && stamp.head !== head && before && hasSameContent(before, post))
       return false;
-    const isIn = async (where: Where, since: string): Promise<boolean> =>
+    const isHeldBy = async (where: CommitSet, since: string): Promise<boolean> =>
       (await this.findCommitted(where, since, stamp, post)) !== undefined;
-    if (amendsOnto && (await isIn('the amended commit', head))) return isModified && !goesBack(before, post);
-    if (await isIn('a branch', stamp.head)) return false;
+    if (amendsOnto && (await isHeldBy('the amended commit', head)))
+      return isModified && !goesBack(before, post);
+    if (await isHeldBy('a branch', stamp.head)) return false;
     const isBack = branch !== '' && branch === stamp.branch && head === stamp.head;
-    return isBack || !(await isIn('the reflog', stamp.head));
+    return isBack || !(await isHeldBy('the reflog', stamp.head));
   }
 
   /** Returns the post as the newest commit after `since` that holds the stamp has it. A stash is no such commit. */
   private async findCommitted(
-    where: Where,
+    where: CommitSet,
     since: string,
     stamp: SavedStamp,
     { path, profile }: Post,
@@ -118,7 +124,7 @@ export class OpenStamps {
     const versions = [...new Set([stamp.path, path])].flatMap((name) => log.get(name) ?? []);
     for (const version of versions.filter(({ mode }) => isRegular(mode))) {
       const post = parsePostLeniently(path, await blobs.read(version), profile);
-      if (has(post, stamp)) return post;
+      if (hasStamp(post, stamp)) return post;
     }
     return undefined;
   }

@@ -17,26 +17,26 @@ import type { Notice } from '../../util/errors.js';
 import { createOutcome, mergeOutcomes, type Outcome, type Plan } from '../../write/plan.js';
 import type { SavedStamp } from '../../write/stamp-store.js';
 import type { ChangedFiles } from './changed-files.js';
-import type { AppliedChange } from './context.js';
+import type { ReplayedChange } from './context.js';
 import { isInHook, type StampRun } from './context.js';
 import type { HookDecision } from './date-decider.js';
-import { Decisions } from './date-decider.js';
-import { remarksOn } from './notices.js';
-import { forEachPost, type PendingPost } from './read-posts.js';
-import { carriedChange, owedEdits, wasSkippedAtSource } from './replayed-changes.js';
+import { DateDecider } from './date-decider.js';
+import { collectNotices } from './notices.js';
+import { type ChangedPostFile, visitChangedPosts } from './read-posts.js';
+import { filterOwedEdits, findReplayedChange, wasSkippedAtSource } from './replayed-changes.js';
 import { isDateTakenOut, restoreReplacedDate } from './taken-out.js';
 
 /** The plan for a post, or none if nothing changes. */
-export async function plansFor(
+export async function createPlans(
   run: StampRun,
-  pending: PendingPost,
+  pending: ChangedPostFile,
   result: Restamped,
   reason: string,
 ): Promise<Plan[]> {
   const { path, profile, post, staged, content, stamps } = pending;
   const { undo, edits, dropped, text, head: after } = result;
   if (undo.length + edits.length === 0) return [];
-  const { head, branch } = await run.underway();
+  const { head, branch } = await run.loadPendingCommit();
   const blob = isInHook() ? staged?.oid : undefined;
   const toSave = result.stamps.map(
     (stamp): SavedStamp => ({ by: 'hook', ...stamp, path, head, branch, blob }),
@@ -67,7 +67,7 @@ export async function plansFor(
 }
 
 /** An amend keeps its commit's author date. After a squash, that can be earlier than a date which the commit holds. */
-function keepLaterDate({ amended, post, stamps }: PendingPost, edits: readonly DateEdit[]): DateEdit[] {
+function keepLaterDate({ amended, post, stamps }: ChangedPostFile, edits: readonly DateEdit[]): DateEdit[] {
   const field = post.modified;
   if (!amended || !field?.date || !stamps.open.some(({ text }) => text === field.text)) return [...edits];
   return edits.map((edit) => {
@@ -92,11 +92,13 @@ interface WantedDates {
 
 async function findWantedDates(
   run: StampRun,
-  pending: PendingPost,
+  pending: ChangedPostFile,
   decision: HookDecision,
-  carried: AppliedChange | undefined,
+  carried: ReplayedChange | undefined,
 ): Promise<WantedDates> {
-  const owed = carried ? owedEdits(run, pending, decision, carried) : keepLaterDate(pending, decision.edits);
+  const owed = carried
+    ? filterOwedEdits(run, pending, decision, carried)
+    : keepLaterDate(pending, decision.edits);
   if (!pending.staged || run.isMarked) return { edits: owed, isTakenOut: false, isRefused: false };
   const others = owed.filter(({ role }) => role !== 'modified');
   const needsDate = others.length < owed.length && !isFirstVersion(decision.change);
@@ -107,16 +109,20 @@ async function findWantedDates(
 }
 
 /** Whether an edit to a post that was there before ends up without a modified date of its own. */
-function isLeftUndated({ committed }: PendingPost, { change, kept, edits }: HookDecision): boolean {
+function isLeftUndated({ committed }: ChangedPostFile, { change, kept, edits }: HookDecision): boolean {
   const isDated =
     kept === 'set-with-edit' || kept === 'up-to-date' || edits.some(({ role }) => role === 'modified');
   return committed !== undefined && !isDated && change !== 'none' && !isFirstVersion(change);
 }
 
-async function planPost(run: StampRun, decisions: Decisions, pending: PendingPost): Promise<PostOutcome> {
+async function planOnePost(
+  run: StampRun,
+  decisions: DateDecider,
+  pending: ChangedPostFile,
+): Promise<PostOutcome> {
   const { path, post, stamps, staged, committed } = pending;
-  const carried = await carriedChange(run, pending);
-  const decision = await decisions.of(pending);
+  const carried = await findReplayedChange(run, pending);
+  const decision = await decisions.decideDates(pending);
   const { change } = decision;
   const { edits, isTakenOut, isRefused } = await findWantedDates(run, pending, decision, carried);
 
@@ -124,8 +130,8 @@ async function planPost(run: StampRun, decisions: Decisions, pending: PendingPos
   if (decision.isCutOff) outcome.warnings.push({ file: path, message: describeShallowClone() });
   if (isRefused && isTakenOut)
     outcome.notes.push({ file: path, message: 'you took its date out, so this edit stays undated.' });
-  if (isRefused || (staged && !isTakenOut && (await decisions.onlyTakesDateBack(pending, decision))))
-    outcome.refusals.push({ path, parent: (await run.underway()).head, time: run.time.ms });
+  if (isRefused || (staged && !isTakenOut && (await decisions.isDateRemoval(pending, decision))))
+    outcome.refusals.push({ path, parent: (await run.loadPendingCommit()).head, time: run.time.ms });
   if (carried && edits.length === 0)
     return { ...outcome, details: [{ file: path, message: 'only carried over from another commit' }] };
 
@@ -134,10 +140,10 @@ async function planPost(run: StampRun, decisions: Decisions, pending: PendingPos
     ? { ...restamped, stamps: restamped.stamps.filter(({ role }) => role !== 'modified') }
     : restamped;
   const reason = describeDecision(change, decision.kept, result.post);
-  const { notes, warnings, details } = remarksOn(pending, decision, result, { reason, time: run.time });
+  const { notes, warnings, details } = collectNotices(pending, decision, result, { reason, time: run.time });
   return {
     ...outcome,
-    plans: await plansFor(run, pending, result, reason),
+    plans: await createPlans(run, pending, result, reason),
     notes: [...outcome.notes, ...notes],
     warnings: [...outcome.warnings, ...warnings],
     details,
@@ -152,9 +158,9 @@ export async function planDates(
   run: StampRun,
   changed: ChangedFiles,
 ): Promise<Outcome & { undated: Notice[] }> {
-  const decisions = new Decisions(run, changed.files);
-  const results: Partial<PostOutcome>[] = await forEachPost(run, changed, (pending) =>
-    planPost(run, decisions, pending),
+  const decisions = new DateDecider(run, changed.files);
+  const results: Partial<PostOutcome>[] = await visitChangedPosts(run, changed, (pending) =>
+    planOnePost(run, decisions, pending),
   );
   const summarize = (change: Change, format: (count: number) => string): Notice[] => {
     const count = results.filter((result) => result.change === change).length;

@@ -8,19 +8,23 @@ import { toProblem } from '../../util/errors.js';
 import type { Outcome } from '../../write/plan.js';
 import type { ChangedFile, ChangedFiles } from './changed-files.js';
 import type { StampRun } from './context.js';
-import { OpenStamps, type Stamps } from './pending-stamps.js';
+import { type PostStamps, StampFinder } from './pending-stamps.js';
 
 /** A changed file that has been read, and is a post. */
-export interface PendingPost extends ChangedFile {
+export interface ChangedPostFile extends ChangedFile {
   content: Content;
   post: Post;
   /** The post as HEAD has it. Undefined for a new post. */
   committed: Post | undefined;
-  stamps: Stamps;
+  stamps: PostStamps;
 }
 
 /** Gives the reason instead, where there is nothing to date. */
-async function read(run: StampRun, openStamps: OpenStamps, file: ChangedFile): Promise<PendingPost | string> {
+async function readChangedPost(
+  run: StampRun,
+  openStamps: StampFinder,
+  file: ChangedFile,
+): Promise<ChangedPostFile | string> {
   const { path, profile, before, staged } = file;
   const { blobs, project, repository } = run;
   if (before && staged?.oid === before.oid && project.findProfile(before.path)) return 'no change of content';
@@ -32,19 +36,25 @@ async function read(run: StampRun, openStamps: OpenStamps, file: ChangedFile): P
   const post = parsePost(path, content, profile);
   if (!isPost(post)) return 'no frontmatter';
   const committed = before && committedContent && new LazyPost(before.path, committedContent, profile);
-  return { ...file, content, post, committed, stamps: await openStamps.of(file, content, post, committed) };
+  return {
+    ...file,
+    content,
+    post,
+    committed,
+    stamps: await openStamps.findStamps(file, content, post, committed),
+  };
 }
 
 /** Reads each file, and visits it if it is a post. Gives what came of each file, which may be a problem. */
-export async function forEachPost<Result extends Partial<Outcome>>(
+export async function visitChangedPosts<Result extends Partial<Outcome>>(
   run: StampRun,
-  { files, passedOver }: ChangedFiles,
-  visit: (pending: PendingPost) => Promise<Result>,
+  { files, skipped: passedOver }: ChangedFiles,
+  visit: (pending: ChangedPostFile) => Promise<Result>,
 ): Promise<(Result | Partial<Outcome>)[]> {
-  const openStamps = new OpenStamps(run);
-  const resultOf = async (file: ChangedFile): Promise<Result | Partial<Outcome>> => {
+  const openStamps = new StampFinder(run);
+  const visitFile = async (file: ChangedFile): Promise<Result | Partial<Outcome>> => {
     try {
-      const pending = await read(run, openStamps, file);
+      const pending = await readChangedPost(run, openStamps, file);
       return typeof pending === 'string'
         ? { details: [{ file: file.path, message: pending }] }
         : await visit(pending);
@@ -57,7 +67,7 @@ export async function forEachPost<Result extends Partial<Outcome>>(
   };
   const results: (Result | Partial<Outcome>)[] = [];
   await mapConcurrently(files, async (file, position) => {
-    results[position] = await resultOf(file);
+    results[position] = await visitFile(file);
   });
   return [...passedOver, ...results];
 }

@@ -15,19 +15,22 @@ import { isRegular } from '../../io/git/changes.js';
 import { mergeFile } from '../../io/git/merge.js';
 import type { ReplayedCommits } from '../../io/git/operation.js';
 import { getOrCompute } from '../../util/cache.js';
-import type { AppliedChange, StampRun } from './context.js';
+import type { ReplayedChange, StampRun } from './context.js';
 import type { HookDecision } from './date-decider.js';
-import type { PendingPost } from './read-posts.js';
+import type { ChangedPostFile } from './read-posts.js';
 
 /**
  * Undefined where the staged post is not just what git made of it. The source's change is applied once more
  * to find out, because the index may hold the writer's own work beside it. Solving a cherry-pick's conflict
  * is part of that cherry-pick.
  */
-export async function carriedChange(run: StampRun, pending: PendingPost): Promise<AppliedChange | undefined> {
+export async function findReplayedChange(
+  run: StampRun,
+  pending: ChangedPostFile,
+): Promise<ReplayedChange | undefined> {
   const { path, profile, before, staged, post } = pending;
   const { repository, blobs } = run;
-  for (const applied of staged ? ((await run.applied()).get(path) ?? []) : []) {
+  for (const applied of staged ? ((await run.loadReplayedChanges()).get(path) ?? []) : []) {
     const { change } = applied;
     if (change.oid === staged?.oid || applied.source.kind === 'pick') return applied;
     const [source] = change.sources;
@@ -48,11 +51,11 @@ export async function carriedChange(run: StampRun, pending: PendingPost): Promis
 }
 
 /** Those of the hook's dates that `--check` would ask for. A post that is carried over gets no others. */
-export function owedEdits(
+export function filterOwedEdits(
   { time }: StampRun,
-  { committed, post, touched, newPaths }: PendingPost,
+  { committed, post, touched, newPaths }: ChangedPostFile,
   { edits, stale, unstamped }: HookDecision,
-  { source }: AppliedChange,
+  { source }: ReplayedChange,
 ): DateEdit[] {
   const change = classify(committed, post, 'in history', touched);
   if (change === 'added' && source.kind === 'squash' && post.profile.onAdd === 'overwrite')
@@ -70,8 +73,8 @@ const stepsBySource = new WeakMap<ReplayedCommits, Promise<Revision[][]>>();
 /** Whether the source commits hold no edit that history would date: the writer skipped it, or it is a revert. */
 export async function wasSkippedAtSource(
   { repository, blobs, sweeps }: StampRun,
-  { profile, path }: PendingPost,
-  { change, source }: AppliedChange,
+  { profile, path }: ChangedPostFile,
+  { change, source }: ReplayedChange,
 ): Promise<boolean> {
   const { revisions, changes } = source;
   if (revisions.length === 0) return true;

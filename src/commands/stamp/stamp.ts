@@ -24,9 +24,9 @@ import {
   saveStamps,
   writePlans,
 } from '../../write/write-plans.js';
-import { filesAmong, stagedFiles, unstagedFiles } from './changed-files.js';
-import { isInHook, type StampRun, startRun } from './context.js';
-import { hiddenChangeConflicts } from './hidden-changes.js';
+import { selectChangedFiles, selectStagedFiles, selectUnstagedFiles } from './changed-files.js';
+import { createRun, isInHook, type StampRun } from './context.js';
+import { findHiddenChangeConflicts } from './hidden-changes.js';
 import { planDates } from './plan-dates.js';
 import { planTakeBack } from './take-back.js';
 
@@ -46,7 +46,7 @@ const NEEDS_MARK = 'Put [skip dates] in the commit message, so that --check agre
 type Planner = (run: StampRun, options: StampOptions) => Promise<Outcome>;
 
 /** The hook starts frontdate only for the extensions that `install` saw. */
-function newExtensions({ project }: StampRun, staged: readonly string[]): Notice[] {
+function noteNewExtensions({ project }: StampRun, staged: readonly string[]): Notice[] {
   return staged
     .filter((file) => posix.basename(file) === SETTINGS_FILE)
     .flatMap((file) => {
@@ -57,13 +57,13 @@ function newExtensions({ project }: StampRun, staged: readonly string[]): Notice
     });
 }
 
-async function planStaged(run: StampRun, changes: readonly FileChange[]): Promise<Outcome> {
+async function planStagedFiles(run: StampRun, changes: readonly FileChange[]): Promise<Outcome> {
   const { project, selection } = run;
   const staged = changes.map(({ path }) => path);
   const known = [...staged, ...changes.flatMap(({ sources }) => sources.map(({ path }) => path))];
   // In a hook, a path that is gone must not stop the commit.
   if (!isInHook()) selection.assertAllExist(known);
-  const planned = await planDates(run, await stagedFiles(run, changes));
+  const planned = await planDates(run, await selectStagedFiles(run, changes));
   const message = 'the hook names this, but it is gone. If it has moved, run init there.';
   const warnings = [
     ...selection.findMissing(known).map((file) => ({ file, message })),
@@ -72,14 +72,14 @@ async function planStaged(run: StampRun, changes: readonly FileChange[]): Promis
       staged.filter((path) => selection.has(path)),
     ),
   ];
-  const notes = newExtensions(run, staged);
+  const notes = noteNewExtensions(run, staged);
   return mergeOutcomes([{ notes, warnings }, planned]);
 }
 
-async function planStamps(run: StampRun, { unstaged }: StampOptions): Promise<Outcome> {
+async function planAllFiles(run: StampRun, { unstaged }: StampOptions): Promise<Outcome> {
   const { repository, selection } = run;
   const changes = readStagedChanges(repository);
-  let outcome = await planStaged(run, changes);
+  let outcome = await planStagedFiles(run, changes);
   // A file that is named gets stamped even if it is not staged. A folder that is named never reaches unstaged work.
   const staged = new Set(changes.map(({ path }) => path));
   const named = new Set(
@@ -93,9 +93,9 @@ async function planStamps(run: StampRun, { unstaged }: StampOptions): Promise<Ou
       ...outcome.plans.map(({ path }) => path),
       ...outcome.problems.map(({ file }) => file),
     ]);
-    const wanted = (path: string): boolean =>
+    const isWanted = (path: string): boolean =>
       !settled.has(path) && (unstaged ? selection.has(path) : named.has(path.normalize()));
-    outcome = mergeOutcomes([outcome, await planDates(run, await unstagedFiles(run, wanted))]);
+    outcome = mergeOutcomes([outcome, await planDates(run, await selectUnstagedFiles(run, isWanted))]);
   }
   // Only a commit renews a stamp, so that a second run changes nothing.
   const plans = outcome.plans.filter(
@@ -105,9 +105,9 @@ async function planStamps(run: StampRun, { unstaged }: StampOptions): Promise<Ou
 }
 
 async function planWithoutDates(run: StampRun): Promise<Outcome> {
-  if (!run.memory().some(({ role }) => role === 'modified')) return createOutcome();
-  const changes = readStagedChanges(run.repository, (await run.underway()).amendBase);
-  const outcome = await planTakeBack(run, await filesAmong(run, changes, () => true));
+  if (!run.loadStamps().some(({ role }) => role === 'modified')) return createOutcome();
+  const changes = readStagedChanges(run.repository, (await run.loadPendingCommit()).amendBase);
+  const outcome = await planTakeBack(run, await selectChangedFiles(run, changes, () => true));
   return { ...outcome, warnings: [...outcome.warnings, ...outcome.problems], problems: [] };
 }
 
@@ -116,7 +116,7 @@ async function planWithoutDates(run: StampRun): Promise<Outcome> {
  * asks for frontdate to be run by hand. So a date from such a run is left as it is, and stops nothing.
  */
 function protectUnstagedWork(repository: Repository, outcome: Outcome): Outcome {
-  const conflicts = hiddenChangeConflicts(repository, outcome.plans);
+  const conflicts = findHiddenChangeConflicts(repository, outcome.plans);
   const byHand = outcome.plans.filter(
     ({ path, addsNoDate }) => addsNoDate && conflicts.some(({ file }) => file === path),
   );
@@ -130,7 +130,11 @@ function protectUnstagedWork(repository: Repository, outcome: Outcome): Outcome 
   };
 }
 
-async function stampIn(repository: Repository, options: StampOptions, planner: Planner): Promise<Outcome> {
+async function planAndWrite(
+  repository: Repository,
+  options: StampOptions,
+  planner: Planner,
+): Promise<Outcome> {
   const { cwd = process.cwd(), paths, dryRun } = options;
   if (isMerging(repository))
     return { ...createOutcome(), details: [{ message: 'a merge commit changes no dates' }] };
@@ -144,7 +148,7 @@ async function stampIn(repository: Repository, options: StampOptions, planner: P
   });
   const plan = (): Promise<Outcome> =>
     withBlobReader(repository, async (blobs) => {
-      const planned = await planner(startRun(repository, project, selection, blobs), options);
+      const planned = await planner(createRun(repository, project, selection, blobs), options);
       const outcome = protectUnstagedWork(repository, {
         ...planned,
         plans: planned.plans.toSorted(compareByPath),
@@ -161,8 +165,8 @@ async function stampIn(repository: Repository, options: StampOptions, planner: P
     ...finishInterruptedRun(repository, project),
     ...(await finishReplacement(repository, project)),
   ];
-  const outcome = await retryOnIndexChange(repository, plan, (planned, isSteady) =>
-    writePlans(repository, planned, isSteady, true),
+  const outcome = await retryOnIndexChange(repository, plan, (planned, isIndexUnchanged) =>
+    writePlans(repository, planned, isIndexUnchanged, true),
   );
   saveStamps(repository, outcome);
   if (isInHook()) saveRefusals(repository, outcome.refusals, (path) => selection.has(path));
@@ -178,7 +182,7 @@ export async function takeStampsBack(options: StampOptions): Promise<Outcome> {
   let outcome = createOutcome();
   try {
     if (repository && readStampStore(repository).length > 0)
-      outcome = await stampIn(repository, options, planWithoutDates);
+      outcome = await planAndWrite(repository, options, planWithoutDates);
   } catch (error) {
     if (!(error instanceof FrontdateError)) throw error;
     outcome.warnings.push({ message: error.message });
@@ -197,5 +201,5 @@ export async function takeStampsBack(options: StampOptions): Promise<Outcome> {
 /** @internal */
 export async function runStamp(options: StampOptions): Promise<Outcome> {
   if (process.env.FRONTDATE === '0') return takeStampsBack(options);
-  return stampIn(openRepository(options.cwd ?? process.cwd()), options, planStamps);
+  return planAndWrite(openRepository(options.cwd ?? process.cwd()), options, planAllFiles);
 }

@@ -9,13 +9,13 @@ import { mergeOutcomes } from '../../write/plan.js';
 import type { SavedStamp } from '../../write/stamp-store.js';
 import type { ChangedFiles } from './changed-files.js';
 import type { StampRun } from './context.js';
-import { plansFor } from './plan-dates.js';
-import type { PendingPost } from './read-posts.js';
-import { forEachPost } from './read-posts.js';
+import { createPlans } from './plan-dates.js';
+import type { ChangedPostFile } from './read-posts.js';
+import { visitChangedPosts } from './read-posts.js';
 
 /** Returns the modified dates that frontdate wrote and that this commit brings. A quick amend leaves one on top of another. */
 function findNewStamps(
-  { stamps, post }: PendingPost,
+  { stamps, post }: ChangedPostFile,
   kept: Post | undefined,
   parents: readonly string[],
 ): SavedStamp[] {
@@ -43,11 +43,11 @@ export async function planTakeBack(
   changed: ChangedFiles,
   made?: SkippedCommit,
 ): Promise<Outcome> {
-  const paths = new Set(run.memory().flatMap(({ role, path }) => (role === 'modified' ? path : [])));
+  const paths = new Set(run.loadStamps().flatMap(({ role, path }) => (role === 'modified' ? path : [])));
   const files = changed.files.filter(
     ({ path, before }) => paths.has(path) || paths.has(before?.path ?? path),
   );
-  const results = await forEachPost(run, { files, passedOver: [] }, async (pending) => {
+  const results = await visitChangedPosts(run, { files, skipped: [] }, async (pending) => {
     const { path, profile, post, committed, amended } = pending;
     if (hasFirstDate(committed, post)) return {};
     const kept =
@@ -57,7 +57,7 @@ export async function planTakeBack(
     const stamps = made
       ? findNewStamps(pending, kept, made.parents)
       : pending.stamps.open.filter(({ role }) => role === 'modified');
-    return { plans: await plansFor(run, pending, restamp(post, stamps, [], kept), 'no date is wanted') };
+    return { plans: await createPlans(run, pending, restamp(post, stamps, [], kept), 'no date is wanted') };
   });
   return mergeOutcomes(results);
 }

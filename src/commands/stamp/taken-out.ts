@@ -13,7 +13,7 @@ import { hashBlob } from '../../io/git/files.js';
 import { queryGit } from '../../io/git/run.js';
 import type { SavedStamp } from '../../write/stamp-store.js';
 import type { StampRun } from './context.js';
-import type { PendingPost } from './read-posts.js';
+import type { ChangedPostFile } from './read-posts.js';
 
 function removeModified(post: Post): string {
   const { modified } = post;
@@ -29,7 +29,7 @@ function removeModified(post: Post): string {
 }
 
 /** The writer may delete the date's line, or undo all that the hook wrote. */
-function isSameApartFromStamps(dated: Post, { post, stamps }: PendingPost): boolean {
+function isSameApartFromStamps(dated: Post, { post, stamps }: ChangedPostFile): boolean {
   const text = removeModified(post);
   const own = stamps.all.filter((stamp) => dated[stamp.role]?.text === stamp.text);
   const modified = own.filter(({ role }) => role === 'modified');
@@ -39,7 +39,7 @@ function isSameApartFromStamps(dated: Post, { post, stamps }: PendingPost): bool
 /** Whether the post was ever staged as it is now, but with this stamp. A formatter after the hook leaves such a blob. */
 async function wasStagedWith(
   run: StampRun,
-  { post }: PendingPost,
+  { post }: ChangedPostFile,
   { key, text }: SavedStamp,
 ): Promise<boolean> {
   const blobs = ['', '"', "'"].map((quote) =>
@@ -50,26 +50,26 @@ async function wasStagedWith(
 }
 
 /** When a task fails, lint-staged undoes what frontdate wrote as an earlier task. Its backup then holds the post undated. */
-function wasUndoneByLintStaged({ repository }: StampRun, { path, staged }: PendingPost): boolean {
+function wasUndoneByLintStaged({ repository }: StampRun, { path, staged }: ChangedPostFile): boolean {
   const stash = queryGit(repository, ['log', '--walk-reflogs', '-1', '--format=%gs', 'refs/stash', '--']);
   if (!stash?.includes('lint-staged automatic backup')) return false;
   return queryGit(repository, ['rev-parse', '--verify', '--quiet', `refs/stash^2:${path}`]) === staged?.oid;
 }
 
 /** Whether the post had a new date in the amended commit, in an undone one or in a stopped one, and the writer took it out. */
-export async function isDateTakenOut(run: StampRun, pending: PendingPost): Promise<boolean> {
+export async function isDateTakenOut(run: StampRun, pending: ChangedPostFile): Promise<boolean> {
   const { path, profile, committed, amended, post, stamps } = pending;
   if (stamps.open.some(({ role }) => role === 'modified') || setsDate('modified', committed, post))
     return false;
-  const isTakenFrom = (dated: Post): boolean =>
+  const wasTakenOutOfVersion = (dated: Post): boolean =>
     !hasFirstDate(committed, dated) && isSameApartFromStamps(dated, pending);
 
   const inAmended = amended && parsePostLeniently(path, await run.blobs.read(amended), profile);
-  if (inAmended && setsDate('modified', committed, inAmended)) return isTakenFrom(inAmended);
+  if (inAmended && setsDate('modified', committed, inAmended)) return wasTakenOutOfVersion(inAmended);
   const stamp = stamps.deleted;
   if (!stamp) return false;
   const undone = await stamps.findUndone(stamp);
-  if (undone) return isTakenFrom(undone);
+  if (undone) return wasTakenOutOfVersion(undone);
 
   const beforeHook = stamp.blob && (await run.blobs.find(stamp.blob));
   if (!beforeHook || !committed || committed.draft || wasUndoneByLintStaged(run, pending)) return false;
@@ -80,7 +80,7 @@ export async function isDateTakenOut(run: StampRun, pending: PendingPost): Promi
 }
 
 /** Returns the change that brings back the date which the new one had replaced, if the writer deleted the line. */
-export function restoreReplacedDate({ committed, post }: PendingPost): DateEdit[] {
+export function restoreReplacedDate({ committed, post }: ChangedPostFile): DateEdit[] {
   const field = committed?.modified;
   if (!field || !deletesDate(committed, post)) return [];
   return [{ role: 'modified', key: formatKey(field), from: '', text: field.text, quote: field.quote }];

@@ -11,11 +11,11 @@ import { FrontdateError, getErrorCode, type Notice } from '../../util/errors.js'
 import { readState, writeState } from './state.js';
 import {
   addFolderTimes,
-  recall,
+  parseDateFlag,
+  readReferenceTime,
+  readTimesFromHistory,
+  restoreSavedTimes,
   type Times,
-  timeFromDate,
-  timeFromReference,
-  timesFromHistory,
 } from './times.js';
 
 const FLAGS = {
@@ -27,15 +27,15 @@ const FLAGS = {
   'dry-run': 'switch',
 } as const;
 
-function without(tree: FolderTree, file: string | undefined): FolderTree {
+function omitFile(tree: FolderTree, file: string | undefined): FolderTree {
   return {
     ...tree,
     files: tree.files.filter((other) => other !== file),
-    folders: tree.folders.map((folder) => without(folder, file)),
+    folders: tree.folders.map((folder) => omitFile(folder, file)),
   };
 }
 
-function targetsOf(
+function resolveTargets(
   names: readonly string[],
   stateFile: string | undefined,
 ): { files: string[]; trees: FolderTree[] } {
@@ -46,26 +46,26 @@ function targetsOf(
     const stats = lstatSync(path, { throwIfNoEntry: false });
     if (!stats)
       throw new FrontdateError(`${name}: no such file or folder. frontdate touch creates no files.`);
-    if (stats.isDirectory()) trees.push(without(walk(path), stateFile));
+    if (stats.isDirectory()) trees.push(omitFile(walk(path), stateFile));
     else if (stats.isFile() && path !== stateFile) files.push(path);
   }
   return { files: [...new Set([...files, ...trees.flatMap(flattenTree)])], trees };
 }
 
-async function baseTimes(
+async function readBaseTimes(
   flags: GivenFlags<typeof FLAGS>,
   repository: Repository | undefined,
   files: readonly string[],
 ): Promise<Times> {
   const given =
     flags.date !== undefined
-      ? timeFromDate(flags.date)
+      ? parseDateFlag(flags.date)
       : flags.reference !== undefined
-        ? timeFromReference(flags.reference)
+        ? readReferenceTime(flags.reference)
         : undefined;
   if (given !== undefined) return new Map(files.map((file) => [file, given]));
   if (repository || !(flags.offset ?? flags.state ?? flags.dirs))
-    return timesFromHistory(repository ?? openRepository(process.cwd()), files);
+    return readTimesFromHistory(repository ?? openRepository(process.cwd()), files);
   // Without history, --offset shifts each file's own time.
   return new Map(flags.offset ? files.map((file) => [file, lstatSync(file).mtimeMs]) : []);
 }
@@ -95,11 +95,12 @@ export async function run(args: readonly string[]): Promise<number> {
   const stateFile = flags.state === undefined ? undefined : resolveParentLinks(flags.state);
   const state = stateFile && readState(stateFile);
   const repository = findRepository(process.cwd());
-  const { files, trees } = targetsOf(positionals.length > 0 ? positionals : ['.'], stateFile);
+  const { files, trees } = resolveTargets(positionals.length > 0 ? positionals : ['.'], stateFile);
 
-  const times = await baseTimes(flags, repository, files);
+  const times = await readBaseTimes(flags, repository, files);
   if (offset) for (const [file, time] of times) times.set(file, addDuration(time, offset));
-  const next = state && recall(state, repository?.root ?? resolveRealPath(process.cwd()), files, times);
+  const next =
+    state && restoreSavedTimes(state, repository?.root ?? resolveRealPath(process.cwd()), files, times);
   // Writing the state changes its folder's time, so it goes first.
   if (stateFile && next && !flags['dry-run']) writeState(stateFile, next);
   if (flags.dirs) for (const tree of trees) addFolderTimes(tree, times);

@@ -64,7 +64,7 @@ export function writeState(file: string, state: State): void {
 let chunk: Buffer | undefined;
 
 /** Reads in pieces, since a build's output may hold videos. */
-export function hashOf(file: string): string {
+export function hashFile(file: string): string {
   chunk ??= Buffer.allocUnsafe(2 ** 20);
   const hash = createHash('sha256');
   const descriptor = openSync(file, 'r');

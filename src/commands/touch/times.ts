@@ -9,12 +9,12 @@ import { readUncommittedFiles } from '../../io/git/changes.js';
 import { listFiles } from '../../io/git/files.js';
 import type { Repository } from '../../io/git/repository.js';
 import { FrontdateError } from '../../util/errors.js';
-import { hashOf, type State } from './state.js';
+import { hashFile, type State } from './state.js';
 
 /** The modification times to set, in milliseconds, by absolute path. */
 export type Times = Map<string, number>;
 
-export function timeFromDate(text: string): number {
+export function parseDateFlag(text: string): number {
   if (text === 'now') return Date.now();
   if (/^@\d{1,11}$/.test(text)) return Number(text.slice(1)) * SECOND;
   const date = parseDate(text);
@@ -24,14 +24,14 @@ export function timeFromDate(text: string): number {
   throw new FrontdateError(`--date: "${text}" ${cause}. Write it as 2026-01-31T09:30:00Z, @seconds or now.`);
 }
 
-export function timeFromReference(file: string): number {
+export function readReferenceTime(file: string): number {
   const stats = statSync(file, { throwIfNoEntry: false });
   if (!stats) throw new FrontdateError(`--reference: ${file} does not exist.`);
   return stats.mtimeMs;
 }
 
 /** Leaves out files with uncommitted changes, whose own time is the true one. */
-export async function timesFromHistory(repository: Repository, files: readonly string[]): Promise<Times> {
+export async function readTimesFromHistory(repository: Repository, files: readonly string[]): Promise<Times> {
   const wanted = new Set(files.map((file) => findPathBelow(repository.root, file)?.normalize()));
   for (const { path } of readUncommittedFiles(repository)) wanted.delete(path.normalize());
   const dates = await readFileDates(
@@ -42,14 +42,14 @@ export async function timesFromHistory(repository: Repository, files: readonly s
 }
 
 /** Gives files that are as the state remembers them their old time, and returns the new state. */
-export function recall(state: State, base: string, files: readonly string[], times: Times): State {
+export function restoreSavedTimes(state: State, base: string, files: readonly string[], times: Times): State {
   const next: State = new Map(
     [...state].filter(([key]) => lstatSync(join(base, key), { throwIfNoEntry: false })),
   );
   for (const file of files) {
     const key = toPosixRelative(base, file);
     const { size, mtimeMs } = lstatSync(file);
-    const sha256 = hashOf(file);
+    const sha256 = hashFile(file);
     const old = state.get(key);
     if (old?.size === size && old.sha256 === sha256) times.set(file, old.mtime);
     next.set(key, { size, sha256, mtime: times.get(file) ?? mtimeMs });

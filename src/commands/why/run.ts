@@ -4,9 +4,9 @@ import { toPrintableJson } from '../../terminal/output/escape.js';
 import { printLines, printNotices, write } from '../../terminal/output/print.js';
 import { withProgress } from '../../terminal/output/progress.js';
 import { describeKeys } from '../../terminal/output/reasons.js';
-import { type Explanation, explained, type Origin, runWhy } from './why.js';
+import { type Explanation, type Origin, runWhy, toExplainedPost } from './why.js';
 
-function howToOverrule(): string[] {
+function describeHowToOverrule(): string[] {
   return [
     'To overrule a date, type another in the frontmatter. It is kept until the next edit.',
     'To remove a modified date, delete it and commit only that. It stays out until the next edit.',
@@ -14,7 +14,7 @@ function howToOverrule(): string[] {
   ];
 }
 
-function dateLine({ post, commits }: Explanation, { role, commit, expected }: Origin): string {
+function formatDateLine({ post, commits }: Explanation, { role, commit, expected }: Origin): string {
   const field = post[role] as DateField;
   const inName = role === 'published' && post.nameDate && !field.text;
   const value = field.text || (inName ? "in the file's name" : 'not set');
@@ -28,7 +28,7 @@ function dateLine({ post, commits }: Explanation, { role, commit, expected }: Or
   return `  ${formatKey(field)}: ${value}${remark}`;
 }
 
-function linesOf(explanation: Explanation): string[] {
+function formatExplanation(explanation: Explanation): string[] {
   const { file, commits, origins, labels } = explanation;
   const commitLines = commits.map(({ id, time, subject, verdict, ignored }) => {
     const gives = origins.filter(({ commit }) => commit === id).map(({ role }) => `  <- ${role}`);
@@ -37,7 +37,7 @@ function linesOf(explanation: Explanation): string[] {
   return [
     file,
     `  ${describeKeys(explanation.post)}`,
-    ...origins.map((origin) => dateLine(explanation, origin)),
+    ...origins.map((origin) => formatDateLine(explanation, origin)),
     ...(commits.length > 0 ? commitLines : ['  not committed yet']),
     '',
   ];
@@ -46,12 +46,15 @@ function linesOf(explanation: Explanation): string[] {
 export async function run(args: readonly string[]): Promise<number> {
   const { flags, positionals } = parseArguments('frontdate why', args, { format: 'value' });
   const format = parseChoice('--format', flags.format ?? 'text', ['text', 'json']);
-  const { posts, warnings } = await withProgress(false, (progress) =>
-    runWhy({ paths: positionals }, progress),
+  const { posts, warnings } = await withProgress(false, (reportProgress) =>
+    runWhy({ paths: positionals }, reportProgress),
   );
   printNotices('stderr', warnings, 'yellow');
-  if (format === 'json') write('stdout', `${toPrintableJson({ posts: posts.map(explained) })}\n`);
+  if (format === 'json') write('stdout', `${toPrintableJson({ posts: posts.map(toExplainedPost) })}\n`);
   else
-    printLines('stdout', posts.length > 0 ? [...posts.flatMap(linesOf), ...howToOverrule()] : ['No posts.']);
+    printLines(
+      'stdout',
+      posts.length > 0 ? [...posts.flatMap(formatExplanation), ...describeHowToOverrule()] : ['No posts.'],
+    );
   return 0;
 }

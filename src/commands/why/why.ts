@@ -81,7 +81,7 @@ function shows(post: Post, role: Role, time: Moment): boolean {
   return date !== undefined && isSameTime(date, time, post.profile);
 }
 
-async function originsOf(
+async function findOrigins(
   { post, past }: TrackedPost,
   facts: FactsFromHistory,
   edits: readonly Commit[],
@@ -128,20 +128,20 @@ async function explain(tracked: TrackedPost): Promise<Explanation> {
     })),
     post,
     labels,
-    origins: await originsOf(tracked, facts, edits),
+    origins: await findOrigins(tracked, facts, edits),
   };
 }
 
 /** @internal */
 export async function runWhy(
   { cwd = process.cwd(), paths }: WhyOptions,
-  progress?: Progress,
+  reportProgress?: Progress,
 ): Promise<{ posts: Explanation[]; warnings: Notice[] }> {
   const repository = openRepository(cwd);
   const selection = new Selection(repository.root, cwd, paths);
   const posts: Explanation[] = [];
   const { problems, warnings } = await visitPosts(
-    { repository, selection, reportProgress: progress },
+    { repository, selection, reportProgress: reportProgress },
     async (tracked) => {
       posts.push(await explain(tracked));
     },
@@ -150,6 +150,6 @@ export async function runWhy(
 }
 
 /** @internal */
-export function explained({ file, published, modified, commits }: Explanation): ExplainedPost {
+export function toExplainedPost({ file, published, modified, commits }: Explanation): ExplainedPost {
   return { file, published, modified, commits };
 }

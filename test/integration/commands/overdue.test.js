@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { table } from '../../../src/commands/list/table.js';
+import { formatTable } from '../../../src/commands/list/table.js';
 import { formatIsoDate } from '../../../src/core/dates/write.js';
 import { classify } from '../../../src/core/rules/classify.js';
 import { parseReview } from '../../../src/core/rules/review-date.js';
@@ -75,6 +75,6 @@ test.for([20, 60, 80, 81])('no row is wider than %i columns', (columns) => {
     modified: null,
     state: 'published',
   }));
-  const widths = table(posts, false, columns).map(measureWidth);
+  const widths = formatTable(posts, false, columns).map(measureWidth);
   expect(Math.max(...widths)).toBe(columns);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { withSkipMark } from '../../../src/commands/commit-msg/trailer.js';
+import { addTrailerToFile } from '../../../src/commands/commit-msg/trailer.js';
 import { findMark } from '../../../src/history/commit-message.js';
 import { formatBlock, parseBlocks, replaceBlocks } from '../../../src/site/hooks/blocks.js';
 
@@ -23,7 +23,7 @@ test("a block without its end marker does not reach into a person's lines", () =
 const MARK = 'Frontdate: [skip dates]';
 const SIGNED = 'Signed-off-by: A <a@example.com>';
 const marked = (text, { template = '', ...cleanup } = {}) =>
-  withSkipMark(
+  addTrailerToFile(
     { root: '.', env: process.env },
     text,
     template,

@@ -3,7 +3,7 @@
 import { isPlainObject } from '../../../core/frontmatter/syntax.js';
 import { readConfigData } from '../../../site/generators/config/config.js';
 import { stripComments } from '../../../site/hooks/call.js';
-import type { Place } from '../context.js';
+import type { InitContext } from '../context.js';
 
 const WORKFLOWS = '.github/workflows';
 const DEPLOYS =
@@ -16,16 +16,18 @@ function runsOnPush(on: unknown): boolean {
   return 'push' in on && !isForTagsOnly;
 }
 
-export function deployWarnings({ workspace: { project }, site }: Place): string[] {
+export function warnOfDeploys({ workspace: { project }, site }: InitContext): string[] {
   const top = project.files.getFolder('');
-  const textOf = (path: string): string => stripComments(top.read(path) ?? '');
+  const readWorkflow = (path: string): string => stripComments(top.read(path) ?? '');
   const deploying = top
     .list(WORKFLOWS)
     .filter((name) => /\.ya?ml$/.test(name))
     .map((name) => `${WORKFLOWS}/${name}`)
-    .filter((path) => DEPLOYS.test(textOf(path).replace(/.*frontdate.*/g, '')));
+    .filter((path) => DEPLOYS.test(readWorkflow(path).replace(/.*frontdate.*/g, '')));
   const warnings = deploying
-    .filter((path) => runsOnPush(readConfigData(top, path).on) && !/frontdate.*--force/.test(textOf(path)))
+    .filter(
+      (path) => runsOnPush(readConfigData(top, path).on) && !/frontdate.*--force/.test(readWorkflow(path)),
+    )
     .map(
       (path) =>
         `${path} deploys on a push, so it would deploy without the dates. In that workflow, ${CURE}. Or start it with workflow_run, after the fix.`,

@@ -4,16 +4,16 @@ import { gunzipSync, gzipSync } from 'node:zlib';
 import { createTar } from 'nanotar';
 import manifest from '../../../../package.json' with { type: 'json' };
 import { replaceFile } from '../../../io/disk/replace-file.js';
-import type { Place } from '../context.js';
-import { ownScript } from '../hooks/git-config.js';
-import { ignoredWarning } from '../package/package.js';
+import type { InitContext } from '../context.js';
+import { resolveOwnScript } from '../hooks/git-config.js';
+import { warnIfIgnored } from '../package/package.js';
 import { removeWithFolders } from '../setup.js';
 
 export const TARBALL = '.github/frontdate.tgz';
 
 /** The running CLI as a package. Its bundles hold all that CI needs, so it has no dependencies. */
-function ownTar(): Buffer {
-  const dist = dirname(ownScript());
+function packOwnCli(): Buffer {
+  const dist = dirname(resolveOwnScript());
   const { name, version, license, bin } = manifest;
   const bundles = readdirSync(join(dist, 'cli')).map((file) => `dist/cli/${file}`);
   const files = ['LICENSE', 'dist/THIRD-PARTY-LICENSES.txt', bin.frontdate, ...bundles.sort()].map(
@@ -27,7 +27,7 @@ function ownTar(): Buffer {
   return Buffer.from(createTar([own, ...files], { attrs: { mtime: 0 } }));
 }
 
-function holds(file: string, tar: Buffer): boolean {
+function hasSameTar(file: string, tar: Buffer): boolean {
   try {
     return gunzipSync(readFileSync(file)).equals(tar);
   } catch {
@@ -36,18 +36,18 @@ function holds(file: string, tar: Buffer): boolean {
 }
 
 /** For a site that has no tarball of its own. The workflow never installs the site's packages. */
-export function planTarball({ repository, setup }: Place, isWanted: boolean): void {
+export function planTarball({ repository, setup }: InitContext, isWanted: boolean): void {
   const file = join(repository.root, TARBALL);
   if (!isWanted) {
     if (existsSync(file))
       setup.actions.push({ description: `delete ${TARBALL}`, run: () => removeWithFolders(file) });
     return;
   }
-  const tar = ownTar();
-  if (!holds(file, tar))
+  const tar = packOwnCli();
+  if (!hasSameTar(file, tar))
     setup.actions.push({
       description: `write ${TARBALL}, which the workflow installs`,
       run: () => replaceFile(file, gzipSync(tar)),
     });
-  setup.advice.push(...ignoredWarning(repository, file));
+  setup.advice.push(...warnIfIgnored(repository, file));
 }

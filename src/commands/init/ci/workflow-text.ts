@@ -25,7 +25,7 @@ const REFUSED =
   'The push was refused, so this branch is probably protected. Date the site as it is built: run frontdate --force before the build, and commit nothing. Or put a token of someone who may bypass its rules in the secret FRONTDATE_TOKEN.';
 
 /** An expression of GitHub's. It goes into `env` only, because in a script its value would be code. */
-function expression(text: string): string {
+function formatExpression(text: string): string {
   return `\${{ ${text} }}`;
 }
 
@@ -35,7 +35,7 @@ const FRONTDATE = 'PATH="$RUNNER_TEMP/node_modules/.bin:$PATH" frontdate';
 interface Job {
   /** The lines from `on` to the job's first keys. */
   head: string[];
-  script(workflow: Workflow): string[];
+  formatScript(workflow: Workflow): string[];
   env: Record<string, string>;
 }
 
@@ -54,7 +54,7 @@ const JOBS: Record<WorkflowKind, Job> = {
       '    # Other branches are checked in their pull requests, whose titles can say [skip dates].',
       `    if: github.event_name != 'push' || (${IS_MAIN_BRANCH})`,
     ],
-    script: ({ folders }) => [
+    formatScript: ({ folders }) => [
       'if grep -qi \'\\[skip dates]\' <<<"$TITLE"; then echo "The title skips the dates."; exit 0; fi',
       'if [ -n "$QUEUE_BASE" ]; then BASE=$QUEUE_BASE; fi',
       'if [ -n "$GITHUB_BASE_REF" ]; then BASE="origin/$GITHUB_BASE_REF"; fi',
@@ -63,10 +63,10 @@ const JOBS: Record<WorkflowKind, Job> = {
       `${FRONTDATE} --check --since "$BASE"${folders}`,
     ],
     env: {
-      BASE: expression('github.event.before'),
-      QUEUE_BASE: expression('github.event.merge_group.base_sha'),
-      DEFAULT_BRANCH: expression('github.event.repository.default_branch'),
-      TITLE: expression('github.event.pull_request.title'),
+      BASE: formatExpression('github.event.before'),
+      QUEUE_BASE: formatExpression('github.event.merge_group.base_sha'),
+      DEFAULT_BRANCH: formatExpression('github.event.repository.default_branch'),
+      TITLE: formatExpression('github.event.pull_request.title'),
     },
   },
   fix: {
@@ -79,7 +79,7 @@ const JOBS: Record<WorkflowKind, Job> = {
       '    permissions:',
       '      contents: write',
     ],
-    script: ({ folders, path }) => [
+    formatScript: ({ folders, path }) => [
       '# Where frontdate is missing, the job fails here. Below, that would pass for exit code 1.',
       `${FRONTDATE} --version`,
       '# Exit code 1 is one post that cannot be read. The others are dated.',
@@ -108,8 +108,8 @@ const JOBS: Record<WorkflowKind, Job> = {
       'exit 1',
     ],
     env: {
-      BASE: expression('github.event.before'),
-      TOKEN: expression('secrets.FRONTDATE_TOKEN || github.token'),
+      BASE: formatExpression('github.event.before'),
+      TOKEN: formatExpression('secrets.FRONTDATE_TOKEN || github.token'),
       GIT_AUTHOR_NAME: 'github-actions[bot]',
       GIT_AUTHOR_EMAIL: BOT_EMAIL,
       GIT_COMMITTER_NAME: 'github-actions[bot]',
@@ -118,7 +118,7 @@ const JOBS: Record<WorkflowKind, Job> = {
   },
 };
 
-function runStep(script: readonly string[], env: Record<string, string>): string[] {
+function formatRunStep(script: readonly string[], env: Record<string, string>): string[] {
   // A folder's name stands between single quotes, and must not become an expression of GitHub's.
   const lines = script.map((line) => `    ${line.replace(/\$(?=\{\{)/g, () => "$''")}`);
   return [
@@ -129,8 +129,8 @@ function runStep(script: readonly string[], env: Record<string, string>): string
   ];
 }
 
-export function workflowText(workflow: Workflow): string {
-  const { head, script, env } = JOBS[workflow.kind];
+export function formatWorkflow(workflow: Workflow): string {
+  const { head, formatScript: script, env } = JOBS[workflow.kind];
   const install = [
     `if [ -z "$FRONTDATE_PACKAGE" ]; then FRONTDATE_PACKAGE="$PWD"/${quoteForShell(workflow.tarball)}; fi`,
     'npm install --prefix "$RUNNER_TEMP" --ignore-scripts --no-audit --no-fund "$FRONTDATE_PACKAGE"',
@@ -144,8 +144,8 @@ export function workflowText(workflow: Workflow): string {
     '  with:',
     '    node-version: 24',
     '    package-manager-cache: false',
-    ...runStep(install, { FRONTDATE_PACKAGE: expression('vars.FRONTDATE_PACKAGE') }),
-    ...runStep(script(workflow), env),
+    ...formatRunStep(install, { FRONTDATE_PACKAGE: formatExpression('vars.FRONTDATE_PACKAGE') }),
+    ...formatRunStep(script(workflow), env),
   ];
   const lines = [
     WORKFLOW_HEADER,

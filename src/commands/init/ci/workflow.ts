@@ -1,51 +1,53 @@
 import { basename, join } from 'node:path';
 import { toPosixRelative } from '../../../io/disk/paths.js';
-import type { Place } from '../context.js';
-import { isEarlierWorkflow } from '../legacy.js';
-import { claimArguments, committedTarball } from '../package/package.js';
-import { plannedText, planWrite, readText } from '../setup.js';
-import { deployWarnings } from './deploys.js';
+import type { InitContext } from '../context.js';
+import { isLegacyWorkflow } from '../legacy.js';
+import { findCommittedTarball, formatFolderArguments } from '../package/package.js';
+import { planWrite, readPlannedText, readText } from '../setup.js';
+import { warnOfDeploys } from './deploys.js';
 import { planTarball, TARBALL } from './tarball.js';
-import { WORKFLOW_HEADER, WORKFLOW_KINDS, type WorkflowKind, workflowText } from './workflow-text.js';
+import { formatWorkflow, WORKFLOW_HEADER, WORKFLOW_KINDS, type WorkflowKind } from './workflow-text.js';
 
 /** Each site of a monorepo has workflows of its own. */
-function nameOf([top = '']: readonly string[], kind: WorkflowKind): string {
+function getWorkflowName([top = '']: readonly string[], kind: WorkflowKind): string {
   return ['frontdate', ...(top.match(/[\p{L}\p{N}_]+/gu) ?? []), ...(kind === 'fix' ? [kind] : [])].join('-');
 }
 
-function textFor(place: Place, kind: WorkflowKind): string {
+function renderWorkflow(place: InitContext, kind: WorkflowKind): string {
   const { repository, pack, site } = place;
-  return workflowText({
+  return formatWorkflow({
     kind,
-    name: nameOf(site.claim, kind),
-    path: toPosixRelative(repository.root, fileOf(place, kind)),
-    tarball: (pack && committedTarball(pack)) ?? TARBALL,
-    folders: claimArguments(site.claim, ''),
+    name: getWorkflowName(site.claim, kind),
+    path: toPosixRelative(repository.root, findWorkflowFile(place, kind)),
+    tarball: (pack && findCommittedTarball(pack)) ?? TARBALL,
+    folders: formatFolderArguments(site.claim, ''),
   });
 }
 
 /** The first site gets the plain file name, and keeps it. */
-function fileOf(place: Place, kind: WorkflowKind): string {
-  const inFolder = (name: string): string => join(place.repository.root, `.github/workflows/${name}.yml`);
-  const name = nameOf(place.site.claim, kind);
-  const [own, plain] = [inFolder(name), inFolder(nameOf([], kind))];
+function findWorkflowFile(place: InitContext, kind: WorkflowKind): string {
+  const toWorkflowFile = (name: string): string =>
+    join(place.repository.root, `.github/workflows/${name}.yml`);
+  const name = getWorkflowName(place.site.claim, kind);
+  const [own, plain] = [toWorkflowFile(name), toWorkflowFile(getWorkflowName([], kind))];
   const text = readText(plain)?.text;
   if (text === undefined) return readText(own) ? own : plain;
   const isAnothers = text.startsWith(WORKFLOW_HEADER) && !text.split(/\r?\n/).includes(`name: ${name}`);
-  return isAnothers ? (own === plain ? inFolder(`${name}-root`) : own) : plain;
+  return isAnothers ? (own === plain ? toWorkflowFile(`${name}-root`) : own) : plain;
 }
 
 function isOurs(text: string | undefined): boolean {
-  return text !== undefined && (text.startsWith(WORKFLOW_HEADER) || isEarlierWorkflow(text));
+  return text !== undefined && (text.startsWith(WORKFLOW_HEADER) || isLegacyWorkflow(text));
 }
 
 /** Writes the chosen workflow and removes the other, because the two conflict. With no choice, it updates those that exist. */
-export function planWorkflows(place: Place, wanted: WorkflowKind | undefined): void {
+export function planWorkflows(place: InitContext, wanted: WorkflowKind | undefined): void {
   for (const kind of WORKFLOW_KINDS) {
-    const file = fileOf(place, kind);
+    const file = findWorkflowFile(place, kind);
     const isUnwanted = wanted !== undefined && kind !== wanted;
     planWrite(place.setup, file, (text) => {
-      if (isOurs(text) || (kind === wanted && !text)) return isUnwanted ? undefined : textFor(place, kind);
+      if (isOurs(text) || (kind === wanted && !text))
+        return isUnwanted ? undefined : renderWorkflow(place, kind);
       if (text && isUnwanted)
         place.setup.advice.push(
           `${basename(file)} is your own, so it stays. Delete it: the check fails on what the fix mends.`,
@@ -53,32 +55,32 @@ export function planWorkflows(place: Place, wanted: WorkflowKind | undefined): v
       return text;
     });
   }
-  planTarballFor(place);
-  if (wanted === 'fix') place.setup.advice.push(...deployWarnings(place));
+  planTarballIfNeeded(place);
+  if (wanted === 'fix') place.setup.advice.push(...warnOfDeploys(place));
 }
 
-export function planWorkflowRemoval(place: Place): void {
+export function planWorkflowRemoval(place: InitContext): void {
   for (const kind of WORKFLOW_KINDS)
-    planWrite(place.setup, fileOf(place, kind), (text) => (isOurs(text) ? undefined : text));
-  planTarballFor(place);
+    planWrite(place.setup, findWorkflowFile(place, kind), (text) => (isOurs(text) ? undefined : text));
+  planTarballIfNeeded(place);
 }
 
 /** The tarball stays for as long as any workflow names it. */
-function planTarballFor(place: Place): void {
+function planTarballIfNeeded(place: InitContext): void {
   const { repository, workspace, setup } = place;
   const folder = join(repository.root, '.github/workflows');
   const present = workspace.project.files
     .getFolder('')
     .list('.github/workflows')
     .map((name) => join(folder, name));
-  const files = [...present, ...WORKFLOW_KINDS.map((kind) => fileOf(place, kind))].filter((file) =>
+  const files = [...present, ...WORKFLOW_KINDS.map((kind) => findWorkflowFile(place, kind))].filter((file) =>
     /\.ya?ml$/.test(file),
   );
-  const needs = (file: string): boolean => plannedText(setup, file)?.includes(TARBALL) ?? false;
+  const needs = (file: string): boolean => readPlannedText(setup, file)?.includes(TARBALL) ?? false;
   const isWanted = files.some(needs);
   if (isWanted || files.some((file) => readText(file)?.text.includes(TARBALL))) planTarball(place, isWanted);
 }
 
-export function hasFixWorkflow(place: Place): boolean {
-  return readText(fileOf(place, 'fix')) !== undefined;
+export function hasFixWorkflow(place: InitContext): boolean {
+  return readText(findWorkflowFile(place, 'fix')) !== undefined;
 }

@@ -5,11 +5,11 @@ import { toPosixRelative } from '../../../io/disk/paths.js';
 import { readHooksFolder } from '../../../io/git/config.js';
 import { listFiles } from '../../../io/git/files.js';
 import { execGit, queryGit } from '../../../io/git/run.js';
-import type { Place } from '../context.js';
+import type { InitContext } from '../context.js';
 import { isInWorkingTree } from '../setup.js';
 
 /** Gives the hooks that git runs itself the run bit in the index. Their text is not staged. */
-export function planRunBits({ repository, setup }: Place, scripts: readonly string[]): void {
+export function planExecutableBits({ repository, setup }: InitContext, scripts: readonly string[]): void {
   const active = readHooksFolder(repository);
   const own = scripts.filter((file) => dirname(file) === active && isInWorkingTree(repository, file));
   if (own.length === 0 || queryGit(repository, ['config', '--bool', 'core.fileMode']) !== 'false') return;

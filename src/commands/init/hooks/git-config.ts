@@ -8,7 +8,7 @@ import type { Repository } from '../../../io/git/repository.js';
 import { FOLDERS_FILE, VERIFIED_FILE } from '../../../site/hooks/call.js';
 import { quoteForShell } from '../../../terminal/output/escape.js';
 import { STAMP_STORE_FILE } from '../../../write/stamp-store.js';
-import { folderOnPath } from '../package/package.js';
+import { findOnPath } from '../package/package.js';
 import type { Setup } from '../setup.js';
 
 const DRIVER_KEY = 'merge.frontdate.driver';
@@ -19,21 +19,21 @@ export const SCRIPT_KEY = 'frontdate.script';
 export const FIND_NODE: string = `command -v node >/dev/null || PATH="$PATH:$(git config --default /usr/local/bin ${NODE_KEY})"`;
 
 /** The script that is running, as a shell takes its path. */
-export function ownScript(): string {
+export function resolveOwnScript(): string {
   return resolveRealPath(process.argv[1] ?? '').replaceAll('\\', '/');
 }
 
 /** Node's own folder goes with an upgrade, and some managers' links go with the terminal. One of the two lasts. */
-function nodePath(): string {
-  const folders = new Set([dirname(process.execPath), folderOnPath('node') ?? []].flat());
+function findNodePath(): string {
+  const folders = new Set([dirname(process.execPath), findOnPath('node') ?? []].flat());
   // Git's shell on Windows writes `C:\Node` as `/C/Node`.
   return [...folders].map((folder) => folder.replace(/^(\w):/, '/$1').replaceAll('\\', '/')).join(':');
 }
 
 /** A driver that cannot start would leave a conflict without markers, so git's own merge stands in. */
-function driverCommand({ root }: Repository): string {
-  const below = findPathBelow(root, ownScript());
-  const script = quoteForShell(below ? `./${below}` : ownScript()).replaceAll('%', '%%');
+function formatDriverCommand({ root }: Repository): string {
+  const below = findPathBelow(root, resolveOwnScript());
+  const script = quoteForShell(below ? `./${below}` : resolveOwnScript()).replaceAll('%', '%%');
   const own = `node ${script} merge-driver %O %A %B %P %L %S %X %Y`;
   const gits = 'git merge-file --marker-size=%L -L ours -L base -L theirs %A %O %B';
   return `${FIND_NODE}; if test -f ${script} && command -v node >/dev/null; then ${own}; else ${gits}; fi`;
@@ -58,21 +58,21 @@ function planConfig(
 export function planDriver(setup: Setup, repository: Repository, isWanted: boolean): void {
   const description = `${isWanted ? 'register' : 'unregister'} the merge driver`;
   planConfig(setup, repository, description, {
-    [DRIVER_KEY]: isWanted ? driverCommand(repository) : undefined,
+    [DRIVER_KEY]: isWanted ? formatDriverCommand(repository) : undefined,
   });
 }
 
-export function planWhereabouts(setup: Setup, repository: Repository): void {
+export function planExecutablePaths(setup: Setup, repository: Repository): void {
   planConfig(setup, repository, 'note where Node and frontdate are, in this clone only', {
-    [NODE_KEY]: nodePath(),
-    [SCRIPT_KEY]: ownScript(),
+    [NODE_KEY]: findNodePath(),
+    [SCRIPT_KEY]: resolveOwnScript(),
   });
 }
 
 /** Lists the sites that were set up with `--no-hook`, with colons between them. */
 const NO_HOOK_KEY = 'frontdate.noHook';
 
-export function sitesWithoutHook(repository: Repository): string[] {
+export function readSitesWithoutHook(repository: Repository): string[] {
   return (
     readConfig(repository, NO_HOOK_KEY)
       ?.split(':')
@@ -81,7 +81,7 @@ export function sitesWithoutHook(repository: Repository): string[] {
 }
 
 export function planNoHook(setup: Setup, repository: Repository, site: string, isChosen: boolean): void {
-  const others = sitesWithoutHook(repository).filter((each) => each !== site);
+  const others = readSitesWithoutHook(repository).filter((each) => each !== site);
   const sites = [...others, ...(isChosen ? [site] : [])].sort().map((folder) => `./${folder}`);
   planConfig(setup, repository, `${isChosen ? 'remember' : 'forget'} --no-hook`, {
     [NO_HOOK_KEY]: sites.join(':') || undefined,

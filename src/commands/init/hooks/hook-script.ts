@@ -12,10 +12,10 @@ import { REFUSALS_FILE } from '../../../write/refusals.js';
 import type { Workspace } from '../../workspace.js';
 import { RETIRED_CASE } from '../legacy.js';
 import { planWrite, type Setup } from '../setup.js';
-import { FIND_NODE, planWhereabouts, SCRIPT_KEY } from './git-config.js';
+import { FIND_NODE, planExecutablePaths, SCRIPT_KEY } from './git-config.js';
 
 /** The other extensions than Markdown's that any settings in the repository include. */
-function otherExtensions({ project: { files } }: Workspace): string[] {
+function listOtherExtensions({ project: { files } }: Workspace): string[] {
   const homes = files
     .listPaths()
     .filter((path) => [SETTINGS_FILE, 'package.json'].includes(posix.basename(path)));
@@ -30,7 +30,7 @@ function otherExtensions({ project: { files } }: Workspace): string[] {
 }
 
 /** The folders, from the top level, that have frontdate installed. The current folder's comes first. */
-export function installFolders({ project, here }: Workspace): string[] {
+export function findInstallFolders({ project, here }: Workspace): string[] {
   const packages = project.files.listPaths().filter((path) => posix.basename(path) === 'package.json');
   const folders = new Set([...listFoldersUpwards(here), ...packages.map(getParentFolder)]);
   return [...folders]
@@ -39,8 +39,8 @@ export function installFolders({ project, here }: Workspace): string[] {
 }
 
 /** An extension stays once it is in, because the site that needs it may be on another branch. */
-function wantedFiles(workspace: Workspace, oldScript: string): string {
-  const extensions = [...HOOKED_EXTENSIONS, ...otherExtensions(workspace)].map(
+function formatPathspecs(workspace: Workspace, oldScript: string): string {
+  const extensions = [...HOOKED_EXTENSIONS, ...listOtherExtensions(workspace)].map(
     (extension) => `.${extension}`,
   );
   const endings = new Set([
@@ -54,8 +54,8 @@ function wantedFiles(workspace: Workspace, oldScript: string): string {
     .join(' ');
 }
 
-function scriptText(workspace: Workspace, oldScript = ''): string {
-  const installs = installFolders(workspace).map(quoteForShell).join(' ');
+function formatHookScript(workspace: Workspace, oldScript = ''): string {
+  const installs = findInstallFolders(workspace).map(quoteForShell).join(' ');
   const command = detectOwnCommand();
   return `#!/bin/sh
 # Every hook calls this. \`frontdate init\` and \`frontdate install\` write it anew.
@@ -100,7 +100,7 @@ start() {
 case $hook in
 pre-commit)
   printf '%s\\n' "\${@:-.}" >>"$folders"
-  is_off || is_staged ${wantedFiles(workspace, oldScript)} || exit 0
+  is_off || is_staged ${formatPathspecs(workspace, oldScript)} || exit 0
   cd "./$(git rev-parse --show-cdup)" || exit
   if [ $# != 0 ] && ! is_off && ! is_staged_in "$@"; then
     # A branch that never had the site has nothing to miss.
@@ -136,6 +136,6 @@ esac
 
 /** Plans the script that every hook calls, and the git settings that tell it where Node and frontdate are. */
 export function planHookScript(setup: Setup, repository: Repository, workspace: Workspace): void {
-  planWrite(setup, join(repository.commonDir, HOOK_SCRIPT), (old) => scriptText(workspace, old));
-  planWhereabouts(setup, repository);
+  planWrite(setup, join(repository.commonDir, HOOK_SCRIPT), (old) => formatHookScript(workspace, old));
+  planExecutablePaths(setup, repository);
 }

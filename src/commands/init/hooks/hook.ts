@@ -14,15 +14,21 @@ import {
 import { hasCall, stripComments } from '../../../site/hooks/call.js';
 import { getScriptsFolder, isHuskyFolder } from '../../../site/hooks/folders.js';
 import { quoteForShell } from '../../../terminal/output/escape.js';
-import type { Place } from '../context.js';
-import { withoutEarlierStamping } from '../legacy.js';
-import { claimArguments, dependsOn, folderOnPath, localCommand, type Package } from '../package/package.js';
+import type { InitContext } from '../context.js';
+import { removeLegacyHookLine } from '../legacy.js';
+import {
+  dependsOn,
+  findLocalCommand,
+  findOnPath,
+  formatFolderArguments,
+  type Package,
+} from '../package/package.js';
 import { liesOutside, readText } from '../setup.js';
-import { ownScript } from './git-config.js';
+import { resolveOwnScript } from './git-config.js';
 import { planHookScript } from './hook-script.js';
-import { huskyFolders, newHuskyFolder, planHusky } from './husky.js';
+import { chooseNewHuskyFolder, findHuskyFolders, planHusky } from './husky.js';
 import { planForRunner } from './runners.js';
-import { lineFor, planMessageHooks, planScript, whyHandsOff } from './scripts.js';
+import { findReasonToLeaveAlone, formatHookLine, planMessageHooks, planScript } from './scripts.js';
 
 export interface Hooks {
   /** The pre-commit script that has this site's block. Absent where a person adds the call. */
@@ -31,7 +37,7 @@ export interface Hooks {
   husky?: string;
 }
 
-function usesLintStaged({ workspace }: Place, pack: Package): boolean {
+function usesLintStaged({ workspace }: InitContext, pack: Package): boolean {
   const names = [pack.prefix, ''].flatMap((prefix) => workspace.project.files.getFolder(prefix).list(''));
   return (
     pack.block.data['lint-staged'] !== undefined ||
@@ -40,18 +46,21 @@ function usesLintStaged({ workspace }: Place, pack: Package): boolean {
 }
 
 /** The line for a lint-staged that is configured and that nothing runs. It then belongs to the project. */
-function lintStagedLine(place: Place, script: string, byHusky: boolean): string {
+function formatLintStagedLine(place: InitContext, script: string, byHusky: boolean): string {
   const { pack, setup } = place;
   if (!pack || !usesLintStaged(place, pack) || /frontdate|^[^#\n]*lint-staged/m.test(script)) return '';
-  const command = localCommand(pack, 'lint-staged', byHusky);
-  if (!command && !folderOnPath('lint-staged'))
+  const command = findLocalCommand(pack, 'lint-staged', byHusky);
+  if (!command && !findOnPath('lint-staged'))
     setup.advice.push('The hook also runs lint-staged, which is configured but not installed. Install it.');
   // Husky stops at the first command that fails. A plain script has to say so.
   return `${command ?? 'lint-staged'}${byHusky ? '' : ' || exit $?'}\n`;
 }
 
 /** The block of a site that is gone is dropped. If another branch has that site, it stays, and waits for the folder. */
-function otherSitesBlocks({ repository, workspace, site }: Place, script: string): Map<string, string> {
+function keepOtherSitesBlocks(
+  { repository, workspace, site }: InitContext,
+  script: string,
+): Map<string, string> {
   const blocks = parseBlocks(script);
   blocks.delete(formatLabel(site.top));
   for (const [label, block] of blocks) {
@@ -67,13 +76,13 @@ function otherSitesBlocks({ repository, workspace, site }: Place, script: string
 }
 
 /** Returns whether the script has this site's block afterwards. */
-function planPreCommit(place: Place, file: string, byHusky: boolean): boolean {
+function planPreCommit(place: InitContext, file: string, byHusky: boolean): boolean {
   const { repository, site, setup } = place;
   const name = toPosixRelative(repository.root, file);
-  const reason = whyHandsOff(repository, file, byHusky);
+  const reason = findReasonToLeaveAlone(repository, file, byHusky);
   // A script outside may serve other repositories, whose folders differ.
-  const folders = liesOutside(repository, file) ? '' : claimArguments(site.claim, '');
-  const line = lineFor(repository, file, 'pre-commit', folders);
+  const folders = liesOutside(repository, file) ? '' : formatFolderArguments(site.claim, '');
+  const line = formatHookLine(repository, file, 'pre-commit', folders);
   const isByHand = hasCall(blankOutBlocks(readText(file)?.text ?? ''), 'pre-commit', folders);
   if (isByHand)
     setup.advice.push(
@@ -86,13 +95,13 @@ function planPreCommit(place: Place, file: string, byHusky: boolean): boolean {
   if (reason) return false;
 
   planScript(setup, file, byHusky, (old) => {
-    const blocks = otherSitesBlocks(place, old);
+    const blocks = keepOtherSitesBlocks(place, old);
     if (isByHand) return replaceBlocks(old, blocks);
     blocks.set(formatLabel(site.top), formatBlock(site.top, line));
     const script = replaceBlocks(
-      withoutEarlierStamping(old, place),
+      removeLegacyHookLine(old, place),
       blocks,
-      lintStagedLine(place, old, byHusky),
+      formatLintStagedLine(place, old, byHusky),
     );
     if (
       /\bfrontdate(?![\w./-]| +(--)?(check|dates|why|list|touch))/.test(stripComments(blankOutBlocks(script)))
@@ -105,22 +114,22 @@ function planPreCommit(place: Place, file: string, byHusky: boolean): boolean {
   return !isByHand;
 }
 
-function planScripts(place: Place, folder: string, byHusky: boolean): string | undefined {
+function planScripts(place: InitContext, folder: string, byHusky: boolean): string | undefined {
   const file = join(folder, 'pre-commit');
   const hasBlock = planPreCommit(place, file, byHusky);
   planMessageHooks(place.setup, place.repository, folder, byHusky);
   return hasBlock ? file : undefined;
 }
 
-function planWithHusky(place: Place, pack: Package, active: string): Hooks {
+function planWithHusky(place: InitContext, pack: Package, active: string): Hooks {
   const { repository, setup } = place;
   const { root } = repository;
-  const [husky = newHuskyFolder(pack.prefix)] = huskyFolders(repository, pack.prefix);
+  const [husky = chooseNewHuskyFolder(pack.prefix)] = findHuskyFolders(repository, pack.prefix);
   const folder = join(root, husky);
   // Husky 8 has git run the scripts themselves.
   const isModern = active !== folder;
   const script = planScripts(place, folder, isModern);
-  if (!dependsOn(pack, 'frontdate') && !localCommand(pack, 'frontdate', true))
+  if (!dependsOn(pack, 'frontdate') && !findLocalCommand(pack, 'frontdate', true))
     setup.advice.push('Teammates get the hook only once frontdate is in the devDependencies.');
   if (!isModern) return { script };
   planHusky(setup, repository, husky, false);
@@ -128,11 +137,11 @@ function planWithHusky(place: Place, pack: Package, active: string): Hooks {
 }
 
 /** Plans the hooks: for the project's hook runner, else through husky where there is a package.json, else as plain scripts. */
-export function planHooks(place: Place): Hooks {
+export function planHooks(place: InitContext): Hooks {
   const { repository, workspace, pack, setup } = place;
   const active = readHooksFolder(repository);
   planHookScript(setup, repository, workspace);
-  if (ownScript().includes('_npx'))
+  if (resolveOwnScript().includes('_npx'))
     setup.advice.push("The hook runs frontdate from npx's cache, which npm may clear. Install it properly.");
   if (!isHuskyFolder(active) && planForRunner(place)) return {};
   const isUsual = active === join(repository.commonDir, 'hooks');
@@ -142,7 +151,7 @@ export function planHooks(place: Place): Hooks {
 }
 
 /** Why git would not run a pre-commit script on the next commit, if it would not. */
-export function whyNotLive(repository: Repository, script: string): string | undefined {
+export function explainInactiveHook(repository: Repository, script: string): string | undefined {
   const active = readHooksFolder(repository);
   if (join(getScriptsFolder(active), 'pre-commit') !== script)
     return 'husky did not set itself up. Unset HUSKY=0 and run init again';

@@ -10,7 +10,7 @@ import { readText, type Setup } from '../setup.js';
 const KEEPS_FORMER = '# frontdate: runs the hook that this clone had before husky, and then husky.';
 
 /** Takes the place of one of husky's wrappers. Both hooks get what git writes to it. */
-function wrapperFor(name: string): string {
+function formatWrapper(name: string): string {
   return `#!/usr/bin/env sh
 ${KEEPS_FORMER}
 former="$(git rev-parse --git-common-dir)/hooks/${name}"
@@ -28,7 +28,7 @@ function isUsable(folder: string): boolean {
 }
 
 /** The folders that may hold husky's scripts, best first: the one in use, unless it is gone, and then the usual ones. */
-export function huskyFolders(repository: Repository, packagePrefix: string): string[] {
+export function findHuskyFolders(repository: Repository, packagePrefix: string): string[] {
   const active = readHooksFolder(repository);
   const inUse = isHuskyFolder(active) ? [toPosixRelative(repository.root, getScriptsFolder(active))] : [];
   return [...inUse, '.husky', `${packagePrefix}.husky`].filter(
@@ -36,7 +36,7 @@ export function huskyFolders(repository: Repository, packagePrefix: string): str
   );
 }
 
-export function newHuskyFolder(packagePrefix: string): string {
+export function chooseNewHuskyFolder(packagePrefix: string): string {
   return isUsable(packagePrefix) ? `${packagePrefix}.husky` : '.husky';
 }
 
@@ -72,7 +72,7 @@ export function planHusky(setup: Setup, repository: Repository, folder: string, 
     const bin = join(dirname(createRequire(import.meta.url).resolve('husky')), 'bin.js');
     await execa(process.execPath, [bin, folder], { cwd: repository.root });
     if (!existsSync(wrappers)) return;
-    for (const name of kept) writeFileSync(join(wrappers, name), wrapperFor(name), { mode: 0o755 });
+    for (const name of kept) writeFileSync(join(wrappers, name), formatWrapper(name), { mode: 0o755 });
   };
   const keeping = kept.length > 0 ? `, and keep ${kept.join(', ')} running` : '';
   setup.actions.push({ description: `set up husky in ${folder}${keeping}`, run });

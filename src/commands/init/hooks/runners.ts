@@ -22,8 +22,8 @@ import {
 } from '../../../site/hooks/call.js';
 import { RUNNER_FILES } from '../../../site/hooks/folders.js';
 import { quoteForShell } from '../../../terminal/output/escape.js';
-import type { Place } from '../context.js';
-import { claimArguments } from '../package/package.js';
+import type { InitContext } from '../context.js';
+import { formatFolderArguments } from '../package/package.js';
 import { planMessageHooks } from './scripts.js';
 
 /** A runner's settings file, and the arguments that name this site's folders. */
@@ -35,34 +35,38 @@ interface Config {
 }
 
 /** The lines of a runner's settings that call frontdate, and are to be replaced. */
-function outdatedLines({ file, text }: Config): string[] {
+function findOutdatedLines({ file, text }: Config): string[] {
   const lines = stripComments(text).match(/.*frontdate.*/g) ?? [];
   if (!text.includes(HOOK_SCRIPT)) return lines;
   // lefthook cannot run a double quote on Windows.
   return file.includes('lefthook') ? lines.filter((line) => /sh \\?"\$f/.test(line)) : [];
 }
 
-function missingHooks(config: Config): HookName[] {
-  const text = outdatedLines(config).reduce((rest, line) => rest.replace(line, ''), config.text);
+function findMissingHooks(config: Config): HookName[] {
+  const text = findOutdatedLines(config).reduce((rest, line) => rest.replace(line, ''), config.text);
   return HOOK_NAMES.filter((name) => !hasCall(text, name, config.folders));
 }
 
-function yamlText(text: string): string {
+function quoteForYaml(text: string): string {
   return /: | #/.test(text) ? JSON.stringify(text) : text;
 }
 
 /** Something to add to a settings file, and the line that it goes below. */
-interface Paste {
+interface PasteInstruction {
   line: number;
   text: string;
 }
 
 /** Lines to paste as the first entries of a map or list in YAML, indented like the ones that are there. */
-function under({ file, text, data }: Config, path: readonly string[], lines: readonly string[]): Paste {
+function formatPasteBelowKey(
+  { file, text, data }: Config,
+  path: readonly string[],
+  lines: readonly string[],
+): PasteInstruction {
   const entry = Object.keys(data).length > 0 ? findEntry(readYaml(text) as Block, path) : undefined;
   const value = text.slice(entry?.valueStart, entry?.valueEnd);
-  const columnOf = (offset = 0): number => offset - findLineStart(text, offset);
-  const indent = /^[^[{]/.test(value) ? columnOf(entry?.valueStart) : columnOf(entry?.start) + 2;
+  const getColumn = (offset = 0): number => offset - findLineStart(text, offset);
+  const indent = /^[^[{]/.test(value) ? getColumn(entry?.valueStart) : getColumn(entry?.start) + 2;
   const line = getLineNumber(text, entry?.start ?? 0);
   const place = `below line ${line} (${path.join(' → ')})`;
   const hint = /^[[{]/.test(value) ? ', and write its other entries in the same way' : '';
@@ -70,28 +74,28 @@ function under({ file, text, data }: Config, path: readonly string[], lines: rea
   return { line, text: [`Add this to ${file}, ${place}${hint}:`, ...pasted].join('\n') };
 }
 
-function atEnd({ file }: Config, lines: readonly string[]): string[] {
+function formatPasteAtEnd({ file }: Config, lines: readonly string[]): string[] {
   return lines.length > 0 ? [[`Add this to the end of ${file}:`, ...lines].join('\n')] : [];
 }
 
-function indented(lines: readonly string[]): string[] {
+function indentLines(lines: readonly string[]): string[] {
   return lines.map((line) => `  ${line}`);
 }
 
 /** lefthook skips a command when nothing is staged, as in an amend, unless it has `{files}` of its own. */
-function lefthookEntry({ file, folders }: Config, name: HookName): Record<string, string> {
+function createLefthookEntry({ file, folders }: Config, name: HookName): Record<string, string> {
   const call = formatHookCall(name, folders, { isCommitted: true, avoidsDoubleQuotes: true });
   return name === 'pre-commit' ? { files: `echo ${file}`, run: `true {files}; ${call}` } : { run: call };
 }
 
-function lefthookSteps(config: Config): string[] {
+function describeLefthookSteps(config: Config): string[] {
   const { file, data, folders } = config;
-  const pastes: Paste[] = [];
+  const pastes: PasteInstruction[] = [];
   const sections: string[] = [];
-  for (const name of missingHooks(config)) {
+  for (const name of findMissingHooks(config)) {
     const id = ['frontdate', ...(name === 'pre-commit' ? (folders.match(/\w+/g) ?? []) : [])].join('-');
-    const entry = lefthookEntry(config, name);
-    const lines = Object.entries(entry).map(([key, value]) => `  ${key}: ${yamlText(value)}`);
+    const entry = createLefthookEntry(config, name);
+    const lines = Object.entries(entry).map(([key, value]) => `  ${key}: ${quoteForYaml(value)}`);
     const command = [`${id}:`, '  priority: 1', ...lines];
     const has = (...path: string[]): boolean => getValue(data, [name, ...path]) !== undefined;
     if (file.endsWith('.toml')) {
@@ -100,21 +104,22 @@ function lefthookSteps(config: Config): string[] {
     } else if (file.endsWith('.json')) {
       const json = JSON.stringify({ priority: 1, ...entry });
       pastes.push({ line: 0, text: `Add this to ${file}, under "${name}" → "commands":\n"${id}": ${json}` });
-    } else if (has('jobs')) pastes.push(under(config, [name, 'jobs'], [`- name: ${id}`, ...lines]));
-    else if (has('commands')) pastes.push(under(config, [name, 'commands'], command));
-    else if (has()) pastes.push(under(config, [name], ['commands:', ...indented(command)]));
-    else sections.push(`${name}:`, '  commands:', ...indented(indented(command)));
+    } else if (has('jobs'))
+      pastes.push(formatPasteBelowKey(config, [name, 'jobs'], [`- name: ${id}`, ...lines]));
+    else if (has('commands')) pastes.push(formatPasteBelowKey(config, [name, 'commands'], command));
+    else if (has()) pastes.push(formatPasteBelowKey(config, [name], ['commands:', ...indentLines(command)]));
+    else sections.push(`${name}:`, '  commands:', ...indentLines(indentLines(command)));
   }
   // From the bottom up, so that each line's number still holds when its turn comes.
   pastes.sort((a, b) => b.line - a.line);
-  return [...atEnd(config, sections), ...pastes.map(({ text }) => text)];
+  return [...formatPasteAtEnd(config, sections), ...pastes.map(({ text }) => text)];
 }
 
-function preCommitSteps(config: Config): string[] {
+function describePreCommitSteps(config: Config): string[] {
   const { text, data, folders } = config;
   const namesRepository =
     /^[ -]*repo: *(?!local\b)\S.*\n(?:(?![ -]*repo:).*\n)*?[ -]*id: *frontdate\s*$/m.test(text);
-  if (namesRepository || !missingHooks(config).includes('pre-commit')) return [];
+  if (namesRepository || !findMissingHooks(config).includes('pre-commit')) return [];
   // Without `stages` it would run in each kind of hook that is installed. Before 3.2 this stage was called `commit`.
   const stage = /[[,-] *pre-(commit|push)\b/.test(text.match(/stages:.*(\n *- [\w-]+$)*/gm)?.join() ?? '')
     ? 'pre-commit'
@@ -124,7 +129,7 @@ function preCommitSteps(config: Config): string[] {
     '  hooks:',
     '    - id: frontdate',
     '      name: frontdate',
-    `      entry: ${yamlText(`sh -c ${quoteForShell(formatHookCall('pre-commit', folders, { isCommitted: true }))}`)}`,
+    `      entry: ${quoteForYaml(`sh -c ${quoteForShell(formatHookCall('pre-commit', folders, { isCommitted: true }))}`)}`,
     '      language: system',
     '      pass_filenames: false',
     '      always_run: true',
@@ -132,15 +137,15 @@ function preCommitSteps(config: Config): string[] {
     ...(/stages:|hook_types:/.test(text) ? [`      stages: [${stage}]`] : []),
   ];
   return 'repos' in data
-    ? [under(config, ['repos'], lines).text]
-    : atEnd(config, ['repos:', ...indented(lines)]);
+    ? [formatPasteBelowKey(config, ['repos'], lines).text]
+    : formatPasteAtEnd(config, ['repos:', ...indentLines(lines)]);
 }
 
 /** Each hook is one line of shell there, so the call goes in front of what it has. */
-function simpleGitHooksSteps(config: Config): string[] {
+function describeSimpleGitHooksSteps(config: Config): string[] {
   const { file, data, folders } = config;
   const hooks = { ...data };
-  const missing = missingHooks(config);
+  const missing = findMissingHooks(config);
   for (const name of missing) {
     const call = formatHookCall(name, folders, { isCommitted: true });
     hooks[name] = hooks[name] ? `${call} || exit; ${hooks[name]}` : call;
@@ -159,9 +164,9 @@ const SIMPLE_GIT_HOOKS_FILES: readonly string[] = ['.simple-git-hooks', 'simple-
   ['json', 'js', 'cjs', 'mjs'].map((extension) => `${stem}.${extension}`),
 );
 
-function configOf({ workspace, pack, site }: Place): Config | undefined {
+function findRunnerConfig({ workspace, pack, site }: InitContext): Config | undefined {
   const top: Folder = workspace.project.files.getFolder('');
-  const folders = claimArguments(site.claim, '');
+  const folders = formatFolderArguments(site.claim, '');
   const file = [...RUNNER_FILES, ...SIMPLE_GIT_HOOKS_FILES].find((name) => top.has(name));
   if (file)
     return {
@@ -178,25 +183,27 @@ function configOf({ workspace, pack, site }: Place): Config | undefined {
 }
 
 /** The settings of the project's hook runner, if it has one. */
-export function runnerText(place: Place): string {
-  return stripComments(configOf(place)?.text ?? '');
+export function readRunnerConfig(place: InitContext): string {
+  return stripComments(findRunnerConfig(place)?.text ?? '');
 }
 
 /** Says what the project's hook runner needs. Returns false where it has none. */
-export function planForRunner(place: Place): boolean {
+export function planForRunner(place: InitContext): boolean {
   const { repository, setup } = place;
-  const config = configOf(place);
+  const config = findRunnerConfig(place);
   if (!config) return false;
   const { file, data } = config;
   const runner = /lefthook|pre-commit/.exec(file)?.[0] ?? 'simple-git-hooks';
-  const stepsFor = { lefthook: lefthookSteps, 'pre-commit': preCommitSteps }[runner] ?? simpleGitHooksSteps;
-  const steps = stepsFor(config);
+  const describeSteps =
+    { lefthook: describeLefthookSteps, 'pre-commit': describePreCommitSteps }[runner] ??
+    describeSimpleGitHooksSteps;
+  const steps = describeSteps(config);
   // pre-commit would run all of the project's hooks again for each message hook, so those do without it.
   if (runner === 'pre-commit') planMessageHooks(setup, repository, readHooksFolder(repository), false);
   const install = runner === 'simple-git-hooks' ? 'npx simple-git-hooks' : `${runner} install`;
   if (steps.length === 0) setup.advice.push(`${file} runs frontdate.`);
   else {
-    const older = outdatedLines(config).length > 0 ? ', take out the older entries for frontdate' : '';
+    const older = findOutdatedLines(config).length > 0 ? ', take out the older entries for frontdate' : '';
     setup.advice.push(`${runner} manages the hooks here.`, ...steps, `Then save${older} and run: ${install}`);
   }
   if (getValue(data, ['pre-commit', 'parallel']) === true) {

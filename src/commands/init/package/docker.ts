@@ -3,28 +3,28 @@
 import { posix } from 'node:path';
 import { getParentFolder } from '../../../io/disk/folder.js';
 import { createPathMatcher } from '../../../io/disk/globs.js';
-import type { Place } from '../context.js';
-import { committedTarball } from './package.js';
+import type { InitContext } from '../context.js';
+import { findCommittedTarball } from './package.js';
 
 const DOCKERFILE = /(^|\/)((Docker|Container)file(\.[\w-]+)?|[\w.-]+\.Dockerfile)$/i;
 const INSTALLS =
   /^\s*RUN\b.*\b((npm|pnpm|bun) +(ci|i|install)\b(?! +(-g|--global))|yarn( +(install|--\S+)\b|\s*($|[;&])))/i;
 
 /** What a COPY or ADD takes from the folder of the build. */
-function sourcesOf(instruction: string): string[] {
+function parseCopySources(instruction: string): string[] {
   if (!/^\s*(COPY|ADD)\b/i.test(instruction) || instruction.includes('--from')) return [];
   return (instruction.match(/[^\s"[\],]+/g) ?? []).slice(1, -1).filter((word) => !word.startsWith('--'));
 }
 
 /** The number of the first line that installs the packages without the tarball. */
-function failingLine(dockerfile: string, tarball: string): number | undefined {
+function findFailingLine(dockerfile: string, tarball: string): number | undefined {
   const lines = dockerfile.split(/\r?\n/);
   const copied: string[] = [];
   for (let at = 0; at < lines.length; at++) {
     const start = at;
     while (lines[at]?.trimEnd().endsWith('\\')) at++;
     const instruction = lines.slice(start, at + 1).join(' ');
-    copied.push(...sourcesOf(instruction));
+    copied.push(...parseCopySources(instruction));
     const hasManifest = /package.*json/.test(`${copied} ${instruction}`) || copied.includes('package*');
     if (INSTALLS.test(instruction) && hasManifest)
       return createPathMatcher(copied)(tarball) ? undefined : start + 1;
@@ -32,15 +32,15 @@ function failingLine(dockerfile: string, tarball: string): number | undefined {
   return undefined;
 }
 
-export function dockerWarnings({ workspace: { project }, pack }: Place): string[] {
-  const tarball = pack && committedTarball(pack);
+export function warnOfDockerfiles({ workspace: { project }, pack }: InitContext): string[] {
+  const tarball = pack && findCommittedTarball(pack);
   if (!tarball) return [];
   const files = project.files
     .listPaths()
     .filter((path) => DOCKERFILE.test(path) && pack.prefix.startsWith(getParentFolder(path)));
   return files.flatMap((file) => {
     const source = posix.relative(`/${getParentFolder(file)}`, `/${tarball}`);
-    const line = failingLine(project.files.getFolder('').read(file) ?? '', source);
+    const line = findFailingLine(project.files.getFolder('').read(file) ?? '', source);
     const target = `./${getParentFolder(posix.relative(`/${pack.prefix}`, `/${tarball}`))}`;
     // With a wildcard for the version, the line outlasts an upgrade.
     const words = [source.replace(/\d+\.\d+\.\d+(?=\.tgz$)/, '*'), target];

@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import { getLineBreak } from '../../../core/frontmatter/lines.js';
 import { queryGit } from '../../../io/git/run.js';
-import type { Place } from '../context.js';
+import type { InitContext } from '../context.js';
 import { planWrite } from '../setup.js';
 
 /** Where frontdate is a site's first package, as on a Hugo site, the next `git add -A` would take all of node_modules. */
-export function planIgnoreModules({ repository, pack, setup }: Place): void {
+export function planIgnoreModules({ repository, pack, setup }: InitContext): void {
   if (!pack) return;
   const installed = `:(literal)${pack.prefix}node_modules/frontdate`;
   const wouldBeAdded = queryGit(repository, ['ls-files', '--others', '--exclude-standard', '--', installed]);

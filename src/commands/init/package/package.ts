@@ -55,7 +55,7 @@ export function dependsOn({ root, block }: Package, name: string): boolean {
 }
 
 /** Looks on the PATH, without the folders that a package manager adds to it for one command. */
-export function folderOnPath(name: string): string | undefined {
+export function findOnPath(name: string): string | undefined {
   const folders = (process.env.PATH ?? '')
     .split(delimiter)
     .filter((folder) => folder && !/node_modules[\\/]\.bin|[\\/](xfs-\w+|yarn--[\d.-]+)$/.test(folder));
@@ -63,63 +63,64 @@ export function folderOnPath(name: string): string | undefined {
 }
 
 /** The site's folders as arguments of a command that runs in `folder`. A site that is the whole repository needs none. */
-export function claimArguments(claim: readonly string[], folder: string): string {
+export function formatFolderArguments(claim: readonly string[], folder: string): string {
   const paths = claim.includes('') ? [] : claim.map((own) => posix.relative(`/${folder}`, `/${own}`) || '.');
   // A plain word could be taken for a command.
   return paths.map((path) => ` ${quoteForShell(path[0] === '.' ? path : `./${path}`)}`).join('');
 }
 
 /** How a hook, which starts at the top level, runs a package's command. Undefined where it is not installed. */
-export function localCommand(pack: Package, name: string, binsOnPath: boolean): string | undefined {
+export function findLocalCommand(pack: Package, name: string, binsOnPath: boolean): string | undefined {
   const { root, prefix } = pack;
-  const inFolder = (folder: string, command: string): string =>
+  const prefixWithCd = (folder: string, command: string): string =>
     folder ? `(cd ${quoteForShell(`./${folder.slice(0, -1)}`)} && ${command})` : command;
   for (let folder = prefix; ; folder = getParentFolder(folder)) {
     if (existsSync(join(root, folder, 'node_modules/.bin', name)))
-      return inFolder(folder, binsOnPath ? name : `node_modules/.bin/${name}`);
+      return prefixWithCd(folder, binsOnPath ? name : `node_modules/.bin/${name}`);
     if (existsSync(join(root, folder, '.pnp.cjs')))
-      return dependsOn(pack, name) && folderOnPath('yarn') ? inFolder(prefix, `yarn ${name}`) : undefined;
+      return dependsOn(pack, name) && findOnPath('yarn') ? prefixWithCd(prefix, `yarn ${name}`) : undefined;
     if (folder === '') return undefined;
   }
 }
 
 /** The path that a dependency on frontdate names. Undefined for a version or a remote URL. */
-function pathIn(source: string): string | undefined {
+function parseLocalPath(source: string): string | undefined {
   if (/^([.~]*[\\/]|[A-Z]:)/.test(source)) return source;
   return /^(?:(?:git\+)?file|link|portal):(.*)/.exec(source)?.[1];
 }
 
 /** Where the package takes frontdate from. */
-function sourceOf({ block }: Package): string {
+function getDependencySource({ block }: Package): string {
   return String(
     ['devDependencies', 'dependencies'].map((key) => getValue(block.data, [key, 'frontdate'])).find(Boolean),
   );
 }
 
 /** The tarball in the repository from which the package installs frontdate, from the top level. */
-export function committedTarball(pack: Package): string | undefined {
-  const source = sourceOf(pack);
-  const path = /\.tgz$/.test(source) && !/^\w+:\/\//.test(source) ? (pathIn(source) ?? source) : undefined;
+export function findCommittedTarball(pack: Package): string | undefined {
+  const source = getDependencySource(pack);
+  const path =
+    /\.tgz$/.test(source) && !/^\w+:\/\//.test(source) ? (parseLocalPath(source) ?? source) : undefined;
   const file = path && !isAbsolute(path) ? resolve(pack.root, pack.prefix, path) : undefined;
   return file && existsSync(file) ? findPathBelow(pack.root, file) : undefined;
 }
 
 /** Warns of a dependency on frontdate that only this machine can install. */
-export function localPathWarning(repository: Repository, pack: Package): string[] {
+export function warnOfLocalPath(repository: Repository, pack: Package): string[] {
   const { root, prefix } = pack;
-  const source = sourceOf(pack);
-  const path = pathIn(source);
+  const source = getDependencySource(pack);
+  const path = parseLocalPath(source);
   if (path === undefined) return [];
   const file = resolve(root, prefix, path);
   if (/^(git\+|~)/.test(source) || isAbsolute(path) || findPathBelow(root, file) === undefined)
     return [
       `${prefix}package.json takes frontdate from ${source}, which other machines do not have. Run \`npm pack ${source}\` here, install that file, and commit it.`,
     ];
-  return ignoredWarning(repository, file);
+  return warnIfIgnored(repository, file);
 }
 
 /** Warns if git ignores a tarball of frontdate. Many a .gitignore has `*.tgz`. */
-export function ignoredWarning(repository: Repository, file: string): string[] {
+export function warnIfIgnored(repository: Repository, file: string): string[] {
   if (!queryGit(repository, ['check-ignore', '--', file])) return [];
   const name = toPosixRelative(process.cwd(), file);
   return [`Git ignores ${name}, but other machines need it. Run: git add --force ${quoteForShell(name)}`];

@@ -4,12 +4,12 @@ import { getLineBreak } from '../../../core/frontmatter/lines.js';
 import { removeKey, setLiteral, setValue } from '../../../core/frontmatter/splice.js';
 import { getValue, listChildren } from '../../../core/frontmatter/syntax.js';
 import { quoteForShell } from '../../../terminal/output/escape.js';
-import { earlierPrepareForms, withEarlierHuskyGuarded, withoutEarlierHusky } from '../legacy.js';
+import { guardLegacyHusky, listLegacyPrepareForms, removeLegacyHusky } from '../legacy.js';
 import { planWrite, type Setup } from '../setup.js';
 import { dependsOn, type Package } from './package.js';
 
 /** What `frontdate install` is to set up in each clone. */
-export interface Install {
+export interface InstallOptions {
   /** husky's folder, relative to the repository root. */
   husky: string | undefined;
   mergeDriver: boolean;
@@ -22,18 +22,18 @@ const OURS = new RegExp(
   [
     `^${COMMAND} \\|\\| exit 0(?: && |$)`,
     `^\\(${COMMAND} \\|\\| ${BESIDE_OTHERS}\\) && `,
-    ...earlierPrepareForms(COMMAND),
+    ...listLegacyPrepareForms(COMMAND),
   ].join('|'),
 );
 
-function withoutOurs(script: string, pack: Package): string {
-  const own = dependsOn(pack, 'husky') ? script : withoutEarlierHusky(script);
+function removeInstallCommand(script: string, pack: Package): string {
+  const own = dependsOn(pack, 'husky') ? script : removeLegacyHusky(script);
   return own.replace(OURS, '');
 }
 
-function withOurs(script: string, pack: Package, { husky, mergeDriver }: Install): string {
-  const guarded = dependsOn(pack, 'husky') ? withEarlierHuskyGuarded(script) : script;
-  const rest = withoutOurs(guarded, pack);
+function addInstallCommand(script: string, pack: Package, { husky, mergeDriver }: InstallOptions): string {
+  const guarded = dependsOn(pack, 'husky') ? guardLegacyHusky(script) : script;
+  const rest = removeInstallCommand(guarded, pack);
   // Someone has worked the command into a script of their own.
   if (/\bfrontdate install\b/.test(rest)) return script;
   const folder = /\bhusky\b/.test(rest) ? undefined : husky;
@@ -47,7 +47,7 @@ function withOurs(script: string, pack: Package, { husky, mergeDriver }: Install
   return rest.trim() ? `(${words.join(' ')} || ${BESIDE_OTHERS}) && ${rest}` : `${words.join(' ')} || exit 0`;
 }
 
-function withScript(document: Document, name: string, script: string): Document {
+function setPackageScript(document: Document, name: string, script: string): Document {
   const path = ['scripts', name];
   if (script === '') return removeKey(document, path);
   const indent = /^[ \t]+(?=")/m.exec(document.text)?.[0];
@@ -58,15 +58,18 @@ function withScript(document: Document, name: string, script: string): Document 
 }
 
 /** Plans the script that runs after an install; without `install`, its removal. The rest of the file keeps its bytes. */
-export function planPrepare(setup: Setup, pack: Package, install?: Install): void {
+export function planPrepare(setup: Setup, pack: Package, install?: InstallOptions): void {
   // Yarn 2 and later run no `prepare`.
   const wanted = pack.manager === 'yarn@berry' ? 'postinstall' : 'prepare';
   planWrite(setup, join(pack.root, pack.prefix, 'package.json'), (text = '') => {
     let document = parseJsonDocument(text);
     for (const name of ['prepare', 'postinstall']) {
       const script = String(getValue(pack.block.data, ['scripts', name]) ?? '');
-      const next = install && name === wanted ? withOurs(script, pack, install) : withoutOurs(script, pack);
-      if (next !== script) document = withScript(document, name, next);
+      const next =
+        install && name === wanted
+          ? addInstallCommand(script, pack, install)
+          : removeInstallCommand(script, pack);
+      if (next !== script) document = setPackageScript(document, name, next);
     }
     return document.text;
   });

@@ -4,23 +4,23 @@ import { getLineBreak } from '../../../core/frontmatter/lines.js';
 import { MARKDOWN_EXTENSIONS } from '../../../core/markdown/file-types.js';
 import { getParentFolder, keepOutermost } from '../../../io/disk/folder.js';
 import { findPathBelow } from '../../../io/disk/paths.js';
-import type { Place } from '../context.js';
-import { renewedAttributes } from '../legacy.js';
-import { plannedText, planWrite } from '../setup.js';
-import type { Coverage } from './merge-driver-paths.js';
+import type { InitContext } from '../context.js';
+import { migrateAttributes } from '../legacy.js';
+import { planWrite, readPlannedText } from '../setup.js';
+import type { DriverPaths } from './merge-driver-paths.js';
 
 const FIRST = '# frontdate: begin. `frontdate init` rewrites these lines.';
 const LAST = '# frontdate: end';
 const BLOCK = /^# frontdate: begin.*\r?\n((?:.*\r?\n)*?)# frontdate: end\r?\n?/m;
 /** More single files than this beside the posts are pages without frontmatter, which may yet get some. */
-const MOST_EXCEPTIONS = 20;
+const MAX_EXCEPTIONS = 20;
 
 /** A path as a pattern that matches only itself. A space would end the pattern. */
-function literal(path: string): string {
+function escapePattern(path: string): string {
   return `/${path.replace(/[*?[\\]/g, '\\$&').replace(/\s/g, '[[:space:]]')}`;
 }
 
-function linesFor({ folders, posts, others }: Coverage): string[] {
+function formatAttributeLines({ folders, posts, others }: DriverPaths): string[] {
   const tops = keepOutermost(folders);
   const extensions = new Set([
     ...MARKDOWN_EXTENSIONS.map((name) => `.${name}`),
@@ -42,14 +42,14 @@ function linesFor({ folders, posts, others }: Coverage): string[] {
   const byDepth = [...exceptions].sort((a, b) => a.split('/').length - b.split('/').length);
   return [
     ...tops.flatMap((top) =>
-      [...extensions].map((extension) => `${literal(top)}**/*${extension} merge=frontdate`),
+      [...extensions].map((extension) => `${escapePattern(top)}**/*${extension} merge=frontdate`),
     ),
     ...posts
       .filter((path) => !tops.some((top) => path.startsWith(top)))
-      .map((path) => `${literal(path)} merge=frontdate`),
+      .map((path) => `${escapePattern(path)} merge=frontdate`),
     ...byDepth
-      .slice(0, MOST_EXCEPTIONS)
-      .map((path) => `${literal(path)}${path.endsWith('/') ? '**' : ''} !merge`),
+      .slice(0, MAX_EXCEPTIONS)
+      .map((path) => `${escapePattern(path)}${path.endsWith('/') ? '**' : ''} !merge`),
   ];
 }
 
@@ -58,36 +58,43 @@ function linesFor({ folders, posts, others }: Coverage): string[] {
  * choice such as `CHANGELOG.md merge=union` still wins. Returns whether any path then has the driver.
  */
 export function planAttributes(
-  { setup, repository, workspace, site }: Place,
+  { setup, repository, workspace, site }: InitContext,
   hooks: readonly string[],
   innerSites: readonly string[],
-  coverage?: Coverage,
+  coverage?: DriverPaths,
 ): boolean {
   const { root, commonDir } = repository;
   const file = join(root, '.gitattributes');
   // With core.autocrlf a checkout would give these CRLF, which the shell cannot run.
   const pins = hooks
     .flatMap((hook) => (findPathBelow(commonDir, hook) === undefined && findPathBelow(root, hook)) || [])
-    .map((path) => `${literal(path)} text eol=lf`);
+    .map((path) => `${escapePattern(path)} text eol=lf`);
   // A line belongs to the innermost site that it lies in.
-  const depthIn = (folders: readonly string[], line: string): number =>
-    Math.max(-1, ...folders.filter((folder) => line.startsWith(literal(folder))).map(({ length }) => length));
-  const isOwn = (line: string): boolean => depthIn(site.claim, line) > depthIn(innerSites, line);
+  const measureDepth = (folders: readonly string[], line: string): number =>
+    Math.max(
+      -1,
+      ...folders.filter((folder) => line.startsWith(escapePattern(folder))).map(({ length }) => length),
+    );
+  const isOwn = (line: string): boolean => measureDepth(site.claim, line) > measureDepth(innerSites, line);
   // Another site's line goes with its folder, unless that site still has a hook.
   const isGone = (line: string): boolean => {
     const [folder = ''] = /^[^ *]*\//.exec(line) ?? [];
-    const holdsFiles = workspace.project.files.listPaths().some((path) => literal(path).startsWith(folder));
-    return !holdsFiles && !innerSites.some((other) => line.startsWith(literal(other)));
+    const holdsFiles = workspace.project.files
+      .listPaths()
+      .some((path) => escapePattern(path).startsWith(folder));
+    return !holdsFiles && !innerSites.some((other) => line.startsWith(escapePattern(other)));
   };
   planWrite(setup, file, (old) => {
-    const text = renewedAttributes(old ?? '');
+    const text = migrateAttributes(old ?? '');
     const bom = text.slice(0, getBomLength(text));
     const rest = text.slice(bom.length).replace(BLOCK, '');
     const kept = (BLOCK.exec(text.slice(bom.length))?.[1]?.match(/.+/g) ?? []).filter(
       (line) => !line.endsWith('eol=lf') && !isOwn(line) && !isGone(line),
     );
     const byHand = /^[^#\n]*\bmerge=frontdate\b/m.test(rest);
-    const all = [...new Set([...pins, ...kept, ...(coverage && !byHand ? linesFor(coverage) : [])])];
+    const all = [
+      ...new Set([...pins, ...kept, ...(coverage && !byHand ? formatAttributeLines(coverage) : [])]),
+    ];
     // Of two lines that match, git takes the later.
     const lines = all.sort(
       (a, b) => Number(a.endsWith('!merge')) - Number(b.endsWith('!merge')) || (a < b ? -1 : 1),
@@ -95,5 +102,5 @@ export function planAttributes(
     const block = lines.length > 0 ? [FIRST, ...lines, LAST, ''].join(getLineBreak(text, 0)) : '';
     return block || rest || old === '' ? bom + block + rest : undefined;
   });
-  return /^[^#\n]*\bmerge=frontdate\b/m.test(plannedText(setup, file) ?? '');
+  return /^[^#\n]*\bmerge=frontdate\b/m.test(readPlannedText(setup, file) ?? '');
 }

@@ -4,7 +4,7 @@ import type { Workspace } from '../../workspace.js';
 import type { OwnSite } from './site.js';
 
 /** What the merge driver is for. Git gives up `-X ours` and its like for every path that has a driver. */
-export interface Coverage {
+export interface DriverPaths {
   /** The folders that hold posts or will, as prefixes. */
   folders: readonly string[];
   posts: readonly string[];
@@ -13,11 +13,11 @@ export interface Coverage {
 }
 
 /** `addsBlocks`: the pages without frontmatter are about to become posts. */
-export function coverageOf(
+export function findDriverPaths(
   { project }: Workspace,
   { claim, sites, posts, bare }: OwnSite,
   addsBlocks: boolean,
-): Coverage {
+): DriverPaths {
   const paths = new Set([...posts.map(({ path }) => path), ...(addsBlocks ? bare : [])]);
   // A folder that would take a new post is covered as a whole. Beyond those, the posts' collections are.
   const included = listIncludedFolders(project.files.loadScope(claim[0] ?? ''));

@@ -12,16 +12,19 @@ import { FrontdateError } from '../../../util/errors.js';
 import { planBackfill } from '../../backfill/backfill.js';
 import { askOwner, writeReview } from '../../backfill/review.js';
 import { findSuggestions } from '../../backfill/suggestions.js';
-import { headline, settingsNote } from '../../backfill/summary.js';
-import type { Place } from '../context.js';
+import { describeSettingsChange, formatHeadline } from '../../backfill/summary.js';
+import type { InitContext } from '../context.js';
 
 /** The site's folders, as arguments for a backfill. */
-function ownPaths({ repository, site }: Place): string[] {
+function listOwnPaths({ repository, site }: InitContext): string[] {
   return site.claim.map((folder) => join(repository.root, folder)).filter(existsSync);
 }
 
 /** What the owner should know about the site's pages before any are dated. */
-export function adoptionNotes({ site: { posts, bare, sites }, workspace: { project } }: Place): string[] {
+export function collectSiteNotes({
+  site: { posts, bare, sites },
+  workspace: { project },
+}: InitContext): string[] {
   const notes = project.findBrokenConfigs().map(({ file, line, message }) => `${file}:${line}: ${message}`);
   if (bare.length > 0) notes.push(describeMissingFrontmatter(bare).message);
   else if (posts.length === 0)
@@ -34,23 +37,27 @@ export function adoptionNotes({ site: { posts, bare, sites }, workspace: { proje
 }
 
 /** Ends `init` with the review. Where it cannot ask, it says how to start one, if that would write anything. */
-export async function reviewOlderPosts(place: Place, isAsking: boolean): Promise<void> {
+export async function reviewOlderPosts(place: InitContext, isAsking: boolean): Promise<void> {
   const { repository, workspace, site } = place;
-  const options = { paths: ownPaths(place) };
+  const options = { paths: listOwnPaths(place) };
   const command = `${detectOwnCommand()} --force --review`;
   let hasWarned = false;
   try {
     if (site.posts.length > 0 && isAsking) {
-      const suggestions = await withProgress(false, (progress) => findSuggestions(options, progress));
+      const suggestions = await withProgress(false, (reportProgress) =>
+        findSuggestions(options, reportProgress),
+      );
       hasWarned = true;
       const settings = await writeReview(suggestions, await askOwner(suggestions), options);
       printNotices('stderr', suggestions.backfill.problems, 'red');
       if (settings.length > 0)
         printNotices(
           'stdout',
-          [headline(suggestions.backfill, false), ...settingsNote(settings, false)].map((message) => ({
-            message,
-          })),
+          [formatHeadline(suggestions.backfill, false), ...describeSettingsChange(settings, false)].map(
+            (message) => ({
+              message,
+            }),
+          ),
         );
     } else if (site.posts.length > 0) {
       const { plans } = await planBackfill({ ...options, dryRun: true });

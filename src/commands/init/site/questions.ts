@@ -5,15 +5,15 @@ import { hasCall } from '../../../site/hooks/call.js';
 import { hasHook } from '../../../site/hooks/folders.js';
 import type { Settings } from '../../../site/settings/settings.js';
 import { ask } from '../../../terminal/input/prompts.js';
-import type { Place } from '../context.js';
-import { claimArguments } from '../package/package.js';
-import { preCommitText } from '../remove.js';
+import type { InitContext } from '../context.js';
+import { formatFolderArguments } from '../package/package.js';
+import { readPreCommitScripts } from '../remove.js';
 
 /** The offer stands only where the site has no settings yet. Elsewhere the count of pages names the setting. */
 export async function offerBlocks({
   workspace,
   site: { bare, claim },
-}: Place): Promise<Settings | undefined> {
+}: InitContext): Promise<Settings | undefined> {
   if (bare.length === 0 || workspace.project.files.loadScope(claim[0] ?? '').exists) return undefined;
   const message = 'Give pages without frontmatter a block for their date?';
   return (await ask(({ confirm }) => confirm({ message, initialValue: false })))
@@ -22,12 +22,12 @@ export async function offerBlocks({
 }
 
 /** Yes writes nothing, so the question comes only with hooks that are new to this site. */
-export async function askAboutTypos(place: Place): Promise<Settings | undefined> {
+export async function askAboutTypos(place: InitContext): Promise<Settings | undefined> {
   const { repository, workspace, site } = place;
   const { project } = workspace;
   const isSetUp =
     hasHook(repository, 'post-commit') &&
-    hasCall(preCommitText(place), 'pre-commit', claimArguments(site.claim, ''));
+    hasCall(readPreCommitScripts(place), 'pre-commit', formatFolderArguments(site.claim, ''));
   if (isSetUp || project.files.loadScope(site.claim[0] ?? '').settings.edits) return undefined;
   const isSorted = sortsByModified(repository, project, site.posts);
   const message = `Should fixing a typo change a post's date?${isSorted ? ' Your site sorts by that date.' : ''}`;

@@ -13,7 +13,7 @@ import { type KeySetting, SETTINGS_FILE, type Settings } from '../../../site/set
 import { formatCount } from '../../../terminal/output/print.js';
 import type { Notice } from '../../../util/errors.js';
 import { groupBy } from '../../../util/lists.js';
-import { postsIn, type Workspace } from '../../workspace.js';
+import { readPosts, type Workspace } from '../../workspace.js';
 import type { Package } from '../package/package.js';
 import { planWrite, type Setup } from '../setup.js';
 
@@ -33,7 +33,7 @@ export interface OwnSite {
   readKey?: string | undefined;
 }
 
-function ownSite(workspace: Workspace, pack: Package | undefined): OwnSite {
+function readOwnSite(workspace: Workspace, pack: Package | undefined): OwnSite {
   const { project, here } = workspace;
   const around = project.findSites(here);
   const scope = project.files.loadScope(here);
@@ -46,7 +46,7 @@ function ownSite(workspace: Workspace, pack: Package | undefined): OwnSite {
   const claim = keepOutermost([top, ...sites.flatMap(listSiteFolders)]);
   const isOwn = (path: string): boolean => claim.some((folder) => path.startsWith(folder));
   const problems: Notice[] = [];
-  const all = [...postsIn(workspace, problems)];
+  const all = [...readPosts(workspace, problems)];
   const unreadable = new Set(problems.map(({ file }) => file));
   const posts = all.filter(({ path }) => isOwn(path));
   const isAlone =
@@ -66,35 +66,38 @@ export function findSite(
   pack: Package | undefined,
 ): { workspace: Workspace; site: OwnSite } {
   const { repository, project } = workspace;
-  const site = ownSite(workspace, pack);
+  const site = readOwnSite(workspace, pack);
   const readKey = repository && findKeyThatSiteReads(repository, project, site.posts);
   // Settings further up also hold for other sites.
   const { exists, prefix } = project.files.loadScope(site.top);
   if (!readKey || (exists && prefix !== site.top && !site.isAlone)) return { workspace, site };
   const options = { ...project.files.options, addedSettings: { modified: readKey } };
   const settled = { ...workspace, project: new Project(project.root, options) };
-  return { workspace: settled, site: { ...ownSite(settled, pack), readKey } };
+  return { workspace: settled, site: { ...readOwnSite(settled, pack), readKey } };
 }
 
-function keysText({ published, modified }: Post): string {
+function formatKeyPair({ published, modified }: Post): string {
   const [first, second] = [published, modified].map((field) => (field?.addable ? formatKey(field) : 'none'));
   return `published: ${first}, modified: ${second}`;
 }
 
 /** One line for each generator and pair of keys. */
 export function describeSite({ sites, posts }: OwnSite): string[] {
-  const nameOf = (preset = 'none'): string => (preset === 'none' ? 'no known generator' : preset);
-  if (posts.length === 0) return [`Found ${nameOf(sites[0]?.name)}: 0 posts.`];
-  const groups = groupBy(posts, (post) => `${post.profile.site} ${post.profile.preset} ${keysText(post)}`);
+  const getGeneratorName = (preset = 'none'): string => (preset === 'none' ? 'no known generator' : preset);
+  if (posts.length === 0) return [`Found ${getGeneratorName(sites[0]?.name)}: 0 posts.`];
+  const groups = groupBy(
+    posts,
+    (post) => `${post.profile.site} ${post.profile.preset} ${formatKeyPair(post)}`,
+  );
   return [...groups.values()].map((group) => {
     const [first] = group as [Post];
     let folder = getParentFolder(first.path);
     while (!group.every(({ path }) => path.startsWith(folder))) folder = getParentFolder(folder);
-    return `Found ${nameOf(first.profile.preset)}: ${formatCount(group.length, first.profile.keepsOnlyModified ? 'dated page' : 'post')} in ${folder || './'} (${keysText(first)}).`;
+    return `Found ${getGeneratorName(first.profile.preset)}: ${formatCount(group.length, first.profile.keepsOnlyModified ? 'dated page' : 'post')} in ${folder || './'} (${formatKeyPair(first)}).`;
   });
 }
 
-function settingOf(field: DateField | undefined): KeySetting {
+function toKeySetting(field: DateField | undefined): KeySetting {
   if (!field) return false;
   return field.key.length === 1 ? formatKey(field) : [...field.key];
 }
@@ -103,7 +106,7 @@ function settingOf(field: DateField | undefined): KeySetting {
  * Settings that hold what the posts alone have shown, so that it stays so as they change; or, in a
  * submodule, what the site around it has, which CI does not see.
  */
-function guessedSettings(
+function inferSettings(
   { project }: Workspace,
   { claim: [top = ''], sites, posts }: OwnSite,
 ): Settings | undefined {
@@ -111,9 +114,10 @@ function guessedSettings(
   const outer = sites.find((site) => site.lead);
   if (project.files.loadScope(top).exists || (sites.length > 0 && !outer)) return undefined;
   const isUniform =
-    first && posts.every((post) => keysText(post) === keysText(first) && post.published?.addable !== false);
+    first &&
+    posts.every((post) => formatKeyPair(post) === formatKeyPair(first) && post.published?.addable !== false);
   const keys = isUniform
-    ? { published: settingOf(first.published), modified: settingOf(first.modified) }
+    ? { published: toKeySetting(first.published), modified: toKeySetting(first.modified) }
     : {};
   if (outer)
     return { preset: outer.name, include: listSiteFolders(outer).map((folder) => `${folder}**`), ...keys };
@@ -122,11 +126,11 @@ function guessedSettings(
   return folders[0] ? { include: folders.map((folder) => `${folder}**`), ...keys } : undefined;
 }
 
-function settingsFor(workspace: Workspace, site: OwnSite): Settings {
-  return { ...guessedSettings(workspace, site), ...(site.readKey && { modified: site.readKey }) };
+function chooseSettings(workspace: Workspace, site: OwnSite): Settings {
+  return { ...inferSettings(workspace, site), ...(site.readKey && { modified: site.readKey }) };
 }
 
-function settingsText(settings: Settings): string {
+function formatSettings(settings: Settings): string {
   return `${JSON.stringify(settings, undefined, 2)}\n`;
 }
 
@@ -135,10 +139,10 @@ export function planSettings(workspace: Workspace, site: OwnSite, setup: Setup, 
   const { root, files } = workspace.project;
   const [top = ''] = site.claim;
   const { exists, prefix } = files.loadScope(top);
-  const settings = { ...settingsFor(workspace, site), ...chosen };
+  const settings = { ...chooseSettings(workspace, site), ...chosen };
   if (Object.keys(settings).length === 0) return;
   if (!exists) {
-    planWrite(setup, join(root, top, SETTINGS_FILE), () => settingsText(settings));
+    planWrite(setup, join(root, top, SETTINGS_FILE), () => formatSettings(settings));
     return;
   }
   const isInPackage = !files.getFolder(prefix).has(SETTINGS_FILE);
@@ -162,9 +166,9 @@ export function planSettingsRemoval(workspace: Workspace, pack: Package | undefi
     }),
   };
   const { workspace: settled, site } = findSite(bare, pack);
-  const guessed = settingsFor(settled, site);
+  const guessed = chooseSettings(settled, site);
   const isGuessed = (text: string | undefined): boolean =>
-    Object.keys(guessed).length > 0 && text === settingsText(guessed);
+    Object.keys(guessed).length > 0 && text === formatSettings(guessed);
   const file = join(project.root, site.claim[0] ?? '', SETTINGS_FILE);
   planWrite(setup, file, (text) => (isGuessed(text) ? undefined : text));
 }
