@@ -1,20 +1,20 @@
 import { resolve } from 'node:path';
 import type { WhyResult } from '../src/index.js';
 import { BIN, run, type Subject } from './measure.js';
-import { NODE, row } from './row.js';
+import { NODE, runRow } from './row.js';
 
 const MODES: readonly string[][] = [['--check'], ['--force', '--dry-run']];
 
-function frontdateIn(cwd: string, mode: readonly string[]): Subject {
+function createSubject(cwd: string, mode: readonly string[]): Subject {
   return { cwd, command: [NODE, BIN, ...mode], expect: /(in|of) [1-9]\d* posts?|[1-9]\d* posts? checked/ };
 }
 
-function oneLog(cwd: string): Subject {
+function createLogBaseline(cwd: string): Subject {
   return { cwd, command: ['git', 'log', '--raw', '-z', '-M', '--', '*.md', '*.markdown'] };
 }
 
 /** How often `git log -1`, which is what a build asks, names a commit that neither edited nor brought in the post. */
-export function lastCommitNote(name: string, cwd: string): string {
+export function describeLastCommits(name: string, cwd: string): string {
   const { posts }: WhyResult = JSON.parse(
     run(cwd, [NODE, BIN, 'why', '--format', 'json']).replace(/^\}.*/ms, '}'),
   );
@@ -22,12 +22,12 @@ export function lastCommitNote(name: string, cwd: string): string {
   return `${name}: the last commit changed only layout, place or a sweep's markup for ${hollow.length} of ${posts.length} posts.`;
 }
 
-export function historyRows(name: string, cwd: string, peerFolder?: string): void {
-  const baseline = oneLog(cwd);
-  for (const mode of MODES) row(`${mode.join(' ')}, ${name}`, frontdateIn(cwd, mode), baseline, 7, 3.5);
+export function runHistoryRows(name: string, cwd: string, peerFolder?: string): void {
+  const baseline = createLogBaseline(cwd);
+  for (const mode of MODES) runRow(`${mode.join(' ')}, ${name}`, createSubject(cwd, mode), baseline, 7, 3.5);
   if (!peerFolder) return;
   const peer = resolve('bench/node_modules/git-date-extractor/dist/cli.js');
-  row(
+  runRow(
     `git-date-extractor, ${name}, ${peerFolder}/ only`,
     { cwd, command: [NODE, peer, `--onlyIn=${peerFolder}`], expect: /modified/ },
     baseline,
@@ -36,22 +36,28 @@ export function historyRows(name: string, cwd: string, peerFolder?: string): voi
 }
 
 /** A site without settings, before and after its owner has taken the review's suggestions. */
-export function siteRows(name: string, cwd: string): void {
+export function runSiteRows(name: string, cwd: string): void {
   const review = ['--force', '--review', '--yes'];
-  row(`--check, ${name}`, frontdateIn(cwd, ['--check']), oneLog(cwd), 11, 6);
-  row(`the review, ${name}`, frontdateIn(cwd, [...review, '--dry-run']), oneLog(cwd), 7, 15);
+  runRow(`--check, ${name}`, createSubject(cwd, ['--check']), createLogBaseline(cwd), 11, 6);
+  runRow(`the review, ${name}`, createSubject(cwd, [...review, '--dry-run']), createLogBaseline(cwd), 7, 15);
   run(cwd, [NODE, BIN, ...review, '--stage']);
   run(cwd, ['git', 'commit', '-qm', 'Add dates']);
-  row(`--check after the review, ${name}`, frontdateIn(cwd, ['--check']), oneLog(cwd), 11, 2.5);
+  runRow(
+    `--check after the review, ${name}`,
+    createSubject(cwd, ['--check']),
+    createLogBaseline(cwd),
+    11,
+    2.5,
+  );
 }
 
 /** How the time grows with ten times the posts and commits. */
-export function growthRows(small: string, large: string): void {
+export function runGrowthRows(small: string, large: string): void {
   for (const mode of MODES)
-    row(
+    runRow(
       `${mode.join(' ')}, that against 1,000 posts, 5,000 commits`,
-      frontdateIn(large, mode),
-      frontdateIn(small, mode),
+      createSubject(large, mode),
+      createSubject(small, mode),
       3,
       12,
     );

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { BIN, run, type Subject } from './measure.js';
-import { makeSite, pathOf, postText, writeFile } from './repositories.js';
-import { NODE, row, scratch } from './row.js';
+import { formatPost, getPostPath, makeSite, writeFile } from './repositories.js';
+import { NODE, runRow, scratch } from './row.js';
 
 /** Returns a whole commit of `count` edited posts. With `"edits": "major"`, only the mark dates a small edit. */
 function prepareCommit(count: number, mark: 'skip' | 'update'): Subject {
@@ -15,7 +15,11 @@ function prepareCommit(count: number, mark: 'skip' | 'update'): Subject {
     run(cwd, ['git', 'reset', '-q', '--hard', start]);
     const word = `bread${'s'.repeat(++round)}`;
     for (let post = 0; post < count; post++)
-      writeFile(cwd, `content/${pathOf(post)}`, postText(post, 0).replace('about bread', `about ${word}`));
+      writeFile(
+        cwd,
+        `content/${getPostPath(post)}`,
+        formatPost(post, 0).replace('about bread', `about ${word}`),
+      );
     run(cwd, ['git', 'add', 'content']);
   };
   // Git sends a hook's output to standard error.
@@ -26,6 +30,6 @@ function prepareCommit(count: number, mark: 'skip' | 'update'): Subject {
 export function runMarkRows(): void {
   for (const mark of ['skip', 'update'] as const) {
     const name = `a commit of 10,000 posts with [${mark} dates], against 1,000`;
-    row(name, prepareCommit(10_000, mark), prepareCommit(1000, mark), 3, 12);
+    runRow(name, prepareCommit(10_000, mark), prepareCommit(1000, mark), 3, 12);
   }
 }

@@ -56,7 +56,7 @@ function time({ cwd, command, prepare, expect }: Subject): number {
   return ms;
 }
 
-function median(values: readonly number[]): number {
+function getMedian(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
 }
 
@@ -67,14 +67,14 @@ export function measure(subject: Subject, baseline: Subject, rounds: number): Me
     ms: time(subject),
   })).slice(1);
   return {
-    ms: median(pairs.map(({ ms }) => ms)),
-    baselineMs: median(pairs.map(({ baselineMs }) => baselineMs)),
-    ratio: median(pairs.map(({ ms, baselineMs }) => ms / baselineMs)),
+    ms: getMedian(pairs.map(({ ms }) => ms)),
+    baselineMs: getMedian(pairs.map(({ baselineMs }) => baselineMs)),
+    ratio: getMedian(pairs.map(({ ms, baselineMs }) => ms / baselineMs)),
   };
 }
 
 /** Peak resident memory in MB, from a run of its own: with GNU time, of the largest process; else of Node. */
-export function peakMemory(subject: Subject): number | undefined {
+export function measurePeakMemory(subject: Subject): number | undefined {
   const report = join(tmpdir(), `frontdate-bench-${process.pid}`);
   const [file, ...args] = subject.command;
   const probe = `import{writeFileSync}from'node:fs';process.on('exit',()=>writeFileSync(${JSON.stringify(report)},String(process.resourceUsage().maxRSS)))`;

@@ -1,7 +1,7 @@
 import { mkdtempSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { measure, peakMemory, type Subject } from './measure.js';
+import { measure, measurePeakMemory, type Subject } from './measure.js';
 
 export const NODE: string = process.execPath;
 /** A run of a fifth of a second needs many rounds for a steady median. */
@@ -10,12 +10,12 @@ export const scratch: string = mkdtempSync(join(tmpdir(), 'frontdate-bench-'));
 const MEMORY_LIMIT_MB = 400;
 
 /** Node's own start-up. */
-export function nodeIn(cwd: string): Subject {
+export function createNodeBaseline(cwd: string): Subject {
   return { cwd, command: [NODE, '-e', '0'] };
 }
 
 /** Prints one row. The limit is a ratio to the baseline, or a time. A row without one is a peer's. */
-export function row(
+export function runRow(
   name: string,
   subject: Subject,
   baseline: Subject,
@@ -23,7 +23,7 @@ export function row(
   limit?: number | { ms: number },
 ): void {
   const { ms, baselineMs, ratio } = measure(subject, baseline, rounds);
-  const memory = peakMemory(subject);
+  const memory = measurePeakMemory(subject);
   const isSlow = typeof limit === 'object' ? ms > limit.ms : ratio > (limit ?? ratio);
   const isOver = limit !== undefined && (isSlow || (memory ?? 0) > MEMORY_LIMIT_MB);
   if (isOver) process.exitCode = 1;

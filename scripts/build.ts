@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { chmodSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
 import { emitTypes } from './emit-types.js';
-import { licencesOf } from './licences.js';
+import { collectLicences } from './licences.js';
 
 const COMMON: BuildOptions = { bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
 /** Small, but with the names and short lines that make a stack trace worth reading. */
@@ -127,6 +127,6 @@ const library = await build({
 });
 writeFileSync(
   'dist/THIRD-PARTY-LICENSES.txt',
-  licencesOf([...inputs, ...Object.keys(library.metafile.inputs)]),
+  collectLicences([...inputs, ...Object.keys(library.metafile.inputs)]),
 );
 emitTypes(LIBRARY, 'dist/types');

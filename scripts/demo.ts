@@ -37,7 +37,7 @@ function commit(date: string, message: string, ...flags: string[]): void {
   show('git', ['commit', '--quiet', '--date', date, '-m', message, ...flags]);
 }
 
-function heading(text: string): void {
+function printHeading(text: string): void {
   console.log(`\n== ${text} ==\n`);
 }
 
@@ -52,12 +52,12 @@ try {
   run('git', ['config', 'user.name', 'Demo']);
   run('git', ['config', 'user.email', 'demo@example.com']);
 
-  heading('Set up');
+  printHeading('Set up');
   show('frontdate', ['init', '--yes']);
   run('git', ['add', '--all']);
   run('git', ['commit', '--quiet', '-m', 'Start the site']);
 
-  heading('A new post gets pubDatetime');
+  printHeading('A new post gets pubDatetime');
   writeFileSync(
     join(site, post),
     '---\ntitle: Rye\ndescription: Dense and dark.\n---\n\nRye needs no kneading.\n',
@@ -65,12 +65,12 @@ try {
   commit('2025-01-10T09:00:00Z', 'Add a post');
   show('git', ['show', '--format=', 'HEAD']);
 
-  heading('An edit gets modDatetime');
+  printHeading('An edit gets modDatetime');
   appendFileSync(join(site, post), 'Wait a day before you cut it.\n');
   commit('2025-02-11T10:00:00Z', 'Add a tip');
   show('git', ['show', '--format=', 'HEAD']);
 
-  heading('A sweep that changes no word is passed over');
+  printHeading('A sweep that changes no word is passed over');
   const others = ['oat', 'spelt', 'wheat', 'barley'].map((name) => `src/data/blog/${name}.md`);
   for (const file of others)
     writeFileSync(join(site, file), `---\ntitle: Bread\ndescription: A loaf.\n---\n\nSee ${file}.\n`);
@@ -83,15 +83,15 @@ try {
     );
   commit('2025-03-01T12:00:00Z', 'Tag every post');
 
-  heading('why shows where each date comes from');
+  printHeading('why shows where each date comes from');
   show('frontdate', ['why', post]);
 
-  heading('--check catches a skipped hook');
+  printHeading('--check catches a skipped hook');
   appendFileSync(join(site, post), 'It keeps for a week.\n');
   commit('2025-03-12T11:00:00Z', 'Add another', '--no-verify');
   show('frontdate', ['--check'], 1);
 
-  heading('--force mends it from history');
+  printHeading('--force mends it from history');
   show('frontdate', ['--force']);
   show('git', ['diff']);
   show('frontdate', ['--check']);
