@@ -31,7 +31,7 @@ export function openWorkspace(
   const here = below && findSpellingInGit(root, `${below}/`, listPaths());
   return {
     repository,
-    project: new Project(root, { listPaths: listPaths, chosen: [here.slice(0, -1)] }),
+    project: new Project(root, { listPaths, chosen: [here.slice(0, -1)] }),
     here,
   };
 }

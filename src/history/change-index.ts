@@ -43,7 +43,7 @@ export interface Deletion extends Version {
 
 /** Ids and paths only, by blob id. Blobs are read later, and only where they matter. */
 export interface ChangeIndex {
-  steps: Map<string, Revision[]>;
+  revisions: Map<string, Revision[]>;
   deletions: Map<string, Deletion[]>;
   /** The log was not read to its end. */
   partial: boolean;
@@ -54,11 +54,11 @@ export interface ChangeIndex {
  * by blob id, so a change that a merge threw away is never found.
  */
 export function findRevisionByBlob(
-  history: ChangeIndex,
+  changeIndex: ChangeIndex,
   version: Version,
   seenFrom?: Commit,
 ): Revision | undefined {
-  const candidates = (history.steps.get(version.oid) ?? []).filter(
+  const candidates = (changeIndex.revisions.get(version.oid) ?? []).filter(
     ({ path, commit }) => path === version.path && (!seenFrom || isAncestor(commit, seenFrom)),
   );
   if (candidates.length < 2) return candidates[0];

@@ -19,21 +19,24 @@ import { isAncestor } from './graph.js';
 import type { TrackedPost } from './tracked-post.js';
 
 /** The facts, with the commits that they come from. */
-export interface FactsFromHistory extends Facts {
+export interface HistoryFacts extends Facts {
   publishedIn?: Commit | undefined;
   editedIn?: Revision | undefined;
   /** The commit with which the writer deleted the modified date. It stays out until the next edit. */
   removedIn?: Commit | undefined;
 }
 
-type PostWithHistory = Pick<TrackedPost, 'post' | 'past' | 'committed' | 'range' | 'isIgnored' | 'fileTime'>;
+type PostWithHistory = Pick<
+  TrackedPost,
+  'post' | 'history' | 'committed' | 'range' | 'isIgnored' | 'fileTime'
+>;
 
 /** A branch that was started on a draft is taken to land within this time of the draft's publication. */
 export const LONGEST_BRANCH: number = 90 * DAY;
 
-async function isDatedInWorkingCopy({ post, past, committed }: PostWithHistory): Promise<boolean> {
+async function isDatedInWorkingCopy({ post, history, committed }: PostWithHistory): Promise<boolean> {
   if (!post.modified?.date || !committed) return false;
-  const inHead = await past.read(committed);
+  const inHead = await history.read(committed);
   return !inHead.hasSameFrontmatter(post) && setsModified(inHead, post);
 }
 
@@ -59,24 +62,26 @@ function mayBeOutdatedBy(post: Post, published: WrittenDate | undefined, time: M
  */
 export async function findPublicationWithPlaceholder({
   post,
-  past,
+  history,
 }: PostWithHistory): Promise<Revision | undefined> {
   const { published, profile } = post;
   const date = published?.date;
   if (!date || post.draft || post.nameDate || profile.dateInUrl || profile.datesFromCreation)
     return undefined;
-  const givers = past.steps.slice(0, -1).filter(({ commit }) => isSameTime(date, commit.time, profile));
-  const first = givers.length > 0 ? await past.findFirstPublished() : undefined;
+  const givers = history.revisions
+    .slice(0, -1)
+    .filter(({ commit }) => isSameTime(date, commit.time, profile));
+  const first = givers.length > 0 ? await history.findFirstPublished() : undefined;
   if (!first || skipsDates(first.commit) || !isBefore(date, first.commit.time, profile)) return undefined;
   if (!givers.some(({ commit }) => isAncestor(commit, first.commit))) return undefined;
-  const versions = await Promise.all([first, ...first.sources].map((version) => past.read(version)));
+  const versions = await Promise.all([first, ...first.sources].map((version) => history.read(version)));
   return versions.every((version) => !setsDate('published', version, post)) ? first : undefined;
 }
 
 /** The step that published the post or, for a note or a draft that was never published, the one that added it. */
-async function findFirstRevision({ post, past }: PostWithHistory): Promise<Revision | undefined> {
-  if (post.profile.datesFromCreation) return past.steps[0];
-  return (await past.findFirstPublished()) ?? (post.draft ? past.steps[0] : undefined);
+async function findFirstRevision({ post, history }: PostWithHistory): Promise<Revision | undefined> {
+  if (post.profile.datesFromCreation) return history.revisions[0];
+  return (await history.findFirstPublished()) ?? (post.draft ? history.revisions[0] : undefined);
 }
 
 /** Whether a step lies in the range that is judged, and after `ignoreBefore`. */
@@ -88,11 +93,12 @@ export function isJudged({ range, isIgnored }: PostWithHistory, { commit }: Revi
  * Whether an undated edit may have been made to the draft, and then rebased onto its publication. A merge of
  * the same branches would show that. After a rebase, only its later committer date hints at it.
  */
-async function mayBeWorkOnDraft({ past }: PostWithHistory, edit: Revision): Promise<boolean> {
+async function mayBeWorkOnDraft({ history }: PostWithHistory, edit: Revision): Promise<boolean> {
   const { time, committed } = edit.commit;
-  const first = committed - time.ms >= MINUTE ? await past.findFirstPublished() : undefined;
-  if (!first || first === past.steps[0] || time.ms - first.commit.time.ms > LONGEST_BRANCH) return false;
-  return !(await past.hasDateSince(edit));
+  const first = committed - time.ms >= MINUTE ? await history.findFirstPublished() : undefined;
+  if (!first || first === history.revisions[0] || time.ms - first.commit.time.ms > LONGEST_BRANCH)
+    return false;
+  return !(await history.hasDateSince(edit));
 }
 
 /** Whether a step is not one of the corrections within the post's `gracePeriod`. */
@@ -109,60 +115,60 @@ export function getEditTime({ commit: { time } }: Revision): Moment {
 /** The newest edit that calls for a modified date, among the steps for which `matters` holds. */
 export async function findNewestEditToDate(
   tracked: PostWithHistory,
-  isRelevant: (step: Revision) => boolean,
+  isRelevant: (revision: Revision) => boolean,
 ): Promise<Revision | undefined> {
-  return tracked.past.findNewestEdit(
-    (step) => isRelevant(step) && isPastGracePeriod(tracked.post, step),
-    async (step) => step.commit.mark === 'update' || !(await mayBeWorkOnDraft(tracked, step)),
+  return tracked.history.findNewestEdit(
+    (revision) => isRelevant(revision) && isPastGracePeriod(tracked.post, revision),
+    async (revision) => revision.commit.mark === 'update' || !(await mayBeWorkOnDraft(tracked, revision)),
   );
 }
 
 /** Whether the hook would have given the post its published date in one of the commits that count. */
 async function wasWorkedOn(tracked: PostWithHistory): Promise<boolean> {
-  const { past, committed, range, isIgnored } = tracked;
+  const { history, committed, range, isIgnored } = tracked;
   if (!committed || (!range && !isIgnored)) return true;
-  for (const step of past.steps.filter((each) => isJudged(tracked, each))) {
-    if (['added', 'draft', 'published', 'edit'].includes(await past.getVerdict(step))) return true;
+  for (const revision of history.revisions.filter((each) => isJudged(tracked, each))) {
+    if (['added', 'draft', 'published', 'edit'].includes(await history.getVerdict(revision))) return true;
   }
   return false;
 }
 
 /** When a post was published and last edited. It reads only the versions that could change the post's dates. */
-export async function collectFacts(tracked: PostWithHistory, overwrite = false): Promise<FactsFromHistory> {
-  const { post, past, range } = tracked;
-  const isCounted = (step: Revision): boolean => isJudged(tracked, step);
+export async function collectFacts(tracked: PostWithHistory, overwrite = false): Promise<HistoryFacts> {
+  const { post, history, range } = tracked;
+  const isCounted = (revision: Revision): boolean => isJudged(tracked, revision);
   const undated = wantsPublished(post, overwrite);
-  const isShallowBoundary = past.steps.filter(({ commit }) => commit.isShallowBoundary);
-  if (isShallowBoundary.some(isCounted) && (undated || wantsEdit(post))) throw createShallowError(post.path);
+  const boundaries = history.revisions.filter(({ commit }) => commit.isShallowBoundary);
+  if (boundaries.some(isCounted) && (undated || wantsEdit(post))) throw createShallowError(post.path);
 
-  const isKnown = isShallowBoundary.length === 0;
-  const settled = isFillable(post.published, post.profile) && !(await wasWorkedOn(tracked));
+  const isKnown = boundaries.length === 0;
+  const isBeforeReview = isFillable(post.published, post.profile) && !(await wasWorkedOn(tracked));
   const first = undated && isKnown ? await findFirstRevision(tracked) : undefined;
   // Without a published key, the first commit gives the modified date. An ignored commit gives none.
   const birth = first && (post.published || !tracked.isIgnored?.(first.commit)) ? first : undefined;
   const late =
-    isKnown && past.steps.some(isCounted) ? await findPublicationWithPlaceholder(tracked) : undefined;
+    isKnown && history.revisions.some(isCounted) ? await findPublicationWithPlaceholder(tracked) : undefined;
   const placeholder = late !== undefined && isCounted(late);
   const publishedIn = (placeholder ? late : birth)?.commit;
-  const wasOut = !post.draft && birth !== undefined && !range?.has(birth.commit.id);
-  const facts: FactsFromHistory = {
+  const wasPublished = !post.draft && birth !== undefined && !range?.has(birth.commit.id);
+  const facts: HistoryFacts = {
     published: publishedIn && pickEarlier(publishedIn.time, tracked.fileTime),
     publishedIn,
     placeholder,
-    wasOut,
-    settled,
+    wasPublished,
+    isBeforeReview,
   };
 
   const outDate = getPublishedDate(post);
-  const isRelevant = (step: Revision): boolean =>
-    isCounted(step) && (overwrite || mayBeOutdatedBy(post, outDate, step.commit.time));
+  const isRelevant = (revision: Revision): boolean =>
+    isCounted(revision) && (overwrite || mayBeOutdatedBy(post, outDate, revision.commit.time));
   const edit = wantsEdit(post) ? await findNewestEditToDate(tracked, isRelevant) : undefined;
   const start = edit ?? (post.published ? undefined : birth);
   const removedIn =
-    start && !overwrite && !post.modified?.date ? await past.findDateRemovalSince(start) : undefined;
+    start && !overwrite && !post.modified?.date ? await history.findDateRemovalSince(start) : undefined;
   if (removedIn) return { ...facts, removedIn, published: post.published && facts.published };
   if (!edit) return facts;
-  const dated = (await isDatedInWorkingCopy(tracked)) || (await past.hasDateSince(edit));
+  const dated = (await isDatedInWorkingCopy(tracked)) || (await history.hasDateSince(edit));
   return {
     ...facts,
     edit: getEditTime(edit),

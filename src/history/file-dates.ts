@@ -30,17 +30,18 @@ export async function readFileDates(
       : [file],
   );
   const revisions = merging ? ['HEAD', 'MERGE_HEAD'] : ['HEAD'];
-  const pasts = files.length > 0 ? await readRevisions(repository, { revisions }, committed, () => true) : [];
+  const histories =
+    files.length > 0 ? await readRevisions(repository, { revisions }, committed, () => true) : [];
 
   const dates = new Map<string, FileDates>();
   for (const [position, { path, oid }] of files.entries()) {
-    const steps = pasts[position] ?? [];
-    if (isCutOff(steps)) throw createShallowError(path);
+    const revisions = histories[position] ?? [];
+    if (isCutOff(revisions)) throw createShallowError(path);
     const sources = committed[position] ?? [];
-    const created = steps[0]?.commit.time ?? (sources.length === 0 ? stagedAt : undefined);
+    const created = revisions[0]?.commit.time ?? (sources.length === 0 ? stagedAt : undefined);
     if (!created) continue;
     const stagedEdit = !merging && sources[0]?.oid !== oid ? stagedAt : undefined;
-    const edit = listPossibleEdits(steps).find(({ commit }) => !skipsDates(commit));
+    const edit = listPossibleEdits(revisions).find(({ commit }) => !skipsDates(commit));
     const times = [created, edit?.commit.time, stagedEdit].map((time) => time?.ms ?? 0);
     dates.set(path, { created: created.ms, modified: Math.max(...times) });
   }

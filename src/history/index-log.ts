@@ -24,7 +24,7 @@ function readBlameIgnoreRevs(repository: Repository): (oid: string) => boolean {
 
 /** Builds the graph from the log. A commit with one parent and no change of interest gets no node. */
 class LogIndexer implements LogListener {
-  private readonly history: ChangeIndex = { steps: new Map(), deletions: new Map(), partial: false };
+  private readonly changeIndex: ChangeIndex = { revisions: new Map(), deletions: new Map(), partial: false };
   /** A commit's node, or the id of the parent that stands for it. */
   private readonly known = new Map<string, Commit | string>();
   private readonly parentIds = new Map<Commit, string[]>();
@@ -32,7 +32,7 @@ class LogIndexer implements LogListener {
   private readonly markedRequests = new Map<string, Mark>();
   private readonly repository: Repository;
   private readonly isIgnored: (oid: string) => boolean;
-  private readonly isShallowBoundary: ReadonlySet<string>;
+  private readonly shallowCommits: ReadonlySet<string>;
   private readonly earlyStop: EarlyStop | undefined;
   private logged: LoggedCommit | undefined;
   private node: Commit | undefined;
@@ -40,18 +40,18 @@ class LogIndexer implements LogListener {
   constructor(repository: Repository, earlyStop: EarlyStop | undefined) {
     this.repository = repository;
     this.isIgnored = readBlameIgnoreRevs(repository);
-    this.isShallowBoundary = readShallowCommits(repository);
+    this.shallowCommits = readShallowCommits(repository);
     this.earlyStop = earlyStop;
   }
 
   onCommit(logged: LoggedCommit): boolean {
-    this.history.partial = this.earlyStop?.isDone(logged.committed) ?? false;
+    this.changeIndex.partial = this.earlyStop?.isDone(logged.committed) ?? false;
     this.logged = logged;
     const titleMark = mergesRequest(logged.message) && findTypedMark(logged.message);
     if (titleMark) this.markedRequests.set(logged.oid, titleMark);
     this.node = logged.parents.length === 1 ? undefined : this.createNode(logged);
     if (!this.node) this.known.set(logged.oid, logged.parents[0] ?? '');
-    return !this.history.partial;
+    return !this.changeIndex.partial;
   }
 
   onChange(change: FileChange): void {
@@ -60,12 +60,13 @@ class LogIndexer implements LogListener {
     this.node ??= this.createNode(this.logged);
     const commit = this.node;
     if (isDeleted(change)) {
-      for (const source of sources) this.record(this.history.deletions, { path, oid: source.oid, commit });
+      for (const source of sources)
+        this.record(this.changeIndex.deletions, { path, oid: source.oid, commit });
       return;
     }
-    const step: Revision = { path, oid, sources, commit };
-    if (isTouched(change)) commit.touched.push(step);
-    this.record(this.history.steps, step);
+    const revision: Revision = { path, oid, sources, commit };
+    if (isTouched(change)) commit.touched.push(revision);
+    this.record(this.changeIndex.revisions, revision);
   }
 
   finish(): ChangeIndex {
@@ -76,7 +77,7 @@ class LogIndexer implements LogListener {
     }
     placeCommits([...this.parentIds.keys()]);
     for (const [merge, mark] of this.markedRequests) this.markBranch(merge, mark);
-    return this.history;
+    return this.changeIndex;
   }
 
   /** Git is asked for the branch's commits, because the log drops a parent from which a merge took no Markdown. */
@@ -113,7 +114,7 @@ class LogIndexer implements LogListener {
       mark: this.isIgnored(oid) ? 'skip' : findMark(message),
       revert: isRevert(message),
       reverted: parseRevertedIds(message),
-      isShallowBoundary: this.isShallowBoundary.has(oid),
+      isShallowBoundary: this.shallowCommits.has(oid),
     };
     this.known.set(oid, commit);
     this.parentIds.set(commit, parents);

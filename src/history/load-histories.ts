@@ -44,11 +44,11 @@ export async function visitWithHistories(
   reading: Promise<readonly PostOnDisk[]>,
   visit: Visit,
 ): Promise<Problem[]> {
-  const { repository, project, base, reportProgress: progress } = query;
-  const sweeps = new BulkChanges(project);
-  const keepsHistory = sweeps.keepsHistory.bind(sweeps);
+  const { repository, project, base, reportProgress } = query;
+  const bulkChanges = new BulkChanges(project);
+  const keepsHistory = bulkChanges.keepsHistory.bind(bulkChanges);
   const range = base === undefined ? undefined : listCommitsSince(repository, base);
-  progress?.('reading history');
+  reportProgress?.('reading history');
   const versions = reading.then((posts) =>
     findCommittedVersions(readStagedChanges(repository), posts, keepsHistory),
   );
@@ -77,20 +77,25 @@ export async function visitWithHistories(
       const wanted = committed.map((own) => own.filter(({ path }) => !untouched.has(path)));
       return wanted.flat().length > 0 ? readRevisions(repository, log, wanted, keepsHistory) : [];
     };
-    const steps = isSelective
+    const revisions = isSelective
       ? readRecentRevisions()
       : readRevisions(repository, log, versions, keepsHistory);
     // For a few posts, it is as quick to look up their own filters.
     const filters = isSelective || hasFilters(repository);
     blobs.start();
-    const [pasts, posts, committed, mayFilter] = await Promise.all([steps, reading, versions, filters]);
-    if (mayFilter) blobs.loadFilters(collectPaths(pasts.flat()));
+    const [histories, posts, committed, mayFilter] = await Promise.all([
+      revisions,
+      reading,
+      versions,
+      filters,
+    ]);
+    if (mayFilter) blobs.loadFilters(collectPaths(histories.flat()));
     await mapConcurrently(posts, async (tracked, position) => {
       const { profile } = tracked.post;
-      const past = new PostHistory(pasts[position] ?? [], profile, blobs, sweeps);
+      const history = new PostHistory(histories[position] ?? [], profile, blobs, bulkChanges);
       // An override may name the post by a path that it had when it was reviewed.
       const formerPaths = new Set(
-        past.steps.map(({ path }) => path).filter((path) => path !== tracked.post.path),
+        history.revisions.map(({ path }) => path).filter((path) => path !== tracked.post.path),
       );
       const reviews = [
         profile,
@@ -101,11 +106,11 @@ export async function visitWithHistories(
           ? (commit: Commit): boolean => reviews.some((each) => ignored.covers(commit, each))
           : undefined;
       try {
-        await visit({ ...tracked, past, range, isIgnored, committed: committed[position]?.[0] });
+        await visit({ ...tracked, history, range, isIgnored, committed: committed[position]?.[0] });
       } catch (error) {
         problems.push(toProblem(tracked.entry.path, error));
       }
-      progress?.(`${++done} of ${posts.length} posts`);
+      reportProgress?.(`${++done} of ${posts.length} posts`);
     });
   });
   return problems;

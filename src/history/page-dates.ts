@@ -24,13 +24,13 @@ export async function readPageDates(
         project.findProfile(path) ?? (isMarkdown(path) ? project.loadProfile(path) : undefined),
     },
     async (tracked) => {
-      const { post, past, isIgnored } = tracked;
-      const [birth] = past.steps;
-      if (past.isShallowBoundary) pages.set(post.path, 'cut off');
+      const { post, history, isIgnored } = tracked;
+      const [birth] = history.revisions;
+      if (history.isCutOff) pages.set(post.path, 'cut off');
       else if (birth) {
-        const published = (await past.findFirstPublished()) ?? birth;
+        const published = (await history.findFirstPublished()) ?? birth;
         const edit = await findNewestEditToDate(tracked, ({ commit }) => !isIgnored?.(commit));
-        const edited = edit && !(await past.findDateRemovalSince(edit)) ? edit.commit.time.ms : undefined;
+        const edited = edit && !(await history.findDateRemovalSince(edit)) ? edit.commit.time.ms : undefined;
         pages.set(post.path, { created: published.commit.time.ms, edited });
       }
     },

@@ -28,23 +28,23 @@ const VERSIONS_KEPT: number = AHEAD + 2;
 /** One post's steps with their verdicts. It reads no more of the post's versions than each answer needs. */
 export class PostHistory {
   /** Ancestors first. Empty for a post that was never committed. */
-  readonly steps: readonly Revision[];
+  readonly revisions: readonly Revision[];
   private readonly profile: Profile;
   private readonly blobs: BlobReader;
-  private readonly sweeps: BulkChanges;
+  private readonly bulkChanges: BulkChanges;
   /** The frontmatter of each version that has been read. */
   private readonly heads = new Map<string, string | undefined>();
   private readonly versions = new Map<string, Promise<LazyPost>>();
 
-  constructor(steps: readonly Revision[], profile: Profile, blobs: BlobReader, sweeps: BulkChanges) {
-    this.steps = steps;
+  constructor(revisions: readonly Revision[], profile: Profile, blobs: BlobReader, bulkChanges: BulkChanges) {
+    this.revisions = revisions;
     this.profile = profile;
     this.blobs = blobs;
-    this.sweeps = sweeps;
+    this.bulkChanges = bulkChanges;
   }
 
-  get isShallowBoundary(): boolean {
-    return isCutOff(this.steps);
+  get isCutOff(): boolean {
+    return isCutOff(this.revisions);
   }
 
   read(version: Version): Promise<LazyPost> {
@@ -61,13 +61,13 @@ export class PostHistory {
   }
 
   /** What a step did to the post, as `why` shows it. */
-  async getVerdict(step: Revision): Promise<Verdict> {
-    const { commit, path, oid } = step;
-    const [source] = step.sources;
+  async getVerdict(revision: Revision): Promise<Verdict> {
+    const { commit, path, oid } = revision;
+    const [source] = revision.sources;
     if (commit.merge && source) return 'skipped';
     // The same bytes at the same path: a revert, or a deleted file that came back.
     if (source?.oid === oid) return source.path === path ? 'skipped' : 'moved';
-    const [after, before] = await this.readRevision(step);
+    const [after, before] = await this.readRevision(revision);
     const change = classify(
       before,
       after,
@@ -75,7 +75,7 @@ export class PostHistory {
       commit.touched,
     );
     if (change === 'added' || change === 'draft') return change;
-    if (change === 'undrafted' && !(await this.findFirstPublished(step))) return 'published';
+    if (change === 'undrafted' && !(await this.findFirstPublished(revision))) return 'published';
     if (change === 'undrafted' || change === 'edit') {
       const isSkipped =
         commit.mark === 'skip-undated' ? !this.setsNewerDate(before, after) : skipsDates(commit);
@@ -87,49 +87,52 @@ export class PostHistory {
 
   /** The first step at which the post was no draft; with `before`, among that step's ancestors. */
   async findFirstPublished(before?: Revision): Promise<Revision | undefined> {
-    for (const step of this.steps) {
-      if (before && !isAncestor(step.commit, before.commit)) continue;
-      if (!(await this.read(step)).draft) return step;
+    for (const revision of this.revisions) {
+      if (before && !isAncestor(revision.commit, before.commit)) continue;
+      if (!(await this.read(revision)).draft) return revision;
     }
     return undefined;
   }
 
   /** The newest edit among the steps for which `matters` holds, and `isWanted` too if it is given. */
   async findNewestEdit(
-    isRelevant: (step: Revision) => boolean,
+    isRelevant: (revision: Revision) => boolean,
     isWanted?: (edit: Revision) => Promise<boolean>,
   ): Promise<Revision | undefined> {
-    const steps = listPossibleEdits(this.steps).filter(isRelevant);
-    for (const [position, step] of steps.entries()) {
+    const revisions = listPossibleEdits(this.revisions).filter(isRelevant);
+    for (const [position, revision] of revisions.entries()) {
       // Usually one of the first two steps is the edit. After those, asking git for several versions at once saves waiting.
       if (position % AHEAD === 2) {
-        const older = steps.slice(position, position + AHEAD).flatMap(({ sources }) => sources);
+        const older = revisions.slice(position, position + AHEAD).flatMap(({ sources }) => sources);
         await Promise.all(older.map((version) => this.read(version)));
       }
-      if ((!isWanted || (await isWanted(step))) && (await this.getVerdict(step)) === 'edit') return step;
+      if ((!isWanted || (await isWanted(revision))) && (await this.getVerdict(revision)) === 'edit')
+        return revision;
     }
     return undefined;
   }
 
   /** The steps from `start` on that may have changed the modified date. */
   private listDateChangesSince(start: Revision): Revision[] {
-    return this.steps.filter((step) => {
+    return this.revisions.filter((revision) => {
       const since =
-        step === start || step.commit.time.ms > start.commit.time.ms || isAncestor(start.commit, step.commit);
-      return since && !step.sources.every((version) => this.hasSameModified(version, step));
+        revision === start ||
+        revision.commit.time.ms > start.commit.time.ms ||
+        isAncestor(start.commit, revision.commit);
+      return since && !revision.sources.every((version) => this.hasSameModified(version, revision));
     });
   }
 
   /** Whether an edit, or a commit after it, set the modified date, and no revert has taken that away again. */
   async hasDateSince(edit: Revision): Promise<boolean> {
-    const steps = this.listDateChangesSince(edit);
-    const hasRevert = steps.some(({ commit }) => commit.revert);
+    const revisions = this.listDateChangesSince(edit);
+    const hasRevert = revisions.some(({ commit }) => commit.revert);
     const dated: Post[] = [];
     let isDated = false;
-    for (const step of steps) {
-      const [after, ...before] = await this.readRevision(step);
+    for (const revision of revisions) {
+      const [after, ...before] = await this.readRevision(revision);
       const [source] = before;
-      if (step.commit.revert && source && takesDateBack(source, after)) {
+      if (revision.commit.revert && source && takesDateBack(source, after)) {
         // After a rebase a revert no longer names its commit, so the date shows whether this edit is the one undone.
         const date = source.modified?.date;
         const isUndone = date && !isAfter(date, edit.commit.time, this.profile);
@@ -138,32 +141,32 @@ export class PostHistory {
         continue;
       }
       const isSet =
-        step === edit
+        revision === edit
           ? await bringsOwnDate(source, after, {
-              isUndo: async () => this.undoes(step),
-              wasUsed: () => this.hadModified(after, step),
+              isUndo: async () => this.undoes(revision),
+              wasUsed: () => this.hadModified(after, revision),
             })
           : before.every((post) => setsModified(post, after));
       if (isSet) dated.push(after);
       // Restoring the version from before a post's first edit takes its modified date away again.
-      isDated ||= isSet || (deletesDate(source, after) && this.undoes(step));
+      isDated ||= isSet || (deletesDate(source, after) && this.undoes(revision));
       if (isDated && !hasRevert) return true;
     }
     return isDated;
   }
 
   /** Whether a step wrote the modified date that this version has. */
-  private async hasWrittenDate(step: Revision, version: Post): Promise<boolean> {
-    const [after, before] = await this.readRevision(step);
+  private async hasWrittenDate(revision: Revision, version: Post): Promise<boolean> {
+    const [after, before] = await this.readRevision(revision);
     return setsDate('modified', before, after) && !setsDate('modified', after, version);
   }
 
   /** The commit after `start` with which the writer deleted the modified date, unless a later one brought a date again. */
   async findDateRemovalSince(start: Revision): Promise<Commit | undefined> {
-    for (const step of this.listDateChangesSince(start).reverse()) {
-      const { commit } = step;
+    for (const revision of this.listDateChangesSince(start).reverse()) {
+      const { commit } = revision;
       if (commit.merge || commit.revert || this.isReverted(commit)) continue;
-      const [after, before] = await this.readRevision(step);
+      const [after, before] = await this.readRevision(revision);
       if (after.modified?.date) return undefined;
       if (before && deletesDate(before, after))
         return skipsDates(commit) || hasSameContent(before, after) ? commit : undefined;
@@ -173,16 +176,16 @@ export class PostHistory {
 
   /** Whether an earlier version had this post's modified date; with `before`, one among that step's ancestors. */
   async hadModified(post: Post, before?: Revision): Promise<boolean> {
-    for (const step of this.steps) {
-      if (before && !isAncestor(step.commit, before.commit)) continue;
-      if (!setsDate('modified', await this.read(step), post)) return true;
+    for (const revision of this.revisions) {
+      if (before && !isAncestor(revision.commit, before.commit)) continue;
+      if (!setsDate('modified', await this.read(revision), post)) return true;
     }
     return false;
   }
 
   /** Whether enough of these files, which were changed together with the post at `path`, are posts to make a sweep. */
   isBulkChange(files: TouchedFiles, path: string): Promise<boolean> {
-    return this.sweeps.isBulkChange(files, path, (version) => this.blobs.read(version));
+    return this.bulkChanges.isBulkChange(files, path, (version) => this.blobs.read(version));
   }
 
   /** Where both versions have been read, this spares reading them again and parsing them. False in doubt. */
@@ -198,20 +201,20 @@ export class PostHistory {
   }
 
   private isReverted({ id }: Commit): boolean {
-    return this.steps.some(
+    return this.revisions.some(
       ({ commit }) =>
         commit.reverted.some((start) => id.startsWith(start)) && commit.id !== id && !this.isReverted(commit),
     );
   }
 
-  private undoes(step: Revision): boolean {
+  private undoes(revision: Revision): boolean {
     return (
-      step.commit.revert ||
-      this.steps.some((other) => other.oid === step.oid && isAncestor(other.commit, step.commit))
+      revision.commit.revert ||
+      this.revisions.some((other) => other.oid === revision.oid && isAncestor(other.commit, revision.commit))
     );
   }
 
-  readRevision(step: Revision): Promise<[LazyPost, ...LazyPost[]]> {
-    return Promise.all([this.read(step), ...step.sources.map((version) => this.read(version))]);
+  readRevision(revision: Revision): Promise<[LazyPost, ...LazyPost[]]> {
+    return Promise.all([this.read(revision), ...revision.sources.map((version) => this.read(version))]);
   }
 }

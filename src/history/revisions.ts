@@ -9,28 +9,35 @@ import { isAncestor } from './graph.js';
 import { readHistory } from './index-log.js';
 
 /** Whether the steps run into the end of a shallow clone, so that their beginning is unknown. */
-export function isCutOff(steps: readonly Revision[]): boolean {
-  return steps.some((step) => step.commit.isShallowBoundary);
+export function isCutOff(revisions: readonly Revision[]): boolean {
+  return revisions.some((revision) => revision.commit.isShallowBoundary);
 }
 
 /** Whether a file keeps its history when it moves. */
 export type KeepsHistory = (from: string, to: string, touched: readonly Version[]) => boolean;
 
-function isReturn(history: ChangeIndex, { path, oid, commit }: Revision): boolean {
+function isReturn(changeIndex: ChangeIndex, { path, oid, commit }: Revision): boolean {
   const isRecent = ({ commit: deleting }: { commit: Commit }): boolean =>
     commit.time.ms - deleting.time.ms <= RETURN_WINDOW && isAncestor(deleting, commit);
-  return (history.deletions.get(oid) ?? []).some((deletion) => deletion.path === path && isRecent(deletion));
+  return (changeIndex.deletions.get(oid) ?? []).some(
+    (deletion) => deletion.path === path && isRecent(deletion),
+  );
 }
 
 /** The same step, with the sources that the file's past goes on from. */
-function resolveSources(history: ChangeIndex, step: Revision, keepsHistory: KeepsHistory): Revision {
-  const { path, oid, sources, commit } = step;
+function resolveSources(changeIndex: ChangeIndex, revision: Revision, keepsHistory: KeepsHistory): Revision {
+  const { path, oid, sources, commit } = revision;
   // A revert, or a deleted file that comes back, picks up where the same bytes last stood.
   const restores =
-    sources.length > 0 ? commit.revert && findRevisionByBlob(history, step, commit) : isReturn(history, step);
-  if (restores) return { ...step, sources: [{ path, oid }] };
-  if (sources.every((source) => source.path === path)) return step;
-  return { ...step, sources: sources.filter((source) => keepsHistory(source.path, path, commit.touched)) };
+    sources.length > 0
+      ? commit.revert && findRevisionByBlob(changeIndex, revision, commit)
+      : isReturn(changeIndex, revision);
+  if (restores) return { ...revision, sources: [{ path, oid }] };
+  if (sources.every((source) => source.path === path)) return revision;
+  return {
+    ...revision,
+    sources: sources.filter((source) => keepsHistory(source.path, path, commit.touched)),
+  };
 }
 
 /**
@@ -38,20 +45,21 @@ function resolveSources(history: ChangeIndex, step: Revision, keepsHistory: Keep
  * not `complete` if the log ended before that commit.
  */
 function trace(
-  history: ChangeIndex,
+  changeIndex: ChangeIndex,
   versions: readonly Version[],
   keepsHistory: KeepsHistory,
-): { steps: Revision[]; complete: boolean } {
-  const steps: Revision[] = [];
-  const found = new Set(versions.map((version) => findRevisionByBlob(history, version)));
+): { revisions: Revision[]; complete: boolean } {
+  const revisions: Revision[] = [];
+  const found = new Set(versions.map((version) => findRevisionByBlob(changeIndex, version)));
   for (const logged of found) {
     if (!logged) continue;
-    const step = resolveSources(history, logged, keepsHistory);
-    steps.push(step);
-    for (const source of step.sources) found.add(findRevisionByBlob(history, source, step.commit));
+    const revision = resolveSources(changeIndex, logged, keepsHistory);
+    revisions.push(revision);
+    for (const source of revision.sources)
+      found.add(findRevisionByBlob(changeIndex, source, revision.commit));
   }
-  steps.sort((a, b) => a.commit.generation - b.commit.generation);
-  return { steps, complete: !found.has(undefined) };
+  revisions.sort((a, b) => a.commit.generation - b.commit.generation);
+  return { revisions, complete: !found.has(undefined) };
 }
 
 /** The committed versions of each file: one, or none for a new file, or two in a merge. */
@@ -72,12 +80,13 @@ export async function readRevisions(
     earlyStop.follow(known.flat());
     return known;
   });
-  const [history, files] = await Promise.all([readHistory(repository, query, earlyStop), following]);
-  const traced = files.map((versions) => trace(history, versions, keepsHistory));
-  if (!history.partial || traced.every(({ complete }) => complete)) return traced.map(({ steps }) => steps);
+  const [changeIndex, files] = await Promise.all([readHistory(repository, query, earlyStop), following]);
+  const traced = files.map((versions) => trace(changeIndex, versions, keepsHistory));
+  if (!changeIndex.partial || traced.every(({ complete }) => complete))
+    return traced.map(({ revisions }) => revisions);
   // The early stop does not see branches, so it can come too soon where two of them added the same file.
   const whole = await readHistory(repository, query);
-  return files.map((versions) => trace(whole, versions, keepsHistory).steps);
+  return files.map((versions) => trace(whole, versions, keepsHistory).revisions);
 }
 
 /** Asks for the history of Markdown files and of the other kinds among `paths`. */
@@ -92,8 +101,8 @@ export function createLogQuery(paths: readonly string[]): LogQuery {
 }
 
 /** The steps that may be edits, by author date from the newest. A rebase leaves those out of order. */
-export function listPossibleEdits(steps: readonly Revision[]): Revision[] {
-  return steps
+export function listPossibleEdits(revisions: readonly Revision[]): Revision[] {
+  return revisions
     .filter(
       ({ commit, sources, oid }) =>
         !commit.merge && commit.mark !== 'skip' && sources[0] && sources[0].oid !== oid,
@@ -103,10 +112,10 @@ export function listPossibleEdits(steps: readonly Revision[]): Revision[] {
 }
 
 /** Every path at which judging these steps may read a version. */
-export function collectPaths(steps: readonly Revision[]): Set<string> {
+export function collectPaths(revisions: readonly Revision[]): Set<string> {
   const paths = new Set<string>();
   const commits = new Set<Commit>();
-  for (const { path, sources, commit } of steps) {
+  for (const { path, sources, commit } of revisions) {
     paths.add(path);
     for (const source of sources) paths.add(source.path);
     commits.add(commit);

@@ -34,8 +34,8 @@ export interface TrackedPost {
   post: Post;
   entry: IndexEntry;
   /** It has no frontmatter. */
-  bare: boolean;
-  past: PostHistory;
+  lacksFrontmatter: boolean;
+  history: PostHistory;
   /** The file's own time, where a date may come from that. */
   fileTime?: Moment | undefined;
   /** Its version in HEAD; undefined where it is only staged. */

@@ -45,12 +45,12 @@ export async function visitPosts(query: PostQuery, visit: Visit): Promise<VisitS
   const copies = reading.then(({ posts }) => posts);
   const failures =
     selected.length > 0 ? await visitWithHistories({ ...query, project }, selected, copies, visit) : [];
-  const { posts, seen, bare, problems, warnings: skipped } = await reading;
+  const { posts, seen, pagesWithoutFrontmatter, problems, warnings: skipped } = await reading;
 
   const count = posts.length + problems.length;
   const isQuietRange = base !== undefined && count === 0 && paths.some((path) => project.findProfile(path));
   warnings.push(...skipped);
-  if (bare.length > 0) warnings.push(describeMissingFrontmatter(bare));
+  if (pagesWithoutFrontmatter.length > 0) warnings.push(describeMissingFrontmatter(pagesWithoutFrontmatter));
   if (count === 0 && !isQuietRange)
     warnings.push(
       explainNoPosts(
@@ -58,5 +58,5 @@ export async function visitPosts(query: PostQuery, visit: Visit): Promise<VisitS
         paths.filter((path) => selection.has(path)),
       ),
     );
-  return { project, count, seen, bare, problems: [...problems, ...failures], warnings };
+  return { project, count, seen, pagesWithoutFrontmatter, problems: [...problems, ...failures], warnings };
 }

@@ -14,32 +14,43 @@ export interface SelectedFile {
   profile: Profile;
 }
 
-export type PostOnDisk = Pick<TrackedPost, 'post' | 'entry' | 'bare' | 'fileTime'>;
+export type PostOnDisk = Pick<TrackedPost, 'post' | 'entry' | 'lacksFrontmatter' | 'fileTime'>;
 
 export interface WorkingCopies {
   posts: PostOnDisk[];
   /** Every file that was read, with frontmatter or without. */
   seen: Set<string>;
   /** The pages that were passed over for lack of frontmatter. */
-  bare: string[];
+  pagesWithoutFrontmatter: string[];
   problems: Problem[];
   warnings: Notice[];
 }
 
-function createPostOnDisk(root: string, entry: IndexEntry, post: Post, bare: boolean): PostOnDisk {
+function createPostOnDisk(
+  root: string,
+  entry: IndexEntry,
+  post: Post,
+  lacksFrontmatter: boolean,
+): PostOnDisk {
   return {
     entry,
-    bare,
+    lacksFrontmatter,
     fileTime: post.profile.datesFromCreation ? readFileTime(root, entry.path) : undefined,
     post: { ...post, body: '', document: { ...post.document, text: getHead(post.document) } },
   };
 }
 
 export async function readWorkingCopies(
-  { repository: { root }, acceptsMissingFrontmatter: takesBare }: PostQuery,
+  { repository: { root }, acceptsMissingFrontmatter }: PostQuery,
   selected: readonly SelectedFile[],
 ): Promise<WorkingCopies> {
-  const read: WorkingCopies = { posts: [], seen: new Set(), bare: [], problems: [], warnings: [] };
+  const read: WorkingCopies = {
+    posts: [],
+    seen: new Set(),
+    pagesWithoutFrontmatter: [],
+    problems: [],
+    warnings: [],
+  };
   for (const [position, { entry, profile }] of selected.entries()) {
     // The log runs meanwhile, and git stops whenever its pipe is full.
     if (position % 8 === 0) await setImmediate();
@@ -54,9 +65,9 @@ export async function readWorkingCopies(
       read.seen.add(path);
       const post = parsePost(path, content, profile);
       if (isPost(post)) read.posts.push(createPostOnDisk(root, entry, post, false));
-      else if (takesBare?.(profile))
+      else if (acceptsMissingFrontmatter?.(profile))
         read.posts.push(createPostOnDisk(root, entry, parsePostLeniently(path, content, profile), true));
-      else if (post === 'no frontmatter') read.bare.push(path);
+      else if (post === 'no frontmatter') read.pagesWithoutFrontmatter.push(path);
     } catch (error) {
       (error instanceof ScriptFrontmatter ? read.warnings : read.problems).push(toProblem(path, error));
     }

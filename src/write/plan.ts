@@ -24,7 +24,7 @@ export interface Plan {
   staged?: { mode: string; oid: string; from: Buffer; to: Buffer; filtered: boolean };
   /** Set where a Pandoc file without metadata gets a title block. */
   author?: string;
-  memory?: StampStoreChange;
+  stampStoreChange?: StampStoreChange;
   /** It only updates open stamps or takes them back. The post would have a date even without this plan. */
   addsNoDate?: boolean;
 }

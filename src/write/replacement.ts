@@ -16,7 +16,7 @@ import { readStateFile, writeStateFile } from './state-file.js';
 import { retryOnIndexChange, saveStamps, writePlans } from './write-plans.js';
 
 /** A plan for a post, and the blob that the new commit has for it. */
-interface ReplacedPost extends Pick<Plan, 'path' | 'edits' | 'undo' | 'memory'> {
+interface ReplacedPost extends Pick<Plan, 'path' | 'edits' | 'undo' | 'stampStoreChange'> {
   oid: string;
 }
 

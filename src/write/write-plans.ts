@@ -159,11 +159,11 @@ export function finishInterruptedRun(repository: Repository, project: Project): 
   if (!hasJournal(repository)) return [];
   return withLock(repository.gitDir, (getTempFile) => {
     const staged = new Map(listFiles(repository).tracked.map((entry) => [entry.path, entry.oid]));
-    const open = readJournal(repository).filter(({ path, oid }) => staged.get(path) === oid);
+    const unfinished = readJournal(repository).filter(({ path, oid }) => staged.get(path) === oid);
     const problems: Notice[] = [];
     const done = new Set(
       attemptEach(
-        open,
+        unfinished,
         () => problems,
         ({ path, edits, undo }) => {
           const plan = { path, edits, undo, profile: project.loadProfile(path) };
@@ -175,7 +175,7 @@ export function finishInterruptedRun(repository: Repository, project: Project): 
     );
     writeJournal(
       repository,
-      open.filter((entry) => !done.has(entry)),
+      unfinished.filter((entry) => !done.has(entry)),
       getTempFile,
     );
     refreshIndex(
@@ -189,8 +189,8 @@ export function finishInterruptedRun(repository: Repository, project: Project): 
 /** Saves the stamps that were written. This comes last: after a crash, a date that was not saved simply stays. */
 export function saveStamps(repository: Repository, { plans, stamped }: Outcome): void {
   updateStampStore(repository, {
-    add: plans.flatMap(({ memory }) => memory?.add ?? []),
-    forget: plans.flatMap(({ memory }) => memory?.forget ?? []),
+    add: plans.flatMap(({ stampStoreChange }) => stampStoreChange?.add ?? []),
+    forget: plans.flatMap(({ stampStoreChange }) => stampStoreChange?.forget ?? []),
     stamped,
   });
 }

@@ -15,7 +15,7 @@ import { momentOf } from './rules.js';
 const factsOf = (added, edited) => ({
   published: momentOf(added),
   edit: edited && momentOf(edited),
-  wasOut: true,
+  wasPublished: true,
 });
 
 /** A site in a plain folder, for the rules that do not depend on git. No process is started. */

@@ -46,7 +46,7 @@ export async function planBackfill(
   const landing = landed === undefined ? undefined : readLanding(repository, landed);
   const query: PostQuery = {
     repository,
-    reportProgress: reportProgress,
+    reportProgress,
     base: since === undefined ? landing?.base : findMergeBase(repository, since),
     selection: new Selection(repository.root, cwd, paths),
     acceptsMissingFrontmatter: (profile) => profile.titleBlock === true,
@@ -58,7 +58,7 @@ export async function planBackfill(
   const settledAt = new Map<string, number>();
   const { project, count, seen, problems, warnings } = await visitPosts(query, async (tracked) => {
     posts.push(tracked.post);
-    const newest = tracked.past.steps.reduce((ms, { commit }) => Math.max(ms, commit.time.ms), 0);
+    const newest = tracked.history.revisions.reduce((ms, { commit }) => Math.max(ms, commit.time.ms), 0);
     settledAt.set(tracked.post.path, newest + SECOND);
     const plan = await planPostFromHistory(tracked, { overwrite, since, landing }, outcome);
     if (!plan) return;

@@ -58,21 +58,21 @@ export function readLanding(repository: Repository, range: string): Landing {
 }
 
 /** What the push did to a post, which may have moved since. */
-export function findLandedChange({ past }: TrackedPost, { changes }: Landing): FileChange | undefined {
-  const step = past.steps.findLast(({ path, oid }) => changes.get(path)?.oid === oid);
-  return step && changes.get(step.path);
+export function findLandedChange({ history }: TrackedPost, { changes }: Landing): FileChange | undefined {
+  const revision = history.revisions.findLast(({ path, oid }) => changes.get(path)?.oid === oid);
+  return revision && changes.get(revision.path);
 }
 
 /** Whether a post that seems new has been out before: elsewhere, or here in a file that the push replaced. */
 async function wasOutBefore(tracked: TrackedPost, change: FileChange, landing: Landing): Promise<boolean> {
-  const { post, past } = tracked;
+  const { post, history } = tracked;
   const { time, deleted } = landing;
   const date = post.published?.date;
   if (!date || (await findPublicationWithPlaceholder(tracked))) return false;
   // A date that is older than any branch belongs to an archive post.
   if (isBefore(date, { ...time, ms: time.ms - LONGEST_BRANCH }, post.profile)) return true;
   for (const version of [...change.sources, ...deleted.filter(({ path }) => isMarkdownLike(path))]) {
-    const old = await past.read(version);
+    const old = await history.read(version);
     if (!old.draft && !isInDrafts(version.path) && !setsDate('published', old, post)) return true;
   }
   return false;
@@ -83,21 +83,23 @@ async function decideLanding(
   change: FileChange,
   landing: Landing,
 ): Promise<DateEdit[]> {
-  const { post, past } = tracked;
+  const { post, history } = tracked;
   const isInPush = ({ commit }: Revision): boolean => landing.commits.has(commit.id);
-  const first = await past.findFirstPublished();
+  const first = await history.findFirstPublished();
   if (!first || post.draft) return [];
   const [source] = change.sources;
   if (isInPush(first)) {
-    const isImport = !source && (await past.isBulkChange(landing.added, post.path));
+    const isImport = !source && (await history.isBulkChange(landing.added, post.path));
     if (isImport || skipsDates(first.commit) || (await wasOutBefore(tracked, change, landing))) return [];
     return decideRepublication(post, landing.time, landing.addedPaths);
   }
-  const edit = await past.findNewestEdit(isInPush);
-  if (!edit || (await past.findDateRemovalSince(edit))) return [];
-  const isMarked = past.steps.some((step) => isInPush(step) && step.commit.mark === 'update');
+  const edit = await history.findNewestEdit(isInPush);
+  if (!edit || (await history.findDateRemovalSince(edit))) return [];
+  const isMarked = history.revisions.some(
+    (revision) => isInPush(revision) && revision.commit.mark === 'update',
+  );
   const seen = isMarked ? 'marked' : 'in history';
-  const whole = source ? classify(await past.read(source), await past.read(change), seen) : 'edit';
+  const whole = source ? classify(await history.read(source), await history.read(change), seen) : 'edit';
   return whole === 'edit' || whole === 'undrafted'
     ? decide(post, { edit: landing.time, isMarked }).edits
     : [];
@@ -108,13 +110,15 @@ async function decideLanding(
  * even where it finished later: its commit carries the time of its own push.
  */
 async function isDatedSince(
-  { past }: TrackedPost,
+  { history }: TrackedPost,
   { role }: DateEdit,
   { later, time }: Landing,
 ): Promise<boolean> {
   if (role === 'draft') return false;
-  for (const step of past.steps.filter(({ commit }) => later.has(commit.id) && commit.committed >= time.ms)) {
-    const [after, ...before] = await past.readRevision(step);
+  for (const revision of history.revisions.filter(
+    ({ commit }) => later.has(commit.id) && commit.committed >= time.ms,
+  )) {
+    const [after, ...before] = await history.readRevision(revision);
     if (before.every((version) => version[role]?.text !== after[role]?.text)) return true;
   }
   return false;

@@ -12,7 +12,7 @@ import {
   findInvalidDates,
   findWrongOrder,
 } from '../../core/rules/validity.js';
-import { collectFacts, type FactsFromHistory } from '../../history/facts.js';
+import { collectFacts, type HistoryFacts } from '../../history/facts.js';
 import type { TrackedPost } from '../../history/tracked-post.js';
 import { describeKept, describeWithheld, listKeyNotices } from '../../terminal/output/reasons.js';
 import type { Notice } from '../../util/errors.js';
@@ -22,7 +22,7 @@ import type { BackfillOptions } from './options.js';
 
 /** A plan, with the facts and the commits that its dates come from. */
 export interface BackfillPlan extends Plan {
-  facts: FactsFromHistory;
+  facts: HistoryFacts;
 }
 
 type Mode = Pick<BackfillOptions, 'overwrite' | 'since'> & { landing: Landing | undefined };
@@ -37,12 +37,12 @@ function warnOfLargeMoves(before: Post, after: Post): Notice[] {
   });
 }
 
-async function decideDates(tracked: TrackedPost, mode: Mode): Promise<[Decision, FactsFromHistory]> {
+async function decideDates(tracked: TrackedPost, mode: Mode): Promise<[Decision, HistoryFacts]> {
   const { overwrite = false, since, landing } = mode;
   const change = landing && findLandedChange(tracked, landing);
   const landed = landing && change ? await decideLandedDates(tracked, change, landing) : [];
   // A post that a later push has changed gets the rest of its dates from that push's job.
-  if (landing && (!change || tracked.past.steps.some(({ commit }) => landing.later.has(commit.id))))
+  if (landing && (!change || tracked.history.revisions.some(({ commit }) => landing.later.has(commit.id))))
     return [{ edits: landed, stale: false }, {}];
 
   const post = applyEdits(tracked.post, landed);
@@ -55,7 +55,7 @@ async function decideDates(tracked: TrackedPost, mode: Mode): Promise<[Decision,
   const isWanted = ({ role }: DateEdit): boolean => {
     if (since !== undefined) return owed.includes(role);
     // Older history gives a push no modified date, not even where that is the page's only date.
-    return !landing || role === 'published' || facts.edit !== undefined || !facts.wasOut;
+    return !landing || role === 'published' || facts.edit !== undefined || !facts.wasPublished;
   };
   const edits = [...landed, ...decision.edits.filter(isWanted)];
   // The published date is written first, so that a new modified date goes below it.
@@ -64,13 +64,13 @@ async function decideDates(tracked: TrackedPost, mode: Mode): Promise<[Decision,
 }
 
 export function createPlan(
-  { post, past, bare }: TrackedPost,
+  { post, history, lacksFrontmatter }: TrackedPost,
   edits: DateEdit[],
-  facts: FactsFromHistory,
-  dated: Post = bare ? post : applyEdits(post, edits),
+  facts: HistoryFacts,
+  dated: Post = lacksFrontmatter ? post : applyEdits(post, edits),
 ): BackfillPlan {
   const { path, profile, document } = post;
-  const author = bare ? past.steps[0]?.commit.author : undefined;
+  const author = lacksFrontmatter ? history.revisions[0]?.commit.author : undefined;
   const after =
     author === undefined
       ? dated.document.text
@@ -85,17 +85,17 @@ export async function planPostFromHistory(
   mode: Mode,
   { details, warnings }: Outcome,
 ): Promise<BackfillPlan | undefined> {
-  const { post, past, bare } = tracked;
+  const { post, history, lacksFrontmatter } = tracked;
   const file = post.path;
   details.push(...listKeyNotices(post));
   const unclear = [post.published, post.modified].find((field) => field?.state === 'ambiguous');
   if (unclear) throw createAmbiguityError(post, unclear);
-  if (past.steps.length === 0) {
+  if (history.revisions.length === 0) {
     warnings.push({ file, message: 'passed over, because it is not committed yet. The hook dates it.' });
     return undefined;
   }
   const [{ edits, kept, withheld }, facts] = await decideDates(tracked, mode);
-  const dated = bare ? post : applyEdits(post, edits);
+  const dated = lacksFrontmatter ? post : applyEdits(post, edits);
   const now = toLocalMoment(Date.now());
   const flaws = [
     ...findInvalidDates(dated),

@@ -49,14 +49,16 @@ function chooseGroupNames(rows: readonly Row[]): Map<Row, string> {
   const names = new Map<Row, string>();
   const getBulkCommit = ({ plan, size }: Row): Commit | undefined =>
     size?.inBulkChange ? plan.facts.editedIn?.commit : undefined;
-  for (const [sweep, own] of groupBy(rows, getBulkCommit)) {
+  for (const [bulkCommit, own] of groupBy(rows, getBulkCommit)) {
     for (const row of own) {
       const kind = row.size ? 'Suggested updates' : 'Suggested first dates';
       const alone = row.suggested ? kind : `Dates ${REASONS[row.leftOut ?? 'small']}`;
-      const isShared = sweep && own.length > 1;
+      const isShared = bulkCommit && own.length > 1;
       names.set(
         row,
-        isShared ? `Commit ${sweep.id.slice(0, 7)}, ${formatDay(sweep.time)}: ${sweep.subject}` : alone,
+        isShared
+          ? `Commit ${bulkCommit.id.slice(0, 7)}, ${formatDay(bulkCommit.time)}: ${bulkCommit.subject}`
+          : alone,
       );
     }
   }

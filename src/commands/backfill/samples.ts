@@ -35,14 +35,14 @@ export async function readSamples(
   await withBlobReader(repository, (blobs) => {
     blobs.loadFilters(versions.map(({ path }) => path));
     return mapConcurrently(plans, async (plan) => {
-      const step = plan.facts.editedIn;
-      const before = step?.sources[0];
-      if (!step || !before) return;
-      const [a, b] = await Promise.all([blobs.read(before), blobs.read(step)]);
+      const revision = plan.facts.editedIn;
+      const before = revision?.sources[0];
+      if (!revision || !before) return;
+      const [a, b] = await Promise.all([blobs.read(before), blobs.read(revision)]);
       const { profile } = plan;
       samples.set(
         plan,
-        describeEdit(new LazyPost(before.path, a, profile), new LazyPost(step.path, b, profile)),
+        describeEdit(new LazyPost(before.path, a, profile), new LazyPost(revision.path, b, profile)),
       );
     });
   });

@@ -38,22 +38,22 @@ export interface Suggestions {
 }
 
 /** The post's own date, else the time of the commit that published it. */
-async function findPublishedTime({ post, past }: TrackedPost): Promise<number> {
+async function findPublishedTime({ post, history }: TrackedPost): Promise<number> {
   const date = getPublishedDate(post);
-  return date ? toEpochMs(date, post.profile) : ((await past.findFirstPublished())?.commit.time.ms ?? 0);
+  return date ? toEpochMs(date, post.profile) : ((await history.findFirstPublished())?.commit.time.ms ?? 0);
 }
 
 async function measureEdit(
-  { past }: TrackedPost,
+  { history }: TrackedPost,
   edit: Revision,
   published: number,
   count = countAddedWords,
 ): Promise<EditSize> {
-  const [after, before] = await past.readRevision(edit);
+  const [after, before] = await history.readRevision(edit);
   const texts = before && getVisibleTexts(before, after);
   return {
     words: texts ? count(...texts) : 0,
-    inBulkChange: await past.isBulkChange(edit.commit.touched, edit.path),
+    inBulkChange: await history.isBulkChange(edit.commit.touched, edit.path),
     delay: edit.commit.time.ms - published,
   };
 }
@@ -65,7 +65,7 @@ function showsAnUpdate(post: Post): boolean {
 }
 
 async function createRow(tracked: TrackedPost, forced: BackfillPlan): Promise<Row> {
-  const { post, past } = tracked;
+  const { post, history } = tracked;
   const forces = (role: string): boolean => forced.edits.some((edit) => edit.role === role);
   /** The plan that dates the post by this edit, or by none. It keeps a published date that is set. */
   const planWithEdit = (editedIn: Revision | undefined): BackfillPlan | undefined => {
@@ -89,10 +89,10 @@ async function createRow(tracked: TrackedPost, forced: BackfillPlan): Promise<Ro
   const newestSize = newest && (await measureEdit(tracked, newest, published));
   const isLateEnough = ({ commit }: Revision): boolean =>
     commit.mark === 'update' || !isEarly(commit.time.ms - published);
-  const isCandidate = (step: Revision): boolean =>
-    isJudged(tracked, step) && isLateEnough(step) && isPastGracePeriod(post, step);
+  const isCandidate = (revision: Revision): boolean =>
+    isJudged(tracked, revision) && isLateEnough(revision) && isPastGracePeriod(post, revision);
   // A page with no other date always shows this one, so anything older than its newest edit would be false.
-  const update = newest && post.published ? await past.findNewestEdit(isCandidate, isUpdate) : newest;
+  const update = newest && post.published ? await history.findNewestEdit(isCandidate, isUpdate) : newest;
 
   const suggestion = planWithEdit(showsAnUpdate(post) ? undefined : update);
   const plan = suggestion ?? planWithEdit(update) ?? forced;

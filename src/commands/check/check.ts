@@ -62,14 +62,14 @@ export interface CheckOutput {
 /** @internal */
 export async function runCheck(
   { cwd = process.cwd(), paths, since }: CheckOptions,
-  { reportProgress: progress, details, isShown = false }: CheckOutput = {},
+  { reportProgress, details, isShown = false }: CheckOutput = {},
 ): Promise<CheckResult> {
   const repository = openRepository(cwd);
   const base = since === undefined ? undefined : findMergeBase(repository, since);
   const query = {
     repository,
     base,
-    progress,
+    progress: reportProgress,
     skipsSettled: true,
     selection: new Selection(repository.root, cwd, paths),
   };

@@ -56,15 +56,15 @@ function normalizeMessage(message: string): string {
 }
 
 /** Adds one of our trailers to a message as git stores it, with one character for each byte. */
-export function addTrailer(place: GitContext, message: string, trailer: string): string {
+export function addTrailer(context: GitContext, message: string, trailer: string): string {
   if (findMark(message) === 'skip' || message.includes(trailer)) return message;
   // With this comment character, git takes no line for a comment.
   const { stdout, ...status } = spawnGit(
-    overrideConfig(place, 'core.commentChar=\x01'),
+    overrideConfig(context, 'core.commentChar=\x01'),
     [...INTERPRET_TRAILERS, '--trailer', trailer],
     { input: Buffer.from(message.replace(/\n?$/, '\n'), 'latin1') },
   );
-  if (status.exitCode !== 0) throw createGitError(place, INTERPRET_TRAILERS, status);
+  if (status.exitCode !== 0) throw createGitError(context, INTERPRET_TRAILERS, status);
   const added = stdout.toString('latin1');
   if (findMark(added) === findMark(trailer)) return added;
   // After a list, the mark would be read as the last item's, as in a squash.
@@ -73,7 +73,7 @@ export function addTrailer(place: GitContext, message: string, trailer: string):
 
 /** Returns the text of the message file with a trailer, or undefined where git is going to stop the commit. */
 export function addTrailerToFile(
-  place: GitContext,
+  context: GitContext,
   text: string,
   template: string,
   cleanup: Cleanup,
@@ -82,7 +82,7 @@ export function addTrailerToFile(
   const { lines, below, message } = splitMessage(text, cleanup);
   if (['', normalizeMessage(cleanMessage(template, cleanup))].includes(normalizeMessage(message)))
     return undefined;
-  const marked = addTrailer(place, `${message}\n`, trailer);
+  const marked = addTrailer(context, `${message}\n`, trailer);
   if (marked === `${message}\n`) return text;
   const comments = lines.filter((line) => !message.split('\n').includes(line));
   return marked + [...comments, ...below].join('\n');

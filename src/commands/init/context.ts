@@ -8,7 +8,7 @@ import type { OwnSite } from './site/site.js';
 export interface InitContext {
   repository: Repository;
   workspace: Workspace;
-  pack: Package | undefined;
+  packageJson: Package | undefined;
   site: OwnSite;
   setup: Setup;
 }

@@ -20,7 +20,7 @@ const MESSAGE_LINES: string = [
 /** Where frontdate was not installed, they named the script by a path of that machine. */
 const BY_PATH = /^node (?:[\w./@+:-]*\/dist\/bin\.cjs|'.*\/dist\/bin\.cjs')/gm;
 
-function listLegacyHookLines(script: string, { pack, site }: InitContext): string[] {
+function listLegacyHookLines(script: string, { packageJson, site }: InitContext): string[] {
   const programs = [
     'frontdate',
     'node_modules/.bin/frontdate',
@@ -28,11 +28,11 @@ function listLegacyHookLines(script: string, { pack, site }: InitContext): strin
     ...(script.match(BY_PATH) ?? []),
   ];
   const folders = [''];
-  for (let folder = pack?.prefix ?? ''; folder; folder = getParentFolder(folder)) folders.push(folder);
+  for (let folder = packageJson?.prefix ?? ''; folder; folder = getParentFolder(folder)) folders.push(folder);
   return folders.flatMap((folder) => {
     // Version 0.1.0 named no folders. At the top level, that line may be another site's.
     const paths = [
-      formatFolderArguments(site.claim, folder),
+      formatFolderArguments(site.ownFolders, folder),
       ...(site.isAlone || (folder && folder === site.top) ? [''] : []),
     ];
     return programs
@@ -54,8 +54,8 @@ function removeKnownLines(script: string, known: readonly string[]): string {
   return script;
 }
 
-export function removeLegacyHookLine(script: string, place: InitContext): string {
-  return removeKnownLines(script, listLegacyHookLines(script, place));
+export function removeLegacyHookLine(script: string, context: InitContext): string {
+  return removeKnownLines(script, listLegacyHookLines(script, context));
 }
 
 export function removeLegacyMessageLines(script: string): string {

@@ -26,12 +26,12 @@ const RUNS_FRONTDATE = /(?<![\w.-])frontdate(?:\/hook|(?![\w./@:-]))/;
 const OWN_ENTRY = /"frontdate"\s*:\s*("[^"]*")?/g;
 
 /** Every folder of the repository in which `init` may have written hooks. */
-function listHookFolders({ repository, pack }: InitContext): string[] {
+function listHookFolders({ repository, packageJson }: InitContext): string[] {
   const { root, commonDir } = repository;
   const candidates = [
     getScriptsFolder(readHooksFolder(repository)),
     join(root, '.husky'),
-    join(root, pack?.prefix ?? '', '.husky'),
+    join(root, packageJson?.prefix ?? '', '.husky'),
     join(commonDir, 'hooks'),
   ];
   return [...new Set(candidates)].filter((folder) =>
@@ -40,34 +40,34 @@ function listHookFolders({ repository, pack }: InitContext): string[] {
 }
 
 /** The hook scripts that will hold a block of any site. */
-export function listScriptsWithBlocks(place: InitContext): string[] {
-  return listHookFolders(place)
+export function listScriptsWithBlocks(context: InitContext): string[] {
+  return listHookFolders(context)
     .flatMap((folder) => HOOK_NAMES.map((name) => join(folder, name)))
-    .filter((file) => parseBlocks(normalizeScript(readPlannedText(place.setup, file) ?? '')).size > 0);
+    .filter((file) => parseBlocks(normalizeScript(readPlannedText(context.setup, file) ?? '')).size > 0);
 }
 
 /** What the pre-commit hooks will run, as far as this repository says. */
-export function readPreCommitScripts(place: InitContext): string {
-  const scripts = listHookFolders(place).map(
-    (folder) => readPlannedText(place.setup, join(folder, 'pre-commit')) ?? '',
+export function readPreCommitScripts(context: InitContext): string {
+  const scripts = listHookFolders(context).map(
+    (folder) => readPlannedText(context.setup, join(folder, 'pre-commit')) ?? '',
   );
-  return [...scripts, readRunnerConfig(place)].join('\n');
+  return [...scripts, readRunnerConfig(context)].join('\n');
 }
 
 /** The folders within this site that another site's hook names. */
-export function findInnerSites(place: InitContext): string[] {
+export function findInnerSites(context: InitContext): string[] {
   const calls =
-    readPreCommitScripts(place)
+    readPreCommitScripts(context)
       .match(/frontdate.*/g)
       ?.join('\n') ?? '';
   const folders = [...calls.matchAll(/ (?:'\.\/([^']+)'|\.\/([^\s);"\\]+))/g)].map(
     ([, quoted, plain]) => `${quoted ?? plain}/`,
   );
-  return folders.filter((folder) => !place.site.claim.includes(folder));
+  return folders.filter((folder) => !context.site.ownFolders.includes(folder));
 }
 
-function planBlockRemoval(place: InitContext, folder: string): void {
-  const { repository, setup, site } = place;
+function planBlockRemoval(context: InitContext, folder: string): void {
+  const { repository, setup, site } = context;
   const strip = (file: string, edit: (script: string) => string): void =>
     planStripped(setup, repository, file, edit);
   const preCommit = join(folder, 'pre-commit');
@@ -75,7 +75,7 @@ function planBlockRemoval(place: InitContext, folder: string): void {
     const blocks = parseBlocks(script);
     return blocks.delete(formatLabel(site.top))
       ? replaceBlocks(script, blocks)
-      : removeLegacyHookLine(script, place);
+      : removeLegacyHookLine(script, context);
   });
   // The other hooks serve all sites.
   const left = readPlannedText(setup, preCommit) ?? '';
@@ -85,12 +85,12 @@ function planBlockRemoval(place: InitContext, folder: string): void {
 }
 
 /** Without hooks of the project's own, husky is of no more use, and git goes back to `.git/hooks`. */
-function planHuskyRemoval({ repository, setup, pack }: InitContext, folder: string): void {
+function planHuskyRemoval({ repository, setup, packageJson }: InitContext, folder: string): void {
   const isDeleted = (file: string): boolean =>
     setup.writes.some((write) => write.file === file && write.after === undefined);
   const left = readdirSync(folder).filter((name) => name !== '_' && !isDeleted(join(folder, name)));
   const name = toPosixRelative(repository.root, folder);
-  if (pack && dependsOn(pack, 'husky')) return;
+  if (packageJson && dependsOn(packageJson, 'husky')) return;
   if (left.length > 0) {
     setup.advice.push(
       `${name} still holds ${left.join(', ')}. For new clones to run that, install husky and add it to the prepare script.`,
@@ -107,23 +107,23 @@ function planHuskyRemoval({ repository, setup, pack }: InitContext, folder: stri
 }
 
 /** Takes this site's lines out of the hooks. */
-export function planHookRemoval(place: InitContext): void {
-  const { repository, setup } = place;
-  for (const folder of listHookFolders(place)) planBlockRemoval(place, folder);
+export function planHookRemoval(context: InitContext): void {
+  const { repository, setup } = context;
+  for (const folder of listHookFolders(context)) planBlockRemoval(context, folder);
   const active = readHooksFolder(repository);
   const isLive =
     /[\\/]\.husky[\\/]_$/.test(active) && setup.writes.some(({ file }) => dirname(file) === dirname(active));
-  if (listScriptsWithBlocks(place).length > 0) return;
-  if (isLive) planHuskyRemoval(place, dirname(active));
+  if (listScriptsWithBlocks(context).length > 0) return;
+  if (isLive) planHuskyRemoval(context, dirname(active));
   // Without the script, a call that a person has added does nothing.
-  if (findInnerSites(place).length === 0)
+  if (findInnerSites(context).length === 0)
     planWrite(setup, join(repository.commonDir, HOOK_SCRIPT), () => undefined);
 }
 
 /** The files that would fail once frontdate is uninstalled. */
-function findLeftovers(place: InitContext): string[] {
-  const { repository, workspace, setup } = place;
-  const hooks = listHookFolders(place)
+function findLeftovers(context: InitContext): string[] {
+  const { repository, workspace, setup } = context;
+  const hooks = listHookFolders(context)
     .filter((folder) => existsSync(folder))
     .flatMap((folder) =>
       readdirSync(folder, { withFileTypes: true })
@@ -141,19 +141,20 @@ function findLeftovers(place: InitContext): string[] {
 }
 
 /** Plans to take out what `init` put in for this site; the dates stay. Returns whether nothing needs frontdate then. */
-export function planRemoval(place: InitContext): boolean {
-  const { repository, workspace, pack, setup, site } = place;
-  planHookRemoval(place);
-  const hooks = listScriptsWithBlocks(place);
+export function planRemoval(context: InitContext): boolean {
+  const { repository, workspace, packageJson, setup, site } = context;
+  planHookRemoval(context);
+  const hooks = listScriptsWithBlocks(context);
   // A package above this site may set up the hooks of another one too.
-  if (pack && (pack.prefix === site.top || site.isAlone || hooks.length === 0)) planPrepare(setup, pack);
+  if (packageJson && (packageJson.prefix === site.top || site.isAlone || hooks.length === 0))
+    planPrepare(setup, packageJson);
   planNoHook(setup, repository, site.top, false);
-  const hasDriver = planAttributes(place, hooks, findInnerSites(place));
+  const hasDriver = planAttributes(context, hooks, findInnerSites(context));
   if (!hasDriver) planDriver(setup, repository, false);
   if (!hasDriver && hooks.length === 0) planCloneRemoval(setup, repository);
-  planWorkflowRemoval(place);
-  planSettingsRemoval(workspace, pack, setup);
-  const left = findLeftovers(place);
+  planWorkflowRemoval(context);
+  planSettingsRemoval(workspace, packageJson, setup);
+  const left = findLeftovers(context);
   for (const name of left)
     setup.advice.push(`${name} still runs frontdate. Take that out before you uninstall it.`);
   return left.length === 0;

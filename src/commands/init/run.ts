@@ -56,13 +56,13 @@ function reportHookStatus(repository: Repository, script: string): number {
 }
 
 /** `--no-hook` is remembered in this clone. In any other it shows in a fix workflow with no trace of a hook. */
-function wantsHook(place: InitContext, flags: Flags): boolean {
+function wantsHook(context: InitContext, flags: Flags): boolean {
   if (flags.hook || flags['no-hook']) return flags.hook === true;
-  const { repository, pack, site, setup } = place;
-  const others = [pack?.block.source, readText(join(repository.root, '.gitattributes'))?.text].join();
+  const { repository, packageJson, site, setup } = context;
+  const others = [packageJson?.block.source, readText(join(repository.root, '.gitattributes'))?.text].join();
   const hasTrace =
-    readPreCommitScripts(place).includes('frontdate') || /frontdate install|merge=frontdate/.test(others);
-  if (!readSitesWithoutHook(repository).includes(site.top) && (hasTrace || !hasFixWorkflow(place)))
+    readPreCommitScripts(context).includes('frontdate') || /frontdate install|merge=frontdate/.test(others);
+  if (!readSitesWithoutHook(repository).includes(site.top) && (hasTrace || !hasFixWorkflow(context)))
     return true;
   setup.advice.push('This site was set up with --no-hook. To get the hook, run init with --hook.');
   return false;
@@ -72,31 +72,31 @@ function isAsking(flags: Flags): boolean {
   return !flags.yes && !flags['dry-run'] && canAsk();
 }
 
-async function planSetup(place: InitContext, flags: Flags): Promise<Hooks> {
-  const { repository, workspace, pack, setup, site } = place;
-  const withHook = wantsHook(place, flags);
+async function planSetup(context: InitContext, flags: Flags): Promise<Hooks> {
+  const { repository, workspace, packageJson, setup, site } = context;
+  const withHook = wantsHook(context, flags);
   // Without the hook no branch changes a date, so the driver has nothing to settle.
   const mergeDriver = withHook && !flags['no-merge-driver'];
-  const blocks = isAsking(flags) ? await offerBlocks(place) : undefined;
-  const typos = isAsking(flags) && withHook ? await askAboutTypos(place) : undefined;
+  const blocks = isAsking(flags) ? await offerBlocks(context) : undefined;
+  const typos = isAsking(flags) && withHook ? await askAboutTypos(context) : undefined;
   planSettings(workspace, site, setup, { ...blocks, ...typos });
-  const hooks = withHook ? planHooks(place) : {};
-  if (!withHook) planHookRemoval(place);
+  const hooks = withHook ? planHooks(context) : {};
+  if (!withHook) planHookRemoval(context);
   if (flags.hook || flags['no-hook']) planNoHook(setup, repository, site.top, !withHook);
-  if (pack) {
-    planPrepare(setup, pack, withHook ? { husky: hooks.husky, mergeDriver } : undefined);
-    planIgnoreModules(place);
-    setup.advice.push(...warnOfLocalPath(repository, pack), ...warnOfDockerfiles(place));
+  if (packageJson) {
+    planPrepare(setup, packageJson, withHook ? { husky: hooks.husky, mergeDriver } : undefined);
+    planIgnoreModules(context);
+    setup.advice.push(...warnOfLocalPath(repository, packageJson), ...warnOfDockerfiles(context));
   }
-  planExecutableBits(place, listScriptsWithBlocks(place));
+  planExecutableBits(context, listScriptsWithBlocks(context));
   const coverage = mergeDriver ? findDriverPaths(workspace, site, blocks !== undefined) : undefined;
   planDriver(
     setup,
     repository,
-    planAttributes(place, listScriptsWithBlocks(place), findInnerSites(place), coverage),
+    planAttributes(context, listScriptsWithBlocks(context), findInnerSites(context), coverage),
   );
   planWorkflows(
-    place,
+    context,
     flags.ci === undefined
       ? undefined
       : parseChoice('--ci', flags.ci === true ? 'check' : flags.ci, WORKFLOW_KINDS),
@@ -151,18 +151,23 @@ export async function run(args: readonly string[]): Promise<number> {
   if (flags.hook && flags['no-hook']) throw createUsageError('Give only one of --hook and --no-hook.');
   const repository = openRepository(process.cwd());
   const workspace = openWorkspace(process.cwd(), repository);
-  const pack = findPackage(workspace);
-  const place: InitContext = { repository, pack, ...findSite(workspace, pack), setup: createSetup() };
+  const packageJson = findPackage(workspace);
+  const context: InitContext = {
+    repository,
+    packageJson,
+    ...findSite(workspace, packageJson),
+    setup: createSetup(),
+  };
   if (flags.remove) {
-    const isUnused = planRemoval(place);
-    if (await showAndApply(place, flags))
+    const isUnused = planRemoval(context);
+    if (await showAndApply(context, flags))
       printLine(`The dates stay as they are.${isUnused ? ' frontdate can now be uninstalled.' : ''}`);
     return 0;
   }
-  printLines('stdout', [...describeSite(place.site), ...collectSiteNotes(place)]);
-  const { script } = await planSetup(place, flags);
-  const isDone = await showAndApply(place, flags);
+  printLines('stdout', [...describeSite(context.site), ...collectSiteNotes(context)]);
+  const { script } = await planSetup(context, flags);
+  const isDone = await showAndApply(context, flags);
   const code = isDone && script ? reportHookStatus(repository, script) : 0;
-  await reviewOlderPosts(place, isDone && code === 0 && isAsking(flags));
+  await reviewOlderPosts(context, isDone && code === 0 && isAsking(flags));
   return code;
 }

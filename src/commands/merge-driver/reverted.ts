@@ -12,8 +12,8 @@ import type { Sides } from '../../io/git/merge.js';
 import type { Repository } from '../../io/git/repository.js';
 import type { Project } from '../../site/discovery/project.js';
 
-function isAtOrBefore(step: Revision, other: Revision): boolean {
-  return step === other || isAncestor(step.commit, other.commit);
+function isAtOrBefore(revision: Revision, other: Revision): boolean {
+  return revision === other || isAncestor(revision.commit, other.commit);
 }
 
 /**
@@ -27,19 +27,21 @@ export async function findDateAfterRevert(
   theirs: Post,
 ): Promise<DateEdit | undefined> {
   const { path, profile } = theirs;
-  const sweeps = new BulkChanges(project);
+  const bulkChanges = new BulkChanges(project);
   const versions = [[{ path, oid: oids.ours }]];
-  const [steps = []] = await readRevisions(
+  const [revisions = []] = await readRevisions(
     repository,
     createLogQuery([path]),
     versions,
-    sweeps.keepsHistory.bind(sweeps),
+    bulkChanges.keepsHistory.bind(bulkChanges),
   );
-  const [undone, restored] = [oids.base, oids.theirs].map((oid) => steps.find((step) => step.oid === oid));
+  const [undone, restored] = [oids.base, oids.theirs].map((oid) =>
+    revisions.find((revision) => revision.oid === oid),
+  );
   if (!undone || !restored || !isAncestor(restored.commit, undone.commit)) return undefined;
   return withBlobReader(repository, async (blobs) => {
-    const past = new PostHistory(steps, profile, blobs, sweeps);
-    const edit = await past.findNewestEdit((step) => !isAtOrBefore(step, undone));
+    const history = new PostHistory(revisions, profile, blobs, bulkChanges);
+    const edit = await history.findNewestEdit((revision) => !isAtOrBefore(revision, undone));
     return edit && decide(theirs, { edit: edit.commit.time }).edits.find(({ role }) => role === 'modified');
   });
 }

@@ -25,15 +25,15 @@ function hashSides(repository: Repository, sides: Sides<Buffer>): Sides<string> 
 
 /** Undefined where the file is no post, or its dates are not what differs. */
 async function mergePost(
-  place: GitContext,
+  context: GitContext,
   name: string,
   sides: Sides<Buffer>,
   markers: ConflictMarkers,
 ): Promise<Merged | undefined> {
-  const path = resolveArgument(place.root, process.cwd(), name);
-  const repository = findRepository(place.root);
-  const project = new Project(place.root, {
-    listPaths: (): string[] => (repository ? listTrackedPaths(place) : []),
+  const path = resolveArgument(context.root, process.cwd(), name);
+  const repository = findRepository(context.root);
+  const project = new Project(context.root, {
+    listPaths: (): string[] => (repository ? listTrackedPaths(context) : []),
   });
   const profile = project.findProfile(path);
   const read = (bytes: Buffer): Post | undefined => {
@@ -49,7 +49,7 @@ async function mergePost(
   const winner = kept ?? chooseMergedDate({ base, ours, theirs });
   if (!winner || !ours || !theirs) return undefined;
   const merged = mergeFile(
-    place,
+    context,
     {
       base: base ? setModified(base, winner) : sides.base,
       ours: setModified(ours, winner),
@@ -81,16 +81,16 @@ export async function run(args: readonly string[]): Promise<number> {
   if (!base || !ours || !theirs || !name || (rest.length !== 0 && rest.length !== 4))
     throw createUsageError('merge-driver takes the arguments %O %A %B %P, and then perhaps %L %S %X %Y.');
   const markers = parseConflictMarkers(rest);
-  const place = findRepository(process.cwd()) ?? { root: resolveFolder(process.cwd()), env: process.env };
+  const context = findRepository(process.cwd()) ?? { root: resolveFolder(process.cwd()), env: process.env };
   const sides = { base: readFileSync(base), ours: readFileSync(ours), theirs: readFileSync(theirs) };
   let merged: Merged | undefined;
   try {
-    merged = await mergePost(place, name, sides, markers);
+    merged = await mergePost(context, name, sides, markers);
   } catch (error) {
     // A broken post, or settings that are in conflict themselves, must not get in the way of git's merge.
     if (!(error instanceof PostError || error instanceof FrontdateError)) throw error;
   }
-  merged ??= mergeFile(place, sides, markers);
+  merged ??= mergeFile(context, sides, markers);
   if (merged) writeFileSync(ours, merged.bytes);
   else
     printNotices('stderr', [

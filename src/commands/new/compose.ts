@@ -89,25 +89,25 @@ function fillTokens(value: unknown, known: readonly unknown[]): unknown {
   return alone ? known[Number(alone[1])] : value.replace(TOKEN, (_, index) => toText(known[Number(index)]));
 }
 
-function renderTemplate(kind: PostType, { values, extras, profile }: PostDraft): Document {
+function renderTemplate(postType: PostType, { values, extras, profile }: PostDraft): Document {
   const blanks: FieldValues = new Map(
-    [...Object.keys(kind.fields), 'description', 'author'].map((key) => [
+    [...Object.keys(postType.fields), 'description', 'author'].map((key) => [
       key,
-      kind.fields[key]?.type === 'list' ? [] : '',
+      postType.fields[key]?.type === 'list' ? [] : '',
     ]),
   );
   const all: FieldValues = new Map([...blanks, ['tags', []], ['featured', false], ...extras, ...values]);
   const known: unknown[] = [];
   // Any other `{{…}}` belongs to the site's own template language.
-  let text = (kind.template?.text ?? '').replace(PLACEHOLDER, (whole, name) =>
+  let text = (postType.template?.text ?? '').replace(PLACEHOLDER, (whole, name) =>
     all.has(name) ? `FRONTDATE${known.push(all.get(name)) - 1}FIELD` : whole,
   );
   const body = toText(extras.get('body'));
-  if (body && !/\{\{ *body *\}\}/.test(kind.template?.text ?? ''))
+  if (body && !/\{\{ *body *\}\}/.test(postType.template?.text ?? ''))
     text += `${text ? '\n' : ''}FRONTDATE${known.push(body) - 1}FIELD`;
 
   const read = (source: string): Document | undefined => parseDocument({ bytes: Buffer.from(source) }, {});
-  const fence = kind.starter.toml ? '+++\n' : '---\n';
+  const fence = postType.starter.toml ? '+++\n' : '---\n';
   // TOML has no bare text, so there a placeholder that is a whole value needs quotes to parse.
   const quoted = text.replace(/^\+\+\+[\s\S]*?^\+\+\+/m, (block) =>
     block.replace(/(= *)(FRONTDATE\d+FIELD)/g, '$1"$2"'),
@@ -125,16 +125,17 @@ function renderTemplate(kind: PostType, { values, extras, profile }: PostDraft):
   return { ...document, text: document.text.slice(0, document.bodyStart) + rest };
 }
 
-function composePost(kind: PostType, draft: PostDraft): ComposedPost {
+function composePost(postType: PostType, draft: PostDraft): ComposedPost {
   const { profile, values, extras } = draft;
-  let document = renderTemplate(kind, draft);
+  let document = renderTemplate(postType, draft);
   const isInTemplate = (key: string): boolean =>
-    new RegExp(`\\{\\{ *${key.replace(/\W/g, '.')} *\\}\\}`).test(kind.template?.text ?? '') &&
+    new RegExp(`\\{\\{ *${key.replace(/\W/g, '.')} *\\}\\}`).test(postType.template?.text ?? '') &&
     key in document.block.data;
   for (const [key, value] of values) {
-    if (!isInTemplate(key)) document = setField(document, kind.starter.keys?.[key] ?? [key], value, profile);
+    if (!isInTemplate(key))
+      document = setField(document, postType.starter.keys?.[key] ?? [key], value, profile);
   }
-  for (const key of kind.starter.required ?? []) {
+  for (const key of postType.starter.required ?? []) {
     if (!(key in document.block.data))
       document = setField(document, [key], key === 'title' ? extras.get('slug') : '', profile);
   }
@@ -149,12 +150,12 @@ function composePost(kind: PostType, draft: PostDraft): ComposedPost {
 }
 
 /** The text of a new post. Values go in as literals of the frontmatter's syntax, never as raw text. */
-export function compose(kind: PostType, draft: PostDraft): ComposedPost {
+export function compose(postType: PostType, draft: PostDraft): ComposedPost {
   try {
-    return composePost(kind, draft);
+    return composePost(postType, draft);
   } catch (error) {
     if (!(error instanceof PostError)) throw error;
-    throw new FrontdateError(`${kind.template?.file ?? draft.path}:${error.line}: ${error.message}`, {
+    throw new FrontdateError(`${postType.template?.file ?? draft.path}:${error.line}: ${error.message}`, {
       cause: error,
     });
   }

@@ -70,15 +70,15 @@ async function askForField(key: string, field: Field): Promise<FieldValue | numb
 
 /** The values of a post's fields: those given, then defaults, then answers where asking is possible. */
 export async function completeValues(
-  kind: PostType,
+  postType: PostType,
   given: ReadonlyMap<string, string>,
   asking: boolean,
 ): Promise<FieldValues> {
   const values: FieldValues = new Map();
   const getOwnField = (fields: Record<string, Field>, key: string): Field | undefined =>
     Object.hasOwn(fields, key) ? fields[key] : undefined;
-  for (const key of new Set([...Object.keys(kind.fields), ...given.keys()])) {
-    const known = getOwnField(kind.fields, key) ?? getOwnField(STANDARD, key);
+  for (const key of new Set([...Object.keys(postType.fields), ...given.keys()])) {
+    const known = getOwnField(postType.fields, key) ?? getOwnField(STANDARD, key);
     const field = known && { ...getOwnField(STANDARD, key), ...known };
     const text = given.get(key);
     let value = text === undefined ? field?.default : parseFieldValue(text, field);

@@ -12,7 +12,7 @@ import type { PostType } from './post-type.js';
 import { slugify } from './slug.js';
 
 export interface Request {
-  kind: PostType;
+  postType: PostType;
   values: FieldValues;
   slug: string | undefined;
   body: string;
@@ -50,8 +50,8 @@ export function planNewPost(
   time: Moment,
   planned: Set<string>,
 ): NewPost {
-  const { kind, values, body, published } = request;
-  const near = project.loadProfile(kind.folder + kind.fileName);
+  const { postType, values, body, published } = request;
+  const near = project.loadProfile(postType.folder + postType.fileName);
   // The name must show the same day as the published date, in whichever zone that is written.
   const stamp = fitToPattern(time, chooseDateFormat(undefined, undefined, near, 'published').pattern, near);
   const clock = fitToPattern(time, 'YYYYMMDDHHmmss', stamp.offset === 0 ? { timezone: 'UTC' } : near);
@@ -66,12 +66,14 @@ export function planNewPost(
     // Notes that are made in one second are told apart by a number.
     const timestamp = formatDate(clock) + (attempt > 1 ? `-${attempt}` : '');
     const extras: FieldValues = new Map(Object.entries({ slug: named || timestamp, date, timestamp }));
-    const path = formatPostPath(kind, values, extras);
+    const path = formatPostPath(postType, values, extras);
     if (isTaken(path) && path !== previous) {
       previous = path;
       continue;
     }
-    const home = resolveRealPath(join(project.root, getParentFolder(`${kind.folder.replace(/\{.*/s, '')}*`)));
+    const home = resolveRealPath(
+      join(project.root, getParentFolder(`${postType.folder.replace(/\{.*/s, '')}*`)),
+    );
     if (
       findPathBelow(project.root, home) === undefined ||
       findPathBelow(home, resolveRealPath(join(project.root, getParentFolder(path)))) === undefined
@@ -90,6 +92,6 @@ export function planNewPost(
       published,
       time,
     };
-    return { path, taken, ...compose(kind, draft) };
+    return { path, taken, ...compose(postType, draft) };
   }
 }

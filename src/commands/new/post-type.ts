@@ -35,7 +35,7 @@ function findUsualFolder(workspace: Workspace): string {
   const sites = project.findSites(here);
   const top = sites[0]?.prefix ?? scope.prefix;
   const posts = [...readPosts(workspace)].filter(
-    ({ path, profile }) => path.startsWith(top) && !profile.copies,
+    ({ path, profile }) => path.startsWith(top) && !profile.isCopy,
   );
   const dated = posts.filter((post) => getPublishedDate(post));
   const groups = [dated, posts].flatMap((group) => [

@@ -117,14 +117,17 @@ export async function run(args: readonly string[]): Promise<number> {
     ? [{ line: 0, type: undefined, title, body: '' }]
     : readOutline(from)) {
     try {
-      const kind = kinds.get(item.type) ?? resolvePostType(workspace, item.type ?? flags.type);
-      kinds.set(item.type, kind);
+      const postType = kinds.get(item.type) ?? resolvePostType(workspace, item.type ?? flags.type);
+      kinds.set(item.type, postType);
       const given = new Map(parseFieldFlags(flags));
       if (item.title !== undefined) given.set('title', item.title);
-      const wantsAuthor = !kind.declared || (kind.fields.author && kind.fields.author.default === undefined);
+      const wantsAuthor =
+        !postType.declared || (postType.fields.author && postType.fields.author.default === undefined);
       if (author && wantsAuthor && !given.has('author')) given.set('author', author);
-      const values = await completeValues(kind, given, from === undefined && canAsk());
-      posts.push(planNewPost(workspace, { kind, values, slug, body: item.body, published }, time, planned));
+      const values = await completeValues(postType, given, from === undefined && canAsk());
+      posts.push(
+        planNewPost(workspace, { postType, values, slug, body: item.body, published }, time, planned),
+      );
     } catch (error) {
       throw from !== undefined && error instanceof FrontdateError
         ? new FrontdateError(`${from}:${item.line}: ${error.message}`, { cause: error })

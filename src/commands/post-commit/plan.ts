@@ -46,11 +46,11 @@ async function createRunForCommit(
   { commit, parent, amended }: MadeCommit,
 ): Promise<[StampRun, ChangedFiles]> {
   const base = parent || readEmptyTreeId(repository);
-  const underway = { ...readHeadPosition(repository), head: parent, amendsOnto: base };
+  const pendingCommit = { ...readHeadPosition(repository), head: parent, amendBase: base };
   const run: StampRun = {
     ...createRun(repository, project, new Selection(repository.root, repository.root), blobs),
     time: getAuthorTime(commit),
-    loadPendingCommit: async () => underway,
+    loadPendingCommit: async () => pendingCommit,
   };
   const changed = await selectChangedFiles(run, readChangesSince(repository, base, commit.id), () => true);
   const sinceAmended = new Map(

@@ -33,8 +33,8 @@ export async function replaceCommit(
   if (conflict)
     throw new FrontdateError(`${conflict.file} has unstaged changes that the hook runner has put aside.`);
 
-  const posts = plans.flatMap(({ path, staged, edits, undo, memory }) =>
-    staged ? { path, edits, undo, memory, staged } : [],
+  const posts = plans.flatMap(({ path, staged, edits, undo, stampStoreChange }) =>
+    staged ? { path, edits, undo, stampStoreChange, staged } : [],
   );
   const oids = writeBlobs(
     repository,

@@ -85,7 +85,7 @@ async function prepareReading(run: StampRun, changes: readonly UnsortedFile[]): 
 }
 
 async function separatePosts(run: StampRun, changes: readonly UnsortedFile[]): Promise<ChangedFiles> {
-  const { project, sweeps } = run;
+  const { project, bulkChanges } = run;
   await prepareReading(run, changes);
   const sorted: ChangedFiles = { files: [], skipped: [] };
   for (const { source, ...change } of changes) {
@@ -99,7 +99,7 @@ async function separatePosts(run: StampRun, changes: readonly UnsortedFile[]): P
       const message = 'passed over, because its name is not UTF-8. Rename it.';
       sorted.skipped.push({ warnings: [{ file, message }] });
     } else {
-      const before = source && sweeps.keepsHistory(source.path, file, touched) ? source : undefined;
+      const before = source && bulkChanges.keepsHistory(source.path, file, touched) ? source : undefined;
       sorted.files.push({ ...change, profile, before });
     }
   }
@@ -127,9 +127,9 @@ export async function selectStagedFiles(
   run: StampRun,
   changes: readonly FileChange[],
 ): Promise<ChangedFiles> {
-  const { files, skipped: passedOver } = await selectChangedFiles(run, changes, () => true);
+  const { files, skipped } = await selectChangedFiles(run, changes, () => true);
   const base = files.length > 0 && (await run.loadPendingCommit()).amendBase;
-  if (!base) return { files, skipped: passedOver };
+  if (!base) return { files, skipped };
   // An amend replaces HEAD, so a post that HEAD added is still a new post.
   const inHead = new Map(files.map(({ path, before }) => [path, before]));
   const amending = await selectChangedFiles(run, readStagedChanges(run.repository, base), (path) =>
@@ -137,7 +137,7 @@ export async function selectStagedFiles(
   );
   return {
     files: amending.files.map((file) => ({ ...file, amended: inHead.get(file.path) })),
-    skipped: passedOver,
+    skipped,
   };
 }
 

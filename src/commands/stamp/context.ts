@@ -30,7 +30,7 @@ export interface StampRun {
   time: Moment;
   /** The message says `[update dates]`. Only `post-commit` can know that. */
   isMarked?: boolean;
-  sweeps: BulkChanges;
+  bulkChanges: BulkChanges;
   blobs: BlobReader;
   loadStamps(): SavedStamp[];
   loadPendingCommit(): Promise<PendingCommit>;
@@ -51,7 +51,7 @@ export function createRun(
     selection,
     time,
     blobs,
-    sweeps: new BulkChanges(project),
+    bulkChanges: new BulkChanges(project),
     loadStamps: computeOnce(() => readStampStore(repository)),
     loadPendingCommit: computeOnce(() => readPendingCommit(repository, blobs, time)),
     loadReplayedChanges: computeOnce(async () => {

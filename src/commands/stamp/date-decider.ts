@@ -42,7 +42,7 @@ export class DateDecider {
         run.repository,
         createLogQuery(files.map(({ path }) => path)),
         files.map(({ before }) => (before ? [before] : [])),
-        run.sweeps.keepsHistory.bind(run.sweeps),
+        run.bulkChanges.keepsHistory.bind(run.bulkChanges),
       );
       run.blobs.loadFilters(collectPaths(all.flat()));
       return new Map(files.map(({ path }, position) => [path, all[position] ?? []]));
@@ -80,30 +80,30 @@ export class DateDecider {
     if (!migrates && !needsHistory(comparison))
       return decideAtCommit(comparison, time, { made: getCreationTime(time), newPaths });
 
-    const past = await this.loadHistory(pending);
-    if (past.isShallowBoundary)
+    const history = await this.loadHistory(pending);
+    if (history.isCutOff)
       return { ...decideAtCommit(comparison, time, { first: 'unknown' }), isCutOff: true };
-    const made = getCreationTime(past.steps[0]?.commit.time ?? time);
+    const made = getCreationTime(history.revisions[0]?.commit.time ?? time);
     if (!migrates)
       return decideAtCommit(comparison, time, {
-        first: (await past.findFirstPublished())?.commit.time,
+        first: (await history.findFirstPublished())?.commit.time,
         made,
         newPaths,
       });
     const post = comparison.after;
-    const facts = await collectFacts({ post, past, committed: before, fileTime: ownTime });
+    const facts = await collectFacts({ post, history, committed: before, fileTime: ownTime });
     return { ...decide(post, facts), change: 'migrated' };
   }
 
   /** Compares a post with its committed version. Its open stamps are taken out first, as they are not the writer's. */
   private async compare(pending: ChangedPostFile): Promise<Comparison> {
     const { path, committed, touched, stamps } = pending;
-    const { sweeps, blobs, isMarked } = this.run;
-    const unstamped = takeBack(pending.post, stamps.open);
+    const { bulkChanges, blobs, isMarked } = this.run;
+    const unstamped = takeBack(pending.post, stamps.pending);
     const plain = applyEdits(unstamped.plain, findOverwrittenDates(unstamped, committed));
     const post = unstamped.found.some(({ by }) => by === 'new') ? ignoreFileNameDate(plain) : plain;
     const inBulkChange =
-      committed && (await sweeps.isBulkChange(touched, path, (version) => blobs.read(version)));
+      committed && (await bulkChanges.isBulkChange(touched, path, (version) => blobs.read(version)));
     const comparison = compareVersions(
       committed,
       post,
@@ -120,11 +120,11 @@ export class DateDecider {
   ): Promise<boolean> {
     const { stamps, staged, post } = pending;
     const text = after.modified?.text;
-    if (stamps.open.some((stamp) => stamp.by === 'backfill' && stamp.text === text)) return false;
+    if (stamps.pending.some((stamp) => stamp.by === 'backfill' && stamp.text === text)) return false;
     if (change !== 'edit') return true;
     const isStamp = stamps.isOurs && text === post.modified?.text;
     return bringsOwnDate(before, after, {
-      isUndo: async () => (await this.loadHistory(pending)).steps.some(({ oid }) => oid === staged?.oid),
+      isUndo: async () => (await this.loadHistory(pending)).revisions.some(({ oid }) => oid === staged?.oid),
       wasUsed: async () => isStamp || (await this.loadHistory(pending)).hadModified(after),
     });
   }
@@ -134,7 +134,7 @@ export class DateDecider {
       (await this.loadRevisions()).get(path) ?? [],
       profile,
       this.run.blobs,
-      this.run.sweeps,
+      this.run.bulkChanges,
     );
   }
 }

@@ -132,8 +132,8 @@ function readPatch(patch: string): PatchedFile[] {
 /** The plans that would make a hook runner lose or misplace unstaged work. */
 export function findHiddenChangeConflicts(repository: Repository, plans: readonly Plan[]): Notice[] {
   const staging = plans.filter((plan) => plan.staged);
-  const suspects = (staging.length > 0 ? RUNNERS : []).flatMap(({ name, listPatches: patches, fix }) =>
-    patches(repository)
+  const suspects = (staging.length > 0 ? RUNNERS : []).flatMap(({ name, listPatches, fix }) =>
+    listPatches(repository)
       .flatMap(readPatch)
       .flatMap((hidden) =>
         staging.flatMap((plan) => {

@@ -57,8 +57,8 @@ export function collectNotices(
   warnings.push(...flaws.map((flaw) => ({ file, ...flaw })));
 
   if (kept === 'list') notes.push({ file, message: `${describeKept(kept, post)}.` });
-  if (change === 'edit' && profile.undeclared)
-    notes.push({ file, code: 'undeclared-key', message: profile.undeclared });
+  if (change === 'edit' && profile.undeclaredKeyAdvice)
+    notes.push({ file, code: 'undeclared-key', message: profile.undeclaredKeyAdvice });
   const given = change === 'added' && decision.edits.length === 0 ? post.published?.date : undefined;
   if (given && !isSameTime(given, time, profile)) {
     const isOld = isBefore(given, { ...time, ms: time.ms - DAY }, profile);

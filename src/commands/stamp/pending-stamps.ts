@@ -18,7 +18,7 @@ import type { StampRun } from './context.js';
 
 /** The saved stamps of one post. */
 export interface PostStamps {
-  open: SavedStamp[];
+  pending: SavedStamp[];
   /** The modified dates that were written for this commit, or for an earlier try of it, whether or not the post still has them. */
   ofThisCommit: SavedStamp[];
   /** The newest of those, if neither the index nor the working copy has it. */
@@ -65,10 +65,10 @@ export class StampFinder {
     const shown = others.filter((stamp) => hasStamp(post, stamp) || hasStamp(copy, stamp));
     const isBeneath = ({ by, text }: SavedStamp): boolean =>
       by === 'backfill' && shown.some(({ was }) => was.includes(text));
-    const open: SavedStamp[] = [];
+    const pending: SavedStamp[] = [];
     for (const stamp of others) {
       if ((shown.includes(stamp) || isBeneath(stamp)) && (await this.isPending(stamp, before, post)))
-        open.push(stamp);
+        pending.push(stamp);
     }
     const here = others.length > 0 ? await this.run.loadPendingCommit() : undefined;
     const ofThisCommit = others.filter(
@@ -76,7 +76,7 @@ export class StampFinder {
         role === 'modified' && by === 'hook' && head === here?.head && branch === here.branch,
     );
     return {
-      open,
+      pending,
       all,
       ofThisCommit,
       findUndone: (stamp): Promise<Post | undefined> =>
@@ -89,14 +89,14 @@ export class StampFinder {
   private async isPending(stamp: SavedStamp, before: Post | undefined, post: Post): Promise<boolean> {
     // A note's creation date comes from the file, and does not depend on any commit.
     if (stamp.role === 'published' && post.profile.datesFromCreation) return false;
-    const { head, branch, amendBase: amendsOnto } = await this.run.loadPendingCommit();
+    const { head, branch, amendBase } = await this.run.loadPendingCommit();
     const isModified = stamp.role === 'modified';
     // A commit that is over decides nothing. If a later one changes only the date, the writer typed that.
     if (isModified && stamp.by === 'hook' && stamp.head !== head && before && hasSameContent(before, post))
       return false;
     const isHeldBy = async (where: CommitSet, since: string): Promise<boolean> =>
       (await this.findCommitted(where, since, stamp, post)) !== undefined;
-    if (amendsOnto && (await isHeldBy('the amended commit', head)))
+    if (amendBase && (await isHeldBy('the amended commit', head)))
       return isModified && !goesBack(before, post);
     if (await isHeldBy('a branch', stamp.head)) return false;
     const isBack = branch !== '' && branch === stamp.branch && head === stamp.head;

@@ -48,7 +48,7 @@ export async function createPlans(
       (dropped.some(({ role }) => role === 'modified') && stamps.ofThisCommit.includes(stamp)),
   );
   const openTexts = (role: string): string[] =>
-    stamps.open.filter((old) => old.role === role).map((old) => old.text);
+    stamps.pending.filter((old) => old.role === role).map((old) => old.text);
   const plan: Plan = {
     path,
     profile,
@@ -56,9 +56,9 @@ export async function createPlans(
     edits: edits.map((edit) => ({ ...edit, orFrom: openTexts(edit.role) })),
     reason,
     preview: { before: getOriginalHead(post.document), after },
-    memory: { add: toSave, forget },
+    stampStoreChange: { add: toSave, forget },
     addsNoDate: edits.every(({ role, from }) =>
-      stamps.open.some((old) => old.role === role && old.is && old.text === from),
+      stamps.pending.some((old) => old.role === role && old.is && old.text === from),
     ),
   };
   const to = encode({ text, encoding: post.encoding });
@@ -69,7 +69,7 @@ export async function createPlans(
 /** An amend keeps its commit's author date. After a squash, that can be earlier than a date which the commit holds. */
 function keepLaterDate({ amended, post, stamps }: ChangedPostFile, edits: readonly DateEdit[]): DateEdit[] {
   const field = post.modified;
-  if (!amended || !field?.date || !stamps.open.some(({ text }) => text === field.text)) return [...edits];
+  if (!amended || !field?.date || !stamps.pending.some(({ text }) => text === field.text)) return [...edits];
   return edits.map((edit) => {
     const date =
       edit.role === 'modified' && tryParseDate(edit.text, adjustForQuote(post.profile, edit.quote));
@@ -94,17 +94,17 @@ async function findWantedDates(
   run: StampRun,
   pending: ChangedPostFile,
   decision: HookDecision,
-  carried: ReplayedChange | undefined,
+  replayed: ReplayedChange | undefined,
 ): Promise<WantedDates> {
-  const owed = carried
-    ? filterOwedEdits(run, pending, decision, carried)
+  const owed = replayed
+    ? filterOwedEdits(run, pending, decision, replayed)
     : keepLaterDate(pending, decision.edits);
   if (!pending.staged || run.isMarked) return { edits: owed, isTakenOut: false, isRefused: false };
   const others = owed.filter(({ role }) => role !== 'modified');
   const needsDate = others.length < owed.length && !isFirstVersion(decision.change);
   if (await isDateTakenOut(run, pending))
     return { edits: [...others, ...restoreReplacedDate(pending)], isTakenOut: true, isRefused: needsDate };
-  const isRefused = needsDate && carried !== undefined && (await wasSkippedAtSource(run, pending, carried));
+  const isRefused = needsDate && replayed !== undefined && (await wasSkippedAtSource(run, pending, replayed));
   return { edits: isRefused ? others : owed, isTakenOut: false, isRefused };
 }
 
@@ -121,10 +121,10 @@ async function planOnePost(
   pending: ChangedPostFile,
 ): Promise<PostOutcome> {
   const { path, post, stamps, staged, committed } = pending;
-  const carried = await findReplayedChange(run, pending);
+  const replayed = await findReplayedChange(run, pending);
   const decision = await decisions.decideDates(pending);
   const { change } = decision;
-  const { edits, isTakenOut, isRefused } = await findWantedDates(run, pending, decision, carried);
+  const { edits, isTakenOut, isRefused } = await findWantedDates(run, pending, decision, replayed);
 
   const outcome: PostOutcome = createOutcome();
   if (decision.isCutOff) outcome.warnings.push({ file: path, message: describeShallowClone() });
@@ -132,10 +132,10 @@ async function planOnePost(
     outcome.notes.push({ file: path, message: 'you took its date out, so this edit stays undated.' });
   if (isRefused || (staged && !isTakenOut && (await decisions.isDateRemoval(pending, decision))))
     outcome.refusals.push({ path, parent: (await run.loadPendingCommit()).head, time: run.time.ms });
-  if (carried && edits.length === 0)
+  if (replayed && edits.length === 0)
     return { ...outcome, details: [{ file: path, message: 'only carried over from another commit' }] };
 
-  const restamped = restamp(post, stamps.open, edits, committed);
+  const restamped = restamp(post, stamps.pending, edits, committed);
   const result = isTakenOut
     ? { ...restamped, stamps: restamped.stamps.filter(({ role }) => role !== 'modified') }
     : restamped;

@@ -48,7 +48,7 @@ async function readChangedPost(
 /** Reads each file, and visits it if it is a post. Gives what came of each file, which may be a problem. */
 export async function visitChangedPosts<Result extends Partial<Outcome>>(
   run: StampRun,
-  { files, skipped: passedOver }: ChangedFiles,
+  { files, skipped }: ChangedFiles,
   visit: (pending: ChangedPostFile) => Promise<Result>,
 ): Promise<(Result | Partial<Outcome>)[]> {
   const openStamps = new StampFinder(run);
@@ -69,5 +69,5 @@ export async function visitChangedPosts<Result extends Partial<Outcome>>(
   await mapConcurrently(files, async (file, position) => {
     results[position] = await visitFile(file);
   });
-  return [...passedOver, ...results];
+  return [...skipped, ...results];
 }

@@ -30,9 +30,9 @@ export async function findReplayedChange(
 ): Promise<ReplayedChange | undefined> {
   const { path, profile, before, staged, post } = pending;
   const { repository, blobs } = run;
-  for (const applied of staged ? ((await run.loadReplayedChanges()).get(path) ?? []) : []) {
-    const { change } = applied;
-    if (change.oid === staged?.oid || applied.source.kind === 'pick') return applied;
+  for (const replayed of staged ? ((await run.loadReplayedChanges()).get(path) ?? []) : []) {
+    const { change } = replayed;
+    if (change.oid === staged?.oid || replayed.source.kind === 'pick') return replayed;
     const [source] = change.sources;
     if (!source || !before || !isRegular(change.mode)) continue;
     const [base, ours, theirs] = await Promise.all([
@@ -45,7 +45,7 @@ export async function findReplayedChange(
       { base: base.bytes, ours: ours.bytes, theirs: theirs.bytes },
       'theirs',
     );
-    if (merged && hasSameContent(parsePostLeniently(path, merged, profile), post)) return applied;
+    if (merged && hasSameContent(parsePostLeniently(path, merged, profile), post)) return replayed;
   }
   return undefined;
 }
@@ -68,25 +68,30 @@ export function filterOwedEdits(
   });
 }
 
-const stepsBySource = new WeakMap<ReplayedCommits, Promise<Revision[][]>>();
+const revisionsBySource = new WeakMap<ReplayedCommits, Promise<Revision[][]>>();
 
 /** Whether the source commits hold no edit that history would date: the writer skipped it, or it is a revert. */
 export async function wasSkippedAtSource(
-  { repository, blobs, sweeps }: StampRun,
+  { repository, blobs, bulkChanges }: StampRun,
   { profile, path }: ChangedPostFile,
   { change, source }: ReplayedChange,
 ): Promise<boolean> {
   const { revisions, changes } = source;
   if (revisions.length === 0) return true;
-  const steps = await getOrCompute(stepsBySource, source, () =>
+  const revisionsByChange = await getOrCompute(revisionsBySource, source, () =>
     readRevisions(
       repository,
       { ...createLogQuery([path]), revisions },
       changes.map((each) => [each]),
-      sweeps.keepsHistory.bind(sweeps),
+      bulkChanges.keepsHistory.bind(bulkChanges),
     ),
   );
-  const past = new PostHistory(steps[changes.indexOf(change)] ?? [], profile, blobs, sweeps);
-  const edit = await past.findNewestEdit(() => true);
-  return !edit || (await past.findDateRemovalSince(edit)) !== undefined;
+  const history = new PostHistory(
+    revisionsByChange[changes.indexOf(change)] ?? [],
+    profile,
+    blobs,
+    bulkChanges,
+  );
+  const edit = await history.findNewestEdit(() => true);
+  return !edit || (await history.findDateRemovalSince(edit)) !== undefined;
 }

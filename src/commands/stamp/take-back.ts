@@ -56,7 +56,7 @@ export async function planTakeBack(
         : committed;
     const stamps = made
       ? findNewStamps(pending, kept, made.parents)
-      : pending.stamps.open.filter(({ role }) => role === 'modified');
+      : pending.stamps.pending.filter(({ role }) => role === 'modified');
     return { plans: await createPlans(run, pending, restamp(post, stamps, [], kept), 'no date is wanted') };
   });
   return mergeOutcomes(results);

@@ -59,7 +59,7 @@ function wasUndoneByLintStaged({ repository }: StampRun, { path, staged }: Chang
 /** Whether the post had a new date in the amended commit, in an undone one or in a stopped one, and the writer took it out. */
 export async function isDateTakenOut(run: StampRun, pending: ChangedPostFile): Promise<boolean> {
   const { path, profile, committed, amended, post, stamps } = pending;
-  if (stamps.open.some(({ role }) => role === 'modified') || setsDate('modified', committed, post))
+  if (stamps.pending.some(({ role }) => role === 'modified') || setsDate('modified', committed, post))
     return false;
   const wasTakenOutOfVersion = (dated: Post): boolean =>
     !hasFirstDate(committed, dated) && isSameApartFromStamps(dated, pending);

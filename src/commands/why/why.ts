@@ -8,7 +8,7 @@ import { getPublishedDate, type Post } from '../../core/rules/post.js';
 import type { Verdict } from '../../core/rules/verdict.js';
 import type { Revision } from '../../history/change-index.js';
 import { type Commit, createShallowError } from '../../history/change-index.js';
-import { collectFacts, type FactsFromHistory, isPastGracePeriod } from '../../history/facts.js';
+import { collectFacts, type HistoryFacts, isPastGracePeriod } from '../../history/facts.js';
 import type { TrackedPost } from '../../history/tracked-post.js';
 import { visitPosts } from '../../history/visit-posts.js';
 import { Selection } from '../../io/disk/paths.js';
@@ -70,10 +70,14 @@ export interface Explanation extends ExplainedPost {
 }
 
 /** The verdicts `layout` and `sweep` also cover a few changed words, or a changed link. The text tells those apart. */
-async function describeMinorChange({ past }: TrackedPost, step: Revision, isSweep: boolean): Promise<string> {
-  const [after, before] = await past.readRevision(step);
+async function describeMinorChange(
+  { history }: TrackedPost,
+  revision: Revision,
+  isBulkChange: boolean,
+): Promise<string> {
+  const [after, before] = await history.readRevision(revision);
   if (classify(before, after, 'in history') === 'small') return 'small edit';
-  return isSweep ? 'bulk change' : 'same text';
+  return isBulkChange ? 'bulk change' : 'same text';
 }
 
 function shows(post: Post, role: Role, time: Moment): boolean {
@@ -82,12 +86,12 @@ function shows(post: Post, role: Role, time: Moment): boolean {
 }
 
 async function findOrigins(
-  { post, past }: TrackedPost,
-  facts: FactsFromHistory,
+  { post, history }: TrackedPost,
+  facts: HistoryFacts,
   edits: readonly Commit[],
 ): Promise<Origin[]> {
   const decision = decide(post, facts);
-  const first = ((await past.findFirstPublished()) ?? past.steps[0])?.commit;
+  const first = ((await history.findFirstPublished()) ?? history.revisions[0])?.commit;
   return ROLES.filter((role) => post[role]).map((role) => {
     const expected = decision.edits.find((edit) => edit.role === role)?.text;
     const candidates = role === 'published' ? [first] : [...edits, post.published ? undefined : first];
@@ -99,16 +103,19 @@ async function findOrigins(
 }
 
 async function explain(tracked: TrackedPost): Promise<Explanation> {
-  const { post, past } = tracked;
-  if (past.isShallowBoundary) throw createShallowError(post.path);
+  const { post, history } = tracked;
+  if (history.isCutOff) throw createShallowError(post.path);
   const judged: [Commit, Verdict][] = [];
   const labels = new Map<string, string>();
-  for (const step of past.steps) {
-    const verdict = await past.getVerdict(step);
-    const isSweep = verdict === 'layout' && (await past.isBulkChange(step.commit.touched, step.path));
-    if (verdict === 'layout') labels.set(step.commit.id, await describeMinorChange(tracked, step, isSweep));
-    if (verdict === 'edit' && !isPastGracePeriod(post, step)) labels.set(step.commit.id, 'early edit');
-    judged.push([step.commit, isSweep ? 'sweep' : verdict]);
+  for (const revision of history.revisions) {
+    const verdict = await history.getVerdict(revision);
+    const isBulkChange =
+      verdict === 'layout' && (await history.isBulkChange(revision.commit.touched, revision.path));
+    if (verdict === 'layout')
+      labels.set(revision.commit.id, await describeMinorChange(tracked, revision, isBulkChange));
+    if (verdict === 'edit' && !isPastGracePeriod(post, revision))
+      labels.set(revision.commit.id, 'early edit');
+    judged.push([revision.commit, isBulkChange ? 'sweep' : verdict]);
   }
   judged.reverse().sort(([a], [b]) => b.time.ms - a.time.ms);
   const edits = judged.filter(([, verdict]) => verdict === 'edit').map(([commit]) => commit);
@@ -141,7 +148,7 @@ export async function runWhy(
   const selection = new Selection(repository.root, cwd, paths);
   const posts: Explanation[] = [];
   const { problems, warnings } = await visitPosts(
-    { repository, selection, reportProgress: reportProgress },
+    { repository, selection, reportProgress },
     async (tracked) => {
       posts.push(await explain(tracked));
     },

@@ -11,7 +11,7 @@ import { yaml } from './yaml.js';
 export interface Document extends Decoded, BlockLocation {
   block: Block;
   /** The lines of a block that the file does not have yet. */
-  invented?: string;
+  addedFences?: string;
 }
 
 /** A file's bytes, or only the first of them where it is over the size limit. */
@@ -103,12 +103,12 @@ export function addEmptyBlock(content: Content): Document | undefined {
     { bytes: encode({ text: text.slice(0, top) + fences + text.slice(top), encoding }) },
     {},
   );
-  return document && { ...document, invented: fences };
+  return document && { ...document, addedFences: fences };
 }
 
 /** The beginning of the file as it is, without a block that `addEmptyBlock` has given it. */
 export function getOriginalHead(document: Document): string {
-  return getHead(document).replace(document.invented ?? '', '');
+  return getHead(document).replace(document.addedFences ?? '', '');
 }
 
 /** A whole file of JSON, to splice as if it were frontmatter. Throws a `SyntaxFault` where it is not an object. */

@@ -156,9 +156,9 @@ const LEFT_OPEN =
   /^<(?:[abipsu]|[bh]r|wbr|img|input|source|li|[ou]l|d[dlt]|t[dhr]|table|tbody|h\d|div|span|center|font|em|strong|small|code|pre|blockquote|figure|section)\s*>$/i;
 
 /** Whether text such as `a<b and c>d` or `List<String>` only looks like a tag: it sets nothing, and is never closed. */
-function isProse(source: string, { getClosedElements: closed }: Masks): boolean {
+function isProse(source: string, { getClosedElements }: Masks): boolean {
   const name = /^<([A-Za-z][\w.:-]*)[^={/]*>$/.exec(source.slice(0, 200))?.[1];
-  return name !== undefined && !LEFT_OPEN.test(source) && !closed().has(name.toLowerCase());
+  return name !== undefined && !LEFT_OPEN.test(source) && !getClosedElements().has(name.toLowerCase());
 }
 
 /** Undefined where the body has more pieces than there are marks, or marks of its own. */

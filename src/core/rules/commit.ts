@@ -96,7 +96,7 @@ function collectCommitFacts(
     ];
   if (change === 'draft') return [{ published, newPaths: before ? undefined : newPaths }];
   if (change === 'undrafted' && first === 'unknown') return [{ published }];
-  return [{ published, edit: time, dated, isMarked, wasOut: true }];
+  return [{ published, edit: time, dated, isMarked, wasPublished: true }];
 }
 
 /** The dates that the hook gives one post. */

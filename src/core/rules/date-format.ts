@@ -20,26 +20,27 @@ export function getDateFormat(field: DateField | undefined): DateFormat | undefi
 }
 
 /** The nearest spelling that the site's generator reads as a date. */
-function toAcceptedFormat(spelling: DateFormat, form: AcceptedForm): DateFormat {
-  const { pattern } = spelling;
+function toAcceptedFormat(dateFormat: DateFormat, form: AcceptedForm): DateFormat {
+  const { pattern } = dateFormat;
   const { zone, precision } = compilePattern(pattern);
   const sample = formatDate({ clock: SAMPLE_CLOCK, offset: 0, precision, pattern });
   const withTime = zone === 'offset' ? 'YYYY-MM-DD[T]HH:mm:ssZ' : ISO_UTC;
-  if (form === 'text') return { pattern, quote: spelling.quote || (YAML_TIMESTAMP.test(sample) ? '"' : '') };
-  if (form === 'text-day') return { pattern: 'YYYY-MM-DD', quote: spelling.quote || '"' };
+  if (form === 'text')
+    return { pattern, quote: dateFormat.quote || (YAML_TIMESTAMP.test(sample) ? '"' : '') };
+  if (form === 'text-day') return { pattern: 'YYYY-MM-DD', quote: dateFormat.quote || '"' };
   if (form === 'text-time' || form === 'text-utc') {
     const usual = form === 'text-utc' ? ISO_UTC : withTime;
-    return { pattern: ISO_TIME.test(sample) ? pattern : usual, quote: spelling.quote || '"' };
+    return { pattern: ISO_TIME.test(sample) ? pattern : usual, quote: dateFormat.quote || '"' };
   }
   if (form === 'go') {
     const full = zone === 'none' ? 'YYYY-MM-DD[T]HH:mm:ss' : withTime;
     return GO_LAYOUT.test(sample)
-      ? spelling
-      : { ...spelling, pattern: precision === DAY ? 'YYYY-MM-DD' : full };
+      ? dateFormat
+      : { ...dateFormat, pattern: precision === DAY ? 'YYYY-MM-DD' : full };
   }
-  if (form === 'any' || (zone === 'none' && form !== 'timestamp' && form !== 'unquoted')) return spelling;
-  if (isUnixTime(pattern) && form !== 'timestamp') return spelling;
-  if (form === 'zoneless') return { ...spelling, pattern: 'YYYY-MM-DD HH:mm:ss' };
+  if (form === 'any' || (zone === 'none' && form !== 'timestamp' && form !== 'unquoted')) return dateFormat;
+  if (isUnixTime(pattern) && form !== 'timestamp') return dateFormat;
+  if (form === 'zoneless') return { ...dateFormat, pattern: 'YYYY-MM-DD HH:mm:ss' };
   if (YAML_TIMESTAMP.test(sample)) return { pattern, quote: '' };
   return { pattern: precision === DAY ? 'YYYY-MM-DD' : withTime, quote: '' };
 }

@@ -36,9 +36,9 @@ export interface Facts {
   /** The published date is one that the post got as a draft. */
   placeholder?: boolean;
   /** The post was already public before these changes. */
-  wasOut?: boolean;
+  wasPublished?: boolean;
   /** No commit that counts added or edited the post, so it gets no published date. See `ignoreBefore`. */
-  settled?: boolean;
+  isBeforeReview?: boolean;
 }
 
 /** What a command allows beyond filling in and moving forward. */
@@ -118,14 +118,14 @@ function decidePublished(post: Post, facts: Facts, options: DecideOptions): NewD
     return wanted ? { date: nameDate, quote: '' } : undefined;
   }
   if (!facts.published) return undefined;
-  const spelling = chooseDateFormat(
+  const dateFormat = chooseDateFormat(
     getDateFormat(field),
     getDateFormat(post.modified),
     profile,
     'published',
     field.key,
   );
-  const { date, quote } = formatNewDate(facts.published, spelling, post, post.modified);
+  const { date, quote } = formatNewDate(facts.published, dateFormat, post, post.modified);
   return { date: moveToDayInFileName(post, date, facts.published), quote };
 }
 
@@ -140,7 +140,7 @@ function findModifiedMoment(
   const date = post.modified?.date;
   // An overwritten published date must not be left later than the modified date.
   const overtaken = overwrite && stamped && date && compareDates(date, stamped.date, post.profile) < 0;
-  const isNewAmongDated = post.modified?.isOnlyDate && !facts.wasOut && !getPublishedDate(post);
+  const isNewAmongDated = post.modified?.isOnlyDate && !facts.wasPublished && !getPublishedDate(post);
   const isOnlyDate = (!post.published || isNewAmongDated) && isFillable(post.modified, post.profile);
   return facts.edit ?? (overtaken || isOnlyDate ? facts.published : undefined);
 }
@@ -253,9 +253,9 @@ function repeatPublished(post: Post, facts: Facts, stamped: NewDate | undefined)
 
 /** The one decision behind the hook, `--force` and `--check`: which dates follow from the facts. */
 export function decide(post: Post, facts: Facts, options: DecideOptions = {}): Decision {
-  if (facts.settled) return { edits: [], stale: false, withheld: 'settled' };
+  if (facts.isBeforeReview) return { edits: [], stale: false, withheld: 'settled' };
   const stamped = decidePublished(post, facts, options);
-  if (stamped && facts.wasOut && post.profile.undatedHasUrl && !getPublishedDate(post))
+  if (stamped && facts.wasPublished && post.profile.undatedHasUrl && !getPublishedDate(post))
     return { edits: [], stale: false, withheld: 'moves-url' };
   const forEdit = decideModified(post, facts, options, stamped);
   const decision =

@@ -15,7 +15,8 @@ function getStartOfDay({ clock }: WrittenDate): number {
  * git knows only when an imported post came, and Middleman stops at a date that contradicts the name.
  */
 export function findDayInFileName({ path, published, profile, ignoresName }: Post): number | undefined {
-  if (!published || isDefaultKey(published.key) || profile.named?.includes('published')) return undefined;
+  if (!published || isDefaultKey(published.key) || profile.configuredRoles?.includes('published'))
+    return undefined;
   if (ignoresName && profile.preset !== 'none') return undefined;
   return tryParseDate(DATED_NAME.exec(path)?.slice(1).join('-') ?? '')?.clock;
 }

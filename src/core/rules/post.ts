@@ -88,8 +88,8 @@ export function parsePost(path: string, content: Content, profile: Profile): Pos
   const document = parseDocument(content, profile);
   if (document) return createPost(path, document, profile);
   if (!couldTakeBlock(path, content, profile)) return 'no frontmatter, and it can take none';
-  const invented = profile.insert === 'block' ? addEmptyBlock(content) : undefined;
-  return invented ? createPost(path, invented, profile) : 'no frontmatter';
+  const addedFences = profile.insert === 'block' ? addEmptyBlock(content) : undefined;
+  return addedFences ? createPost(path, addedFences, profile) : 'no frontmatter';
 }
 
 /** Reads an earlier version of a post, whatever state it was in. */
@@ -100,7 +100,7 @@ export function parsePostLeniently(path: string, content: Content, profile: Prof
 /** The date on which the generator takes the post to go out. */
 export function getPublishedDate(post: Post): WrittenDate | undefined {
   const { profile, published } = post;
-  for (const key of profile.outKeys ?? []) {
+  for (const key of profile.releaseKeys ?? []) {
     const { data } = post.document.block;
     const date = tryParseDate(String(getValue(data, matchKeyCase(data, key, profile))), profile);
     if (date) return date;

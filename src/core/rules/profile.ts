@@ -33,9 +33,9 @@ export interface Traits extends FenceDialect, Zones, DateHints {
   published: readonly KeyPath[];
   modified: readonly KeyPath[];
   /** The dates whose keys the site's own configuration or schema names. */
-  stated?: readonly Role[];
+  declaredRoles?: readonly Role[];
   /** Keys that say when a page goes out, and outrank its published date in that. */
-  outKeys?: readonly KeyPath[];
+  releaseKeys?: readonly KeyPath[];
   /** `frontdate new` writes the first. */
   drafts: readonly DraftMark[];
   /** The generator publishes a page with that mark all the same. */
@@ -69,7 +69,7 @@ export interface Traits extends FenceDialect, Zones, DateHints {
   /** The collection has a schema, and no published date in it. */
   schemaLacksPublished?: boolean;
   /** Set where the generator leaves out a post whose date is still to come: what the writer can do about it. */
-  cureForFuture?: string | undefined;
+  futureDateAdvice?: string | undefined;
   /** `tags: a b` is two tags. */
   splitsTagsAtSpaces?: boolean;
   /** A key such as `publishdate` is about the book or the article that a note is on. */
@@ -81,7 +81,7 @@ export interface Traits extends FenceDialect, Zones, DateHints {
   /** A plugin commits the notes as a backup, which one broken or busy note must not stop. */
   committedByPlugin?: boolean;
   /** The schema lacks a modified key and refuses unknown ones. This says how to declare one. */
-  undeclared?: string | undefined;
+  undeclaredKeyAdvice?: string | undefined;
   /** The generator parses YAML with gray-matter or with its parser, js-yaml. */
   readsLikeGrayMatter?: boolean;
   /** Frontmatter would turn a file that is copied as it is into a page, with another URL. */
@@ -89,7 +89,7 @@ export interface Traits extends FenceDialect, Zones, DateHints {
   /** A folder with an `index.md` is one post, and other pages in it are not posts. */
   hasBundles?: boolean;
   /** The pages are copies, such as translations: they get no key, and one that they have is kept true. */
-  copies?: boolean;
+  isCopy?: boolean;
 }
 
 /** Which step of the resolution gave a key. */
@@ -129,7 +129,7 @@ export interface Profile extends Traits {
   /** The site's folder with a trailing slash, or `''` at the repository root. */
   site: string;
   /** The dates whose keys the settings name. */
-  named?: readonly Role[];
+  configuredRoles?: readonly Role[];
   /** The review date's key, or none. Absent: any of the usual ones. */
   reviewed?: readonly KeyPath[] | undefined;
   reviewEvery?: string | undefined;
@@ -159,12 +159,12 @@ export function adjustForQuote(profile: Profile, quote: string): Profile {
 
 /** Where the keys in `profile[role]` come from. */
 export function getKeyOrigin(profile: Profile, role: Role): KeyOrigin {
-  if (profile.named?.includes(role)) return 'settings';
-  if (profile.stated?.includes(role)) return 'site';
+  if (profile.configuredRoles?.includes(role)) return 'settings';
+  if (profile.declaredRoles?.includes(role)) return 'site';
   return profile.preset === 'none' ? 'default' : 'preset';
 }
 
 /** Whether the settings or the site leave a date's key for the posts to decide. */
 export function isKeyUndecided(profile: Profile, role: Role): boolean {
-  return !profile.named?.includes(role) && !profile.stated?.includes(role);
+  return !profile.configuredRoles?.includes(role) && !profile.declaredRoles?.includes(role);
 }

@@ -23,11 +23,11 @@ function splitLines(text: string): string[] {
   return text.match(/[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g) ?? [];
 }
 
-function listHeadLines({ text, bodyStart, invented = '' }: Document, asOnDisk: boolean): string[] {
+function listHeadLines({ text, bodyStart, addedFences = '' }: Document, asOnDisk: boolean): string[] {
   // The blank line after a new block belongs to it.
-  const end = bodyStart + (invented.length - invented.trimEnd().length) / 2;
+  const end = bodyStart + (addedFences.length - addedFences.trimEnd().length) / 2;
   const head = text.slice(getBomLength(text), end);
-  return splitLines(asOnDisk ? head.replace(invented, '') : head);
+  return splitLines(asOnDisk ? head.replace(addedFences, '') : head);
 }
 
 function createStamp(before: Post, after: Post, { key, text }: DateEdit, role: Role): Stamp {
@@ -157,11 +157,11 @@ export interface Restamped {
  */
 export function restamp(
   post: Post,
-  open: readonly Stamp[],
+  pending: readonly Stamp[],
   wanted: readonly DateEdit[],
   committed?: Post,
 ): Restamped {
-  const unstamped = takeBack(post, open);
+  const unstamped = takeBack(post, pending);
   const { found } = unstamped;
   const beneath = findOverwrittenDates(unstamped, committed).filter(
     (edit) => !wanted.some(({ role }) => role === edit.role),

@@ -18,8 +18,8 @@ export function isEarly(delay: number): boolean {
 }
 
 /** Why the review does not suggest an edit's date. Undefined for a real update. */
-export function findDoubt({ words, inBulkChange: inSweep, delay }: EditSize): Doubt | undefined {
+export function findDoubt({ words, inBulkChange, delay }: EditSize): Doubt | undefined {
   if (isEarly(delay)) return 'early';
-  if (inSweep) return words < MIN_WORDS_IN_BULK_CHANGE ? 'sweep' : undefined;
+  if (inBulkChange) return words < MIN_WORDS_IN_BULK_CHANGE ? 'sweep' : undefined;
   return words < MIN_WORDS ? 'small' : undefined;
 }

@@ -163,13 +163,15 @@ export function findFutureModified(post: Post, now: Moment): Flaw[] {
 export function findHiddenAsFuture(post: Post, now: Moment): Flaw[] {
   const { published, profile, draft } = post;
   const date = getPublishedDate(post);
-  if (!profile.cureForFuture || draft || !published || !date) return [];
+  if (!profile.futureDateAdvice || draft || !published || !date) return [];
   const zone = date.offset === undefined ? profile.siteZone : 'UTC';
   if (!zone || compilePattern(date.pattern).zone !== 'none') return [];
   const hasCome = date.clock <= now.ms + now.offset * MINUTE;
   if (!hasCome || toEpochMs(date, { siteZone: zone }) <= now.ms) return [];
   const effect = `${profile.title} leaves the post out for now`;
-  return [createFlaw(post, published, `is still to come in ${zone}, so ${effect}. ${profile.cureForFuture}`)];
+  return [
+    createFlaw(post, published, `is still to come in ${zone}, so ${effect}. ${profile.futureDateAdvice}`),
+  ];
 }
 
 /** A modified date that is earlier than the one in the last commit. */

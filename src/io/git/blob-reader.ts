@@ -27,7 +27,7 @@ interface IncomingObject {
 
 /** Reads any number of blobs through one `git cat-file --batch`, which starts on the first request. */
 export class BlobReader {
-  private readonly place: Repository;
+  private readonly context: Repository;
   private readonly filtered = new Set<string>();
   private readonly waiting: BlobRequest[] = [];
   private child: ChildProcessWithoutNullStreams | undefined;
@@ -36,13 +36,13 @@ export class BlobReader {
   private header = '';
   private incoming: IncomingObject | undefined;
 
-  constructor(place: Repository) {
-    this.place = place;
+  constructor(context: Repository) {
+    this.context = context;
   }
 
   /** Looks up which of these paths have a clean/smudge filter, such as git-crypt. `read` then goes through it. */
   loadFilters(paths: Iterable<string>): void {
-    for (const path of findFilteredPaths(this.place, new Set(paths))) this.filtered.add(path);
+    for (const path of findFilteredPaths(this.context, new Set(paths))) this.filtered.add(path);
   }
 
   isFiltered(path: string): boolean {
@@ -50,7 +50,7 @@ export class BlobReader {
   }
 
   async read(version: Version): Promise<Content> {
-    const bytes = this.isFiltered(version.path) && readFiltered(this.place, version);
+    const bytes = this.isFiltered(version.path) && readFiltered(this.context, version);
     const content = bytes
       ? { bytes, truncated: bytes.length > MAX_POST_BYTES }
       : await this.find(version.oid);
@@ -87,7 +87,7 @@ export class BlobReader {
 
   /** Every hook needs this, so it does without execa. Git ends by itself when its pipes close. */
   private spawn(): ChildProcessWithoutNullStreams {
-    const child = spawn('git', ARGS, { cwd: this.place.root, env: this.place.env, windowsHide: true });
+    const child = spawn('git', ARGS, { cwd: this.context.root, env: this.context.env, windowsHide: true });
     const said: Buffer[] = [];
     child.stdout.on('data', (chunk: Buffer) => this.receive(chunk));
     child.stderr.on('data', (chunk: Buffer) => said.push(chunk));
@@ -104,8 +104,8 @@ export class BlobReader {
     return child;
   }
 
-  private fail(ending: ExitStatus): void {
-    this.failure ??= createGitError(this.place, ARGS, ending);
+  private fail(status: ExitStatus): void {
+    this.failure ??= createGitError(this.context, ARGS, status);
     for (const request of this.waiting.splice(0)) request.reject(this.failure);
   }
 
@@ -152,10 +152,10 @@ export class BlobReader {
 }
 
 export async function withBlobReader<T>(
-  place: Repository,
+  context: Repository,
   use: (blobs: BlobReader) => Promise<T>,
 ): Promise<T> {
-  const blobs = new BlobReader(place);
+  const blobs = new BlobReader(context);
   try {
     return await use(blobs);
   } finally {

@@ -2,8 +2,8 @@ import { resolve } from 'node:path';
 import type { Repository } from './repository.js';
 import { execGit, type GitContext, queryGit } from './run.js';
 
-export function readConfig(place: GitContext, key: string): string | undefined {
-  return queryGit(place, ['config', '--get', key]);
+export function readConfig(context: GitContext, key: string): string | undefined {
+  return queryGit(context, ['config', '--get', key]);
 }
 
 export function writeConfig(repository: Repository, key: string, value: string): void {

@@ -41,20 +41,20 @@ export function hasUnreadableName(path: string): boolean {
   return path.includes('\uFFFD');
 }
 
-export function listTrackedPaths(place: GitContext): string[] {
-  return splitAtNul(execGit(place, ['ls-files', '-z']));
+export function listTrackedPaths(context: GitContext): string[] {
+  return splitAtNul(execGit(context, ['ls-files', '-z']));
 }
 
 /** Whether a local branch other than the current one has this file or folder. */
-export function isOnAnotherBranch(place: GitContext, path: string): boolean {
+export function isOnAnotherBranch(context: GitContext, path: string): boolean {
   const branches =
-    execGit(place, ['for-each-ref', '--format=%(HEAD)%(objectname)', 'refs/heads']).match(/(?<=^ )\w+/gm) ??
+    execGit(context, ['for-each-ref', '--format=%(HEAD)%(objectname)', 'refs/heads']).match(/(?<=^ )\w+/gm) ??
     [];
   const input = branches.map((commit) => `${commit}:${path}\n`).join('');
-  return /^\w+ (tree|blob) /m.test(execGit(place, ['cat-file', '--batch-check'], { input }));
+  return /^\w+ (tree|blob) /m.test(execGit(context, ['cat-file', '--batch-check'], { input }));
 }
 
 /** Returns the id that these bytes have as a blob, without storing them. */
-export function hashBlob(place: GitContext, input: Buffer): string {
-  return execGit(place, ['hash-object', '--no-filters', '--stdin'], { input }).trim();
+export function hashBlob(context: GitContext, input: Buffer): string {
+  return execGit(context, ['hash-object', '--no-filters', '--stdin'], { input }).trim();
 }

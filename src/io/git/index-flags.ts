@@ -22,10 +22,16 @@ function haveNoFlags(indexFile: string, paths: readonly string[]): boolean {
 }
 
 /** The flags of those entries that have any, by path. Without `paths`, of the whole index. */
-export function readIndexFlags(place: GitContext, paths: readonly string[] = []): Map<string, IndexFlag[]> {
+export function readIndexFlags(context: GitContext, paths: readonly string[] = []): Map<string, IndexFlag[]> {
   const flags = new Map<string, IndexFlag[]>();
-  if (paths.length > 0 && haveNoFlags(place.env.GIT_INDEX_FILE ?? '', paths)) return flags;
-  const listed = execGit(place, ['ls-files', '-z', '-v', '--', ...paths.map((path) => `:(literal)${path}`)]);
+  if (paths.length > 0 && haveNoFlags(context.env.GIT_INDEX_FILE ?? '', paths)) return flags;
+  const listed = execGit(context, [
+    'ls-files',
+    '-z',
+    '-v',
+    '--',
+    ...paths.map((path) => `:(literal)${path}`),
+  ]);
   for (const record of splitAtNul(listed)) {
     const tag = record.charAt(0);
     const own: IndexFlag[] = [];

@@ -104,14 +104,14 @@ export async function readLog(repository: Repository, query: LogQuery, listener:
   ];
   let pending: string[] | undefined = [];
   let partial = '';
-  const ending = await streamGit(repository, args, (text) => {
+  const status = await streamGit(repository, args, (text) => {
     const fields = text.split('\0');
     fields[0] = partial + fields[0];
     partial = fields.pop() ?? '';
     pending &&= consume(pending.concat(fields), listener);
     return pending !== undefined;
   });
-  if (!pending || (ending.exitCode === 0 && pending.length === 0)) return;
-  if (ending.exitCode === 128 && !hasCommits(repository)) return;
-  throw createGitError(repository, args, ending);
+  if (!pending || (status.exitCode === 0 && pending.length === 0)) return;
+  if (status.exitCode === 128 && !hasCommits(repository)) return;
+  throw createGitError(repository, args, status);
 }

@@ -22,7 +22,7 @@ export interface ConflictMarkers {
 
 /** Git's own three-way merge, with conflicts marked or settled for their side. Undefined where it refuses, as it does for binary files. */
 export function mergeFile(
-  place: GitContext,
+  context: GitContext,
   sides: Sides<Buffer>,
   markers: ConflictMarkers | 'theirs',
 ): Merged | undefined {
@@ -34,7 +34,7 @@ export function mergeFile(
       markers === 'theirs'
         ? ['--theirs']
         : [`--marker-size=${markers.size}`, ...names.flatMap((name) => ['-L', markers.labels[name]])];
-    const { exitCode = 255, stdout } = spawnGit(place, [
+    const { exitCode = 255, stdout } = spawnGit(context, [
       'merge-file',
       '--stdout',
       ...conflicts,

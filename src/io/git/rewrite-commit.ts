@@ -51,11 +51,11 @@ export function writeTree(
   indexFile: string,
 ): string {
   const own = { ...repository, env: { ...repository.env, GIT_INDEX_FILE: indexFile } };
-  const place = overrideConfig(overrideConfig(own, 'index.sparse=false'), 'core.splitIndex=false');
+  const context = overrideConfig(overrideConfig(own, 'index.sparse=false'), 'core.splitIndex=false');
   const input = entries.map(({ mode, oid, path }) => `${mode} ${oid}\t${path}\0`).join('');
-  execGit(place, ['read-tree', commit.id]);
-  execGit(place, ['update-index', '-z', '--index-info'], { input });
-  return execGit(place, ['write-tree', '--missing-ok']).trim();
+  execGit(context, ['read-tree', commit.id]);
+  execGit(context, ['update-index', '-z', '--index-info'], { input });
+  return execGit(context, ['write-tree', '--missing-ok']).trim();
 }
 
 function getIdentityEnv(commit: StoredCommit, role: 'author' | 'committer'): NodeJS.ProcessEnv {
@@ -71,8 +71,8 @@ const USUAL_FIELD = /^(tree|parent|author|committer|encoding|gpgsig\S*|) /;
 /** Returns the id of the key that signed a commit, or `''` where git cannot tell. */
 function readSigningKey(repository: Repository, id: string): string {
   // Without this file, git does not look at an SSH signature.
-  const place = overrideConfig(repository, 'gpg.ssh.allowedSignersFile=/dev/null');
-  return queryGit(place, ['log', '-1', '--no-show-signature', '--format=%GK', id, '--']) ?? '';
+  const context = overrideConfig(repository, 'gpg.ssh.allowedSignersFile=/dev/null');
+  return queryGit(context, ['log', '-1', '--no-show-signature', '--format=%GK', id, '--']) ?? '';
 }
 
 function signAgain(repository: Repository, commit: StoredCommit, tree: string, message: string): string {
@@ -83,12 +83,12 @@ function signAgain(repository: Repository, commit: StoredCommit, tree: string, m
     ...getIdentityEnv(commit, 'author'),
     ...getIdentityEnv(commit, 'committer'),
   };
-  const place = overrideConfig(
+  const context = overrideConfig(
     { ...repository, env },
     `i18n.commitEncoding=${getHeaderField(commit, 'encoding') ?? 'UTF-8'}`,
   );
   const parents = commit.parents.flatMap((parent) => ['-p', parent]);
-  const id = execGit(place, ['commit-tree', '--gpg-sign', ...parents, tree], {
+  const id = execGit(context, ['commit-tree', '--gpg-sign', ...parents, tree], {
     input: Buffer.from(message, BYTES),
   }).trim();
   const author = Buffer.from(`\nauthor ${getHeaderField(commit, 'author')}\n`, BYTES).toString();

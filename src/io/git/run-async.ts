@@ -27,8 +27,8 @@ export async function streamGit(
 }
 
 /** Like `spawnGit`, but other work can go on meanwhile. */
-export async function spawnGitAsync(place: GitContext, args: readonly string[]): Promise<GitResult> {
-  const result = await streamGit(place, args);
-  if (result.exitCode === undefined) throw createGitError(place, args, result);
+export async function spawnGitAsync(context: GitContext, args: readonly string[]): Promise<GitResult> {
+  const result = await streamGit(context, args);
+  if (result.exitCode === undefined) throw createGitError(context, args, result);
   return result;
 }

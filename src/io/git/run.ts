@@ -43,12 +43,12 @@ function explainUsageError({ root, env }: GitContext): string | undefined {
 }
 
 export function createGitError(
-  place: GitContext,
+  context: GitContext,
   args: readonly string[],
   { exitCode, signal, code, stderr }: ExitStatus,
 ): FrontdateError {
   if (code === 'ENOENT') return new FrontdateError('git was not found. Install it, or add it to the PATH.');
-  const cause = exitCode === USAGE || exitCode === USAGE - 1 ? explainUsageError(place) : undefined;
+  const cause = exitCode === USAGE || exitCode === USAGE - 1 ? explainUsageError(context) : undefined;
   if (cause) return new FrontdateError(cause);
   const said =
     stderr instanceof Uint8Array ? Buffer.from(stderr).toString().trim().replaceAll('\n', ' ') : '';
@@ -64,32 +64,32 @@ export function createGitError(
 
 /** Runs git to its end, without a shell. */
 export function spawnGit(
-  place: GitContext,
+  context: GitContext,
   args: readonly string[],
   { input, stdin }: GitInput = {},
 ): GitResult {
   const { status, signal, error, stdout, stderr } = spawnSync('git', args, {
-    cwd: place.root,
-    env: place.env,
+    cwd: context.root,
+    env: context.env,
     input,
     stdio: [input === undefined ? (stdin ?? 'ignore') : 'pipe', 'pipe', 'pipe'],
     maxBuffer: 2 ** 31,
     windowsHide: true,
   });
   if (status === null)
-    throw createGitError(place, args, { signal: signal ?? undefined, code: getErrorCode(error), stderr });
+    throw createGitError(context, args, { signal: signal ?? undefined, code: getErrorCode(error), stderr });
   return { exitCode: status, stdout, stderr };
 }
 
-export function execGit(place: GitContext, args: readonly string[], input?: GitInput): string {
-  const result = spawnGit(place, args, input);
-  if (result.exitCode !== 0) throw createGitError(place, args, result);
+export function execGit(context: GitContext, args: readonly string[], input?: GitInput): string {
+  const result = spawnGit(context, args, input);
+  if (result.exitCode !== 0) throw createGitError(context, args, result);
   return result.stdout.toString();
 }
 
 /** The trimmed output, or undefined where git answers no. */
-export function queryGit(place: GitContext, args: readonly string[]): string | undefined {
-  const result = spawnGit(place, args);
+export function queryGit(context: GitContext, args: readonly string[]): string | undefined {
+  const result = spawnGit(context, args);
   return result.exitCode === 0 ? result.stdout.toString().trim() : undefined;
 }
 
@@ -99,7 +99,7 @@ export function splitAtNul(output: string): string[] {
 }
 
 /** The same place, with a setting that outranks the user's. This is how `git -c` hands one on. */
-export function overrideConfig<Place extends GitContext>(place: Place, setting: string): Place {
-  const parameters = `${place.env.GIT_CONFIG_PARAMETERS ?? ''} '${setting}'`.trim();
-  return { ...place, env: { ...place.env, GIT_CONFIG_PARAMETERS: parameters } };
+export function overrideConfig<Place extends GitContext>(context: Place, setting: string): Place {
+  const parameters = `${context.env.GIT_CONFIG_PARAMETERS ?? ''} '${setting}'`.trim();
+  return { ...context, env: { ...context.env, GIT_CONFIG_PARAMETERS: parameters } };
 }

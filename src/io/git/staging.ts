@@ -105,9 +105,9 @@ export function updateIndex(
 ): boolean {
   let changed = false;
   for (const file of entries.length > 0 ? listIndexFiles(repository) : []) {
-    const place = createIndexContext(repository, file);
+    const context = createIndexContext(repository, file);
     const few = entries.length > ENTRIES_PER_COMMAND ? undefined : entries.map(({ path }) => path);
-    const flags = readIndexFlags(place, few);
+    const flags = readIndexFlags(context, few);
     const plain = entries.filter(({ path }) => !flags.has(path));
     const flagged = entries.filter(({ path }) => flags.has(path));
     // Through a pipe, a list that a crash cut short could end in half a path, and git would stage that.
@@ -116,7 +116,7 @@ export function updateIndex(
       const args = ['update-index', ...options];
       const stdin = openSync(scratchFile, 'r');
       try {
-        const result = spawnGit(place, args, { stdin });
+        const result = spawnGit(context, args, { stdin });
         const failure = result.exitCode === 0 ? undefined : createGitError(repository, args, result);
         if (!changed && failure?.message.includes(`${basename(file)}.lock`)) return false;
         if (failure) throw failure;
@@ -146,8 +146,8 @@ export function refreshIndex(repository: Repository, paths: readonly string[]): 
   ];
   // Only `add --refresh` takes paths, which spares a large site a look at every file.
   const few = ['add', '--refresh', '--', ...paths.map((path) => `:(literal)${path}`)];
-  const place = createIndexContext(repository, real);
-  if (paths.length > ENTRIES_PER_COMMAND) spawnGit(place, everything);
+  const context = createIndexContext(repository, real);
+  if (paths.length > ENTRIES_PER_COMMAND) spawnGit(context, everything);
   // For a few files, the threads with which git would look at them take longer than the look.
-  else spawnGit(overrideConfig(place, 'core.preloadIndex=false'), few);
+  else spawnGit(overrideConfig(context, 'core.preloadIndex=false'), few);
 }

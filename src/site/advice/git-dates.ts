@@ -35,8 +35,8 @@ function listPagesWithoutFrontmatter(project: Project, site: Site): string[] {
 /** A sentence that names the collections whose only date is git's, or `''`. */
 function describePagesLeftUndated(project: Project, site: Site): string {
   const staysUndated = (path: string): boolean => {
-    const glance = project.files.readDateKeys(path);
-    return glance !== undefined && !hasDate(glance) && !project.findProfile(path);
+    const dateKeys = project.files.readDateKeys(path);
+    return dateKeys !== undefined && !hasDate(dateKeys) && !project.findProfile(path);
   };
   const bare = site.name === 'none' ? [] : listPagesWithoutFrontmatter(project, site);
   const pages = [...listSitePages(project, site).filter(staysUndated), ...bare];

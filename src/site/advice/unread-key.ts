@@ -75,7 +75,8 @@ function isRead({ site, post, field, name, files }: SiteCode): boolean {
 export function findKeyReadInstead(code: SiteCode): string | undefined {
   const { project, site, posts, post, field, search } = code;
   const pageKeys = getDisplay(site)?.pageKeys;
-  if (!pageKeys || site.lead || !isKeyUndecided(post.profile, 'modified') || isRead(code)) return undefined;
+  if (!pageKeys || site.pathToRepository || !isKeyUndecided(post.profile, 'modified') || isRead(code))
+    return undefined;
   // A plugin or a theme may well read a key that the posts have.
   const isInUse = posts.some(({ modified }) => modified?.date && formatKey(modified) === formatKey(field));
   if (isInUse && (isGeneratorsKey(site, field) || hasOuterTheme(project, site))) return undefined;
@@ -117,6 +118,6 @@ function describeCure(code: SiteCode): string[] {
 }
 
 export function warnOfUnreadKey(code: SiteCode | undefined): Notice[] {
-  const lines = !code || code.site.lead || isRead(code) ? [] : describeCure(code);
+  const lines = !code || code.site.pathToRepository || isRead(code) ? [] : describeCure(code);
   return lines.length > 0 ? [{ code: 'unread-key', message: lines.join('\n') }] : [];
 }

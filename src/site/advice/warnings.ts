@@ -21,12 +21,12 @@ function collectWarningsForSite(repository: Repository, project: Project, posts:
   const strays = site.showsOwnKey
     ? posts.filter(({ modified }) => modified && !isGeneratorsKey(site, modified))
     : [];
-  const undeclared = posts.flatMap(({ profile }) => profile.undeclared ?? []);
+  const undeclaredKeyAdvice = posts.flatMap(({ profile }) => profile.undeclaredKeyAdvice ?? []);
   return [
     ...warnOfUnreadKey(code),
     ...warnOfUnreadKey(readSiteCode(repository, project, strays)),
     ...(code ? warnOfSorting(code) : []),
-    ...undeclared.map((message) => ({ code: 'undeclared-key', message })),
+    ...undeclaredKeyAdvice.map((message) => ({ code: 'undeclared-key', message })),
     ...(site.warnings ?? []),
     ...warnOfGitDates(project, site, code),
   ];

@@ -78,7 +78,7 @@ export function readSamplesBelow(
 export function readSiteSamples(files: ProjectFiles, pages: Pages, site: Site): DateKeys[][] {
   return readSamplesBelow(files, pages, site.prefix, (path) => {
     const own = toSitePath(site, path);
-    const isTaken = site.includes(own) || (site.open === true && isVisibleMarkdown(own));
+    const isTaken = site.includes(own) || (site.acceptsOtherFolders === true && isVisibleMarkdown(own));
     return (
       isTaken && !isRuledOut(site, path) && !isFixture(files, getParentFolder(path.slice(site.prefix.length)))
     );

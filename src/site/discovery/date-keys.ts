@@ -93,12 +93,12 @@ function readFrontmatter(root: string, path: string, staged: Content | undefined
 export function readDateKeys(root: string, path: string, staged?: Content): DateKeys | undefined {
   const frontmatter = readFrontmatter(root, path, staged);
   if (!frontmatter) return undefined;
-  const glance: DateKeys = { path, head: frontmatter.head };
+  const dateKeys: DateKeys = { path, head: frontmatter.head };
   for (const seen of frontmatter.keys.filter(({ value }) => isDateLike(value))) {
     for (const role of ROLES) {
-      const [rank, known] = [rankKey(seen.key, role), glance[role]];
-      if (rank !== undefined && (!known || rank < (rankKey(known.key, role) ?? 0))) glance[role] = seen;
+      const [rank, known] = [rankKey(seen.key, role), dateKeys[role]];
+      if (rank !== undefined && (!known || rank < (rankKey(known.key, role) ?? 0))) dateKeys[role] = seen;
     }
   }
-  return glance;
+  return dateKeys;
 }

@@ -36,17 +36,17 @@ function getConfiguredKey(profile: Profile, role: Role, addable: boolean): Defau
 }
 
 /** A date cannot reorder a blog, pages that have dates already, or a site's only page. */
-function takesPublished({ profile, site, isBlog, loadCollection: collection }: Neighbourhood): boolean {
-  if (!site.undated || isBlog || profile.named?.includes('published')) return true;
-  return collection().mostHave.published || collection().isOnlyPage;
+function takesPublished({ profile, site, isBlog, loadCollection }: Neighbourhood): boolean {
+  if (!site.undated || isBlog || profile.configuredRoles?.includes('published')) return true;
+  return loadCollection().mostHave.published || loadCollection().isOnlyPage;
 }
 
 function takesModified(
-  { profile, site, loadCollection: collection }: Neighbourhood,
+  { profile, site, loadCollection }: Neighbourhood,
   published: DefaultKey | undefined,
 ): boolean {
-  if (!published || published.addable || profile.named?.includes('modified')) return true;
-  return (site.undated ?? 'no key') !== 'no key' || collection().mostHave.modified;
+  if (!published || published.addable || profile.configuredRoles?.includes('modified')) return true;
+  return (site.undated ?? 'no key') !== 'no key' || loadCollection().mostHave.modified;
 }
 
 function choosePublishedKey(near: Neighbourhood): DefaultKey | undefined {
@@ -66,26 +66,30 @@ function choosePublishedKey(near: Neighbourhood): DefaultKey | undefined {
     return { key, origin: 'collection', addable: takesPublished(near) };
   if (key && profile.preset === 'none') return { key, origin: 'collection', addable: isBlog };
   // Where the generator asks for no published date, pages that have only a modified one need no other.
-  const isFree = !hasPreset || (site.open && !isBlog);
+  const isFree = !hasPreset || (site.acceptsOtherFolders && !isBlog);
   if (isFree && !key && modified && !isDefaultKey(modified)) return undefined;
   return getConfiguredKey(profile, 'published', takesPublished(near));
 }
 
 function chooseModifiedKey(near: Neighbourhood, published: DefaultKey | undefined): DefaultKey | undefined {
-  const { profile, site, loadCollection: collection } = near;
+  const { profile, site, loadCollection } = near;
   const addable = takesModified(near, published);
   const given = getConfiguredKey(profile, 'modified', addable);
   if (!isKeyUndecided(profile, 'modified')) return given;
 
   const beside = published?.key ?? [];
   // The two default keys belong together. Otherwise a site reads its modified date in one way throughout.
-  const key = isDefaultKey(beside) ? undefined : (collection().keys.modified ?? collection().siteModified);
+  const key = isDefaultKey(beside)
+    ? undefined
+    : (loadCollection().keys.modified ?? loadCollection().siteModified);
   if (key && !isSameKeyPath(key, beside))
-    return { key, origin: 'collection', addable: addable && !collection().listsModified };
+    return { key, origin: 'collection', addable: addable && !loadCollection().listsModified };
   const isPresets = isSameKeyPath(beside, site.traits.published[0] ?? []);
-  if (!published || isPresets || !(site.partner || isDefaultKey(beside))) return given;
-  const partner = getPartnerKey(beside, site.partner ?? '');
-  return isSameKeyPath(partner, beside) ? given : { key: partner, origin: 'partner', addable };
+  if (!published || isPresets || !(site.fallbackModifiedKey || isDefaultKey(beside))) return given;
+  const fallbackModifiedKey = getPartnerKey(beside, site.fallbackModifiedKey ?? '');
+  return isSameKeyPath(fallbackModifiedKey, beside)
+    ? given
+    : { key: fallbackModifiedKey, origin: 'partner', addable };
 }
 
 /** Whether the page would not get this date without the pages beside it. */
@@ -95,17 +99,20 @@ function isOptional(
   { origin }: DefaultKey,
   published?: DefaultKey,
 ): boolean {
-  const { profile, site, isBlog, byNeighbours, loadCollection: collection } = near;
+  const { profile, site, isBlog, byNeighbours, loadCollection } = near;
   if (isBlog) return false;
   if (byNeighbours) return true;
-  if (profile.named?.includes(role)) return false;
+  if (profile.configuredRoles?.includes(role)) return false;
   if (role === 'modified') {
     const isDated = !published || (published.addable && !published.optional);
     return (
-      !isDated && (site.undated === 'no key' || (site.undated === 'left out' && collection().siteHasDates))
+      !isDated &&
+      (site.undated === 'no key' || (site.undated === 'left out' && loadCollection().siteHasDates))
     );
   }
-  return site.undated ? !collection().isOnlyPage : origin === 'collection' && profile.published.length === 0;
+  return site.undated
+    ? !loadCollection().isOnlyPage
+    : origin === 'collection' && profile.published.length === 0;
 }
 
 function chooseDefaultKey(near: Neighbourhood, role: Role, published?: DefaultKey): DefaultKey | undefined {
@@ -143,31 +150,28 @@ export function findNeighbourDayOrder(
   return count * 2 > orders.length && (count > 1 || !profile.dayOrder) ? usual : undefined;
 }
 
-function findUsualDateFormat(
-  { profile, loadCollection: collection }: Neighbourhood,
-  role: Role,
-): DateFormat | undefined {
+function findUsualDateFormat({ profile, loadCollection }: Neighbourhood, role: Role): DateFormat | undefined {
   const hints = {
     ...profile,
-    dayOrder: findNeighbourDayOrder('', collection(), profile) ?? profile.dayOrder,
+    dayOrder: findNeighbourDayOrder('', loadCollection(), profile) ?? profile.dayOrder,
   };
-  const spellings = collection().sample.flatMap(({ [role]: seen }) => {
+  const dateFormats = loadCollection().sample.flatMap(({ [role]: seen }) => {
     if (profile.citesOtherWorks && namesPublication(seen?.key ?? [])) return [];
     const { quote, text } = splitQuotes(seen?.value);
     const date = parseDate(text, hints);
     return typeof date === 'string' ? [] : JSON.stringify({ pattern: date.pattern, quote });
   });
-  const usual = findMostCommon(spellings);
+  const usual = findMostCommon(dateFormats);
   return usual && JSON.parse(usual);
 }
 
 const MIN_PAGES_WITH_MODIFIED = 5;
 
 function requiresModified(
-  { profile, loadCollection: collection }: Neighbourhood,
+  { profile, loadCollection }: Neighbourhood,
   isNew: (path: string) => boolean,
 ): boolean {
-  const pages = collection().sample.filter(({ path }) => !isNew(path));
+  const pages = loadCollection().sample.filter(({ path }) => !isNew(path));
   if (pages.length < MIN_PAGES_WITH_MODIFIED || !pages.every(({ modified }) => modified?.value)) return false;
   return pages.some((page) => {
     const [published, modified] = ROLES.map((role) =>
@@ -178,10 +182,10 @@ function requiresModified(
 }
 
 export function createConventions(near: Neighbourhood): NeighbourConventions {
-  const spellings = new Map<Role, DateFormat | undefined>();
+  const dateFormats = new Map<Role, DateFormat | undefined>();
   return {
     getKey: (role, published) => chooseDefaultKey(near, role, published),
-    getDateFormat: (role) => getOrCompute(spellings, role, () => findUsualDateFormat(near, role)),
+    getDateFormat: (role) => getOrCompute(dateFormats, role, () => findUsualDateFormat(near, role)),
     requiresModified: (isNew) => requiresModified(near, isNew),
   };
 }

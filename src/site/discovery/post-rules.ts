@@ -27,7 +27,7 @@ export interface Candidate {
   /** The generator whose folders hold the file. */
   owner: Site | undefined;
   /** A generator that takes dated collections from any folder. */
-  open: Site | undefined;
+  openSite: Site | undefined;
   /** The rules that hold without a generator. */
   plain: Site;
   readDateKeys: () => DateKeys | undefined;
@@ -81,9 +81,9 @@ function isNeverPost(file: Candidate): boolean {
 
 /** Whether a page of a site has a modified date, and neither the settings nor a folder of fixtures leave it out. */
 function hasOwnModified(file: Candidate): boolean {
-  const { path, own, scope, owner, sites, readDateKeys: glance } = file;
+  const { path, own, scope, owner, sites, readDateKeys } = file;
   if (sites.length === 0 || !isVisibleMarkdown(path) || scope.include?.(own) === false) return false;
-  const modified = glance()?.modified;
+  const modified = readDateKeys()?.modified;
   return Boolean(
     modified?.value &&
       !modified.isList &&
@@ -92,8 +92,8 @@ function hasOwnModified(file: Candidate): boolean {
 }
 
 /** Whether a page lies outside the generator's folders and any blog, and has no published date. */
-function isApart({ path, scope, owner, sites, readDateKeys: glance }: Candidate): boolean {
-  return !owner && sites.length > 0 && !scope.include && !isInBlog(path) && !glance()?.published;
+function isApart({ path, scope, owner, sites, readDateKeys }: Candidate): boolean {
+  return !owner && sites.length > 0 && !scope.include && !isInBlog(path) && !readDateKeys()?.published;
 }
 
 /** Files with frontmatter that no reader sees. A page about agents or templates has its name in lower case. */
@@ -121,44 +121,44 @@ function isOtherKind({ path, own, scope, owner }: Candidate): boolean {
   return !toArray(scope.settings.include).some((glob) => glob.toLowerCase().includes(word.toLowerCase()));
 }
 
-function isDrawing({ path, owner, readDateKeys: glance }: Candidate): boolean {
-  return path.endsWith('.excalidraw.md') || owner?.pluginKeys?.test(glance()?.head ?? '') === true;
+function isDrawing({ path, owner, readDateKeys }: Candidate): boolean {
+  return path.endsWith('.excalidraw.md') || owner?.pluginKeys?.test(readDateKeys()?.head ?? '') === true;
 }
 
 /** A date would put such a page in the feed. */
-function isSidePage({ owner, isInBundle, readDateKeys: glance }: Candidate): boolean {
-  return owner?.traits.hasBundles === true && isInBundle() && !glance()?.published;
+function isSidePage({ owner, isInBundle, readDateKeys }: Candidate): boolean {
+  return owner?.traits.hasBundles === true && isInBundle() && !readDateKeys()?.published;
 }
 
 /** Whether a page has a default key, or one that the settings name. */
-function hasKnownKey({ settings }: Candidate, glance: DateKeys | undefined): boolean {
+function hasKnownKey({ settings }: Candidate, dateKeys: DateKeys | undefined): boolean {
   const named = ROLES.flatMap((role) => resolveKeys(settings[role], []));
-  const own = ROLES.map((role) => glance?.[role]?.key ?? []);
-  return hasDefaultKey(glance) || named.some((key) => own.some((other) => isSameKeyPath(key, other)));
+  const own = ROLES.map((role) => dateKeys?.[role]?.key ?? []);
+  return hasDefaultKey(dateKeys) || named.some((key) => own.some((other) => isSameKeyPath(key, other)));
 }
 
 /** Some generators take all of their folder, undated pages beside the blog too. Those need a second look. */
-function isPlainlyOwned({ owner, path, settings, readDateKeys: glance }: Candidate): boolean {
+function isPlainlyOwned({ owner, path, settings, readDateKeys }: Candidate): boolean {
   if (owner?.undated !== 'left out') return owner !== undefined;
   const own = toSitePath(owner, path);
   const isDated = (): boolean =>
-    owner.traits.nameDate?.test(own) || (!isProjectFile(path) && hasDate(glance()));
+    owner.traits.nameDate?.test(own) || (!isProjectFile(path) && hasDate(readDateKeys()));
   return Boolean(settings.published || settings.modified) || isInBlog(own) || isDated();
 }
 
 /** Whether the page has a date, or most in its collection have. In a blog's folder one is enough. */
 function isAmongDated(
-  { path, readDateKeys: glance, owner, open, plain }: Candidate,
+  { path, readDateKeys, owner, openSite, plain }: Candidate,
   { collection }: Surroundings,
 ): boolean {
   if (isProjectFile(path)) return false;
-  if (hasDate(glance())) return true;
-  if (isInBlog(toSitePath(owner ?? open ?? plain, path))) return collection.sample.some(hasDate);
+  if (hasDate(readDateKeys())) return true;
+  if (isInBlog(toSitePath(owner ?? openSite ?? plain, path))) return collection.sample.some(hasDate);
   return collection.mostHave.published || collection.mostHave.modified;
 }
 
 function lacksUsualModified(
-  { path, sites, readDateKeys: glance }: Candidate,
+  { path, sites, readDateKeys }: Candidate,
   { collection, isFixture }: Surroundings,
 ): boolean {
   return (
@@ -166,7 +166,7 @@ function lacksUsualModified(
     !isFixture &&
     collection.hasOnlyModified &&
     !isProjectFile(path) &&
-    glance() !== undefined
+    readDateKeys() !== undefined
   );
 }
 
@@ -216,7 +216,7 @@ const RULES_FOR_FILE_ALONE: readonly OwnRule[] = [
     reason: 'lies in a collection whose schema has a date',
   },
   {
-    applies: (file) => !file.owner && !file.open && hasKnownKey(file, file.readDateKeys()),
+    applies: (file) => !file.owner && !file.openSite && hasKnownKey(file, file.readDateKeys()),
     getSite: ({ plain }) => plain,
     reason: "has one of frontdate's keys",
   },
@@ -229,8 +229,8 @@ const RULES_NEEDING_SCAN: readonly Rule[] = [
   },
   { applies: ({ owner }) => owner, getSite: getNearestSite, reason: "lies in its generator's folders" },
   {
-    applies: (file, around) => file.open && !around.isFixture && isAmongDated(file, around),
-    getSite: ({ open }) => open,
+    applies: (file, around) => file.openSite && !around.isFixture && isAmongDated(file, around),
+    getSite: ({ openSite }) => openSite,
     inclusion: 'by neighbours',
     reason: 'lies among dated pages',
   },
@@ -267,9 +267,9 @@ const RULES_NEEDING_SCAN: readonly Rule[] = [
 ];
 
 export function findRule(file: Candidate, loadLayout: () => Surroundings): Rule {
-  const rule = RULES_FOR_FILE_ALONE.find(({ applies: holds }) => holds(file));
+  const rule = RULES_FOR_FILE_ALONE.find(({ applies }) => applies(file));
   // Most commits end here, and never list the repository's files.
   if (rule) return rule;
   const around = loadLayout();
-  return RULES_NEEDING_SCAN.find(({ applies: holds }) => holds(file, around)) as Rule;
+  return RULES_NEEDING_SCAN.find(({ applies }) => applies(file, around)) as Rule;
 }

@@ -27,10 +27,10 @@ function detectOuterSites(root: string): Site[] {
   if (!statSync(join(root, '.git'), { throwIfNoEntry: false })?.isFile()) return [];
   const sites: Site[] = [];
   for (let outer = dirname(root); outer !== dirname(outer); outer = dirname(outer)) {
-    const lead = `${toPosixRelative(outer, root)}/`;
-    sites.push(...detectSites(new Folder(outer, '')).map((site) => ({ ...site, lead })));
+    const pathToRepository = `${toPosixRelative(outer, root)}/`;
+    sites.push(...detectSites(new Folder(outer, '')).map((site) => ({ ...site, pathToRepository })));
     if (!existsSync(join(outer, '.git'))) continue;
-    const isListed = new Folder(outer, '').read('.gitmodules')?.includes(lead.slice(0, -1));
+    const isListed = new Folder(outer, '').read('.gitmodules')?.includes(pathToRepository.slice(0, -1));
     return sites.filter(
       (site) => isListed && listSiteFolders(site).length > 0 && !site.forbids(toSitePath(site, 'post.md')),
     );
@@ -48,7 +48,7 @@ export class ProjectFiles {
   private readonly scopes = new Map<string, Scope>();
   private readonly sites = new Map<string, Site[]>();
   private readonly named = new Map<string, Site>();
-  private readonly glances = new Map<string, DateKeys | undefined>();
+  private readonly dateKeysByPath = new Map<string, DateKeys | undefined>();
 
   constructor(root: string, options: ProjectOptions) {
     this.root = root;
@@ -80,13 +80,13 @@ export class ProjectFiles {
     return getOrCompute(this.sites, prefix, () => {
       const outer = prefix ? this.detectSitesAbove(getParentFolder(prefix)) : detectOuterSites(this.root);
       const all = [...detectSites(this.getFolder(prefix)), ...outer];
-      const others = all.filter((site) => !site.yields);
+      const others = all.filter((site) => !site.isLowPriority);
       const overlaps = ({ prefix: vault }: Site, site: Site): boolean =>
         site.prefix.startsWith(vault) ||
         listSiteFolders(site).some((each) => each.startsWith(vault) || vault.startsWith(each));
       return [
         ...others,
-        ...all.filter((vault) => vault.yields && !others.some((site) => overlaps(vault, site))),
+        ...all.filter((vault) => vault.isLowPriority && !others.some((site) => overlaps(vault, site))),
       ];
     });
   }
@@ -103,10 +103,10 @@ export class ProjectFiles {
 
   /** Goes by a file's staged text from now on, and not by its working copy. */
   useStaged(path: string, content: Content): void {
-    this.glances.set(path, readDateKeys(this.root, path, content));
+    this.dateKeysByPath.set(path, readDateKeys(this.root, path, content));
   }
 
   readDateKeys(path: string): DateKeys | undefined {
-    return getOrCompute(this.glances, path, () => readDateKeys(this.root, path));
+    return getOrCompute(this.dateKeysByPath, path, () => readDateKeys(this.root, path));
   }
 }

@@ -115,8 +115,8 @@ export class Project {
 
   /** A warning for each site's configuration that does not parse. */
   findBrokenConfigs(sites: readonly Site[] = [...this.loadLayout().sites, ...this.findSites('')]): Notice[] {
-    for (const { prefix, configs = [], lead } of new Set(sites))
-      for (const file of lead ? [] : configs) readConfigData(this.files.getFolder(prefix), file);
+    for (const { prefix, configs = [], pathToRepository } of new Set(sites))
+      for (const file of pathToRepository ? [] : configs) readConfigData(this.files.getFolder(prefix), file);
     return this.files.listFaults();
   }
 
@@ -157,7 +157,7 @@ export class Project {
       settings,
       sites,
       owner: sites.find((site) => site.includes(toSitePath(site, path))),
-      open: sites.find((site) => site.open),
+      openSite: sites.find((site) => site.acceptsOtherFolders),
       plain: this.files.loadNamedSite('none', scope),
       readDateKeys: (): DateKeys | undefined => this.files.readDateKeys(path),
       isGenerated: (): boolean => isGenerated(this.files.getFolder(getParentFolder(path)), path),
@@ -177,13 +177,13 @@ export class Project {
     });
   }
 
-  private loadSurroundings({ path, scope, owner, open, plain }: Candidate): Surroundings {
-    const survey = this.loadLayout();
-    const folders = [getParentFolder(path), getPathOutsideContent(getParentFolder(path), survey.bases)];
+  private loadSurroundings({ path, scope, owner, openSite, plain }: Candidate): Surroundings {
+    const layout = this.loadLayout();
+    const folders = [getParentFolder(path), getPathOutsideContent(getParentFolder(path), layout.bases)];
     return {
-      collection: this.loadCollection(path, owner ?? open ?? plain),
+      collection: this.loadCollection(path, owner ?? openSite ?? plain),
       postsElsewhere: getOrCompute(this.postsElsewhereByScope, scope, () =>
-        findPostsElsewhere(this.files, survey, scope),
+        findPostsElsewhere(this.files, layout, scope),
       ),
       isFixture: folders.every((folder) => isFixture(this.files, folder)),
     };
@@ -195,7 +195,7 @@ export class Project {
     site: Site,
     inclusion?: Inclusion,
   ): Profile {
-    const part = site.pathTraits?.find(({ matchesPath: paths }) => paths(toSitePath(site, path)));
+    const part = site.pathTraits?.find(({ matchesPath }) => matchesPath(toSitePath(site, path)));
     const traitsKey = [
       getPostFolder(path),
       scope.prefix,

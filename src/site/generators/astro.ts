@@ -57,7 +57,7 @@ function loadContentConfig(folder: Folder): Script {
 function isPaper(folder: Folder): boolean {
   if (folder.has('astro-paper.config.ts') || loadContentConfig(folder).includes('pubDatetime')) return true;
   if (!folder.find('astro.config', SCRIPT)) return false;
-  if (findCollections(loadContentConfig(folder), '').some(({ traits }) => traits.stated)) return false;
+  if (findCollections(loadContentConfig(folder), '').some(({ traits }) => traits.declaredRoles)) return false;
   return (astroPaper.folders ?? []).some((path) => /^pubDatetime:/m.test(folder.samplePosts(path)));
 }
 
@@ -102,7 +102,7 @@ export const astroPaper: Generator = {
   markers: ['astro-paper.config.ts', 'astro.config.*'],
   detect: isPaper,
   folders: ['src/content/posts', 'src/data/blog', 'src/content/blog'],
-  never: /(^|\/)_[^/]*$/,
+  forbiddenPaths: /(^|\/)_[^/]*$/,
   notPosts: /^src\/content\/pages\//,
   traits: {
     accepts: 'timestamp',
@@ -125,8 +125,8 @@ export const astro: Generator = {
       loadContentConfig(folder).includes('defineCollection')) &&
     !isPaper(folder),
   folders: ['src/content/blog'],
-  open: true,
-  partner: 'updated',
+  acceptsOtherFolders: true,
+  fallbackModifiedKey: 'updated',
   traits: {
     published: [['pubDate']],
     modified: [['updatedDate']],

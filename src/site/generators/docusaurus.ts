@@ -22,7 +22,7 @@ export const docusaurus: Generator = {
   title: 'Docusaurus',
   markers: ['docusaurus.config.*'],
   detect: (folder: Folder): boolean => folder.find('docusaurus.config', SCRIPT) !== undefined,
-  never: /(^|\/)_/,
+  forbiddenPaths: /(^|\/)_/,
   traits: {
     published: [['date']],
     modified: [['last_update', 'date']],
@@ -49,8 +49,8 @@ export const docusaurus: Generator = {
       folders: [...blogs, ...docs, ...COPIES],
       fallsBackOnGit: script.join('').includes('showLastUpdateTime:true'),
       pathTraits: [
-        { matchesPath: isBlogCopy, traits: { copies: true } },
-        { matchesPath: createIncludeMatcher(COPIES), traits: { copies: true, published: [] } },
+        { matchesPath: isBlogCopy, traits: { isCopy: true } },
+        { matchesPath: createIncludeMatcher(COPIES), traits: { isCopy: true, published: [] } },
         { matchesPath: createIncludeMatcher(blogs), traits: {} },
         { matchesPath: createIncludeMatcher(docs), traits: { published: [] } },
       ],

@@ -11,7 +11,7 @@ export const eleventy: Generator = {
   title: 'Eleventy',
   markers: ['eleventy.config.*', '.eleventy.js'],
   detect: (folder: Folder): boolean => findConfigFile(folder) !== undefined,
-  never: /(^|\/)_(includes|data|site)\//,
+  forbiddenPaths: /(^|\/)_(includes|data|site)\//,
   undated: 'left out',
   traits: {
     published: [['date']],

@@ -41,7 +41,7 @@ export const fumadocs: Generator = {
     /"fumadocs-mdx"\s*:/.test(folder.read('package.json') ?? '') ||
     /fumadocs-mdx|defineDocs/.test(folder.read(findConfigFile(folder)) ?? ''),
   folders: [USUAL_FOLDER],
-  open: true,
+  acceptsOtherFolders: true,
   // Fumadocs reads no date from frontmatter by itself, and keeps the name `lastModified` for git's.
   traits: { published: [], modified: [['lastUpdated']], showsDrafts: true },
   starter: { fileName: '{slug}.mdx', required: ['title'] },

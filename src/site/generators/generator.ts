@@ -47,9 +47,9 @@ export interface Preset {
   /** Folders or globs that hold posts, the usual one first. Absent: the whole site. */
   folders?: readonly string[];
   /** Collections in other folders hold posts too, where they have dates. */
-  open?: boolean;
+  acceptsOtherFolders?: boolean;
   /** Matches the paths that must never be stamped. */
-  never?: RegExp;
+  forbiddenPaths?: RegExp;
   /** Matches pages that are never posts, such as the page of a section. */
   notPosts?: RegExp;
   /** Finds the keys with which a plugin marks a file of its own, such as a drawing. */
@@ -65,9 +65,9 @@ export interface Preset {
    * Set where the generator reads no date itself, so that a modified key follows the posts' published
    * key. It is the key for one that has no usual partner.
    */
-  partner?: string | undefined;
+  fallbackModifiedKey?: string | undefined;
   /** If another generator uses the same folders, that one wins. */
-  yields?: boolean;
+  isLowPriority?: boolean;
   /** GitHub Pages can build it straight from a branch. */
   builtByGitHub?: boolean;
   traits: Partial<Traits>;

@@ -18,7 +18,7 @@ export const hexo: Generator = {
       folder.has('source/_posts') &&
       !folder.has('Gemfile')),
   folders: ['source/_posts'],
-  never: /^scaffolds\/|(^|\/)_drafts\//,
+  forbiddenPaths: /^scaffolds\/|(^|\/)_drafts\//,
   traits: {
     published: [['date']],
     modified: [['updated']],

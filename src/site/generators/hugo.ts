@@ -123,8 +123,11 @@ function getStatedKeys(lists: ReturnType<typeof getDateLists>): Partial<Traits> 
   );
   const modified = lastmod.filter((key) => !isAmong(['date', ...OUT_KEYS, ...published], key));
   const keys: Record<Role, string[]> = { published, modified };
-  const stated = ROLES.filter((role) => lists[role === 'published' ? 'date' : 'lastmod']);
-  return { stated, ...Object.fromEntries(stated.map((role) => [role, keys[role].map((key) => [key])])) };
+  const declaredRoles = ROLES.filter((role) => lists[role === 'published' ? 'date' : 'lastmod']);
+  return {
+    declaredRoles,
+    ...Object.fromEntries(declaredRoles.map((role) => [role, keys[role].map((key) => [key])])),
+  };
 }
 
 /** The sections whose URLs hold the date. */
@@ -216,14 +219,14 @@ export const hugo: Generator = {
   ],
   detect: isHugo,
   folders: ['content'],
-  never: /^(archetypes|themes)\//,
+  forbiddenPaths: /^(archetypes|themes)\//,
   notPosts: /(^|\/)_index\.[^/]+$/,
   // Pages are sorted by date, and a page without one takes its `lastmod` for that.
   undated: 'no key',
   traits: {
     published: ['date', ...OUT_KEYS].map((key) => [key]),
     modified: MODIFIED_KEYS.map((key) => [key]),
-    outKeys: OUT_KEYS.map((key) => [key]),
+    releaseKeys: OUT_KEYS.map((key) => [key]),
     drafts: [
       ['draft', true],
       ['published', false],
@@ -253,7 +256,7 @@ export const hugo: Generator = {
       ),
       traits: {
         ...traits,
-        cureForFuture: isOn(layers, 'buildFuture') ? undefined : SET_ZONE,
+        futureDateAdvice: isOn(layers, 'buildFuture') ? undefined : SET_ZONE,
         ...getSiteZoneTraits({ timezone: collectValues(layers, 'timeZone')[0] }),
         parsedKeys: [
           'date',

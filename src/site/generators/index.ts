@@ -47,7 +47,7 @@ export const PRESETS = {
     title: 'the site',
     markers: [],
     detect: (): boolean => false,
-    partner: 'updated',
+    fallbackModifiedKey: 'updated',
     traits: {},
   } as Generator,
 };

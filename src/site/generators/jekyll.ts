@@ -39,7 +39,7 @@ export const jekyll: Generator = {
   markers: ['_config.*', '_layouts/'],
   detect: isJekyll,
   folders: ['_posts', '**/_posts'],
-  never: /(^|\/)_(drafts|layouts|includes|site)\/|^vendor\//,
+  forbiddenPaths: /(^|\/)_(drafts|layouts|includes|site)\/|^vendor\//,
   // A collection's documents are sorted by date once they have one.
   undated: 'modified only',
   builtByGitHub: true,
@@ -83,7 +83,7 @@ export const jekyll: Generator = {
     return {
       configs: [file],
       folders: [...new Set([...collections, '_posts', '**/_posts'])],
-      traits: { ...getSiteZoneTraits(config), cureForFuture: showsFuture ? undefined : ADD_ZONE },
+      traits: { ...getSiteZoneTraits(config), futureDateAdvice: showsFuture ? undefined : ADD_ZONE },
     };
   },
 };

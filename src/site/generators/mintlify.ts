@@ -20,11 +20,11 @@ export const mintlify: Generator = {
   markers: ['mint.json', 'docs.json'],
   detect: isMintlify,
   folders: ['**/*.mdx'],
-  never: /^snippets\//,
+  forbiddenPaths: /^snippets\//,
   traits: {
     published: [],
     modified: [['lastUpdatedDate']],
-    stated: ['published', 'modified'],
+    declaredRoles: ['published', 'modified'],
     showsDrafts: true,
   },
   starter: { fileName: '{slug}.mdx' },

@@ -74,7 +74,7 @@ export const mkdocsMaterial: Generator = {
       configs,
       folders: blogs.map(({ posts }) => posts),
       ignored: blogs.map(({ index }) => index),
-      traits: { stated: ROLES },
+      traits: { declaredRoles: ROLES },
     };
   },
 };

@@ -9,7 +9,7 @@ export const msLearn: Generator = {
   title: 'Microsoft Learn',
   markers: [CONFIG],
   detect: (folder: Folder): boolean => folder.has(CONFIG),
-  never: /(^|\/)includes\//,
+  forbiddenPaths: /(^|\/)includes\//,
   showsOwnKey: true,
   traits: {
     published: [],

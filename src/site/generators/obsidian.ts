@@ -37,10 +37,10 @@ export const obsidian: Generator = {
   title: 'Obsidian',
   markers: ['.obsidian/', 'quartz.config.*', 'quartz.config.default.yaml'],
   detect: (folder: Folder): boolean => folder.has('.obsidian') || findQuartzConfig(folder) !== undefined,
-  never: /(^|\/)(templates|private)\//i,
+  forbiddenPaths: /(^|\/)(templates|private)\//i,
   pluginKeys: /^(excalidraw-plugin|tldraw-file) *:/m,
-  partner: 'modified',
-  yields: true,
+  fallbackModifiedKey: 'modified',
+  isLowPriority: true,
   traits: {
     published: [['created']],
     modified: [['modified']],

@@ -7,7 +7,7 @@ export const quarto: Generator = {
   markers: ['_quarto.yml', '_quarto.yaml'],
   detect: (folder: Folder): boolean => folder.find('_quarto', ['yml', 'yaml']) !== undefined,
   folders: ['**/*.qmd', ''],
-  never: /(^|\/)(_|(README|CLAUDE|AGENTS)\.\w+$)/,
+  forbiddenPaths: /(^|\/)(_|(README|CLAUDE|AGENTS)\.\w+$)/,
   undated: 'left out',
   showsOwnKey: true,
   traits: {

@@ -82,9 +82,9 @@ export function readQuartz(folder: Folder, file: string): Partial<Preset> {
   const message = `Quartz ranks "${first}" above frontmatter, so committing a backfill would turn every date into today. Put "frontmatter" first in the priority of ${plugin}.`;
   return {
     folders: ['content'],
-    partner: undefined,
+    fallbackModifiedKey: undefined,
     title: 'Quartz',
-    yields: false,
+    isLowPriority: false,
     showsOwnKey: true,
     configs: isYaml ? [file] : [],
     ignored: ignorePatterns.map((pattern) => `content/${pattern}`),

@@ -17,7 +17,7 @@ export interface Site extends Preset {
   /** Relative to the repository root with a trailing slash, or `''`. */
   prefix: string;
   /** For a site around this repository, the way from its folder to this repository's root. */
-  lead?: string;
+  pathToRepository?: string;
   traits: Traits;
   /** These two take a path below the site's folder. */
   includes: Matcher;
@@ -27,7 +27,7 @@ export interface Site extends Preset {
 export function readSite(name: PresetName, folder: Folder): Site {
   const generator = PRESETS[name];
   const own = generator.read?.(folder);
-  const { never, ignored = [], folders = generator.folders } = { ...generator, ...own };
+  const { forbiddenPaths, ignored = [], folders = generator.folders } = { ...generator, ...own };
   const isIgnored = createPathMatcher(ignored);
   return {
     ...generator,
@@ -37,7 +37,7 @@ export function readSite(name: PresetName, folder: Folder): Site {
     folders,
     traits: { ...DEFAULT_TRAITS, ...generator.traits, ...own?.traits },
     includes: folders ? createIncludeMatcher(folders) : isVisibleMarkdown,
-    forbids: (path: string): boolean => never?.test(path) || isIgnored(path),
+    forbids: (path: string): boolean => forbiddenPaths?.test(path) || isIgnored(path),
   };
 }
 
@@ -48,9 +48,9 @@ export function detectSites(folder: Folder): Site[] {
 }
 
 /** A path of the repository as the site sees it. */
-export function toSitePath({ prefix, lead = '' }: Site, path: string): string {
+export function toSitePath({ prefix, pathToRepository = '' }: Site, path: string): string {
   return path.startsWith(prefix)
-    ? lead + path.slice(prefix.length)
+    ? pathToRepository + path.slice(prefix.length)
     : posix.relative(`/${prefix}`, `/${path}`);
 }
 
@@ -61,11 +61,13 @@ export function isRuledOut(site: Site, path: string): boolean {
 }
 
 /** The folders of the repository, as prefixes, below which the site's posts lie. */
-export function listSiteFolders({ prefix, lead = '', folders = [''] }: Site): string[] {
+export function listSiteFolders({ prefix, pathToRepository = '', folders = [''] }: Site): string[] {
   const prefixes = folders.flatMap((glob) => {
     const fixed = getGlobBase(glob);
-    if (lead.startsWith(fixed)) return prefix;
-    return fixed.startsWith(lead) ? posix.join(prefix, fixed.slice(lead.length)).replace(/^\.\/$/, '') : [];
+    if (pathToRepository.startsWith(fixed)) return prefix;
+    return fixed.startsWith(pathToRepository)
+      ? posix.join(prefix, fixed.slice(pathToRepository.length)).replace(/^\.\/$/, '')
+      : [];
   });
   return [...new Set(prefixes)].filter((folder) => !folder.startsWith('../'));
 }

@@ -9,7 +9,7 @@ export const starlight: Generator = {
   markers: ['package.json'],
   detect: (folder: Folder): boolean => /"@astrojs\/starlight"\s*:/.test(folder.read('package.json') ?? ''),
   folders: ['src/content/docs'],
-  never: /(^|\/)_[^/]*$/,
+  forbiddenPaths: /(^|\/)_[^/]*$/,
   showsOwnKey: true,
   traits: {
     published: [],

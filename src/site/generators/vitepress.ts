@@ -13,7 +13,7 @@ export const vitepress: Generator = {
   title: 'VitePress',
   markers: ['.vitepress/'],
   detect: (folder: Folder): boolean => findConfigFile(folder) !== undefined,
-  never: /\[[^/]*$/,
+  forbiddenPaths: /\[[^/]*$/,
   traits: {
     published: [],
     modified: [['lastUpdated']],

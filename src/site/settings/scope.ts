@@ -46,8 +46,10 @@ export function listIncludedFolders({ prefix, settings }: Scope): string[] {
 
 /** The extensions that `include` names, beyond those that the hook always looks for. */
 export function listExtraExtensions({ settings }: Scope): string[] {
-  const named = toArray(settings.include).flatMap(getGlobExtensions);
-  return [...new Set(named)].filter((extension) => !HOOKED_EXTENSIONS.includes(extension.toLowerCase()));
+  const configuredRoles = toArray(settings.include).flatMap(getGlobExtensions);
+  return [...new Set(configuredRoles)].filter(
+    (extension) => !HOOKED_EXTENSIONS.includes(extension.toLowerCase()),
+  );
 }
 
 export function resolveKeys(setting: KeySetting | undefined, preset: readonly KeyPath[]): readonly KeyPath[] {
@@ -84,21 +86,21 @@ export function createProfile(
     preset: site.name,
     title: site.title,
     site: site.prefix,
-    named: ROLES.filter((role) => settings[role] !== undefined),
+    configuredRoles: ROLES.filter((role) => settings[role] !== undefined),
     published: settings.modified ? subtractKeys(published, modified) : published,
     modified: settings.published ? subtractKeys(modified, published) : modified,
-    outKeys: published === traits.published ? traits.outKeys : undefined,
+    releaseKeys: published === traits.published ? traits.releaseKeys : undefined,
     drafts: resolveDraftMarks(settings, traits.drafts),
     showsDrafts: traits.showsDrafts && !settings.draft,
     reviewed: settings.reviewed === undefined ? undefined : resolveKeys(settings.reviewed, []),
-    undeclared: settings.modified === undefined ? traits.undeclared : undefined,
+    undeclaredKeyAdvice: settings.modified === undefined ? traits.undeclaredKeyAdvice : undefined,
     reviewEvery: settings.reviewEvery,
     format: settings.format,
     timezone: settings.timezone,
     edits: settings.edits ?? 'auto',
     gracePeriod: settings.gracePeriod ? parseDuration(settings.gracePeriod, 'gracePeriod') : undefined,
     onAdd: settings.onAdd ?? 'keep',
-    insert: traits.copies ? false : (settings.insert ?? true),
+    insert: traits.isCopy ? false : (settings.insert ?? true),
     ignoreKeys: settings.ignoreKeys ?? [],
     ignoreBefore: ms === undefined ? undefined : { ms, text: settings.ignoreBefore ?? '' },
   };

@@ -130,7 +130,7 @@ function formatRunStep(script: readonly string[], env: Record<string, string>): 
 }
 
 export function formatWorkflow(workflow: Workflow): string {
-  const { head, formatScript: script, env } = JOBS[workflow.kind];
+  const { head, formatScript, env } = JOBS[workflow.kind];
   const install = [
     `if [ -z "$FRONTDATE_PACKAGE" ]; then FRONTDATE_PACKAGE="$PWD"/${quoteForShell(workflow.tarball)}; fi`,
     'npm install --prefix "$RUNNER_TEMP" --ignore-scripts --no-audit --no-fund "$FRONTDATE_PACKAGE"',
@@ -145,7 +145,7 @@ export function formatWorkflow(workflow: Workflow): string {
     '    node-version: 24',
     '    package-manager-cache: false',
     ...formatRunStep(install, { FRONTDATE_PACKAGE: formatExpression('vars.FRONTDATE_PACKAGE') }),
-    ...formatRunStep(script(workflow), env),
+    ...formatRunStep(formatScript(workflow), env),
   ];
   const lines = [
     WORKFLOW_HEADER,

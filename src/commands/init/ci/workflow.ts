@@ -13,22 +13,22 @@ function getWorkflowName([top = '']: readonly string[], kind: WorkflowKind): str
   return ['frontdate', ...(top.match(/[\p{L}\p{N}_]+/gu) ?? []), ...(kind === 'fix' ? [kind] : [])].join('-');
 }
 
-function renderWorkflow(place: InitContext, kind: WorkflowKind): string {
-  const { repository, pack, site } = place;
+function renderWorkflow(context: InitContext, kind: WorkflowKind): string {
+  const { repository, packageJson, site } = context;
   return formatWorkflow({
     kind,
-    name: getWorkflowName(site.claim, kind),
-    path: toPosixRelative(repository.root, findWorkflowFile(place, kind)),
-    tarball: (pack && findCommittedTarball(pack)) ?? TARBALL,
-    folders: formatFolderArguments(site.claim, ''),
+    name: getWorkflowName(site.ownFolders, kind),
+    path: toPosixRelative(repository.root, findWorkflowFile(context, kind)),
+    tarball: (packageJson && findCommittedTarball(packageJson)) ?? TARBALL,
+    folders: formatFolderArguments(site.ownFolders, ''),
   });
 }
 
 /** The first site gets the plain file name, and keeps it. */
-function findWorkflowFile(place: InitContext, kind: WorkflowKind): string {
+function findWorkflowFile(context: InitContext, kind: WorkflowKind): string {
   const toWorkflowFile = (name: string): string =>
-    join(place.repository.root, `.github/workflows/${name}.yml`);
-  const name = getWorkflowName(place.site.claim, kind);
+    join(context.repository.root, `.github/workflows/${name}.yml`);
+  const name = getWorkflowName(context.site.ownFolders, kind);
   const [own, plain] = [toWorkflowFile(name), toWorkflowFile(getWorkflowName([], kind))];
   const text = readText(plain)?.text;
   if (text === undefined) return readText(own) ? own : plain;
@@ -41,46 +41,47 @@ function isOurs(text: string | undefined): boolean {
 }
 
 /** Writes the chosen workflow and removes the other, because the two conflict. With no choice, it updates those that exist. */
-export function planWorkflows(place: InitContext, wanted: WorkflowKind | undefined): void {
+export function planWorkflows(context: InitContext, wanted: WorkflowKind | undefined): void {
   for (const kind of WORKFLOW_KINDS) {
-    const file = findWorkflowFile(place, kind);
+    const file = findWorkflowFile(context, kind);
     const isUnwanted = wanted !== undefined && kind !== wanted;
-    planWrite(place.setup, file, (text) => {
+    planWrite(context.setup, file, (text) => {
       if (isOurs(text) || (kind === wanted && !text))
-        return isUnwanted ? undefined : renderWorkflow(place, kind);
+        return isUnwanted ? undefined : renderWorkflow(context, kind);
       if (text && isUnwanted)
-        place.setup.advice.push(
+        context.setup.advice.push(
           `${basename(file)} is your own, so it stays. Delete it: the check fails on what the fix mends.`,
         );
       return text;
     });
   }
-  planTarballIfNeeded(place);
-  if (wanted === 'fix') place.setup.advice.push(...warnOfDeploys(place));
+  planTarballIfNeeded(context);
+  if (wanted === 'fix') context.setup.advice.push(...warnOfDeploys(context));
 }
 
-export function planWorkflowRemoval(place: InitContext): void {
+export function planWorkflowRemoval(context: InitContext): void {
   for (const kind of WORKFLOW_KINDS)
-    planWrite(place.setup, findWorkflowFile(place, kind), (text) => (isOurs(text) ? undefined : text));
-  planTarballIfNeeded(place);
+    planWrite(context.setup, findWorkflowFile(context, kind), (text) => (isOurs(text) ? undefined : text));
+  planTarballIfNeeded(context);
 }
 
 /** The tarball stays for as long as any workflow names it. */
-function planTarballIfNeeded(place: InitContext): void {
-  const { repository, workspace, setup } = place;
+function planTarballIfNeeded(context: InitContext): void {
+  const { repository, workspace, setup } = context;
   const folder = join(repository.root, '.github/workflows');
   const present = workspace.project.files
     .getFolder('')
     .list('.github/workflows')
     .map((name) => join(folder, name));
-  const files = [...present, ...WORKFLOW_KINDS.map((kind) => findWorkflowFile(place, kind))].filter((file) =>
-    /\.ya?ml$/.test(file),
+  const files = [...present, ...WORKFLOW_KINDS.map((kind) => findWorkflowFile(context, kind))].filter(
+    (file) => /\.ya?ml$/.test(file),
   );
   const needs = (file: string): boolean => readPlannedText(setup, file)?.includes(TARBALL) ?? false;
   const isWanted = files.some(needs);
-  if (isWanted || files.some((file) => readText(file)?.text.includes(TARBALL))) planTarball(place, isWanted);
+  if (isWanted || files.some((file) => readText(file)?.text.includes(TARBALL)))
+    planTarball(context, isWanted);
 }
 
-export function hasFixWorkflow(place: InitContext): boolean {
-  return readText(findWorkflowFile(place, 'fix')) !== undefined;
+export function hasFixWorkflow(context: InitContext): boolean {
+  return readText(findWorkflowFile(context, 'fix')) !== undefined;
 }

@@ -37,19 +37,22 @@ export interface Hooks {
   husky?: string;
 }
 
-function usesLintStaged({ workspace }: InitContext, pack: Package): boolean {
-  const names = [pack.prefix, ''].flatMap((prefix) => workspace.project.files.getFolder(prefix).list(''));
+function usesLintStaged({ workspace }: InitContext, packageJson: Package): boolean {
+  const names = [packageJson.prefix, ''].flatMap((prefix) =>
+    workspace.project.files.getFolder(prefix).list(''),
+  );
   return (
-    pack.block.data['lint-staged'] !== undefined ||
+    packageJson.block.data['lint-staged'] !== undefined ||
     names.some((name) => /^(\.lintstagedrc|lint-staged\.config\.)/.test(name))
   );
 }
 
 /** The line for a lint-staged that is configured and that nothing runs. It then belongs to the project. */
-function formatLintStagedLine(place: InitContext, script: string, byHusky: boolean): string {
-  const { pack, setup } = place;
-  if (!pack || !usesLintStaged(place, pack) || /frontdate|^[^#\n]*lint-staged/m.test(script)) return '';
-  const command = findLocalCommand(pack, 'lint-staged', byHusky);
+function formatLintStagedLine(context: InitContext, script: string, byHusky: boolean): string {
+  const { packageJson, setup } = context;
+  if (!packageJson || !usesLintStaged(context, packageJson) || /frontdate|^[^#\n]*lint-staged/m.test(script))
+    return '';
+  const command = findLocalCommand(packageJson, 'lint-staged', byHusky);
   if (!command && !findOnPath('lint-staged'))
     setup.advice.push('The hook also runs lint-staged, which is configured but not installed. Install it.');
   // Husky stops at the first command that fails. A plain script has to say so.
@@ -76,12 +79,12 @@ function keepOtherSitesBlocks(
 }
 
 /** Returns whether the script has this site's block afterwards. */
-function planPreCommit(place: InitContext, file: string, byHusky: boolean): boolean {
-  const { repository, site, setup } = place;
+function planPreCommit(context: InitContext, file: string, byHusky: boolean): boolean {
+  const { repository, site, setup } = context;
   const name = toPosixRelative(repository.root, file);
   const reason = findReasonToLeaveAlone(repository, file, byHusky);
   // A script outside may serve other repositories, whose folders differ.
-  const folders = liesOutside(repository, file) ? '' : formatFolderArguments(site.claim, '');
+  const folders = liesOutside(repository, file) ? '' : formatFolderArguments(site.ownFolders, '');
   const line = formatHookLine(repository, file, 'pre-commit', folders);
   const isByHand = hasCall(blankOutBlocks(readText(file)?.text ?? ''), 'pre-commit', folders);
   if (isByHand)
@@ -95,13 +98,13 @@ function planPreCommit(place: InitContext, file: string, byHusky: boolean): bool
   if (reason) return false;
 
   planScript(setup, file, byHusky, (old) => {
-    const blocks = keepOtherSitesBlocks(place, old);
+    const blocks = keepOtherSitesBlocks(context, old);
     if (isByHand) return replaceBlocks(old, blocks);
     blocks.set(formatLabel(site.top), formatBlock(site.top, line));
     const script = replaceBlocks(
-      removeLegacyHookLine(old, place),
+      removeLegacyHookLine(old, context),
       blocks,
-      formatLintStagedLine(place, old, byHusky),
+      formatLintStagedLine(context, old, byHusky),
     );
     if (
       /\bfrontdate(?![\w./-]| +(--)?(check|dates|why|list|touch))/.test(stripComments(blankOutBlocks(script)))
@@ -114,22 +117,22 @@ function planPreCommit(place: InitContext, file: string, byHusky: boolean): bool
   return !isByHand;
 }
 
-function planScripts(place: InitContext, folder: string, byHusky: boolean): string | undefined {
+function planScripts(context: InitContext, folder: string, byHusky: boolean): string | undefined {
   const file = join(folder, 'pre-commit');
-  const hasBlock = planPreCommit(place, file, byHusky);
-  planMessageHooks(place.setup, place.repository, folder, byHusky);
+  const hasBlock = planPreCommit(context, file, byHusky);
+  planMessageHooks(context.setup, context.repository, folder, byHusky);
   return hasBlock ? file : undefined;
 }
 
-function planWithHusky(place: InitContext, pack: Package, active: string): Hooks {
-  const { repository, setup } = place;
+function planWithHusky(context: InitContext, packageJson: Package, active: string): Hooks {
+  const { repository, setup } = context;
   const { root } = repository;
-  const [husky = chooseNewHuskyFolder(pack.prefix)] = findHuskyFolders(repository, pack.prefix);
+  const [husky = chooseNewHuskyFolder(packageJson.prefix)] = findHuskyFolders(repository, packageJson.prefix);
   const folder = join(root, husky);
   // Husky 8 has git run the scripts themselves.
   const isModern = active !== folder;
-  const script = planScripts(place, folder, isModern);
-  if (!dependsOn(pack, 'frontdate') && !findLocalCommand(pack, 'frontdate', true))
+  const script = planScripts(context, folder, isModern);
+  if (!dependsOn(packageJson, 'frontdate') && !findLocalCommand(packageJson, 'frontdate', true))
     setup.advice.push('Teammates get the hook only once frontdate is in the devDependencies.');
   if (!isModern) return { script };
   planHusky(setup, repository, husky, false);
@@ -137,17 +140,17 @@ function planWithHusky(place: InitContext, pack: Package, active: string): Hooks
 }
 
 /** Plans the hooks: for the project's hook runner, else through husky where there is a package.json, else as plain scripts. */
-export function planHooks(place: InitContext): Hooks {
-  const { repository, workspace, pack, setup } = place;
+export function planHooks(context: InitContext): Hooks {
+  const { repository, workspace, packageJson, setup } = context;
   const active = readHooksFolder(repository);
   planHookScript(setup, repository, workspace);
   if (resolveOwnScript().includes('_npx'))
     setup.advice.push("The hook runs frontdate from npx's cache, which npm may clear. Install it properly.");
-  if (!isHuskyFolder(active) && planForRunner(place)) return {};
+  if (!isHuskyFolder(active) && planForRunner(context)) return {};
   const isUsual = active === join(repository.commonDir, 'hooks');
-  if (pack && (isUsual || isHuskyFolder(active))) return planWithHusky(place, pack, active);
+  if (packageJson && (isUsual || isHuskyFolder(active))) return planWithHusky(context, packageJson, active);
   const folder = getScriptsFolder(active);
-  return { script: planScripts(place, folder, folder !== active) };
+  return { script: planScripts(context, folder, folder !== active) };
 }
 
 /** Why git would not run a pre-commit script on the next commit, if it would not. */

@@ -68,10 +68,10 @@ function formatPasteBelowKey(
   const getColumn = (offset = 0): number => offset - findLineStart(text, offset);
   const indent = /^[^[{]/.test(value) ? getColumn(entry?.valueStart) : getColumn(entry?.start) + 2;
   const line = getLineNumber(text, entry?.start ?? 0);
-  const place = `below line ${line} (${path.join(' → ')})`;
+  const context = `below line ${line} (${path.join(' → ')})`;
   const hint = /^[[{]/.test(value) ? ', and write its other entries in the same way' : '';
   const pasted = lines.map((each) => ' '.repeat(indent) + each);
-  return { line, text: [`Add this to ${file}, ${place}${hint}:`, ...pasted].join('\n') };
+  return { line, text: [`Add this to ${file}, ${context}${hint}:`, ...pasted].join('\n') };
 }
 
 function formatPasteAtEnd({ file }: Config, lines: readonly string[]): string[] {
@@ -164,9 +164,9 @@ const SIMPLE_GIT_HOOKS_FILES: readonly string[] = ['.simple-git-hooks', 'simple-
   ['json', 'js', 'cjs', 'mjs'].map((extension) => `${stem}.${extension}`),
 );
 
-function findRunnerConfig({ workspace, pack, site }: InitContext): Config | undefined {
+function findRunnerConfig({ workspace, packageJson, site }: InitContext): Config | undefined {
   const top: Folder = workspace.project.files.getFolder('');
-  const folders = formatFolderArguments(site.claim, '');
+  const folders = formatFolderArguments(site.ownFolders, '');
   const file = [...RUNNER_FILES, ...SIMPLE_GIT_HOOKS_FILES].find((name) => top.has(name));
   if (file)
     return {
@@ -176,21 +176,21 @@ function findRunnerConfig({ workspace, pack, site }: InitContext): Config | unde
       data: /js$/.test(file) ? {} : readConfigData(top, file),
     };
   const data =
-    pack?.block.data['simple-git-hooks'] ?? readConfigData(top, 'package.json')['simple-git-hooks'];
+    packageJson?.block.data['simple-git-hooks'] ?? readConfigData(top, 'package.json')['simple-git-hooks'];
   return isPlainObject(data)
     ? { file: 'package.json', folders, text: JSON.stringify(data, undefined, 2), data }
     : undefined;
 }
 
 /** The settings of the project's hook runner, if it has one. */
-export function readRunnerConfig(place: InitContext): string {
-  return stripComments(findRunnerConfig(place)?.text ?? '');
+export function readRunnerConfig(context: InitContext): string {
+  return stripComments(findRunnerConfig(context)?.text ?? '');
 }
 
 /** Says what the project's hook runner needs. Returns false where it has none. */
-export function planForRunner(place: InitContext): boolean {
-  const { repository, setup } = place;
-  const config = findRunnerConfig(place);
+export function planForRunner(context: InitContext): boolean {
+  const { repository, setup } = context;
+  const config = findRunnerConfig(context);
   if (!config) return false;
   const { file, data } = config;
   const runner = /lefthook|pre-commit/.exec(file)?.[0] ?? 'simple-git-hooks';

@@ -32,16 +32,16 @@ function findFailingLine(dockerfile: string, tarball: string): number | undefine
   return undefined;
 }
 
-export function warnOfDockerfiles({ workspace: { project }, pack }: InitContext): string[] {
-  const tarball = pack && findCommittedTarball(pack);
+export function warnOfDockerfiles({ workspace: { project }, packageJson }: InitContext): string[] {
+  const tarball = packageJson && findCommittedTarball(packageJson);
   if (!tarball) return [];
   const files = project.files
     .listPaths()
-    .filter((path) => DOCKERFILE.test(path) && pack.prefix.startsWith(getParentFolder(path)));
+    .filter((path) => DOCKERFILE.test(path) && packageJson.prefix.startsWith(getParentFolder(path)));
   return files.flatMap((file) => {
     const source = posix.relative(`/${getParentFolder(file)}`, `/${tarball}`);
     const line = findFailingLine(project.files.getFolder('').read(file) ?? '', source);
-    const target = `./${getParentFolder(posix.relative(`/${pack.prefix}`, `/${tarball}`))}`;
+    const target = `./${getParentFolder(posix.relative(`/${packageJson.prefix}`, `/${tarball}`))}`;
     // With a wildcard for the version, the line outlasts an upgrade.
     const words = [source.replace(/\d+\.\d+\.\d+(?=\.tgz$)/, '*'), target];
     const copy = /\s/.test(words.join('')) ? JSON.stringify(words) : words.join(' ');

@@ -5,12 +5,12 @@ import type { InitContext } from '../context.js';
 import { planWrite } from '../setup.js';
 
 /** Where frontdate is a site's first package, as on a Hugo site, the next `git add -A` would take all of node_modules. */
-export function planIgnoreModules({ repository, pack, setup }: InitContext): void {
-  if (!pack) return;
-  const installed = `:(literal)${pack.prefix}node_modules/frontdate`;
+export function planIgnoreModules({ repository, packageJson, setup }: InitContext): void {
+  if (!packageJson) return;
+  const installed = `:(literal)${packageJson.prefix}node_modules/frontdate`;
   const wouldBeAdded = queryGit(repository, ['ls-files', '--others', '--exclude-standard', '--', installed]);
   if (!wouldBeAdded) return;
-  planWrite(setup, join(repository.root, pack.prefix, '.gitignore'), (text = '') => {
+  planWrite(setup, join(repository.root, packageJson.prefix, '.gitignore'), (text = '') => {
     const lineEnd = getLineBreak(text, 0);
     return `${text}${/[^\n]$/.test(text) ? lineEnd : ''}node_modules${lineEnd}`;
   });

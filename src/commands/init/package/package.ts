@@ -63,22 +63,30 @@ export function findOnPath(name: string): string | undefined {
 }
 
 /** The site's folders as arguments of a command that runs in `folder`. A site that is the whole repository needs none. */
-export function formatFolderArguments(claim: readonly string[], folder: string): string {
-  const paths = claim.includes('') ? [] : claim.map((own) => posix.relative(`/${folder}`, `/${own}`) || '.');
+export function formatFolderArguments(ownFolders: readonly string[], folder: string): string {
+  const paths = ownFolders.includes('')
+    ? []
+    : ownFolders.map((own) => posix.relative(`/${folder}`, `/${own}`) || '.');
   // A plain word could be taken for a command.
   return paths.map((path) => ` ${quoteForShell(path[0] === '.' ? path : `./${path}`)}`).join('');
 }
 
 /** How a hook, which starts at the top level, runs a package's command. Undefined where it is not installed. */
-export function findLocalCommand(pack: Package, name: string, binsOnPath: boolean): string | undefined {
-  const { root, prefix } = pack;
+export function findLocalCommand(
+  packageJson: Package,
+  name: string,
+  binsOnPath: boolean,
+): string | undefined {
+  const { root, prefix } = packageJson;
   const prefixWithCd = (folder: string, command: string): string =>
     folder ? `(cd ${quoteForShell(`./${folder.slice(0, -1)}`)} && ${command})` : command;
   for (let folder = prefix; ; folder = getParentFolder(folder)) {
     if (existsSync(join(root, folder, 'node_modules/.bin', name)))
       return prefixWithCd(folder, binsOnPath ? name : `node_modules/.bin/${name}`);
     if (existsSync(join(root, folder, '.pnp.cjs')))
-      return dependsOn(pack, name) && findOnPath('yarn') ? prefixWithCd(prefix, `yarn ${name}`) : undefined;
+      return dependsOn(packageJson, name) && findOnPath('yarn')
+        ? prefixWithCd(prefix, `yarn ${name}`)
+        : undefined;
     if (folder === '') return undefined;
   }
 }
@@ -97,18 +105,18 @@ function getDependencySource({ block }: Package): string {
 }
 
 /** The tarball in the repository from which the package installs frontdate, from the top level. */
-export function findCommittedTarball(pack: Package): string | undefined {
-  const source = getDependencySource(pack);
+export function findCommittedTarball(packageJson: Package): string | undefined {
+  const source = getDependencySource(packageJson);
   const path =
     /\.tgz$/.test(source) && !/^\w+:\/\//.test(source) ? (parseLocalPath(source) ?? source) : undefined;
-  const file = path && !isAbsolute(path) ? resolve(pack.root, pack.prefix, path) : undefined;
-  return file && existsSync(file) ? findPathBelow(pack.root, file) : undefined;
+  const file = path && !isAbsolute(path) ? resolve(packageJson.root, packageJson.prefix, path) : undefined;
+  return file && existsSync(file) ? findPathBelow(packageJson.root, file) : undefined;
 }
 
 /** Warns of a dependency on frontdate that only this machine can install. */
-export function warnOfLocalPath(repository: Repository, pack: Package): string[] {
-  const { root, prefix } = pack;
-  const source = getDependencySource(pack);
+export function warnOfLocalPath(repository: Repository, packageJson: Package): string[] {
+  const { root, prefix } = packageJson;
+  const source = getDependencySource(packageJson);
   const path = parseLocalPath(source);
   if (path === undefined) return [];
   const file = resolve(root, prefix, path);

@@ -26,14 +26,18 @@ const OURS = new RegExp(
   ].join('|'),
 );
 
-function removeInstallCommand(script: string, pack: Package): string {
-  const own = dependsOn(pack, 'husky') ? script : removeLegacyHusky(script);
+function removeInstallCommand(script: string, packageJson: Package): string {
+  const own = dependsOn(packageJson, 'husky') ? script : removeLegacyHusky(script);
   return own.replace(OURS, '');
 }
 
-function addInstallCommand(script: string, pack: Package, { husky, mergeDriver }: InstallOptions): string {
-  const guarded = dependsOn(pack, 'husky') ? guardLegacyHusky(script) : script;
-  const rest = removeInstallCommand(guarded, pack);
+function addInstallCommand(
+  script: string,
+  packageJson: Package,
+  { husky, mergeDriver }: InstallOptions,
+): string {
+  const guarded = dependsOn(packageJson, 'husky') ? guardLegacyHusky(script) : script;
+  const rest = removeInstallCommand(guarded, packageJson);
   // Someone has worked the command into a script of their own.
   if (/\bfrontdate install\b/.test(rest)) return script;
   const folder = /\bhusky\b/.test(rest) ? undefined : husky;
@@ -58,17 +62,17 @@ function setPackageScript(document: Document, name: string, script: string): Doc
 }
 
 /** Plans the script that runs after an install; without `install`, its removal. The rest of the file keeps its bytes. */
-export function planPrepare(setup: Setup, pack: Package, install?: InstallOptions): void {
+export function planPrepare(setup: Setup, packageJson: Package, install?: InstallOptions): void {
   // Yarn 2 and later run no `prepare`.
-  const wanted = pack.manager === 'yarn@berry' ? 'postinstall' : 'prepare';
-  planWrite(setup, join(pack.root, pack.prefix, 'package.json'), (text = '') => {
+  const wanted = packageJson.manager === 'yarn@berry' ? 'postinstall' : 'prepare';
+  planWrite(setup, join(packageJson.root, packageJson.prefix, 'package.json'), (text = '') => {
     let document = parseJsonDocument(text);
     for (const name of ['prepare', 'postinstall']) {
-      const script = String(getValue(pack.block.data, ['scripts', name]) ?? '');
+      const script = String(getValue(packageJson.block.data, ['scripts', name]) ?? '');
       const next =
         install && name === wanted
-          ? addInstallCommand(script, pack, install)
-          : removeInstallCommand(script, pack);
+          ? addInstallCommand(script, packageJson, install)
+          : removeInstallCommand(script, packageJson);
       if (next !== script) document = setPackageScript(document, name, next);
     }
     return document.text;

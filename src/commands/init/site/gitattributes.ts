@@ -75,7 +75,8 @@ export function planAttributes(
       -1,
       ...folders.filter((folder) => line.startsWith(escapePattern(folder))).map(({ length }) => length),
     );
-  const isOwn = (line: string): boolean => measureDepth(site.claim, line) > measureDepth(innerSites, line);
+  const isOwn = (line: string): boolean =>
+    measureDepth(site.ownFolders, line) > measureDepth(innerSites, line);
   // Another site's line goes with its folder, unless that site still has a hook.
   const isGone = (line: string): boolean => {
     const [folder = ''] = /^[^ *]*\//.exec(line) ?? [];

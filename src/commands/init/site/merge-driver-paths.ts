@@ -15,18 +15,18 @@ export interface DriverPaths {
 /** `addsBlocks`: the pages without frontmatter are about to become posts. */
 export function findDriverPaths(
   { project }: Workspace,
-  { claim, sites, posts, bare }: OwnSite,
+  { ownFolders, sites, posts, pagesWithoutFrontmatter }: OwnSite,
   addsBlocks: boolean,
 ): DriverPaths {
-  const paths = new Set([...posts.map(({ path }) => path), ...(addsBlocks ? bare : [])]);
+  const paths = new Set([...posts.map(({ path }) => path), ...(addsBlocks ? pagesWithoutFrontmatter : [])]);
   // A folder that would take a new post is covered as a whole. Beyond those, the posts' collections are.
-  const included = listIncludedFolders(project.files.loadScope(claim[0] ?? ''));
+  const included = listIncludedFolders(project.files.loadScope(ownFolders[0] ?? ''));
   const takesPosts = (folder: string): boolean =>
     ['md', 'mdx'].some((extension) => project.findProfile(`${folder}any/post.${extension}`));
   const own = [...sites.flatMap(listSiteFolders), ...included];
   const holdsPosts = (folder: string): boolean => [...paths].some((path) => path.startsWith(folder));
   // A site without posts has to have the driver for its first ones, wherever they go.
-  const folders = (paths.size > 0 ? own.filter(holdsPosts) : [...claim, ...own]).filter(takesPosts);
+  const folders = (paths.size > 0 ? own.filter(holdsPosts) : [...ownFolders, ...own]).filter(takesPosts);
   const collections = [...paths]
     .filter(
       (path) =>

@@ -17,16 +17,17 @@ import type { InitContext } from '../context.js';
 
 /** The site's folders, as arguments for a backfill. */
 function listOwnPaths({ repository, site }: InitContext): string[] {
-  return site.claim.map((folder) => join(repository.root, folder)).filter(existsSync);
+  return site.ownFolders.map((folder) => join(repository.root, folder)).filter(existsSync);
 }
 
 /** What the owner should know about the site's pages before any are dated. */
 export function collectSiteNotes({
-  site: { posts, bare, sites },
+  site: { posts, pagesWithoutFrontmatter, sites },
   workspace: { project },
 }: InitContext): string[] {
   const notes = project.findBrokenConfigs().map(({ file, line, message }) => `${file}:${line}: ${message}`);
-  if (bare.length > 0) notes.push(describeMissingFrontmatter(bare).message);
+  if (pagesWithoutFrontmatter.length > 0)
+    notes.push(describeMissingFrontmatter(pagesWithoutFrontmatter).message);
   else if (posts.length === 0)
     notes.push(`So far ${explainNoPosts(project, project.files.listPaths()).message}`);
   if (posts.some(({ published, modified }) => [published?.state, modified?.state].includes('ambiguous')))
@@ -37,9 +38,9 @@ export function collectSiteNotes({
 }
 
 /** Ends `init` with the review. Where it cannot ask, it says how to start one, if that would write anything. */
-export async function reviewOlderPosts(place: InitContext, isAsking: boolean): Promise<void> {
-  const { repository, workspace, site } = place;
-  const options = { paths: listOwnPaths(place) };
+export async function reviewOlderPosts(context: InitContext, isAsking: boolean): Promise<void> {
+  const { repository, workspace, site } = context;
+  const options = { paths: listOwnPaths(context) };
   const command = `${detectOwnCommand()} --force --review`;
   let hasWarned = false;
   try {

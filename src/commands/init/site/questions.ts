@@ -12,9 +12,10 @@ import { readPreCommitScripts } from '../remove.js';
 /** The offer stands only where the site has no settings yet. Elsewhere the count of pages names the setting. */
 export async function offerBlocks({
   workspace,
-  site: { bare, claim },
+  site: { pagesWithoutFrontmatter, ownFolders },
 }: InitContext): Promise<Settings | undefined> {
-  if (bare.length === 0 || workspace.project.files.loadScope(claim[0] ?? '').exists) return undefined;
+  if (pagesWithoutFrontmatter.length === 0 || workspace.project.files.loadScope(ownFolders[0] ?? '').exists)
+    return undefined;
   const message = 'Give pages without frontmatter a block for their date?';
   return (await ask(({ confirm }) => confirm({ message, initialValue: false })))
     ? { insert: 'block' }
@@ -22,13 +23,13 @@ export async function offerBlocks({
 }
 
 /** Yes writes nothing, so the question comes only with hooks that are new to this site. */
-export async function askAboutTypos(place: InitContext): Promise<Settings | undefined> {
-  const { repository, workspace, site } = place;
+export async function askAboutTypos(context: InitContext): Promise<Settings | undefined> {
+  const { repository, workspace, site } = context;
   const { project } = workspace;
   const isSetUp =
     hasHook(repository, 'post-commit') &&
-    hasCall(readPreCommitScripts(place), 'pre-commit', formatFolderArguments(site.claim, ''));
-  if (isSetUp || project.files.loadScope(site.claim[0] ?? '').settings.edits) return undefined;
+    hasCall(readPreCommitScripts(context), 'pre-commit', formatFolderArguments(site.ownFolders, ''));
+  if (isSetUp || project.files.loadScope(site.ownFolders[0] ?? '').settings.edits) return undefined;
   const isSorted = sortsByModified(repository, project, site.posts);
   const message = `Should fixing a typo change a post's date?${isSorted ? ' Your site sorts by that date.' : ''}`;
   return (await ask(({ confirm }) => confirm({ message, initialValue: !isSorted })))

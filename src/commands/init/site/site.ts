@@ -24,27 +24,29 @@ export interface OwnSite {
   /** The repository has no posts or sites besides. */
   isAlone: boolean;
   /** The folders, as prefixes, that belong to it. In a monorepo the others are left to their own `init`. */
-  claim: string[];
+  ownFolders: string[];
   sites: Site[];
   posts: Post[];
   /** Its pages without frontmatter. */
-  bare: string[];
+  pagesWithoutFrontmatter: string[];
   /** The modified key that its templates read, where the hook would choose another. */
   readKey?: string | undefined;
 }
 
-function readOwnSite(workspace: Workspace, pack: Package | undefined): OwnSite {
+function readOwnSite(workspace: Workspace, packageJson: Package | undefined): OwnSite {
   const { project, here } = workspace;
   const around = project.findSites(here);
   const scope = project.files.loadScope(here);
   const detected = around[0]?.prefix;
   const top =
     detected ??
-    (scope.exists && scope.prefix.length > (pack?.prefix.length ?? 0) ? scope.prefix : (pack?.prefix ?? ''));
+    (scope.exists && scope.prefix.length > (packageJson?.prefix.length ?? 0)
+      ? scope.prefix
+      : (packageJson?.prefix ?? ''));
   const sites =
     detected === undefined ? project.findSitesBelow(top) : around.filter((site) => site.prefix === top);
-  const claim = keepOutermost([top, ...sites.flatMap(listSiteFolders)]);
-  const isOwn = (path: string): boolean => claim.some((folder) => path.startsWith(folder));
+  const ownFolders = keepOutermost([top, ...sites.flatMap(listSiteFolders)]);
+  const isOwn = (path: string): boolean => ownFolders.some((folder) => path.startsWith(folder));
   const problems: Notice[] = [];
   const all = [...readPosts(workspace, problems)];
   const unreadable = new Set(problems.map(({ file }) => file));
@@ -52,28 +54,28 @@ function readOwnSite(workspace: Workspace, pack: Package | undefined): OwnSite {
   const isAlone =
     posts.length === all.length && project.findSitesBelow('').every(({ prefix }) => isOwn(prefix));
   const withFrontmatter = new Set(posts.map(({ path }) => path));
-  const bare = project.files.listPaths().filter((path) => {
+  const pagesWithoutFrontmatter = project.files.listPaths().filter((path) => {
     const profile = isOwn(path) && !withFrontmatter.has(path) && project.findProfile(path);
     const isBare = profile && !unreadable.has(path) && !project.files.readDateKeys(path);
     return isBare && couldTakeBlock(path, readWorkingCopy(project.root, path), profile);
   });
-  return { top, isAlone, claim, sites, posts, bare };
+  return { top, isAlone, ownFolders, sites, posts, pagesWithoutFrontmatter };
 }
 
 /** The site as it will be once its settings name the key that its templates read. The hook has no time to search those. */
 export function findSite(
   workspace: Workspace,
-  pack: Package | undefined,
+  packageJson: Package | undefined,
 ): { workspace: Workspace; site: OwnSite } {
   const { repository, project } = workspace;
-  const site = readOwnSite(workspace, pack);
+  const site = readOwnSite(workspace, packageJson);
   const readKey = repository && findKeyThatSiteReads(repository, project, site.posts);
   // Settings further up also hold for other sites.
   const { exists, prefix } = project.files.loadScope(site.top);
   if (!readKey || (exists && prefix !== site.top && !site.isAlone)) return { workspace, site };
   const options = { ...project.files.options, addedSettings: { modified: readKey } };
   const settled = { ...workspace, project: new Project(project.root, options) };
-  return { workspace: settled, site: { ...readOwnSite(settled, pack), readKey } };
+  return { workspace: settled, site: { ...readOwnSite(settled, packageJson), readKey } };
 }
 
 function formatKeyPair({ published, modified }: Post): string {
@@ -108,10 +110,10 @@ function toKeySetting(field: DateField | undefined): KeySetting {
  */
 function inferSettings(
   { project }: Workspace,
-  { claim: [top = ''], sites, posts }: OwnSite,
+  { ownFolders: [top = ''], sites, posts }: OwnSite,
 ): Settings | undefined {
   const [first] = posts;
-  const outer = sites.find((site) => site.lead);
+  const outer = sites.find((site) => site.pathToRepository);
   if (project.files.loadScope(top).exists || (sites.length > 0 && !outer)) return undefined;
   const isUniform =
     first &&
@@ -137,7 +139,7 @@ function formatSettings(settings: Settings): string {
 /** `chosen` are the owner's answers. They go into the settings that hold for the site, or else into new ones. */
 export function planSettings(workspace: Workspace, site: OwnSite, setup: Setup, chosen: Settings): void {
   const { root, files } = workspace.project;
-  const [top = ''] = site.claim;
+  const [top = ''] = site.ownFolders;
   const { exists, prefix } = files.loadScope(top);
   const settings = { ...chooseSettings(workspace, site), ...chosen };
   if (Object.keys(settings).length === 0) return;
@@ -155,9 +157,13 @@ export function planSettings(workspace: Workspace, site: OwnSite, setup: Setup, 
 }
 
 /** Settings that are just what `init` would write go with it. Any others are a person's. */
-export function planSettingsRemoval(workspace: Workspace, pack: Package | undefined, setup: Setup): void {
+export function planSettingsRemoval(
+  workspace: Workspace,
+  packageJson: Package | undefined,
+  setup: Setup,
+): void {
   const { project, here } = workspace;
-  const bare = {
+  const withoutSettings = {
     ...workspace,
     project: new Project(project.root, {
       listPaths: project.files.listPaths,
@@ -165,10 +171,10 @@ export function planSettingsRemoval(workspace: Workspace, pack: Package | undefi
       withoutSettings: true,
     }),
   };
-  const { workspace: settled, site } = findSite(bare, pack);
+  const { workspace: settled, site } = findSite(withoutSettings, packageJson);
   const guessed = chooseSettings(settled, site);
   const isGuessed = (text: string | undefined): boolean =>
     Object.keys(guessed).length > 0 && text === formatSettings(guessed);
-  const file = join(project.root, site.claim[0] ?? '', SETTINGS_FILE);
+  const file = join(project.root, site.ownFolders[0] ?? '', SETTINGS_FILE);
   planWrite(setup, file, (text) => (isGuessed(text) ? undefined : text));
 }

@@ -53,6 +53,8 @@ export function findCollections(script: Script, source: string): DeclaredCollect
     const isElsewhere = /^(?!glob$)/.test(findProperty(definition, script, 'loader')?.[0] ?? 'glob');
     const folder = findCollectionFolder(definition, script, findCollectionName(script, at), source);
     // A schema without dates says nothing about posts that may be another collection's.
-    return traits && !isElsewhere && (traits.stated || folder !== undefined) ? [{ folder, traits }] : [];
+    return traits && !isElsewhere && (traits.declaredRoles || folder !== undefined)
+      ? [{ folder, traits }]
+      : [];
   });
 }

@@ -42,13 +42,13 @@ export interface ToolCollection {
 
 function getStrictTraits(schema: Schema, file: string): Partial<Traits> {
   // Where the fields cannot be read, the keys that a post has are the only safe ones.
-  if (schema.fields.size === 0) return { copies: true };
+  if (schema.fields.size === 0) return { isCopy: true };
   const traits = inferTraits({ ...schema, strict: true }) ?? {};
   const [published] = traits.published ?? [];
   if (!published || traits.modified?.length) return traits;
   const field = `${JSON.stringify(getPartnerKey(published, 'updated')[0]).replace(/^"(\w+)"$/, '$1')}: fields.date({ label: 'Updated' }),`;
-  const undeclared = `Keystatic refuses a key that its schema lacks, so no modified date is written.\nAdd this to the collection's schema in ${file}:\n  ${field}`;
-  return { ...traits, undeclared };
+  const undeclaredKeyAdvice = `Keystatic refuses a key that its schema lacks, so no modified date is written.\nAdd this to the collection's schema in ${file}:\n  ${field}`;
+  return { ...traits, undeclaredKeyAdvice };
 }
 
 function findGlobs(tool: Tool, script: Script, at: number, files: Script | undefined): string[] {

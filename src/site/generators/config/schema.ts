@@ -91,15 +91,15 @@ export function inferTraits({ fields, strict }: Schema): Partial<Traits> | undef
   const keys = { published: listKeys('published'), modified: listKeys('modified') };
   const getField = (role: Role): Script => fields.get(keys[role][0] ?? '') ?? [];
   if (keys.published.length + keys.modified.length === 0) {
-    if (strict) return { stated: ROLES, published: [], modified: [] };
+    if (strict) return { declaredRoles: ROLES, published: [], modified: [] };
     return fields.size > 0 ? { schemaLacksPublished: true } : undefined;
   }
   const draft = fields.get('draft');
   // Zod drops a key that it does not know, but a strict schema fails the build over it.
-  const stated = ROLES.filter((role) => strict || keys[role].length > 0);
+  const declaredRoles = ROLES.filter((role) => strict || keys[role].length > 0);
   return {
-    stated,
-    ...Object.fromEntries(stated.map((role) => [role, keys[role].map((key) => [key])])),
+    declaredRoles,
+    ...Object.fromEntries(declaredRoles.map((role) => [role, keys[role].map((key) => [key])])),
     schemaLacksPublished: keys.published.length === 0,
     forms: Object.fromEntries(ROLES.map((role) => [role, inferForm(getField(role))])),
     nullable: ROLES.filter((role) => getField(role).some((token) => /^null(able|ish)?$/.test(token))),
