@@ -29,15 +29,15 @@ interface Build {
 /** Shared, because a site makes one processor for Markdown and another for MDX. */
 const builds = new Map<string, Build>();
 
-function buildOf(root: string, repository: Repository | undefined, cwd: string): Build {
+function getBuild(root: string, repository: Repository | undefined, cwd: string): Build {
   const state = repository ? readIndexState(repository) : '';
   const known = builds.get(root);
-  const paths = (): string[] => (repository ? listTrackedPaths(repository) : []);
+  const listPaths = (): string[] => (repository ? listTrackedPaths(repository) : []);
   const chosen = [findPathBelow(root, cwd) ?? ''];
   const build =
     known?.state === state
       ? known
-      : { state, project: new Project(root, { listPaths: paths, chosen }), warned: known?.warned };
+      : { state, project: new Project(root, { listPaths: listPaths, chosen }), warned: known?.warned };
   builds.set(root, build);
   return build;
 }
@@ -47,14 +47,14 @@ function warnOnce(build: Build, message: string): void {
   build.warned = true;
 }
 
-async function datesOf(
+async function readPageTimes(
   file: string,
   cwd: string,
 ): Promise<Record<'created' | 'lastModified', number | undefined>> {
   const repository = findRepository(dirname(file));
   const root = repository?.root ?? (findPathBelow(cwd, file) === undefined ? dirname(file) : cwd);
   const path = findPathBelow(root, file) ?? '';
-  const build = buildOf(root, repository, cwd);
+  const build = getBuild(root, repository, cwd);
   // Astro hands over the text without its frontmatter, so that is read from disk.
   const post = parsePostLeniently(
     path,
@@ -93,7 +93,7 @@ export default function remarkFrontdate(): (tree: unknown, file: RemarkFile) => 
     if (!location || !statSync(location, { throwIfNoEntry: false })?.isFile()) return;
     const data = file.data as Record<string, unknown> & { astro?: { frontmatter?: Record<string, unknown> } };
     const frontmatter = data.astro?.frontmatter ?? {};
-    for (const [key, time] of Object.entries(await datesOf(location, cwd))) {
+    for (const [key, time] of Object.entries(await readPageTimes(location, cwd))) {
       if (time === undefined) continue;
       data[key] = new Date(time).toISOString();
       // A key that the page sets itself is left as it is.

@@ -21,9 +21,9 @@ function printBug(error: unknown): void {
 }
 
 /** Runs a command to its exit code, with all of its output written. `hint` adds to the message of an error. */
-export async function exitCodeOf(
+export async function runToExitCode(
   run: () => Promise<number>,
-  hint: () => string = (): string => '',
+  getHint: () => string = (): string => '',
 ): Promise<number> {
   // A stream's listener throws past every caller.
   const thrownElsewhere = new Promise<never>((_, reject) => process.once('uncaughtException', reject));
@@ -31,7 +31,7 @@ export async function exitCodeOf(
     return await Promise.race([run(), thrownElsewhere]);
   } catch (error) {
     if (isBug(error)) printBug(error);
-    else printNotices('stderr', [{ message: getErrorMessage(error) + hint() }], 'red');
+    else printNotices('stderr', [{ message: getErrorMessage(error) + getHint() }], 'red');
     return 2;
   } finally {
     await flush();

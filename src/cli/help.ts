@@ -145,6 +145,6 @@ Run by git. Keeps the later modified date, and merges the rest as git would.
 `,
 };
 
-export function helpFor(command: string): string {
+export function getHelp(command: string): string {
   return (Object.hasOwn(COMMANDS, command) && COMMANDS[command]) || MAIN;
 }

@@ -15,8 +15,8 @@ import { run as touch } from '../commands/touch/run.js';
 import { run as why } from '../commands/why/run.js';
 import { findClosestWord } from '../terminal/input/suggest.js';
 import { write } from '../terminal/output/print.js';
-import { exitCodeOf } from './exit.js';
-import { helpFor } from './help.js';
+import { runToExitCode } from './exit.js';
+import { getHelp } from './help.js';
 
 type Command = (args: readonly string[]) => Promise<number> | number;
 
@@ -38,7 +38,7 @@ const MODE_WORDS = new Map([
   ['help', '--help'],
 ]);
 
-function modeOf(options: readonly string[]): Command {
+function chooseCommand(options: readonly string[]): Command {
   if (options.includes('--commit-msg')) return commitMessage;
   if (options.includes('--post-commit')) return postCommit;
   if (options.includes('--check')) return check;
@@ -46,7 +46,7 @@ function modeOf(options: readonly string[]): Command {
 }
 
 /** These words were paths before they were commands, so a file or folder of that name still wins. */
-function respelled(args: readonly string[]): readonly string[] {
+function normalizeArguments(args: readonly string[]): readonly string[] {
   const [first = '', ...rest] = args;
   const flag = MODE_WORDS.get(first);
   if ((flag || first === 'why') && existsSync(first)) return [`./${first}`, ...rest];
@@ -60,7 +60,7 @@ async function dispatch(args: readonly string[]): Promise<number> {
   // The merge driver's arguments are paths from git, whatever they look like.
   const options = first === 'merge-driver' && rest.length > 1 ? [] : args.slice(0, end);
   if (options.includes('--help') || options.includes('-h')) {
-    write('stdout', helpFor(first));
+    write('stdout', getHelp(first));
     return 0;
   }
   if (options.includes('--version')) {
@@ -68,11 +68,11 @@ async function dispatch(args: readonly string[]): Promise<number> {
     return 0;
   }
   const command = COMMANDS.get(first);
-  return command ? command(rest) : modeOf(options)(args);
+  return command ? command(rest) : chooseCommand(options)(args);
 }
 
 /** For a first argument that is no path and looks like a command. */
-function guessFor([first = '']: readonly string[]): string {
+function suggestCommand([first = '']: readonly string[]): string {
   const known = [...COMMANDS.keys(), ...MODE_WORDS.keys()];
   const guess =
     /^[a-z][\w-]*$/i.test(first) &&
@@ -84,8 +84,8 @@ function guessFor([first = '']: readonly string[]): string {
 
 /** Arguments in, exit code out. */
 export function main(args: readonly string[]): Promise<number> {
-  return exitCodeOf(
-    () => dispatch(respelled(args)),
-    () => guessFor(args),
+  return runToExitCode(
+    () => dispatch(normalizeArguments(args)),
+    () => suggestCommand(args),
   );
 }
