@@ -8,13 +8,13 @@ const ENVIRONMENTS = {
   reftable: { GIT_DEFAULT_REF_FORMAT: 'reftable' },
 };
 
-/** For `npm run coverage`. */
+/** For the coverage suite. */
 const counting = {
   name: 'counting',
   enforce: 'pre',
   async transform(source, path) {
     return /\/src\/.*\.ts$/.test(path)
-      ? (await import('./scripts/instrument.ts')).instrumented(source, path)
+      ? (await import('./scripts/instrument.ts')).instrument(source, path)
       : undefined;
   },
 };

@@ -23,26 +23,24 @@ const ON_DEMAND: Record<string, string> = {
   'gray-matter': "module.exports = require('gray-matter')",
   'markdown-it': "module.exports = require('markdown-it')",
   picomatch: "module.exports = require('picomatch')",
-  diff: "export { diffArrays, structuredPatch } from 'diff'",
+  diff: "export { createTwoFilesPatch, diffArrays, FILE_HEADERS_ONLY } from 'diff'",
   '@clack/core': "export { GroupMultiSelectPrompt, isCancel } from '@clack/core'",
   '@clack/prompts': "export { confirm, isCancel, multiselect, select, text } from '@clack/prompts'",
 };
 
-/** Only `npm run coverage` loads the instrumenter. */
-const counting: typeof import('./instrument.js') | undefined = process.env.COVERAGE
+/** Only the coverage suite loads the instrumenter. */
+const instrumenter: typeof import('./instrument.js') | undefined = process.env.COVERAGE
   ? await import('./instrument.js')
   : undefined;
 
-const ownSource: Plugin = {
-  name: 'own-source',
+const countStatements: Plugin = {
+  name: 'count-statements',
   setup(context): void {
-    context.onLoad({ filter: /[\\/]src[\\/].*\.ts$/ }, ({ path }) => {
-      const source = readFileSync(path, 'utf8');
-      const code = counting?.instrumented(source, path) ?? source;
-      // The launcher's `require` then finds the packages' bundles, and in the library esbuild takes them in.
-      const contents = path.endsWith('on-demand.ts') ? code.replace(/\bconst require ?=[^;]*;/, '') : code;
-      return { contents, loader: 'ts' };
-    });
+    if (!instrumenter) return;
+    context.onLoad({ filter: /[\\/]src[\\/].*\.ts$/ }, ({ path }) => ({
+      contents: instrumenter.instrument(readFileSync(path, 'utf8'), path),
+      loader: 'ts',
+    }));
   },
 };
 
@@ -93,7 +91,7 @@ for (const [name, entry] of Object.entries({ frontdate: 'src/cli/main.ts', hook:
     entryPoints: [entry],
     external: Object.keys(ON_DEMAND),
     define: { 'import.meta.url': '__filename' },
-    plugins: [ownSource, smallManifest],
+    plugins: [countStatements, smallManifest],
   });
 }
 for (const [name, contents] of Object.entries(ON_DEMAND))
@@ -106,7 +104,7 @@ await build({
   // An old Node has to get as far as handing over to a newer one.
   target: 'node12',
   format: 'cjs',
-  plugins: [ownSource],
+  plugins: [countStatements],
   define: { BUNDLES: JSON.stringify(bundles) },
 });
 chmodSync('dist/bin.cjs', 0o755);
@@ -118,7 +116,7 @@ const library = await build({
   outdir: 'dist/lib',
   format: 'esm',
   splitting: true,
-  plugins: [ownSource, smallManifest],
+  plugins: [countStatements, smallManifest],
   // The bundled CommonJS packages ask for Node's own modules through this.
   banner: {
     js: "import { createRequire as makeRequire } from 'node:module';const require=makeRequire(import.meta.url);",

@@ -1,9 +1,9 @@
-// npm run coverage [-- part of a test file's name…]
+// npm run suite -- coverage [ part of a test file's name…]
 // Runs the everyday tests on a counting build, and prints the lines of src/ that none of them reached.
 import { mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { execa } from 'execa';
-import { HITS, statementLines } from './instrument.js';
+import { HITS, listStatementLines } from './instrument.js';
 
 function readHits(): Set<string> {
   const hits = new Set<string>();
@@ -23,7 +23,7 @@ function report(hits: ReadonlySet<string>): void {
   );
   for (const name of names.sort()) {
     const path = resolve('src', name);
-    const statements = statementLines(readFileSync(path, 'utf8'), path);
+    const statements = listStatementLines(readFileSync(path, 'utf8'), path);
     const untried = statements.filter(([id]) => !hits.has(`${id} ${path}`)).map(([, line]) => line);
     total += statements.length;
     missed += untried.length;

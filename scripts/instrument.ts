@@ -22,12 +22,12 @@ const instrumenter: Instrumenter = createInstrumenter({
   ...{ parserPlugins: ['typescript', 'importAttributes'] },
 });
 
-export function instrumented(source: string, path: string): string {
+export function instrument(source: string, path: string): string {
   return instrumenter.instrumentSync(source, resolve(path)) + SAVE_AT_EXIT;
 }
 
 /** The line of each statement, by its number. */
-export function statementLines(source: string, path: string): [id: string, line: number][] {
+export function listStatementLines(source: string, path: string): [id: string, line: number][] {
   instrumenter.instrumentSync(source, path);
   return Object.entries(instrumenter.lastFileCoverage().statementMap).map(([id, { start }]) => [
     id,

@@ -1,12 +1,17 @@
 #!/usr/bin/env node
 // Starts the bundled CLI from V8's code cache, which saves parsing and compiling it on every commit.
+
 import { accessSync, constants, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { Script } from 'node:vm';
 import { crc32 } from 'node:zlib';
 
-/** Set by the build: each bundle's file, by the name under which it is required. The file names hold a hash. */
+/** The build sets this to each bundle's file, by the name under which it is required. The file names hold a hash. */
 declare const BUNDLES: Record<string, string>;
+
+/** A cache holds only the functions that have run, so each of these commands has its own. */
+const OWN_CACHE = /^(--check|--force|--post-commit|--commit-msg|merge-driver)$/;
+const command = process.argv.find((arg) => OWN_CACHE.test(arg)) ?? '';
 
 /** V8 does not verify a cache, and crashes on a damaged one. So the file ends in a checksum. */
 function readCache(file: string): Buffer | undefined {
@@ -19,24 +24,11 @@ function readCache(file: string): Buffer | undefined {
   }
 }
 
-function setFlag(flag: string): void {
-  (require('node:v8') as typeof import('node:v8')).setFlagsFromString(flag);
-}
-
-/** Compiles every function, so that the cache serves all commands and not just the first one that ran. */
-function compileWhole(source: string, filename: string): Buffer {
-  setFlag('--no-lazy');
-  // Under the same name, V8 would hand back what it has just compiled lazily.
-  const script = new Script(source, { filename: `frontdate/dist/cli/${basename(filename)}` });
-  setFlag('--lazy');
-  return script.createCachedData();
-}
-
-function writeCache(file: string, source: string, filename: string): void {
+function writeCache(file: string, script: Script): void {
   try {
     mkdirSync(dirname(file), { recursive: true });
     accessSync(dirname(file), constants.W_OK);
-    const code = compileWhole(source, filename);
+    const code = script.createCachedData();
     const checksum = Buffer.alloc(4);
     checksum.writeUInt32LE(crc32(code));
     const temporary = `${file}.${process.pid}`;
@@ -47,26 +39,12 @@ function writeCache(file: string, source: string, filename: string): void {
   }
 }
 
-/** A cache holds only under the flags with which it was made, so this is part of its name. */
-let tuning = '';
-
-/**
- * A run of a few seconds gains from a heap that grows at once, and from an optimiser that finishes sooner.
- * A short run would lose, as Node's own modules then load slowly.
- */
-function tuneForLongRun(): void {
-  setFlag('--semi-space-growth-factor=16');
-  setFlag('--no-turbo-inlining');
-  tuning = '-tuned';
-}
-
 function runBundle(file: string): unknown {
   const filename = join(__dirname, 'cli', file);
-  const cache = join(__dirname, 'cache', `${file}-${process.version}-${process.arch}${tuning}`);
+  const cache = join(__dirname, 'cache', `${file}-${process.version}-${process.arch}${command}`);
   const cachedData = readCache(cache);
-  const source = readFileSync(filename, 'latin1');
-  const script = new Script(source, { filename, cachedData });
-  if (!cachedData || script.cachedDataRejected) writeCache(cache, source, filename);
+  const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData });
+  if (!cachedData || script.cachedDataRejected) process.once('exit', () => writeCache(cache, script));
   const module = { exports: {} };
   script.runInThisContext()(module, load, filename);
   return module.exports;
@@ -74,7 +52,7 @@ function runBundle(file: string): unknown {
 
 const loaded = new Map<string, unknown>();
 
-/** The bundles' `require`. */
+/** The bundles call this in place of `require`. */
 function load(name: string): unknown {
   // gray-matter's YAML parser asks for this large package, to read functions. Frontmatter is never evaluated.
   if (name === 'esprima') return undefined;
@@ -87,7 +65,6 @@ function start(args: readonly string[]): void {
   // The hook runs with no arguments or with paths alone, and has a smaller bundle of its own.
   const isHook = args.every((arg) => /^[^-]*[./\\]/.test(arg));
   const { main } = load(isHook ? 'hook' : 'frontdate') as typeof import('./cli/main.js');
-  setTimeout(tuneForLongRun, 200).unref();
   void main(args).then((code) => process.exit(code));
 }
 

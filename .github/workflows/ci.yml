@@ -33,5 +33,5 @@ jobs:
         with:
           node-version: 24
       - run: npm ci
-      - run: npm run test:hooks
+      - run: npm run suite -- portable
       - run: npm run demo

@@ -1,9 +1,7 @@
 import { run } from '../commands/stamp/run.js';
-import { allowZoneSwitch } from '../core/dates/zones.js';
 import { runToExitCode } from './exit.js';
 
 /** What `main.ts` does with paths alone. */
 export function main(args: readonly string[]): Promise<number> {
-  allowZoneSwitch();
   return runToExitCode(() => run(args));
 }

@@ -1,13 +1,10 @@
 // The packages that load on first use, because most commits need at most one of them.
+// `require` comes from the launcher in the CLI, from esbuild in the library, and from vitest in the tests.
 
-import { createRequire } from 'node:module';
 import type jsTokens from 'js-tokens';
 import type MarkdownIt from 'markdown-it';
 import type picomatch from 'picomatch';
 import { computeOnce } from './cache.js';
-
-// The build removes this line. It is for the tests, which run the source.
-const require = createRequire(import.meta.url);
 
 export const loadYamlParser: () => typeof import('yaml') = computeOnce(() => require('yaml'));
 export const loadTomlParser: () => typeof import('toml-eslint-parser') = computeOnce(() =>

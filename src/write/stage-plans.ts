@@ -7,9 +7,9 @@ import { applyPlanToCopy, type Plan } from './plan.js';
 /** Makes each plan's edits in the staged blob too, so that the rest of the working copy stays unstaged. */
 export function addStagedChanges(repository: Repository, plans: readonly Plan[]): Promise<void> {
   const entries = new Map(listFiles(repository).tracked.map((entry) => [entry.path, entry]));
-  return withBlobReader(repository, (blobs) => {
+  return withBlobReader(repository, async (blobs) => {
     blobs.loadFilters(plans.map(({ path }) => path));
-    return mapConcurrently(plans, async (plan) => {
+    await mapConcurrently(plans, async (plan) => {
       plan.staged = undefined;
       const entry = entries.get(plan.path);
       if (!entry) return;

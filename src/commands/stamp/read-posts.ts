@@ -65,9 +65,5 @@ export async function visitChangedPosts<Result extends Partial<Outcome>>(
       return stopsCommit ? { problems: notices } : { warnings: notices };
     }
   };
-  const results: (Result | Partial<Outcome>)[] = [];
-  await mapConcurrently(files, async (file, position) => {
-    results[position] = await visitFile(file);
-  });
-  return [...skipped, ...results];
+  return [...skipped, ...(await mapConcurrently(files, visitFile))];
 }

@@ -1,5 +1,7 @@
 import { DAY, MINUTE, SECOND } from './moment.js';
 
+// Date patterns are our own. A date library could not keep every spelling that posts have, so it broke released behaviour.
+
 export const MONTHS: readonly string[] =
   'January February March April May June July August September October November December'.split(' ');
 export const WEEKDAYS: readonly string[] = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(

@@ -1,5 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 
+// Encodings are our own, because a post has to be written back byte for byte. A library that was tried did not do that.
+
 /**
  * `latin1` stands for every legacy code page: it maps each byte to one character and back,
  * and the fences, keys and dates that matter here are ASCII in all of them.

@@ -2,12 +2,11 @@
 export const MARKDOWN_EXTENSIONS: readonly string[] = ['md', 'mdx', 'markdown'];
 const RELATED_EXTENSIONS: readonly string[] = ['qmd', 'rmd', 'mdown', 'mkd', 'mdoc', 'svx', 'textile'];
 
-/**
- * All of those in two wildcards, because each pattern adds a tenth to the time of `git log`. The first
- * is for markdown, mkd, svx and textile. They take a few other kinds of text too, which does no harm.
- * Git tries the last pattern first, so that is the one which most posts match.
- */
-export const EXTENSION_PATTERNS: readonly string[] = ['[mst][aekv]*[dnxe]', '*md*'];
+/** The same extensions for `git log`. Each pattern slows it down, so `*md*` stands for all that have those letters. */
+export const EXTENSION_PATTERNS: readonly string[] = [
+  ...[...MARKDOWN_EXTENSIONS, ...RELATED_EXTENSIONS].filter((extension) => !extension.includes('md')),
+  '*md*',
+];
 
 export const MARKDOWN: RegExp = new RegExp(`\\.(${MARKDOWN_EXTENSIONS.join('|')})$`, 'i');
 const RELATED = new RegExp(`\\.(${RELATED_EXTENSIONS.join('|')})$`, 'i');

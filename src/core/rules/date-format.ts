@@ -4,7 +4,8 @@ import { formatDate } from '../dates/write.js';
 import type { KeyPath } from '../frontmatter/syntax.js';
 import type { DateField } from './field.js';
 import type { Role } from './keys.js';
-import { type AcceptedForm, type DateFormat, getAcceptedForm, type Profile } from './profile.js';
+import { type DateFormat, getAcceptedForm, type Profile } from './profile.js';
+import type { AcceptedForm } from './traits.js';
 
 const YAML_TIMESTAMP = /^\d{4}-\d\d-\d\d(?:[Tt ]\d\d?:\d\d:\d\d(?:\.\d+)?(?: ?(?:Z|[+-]\d\d(?::\d\d)?))?)?$/;
 

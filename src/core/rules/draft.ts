@@ -1,7 +1,8 @@
 import { getOrCompute } from '../../util/cache.js';
 import { type Data, getValue } from '../frontmatter/syntax.js';
 import { matchKeyCase } from './field.js';
-import type { DraftMark, Profile } from './profile.js';
+import type { Profile } from './profile.js';
+import type { DraftMark } from './traits.js';
 
 /** What people write where the generator has no mark of its own. */
 export const COMMON_MARKS: readonly DraftMark[] = [

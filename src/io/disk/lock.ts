@@ -4,6 +4,7 @@ import { SECOND } from '../../core/dates/moment.js';
 import { FrontdateError, getErrorCode } from '../../util/errors.js';
 import { retryIfBusy, sleepSync, unlink } from './replace-file.js';
 
+// The lock and the atomic writes are our own. The libraries that were tried for them broke released behaviour.
 const LOCK_TIMEOUT: number = 60 * SECOND;
 
 function isRunning(pid: number): boolean {

@@ -1,5 +1,3 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { type Moment, SECOND } from '../../core/dates/moment.js';
 import type { BlobReader } from './blob-reader.js';
 import { readEmptyTreeId } from './commit.js';
@@ -20,10 +18,7 @@ export interface PendingCommit extends HeadPosition {
 }
 
 function readBranch(repository: Repository): string {
-  const ref = /^ref: (.*)/.exec(readFileSync(join(repository.gitDir, 'HEAD'), 'utf8'))?.[1];
-  // With reftable the file holds only this placeholder. Elsewhere, reading it saves each commit a git process.
-  const name =
-    ref === 'refs/heads/.invalid' ? queryGit(repository, ['symbolic-ref', '--quiet', 'HEAD']) : ref;
+  const name = queryGit(repository, ['symbolic-ref', '--quiet', 'HEAD']);
   return name?.replace(/^refs\/heads\//, '') ?? '';
 }
 

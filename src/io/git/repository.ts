@@ -49,8 +49,7 @@ function askLocation(cwd: string, env: NodeJS.ProcessEnv): Location | undefined 
 }
 
 function createGitEnv(): NodeJS.ProcessEnv {
-  // Without the padding, glibc shrinks and regrows git's heap for each blob that git compresses.
-  const env: NodeJS.ProcessEnv = { MALLOC_TOP_PAD_: '1048576', ...process.env, GIT_OPTIONAL_LOCKS: '0' };
+  const env: NodeJS.ProcessEnv = { ...process.env, GIT_OPTIONAL_LOCKS: '0' };
   for (const kind of ['LITERAL', 'GLOB', 'NOGLOB', 'ICASE']) delete env[`GIT_${kind}_PATHSPECS`];
   return env;
 }

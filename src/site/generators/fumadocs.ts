@@ -1,4 +1,4 @@
-import type { Traits } from '../../core/rules/profile.js';
+import type { Traits } from '../../core/rules/traits.js';
 import type { Folder } from '../../io/disk/folder.js';
 import { createIncludeMatcher, normalizeGlob } from '../../io/disk/globs.js';
 import { inferTraits, parseSchema, readScriptWithSchemas } from './config/schema.js';

@@ -1,4 +1,4 @@
-import type { Traits } from '../../core/rules/profile.js';
+import type { Traits } from '../../core/rules/traits.js';
 import type { Folder } from '../../io/disk/folder.js';
 import type { Matcher } from '../../io/disk/globs.js';
 import type { Notice } from '../../util/errors.js';

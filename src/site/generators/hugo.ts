@@ -1,6 +1,6 @@
 import { isPlainObject } from '../../core/frontmatter/syntax.js';
 import { ROLES, type Role } from '../../core/rules/keys.js';
-import type { Traits } from '../../core/rules/profile.js';
+import type { Traits } from '../../core/rules/traits.js';
 import type { Folder } from '../../io/disk/folder.js';
 import { normalizeGlob } from '../../io/disk/globs.js';
 import type { Notice } from '../../util/errors.js';

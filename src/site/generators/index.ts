@@ -1,5 +1,5 @@
 import { COMMON_MARKS } from '../../core/rules/draft.js';
-import type { Traits } from '../../core/rules/profile.js';
+import type { Traits } from '../../core/rules/traits.js';
 import { astro, astroPaper } from './astro.js';
 import { docusaurus } from './docusaurus.js';
 import { eleventy } from './eleventy.js';

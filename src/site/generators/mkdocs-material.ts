@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { type Data, isPlainObject } from '../../core/frontmatter/syntax.js';
 import { DRAFT_TRUE } from '../../core/rules/draft.js';
 import { ROLES } from '../../core/rules/keys.js';
-import type { Traits } from '../../core/rules/profile.js';
+import type { Traits } from '../../core/rules/traits.js';
 import type { Folder } from '../../io/disk/folder.js';
 import { normalizeGlob } from '../../io/disk/globs.js';
 import { getTextSetting, readConfigData } from './config/config.js';

@@ -1,7 +1,7 @@
 // Quartz publishes an Obsidian vault, so it is read as a form of that preset.
 
 import { isPlainObject } from '../../core/frontmatter/syntax.js';
-import type { Traits } from '../../core/rules/profile.js';
+import type { Traits } from '../../core/rules/traits.js';
 import type { Folder } from '../../io/disk/folder.js';
 import { getSetting, getTextSetting, readConfigData } from './config/config.js';
 import {

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import type { Traits } from '../../core/rules/profile.js';
+import type { Traits } from '../../core/rules/traits.js';
 import type { Folder } from '../../io/disk/folder.js';
 import {
   createIncludeMatcher,

@@ -2,7 +2,8 @@ import { parseDuration } from '../../core/dates/duration.js';
 import { isSameKeyPath, type KeyPath } from '../../core/frontmatter/syntax.js';
 import { HOOKED_EXTENSIONS } from '../../core/markdown/file-types.js';
 import { ROLES } from '../../core/rules/keys.js';
-import type { DraftMark, Profile, Traits } from '../../core/rules/profile.js';
+import type { Profile } from '../../core/rules/profile.js';
+import type { DraftMark, Traits } from '../../core/rules/traits.js';
 import {
   createIncludeMatcher,
   createPathMatcher,

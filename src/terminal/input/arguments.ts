@@ -56,7 +56,7 @@ export function parseArguments<const F extends KnownFlags>(
       },
     ]),
   );
-  // Not strict, so that `--offset -1h` is a value and the messages are ours.
+  // Strict parsing, or a library for it, would refuse `--offset -1h` and change the released error messages.
   const { tokens, positionals } = parseArgs({
     args: [...args],
     options,

@@ -12,28 +12,20 @@ export interface FileDiff {
 
 const LINE_COLOURS: Record<string, Colour> = { '+': 'green', '-': 'red', '@': 'cyan' };
 
-function formatRange(start: number, length: number): string {
-  return `${length === 0 ? start - 1 : start},${length}`;
-}
-
 function formatDiff({ path, before, after }: FileDiff): string {
-  const { hunks } = loadDiff().structuredPatch(path, path, before ?? '', after ?? '', undefined, undefined, {
-    context: 3,
-  });
-  const lines = hunks.flatMap((hunk) => [
-    `@@ -${formatRange(hunk.oldStart, hunk.oldLines)} +${formatRange(hunk.newStart, hunk.newLines)} @@`,
-    ...hunk.lines,
-  ]);
-  const header = [
-    before === undefined ? '--- /dev/null' : `--- a/${path}`,
-    after === undefined ? '+++ /dev/null' : `+++ b/${path}`,
-  ].map((line) => `${toPrintable(line)}\n`);
+  const { createTwoFilesPatch, FILE_HEADERS_ONLY } = loadDiff();
+  const [from, to] = [
+    before === undefined ? '/dev/null' : `a/${path}`,
+    after === undefined ? '/dev/null' : `b/${path}`,
+  ];
+  const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
+  const patch = createTwoFilesPatch(from, to, before ?? '', after ?? '', undefined, undefined, options);
   // A CR that ends a line is the file's own line end, and `git apply` needs it.
-  const body = lines.map(
-    (line) =>
-      `${colorize('stdout', LINE_COLOURS[line.charAt(0)], toPrintable(line.replace(/\r$/, '')))}${line.endsWith('\r') ? '\r' : ''}\n`,
+  return patch.replace(
+    /([^\n]*?)(\r?\n)/g,
+    (_, line: string, end: string) =>
+      colorize('stdout', LINE_COLOURS[line.charAt(0)], toPrintable(line)) + end,
   );
-  return header.join('') + body.join('');
 }
 
 export function printDiffs(diffs: readonly FileDiff[]): void {

@@ -1,10 +1,10 @@
+import { styleText } from 'node:util';
 import { getErrorCode, type Notice } from '../../util/errors.js';
 import { toPrintable } from './escape.js';
 
 type Stream = 'stdout' | 'stderr';
 
-const COLOURS = { red: 31, green: 32, yellow: 33, cyan: 36, dim: 2 } as const;
-export type Colour = keyof typeof COLOURS;
+export type Colour = 'red' | 'green' | 'yellow' | 'cyan' | 'dim';
 
 const opened = new Set<Stream>();
 
@@ -32,7 +32,7 @@ export function isTerminal(stream: Stream): boolean {
 
 export function colorize(stream: Stream, colour: Colour | undefined, text: string): string {
   return colour && !process.env.NO_COLOR && isTerminal(stream)
-    ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m`
+    ? styleText(colour, text, { validateStream: false })
     : text;
 }
 

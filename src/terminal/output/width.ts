@@ -6,13 +6,8 @@ export function measureWidth(text: string): number {
 
 /** At most `limit` columns of a text, with an ellipsis where that is not all of it. */
 export function truncate(text: string, limit: number): string {
-  if (measureWidth(text) <= limit) return text;
-  let kept = '';
-  for (const character of text) {
-    if (measureWidth(`${kept}${character}…`) > limit) break;
-    kept += character;
-  }
-  return `${kept}…`;
+  const { index, truncated } = measure(text, { limit, ellipsis: '…' });
+  return truncated ? `${text.slice(0, index)}…` : text;
 }
 
 /** The same for a path. It keeps its end, which tells it from its neighbours. */

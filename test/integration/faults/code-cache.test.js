@@ -6,7 +6,7 @@ import { PROJECT, test } from '../../support/repo.js';
 
 test.for([
   ['a zeroed block', (bytes) => bytes.fill(0, 8192, 12_288)],
-  ['a lost end', (bytes) => bytes.subarray(0, 50_001)],
+  ['a lost end', (bytes) => bytes.subarray(0, 20_001)],
   ['no bytes', () => Buffer.alloc(0)],
 ])('a code cache with %s heals itself', ([, damage], { repo }) => {
   for (const part of ['bin.cjs', 'cli'])
@@ -14,10 +14,7 @@ test.for([
   const version = () => repo.must(process.execPath, ['dist/bin.cjs', '--version']);
   version();
   const file = repo.path(`dist/cache/${fs.readdirSync(repo.path('dist/cache'))[0]}`);
-  // With every function compiled, the cache is larger than its source.
-  expect(fs.statSync(file).size).toBeGreaterThan(
-    fs.statSync(repo.path(`dist/cli/${path.basename(file).replace(/\.js.*/, '.js')}`)).size,
-  );
+
   const damaged = damage(fs.readFileSync(file));
   fs.writeFileSync(file, damaged);
 

@@ -179,8 +179,7 @@ test('renewing starts git once more than stamping, to see that no commit holds t
     expect(repo.read()).toContain(time);
     return repo.read('../trace').match(/built-in: git/g).length;
   });
-  // With reftable, git is also asked for the branch.
-  expect(counts).toEqual(repo.exists('.git/reftable') ? [6, 7] : [5, 6]);
+  expect(counts).toEqual([7, 8]);
 });
 
 test.for([

@@ -1,4 +1,4 @@
-import type { Traits } from '../../../core/rules/profile.js';
+import type { Traits } from '../../../core/rules/traits.js';
 import { normalizeGlob } from '../../../io/disk/globs.js';
 import { inferTraits, parseSchema } from './schema.js';
 import {

@@ -3,7 +3,7 @@ import { getLineNumber, skipSpaceBack } from '../../../core/frontmatter/lines.js
 import { type Data, isPlainObject, SyntaxFault } from '../../../core/frontmatter/syntax.js';
 import { toml } from '../../../core/frontmatter/toml.js';
 import { yaml } from '../../../core/frontmatter/yaml.js';
-import type { Traits } from '../../../core/rules/profile.js';
+import type { Traits } from '../../../core/rules/traits.js';
 import type { Folder } from '../../../io/disk/folder.js';
 import { normalizeGlob } from '../../../io/disk/globs.js';
 import { getOrCompute } from '../../../util/cache.js';

@@ -1,7 +1,7 @@
 // Tools that declare the fields of posts, with any generator or with none.
 
 import { getPartnerKey } from '../../../core/rules/keys.js';
-import type { Traits } from '../../../core/rules/profile.js';
+import type { Traits } from '../../../core/rules/traits.js';
 import type { Folder } from '../../../io/disk/folder.js';
 import { createPathMatcher, getGlobBase, type Matcher, normalizeGlob } from '../../../io/disk/globs.js';
 import { getOrCompute } from '../../../util/cache.js';

@@ -2,7 +2,7 @@
 
 import { posix } from 'node:path';
 import { ROLES, type Role, rankKey } from '../../../core/rules/keys.js';
-import type { AcceptedForm, Traits } from '../../../core/rules/profile.js';
+import type { AcceptedForm, Traits } from '../../../core/rules/traits.js';
 import type { Folder } from '../../../io/disk/folder.js';
 import { SCRIPT } from '../generator.js';
 import {
