@@ -71,7 +71,7 @@ async function dispatch(args: readonly string[]): Promise<number> {
   return command ? command(rest) : chooseCommand(options)(args);
 }
 
-/** For a first argument that is no path and looks like a command. */
+/** Suggests a command if the first argument is no path and looks like a mistyped one. */
 function suggestCommand([first = '']: readonly string[]): string {
   const known = [...COMMANDS.keys(), ...MODE_WORDS.keys()];
   const guess =

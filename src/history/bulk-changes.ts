@@ -29,7 +29,7 @@ function isPost(path: string, content: Content | undefined, profile: Profile): b
   }
 }
 
-/** Tells sweeps and migrations from other commits, in the same way for the hook and for history. */
+/** Tells bulk changes and migrations from other commits, in the same way for the hook and for history. */
 export class BulkChanges {
   private readonly project: Project;
   private readonly known = new WeakMap<TouchedFiles, Map<boolean, Promise<boolean>>>();
@@ -39,7 +39,10 @@ export class BulkChanges {
     this.project = project;
   }
 
-  /** Those that may be posts. Where `path` lay before a migration, today's folders say nothing, and all Markdown counts. */
+  /**
+   * Returns those that may be posts. Where `path` lay before a migration, today's folders say nothing, and all
+   * Markdown counts.
+   */
   private listCandidates(touched: TouchedFiles, path: string): TouchedFiles {
     if (touched.length < BULK_CHANGE_SIZE) return [];
     if (!this.project.findProfile(path)) return touched.filter((other) => isMarkdownLike(other.path));
@@ -48,7 +51,7 @@ export class BulkChanges {
     );
   }
 
-  /** Whether the commit that touched the post at `path` is a sweep. It reads files until it has found enough posts. */
+  /** Returns whether the commit that touched the post at `path` is a bulk change. It reads files until it has found enough posts. */
   isBulkChange(
     touched: TouchedFiles,
     path: string,
@@ -71,7 +74,7 @@ export class BulkChanges {
     return getOrCompute(answers, this.project.findProfile(path) !== undefined, count);
   }
 
-  /** Whether a file that moved keeps its past. One that leaves a drafts folder, or enters the site alone, is new. */
+  /** Returns whether a file that moved keeps its history. One that leaves a drafts folder, or enters the site alone, is new. */
   keepsHistory(from: string, to: string, touched: TouchedFiles): boolean {
     const { project } = this;
     if (from === to) return true;

@@ -25,7 +25,7 @@ export interface Commit extends GraphNode {
   isShallowBoundary: boolean;
 }
 
-/** Whether a commit says that some or all of its edits get no date. */
+/** Returns whether a commit says that some or all of its edits get no date. */
 export function skipsDates({ mark }: Commit): boolean {
   return mark === 'skip' || mark === 'skip-undated';
 }
@@ -50,7 +50,7 @@ export interface ChangeIndex {
 }
 
 /**
- * Finds the step that made a version, among the ancestors of `seenFrom` or else of HEAD. It looks
+ * Finds the revision that made a version, among the ancestors of `seenFrom` or else of HEAD. It looks
  * by blob id, so a change that a merge threw away is never found.
  */
 export function findRevisionByBlob(

@@ -63,12 +63,12 @@ export function explainIgnoredMark(message: string): string | undefined {
     : undefined;
 }
 
-/** Whether GitHub or GitLab wrote it for a merge. It then holds the title of the pull request. */
+/** Returns whether GitHub or GitLab wrote it for a merge. It then holds the title of the pull request. */
 export function mergesRequest(message: string): boolean {
   return /^Merge pull request #|^See merge request /m.test(message);
 }
 
-/** Whether `git revert` or a host's revert button wrote it. */
+/** Returns whether `git revert` or a host's revert button wrote it. */
 export function isRevert(message: string): boolean {
   return /^Revert "|\bThis reverts (?:commit|merge request) /.test(message);
 }

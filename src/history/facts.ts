@@ -58,7 +58,7 @@ function mayBeOutdatedBy(post: Post, published: WrittenDate | undefined, time: M
 
 /**
  * A draft gets a date when it is added, and the hook replaces that date when the draft is published. If the
- * hook did not run then, this finds the step that published it. A date in a URL or in a vault always stays.
+ * hook did not run then, this finds the revision that published it. A date in a URL or in a vault always stays.
  */
 export async function findPublicationWithPlaceholder({
   post,
@@ -78,19 +78,22 @@ export async function findPublicationWithPlaceholder({
   return versions.every((version) => !setsDate('published', version, post)) ? first : undefined;
 }
 
-/** The step that published the post or, for a note or a draft that was never published, the one that added it. */
+/**
+ * Returns the revision that published the post or, for a note or a draft that was never published, the one that
+ * added it.
+ */
 async function findFirstRevision({ post, history }: PostWithHistory): Promise<Revision | undefined> {
   if (post.profile.datesFromCreation) return history.revisions[0];
   return (await history.findFirstPublished()) ?? (post.draft ? history.revisions[0] : undefined);
 }
 
-/** Whether a step lies in the range that is judged, and after `ignoreBefore`. */
+/** Returns whether a revision lies in the range that is judged, and after `ignoreBefore`. */
 export function isJudged({ range, isIgnored }: PostWithHistory, { commit }: Revision): boolean {
   return (range?.has(commit.id) ?? true) && !isIgnored?.(commit);
 }
 
 /**
- * Whether an undated edit may have been made to the draft, and then rebased onto its publication. A merge of
+ * Returns whether an undated edit may have been made to the draft, and then rebased onto its publication. A merge of
  * the same branches would show that. After a rebase, only its later committer date hints at it.
  */
 async function mayBeWorkOnDraft({ history }: PostWithHistory, edit: Revision): Promise<boolean> {
@@ -101,7 +104,7 @@ async function mayBeWorkOnDraft({ history }: PostWithHistory, edit: Revision): P
   return !(await history.hasDateSince(edit));
 }
 
-/** Whether a step is not one of the corrections within the post's `gracePeriod`. */
+/** Returns whether a revision is not one of the corrections within the post's `gracePeriod`. */
 export function isPastGracePeriod(post: Post, { commit }: Revision): boolean {
   return commit.mark === 'update' || !isInGracePeriod(getPublishedDate(post), commit.time, post.profile);
 }
@@ -112,7 +115,7 @@ export function getEditTime({ commit: { time } }: Revision): Moment {
   return time.ms > now + DAY ? { ...time, ms: now } : time;
 }
 
-/** The newest edit that calls for a modified date, among the steps for which `matters` holds. */
+/** Returns the newest edit that calls for a modified date, among the revisions for which `isRelevant` holds. */
 export async function findNewestEditToDate(
   tracked: PostWithHistory,
   isRelevant: (revision: Revision) => boolean,
@@ -123,7 +126,7 @@ export async function findNewestEditToDate(
   );
 }
 
-/** Whether the hook would have given the post its published date in one of the commits that count. */
+/** Returns whether the hook would have given the post its published date in one of the commits that count. */
 async function wasWorkedOn(tracked: PostWithHistory): Promise<boolean> {
   const { history, committed, range, isIgnored } = tracked;
   if (!committed || (!range && !isIgnored)) return true;
@@ -133,7 +136,10 @@ async function wasWorkedOn(tracked: PostWithHistory): Promise<boolean> {
   return false;
 }
 
-/** When a post was published and last edited. It reads only the versions that could change the post's dates. */
+/**
+ * Returns when a post was published and last edited. It reads only the versions that could change the post's
+ * dates.
+ */
 export async function collectFacts(tracked: PostWithHistory, overwrite = false): Promise<HistoryFacts> {
   const { post, history, range } = tracked;
   const isCounted = (revision: Revision): boolean => isJudged(tracked, revision);

@@ -11,8 +11,8 @@ export interface FileDates {
 }
 
 /**
- * When each file was added and when its bytes last changed, from one pass over history. With
- * `stagedAt`, what is staged counts as committed then; without it, a file that is only staged has no dates.
+ * Returns when each file was added and when its bytes last changed, from one pass over history. With `stagedAt`,
+ * what is staged counts as committed then; without it, a file that is only staged has no dates.
  */
 export async function readFileDates(
   repository: Repository,

@@ -39,7 +39,7 @@ export function placeCommits(nodes: readonly GraphNode[]): void {
   }
 }
 
-/** Whether `older` can be reached from `newer` through parents. No commit is its own ancestor. */
+/** Returns whether `older` can be reached from `newer` through parents. No commit is its own ancestor. */
 export function isAncestor(older: GraphNode, newer: GraphNode): boolean {
   if (older.generation >= newer.generation) return false;
   if (older.chain === newer.chain) return true;

@@ -22,7 +22,7 @@ import {
 import type { PostQuery, Visit } from './tracked-post.js';
 import type { PostOnDisk, SelectedFile } from './working-copies.js';
 
-/** Each post's version in HEAD, if it has one, under the name that it has there. */
+/** Returns each post's version in HEAD, if it has one, under the name that it has there. */
 function findCommittedVersions(
   changes: readonly FileChange[],
   posts: readonly PostOnDisk[],
@@ -37,7 +37,7 @@ function findCommittedVersions(
   );
 }
 
-/** Gives each post its past and visits it. Git reads history while the working copies are being read. */
+/** Gives each post its history and visits it. Git reads history while the working copies are being read. */
 export async function visitWithHistories(
   query: PostQuery & { project: Project },
   selected: readonly SelectedFile[],

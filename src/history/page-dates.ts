@@ -8,7 +8,7 @@ import { visitPosts } from './visit-posts.js';
 /** In milliseconds, or `cut off` where a shallow clone does not show them. */
 export type PageDates = { created: number; edited: number | undefined } | 'cut off';
 
-/** What history says of every committed Markdown file, by the same rules as backfill. */
+/** Returns what history says of every committed Markdown file, by the same rules as backfill. */
 export async function readPageDates(
   repository: Repository,
   project: Project,

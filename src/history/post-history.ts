@@ -25,9 +25,9 @@ import { isCutOff, listPossibleEdits } from './revisions.js';
 const AHEAD = 4;
 const VERSIONS_KEPT: number = AHEAD + 2;
 
-/** One post's steps with their verdicts. It reads no more of the post's versions than each answer needs. */
+/** One post's revisions with their verdicts. It reads no more of the post's versions than each answer needs. */
 export class PostHistory {
-  /** Ancestors first. Empty for a post that was never committed. */
+  /** Ancestors first. It is empty for a post that was never committed. */
   readonly revisions: readonly Revision[];
   private readonly profile: Profile;
   private readonly blobs: BlobReader;
@@ -60,7 +60,7 @@ export class PostHistory {
     return post;
   }
 
-  /** What a step did to the post, as `why` shows it. */
+  /** Returns what a revision did to the post, as `why` shows it. */
   async getVerdict(revision: Revision): Promise<Verdict> {
     const { commit, path, oid } = revision;
     const [source] = revision.sources;
@@ -85,7 +85,7 @@ export class PostHistory {
     return source?.path === path ? 'layout' : 'moved';
   }
 
-  /** The first step at which the post was no draft; with `before`, among that step's ancestors. */
+  /** Returns the first revision at which the post was no draft; with `before`, among that revision's ancestors. */
   async findFirstPublished(before?: Revision): Promise<Revision | undefined> {
     for (const revision of this.revisions) {
       if (before && !isAncestor(revision.commit, before.commit)) continue;
@@ -94,14 +94,14 @@ export class PostHistory {
     return undefined;
   }
 
-  /** The newest edit among the steps for which `matters` holds, and `isWanted` too if it is given. */
+  /** Returns the newest edit among the revisions for which `isRelevant` holds, and `isWanted` too if it is given. */
   async findNewestEdit(
     isRelevant: (revision: Revision) => boolean,
     isWanted?: (edit: Revision) => Promise<boolean>,
   ): Promise<Revision | undefined> {
     const revisions = listPossibleEdits(this.revisions).filter(isRelevant);
     for (const [position, revision] of revisions.entries()) {
-      // Usually one of the first two steps is the edit. After those, asking git for several versions at once saves waiting.
+      // Usually one of the first two revisions is the edit. After those, asking git for several versions at once saves waiting.
       if (position % AHEAD === 2) {
         const older = revisions.slice(position, position + AHEAD).flatMap(({ sources }) => sources);
         await Promise.all(older.map((version) => this.read(version)));
@@ -112,7 +112,7 @@ export class PostHistory {
     return undefined;
   }
 
-  /** The steps from `start` on that may have changed the modified date. */
+  /** Returns the revisions from `start` on that may have changed the modified date. */
   private listDateChangesSince(start: Revision): Revision[] {
     return this.revisions.filter((revision) => {
       const since =
@@ -123,7 +123,7 @@ export class PostHistory {
     });
   }
 
-  /** Whether an edit, or a commit after it, set the modified date, and no revert has taken that away again. */
+  /** Returns whether an edit, or a commit after it, set the modified date, and no revert has taken that away again. */
   async hasDateSince(edit: Revision): Promise<boolean> {
     const revisions = this.listDateChangesSince(edit);
     const hasRevert = revisions.some(({ commit }) => commit.revert);
@@ -155,13 +155,16 @@ export class PostHistory {
     return isDated;
   }
 
-  /** Whether a step wrote the modified date that this version has. */
+  /** Returns whether a revision wrote the modified date that this version has. */
   private async hasWrittenDate(revision: Revision, version: Post): Promise<boolean> {
     const [after, before] = await this.readRevision(revision);
     return setsDate('modified', before, after) && !setsDate('modified', after, version);
   }
 
-  /** The commit after `start` with which the writer deleted the modified date, unless a later one brought a date again. */
+  /**
+   * Returns the commit after `start` with which the writer deleted the modified date, unless a later one brought a
+   * date again.
+   */
   async findDateRemovalSince(start: Revision): Promise<Commit | undefined> {
     for (const revision of this.listDateChangesSince(start).reverse()) {
       const { commit } = revision;
@@ -174,7 +177,7 @@ export class PostHistory {
     return undefined;
   }
 
-  /** Whether an earlier version had this post's modified date; with `before`, one among that step's ancestors. */
+  /** Returns whether an earlier version had this post's modified date; with `before`, one among that revision's ancestors. */
   async hadModified(post: Post, before?: Revision): Promise<boolean> {
     for (const revision of this.revisions) {
       if (before && !isAncestor(revision.commit, before.commit)) continue;
@@ -183,12 +186,15 @@ export class PostHistory {
     return false;
   }
 
-  /** Whether enough of these files, which were changed together with the post at `path`, are posts to make a sweep. */
+  /** Returns whether enough of these files, which were changed together with the post at `path`, are posts to make a bulk change. */
   isBulkChange(files: TouchedFiles, path: string): Promise<boolean> {
     return this.bulkChanges.isBulkChange(files, path, (version) => this.blobs.read(version));
   }
 
-  /** Where both versions have been read, this spares reading them again and parsing them. False in doubt. */
+  /**
+   * Returns whether two versions that were read before have the same modified date, without parsing them. In doubt
+   * it returns false.
+   */
   private hasSameModified(a: Version, b: Version): boolean {
     const [first, second] = [this.heads.get(a.oid), this.heads.get(b.oid)];
     if (first === undefined || second === undefined) return a.oid === b.oid;

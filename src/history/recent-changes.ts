@@ -47,7 +47,10 @@ export async function readRecentChanges(
   return { byPath: groupBy(changes, ({ path }) => path), marked };
 }
 
-/** The paths of those posts that no commit has added or reworded since `ignoreBefore`. Their history need not be read. */
+/**
+ * Returns the paths of those posts that no commit has added or reworded since `ignoreBefore`. Their history need
+ * not be read.
+ */
 export async function findUntouchedPosts(
   blobs: BlobReader,
   recent: RecentChanges,

@@ -8,7 +8,7 @@ import { EarlyStop, RETURN_WINDOW } from './early-stop.js';
 import { isAncestor } from './graph.js';
 import { readHistory } from './index-log.js';
 
-/** Whether the steps run into the end of a shallow clone, so that their beginning is unknown. */
+/** Returns whether the revisions run into the end of a shallow clone, so that their beginning is unknown. */
 export function isCutOff(revisions: readonly Revision[]): boolean {
   return revisions.some((revision) => revision.commit.isShallowBoundary);
 }
@@ -24,7 +24,7 @@ function isReturn(changeIndex: ChangeIndex, { path, oid, commit }: Revision): bo
   );
 }
 
-/** The same step, with the sources that the file's past goes on from. */
+/** Returns the same revision, with the sources that the file's history goes on from. */
 function resolveSources(changeIndex: ChangeIndex, revision: Revision, keepsHistory: KeepsHistory): Revision {
   const { path, oid, sources, commit } = revision;
   // A revert, or a deleted file that comes back, picks up where the same bytes last stood.
@@ -41,7 +41,7 @@ function resolveSources(changeIndex: ChangeIndex, revision: Revision, keepsHisto
 }
 
 /**
- * Follows a file back through edits, moves and merges to the commit that added it. The steps are
+ * Follows a file back through edits, moves and merges to the commit that added it. The revisions are
  * not `complete` if the log ended before that commit.
  */
 function trace(
@@ -66,8 +66,8 @@ function trace(
 export type VersionsByPost = readonly (readonly Version[])[];
 
 /**
- * The steps of each file, ancestors first. The log starts at once, even where the files are still being worked out,
- * and is read as far back as they go.
+ * Returns the revisions of each file, ancestors first. The log starts at once, even where the files are still
+ * being worked out, and is read as far back as they go.
  */
 export async function readRevisions(
   repository: Repository,
@@ -100,7 +100,7 @@ export function createLogQuery(paths: readonly string[]): LogQuery {
   };
 }
 
-/** The steps that may be edits, by author date from the newest. A rebase leaves those out of order. */
+/** Returns the revisions that may be edits, by author date from the newest. A rebase leaves those out of order. */
 export function listPossibleEdits(revisions: readonly Revision[]): Revision[] {
   return revisions
     .filter(
@@ -111,7 +111,7 @@ export function listPossibleEdits(revisions: readonly Revision[]): Revision[] {
     .sort((a, b) => b.commit.time.ms - a.commit.time.ms);
 }
 
-/** Every path at which judging these steps may read a version. */
+/** Returns every path at which judging these revisions may read a version. */
 export function collectPaths(revisions: readonly Revision[]): Set<string> {
   const paths = new Set<string>();
   const commits = new Set<Commit>();

@@ -16,7 +16,7 @@ function holdsPost(project: Project, path: string): boolean {
   }
 }
 
-/** Whether posts would be included below a folder. That leaves out a theme, the usual submodule. */
+/** Returns whether posts would be included below a folder. That leaves out a theme, the usual submodule. */
 function mayHoldPosts(project: Project, folder: string): boolean {
   const inner = project
     .findSites('')
@@ -25,7 +25,7 @@ function mayHoldPosts(project: Project, folder: string): boolean {
   return [folder, ...inner].some((path) => project.findProfile(`${path}/post.md`));
 }
 
-/** The posts that this repository's history says nothing about. */
+/** Returns the posts that this repository's history says nothing about. */
 export function listSkippedFiles(
   project: Project,
   selection: Selection,

@@ -42,7 +42,7 @@ export interface TrackedPost {
   committed: Version | undefined;
   /** Where the query has a base, the ids of the commits since then. Only their edits count. */
   range?: ReadonlySet<string> | undefined;
-  /** Whether `ignoreBefore` covers a commit. Absent where the post has no such setting. */
+  /** Whether `ignoreBefore` covers a commit. It is absent if the post has no such setting. */
   isIgnored?: IsIgnored | undefined;
 }
 

@@ -26,7 +26,6 @@ function select(query: PostQuery, project: Project, tracked: readonly IndexEntry
   });
 }
 
-/** Visits every tracked post with its past. */
 export async function visitPosts(query: PostQuery, visit: Visit): Promise<VisitSummary> {
   const { repository, selection, base } = query;
   const listing = listFiles(repository, { untracked: true });

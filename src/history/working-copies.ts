@@ -20,7 +20,7 @@ export interface WorkingCopies {
   posts: PostOnDisk[];
   /** Every file that was read, with frontmatter or without. */
   seen: Set<string>;
-  /** The pages that were passed over for lack of frontmatter. */
+  /** The pages that were skipped for lack of frontmatter. */
   pagesWithoutFrontmatter: string[];
   problems: Problem[];
   warnings: Notice[];

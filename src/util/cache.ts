@@ -5,7 +5,7 @@ interface Cache<K, V> {
   set(key: K, value: V): unknown;
 }
 
-/** The value under a key, worked out the first time that it is asked for. */
+/** Returns the value under a key, worked out the first time that it is asked for. */
 export function getOrCompute<K, V>(cache: Cache<K, V>, key: K, compute: () => V): V {
   const known = cache.get(key);
   if (known !== undefined || cache.has(key)) return known as V;

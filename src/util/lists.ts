@@ -1,6 +1,6 @@
 import { getOrCompute } from './cache.js';
 
-/** The most frequent of some values; of equally frequent ones, the first. */
+/** Returns the most frequent of some values; of equally frequent ones, the first. */
 export function findMostCommon<V>(values: Iterable<V>): V | undefined {
   const counts = new Map<V, number>();
   for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
@@ -13,13 +13,13 @@ export function groupBy<K, V>(values: Iterable<V>, getKey: (value: V) => K): Map
   return groups;
 }
 
-/** Up to `count` of some items, spread evenly. */
+/** Returns up to `count` of some items, spread evenly. */
 export function sampleEvenly<T>(items: readonly T[], count: number): T[] {
   const size = Math.min(count, items.length);
   return Array.from({ length: size }, (_, n) => items[Math.floor((n * items.length) / size)] as T);
 }
 
-/** Two lists without the items that they share at the start and at the end. */
+/** Returns two lists without the items that they share at the start and at the end. */
 export function trimSharedEnds<T>(a: readonly T[], b: readonly T[]): [T[], T[]] {
   const shorter = Math.min(a.length, b.length);
   let [top, bottom] = [0, 0];

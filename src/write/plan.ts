@@ -22,10 +22,10 @@ export interface Plan {
   preview: { before: string; after: string };
   /** The index entry to replace. Without it, only the working copy is written. */
   staged?: { mode: string; oid: string; from: Buffer; to: Buffer; filtered: boolean };
-  /** Set where a Pandoc file without metadata gets a title block. */
+  /** It is set if a Pandoc file without metadata gets a title block. */
   author?: string;
   stampStoreChange?: StampStoreChange;
-  /** It only updates open stamps or takes them back. The post would have a date even without this plan. */
+  /** It only updates pending stamps or takes them back. The post would have a date even without this plan. */
   addsNoDate?: boolean;
 }
 
@@ -49,7 +49,6 @@ export function createOutcome(): Outcome {
   return mergeOutcomes([]);
 }
 
-/** What several steps of a run have come to, in their order. */
 export function mergeOutcomes(steps: readonly Partial<Outcome>[]): Outcome {
   return {
     plans: steps.flatMap(({ plans = [] }) => plans),
@@ -78,7 +77,7 @@ function addTitleBlock(content: Content, author: string, date: string): Buffer {
 }
 
 /**
- * Makes a plan's edits in another copy of the post. Undefined where that copy is to be left alone:
+ * Makes a plan's edits in another copy of the post. Returns undefined if that copy is to be left alone:
  * it no longer parses, or has dates of its own.
  */
 export function applyPlanToCopy(

@@ -4,9 +4,9 @@ import type { Outcome } from './plan.js';
 export interface DateChange {
   /** The frontmatter key; the parts of a nested one are joined by dots. */
   key: string;
-  /** Absent where the key was unset. */
+  /** It is absent if the key was unset. */
   from?: string;
-  /** Empty where a date is removed, or a stamp is taken back. */
+  /** It is empty if a date is removed, or a stamp is taken back. */
   to: string;
 }
 

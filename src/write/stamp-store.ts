@@ -58,7 +58,10 @@ function readText({ gitDir }: Repository): string {
   }
 }
 
-/** Oldest first. Empty where the file is missing, damaged or of a later version: its dates are then kept. */
+/**
+ * Returns the stamps, oldest first. If the file is missing, damaged or of a later version there are none, and all
+ * dates count as typed.
+ */
 export function readStampStore(repository: Repository): SavedStamp[] {
   try {
     const { version, posts, stamps } = JSON.parse(readText(repository));

@@ -45,7 +45,7 @@ function createRewrite(
   return new Rewrite(root, plan.path, (content) => applyPlanToCopy(plan, content), getTempFile, backup);
 }
 
-/** Mends a note that a killed run left half written, also where a vault's plugin has staged it like that since. */
+/** Repairs a note that a killed run left half written, also where a vault's plugin has staged it like that since. */
 export function repairInterruptedNote(repository: Repository): Notice[] {
   const backup = getBackupFile(repository.gitDir);
   if (!existsSync(backup)) return [];

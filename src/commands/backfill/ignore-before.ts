@@ -30,14 +30,14 @@ export interface SettingsChange {
   edit(text: string): string;
 }
 
-/** The folder of the settings that hold for a post. Where there are none yet, that of its site. */
+/** Returns the folder of the settings that hold for a post. Where there are none yet, that of its site. */
 function findSettingsFolder(project: Project, path: string): string {
   const scope = project.files.loadScope(getParentFolder(path));
   const site = project.loadProfile(path).site;
   return scope.exists || !path.startsWith(site) ? scope.prefix : site;
 }
 
-/** The shorter of two ways to name some posts and none of the others: by their folders, or by those others. */
+/** Returns the shorter of two ways to name some posts and none of the others: by their folders, or by those others. */
 function createGlobs(posts: readonly string[], others: readonly string[]): PostSettings {
   const mixed = new Set(['']);
   for (const path of others)
@@ -48,7 +48,10 @@ function createGlobs(posts: readonly string[], others: readonly string[]): PostS
   return include.length <= others.length ? { include } : { include: '**', exclude: others.map(escapeGlob) };
 }
 
-/** `parent` is the path of the settings in their file. An override's earlier time would outrank the new one. */
+/**
+ * Sets `ignoreBefore` below the key path `parent`. It also raises earlier times in overrides, which would outrank
+ * it.
+ */
 function setIgnoreBefore(text: string, parent: readonly string[], time: string): string {
   const raised = text.replace(/(?<="ignoreBefore"\s*:\s*")[^"]*/g, (old) =>
     (parseIgnoreBefore({ ignoreBefore: old }) ?? 0) < Date.parse(time) ? time : old,
@@ -118,7 +121,7 @@ function editBytes(bytes: Buffer, { edit }: SettingsChange): Buffer {
   return encode({ text: edit(text), encoding });
 }
 
-/** A settings file's bytes now, and with the change. It throws before any post is written. */
+/** Returns a settings file's bytes now, and with the change. It throws before any post is written. */
 export function previewChange({ root }: Repository, change: SettingsChange): [Buffer | undefined, Buffer] {
   const file = resolveRealPath(join(root, change.path));
   if (findPathBelow(root, file) === undefined)

@@ -57,13 +57,13 @@ export function readLanding(repository: Repository, range: string): Landing {
   };
 }
 
-/** What the push did to a post, which may have moved since. */
+/** Returns what the push did to a post, which may have moved since. */
 export function findLandedChange({ history }: TrackedPost, { changes }: Landing): FileChange | undefined {
   const revision = history.revisions.findLast(({ path, oid }) => changes.get(path)?.oid === oid);
   return revision && changes.get(revision.path);
 }
 
-/** Whether a post that seems new has been out before: elsewhere, or here in a file that the push replaced. */
+/** Returns whether a post that seems new has been out before: elsewhere, or here in a file that the push replaced. */
 async function wasOutBefore(tracked: TrackedPost, change: FileChange, landing: Landing): Promise<boolean> {
   const { post, history } = tracked;
   const { time, deleted } = landing;
@@ -106,7 +106,7 @@ async function decideLanding(
 }
 
 /**
- * Whether a commit after the push has changed this date. The job for an earlier push does not count,
+ * Returns whether a commit after the push has changed this date. The job for an earlier push does not count,
  * even where it finished later: its commit carries the time of its own push.
  */
 async function isDatedSince(
@@ -124,7 +124,7 @@ async function isDatedSince(
   return false;
 }
 
-/** The dates that a post gets for having landed. What these leave open is for plain backfill. */
+/** Returns the dates that a post gets for having landed. What these leave open is for plain backfill. */
 export async function decideLandedDates(
   tracked: TrackedPost,
   change: FileChange,

@@ -79,7 +79,7 @@ export function createPlan(
   return { path, profile, edits, author, reason: 'from history', preview, facts };
 }
 
-/** Undefined where the post needs nothing. What there is to say about it goes into the outcome. */
+/** Returns undefined if the post needs nothing. What there is to say about it goes into the outcome. */
 export async function planPostFromHistory(
   tracked: TrackedPost,
   mode: Mode,

@@ -18,7 +18,7 @@ export const REASONS: Record<LeftOut, string> = {
   replaces: 'that would replace a date that the post has',
 };
 
-/** Such as `updated 2023-01-05 → 2024-02-12`. */
+/** Returns texts such as `updated 2023-01-05 → 2024-02-12`. */
 function formatDates({ edits, profile }: BackfillPlan): string[] {
   const formatDay = (text: string): string => {
     const date = tryParseDate(text, profile);
@@ -44,7 +44,7 @@ function createItem({ plan, suggested, size }: Row, sample: Sample | undefined):
   return { value: plan, ticked: suggested, lines: [[name], facts, (size && sample?.pieces) || []] };
 }
 
-/** The posts that one sweep would date form a group. The others are grouped by what the review makes of them. */
+/** The posts that one bulk change would date form a group. The others are grouped by what the review makes of them. */
 function chooseGroupNames(rows: readonly Row[]): Map<Row, string> {
   const names = new Map<Row, string>();
   const getBulkCommit = ({ plan, size }: Row): Commit | undefined =>

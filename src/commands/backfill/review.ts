@@ -58,7 +58,7 @@ export async function askOwner(suggestions: Suggestions): Promise<BackfillPlan[]
   return choice === 'list' ? askWhichPosts(suggestions) : listSuggestedPlans(rows);
 }
 
-/** The value for `ignoreBefore`. It never lies in the future, so for a commit of this very second it waits. */
+/** Returns the value for `ignoreBefore`. It never lies in the future, so for a commit of this very second it waits. */
 export async function chooseIgnoreBefore(backfill: Backfill): Promise<string> {
   const settledAt = [...backfill.settledAt.values()].reduce((a, b) => Math.max(a, b), 0);
   while (settledAt > Date.now() && settledAt - Date.now() <= SECOND) await setTimeout(settledAt - Date.now());

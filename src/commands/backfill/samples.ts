@@ -23,7 +23,6 @@ function describeEdit(before: Post, after: Post): Sample {
   };
 }
 
-/** For each plan whose date comes from an edit, a piece of that edit. */
 export async function readSamples(
   repository: Repository,
   plans: readonly BackfillPlan[],

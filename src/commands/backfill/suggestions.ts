@@ -37,7 +37,7 @@ export interface Suggestions {
   rows: Row[];
 }
 
-/** The post's own date, else the time of the commit that published it. */
+/** Returns the post's own date, else the time of the commit that published it. */
 async function findPublishedTime({ post, history }: TrackedPost): Promise<number> {
   const date = getPublishedDate(post);
   return date ? toEpochMs(date, post.profile) : ((await history.findFirstPublished())?.commit.time.ms ?? 0);
@@ -58,7 +58,7 @@ async function measureEdit(
   };
 }
 
-/** Whether the post has a modified date that says more than its published one. */
+/** Returns whether the post has a modified date that says more than its published one. */
 function showsAnUpdate(post: Post): boolean {
   const [modified, published] = [post.modified?.date, getPublishedDate(post)];
   return modified !== undefined && (!published || compareDates(modified, published, post.profile) !== 0);
@@ -67,7 +67,7 @@ function showsAnUpdate(post: Post): boolean {
 async function createRow(tracked: TrackedPost, forced: BackfillPlan): Promise<Row> {
   const { post, history } = tracked;
   const forces = (role: string): boolean => forced.edits.some((edit) => edit.role === role);
-  /** The plan that dates the post by this edit, or by none. It keeps a published date that is set. */
+  /** Returns the plan that dates the post by this edit, or by none. It keeps a published date that is set. */
   const planWithEdit = (editedIn: Revision | undefined): BackfillPlan | undefined => {
     const facts = {
       ...forced.facts,
@@ -107,7 +107,7 @@ async function createRow(tracked: TrackedPost, forced: BackfillPlan): Promise<Ro
   };
 }
 
-/** The commit whose time a plan gives to a post without a published date. */
+/** Returns the commit whose time a plan gives to a post without a published date. */
 function findFirstDatingCommit(
   { post, fileTime }: TrackedPost,
   { edits, facts }: BackfillPlan,
@@ -141,7 +141,7 @@ function splitImport(tracked: TrackedPost, row: Row): Row[] {
   ];
 }
 
-/** The plans for the rows that were chosen, with one for each post. */
+/** Returns the plans for the rows that were chosen, with one for each post. */
 export function mergeChosenPlans(rows: readonly Row[], chosen: readonly BackfillPlan[]): BackfillPlan[] {
   const whole = new Map(rows.flatMap(({ plan, both }) => (both ? [[plan.path, both] as const] : [])));
   return [...groupBy(chosen, ({ path }) => path)].flatMap(

@@ -9,7 +9,6 @@ export function formatHeadline({ plans, count, problems }: Backfill, dryRun: boo
   return `${dryRun ? 'would date' : 'dated'} ${plans.length} of ${formatCount(count, 'post')}${failed}.`;
 }
 
-/** Names each date that gives way to a new one. */
 export function listReplacements({ plans }: Backfill): string[] {
   const lines = plans.flatMap(({ path, edits }) =>
     edits
@@ -19,7 +18,6 @@ export function listReplacements({ plans }: Backfill): string[] {
   return lines.length > 0 ? ['These take the place of a date that the post had:', ...lines] : [];
 }
 
-/** The two ways in which the owner can overrule plain `--force`. */
 export function describeWaysToOverrule(time: string, dryRun: boolean | undefined): string[] {
   return [
     `To date only real updates, ${dryRun ? '' : 'undo this and '}run: ${detectOwnCommand()} --force --review`,

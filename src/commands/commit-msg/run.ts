@@ -35,7 +35,6 @@ function readCleanup(repository: Repository): Cleanup {
   };
 }
 
-/** The trailer that the commit needs, if any. */
 async function findNeededTrailer(
   repository: Repository,
   blobs: BlobReader,

@@ -47,7 +47,7 @@ export function cleanMessage(text: string, cleanup: Cleanup): string {
   return splitMessage(text, cleanup).message;
 }
 
-/** Git stops a commit whose message has no more of this than its template. */
+/** Drops what git ignores when it compares a message with its template. Git stops the commit if the two are equal. */
 function normalizeMessage(message: string): string {
   return message
     .replace(/^Signed-off-by: .*/gm, '')

@@ -44,7 +44,10 @@ function listLegacyHookLines(script: string, { packageJson, site }: InitContext)
   });
 }
 
-/** No `init` put its lines inside a condition, so there they are someone else's. */
+/**
+ * Removes the first of the `known` texts that the script has. Inside a condition it stays, because `init` never
+ * wrote it there.
+ */
 function removeKnownLines(script: string, known: readonly string[]): string {
   for (const lines of known) {
     const at = `\n${script}`.indexOf(`\n${lines}`);
@@ -86,12 +89,15 @@ export function hasLegacyHookLine(script: string): boolean {
 const ALL_MARKDOWN =
   /(?<=^\uFEFF?)\*\.md merge=frontdate\r?\n\*\.mdx merge=frontdate\r?\n\*\.markdown merge=frontdate\r?\n/m;
 
-/** `.gitattributes` without version 0.1.0's lines, and with today's marker in place of version 0.2.0's. */
+/** Returns `.gitattributes` without version 0.1.0's lines, and with today's marker in place of version 0.2.0's. */
 export function migrateAttributes(text: string): string {
   return text.replace(ALL_MARKDOWN, '').replace(/(?<=^\uFEFF?# frontdate: )the merge driver/m, 'begin');
 }
 
-/** The `prepare` script of version 0.2.0, then that of 0.1.0. `command` finds `frontdate install` with its flags. */
+/**
+ * Returns the `prepare` script of version 0.2.0, then that of 0.1.0. `command` finds `frontdate install` with its
+ * flags.
+ */
 export function listLegacyPrepareForms(command: string): string[] {
   return [` && \\(${command} \\|\\| exit 0\\)(?= && |$)`, '(?:^| && )frontdate install$'];
 }
@@ -107,7 +113,7 @@ export function removeLegacyHusky(prepare: string): string {
   return prepare.replace(UNGUARDED_HUSKY, '').replace(GUARDED_HUSKY, '');
 }
 
-/** Without a guard, it fails in a production install. */
+/** Guards the husky command that version 0.1.0 wrote, which would fail in a production install. */
 export function guardLegacyHusky(prepare: string): string {
   return prepare.replace(UNGUARDED_HUSKY, '$1($2 || exit 0)');
 }

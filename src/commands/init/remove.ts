@@ -25,7 +25,7 @@ const RUNS_FRONTDATE = /(?<![\w.-])frontdate(?:\/hook|(?![\w./@:-]))/;
 /** In a package.json, the dependency itself and its settings. */
 const OWN_ENTRY = /"frontdate"\s*:\s*("[^"]*")?/g;
 
-/** Every folder of the repository in which `init` may have written hooks. */
+/** Returns every folder of the repository in which `init` may have written hooks. */
 function listHookFolders({ repository, packageJson }: InitContext): string[] {
   const { root, commonDir } = repository;
   const candidates = [
@@ -39,14 +39,13 @@ function listHookFolders({ repository, packageJson }: InitContext): string[] {
   );
 }
 
-/** The hook scripts that will hold a block of any site. */
 export function listScriptsWithBlocks(context: InitContext): string[] {
   return listHookFolders(context)
     .flatMap((folder) => HOOK_NAMES.map((name) => join(folder, name)))
     .filter((file) => parseBlocks(normalizeScript(readPlannedText(context.setup, file) ?? '')).size > 0);
 }
 
-/** What the pre-commit hooks will run, as far as this repository says. */
+/** Returns what the pre-commit hooks will run, as far as this repository says. */
 export function readPreCommitScripts(context: InitContext): string {
   const scripts = listHookFolders(context).map(
     (folder) => readPlannedText(context.setup, join(folder, 'pre-commit')) ?? '',
@@ -54,7 +53,7 @@ export function readPreCommitScripts(context: InitContext): string {
   return [...scripts, readRunnerConfig(context)].join('\n');
 }
 
-/** The folders within this site that another site's hook names. */
+/** Returns the folders within this site that another site's hook names. */
 export function findInnerSites(context: InitContext): string[] {
   const calls =
     readPreCommitScripts(context)
@@ -120,7 +119,7 @@ export function planHookRemoval(context: InitContext): void {
     planWrite(setup, join(repository.commonDir, HOOK_SCRIPT), () => undefined);
 }
 
-/** The files that would fail once frontdate is uninstalled. */
+/** Returns the files that would fail once frontdate is uninstalled. */
 function findLeftovers(context: InitContext): string[] {
   const { repository, workspace, setup } = context;
   const hooks = listHookFolders(context)

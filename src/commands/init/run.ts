@@ -55,7 +55,10 @@ function reportHookStatus(repository: Repository, script: string): number {
   return fault ? 1 : 0;
 }
 
-/** `--no-hook` is remembered in this clone. In any other it shows in a fix workflow with no trace of a hook. */
+/**
+ * Returns whether to set up the hook. This clone remembers `--no-hook`. In another clone, a fix workflow without
+ * any hook shows that choice.
+ */
 function wantsHook(context: InitContext, flags: Flags): boolean {
   if (flags.hook || flags['no-hook']) return flags.hook === true;
   const { repository, packageJson, site, setup } = context;

@@ -10,7 +10,7 @@ export interface FileWrite {
   /** Absolute. */
   file: string;
   before: Decoded | undefined;
-  /** Undefined where the file is deleted. */
+  /** It is undefined if the file is deleted. */
   after: string | undefined;
   executable?: boolean;
 }
@@ -44,7 +44,7 @@ export function planWrite(
   if (after !== before?.text) setup.writes.push({ file, before, after, executable });
 }
 
-/** A file's text as it will be once the setup is applied. */
+/** Returns a file's text as it will be once the setup is applied. */
 export function readPlannedText({ writes }: Setup, file: string): string | undefined {
   const write = writes.find((each) => each.file === file);
   return write ? write.after : readText(file)?.text;
@@ -60,12 +60,12 @@ export function removeWithFolders(path: string): void {
   }
 }
 
-/** Whether a file, or what it links to, lies in neither the working tree nor the git folder. */
+/** Returns whether a file, or what it links to, lies in neither the working tree nor the git folder. */
 export function liesOutside({ root, commonDir }: Repository, file: string): boolean {
   return [root, commonDir].every((folder) => findPathBelow(folder, resolveRealPath(file)) === undefined);
 }
 
-/** Whether a file lies in the working tree, where git shares it with other clones. */
+/** Returns whether a file lies in the working tree, where git shares it with other clones. */
 export function isInWorkingTree({ root, commonDir }: Repository, file: string): boolean {
   return (
     findPathBelow(commonDir, resolveRealPath(file)) === undefined &&

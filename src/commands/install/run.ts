@@ -16,8 +16,8 @@ import { applySetup, createSetup, readText } from '../init/setup.js';
 import { openWorkspace, type Workspace } from '../workspace.js';
 
 /**
- * The folder that is named, unless it has moved. Without a name, this finds committed hooks that git does not
- * run yet, as after an install with `--ignore-scripts`.
+ * Returns the folder that is named, unless it has moved. Without a name, this finds committed hooks that git does
+ * not run yet, as after an install with `--ignore-scripts`.
  */
 function findHuskyToStart(
   repository: Repository,

@@ -109,7 +109,7 @@ function sharesTag({ tags }: ListedPost, wanted: readonly string[]): boolean {
   return tags.some((tag) => wanted.some((other) => fold(other) === fold(tag)));
 }
 
-/** What keeps pages from ever being overdue. */
+/** Returns what keeps pages from ever being overdue. */
 function reviewNotices(rows: readonly ListRow[]): Notice[] {
   const notices: Notice[] = rows.flatMap(({ post, review }) =>
     review.flaws.map((flaw) => ({ file: post.file, ...flaw })),

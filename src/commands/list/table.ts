@@ -14,7 +14,7 @@ function formatCells(post: ListedPost, overdue: boolean | undefined): string[] {
   );
 }
 
-/** Within `columns`, the file and the title share what the dates leave. */
+/** Formats the table for a window of `columns`. The file and the title share the room that the dates leave. */
 export function formatTable(
   posts: readonly ListedPost[],
   overdue: boolean | undefined,

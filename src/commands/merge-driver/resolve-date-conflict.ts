@@ -7,7 +7,7 @@ import type { Sides } from '../../io/git/merge.js';
 
 export type MergedDate = Pick<DateEdit, 'key' | 'text' | 'quote'>;
 
-/** The modified date that a merge keeps: the one that changed or, where both did, the later. */
+/** Returns the modified date that a merge keeps: the one that changed or, where both did, the later. */
 export function chooseMergedDate({ base, ours, theirs }: Sides<Post | undefined>): MergedDate | undefined {
   const [a, b] = [ours?.modified, theirs?.modified];
   if (!ours || !a || !b || a.text === b.text) return undefined;
@@ -21,7 +21,6 @@ export function chooseMergedDate({ base, ours, theirs }: Sides<Post | undefined>
   return winner && { key: formatKey(winner), text: winner.text, quote: winner.quote };
 }
 
-/** The post with that modified date, so that all three sides agree on the line. */
 export function setModified(post: Post, { key, text, quote }: MergedDate): Buffer {
   return encodePost(applyEdits(post, [{ role: 'modified', key, from: '', text, quote }]));
 }

@@ -17,8 +17,8 @@ function isAtOrBefore(revision: Revision, other: Revision): boolean {
 }
 
 /**
- * The date of HEAD's newest edit that the revert leaves in place, if that is later than the date it brings back.
- * `oids` are the blobs of the three sides. Undefined where they are no revert.
+ * Returns the date of HEAD's newest edit that the revert leaves in place, if that is later than the date it brings
+ * back. `oids` are the blobs of the three sides. Returns undefined if they are no revert.
  */
 export async function findDateAfterRevert(
   repository: Repository,

@@ -23,7 +23,7 @@ function hashSides(repository: Repository, sides: Sides<Buffer>): Sides<string> 
   };
 }
 
-/** Undefined where the file is no post, or its dates are not what differs. */
+/** Returns undefined if the file is no post, or its dates are not what differs. */
 async function mergePost(
   context: GitContext,
   name: string,

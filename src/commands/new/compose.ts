@@ -39,7 +39,7 @@ const PLACEHOLDER = /\{\{ *([\w.-]+) *\}\}/g;
 /** Stands in for a placeholder while the template's frontmatter is parsed. */
 const TOKEN = /FRONTDATE(\d+)FIELD/g;
 
-/** Text that every YAML parser, of version 1.1 or 1.2, reads as text. */
+/** Returns whether every YAML parser, of version 1.1 or 1.2, reads this as a string without quotes. */
 function isPlain(text: string): boolean {
   return (
     /^\p{L}[\p{L}\p{N}\p{M} _.-]*$/u.test(text) &&

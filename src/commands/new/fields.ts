@@ -68,7 +68,7 @@ async function askForField(key: string, field: Field): Promise<FieldValue | numb
   return parseFieldValue(await ask(({ text }) => text({ message: message + hint, validate })), field);
 }
 
-/** The values of a post's fields: those given, then defaults, then answers where asking is possible. */
+/** Returns the values of a post's fields: those given, then defaults, then answers where asking is possible. */
 export async function completeValues(
   postType: PostType,
   given: ReadonlyMap<string, string>,

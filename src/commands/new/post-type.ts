@@ -28,7 +28,10 @@ export interface PostType {
 
 const BUILT_IN: Record<string, ContentType> = { post: {}, note: {} };
 
-/** The folder that holds the most posts, else the site's usual one. Pages without a published date come second. */
+/**
+ * Returns the folder that holds the most posts, else the site's usual one. Pages without a published date come
+ * second.
+ */
 function findUsualFolder(workspace: Workspace): string {
   const { project, here } = workspace;
   const scope = project.files.loadScope(here);

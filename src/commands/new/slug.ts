@@ -1,7 +1,7 @@
 /** Leaves room for a date and an extension within the 255 bytes that file systems allow. */
 const LONGEST_BYTES = 180;
 
-/** Keeps the letters and digits of every script. Empty where there are none. */
+/** Keeps the letters and digits of every script. Returns nothing if there are none. */
 export function slugify(text: string): string {
   const words =
     text

@@ -27,7 +27,7 @@ export interface ChangedFile {
   before: Version | undefined;
   /** Under `git commit --amend`, its version in the commit that is replaced. */
   amended?: Version | undefined;
-  /** Undefined where only the working copy is looked at. */
+  /** It is undefined if only the working copy is looked at. */
   staged?: FileChange;
   /** Every file that the same commit changes or moves, whatever paths narrow the run. */
   touched: TouchedFiles;
@@ -45,7 +45,7 @@ type UnsortedFile = Pick<ChangedFile, 'path' | 'staged' | 'touched' | 'newPaths'
   source: Version | undefined;
 };
 
-/** Whether a file's staged bytes are those of its working copy. Then no filter has changed them. */
+/** Returns whether a file's staged bytes are those of its working copy. Then no filter has changed them. */
 async function isStagedAsItIs(
   { repository, blobs }: StampRun,
   { path, staged }: UnsortedFile,
@@ -106,7 +106,7 @@ async function separatePosts(run: StampRun, changes: readonly UnsortedFile[]): P
   return sorted;
 }
 
-/** Picks the `wanted` files from all the changes of a commit. */
+/** Picks the files for which `isWanted` holds from all the changes of a commit. */
 export function selectChangedFiles(
   run: StampRun,
   changes: readonly FileChange[],
@@ -141,7 +141,6 @@ export async function selectStagedFiles(
   };
 }
 
-/** The changed or untracked files that are `wanted`. */
 export function selectUnstagedFiles(
   run: StampRun,
   isWanted: (path: string) => boolean,

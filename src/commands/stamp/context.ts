@@ -34,7 +34,7 @@ export interface StampRun {
   blobs: BlobReader;
   loadStamps(): SavedStamp[];
   loadPendingCommit(): Promise<PendingCommit>;
-  /** By path, what a cherry-pick, a revert or a squash that is being committed has changed. */
+  /** Returns the changes of the cherry-pick, revert or squash that is being committed, by path. */
   loadReplayedChanges(): Promise<Map<string, ReplayedChange[]>>;
 }
 

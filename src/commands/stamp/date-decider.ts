@@ -24,7 +24,7 @@ import type { ChangedPostFile } from './read-posts.js';
 
 export interface HookDecision extends Decision {
   change: Change;
-  /** The post without its open stamps, which is what was judged. */
+  /** The post without its pending stamps, which is what was judged. */
   unstamped: Post;
   /** It needed history that a shallow clone lacks. */
   isCutOff?: boolean;
@@ -54,7 +54,7 @@ export class DateDecider {
     return { ...(await this.applyRules(pending, comparison)), unstamped: comparison.after };
   }
 
-  /** Whether the commit only deletes the post's modified date, or restores one that the post had before. */
+  /** Returns whether the commit only deletes the post's modified date, or restores one that the post had before. */
   async isDateRemoval(pending: ChangedPostFile, { change, unstamped }: HookDecision): Promise<boolean> {
     const { committed } = pending;
     if (change !== 'none' || !takesDateBack(committed, unstamped)) return false;
@@ -95,7 +95,7 @@ export class DateDecider {
     return { ...decide(post, facts), change: 'migrated' };
   }
 
-  /** Compares a post with its committed version. Its open stamps are taken out first, as they are not the writer's. */
+  /** Compares a post with its committed version. Its pending stamps are taken out first, as they are not the writer's. */
   private async compare(pending: ChangedPostFile): Promise<Comparison> {
     const { path, committed, touched, stamps } = pending;
     const { bulkChanges, blobs, isMarked } = this.run;
@@ -113,7 +113,7 @@ export class DateDecider {
     return { ...comparison, dated: comparison.dated && (await this.isWritersDate(pending, comparison)) };
   }
 
-  /** Whether the new modified date is the writer's own, and not one from `--force` or from an old copy of the post. */
+  /** Returns whether the new modified date is the writer's own, and not one from `--force` or from an old copy of the post. */
   private async isWritersDate(
     pending: ChangedPostFile,
     { before, after, change }: Comparison,

@@ -13,7 +13,7 @@ import type { Plan } from '../../write/plan.js';
 interface Runner {
   name: string;
   listPatches(repository: Repository): string[];
-  /** Absent: to run frontdate by hand first. */
+  /** The default is to run frontdate by hand first. */
   fix?: string;
 }
 
@@ -31,7 +31,7 @@ function countLines(text: string): number {
   return getLineNumber(text, text.length);
 }
 
-/** How a plan would spoil a patch, if it would. */
+/** Returns how a plan would spoil a patch, if it would. */
 function describeHarm(
   { line, hasContext }: PatchedFile,
   { preview }: Plan,
@@ -129,7 +129,7 @@ function readPatch(patch: string): PatchedFile[] {
   });
 }
 
-/** The plans that would make a hook runner lose or misplace unstaged work. */
+/** Returns the plans that would make a hook runner lose or misplace unstaged work. */
 export function findHiddenChangeConflicts(repository: Repository, plans: readonly Plan[]): Notice[] {
   const staging = plans.filter((plan) => plan.staged);
   const suspects = (staging.length > 0 ? RUNNERS : []).flatMap(({ name, listPatches, fix }) =>

@@ -1,7 +1,8 @@
-// A stamp is a date that frontdate wrote. Until it is committed it is open: frontdate may update it or take it back.
-// Once committed it stays, with two exceptions:
-// - Amending that commit opens a modified date again.
-// - Undoing that commit with a reset opens both dates again, unless another branch has the commit.
+// A stamp is a date that frontdate wrote. Until it is committed it is pending, and frontdate may update it or take it
+// back.
+// Once it is committed it stays, with two exceptions:
+// - Amending that commit makes its modified date pending again.
+// - Undoing that commit with a reset makes both dates pending again, unless another branch has the commit.
 
 import type { Content } from '../../core/frontmatter/document.js';
 import { goesBack } from '../../core/rules/classify.js';
@@ -27,7 +28,7 @@ export interface PostStamps {
   findUndone(stamp: SavedStamp): Promise<Post | undefined>;
   /** Every stamp that the post has ever got, as far as they are kept. */
   all: SavedStamp[];
-  /** Its modified date is a stamp, open or not, so nobody has typed it. */
+  /** Its modified date is a stamp, pending or not, so nobody has typed it. */
   isOurs: boolean;
 }
 

@@ -26,7 +26,6 @@ import { type ChangedPostFile, visitChangedPosts } from './read-posts.js';
 import { filterOwedEdits, findReplayedChange, wasSkippedAtSource } from './replayed-changes.js';
 import { isDateTakenOut, restoreReplacedDate } from './taken-out.js';
 
-/** The plan for a post, or none if nothing changes. */
 export async function createPlans(
   run: StampRun,
   pending: ChangedPostFile,
@@ -108,7 +107,7 @@ async function findWantedDates(
   return { edits: isRefused ? others : owed, isTakenOut: false, isRefused };
 }
 
-/** Whether an edit to a post that was there before ends up without a modified date of its own. */
+/** Returns whether an edit to a post that was there before ends up without a modified date of its own. */
 function isLeftUndated({ committed }: ChangedPostFile, { change, kept, edits }: HookDecision): boolean {
   const isDated =
     kept === 'set-with-edit' || kept === 'up-to-date' || edits.some(({ role }) => role === 'modified');

@@ -14,12 +14,12 @@ import { type PostStamps, StampFinder } from './pending-stamps.js';
 export interface ChangedPostFile extends ChangedFile {
   content: Content;
   post: Post;
-  /** The post as HEAD has it. Undefined for a new post. */
+  /** The post as HEAD has it. It is undefined for a new post. */
   committed: Post | undefined;
   stamps: PostStamps;
 }
 
-/** Gives the reason instead, where there is nothing to date. */
+/** Returns the reason instead, where there is nothing to date. */
 async function readChangedPost(
   run: StampRun,
   openStamps: StampFinder,

@@ -20,7 +20,7 @@ import type { HookDecision } from './date-decider.js';
 import type { ChangedPostFile } from './read-posts.js';
 
 /**
- * Undefined where the staged post is not just what git made of it. The source's change is applied once more
+ * Returns undefined if the staged post is not just what git made of it. The source's change is applied once more
  * to find out, because the index may hold the writer's own work beside it. Solving a cherry-pick's conflict
  * is part of that cherry-pick.
  */
@@ -50,7 +50,7 @@ export async function findReplayedChange(
   return undefined;
 }
 
-/** Those of the hook's dates that `--check` would ask for. A post that is carried over gets no others. */
+/** Returns those of the hook's dates that `--check` would ask for. A post that is carried over gets no others. */
 export function filterOwedEdits(
   { time }: StampRun,
   { committed, post, touched, newPaths }: ChangedPostFile,
@@ -70,7 +70,7 @@ export function filterOwedEdits(
 
 const revisionsBySource = new WeakMap<ReplayedCommits, Promise<Revision[][]>>();
 
-/** Whether the source commits hold no edit that history would date: the writer skipped it, or it is a revert. */
+/** Returns whether the source commits hold no edit that history would date: the writer skipped it, or it is a revert. */
 export async function wasSkippedAtSource(
   { repository, blobs, bulkChanges }: StampRun,
   { profile, path }: ChangedPostFile,

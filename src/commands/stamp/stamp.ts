@@ -139,7 +139,7 @@ async function planAndWrite(
   if (isMerging(repository))
     return { ...createOutcome(), details: [{ message: 'a merge commit changes no dates' }] };
   const selection = new Selection(repository.root, cwd, paths);
-  // A hook runner names every staged file, and means no more by it.
+  // Hook runners pass all staged files, so only folders select a site.
   const files = new Set(selection.listFiles());
   const chosen = [selection.start, ...selection.paths.filter((path) => !files.has(path))];
   const project = new Project(repository.root, {

@@ -36,7 +36,7 @@ function isSameApartFromStamps(dated: Post, { post, stamps }: ChangedPostFile): 
   return [[], modified, own].some((undone) => removeModified(takeBack(dated, undone).plain) === text);
 }
 
-/** Whether the post was ever staged as it is now, but with this stamp. A formatter after the hook leaves such a blob. */
+/** Returns whether the post was ever staged as it is now, but with this stamp. A formatter after the hook leaves such a blob. */
 async function wasStagedWith(
   run: StampRun,
   { post }: ChangedPostFile,
@@ -56,7 +56,7 @@ function wasUndoneByLintStaged({ repository }: StampRun, { path, staged }: Chang
   return queryGit(repository, ['rev-parse', '--verify', '--quiet', `refs/stash^2:${path}`]) === staged?.oid;
 }
 
-/** Whether the post had a new date in the amended commit, in an undone one or in a stopped one, and the writer took it out. */
+/** Returns whether the post had a new date in the amended commit, in an undone one or in a stopped one, and the writer took it out. */
 export async function isDateTakenOut(run: StampRun, pending: ChangedPostFile): Promise<boolean> {
   const { path, profile, committed, amended, post, stamps } = pending;
   if (stamps.pending.some(({ role }) => role === 'modified') || setsDate('modified', committed, post))

@@ -33,7 +33,7 @@ function parse(text: string): unknown {
   }
 }
 
-/** Empty where the file does not exist yet. Any other file is refused, so that it is never overwritten. */
+/** Returns nothing if the file does not exist yet. Any other file is refused, so that it is never overwritten. */
 export function readState(file: string): State {
   const text = existsSync(file) ? decodeText(readFileSync(file)) : '';
   if (text.trim() === '') return new Map();

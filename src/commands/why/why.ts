@@ -30,7 +30,7 @@ export interface JudgedCommit {
   subject: string;
   verdict: Verdict;
   edit: boolean;
-  /** Set where `ignoreBefore` covers the commit. */
+  /** It is set if `ignoreBefore` covers the commit. */
   ignored?: true;
   /** Set on the commit that deleted the modified date, for as long as that keeps the date out. */
   removedDate?: true;
@@ -48,7 +48,7 @@ export interface ExplainedPost {
 
 export interface WhyResult {
   posts: ExplainedPost[];
-  /** What was passed over or could not be read, and why. */
+  /** What was skipped or could not be read, and why. */
   warnings: Notice[];
 }
 

@@ -35,7 +35,7 @@ export function parseDuration(text: string, flag: string): Duration {
 
 const UNITS: Record<string, string> = { day: 'd', week: 'w', month: 'mo', year: 'y' };
 
-/** Reads the time between two reviews: `6mo`, `6 months` or `180-days`. Undefined for anything else. */
+/** Reads the time between two reviews: `6mo`, `6 months` or `180-days`. Returns undefined for anything else. */
 export function parseInterval(text: string): Duration | undefined {
   const [, count, unit = ''] =
     /^(\d{1,4})[ -]?(d|w|mo|y|day|week|month|year)s?$/.exec(text.trim().toLowerCase()) ?? [];

@@ -8,7 +8,10 @@ interface DayPart {
   pattern: string;
 }
 
-/** One unpadded number tells that the writer pads neither: `2024-11-5` is followed by `2025-1-20`. */
+/**
+ * Returns the fields for a month and a day. If one number is unpadded, the writer pads neither: `2024-11-5` is
+ * followed by `2025-1-20`.
+ */
 function inferWidths(month: string, day: string): [string, string] {
   if (month.length === 2 && day.length === 2) return ['MM', 'DD'];
   return [month[0] === '0' ? 'MM' : 'M', day[0] === '0' ? 'DD' : 'D'];
@@ -25,12 +28,12 @@ function inferYearFirst(text: string): DayPart | undefined {
   return { text: whole, pattern: `YYYY${first}${M}${second}${D}${last}` };
 }
 
-/** Whether a text starts with a day and a month in numbers, which could be in either order. */
+/** Returns whether a text starts with a day and a month in numbers, which could be in either order. */
 export function needsOrder(text: string): boolean {
   return /^\d\d?([-/])\d\d?\1\d{4}/.test(text);
 }
 
-/** The order that a value such as `25/01/2024` shows by itself. */
+/** Returns the order that a value such as `25/01/2024` shows by itself. */
 export function findEvidentOrder(text: string): DayOrder | undefined {
   const match = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?\d{4}/.exec(text);
   if (!match) return undefined;
@@ -110,7 +113,7 @@ function inferZoneField(zone: string): string {
   return ZONE_NAME;
 }
 
-/** What the `date` command prints in English, such as `Wed Jan 10 09:00:00 UTC 2024`. */
+/** Returns the pattern for the English output of the `date` command, such as `Wed Jan 10 09:00:00 UTC 2024`. */
 function inferDateCommandPattern(text: string): string | undefined {
   const { day, leadingDay, year, half, zone, lastYear } = DATE_COMMAND.exec(text)?.groups ?? {};
   if (!year === !lastYear) return undefined;
@@ -128,7 +131,7 @@ function inferDateCommandPattern(text: string): string | undefined {
   return parts.filter(Boolean).join(' ');
 }
 
-/** Works out the pattern in which a date is spelled. Undefined where the text is no date. */
+/** Works out the pattern in which a date is spelled. Returns undefined if the text is no date. */
 export function inferPattern(text: string, order: DayOrder | undefined): string | undefined {
   if (UNIX_TIME.test(text)) return text.length > 10 ? UNIX_MILLISECONDS : UNIX_SECONDS;
   const day = inferYearFirst(text) ?? inferYearLast(text, order) ?? inferMonthName(text);

@@ -39,7 +39,7 @@ export function pickEarlier(moment: Moment, other: Moment | undefined): Moment {
   return other && other.ms < moment.ms ? other : moment;
 }
 
-/** The offset of the clock on which a moment is read for a date that names no zone. */
+/** Returns the offset of the clock on which a moment is read for a date that names no zone. */
 export function getZonelessOffset(moment: Moment, zones: Zones): number {
   const zone = zones.timezone ?? zones.siteZone;
   try {
@@ -54,7 +54,7 @@ export function toWrittenDate({ ms, offset }: Moment): WrittenDate {
   return { clock: ms + offset * MINUTE, offset, precision: SECOND, pattern: 'YYYY-MM-DD[T]HH:mm:ssZ' };
 }
 
-/** The instant at which a date begins. One without a zone is read in the configured zone, else in UTC. */
+/** Returns the instant at which a date begins. One without a zone is read in the configured zone, else in UTC. */
 export function toEpochMs(date: WrittenDate, zones: Zones): number {
   if (date.offset !== undefined) return date.clock - date.offset * MINUTE;
   // The second look-up corrects the first where a daylight-saving change lies between them.
@@ -83,7 +83,7 @@ export function isBefore(date: WrittenDate, moment: Moment, zones: Zones): boole
   return compareDates(date, toWrittenDate(moment), zones) < 0;
 }
 
-/** Whether a date shows a moment, as far as its precision goes. */
+/** Returns whether a date shows a moment, as far as its precision goes. */
 export function isSameTime(date: WrittenDate, moment: Moment, zones: Zones): boolean {
   return compareDates(date, toWrittenDate(moment), zones) === 0;
 }

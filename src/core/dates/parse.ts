@@ -31,7 +31,7 @@ function toRegExpSource({ text, literal }: Token): string {
 
 const matchers = new Map<string, RegExp>();
 
-/** The text of each field of a pattern, by the field's first letter, or by all of one that starts with `%`. */
+/** Returns the text of each field of a pattern, by the field's first letter, or by all of one that starts with `%`. */
 function matchFields(text: string, pattern: string): Record<string, string> | undefined {
   const { tokens } = compilePattern(pattern);
   const matcher = matchers.get(pattern) ?? new RegExp(`^${tokens.map(toRegExpSource).join('')}$`, 'i');
@@ -105,7 +105,7 @@ export function parseDate(text: string, hints: DateHints = {}): DateReading {
   return isUtc ? { ...date, offset: 0 } : date;
 }
 
-/** The same, for a caller that need not know why a text is not a date. */
+/** Parses a date, and returns undefined if the text is none. */
 export function tryParseDate(text: string, hints: DateHints = {}): WrittenDate | undefined {
   const reading = parseDate(text, hints);
   return typeof reading === 'string' ? undefined : reading;

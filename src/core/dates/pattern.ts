@@ -68,7 +68,7 @@ export function compilePattern(source: string): Pattern {
   return pattern;
 }
 
-/** Why a `format` setting cannot be used, if it cannot. */
+/** Returns why a `format` setting cannot be used, if it cannot. */
 export function findPatternFault(source: string): string | undefined {
   const { tokens, stray } = compilePattern(source);
   if (stray.length > 0) {

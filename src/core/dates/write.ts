@@ -75,7 +75,7 @@ function formatField(field: string, clock: Date, offset: number): string {
   }
 }
 
-/** A moment as it reads once it is written in a pattern. */
+/** Returns a moment as it reads once it is written in a pattern. */
 export function fitToPattern(moment: Moment, pattern: string, zones: Zones): WrittenDate {
   const { zone: written, precision, isBareTime } = compilePattern(pattern);
   const zone = isBareTime && zones.bareTimesAreUtc ? 'utc' : written;
@@ -95,19 +95,19 @@ export function formatDate(date: WrittenDate): string {
   return text;
 }
 
-/** The day on which a moment lay for the clock that saw it. */
+/** Returns the day on which a moment lay for the clock that saw it. */
 export function formatDay(moment: Moment): string {
   return formatDate(fitToPattern(moment, 'YYYY-MM-DD', {}));
 }
 
-/** A date for JSON: a day where the post gives only that, else an instant in UTC. */
+/** Returns a date for JSON: a day where the post gives only that, else an instant in UTC. */
 export function formatIsoDate(date: WrittenDate | undefined, zones: Zones): string | null {
   if (!date) return null;
   if (date.precision === DAY) return formatDate({ ...date, pattern: 'YYYY-MM-DD' });
   return formatDate({ ...date, clock: toEpochMs(date, zones), pattern: ISO_UTC });
 }
 
-/** A commit's time for JSON, with its own offset. */
+/** Returns a commit's time for JSON, with its own offset. */
 export function formatMoment(moment: Moment): string {
   return formatDate(toWrittenDate(moment)).replace('+00:00', 'Z');
 }

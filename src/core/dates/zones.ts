@@ -10,7 +10,7 @@ export function parseOffset(text: string): number {
 
 const formatters = new Map<string, Intl.DateTimeFormat>();
 
-/** The offset of an IANA zone at an instant. Throws a RangeError for an unknown zone. */
+/** Returns the offset of an IANA zone at an instant. Throws a RangeError for an unknown zone. */
 export function getZoneOffset(zone: string, ms: number): number {
   if (zone === 'UTC') return 0;
   const formatter = getOrCompute(

@@ -12,7 +12,7 @@ import {
 /** How a syntax writes `key: value` between braces. */
 export type PairWriter = (key: string, value: string) => string;
 
-/** `a: {b: value}` for the keys `a` and `b`. */
+/** Returns `a: {b: value}` for the keys `a` and `b`. */
 export function formatNestedPair(keys: KeyPath, value: string, formatPair: PairWriter): string {
   const [key = '', ...rest] = keys;
   return formatPair(key, rest.length === 0 ? value : `{ ${formatNestedPair(rest, value, formatPair)} }`);

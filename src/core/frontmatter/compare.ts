@@ -6,7 +6,7 @@ function trimBlankLines(text: string): string {
   return text.slice(Math.max(lead.lastIndexOf('\n'), lead.lastIndexOf('\r')) + 1).trimEnd();
 }
 
-/** How many characters two texts have in common at the start. Halving leaves the comparing to the engine. */
+/** Returns how many characters two texts have in common at the start. Halving leaves the comparing to the engine. */
 function countCommonStart(a: string, b: string): number {
   let length = 0;
   for (let step = Math.min(a.length, b.length); step > 0; step >>= 1) {
@@ -16,7 +16,7 @@ function countCommonStart(a: string, b: string): number {
   return length;
 }
 
-/** Whether two texts differ in no more than line ends, trailing white space and outer blank lines. */
+/** Returns whether two texts differ in no more than line ends, trailing white space and outer blank lines. */
 export function isSameText(first: string, second: string): boolean {
   if (first === second) return true;
   const a = trimBlankLines(first);
@@ -50,7 +50,7 @@ export function isSameValue(a: unknown, b: unknown, isSameScalar: SameScalar): b
   return [a, b].every((value) => typeof value !== 'object' || value === null) && isSameScalar(a, b);
 }
 
-/** A copy without the keys at `paths`, and without a parent that only held those. */
+/** Returns a copy without the keys at `paths`, and without a parent that only held those. */
 export function omitKeys(data: Data, paths: readonly KeyPath[]): Data {
   const rest = createData();
   const tops = paths.map((path) => path[0]);

@@ -38,7 +38,7 @@ export function toPostError(
   );
 }
 
-/** Undefined where the file has no frontmatter. Throws a `PostError` where it cannot be read. */
+/** Returns undefined if the file has no frontmatter. Throws a `PostError` where it cannot be read. */
 export function parseDocument({ bytes, truncated }: Content, dialect: FenceDialect): Document | undefined {
   const { text, encoding } = decode(bytes);
   const fenced = findFrontmatter(text, dialect);
@@ -87,13 +87,13 @@ export function parseDocumentLeniently(content: Content, dialect: FenceDialect):
   };
 }
 
-/** The frontmatter with the lines of context that a diff shows, copied so that the body can be freed. */
+/** Returns the frontmatter with the lines of context that a diff shows, copied so that the body can be freed. */
 export function getHead({ text, bodyStart }: Pick<Document, 'text' | 'bodyStart'>): string {
   const end = [1, 2, 3].reduce((at) => findNextLine(text, at), bodyStart);
   return detachString(text.slice(0, end - bodyStart > 10_000 ? bodyStart : end));
 }
 
-/** A file without frontmatter, as it would be with an empty block. */
+/** Returns a file without frontmatter, as it would be with an empty block. */
 export function addEmptyBlock(content: Content): Document | undefined {
   const { text, encoding } = decode(content.bytes);
   if (content.truncated || text.includes('\0')) return undefined;
@@ -106,12 +106,15 @@ export function addEmptyBlock(content: Content): Document | undefined {
   return document && { ...document, addedFences: fences };
 }
 
-/** The beginning of the file as it is, without a block that `addEmptyBlock` has given it. */
+/** Returns the beginning of the file as it is, without a block that `addEmptyBlock` has given it. */
 export function getOriginalHead(document: Document): string {
   return getHead(document).replace(document.addedFences ?? '', '');
 }
 
-/** A whole file of JSON, to splice as if it were frontmatter. Throws a `SyntaxFault` where it is not an object. */
+/**
+ * Parses a whole JSON file so that it can be spliced like frontmatter. Throws a `SyntaxFault` if it is not an
+ * object.
+ */
 export function parseJsonDocument(text: string): Document {
   const start = getBomLength(text);
   const block = json.read(text.slice(start));

@@ -25,7 +25,7 @@ const WIDE_STARTS: readonly [Encoding, RegExp, unit: number][] = [
   ['utf16be', /^(feff|(00[0-7].){2})/, 2],
 ];
 
-/** Undefined where a number is no character that could be written back as it was. */
+/** Returns undefined if a number is no character that could be written back as it was. */
 function decodeUtf32le(bytes: Buffer): string | undefined {
   let text = '';
   for (let at = 0; at < bytes.length; at += 4) {
@@ -66,12 +66,12 @@ export function encode({ text, encoding }: Decoded): Buffer {
   return encoding === 'utf32be' ? bytes.swap32() : bytes;
 }
 
-/** The length of a leading byte-order mark. UTF-8's is three characters in text read as `latin1`. */
+/** Returns the length of a leading byte-order mark. UTF-8's is three characters in text read as `latin1`. */
 export function getBomLength(text: string): number {
   return text[0] === '\uFEFF' ? 1 : text.startsWith('\xEF\xBB\xBF') ? 3 : 0;
 }
 
-/** The text of a file that is only read, never written back. */
+/** Decodes a file that is only read and never written back. The byte-order mark is dropped. */
 export function decodeText(bytes: Buffer): string {
   const { text } = decode(bytes);
   return text.slice(getBomLength(text));
@@ -82,7 +82,7 @@ export function canEncode(text: string, encoding: Encoding): boolean {
   return encoding !== 'latin1' || !/[^ -~\s]/.test(text);
 }
 
-/** A copy of a slice, which unlike the slice does not keep the whole file's text in memory. */
+/** Returns a copy of a slice, which unlike the slice does not keep the whole file's text in memory. */
 export function detachString(text: string): string {
   return JSON.parse(JSON.stringify(text));
 }

@@ -133,7 +133,7 @@ function locateFrontmatter(text: string, dialect: FenceDialect): BlockLocation |
   return undefined;
 }
 
-/** Finds the frontmatter, after a byte-order mark and blank lines. Undefined where there is none. */
+/** Finds the frontmatter, after a byte-order mark and blank lines. Returns undefined if there is none. */
 export function findFrontmatter(text: string, dialect: FenceDialect): BlockLocation | undefined {
   const found = locateFrontmatter(text, dialect);
   if (found?.syntax !== yaml) return found;

@@ -34,7 +34,7 @@ export function parseJson(source: string): unknown {
   }
 }
 
-/** Whether a text is an object of JSON with at least one key. */
+/** Returns whether a text is an object of JSON with at least one key. */
 export function isJson(source: string): boolean {
   try {
     return /^\s*\{\s*"/.test(source) && JSON.parse(source) !== undefined;

@@ -1,12 +1,12 @@
 const LINE_END = /[\r\n]/g;
 
-/** Where the line that holds `offset` ends, before its line end. */
+/** Returns where the line that holds `offset` ends, before its line end. */
 export function findLineEnd(text: string, offset: number): number {
   LINE_END.lastIndex = offset;
   return LINE_END.test(text) ? LINE_END.lastIndex - 1 : text.length;
 }
 
-/** Where the line after the one that holds `offset` starts. */
+/** Returns where the line after the one that holds `offset` starts. */
 export function findNextLine(text: string, offset: number): number {
   const end = findLineEnd(text, offset);
   return Math.min(text.length, end + (text.startsWith('\r\n', end) ? 2 : 1));
@@ -18,12 +18,12 @@ export function findLineStart(text: string, offset: number): number {
   return start;
 }
 
-/** The line end in use at `offset`. */
+/** Returns the line end in use at `offset`. */
 export function getLineBreak(text: string, offset: number): string {
   return text.slice(findLineEnd(text, offset), findNextLine(text, offset)) || '\n';
 }
 
-/** Counts from 1. */
+/** Returns the number of the line that holds `offset`, counted from 1. */
 export function getLineNumber(text: string, offset: number): number {
   let line = 1;
   for (let at = 0; findLineEnd(text, at) < Math.min(offset, text.length); at = findNextLine(text, at)) line++;

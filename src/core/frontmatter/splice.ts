@@ -22,7 +22,7 @@ export interface NewValue {
   after?: KeyPath | undefined;
 }
 
-/** The line of a key, or else of the opening fence. */
+/** Returns the line of a key, or else of the opening fence. */
 export function findKeyLine(document: Document, path: KeyPath): number {
   const entry = findEntry(document.block, path);
   const fence =

@@ -10,7 +10,7 @@ export interface Entry {
   valueEnd: number;
   /** A scalar's text, without quotes. */
   text?: string;
-  /** Set where the value holds keys: one to a line, or between braces. */
+  /** It is set if the value holds keys: one to a line, or between braces. */
   map?: 'block' | 'inline';
 }
 
@@ -42,12 +42,12 @@ export interface Insertion {
 
 export interface Syntax {
   name: 'YAML' | 'TOML' | 'JSON' | 'title block';
-  /** Undefined where the text is well formed but holds no keys, as prose between two rules does. */
+  /** Returns undefined if the text is well formed but holds no keys, as prose between two rules does. */
   read(source: string): Block | undefined;
   /** What can still be read from a block that does not parse. */
   salvage?(source: string): Block;
   insert(block: Block, insertion: Insertion): Splice;
-  /** The source text for a date, in the wanted quotes where the syntax leaves the choice. */
+  /** Returns the source text for a date, in the wanted quotes where the syntax leaves the choice. */
   formatLiteral(text: string, quote: string, inline: boolean): string;
 }
 
@@ -61,7 +61,7 @@ export class SyntaxFault extends Error {
   }
 }
 
-/** Undefined where `read` meets a syntax fault. Any other error goes through. */
+/** Returns undefined if `read` meets a syntax fault. Any other error goes through. */
 export function tryParse(read: () => Block | undefined): Block | undefined {
   try {
     return read();
@@ -71,7 +71,7 @@ export function tryParse(read: () => Block | undefined): Block | undefined {
   }
 }
 
-/** Whether a key needs no quotes. The letters of all scripts are slow to load, and the first test spares most commits that. */
+/** Returns whether a key needs no quotes. The letters of all scripts are slow to load, and the first test spares most commits that. */
 export function isPlainName(name: string): boolean {
   return /^[A-Za-z_][\w.-]*$/.test(name) || /^[\p{L}_][\p{L}\p{N}_.-]*$/u.test(name);
 }
@@ -92,7 +92,7 @@ export function listChildren(block: Block, parent: KeyPath): Entry[] {
   return block.entries.filter((entry) => isSameKeyPath(entry.path.slice(0, -1), parent));
 }
 
-/** The deepest key that exists on the way to `path`. */
+/** Returns the deepest key that exists on the way to `path`. */
 export function findNearestParent(block: Block, path: KeyPath): Entry | undefined {
   if (path.length < 2) return undefined;
   return findEntry(block, path.slice(0, -1)) ?? findNearestParent(block, path.slice(0, -1));
@@ -108,7 +108,7 @@ export function getValue(data: Data, path: KeyPath): unknown {
   return value;
 }
 
-/** Has no prototype, so that `__proto__` is a key like any other. */
+/** Returns an object without a prototype, so that `__proto__` is a key like any other. */
 export function createData(): Data {
   return Object.create(null);
 }

@@ -34,7 +34,7 @@ export const titleBlock: Syntax = {
   formatLiteral: (text: string): string => text,
 };
 
-/** A title block for a file that has no metadata. The title stays empty: none is invented. */
+/** Returns a title block for a file that has no metadata. The title stays empty: none is invented. */
 export function formatTitleBlock(body: string, author: string, date: string): string {
   const name = author
     .replace(/\p{Cc}/gu, ' ')

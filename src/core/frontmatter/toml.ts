@@ -23,7 +23,7 @@ function getKeyNames(key: AST.TOMLKey): string[] {
   return key.keys.map((part) => (part.type === 'TOMLBare' ? part.name : part.value));
 }
 
-/** The table at `keys`, made where it is missing. */
+/** Returns the table at `keys`, made where it is missing. */
 function ensureTable(root: Data, keys: readonly (string | number)[]): Data {
   let table = root;
   keys.forEach((key, index) => {
@@ -111,7 +111,7 @@ function formatTomlKey(key: string): string {
   return /^[\w-]+$/.test(key) ? key : JSON.stringify(key);
 }
 
-/** The keys between a table's header (or the top of the block) and the next header. */
+/** Returns the keys between a table's header (or the top of the block) and the next header. */
 function listSectionEntries(block: Block, header: Entry | undefined): Entry[] {
   const rest = block.entries.slice(header ? block.entries.indexOf(header) + 1 : 0);
   const next = rest.findIndex((entry) => entry.map === 'block');

@@ -27,7 +27,7 @@ function getIndent({ source }: Block, entry: Entry): string {
   return /^ */.exec(source.slice(findLineStart(source, entry.start), entry.start))?.[0] ?? '';
 }
 
-/** One line for each key, each two spaces deeper than the one before. */
+/** Returns one line for each key, each two spaces deeper than the one before. */
 function formatNestedLines(keys: KeyPath, { value, lineEnd }: Insertion, indent: string): string {
   return `${keys.map((key, depth) => `${indent}${'  '.repeat(depth)}${formatYamlKey(key)}:`).join(lineEnd)} ${value}`;
 }

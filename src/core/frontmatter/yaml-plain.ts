@@ -15,7 +15,7 @@ const ANCHOR = /^&([\w-]+) +(?=[^ *[])/;
 const LIST_ITEM = / *("[^"]*"|'[^']*'|[^ ,[\]{}:'"][^,[\]{}:]*)([,\]])/y;
 const NOT_TEXT = /^(?:[-+]?\.?\d+(?:\.\d*)?(?:[eE][-+]?\d+)?|0[ox][\da-fA-F]+|null|true|false)$/i;
 
-/** Undefined for anything but text, a small integer, `true` and `false`. */
+/** Returns undefined for anything but text, a small integer, `true` and `false`. */
 function parseScalar(source: string): string | number | boolean | undefined {
   if (source[0] === '"') return /^"[^"\\]*"$/.test(source) ? source.slice(1, -1) : undefined;
   if (source[0] === "'")
@@ -60,7 +60,7 @@ class PlainReader {
     this.levels = [{ indent: 0, path: [], value: this.block.data }];
   }
 
-  /** False where the line is not plain. */
+  /** Returns false if the line is not plain. */
   read(line: string, offset: number): boolean {
     const dash = MAP_IN_LIST.exec(line)?.[0];
     if (dash)
@@ -95,7 +95,7 @@ class PlainReader {
     return true;
   }
 
-  /** An item of a list that is a map, whose keys stand at `inner`. */
+  /** Starts a list item that is a map, whose keys are in column `inner`. */
   private startItem(indent: number, inner: number, offset: number): boolean {
     const list = this.findLevel(indent, true, offset + indent)?.value;
     if (!Array.isArray(list)) return false;

@@ -22,7 +22,7 @@ interface Excerpt {
   endsEarly: boolean;
 }
 
-/** Those of some items that the others lack. One that stands there once covers only one here. */
+/** Returns those of some items that the others lack. One that stands there once covers only one here. */
 function subtractItems(
   items: readonly string[],
   others: readonly string[],
@@ -39,7 +39,7 @@ function subtractItems(
   });
 }
 
-/** The blocks that the other version lacks. Only those have to be parsed. */
+/** Returns the blocks that the other version lacks. Only those have to be parsed. */
 function findChangedBlocks({ body }: Text, other: Text): ParsedText[] {
   const [own, others] = [
     subtractItems(body.blocks, other.body.blocks),
@@ -61,7 +61,7 @@ function weighWord(word: string): number {
   return /[\p{L}\p{N}]/u.test(word) ? 1 : 0;
 }
 
-/** How many words of the new wording the old one lacks, code included. */
+/** Returns how many words of the new wording the old one lacks, code included. */
 export function countAddedWords(before: Text, after: Text): number {
   const added = subtractItems(listChangedWords(after, before), listChangedWords(before, after));
   return Math.floor(added.reduce((sum, word) => sum + weighWord(word), 0));
@@ -74,7 +74,7 @@ export function countRemovedWords(before: Text, after: Text): number {
 const RAW_WORD = /[^\s!-/:-@[-`{-~\u2010-\u2027]+/g;
 const COMMENT_MARK = /<!--|-->|comment|%%|[{%]#|#\}|\/\*|\*\//;
 
-/** No fewer than `countAddedWords`, from the changed lines as they are. It spares most old edits the parser. */
+/** Returns an upper bound for `countAddedWords` from the raw lines. With it, most old edits need not be parsed. */
 export function estimateMaxAddedWords(before: Text, after: Text): number {
   const [old, now] = [before.body.text.split('\n'), after.body.text.split('\n')];
   const gone = [before.lead, ...subtractItems(old, now)].join('\n');
@@ -85,7 +85,7 @@ export function estimateMaxAddedWords(before: Text, after: Text): number {
   return added.reduce((sum, word) => sum + (word.search(ALONE) < 0 ? 1 : word.length), 0);
 }
 
-/** The title, paragraphs, items and lines of code in a version's own blocks, as a reader sees them. */
+/** Returns the title, paragraphs, items and lines of code in a version's own blocks, as a reader sees them. */
 function listPassages(text: Text, other: Text): string[] {
   const parts = findChangedBlocks(text, other).flatMap((block) => block.parts);
   const pieces = parts.map((part) => {
@@ -96,7 +96,7 @@ function listPassages(text: Text, other: Text): string[] {
   return lines.map((line) => line.replace(/\s+/g, ' ').trim()).filter(Boolean);
 }
 
-/** The passage that holds the most of these words, and that number. */
+/** Returns the passage that holds the most of these words, and that number. */
 function findBestPassage(passages: readonly string[], words: readonly string[]): [string, number] {
   const wanted = new Set(words);
   let best: [string, number] = [passages[0] ?? '', 0];
@@ -107,13 +107,13 @@ function findBestPassage(passages: readonly string[], words: readonly string[]):
   return best;
 }
 
-/** How many tokens two lists share at the start. Capitals and punctuation do not count. */
+/** Returns how many tokens two lists share at the start. Capitals and punctuation do not count. */
 function countSharedStart(a: readonly string[], b: readonly string[]): number {
   const differs = a.findIndex((token, at) => String(splitWords(token)) !== String(splitWords(b[at] ?? '')));
   return Math.min(differs < 0 ? a.length : differs, b.length);
 }
 
-/** The characters of the tokens from `from` to `to`, with about `context` more on each side. */
+/** Returns the characters of the tokens from `from` to `to`, with about `context` more on each side. */
 function createExcerpt(tokens: readonly string[], from: number, to: number, context = 0): Excerpt {
   let [start, end] = [from, to];
   while (start > 0 && tokens.slice(start, from).join('').length < context) start--;
@@ -156,13 +156,16 @@ function describe(was: string, is: string): string[] {
   return quoteBoth(createExcerpt(a, start, endOfA, CONTEXT), createExcerpt(b, start, endOfB, CONTEXT));
 }
 
-/** The largest part of a change as it was written, in one or two pieces: `"I learnt it."`, `→ "I learned it."`. */
+/**
+ * Returns the largest part of a change as it was written, in one or two pieces: `"I learnt it."`, `→ "I learned
+ * it."`.
+ */
 export function createSample(before: Text, after: Text): string[] {
   const [old, now] = [listPassages(before, after), listPassages(after, before)];
   const [gone, come] = [subtractItems(old, now), subtractItems(now, old)];
   if (gone.length + come.length === 0) return ['the same lines, in another order or form'];
   const [oldWords, newWords] = [listChangedWords(before, after), listChangedWords(after, before)];
-  /** The other version of a passage: one that has half of its words, or the only one if that is short. */
+  /** Returns the other version of a passage: one that has half of its words, or the only one if that is short. */
   const findCounterpart = (passage: string, others: readonly string[]): string => {
     const words = [...new Set(splitWords(passage))];
     const [match, count] = findBestPassage(others, words);

@@ -11,7 +11,10 @@ const SCANNER = new RegExp([BOUNDARY, LITERAL, ESCAPED, SPANNING, ORDINARY].join
 const BOUNDARIES = new RegExp(BOUNDARY, 'g');
 const DEFINITION = /^[ >]*\[[^^\]\n][^\]\n]{0,999}\]:/m;
 
-/** The start of the first block after `from`. The text is cut only where the parts mean the same alone as together. */
+/**
+ * Returns the start of the first block after `from`. The text is cut only where the parts mean the same alone as
+ * together.
+ */
 function findNextBlockStart(text: string, from: number, scanner: RegExp): number | undefined {
   scanner.lastIndex = from;
   while (scanner.test(text)) {
@@ -35,9 +38,9 @@ const HAS_CODE =
   /^(?: {4}|\t)|```|~~~|<(?:pre|code|textarea)|\$|\\[([]|highlight|codeblock|(?:raw|comment) *-?%/m;
 
 /**
- * A block without what clean-ups usually change: indentation, links' targets, template tags and the shape
- * of apostrophes. Two blocks with the same outline have the same wording, so they need not be parsed.
- * That saves `--check` a sixth of its time on a blog with many such clean-ups.
+ * Returns a block without what clean-ups usually change: indentation, links' targets, template tags and the shape
+ * of apostrophes. Two blocks with the same outline have the same wording, so they need not be parsed. That saves
+ * `--check` a sixth of its time on a blog with many such clean-ups.
  */
 export function toOutline(block: string): string {
   const shorten = (code: string, link?: string, tag?: string, apostrophe?: string): string =>

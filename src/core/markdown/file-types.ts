@@ -24,7 +24,7 @@ export function holdsMarkdown(path: string): boolean {
   return isMarkdownLike(path) || MARKDOWN.test(path.replace(/\.\w+$/, ''));
 }
 
-/** A file about the project itself, at the top of the folder that `path` starts from. */
+/** Returns whether `path` is a README, a licence or a similar file at the top of the project. */
 export function isProjectFile(path: string): boolean {
   return /^(readme|licen[cs]e|change(log|s)|contributing|code.of.conduct|security|agents|claude)\b[^/]*$/i.test(
     path,

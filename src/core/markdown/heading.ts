@@ -3,7 +3,6 @@ import { createContext, parseParts } from './parse.js';
 /** A title stands near the top, so the rest of a long page is not parsed. */
 const SEARCHED = 5000;
 
-/** The text of a body's first heading, without its markup. */
 export function findFirstHeading(body: string): string | null {
   const top = body.slice(0, SEARCHED);
   const parts = (/^ {0,3}(#|==|--)/m.test(top) && parseParts(top, createContext(top, false))) || [];

@@ -4,7 +4,7 @@ import type { Part } from './parse.js';
 const SPACE_BY_UNSPACED =
   /(?<=[\u0E00-\u0EFF\u2E80-\u9FFF\uF900-\uFAFF\uFF00-\uFFEF]) | (?=[\u0E00-\u0EFF\u2E80-\u9FFF\uF900-\uFAFF\uFF00-\uFFEF])/g;
 
-/** Without what a formatter of HTML or JSX changes: spacing, the kind of quote, and commas and semicolons at an end. */
+/** Removes what a formatter of HTML or JSX changes: spacing, the kind of quote, and trailing commas and semicolons. */
 function normalizeTag(source: string): string {
   return source
     .replace(/\s+/g, ' ')
@@ -51,7 +51,7 @@ function normalizeRendering(parts: readonly Part[]): string[] {
   });
 }
 
-/** Whether two bodies render alike, and so differ in no more than layout. */
+/** Returns whether two bodies render alike, and so differ in no more than layout. */
 export function hasSameRendering(before: readonly Part[], after: readonly Part[]): boolean {
   return normalizeRendering(before).join('\0') === normalizeRendering(after).join('\0');
 }

@@ -19,7 +19,7 @@ export const MARK: RegExp = /\u27E6([\uDB80-\uDBBF][\uDC00-\uDFFF])\u27E7/g;
 const FENCE_MARK = '|```|~~~';
 const IN_PARAGRAPH = '|`|\\n[ \\t]*\\n';
 
-/** From `open` to `close`, where none of `stops` lies between them. */
+/** Returns a pattern that matches from `open` to `close`, unless one of `stops` lies between them. */
 function matchBetween(open: string, close: string, stops: string = FENCE_MARK): string {
   return `${open}(?:(?!${open}|${close}${stops})[^])*${close}`;
 }
@@ -155,13 +155,13 @@ export function findClosedElements(body: string): Set<string> {
 const LEFT_OPEN =
   /^<(?:[abipsu]|[bh]r|wbr|img|input|source|li|[ou]l|d[dlt]|t[dhr]|table|tbody|h\d|div|span|center|font|em|strong|small|code|pre|blockquote|figure|section)\s*>$/i;
 
-/** Whether text such as `a<b and c>d` or `List<String>` only looks like a tag: it sets nothing, and is never closed. */
+/** Returns whether text such as `a<b and c>d` or `List<String>` only looks like a tag: it sets nothing, and is never closed. */
 function isProse(source: string, { getClosedElements }: Masks): boolean {
   const name = /^<([A-Za-z][\w.:-]*)[^={/]*>$/.exec(source.slice(0, 200))?.[1];
   return name !== undefined && !LEFT_OPEN.test(source) && !getClosedElements().has(name.toLowerCase());
 }
 
-/** Undefined where the body has more pieces than there are marks, or marks of its own. */
+/** Returns undefined if the body has more pieces than there are marks, or marks of its own. */
 export function mask(body: string, masks: Masks): string | undefined {
   const { pieces, marks } = masks;
   if (body.search(MARK) >= 0) return undefined;

@@ -44,7 +44,7 @@ function tokenize(text: string, context: Context): MarkdownToken[] {
   return parser.parse(text, context);
 }
 
-/** The text between the tags of `<pre>`, `{% highlight %}` or math. */
+/** Returns the text between the tags of `<pre>`, `{% highlight %}` or math. */
 function extractInnerCode(source: string): string {
   if (/^[$\\]/.test(source)) return source.replace(/^(\$\$?|\\\\?[([])|(\$\$?|\\\\?[)\]])$/g, '');
   if (source[0] === '{') return source.replace(/^.*?[%>]\}\}?/, '').replace(/\{\{?[%<][^{]*$/, '');
@@ -149,7 +149,7 @@ function unquoteMdxMarks(text: string): string {
 const PLAIN_PARAGRAPH =
   /^\n*((?:[A-Za-z\u00C0-\u1FFF\u3040-\uD7FF][^\n\0\t\\*_~[\]<&|`\u27E6]*(?<!\s)(?:\n|$))+)\n*$/;
 
-/** Undefined where the body is beyond the limits. Nothing in it is evaluated. */
+/** Returns undefined if the body is beyond the limits. Nothing in it is evaluated. */
 export function parseParts(body: string, context: Context): Part[] | undefined {
   const isTooLarge = body.length > MAX_LENGTH || body.split('[', MAX_BRACKETS).length === MAX_BRACKETS;
   const plain = isTooLarge ? undefined : body.replace(/\r\n?/g, '\n');

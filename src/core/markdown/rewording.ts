@@ -14,7 +14,7 @@ interface Swap {
   come: [from: number, to: number];
 }
 
-/** The wording of two versions, without the blocks that they share at the start and at the end. */
+/** Returns the wording of two versions, without the blocks that they share at the start and at the end. */
 function extractChangedWordings(before: Text, after: Text): [Wording, Wording] {
   const [a, b] = trimSharedEnds(before.body.blocks, after.body.blocks);
   const hasSameLead = before.lead === after.lead;
@@ -46,7 +46,7 @@ function findSwaps({ words: a }: Wording, { words: b }: Wording): Swap[] {
   return swaps;
 }
 
-/** Whether a change of wording touches more than five words, a number or code. */
+/** Returns whether a change of wording touches more than five words, a number or code. */
 export function isMajor(before: Text, after: Text): boolean {
   const [a, b] = extractChangedWordings(before, after);
   const swaps = findSwaps(a, b);

@@ -6,7 +6,10 @@ const INVISIBLE = /[\u00AD\u200B-\u200D\u2060\uFEFF]|\uFE0E|\uFE0F/g;
 /** In scripts without spaces, each character is a word. */
 export const ALONE: RegExp = /[\u0E00-\u0EFF\u1000-\u109F\u1780-\u17FF\u3040-\u9FFF\uF900-\uFAFF]/g;
 
-/** A word, with the sign or the mark that makes it part of a number; or a symbol. `|`, `^` and `` ` `` are Markdown's. */
+/**
+ * Returns the pattern for a symbol, or for a word with the sign or mark that makes it part of a number. `|`, `^`
+ * and `` ` `` belong to Markdown.
+ */
 const getWordPattern: () => RegExp = computeOnce(
   () =>
     /(?:(?:(?<=\d)[.,/:]|(?<![\p{L}\p{N}.-])-?\.?)(?=\d))?[\p{L}\p{N}\p{M}]+|(?![|\uFF5E])[\p{Sm}\p{Sc}\p{So}\p{Emoji_Modifier}#%]/gu,
@@ -18,14 +21,14 @@ const ASCII_WORD = /(?:(?:(?<=\d)[.,/:]|(?<![a-z\d.-])-?\.?)(?=\d))?[a-z\d]+|[+<
 const UNPARSED = /\b(?:https?:\/\/|www\.)[!-~]+|^ *#+|#{2,}|={2,}|~(?!\d)/gm;
 const STRUCK = '~~';
 
-/** The words and symbols of a text, in lower case. */
+/** Returns the words and symbols of a text, in lower case. */
 export function splitWords(text: string): string[] {
   if (!/[\u0080-\uFFFF]/.test(text)) return text.toLowerCase().match(ASCII_WORD) ?? [];
   const plain = text.replace(INVISIBLE, '').replace(/[\u2010-\u2013\u2212]/g, '-');
   return plain.normalize().toLowerCase().replace(ALONE, ' $& ').match(getWordPattern()) ?? [];
 }
 
-/** A chunk that Quarto or R Markdown runs and does not show. */
+/** Returns whether Quarto or R Markdown runs this chunk without showing it. */
 function isHidden(code: string, info: string): boolean {
   return info[0] === '{' && (/\binclude *= *F/.test(info) || /^#\| *include: *false/m.test(code));
 }
@@ -37,7 +40,10 @@ function listCharacters(code: string): string {
 /** The languages whose fences a formatter of Markdown rewrites too. */
 const FORMATTED = /^([cm]?[jt]sx?|javascript|typescript|json[c5]?|s?css|less|ya?ml|html|vue)\b/i;
 
-/** Without what such a formatter chooses: the kind of quote, marks at an end, and brackets that say nothing. */
+/**
+ * Returns the code's characters without those that a formatter chooses: the kind of quote, trailing marks and
+ * needless brackets.
+ */
 function listFormattedCharacters(code: string, info: string): string {
   if (!FORMATTED.test(info)) return listCharacters(code);
   const neutral = code.replaceAll("'", '"').replace(/[,;](?=[ \t]*(?:$|\/\/))/gm, '');
@@ -67,7 +73,7 @@ export function createWording(): Wording {
   return { words: [], code: [], columns: [] };
 }
 
-/** The column in which the text after a part stands. */
+/** Returns the column in which the text after a part stands. */
 function getNextColumn({ kind, text }: Part, column: number): number {
   if (kind !== 'markup' || text[0] !== 't') return column;
   if (/^t[dh]_open/.test(text)) return column + 1;
@@ -128,7 +134,7 @@ export function isCodeWord({ code }: Wording, position: number): boolean {
   return code.some(({ from, to }) => from <= position && position < to);
 }
 
-/** A word without the sign or mark of a number. */
+/** Returns a word without the sign or mark of a number. */
 export function stripWordMarks(word = ''): string {
   return word.replace(/^[-.,/:]+/, '');
 }
@@ -139,7 +145,7 @@ function mapCode({ words, code }: Wording): Uint8Array {
   return isCode;
 }
 
-/** Whether two wordings have the same words in the same order and columns, and the same characters in their code. */
+/** Returns whether two wordings have the same words in the same order and columns, and the same characters in their code. */
 export function hasSameWording(a: Wording, b: Wording): boolean {
   if (a.words.length !== b.words.length) return false;
   const [codeOfA, codeOfB] = [mapCode(a), mapCode(b)];

@@ -61,7 +61,10 @@ export function encodePost(post: Post): Buffer {
   return encode(post.document);
 }
 
-/** The edits that another copy of the post can take: a key to which it gives a value of its own is left out. */
+/**
+ * Returns the edits that another copy of the post can take: a key to which it gives a value of its own is left
+ * out.
+ */
 export function filterApplicableEdits(copy: Post, edits: readonly DateEdit[]): DateEdit[] {
   return edits.filter(({ role, from, orFrom = [] }) =>
     role === 'draft' ? copy.draftFirst : [from, ...orFrom].some((text) => text === copy[role]?.text),

@@ -7,7 +7,7 @@ import type { Role } from './keys.js';
 import type { Post } from './post.js';
 import { type Renames, undoLinkRenames } from './renames.js';
 
-/** A commit that changes or moves this many existing posts is a sweep. */
+/** A commit that changes or moves this many existing posts is a bulk change. */
 export const BULK_CHANGE_SIZE = 5;
 
 /** What a commit does to a post. */
@@ -22,7 +22,7 @@ export type Change =
   | 'edit'
   /** It changes words, but fewer than `"edits": "major"` asks for. */
   | 'small'
-  /** These two leave the wording as it is: in a small commit, and in a sweep. */
+  /** These two leave the wording as it is: in a small commit, and in a bulk change. */
   | 'layout'
   | 'sweep'
   | 'none';
@@ -46,7 +46,10 @@ function classifyContent(before: Post, after: Post, seen: ChangeContext): Change
   return distance === 'markup' || !hasSameValues(before, after, 'without switches') ? 'edit' : 'layout';
 }
 
-/** `before` is undefined for a new post, and for one that counts as new after a move. */
+/**
+ * Returns what a commit does to a post. `before` is undefined for a new post, and for one that counts as new after
+ * a move.
+ */
 export function classify(
   before: Post | undefined,
   after: Post,
@@ -62,14 +65,17 @@ export function classify(
   return relinked ? classifyContent(...relinked, seen) : change;
 }
 
-/** Whether a change gave the date a new value. Spelling the same date another way does not. */
+/** Returns whether a change gave the date a new value. Spelling the same date another way does not. */
 export function setsDate(role: Role, before: Post | undefined, after: Post): boolean {
   const now = after[role]?.date;
   const was = now && before?.[role]?.date;
   return now !== undefined && (was === undefined || compareDates(was, now, after.profile) !== 0);
 }
 
-/** The offsets that zones have: whole and half hours, and three of three quarters. */
+/**
+ * Returns whether some time zone has this offset. All are whole or half hours, except three that end in 45
+ * minutes.
+ */
 function isZoneOffset(ms: number): boolean {
   const minutes = Math.abs(ms) / MINUTE;
   return minutes <= 14 * 60 && (minutes % 30 === 0 || [345, 525, 765].includes(minutes));
@@ -82,7 +88,7 @@ export function setsModified(before: Post | undefined, after: Post): boolean {
   return !(was && now && isZoneOffset(toEpochMs(now, after.profile) - toEpochMs(was, after.profile)));
 }
 
-/** Whether a change moves the modified date back in time. */
+/** Returns whether a change moves the modified date back in time. */
 export function goesBack(before: Post | undefined, after: Post): boolean {
   const now = after.modified?.date;
   // Reading the old date parses the old version, so it waits until there is a new one.
@@ -90,7 +96,7 @@ export function goesBack(before: Post | undefined, after: Post): boolean {
   return was !== undefined && now !== undefined && compareDates(now, was, after.profile) < 0;
 }
 
-/** Whether a change deletes the modified date, or moves it back. */
+/** Returns whether a change deletes the modified date, or moves it back. */
 export function takesDateBack(before: Post | undefined, after: Post): boolean {
   return deletesDate(before, after) || goesBack(before, after);
 }
@@ -108,7 +114,7 @@ export interface EarlierDate {
 }
 
 /**
- * Whether an edit comes with its own modified date. An older date that the post has had before does not
+ * Returns whether an edit comes with its own modified date. An older date that the post has had before does not
  * count, because nobody typed it: it comes from a tab left open in an editor, or from another branch.
  */
 export async function bringsOwnDate(

@@ -39,7 +39,7 @@ export function compareVersions(
   touched: Renames = [],
 ): Comparison {
   const change = classify(before, after, seen, touched);
-  // A post whose content is the same is not counted among those that a sweep passes over.
+  // A post whose content is the same is not counted among those that a bulk change passes over.
   const isNothing = before && change === 'sweep' && hasSameContent(before, after);
   return {
     before,
@@ -50,17 +50,17 @@ export function compareVersions(
   };
 }
 
-/** Whether a change leaves the dates as they are. */
+/** Returns whether a change leaves the dates as they are. */
 export function isMinor(change: Change): boolean {
   return change === 'none' || change === 'small' || change === 'layout' || change === 'sweep';
 }
 
-/** Whether a change adds the post, or publishes it for the first time. */
+/** Returns whether a change adds the post, or publishes it for the first time. */
 export function isFirstVersion(change: Change): boolean {
   return change === 'added' || change === 'undrafted';
 }
 
-/** Whether the dates depend on when the post was first published, which only history shows. */
+/** Returns whether the dates depend on when the post was first published, which only history shows. */
 export function needsHistory({ before, after, change }: Comparison): boolean {
   if (!before || isMinor(change) || after.draftFirst) return false;
   if (change === 'undrafted') return true;
@@ -99,7 +99,7 @@ function collectCommitFacts(
   return [{ published, edit: time, dated, isMarked, wasPublished: true }];
 }
 
-/** The dates that the hook gives one post. */
+/** Returns the dates that the hook gives one post. */
 export function decideAtCommit(
   comparison: Comparison,
   time: Moment,

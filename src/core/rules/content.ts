@@ -9,7 +9,7 @@ import { findTwinKeys, matchKeyCase } from './field.js';
 import type { Post } from './post.js';
 import { listReviewKeys } from './review-date.js';
 
-/** The frontmatter without the dates, the review, the draft mark and the keys that the settings ignore. */
+/** Returns the frontmatter without the dates, the review, the draft mark and the keys that the settings ignore. */
 function readContentValues(post: Post): Data {
   const { document, profile, published, modified } = post;
   if (profile.ignoreKeys.includes('*')) return createData();
@@ -84,7 +84,7 @@ function mapLegacyLetters(text: string, { encoding }: Post): string {
   return text.replace(/[\x80-\xFF]/g, (byte) => String.fromCharCode(0x4e00 + byte.charCodeAt(0)));
 }
 
-/** Undoes `readable` for a text that is shown. */
+/** Undoes `mapLegacyLetters`, for a text that is shown. */
 export function unmapLegacyLetters(text: string, { encoding }: Post): string {
   if (encoding !== 'latin1') return text;
   return text.replace(/[\u4E80-\u4EFF]/g, (letter) => String.fromCharCode(letter.charCodeAt(0) - 0x4e00));
@@ -96,7 +96,7 @@ function isPath(text: string): boolean {
 
 const PATH = /^[.~@]*\/\S*$|^\S+\/\S+\.\w{2,5}$|^\S+\.(png|jpe?g|gif|webp|avif|svg)$/i;
 
-/** The texts in a value, whatever the order of its keys. A list of plain values, such as tags, has none. */
+/** Returns the texts in a value, whatever the order of its keys. A list of plain values, such as tags, has none. */
 function collectTexts(value: unknown): string[] {
   if (Array.isArray(value)) return value.filter(isPlainObject).flatMap(collectTexts);
   if (isPlainObject(value)) {
@@ -130,8 +130,8 @@ function isBlank(post: Post): boolean {
 }
 
 /**
- * The text of the frontmatter that is wording: the title or, on a page without a body, all of it.
- * Undefined where it is plainly the same in both versions.
+ * Returns the text of the frontmatter that is wording: the title or, on a page without a body, all of it. Returns
+ * undefined if it is plainly the same in both versions.
  */
 function findLeadTexts(before: Post, after: Post): { old: string; now: string } | undefined {
   if (before.head !== undefined && before.head === after.head) return undefined;
@@ -155,7 +155,7 @@ function getBody(post: Post, other: Post): Body {
   return post.cache.body;
 }
 
-/** What a reader sees of two versions, as far as it may differ. Undefined where it is the same. */
+/** Returns what a reader sees of two versions, as far as it may differ. Returns undefined if it is the same. */
 export function getVisibleTexts(
   before: Post,
   after: Post,

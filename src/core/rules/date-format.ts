@@ -20,7 +20,7 @@ export function getDateFormat(field: DateField | undefined): DateFormat | undefi
   return field?.date && { pattern: field.date.pattern, quote: field.quote };
 }
 
-/** The nearest spelling that the site's generator reads as a date. */
+/** Returns the nearest spelling that the site's generator reads as a date. */
 function toAcceptedFormat(dateFormat: DateFormat, form: AcceptedForm): DateFormat {
   const { pattern } = dateFormat;
   const { zone, precision } = compilePattern(pattern);

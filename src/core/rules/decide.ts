@@ -29,7 +29,7 @@ export interface Facts {
   dated?: boolean;
   /** The newest edit's commit says `[update dates]`, so `gracePeriod` does not apply. */
   isMarked?: boolean;
-  /** Set where the post is new: the paths of all posts that arrive with it. */
+  /** It is set if the post is new: the paths of all posts that arrive with it. */
   newPaths?: ReadonlySet<string> | undefined;
   /** The modified date is left over from before publication, and moves along with the published date. */
   hasPlaceholderModified?: boolean;
@@ -55,7 +55,7 @@ export interface DateEdit {
   key: string;
   /** The value that is replaced; `''` where it was unset. */
   from: string;
-  /** The values of open stamps. They are replaced too, if the working copy has one of them. */
+  /** The values of pending stamps. They are replaced too, if the working copy has one of them. */
   orFrom?: string[];
   /** `''` removes the key. */
   text: string;
@@ -129,7 +129,7 @@ function decidePublished(post: Post, facts: Facts, options: DecideOptions): NewD
   return { date: moveToDayInFileName(post, date, facts.published), quote };
 }
 
-/** The moment that the modified date should show, if any. */
+/** Returns the moment that the modified date should show, if any. */
 function findModifiedMoment(
   post: Post,
   facts: Facts,
@@ -174,7 +174,7 @@ interface ModifiedDateCase {
   options: DecideOptions;
 }
 
-/** The first row that holds keeps the modified date as it is. */
+/** Returns the first reason in the table for which the modified date stays as it is. */
 function findReasonToKeep({
   post,
   field,
@@ -251,7 +251,7 @@ function repeatPublished(post: Post, facts: Facts, stamped: NewDate | undefined)
   return createEdit(post, 'modified', formatNewModified(post, modified, moment, stamped));
 }
 
-/** The one decision behind the hook, `--force` and `--check`: which dates follow from the facts. */
+/** Decides which dates follow from the facts. The hook, `--force` and `--check` all use this. */
 export function decide(post: Post, facts: Facts, options: DecideOptions = {}): Decision {
   if (facts.isBeforeReview) return { edits: [], stale: false, withheld: 'settled' };
   const stamped = decidePublished(post, facts, options);

@@ -32,14 +32,14 @@ export function isDraft(data: Data, profile: Profile): boolean {
   });
 }
 
-/** The keys that say nothing but whether a post is a draft. */
+/** Returns the keys that say nothing but whether a post is a draft. */
 export function listBooleanDraftKeys({ drafts }: Profile): string[] {
   return drafts.filter(([, mark]) => typeof mark === 'boolean').map(([key]) => key);
 }
 
 const patterns = new WeakMap<readonly DraftMark[], RegExp>();
 
-/** A quick look at frontmatter that has not been parsed or decoded. */
+/** Returns false if unparsed frontmatter plainly has no draft mark. */
 export function mayBeDraft(head: string, { drafts }: Profile): boolean {
   const listKeyPatterns = (): string[] => drafts.map(([key]) => key.replace(/\W+/g, '.+'));
   return getOrCompute(

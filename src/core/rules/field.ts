@@ -35,7 +35,7 @@ export interface DateField extends DefaultKey {
   date?: WrittenDate;
 }
 
-/** A key as this post writes it, which under Hugo may be in another letter case. */
+/** Returns a key as this post writes it, which under Hugo may be in another letter case. */
 export function matchKeyCase(data: Data, key: KeyPath, profile: Profile): KeyPath {
   if (!profile.caselessKeys) return key;
   const own: string[] = [];
@@ -55,7 +55,7 @@ function isListOfDates(value: unknown): boolean {
   return Array.isArray(value) && /[12]\d{3}/.test(JSON.stringify(value[0] ?? ''));
 }
 
-/** Those of the profile's keys for a date that the post has. */
+/** Returns those of the profile's keys for a date that the post has. */
 function findKnownKeys({ data }: Block, role: Role, profile: Profile): KeyPath[] {
   const candidates = profile[role];
   return candidates
@@ -73,7 +73,7 @@ function findKnownKeys({ data }: Block, role: Role, profile: Profile): KeyPath[]
     });
 }
 
-/** The post's other keys that do the same job, the plainest first. */
+/** Returns the post's other keys that do the same job, the plainest first. */
 function findSimilarKeys({ data, entries }: Block, role: Role, profile: Profile): KeyPath[] {
   // An empty `last_update:` is the start of `last_update.date`, and no key of its own.
   const taken = [
@@ -113,7 +113,10 @@ function findListKey({ data, entries }: Block): KeyPath | undefined {
   return lists.find(holdsDates)?.path;
 }
 
-/** The key that the post has for a date, else the one that it would get. The site's own wins over a look-alike, even empty. */
+/**
+ * Returns the key that the post has for a date, else the one that it would get. The site's own wins over a
+ * look-alike, even empty.
+ */
 function chooseKey(
   block: Block,
   role: Role,
@@ -207,7 +210,7 @@ export function readFields(
   return { published, modified };
 }
 
-/** The post's other modified keys that show the same date. They move with it. */
+/** Returns the post's other modified keys that show the same date. They move with it. */
 export function findTwinKeys(block: Block, modified: DateField | undefined, profile: Profile): DateField[] {
   const date = modified?.date;
   if (!date) return [];
@@ -224,7 +227,7 @@ export function findTwinKeys(block: Block, modified: DateField | undefined, prof
   return fields.filter((field) => field.date && compareDates(field.date, date, profile) === 0);
 }
 
-/** Whether the field is unset and may be filled. */
+/** Returns whether the field is unset and may be filled. */
 export function isFillable(field: DateField | undefined, profile: Profile): boolean {
   return field?.state === 'unset' && (field.present || (field.addable && profile.insert !== false));
 }

@@ -11,8 +11,8 @@ function getStartOfDay({ clock }: WrittenDate): number {
 }
 
 /**
- * The day in a post's name, as a clock. It is the published day, also where the generator does not read it:
- * git knows only when an imported post came, and Middleman stops at a date that contradicts the name.
+ * Returns the day in a post's name, as a clock. It is the published day, also where the generator does not read
+ * it: git knows only when an imported post came, and Middleman stops at a date that contradicts the name.
  */
 export function findDayInFileName({ path, published, profile, ignoresName }: Post): number | undefined {
   if (!published || isDefaultKey(published.key) || profile.configuredRoles?.includes('published'))
@@ -21,7 +21,7 @@ export function findDayInFileName({ path, published, profile, ignoresName }: Pos
   return tryParseDate(DATED_NAME.exec(path)?.slice(1).join('-') ?? '')?.clock;
 }
 
-/** A new published date, written for `moment`, moved to the day in the post's name. */
+/** Returns a new published date, written for `moment`, moved to the day in the post's name. */
 export function moveToDayInFileName(post: Post, date: WrittenDate, moment: Moment): WrittenDate {
   const day = findDayInFileName(post);
   if (day === undefined || day === getStartOfDay(date)) return date;

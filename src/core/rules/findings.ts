@@ -24,13 +24,13 @@ export interface CheckResult {
   findings: Finding[];
   /** How many posts were judged. */
   checked: number;
-  /** What was passed over, and why. */
+  /** What was skipped, and why. */
   warnings: Notice[];
 }
 
 /** @internal */
 export interface ShownFinding extends Finding {
-  /** The lines of frontmatter that mend it. */
+  /** The lines of frontmatter that fix it. */
   toType?: string[];
 }
 

@@ -7,7 +7,7 @@ import type { Post } from './post.js';
 import { getPublishedDate } from './post.js';
 import type { Profile } from './profile.js';
 
-/** Whether a moment lies within `gracePeriod` after a published date. A day counts from its end. */
+/** Returns whether a moment lies within `gracePeriod` after a published date. A day counts from its end. */
 export function isInGracePeriod(
   published: WrittenDate | undefined,
   moment: Moment,
@@ -19,18 +19,18 @@ export function isInGracePeriod(
   return !isBefore(end, moment, profile);
 }
 
-/** Whether the modified date says nothing but the published one. */
+/** Returns whether the modified date says nothing but the published one. */
 export function repeatsPublished(post: Post): boolean {
   const [modified, published] = [post.modified?.date, getPublishedDate(post)];
   return Boolean(modified && published && compareDates(modified, published, post.profile) === 0);
 }
 
-/** Whether the modified date is one that a post gets for being new, and not for an edit. `[skip dates]` leaves it. */
+/** Returns whether the modified date is one that a post gets for being new, and not for an edit. `[skip dates]` leaves it. */
 export function hasFirstDate(before: Post | undefined, post: Post): boolean {
   return (!before || before.draft) && (!getPublishedDate(post) || repeatsPublished(post));
 }
 
-/** Whether the site's code counts on the modified key. `listNewPaths` are the posts that arrive together with this one. */
+/** Returns whether the site's code counts on the modified key. `listNewPaths` are the posts that arrive together with this one. */
 export function isModifiedRequired({ path, profile }: Post, newPaths?: ReadonlySet<string>): boolean {
   return (
     profile.conventions?.requiresModified((other) => other === path || newPaths?.has(other) === true) ?? false

@@ -30,12 +30,12 @@ const PARENTS: Record<Role, RegExp> = {
 
 const ranks: Record<Role, Map<string, number>> = { published: new Map(), modified: new Map() };
 
-/** A key's name without regard to case, `_`, `-` and spaces. */
+/** Returns a key's name without regard to case, `_`, `-` and spaces. */
 export function normalizeKeyName(name: string): string {
   return name.toLowerCase().replace(/[ _-]/g, '');
 }
 
-/** How plain a name a key is for a date: lower is plainer. Undefined where it is no such name. */
+/** Returns how plain a name a key is for a date: lower is plainer. Returns undefined if it is no such name. */
 export function rankKey(key: KeyPath, role: Role): number | undefined {
   const [first = '', second] = key;
   const isOwnMap = second === 'date' && role === 'modified';
@@ -54,17 +54,17 @@ export const mayHoldDate: (name: string) => boolean = memoize((name) =>
   ROLES.some((role) => rankKey([name], role) !== undefined || PARENTS[role].test(name)),
 );
 
-/** Whether a key speaks of publishing, and not of the making of a page. */
+/** Returns whether a key speaks of publishing, and not of the making of a page. */
 export function namesPublication(key: KeyPath): boolean {
   return !isDefaultKey(key) && rankKey(key, 'published') !== undefined && /pub|post/i.test(key.join());
 }
 
-/** Whether a key may hold a list of modified dates, as `updated` and `edits` do. */
+/** Returns whether a key may hold a list of modified dates, as `updated` and `edits` do. */
 export function mayListModified(key: KeyPath): boolean {
   return rankKey(key, 'modified') !== undefined || /^(updates|edits|revisions)$/.test(key.join());
 }
 
-/** Whether a value is a date or is meant to become one. `published: true` and `updated: by Ann` are neither. */
+/** Returns whether a value is a date or is meant to become one. `published: true` and `updated: by Ann` are neither. */
 export function isDateLike(text: string): boolean {
   return text === '' || (text.length <= 80 && /(?<!\d)[12]\d{3}|^TODO$/.test(text));
 }
@@ -80,7 +80,7 @@ const PARTNERS: readonly [RegExp, string][] = [
   [/^created$/, 'modified'],
 ];
 
-/** The modified key that usually goes with a published key, else the `fallback`. */
+/** Returns the modified key that usually goes with a published key, else the `fallback`. */
 export function getPartnerKey(published: KeyPath, fallback: string): KeyPath {
   const name = published.at(-1) ?? '';
   const [pattern, partner] = PARTNERS.find(([each]) => each.test(name)) ?? [/.*/s, fallback];

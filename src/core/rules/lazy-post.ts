@@ -33,7 +33,7 @@ export class LazyPost implements Post {
     return this.halves?.head;
   }
 
-  /** Whether the frontmatter is known to be this one's, letter for letter. */
+  /** Returns whether the frontmatter is known to be this one's, letter for letter. */
   hasSameFrontmatter({ document }: Post): boolean {
     const { halves } = this;
     const block = halves && this.content.bytes.subarray(halves.start, halves.start + halves.head.length);

@@ -21,12 +21,12 @@ export interface Post {
   document: Document;
   /** The text after the frontmatter. */
   body: string;
-  /** The same, where it is at hand without decoding. */
+  /** The same text as bytes, if that is available without decoding. */
   bodyBytes?: Buffer | undefined;
   /** The frontmatter in lower case, where that is at hand without parsing it. */
   head?: string | undefined;
   encoding: Encoding;
-  /** Undefined where the site has no such date. */
+  /** It is undefined if the site has no such date. */
   published: DateField | undefined;
   modified: DateField | undefined;
   /** The date in the file's name, where the preset reads one. */
@@ -66,7 +66,7 @@ export function createPost(path: string, document: Document, profile: Profile): 
 /** `Title: Tea` for Pelican, MkDocs or Logseq, and `.. title: Tea` for Nikola. They read it only at the very top. */
 const OWN_HEADER = /^\s*(?:<!--\s*\.\. )?[\w-]+:(?!\/\/)/;
 
-/** Whether a file without frontmatter could be given some. A README and its like are not pages. */
+/** Returns whether a file without frontmatter could be given some. A README and its like are not pages. */
 export function couldTakeBlock(path: string, content: Content | undefined, profile: Profile): boolean {
   if (profile.blockMakesPage || isProjectFile(path.slice(profile.site.length))) return false;
   return !content || !OWN_HEADER.test(decodeText(content.bytes.subarray(0, 400)));
@@ -83,7 +83,7 @@ export function isPost(reading: Post | NoPost | undefined): reading is Post {
   return typeof reading === 'object';
 }
 
-/** The post, or why the file is none. Throws a `PostError` where it cannot be read. */
+/** Returns the post, or why the file is none. Throws a `PostError` where it cannot be read. */
 export function parsePost(path: string, content: Content, profile: Profile): Post | NoPost {
   const document = parseDocument(content, profile);
   if (document) return createPost(path, document, profile);
@@ -97,7 +97,7 @@ export function parsePostLeniently(path: string, content: Content, profile: Prof
   return createPost(path, parseDocumentLeniently(content, profile), profile);
 }
 
-/** The date on which the generator takes the post to go out. */
+/** Returns the date on which the generator takes the post to go out. */
 export function getPublishedDate(post: Post): WrittenDate | undefined {
   const { profile, published } = post;
   for (const key of profile.releaseKeys ?? []) {
@@ -108,7 +108,10 @@ export function getPublishedDate(post: Post): WrittenDate | undefined {
   return published?.state === 'unset' ? post.nameDate : published?.date;
 }
 
-/** A post that `new` made. Its name holds the day it was started, and its key is to carry the real time. */
+/**
+ * Returns the post without the date in its name. `new` names a post for the day it was started, and its key should
+ * get the real time.
+ */
 export function ignoreFileNameDate(post: Post): Post {
   return { ...post, nameDate: undefined, ignoresName: true };
 }

@@ -11,7 +11,7 @@ export type KeyOrigin = 'settings' | 'site' | 'post' | 'collection' | 'preset' |
 export interface DefaultKey {
   key: KeyPath;
   origin: KeyOrigin;
-  /** False where adding it could reorder pages, or would date what is no post. */
+  /** It is false if adding it could reorder pages, or would date what is no post. */
   addable: boolean;
   /** Only the pages beside it suggest this date, and they may change. So `--check` does not ask for it. */
   optional?: boolean | undefined;
@@ -26,10 +26,10 @@ export interface DateFormat {
 
 /** What a post's neighbours do. They are read only when one of these is called. */
 export interface NeighbourConventions {
-  /** Undefined where the post has no such date. `published` is the key that the post has or gets for that. */
+  /** Returns undefined if the post has no such date. `published` is the key that the post has or gets for that. */
   getKey(role: Role, published?: DefaultKey): DefaultKey | undefined;
   getDateFormat(role: Role): DateFormat | undefined;
-  /** Whether every page but the new ones has had a modified date from its first day. */
+  /** Returns whether every page but the new ones has had a modified date from its first day. */
   requiresModified(isNew: (path: string) => boolean): boolean;
 }
 
@@ -46,7 +46,7 @@ export interface SiteIdentity {
 export interface PostOptions {
   /** The dates whose keys the settings name. */
   configuredRoles?: readonly Role[];
-  /** The review date's key, or none. Absent: any of the usual ones. */
+  /** The review date's key, or none. The default is any of the usual ones. */
   reviewed?: readonly KeyPath[] | undefined;
   reviewEvery?: string | undefined;
   edits: 'auto' | 'wording' | 'major' | 'any';
@@ -61,7 +61,7 @@ export interface PostOptions {
 /** What the pages beside a post show about it. */
 export interface NeighbourFacts {
   conventions?: NeighbourConventions;
-  /** The order of day and month that the pages beside one show. Asking starts the survey. */
+  /** The order of day and month that the pages beside one show. Asking starts the scan of the repository. */
   findNeighbourDayOrder?(path: string): DayOrder | undefined;
   /** It is no post. Its modified date is kept true, and it gets no other key. */
   keepsOnlyModified?: boolean;
@@ -75,19 +75,19 @@ export function getAcceptedForm(profile: ValueTraits, role: Role, key?: KeyPath)
   return profile.forms?.[role] ?? profile.accepts ?? 'any';
 }
 
-/** The profile for a value in these quotes. They make a time a text, which is read in the site's own zone. */
+/** Returns the profile for a value in these quotes. They make a time a text, which is read in the site's own zone. */
 export function adjustForQuote(profile: Profile, quote: string): Profile {
   return quote && profile.bareTimesAreUtc ? { ...profile, bareTimesAreUtc: false } : profile;
 }
 
-/** Where the keys in `profile[role]` come from. */
+/** Returns where the keys in `profile[role]` come from. */
 export function getKeyOrigin(profile: Profile, role: Role): KeyOrigin {
   if (profile.configuredRoles?.includes(role)) return 'settings';
   if (profile.declaredRoles?.includes(role)) return 'site';
   return profile.preset === 'none' ? 'default' : 'preset';
 }
 
-/** Whether the settings or the site leave a date's key for the posts to decide. */
+/** Returns whether the settings or the site leave a date's key for the posts to decide. */
 export function isKeyUndecided(profile: KeyTraits & PostOptions, role: Role): boolean {
   return !profile.configuredRoles?.includes(role) && !profile.declaredRoles?.includes(role);
 }

@@ -17,7 +17,10 @@ function normalizeTarget(target: string): string {
     .replace(/^(\.*\/)+|\.md$/g, '');
 }
 
-/** The new path of each renamed file, by every target that names it: the end of its old path or of its new one. */
+/**
+ * Returns the new path of each renamed file, by every target that names it: the end of its old path or of its new
+ * one.
+ */
 function mapRenamedTargets(changes: Renames): Map<string, string> {
   const targets = new Map<string, string>();
   for (const { path, sources: [source] = [] } of changes) {
@@ -31,7 +34,10 @@ function mapRenamedTargets(changes: Renames): Map<string, string> {
 
 const targetsByCommit = new WeakMap<Renames, Map<string, string>>();
 
-/** Two versions with every link to a renamed file spelled alike. Undefined where they have no such link. */
+/**
+ * Returns two versions with every link to a renamed file spelled alike. Returns undefined if they have no such
+ * link.
+ */
 export function undoLinkRenames(before: Post, after: Post, changes: Renames): [Post, Post] | undefined {
   const targets = getOrCompute(targetsByCommit, changes, () => mapRenamedTargets(changes));
   if (targets.size === 0 || !`${after.head ?? after.document.text}${after.body}`.includes('[['))

@@ -12,7 +12,7 @@ import { getPublishedDate, type Post } from './post.js';
 const REVIEWED = /^(lastreview(ed)?|reviewed|lastverified)(on|at|date)?$/;
 const INTERVAL = /^(reviewin|ms\.updatecycle|expirationindays)$/;
 
-/** Those that have a value come first. */
+/** Returns the keys whose names match, starting with those that have a value. */
 function findMatchingKeys(post: Post, name: RegExp): KeyPath[] {
   const isEmpty = (key: KeyPath): number => Number(getValueText(post, key) === '');
   return Object.keys(post.document.block.data)
@@ -33,7 +33,7 @@ function findReviewedKeys(post: Post): KeyPath[] {
   return (post.profile.reviewed ?? findUsualKeys()).filter(isFree);
 }
 
-/** The keys that a review changes. */
+/** Returns the keys that a review changes. */
 export function listReviewKeys(post: Post): KeyPath[] {
   return [...findReviewedKeys(post), ...findMatchingKeys(post, INTERVAL)];
 }
@@ -42,9 +42,9 @@ export interface Review {
   reviewed: WrittenDate | undefined;
   /** The page's own, else that of the settings. */
   interval: Duration | undefined;
-  /** Undefined where the page has no interval, or no date to count from. */
+  /** It is undefined if the page has no interval, or no date to count from. */
   due: WrittenDate | undefined;
-  /** Values that could not be read, and were passed over. */
+  /** Values that could not be read, and were skipped. */
   flaws: Flaw[];
 }
 

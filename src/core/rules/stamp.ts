@@ -38,7 +38,7 @@ function createStamp(before: Post, after: Post, { key, text }: DateEdit, role: R
   return { role, key, text, was: was.join(''), is: is.join('') };
 }
 
-/** An old stamp with a new value. Undoing it still gives the lines from before the old stamp. */
+/** Returns an old stamp with a new value. Undoing it still gives the lines from before the old stamp. */
 function renewStamp(old: Stamp, { text, was, is }: Stamp): Stamp {
   if (was && old.is.includes(was)) return { ...old, text, is: old.is.replace(was, () => is) };
   // The old stamp has other line ends. In MkDocs' lines, the published date comes before the modified one.
@@ -46,7 +46,7 @@ function renewStamp(old: Stamp, { text, was, is }: Stamp): Stamp {
   return { ...old, text, is: old.is.slice(0, at) + text + old.is.slice(at + old.text.length) };
 }
 
-/** The post with the edits made, and a stamp for each date. */
+/** Returns the post with the edits made, and a stamp for each date. */
 export function writeStamps(
   post: Post,
   edits: readonly DateEdit[],
@@ -119,7 +119,7 @@ export function takeBack<S extends Stamp>(post: Post, stamps: readonly S[]): Uns
 }
 
 /**
- * The committed dates that would be lost by taking the stamps back. That happens after `git stash`: the
+ * Returns the committed dates that would be lost by taking the stamps back. That happens after `git stash`: the
  * stamp is older than a later commit of the post, which brought a date of its own.
  */
 export function findOverwrittenDates(
@@ -152,7 +152,7 @@ export interface Restamped {
 }
 
 /**
- * Gives a post the dates that it would need if it had none of its open stamps. A stamp that is still
+ * Gives a post the dates that it would need if it had none of its pending stamps. A stamp that is still
  * needed gets the new value in its place, and any other is taken back.
  */
 export function restamp(

@@ -17,7 +17,7 @@ export function isEarly(delay: number): boolean {
   return delay <= DAY;
 }
 
-/** Why the review does not suggest an edit's date. Undefined for a real update. */
+/** Returns why the review does not suggest an edit's date. Returns undefined for a real update. */
 export function findDoubt({ words, inBulkChange, delay }: EditSize): Doubt | undefined {
   if (isEarly(delay)) return 'early';
   if (inBulkChange) return words < MIN_WORDS_IN_BULK_CHANGE ? 'sweep' : undefined;

@@ -29,7 +29,7 @@ export type DraftMark = readonly [key: string, value: boolean | string];
 
 /** Which keys hold the dates. */
 export interface KeyTraits {
-  /** The keys that may hold the date, the usual one first. Empty where the site has no such date. */
+  /** The keys that may hold the date, the usual one first. It is empty if the site has no such date. */
   published: readonly KeyPath[];
   modified: readonly KeyPath[];
   /** The dates whose keys the site's own configuration or schema names. */
@@ -78,7 +78,7 @@ export interface DraftTraits {
   showsDrafts?: boolean;
   /** `draft: first` asks for first publication, and would fail the build if it stayed. */
   draftFirst?: boolean;
-  /** Set where the generator leaves out a post whose date is still to come: what the writer can do about it. */
+  /** It is set if the generator leaves out a post whose date is still to come: what the writer can do about it. */
   futureDateAdvice?: string | undefined;
 }
 

@@ -41,7 +41,6 @@ function isEmptyText({ modified, profile, document }: Post, field: DateField): b
   );
 }
 
-/** Values that are not dates. */
 export function findInvalidDates(post: Post): Flaw[] {
   return listDateFields(post).flatMap((field): Flaw[] => {
     if (isRepeated(post.document.block, field.key)) {
@@ -86,7 +85,7 @@ export function findInvalidDates(post: Post): Flaw[] {
   });
 }
 
-/** What the site's build would reject or read as text. */
+/** Returns what the site's build would reject or read as text. */
 export function findMisreadDates(post: Post): Flaw[] {
   const { document, profile } = post;
   const forms = ROLES.map((role) => getAcceptedForm(profile, role));
@@ -129,7 +128,7 @@ export function findEmptyKeys(post: Post): Flaw[] {
     );
 }
 
-/** A modified date that is earlier than the published date. A scheduled post may have one. */
+/** Returns a modified date that is earlier than the published date. A scheduled post may have one. */
 export function findWrongOrder(post: Post, now: Moment): Flaw[] {
   const { modified, profile } = post;
   const published = getPublishedDate(post);
@@ -159,7 +158,7 @@ export function findFutureModified(post: Post, now: Moment): Flaw[] {
   ];
 }
 
-/** A date without a zone that has come for the writer, but not in the zone in which the generator reads it. */
+/** Returns a date without a zone that has come for the writer, but not in the zone in which the generator reads it. */
 export function findHiddenAsFuture(post: Post, now: Moment): Flaw[] {
   const { published, profile, draft } = post;
   const date = getPublishedDate(post);
@@ -174,7 +173,7 @@ export function findHiddenAsFuture(post: Post, now: Moment): Flaw[] {
   ];
 }
 
-/** A modified date that is earlier than the one in the last commit. */
+/** Returns a modified date that is earlier than the one in the last commit. */
 export function findMovedBack(before: Post | undefined, post: Post): Flaw[] {
   if (!post.modified || !goesBack(before, post) || !setsModified(before, post)) return [];
   const message = `goes back from ${before?.modified?.text} to ${post.modified.text}, and is kept. If a tool wrote that, correct it.`;

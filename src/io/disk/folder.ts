@@ -9,17 +9,17 @@ import { exists, foldCase } from './paths.js';
 
 const MAX_READ_BYTES: number = 2 ** 20;
 
-/** The folder above a file or folder, as a prefix. */
+/** Returns the folder above a file or folder, as a prefix. */
 export function getParentFolder(path: string): string {
   return path.slice(0, path.lastIndexOf('/', path.length - 2) + 1);
 }
 
-/** A folder and those above it, as prefixes. The root comes last. */
+/** Returns a folder and those above it, as prefixes. The root comes last. */
 export function listFoldersUpwards(prefix: string): string[] {
   return prefix ? [prefix, ...listFoldersUpwards(getParentFolder(prefix))] : [''];
 }
 
-/** Those of some prefixes that lie in no other, in order. */
+/** Returns those of some prefixes that lie in no other, in order. */
 export function keepOutermost(folders: readonly string[]): string[] {
   return [...new Set(folders)]
     .filter((folder) => !folders.some((other) => other !== folder && folder.startsWith(other)))
@@ -48,7 +48,7 @@ export class Folder {
     this.foldedNames = new Set([...this.names].map(foldCase));
   }
 
-  /** Empty where there is no such folder, as for a path that only history knows. */
+  /** Returns nothing if there is no such folder, as for a path that only history knows. */
   list(path: string): string[] {
     try {
       return readdirSync(join(this.location, path));
@@ -57,7 +57,7 @@ export class Folder {
     }
   }
 
-  /** Whether an entry is there, perhaps under another spelling that the disk takes for the same. */
+  /** Returns whether an entry is there, perhaps under another spelling that the disk takes for the same. */
   private mayHave(name: string): boolean {
     return this.names.has(name) || this.foldedNames.has(foldCase(name));
   }
@@ -75,7 +75,7 @@ export class Folder {
     return extensions.map((extension) => `${stem}.${extension}`).find((path) => this.has(path));
   }
 
-  /** The text of a small regular file, else undefined. It is read once. */
+  /** Returns the text of a small regular file, else undefined. It is read once. */
   read(path: string | undefined): string | undefined {
     if (path === undefined || !this.has(path)) return undefined;
     return getOrCompute(this.texts, path, () => {
@@ -85,7 +85,7 @@ export class Folder {
     });
   }
 
-  /** Up to `count` files below `path` whose names match, the nearest first. */
+  /** Returns up to `count` files below `path` whose names match, the nearest first. */
   findFiles(path: string, name: RegExp, count: number): string[] {
     const queue = this.has(path) ? [path] : [];
     const files: string[] = [];
@@ -96,7 +96,7 @@ export class Folder {
     return files.slice(0, count);
   }
 
-  /** The beginnings of a few Markdown files below `path`, joined. */
+  /** Returns the beginnings of a few Markdown files below `path`, joined. */
   samplePosts(path: string): string {
     return this.findFiles(path, MARKDOWN, 8)
       .map((file) => this.read(file)?.slice(0, 2000) ?? '')

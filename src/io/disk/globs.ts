@@ -6,7 +6,7 @@ export type Matcher = (path: string) => boolean;
 
 const DOT_FOLDER = /(^|\/)\.[^/]*\//;
 
-/** Markdown outside dot-folders: a date in `.changeset/*.md` would break that tool. */
+/** Returns whether a file is Markdown outside dot-folders. A date in `.changeset/*.md` would break that tool. */
 export function isVisibleMarkdown(path: string): boolean {
   return isMarkdown(path) && !DOT_FOLDER.test(path);
 }
@@ -22,13 +22,13 @@ export function normalizeGlob(glob: string): string {
   return tidy === '.' ? '' : tidy;
 }
 
-/** A glob that takes one file or folder, whatever is in its name. */
+/** Returns a glob that takes one file or folder, whatever is in its name. */
 export function escapeGlob(path: string): string {
   const escaped = path.replace(/[()[\]{}]/g, '\\$&').replace(/[*?]/g, '[$&]');
   return escaped.replace(/^!/, './!').replace(/\/$/, '');
 }
 
-/** The folder, as a prefix, below which everything lies that a glob or a folder's name takes. */
+/** Returns the folder, as a prefix, below which everything lies that a glob or a folder's name takes. */
 export function getGlobBase(glob: string): string {
   return `${normalizeGlob(glob)}/`.replace(/[^/]*[*?{[].*/s, '').replace(/^\/$/, '');
 }

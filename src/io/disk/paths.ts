@@ -38,19 +38,22 @@ export function resolveRealPath(path: string): string {
   }
 }
 
-/** A name without its letter case and its Unicode form, which the disks of Windows and macOS may ignore. */
+/** Returns a name without its letter case and its Unicode form, which the disks of Windows and macOS may ignore. */
 export function foldCase(path: string): string {
   return path.normalize().toLowerCase();
 }
 
-/** Whether two spellings of a path lead to one file or folder. */
+/** Returns whether two spellings of a path lead to one file or folder. */
 export function isSameOnDisk(a: string, b: string): boolean {
   return (
     a.normalize() === b.normalize() || (exists(a) && exists(b) && resolveRealPath(a) === resolveRealPath(b))
   );
 }
 
-/** A folder's prefix as git spells it in `paths`. A folder that was renamed on such a disk keeps its old name in git. */
+/**
+ * Returns a folder's prefix as git spells it in `paths`. A folder that was renamed on such a disk keeps its old
+ * name in git.
+ */
 export function findSpellingInGit(root: string, prefix: string, paths: readonly string[]): string {
   if (paths.some((path) => path.startsWith(prefix))) return prefix;
   const depth = prefix.split('/').length - 1;
@@ -67,18 +70,18 @@ export function resolveParentLinks(path: string): string {
   return join(resolveRealPath(dirname(absolute)), basename(absolute));
 }
 
-/** A relative path with forward slashes, as git and shell scripts write it on Windows too. */
+/** Returns a relative path with forward slashes, as git and shell scripts write it on Windows too. */
 export function toPosixRelative(from: string, to: string): string {
   return relative(from, to).split(sep).join('/');
 }
 
-/** A path as git writes it, relative to `root`. Undefined where it lies outside. */
+/** Returns a path as git writes it, relative to `root`. Returns undefined if it lies outside. */
 export function findPathBelow(root: string, path: string): string | undefined {
   const below = toPosixRelative(root, path);
   return below === '..' || below.startsWith('../') || isAbsolute(below) ? undefined : below;
 }
 
-/** The path as it is spelled on disk, where the disk ignores letter case. */
+/** Returns the path as it is spelled on disk, where the disk ignores letter case. */
 function findSpellingOnDisk(root: string, path: string): string {
   const otherCase = path === path.toUpperCase() ? path.toLowerCase() : path.toUpperCase();
   if (otherCase === path || !exists(join(root, otherCase)) || !exists(join(root, path))) return path;
@@ -92,7 +95,7 @@ function findSpellingOnDisk(root: string, path: string): string {
   return spelled.join('/');
 }
 
-/** A path from the command line, relative to the root. A symlink that it ends in is not followed. */
+/** Returns a path from the command line, relative to the root. A symlink that it ends in is not followed. */
 export function resolveArgument(root: string, cwd: string, argument: string): string {
   const absolute = resolve(cwd, argument);
   const path =
@@ -126,18 +129,17 @@ export class Selection {
     return false;
   }
 
-  /** The named paths that are regular files. */
   listFiles(): string[] {
     return this.paths.filter((path) => lstatSync(join(this.root, path), { throwIfNoEntry: false })?.isFile());
   }
 
-  /** The named paths that do not exist. `known` are paths that git has, on disk or not. */
+  /** Returns the named paths that do not exist. `known` are paths that git has, on disk or not. */
   findMissing(known: readonly string[]): string[] {
     const inGit = new Set(this.paths.length > 0 ? known : []);
     return this.paths.filter((path) => !inGit.has(path) && !exists(join(this.root, path)));
   }
 
-  /** A mistyped path must not pass for one with nothing to do. */
+  /** Throws if a named path does not exist, so that a typo does not look like a run with nothing to do. */
   assertAllExist(known: readonly string[]): void {
     const [missing] = this.findMissing(known);
     if (missing !== undefined) {

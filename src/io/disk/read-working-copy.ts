@@ -25,7 +25,7 @@ export function readOpenFile(descriptor: number): WorkingCopy {
 
 let window: Buffer | undefined;
 
-/** Whether an open file holds exactly these bytes. One buffer serves every call. */
+/** Returns whether an open file holds exactly these bytes. One buffer serves every call. */
 export function hasBytes(descriptor: number, bytes: Buffer): boolean {
   window ??= Buffer.allocUnsafe(SNIFF_BYTES);
   for (let at = 0; ; ) {
@@ -38,7 +38,7 @@ export function hasBytes(descriptor: number, bytes: Buffer): boolean {
 
 const checked = new Map<string, boolean>();
 
-/** Whether no link leads a folder out of `root`. Its posts come in a row, so the answer holds until the next pause. */
+/** Returns whether no link leads a folder out of `root`. Its posts come in a row, so the answer holds until the next pause. */
 function liesBelow(root: string, folder: string): boolean {
   if (checked.size === 0) setImmediate(() => checked.clear());
   return getOrCompute(checked, `${root}\0${folder}`, () => {
@@ -47,7 +47,7 @@ function liesBelow(root: string, folder: string): boolean {
   });
 }
 
-/** Opens a regular file. Undefined where it is missing, is a symlink, or lies behind one that leads out of `root`. */
+/** Opens a regular file. Returns undefined if it is missing, is a symlink, or lies behind one that leads out of `root`. */
 export function openWorkingCopy(root: string, path: string, flags = 'r'): number | undefined {
   const file = join(root, path);
   try {
@@ -76,7 +76,7 @@ export function readWorkingCopy(root: string, path: string): WorkingCopy | undef
 /** Some systems give 1970 or 1980 for a time that they do not know. */
 const EARLIEST_FILE_TIME = Date.UTC(1995, 0);
 
-/** The older of a file's creation and modification times. */
+/** Returns the older of a file's creation and modification times. */
 export function readFileTime(root: string, path: string): Moment | undefined {
   const { birthtimeMs = 0, mtimeMs = 0 } = lstatSync(join(root, path), { throwIfNoEntry: false }) ?? {};
   const known = [birthtimeMs, mtimeMs].filter((ms) => ms >= EARLIEST_FILE_TIME);

@@ -47,7 +47,6 @@ export function isBusy(error: unknown): boolean {
   return code === 'EBUSY' || (process.platform === 'win32' && (code === 'EPERM' || code === 'EACCES'));
 }
 
-/** Tries a step again while its file is held. */
 export function retryIfBusy<T>(step: () => T, attempts = 10): T {
   try {
     return step();

@@ -77,7 +77,7 @@ export class Rewrite {
     this.prepared = { from, to, temporary };
   }
 
-  /** False where the file has changed or is held, and the swap has to be tried again. */
+  /** Returns false if the file has changed or is held, and the swap has to be tried again. */
   private swap(): boolean {
     if (!this.prepared) return true;
     const { from, to, temporary } = this.prepared;
@@ -113,7 +113,7 @@ export class Rewrite {
     }
   }
 
-  /** False where the file is held. That may be an editor's save, so the file is looked at again before the next try. */
+  /** Returns false if the file is held. That may be an editor's save, so the file is looked at again before the next try. */
   private moveIntoPlace(temporary: string, bytes: Buffer): boolean {
     const file = join(this.root, this.path);
     try {

@@ -13,7 +13,7 @@ function isToolFolder(name: string): boolean {
   return name === '.git' || name === 'node_modules';
 }
 
-/** The regular files and folders below a folder, without those that it `skips`. Symlinks are not followed. */
+/** Returns the regular files and folders below a folder, without those that it `skips`. Symlinks are not followed. */
 export function walk(path: string, skips: Skips = isToolFolder): FolderTree {
   const entries = readdirSync(path, { withFileTypes: true }).filter(({ name }) => !skips(name, path));
   return {
@@ -27,7 +27,7 @@ export function flattenTree(tree: FolderTree): string[] {
   return [...tree.files, ...tree.folders.flatMap(flattenTree)];
 }
 
-/** The files below a folder, with their paths from there as git would write them. */
+/** Returns the files below a folder, with their paths from there as git would write them. */
 export function listPathsBelow(folder: string, skips?: Skips): string[] {
   const start = join(folder, sep).length;
   return flattenTree(walk(folder, skips)).map((file) => file.slice(start).replaceAll(sep, '/'));

@@ -50,7 +50,7 @@ function overwrite(descriptor: number, from: Buffer, to: Buffer): void {
   fsyncSync(descriptor);
 }
 
-/** False where the note does not hold `to` afterwards, because an editor has saved it before or since. */
+/** Returns false if the note does not hold `to` afterwards, because an editor has saved it before or since. */
 export function writeInPlace(
   root: string,
   backup: string,
@@ -66,7 +66,7 @@ export function writeInPlace(
     try {
       if (hasBytes(descriptor, from)) overwrite(descriptor, from, to);
     } catch (error) {
-      // The old text needs no more room than it had.
+      // Roll back. This needs no extra disk space.
       overwrite(descriptor, from, from);
       ftruncateSync(descriptor, from.length);
       unlink(backup);
@@ -76,12 +76,12 @@ export function writeInPlace(
   } finally {
     closeSync(descriptor);
   }
-  // By its path, because an editor that saves by renaming leaves the open file behind.
+  // Read the note by its path, because an editor that saves by renaming leaves our open file behind.
   return readWorkingCopy(root, path)?.bytes.equals(to) ?? true;
 }
 
 /**
- * Whether each byte is the old text's, the new text's, or a zero that a power cut left. A note that is only
+ * Returns whether each byte is the old text's, the new text's, or a zero that a power cut left. A note that is only
  * the start of either text does not count: the writer may have deleted its last lines since.
  */
 function isHalfWritten(bytes: Buffer, { from, to }: NoteWrite): boolean {
@@ -122,8 +122,8 @@ function repair(root: string, backup: string, listNewPaths: () => readonly strin
 }
 
 /**
- * Finishes the note that a killed run was writing, also under one of the `listNewPaths`. Where someone has
- * changed the note since, it stays, and the notice says where its old text is.
+ * Finishes the note that a killed run was writing, also if it has been renamed since. If someone has changed the
+ * note, it stays, and the notice says where its old text is.
  */
 export function repairNote(root: string, backup: string, listNewPaths: () => readonly string[]): NoteRepair {
   if (!existsSync(backup)) return {};

@@ -60,7 +60,7 @@ export class BlobReader {
     );
   }
 
-  /** Undefined where there is no such object. */
+  /** Returns undefined if there is no such object. */
   find(oid: string): Promise<FoundObject> {
     if (this.failure) return Promise.reject(this.failure);
     this.start();

@@ -34,7 +34,7 @@ export function isDeleted(change: FileChange): boolean {
   return change.mode === '000000';
 }
 
-/** Whether a file that was there before has other bytes or another name. */
+/** Returns whether a file that was there before has other bytes or another name. */
 export function isTouched(change: FileChange): boolean {
   const [source] = change.sources;
   return (
@@ -49,7 +49,7 @@ function isSameKind(a: string | undefined, b: string): boolean {
   return b === '000000' || a?.slice(0, 3) === b.slice(0, 3);
 }
 
-/** How many paths follow a raw entry such as `:100644 100644 id id R090`. */
+/** Returns how many paths follow a raw entry such as `:100644 100644 id id R090`. */
 export function countPaths(entry: string): number {
   if (entry[1] === ':') return entry.lastIndexOf(':') + 2;
   return 'RC'.includes(entry.charAt(entry.lastIndexOf(' ') + 1)) ? 2 : 1;
@@ -95,7 +95,7 @@ export const RAW_LOG: readonly string[] = [
   '--combined-all-paths',
 ];
 
-/** Every change in the commits that `flags` and `revisions` name. A revision that is gone is passed over. */
+/** Returns every change in the commits that `flags` and `revisions` name. A revision that is gone is skipped. */
 export function readLoggedChanges(
   repository: Repository,
   flags: readonly string[],
@@ -105,7 +105,7 @@ export function readLoggedChanges(
   return parseChanges(execGit(repository, args, { input: revisions.map((name) => `${name}\n`).join('') }));
 }
 
-/** What the index changes against HEAD, or against `base`. A file marked with `git add -N` is not staged. */
+/** Returns what the index changes against HEAD, or against `base`. A file marked with `git add -N` is not staged. */
 export function readStagedChanges(repository: Repository, base?: string): FileChange[] {
   return readDiff(repository, ['--cached', '--ita-invisible-in-index', ...(base ? [base] : [])]);
 }

@@ -11,7 +11,7 @@ export function parseRawDate(text: string): Moment {
   return { ms: Number(seconds) * SECOND, offset: parseOffset(offset) };
 }
 
-/** The author date of the commit that is being made; outside a hook, now. */
+/** Returns the author date of the commit that is being made; outside a hook, now. */
 export function readCommitTime(repository: Repository): Moment {
   const given = repository.env.GIT_AUTHOR_DATE;
   if (!given) return toLocalMoment(Math.floor(Date.now() / SECOND) * SECOND);
@@ -32,7 +32,7 @@ export function hasCommits(repository: Repository): boolean {
   return queryGit(repository, ['rev-parse', '--verify', '--quiet', 'HEAD']) !== undefined;
 }
 
-/** What a first commit is compared with. */
+/** Returns the id of the empty tree, with which a first commit is compared. */
 export function readEmptyTreeId(repository: Repository): string {
   return execGit(repository, ['hash-object', '-t', 'tree', '--stdin']).trim();
 }
@@ -44,7 +44,10 @@ function findShallowHint(repository: Repository): string | undefined {
   return readShallowCommits(repository).size > 0 ? `This clone is shallow. ${UNSHALLOW_ADVICE}` : undefined;
 }
 
-/** The id behind what was typed after `flag`. Only the id goes on to git, so it is never taken for an option. */
+/**
+ * Returns the id behind what was typed after `flag`. Only the id goes on to git, so it is never taken for an
+ * option.
+ */
 export function resolveCommit(repository: Repository, ref: string, flag: string): string {
   if (!/^[^-^:\s][^:\s]*$/.test(ref) || ref.includes('..')) {
     throw new FrontdateError(`${flag} takes one branch, tag or commit, not "${ref}".`);
@@ -56,7 +59,7 @@ export function resolveCommit(repository: Repository, ref: string, flag: string)
   );
 }
 
-/** Where a ref and HEAD, or another commit, part. */
+/** Returns the merge base of `ref` and `tip`. `flag` names the option in an error. */
 export function findMergeBase(repository: Repository, ref: string, flag = '--since', tip = 'HEAD'): string {
   const base = queryGit(repository, ['merge-base', resolveCommit(repository, ref, flag), tip]);
   if (base) return base;
@@ -65,12 +68,12 @@ export function findMergeBase(repository: Repository, ref: string, flag = '--sin
   );
 }
 
-/** The ids of the commits that `tip` has and `base` has not. */
+/** Returns the ids of the commits that `tip` has and `base` has not. */
 export function listCommitsSince(repository: Repository, base: string, tip = 'HEAD'): Set<string> {
   return new Set(execGit(repository, ['rev-list', tip, `^${base}`, '--']).match(/\w+/g));
 }
 
-/** The ids of HEAD's commits that were written or committed at this time or later. */
+/** Returns the ids of HEAD's commits that were written or committed at this time or later. */
 export async function listCommitsAfterTime(repository: Repository, ms: number): Promise<string[]> {
   const { stdout } = await spawnGitAsync(repository, ['rev-list', '--format=%at %ct', 'HEAD', '--']);
   const commits = [...stdout.toString().matchAll(/^commit (\w+)\n(\d+) (\d+)/gm)];
@@ -79,7 +82,7 @@ export async function listCommitsAfterTime(repository: Repository, ms: number): 
     .map(([, id = '']) => id);
 }
 
-/** For a merge, a squash and a rebase alike, this is when the commit landed. */
+/** Returns the committer date. For a merge, a squash and a rebase alike, that is when the commit landed. */
 export function readCommitterTime(repository: Repository, commit: string): Moment {
   const header = execGit(repository, ['cat-file', 'commit', commit]);
   return parseRawDate(/^committer .*> (\d+ \S+)$/m.exec(header)?.[1] ?? '');

@@ -10,7 +10,6 @@ export function writeConfig(repository: Repository, key: string, value: string):
   execGit(repository, ['config', '--local', '--replace-all', key, value]);
 }
 
-/** The folder from which git runs hooks. */
 export function readHooksFolder(repository: Repository): string {
   return resolve(repository.root, execGit(repository, ['rev-parse', '--git-path', 'hooks']).trim());
 }

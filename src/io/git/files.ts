@@ -31,7 +31,7 @@ export function listFiles(repository: Repository, { untracked = false } = {}): F
   return listing;
 }
 
-/** The ids that working copies would get if they were staged. */
+/** Returns the ids that working copies would get if they were staged. */
 export function hashWorkingCopies(repository: Repository, paths: readonly string[]): string[] {
   return execGit(repository, ['hash-object', '--', ...paths]).split('\n');
 }
@@ -45,7 +45,7 @@ export function listTrackedPaths(context: GitContext): string[] {
   return splitAtNul(execGit(context, ['ls-files', '-z']));
 }
 
-/** Whether a local branch other than the current one has this file or folder. */
+/** Returns whether a local branch other than the current one has this file or folder. */
 export function isOnAnotherBranch(context: GitContext, path: string): boolean {
   const branches =
     execGit(context, ['for-each-ref', '--format=%(HEAD)%(objectname)', 'refs/heads']).match(/(?<=^ )\w+/gm) ??

@@ -2,7 +2,7 @@ import type { Version } from './changes.js';
 import { execGit, type GitContext, spawnGit, splitAtNul } from './run.js';
 import { spawnGitAsync } from './run-async.js';
 
-/** Those of the paths that have a clean/smudge filter. */
+/** Returns those of the paths that have a clean/smudge filter. */
 export function findFilteredPaths(context: GitContext, paths: Iterable<string>): Set<string> {
   const input = Array.from(paths, (path) => `${path}\0`).join('');
   const found = new Set<string>();
@@ -16,15 +16,15 @@ export function findFilteredPaths(context: GitContext, paths: Iterable<string>):
 }
 
 /**
- * A blob as a checkout would write it. Undefined where the filter refuses it, as it may one from before
- * its time. This takes a process for each blob, because `--batch` announces the size before the filter.
+ * Returns a blob as a checkout would write it. Returns undefined if the filter refuses it, as it may one from
+ * before its time. This takes a process for each blob, because `--batch` announces the size before the filter.
  */
 export function readFiltered(context: GitContext, { path, oid }: Version): Buffer | undefined {
   const { exitCode, stdout } = spawnGit(context, ['cat-file', '--filters', `--path=${path}`, oid]);
   return exitCode === 0 ? stdout : undefined;
 }
 
-/** A staged file as a checkout would write it. Undefined where the index lacks it. */
+/** Returns a staged file as a checkout would write it. Returns undefined if the index lacks it. */
 export function readStaged(context: GitContext, path: string): Buffer | undefined {
   const { exitCode, stdout } = spawnGit(context, ['cat-file', '--filters', `:0:${path}`]);
   return exitCode === 0 ? stdout : undefined;

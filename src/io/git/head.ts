@@ -45,7 +45,7 @@ export async function readPendingCommit(
   return (await blobs.find(parent)) ? { ...position, head: parent, amendBase: parent } : position;
 }
 
-/** Every commit at which HEAD or a branch has stood, as far as the reflogs go. */
+/** Returns every commit at which HEAD or a branch has stood, as far as the reflogs go. */
 export function listReflogCommits(repository: Repository): string[] {
   const listCommits = (...args: string[]): string[] =>
     queryGit(repository, ['rev-list', ...args, '--'])?.match(/\w+/g) ?? [];
@@ -54,7 +54,10 @@ export function listReflogCommits(repository: Repository): string[] {
   return listCommits('--no-walk', '--reflog').filter((id) => !stashes.has(id));
 }
 
-/** How HEAD came to a commit, such as `commit (amend)` or `cherry-pick`. `''` where the reflog does not say. */
+/**
+ * Returns how HEAD came to a commit, such as `commit (amend)` or `cherry-pick`. `''` where the reflog does not
+ * say.
+ */
 export function readReflogAction(repository: Repository, commit: string): string {
   const entry = queryGit(repository, [
     'log',

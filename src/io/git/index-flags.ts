@@ -2,7 +2,7 @@ import { execGit, type GitContext, splitAtNul } from './run.js';
 
 export type IndexFlag = 'skip-worktree' | 'assume-unchanged';
 
-/** The flags of those entries that have any, by path. Without `paths`, of the whole index. */
+/** Returns the flags of those entries that have any, by path. Without `paths`, of the whole index. */
 export function readIndexFlags(context: GitContext, paths: readonly string[] = []): Map<string, IndexFlag[]> {
   const flags = new Map<string, IndexFlag[]>();
 

@@ -27,7 +27,7 @@ export interface LogListener {
 export interface LogQuery {
   /** Object ids or `HEAD`; `^id` leaves out what that commit holds. */
   revisions: readonly string[];
-  /** File extensions to look at, which may hold wildcards. Absent: every file. */
+  /** File extensions to look at, which may hold wildcards. The default is every file. */
   extensions?: readonly string[] | undefined;
 }
 
@@ -87,7 +87,6 @@ function prefetch(repository: Repository, query: LogQuery): void {
   );
 }
 
-/** Streams one `git log`, newest first. */
 export async function readLog(repository: Repository, query: LogQuery, listener: LogListener): Promise<void> {
   if (isPartial(repository)) prefetch(repository, query);
   const args = [

@@ -20,7 +20,10 @@ export interface ConflictMarkers {
   labels: Sides<string>;
 }
 
-/** Git's own three-way merge, with conflicts marked or settled for their side. Undefined where it refuses, as it does for binary files. */
+/**
+ * Runs git's three-way merge, which marks conflicts or settles them for their side. Returns undefined if git
+ * refuses, as it does for binary files.
+ */
 export function mergeFile(
   context: GitContext,
   sides: Sides<Buffer>,

@@ -25,7 +25,7 @@ export interface ReplayedCommits extends Pick<ReplayedRange, 'kind'> {
   changes: FileChange[];
 }
 
-/** Git is asked, because with reftable these two are no files. */
+/** Returns CHERRY_PICK_HEAD and REVERT_HEAD. Git is asked, because with reftable they are not files. */
 async function readPickAndRevertHeads(blobs: BlobReader): Promise<(string | undefined)[]> {
   const commits = await Promise.all([blobs.find('CHERRY_PICK_HEAD'), blobs.find('REVERT_HEAD')]);
   return commits.map((commit) => commit?.oid);
@@ -66,7 +66,7 @@ async function findReplayedRanges(repository: Repository, blobs: BlobReader): Pr
   }));
 }
 
-/** The source of a cherry-pick, a revert or a squash that is being committed. In doubt there are several. */
+/** Returns the source of a cherry-pick, a revert or a squash that is being committed. In doubt there are several. */
 export async function findReplayedCommits(
   repository: Repository,
   blobs: BlobReader,
@@ -88,7 +88,7 @@ export async function findReplayedCommits(
   });
 }
 
-/** Whether a merge, a rebase, a cherry-pick or a revert is under way. */
+/** Returns whether a merge, a rebase, a cherry-pick or a revert is under way. */
 export async function isInOperation(repository: Repository, blobs: BlobReader): Promise<boolean> {
   const hasFolder = (name: string): boolean => existsSync(join(repository.gitDir, name));
   if (isMerging(repository) || ['rebase-merge', 'rebase-apply', 'sequencer'].some(hasFolder)) return true;

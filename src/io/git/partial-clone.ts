@@ -10,7 +10,7 @@ export function isPartial({ commonDir }: Repository): boolean {
   return existsSync(packs) && readdirSync(packs).some((name) => name.endsWith('.promisor'));
 }
 
-/** The value of a setting of the remotes, with the name of the first that has it. */
+/** Returns the value of a setting of the remotes, with the name of the first that has it. */
 function findRemoteSetting(repository: Repository, key: string): { name: string; value: string } | undefined {
   const line = queryGit(repository, ['config', '--get-regexp', `^remote\\..*\\.${key}$`]) ?? '';
   const [, name, value = ''] = /^remote\.(.+)\.\w+ (.*)/.exec(line) ?? [];
@@ -23,7 +23,10 @@ export function isTreeless(repository: Repository): boolean {
   );
 }
 
-/** The same fetch that git makes for one object. Where it fails, git tries again for each and says why. */
+/**
+ * Fetches objects with the command that git uses for a single one. If that fails, git later tries each and says
+ * why.
+ */
 function fetchObjects(repository: Repository, oids: readonly string[]): void {
   const remote = oids.length > 0 && findRemoteSetting(repository, 'promisor')?.name;
   if (!remote) return;

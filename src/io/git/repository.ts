@@ -54,7 +54,6 @@ function createGitEnv(): NodeJS.ProcessEnv {
   return env;
 }
 
-/** The repository around a folder, if there is one. */
 export function findRepository(folder: string): Repository | undefined {
   const cwd = resolveFolder(folder);
   const env = createGitEnv();
@@ -93,7 +92,6 @@ export function isMerging(repository: Repository): boolean {
   return existsSync(join(repository.gitDir, 'MERGE_HEAD'));
 }
 
-/** The commits at which a shallow clone is cut off. */
 export function readShallowCommits(repository: Repository): Set<string> {
   return new Set(readIfThere(join(repository.commonDir, 'shallow'))?.split('\n'));
 }

@@ -43,7 +43,7 @@ export function disableHooks(repository: Repository): Repository {
   return overrideConfig(repository, 'core.hooksPath=/dev/null');
 }
 
-/** The tree of a commit with these entries in it. `indexFile` is a file to work in. */
+/** Returns the tree of a commit with these entries in it. `indexFile` is a file to work in. */
 export function writeTree(
   repository: Repository,
   commit: StoredCommit,
@@ -119,7 +119,7 @@ export function copyNotes(repository: Repository, sources: readonly string[], id
   });
 }
 
-/** The other branches and tags that stand at a commit. Replacing it would leave them behind. */
+/** Returns the other branches and tags that stand at a commit. Replacing it would leave them behind. */
 export function listOtherRefs(repository: Repository, id: string): string[] {
   const format = '--format=%(HEAD)%(refname:short)%00';
   const listed = execGit(repository, ['for-each-ref', format, `--points-at=${id}`]).replaceAll('\n', '');

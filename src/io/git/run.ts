@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { FrontdateError, getErrorCode } from '../../util/errors.js';
 
-// Short git commands run without execa, whose loading would add a tenth to the hook. `long.ts` runs the others.
+// Short git commands run without execa, whose loading would add a tenth to the hook. `run-async.ts` runs the others.
 
 /** Where git runs, and with which environment. */
 export interface GitContext {
@@ -87,18 +87,17 @@ export function execGit(context: GitContext, args: readonly string[], input?: Gi
   return result.stdout.toString();
 }
 
-/** The trimmed output, or undefined where git answers no. */
+/** Returns the trimmed output, or undefined where git answers no. */
 export function queryGit(context: GitContext, args: readonly string[]): string | undefined {
   const result = spawnGit(context, args);
   return result.exitCode === 0 ? result.stdout.toString().trim() : undefined;
 }
 
-/** Splits `-z` output. */
 export function splitAtNul(output: string): string[] {
   return output.split('\0').slice(0, -1);
 }
 
-/** The same place, with a setting that outranks the user's. This is how `git -c` hands one on. */
+/** Returns the context with a git setting that outranks the user's. It is passed on in the way that `git -c` does. */
 export function overrideConfig<Place extends GitContext>(context: Place, setting: string): Place {
   const parameters = `${context.env.GIT_CONFIG_PARAMETERS ?? ''} '${setting}'`.trim();
   return { ...context, env: { ...context.env, GIT_CONFIG_PARAMETERS: parameters } };

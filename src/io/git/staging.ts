@@ -67,14 +67,14 @@ function createIndexContext(repository: Repository, indexFile: string): GitConte
   return overrideConfig({ root: repository.root, env }, 'index.sparse=false');
 }
 
-/** The lock file with which another git process holds the index, if one does. */
+/** Returns the lock file with which another git process holds the index, if one does. */
 export function findIndexLock(repository: Repository): string | undefined {
   return listIndexFiles(repository)
     .map((file) => `${file}.lock`)
     .find((lock) => existsSync(lock));
 }
 
-/** Changes whenever the index is written. */
+/** Returns a text that changes whenever the index is written. */
 export function readIndexState({ indexFile }: Repository): string {
   const stats = statSync(indexFile, { throwIfNoEntry: false });
   return `${stats?.ino} ${stats?.size} ${stats?.mtimeMs} ${stats?.ctimeMs}`;

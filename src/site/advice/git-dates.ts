@@ -23,7 +23,7 @@ function listSitePages(project: Project, site: Site): string[] {
   });
 }
 
-/** The pages of a site that have no frontmatter and get none. */
+/** Returns the pages of a site that have no frontmatter and get none. */
 function listPagesWithoutFrontmatter(project: Project, site: Site): string[] {
   const isBare = (path: string): boolean => {
     const profile = project.findProfile(path);
@@ -32,7 +32,7 @@ function listPagesWithoutFrontmatter(project: Project, site: Site): string[] {
   return listSitePages(project, site).filter(isBare);
 }
 
-/** A sentence that names the collections whose only date is git's, or `''`. */
+/** Returns a sentence that names the collections whose only date is git's, or `''`. */
 function describePagesLeftUndated(project: Project, site: Site): string {
   const staysUndated = (path: string): boolean => {
     const dateKeys = project.files.readDateKeys(path);
@@ -63,7 +63,7 @@ function findGitDatesInWorkflow({ project, field, name, files }: SiteCode): stri
   return `${path} sets files' times from git. Wherever the site shows those, committing a backfill would turn them into today. Show ${formatKey(field)} in their place.`;
 }
 
-/** At most one warning, and none where the site's configuration has given one. */
+/** Warns once if the site shows git's dates, unless its generator has already warned of that. */
 export function warnOfGitDates(project: Project, site: Site, code: SiteCode | undefined): Notice[] {
   if (site.warnings?.some((warning) => warning.code === 'git-outranks')) return [];
   const plugin = site.gitPlugin && site.gitPlugin + describePagesLeftUndated(project, site);

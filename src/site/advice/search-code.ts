@@ -35,7 +35,7 @@ function readCode(root: string, path: string): CodeFile[] {
   }
 }
 
-/** The files of code below a folder that hold one of these words, in any letter case. */
+/** Returns the files of code below a folder that hold one of these words, in any letter case. */
 export function searchCode(repository: Repository, prefix: string, words: readonly string[]): CodeFile[] {
   const folder = prefix.replace(/[*?[\\]/g, '\\$&');
   const places = EXTENSIONS.split(' ').map((extension) => `:(top)${folder}*.${extension}`);
@@ -56,7 +56,7 @@ function escapeName(name: string): string {
 /** What follows the braces of `const { a } = b`, of a parameter, or of a parameter with a type. */
 const AFTER_PATTERN = /^\s*(?:=[^=>]|\)\s*(?:=>|\{)|:\s*[A-Z{]|of\b)/;
 
-/** Whether the code after a name goes on as in `const { data: { updated } } = post`, at any depth. */
+/** Returns whether the code after a name goes on as in `const { data: { updated } } = post`, at any depth. */
 function isDestructured(rest: string): boolean {
   let depth = 0;
   for (const { 0: mark, index } of rest.matchAll(/[{}();]/g)) {
@@ -68,7 +68,7 @@ function isDestructured(rest: string): boolean {
   return false;
 }
 
-/** Whether code reads a key as a property. A tag, a sentence or an assignment with that word does not. */
+/** Returns whether code reads a key as a property. A tag, a sentence or an assignment with that word does not. */
 export function readsKey(text: string, name: string, caseless = false): boolean {
   const key = `${escapeName(name)}(?![\\w-])`;
   const ways = [
@@ -87,7 +87,7 @@ export function readsKey(text: string, name: string, caseless = false): boolean 
   return [...listed].some(({ index }) => isDestructured(text.slice(index + 1, index + 1000)));
 }
 
-/** Whether code gives a key its value, as a plugin does that takes the date from git. */
+/** Returns whether code gives a key its value, as a plugin does that takes the date from git. */
 export function setsKey(text: string, name: string): boolean {
   const key = escapeName(name);
   return new RegExp(
@@ -95,14 +95,14 @@ export function setsKey(text: string, name: string): boolean {
   ).test(text);
 }
 
-/** Whether a feed gives a key as the day on which an item came out. Atom's `updated` is the right place for it. */
+/** Returns whether a feed gives a key as the day on which an item came out. Atom's `updated` is the right place for it. */
 export function publishesByKey(text: string, name: string): boolean {
   return new RegExp(
     `(?:\\b(?:pubDate|date|published)\\s*:|<(?:pubDate|published)>)[^,;<]{0,200}\\b${escapeName(name)}\\b`,
   ).test(text);
 }
 
-/** Whether code orders pages by a key. */
+/** Returns whether code orders pages by a key. */
 export function sortsByKey(text: string, name: string): boolean {
   const key = escapeName(name);
   return new RegExp(
@@ -131,7 +131,7 @@ const DATE_FORMAT = /%[ac][dtIis]/;
 const NAMES_FILES =
   /[$#]\{|\$\w|\{\w*\}|["'`]\s*[+%]\s|["'`]\+|,\s*[\w$.(]+[^,"'`]*,?\s*$|\.mdx?\b|--(name-|follow)/;
 
-/** Whether code asks git for a page's date. A footer that asks for the repository's last commit does not. */
+/** Returns whether code asks git for a page's date. A footer that asks for the repository's last commit does not. */
 export function asksGit(text: string): boolean {
   const logs = [LOG_AS_LIST, LOG_AS_LINE].flatMap((log) => text.match(log) ?? []);
   return GIT_PLUGIN.test(text) || logs.some((log) => DATE_FORMAT.test(log) && NAMES_FILES.test(log));
@@ -141,7 +141,7 @@ const BUILD_SCRIPT =
   /^\.github\/workflows\/|(^|\/)(\.gitlab-ci\.yml|netlify\.toml|Makefile|package\.json)$|\.sh$/;
 const SETS_TIMES = /restore-mtime|\btouch +(-[acm] +)*(-[acm]*[dt]|--date)/;
 
-/** A workflow or a build script that gives files the times of their last commits. */
+/** Returns a workflow or a build script that gives files the times of their last commits. */
 export function findScriptThatSetsTimes(root: string, paths: readonly string[]): string | undefined {
   const scripts = paths.filter(
     (path) => BUILD_SCRIPT.test(path) && !/node_modules|(^|\/)tests?\//.test(path),

@@ -26,7 +26,10 @@ export function isGeneratorsKey(site: Site, { key }: DateField): boolean {
   return site.traits.modified.some((own) => isSameKeyPath(own, key));
 }
 
-/** For the key that most of one site's posts have or get. Undefined where they get none. */
+/**
+ * Reads the code for the modified key that most of one site's posts have or get. Returns undefined if they get
+ * none.
+ */
 export function readSiteCode(
   repository: Repository,
   project: Project,

@@ -71,7 +71,10 @@ function isRead({ site, post, field, name, files }: SiteCode): boolean {
   return files.some(reads);
 }
 
-/** Another modified key that the site's templates read, where none reads the one that frontdate would write. */
+/**
+ * Returns another modified key that the site's templates read, where none reads the one that frontdate would
+ * write.
+ */
 export function findKeyReadInstead(code: SiteCode): string | undefined {
   const { project, site, posts, post, field, search } = code;
   const pageKeys = getDisplay(site)?.pageKeys;

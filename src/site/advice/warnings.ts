@@ -33,7 +33,7 @@ function collectWarningsForSite(repository: Repository, project: Project, posts:
 }
 
 /**
- * What the owner should know before dates are written, each once and with its cure. The worst comes last.
+ * Returns what the owner should know before dates are written, each once and with its cure. The worst comes last.
  * `sites` are those whose pages without frontmatter are of interest.
  */
 export function collectSiteWarnings(
@@ -55,7 +55,10 @@ export function sortsByModified(repository: Repository, project: Project, posts:
   return codes.some((code) => warnOfSorting(code).length > 0);
 }
 
-/** The modified key that the templates read in place of the one that the posts would get. The posts are all one site's. */
+/**
+ * Returns the modified key that the templates read in place of the one that the posts would get. The posts are all
+ * one site's.
+ */
 export function findKeyThatSiteReads(
   repository: Repository,
   project: Project,
@@ -65,7 +68,6 @@ export function findKeyThatSiteReads(
   return code && findKeyReadInstead(code);
 }
 
-/** How each site's sitemap gets the dates, where it has none. */
 export function describeSitemapCure(sites: readonly Site[]): string[] {
   const snippets = new Map(sites.flatMap(({ sitemap }) => (sitemap ? [[sitemap.place, sitemap.lines]] : [])));
   return [...snippets].flatMap(([place, lines]) => [

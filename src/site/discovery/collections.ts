@@ -57,7 +57,7 @@ function readSample(
     .flatMap((path) => files.readDateKeys(path) ?? []);
 }
 
-/** A small sample of each collection below a folder. No blog is left out. */
+/** Returns a small sample of each collection below a folder. No blog is left out. */
 export function readSamplesBelow(
   files: ProjectFiles,
   pages: Pages,

@@ -35,7 +35,7 @@ function trimPartialCharacter(bytes: Buffer): Buffer {
   return bytes.subarray(0, end);
 }
 
-/** Enough for nearly all frontmatter. */
+/** Reads the start of a file, which is enough for nearly all frontmatter. */
 function readFirstBytes(file: string): Buffer {
   buffer ??= Buffer.allocUnsafe(4096);
   try {
@@ -89,7 +89,7 @@ function readFrontmatter(root: string, path: string, staged: Content | undefined
   return parseFrontmatter(root, path, staged);
 }
 
-/** Undefined where the page has no frontmatter, or cannot be read. */
+/** Returns undefined if the page has no frontmatter, or cannot be read. */
 export function readDateKeys(root: string, path: string, staged?: Content): DateKeys | undefined {
   const frontmatter = readFrontmatter(root, path, staged);
   if (!frontmatter) return undefined;

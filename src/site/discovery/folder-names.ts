@@ -10,7 +10,7 @@ const BESIDE_BLOG = /^_?(authors?|people|team|tags|categories)$/i;
 const CONTENT = /^(_?contents?|docs|pages)$/;
 const BUNDLE = /(?:^|\/)(?:[\d-]+-)?([^/]*)\/(?:index(?:\.[\w-]+)?|\+?page|\1)\.\w+$/;
 
-/** The folder of a post. A bundle's folder holds that one post, so there it is the folder above. */
+/** Returns the folder of a post. A bundle's folder holds that one post, so there it is the folder above. */
 export function getPostFolder(path: string): string {
   return getParentFolder(BUNDLE.test(path) ? getParentFolder(path) : path);
 }
@@ -23,12 +23,12 @@ function namesCollection(name: string): boolean {
   return BLOG.test(name) || BESIDE_BLOG.test(name);
 }
 
-/** Whether a path leads through a folder with a name that blogs have. */
+/** Returns whether a path leads through a folder with a name that blogs have. */
 export function isInBlog(path: string): boolean {
   return BLOG.test(getPostFolder(path).split('/').findLast(namesCollection) ?? '');
 }
 
-/** The folders above a page that could be another post's. The content folder and a blog's own are not. */
+/** Returns the folders above a page that could be another post's. The content folder and a blog's own are not. */
 export function listBundleFolders(path: string): string[] {
   const folders: string[] = [];
   const start = /(^|\/)index\.[^/]+$/.test(path)
@@ -48,14 +48,20 @@ function split(prefix: string, bases: ReadonlySet<string>): { base: string; name
   return { base, names: prefix.slice(base.length).split('/').slice(0, -1) };
 }
 
-/** The part of a folder's path that lies outside content. Inside, `examples` or `my-template` names a section or a post. */
+/**
+ * Returns the part of a folder's path that lies outside content. Inside, `examples` or `my-template` names a
+ * section or a post.
+ */
 export function getPathOutsideContent(prefix: string, bases: ReadonlySet<string>): string {
   const { base, names } = split(prefix, bases);
   const first = names.findIndex((name) => CONTENT.test(name) || BLOG.test(name));
   return first < 0 ? prefix : `${base}${names.slice(0, first + 1).join('/')}/`;
 }
 
-/** The collection of the posts in a folder: the innermost folder with a blog's name, else the first that is no container. */
+/**
+ * Returns the collection of the posts in a folder: the innermost folder with a blog's name, else the first that is
+ * no container.
+ */
 export function getCollectionFolder(home: string, bases: ReadonlySet<string>): string {
   const { base, names } = split(home, bases);
   const named = names.findLastIndex(namesCollection);

@@ -28,7 +28,7 @@ function readGeneratedRules(folder: Folder): GeneratedRule[] {
   });
 }
 
-/** Whether `.gitattributes` marks a file in this folder as generated. As in git, the last line of the nearest file wins. */
+/** Returns whether `.gitattributes` marks a file in this folder as generated. As in git, the last line of the nearest file wins. */
 export function isGenerated(folder: Folder | undefined, path: string): boolean {
   if (!folder) return false;
   const lines = getOrCompute(linesByFolder, folder, () => readGeneratedRules(folder));

@@ -19,7 +19,7 @@ import type { Site } from '../generators/site.js';
 import type { Collection } from './collections.js';
 import type { DateKeys } from './date-keys.js';
 
-/** Where a post lies. Asking for its collection starts the survey. */
+/** Where a post lies. Asking for its collection starts the scan of the repository. */
 interface Neighbourhood {
   profile: Profile;
   site: Site;
@@ -29,7 +29,7 @@ interface Neighbourhood {
   loadCollection: () => Collection;
 }
 
-/** The key from the settings, the site's configuration or the preset. */
+/** Returns the key from the settings, the site's configuration or the preset. */
 function getConfiguredKey(profile: Profile, role: Role, addable: boolean): DefaultKey | undefined {
   const [key] = profile[role];
   return key && { key, origin: getKeyOrigin(profile, role), addable };
@@ -92,7 +92,7 @@ function chooseModifiedKey(near: Neighbourhood, published: DefaultKey | undefine
     : { key: fallbackModifiedKey, origin: 'partner', addable };
 }
 
-/** Whether the page would not get this date without the pages beside it. */
+/** Returns whether the page would not get this date without the pages beside it. */
 function isOptional(
   near: Neighbourhood,
   role: Role,
@@ -130,7 +130,7 @@ function splitQuotes(value = ''): { quote: string; text: string } {
 
 const ordersByPage = new WeakMap<DateKeys, DayOrder[]>();
 
-/** The order of day and month in each of a page's dates that shows one. */
+/** Returns the order of day and month in each of a page's dates that shows one. */
 function listDayOrders(page: DateKeys): DayOrder[] {
   return getOrCompute(ordersByPage, page, () => {
     const texts = ROLES.map((role) => splitQuotes(page[role]?.value).text);
@@ -138,7 +138,7 @@ function listDayOrders(page: DateKeys): DayOrder[] {
   });
 }
 
-/** The order of day and month on the other pages. One page alone does not overrule the generator. */
+/** Returns the order of day and month on the other pages. One page alone does not overrule the generator. */
 export function findNeighbourDayOrder(
   path: string,
   { sample }: Collection,

@@ -32,7 +32,7 @@ function explainExclusion(project: Project, example: string): string {
   return `${reason}${where}. Set "include" to take it`;
 }
 
-/** Why a run saw no post among these paths. */
+/** Returns why a run saw no post among these paths. */
 export function explainNoPosts(project: Project, paths: readonly string[]): Notice {
   const markdown = paths.filter(isMarkdownLike);
   const example = markdown.find((path) => isVisibleMarkdown(path) && !isProjectFile(path)) ?? markdown[0];
@@ -47,7 +47,7 @@ export function explainNoPosts(project: Project, paths: readonly string[]): Noti
   return { message: `no post was looked at, because ${findCause()}.` };
 }
 
-/** A warning where some of these files are left out by an `include` that takes no file at all. */
+/** Warns if some of these files are left out by an `include` that matches no file at all. */
 export function warnOfEmptyInclude(project: Project, paths: readonly string[]): Notice[] {
   const { files } = project;
   const leftOut = paths.filter((path) => isVisibleMarkdown(path) && !project.findProfile(path));

@@ -38,7 +38,7 @@ export interface Candidate {
   declared: readonly ToolCollection[];
 }
 
-/** What the survey knows about a file's place. */
+/** What the scan of the repository knows about a file's place. */
 export interface Surroundings {
   collection: Collection;
   postsElsewhere: PostsElsewhere;
@@ -54,7 +54,7 @@ export type Inclusion = 'modified only' | 'modified only, by neighbours' | 'by n
 
 export interface Rule {
   applies(file: Candidate, around: Surroundings): unknown;
-  /** Whose post the file is then. Absent where it is not a post. */
+  /** Whose post the file is then. It is absent if it is not a post. */
   getSite?(file: Candidate): Site | undefined;
   inclusion?: Inclusion;
   /** Completes "a.md …". */
@@ -79,7 +79,7 @@ function isNeverPost(file: Candidate): boolean {
   return listDecidingSites(file).some((site) => site.notPosts?.test(toSitePath(site, file.path)));
 }
 
-/** Whether a page of a site has a modified date, and neither the settings nor a folder of fixtures leave it out. */
+/** Returns whether a page of a site has a modified date, and neither the settings nor a folder of fixtures leave it out. */
 function hasOwnModified(file: Candidate): boolean {
   const { path, own, scope, owner, sites, readDateKeys } = file;
   if (sites.length === 0 || !isVisibleMarkdown(path) || scope.include?.(own) === false) return false;
@@ -91,7 +91,7 @@ function hasOwnModified(file: Candidate): boolean {
   );
 }
 
-/** Whether a page lies outside the generator's folders and any blog, and has no published date. */
+/** Returns whether a page lies outside the generator's folders and any blog, and has no published date. */
 function isApart({ path, scope, owner, sites, readDateKeys }: Candidate): boolean {
   return !owner && sites.length > 0 && !scope.include && !isInBlog(path) && !readDateKeys()?.published;
 }
@@ -130,7 +130,7 @@ function isSidePage({ owner, isInBundle, readDateKeys }: Candidate): boolean {
   return owner?.traits.hasBundles === true && isInBundle() && !readDateKeys()?.published;
 }
 
-/** Whether a page has a default key, or one that the settings name. */
+/** Returns whether a page has a default key, or one that the settings name. */
 function hasKnownKey({ settings }: Candidate, dateKeys: DateKeys | undefined): boolean {
   const named = ROLES.flatMap((role) => resolveKeys(settings[role], []));
   const own = ROLES.map((role) => dateKeys?.[role]?.key ?? []);
@@ -146,7 +146,7 @@ function isPlainlyOwned({ owner, path, settings, readDateKeys }: Candidate): boo
   return Boolean(settings.published || settings.modified) || isInBlog(own) || isDated();
 }
 
-/** Whether the page has a date, or most in its collection have. In a blog's folder one is enough. */
+/** Returns whether the page has a date, or most in its collection have. In a blog's folder one is enough. */
 function isAmongDated(
   { path, readDateKeys, owner, openSite, plain }: Candidate,
   { collection }: Surroundings,

@@ -12,7 +12,7 @@ import { readSettings, type Settings } from '../settings/settings.js';
 import { type DateKeys, readDateKeys } from './date-keys.js';
 
 export interface ProjectOptions {
-  /** Lists the repository's files. It is called only for the survey. */
+  /** Lists the repository's files. It is called only for the scan of the repository. */
   listPaths: () => readonly string[];
   /** The folder in which the run starts, and the paths that it names. A site among fixtures counts there. */
   chosen?: readonly string[];
@@ -22,7 +22,7 @@ export interface ProjectOptions {
   addedSettings?: Settings;
 }
 
-/** Where this repository is a submodule that holds a site's content, that site. */
+/** If this repository is a submodule that holds a site's content, returns that site. */
 function detectOuterSites(root: string): Site[] {
   if (!statSync(join(root, '.git'), { throwIfNoEntry: false })?.isFile()) return [];
   const sites: Site[] = [];
@@ -38,7 +38,7 @@ function detectOuterSites(root: string): Site[] {
   return [];
 }
 
-/** All that the survey reads of the working tree. Nothing is read before it is asked for, or twice. */
+/** All that the scan of the repository reads of the working tree. Nothing is read before it is asked for, or twice. */
 export class ProjectFiles {
   readonly root: string;
   readonly listPaths: () => readonly string[];
@@ -65,7 +65,7 @@ export class ProjectFiles {
     );
   }
 
-  /** The nearest settings at or above a folder; empty ones where there are none. */
+  /** Returns the nearest settings at or above a folder; empty ones where there are none. */
   loadScope(prefix: string): Scope {
     return getOrCompute(this.scopes, prefix, () => {
       const { withoutSettings, addedSettings } = this.options;
@@ -75,7 +75,10 @@ export class ProjectFiles {
     });
   }
 
-  /** The sites whose markers lie at or above a folder, nearest first. A site that is edited in Obsidian is not a vault as well. */
+  /**
+   * Returns the sites whose markers lie at or above a folder, nearest first. A site that is edited in Obsidian is
+   * not a vault as well.
+   */
   detectSitesAbove(prefix: string): Site[] {
     return getOrCompute(this.sites, prefix, () => {
       const outer = prefix ? this.detectSitesAbove(getParentFolder(prefix)) : detectOuterSites(this.root);
@@ -91,12 +94,12 @@ export class ProjectFiles {
     });
   }
 
-  /** A site without a marker, which starts at the folder of the settings. */
+  /** Returns the site that the settings name. It has no marker file, and starts at the settings' folder. */
   loadNamedSite(name: PresetName, { prefix }: Scope): Site {
     return getOrCompute(this.named, `${name} ${prefix}`, () => readSite(name, this.getFolder(prefix)));
   }
 
-  /** The configuration files that were needed and did not parse. */
+  /** Returns the configuration files that were needed and did not parse. */
   listFaults(): Notice[] {
     return [...this.folders.values()].flatMap((folder) => [...folder.faults.values()]);
   }

@@ -48,7 +48,7 @@ export class Project {
     this.files = new ProjectFiles(root, options);
   }
 
-  /** Whether a file has to be looked at, to know if it is a post. */
+  /** Returns whether a file has to be looked at, to know if it is a post. */
   couldBePost(path: string): boolean {
     if (/(^|\/)node_modules\//.test(path)) return false;
     if (isMarkdownLike(path)) return true;
@@ -56,7 +56,7 @@ export class Project {
     return scope.include?.(path.slice(scope.prefix.length)) ?? false;
   }
 
-  /** Undefined where the path is not a post. */
+  /** Returns undefined if the path is not a post. */
   findProfile(path: string): Profile | undefined {
     return getOrCompute(this.profilesByPath, path, () => {
       if (!this.couldBePost(path)) return undefined;
@@ -68,13 +68,13 @@ export class Project {
     });
   }
 
-  /** Why a path is a post, or is not. */
+  /** Returns why a path is a post, or is not. */
   explainPath(path: string): string {
     const file = this.createCandidate(path);
     return findRule(file, () => this.loadSurroundings(file)).reason;
   }
 
-  /** The keys and spellings that hold at a path, whether or not it is a post. */
+  /** Returns the keys and spellings that hold at a path, whether or not it is a post. */
   loadProfile(path: string): Profile {
     const known = this.findProfile(path);
     if (known) return known;
@@ -92,7 +92,7 @@ export class Project {
     );
   }
 
-  /** The generators that may own a folder, nearest first. */
+  /** Returns the generators that may own a folder, nearest first. */
   findSites(
     prefix: string,
     preset: PresetName | undefined = this.files.loadScope(prefix).settings.preset,
@@ -108,12 +108,10 @@ export class Project {
     return preset && sites.length === 0 ? [files.loadNamedSite(preset, scope)] : sites;
   }
 
-  /** The sites in and below a folder. */
   findSitesBelow(prefix: string): Site[] {
     return this.loadLayout().sites.filter((site) => site.prefix.startsWith(prefix));
   }
 
-  /** A warning for each site's configuration that does not parse. */
   findBrokenConfigs(sites: readonly Site[] = [...this.loadLayout().sites, ...this.findSites('')]): Notice[] {
     for (const { prefix, configs = [], pathToRepository } of new Set(sites))
       for (const file of pathToRepository ? [] : configs) readConfigData(this.files.getFolder(prefix), file);

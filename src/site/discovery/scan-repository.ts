@@ -62,7 +62,7 @@ function groupPages(paths: readonly string[], bases: ReadonlySet<string>): Pages
   return pages;
 }
 
-/** The samples of the collections below a folder, outside fixtures, in which most pages have a date. */
+/** Returns the samples of the collections below a folder, outside fixtures, in which most pages have a date. */
 function readDatedSamples(files: ProjectFiles, pages: Pages, prefix: string): DateKeys[][] {
   const isWanted = (path: string): boolean =>
     isVisibleMarkdown(path) && !findFixturesFolder(path.slice(prefix.length));
@@ -93,7 +93,7 @@ export function scanRepository(files: ProjectFiles): RepositoryLayout {
   };
 }
 
-/** For the folder of a settings file, or for a repository that has none. */
+/** Returns whether the folder of these settings holds a site or dated folders. */
 export function findPostsElsewhere(
   files: ProjectFiles,
   { bases, pages, sites }: RepositoryLayout,

@@ -20,7 +20,7 @@ export function readSourceFolder(folder: Folder): string {
   return normalizeGlob(resolveString(findExportedSetting(script, 'srcDir'), script) || 'src') || '.';
 }
 
-/** Undefined where the site has no sitemap, or gives it dates already. Starlight adds one by itself. */
+/** Returns undefined if the site has no sitemap, or gives it dates already. Starlight adds one by itself. */
 export function findSitemapSnippet(folder: Folder, isBuiltIn = false): Snippet | undefined {
   const file = folder.find('astro.config', SCRIPT);
   const config = folder.read(file) ?? '';

@@ -6,7 +6,7 @@ import { type Generator, type Preset, SCRIPT } from './generator.js';
 
 const COPIES: readonly string[] = ['versioned_docs', '*_versioned_docs', 'i18n'];
 
-/** The folder of each docs or blog plugin: the preset's `docs: {…}`, and each `['…content-docs', {…}]`. */
+/** Returns the folder of each docs or blog plugin: the preset's `docs: {…}`, and each `['…content-docs', {…}]`. */
 function findPluginFolders(script: Script, kind: 'docs' | 'blog'): string[] {
   const folders = script.flatMap((token, at) => {
     const isOptions =

@@ -21,7 +21,7 @@ function findConfigFile(folder: Folder): string | undefined {
   return folder.find('source.config', SCRIPT);
 }
 
-/** Each `defineDocs(…)`, and each `defineCollections(…)` of pages. */
+/** Returns each `defineDocs(…)`, and each `defineCollections(…)` of pages. */
 function findCollections(script: Script): { folders: string[]; traits: Partial<Traits> }[] {
   return script.flatMap((token, at) => {
     if (!/^define(Docs|Collections)$/.test(token) || script[at + 1] !== '(') return [];

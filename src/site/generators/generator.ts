@@ -44,7 +44,7 @@ export interface DisplayAdvice {
 export interface Preset {
   /** The generator's name in a message. */
   title: string;
-  /** Folders or globs that hold posts, the usual one first. Absent: the whole site. */
+  /** Folders or globs that hold posts, the usual one first. The default is the whole site. */
   folders?: readonly string[];
   /** Collections in other folders hold posts too, where they have dates. */
   acceptsOtherFolders?: boolean;
@@ -62,7 +62,7 @@ export interface Preset {
    */
   undated?: 'no key' | 'modified only' | 'left out';
   /**
-   * Set where the generator reads no date itself, so that a modified key follows the posts' published
+   * It is set if the generator reads no date itself, so that a modified key follows the posts' published
    * key. It is the key for one that has no usual partner.
    */
   fallbackModifiedKey?: string | undefined;
@@ -80,11 +80,11 @@ export interface Preset {
   showsOwnKey?: boolean;
   /** It shows git's date on a page without frontmatter. */
   fallsBackOnGit?: boolean;
-  /** Where a plugin puts git's date in place of the key: what to say about it. */
+  /** The warning to give if a plugin puts git's date in place of the key. */
   gitPlugin?: string | undefined;
   /** Where the sitemap lacks the posts' dates: how it gets them. */
   sitemap?: Snippet | undefined;
-  /** Where the site's own configuration would show a false date, and how to mend that. */
+  /** Where the site's own configuration would show a false date, and how to fix that. */
   warnings?: readonly Notice[];
 }
 
@@ -95,7 +95,7 @@ export interface Generator extends Preset {
    * `*` stands for a word, and a final `/` for any file in that folder.
    */
   markers: readonly string[];
-  /** Whether the folder holds a site of this generator. */
+  /** Returns whether the folder holds a site of this generator. */
   detect(folder: Folder): boolean;
   /** What the site's own configuration changes. Traits are merged with the preset's. */
   read?(folder: Folder): Partial<Preset>;

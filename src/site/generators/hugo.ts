@@ -49,7 +49,7 @@ function findMainFiles(folder: Folder, prefix: string): string[] {
   return ['hugo', 'config'].flatMap((stem) => folder.find(prefix + stem, FORMATS) ?? []);
 }
 
-/** The files beside the main one that hold one of its tables, such as `languages.de.toml`. */
+/** Returns the files beside the main one that hold one of its tables, such as `languages.de.toml`. */
 function readTableFiles(folder: Folder, path: string): unknown[] {
   const names = folder.has(path) ? folder.list(path) : [];
   return names
@@ -62,7 +62,10 @@ function readTableFiles(folder: Folder, path: string): unknown[] {
     });
 }
 
-/** The configuration as layers: each file, and each language's own settings. The first that has a key gives it. */
+/**
+ * Returns the configuration as layers: each file, and each language's own settings. The first that has a key gives
+ * it.
+ */
 function readConfigLayers(folder: Folder): unknown[] {
   const readData = (file: string): unknown => readConfigData(folder, file, WANTED);
   const files = [
@@ -84,7 +87,7 @@ function isOn(layers: readonly unknown[], setting: string): boolean {
   return String(collectValues(layers, setting)[0]) === 'true';
 }
 
-/** The folders that `contentDir` names, and those that are mounted as content. */
+/** Returns the folders that `contentDir` names, and those that are mounted as content. */
 function listContentFolders(layers: readonly unknown[]): string[] {
   const mounts = collectValues(layers, 'module', 'mounts').flat();
   const mounted = mounts
@@ -94,7 +97,7 @@ function listContentFolders(layers: readonly unknown[]): string[] {
   return [...new Set([...named, ...mounted, 'content'].map(normalizeGlob))];
 }
 
-/** The lists of `[frontmatter]`. Undefined for one that the site leaves alone. */
+/** Returns the lists of `[frontmatter]`. Returns undefined for one that the site leaves alone. */
 function getDateLists(layers: readonly unknown[]): Record<'date' | 'lastmod', string[] | undefined> {
   const list = (name: 'date' | 'lastmod'): string[] | undefined => {
     const [value] = collectValues(layers, 'frontmatter', name);
@@ -109,7 +112,10 @@ function isAmong(keys: readonly string[], key: string): boolean {
   return keys.some((other) => other.toLowerCase() === key.toLowerCase());
 }
 
-/** Each list ends in the other's keys as a fallback, and those are not its own. */
+/**
+ * Returns the keys that `[frontmatter]` names. Each list ends in the other's keys as a fallback, and those are
+ * left out.
+ */
 function getStatedKeys(lists: ReturnType<typeof getDateLists>): Partial<Traits> {
   const expandKeys = (list: readonly string[]): string[] =>
     list.flatMap((key) => {
@@ -130,7 +136,7 @@ function getStatedKeys(lists: ReturnType<typeof getDateLists>): Partial<Traits> 
   };
 }
 
-/** The sections whose URLs hold the date. */
+/** Returns the sections whose URLs hold the date. */
 function listDatedSections(permalinks: unknown): string[] {
   return Object.entries(permalinks ?? {}).flatMap(([key, value]) => {
     if (typeof value === 'object') return listDatedSections(value);
@@ -146,7 +152,7 @@ function findDatedUrls(layers: readonly unknown[]): PathTraits[] {
   return sections.length > 0 ? [{ matchesPath, traits: { dateInUrl: true, undatedHasUrl: true } }] : [];
 }
 
-/** What makes Hugo read a key for `.Lastmod`, in the syntax of the file that it goes into. */
+/** Returns what makes Hugo read a key for `.Lastmod`, in the syntax of the file that it goes into. */
 function createLastmodSnippet(folder: Folder, key: string): Snippet {
   const table = CONFIG_FOLDERS.map((path) => folder.find(`${path}/frontmatter`, FORMATS)).find(Boolean);
   const hasTable = (path: string): boolean => /^\W*frontmatter\b/im.test(folder.read(path) ?? '');

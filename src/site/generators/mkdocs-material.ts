@@ -16,7 +16,7 @@ function readConfig(folder: Folder): Data {
   return readConfigData(folder, findConfigFile(folder), /blog|docs_dir|git-revision-date/);
 }
 
-/** The options of each plugin with such a name. MkDocs takes a list of plugins, or a map. */
+/** Returns the options of each plugin with such a name. MkDocs takes a list of plugins, or a map. */
 function findPlugins(config: Data, name: RegExp): unknown[] {
   const entries = [config.plugins]
     .flat()

@@ -13,7 +13,7 @@ const TEMPLATE_SETTINGS: readonly string[] = [
   'plugins/calendar/data.json',
 ];
 
-/** The texts, at any depth, under keys that name a template or a folder of them. */
+/** Returns the texts, at any depth, under keys that name a template or a folder of them. */
 function collectTemplatePaths(settings: unknown): string[] {
   if (typeof settings !== 'object' || settings === null) return [];
   return Object.entries(settings).flatMap(([key, value]) =>

@@ -41,26 +41,25 @@ export function readSite(name: PresetName, folder: Folder): Site {
   };
 }
 
-/** The sites whose markers lie in a folder. */
 export function detectSites(folder: Folder): Site[] {
   const names = Object.keys(PRESETS) as PresetName[];
   return names.filter((name) => PRESETS[name].detect(folder)).map((name) => readSite(name, folder));
 }
 
-/** A path of the repository as the site sees it. */
+/** Returns a path of the repository as the site sees it. */
 export function toSitePath({ prefix, pathToRepository = '' }: Site, path: string): string {
   return path.startsWith(prefix)
     ? pathToRepository + path.slice(prefix.length)
     : posix.relative(`/${prefix}`, `/${path}`);
 }
 
-/** Whether the generator rules a path of the repository out as a post. */
+/** Returns whether the generator rules a path of the repository out as a post. */
 export function isRuledOut(site: Site, path: string): boolean {
   const own = toSitePath(site, path);
   return site.forbids(own) || site.notPosts?.test(own) === true;
 }
 
-/** The folders of the repository, as prefixes, below which the site's posts lie. */
+/** Returns the folders of the repository, as prefixes, below which the site's posts lie. */
 export function listSiteFolders({ prefix, pathToRepository = '', folders = [''] }: Site): string[] {
   const prefixes = folders.flatMap((glob) => {
     const fixed = getGlobBase(glob);

@@ -17,7 +17,7 @@ function isZola(folder: Folder): boolean {
   return !isHugo && /^(updated[ \t]*=|\[(taxonomies|extra)\])/m.test(folder.samplePosts('content'));
 }
 
-/** Whether the site's templates, or its theme's, read `extra.updated` and not Zola's own key. */
+/** Returns whether the site's templates, or its theme's, read `extra.updated` and not Zola's own key. */
 function readsExtra(folder: Folder): boolean {
   const themes = folder.has('themes') ? folder.list('themes').map((name) => `themes/${name}/templates`) : [];
   const texts = ['templates', ...themes].flatMap((path) =>

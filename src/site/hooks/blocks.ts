@@ -16,12 +16,12 @@ export function formatBlock(site: string, line: string): string {
   return `${begin}\n${line}\n# frontdate: end\n`;
 }
 
-/** The blocks of a script, by their sites' labels. */
+/** Returns the blocks of a script, by their sites' labels. */
 export function parseBlocks(script: string): Map<string, string> {
   return new Map([...script.matchAll(BLOCK)].map(([block, label = '']) => [label, block]));
 }
 
-/** The script with its blocks blanked out, so that its other lines keep their numbers. */
+/** Returns the script with its blocks blanked out, so that its other lines keep their numbers. */
 export function blankOutBlocks(script: string): string {
   return script.replace(BLOCK, (block) => block.replace(/.+/g, ''));
 }

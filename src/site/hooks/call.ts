@@ -1,4 +1,4 @@
-// Every hook is one call to a script in the clone's git folder, which `commands/init/hook-script.ts` writes.
+// Every hook is one call to a script in the clone's git folder, which `commands/init/hooks/hook-script.ts` writes.
 
 export const HOOK_NAMES = ['pre-commit', 'commit-msg', 'post-commit'] as const;
 export type HookName = (typeof HOOK_NAMES)[number];
@@ -32,7 +32,7 @@ export function formatCall(args: string, { isCommitted, avoidsDoubleQuotes }: Ca
   return `(${own} ${args}${isCommitted ? `; echo ${NOT_SET_UP} >&2` : ''})`;
 }
 
-/** The usual call: the site's folders before a commit, and git's own arguments in the other hooks. */
+/** Returns the usual call: the site's folders before a commit, and git's own arguments in the other hooks. */
 export function formatHookCall(name: HookName, folders: string, options: CallOptions = {}): string {
   if (name === 'pre-commit') return formatCall(name + folders, options);
   // Without an argument, the script finds the message by itself.
@@ -44,7 +44,7 @@ export function stripComments(script: string): string {
   return script.replace(/(^|[ \t])#.*/gm, '');
 }
 
-/** Whether a script or a hook runner's configuration has the call for a hook, with these folders or with none. */
+/** Returns whether a script or a hook runner's configuration has the call for a hook, with these folders or with none. */
 export function hasCall(text: string, name: HookName, folders = ''): boolean {
   const calls = stripComments(text).matchAll(/frontdate\/hook.*?sh \\?"?\$f\\?"? ([\w-]+)(?=(.*))/g);
   const stripQuotes = (args: string): string => args.replace(/["'\\]/g, '').trim();

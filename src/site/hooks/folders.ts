@@ -15,12 +15,12 @@ export function isHuskyFolder(hooks: string): boolean {
   return /[\\/]\.husky([\\/]_)?$/.test(hooks);
 }
 
-/** The folder of the hook scripts that people edit. husky has git run wrappers in a folder below it. */
+/** Returns the folder of the hook scripts that people edit. husky has git run wrappers in a folder below it. */
 export function getScriptsFolder(active: string): string {
   return isHuskyFolder(active) && active.endsWith('_') ? dirname(active) : active;
 }
 
-/** Whether git runs frontdate in one of the two hooks that come after the message is written. */
+/** Returns whether git runs frontdate in one of the two hooks that come after the message is written. */
 export function hasHook(repository: Repository, name: 'commit-msg' | 'post-commit'): boolean {
   const scripts = new Folder(getScriptsFolder(readHooksFolder(repository)), '');
   const top = new Folder(repository.root, '');
@@ -35,7 +35,7 @@ export function hasHook(repository: Repository, name: 'commit-msg' | 'post-commi
   return scripts.has(name) && calls.some((call) => signs.some((sign) => call.includes(sign)));
 }
 
-/** Whether a hook is there to add `[skip dates]`. */
+/** Returns whether a hook is there to add `[skip dates]`. */
 export function canMark(repository: Repository): boolean {
   return hasHook(repository, 'commit-msg') || hasHook(repository, 'post-commit');
 }

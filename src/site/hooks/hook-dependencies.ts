@@ -16,7 +16,7 @@ import { getScriptsFolder, RUNNER_FILES } from './folders.js';
 export interface HookDependency {
   file: string;
   text: string;
-  /** The code that names it. Absent for a hook. */
+  /** The code that names it. It is absent for a hook. */
   from?: HookDependency | undefined;
   /** The word by which it is named there. */
   name?: string;
@@ -42,7 +42,7 @@ function collectStrings(value: unknown): string[] {
   return isPlainObject(value) || Array.isArray(value) ? Object.values(value).flatMap(collectStrings) : [];
 }
 
-/** The lines of a package.json that hold the commands under a key. */
+/** Returns the lines of a package.json that hold the commands under a key. */
 function readPackagePart(folder: string, ...key: string[]): Pick<HookDependency, 'file' | 'text'> {
   const file = join(folder, 'package.json');
   const commands = collectStrings(getValue(readConfigData(new Folder(folder, ''), 'package.json'), key));

@@ -12,7 +12,7 @@ const SETS_KEY =
   /(updated|modified|lastmod|modDatetime)\w*["'\]]*\s*[=:][^=\n]*(\bDate\b|now|today|dayjs|moment)/i;
 const STAGES = /\bgit add\b/;
 
-/** The lines that rewrite dates, counted from 0. */
+/** Returns the lines that rewrite dates, counted from 0. */
 function findDatingLines({ text }: HookDependency): number[] {
   // A command may go on over several lines.
   const lines = text.split('\n');
@@ -34,7 +34,7 @@ function isShell({ file, text }: HookDependency): boolean {
   return /(\.(ba)?sh|[\\/][\w-]+)$/.test(file) && !/\b(require\(|import |def )/.test(text);
 }
 
-/** A shell script loses its whole commands. Any other program is no longer to be called. */
+/** Says what to delete: whole commands from a shell script, or else the call that starts the program. */
 function describeCure(root: string, code: HookDependency, dating: readonly number[]): string {
   const { file, text, from, name = '' } = code;
   const place = `${toPosixRelative(root, file)}:${(dating[0] ?? 0) + 1}`;
@@ -52,7 +52,6 @@ function describeCure(root: string, code: HookDependency, dating: readonly numbe
   return `${place} rewrites dates. Before you commit, take its call out of ${toPosixRelative(root, from.file)}:${call + 1}.`;
 }
 
-/** A warning for each pre-commit hook that rewrites dates, or script that one runs. */
 export function warnOfOtherHooks(repository: Repository, sites: readonly string[]): Notice[] {
   return readHookDependencies(repository, sites).flatMap((code) => {
     const dating = findDatingLines(code);

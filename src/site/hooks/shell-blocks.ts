@@ -19,7 +19,7 @@ const GOES_ON = /(\\|\||&&)\s*$/;
 /** These only divide a compound command. */
 const DIVIDER = /^\s*(then|do|else|;;)\s*$|^\s*elif\b/;
 
-/** The lines without their quoted text, which may hold any word. A quote over several lines joins them. */
+/** Returns the lines without their quoted text, which may hold any word. A quote over several lines joins them. */
 function maskQuotedText(script: string): string[] {
   const maskText = (text: string): string =>
     text === '\\\n' ? text : `x${text.replace(/[^\n]+/g, '').replaceAll('\n', '\\\n')}`;
@@ -64,7 +64,10 @@ function selectCommands(
   });
 }
 
-/** The ranges to delete with these lines. They include the calls of a function that goes. `script` has no comments. */
+/**
+ * Returns the ranges to delete with these lines. They include the calls of a function that goes. `script` has no
+ * comments.
+ */
 export function findCommandRanges(script: string, wanted: ReadonlySet<number>): LineRange[] {
   const [lines, commands] = [script.split('\n'), parseCommands(maskQuotedText(script))];
   const names = selectCommands(commands, (at) => wanted.has(at)).flatMap(

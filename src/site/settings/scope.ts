@@ -17,7 +17,7 @@ import { type KeySetting, type PostSettings, parseIgnoreBefore, type Settings, t
 /** A settings file, ready to match paths below its folder. */
 export interface Scope {
   prefix: string;
-  /** False for the empty settings that hold where there is no file. */
+  /** It is false for the empty settings that hold where there is no file. */
   exists: boolean;
   settings: Settings;
   include: Matcher | undefined;
@@ -40,12 +40,12 @@ export function createScope(prefix: string, settings: Settings, exists: boolean)
   };
 }
 
-/** The folders of the repository, as prefixes, below which `include` takes files. */
+/** Returns the folders of the repository, as prefixes, below which `include` takes files. */
 export function listIncludedFolders({ prefix, settings }: Scope): string[] {
   return toArray(settings.include).map((glob) => prefix + getGlobBase(glob));
 }
 
-/** The extensions that `include` names, beyond those that the hook always looks for. */
+/** Returns the extensions that `include` names, beyond those that the hook always looks for. */
 export function listExtraExtensions({ settings }: Scope): string[] {
   const configuredRoles = toArray(settings.include).flatMap(getGlobExtensions);
   return [...new Set(configuredRoles)].filter(

@@ -61,7 +61,10 @@ export function toArray(globs: string | string[] | undefined): string[] {
   return globs === undefined ? [] : [globs].flat();
 }
 
-/** `ignoreBefore` in milliseconds. Without a zone it is read in `timezone`, else in UTC, so that every machine agrees. */
+/**
+ * Returns `ignoreBefore` in milliseconds. Without a zone it is read in `timezone`, else in UTC, so that every
+ * machine agrees.
+ */
 export function parseIgnoreBefore({ ignoreBefore = '', timezone }: PostSettings): number | undefined {
   const date = /^\d{4}-/.test(ignoreBefore) ? tryParseDate(ignoreBefore) : undefined;
   return date && toEpochMs(date, { timezone });
@@ -76,7 +79,7 @@ function doesThrow(attempt: () => unknown): boolean {
   }
 }
 
-/** Faults that a schema cannot describe. */
+/** Finds the faults that the JSON schema cannot describe. */
 function* findViolationsInPart(part: PostSettings, path: string[]): Generator<Violation> {
   const { format, timezone, published, modified, reviewed, reviewEvery, gracePeriod, ignoreBefore } = part;
   const fault = format && findPatternFault(format);
@@ -161,7 +164,7 @@ function validateSettings(file: string, text: string, value: unknown, prefix: st
   throw new FrontdateError(`${file}:${getLineNumber(text, offset)}: ${name} ${violation.message}`);
 }
 
-/** The settings in a folder: its `frontdate.config.json`, else the `frontdate` key of its package.json. */
+/** Returns the settings in a folder: its `frontdate.config.json`, else the `frontdate` key of its package.json. */
 export function readSettings(folder: Folder): Settings | undefined {
   if (folder.has(SETTINGS_FILE)) {
     const file = folder.prefix + SETTINGS_FILE;

@@ -70,7 +70,6 @@ function check(value: unknown, given: JsonSchema, path: string[]): Violation | u
   return rule.type === 'object' && isPlainObject(value) ? checkObject(value, rule, path) : undefined;
 }
 
-/** The first way in which settings break `schema.json`. */
 export function findViolation(settings: unknown): Violation | undefined {
   return check(settings, schema, []);
 }

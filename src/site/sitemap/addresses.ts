@@ -30,7 +30,7 @@ function decodeUrlPart(text: string): string {
   }
 }
 
-/** `Old Wheat/index` and `/old-wheat/` give the same. */
+/** Splits a path into slugs, so that `Old Wheat/index` and `/old-wheat/` give the same words. */
 function splitPath(path: string): string[] {
   const names = path.replace(/(^|\/)index(\.html)?$|\.html$/, '').split('/');
   return names.map((name) => slug(name.normalize()) || name).filter(Boolean);
@@ -95,7 +95,7 @@ export class Addresses {
     return best && best.fit !== next?.fit ? (best.target.lastmod ?? undefined) : undefined;
   }
 
-  /** 0 where the address cannot be the page's. Otherwise, the more words they share the higher. */
+  /** Returns 0 if the address cannot be the page's. Otherwise the score is higher the more words they share. */
   private scoreMatch(target: Target, words: readonly string[]): number {
     if (target.address?.join('/') === words.join('/')) return Number.MAX_SAFE_INTEGER;
     const ownWords = target.address ?? target.words;

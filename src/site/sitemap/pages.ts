@@ -21,7 +21,7 @@ export interface SitePage {
   /** The folder, as a prefix, from which the generator counts its path. */
   collection: string;
   data: Data;
-  /** Null for a page that is no post, or has no date. */
+  /** It is null for a page that is no post, or has no date. */
   lastmod: string | null;
 }
 

@@ -14,7 +14,7 @@ function measureEditDistance(a: string, b: string): number {
   return previous[b.length] ?? 0;
 }
 
-/** The known word that a mistyped one most likely stands for. */
+/** Returns the known word that a mistyped one most likely stands for. */
 export function findClosestWord(word: string, known: readonly string[]): string | undefined {
   const typed = word.slice(0, 40).toLowerCase();
   const ranked = known
@@ -29,7 +29,7 @@ export function findClosestWord(word: string, known: readonly string[]): string 
   );
 }
 
-/** A sentence that names the likely word, or else all of them. */
+/** Returns a sentence that names the likely word, or else all of them. */
 export function formatSuggestion(word: string, known: readonly string[]): string {
   const match = findClosestWord(word, known);
   return match ? `Did you mean "${match}"?` : `Use one of: ${known.join(', ')}.`;

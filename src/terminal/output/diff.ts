@@ -4,9 +4,9 @@ import { type Colour, colorize, write } from './print.js';
 
 export interface FileDiff {
   path: string;
-  /** Undefined for a new file. */
+  /** It is undefined for a new file. */
   before: string | undefined;
-  /** Undefined for a deleted file. */
+  /** It is undefined for a deleted file. */
   after: string | undefined;
 }
 

@@ -28,13 +28,16 @@ const RUNNERS: Record<Manager, string> = {
   bun: 'bun run',
 };
 
-/** A folder and those above it, up to the top of its repository. */
+/** Returns a folder and those above it, up to the top of its repository. */
 function listFoldersToRoot(folder: string): string[] {
   const isTop = existsSync(join(folder, '.git')) || dirname(folder) === folder;
   return isTop ? [folder] : [folder, ...listFoldersToRoot(dirname(folder))];
 }
 
-/** The manager that installed frontdate, whose lockfile names it. A site may ship another manager's lockfile. */
+/**
+ * Returns the manager that installed frontdate, whose lockfile names it. A site may ship another manager's
+ * lockfile.
+ */
 export function detectPackageManager(folder: string): Manager {
   const found = listFoldersToRoot(folder).flatMap((each) =>
     SIGNS.flatMap(([name, sign, manager]) => {
@@ -47,7 +50,7 @@ export function detectPackageManager(folder: string): Manager {
   return (found.find(({ hasFrontdate }) => hasFrontdate) ?? found[0])?.manager ?? 'npm';
 }
 
-/** What to type in the current folder to run frontdate. */
+/** Returns what to type in the current folder to run frontdate. */
 export function detectOwnCommand(): string {
   const folder = process.cwd();
   const isPackage = listFoldersToRoot(folder).some((each) => existsSync(join(each, 'package.json')));

@@ -38,12 +38,11 @@ export function describeKept(kept: KeepReason, { modified }: Post): string {
   return sentences[kept];
 }
 
-/** Why the hook did or did not stamp a post. */
 export function describeDecision(change: Change, kept: KeepReason | undefined, post: Post): string {
   return kept ? `${CHANGES[change]}, but ${describeKept(kept, post)}` : CHANGES[change];
 }
 
-/** One line for all the posts that keep their own list of modified dates. */
+/** Returns one notice for all the posts that keep their own list of modified dates. */
 export function describeDateLists(posts: readonly Post[]): Notice[] {
   const [first, ...others] = posts.filter(({ modified }) => modified?.state === 'list');
   const more = others.length > 0 ? ` The same goes for ${formatCount(others.length, 'other post')}.` : '';
@@ -82,7 +81,6 @@ const ORIGINS: Record<KeyOrigin, string> = {
   default: 'the default',
 };
 
-/** Where each of a post's keys comes from. */
 export function describeKeys({ published, modified, profile }: Post): string {
   const parts = [published, modified].flatMap((field) => {
     if (!field) return [];
@@ -92,7 +90,7 @@ export function describeKeys({ published, modified, profile }: Post): string {
   return `keys: ${parts.join('; ') || 'none'}`;
 }
 
-/** The same for `--verbose`, which has no need to explain the default keys. */
+/** Says under `--verbose` where the keys come from, unless they are the default ones. */
 export function listKeyNotices(post: Post): Notice[] {
   const isDefault = [post.published, post.modified].every((field) => isDefaultKey(field?.key));
   return isDefault && post.profile.preset === 'none'
@@ -100,7 +98,7 @@ export function listKeyNotices(post: Post): Notice[] {
     : [{ file: post.path, message: describeKeys(post) }];
 }
 
-/** A new post's date that is kept. An old one may have come with the post that it was copied from. */
+/** Says that a new post's date was kept. An old date may have come with the post that it was copied from. */
 export function describeKeptPublished({ path, published, nameDate, profile }: Post, isOld: boolean): string {
   const kept = `kept ${published && formatKey(published)} ${published?.text}`;
   if (!isOld || nameDate || profile.dateInUrl) return kept;

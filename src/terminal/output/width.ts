@@ -10,7 +10,7 @@ export function truncate(text: string, limit: number): string {
   return truncated ? `${text.slice(0, index)}…` : text;
 }
 
-/** The same for a path. It keeps its end, which tells it from its neighbours. */
+/** Truncates a path at its start, because its end is what tells it from its neighbours. */
 export function truncatePath(path: string, limit: number): string {
   const reverseText = (text: string): string => [...text].reverse().join('');
   return reverseText(truncate(reverseText(path), limit));

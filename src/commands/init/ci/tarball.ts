@@ -11,7 +11,7 @@ import { removeWithFolders } from '../setup.js';
 
 export const TARBALL = '.github/frontdate.tgz';
 
-/** The running CLI as a package. Its bundles hold all that CI needs, so it has no dependencies. */
+/** Packs the running CLI as an npm package. Its bundles hold all that CI needs, so it has no dependencies. */
 function packOwnCli(): Buffer {
   const dist = dirname(resolveOwnScript());
   const { name, version, license, bin } = manifest;
@@ -35,7 +35,7 @@ function hasSameTar(file: string, tar: Buffer): boolean {
   }
 }
 
-/** For a site that has no tarball of its own. The workflow never installs the site's packages. */
+/** Writes or deletes the tarball that the workflow installs, for a site that has none of its own. */
 export function planTarball({ repository, setup }: InitContext, isWanted: boolean): void {
   const file = join(repository.root, TARBALL);
   if (!isWanted) {

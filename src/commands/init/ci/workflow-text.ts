@@ -24,7 +24,7 @@ const IS_MAIN_BRANCH =
 const REFUSED =
   'The push was refused, so this branch is probably protected. Date the site as it is built: run frontdate --force before the build, and commit nothing. Or put a token of someone who may bypass its rules in the secret FRONTDATE_TOKEN.';
 
-/** An expression of GitHub's. It goes into `env` only, because in a script its value would be code. */
+/** Formats a GitHub expression. Use it only in `env`, because in a script its value would run as code. */
 function formatExpression(text: string): string {
   return `\${{ ${text} }}`;
 }

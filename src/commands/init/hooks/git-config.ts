@@ -18,12 +18,15 @@ export const SCRIPT_KEY = 'frontdate.script';
 /** A desktop client starts git without the PATH of a terminal. */
 export const FIND_NODE: string = `command -v node >/dev/null || PATH="$PATH:$(git config --default /usr/local/bin ${NODE_KEY})"`;
 
-/** The script that is running, as a shell takes its path. */
+/** Returns the script that is running, as a shell takes its path. */
 export function resolveOwnScript(): string {
   return resolveRealPath(process.argv[1] ?? '').replaceAll('\\', '/');
 }
 
-/** Node's own folder goes with an upgrade, and some managers' links go with the terminal. One of the two lasts. */
+/**
+ * Returns two folders that hold Node. An upgrade can remove the real one, and a version manager's link can vanish
+ * with its terminal.
+ */
 function findNodePath(): string {
   const folders = new Set([dirname(process.execPath), findOnPath('node') ?? []].flat());
   // Git's shell on Windows writes `C:\Node` as `/C/Node`.

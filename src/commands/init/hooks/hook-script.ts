@@ -14,7 +14,7 @@ import { RETIRED_CASE } from '../legacy.js';
 import { planWrite, type Setup } from '../setup.js';
 import { FIND_NODE, planExecutablePaths, SCRIPT_KEY } from './git-config.js';
 
-/** The other extensions than Markdown's that any settings in the repository include. */
+/** Returns the other extensions than Markdown's that any settings in the repository include. */
 function listOtherExtensions({ project: { files } }: Workspace): string[] {
   const homes = files
     .listPaths()
@@ -29,7 +29,7 @@ function listOtherExtensions({ project: { files } }: Workspace): string[] {
   });
 }
 
-/** The folders, from the top level, that have frontdate installed. The current folder's comes first. */
+/** Returns the folders, from the top level, that have frontdate installed. The current folder's comes first. */
 export function findInstallFolders({ project, here }: Workspace): string[] {
   const packages = project.files.listPaths().filter((path) => posix.basename(path) === 'package.json');
   const folders = new Set([...listFoldersUpwards(here), ...packages.map(getParentFolder)]);
@@ -38,7 +38,10 @@ export function findInstallFolders({ project, here }: Workspace): string[] {
     .map((prefix) => `./${prefix}`.slice(0, -1));
 }
 
-/** An extension stays once it is in, because the site that needs it may be on another branch. */
+/**
+ * Returns the pathspecs of the files that start frontdate. Those of the old script are kept, because another
+ * branch may need them.
+ */
 function formatPathspecs(workspace: Workspace, oldScript: string): string {
   const extensions = [...HOOKED_EXTENSIONS, ...listOtherExtensions(workspace)].map(
     (extension) => `.${extension}`,

@@ -31,7 +31,7 @@ import { planForRunner } from './runners.js';
 import { findReasonToLeaveAlone, formatHookLine, planMessageHooks, planScript } from './scripts.js';
 
 export interface Hooks {
-  /** The pre-commit script that has this site's block. Absent where a person adds the call. */
+  /** The pre-commit script that has this site's block. It is absent if a person adds the call. */
   script?: string | undefined;
   /** husky's folder, where each clone has to set that up. */
   husky?: string;
@@ -47,7 +47,7 @@ function usesLintStaged({ workspace }: InitContext, packageJson: Package): boole
   );
 }
 
-/** The line for a lint-staged that is configured and that nothing runs. It then belongs to the project. */
+/** Returns the line for a lint-staged that is configured and that nothing runs. It then belongs to the project. */
 function formatLintStagedLine(context: InitContext, script: string, byHusky: boolean): string {
   const { packageJson, setup } = context;
   if (!packageJson || !usesLintStaged(context, packageJson) || /frontdate|^[^#\n]*lint-staged/m.test(script))
@@ -153,7 +153,7 @@ export function planHooks(context: InitContext): Hooks {
   return { script: planScripts(context, folder, folder !== active) };
 }
 
-/** Why git would not run a pre-commit script on the next commit, if it would not. */
+/** Returns why git would not run a pre-commit script on the next commit, if it would not. */
 export function explainInactiveHook(repository: Repository, script: string): string | undefined {
   const active = readHooksFolder(repository);
   if (join(getScriptsFolder(active), 'pre-commit') !== script)

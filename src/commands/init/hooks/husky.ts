@@ -27,7 +27,10 @@ function isUsable(folder: string): boolean {
   return !folder.startsWith('-') && !folder.includes('..');
 }
 
-/** The folders that may hold husky's scripts, best first: the one in use, unless it is gone, and then the usual ones. */
+/**
+ * Returns the folders that may hold husky's scripts, best first: the one in use, unless it is gone, and then the
+ * usual ones.
+ */
 export function findHuskyFolders(repository: Repository, packagePrefix: string): string[] {
   const active = readHooksFolder(repository);
   const inUse = isHuskyFolder(active) ? [toPosixRelative(repository.root, getScriptsFolder(active))] : [];

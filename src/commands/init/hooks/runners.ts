@@ -34,7 +34,7 @@ interface Config {
   folders: string;
 }
 
-/** The lines of a runner's settings that call frontdate, and are to be replaced. */
+/** Returns the lines of a runner's settings that call frontdate, and are to be replaced. */
 function findOutdatedLines({ file, text }: Config): string[] {
   const lines = stripComments(text).match(/.*frontdate.*/g) ?? [];
   if (!text.includes(HOOK_SCRIPT)) return lines;
@@ -57,7 +57,7 @@ interface PasteInstruction {
   text: string;
 }
 
-/** Lines to paste as the first entries of a map or list in YAML, indented like the ones that are there. */
+/** Returns lines to paste as the first entries of a map or list in YAML, indented like the ones that are there. */
 function formatPasteBelowKey(
   { file, text, data }: Config,
   path: readonly string[],
@@ -182,7 +182,6 @@ function findRunnerConfig({ workspace, packageJson, site }: InitContext): Config
     : undefined;
 }
 
-/** The settings of the project's hook runner, if it has one. */
 export function readRunnerConfig(context: InitContext): string {
   return stripComments(findRunnerConfig(context)?.text ?? '');
 }

@@ -16,25 +16,25 @@ import {
 import { RETIRED_HOOK, removeLegacyMessageLines } from '../legacy.js';
 import { isInWorkingTree, liesOutside, planWrite, readPlannedText, readText, type Setup } from '../setup.js';
 
-/** A script as `init` looks at it: with the line ends that a shell needs, also after its last line. */
+/** Returns a script as `init` looks at it: with the line ends that a shell needs, also after its last line. */
 export function normalizeScript(text: string): string {
   return text.replaceAll('\r\n', '\n').replace(/[^\n]$/, '$&\n');
 }
 
-/** Whether several hooks are links to this one script. */
+/** Returns whether several hooks are links to this one script. */
 function isShared(file: string): boolean {
   const names = existsSync(dirname(file)) ? readdirSync(dirname(file)) : [];
   const others = names.filter((name) => name !== basename(file) && !name.includes('.'));
   return others.some((name) => resolveRealPath(join(dirname(file), name)) === resolveRealPath(file));
 }
 
-/** The line for a hook's script. In one that several hooks share, the name that it was started by decides. */
+/** Returns the line for a hook's script. In one that several hooks share, the name that it was started by decides. */
 export function formatHookLine(repository: Repository, file: string, name: HookName, folders = ''): string {
   if (isShared(file)) return `${formatCall(`"\${0##*/}" "$@"${folders}`)} || exit`;
   return `${formatHookCall(name, folders, { isCommitted: isInWorkingTree(repository, file) })} || exit`;
 }
 
-/** Why `init` may not write to a hook's script, if it may not. `byHusky`: git does not run the file itself. */
+/** Returns why `init` may not write to a hook's script, if it may not. `byHusky`: git does not run the file itself. */
 export function findReasonToLeaveAlone(
   repository: Repository,
   file: string,

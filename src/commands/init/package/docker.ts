@@ -10,13 +10,13 @@ const DOCKERFILE = /(^|\/)((Docker|Container)file(\.[\w-]+)?|[\w.-]+\.Dockerfile
 const INSTALLS =
   /^\s*RUN\b.*\b((npm|pnpm|bun) +(ci|i|install)\b(?! +(-g|--global))|yarn( +(install|--\S+)\b|\s*($|[;&])))/i;
 
-/** What a COPY or ADD takes from the folder of the build. */
+/** Returns what a COPY or ADD takes from the folder of the build. */
 function parseCopySources(instruction: string): string[] {
   if (!/^\s*(COPY|ADD)\b/i.test(instruction) || instruction.includes('--from')) return [];
   return (instruction.match(/[^\s"[\],]+/g) ?? []).slice(1, -1).filter((word) => !word.startsWith('--'));
 }
 
-/** The number of the first line that installs the packages without the tarball. */
+/** Returns the number of the first line that installs the packages without the tarball. */
 function findFailingLine(dockerfile: string, tarball: string): number | undefined {
   const lines = dockerfile.split(/\r?\n/);
   const copied: string[] = [];

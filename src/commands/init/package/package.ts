@@ -47,7 +47,7 @@ export function findPackage({ project, here }: Workspace): Package | undefined {
   return block && { root, prefix, block, manager: detectPackageManager(join(root, prefix)) };
 }
 
-/** Whether the package, or the one at the top of the repository, has this among its dependencies. */
+/** Returns whether the package, or the one at the top of the repository, has this among its dependencies. */
 export function dependsOn({ root, block }: Package, name: string): boolean {
   return [block, readPackage(root, '')].some((each) =>
     ['dependencies', 'devDependencies'].some((key) => each && getValue(each.data, [key, name]) !== undefined),
@@ -62,7 +62,10 @@ export function findOnPath(name: string): string | undefined {
   return folders.find((folder) => existsSync(join(folder, name)));
 }
 
-/** The site's folders as arguments of a command that runs in `folder`. A site that is the whole repository needs none. */
+/**
+ * Returns the site's folders as arguments of a command that runs in `folder`. A site that is the whole repository
+ * needs none.
+ */
 export function formatFolderArguments(ownFolders: readonly string[], folder: string): string {
   const paths = ownFolders.includes('')
     ? []
@@ -71,7 +74,10 @@ export function formatFolderArguments(ownFolders: readonly string[], folder: str
   return paths.map((path) => ` ${quoteForShell(path[0] === '.' ? path : `./${path}`)}`).join('');
 }
 
-/** How a hook, which starts at the top level, runs a package's command. Undefined where it is not installed. */
+/**
+ * Returns how a hook, which starts at the top level, runs a package's command. Returns undefined if it is not
+ * installed.
+ */
 export function findLocalCommand(
   packageJson: Package,
   name: string,
@@ -91,20 +97,19 @@ export function findLocalCommand(
   }
 }
 
-/** The path that a dependency on frontdate names. Undefined for a version or a remote URL. */
+/** Returns the path that a dependency on frontdate names. Returns undefined for a version or a remote URL. */
 function parseLocalPath(source: string): string | undefined {
   if (/^([.~]*[\\/]|[A-Z]:)/.test(source)) return source;
   return /^(?:(?:git\+)?file|link|portal):(.*)/.exec(source)?.[1];
 }
 
-/** Where the package takes frontdate from. */
 function getDependencySource({ block }: Package): string {
   return String(
     ['devDependencies', 'dependencies'].map((key) => getValue(block.data, [key, 'frontdate'])).find(Boolean),
   );
 }
 
-/** The tarball in the repository from which the package installs frontdate, from the top level. */
+/** Returns the tarball in the repository from which the package installs frontdate, from the top level. */
 export function findCommittedTarball(packageJson: Package): string | undefined {
   const source = getDependencySource(packageJson);
   const path =

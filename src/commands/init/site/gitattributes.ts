@@ -15,7 +15,7 @@ const BLOCK = /^# frontdate: begin.*\r?\n((?:.*\r?\n)*?)# frontdate: end\r?\n?/m
 /** More single files than this beside the posts are pages without frontmatter, which may yet get some. */
 const MAX_EXCEPTIONS = 20;
 
-/** A path as a pattern that matches only itself. A space would end the pattern. */
+/** Returns a path as a pattern that matches only itself. A space would end the pattern. */
 function escapePattern(path: string): string {
   return `/${path.replace(/[*?[\\]/g, '\\$&').replace(/\s/g, '[[:space:]]')}`;
 }

@@ -12,7 +12,7 @@ export interface DriverPaths {
   others: readonly string[];
 }
 
-/** `addsBlocks`: the pages without frontmatter are about to become posts. */
+/** Returns the paths that get the merge driver. With `addsBlocks`, pages without frontmatter count as posts. */
 export function findDriverPaths(
   { project }: Workspace,
   { ownFolders, sites, posts, pagesWithoutFrontmatter }: OwnSite,

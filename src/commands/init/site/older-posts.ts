@@ -15,12 +15,12 @@ import { findSuggestions } from '../../backfill/suggestions.js';
 import { describeSettingsChange, formatHeadline } from '../../backfill/summary.js';
 import type { InitContext } from '../context.js';
 
-/** The site's folders, as arguments for a backfill. */
+/** Returns the site's folders, as arguments for a backfill. */
 function listOwnPaths({ repository, site }: InitContext): string[] {
   return site.ownFolders.map((folder) => join(repository.root, folder)).filter(existsSync);
 }
 
-/** What the owner should know about the site's pages before any are dated. */
+/** Returns what the owner should know about the site's pages before any are dated. */
 export function collectSiteNotes({
   site: { posts, pagesWithoutFrontmatter, sites },
   workspace: { project },

@@ -9,7 +9,10 @@ import type { InitContext } from '../context.js';
 import { formatFolderArguments } from '../package/package.js';
 import { readPreCommitScripts } from '../remove.js';
 
-/** The offer stands only where the site has no settings yet. Elsewhere the count of pages names the setting. */
+/**
+ * Asks whether pages without frontmatter should get some. A site that has settings already is told the setting's
+ * name instead.
+ */
 export async function offerBlocks({
   workspace,
   site: { pagesWithoutFrontmatter, ownFolders },

@@ -62,7 +62,10 @@ function readOwnSite(workspace: Workspace, packageJson: Package | undefined): Ow
   return { top, isAlone, ownFolders, sites, posts, pagesWithoutFrontmatter };
 }
 
-/** The site as it will be once its settings name the key that its templates read. The hook has no time to search those. */
+/**
+ * Returns the site as it will be once its settings name the key that its templates read. The hook has no time to
+ * search those.
+ */
 export function findSite(
   workspace: Workspace,
   packageJson: Package | undefined,
@@ -83,7 +86,6 @@ function formatKeyPair({ published, modified }: Post): string {
   return `published: ${first}, modified: ${second}`;
 }
 
-/** One line for each generator and pair of keys. */
 export function describeSite({ sites, posts }: OwnSite): string[] {
   const getGeneratorName = (preset = 'none'): string => (preset === 'none' ? 'no known generator' : preset);
   if (posts.length === 0) return [`Found ${getGeneratorName(sites[0]?.name)}: 0 posts.`];
@@ -105,7 +107,7 @@ function toKeySetting(field: DateField | undefined): KeySetting {
 }
 
 /**
- * Settings that hold what the posts alone have shown, so that it stays so as they change; or, in a
+ * Returns settings that hold what the posts alone have shown, so that it stays so as they change; or, in a
  * submodule, what the site around it has, which CI does not see.
  */
 function inferSettings(
@@ -156,7 +158,10 @@ export function planSettings(workspace: Workspace, site: OwnSite, setup: Setup, 
   });
 }
 
-/** Settings that are just what `init` would write go with it. Any others are a person's. */
+/**
+ * Deletes the settings file if it is exactly what `init` would write. Otherwise a person has edited it, and it
+ * stays.
+ */
 export function planSettingsRemoval(
   workspace: Workspace,
   packageJson: Package | undefined,

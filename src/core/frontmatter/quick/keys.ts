@@ -14,7 +14,7 @@ export interface SeenKey {
 
 type IsWanted = (name: string) => boolean;
 
-/** The keys in and below the wanted ones that hold a value or a list. */
+/** Returns the keys in and below the wanted ones that hold a value or a list. */
 export function listKeys({ source, data, entries }: Block, isWanted: IsWanted): SeenKey[] {
   return entries.flatMap(({ path: key, valueStart, valueEnd, map }) => {
     if (map || !isWanted(key[0] ?? '')) return [];
@@ -62,7 +62,7 @@ function scanYamlKeys(
   return block && listKeys(block, isWanted);
 }
 
-/** What `listKeys` would give for the parsed block. Undefined where only the parser can tell. */
+/** Returns what `listKeys` would give for the parsed block. Returns undefined if only the parser can tell. */
 export function scanKeys(
   source: string,
   syntax: BlockLocation['syntax'],

@@ -8,7 +8,10 @@ export const MODIFIED_NAME: RegExp = /mod|updat|edit|revis|chang/i;
 
 const MODIFIED_KEY = new RegExp(`(?:${MODIFIED_NAME.source})[^:\\n]*:`);
 
-/** All of a block that can bear on a key with such a name. A title or a summary with that word does not count. */
+/**
+ * Returns all of a block that can bear on a key with such a name. A title or a summary with that word does not
+ * count.
+ */
 function extractModifiedLines(head: string): string {
   if (!MODIFIED_NAME.test(head)) return '';
   return extractKeyLines(head, (section) => MODIFIED_KEY.test(section)) ?? head;
@@ -16,7 +19,7 @@ function extractModifiedLines(head: string): string {
 
 const getModifiedLines: typeof extractModifiedLines = memoize(extractModifiedLines);
 
-/** False where that cannot be said. Both blocks are in lower case. */
+/** Returns false if that cannot be said. Both blocks are in lower case. */
 export function haveSameModified(a: string, b: string): boolean {
   return a === b || getModifiedLines(a) === getModifiedLines(b);
 }

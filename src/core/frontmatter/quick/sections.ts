@@ -11,7 +11,7 @@ const UNUSUAL = /<<|\n[?:{[]|\r(?!\n)|[\u2028\u2029]/;
 const ALIAS = /[\s[{,]\*\S/;
 const QUOTED = /(?<=[:,[{\s-])(?:"(?:[^"\\]|\\.)*"|'(?:[^']|'')*')/gs;
 
-/** Whether all that a key's lines open is closed in them. Otherwise the next line may not be a key. */
+/** Returns whether all that a key's lines open is closed in them. Otherwise the next line may not be a key. */
 function isClosed(section: string): boolean {
   if (!MAY_BE_OPEN.test(section)) return true;
   const bare = section.replace(QUOTED, '');
@@ -19,7 +19,7 @@ function isClosed(section: string): boolean {
   return isBalanced && !/[:,[{\s-]["']/.test(bare);
 }
 
-/** A YAML block, cut into the lines of each top-level key. Undefined where only a parser can cut it. */
+/** Returns a YAML block, cut into the lines of each top-level key. Returns undefined if only a parser can cut it. */
 function splitSections(source: string): string[] | undefined {
   if (!STARTS_AS_YAML.test(source) || UNUSUAL.test(source)) return undefined;
   const sections = source.split(NEXT_KEY);
@@ -28,7 +28,10 @@ function splitSections(source: string): string[] | undefined {
 
 type SectionFilter = (section: string) => boolean;
 
-/** The sections of the top-level keys that are wanted. Undefined where their values may stand on other lines. */
+/**
+ * Returns the sections of the top-level keys that are wanted. Returns undefined if their values may stand on other
+ * lines.
+ */
 export function selectSections(source: string, isWanted: SectionFilter): string[] | undefined {
   const sections = splitSections(source)?.filter(isWanted);
   return sections?.some((section) => ALIAS.test(section)) ? undefined : sections;

@@ -13,7 +13,7 @@ export interface SplitFile {
   body: Buffer;
 }
 
-/** Undefined where only a parser can tell the frontmatter from the body. */
+/** Returns undefined if only a parser can tell the frontmatter from the body. */
 export function splitWithoutParsing(bytes: Buffer, dialect: FenceDialect): SplitFile | undefined {
   const text = bytes.toString('latin1', 0, FIRST_BYTES);
   try {

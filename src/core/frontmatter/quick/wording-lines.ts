@@ -29,7 +29,7 @@ export function haveSameTitle(a: string, b: string): boolean {
   return lines !== undefined && lines === getTitleLines(b);
 }
 
-/** Whether two blocks differ in nothing but their tags. */
+/** Returns whether two blocks differ in nothing but their tags. */
 export function differOnlyInTags(a: string, b: string): boolean {
   const isNoTag = (section: string): boolean => !TAG_KEY.test(section.slice(0, section.indexOf(':')));
   const lines = extractKeyLines(a, isNoTag);

@@ -12,12 +12,12 @@ import {
 
 /** One `defineCollection` whose schema could be read. */
 export interface DeclaredCollection {
-  /** Undefined where the configuration does not say it plainly. */
+  /** It is undefined if the configuration does not say it plainly. */
   folder: string | undefined;
   traits: Partial<Traits>;
 }
 
-/** The name under which the collection that is defined at `at` is exported. */
+/** Returns the name under which the collection that is defined at `at` is exported. */
 function findCollectionName(script: Script, at: number): string | undefined {
   if (script[at - 1] === ':') return script[at - 2]?.replace(/["']/g, '');
   const variable = script[script.lastIndexOf('const', at) + 1];

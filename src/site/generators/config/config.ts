@@ -27,8 +27,8 @@ function parseConfig(folder: Folder, file: string, text: string): Data {
 }
 
 /**
- * A file of TOML, YAML or JSON. It is parsed only if it holds one of the `words`, which spares most commits
- * the parser. A broken one is noted in the folder's faults, and the generator's defaults hold.
+ * Reads a TOML, YAML or JSON file. It is parsed only if it matches `words`, which spares most commits the parser.
+ * A broken file is noted in the folder's faults, and the generator's defaults apply.
  */
 export function readConfigData(folder: Folder, file: string | undefined, words: RegExp = /\S/): Data {
   const text = folder.read(file) ?? '';
@@ -36,7 +36,7 @@ export function readConfigData(folder: Folder, file: string | undefined, words: 
   return getOrCompute(folder.configs, file, () => parseConfig(folder, file, text));
 }
 
-/** The value at a path of keys, in any letter case. */
+/** Returns the value at a path of keys, in any letter case. */
 export function getSetting(data: unknown, ...path: readonly string[]): unknown {
   const [name, ...rest] = path;
   if (name === undefined) return data;
@@ -51,7 +51,7 @@ export function getTextSetting(data: unknown, ...path: readonly string[]): strin
   return typeof value === 'string' && value !== '' ? value : undefined;
 }
 
-/** The lines of a file in the manner of `.gitignore`, as globs. */
+/** Turns the lines of a file like `.gitignore` into globs. */
 export function parseIgnoreFile(text = ''): string[] {
   const lines = text.replace(/(^|[ \t])#.*/gm, '').match(/\S.*/g) ?? [];
   return lines

@@ -96,7 +96,7 @@ function readDeclaredCollections(tool: Tool, folder: Folder): ToolCollection[] {
 
 const declaredByFolder = new WeakMap<Folder, ToolCollection[]>();
 
-/** For each tool that is configured in or above a folder, the narrowest collection that holds a path. */
+/** Returns the narrowest collection that holds a path, for each tool that is configured in or above a folder. */
 export function findDeclaredCollections(folder: Folder | undefined, path: string): ToolCollection[] {
   if (!folder) return [];
   const all = getOrCompute(declaredByFolder, folder, () =>

@@ -14,7 +14,7 @@ import {
   unquote,
 } from './script.js';
 
-/** The site's own modules that a script imports. `@/` and `~/` usually lead to its sources. */
+/** Returns the site's own modules that a script imports. `@/` and `~/` usually lead to its sources. */
 function findImports(script: Script, file: string, folder: Folder, source: string): string[] {
   const names = script.filter((_, at) => script[at - 1] === 'from').map(unquote);
   return names.flatMap((name) => {
@@ -25,7 +25,7 @@ function findImports(script: Script, file: string, folder: Folder, source: strin
   });
 }
 
-/** A configuration, followed by those of its imports that hold a schema. */
+/** Returns a configuration, followed by those of its imports that hold a schema. */
 export function readScriptWithSchemas(folder: Folder, file: string | undefined, source: string): Script {
   const own = tokenizeScript(folder.read(file));
   const imported = [...new Set(findImports(own, file ?? '', folder, source))]
@@ -77,7 +77,7 @@ function inferForm(field: Script): AcceptedForm {
   return type.includes('.date(') ? 'text-day' : 'text';
 }
 
-/** Undefined where no field of the schema could be read. */
+/** Returns undefined if no field of the schema could be read. */
 export function inferTraits({ fields, strict }: Schema): Partial<Traits> | undefined {
   const listKeys = (role: Role): string[] =>
     [...fields]

@@ -24,7 +24,10 @@ const OPENERS = new Set(['(', '[', '{']);
 const CLOSERS = new Set([')', ']', '}']);
 const ENDERS = new Set([',', ';', 'const', 'let', 'var', 'export', 'import']);
 
-/** Where the expression that starts at `start` ends: at a comma, a semicolon, a new statement, or a bracket that it did not open. */
+/**
+ * Returns where the expression that starts at `start` ends: at a comma, a semicolon, a new statement, or a bracket
+ * that it did not open.
+ */
 function findExpressionEnd(script: Script, start: number): number {
   let depth = 0;
   for (let at = start; at < script.length; at++) {
@@ -40,7 +43,7 @@ export function sliceExpression(script: Script, start: number): Script {
   return script.slice(start, findExpressionEnd(script, start));
 }
 
-/** The value that a `const` is given. Of two with one name, it is not plain which is meant. */
+/** Returns the value that a `const` is given. Of two with one name, it is not plain which is meant. */
 export function findDeclaration(script: Script, name: string): Script | undefined {
   const declares = (token: string, position: number): boolean =>
     token === name && /^(const|let|var)$/.test(script[position - 1] ?? '');
@@ -53,7 +56,7 @@ export function unquote(token: string): string {
   return /^["'`]/.test(token) ? token.slice(1, -1) : token;
 }
 
-/** The entries of the object whose `{` stands at `start`. A spread has the key `...`. */
+/** Returns the entries of the object whose `{` stands at `start`. A spread has the key `...`. */
 export function listEntries(script: Script, start: number): [key: string, value: Script][] {
   const entries: [string, Script][] = [];
   for (let at = start + 1; at < script.length && script[at] !== '}'; ) {
@@ -66,7 +69,7 @@ export function listEntries(script: Script, start: number): [key: string, value:
   return entries;
 }
 
-/** The text of a string, of a constant that is one, or of a template made of such constants. */
+/** Returns the text of a string, of a constant that is one, or of a template made of such constants. */
 export function resolveString(value: Script | undefined, script: Script, depth = 0): string | undefined {
   if (!value || depth > 3) return undefined;
   const isTemplate = value[0]?.endsWith('${');
@@ -79,7 +82,10 @@ export function resolveString(value: Script | undefined, script: Script, depth =
   return parts.includes(undefined) ? undefined : parts.join('');
 }
 
-/** The object that an expression comes to: through constants, wrappers such as `defineConfig(…)`, and `() => ({…})`. */
+/**
+ * Returns the object that an expression comes to: through constants, wrappers such as `defineConfig(…)`, and `()
+ * => ({…})`.
+ */
 function resolveObject(value: Script, script: Script, depth: number): Script {
   const [first = '', second] = value;
   if (first === '{' || first === '' || depth > 8) return first === '{' ? value : [];
@@ -90,7 +96,7 @@ function resolveObject(value: Script, script: Script, depth: number): Script {
   return resolveObject(next, script, depth + 1);
 }
 
-/** What an object gives one of its own keys, or takes over through a spread. */
+/** Returns what an object gives one of its own keys, or takes over through a spread. */
 export function findProperty(value: Script, script: Script, key: string, depth = 0): Script | undefined {
   const found = listEntries(resolveObject(value, script, depth), 0).map(([name, inner]) => {
     if (name === '...') return findProperty(inner, script, key, depth + 3);
@@ -99,7 +105,10 @@ export function findProperty(value: Script, script: Script, key: string, depth =
   return found.findLast(Boolean);
 }
 
-/** The value at a path in what a configuration exports or returns. A plugin's option of the same name is not that. */
+/**
+ * Returns the value at a path in what a configuration exports or returns. A plugin's option of the same name is
+ * not that.
+ */
 export function findExportedSetting(script: Script, ...path: readonly string[]): Script | undefined {
   const startsResult = (token: string, at: number): boolean =>
     token === 'return' ||
@@ -113,7 +122,7 @@ export function findExportedSetting(script: Script, ...path: readonly string[]):
   return undefined;
 }
 
-/** The strings in a value, such as a list of patterns. */
+/** Returns the strings in a value, such as a list of patterns. */
 export function listStrings(value: Script = []): string[] {
   return value.filter((token) => /^["']/.test(token)).map(unquote);
 }
