@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { addLastmod } from '../dist/lib/sitemap.js';
+import { addLastmod } from '../../dist/lib/sitemap.js';
 import { test } from '../support/site.js';
 
 const [JAN, FEB, MAR] = ['2024-01-10', '2024-02-11T09:00:00Z', '2024-03-12'];

@@ -11,7 +11,7 @@ export const UNDATED = ['bb', 'cc', 'aa'];
 
 /** Gives the site the packages of a suite, as hard links: a bundler does not follow a link to a folder outside. */
 export function lendModules(repo, suite) {
-  const modules = path.join(PROJECT, 'test', suite, 'node_modules');
+  const modules = path.join(PROJECT, 'test/suites', suite, 'node_modules');
   if (repo.exec('cp', ['-al', modules, 'node_modules']).status === 0) return;
   fs.rmSync(repo.path('node_modules'), { recursive: true, force: true });
   fs.cpSync(modules, repo.path('node_modules'), { recursive: true, verbatimSymlinks: true });

@@ -13,7 +13,7 @@ import {
   findWrongOrder,
 } from '../../core/rules/validity.js';
 import { collectFacts } from '../../history/facts.js';
-import type { TrackedPost } from '../../history/tracked-post.js';
+import type { PostQuery, TrackedPost } from '../../history/tracked-post.js';
 import { visitPosts } from '../../history/visit-posts.js';
 import { Selection } from '../../io/disk/paths.js';
 import { findMergeBase } from '../../io/git/commit.js';
@@ -66,10 +66,10 @@ export async function runCheck(
 ): Promise<CheckResult> {
   const repository = openRepository(cwd);
   const base = since === undefined ? undefined : findMergeBase(repository, since);
-  const query = {
+  const query: PostQuery = {
     repository,
     base,
-    progress: reportProgress,
+    reportProgress,
     skipsSettled: true,
     selection: new Selection(repository.root, cwd, paths),
   };

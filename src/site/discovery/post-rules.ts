@@ -61,7 +61,7 @@ export interface Rule {
   reason: string;
 }
 
-type OwnRule = Omit<Rule, 'holds'> & { applies(file: Candidate): unknown };
+type OwnRule = Omit<Rule, 'applies'> & { applies(file: Candidate): unknown };
 
 export function getNearestSite({ owner, sites, plain }: Candidate): Site {
   return owner ?? sites[0] ?? plain;
@@ -170,11 +170,11 @@ function lacksUsualModified(
   );
 }
 
-const OWN_DATE = {
-  site: getNearestSite,
+const OWN_DATE: Omit<Rule, 'applies'> = {
+  getSite: getNearestSite,
   inclusion: 'modified only',
   reason: 'has a modified date of its own',
-} as const;
+};
 
 const RULES_FOR_FILE_ALONE: readonly OwnRule[] = [
   { applies: ({ scope, own }) => scope.exclude(own), reason: 'is left out by "exclude"' },

@@ -6,8 +6,7 @@ export function measureWidth(text: string): number {
 
 /** At most `limit` columns of a text, with an ellipsis where that is not all of it. */
 export function truncate(text: string, limit: number): string {
-  const { index, truncated } = measure(text, { limit, ellipsis: '…' });
-  return truncated ? `${text.slice(0, index)}…` : text;
+  return measureWidth(text) <= limit ? text : `${text.slice(0, measure(text, { limit: limit - 1 }).index)}…`;
 }
 
 /** Truncates a path at its start, because its end is what tells it from its neighbours. */

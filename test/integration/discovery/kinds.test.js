@@ -174,7 +174,7 @@ test.for([
     site
       .write({ [file]: text })
       .project()
-      .sitesAt('')[0]
+      .findSites('')[0]
       .folders.toSorted(),
   ).toEqual(folders);
 });
@@ -188,7 +188,7 @@ test("a plugin's `source` or `timezone` is not Hexo's or Jekyll's", ({ site }) =
     'h/_config.yml': plugin,
     'h/source/_posts/a': '',
   });
-  const sites = ['j/', 'h/'].map((prefix) => site.project().sitesAt(prefix)[0]);
+  const sites = ['j/', 'h/'].map((prefix) => site.project().findSites(prefix)[0]);
   expect(sites.map(({ folders, traits }) => [folders[0], traits.siteZone])).toEqual([
     ['_posts', undefined],
     ['source/_posts', undefined],
@@ -200,5 +200,5 @@ test.for([
   [{ 'blog/zola.toml': 'a = \n' }, 'blog/zola.toml', 1],
   [{ '_config.yml': 'a: [\nb: }\n', '_posts/a.md': '' }, '_config.yml', 2],
 ])('a configuration that does not parse is named: %j', ([files, file, line], { site }) => {
-  expect(site.write(files).project().brokenConfigs()).toMatchObject([{ file, line }]);
+  expect(site.write(files).project().findBrokenConfigs()).toMatchObject([{ file, line }]);
 });

@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
+import { check } from '../../../dist/lib/index.js';
 import manifest from '../../../package.json' with { type: 'json' };
-import { check } from '../../dist/lib/index.js';
 import { FILE, T1 } from '../../support/posts.js';
 import { test } from '../../support/repo.js';
 

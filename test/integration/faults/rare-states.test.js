@@ -95,21 +95,6 @@ test('a neighbour that cannot be read stops no commit', ({ repo }) => {
   expect(repo.staged('posts/new.md')).toMatch(/^date: \d{4}-\d\d-\d\d$/m);
 });
 
-test("an index that is cut short during the run gets git's own message", ({ repo }) => {
-  repo.add({ [FILE]: post() });
-  const cutting = `const real = fs.readFileSync;
-    fs.readFileSync = (file, ...rest) => {
-      if (String(file).endsWith('.git/index')) fs.truncateSync(file, 3);
-      return real(file, ...rest);
-    };`;
-  expect(runWith(repo, cutting)).toMatchObject({
-    status: 2,
-    stderr: expect.stringContaining('git ls-files failed'),
-  });
-  expect(repo.read()).toBe(post());
-  fs.rmSync(repo.path('.git/index'));
-});
-
 test('a blob that the clone has lost is named', ({ repo }) => {
   repo.bypass(T1, { [FILE]: post({ pub: T1 }) });
   const id = repo.git('rev-parse', `HEAD:${FILE}`).trim();

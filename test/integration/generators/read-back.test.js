@@ -230,5 +230,5 @@ test("Quartz 5's YAML is read", ({ site }) => {
     'content/inbox/b.md': page('title: B'),
   });
   expect(site.post('content/inbox/b.md')).toBeUndefined();
-  expect(site.project().sitesAt('content/')[0].warnings[0].message).toMatch(/ranks "git" above/);
+  expect(site.project().findSites('content/')[0].warnings[0].message).toMatch(/ranks "git" above/);
 });

@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
 import { EDITED, post, T1, T2, T3 } from '../../support/posts.js';
 
-const BIN = fileURLToPath(new URL('../../dist/bin.cjs', import.meta.url));
+const BIN = fileURLToPath(new URL('../../../dist/bin.cjs', import.meta.url));
 const FILE = 'blog/My crème post.md';
 let home;
 
