@@ -1,4 +1,12 @@
-import { MONTHS, SPACE_PADDED_DAY, UNIX_MILLISECONDS, UNIX_SECONDS, ZONE_NAME } from './pattern.js';
+import { isForeignMonth } from './month-names.js';
+import {
+  MONTHS,
+  SPACE_PADDED_DAY,
+  UNIX_MILLISECONDS,
+  UNIX_SECONDS,
+  ZONE_COMMENT,
+  ZONE_NAME,
+} from './pattern.js';
 
 export type DayOrder = 'day-first' | 'month-first';
 
@@ -18,7 +26,7 @@ function inferWidths(month: string, day: string): [string, string] {
 }
 
 function inferYearFirst(text: string): DayPart | undefined {
-  const match = /^\d{4}([-/.年])(\d\d?)([-/.月])(\d\d?)(日?)/.exec(text);
+  const match = /^\d{4}([-/.]|[年년] ?)(\d\d?)([-/.]|[月월] ?)(\d\d?)([日일]?)/.exec(text);
   if (!match) {
     const basic = /^(19|20)\d{6}(?!\d)/.exec(text);
     return basic ? { text: basic[0], pattern: 'YYYYMMDD' } : undefined;
@@ -57,6 +65,16 @@ const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)([a-z]{0,6})(,? )/i;
 const MONTH_FIRST = /^(?<month>[a-z]{3,9})(?<a>\.? )(?<day>\d\d?)(?<th>st|nd|rd|th)?(?<b>,? )\d{4}/i;
 const DAY_FIRST = /^(?<day>\d\d?)(?<th>st|nd|rd|th)?(?<a>\.? |-)(?<month>[a-z]{3,9})(?<b>\.?,? |-)\d{4}/i;
 
+const FOREIGN_DAY = /^(\d\d?)(\.? (?:de )?)(\p{L}{3,12})(\.?,? (?:de )?)\d{4}/u;
+
+/** An English name may be another language's too, where it is in lower case or the day has a dot: `10. April`. */
+function inferForeignMonthName(text: string): DayPart | undefined {
+  const [whole = '', day = '', before, month = '', after] = FOREIGN_DAY.exec(text) ?? [];
+  const isEnglish = month === 'Sept' || MONTHS.some((name) => [name, name.slice(0, 3)].includes(month));
+  if (!whole || (isEnglish && before === ' ') || !isForeignMonth(month)) return undefined;
+  return { text: whole, pattern: `${day[0] === '0' ? 'DD' : 'D'}[${before}]%<${month}>[${after}]YYYY` };
+}
+
 function inferMonthName(text: string): DayPart | undefined {
   const weekday = WEEKDAY.exec(text);
   const rest = text.slice(weekday?.[0].length ?? 0);
@@ -79,13 +97,14 @@ function inferMonthName(text: string): DayPart | undefined {
 }
 
 const TIME =
-  /^(?<gap>T|,? +(?:at )?)(?<hour>\d\d?)(?<colon>:?)\d\d(?<second>\k<colon>\d\d)?(?<fraction>[.,]\d{1,9})?(?<half> ?[ap]m)?(?<space> *)(?<utc>Z|UTC|GMT)?(?<offset>[+-]\d\d?(?::?\d\d)?)?(?<tail> UTC)?$/i;
+  /^(?<gap>T|,? +(?:at )?)(?<hour>\d\d?)(?<colon>:?)\d\d(?<second>\k<colon>\d\d)?(?<fraction>[.,]\d{1,9})?(?<half> ?[ap]m)?(?<space> *)(?<utc>Z|UTC|GMT)?(?<offset>[+-]\d\d?(?::?\d\d)?)?(?<tail> UTC)?(?<comment> \([^()]+\))?$/i;
 
 function inferTimePattern(text: string): string | undefined {
   if (text === '') return '';
   const groups = TIME.exec(text)?.groups;
   if (!groups) return undefined;
-  const { gap, hour = '', colon, second, fraction, half, space, utc, offset, tail } = groups;
+  const { gap, hour = '', colon, second, fraction, half, space, utc, offset, tail, comment } = groups;
+  if (comment && !(utc && offset)) return undefined;
   const H = half ? (hour[0] === '0' ? 'hh' : 'h') : hour.length === 2 ? 'HH' : 'H';
   const Z = offset?.includes(':') ? 'Z' : (offset?.length ?? 0) > 3 ? 'ZZ' : 'ZZZ';
   return [
@@ -98,6 +117,7 @@ function inferTimePattern(text: string): string | undefined {
     // Go prints `+0000 UTC`: there the offset belongs to the name.
     offset && (tail && /^\+[0:]+$/.test(offset) ? `[${offset}]` : Z),
     tail && `[${tail}]`,
+    comment && ZONE_COMMENT,
   ].join('');
 }
 
@@ -105,7 +125,7 @@ function inferTimePattern(text: string): string | undefined {
 export const UNIX_TIME: RegExp = /^(?!(?:19|20)\d\d(?:0[1-9]|1[0-2])[0-3]\d[0-2]\d$)[12]\d{9}(?:\d{3})?$/;
 
 const DATE_COMMAND =
-  /^[A-Z][a-z]{2} (?:[A-Z][a-z]{2} (?<day>[ \d]?\d)|(?<leadingDay>[ \d]?\d) [A-Z][a-z]{2})(?<year> \d{4})? \d\d:\d\d:\d\d(?<half> [AP]M)?(?: (?<zone>[A-Z]{2,5}|[+-]\d\d(?:\d\d)?))?(?<lastYear> \d{4})?$/;
+  /^[A-Z][a-z]{2} (?:[A-Z][a-z]{2} (?<day>[ \d]?\d)|(?<leadingDay>[ \d]?\d) [A-Z][a-z]{2})(?<year> \d{4})? \d\d:\d\d:\d\d(?<half> [AP]M)?(?: (?<zone>[A-Z]{2,5}|[+-]\d\d(?:\d\d)?))?(?:(?<lastYear> \d{4})(?: (?<lastZone>[A-Z]{2,5}|[+-]\d{4}))?)?$/;
 
 function inferZoneField(zone: string): string {
   if (/^(UTC|GMT)$/.test(zone)) return `[${zone}]`;
@@ -113,13 +133,15 @@ function inferZoneField(zone: string): string {
   return ZONE_NAME;
 }
 
-/** Returns the pattern for the English output of the `date` command, such as `Wed Jan 10 09:00:00 UTC 2024`. */
+/** Returns the pattern for the English output of `date` and of git, such as `Wed Jan 10 09:00:00 UTC 2024`. */
 function inferDateCommandPattern(text: string): string | undefined {
-  const { day, leadingDay, year, half, zone, lastYear } = DATE_COMMAND.exec(text)?.groups ?? {};
-  if (!year === !lastYear) return undefined;
+  const { day, leadingDay, year, half, zone, lastYear, lastZone } = DATE_COMMAND.exec(text)?.groups ?? {};
+  if (!year === !lastYear || (zone && lastZone)) return undefined;
   const digits = day ?? leadingDay ?? '';
   const isZeroPadded = digits[0] === '0' || (year !== undefined && digits[0] !== ' ');
-  const D = digits.length === 1 ? 'D' : isZeroPadded ? 'DD' : SPACE_PADDED_DAY;
+  // Git, which puts the zone last, does not pad the day.
+  const isUnpadded = digits.length === 1 || (lastZone !== undefined && !/^[0 ]/.test(digits));
+  const D = isUnpadded ? 'D' : isZeroPadded ? 'DD' : SPACE_PADDED_DAY;
   const parts = [
     'ddd',
     day ? `MMM ${D}` : `${D} MMM`,
@@ -127,6 +149,7 @@ function inferDateCommandPattern(text: string): string | undefined {
     half ? 'hh:mm:ss A' : 'HH:mm:ss',
     zone && inferZoneField(zone),
     lastYear && 'YYYY',
+    lastZone && inferZoneField(lastZone),
   ];
   return parts.filter(Boolean).join(' ');
 }
@@ -134,7 +157,8 @@ function inferDateCommandPattern(text: string): string | undefined {
 /** Works out the pattern in which a date is spelled. Returns undefined if the text is no date. */
 export function inferPattern(text: string, order: DayOrder | undefined): string | undefined {
   if (UNIX_TIME.test(text)) return text.length > 10 ? UNIX_MILLISECONDS : UNIX_SECONDS;
-  const day = inferYearFirst(text) ?? inferYearLast(text, order) ?? inferMonthName(text);
+  const day =
+    inferYearFirst(text) ?? inferYearLast(text, order) ?? inferForeignMonthName(text) ?? inferMonthName(text);
   if (day === 'ambiguous') return day;
   const time = day && inferTimePattern(text.slice(day.text.length));
   return day && time !== undefined ? day.pattern + time : inferDateCommandPattern(text);

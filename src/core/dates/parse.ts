@@ -1,7 +1,17 @@
 import { getOrCompute } from '../../util/cache.js';
 import { type DayOrder, inferPattern } from './infer.js';
 import { SECOND, type WrittenDate } from './moment.js';
-import { compilePattern, isUnixTime, MONTHS, SPACE_PADDED_DAY, type Token, ZONE_NAME } from './pattern.js';
+import { parseMonthName } from './month-names.js';
+import {
+  compilePattern,
+  getMonthExample,
+  isUnixTime,
+  MONTHS,
+  SPACE_PADDED_DAY,
+  type Token,
+  ZONE_COMMENT,
+  ZONE_NAME,
+} from './pattern.js';
 import { parseOffset } from './zones.js';
 
 /** No date is longer, and the bound keeps every pattern here away from megabyte lines. */
@@ -20,6 +30,8 @@ function toRegExpSource({ text, literal }: Token): string {
   if (literal) return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
   if (text === SPACE_PADDED_DAY) return ' ?(\\d\\d?)';
   if (text === ZONE_NAME) return '([a-z]{2,5})';
+  if (text === ZONE_COMMENT) return '( \\([^()]+\\))';
+  if (getMonthExample(text)) return '([^\\s\\d.,]+)';
   if (text === 'YYYY') return '(\\d{4})';
   if (text === 'Do') return '(\\d\\d?)(?:st|nd|rd|th)';
   if (/^(MMM|ddd)/.test(text)) return '([a-z]{3,9})';
@@ -60,7 +72,8 @@ function parseInPattern(text: string, pattern: string): DateReading {
   const getNumber = (letter: string): number => Number(fields[letter] ?? 0);
   const afternoon = (fields.A ?? fields.a)?.toLowerCase() === 'p';
   const hour = fields.h ? (getNumber('h') % 12) + (afternoon ? 12 : 0) : getNumber('H');
-  const month = parseMonth(fields.M ?? '');
+  const example = getMonthExample(pattern);
+  const month = example ? parseMonthName(fields[`%<${example}>`] ?? '') : parseMonth(fields.M ?? '');
   const { zone, precision } = compilePattern(pattern);
   // A name such as CST stands for several zones, so it is taken for the writer's own.
   const offset = zone === 'none' || fields[ZONE_NAME] ? undefined : parseOffset(fields.Z ?? 'Z');

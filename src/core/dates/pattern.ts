@@ -32,13 +32,20 @@ export const UNIX_SECONDS = '%s';
 export const UNIX_MILLISECONDS = '%Q';
 export const SPACE_PADDED_DAY = '%e';
 export const ZONE_NAME = '%n';
+/** What JavaScript puts after the offset, such as ` (Central European Standard Time)`. */
+export const ZONE_COMMENT = '%c';
+
+/** The field `%<Januar>` is a month in the language of that example. Returns the example. */
+export function getMonthExample(field: string): string | undefined {
+  return /%<([^>]+)>/.exec(field)?.[1];
+}
 
 export function isUnixTime(pattern: string): boolean {
   return pattern === UNIX_SECONDS || pattern === UNIX_MILLISECONDS;
 }
 
 const PIECE =
-  /\[([^[\]]*)\]|(%[sQen]|YYYY|MMMM|MMM|MM|M|DD|Do|D|dddd|ddd|HH|H|hh|h|mm|ss|S{1,9}|A|a|ZZZ|ZZ|Z)|([\s\S])/g;
+  /\[([^[\]]*)\]|(%[sQenc]|%<[^>]+>|YYYY|MMMM|MMM|MM|M|DD|Do|D|dddd|ddd|HH|H|hh|h|mm|ss|S{1,9}|A|a|ZZZ|ZZ|Z)|([\s\S])/g;
 const BARE_TIME = /^YYYY-MM?-DD?\[?(?:T| +)\]?HH?:mm:ss(?:\.S+)?$/;
 const compiled = new Map<string, Pattern>();
 

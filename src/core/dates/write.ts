@@ -9,14 +9,17 @@ import {
   type WrittenDate,
   type Zones,
 } from './moment.js';
+import { findMonthName } from './month-names.js';
 import {
   compilePattern,
+  getMonthExample,
   ISO_UTC,
   MONTHS,
   SPACE_PADDED_DAY,
   UNIX_MILLISECONDS,
   UNIX_SECONDS,
   WEEKDAYS,
+  ZONE_COMMENT,
   ZONE_NAME,
 } from './pattern.js';
 import { getZoneOffset } from './zones.js';
@@ -45,6 +48,10 @@ function formatField(field: string, clock: Date, offset: number): string {
   if (field === SPACE_PADDED_DAY) return String(clock.getUTCDate()).padStart(2);
   // It is the one name that every reader takes for the same zone.
   if (field === ZONE_NAME) return 'UTC';
+  // An offset does not tell which zone it belongs to, and JavaScript reads the date without the name.
+  if (field === ZONE_COMMENT) return offset === 0 ? ' (Coordinated Universal Time)' : '';
+  const example = getMonthExample(field);
+  if (example) return findMonthName(clock.getUTCMonth(), example) ?? example;
   switch (field[0]) {
     case 'Y':
       return pad(clock.getUTCFullYear(), 4);
@@ -83,6 +90,10 @@ export function fitToPattern(moment: Moment, pattern: string, zones: Zones): Wri
   if (zone === 'none') offset = getZonelessOffset(moment, zones);
   if (zone === 'offset') offset = zones.timezone ? getZoneOffset(zones.timezone, moment.ms) : moment.offset;
   const clock = Math.floor((moment.ms + offset * MINUTE) / precision) * precision;
+  const example = getMonthExample(pattern);
+  // Numbers are right in every language.
+  if (example && !findMonthName(new Date(clock).getUTCMonth(), example))
+    return fitToPattern(moment, precision < DAY ? ISO_UTC : 'YYYY-MM-DD', zones);
   return { clock, offset: zone === 'none' ? undefined : offset, precision, pattern };
 }
 

@@ -66,7 +66,7 @@ export function toArray(globs: string | string[] | undefined): string[] {
  * machine agrees.
  */
 export function parseIgnoreBefore({ ignoreBefore = '', timezone }: PostSettings): number | undefined {
-  const date = /^\d{4}-/.test(ignoreBefore) ? tryParseDate(ignoreBefore) : undefined;
+  const date = tryParseDate(ignoreBefore);
   return date && toEpochMs(date, { timezone });
 }
 

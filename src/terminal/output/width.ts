@@ -6,7 +6,11 @@ export function measureWidth(text: string): number {
 
 /** At most `limit` columns of a text, with an ellipsis where that is not all of it. */
 export function truncate(text: string, limit: number): string {
-  return measureWidth(text) <= limit ? text : `${text.slice(0, measure(text, { limit: limit - 1 }).index)}…`;
+  if (measureWidth(text) <= limit) return text;
+  // The library's own cut is one column off after some characters, such as an ellipsis.
+  const characters = [...text].slice(0, 2 * limit);
+  while (characters.length > 0 && measureWidth(characters.join('')) >= limit) characters.pop();
+  return `${characters.join('')}…`;
 }
 
 /** Truncates a path at its start, because its end is what tells it from its neighbours. */
