@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { expect } from 'vitest';
 import { addLastmod } from '../../dist/lib/sitemap.js';
 import { test } from '../support/site.js';
@@ -72,6 +73,78 @@ test.for([
     },
     { '/posts/rye/': JAN, '/posts/bad/': null },
   ],
+  [
+    'a language in the name of the file, the folder or the collection',
+    {
+      'blog/rye.de.md': post(),
+      'blog/rye.zh-CN.md': post('', MAR),
+      'blog/oats/de.md': post(),
+      'blog/oats/fr.md': post('', MAR),
+      'blog-fr/spelt.md': post(),
+      'de/blog/spelt.md': post('', MAR),
+    },
+    {
+      '/de/blog/rye/': JAN,
+      '/blog/zh-cn/rye/': MAR,
+      '/blog/rye/de/': JAN,
+      '/blog/rye/': null,
+      '/fr/blog/rye/': null,
+      '/de/blog/oats/': JAN,
+      '/fr/blog/oats/': MAR,
+      '/fr/blog/spelt/': JAN,
+      '/de/blog/spelt/': MAR,
+    },
+  ],
+  [
+    'the default language, with or without its code',
+    {
+      '../i18n/ui.ts': "export const defaultLang = 'en';",
+      'blog/rye.en.md': post(),
+      'blog/rye.de.md': post('', MAR),
+      'blog/oats.md': post(),
+    },
+    {
+      '/blog/rye/': JAN,
+      '/en/blog/rye/': JAN,
+      '/de/blog/rye/': MAR,
+      '/en/blog/oats/': JAN,
+      '/de/blog/oats/': null,
+    },
+  ],
+  [
+    'words that only look like a language',
+    { 'blog/how-to-do-it.md': post(), 'blog/films/it.md': post('', MAR) },
+    { '/blog/how-to-do-it/': JAN, '/blog/how-to-do/': null, '/blog/films/it/': MAR, '/blog/films/': null },
+  ],
+  [
+    'a date in front of the name',
+    {
+      'blog/2023-05-06-rye.md': post(),
+      'blog/2024-03-12-rye.md': post('', MAR),
+      'blog/2024-01-10-oats.md': post(),
+    },
+    {
+      '/2023/05/06/rye/': JAN,
+      '/blog/2024/rye/': MAR,
+      '/blog/rye/': null,
+      '/blog/oats/': JAN,
+      '/blog/2024-01-10-oats/': JAN,
+    },
+  ],
+  [
+    "a base that is also a folder's name",
+    {
+      '../../astro.config.mjs': "export default { base: '/blog' };",
+      'blog/about.md': post(),
+      '../pages/about.astro': '',
+    },
+    { '/blog/about/': null, '/blog/blog/about/': JAN, '/blog/': null },
+  ],
+  [
+    "the repository's other Markdown takes no part",
+    { 'blog/rye.md': post(), '../../notes/rye.md': '# Rye\n' },
+    { '/posts/rye/': JAN },
+  ],
 ])('%s', async ([, posts, expected], { site }) => {
   await expectDates(site.write({ 'astro.config.mjs': '', ...blog(posts) }), expected);
 });
@@ -111,4 +184,43 @@ test('an item keeps what it has, and a wrong option is named', async ({ site }) 
   const item = { url: 'https://example.com/about/', lastmod: JAN, priority: 1 };
   expect(await addLastmod({ cwd: site.root })(item)).toBe(item);
   expect(() => addLastmod({ url: '/blog' })).toThrow('addLastmod(): "url" must be a function.');
+});
+
+test("SvelteKit's +page.md stands for its folder", async ({ site }) => {
+  site.write({ 'src/routes/(site)/blog/rye/+page.md': post(), 'src/routes/+page.md': post('', MAR) });
+  await expectDates(site, { '/blog/rye': JAN, '/': MAR });
+});
+
+test('many pages of one name are told apart by their folders', async ({ site }) => {
+  const posts = Array.from({ length: 120 }, (_, n) => [`blog/p${n}/intro.md`, post('', n === 7 ? MAR : JAN)]);
+  site.write({ 'astro.config.mjs': '', ...blog(Object.fromEntries(posts)) });
+  await expectDates(site, { '/blog/p7/intro/': MAR, '/blog/p8/intro/': JAN, '/blog/intro/': null });
+});
+
+test.for([
+  [{}, ['a', 'b', 'c', 'd'], /^$/],
+  [
+    {},
+    ['1', '2', '3', '4'],
+    /^frontdate: 4 of 4 dated posts, such as src.content.blog.a.md, .* "url" option.*\n$/,
+  ],
+  [
+    { 'frontdate.config.json': '{"edit": 1}' },
+    ['a', 'b'],
+    /^frontdate: the sitemap gets no dates. .*"edit".*\n$/,
+  ],
+])('with %j and the addresses %j, a build passes and says %s', ([files, names, said], { site }) => {
+  site.write({
+    ...files,
+    'astro.config.mjs': '',
+    ...blog(Object.fromEntries([...'abcd'].map((name) => [`blog/${name}.md`, post()]))),
+  });
+  const script = `import { addLastmod } from '${new URL('../../dist/lib/sitemap.js', import.meta.url)}';
+    const addDate = addLastmod();
+    for (const name of ${JSON.stringify(names)}) await addDate({ url: '/blog/' + name });`;
+  const { status, stderr } = spawnSync(process.execPath, ['--input-type=module', '-e', script], {
+    cwd: site.root,
+    encoding: 'utf8',
+  });
+  expect([status, stderr]).toEqual([0, expect.stringMatching(said)]);
 });

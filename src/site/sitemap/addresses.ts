@@ -1,69 +1,21 @@
 // Which page an address leads to. Where that is not plain, none.
 
-import { posix } from 'node:path';
-import { slug } from 'github-slugger';
-import { groupBy } from '../../util/lists.js';
+import { getOrCompute } from '../../util/cache.js';
+import { normalizeLanguage } from './languages.js';
 import type { SitemapOptions } from './options.js';
-import { readPages, type SitePage } from './pages.js';
+import type { SitePage, SitePages } from './pages.js';
+import type { Target } from './targets.js';
+import { listTargets, splitPath, splitUrl } from './targets.js';
 
-/** A page, by the words between the slashes of its address. */
-interface Target {
-  /** Its whole address, where the page or the site gives that. */
-  address: string[] | undefined;
-  /** Its collection's name, its folders, and its own name or slug. */
-  words: string[];
-  /** How many of those, from the end, an address must have: all of a slug, or else the name. */
-  needed: number;
-  /** How many of those, from the end, lie below its collection. */
-  own: number;
-  lastmod: string | null;
+/** An address, perhaps with one language code taken out. */
+interface Query {
+  words: readonly string[];
+  language?: string;
 }
 
 const LISTING = /^(tags?|categor(y|ies)|topics?|series|authors?|archives?|page)$/;
-const ROUTE_FILE = /^src\/pages\/(.*)\.(?:astro|html)$/;
-
-function decodeUrlPart(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}
-
-/** Splits a path into slugs, so that `Old Wheat/index` and `/old-wheat/` give the same words. */
-function splitPath(path: string): string[] {
-  const names = path.replace(/(^|\/)index(\.html)?$|\.html$/, '').split('/');
-  return names.map((name) => slug(name.normalize()) || name).filter(Boolean);
-}
-
-function splitUrl(url: string): string[] {
-  return splitPath(decodeUrlPart(url.replace(/^\w+:\/\/[^/]*|[?#].*/g, '')));
-}
-
-function toText(value: unknown): string | undefined {
-  return typeof value === 'number' || (typeof value === 'string' && value.trim()) ? String(value) : undefined;
-}
-
-function createTarget(
-  { path, collection, data, lastmod }: SitePage,
-  here: string,
-  url: SitemapOptions['url'],
-): Target {
-  const inCollection = splitPath(path.slice(collection.length).replace(/\.\w+$/, ''));
-  const ownSlug = splitPath(toText(data.slug) ?? '');
-  const hasSlug = ownSlug.length > 0;
-  const id = hasSlug ? ownSlug : inCollection;
-  const getFile = (): string => posix.relative(`/${here}`, `/${path}`);
-  const given = (lastmod && url?.({ file: getFile(), slug: id.join('/'), data })) || toText(data.permalink);
-  const folders = hasSlug ? inCollection.slice(0, -1) : [];
-  return {
-    address: given ? splitUrl(given) : undefined,
-    words: [...splitPath(posix.basename(collection)), ...folders, ...id],
-    needed: hasSlug ? ownSlug.length : 1,
-    own: id.length,
-    lastmod,
-  };
-}
+/** More pages than this with one name are told apart by their folders first, which keeps the search linear. */
+const MAX_CANDIDATES = 50;
 
 function countSharedEnd(a: readonly string[], b: readonly string[]): number {
   let count = 0;
@@ -71,50 +23,85 @@ function countSharedEnd(a: readonly string[], b: readonly string[]): number {
   return count;
 }
 
+/** Returns the last word, the last two words, and so on. The home page has one empty ending. */
+function listEndings(words: readonly string[]): string[] {
+  return words.length === 0 ? [''] : words.map((_, at) => words.slice(-1 - at).join('/'));
+}
+
 export class Addresses {
-  private readonly byLastWord: Map<string | undefined, Target[]>;
+  /** The dated posts that no address has led to so far. */
+  readonly unmatched: Set<SitePage>;
+  readonly postCount: number;
+  private readonly site: SitePages;
+  private readonly byEnding = new Map<string, Target[]>();
   /** The names of all folders that hold pages, except years and months. */
   private readonly folders: Set<string>;
+  private readonly languages: Set<string>;
   /** The addresses of the pages that are code. */
   private readonly routes: Set<string>;
 
-  constructor(targets: readonly Target[], routes: readonly string[]) {
-    this.byLastWord = groupBy(targets, ({ address, words }) => (address ?? words).at(-1));
+  constructor(site: SitePages, url: SitemapOptions['url']) {
+    const targets = site.pages.flatMap((page) => listTargets(page, site.here, url));
+    for (const target of targets)
+      for (const ending of listEndings(target.words))
+        getOrCompute(this.byEnding, ending, () => []).push(target);
+    this.site = site;
     this.folders = new Set(
       targets.flatMap(({ words }) => words.slice(0, -1)).filter((word) => /\D/.test(word)),
     );
-    this.routes = new Set(routes.map((route) => splitPath(route).join('/')));
+    this.languages = new Set(
+      [site.defaultLanguage, ...targets.map(({ language }) => language)].flatMap((code) => code ?? []),
+    );
+    this.routes = new Set(site.routes.map((route) => splitPath(route).join('/')));
+    this.unmatched = new Set(site.pages.filter(({ lastmod }) => lastmod));
+    this.postCount = this.unmatched.size;
   }
 
   findLastmod(url: string): string | undefined {
-    const words = splitUrl(url);
-    const fitting = (this.byLastWord.get(words.at(-1)) ?? [])
-      .map((target) => ({ target, fit: this.scoreMatch(target, words) }))
-      .filter(({ fit }) => fit > 0);
-    const [best, next] = fitting.sort((a, b) => b.fit - a.fit);
-    return best && best.fit !== next?.fit ? (best.target.lastmod ?? undefined) : undefined;
+    const matches = this.listQueries(url).flatMap((query) =>
+      this.listCandidates(query).map((target) => ({
+        page: target.page,
+        score: this.scoreMatch(target, query),
+      })),
+    );
+    const [best, ...others] = matches.filter(({ score }) => score > 0).sort((a, b) => b.score - a.score);
+    if (!best || others.some(({ page, score }) => score === best.score && page !== best.page))
+      return undefined;
+    this.unmatched.delete(best.page);
+    return best.page.lastmod ?? undefined;
+  }
+
+  private listQueries(url: string): Query[] {
+    const [all, base] = [splitUrl(url), splitPath(this.site.base)];
+    const words = base.every((word, at) => all[at] === word) ? all.slice(base.length) : all;
+    const translated = words.flatMap((word, at) => {
+      const language = normalizeLanguage(word);
+      return this.languages.has(language) ? { words: words.toSpliced(at, 1), language } : [];
+    });
+    // An address that a page gives in full may begin with the base.
+    const whole = this.byEnding.get(all.join('/'))?.some(({ isGiven }) => isGiven) ? [{ words: all }] : [];
+    return [{ words }, ...translated, ...whole];
+  }
+
+  private listCandidates({ words }: Query): readonly Target[] {
+    const groups = listEndings(words).map((ending) => this.byEnding.get(ending) ?? []);
+    return groups.find((group) => group.length <= MAX_CANDIDATES) ?? [];
   }
 
   /** Returns 0 if the address cannot be the page's. Otherwise the score is higher the more words they share. */
-  private scoreMatch(target: Target, words: readonly string[]): number {
-    if (target.address?.join('/') === words.join('/')) return Number.MAX_SAFE_INTEGER;
-    const ownWords = target.address ?? target.words;
-    const shared = countSharedEnd(ownWords, words);
-    if (shared < (target.address?.length ?? target.needed) || this.routes.has(words.join('/'))) return 0;
-    const before = words.slice(0, words.length - shared);
-    const foreign = before.filter((word) => !target.words.includes(word));
-    if (foreign.some((word) => LISTING.test(word) || this.folders.has(word))) return 0;
-    // Of two that share as many words, the one wins whose path is all there.
-    const isWhole = shared >= (target.address?.length ?? target.own);
-    return 2 * (words.length - foreign.length) + Number(isWhole);
+  private scoreMatch(target: Target, { words, language }: Query): number {
+    const { defaultLanguage } = this.site;
+    const address = words.join('/');
+    if (target.isGiven && !language && target.words.join('/') === address) return Number.MAX_SAFE_INTEGER;
+    if ((target.language ?? defaultLanguage) !== (language ?? defaultLanguage)) return 0;
+    const shared = countSharedEnd(target.words, words);
+    if (shared < target.needed || this.routes.has(address)) return 0;
+    const foreign = words.slice(0, words.length - shared).filter((word) => !target.words.includes(word));
+    const namesOtherPlace = (word: string): boolean =>
+      LISTING.test(word) || this.folders.has(word) || this.languages.has(word);
+    if (foreign.some(namesOtherPlace)) return 0;
+    const wordCount = 1 + words.length - foreign.length + Number(language !== undefined);
+    // Of two that share as many words, the one wins whose path is all there, and then the one that has the language.
+    return 4 * wordCount + 2 * Number(shared >= target.own) + Number(target.language !== undefined);
   }
-}
-
-export function readAddresses(cwd: string, url: SitemapOptions['url']): Addresses {
-  const { here, paths, pages } = readPages(cwd);
-  const routes = paths.flatMap((path) => ROUTE_FILE.exec(path.slice(here.length))?.[1] ?? []);
-  return new Addresses(
-    pages.map((page) => createTarget(page, here, url)),
-    routes,
-  );
 }

@@ -6,14 +6,17 @@ import { formatIsoDate } from '../../core/dates/write.js';
 import type { Data } from '../../core/frontmatter/syntax.js';
 import { isMarkdownLike } from '../../core/markdown/file-types.js';
 import { getPublishedDate, type Post, parsePostLeniently } from '../../core/rules/post.js';
-import { keepOutermost } from '../../io/disk/folder.js';
+import { type Folder, keepOutermost } from '../../io/disk/folder.js';
 import { findPathBelow } from '../../io/disk/paths.js';
 import { readWorkingCopy } from '../../io/disk/read-working-copy.js';
 import { listPathsBelow } from '../../io/disk/walk.js';
 import { resolveFolder } from '../../io/git/repository.js';
 import { PostError } from '../../util/errors.js';
 import { Project } from '../discovery/project.js';
+import { findExportedSetting, resolveString, tokenizeScript } from '../generators/config/script.js';
+import { SCRIPT } from '../generators/generator.js';
 import { listSiteFolders } from '../generators/site.js';
+import { readDefaultLanguage } from './languages.js';
 
 export interface SitePage {
   /** Below the project's root. */
@@ -28,9 +31,20 @@ export interface SitePage {
 export interface SitePages {
   /** The site's folder below the project's root, as a prefix. */
   here: string;
-  paths: readonly string[];
   pages: SitePage[];
+  /** The addresses of the pages that are code, without a leading `[lang]`. */
+  routes: string[];
+  /** The path that every address starts with, or `''`. */
+  base: string;
+  defaultLanguage: string | undefined;
 }
+
+/** A page of code in Astro, SvelteKit or Next.js. */
+const ROUTE_FILE =
+  /^src\/pages\/(.*)\.(?:astro|html)$|^src\/routes\/(.*)\+page\.svelte$|^(?:src\/)?app\/(.*)page\.[jt]sx?$/;
+const LANGUAGE_PARAMETER = /^\[+(\.\.\.)?(lang|locale)\w*\]+\//;
+/** Where a site keeps its pages. Other Markdown, such as the project's own docs, has no address. */
+const SOURCE_FOLDER = /^(src|content|app|pages)\//;
 
 /** A build may hold copies of the posts. */
 const NOT_SOURCE = /^(\.|node_modules$)/;
@@ -61,6 +75,23 @@ function readPost(project: Project, path: string): Post | undefined {
   }
 }
 
+/** A page straight in the router's folder, such as `routes/+page.md`, counts from there. */
+function findCollection(project: Project, path: string): string {
+  return /^(.*\/)?(routes|pages)\/(?=[^/]*$)/.exec(path)?.[0] ?? project.getCollectionFolder(path);
+}
+
+function readBase(folder: Folder): string {
+  const config = folder.read(folder.find('astro.config', SCRIPT)) ?? '';
+  const script = /\bbase\b/.test(config) ? tokenizeScript(config) : [];
+  return resolveString(findExportedSetting(script, 'base'), script) ?? '';
+}
+
+function listRoutes(paths: readonly string[]): string[] {
+  return paths.flatMap(
+    (path) => ROUTE_FILE.exec(path)?.slice(1).join('').replace(LANGUAGE_PARAMETER, '') ?? [],
+  );
+}
+
 export function readPages(cwd: string): SitePages {
   const site = resolveFolder(cwd);
   const root = findRepositoryRoot(site);
@@ -82,9 +113,21 @@ export function readPages(cwd: string): SitePages {
     const isHidden = post?.draft && !post.profile.showsDrafts;
     if (isHidden || (!post && !isMarkdownLike(path))) return [];
     const collection =
-      innermostFirst.find((folder) => path.startsWith(folder)) ?? project.getCollectionFolder(path);
+      innermostFirst.find((folder) => path.startsWith(folder)) ?? findCollection(project, path);
     const lastmod = post ? formatIsoDate(post.modified?.date ?? getPublishedDate(post), post.profile) : null;
+    const isInSource =
+      SOURCE_FOLDER.test(path.slice(here.length)) || folders.some((folder) => path.startsWith(folder));
+    const isInOtherSite = post !== undefined && post.profile.site.length > here.length && folders.length > 0;
+    if (isInOtherSite || !(lastmod || isInSource)) return [];
     return [{ path, collection, data: post?.document.block.data ?? {}, lastmod }];
   });
-  return { here, paths, pages };
+  const folder = project.files.getFolder(here);
+  const ownPaths = own.map((path) => path.slice(here.length));
+  return {
+    here,
+    pages,
+    routes: listRoutes(ownPaths),
+    base: readBase(folder),
+    defaultLanguage: readDefaultLanguage(folder, ownPaths),
+  };
 }
