@@ -4,12 +4,11 @@ import { execa } from 'execa';
 
 const install = (name: string, flags = ''): string =>
   `npm ci --prefix test/suites/${name} --ignore-scripts ${flags}`;
-const runOnNode = (version: number): string =>
-  `npx --yes --package node@${version} -c "vitest run && vitest run --mode slow --exclude test/suites/slow/install.test.js"`;
 
 const SUITES: Record<string, readonly string[]> = {
   slow: ['vitest run --mode slow'],
   sites: [install('sites'), 'vitest run --mode sites'],
+  astro: [install('astro'), 'vitest run --mode astro'],
   docusaurus: [install('docusaurus'), 'vitest run --mode docusaurus'],
   managers: [
     install('managers'),
@@ -24,7 +23,6 @@ const SUITES: Record<string, readonly string[]> = {
   fuzz: [
     'vitest run --mode fuzz test/unit/frontmatter/fuzz test/unit/frontmatter/property test/unit/frontmatter/quick',
   ],
-  nodes: [runOnNode(22), runOnNode(24)],
   coverage: ['tsx scripts/coverage.ts'],
 };
 

@@ -17,6 +17,7 @@ jobs:
         with:
           # .ci/run goes on to Node 22 and 24 by itself.
           node-version: 20
+      - uses: mamba-org/setup-micromamba@v2
       - run: .ci/run
   hooks:
     strategy:
