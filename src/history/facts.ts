@@ -13,7 +13,7 @@ import { setsDate, setsModified } from '../core/rules/classify.js';
 import type { Facts } from '../core/rules/decide.js';
 import { isFillable } from '../core/rules/field.js';
 import { isInGracePeriod } from '../core/rules/first-days.js';
-import { getPublishedDate, type Post } from '../core/rules/post.js';
+import { getPublishedDate, hasDateInUrl, type Post } from '../core/rules/post.js';
 import { type Commit, createShallowError, type Revision, skipsDates } from './change-index.js';
 import { isAncestor } from './graph.js';
 import type { TrackedPost } from './tracked-post.js';
@@ -66,7 +66,7 @@ export async function findPublicationWithPlaceholder({
 }: PostWithHistory): Promise<Revision | undefined> {
   const { published, profile } = post;
   const date = published?.date;
-  if (!date || post.draft || post.nameDate || profile.dateInUrl || profile.datesFromCreation)
+  if (!date || post.draft || post.nameDate || hasDateInUrl(post) || profile.datesFromCreation)
     return undefined;
   const givers = history.revisions
     .slice(0, -1)

@@ -2,6 +2,7 @@ import { isPost, parsePost } from '../core/rules/post.js';
 import type { Selection } from '../io/disk/paths.js';
 import { readWorkingCopy } from '../io/disk/read-working-copy.js';
 import type { FileListing } from '../io/git/files.js';
+import { describeHowToAddFrontmatter } from '../site/advice/add-frontmatter.js';
 import type { Project } from '../site/discovery/project.js';
 import { type Notice, PostError } from '../util/errors.js';
 
@@ -53,11 +54,11 @@ export function listSkippedFiles(
   ];
 }
 
-export function describeMissingFrontmatter(pages: readonly string[]): Notice {
+export function describeMissingFrontmatter(project: Project, pages: readonly string[]): Notice {
   const [subject, example] =
     pages.length === 1 ? ['1 page has', pages[0]] : [`${pages.length} pages have`, `such as ${pages[0]}`];
   return {
-    message: `${subject} no frontmatter and no date (${example}). To add both, set "insert": "block".`,
+    message: `${subject} no frontmatter and no date (${example}). ${describeHowToAddFrontmatter(project, pages)}`,
   };
 }
 

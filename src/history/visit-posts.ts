@@ -49,7 +49,8 @@ export async function visitPosts(query: PostQuery, visit: Visit): Promise<VisitS
   const count = posts.length + problems.length;
   const isQuietRange = base !== undefined && count === 0 && paths.some((path) => project.findProfile(path));
   warnings.push(...skipped);
-  if (pagesWithoutFrontmatter.length > 0) warnings.push(describeMissingFrontmatter(pagesWithoutFrontmatter));
+  if (pagesWithoutFrontmatter.length > 0)
+    warnings.push(describeMissingFrontmatter(project, pagesWithoutFrontmatter));
   if (count === 0 && !isQuietRange)
     warnings.push(
       explainNoPosts(

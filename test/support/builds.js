@@ -48,17 +48,21 @@ export function expectOnlyDatesMove(repo, site) {
   expect(repo.findings()).toEqual([]);
 }
 
+/** `HERE«old»` stands for text that the advice replaces. */
+const HERE = /HERE(?:«(.*?)»)?/g;
+
+export const removePlaceholders = (files) =>
+  Object.fromEntries(Object.entries(files).map(([file, text]) => [file, text.replace(HERE, '$1')]));
+
 /** Puts each group of lines that `init` prints in place of the next HERE. */
-function followAdvice(repo, files) {
+export function followAdvice(repo, files) {
   const said = repo.frontdate('init', '--yes');
   const groups = [...said.matchAll(/^(?:Add|Set) this .*:\n((?: {2}.*\n)+)/gm)].map(([, lines]) =>
     lines.replace(/^ {2}/gm, ''),
   );
-  const places = Object.entries(files).filter(([, text]) => text.includes('HERE'));
-  expect(groups, said).toHaveLength(places.length);
-  repo.write(
-    Object.fromEntries(places.map(([file, text], n) => [file, text.replace('HERE', () => groups[n])])),
-  );
+  expect(groups, said).toHaveLength(Object.values(files).join().split('HERE').length - 1);
+  for (const [file, text] of Object.entries(files))
+    if (text.includes('HERE')) repo.write({ [file]: text.replace(HERE, () => groups.shift()) });
 }
 
 /** Adopts frontdate as a site's owner would, and reads the pages that a clone of depth 1 builds. */
@@ -67,7 +71,7 @@ export function expectTrueDates(repo, { files, keys, post, build, url, edited, a
   const fileOf = (name) => post.replace('NAME', name);
   repo.removeHook();
   repo.bypass(T1, {
-    ...Object.fromEntries(Object.entries(files).map(([file, text]) => [file, text.replace('HERE', '')])),
+    ...removePlaceholders(files),
     ...Object.fromEntries(names.map((name) => [fileOf(name), page(name, keys)])),
   });
   followAdvice(repo, files);

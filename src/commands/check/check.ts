@@ -20,6 +20,7 @@ import { findMergeBase } from '../../io/git/commit.js';
 import { openRepository } from '../../io/git/repository.js';
 import { listKeyNotices } from '../../terminal/output/reasons.js';
 import type { Flaw, Notice, Progress } from '../../util/errors.js';
+import { isDatedUnderUsualKey } from './usual-key.js';
 
 export interface CheckOptions {
   /** A folder in the repository. Default: the current one. */
@@ -47,7 +48,8 @@ async function checkPost(tracked: TrackedPost, now: Moment, isShown: boolean): P
 
   const facts = await collectFacts(tracked);
   const commits = { published: facts.publishedIn, modified: facts.editedIn?.commit };
-  return [...findings, ...listOwedFindings(post, decide(post, facts), commits, isShown)];
+  const dated = facts.dated || (await isDatedUnderUsualKey(tracked, facts));
+  return [...findings, ...listOwedFindings(post, decide(post, { ...facts, dated }), commits, isShown)];
 }
 
 /** @internal What the command wants besides the result. */

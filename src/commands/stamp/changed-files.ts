@@ -15,6 +15,7 @@ import {
 } from '../../io/git/changes.js';
 import { hasUnreadableName } from '../../io/git/files.js';
 import { fetchBlobs, isPartial } from '../../io/git/partial-clone.js';
+import type { Project } from '../../site/discovery/project.js';
 import { mapConcurrently } from '../../util/concurrently.js';
 import type { Outcome } from '../../write/plan.js';
 import type { StampRun } from './context.js';
@@ -84,6 +85,10 @@ async function prepareReading(run: StampRun, changes: readonly UnsortedFile[]): 
   });
 }
 
+function explainWhyNoPost(project: Project, path: string): string {
+  return project.couldBePost(path) ? project.explainPath(path) : 'is not Markdown';
+}
+
 async function separatePosts(run: StampRun, changes: readonly UnsortedFile[]): Promise<ChangedFiles> {
   const { project, bulkChanges } = run;
   await prepareReading(run, changes);
@@ -93,7 +98,7 @@ async function separatePosts(run: StampRun, changes: readonly UnsortedFile[]): P
     const isFile = !staged || isRegular(staged.mode);
     const profile = isFile ? project.findProfile(file) : undefined;
     if (!profile) {
-      const message = isFile ? 'not among the included paths' : 'not a regular file';
+      const message = `not dated, because it ${isFile ? explainWhyNoPost(project, file) : 'is not a regular file'}`;
       sorted.skipped.push({ details: [{ file, message }] });
     } else if (hasUnreadableName(file)) {
       const message = 'passed over, because its name is not UTF-8. Rename it.';

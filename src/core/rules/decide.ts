@@ -15,7 +15,7 @@ import { type DateField, formatKey, isFillable, readValue } from './field.js';
 import { moveToDayInFileName } from './file-name-date.js';
 import { isInGracePeriod, isModifiedRequired, repeatsPublished } from './first-days.js';
 import type { Role } from './keys.js';
-import { getPublishedDate, type Post } from './post.js';
+import { getPublishedDate, hasDateInUrl, type Post } from './post.js';
 import { adjustForQuote, type DateFormat } from './profile.js';
 import { createAmbiguityError } from './validity.js';
 
@@ -109,7 +109,7 @@ function decidePublished(post: Post, facts: Facts, options: DecideOptions): NewD
   const { replacePublishedUpTo: limit, overwrite } = options;
   // Overwriting is done to posts that are out, whose URL must not move.
   const replaceable =
-    field?.date && limit && !isAfter(field.date, limit, profile) && !(overwrite && profile.dateInUrl);
+    field?.date && limit && !isAfter(field.date, limit, profile) && !(overwrite && hasDateInUrl(post));
   if (!field || !(replaceable || facts.placeholder || isFillable(field, profile))) return undefined;
   if (nameDate) {
     const wanted = field.date

@@ -115,3 +115,9 @@ export function getPublishedDate(post: Post): WrittenDate | undefined {
 export function ignoreFileNameDate(post: Post): Post {
   return { ...post, nameDate: undefined, ignoresName: true };
 }
+
+/** Returns whether the published date is part of a post's URL, by the site's pattern or by one of its own. */
+export function hasDateInUrl({ profile, document }: Post): boolean {
+  const { url, permalink } = document.block.data;
+  return profile.dateInUrl === true || /:(year|month|day)/.test(String(url ?? permalink));
+}

@@ -6,6 +6,7 @@ import { decide } from './decide.js';
 import { formatKey } from './field.js';
 import { isModifiedRequired } from './first-days.js';
 import type { Post } from './post.js';
+import { hasDateInUrl } from './post.js';
 
 /**
  * Returns the changes for a post that counts as published at `time`, whatever dates it got on its branch.
@@ -14,7 +15,7 @@ import type { Post } from './post.js';
 export function decideRepublication(post: Post, time: Moment, newPaths: ReadonlySet<string>): DateEdit[] {
   const { published, modified, nameDate, profile } = post;
   if (!published) return decide(post, { edit: time }).edits;
-  if (nameDate || profile.datesFromCreation || (published.date && profile.dateInUrl)) return [];
+  if (nameDate || profile.datesFromCreation || (published.date && hasDateInUrl(post))) return [];
   const facts = { published: time, newPaths };
   const options = { replacePublishedUpTo: time };
   const isEarlier = modified?.date && !isAfter(modified.date, time, profile);

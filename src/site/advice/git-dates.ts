@@ -9,9 +9,10 @@ import { hasDate } from '../discovery/date-keys.js';
 import { findFixturesFolder } from '../discovery/fixtures.js';
 import type { Project } from '../discovery/project.js';
 import { type Site, toSitePath } from '../generators/site.js';
-import { SETTINGS_FILE } from '../settings/settings.js';
+import { describeHowToAddFrontmatter } from './add-frontmatter.js';
 import { asksGit, type CodeFile, findScriptThatSetsTimes, readsKey } from './search-code.js';
 import type { SiteCode } from './site-code.js';
+import { formatSnippetForSite } from './snippets.js';
 
 const MAX_FOLDERS = 8;
 
@@ -23,11 +24,11 @@ function listSitePages(project: Project, site: Site): string[] {
   });
 }
 
-/** Returns the pages of a site that have no frontmatter and get none. */
+/** Returns the pages of a site that have no frontmatter. */
 function listPagesWithoutFrontmatter(project: Project, site: Site): string[] {
   const isBare = (path: string): boolean => {
     const profile = project.findProfile(path);
-    return profile?.preset === site.name && profile.insert !== 'block' && !project.files.readDateKeys(path);
+    return profile?.preset === site.name && !project.files.readDateKeys(path);
   };
   return listSitePages(project, site).filter(isBare);
 }
@@ -38,7 +39,8 @@ function describePagesLeftUndated(project: Project, site: Site): string {
     const dateKeys = project.files.readDateKeys(path);
     return dateKeys !== undefined && !hasDate(dateKeys) && !project.findProfile(path);
   };
-  const bare = site.name === 'none' ? [] : listPagesWithoutFrontmatter(project, site);
+  const getsNone = (path: string): boolean => project.findProfile(path)?.insert !== 'block';
+  const bare = site.name === 'none' ? [] : listPagesWithoutFrontmatter(project, site).filter(getsNone);
   const pages = [...listSitePages(project, site).filter(staysUndated), ...bare];
   const folders = [...new Set(pages.map((path) => project.getCollectionFolder(path) || './'))].sort();
   if (folders.length === 0) return '';
@@ -71,9 +73,30 @@ export function warnOfGitDates(project: Project, site: Site, code: SiteCode | un
   return message ? [{ code: 'git-outranks', message }] : [];
 }
 
-export function warnOfGitFallback(project: Project, site: Site): Notice[] {
+function describeGitFallback({ title }: Site, pages: readonly string[], lack: string): string {
+  return `${title} shows git's date on ${formatCount(pages.length, 'page')} without ${lack}, such as ${pages[0]}. That date is wrong after a typo or in a shallow clone.`;
+}
+
+/** Warns of the pages that show git's date because they have no frontmatter. */
+export function warnOfPagesWithoutFrontmatter(project: Project, site: Site): Notice[] {
   const pages = site.fallsBackOnGit ? listPagesWithoutFrontmatter(project, site) : [];
   if (pages.length === 0) return [];
-  const message = `${site.title} shows git's date on ${formatCount(pages.length, 'page')} without frontmatter, such as ${pages[0]}. That is wrong after a typo or in a shallow clone. Put {"insert": "block"} in ${SETTINGS_FILE}.`;
+  const message = `${describeGitFallback(site, pages, 'frontmatter')} ${describeHowToAddFrontmatter(project, pages)}`;
   return [{ code: 'false-fallback', message }];
+}
+
+/** Warns of the pages that show git's date because their frontmatter has no modified date. */
+export function warnOfPagesWithoutKey(code: SiteCode): Notice[] {
+  const { project, site, posts, field } = code;
+  const pages = posts.filter(({ path, modified }) => !modified?.text && project.files.readDateKeys(path));
+  if (!site.gitFallbackCure || pages.length === 0) return [];
+  const lines = [
+    describeGitFallback(
+      site,
+      pages.map(({ path }) => path),
+      formatKey(field),
+    ),
+    ...formatSnippetForSite(code, site.gitFallbackCure),
+  ];
+  return [{ code: 'false-fallback', message: lines.join('\n') }];
 }

@@ -102,13 +102,16 @@ export function publishesByKey(text: string, name: string): boolean {
   ).test(text);
 }
 
+/** A feed picks its newest page to date itself. That does not change the order of its items. */
+const NEWEST_PAGE = /<lastBuildDate>.*?<\/lastBuildDate>|\bindex [^}]* 0\b/gs;
+
 /** Returns whether code orders pages by a key. */
 export function sortsByKey(text: string, name: string): boolean {
   const key = escapeName(name);
   return new RegExp(
     `\\.(?:sort|toSorted)\\([^;]{0,300}\\.${key}\\b|(?:sort|order)_?(?:by)?["']?\\s*[:=(]\\s*["'-]*${key}\\b|\\.By${key}\\b`,
     'i',
-  ).test(text);
+  ).test(text.replace(NEWEST_PAGE, ''));
 }
 
 /** Code that asks git when a file was last changed, or a plugin that does. */

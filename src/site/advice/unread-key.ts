@@ -1,6 +1,7 @@
 // Whether the site shows the modified date under the key that frontdate writes.
 
 import { formatKey } from '../../core/rules/field.js';
+import { guessRole } from '../../core/rules/key-words.js';
 import { rankKey } from '../../core/rules/keys.js';
 import { getKeyOrigin, isKeyUndecided } from '../../core/rules/profile.js';
 import type { Notice } from '../../util/errors.js';
@@ -11,16 +12,29 @@ import type { Site } from '../generators/site.js';
 import { SETTINGS_FILE } from '../settings/settings.js';
 import { type CodeFile, readsKey, setsKey } from './search-code.js';
 import { isGeneratorsKey, type SiteCode } from './site-code.js';
+import { formatSnippetForSite } from './snippets.js';
+
+/** What code usually calls a post, or its frontmatter. */
+const POST = '(?:front[mM]atter|fm|post|article|entry|page|doc|blog|meta|metadata|attributes)';
 
 const PLAIN_DISPLAY: DisplayAdvice = {
-  pageKeys: /\bfrontmatter\??\.(\w+)/g,
+  // `post.updatedAt`, and `const { updatedAt } = post`.
+  pageKeys: new RegExp(
+    `\\b${POST}\\??\\.(?:data\\??\\.)?(\\w+)\\b(?!\\??\\.[a-z]\\w+\\b(?!\\())|(?<=[{,]\\s{0,20})\\w+(?=[^{}]{0,300}\\}\\s*=\\s*(?:\\w+\\.)*${POST}\\b)`,
+    'g',
+  ),
   snippets: [
     {
-      place: "the post's template, in its own syntax",
-      lines: ['{post.{key} && <p>Updated {new Date(post.{key}).toDateString()}</p>}'],
+      place: "the post's template. It is written as JSX",
+      lines: ['{{post}.{key} && <p>Updated {new Date({post}.{key}).toDateString()}</p>}'],
     },
   ],
 };
+
+/** Files and tags that only search engines and feed readers see. */
+const HIDDEN_FILE =
+  /(?<![a-z])(rss|feeds?|atom|sitemap|opengraph|schema|json-?ld|seo|(base)?head)(?![a-z])[^/]*$/i;
+const HIDDEN_TAGS = /<meta\b[^>]*>|<script[^>]*ld\+json[\s\S]*?<\/script>/g;
 
 /** One of these is part of every name for a modified date. */
 const MODIFIED_WORDS: readonly string[] = [
@@ -71,6 +85,14 @@ function isRead({ site, post, field, name, files }: SiteCode): boolean {
   return files.some(reads);
 }
 
+/** Without a generator, there is no telling which files make the page. */
+function isShown(code: SiteCode): boolean {
+  const visible = code.files
+    .filter(({ path }) => !HIDDEN_FILE.test(path))
+    .map(({ path, text }) => ({ path, text: text.replace(HIDDEN_TAGS, '') }));
+  return isRead(code.site.name === 'none' ? code : { ...code, files: visible });
+}
+
 /**
  * Returns another modified key that the site's templates read, where none reads the one that frontdate would
  * write.
@@ -84,8 +106,12 @@ export function findKeyReadInstead(code: SiteCode): string | undefined {
   const isInUse = posts.some(({ modified }) => modified?.date && formatKey(modified) === formatKey(field));
   if (isInUse && (isGeneratorsKey(site, field) || hasOuterTheme(project, site))) return undefined;
   const texts = search(MODIFIED_WORDS).map(({ text }) => text);
-  const names = texts.flatMap((text) => Array.from(text.matchAll(pageKeys), ([, name = '']) => name));
-  const modified = names.filter((name) => rankKey([name], 'modified') !== undefined);
+  const names = texts.flatMap((text) =>
+    Array.from(text.matchAll(pageKeys), ([whole, name]) => name ?? whole),
+  );
+  const modified = names.filter(
+    (name) => rankKey([name], 'modified') !== undefined || guessRole([name]) === 'modified',
+  );
   return findMostCommon(modified.filter((name) => !texts.some((text) => setsKey(text, name))));
 }
 
@@ -95,18 +121,19 @@ function chooseKey(reader: string, read: string, unread: string): string[] {
   ];
 }
 
-function describeHowToShow({ project, site, post, field }: SiteCode, display: DisplayAdvice): string[] {
+function describeHowToShow(code: SiteCode, display: DisplayAdvice): string[] {
+  const { project, site, post, field } = code;
   const key = formatKey(field);
-  const fillPlaceholders = (line: string): string =>
-    `  ${line.replaceAll('{key}', key).replaceAll('{published}', post.published ? formatKey(post.published) : 'date')}`;
   const forOtherKey = isGeneratorsKey(site, field) ? undefined : display.forOtherKey;
   const isDeclared = getKeyOrigin(post.profile, 'modified') === 'site';
   const needed = display.snippets.filter(({ declaresKey }) => !(declaresKey && isDeclared));
   const snippets = forOtherKey ? [...needed, forOtherKey] : needed;
   const theme = hasOuterTheme(project, site) ? ' Its theme is kept elsewhere, and may. If it does not:' : '';
   return [
-    `Nothing in this repository shows ${key} yet.${theme}`,
-    ...snippets.flatMap(({ place, lines }) => [`Add this to ${place}:`, ...lines.map(fillPlaceholders)]),
+    isRead(code)
+      ? `The site gives ${key} to search engines or feeds, but no page shows it.${theme}`
+      : `Nothing in this repository shows ${key} yet.${theme}`,
+    ...snippets.flatMap((snippet) => formatSnippetForSite(code, snippet)),
   ];
 }
 
@@ -121,6 +148,6 @@ function describeCure(code: SiteCode): string[] {
 }
 
 export function warnOfUnreadKey(code: SiteCode | undefined): Notice[] {
-  const lines = !code || code.site.pathToRepository || isRead(code) ? [] : describeCure(code);
+  const lines = !code || code.site.pathToRepository || isShown(code) ? [] : describeCure(code);
   return lines.length > 0 ? [{ code: 'unread-key', message: lines.join('\n') }] : [];
 }

@@ -5,7 +5,7 @@ import { groupBy } from '../../util/lists.js';
 import type { Project } from '../discovery/project.js';
 import type { Site } from '../generators/site.js';
 import { warnOfOtherHooks } from '../hooks/other-hooks.js';
-import { warnOfGitDates, warnOfGitFallback } from './git-dates.js';
+import { warnOfGitDates, warnOfPagesWithoutFrontmatter, warnOfPagesWithoutKey } from './git-dates.js';
 import { isGeneratorsKey, readSiteCode } from './site-code.js';
 import { warnOfSorting } from './sorting.js';
 import { findKeyReadInstead, warnOfUnreadKey } from './unread-key.js';
@@ -25,7 +25,7 @@ function collectWarningsForSite(repository: Repository, project: Project, posts:
   return [
     ...warnOfUnreadKey(code),
     ...warnOfUnreadKey(readSiteCode(repository, project, strays)),
-    ...(code ? warnOfSorting(code) : []),
+    ...(code ? [...warnOfSorting(code), ...warnOfPagesWithoutKey(code)] : []),
     ...undeclaredKeyAdvice.map((message) => ({ code: 'undeclared-key', message })),
     ...(site.warnings ?? []),
     ...warnOfGitDates(project, site, code),
@@ -43,7 +43,7 @@ export function collectSiteWarnings(
   sites: readonly Site[],
 ): Notice[] {
   const warnings = [
-    ...sites.flatMap((site) => warnOfGitFallback(project, site)),
+    ...sites.flatMap((site) => warnOfPagesWithoutFrontmatter(project, site)),
     ...groupBySite(posts).flatMap((own) => collectWarningsForSite(repository, project, own)),
     ...warnOfOtherHooks(repository, [...new Set(posts.map(({ profile }) => profile.site))]),
   ];
@@ -66,12 +66,4 @@ export function findKeyThatSiteReads(
 ): string | undefined {
   const code = groupBySite(posts).length === 1 ? readSiteCode(repository, project, posts) : undefined;
   return code && findKeyReadInstead(code);
-}
-
-export function describeSitemapCure(sites: readonly Site[]): string[] {
-  const snippets = new Map(sites.flatMap(({ sitemap }) => (sitemap ? [[sitemap.place, sitemap.lines]] : [])));
-  return [...snippets].flatMap(([place, lines]) => [
-    `The sitemap has no dates. Make frontdate a devDependency, and add this to ${place}:`,
-    ...lines.map((line) => `  ${line}`),
-  ]);
 }

@@ -8,7 +8,7 @@ import { SETTINGS_FILE, toArray } from '../settings/settings.js';
 import type { Project } from './project.js';
 
 /** Kinds of page that are posts only where `include` names them. */
-const OTHER_PAGES =
+export const OTHER_PAGES: RegExp =
   /(?:\.(?:md|markdown)\.\w+|\.(?:qmd|rmd|mdown|mkd|mdoc|svx|textile|adoc|rst|org|txt|html|erb|haml|slim|njk|liquid))$/i;
 
 function findOtherExtension(project: Project, paths: readonly string[]): string | undefined {

@@ -57,6 +57,8 @@ export interface Rule {
   /** Whose post the file is then. It is absent if it is not a post. */
   getSite?(file: Candidate): Site | undefined;
   inclusion?: Inclusion;
+  /** The file is no post, but `include` could make it one. */
+  yieldsToInclude?: boolean;
   /** Completes "a.md …". */
   reason: string;
 }
@@ -130,6 +132,12 @@ function isSidePage({ owner, isInBundle, readDateKeys }: Candidate): boolean {
   return owner?.traits.hasBundles === true && isInBundle() && !readDateKeys()?.published;
 }
 
+/** Hugo gives such a page no address, and only lends its content to other pages. */
+function isHeadless({ owner, readDateKeys }: Candidate): boolean {
+  const dateKeys = owner?.traits.hasBundles ? readDateKeys() : undefined;
+  return !hasDate(dateKeys) && /^\W*(headless\W+true|render\W+never)\b/im.test(dateKeys?.head ?? '');
+}
+
 /** Returns whether a page has a default key, or one that the settings name. */
 function hasKnownKey({ settings }: Candidate, dateKeys: DateKeys | undefined): boolean {
   const named = ROLES.flatMap((role) => resolveKeys(settings[role], []));
@@ -189,12 +197,13 @@ const RULES_FOR_FILE_ALONE: readonly OwnRule[] = [
   },
   { applies: isNeverPost, reason: 'is a page of its site, but no post' },
   { applies: isSidePage, reason: "is an undated page in another post's folder" },
+  { applies: isHeadless, reason: 'is a headless page without a date' },
   {
     applies: ({ scope, own }) => scope.include?.(own),
     getSite: getNearestSite,
     reason: 'is taken by "include"',
   },
-  { applies: ({ scope }) => scope.include, reason: 'is not taken by "include"' },
+  { applies: ({ scope }) => scope.include, yieldsToInclude: true, reason: 'is not taken by "include"' },
   {
     applies: ({ overrides, path }) => isMarkdown(path) && overrides.some(({ settings }) => settings.preset),
     getSite: getNearestSite,
@@ -208,10 +217,12 @@ const RULES_FOR_FILE_ALONE: readonly OwnRule[] = [
   },
   {
     applies: ({ owner, path }) => !owner && !isVisibleMarkdown(path),
+    yieldsToInclude: true,
     reason: 'is hidden, or is not Markdown',
   },
   {
-    applies: ({ declared }) => declared.some(({ traits }) => ROLES.some((role) => traits[role]?.length)),
+    applies: ({ declared }) =>
+      declared.some(({ tool, traits }) => !tool.namesKeysOnly && ROLES.some((role) => traits[role]?.length)),
     getSite: getNearestSite,
     reason: 'lies in a collection whose schema has a date',
   },
@@ -255,6 +266,7 @@ const RULES_NEEDING_SCAN: readonly Rule[] = [
   },
   {
     applies: ({ sites }, { postsElsewhere }) => sites.length > 0 || postsElsewhere === 'a site',
+    yieldsToInclude: true,
     reason: "lies outside the site's folders",
   },
   {
@@ -263,7 +275,7 @@ const RULES_NEEDING_SCAN: readonly Rule[] = [
     inclusion: 'by neighbours',
     reason: 'lies among dated pages',
   },
-  { applies: () => true, reason: 'is not in a folder of posts' },
+  { applies: () => true, yieldsToInclude: true, reason: 'is not in a folder of posts' },
 ];
 
 export function findRule(file: Candidate, loadLayout: () => Surroundings): Rule {

@@ -18,8 +18,8 @@ export interface ProjectOptions {
   chosen?: readonly string[];
   /** Leaves the settings out, to see what holds without them. */
   withoutSettings?: boolean;
-  /** Settings that are yet to be written, to see what holds with them. */
-  addedSettings?: Settings;
+  /** Settings that are yet to be written into the folder `home`, to see what holds with them. */
+  addedSettings?: { home: string; settings: Settings };
 }
 
 /** If this repository is a submodule that holds a site's content, returns that site. */
@@ -70,8 +70,14 @@ export class ProjectFiles {
     return getOrCompute(this.scopes, prefix, () => {
       const { withoutSettings, addedSettings } = this.options;
       const settings = withoutSettings ? undefined : readSettings(this.getFolder(prefix));
-      if (!settings && prefix !== '') return this.loadScope(getParentFolder(prefix));
-      return createScope(prefix, { ...addedSettings, ...settings }, settings !== undefined);
+      const isHome = settings !== undefined;
+      if (!isHome && prefix !== '' && prefix !== addedSettings?.home)
+        return this.loadScope(getParentFolder(prefix));
+      return createScope(
+        prefix,
+        prefix === addedSettings?.home ? { ...settings, ...addedSettings.settings } : (settings ?? {}),
+        isHome,
+      );
     });
   }
 

@@ -22,6 +22,7 @@ import {
 } from './folder-names.js';
 import { isGenerated } from './generated.js';
 import { createConventions, findNeighbourDayOrder } from './neighbour-conventions.js';
+import type { Rule } from './post-rules.js';
 import { type Candidate, findRule, getNearestSite, type Inclusion, type Surroundings } from './post-rules.js';
 import { ProjectFiles, type ProjectOptions } from './project-files.js';
 import {
@@ -68,10 +69,15 @@ export class Project {
     });
   }
 
+  /** Returns the rule that decides whether a path is a post. */
+  findRule(path: string): Rule {
+    const file = this.createCandidate(path);
+    return findRule(file, () => this.loadSurroundings(file));
+  }
+
   /** Returns why a path is a post, or is not. */
   explainPath(path: string): string {
-    const file = this.createCandidate(path);
-    return findRule(file, () => this.loadSurroundings(file)).reason;
+    return this.findRule(path).reason;
   }
 
   /** Returns the keys and spellings that hold at a path, whether or not it is a post. */

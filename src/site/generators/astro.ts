@@ -2,17 +2,11 @@ import { DRAFT_TRUE } from '../../core/rules/draft.js';
 import type { Folder } from '../../io/disk/folder.js';
 import { createIncludeMatcher, normalizeGlob } from '../../io/disk/globs.js';
 import { getOrCompute } from '../../util/cache.js';
+import { findSitemapSnippets } from './astro-sitemap.js';
 import { findCollections } from './config/astro-schema.js';
 import { readScriptWithSchemas } from './config/schema.js';
 import { findExportedSetting, resolveString, type Script, tokenizeScript } from './config/script.js';
-import {
-  type DisplayAdvice,
-  FRONTMATTER_OR_DATA,
-  type Generator,
-  type Preset,
-  SCRIPT,
-  type Snippet,
-} from './generator.js';
+import { type DisplayAdvice, FRONTMATTER_OR_DATA, type Generator, type Preset, SCRIPT } from './generator.js';
 
 export function readSourceFolder(folder: Folder): string {
   const config = folder.read(folder.find('astro.config', SCRIPT));
@@ -20,31 +14,14 @@ export function readSourceFolder(folder: Folder): string {
   return normalizeGlob(resolveString(findExportedSetting(script, 'srcDir'), script) || 'src') || '.';
 }
 
-/** Returns undefined if the site has no sitemap, or gives it dates already. Starlight adds one by itself. */
-export function findSitemapSnippet(folder: Folder, isBuiltIn = false): Snippet | undefined {
-  const file = folder.find('astro.config', SCRIPT);
-  const config = folder.read(file) ?? '';
-  const isImported = config.includes('@astrojs/sitemap');
-  const hasSitemap = isImported || (isBuiltIn && /\bsite *:/.test(config));
-  const hasOwnSerialize = /\bserialize\b/.test(config);
-  if (!hasSitemap || (hasOwnSerialize && /lastmod/i.test(config))) return undefined;
-  return {
-    place: folder.prefix + file + (isImported ? '' : ', after installing @astrojs/sitemap'),
-    lines: [
-      ...(isImported ? [] : ["import sitemap from '@astrojs/sitemap';"]),
-      "import { addLastmod } from 'frontdate/sitemap';",
-      hasOwnSerialize
-        ? '// Call addLastmod() once, and pass each item of your own serialize through the result.'
-        : 'sitemap({ serialize: addLastmod() }),',
-    ],
-  };
+function findContentConfig(folder: Folder): string | undefined {
+  const source = readSourceFolder(folder);
+  const stems = ['content.config', 'content/config'].map((stem) => normalizeGlob(`${source}/${stem}`));
+  return stems.map((stem) => folder.find(stem, SCRIPT)).find(Boolean);
 }
 
 function readContentConfig(folder: Folder): Script {
-  const source = readSourceFolder(folder);
-  const stems = ['content.config', 'content/config'].map((stem) => normalizeGlob(`${source}/${stem}`));
-  const file = stems.map((stem) => folder.find(stem, SCRIPT)).find(Boolean);
-  return readScriptWithSchemas(folder, file, source);
+  return readScriptWithSchemas(folder, findContentConfig(folder), readSourceFolder(folder));
 }
 
 const contentConfigs = new WeakMap<Folder, Script>();
@@ -71,7 +48,8 @@ function readSchema(folder: Folder, preset: Preset): Partial<Preset> {
   }));
   const withDates = collections.filter(({ traits }) => traits.published?.length || traits.modified?.length);
   return {
-    sitemap: findSitemapSnippet(folder),
+    sitemap: findSitemapSnippets(folder),
+    display: createDisplayAdvice(folder),
     folders: [...new Set([...withDates.flatMap(({ folders }) => folders), ...usual])],
     pathTraits: collections
       .sort(
@@ -82,20 +60,27 @@ function readSchema(folder: Folder, preset: Preset): Partial<Preset> {
   };
 }
 
-const DISPLAY: DisplayAdvice = {
-  pageKeys: FRONTMATTER_OR_DATA,
-  snippets: [
-    {
-      place: "the post's layout",
-      lines: [
-        '{post.data.{key} && post.data.{key}.toDateString() !== new Date(post.data.{published}).toDateString() && (',
-        '  <p>Updated {post.data.{key}.toDateString()}</p>',
-        ')}',
-      ],
-    },
-    { place: "the collection's schema", lines: ['{key}: z.coerce.date().optional(),'], declaresKey: true },
-  ],
-};
+function createDisplayAdvice(folder: Folder): DisplayAdvice {
+  const config = findContentConfig(folder);
+  return {
+    pageKeys: FRONTMATTER_OR_DATA,
+    snippets: [
+      {
+        place: "the post's layout",
+        lines: [
+          '{{post}.data.{key} && new Date({post}.data.{key}).toDateString() !== new Date({post}.data.{published}).toDateString() && (',
+          '  <p>Updated {new Date({post}.data.{key}).toDateString()}</p>',
+          ')}',
+        ],
+      },
+      {
+        place: `the collection's schema${config ? ` in ${folder.prefix}${config}` : ''}`,
+        lines: ['{key}: z.coerce.date().optional(),'],
+        declaresKey: true,
+      },
+    ],
+  };
+}
 
 export const astroPaper: Generator = {
   title: 'Astro',
@@ -112,7 +97,6 @@ export const astroPaper: Generator = {
     readsLikeGrayMatter: true,
   },
   starter: { required: ['title', 'description'] },
-  display: DISPLAY,
   read: (folder: Folder): Partial<Preset> => readSchema(folder, astroPaper),
 };
 
@@ -136,6 +120,6 @@ export const astro: Generator = {
     readsLikeGrayMatter: true,
   },
   starter: { required: ['title', 'description'] },
-  display: DISPLAY,
+
   read: (folder: Folder): Partial<Preset> => readSchema(folder, astro),
 };

@@ -1,10 +1,40 @@
+import { posix } from 'node:path';
 import type { Folder } from '../../io/disk/folder.js';
 import { parseIgnoreFile, toFolderList } from './config/config.js';
 import { findExportedSetting, resolveString, sliceExpression, tokenizeScript } from './config/script.js';
+import type { DisplayAdvice } from './generator.js';
 import { type Generator, type Preset, SCRIPT } from './generator.js';
 
 function findConfigFile(folder: Folder): string | undefined {
   return folder.find('eleventy.config', SCRIPT) ?? folder.find('.eleventy', ['js']);
+}
+
+function createDisplayAdvice(folder: Folder, input: string | undefined): DisplayAdvice {
+  const file = findConfigFile(folder);
+  const name = /(\w*[cC]onfig|eleventy)\.(?:add|set)[A-Z]/.exec(folder.read(file) ?? '')?.[1];
+  const parameter = /(?:default|exports\s*=)\s*(?:async\s*)?(?:function\s*\w*\s*)?\((\w+)/.exec(
+    folder.read(file) ?? '',
+  );
+  const layouts = [...new Set(['_includes', posix.join(input ?? '', '_includes')])].flatMap((includes) =>
+    ['layouts/post', 'post'].flatMap((stem) =>
+      ['njk', 'liquid'].map((type) => `${includes}/${stem}.${type}`),
+    ),
+  );
+  return {
+    pageKeys: /(?:\.data\.|\{\{-? *|\{%-? *if +)(\w+)(?![\w.(])/g,
+    snippets: [
+      {
+        place: `the function that ${folder.prefix}${file ?? 'eleventy.config.js'} exports`,
+        lines: [
+          `${parameter?.[1] ?? name ?? 'eleventyConfig'}.addShortcode('updatedOn', (modified, published) => {`,
+          '  const day = (date) => new Date(date).toISOString().slice(0, 10);',
+          "  return modified && day(modified) > day(published) ? '<p>Updated ' + day(modified) + '</p>' : '';",
+          '});',
+        ],
+      },
+      { place: "the post's layout", files: layouts, lines: ['{% updatedOn {key}, page.date %}'] },
+    ],
+  };
 }
 
 export const eleventy: Generator = {
@@ -20,21 +50,6 @@ export const eleventy: Generator = {
     keywords: /^(git )?(last modified|created)$/i,
     readsLikeGrayMatter: true,
   },
-  display: {
-    pageKeys: /(?:\.data\.|\{\{-? *|\{%-? *if +)(\w+)(?![\w.(])/g,
-    snippets: [
-      {
-        place: "Eleventy's configuration",
-        lines: [
-          "eleventyConfig.addShortcode('updatedOn', (modified, published) => {",
-          '  const day = (date) => new Date(date).toISOString().slice(0, 10);',
-          "  return modified && day(modified) > day(published) ? '<p>Updated ' + day(modified) + '</p>' : '';",
-          '});',
-        ],
-      },
-      { place: "the post's layout", lines: ['{% updatedOn {key}, page.date %}'] },
-    ],
-  },
   read(folder: Folder): Partial<Preset> {
     const script = tokenizeScript(folder.read(findConfigFile(folder)));
     const call = script.indexOf('setInputDirectory');
@@ -44,6 +59,7 @@ export const eleventy: Generator = {
     );
     return {
       folders: toFolderList(input),
+      display: createDisplayAdvice(folder, input),
       ignored: parseIgnoreFile(folder.read('.eleventyignore')),
       // A draft is hidden only where the site's own code sees to that.
       traits: { showsDrafts: !script.some((token) => /draft/i.test(token)) },

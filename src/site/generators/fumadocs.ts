@@ -8,17 +8,26 @@ import { type Generator, type Preset, SCRIPT, type Snippet } from './generator.j
 const USUAL_FOLDER = 'content/docs';
 const ASKS_GIT = /plugins\/last-modified|lastModified:true|lastModifiedTime:["']git/;
 
-const IN_SCHEMA: Snippet = {
-  place: "the docs' schema in source.config.ts, since Fumadocs drops a key that it lacks",
-  lines: ['.extend({ {key}: z.coerce.date().optional() })'],
-};
+function createSchemaSnippet(file: string): Snippet {
+  return {
+    place: `the end of the docs' schema in ${file}, since Fumadocs drops a key that it lacks`,
+    lines: ['.extend({ {key}: z.coerce.date().optional() })'],
+  };
+}
+
 const IN_PAGE: Snippet = {
   place: "the docs' page",
+  files: ['app/docs/[[...slug]]/page.tsx', 'src/app/docs/[[...slug]]/page.tsx'],
   lines: ['{page.data.{key} && <p>Updated {new Date(page.data.{key}).toDateString()}</p>}'],
 };
 
+/** A site that uses `fumadocs-mdx/macro` defines its collections where it loads them. */
 function findConfigFile(folder: Folder): string | undefined {
-  return folder.find('source.config', SCRIPT);
+  const sources = ['lib', 'src/lib', 'app/lib', 'app', 'src'].map((parent) => `${parent}/source`);
+  const usesMacro = (file: string | undefined): boolean =>
+    /fumadocs-mdx\/macro/.test(folder.read(file) ?? '');
+  const files = sources.map((stem) => folder.find(stem, [...SCRIPT, 'tsx']));
+  return files.find(usesMacro) ?? folder.find('source.config', SCRIPT);
 }
 
 /** Returns each `defineDocs(…)`, and each `defineCollections(…)` of pages. */
@@ -39,7 +48,7 @@ export const fumadocs: Generator = {
   markers: ['package.json', 'source.config.*'],
   detect: (folder: Folder): boolean =>
     /"fumadocs-mdx"\s*:/.test(folder.read('package.json') ?? '') ||
-    /fumadocs-mdx|defineDocs/.test(folder.read(findConfigFile(folder)) ?? ''),
+    /fumadocs-mdx|defineDocs/.test(folder.read(folder.find('source.config', SCRIPT)) ?? ''),
   folders: [USUAL_FOLDER],
   acceptsOtherFolders: true,
   // Fumadocs reads no date from frontmatter by itself, and keeps the name `lastModified` for git's.
@@ -57,7 +66,12 @@ export const fumadocs: Generator = {
         matchesPath: createIncludeMatcher(folders),
         traits,
       })),
-      display: isDeclared ? { snippets: [IN_PAGE] } : { snippets: [IN_SCHEMA, IN_PAGE], onlyBySign: true },
+      display: isDeclared
+        ? { snippets: [IN_PAGE] }
+        : {
+            snippets: [createSchemaSnippet(folder.prefix + (file ?? 'source.config.ts')), IN_PAGE],
+            onlyBySign: true,
+          },
       gitPlugin: ASKS_GIT.test(script.join('')) ? message : undefined,
     };
   },

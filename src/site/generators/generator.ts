@@ -19,9 +19,14 @@ export interface PathTraits {
   traits: Partial<Traits>;
 }
 
-/** Lines to add to a site. `{key}` stands for the modified date's key, and `{published}` for the other. */
+/**
+ * Lines to add to a site. `{key}` stands for the modified date's key, `{published}` for the other, and `{post}` for
+ * the name that the site's code has for a post.
+ */
 export interface Snippet {
   place: string;
+  /** Where the place is a kind of file: its usual paths. The first that the site or its theme has is named. */
+  files?: readonly string[];
   lines: readonly string[];
   /** They declare the key, so a site whose schema has it does not need them. */
   declaresKey?: boolean;
@@ -36,7 +41,7 @@ export interface DisplayAdvice {
   onlyBySign?: boolean;
   /** What it takes besides, where the posts have another key than the generator's. */
   forOtherKey?: Snippet;
-  /** Finds the names of the keys that a template reads from a page. */
+  /** Finds the names of the keys that a template reads from a page, as its first group or else as the match. */
   pageKeys?: RegExp;
 }
 
@@ -80,10 +85,12 @@ export interface Preset {
   showsOwnKey?: boolean;
   /** It shows git's date on a page without frontmatter. */
   fallsBackOnGit?: boolean;
+  /** It is set if a page without the key shows git's date too: how to stop that. */
+  gitFallbackCure?: Snippet | undefined;
   /** The warning to give if a plugin puts git's date in place of the key. */
   gitPlugin?: string | undefined;
   /** Where the sitemap lacks the posts' dates: how it gets them. */
-  sitemap?: Snippet | undefined;
+  sitemap?: readonly Snippet[] | undefined;
   /** Where the site's own configuration would show a false date, and how to fix that. */
   warnings?: readonly Notice[];
 }

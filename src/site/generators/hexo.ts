@@ -35,7 +35,8 @@ export const hexo: Generator = {
     pageKeys: PAGE_OR_POST,
     snippets: [
       {
-        place: "the post's layout",
+        place: "the post's layout, in the syntax of EJS",
+        files: ['themes/*/layout/_partial/article.ejs', 'themes/*/layout/post.ejs'],
         lines: [
           '<% if (page.{key} && date(page.{key}) !== date(page.date)) { %><p>Updated <%= date(page.{key}) %></p><% } %>',
         ],

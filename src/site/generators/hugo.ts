@@ -9,10 +9,10 @@ import {
   DATED_FILE_OR_BUNDLE,
   type DisplayAdvice,
   type Generator,
-  type PathTraits,
   type Preset,
   type Snippet,
 } from './generator.js';
+import { findDatedUrls } from './hugo-urls.js';
 import { zola } from './zola.js';
 
 const FORMATS: readonly string[] = ['toml', 'yaml', 'yml', 'json'];
@@ -26,8 +26,7 @@ const DEFAULT_LISTS = {
   date: ['date', 'publishdate', 'lastmod'],
   lastmod: [':git', 'lastmod', 'date', 'publishdate'],
 };
-const DATE_IN_URL = /:(?:year|month|day|weekday|\d|Jan|Mon)/;
-const WANTED = /frontmatter|permalinks|contentDir|timeZone|enableGitInfo|buildFuture|mounts/i;
+const WANTED = /frontmatter|permalinks|contentDir|timeZone|enableGitInfo|buildFuture|mounts|cascade/i;
 const SET_ZONE = "Set timeZone in Hugo's configuration to your own zone, such as Asia/Seoul.";
 
 function isHugo(folder: Folder): boolean {
@@ -136,22 +135,6 @@ function getStatedKeys(lists: ReturnType<typeof getDateLists>): Partial<Traits> 
   };
 }
 
-/** Returns the sections whose URLs hold the date. */
-function listDatedSections(permalinks: unknown): string[] {
-  return Object.entries(permalinks ?? {}).flatMap(([key, value]) => {
-    if (typeof value === 'object') return listDatedSections(value);
-    return DATE_IN_URL.test(String(value)) ? key : [];
-  });
-}
-
-function findDatedUrls(layers: readonly unknown[]): PathTraits[] {
-  const sections = listDatedSections(collectValues(layers, 'permalinks'));
-  const isEverywhere = sections.some((section) => /^(\/|pattern)$/.test(section));
-  const matchesPath = (path: string): boolean =>
-    isEverywhere || sections.some((section) => path.includes(`/${section}/`));
-  return sections.length > 0 ? [{ matchesPath, traits: { dateInUrl: true, undatedHasUrl: true } }] : [];
-}
-
 /** Returns what makes Hugo read a key for `.Lastmod`, in the syntax of the file that it goes into. */
 function createLastmodSnippet(folder: Folder, key: string): Snippet {
   const table = CONFIG_FOLDERS.map((path) => folder.find(`${path}/frontmatter`, FORMATS)).find(Boolean);
@@ -205,6 +188,9 @@ const DISPLAY: DisplayAdvice = {
   snippets: [
     {
       place: "the single page's layout",
+      files: ['posts/single', 'post/single', 'blog/single', '_default/single', 'single', 'page'].map(
+        (name) => `layouts/${name}.html`,
+      ),
       lines: [
         '{{ if gt (.Lastmod.Format "2006-01-02") (.Date.Format "2006-01-02") }}',
         '  <p>Updated {{ .Lastmod.Format "2 January 2006" }}</p>',
@@ -253,7 +239,11 @@ export const hugo: Generator = {
       configs: [findMainFile(folder)],
       folders: listContentFolders(layers),
       undated: sortsByModified ? 'no key' : 'modified only',
-      pathTraits: findDatedUrls(layers),
+      pathTraits: findDatedUrls(folder, {
+        permalinks: collectValues(layers, 'permalinks'),
+        mounts: collectValues(layers, 'module', 'mounts').flat(),
+        cascades: collectValues(layers, 'cascade'),
+      }),
       display: { ...DISPLAY, forOtherKey: createLastmodSnippet(folder, '{key}') },
       warnings: warnAboutLastmod(
         folder,

@@ -61,6 +61,7 @@ export const jekyll: Generator = {
     snippets: [
       {
         place: "the post's layout",
+        files: ['_layouts/post.html', '_layouts/single.html'],
         lines: [
           '{% assign modified_day = page.{key} | date: "%F" %}{% assign published_day = page.date | date: "%F" %}',
           '{% if page.{key} and modified_day != published_day %}<p>Updated {{ page.{key} | date_to_long_string }}</p>{% endif %}',

@@ -1,6 +1,7 @@
 import { DRAFT_TRUE } from '../../core/rules/draft.js';
 import type { Folder } from '../../io/disk/folder.js';
-import { findSitemapSnippet, readSourceFolder } from './astro.js';
+import { readSourceFolder } from './astro.js';
+import { findSitemapSnippets } from './astro-sitemap.js';
 import { toFolderList } from './config/config.js';
 import { BOOLEAN, type Generator, type Preset } from './generator.js';
 
@@ -25,6 +26,6 @@ export const starlight: Generator = {
   starter: { required: ['title'] },
   read: (folder: Folder): Partial<Preset> => ({
     folders: toFolderList(`${readSourceFolder(folder)}/content/docs`),
-    sitemap: findSitemapSnippet(folder, true),
+    sitemap: findSitemapSnippets(folder, true),
   }),
 };

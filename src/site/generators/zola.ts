@@ -51,6 +51,7 @@ export const zola: Generator = {
     snippets: [
       {
         place: "the page's template",
+        files: ['templates/page.html'],
         lines: [
           '{% if page.{key} and page.date %}{% set modified_day = page.{key} | date %}{% set published_day = page.date | date %}',
           '{% if modified_day != published_day %}<p>Updated {{ modified_day }}</p>{% endif %}{% endif %}',

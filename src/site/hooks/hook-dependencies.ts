@@ -1,4 +1,4 @@
-// What a commit runs: the hooks, and the settings, package scripts and files that they lead to.
+// What a commit runs: the hooks or workflows, and the settings, package scripts and files that they lead to.
 
 import { lstatSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
@@ -24,6 +24,7 @@ export interface HookDependency {
 
 const EXTENSIONS: readonly string[] = ['', '.js', '.cjs', '.mjs', '.ts', '/index.js'];
 const PACKAGE_SCRIPT = /\b(?:npm|pnpm|yarn|bun)(?: +(?:run(?:-script)?|-[\w-]+))* +(\w[\w:.-]*)/g;
+const COMMITS = /\bgit\b.*\b(commit|push)\b|auto-commit|add-and-commit|create-pull-request/;
 const MAX_FILES = 100;
 
 function readScript(file: string): string {
@@ -81,6 +82,25 @@ function findReferences(code: HookDependency, folders: readonly string[]): Omit<
   return [...scripts, ...tasks, ...files];
 }
 
+function followReferences(
+  root: string,
+  starts: readonly HookDependency[],
+  folders: readonly string[],
+): HookDependency[] {
+  const reached: HookDependency[] = [];
+  const addDependency = (code: HookDependency): void => {
+    const file = resolveRealPath(code.file);
+    const isNew = !reached.some((other) => other.file === file && other.text === code.text);
+    if (code.text.trim() !== '' && isNew && reached.length < MAX_FILES) reached.push({ ...code, file });
+  };
+  starts.forEach(addDependency);
+  for (const from of reached) {
+    for (const code of findReferences(from, folders))
+      if (findPathBelow(root, code.file) !== undefined) addDependency({ ...code, from });
+  }
+  return reached;
+}
+
 /** `sites` are the sites' folders as prefixes. Each may have a package.json of its own. */
 export function readHookDependencies(repository: Repository, sites: readonly string[]): HookDependency[] {
   const { root, commonDir } = repository;
@@ -92,22 +112,24 @@ export function readHookDependencies(repository: Repository, sites: readonly str
     ...(runsFormer ? [join(commonDir, 'hooks/pre-commit')] : []),
     ...['.husky/pre-commit', ...RUNNER_FILES].map((path) => join(root, path)),
   ];
-  const reached: HookDependency[] = [];
-  const addDependency = (code: HookDependency): void => {
-    const file = resolveRealPath(code.file);
-    const isNew = !reached.some((other) => other.file === file && other.text === code.text);
-    if (code.text.trim() !== '' && isNew && reached.length < MAX_FILES) reached.push({ ...code, file });
-  };
-  for (const file of hooks) addDependency({ file, text: readScript(file) });
-  for (const folder of folders) {
-    // husky 4 and simple-git-hooks keep the hook in their settings.
-    addDependency(readPackagePart(folder, 'husky', 'hooks', 'pre-commit'));
-    addDependency(readPackagePart(folder, 'simple-git-hooks', 'pre-commit'));
-    readMatchingFiles(folder, /^(\.huskyrc|husky\.config\.|\.?simple-git-hooks\.)/).forEach(addDependency);
-  }
-  for (const from of reached) {
-    for (const code of findReferences(from, folders))
-      if (findPathBelow(root, code.file) !== undefined) addDependency({ ...code, from });
-  }
-  return reached;
+  // husky 4 and simple-git-hooks keep the hook in their settings.
+  const inSettings = folders.flatMap((folder) => [
+    readPackagePart(folder, 'husky', 'hooks', 'pre-commit'),
+    readPackagePart(folder, 'simple-git-hooks', 'pre-commit'),
+    ...readMatchingFiles(folder, /^(\.huskyrc|husky\.config\.|\.?simple-git-hooks\.)/),
+  ]);
+  const scripts = hooks.map((file) => ({ file, text: readScript(file) }));
+  return followReferences(root, [...scripts, ...inSettings], folders);
+}
+
+/** Returns the workflows that commit to the repository, and what they run. */
+export function readWorkflowDependencies(root: string): HookDependency[] {
+  const workflows = [
+    ...readMatchingFiles(join(root, '.github/workflows'), /^(?!frontdate).*\.ya?ml$/),
+    ...readMatchingFiles(root, /^\.gitlab-ci\.yml$/),
+  ];
+  return workflows
+    .map((workflow) => followReferences(root, [workflow], [root]))
+    .filter((reached) => reached.some(({ text }) => COMMITS.test(text)))
+    .flat();
 }

@@ -1,7 +1,7 @@
 import { toPosixRelative } from '../../io/disk/paths.js';
 import type { Repository } from '../../io/git/repository.js';
 import type { Notice } from '../../util/errors.js';
-import { type HookDependency, readHookDependencies } from './hook-dependencies.js';
+import { type HookDependency, readHookDependencies, readWorkflowDependencies } from './hook-dependencies.js';
 import { findCommandRanges, type LineRange } from './shell-blocks.js';
 
 const NAMES_DATE = /(?<![a-zA-Z])date|[a-z]Date|lastmod|[mM]odified|[uU]pdated|\$\{?(now|today|NOW|TODAY)\b/;
@@ -10,18 +10,26 @@ const EDITS_TEXT = /\b(g?sed|g?awk|perl|yq)\b|\.(replace(All)?|g?sub!?)\(/;
 /** A program that parses the frontmatter, sets a date in it and writes the file. */
 const SETS_KEY =
   /(updated|modified|lastmod|modDatetime)\w*["'\]]*\s*[=:][^=\n]*(\bDate\b|now|today|dayjs|moment)/i;
+/** An edit in place, or output that goes into a file. Without one, a script only reports. */
+const WRITES_OUTPUT = /\s(-[a-zA-Z0]*i\b|--in-?place)|[^-=2&>]>\s*(?![&>=]|\/dev\/)\S|\b(sponge|tee)\b/;
+/** A workflow edits many kinds of files, so there the command has to name a modified date's key. */
+const NAMES_KEY = /(lastmod|modified|updated|mod_?date|ms\\?\.date|\^date)\w*["'\]]*\s*[:=]/i;
 const STAGES = /\bgit add\b/;
 
 /** Returns the lines that rewrite dates, counted from 0. */
-function findDatingLines({ text }: HookDependency): number[] {
+function findDatingLines({ text }: HookDependency, namesDate: RegExp): number[] {
   // A command may go on over several lines.
   const lines = text.split('\n');
   const joinCommand = (at: number): string =>
-    `${lines[at]}${/[\\(,]$/.test(lines[at] ?? '') ? joinCommand(at + 1) : ''}`;
-  const writesFiles = /\bwrite(File|_text)?(Sync)?\(/.test(text);
+    `${lines[at]}${/[\\(,|]$/.test(lines[at] ?? '') ? joinCommand(at + 1) : ''}`;
+  const writesFiles = /\b(write(File|_text|Json)?|outputFile)(Sync)?\(|\bwrite /.test(text);
+  // The usual hook keeps the edited text in a variable, and writes it to the post later.
+  const writesLater = writesFiles || /[^2&]>\s*"?\$/.test(text);
+  const rewrites = (command: string): boolean =>
+    namesDate.test(command) && (WRITES_OUTPUT.test(command) || (writesLater && !/\bsed +-n/.test(command)));
   return [...lines.keys()].filter(
     (at) =>
-      (EDITS_TEXT.test(lines[at] ?? '') && NAMES_DATE.test(joinCommand(at))) ||
+      (EDITS_TEXT.test(lines[at] ?? '') && rewrites(joinCommand(at))) ||
       (writesFiles && SETS_KEY.test(lines[at] ?? '')),
   );
 }
@@ -53,13 +61,22 @@ function describeCure(root: string, code: HookDependency, dating: readonly numbe
 }
 
 export function warnOfOtherHooks(repository: Repository, sites: readonly string[]): Notice[] {
-  return readHookDependencies(repository, sites).flatMap((code) => {
-    const dating = findDatingLines(code);
-    if (dating.length === 0) return [];
-    const cure = describeCure(repository.root, code, dating);
-    return {
-      code: 'other-hook',
-      message: `Another hook would date every post in a commit "today", as the usual sed hook does. ${cure}`,
-    };
-  });
+  const warn = (codes: readonly HookDependency[], namesDate: RegExp, effect: string): Notice[] =>
+    codes.flatMap((code) => {
+      const dating = findDatingLines(code, namesDate);
+      if (dating.length === 0) return [];
+      return { code: 'other-hook', message: `${effect} ${describeCure(repository.root, code, dating)}` };
+    });
+  return [
+    ...warn(
+      readHookDependencies(repository, sites),
+      NAMES_DATE,
+      'Another hook would date every post in a commit "today", as the usual sed hook does.',
+    ),
+    ...warn(
+      readWorkflowDependencies(repository.root),
+      NAMES_KEY,
+      'A workflow writes dates into the posts too, and would replace the ones that frontdate writes.',
+    ),
+  ];
 }

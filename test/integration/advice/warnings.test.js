@@ -149,6 +149,57 @@ test.for([
     ['other-hook'],
     'dates.sh:2',
   ],
+  [
+    'a hook that only reports',
+    plain({ 'a.js': 'post.updated', '.husky/pre-commit': 'sed -n "s/^updated: //p" "$1" >&2' }),
+    [],
+  ],
+  [
+    'a workflow that rewrites dates',
+    plain({
+      'a.js': 'post.updated',
+      '.github/workflows/a.yml': 'run: |\n  sed -i "s/^updated:.*/updated: $(date +%F)/" a.md\n  git push',
+    }),
+    ['other-hook'],
+    'a.yml:2',
+  ],
+  [
+    'a workflow that dates something else',
+    plain({
+      'a.js': 'post.updated',
+      '.github/workflows/a.yml': 'run: sed -i "s/Unreleased/$(date)/" NEWS; git push',
+    }),
+    [],
+  ],
+  [
+    'a theme with the date only in its head and feed',
+    {
+      ...hugo('theme = "paper"', ''),
+      'layouts/single.html': '',
+      'themes/paper/layouts/partials/templates/opengraph.html': '{{ .Lastmod }}',
+      'themes/paper/layouts/rss.xml':
+        '<lastBuildDate>{{ (index .Pages.ByLastmod.Reverse 0).Lastmod }}</lastBuildDate>',
+      'themes/paper/layouts/_default/single.html': '<meta content="{{ .Lastmod }}">',
+    },
+    ['unread-key'],
+    'no page shows it.\nAdd this to layouts/single.html:',
+  ],
+  [
+    "a layout that is the theme's",
+    {
+      'hugo.toml': 'theme = "paper"',
+      'content/posts/a.md': PAGE,
+      'themes/paper/layouts/_default/single.html': '',
+    },
+    ['unread-key'],
+    'layouts/_default/single.html, after copying that file from themes/paper/layouts/_default/single.html:',
+  ],
+  [
+    'VitePress pages without the key',
+    { '.vitepress/config.js': 'export default { lastUpdated: true }', 'posts/a.md': PAGE },
+    ['false-fallback'],
+    'transformPageData(pageData)',
+  ],
 ])('%s', ([, files, codes, words = ''], { repo }) => {
   repo.bypass(T1, files);
   const result = JSON.parse(repo.frontdate('--force', '--dry-run', '--format', 'json'));
@@ -205,7 +256,7 @@ test.for([
   const config = `const blog = defineCollection({ schema: z.object({ date: z.date(), ${field} }) });`;
   repo.bypass(T1, { 'src/content.config.ts': config, 'src/content/blog/a.md': PAGE });
   const said = repo.frontdate('init', '--dry-run');
-  expect([said.includes("the post's layout"), said.includes("the collection's schema")]).toEqual([
+  expect([said.includes('"post" is a placeholder'), said.includes("the collection's schema")]).toEqual([
     true,
     isTold,
   ]);

@@ -21,7 +21,7 @@ test('--verbose gives the reason for each file', ({ repo }) => {
   repo.add({ [FILE]: `${post({ pub: T1 })}\n`, 'a.txt': '', 'README.md': 'Hi', 'new.md': '---\n---\n' });
   expect(repo.stampOn(T2, '--verbose').output.split('\n')).toEqual([
     'frontdate: README.md: no frontmatter',
-    'frontdate: a.txt: not among the included paths',
+    'frontdate: a.txt: not dated, because it is not Markdown',
     `frontdate: ${FILE}: no change of content`,
     `frontdate: new.md: set pubDatetime ${T2} (new post)`,
     '',

@@ -10,7 +10,7 @@ export const collections = { blog: defineCollection({ loader: glob({ base: 'blog
 const ASTRO_PAGE = `---
 import { getCollection } from 'astro:content';
 export const getStaticPaths = async () => (await getCollection('blog')).map((post) => ({ params: { id: post.id }, props: { post } }));
-const { post } = Astro.props;
+const { post: entry } = Astro.props;
 ---
 HERE`;
 
@@ -44,7 +44,7 @@ const SITES = {
       `Eleventy with ${language}`,
       {
         files: {
-          'eleventy.config.mjs': 'export default (eleventyConfig) => {\nHERE\n};',
+          'eleventy.config.mjs': 'export default (config) => {\nHERE\n};',
           [`_includes/post.${language}`]: 'HERE',
           'blog/blog.json': `{"layout": "post.${language}"}`,
         },
@@ -88,6 +88,17 @@ const SITES = {
     url: '.vitepress/dist/NAME.html',
     edited: 'datetime="2023-04-02',
     added: 'datetime="2023-03-01',
+  },
+  "VitePress with git's dates and a hook of its own": {
+    files: {
+      '.vitepress/config.js': 'export default { lastUpdated: true, transformPageData(data) {\nHERE\n} };',
+      'package.json': '{"type": "module"}',
+    },
+    keys: 'date:\n',
+    post: 'posts/NAME.md',
+    build: ['node_modules/.bin/vitepress', 'build'],
+    url: '.vitepress/dist/posts/NAME.html',
+    edited: 'datetime="2023-04-02',
   },
   'a VitePress blog': {
     files: { '.vitepress/config.js': 'export default {\nHERE\n};', 'package.json': '{"type": "module"}' },

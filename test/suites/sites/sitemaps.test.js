@@ -1,42 +1,55 @@
 // What each generator needs so that its sitemap has the dates of the frontmatter, from a clone of depth 1.
 import fs from 'node:fs';
 import { expect } from 'vitest';
-import { lendModules, page } from '../../support/builds.js';
+import { followAdvice, lendModules, page, removePlaceholders } from '../../support/builds.js';
 import { T1, T2, T3 } from '../../support/posts.js';
 import { PROJECT, test } from '../../support/repo.js';
 
 const SITE = 'https://example.com';
 const LOADER = "loader: glob({ base: 'blog', pattern: '*.md' })";
-const SERIALIZE =
-  "import sitemap from '@astrojs/sitemap';\nimport { addLastmod } from 'frontdate/sitemap';\n";
+const IMPORT = "import sitemap from '@astrojs/sitemap';";
 const route = (paths) =>
   `---\nimport { getCollection } from 'astro:content';\nexport const getStaticPaths = async () => ${paths};\n---\n`;
 const EACH_POST = route("(await getCollection('blog')).map(({ id }) => ({ params: { id } }))");
 
-const SITES = {
-  Astro: {
-    files: {
-      'package.json': '{"type": "module"}',
-      'astro.config.mjs': `${SERIALIZE}export default { site: '${SITE}', integrations: [sitemap({ serialize: addLastmod() })] };`,
-      'src/content.config.js': `import { defineCollection, z } from 'astro:content';
+const config = (call) => `export default { site: '${SITE}', integrations: [${call}] };`;
+const FILTER = "filter: (page) => !page.includes('/tags/never')";
+
+const astro = (text, undated) => ({
+  files: {
+    'package.json': '{"type": "module"}',
+    'astro.config.mjs': text,
+    'src/shows.js': 'export const show = (post) => post.data.updatedDate;',
+    'src/content.config.js': `import { defineCollection, z } from 'astro:content';
         import { glob } from 'astro/loaders';
         const schema = z.object({ title: z.string(), pubDate: z.date(), updatedDate: z.date().optional() });
         export const collections = { blog: defineCollection({ ${LOADER}, schema }) };`,
-      'src/pages/posts/[id].astro': EACH_POST,
-      // Each post has a tag of its own name.
-      'src/pages/tags/[id].astro': EACH_POST,
-      'src/pages/index.astro': '',
-    },
-    post: 'blog/NAME.md',
-    build: ['node_modules/.bin/astro', 'build'],
-    sitemap: 'dist/sitemap-0.xml',
-    undated: ['/', '/tags/edited/', '/tags/never/'],
+    'src/pages/posts/[id].astro': EACH_POST,
+    // Each post has a tag of its own name.
+    'src/pages/tags/[id].astro': EACH_POST,
+    'src/pages/index.astro': '',
   },
+  post: 'blog/NAME.md',
+  build: ['node_modules/.bin/astro', 'build'],
+  sitemap: 'dist/sitemap-0.xml',
+  undated,
+});
+
+/** `init` prints the lines that go in place of each HERE. */
+const SITES = {
+  Astro: astro(`HERE\n${IMPORT}\n${config('HERE«sitemap()»')}`, ['/', '/tags/edited/', '/tags/never/']),
+  'Astro with a filter': astro(`HERE\n${IMPORT}\n${config(`sitemap({ HERE ${FILTER} })`)}`, [
+    '/',
+    '/tags/edited/',
+  ]),
+  'Astro with its own serialize': astro(
+    `HERE«${IMPORT}»\n${config(`sitemap({ ${FILTER}, serialize: (item) => (item.url.includes('/tags/') ? undefined : item) })`)}`,
+    ['/'],
+  ),
   Starlight: {
     files: {
       'package.json': '{"type": "module", "dependencies": {"@astrojs/starlight": "*"}}',
-      'astro.config.mjs': `${SERIALIZE}import starlight from '@astrojs/starlight';
-        export default { site: '${SITE}', integrations: [starlight({ title: 'A', pagefind: false }), sitemap({ serialize: addLastmod() })] };`,
+      'astro.config.mjs': `HERE\nimport starlight from '@astrojs/starlight';\n${config("starlight({ title: 'A', pagefind: false }), HERE")}`,
       'src/content.config.js': `import { defineCollection } from 'astro:content';
         import { docsLoader } from '@astrojs/starlight/loaders';
         import { docsSchema } from '@astrojs/starlight/schema';
@@ -76,8 +89,11 @@ const SITES = {
   Eleventy: {
     files: {
       'eleventy.config.mjs': 'export default () => {};',
+      '_includes/post.njk': '{{ updated }}',
       'sitemap.njk': `---\npermalink: sitemap.xml\neleventyExcludeFromCollections: true\n---
-        {% for post in collections.all %}<url><loc>${SITE}{{ post.url }}</loc><lastmod>{{ (post.data.updated or post.date).toISOString() }}</lastmod></url>{% endfor %}`,
+        {% for post in collections.all %}<url><loc>${SITE}{{ post.url }}</loc>
+        HERE«<lastmod>{{ post.date.toISOString() }}</lastmod>»
+        </url>{% endfor %}`,
     },
     post: 'blog/NAME.md',
     build: ['node_modules/.bin/eleventy'],
@@ -108,10 +124,12 @@ function build(repo, [command, ...args]) {
 test.for(Object.entries(SITES))("%s's sitemap has the dates of the frontmatter", ([, site], { repo }) => {
   const fileOf = (name) => site.post.replace('NAME', name);
   repo.commit(T1, {
-    ...site.files,
+    ...removePlaceholders(site.files),
     [fileOf('never')]: page('never', site.keys),
     [fileOf('edited')]: page('edited', site.keys),
   });
+  if (Object.values(site.files).join().includes('HERE')) followAdvice(repo, site.files);
+  repo.git('add', '.');
   repo.edit(T2, fileOf('edited'));
   repo.commit(T3, { 'notes.txt': '' });
 

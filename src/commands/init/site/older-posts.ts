@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { describeMissingFrontmatter } from '../../../history/skipped-files.js';
-import { collectSiteWarnings, describeSitemapCure } from '../../../site/advice/warnings.js';
+import { describeSitemapCures, pointToSitemapRecipe } from '../../../site/advice/sitemap.js';
+import { collectSiteWarnings } from '../../../site/advice/warnings.js';
 import { explainNoPosts } from '../../../site/discovery/no-posts.js';
 import { SETTINGS_FILE } from '../../../site/settings/settings.js';
 import { Cancelled } from '../../../terminal/input/prompts.js';
@@ -14,6 +15,7 @@ import { askOwner, writeReview } from '../../backfill/review.js';
 import { findSuggestions } from '../../backfill/suggestions.js';
 import { describeSettingsChange, formatHeadline } from '../../backfill/summary.js';
 import type { InitContext } from '../context.js';
+import { describePagesLeftOut } from './left-out.js';
 
 /** Returns the site's folders, as arguments for a backfill. */
 function listOwnPaths({ repository, site }: InitContext): string[] {
@@ -22,19 +24,26 @@ function listOwnPaths({ repository, site }: InitContext): string[] {
 
 /** Returns what the owner should know about the site's pages before any are dated. */
 export function collectSiteNotes({
-  site: { posts, pagesWithoutFrontmatter, sites },
+  repository,
+  site: { posts, pagesWithoutFrontmatter, sites, ownKeys, top },
   workspace: { project },
 }: InitContext): string[] {
   const notes = project.findBrokenConfigs().map(({ file, line, message }) => `${file}:${line}: ${message}`);
   if (pagesWithoutFrontmatter.length > 0)
-    notes.push(describeMissingFrontmatter(pagesWithoutFrontmatter).message);
+    notes.push(describeMissingFrontmatter(project, pagesWithoutFrontmatter).message);
   else if (posts.length === 0)
     notes.push(`So far ${explainNoPosts(project, project.files.listPaths()).message}`);
   if (posts.some(({ published, modified }) => [published?.state, modified?.state].includes('ambiguous')))
     notes.push(
       `Some dates could be day or month first. Set "format" to "DD/MM/YYYY" or "MM/DD/YYYY" in ${SETTINGS_FILE}.`,
     );
-  return [...notes, ...describeSitemapCure(sites)];
+  return [
+    ...(ownKeys?.notes ?? []),
+    ...describePagesLeftOut(project),
+    ...notes,
+    ...describeSitemapCures(repository, project, sites, posts),
+    ...pointToSitemapRecipe(project.files.getFolder(top)),
+  ];
 }
 
 /** Ends `init` with the review. Where it cannot ask, it says how to start one, if that would write anything. */

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { parseJsonDocument } from '../../../core/frontmatter/document.js';
 import { setLiteral } from '../../../core/frontmatter/splice.js';
-import { type DateField, formatKey } from '../../../core/rules/field.js';
+import { formatKey } from '../../../core/rules/field.js';
 import { isDefaultKey } from '../../../core/rules/keys.js';
 import { couldTakeBlock, type Post } from '../../../core/rules/post.js';
 import { getParentFolder, keepOutermost } from '../../../io/disk/folder.js';
@@ -9,13 +9,15 @@ import { readWorkingCopy } from '../../../io/disk/read-working-copy.js';
 import { findKeyThatSiteReads } from '../../../site/advice/warnings.js';
 import { Project } from '../../../site/discovery/project.js';
 import { listSiteFolders, type Site } from '../../../site/generators/site.js';
-import { type KeySetting, SETTINGS_FILE, type Settings } from '../../../site/settings/settings.js';
+import { SETTINGS_FILE, type Settings } from '../../../site/settings/settings.js';
 import { formatCount } from '../../../terminal/output/print.js';
 import type { Notice } from '../../../util/errors.js';
 import { groupBy } from '../../../util/lists.js';
 import { readPosts, type Workspace } from '../../workspace.js';
 import type { Package } from '../package/package.js';
 import { planWrite, type Setup } from '../setup.js';
+import type { OwnKeys } from './own-keys.js';
+import { findOwnKeys, toKeySetting } from './own-keys.js';
 
 /** The site that `init` runs in. */
 export interface OwnSite {
@@ -29,8 +31,8 @@ export interface OwnSite {
   posts: Post[];
   /** Its pages without frontmatter. */
   pagesWithoutFrontmatter: string[];
-  /** The modified key that its templates read, where the hook would choose another. */
-  readKey?: string | undefined;
+  /** The keys that its pages hold or its templates read, where the hook would choose others. */
+  ownKeys?: OwnKeys;
 }
 
 function readOwnSite(workspace: Workspace, packageJson: Package | undefined): OwnSite {
@@ -63,8 +65,8 @@ function readOwnSite(workspace: Workspace, packageJson: Package | undefined): Ow
 }
 
 /**
- * Returns the site as it will be once its settings name the key that its templates read. The hook has no time to
- * search those.
+ * Returns the site as it will be once its settings name the keys that its pages hold, or that its templates read.
+ * The hook has no time to search for those.
  */
 export function findSite(
   workspace: Workspace,
@@ -72,13 +74,18 @@ export function findSite(
 ): { workspace: Workspace; site: OwnSite } {
   const { repository, project } = workspace;
   const site = readOwnSite(workspace, packageJson);
-  const readKey = repository && findKeyThatSiteReads(repository, project, site.posts);
-  // Settings further up also hold for other sites.
   const { exists, prefix } = project.files.loadScope(site.top);
-  if (!readKey || (exists && prefix !== site.top && !site.isAlone)) return { workspace, site };
-  const options = { ...project.files.options, addedSettings: { modified: readKey } };
+  // Settings further up also hold for other sites.
+  if (exists && prefix !== site.top && !site.isAlone) return { workspace, site };
+  const home = exists ? prefix : (site.ownFolders[0] ?? '');
+  const held = findOwnKeys(project, site.posts, home);
+  const isDecided = held.settings.modified || held.settings.overrides;
+  const readKey = repository && !isDecided && findKeyThatSiteReads(repository, project, site.posts);
+  const ownKeys = { ...held, settings: { ...held.settings, ...(readKey && { modified: readKey }) } };
+  if (Object.keys(ownKeys.settings).length === 0) return { workspace, site: { ...site, ownKeys } };
+  const options = { ...project.files.options, addedSettings: { home, settings: ownKeys.settings } };
   const settled = { ...workspace, project: new Project(project.root, options) };
-  return { workspace: settled, site: { ...readOwnSite(settled, packageJson), readKey } };
+  return { workspace: settled, site: { ...readOwnSite(settled, packageJson), ownKeys } };
 }
 
 function formatKeyPair({ published, modified }: Post): string {
@@ -101,11 +108,6 @@ export function describeSite({ sites, posts }: OwnSite): string[] {
   });
 }
 
-function toKeySetting(field: DateField | undefined): KeySetting {
-  if (!field) return false;
-  return field.key.length === 1 ? formatKey(field) : [...field.key];
-}
-
 /**
  * Returns settings that hold what the posts alone have shown, so that it stays so as they change; or, in a
  * submodule, what the site around it has, which CI does not see.
@@ -121,7 +123,7 @@ function inferSettings(
     first &&
     posts.every((post) => formatKeyPair(post) === formatKeyPair(first) && post.published?.addable !== false);
   const keys = isUniform
-    ? { published: toKeySetting(first.published), modified: toKeySetting(first.modified) }
+    ? { published: toKeySetting(first.published?.key), modified: toKeySetting(first.modified?.key) }
     : {};
   if (outer)
     return { preset: outer.name, include: listSiteFolders(outer).map((folder) => `${folder}**`), ...keys };
@@ -131,7 +133,7 @@ function inferSettings(
 }
 
 function chooseSettings(workspace: Workspace, site: OwnSite): Settings {
-  return { ...inferSettings(workspace, site), ...(site.readKey && { modified: site.readKey }) };
+  return { ...inferSettings(workspace, site), ...site.ownKeys?.settings };
 }
 
 function formatSettings(settings: Settings): string {

@@ -7,7 +7,15 @@ import { createPathMatcher, getGlobBase, type Matcher, normalizeGlob } from '../
 import { getOrCompute } from '../../../util/cache.js';
 import { SCRIPT } from '../generator.js';
 import { inferTraits, parseSchema, readScriptWithSchemas, type Schema } from './schema.js';
-import { listEntries, listStrings, resolveString, type Script, sliceExpression, unquote } from './script.js';
+import {
+  findProperty,
+  listEntries,
+  listStrings,
+  resolveString,
+  type Script,
+  sliceExpression,
+  unquote,
+} from './script.js';
 
 interface Tool {
   config: string;
@@ -17,6 +25,10 @@ interface Tool {
   /** The key that names the folder of all collections, and its value where that cannot be read. */
   root?: [key: string, usual: string];
   refusesUnknownKeys?: boolean;
+  /** Another file that has to lie beside the configuration. */
+  companion?: string;
+  /** Its schema says which keys a post has, and makes no further file a post. */
+  namesKeysOnly?: boolean;
 }
 
 /** A later tool outranks an earlier one. */
@@ -29,6 +41,15 @@ const TOOLS: readonly Tool[] = [
   },
   { config: 'velite.config', files: 'pattern', fields: 'schema', root: ['root', 'content'] },
   { config: 'content-collections', files: 'directory', fields: 'schema' },
+  // Nuxt Content. Astro has a configuration of the same name.
+  {
+    config: 'content.config',
+    companion: 'package.json',
+    files: 'source',
+    fields: 'schema',
+    root: ['cwd', 'content'],
+    namesKeysOnly: true,
+  },
   { config: 'keystatic.config', files: 'path', fields: 'schema', refusesUnknownKeys: true },
 ];
 
@@ -60,7 +81,8 @@ function findGlobs(tool: Tool, script: Script, at: number, files: Script | undef
   const [rootKey, usual = ''] = tool.root ?? [];
   const place = script.findIndex((token, position) => token === rootKey && script[position + 1] === ':');
   const root = (place >= 0 ? resolveString(sliceExpression(script, place + 2), script) : undefined) ?? usual;
-  const texts = files[0] === '[' ? listStrings(files) : [resolveString(files, script) ?? []].flat();
+  const pattern = (files[0] === '{' && findProperty(files, script, 'include')) || files;
+  const texts = pattern[0] === '[' ? listStrings(pattern) : [resolveString(pattern, script) ?? []].flat();
   const globs = texts
     .filter((text) => text[0] !== '!')
     .map((text) => normalizeGlob(`${normalizeGlob(root)}/${normalizeGlob(text)}`));
@@ -70,7 +92,7 @@ function findGlobs(tool: Tool, script: Script, at: number, files: Script | undef
 
 function readDeclaredCollections(tool: Tool, folder: Folder): ToolCollection[] {
   const file = folder.find(tool.config, [...SCRIPT, 'tsx', 'jsx']);
-  const script = file ? readScriptWithSchemas(folder, file, 'src') : [];
+  const script = file && folder.has(tool.companion ?? file) ? readScriptWithSchemas(folder, file, 'src') : [];
   const found = script.flatMap((token, at) => {
     const entries = new Map(token === '{' ? listEntries(script, at) : []);
     const fields = entries.get(tool.fields);
