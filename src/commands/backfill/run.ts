@@ -49,7 +49,9 @@ interface BackfillReport {
 async function runForce(options: BackfillOptions, { quiet }: Flags): Promise<BackfillReport> {
   const backfill = await withProgress(quiet, (reportProgress) => runBackfill(options, reportProgress));
   const isWhole = options.landed === undefined && options.since === undefined && !options.overwrite;
-  const hasChoice = isWhole && backfill.plans.some(({ facts }) => facts.editedIn);
+  // In CI the dates go into a build or a commit, and nobody is there to choose among them.
+  const isInCi = !/^(false|0|)$/.test(process.env.CI ?? '');
+  const hasChoice = isWhole && !isInCi && backfill.plans.some(({ facts }) => facts.editedIn);
   const advice = hasChoice ? describeWaysToOverrule(await chooseIgnoreBefore(backfill), options.dryRun) : [];
   return { backfill, settings: [], advice: [...listReplacements(backfill), ...advice] };
 }

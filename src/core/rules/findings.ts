@@ -2,6 +2,7 @@ import { type Notice, PostError } from '../../util/errors.js';
 import { type Moment, toWrittenDate } from '../dates/moment.js';
 import { formatDate } from '../dates/write.js';
 import { findKeyLine } from '../frontmatter/splice.js';
+import { applyEdits } from './apply.js';
 import type { DateEdit, Decision } from './decide.js';
 import { type DateField, findTwinKeys, formatKey, isFillable } from './field.js';
 import { ROLES, type Role } from './keys.js';
@@ -32,6 +33,8 @@ export interface CheckResult {
 export interface ShownFinding extends Finding {
   /** The lines of frontmatter that fix it. */
   toType?: string[];
+  /** The page has no frontmatter, so those lines are a whole block with its fences. */
+  needsBlock?: boolean;
 }
 
 /** Most dates are one plain line. Splicing each to find that out would add a tenth to a run with many findings. */
@@ -48,7 +51,11 @@ function formatPlainLine(
   return `${edit.key}: ${syntax.formatLiteral(edit.text, edit.quote, false)}`;
 }
 
-function formatLinesToType(post: Post, field: DateField, edit: DateEdit): string[] {
+function formatLinesToType(post: Post, field: DateField, edit: DateEdit, all: readonly DateEdit[]): string[] {
+  if (post.document.addedFences) {
+    const { text, bodyStart } = applyEdits(post, all).document;
+    return text.slice(0, bodyStart).match(/.*\S/g) ?? [];
+  }
   const line = formatPlainLine(post, field, edit);
   if (line) return [line];
   try {
@@ -82,7 +89,10 @@ export function listOwedFindings(
     const edit = decision.edits.find((each) => each.role === role);
     const expected = edit && {
       expected: edit.text,
-      ...(isShown && { toType: formatLinesToType(post, field, edit) }),
+      ...(isShown && {
+        toType: formatLinesToType(post, field, edit, decision.edits),
+        needsBlock: Boolean(post.document.addedFences),
+      }),
     };
     const place = {
       file: post.path,

@@ -8,9 +8,10 @@ import { formatCount, printLine, printLines, write } from './print.js';
 export const FINDING_FORMATS = ['text', 'json', 'github'] as const;
 export type FindingFormat = (typeof FINDING_FORMATS)[number];
 
-function formatFinding({ message, expected, toType = [] }: ShownFinding): string {
+function formatFinding({ message, expected, toType = [], needsBlock }: ShownFinding): string {
+  const place = needsBlock ? ' at the very top of the file' : '';
   if (toType.length > 1)
-    return `${message} Type these lines: ${toType.map((line) => `\`${line}\``).join(', ')}`;
+    return `${message} Type these lines${place}: ${toType.map((line) => `\`${line}\``).join(', ')}`;
   if (toType.length === 1) return `${message} Type this line: ${toType[0]?.trim()}`;
   return expected === undefined ? message : `${message} Expected ${expected}.`;
 }

@@ -3,7 +3,7 @@ import { createLinter } from 'actionlint';
 import { expect } from 'vitest';
 import { parse } from 'yaml';
 import { EDITED, EDITED_AGAIN, FILE, post, T1, T2, T3, T4, text } from '../../support/posts.js';
-import { GIT, PROJECT, test } from '../../support/repo.js';
+import { GIT, PROJECT, test, when } from '../../support/repo.js';
 
 const CHECK = '.github/workflows/frontdate.yml';
 const FIX = '.github/workflows/frontdate-fix.yml';
@@ -49,7 +49,13 @@ function runJob(
     name,
     value.replace(/\$\{\{ (.*) \}\}/, (_, key) => values[key]),
   ]);
-  const builtIn = { GITHUB_REF: `refs/heads/${branch}`, GITHUB_BASE_REF: baseRef, RUNNER_TEMP: repo.home };
+  const builtIn = {
+    GITHUB_REF: `refs/heads/${branch}`,
+    GITHUB_BASE_REF: baseRef,
+    RUNNER_TEMP: repo.home,
+    GITHUB_SERVER_URL: 'https://example.com',
+    GITHUB_REPOSITORY: 'a/b',
+  };
   const gitLab = { CI_COMMIT_BEFORE_SHA: before, CI_COMMIT_SHA: after, CI_COMMIT_BRANCH: branch };
   return runner.exec('bash', ['-e', '-c', script ?? run], {
     ...Object.fromEntries(variables),
@@ -156,9 +162,12 @@ test.for(['GitHub', 'GitLab'])('on %s, an old fix that is run again changes noth
   expect(remote(repo, 'rev-parse', 'main')).toBe(repo.git('rev-parse', 'HEAD'));
 });
 
-test.for(['GitHub', 'GitLab'])(
-  'on %s, a refused push is tried once, and the cure is named',
-  (host, { repo }) => {
+test.for([
+  ['GitHub', 'no\nno\n'],
+  ['GitLab', 'no\n'],
+])(
+  'on %s, a remote that refuses everything is not tried again, and the cure is named',
+  ([host, refusals], { repo }) => {
     publish(repo);
     const before = push(repo, T2, { [FILE]: post({ pub: T1, body: EDITED }) });
     repo.script(repo.path('../remote/hooks/pre-receive'), 'echo no >> ../refusals; exit 1');
@@ -168,7 +177,7 @@ test.for(['GitHub', 'GitLab'])(
       after: repo.git('rev-parse', 'HEAD').trim(),
       script,
     });
-    expect([status, repo.read('../refusals')]).toEqual([1, 'no\n']);
+    expect([status, repo.read('../refusals')]).toEqual([1, refusals]);
     expect(stdout).toMatch(/protected.*FRONTDATE_TOKEN/);
   },
 );
@@ -178,7 +187,7 @@ test('only the last step of the fix has the token, which it hands to git', ({ re
   const { permissions, jobs } = parse(repo.read(FIX));
   expect([permissions, jobs.fix.permissions, jobs.fix.steps[0].with['persist-credentials']]).toEqual([
     {},
-    { contents: 'write' },
+    { contents: 'write', 'pull-requests': 'write' },
     false,
   ]);
   const helper = /^remote\(\).*/m.exec(jobs.fix.steps.at(-1).run)[0];
@@ -239,6 +248,9 @@ test('a title can skip the check and is never run, and a merge queue is checked'
   expect([{}, { title: '$(exit 0)"; exit 0' }, { title: 'Typos [Skip dates]' }].map(status)).toEqual([
     1, 1, 0,
   ]);
+  expect(runJob(repo, CHECK, { before: '', queueBase, title: '[skip dates]' }).stdout).toContain(
+    '::warning::This passes only because the title',
+  );
   expect(parse(repo.read(CHECK)).on).toHaveProperty('merge_group');
 });
 
@@ -280,6 +292,7 @@ test.for([
 test.for([
   [{}, 1],
   [{ CI_MERGE_REQUEST_TITLE: 'Fix a typo [skip dates]' }, 0],
+  [{ CI_COMMIT_BRANCH: 'main', CI_COMMIT_BEFORE_SHA: 'HEAD~' }, 1],
 ])("GitLab's check starts no pipeline of its own, and with %j ends in %i", ([env, status], { repo }) => {
   const [, yaml] = /```yaml\n(frontdate:.*?)```/s.exec(fs.readFileSync(`${PROJECT}/docs/ci.md`, 'utf8'));
   const { rules, only, script } = parse(yaml).frontdate;
@@ -287,6 +300,7 @@ test.for([
   repo.bypass(T1, { [FILE]: post({ pub: T1 }) });
   const clone = repo.clone();
   clone.bypass(T2, { [FILE]: post({ pub: T1, body: EDITED }) });
+  if (env.CI_COMMIT_BRANCH) repo.git('pull', '-q', clone.dir);
   expect(clone.exec('bash', ['-ec', script.at(-1)], { CI_DEFAULT_BRANCH: 'main', ...env }).status).toBe(
     status,
   );
@@ -300,4 +314,95 @@ test("GitLab's fix catches up on a push that started no job", ({ repo }) => {
   const after = repo.git('rev-parse', 'HEAD').trim();
   expect(runJob(repo, FIX, { before, after, script: gitLabScript() }).status).toBe(0);
   expect(remote(repo, 'show', `main:${FILE}`)).toBe(post({ pub: T1, mod: T2, body: EDITED }));
+});
+
+test('FRONTDATE_PACKAGE may be a relative path', ({ repo }) => {
+  repo.write({ 'vendor/own.tgz': '' });
+  publish(repo, '--ci');
+  repo.command('npm', 'for last; do :; done; echo "$last"');
+  const [install] = parse(repo.read(CHECK)).jobs.check.steps.filter(({ run }) => run);
+  const installed = ['vendor/own.tgz', 'https://example.com/a.tgz'].map((name) =>
+    repo.must('bash', ['-e', '-c', install.run], { FRONTDATE_PACKAGE: name }),
+  );
+  expect(installed).toEqual([`${repo.path('vendor/own.tgz')}\n`, 'https://example.com/a.tgz\n']);
+});
+
+test('a page without frontmatter is told the whole block', ({ repo }) => {
+  repo.bypass(T1, { 'frontdate.config.json': '{"insert": "block"}', 'a.md': '# Rye\n' });
+  const block = /at the very top of the file: (.*)/
+    .exec(repo.cli('--check').stdout)[1]
+    .slice(1, -1)
+    .split('`, `');
+  repo.bypass(T2, { 'a.md': `${block.join('\n')}\n# Rye\n` });
+  expect([block, repo.findings()]).toEqual([['---', `pubDatetime: ${T1}`, '---'], []]);
+});
+
+test.for([
+  ['true', false],
+  ['', true],
+])('with CI=%j, --force suggests the review: %s', ([CI, isSuggested], { repo }) => {
+  repo.bypass(T1, { [FILE]: post({ pub: T1 }) });
+  repo.edit(T2, FILE, '--no-verify');
+  expect(repo.exec('frontdate', ['--force'], { CI }).output.includes('--review')).toBe(isSuggested);
+});
+
+const DATES = 'frontdate-dates';
+
+/** The remote refuses the job's push to main. A stand-in for `gh` keeps one pull request, as a file. */
+function protect(repo, create = 'echo "$GH_TOKEN $*" >>"$request"') {
+  publish(repo);
+  repo.script(repo.path('../remote/hooks/update'), '[ "$1" != refs/heads/main ] || [ -z "$TOKEN" ]');
+  repo.command(
+    'gh',
+    `request="${repo.home}/request"\ncase $2 in list) [ ! -f "$request" ] || echo 7 ;; create) ${create} ;; esac`,
+  );
+  return (time, files) => {
+    const result = runJob(repo, FIX, { before: push(repo, time, files) });
+    expect(result.status, result.output).toBe(0);
+    return result;
+  };
+}
+
+const readDates = (repo, branch, file) =>
+  remote(repo, 'show', `${branch}:${file}`).match(/(?<=Datetime: ).*/g);
+
+test.for([
+  ['merge --no-ff --no-edit origin/frontdate-dates'],
+  ['merge --squash origin/frontdate-dates && git commit -m Dates'],
+  ['cherry-pick HEAD..origin/frontdate-dates'],
+])(
+  'on a protected branch one pull request gathers the dates, and after git %s it is done',
+  ([merge], { repo }) => {
+    const land = protect(repo);
+    land(T2, { 'new.md': post({ pub: T1, body: text('rye') }), [FILE]: post({ pub: T1, body: EDITED }) });
+    land(T3, { [FILE]: post({ pub: T1, body: EDITED_AGAIN }) });
+    expect(['new.md', FILE].map((file) => readDates(repo, DATES, file))).toEqual([[T2], [T1, T3]]);
+    expect(repo.read('../request')).toMatch(/^secret pr create --head frontdate-dates --base main .*\n$/);
+
+    const [before, pending] = [repo.git('rev-parse', 'HEAD').trim(), remote(repo, 'rev-parse', DATES)];
+    repo.must('sh', ['-c', `git fetch -q && git ${merge} && git push -q origin main`], {
+      ...when(T4),
+      GIT_CONFIG_PARAMETERS: "'core.hooksPath=/dev/null'",
+    });
+    fs.rmSync(repo.path('../request'));
+    expect(runJob(repo, FIX, { before }).status).toBe(0);
+    expect([remote(repo, 'rev-parse', DATES), repo.exists('../request')]).toEqual([pending, false]);
+    expect(['new.md', FILE].map((file) => readDates(repo, 'main', file))).toEqual([[T2], [T1, T3]]);
+  },
+);
+
+test("a reviewer's correction stays in the pull request", ({ repo }) => {
+  const land = protect(repo);
+  land(T2, { 'new.md': post({ pub: T1, body: text('rye') }) });
+  repo.git('fetch', '-q');
+  repo.git('switch', '-q', DATES);
+  push(repo, T3, { 'new.md': post({ pub: T3, body: text('rye') }) }, DATES);
+  repo.git('switch', '-q', 'main');
+  land(T4, { [FILE]: post({ pub: T1, body: EDITED }) });
+  expect(['new.md', FILE].map((file) => readDates(repo, DATES, file))).toEqual([[T3], [T1, T4]]);
+});
+
+test('where Actions may not open a pull request, the job prints the link that does', ({ repo }) => {
+  const { stdout } = protect(repo, 'exit 1')(T2, { [FILE]: post({ pub: T1, body: EDITED }) });
+  expect(stdout).toContain('https://example.com/a/b/compare/main...frontdate-dates?expand=1');
 });

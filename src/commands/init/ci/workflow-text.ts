@@ -1,6 +1,7 @@
 // The text of the two workflows for GitHub Actions.
 
 import { quoteForShell } from '../../../terminal/output/escape.js';
+import { FRONTDATE, formatFixScript } from './fix-script.js';
 
 export const WORKFLOW_KINDS = ['check', 'fix'] as const;
 export type WorkflowKind = (typeof WORKFLOW_KINDS)[number];
@@ -21,16 +22,13 @@ export interface Workflow {
 const BOT_EMAIL = '41898282+github-actions[bot]@users.noreply.github.com';
 const IS_MAIN_BRANCH =
   "github.ref_type == 'branch' && github.ref_name == github.event.repository.default_branch";
-const REFUSED =
-  'The push was refused, so this branch is probably protected. Date the site as it is built: run frontdate --force before the build, and commit nothing. Or put a token of someone who may bypass its rules in the secret FRONTDATE_TOKEN.';
+const BY_TITLE_ALONE =
+  'This passes only because the title says [skip dates]. A rebase merge, or a squash of one commit, drops the title. Put the mark in the commit message too.';
 
 /** Formats a GitHub expression. Use it only in `env`, because in a script its value would run as code. */
 function formatExpression(text: string): string {
   return `\${{ ${text} }}`;
 }
-
-/** The name is not on npm, so a bare `npx frontdate` would fetch someone else's package. */
-const FRONTDATE = 'PATH="$RUNNER_TEMP/node_modules/.bin:$PATH" frontdate';
 
 interface Job {
   /** The lines from `on` to the job's first keys. */
@@ -55,11 +53,14 @@ const JOBS: Record<WorkflowKind, Job> = {
       `    if: github.event_name != 'push' || (${IS_MAIN_BRANCH})`,
     ],
     formatScript: ({ folders }) => [
-      'if grep -qi \'\\[skip dates]\' <<<"$TITLE"; then echo "The title skips the dates."; exit 0; fi',
       'if [ -n "$QUEUE_BASE" ]; then BASE=$QUEUE_BASE; fi',
       'if [ -n "$GITHUB_BASE_REF" ]; then BASE="origin/$GITHUB_BASE_REF"; fi',
       '# A first push, or a forced one, has no commit before it that this clone knows.',
       'git merge-base "$BASE" HEAD >/dev/null 2>&1 || BASE="origin/$DEFAULT_BRANCH"',
+      'if grep -qi \'\\[skip dates]\' <<<"$TITLE"; then',
+      `  ${FRONTDATE} --check --format text --since "$BASE"${folders} || echo '::warning::${BY_TITLE_ALONE}'`,
+      '  exit 0',
+      'fi',
       `${FRONTDATE} --check --since "$BASE"${folders}`,
     ],
     env: {
@@ -78,35 +79,9 @@ const JOBS: Record<WorkflowKind, Job> = {
       `    if: ${IS_MAIN_BRANCH}`,
       '    permissions:',
       '      contents: write',
+      '      pull-requests: write',
     ],
-    formatScript: ({ folders, path }) => [
-      '# Where frontdate is missing, the job fails here. Below, that would pass for exit code 1.',
-      `${FRONTDATE} --version`,
-      '# Exit code 1 is one post that cannot be read. The others are dated.',
-      `date_posts() { ${FRONTDATE} --force --stage "$@"${folders} || [ $? = 1 ]; }`,
-      'remote() { git -c credential.helper="!printf \'username=x-access-token\\\\npassword=%s\\\\n\' \\"\\$TOKEN\\"; :" "$@"; }',
-      'TIP=$(git rev-parse HEAD)',
-      `ADDED=$(git log -1 --first-parent -m --no-patch --diff-filter=A --format=%H -- ${path})`,
-      'for _ in 1 2 3 4 5; do',
-      '  # After a first push, or a forced one, there is no telling what is new.',
-      '  if git merge-base --is-ancestor "$BASE" "$TIP" 2>/dev/null; then date_posts --landed "$BASE..$TIP"; fi',
-      '  # Only the newest push catches up on what has gone undated since this workflow was added.',
-      '  if [ -n "$ADDED" ] && [ "$(git rev-parse HEAD)" = "$TIP" ]; then date_posts --since "$ADDED"; fi',
-      '  if git diff --cached --quiet; then exit 0; fi',
-      '  # With the time of what it dates, this commit gives a second run nothing to do.',
-      '  GIT_COMMITTER_DATE=$(git log -1 --format=%cI "$TIP") git -c core.hooksPath=/dev/null commit --quiet -m "Date what has landed"',
-      '  if remote push --no-verify origin "HEAD:$GITHUB_REF"; then exit 0; fi',
-      '  remote fetch origin "$GITHUB_REF"',
-      '  if git merge-base --is-ancestor FETCH_HEAD HEAD; then',
-      `    echo "::error::${REFUSED}"`,
-      '    exit 1',
-      '  fi',
-      '  # Another push came first, so the dates are worked out again on top of it.',
-      '  git reset --quiet --hard FETCH_HEAD',
-      '  git merge-base --is-ancestor "$TIP" HEAD || exit 0',
-      'done',
-      'exit 1',
-    ],
+    formatScript: formatFixScript,
     env: {
       BASE: formatExpression('github.event.before'),
       TOKEN: formatExpression('secrets.FRONTDATE_TOKEN || github.token'),
@@ -133,6 +108,8 @@ export function formatWorkflow(workflow: Workflow): string {
   const { head, formatScript, env } = JOBS[workflow.kind];
   const install = [
     `if [ -z "$FRONTDATE_PACKAGE" ]; then FRONTDATE_PACKAGE="$PWD"/${quoteForShell(workflow.tarball)}; fi`,
+    '# npm would take a relative path for a repository on GitHub.',
+    'if [ -e "./$FRONTDATE_PACKAGE" ]; then FRONTDATE_PACKAGE="$PWD/$FRONTDATE_PACKAGE"; fi',
     'npm install --prefix "$RUNNER_TEMP" --ignore-scripts --no-audit --no-fund "$FRONTDATE_PACKAGE"',
   ];
   const steps = [
