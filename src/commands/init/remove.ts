@@ -2,13 +2,14 @@ import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { findPathBelow, toPosixRelative } from '../../io/disk/paths.js';
 import { readHooksFolder, unsetConfig } from '../../io/git/config.js';
+import { searchCode } from '../../site/advice/search-code.js';
 import { formatLabel, parseBlocks, replaceBlocks } from '../../site/hooks/blocks.js';
 import { HOOK_NAMES, HOOK_SCRIPT, stripComments } from '../../site/hooks/call.js';
 import { getScriptsFolder } from '../../site/hooks/folders.js';
 import { planWorkflowRemoval } from './ci/workflow.js';
 import type { InitContext } from './context.js';
 import { planCloneRemoval, planDriver, planNoHook } from './hooks/git-config.js';
-import { readRunnerConfig } from './hooks/runners.js';
+import { readRunnerConfig } from './hooks/runners/runners.js';
 import { normalizeScript, planStripped } from './hooks/scripts.js';
 import { hasLegacyHookLine, RETIRED_HOOK, removeLegacyHookLine, removeLegacyMessageLines } from './legacy.js';
 import { dependsOn } from './package/package.js';
@@ -19,7 +20,7 @@ import { planSettingsRemoval } from './site/site.js';
 
 /** Files of other tools, to which a person adds frontdate. */
 const BY_HAND =
-  /(^|\/)(\.?lefthook\.\w+|\.pre-commit-config\.yaml|\.lintstagedrc.*|lint-staged\.config\..*|\.gitlab-ci\.yml|Makefile|package\.json)$|^\.github\/workflows\//;
+  /(^|\/)(\.?lefthook\.\w+|\.pre-commit-config\.ya?ml|prek\.toml|\.lintstagedrc.*|lint-staged\.config\..*|\.gitlab-ci\.yml|Makefile|package\.json)$|^\.github\/workflows\//;
 /** As a command, and not as part of another name. */
 const RUNS_FRONTDATE = /(?<![\w.-])frontdate(?:\/hook|(?![\w./@:-]))/;
 /** In a package.json, the dependency itself and its settings. */
@@ -139,6 +140,12 @@ function findLeftovers(context: InitContext): string[] {
     .map((file) => toPosixRelative(repository.root, file));
 }
 
+function findImporters({ repository }: InitContext): string[] {
+  return searchCode(repository, '', ['frontdate'])
+    .filter(({ text }) => /\b(from|import|require) *\(? *["'`]frontdate(\/\w+)?["'`]/.test(text))
+    .map(({ path }) => path);
+}
+
 /** Plans to take out what `init` put in for this site; the dates stay. Returns whether nothing needs frontdate then. */
 export function planRemoval(context: InitContext): boolean {
   const { repository, workspace, packageJson, setup, site } = context;
@@ -156,5 +163,8 @@ export function planRemoval(context: InitContext): boolean {
   const left = findLeftovers(context);
   for (const name of left)
     setup.advice.push(`${name} still runs frontdate. Take that out before you uninstall it.`);
-  return left.length === 0;
+  const importers = findImporters(context);
+  for (const name of importers)
+    setup.advice.push(`${name} still imports frontdate. Take that out before you uninstall it.`);
+  return left.length + importers.length === 0;
 }

@@ -20,7 +20,7 @@ import { planDriver, planNoHook, readSitesWithoutHook } from './hooks/git-config
 import { explainInactiveHook, type Hooks, planHooks } from './hooks/hook.js';
 import { warnOfDockerfiles } from './package/docker.js';
 import { planIgnoreModules } from './package/ignore-modules.js';
-import { findPackage, warnOfLocalPath } from './package/package.js';
+import { findPackage, warnOfLocalPath, warnOfSecondLockfile } from './package/package.js';
 import { planPrepare } from './package/prepare.js';
 import {
   findInnerSites,
@@ -89,7 +89,11 @@ async function planSetup(context: InitContext, flags: Flags): Promise<Hooks> {
   if (packageJson) {
     planPrepare(setup, packageJson, withHook ? { husky: hooks.husky, mergeDriver } : undefined);
     planIgnoreModules(context);
-    setup.advice.push(...warnOfLocalPath(repository, packageJson), ...warnOfDockerfiles(context));
+    setup.advice.push(
+      ...warnOfLocalPath(repository, packageJson),
+      ...warnOfSecondLockfile(repository, packageJson),
+      ...warnOfDockerfiles(context),
+    );
   }
   planExecutableBits(context, listScriptsWithBlocks(context));
   const coverage = mergeDriver ? findDriverPaths(workspace, site, blocks !== undefined) : undefined;

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { toPosixRelative } from '../../io/disk/paths.js';
 import { readHooksFolder } from '../../io/git/config.js';
 import { findRepository, type Repository } from '../../io/git/repository.js';
-import { isHuskyFolder } from '../../site/hooks/folders.js';
+import { isGeneratedFolder, isHuskyFolder, PRE_COMMIT_FILES } from '../../site/hooks/folders.js';
 import { parseArguments, refuseExtra } from '../../terminal/input/arguments.js';
 import { printLines, printNotices } from '../../terminal/output/print.js';
 import { getErrorMessage } from '../../util/errors.js';
@@ -54,7 +54,8 @@ export async function run(args: readonly string[]): Promise<number> {
     if (husky) planHusky(setup, repository, husky, true);
     else if (
       !isHuskyFolder(active) &&
-      workspace.project.files.getFolder('').read('.pre-commit-config.yaml')?.includes('frontdate')
+      !isGeneratedFolder(active) &&
+      PRE_COMMIT_FILES.some((file) => workspace.project.files.getFolder('').read(file)?.includes('frontdate'))
     )
       planMessageHooks(setup, repository, active, false);
     planHookScript(setup, repository, workspace);

@@ -32,6 +32,19 @@ export function formatCall(args: string, { isCommitted, avoidsDoubleQuotes }: Ca
   return `(${own} ${args}${isCommitted ? `; echo ${NOT_SET_UP} >&2` : ''})`;
 }
 
+/** Returns the same call as a few short lines, for a hook's script that teammates will read. */
+export function formatCallLines(args: string, comments: readonly string[], isCommitted = false): string {
+  const [cause, cure] = NOT_SET_UP.split(/(?<=\.) /);
+  const lines = [
+    ...comments.map((comment) => `# ${comment}`),
+    `frontdate=.git/${HOOK_SCRIPT}`,
+    `[ -d .git ] || frontdate="$(git rev-parse --git-common-dir)/${HOOK_SCRIPT}"`,
+    `if [ -f "$frontdate" ]; then exec sh "$frontdate" ${args}; fi`,
+    ...(isCommitted ? [`echo '${cause}' \\`, `  '${cure}' >&2`] : []),
+  ];
+  return ['(', ...lines.map((line) => `  ${line}`), ')'].join('\n');
+}
+
 /** Returns the usual call: the site's folders before a commit, and git's own arguments in the other hooks. */
 export function formatHookCall(name: HookName, folders: string, options: CallOptions = {}): string {
   if (name === 'pre-commit') return formatCall(name + folders, options);
@@ -46,7 +59,9 @@ export function stripComments(script: string): string {
 
 /** Returns whether a script or a hook runner's configuration has the call for a hook, with these folders or with none. */
 export function hasCall(text: string, name: HookName, folders = ''): boolean {
-  const calls = stripComments(text).matchAll(/frontdate\/hook.*?sh \\?"?\$f\\?"? ([\w-]+)(?=(.*))/g);
+  const calls = stripComments(text).matchAll(
+    /(?:frontdate\/hook.*?sh \\?"?\$f|sh "\$frontdate)\\?"? ([\w-]+)(?=(.*))/g,
+  );
   const stripQuotes = (args: string): string => args.replace(/["'\\]/g, '').trim();
   const hasFolders = (rest: string): boolean =>
     ['', stripQuotes(folders)].some((own) =>

@@ -1,23 +1,35 @@
-import { dirname } from 'node:path';
+import { basename, dirname } from 'node:path';
 import { Folder } from '../../io/disk/folder.js';
 import { readHooksFolder } from '../../io/git/config.js';
 import type { Repository } from '../../io/git/repository.js';
 
-/** The files in which lefthook and pre-commit list what runs before a commit. */
+/** The files in which prek and pre-commit list what runs before a commit. prek takes the first that it finds. */
+export const PRE_COMMIT_FILES: readonly string[] = [
+  'prek.toml',
+  '.pre-commit-config.yaml',
+  '.pre-commit-config.yml',
+];
+
+/** Those files, and lefthook's. */
 export const RUNNER_FILES: readonly string[] = [
   ...['lefthook', '.lefthook', '.config/lefthook'].flatMap((stem) =>
-    ['yml', 'yaml', 'toml', 'json'].map((extension) => `${stem}.${extension}`),
+    ['yml', 'yaml', 'toml', 'json', 'jsonc'].map((extension) => `${stem}.${extension}`),
   ),
-  '.pre-commit-config.yaml',
+  ...PRE_COMMIT_FILES,
 ];
 
 export function isHuskyFolder(hooks: string): boolean {
   return /[\\/]\.husky([\\/]_)?$/.test(hooks);
 }
 
-/** Returns the folder of the hook scripts that people edit. husky has git run wrappers in a folder below it. */
+/** husky and Vite+ have git run wrappers in a folder named `_`, which they write anew at each install. */
+export function isGeneratedFolder(hooks: string): boolean {
+  return basename(hooks) === '_';
+}
+
+/** Returns the folder of the hook scripts that people edit. */
 export function getScriptsFolder(active: string): string {
-  return isHuskyFolder(active) && active.endsWith('_') ? dirname(active) : active;
+  return isGeneratedFolder(active) ? dirname(active) : active;
 }
 
 /** Returns whether git runs frontdate in one of the two hooks that come after the message is written. */

@@ -192,7 +192,7 @@ test('--dry-run shows the changes and writes nothing', ({ site }) => {
   const frontdate = installLocally(site);
   const before = snapshot(site);
   expect(frontdate('init', '--dry-run', '--ci').stdout).toContain(
-    '+++ b/.husky/pre-commit\n@@ -0,0 +1,3 @@\n+# frontdate: begin',
+    '+++ b/.husky/pre-commit\n@@ -0,0 +1,10 @@\n+# frontdate: begin',
   );
   expect(snapshot(site)).toEqual(before);
 });

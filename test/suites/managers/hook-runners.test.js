@@ -28,6 +28,11 @@ const RUNNERS = {
   ],
   'pre-commit': ['.pre-commit-config.yaml', PRE_COMMIT_CONFIG, ['pre-commit', ['install']]],
   prek: ['.pre-commit-config.yaml', PRE_COMMIT_CONFIG, [tool('prek'), ['install']]],
+  'prek with its own file': [
+    'prek.toml',
+    `default_install_hook_types = ["pre-commit", "post-commit"]\n\n[[repos]]\nrepo = "local"\nhooks = [{ id = "check", name = "check", language = "system", entry = "sh -c '${CHECK}'" }]\n`,
+    [tool('prek'), ['install']],
+  ],
 };
 
 /** Does what a person does with the lines that `init` prints. */
@@ -35,7 +40,8 @@ function paste(site, file, said) {
   const steps = said.matchAll(/^(Add this to|Replace the text of) (.*):\n((?:(?!Add this|Then ).*\n)+)/gm);
   for (const [, verb, place, lines] of steps) {
     const old = site.read(file).match(/.*\n/g) ?? [];
-    const at = Number(/below line (\d+)/.exec(place)?.[1] ?? old.length);
+    const at =
+      Number(/(?:below|above) line (\d+)/.exec(place)?.[1] ?? old.length) - Number(place.includes('above'));
     site.write({ [file]: verb === 'Add this to' ? old.toSpliced(at, 0, lines).join('') : lines });
   }
 }
@@ -149,9 +155,34 @@ test.for(['lefthook', 'pre-commit', 'prek'])(
   },
 );
 
-test("lefthook's parallel mode gets a warning", ({ site }) => {
-  site.write({ 'lefthook.yml': 'pre-commit:\n  parallel: true\n' });
-  expect(site.frontdate('init')).toContain('take "parallel" out of pre-commit');
+test.for([
+  ['parallel: true', 'take "parallel" out of pre-commit'],
+  ['fail_on_changes: always', 'set "fail_on_changes" to "ci"'],
+])("lefthook's %s gets a warning", ([option, words], { site }) => {
+  site.write({ 'lefthook.yml': `pre-commit:\n  ${option}\n` });
+  expect(site.frontdate('init')).toContain(words);
+});
+
+test('lefthook.jsonc gets its lines, and they date a post', ({ site }) => {
+  const frontdate = installLocally(site);
+  site.write({ 'lefthook.jsonc': '// Our hooks.\n{ "pre-commit": { "commands": {}, }, }\n' });
+  const steps = frontdate('init').stdout.matchAll(/under "([\w-]+)" → "commands":\n(.*)/g);
+  const hooks = Array.from(steps, ([, name, entry]) => `"${name}": { "commands": { ${entry} } }`);
+  site.write({ 'lefthook.jsonc': `// Our hooks.\n{ ${hooks.join(',\n')} }\n` });
+  site.must(...LEFTHOOK);
+  expect(frontdate('init').stdout).toContain('lefthook.jsonc runs frontdate.');
+  site.commit(T1, { [FILE]: post() });
+  expect([site.head(), site.exists('.husky')]).toEqual([post({ pub: T1 }), false]);
+});
+
+test('under lefthook, FRONTDATE=0 git merge works in a clone that has made no commit', ({ site }) => {
+  setUp(site, 'lefthook');
+  site.git('switch', '-qc', 'topic');
+  commit(site, EDIT);
+  site.git('switch', '-q', 'main');
+  fs.rmSync(site.path('.git/COMMIT_EDITMSG'));
+  site.must('git', ['merge', '--no-ff', '--no-edit', 'topic'], { FRONTDATE: '0' });
+  expect(site.git('log', '-1', '--format=%s')).toContain('Merge');
 });
 
 test("under pre-commit, a teammate's install adds the message hook beside pre-commit's own", ({ site }) => {

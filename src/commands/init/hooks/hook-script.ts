@@ -117,7 +117,11 @@ pre-commit)
 ${RETIRED_CASE}
 commit-msg)
   echo >"$verified"
-  message=\${1:-$own/COMMIT_EDITMSG}
+  # lefthook passes no file. Git keeps the message of a merge in another file than that of a commit.
+  case \${GIT_REFLOG_ACTION-} in merge* | pull*) message=MERGE_MSG ;; *) message=COMMIT_EDITMSG ;; esac
+  [ -f "$own/$message" ] || message=COMMIT_EDITMSG
+  message=\${1:-$own/$message}
+  [ -f "$message" ] || exit 0
   # Git for Windows' grep can crash with -F and -i.
   is_off || [ -f "$own/${REFUSALS_FILE}" ] || grep -Eqs '\\[([Ss][Kk][Ii][Pp]|[Uu][Pp][Dd][Aa][Tt][Ee]) [Dd][Aa][Tt][Ee][Ss]]' "$message" || exit 0
   find_frontdate ${installs}
@@ -132,7 +136,8 @@ post-commit)
   is_off || [ -f "$own/${REFUSALS_FILE}" ] ||
     { may_be_marked && { is_marked HEAD || { is_amend && is_marked 'HEAD@{1}'; }; }; } || exit 0
   find_frontdate ${installs}
-  start --post-commit "$@" ;;
+  # A failure must not stop the project's own lines in this hook.
+  (start --post-commit "$@") || true ;;
 esac
 `;
 }

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { getValue } from '../../../core/frontmatter/syntax.js';
 import { isExecutable, toPosixRelative } from '../../../io/disk/paths.js';
 import { readHooksFolder } from '../../../io/git/config.js';
 import { isOnAnotherBranch } from '../../../io/git/files.js';
@@ -12,7 +13,7 @@ import {
   replaceBlocks,
 } from '../../../site/hooks/blocks.js';
 import { hasCall, stripComments } from '../../../site/hooks/call.js';
-import { getScriptsFolder, isHuskyFolder } from '../../../site/hooks/folders.js';
+import { getScriptsFolder, isGeneratedFolder, isHuskyFolder } from '../../../site/hooks/folders.js';
 import { quoteForShell } from '../../../terminal/output/escape.js';
 import type { InitContext } from '../context.js';
 import { removeLegacyHookLine } from '../legacy.js';
@@ -27,8 +28,14 @@ import { liesOutside, readText } from '../setup.js';
 import { resolveOwnScript } from './git-config.js';
 import { planHookScript } from './hook-script.js';
 import { chooseNewHuskyFolder, findHuskyFolders, planHusky } from './husky.js';
-import { planForRunner } from './runners.js';
-import { findReasonToLeaveAlone, formatHookLine, planMessageHooks, planScript } from './scripts.js';
+import { planForRunner } from './runners/runners.js';
+import {
+  findReasonToLeaveAlone,
+  formatHookLine,
+  formatHookLines,
+  planMessageHooks,
+  planScript,
+} from './scripts.js';
 
 export interface Hooks {
   /** The pre-commit script that has this site's block. It is absent if a person adds the call. */
@@ -100,7 +107,10 @@ function planPreCommit(context: InitContext, file: string, byHusky: boolean): bo
   planScript(setup, file, byHusky, (old) => {
     const blocks = keepOtherSitesBlocks(context, old);
     if (isByHand) return replaceBlocks(old, blocks);
-    blocks.set(formatLabel(site.top), formatBlock(site.top, line));
+    blocks.set(
+      formatLabel(site.top),
+      formatBlock(site.top, formatHookLines(repository, file, 'pre-commit', folders)),
+    );
     const script = replaceBlocks(
       removeLegacyHookLine(old, context),
       blocks,
@@ -139,6 +149,29 @@ function planWithHusky(context: InitContext, packageJson: Package, active: strin
   return { script, husky };
 }
 
+/** Returns the folder of hook scripts that the next install will switch git to, unless that is husky's usual one. */
+function findHooksFolderInPrepare({ root, prefix, block }: Package): string | undefined {
+  const prepare = String(getValue(block.data, ['scripts', 'prepare']));
+  const ofVite = /\bvp config\b(?:[^&|;]*--hooks-dir[ =]([\w./-]+))?/.exec(prepare);
+  const name = ofVite
+    ? (ofVite[1] ?? '.vite-hooks')
+    : /\bhusky +(?!install|init)([\w.][\w./-]*)/.exec(prepare)?.[1];
+  const folder = name && join(root, prefix, name);
+  return folder && !isHuskyFolder(folder) && existsSync(folder) ? folder : undefined;
+}
+
+/** Git LFS refuses to add its lines to a hook that it did not write, and then uploads nothing. */
+function warnOfGitLfs({ workspace }: InitContext, active: string): string[] {
+  const usesLfs = workspace.project.files.getFolder('').read('.gitattributes')?.includes('filter=lfs');
+  const folders = [active, getScriptsFolder(active), join(workspace.project.root, '.git/hooks')];
+  const isSetUp = folders.some((folder) => /git[ -]lfs/.test(readText(join(folder, 'pre-push'))?.text ?? ''));
+  return usesLfs && !isSetUp
+    ? [
+        'Git LFS has no hooks here yet, and `git lfs install` will refuse to change ours. Run `git lfs update --manual`, and add the lines that it prints to the end of each hook.',
+      ]
+    : [];
+}
+
 /** Plans the hooks: for the project's hook runner, else through husky where there is a package.json, else as plain scripts. */
 export function planHooks(context: InitContext): Hooks {
   const { repository, workspace, packageJson, setup } = context;
@@ -146,8 +179,17 @@ export function planHooks(context: InitContext): Hooks {
   planHookScript(setup, repository, workspace);
   if (resolveOwnScript().includes('_npx'))
     setup.advice.push("The hook runs frontdate from npx's cache, which npm may clear. Install it properly.");
-  if (!isHuskyFolder(active) && planForRunner(context)) return {};
+  setup.advice.push(...warnOfGitLfs(context, active));
+  if (!isHuskyFolder(active) && !isGeneratedFolder(active) && planForRunner(context)) return {};
   const isUsual = active === join(repository.commonDir, 'hooks');
+  const named = isUsual && packageJson ? findHooksFolderInPrepare(packageJson) : undefined;
+  if (named) {
+    planScripts(context, named, true);
+    setup.advice.push(
+      `The hooks in ${toPosixRelative(repository.root, named)} start to run after your next install.`,
+    );
+    return {};
+  }
   if (packageJson && (isUsual || isHuskyFolder(active))) return planWithHusky(context, packageJson, active);
   const folder = getScriptsFolder(active);
   return { script: planScripts(context, folder, folder !== active) };

@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { isExecutable, toPosixRelative } from '../../../io/disk/paths.js';
 import { readHooksFolder } from '../../../io/git/config.js';
 import type { Repository } from '../../../io/git/repository.js';
+import { stripComments } from '../../../site/hooks/call.js';
 import { getScriptsFolder, isHuskyFolder } from '../../../site/hooks/folders.js';
 import { readText, type Setup } from '../setup.js';
 
@@ -57,7 +58,11 @@ export function planHusky(setup: Setup, repository: Repository, folder: string, 
   const isKept = (name: string): boolean => {
     const file = join(former, name);
     if (former !== usual || !isExecutable(file)) return false;
-    return active === usual || isWrapped(name) || /\bgit[ -]lfs\b/.test(readFileSync(file, 'latin1'));
+    return (
+      active === usual ||
+      isWrapped(name) ||
+      /\bgit[ -]lfs\b/.test(stripComments(readFileSync(file, 'latin1')))
+    );
   };
   const names = existsSync(former) ? readdirSync(former).filter((name) => /^[a-z-]+$/.test(name)) : [];
   const kept = names.filter(isKept);

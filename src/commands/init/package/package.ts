@@ -3,7 +3,7 @@ import { delimiter, isAbsolute, join, posix, resolve } from 'node:path';
 import { parseJsonDocument } from '../../../core/frontmatter/document.js';
 import { getLineNumber } from '../../../core/frontmatter/lines.js';
 import { type Block, getValue, SyntaxFault } from '../../../core/frontmatter/syntax.js';
-import { getParentFolder } from '../../../io/disk/folder.js';
+import { getParentFolder, listFoldersUpwards } from '../../../io/disk/folder.js';
 import { findPathBelow, toPosixRelative } from '../../../io/disk/paths.js';
 import type { Repository } from '../../../io/git/repository.js';
 import { queryGit } from '../../../io/git/run.js';
@@ -130,6 +130,29 @@ export function warnOfLocalPath(repository: Repository, packageJson: Package): s
       `${prefix}package.json takes frontdate from ${source}, which other machines do not have. Run \`npm pack ${source}\` here, install that file, and commit it.`,
     ];
   return warnIfIgnored(repository, file);
+}
+
+const OTHER_LOCKFILES: readonly [file: string, manager: string][] = [
+  ['pnpm-lock.yaml', 'pnpm'],
+  ['yarn.lock', 'yarn'],
+  ['bun.lock', 'bun'],
+  ['bun.lockb', 'bun'],
+];
+
+/** Warns if npm has installed frontdate into another manager's project. Its CI would fail over the outdated lockfile. */
+export function warnOfSecondLockfile(repository: Repository, packageJson: Package): string[] {
+  const { root, prefix } = packageJson;
+  const npmLock = join(root, prefix, 'package-lock.json');
+  const isNew = existsSync(npmLock) && !queryGit(repository, ['ls-tree', 'HEAD', '--', npmLock]);
+  const [file, manager] =
+    OTHER_LOCKFILES.find(([name]) =>
+      listFoldersUpwards(prefix).some((folder) => existsSync(join(root, folder, name))),
+    ) ?? [];
+  if (!isNew || !file || !dependsOn(packageJson, 'frontdate')) return [];
+  const source = getDependencySource(packageJson).replace(/^file:(\.\/)?(?!\.\.|\/)/, './');
+  return [
+    `This project uses ${manager}, but npm has left a second lockfile, and ${file} may lack frontdate. That would break your CI. Delete ${prefix}package-lock.json and node_modules, and run: ${manager} add -D ${quoteForShell(`frontdate@${source}`)}`,
+  ];
 }
 
 /** Warns if git ignores a tarball of frontdate. Many a .gitignore has `*.tgz`. */

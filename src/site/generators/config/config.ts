@@ -8,12 +8,22 @@ import type { Folder } from '../../../io/disk/folder.js';
 import { normalizeGlob } from '../../../io/disk/globs.js';
 import { getOrCompute } from '../../../util/cache.js';
 import { getErrorMessage } from '../../../util/errors.js';
+import { tokenizeScript } from './script.js';
+
+/** Returns JSON without its comments and trailing commas. */
+export function stripJsonComments(text: string): string {
+  const tokens = tokenizeScript(text);
+  return tokens.filter((token, at) => token !== ',' || !/^[\]}]$/.test(tokens[at + 1] ?? '')).join('');
+}
 
 function parseConfig(folder: Folder, file: string, text: string): Data {
-  const syntax = file.endsWith('.json') ? json : file.endsWith('.toml') ? toml : yaml;
+  const syntax = /\.jsonc?$/.test(file) ? json : file.endsWith('.toml') ? toml : yaml;
   try {
     // No key's place is needed, so JSON does without the YAML parser.
-    const data = syntax === json ? parseJson(text) : syntax.read(text)?.data;
+    const data =
+      syntax === json
+        ? parseJson(file.endsWith('c') ? stripJsonComments(text) : text)
+        : syntax.read(text)?.data;
     return isPlainObject(data) ? data : {};
   } catch (error) {
     const cause = getErrorMessage(error).split('\n')[0]?.slice(0, 200);
