@@ -37,6 +37,11 @@ function commit(date: string, message: string, ...flags: string[]): void {
   show('git', ['commit', '--quiet', '--date', date, '-m', message, ...flags]);
 }
 
+function replaceText(path: string, from: string, to: string): void {
+  const file = join(site, path);
+  writeFileSync(file, readFileSync(file, 'utf8').replace(from, to));
+}
+
 function printHeading(text: string): void {
   console.log(`\n== ${text} ==\n`);
 }
@@ -70,18 +75,24 @@ try {
   commit('2025-02-11T10:00:00Z', 'Add a tip');
   show('git', ['show', '--format=', 'HEAD']);
 
-  printHeading('A sweep that changes no word is passed over');
+  printHeading('[skip dates] leaves a small fix undated');
+  replaceText(post, 'no kneading', 'no kneading at all');
+  commit('2025-02-12T08:00:00Z', 'Polish a sentence [skip dates]');
+  show('git', ['show', '--format=', 'HEAD']);
+
+  printHeading('A change to many posts that leaves their text alone dates none');
   const others = ['oat', 'spelt', 'wheat', 'barley'].map((name) => `src/data/blog/${name}.md`);
   for (const file of others)
     writeFileSync(join(site, file), `---\ntitle: Bread\ndescription: A loaf.\n---\n\nSee ${file}.\n`);
   run('git', ['add', '--all']);
   run('git', ['commit', '--quiet', '--date', '2025-02-20T09:00:00Z', '-m', 'Add more posts']);
-  for (const file of [post, ...others].map((path) => join(site, path)))
-    writeFileSync(
-      file,
-      readFileSync(file, 'utf8').replace('\ndescription:', '\ntags: [bread]\ndescription:'),
-    );
+  for (const file of [post, ...others]) replaceText(file, '\ndescription:', '\ntags: [bread]\ndescription:');
   commit('2025-03-01T12:00:00Z', 'Tag every post');
+
+  printHeading('[update dates] dates a change that would get no date');
+  replaceText(post, 'at all.\nWait', 'at all. Wait');
+  commit('2025-03-05T09:00:00Z', 'Check the recipe again [update dates]');
+  show('git', ['show', '--format=', 'HEAD']);
 
   printHeading('why shows where each date comes from');
   show('frontdate', ['why', post]);
@@ -91,7 +102,7 @@ try {
   commit('2025-03-12T11:00:00Z', 'Add another', '--no-verify');
   show('frontdate', ['--check'], 1);
 
-  printHeading('--force mends it from history');
+  printHeading('--force corrects it from history');
   show('frontdate', ['--force']);
   show('git', ['diff']);
   show('frontdate', ['--check']);

@@ -1,11 +1,16 @@
 const MAIN = `frontdate keeps the dates in Markdown frontmatter true.
 
-Usage
-  frontdate [files…]           date the staged posts (this is what the hook runs)
-  frontdate --force [paths…]   backfill: date older posts from git history
-  frontdate --check [paths…]   fail if a date is stale, missing or wrong
+Three main uses
+  git commit                   dates new and edited posts, after \`frontdate init\`
+  frontdate --force [paths…]   dates older posts from git history
+  frontdate --check [paths…]   fails in CI if a date is stale, missing or wrong
 
-More commands
+In a commit message
+  [skip dates]      the edited posts keep the modified date that they had
+  [update dates]    the edited posts are dated, however small the edit
+
+Commands
+  [files…]          date the staged posts, as the hook does
   init              set frontdate up for this site
   install           set up this clone again, if the hook cannot find frontdate
   new [title]       start a post
@@ -17,11 +22,7 @@ More commands
 Dating staged posts
   --unstaged        also date changed and untracked posts, without staging them
   --pre-commit      does nothing extra; for scripts that want to name the mode
-  --post-commit     obey the commit message; run it in the post-commit hook
-
-In the commit message (init sets this up; by hand, it needs --post-commit)
-  [skip dates]      leave the edited posts with the modified date that they had
-  [update dates]    date the edited posts, however small the edit
+  --post-commit     obey the commit message; for a post-commit hook of your own
 
 With --force
   --review          suggest only real updates, and let you go through them

@@ -46,11 +46,14 @@ export function listSkippedFiles(
       )
       .map((file) => ({
         file,
-        message: 'passed over, because a submodule has a history of its own. Run frontdate inside it.',
+        message: 'skipped, because a submodule has a history of its own. Run frontdate inside it.',
       })),
     ...untracked
       .filter((path) => selection.has(path) && holdsPost(project, path))
-      .map((file) => ({ file, message: 'passed over, because it is untracked and has no history.' })),
+      .map((file) => ({
+        file,
+        message: 'skipped, because git does not track it yet. Commit it, and the hook dates it.',
+      })),
   ];
 }
 

@@ -59,7 +59,7 @@ export async function readWorkingCopies(
       const content = readWorkingCopy(root, path);
       if (!content) {
         const cause = hasUnreadableName(path) ? 'its name is not UTF-8' : 'it is not in the working tree';
-        read.warnings.push({ file: path, message: `passed over, because ${cause}.` });
+        read.warnings.push({ file: path, message: `skipped, because ${cause}.` });
         continue;
       }
       read.seen.add(path);

@@ -22,6 +22,6 @@ test.for([
 test('the demo runs', ({ repo }) => {
   const output = repo.at(PROJECT).must('node_modules/.bin/tsx', ['scripts/demo.ts']);
   expect(output).toMatch(
-    /\+pubDatetime: 2025-01-10[\s\S]*\+modDatetime: 2025-02-11[\s\S]*5 posts not dated[\s\S]*bulk change +Tag every post[\s\S]*stale[\s\S]*\+modDatetime: 2025-03-12/,
+    /\+pubDatetime: 2025-01-10[\s\S]*\+modDatetime: 2025-02-11[\s\S]*took the new date out[\s\S]*5 posts not dated[\s\S]*\+modDatetime: 2025-03-05[\s\S]*bulk change +Tag every post[\s\S]*stale[\s\S]*\+modDatetime: 2025-03-12/,
   );
 });

@@ -91,7 +91,7 @@ export async function planPostFromHistory(
   const unclear = [post.published, post.modified].find((field) => field?.state === 'ambiguous');
   if (unclear) throw createAmbiguityError(post, unclear);
   if (history.revisions.length === 0) {
-    warnings.push({ file, message: 'passed over, because it is not committed yet. The hook dates it.' });
+    warnings.push({ file, message: 'skipped, because it is not committed yet. The hook dates it.' });
     return undefined;
   }
   const [{ edits, kept, withheld }, facts] = await decideDates(tracked, mode);

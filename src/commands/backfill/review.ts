@@ -40,7 +40,7 @@ export async function askOwner(suggestions: Suggestions): Promise<BackfillPlan[]
   if (rows.length === 0) return [];
   if (warnings.some(({ code }) => HARMFUL.includes(code))) {
     const goesOn = await ask(({ confirm }) =>
-      confirm({ message: 'Go on all the same?', initialValue: false }),
+      confirm({ message: 'Date the older posts anyway?', initialValue: false }),
     );
     if (!goesOn) throw new Cancelled();
   }

@@ -15,18 +15,20 @@ export function listReplacements({ plans }: Backfill): string[] {
       .filter(({ from, text }) => from && text)
       .map(({ key, from, text }) => `  ${path}: ${key} ${from} → ${text}`),
   );
-  return lines.length > 0 ? ['These take the place of a date that the post had:', ...lines] : [];
+  return lines.length > 0 ? ['These dates replace older ones:', ...lines] : [];
 }
 
 export function describeWaysToOverrule(time: string, dryRun: boolean | undefined): string[] {
   return [
     `To date only real updates, ${dryRun ? '' : 'undo this and '}run: ${detectOwnCommand()} --force --review`,
-    `To keep your own changes to this diff, add "ignoreBefore": "${time}" to ${SETTINGS_FILE}.`,
+    `If you undo some of these dates by hand, --check will ask for them. To stop that, add "ignoreBefore": "${time}" to ${SETTINGS_FILE}.`,
   ];
 }
 
 export function describeSettingsChange(settings: readonly FileDiff[], dryRun: boolean | undefined): string[] {
   if (settings.length === 0 || dryRun) return [];
   const files = settings.map(({ path }) => path).join(' and ');
-  return [`"ignoreBefore" in ${files} keeps the other dates away. Commit it with the posts.`];
+  return [
+    `"ignoreBefore" in ${files} records your choice, so --check will not ask for the dates that you left out. Commit it with the posts.`,
+  ];
 }

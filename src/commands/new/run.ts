@@ -59,7 +59,7 @@ function readOutline(file: string): OutlineItem[] {
   if (!exists(file)) throw new FrontdateError(`${file}: no such file.`);
   const bytes = readFileSync(file);
   if (decode(bytes).encoding === 'latin1')
-    throw new FrontdateError(`${file}: its encoding cannot be told. Save it as UTF-8.`);
+    throw new FrontdateError(`${file}: its encoding is not clear. Save it as UTF-8.`);
   const items = parseOutline(decodeText(bytes));
   if (items.length === 0)
     throw new FrontdateError(`${file}: it holds no posts. Write "## type", then "### Title" and the text.`);

@@ -111,7 +111,7 @@ async function applyReplacement(
   }
   if (replacement.mark === 'skip' && findTypedMark(typed) === 'update')
     warn(
-      'FRONTDATE=0 outranks [update dates], so nothing is dated. To date the posts, amend the commit without it.',
+      'FRONTDATE=0 overrides [update dates], so nothing is dated. To date the posts, amend the commit without it.',
     );
   else warn(explainIgnoredMark(typed) ?? explainUndated(replacement));
 }

@@ -101,7 +101,7 @@ async function separatePosts(run: StampRun, changes: readonly UnsortedFile[]): P
       const message = `not dated, because it ${isFile ? explainWhyNoPost(project, file) : 'is not a regular file'}`;
       sorted.skipped.push({ details: [{ file, message }] });
     } else if (hasUnreadableName(file)) {
-      const message = 'passed over, because its name is not UTF-8. Rename it.';
+      const message = 'skipped, because its name is not UTF-8. Rename it.';
       sorted.skipped.push({ warnings: [{ file, message }] });
     } else {
       const before = source && bulkChanges.keepsHistory(source.path, file, touched) ? source : undefined;

@@ -107,7 +107,7 @@ export class DateDecider {
     const comparison = compareVersions(
       committed,
       post,
-      isMarked ? 'marked' : inBulkChange ? 'in a sweep' : 'alone',
+      isMarked ? 'marked' : inBulkChange ? 'in a bulk change' : 'alone',
       touched,
     );
     return { ...comparison, dated: comparison.dated && (await this.isWritersDate(pending, comparison)) };

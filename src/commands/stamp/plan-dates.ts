@@ -132,7 +132,10 @@ async function planOnePost(
   if (isRefused || (staged && !isTakenOut && (await decisions.isDateRemoval(pending, decision))))
     outcome.refusals.push({ path, parent: (await run.loadPendingCommit()).head, time: run.time.ms });
   if (replayed && edits.length === 0)
-    return { ...outcome, details: [{ file: path, message: 'only carried over from another commit' }] };
+    return {
+      ...outcome,
+      details: [{ file: path, message: 'its change comes from another commit, which decided its date' }],
+    };
 
   const restamped = restamp(post, stamps.pending, edits, committed);
   const result = isTakenOut

@@ -64,7 +64,8 @@ async function planStagedFiles(run: StampRun, changes: readonly FileChange[]): P
   // In a hook, a path that is gone must not stop the commit.
   if (!isInHook()) selection.assertAllExist(known);
   const planned = await planDates(run, await selectStagedFiles(run, changes));
-  const message = 'the hook names this, but it is gone. If it has moved, run init there.';
+  const message =
+    'the hook dates this folder, but it no longer exists. If it has moved, run init in its new place.';
   const warnings = [
     ...selection.findMissing(known).map((file) => ({ file, message })),
     ...warnOfEmptyInclude(

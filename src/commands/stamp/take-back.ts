@@ -57,7 +57,9 @@ export async function planTakeBack(
     const stamps = made
       ? findNewStamps(pending, kept, made.parents)
       : pending.stamps.pending.filter(({ role }) => role === 'modified');
-    return { plans: await createPlans(run, pending, restamp(post, stamps, [], kept), 'no date is wanted') };
+    return {
+      plans: await createPlans(run, pending, restamp(post, stamps, [], kept), 'this edit is to stay undated'),
+    };
   });
   return mergeOutcomes(results);
 }

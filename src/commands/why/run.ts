@@ -10,7 +10,7 @@ function describeHowToOverrule(): string[] {
   return [
     'To overrule a date, type another in the frontmatter. It is kept until the next edit.',
     'To remove a modified date, delete it and commit only that. It stays out until the next edit.',
-    'To rule out one commit, list its full id in .git-blame-ignore-revs.',
+    'If a commit should not count as an edit, put its full id in .git-blame-ignore-revs.',
   ];
 }
 

@@ -75,7 +75,7 @@ function findFencedBlock(text: string, open: number): BlockLocation | undefined 
   const language = line.slice(3).trim().toLowerCase();
   if (line[0] === '-' && /^(js|javascript|node|coffee|coffeescript|cson)$/.test(language)) {
     throw new ScriptFrontmatter(
-      `${line} frontmatter is never evaluated, so the file is passed over.`,
+      `${line} frontmatter is never evaluated, so the file is skipped.`,
       getLineNumber(text, open),
     );
   }

@@ -43,7 +43,7 @@ function applyEdit(original: Post, edit: DateEdit): Post {
   if (!path) return post;
   if (isRepeated(post.document.block, path)) {
     throw new PostError(
-      `${path.join('.')} stands twice in the frontmatter. Remove one of the two.`,
+      `${path.join('.')} appears twice in the frontmatter. Remove one of the two.`,
       findKeyLine(post.document, path),
     );
   }

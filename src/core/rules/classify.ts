@@ -29,12 +29,12 @@ export type Change =
 
 /** Where a change is judged. History is stricter than the hook, because nobody is there to undo a false date.
  * `marked` is a commit with `[update dates]`, in which any change counts. */
-export type ChangeContext = 'alone' | 'in a sweep' | 'in history' | 'marked';
+export type ChangeContext = 'alone' | 'in a bulk change' | 'in history' | 'marked';
 
 function classifyContent(before: Post, after: Post, seen: ChangeContext): Change {
   const { edits } = after.profile;
   const byWording = edits === 'auto' ? seen !== 'alone' : edits !== 'any';
-  const minor = seen === 'in a sweep' ? 'sweep' : 'layout';
+  const minor = seen === 'in a bulk change' ? 'sweep' : 'layout';
   const hasSameBody = hasSameBodyText(before, after);
   if (hasSameBody && !byWording && hasSameValues(before, after)) return 'none';
   // What is not Markdown has a layout that the parser does not know.

@@ -59,7 +59,7 @@ export function parseReview(post: Post): Review {
     const text = key ? getValueText(post, key) : '';
     const value = text === '' ? undefined : parse(text);
     if (key && text !== '' && value === undefined) {
-      const message = `${key.join('.')} cannot be read, and is passed over. Write it as ${example}.`;
+      const message = `${key.join('.')} cannot be read, so it is ignored. Write it as ${example}.`;
       flaws.push({ line: findKeyLine(document, key), message });
     }
     return value;

@@ -44,7 +44,7 @@ function isEmptyText({ modified, profile, document }: Post, field: DateField): b
 export function findInvalidDates(post: Post): Flaw[] {
   return listDateFields(post).flatMap((field): Flaw[] => {
     if (isRepeated(post.document.block, field.key)) {
-      return [createFlaw(post, field, 'stands twice in the frontmatter. Remove one of the two.')];
+      return [createFlaw(post, field, 'appears twice in the frontmatter. Remove one of the two.')];
     }
     if (field.state === 'ambiguous') {
       const { line, message } = createAmbiguityError(post, field);
@@ -58,7 +58,7 @@ export function findInvalidDates(post: Post): Flaw[] {
       field.key,
     );
     if (field.date && form === 'go' && !GO_LAYOUT.test(field.text)) {
-      const fix = 'Write it as 2026-01-05 or 2026-01-05T09:30:00Z, with every zero.';
+      const fix = 'Write it as 2026-01-05 or 2026-01-05T09:30:00Z, with the leading zeros.';
       return [
         createFlaw(
           post,
@@ -169,7 +169,11 @@ export function findHiddenAsFuture(post: Post, now: Moment): Flaw[] {
   if (!hasCome || toEpochMs(date, { siteZone: zone }) <= now.ms) return [];
   const effect = `${profile.title} leaves the post out for now`;
   return [
-    createFlaw(post, published, `is still to come in ${zone}, so ${effect}. ${profile.futureDateAdvice}`),
+    createFlaw(
+      post,
+      published,
+      `is still in the future in ${zone}, so ${effect}. ${profile.futureDateAdvice}`,
+    ),
   ];
 }
 

@@ -85,12 +85,18 @@ function isRead({ site, post, field, name, files }: SiteCode): boolean {
   return files.some(reads);
 }
 
-/** Without a generator, there is no telling which files make the page. */
+/** Without a generator and its layouts, there is no telling which files make the page. */
+function hasLayouts({ project, site }: SiteCode): boolean {
+  const isLayout = (path: string): boolean =>
+    path.startsWith(site.prefix) && /(^|\/)(_?layouts?|_includes|templates|src\/pages)\//.test(path);
+  return site.name !== 'none' && project.files.listPaths().some(isLayout);
+}
+
 function isShown(code: SiteCode): boolean {
   const visible = code.files
     .filter(({ path }) => !HIDDEN_FILE.test(path))
     .map(({ path, text }) => ({ path, text: text.replace(HIDDEN_TAGS, '') }));
-  return isRead(code.site.name === 'none' ? code : { ...code, files: visible });
+  return isRead(hasLayouts(code) ? { ...code, files: visible } : code);
 }
 
 /**

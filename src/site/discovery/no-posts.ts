@@ -29,7 +29,7 @@ function explainExclusion(project: Project, example: string): string {
     .findSitesBelow('')
     .map((site) => `${site.name} in ${listSiteFolders(site).filter(Boolean).join(', ') || './'}`);
   const where = sites.length > 0 ? `, and is not among the pages of ${sites.join(' or ')}` : '';
-  return `${reason}${where}. Set "include" to take it`;
+  return `${reason}${where}. To date it, set "include"`;
 }
 
 /** Returns why a run saw no post among these paths. */
@@ -57,7 +57,7 @@ export function warnOfEmptyInclude(project: Project, paths: readonly string[]): 
         path.startsWith(prefix) && include?.(path.slice(prefix.length)) === true;
       if (!include || files.listPaths().some(isTaken)) return [];
       return {
-        message: `no post is dated, because "include" takes no file at all. ${explainExclusion(project, example)}.`,
+        message: `no post is dated, because "include" matches no file at all. ${explainExclusion(project, example)}.`,
       };
     },
   );

@@ -195,15 +195,15 @@ const RULES_FOR_FILE_ALONE: readonly OwnRule[] = [
     applies: (file) => (isNeverPost(file) || isSidePage(file) || isApart(file)) && hasOwnModified(file),
     ...OWN_DATE,
   },
-  { applies: isNeverPost, reason: 'is a page of its site, but no post' },
+  { applies: isNeverPost, reason: 'is a page of its site, but not a post' },
   { applies: isSidePage, reason: "is an undated page in another post's folder" },
   { applies: isHeadless, reason: 'is a headless page without a date' },
   {
     applies: ({ scope, own }) => scope.include?.(own),
     getSite: getNearestSite,
-    reason: 'is taken by "include"',
+    reason: 'matches "include"',
   },
-  { applies: ({ scope }) => scope.include, yieldsToInclude: true, reason: 'is not taken by "include"' },
+  { applies: ({ scope }) => scope.include, yieldsToInclude: true, reason: 'does not match "include"' },
   {
     applies: ({ overrides, path }) => isMarkdown(path) && overrides.some(({ settings }) => settings.preset),
     getSite: getNearestSite,

@@ -27,7 +27,7 @@ export function createUsageError(message: string): FrontdateError {
 const SHORT: Record<string, string> = { quiet: 'q', yes: 'y' };
 
 const GUESSES = new Map([
-  ['fix', 'To mend dates from history, run `frontdate --force`.'],
+  ['fix', 'To correct dates from history, run `frontdate --force`.'],
   ['v', 'Did you mean --verbose, or --version?'],
   ['landed', 'It goes with --force.'],
   ['review', 'It goes with --force.'],

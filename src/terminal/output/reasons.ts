@@ -14,7 +14,7 @@ const CHANGES: Record<Change, string> = {
   draft: 'draft',
   undrafted: 'published for the first time',
   republished: 'published again',
-  migrated: 'moved in with its past',
+  migrated: 'moved into the site with its history',
   edit: 'edited',
   small: 'a small edit, and "edits" is "major"',
   layout: 'nothing changed that counts as an edit',
@@ -56,7 +56,7 @@ export function describeShallowClone(): string {
 export function describeWithheld(withheld: WithholdReason, { published, modified }: Post): string {
   const [first, last] = [published, modified].map((field) => field && formatKey(field));
   if (withheld === 'settled')
-    return `${first} is left unset, because no commit that counts has edited the post.`;
+    return `${first} is left unset, because the post has not been edited since "ignoreBefore" or the start of the range.`;
   if (withheld === 'moves-url')
     return `${first} is left unset, because it is part of the page's URL. Type it, and list the old URL under aliases.`;
   return `${first} is left unset, because it would be later than ${last}. Type it, or remove ${last}.`;
@@ -77,7 +77,7 @@ const ORIGINS: Record<KeyOrigin, string> = {
   post: 'the post itself',
   collection: 'the other posts',
   preset: 'the preset',
-  partner: 'the published key, as its usual partner',
+  partner: 'the usual partner of the published key',
   default: 'the default',
 };
 

@@ -97,7 +97,7 @@ test('a bad post is reported and the rest are done', ({ repo }) => {
   expect(repo.read()).toBe(post({ pub: T1 }));
 });
 
-test('nothing becomes now: posts without history are reported as passed over', ({ repo }) => {
+test('nothing becomes now: posts without history are reported as skipped', ({ repo }) => {
   const inner = repo.at('../inner');
   repo.git('init', '-q', '../inner');
   inner.bypass(T1, { 'a.md': post() });
@@ -107,9 +107,7 @@ test('nothing becomes now: posts without history are reported as passed over', (
   repo.write({ 'untracked.md': post() });
   const { status, stderr } = repo.cli('--force');
   expect(status).toBe(0);
-  expect(stderr).toMatch(
-    /module: passed over.*submodule.*\n.*staged\.md: passed over.*\n.*untracked\.md: passed over/,
-  );
+  expect(stderr).toMatch(/module: skipped.*submodule.*\n.*staged\.md: skipped.*\n.*untracked\.md: skipped/);
   for (const file of ['module/a.md', 'staged.md', 'untracked.md']) expect(repo.read(file)).toBe(post());
 });
 

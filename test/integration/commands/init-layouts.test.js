@@ -106,7 +106,7 @@ test.for(['init', 'install'])("after a rename, %s revives the project's own chec
   if (command === 'init') expect(site.read('.gitattributes')).not.toContain('/web/');
 });
 
-test('the hook says so where "include" takes no file at all', ({ repo }) => {
+test('the hook says so where "include" matches no file at all', ({ repo }) => {
   repo.settings({ include: 'Blog' });
   repo.add({ [FILE]: post() });
   expect(repo.tryCommit(T1)).toMatchObject({

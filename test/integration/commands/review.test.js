@@ -74,7 +74,10 @@ test.for([
 test('it asks whether to go on only where writing would do harm', async ({ repo }) => {
   fill(repo);
   repo.write({ 'list.js': 'posts.sort((a, b) => b.modDatetime - a.modDatetime)' });
-  expect(await review(repo, [['Go on all the same?', ENTER]])).toMatchObject({ status: 2, unanswered: 0 });
+  expect(await review(repo, [['Date the older posts anyway?', ENTER]])).toMatchObject({
+    status: 2,
+    unanswered: 0,
+  });
   repo.write({ 'list.js': '', 'post.njk': '' });
   const { output, status } = await review(repo, [['What now?', ENTER]]);
   expect([status, output.split('Nothing in this repository shows').length]).toEqual([0, 2]);

@@ -80,7 +80,7 @@ test('FRONTDATE=0 does nothing, and reminds of [skip dates]', ({ repo }) => {
   expect(repo.staged()).toBe(post());
 });
 
-test('JavaScript frontmatter is passed over with a warning, and never run', ({ repo }) => {
+test('JavaScript frontmatter is skipped with a warning, and never run', ({ repo }) => {
   repo.settings({ preset: 'eleventy' });
   repo.bypass(T1, { 'a.md': 'Hi' });
   repo.add({ 'a.md': "---js\n{ a: require('fs').writeFileSync('ran', '') }\n---\n" });

@@ -27,7 +27,7 @@ test('any name is stamped, alone or as an argument', ({ repo }) => {
   expect(repo.read('s.md')).toBe(post());
 });
 
-test('what is not a post is passed over in silence', ({ repo }) => {
+test('what is not a post is skipped in silence', ({ repo }) => {
   const files = {
     '.changeset/a.md': post(),
     'node_modules/x/a.md': post(),

@@ -13,7 +13,7 @@ function changes(before, after, path = 'a.md', settings = {}) {
   const [a, b] = [before, after].map((body) =>
     parse(post({ body: `Start.\n\n${body}\n\nEnd.\n` }), settings, path),
   );
-  return [classify(a, b), classify(a, b, 'in a sweep')];
+  return [classify(a, b), classify(a, b, 'in a bulk change')];
 }
 
 test.for([
@@ -260,7 +260,7 @@ test.for([
   const [a, b] = [before, after].map(
     (keys) => new LazyPost('a.md', { bytes: Buffer.from(`---\n${keys}\n---\n${body}\n`) }, profileOf()),
   );
-  expect([classify(a, b), classify(a, b, 'in a sweep')]).toEqual(expected);
+  expect([classify(a, b), classify(a, b, 'in a bulk change')]).toEqual(expected);
   expect(classify(a, b, 'in history')).toBe(expected === WORDING ? 'edit' : 'layout');
 });
 
@@ -271,7 +271,7 @@ test('a title that moves from the body into the frontmatter is the same wording'
 
 test('in a legacy code page every byte counts', () => {
   const [a, b] = ['\xA1', '\xA8'].map((byte) => parse(Buffer.from(post({ body: `a ${byte}\n` }), 'latin1')));
-  expect(classify(a, b, 'in a sweep')).toBe('edit');
+  expect(classify(a, b, 'in a bulk change')).toBe('edit');
 });
 
 test.for(['import ', 'import a', '\\[', '<img alt="'])(

@@ -12,7 +12,7 @@ const ROUNDS = Number(process.env.MARKDOWN_SEEDS ?? 150);
 /** The change in a commit of its own, and in a sweep. */
 function changes(before, after, mdx) {
   const [a, b] = [before, after].map((body) => parse(post({ body }), {}, mdx ? 'a.mdx' : 'a.md'));
-  return [classify(a, b), classify(a, b, 'in a sweep')];
+  return [classify(a, b), classify(a, b, 'in a bulk change')];
 }
 
 async function eachBody(mdx, attempt) {

@@ -50,7 +50,7 @@ export function planWorkflows(context: InitContext, wanted: WorkflowKind | undef
         return isUnwanted ? undefined : renderWorkflow(context, kind);
       if (text && isUnwanted)
         context.setup.advice.push(
-          `${basename(file)} is your own, so it stays. Delete it: the check fails on what the fix mends.`,
+          `${basename(file)} is your own, so it stays. Delete it, because the check would fail on each edit before the fix has dated it.`,
         );
       return text;
     });

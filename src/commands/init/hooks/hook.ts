@@ -100,7 +100,7 @@ function planPreCommit(context: InitContext, file: string, byHusky: boolean): bo
     );
   else if (reason)
     setup.advice.push(
-      `No post is dated yet: ${name} ${reason}, so it stays. Make it run this first:\n${line}`,
+      `No post is dated yet: ${name} ${reason}, so init leaves it alone. Make it run this first:\n${line}`,
     );
   if (reason) return false;
 
@@ -120,7 +120,7 @@ function planPreCommit(context: InitContext, file: string, byHusky: boolean): bo
       /\bfrontdate(?![\w./-]| +(--)?(check|dates|why|list|touch))/.test(stripComments(blankOutBlocks(script)))
     )
       setup.advice.push(
-        `${name} also runs frontdate in a line that init did not write. Delete it, or move the call there without its markers.`,
+        `${name} also runs frontdate in a line that init did not write. Delete it, or move the call there without its "# frontdate:" comments.`,
       );
     return script;
   });

@@ -123,7 +123,7 @@ export function planMessageHooks(
       planScript(setup, file, byHusky, (script) => replaceBlocks(removeLegacyMessageLines(script), blocks));
     } else if (!isByHand) {
       setup.advice.push(
-        `${toPosixRelative(repository.root, file)} ${reason}, so it stays. For [skip dates] and [update dates] to work, make it run:\n${line}`,
+        `${toPosixRelative(repository.root, file)} ${reason}, so init leaves it alone. For [skip dates] and [update dates] to work, make it run:\n${line}`,
       );
     }
   }

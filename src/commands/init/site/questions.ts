@@ -29,7 +29,7 @@ export async function offerBlocks(context: InitContext): Promise<Settings | unde
   const { pagesWithoutFrontmatter, ownFolders } = context.site;
   const hasSettings = context.workspace.project.files.loadScope(ownFolders[0] ?? '').exists;
   if (pagesWithoutFrontmatter.length === 0 || hasSettings || wasSetUpBefore(context)) return undefined;
-  const message = 'Give pages without frontmatter a block for their date?';
+  const message = 'Add frontmatter with a date to the pages that have none?';
   return (await ask(({ confirm }) => confirm({ message, initialValue: false })))
     ? { insert: 'block' }
     : undefined;

@@ -95,9 +95,10 @@ function formatKeyPair({ published, modified }: Post): string {
 
 export function describeSite({ sites, posts }: OwnSite): string[] {
   const getGeneratorName = (preset = 'none'): string => (preset === 'none' ? 'no known generator' : preset);
-  if (posts.length === 0) return [`Found ${getGeneratorName(sites[0]?.name)}: 0 posts.`];
+  const dated = posts.filter(({ published, modified }) => published?.addable || modified?.addable);
+  if (dated.length === 0) return [`Found ${getGeneratorName(sites[0]?.name)}, and no posts to date yet.`];
   const groups = groupBy(
-    posts,
+    dated,
     (post) => `${post.profile.site} ${post.profile.preset} ${formatKeyPair(post)}`,
   );
   return [...groups.values()].map((group) => {
