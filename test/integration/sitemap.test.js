@@ -112,6 +112,15 @@ test.for([
     },
   ],
   [
+    "a theme's own language and slug",
+    {
+      '../config.ts': "export const SITE = { lang: 'en-US' };",
+      'blog/rye-en.md': post('abbrlink: bread'),
+      'blog/rye-de.md': post('abbrlink: bread', MAR),
+    },
+    { '/posts/bread/': JAN, '/de/posts/bread/': MAR },
+  ],
+  [
     'words that only look like a language',
     { 'blog/how-to-do-it.md': post(), 'blog/films/it.md': post('', MAR) },
     { '/blog/how-to-do-it/': JAN, '/blog/how-to-do/': null, '/blog/films/it/': MAR, '/blog/films/': null },

@@ -37,6 +37,7 @@ export class Addresses {
   /** The names of all folders that hold pages, except years and months. */
   private readonly folders: Set<string>;
   private readonly languages: Set<string>;
+  private readonly defaultLanguage: string | undefined;
   /** The addresses of the pages that are code. */
   private readonly routes: Set<string>;
 
@@ -49,9 +50,12 @@ export class Addresses {
     this.folders = new Set(
       targets.flatMap(({ words }) => words.slice(0, -1)).filter((word) => /\D/.test(word)),
     );
-    this.languages = new Set(
-      [site.defaultLanguage, ...targets.map(({ language }) => language)].flatMap((code) => code ?? []),
-    );
+    this.languages = new Set(targets.flatMap(({ language }) => language ?? []));
+    // The configuration may say `en-US` where the files say `en`.
+    const named = site.defaultLanguage;
+    this.defaultLanguage =
+      [named, named?.slice(0, 2)].find((code) => this.languages.has(code ?? '')) ?? named;
+    if (this.defaultLanguage) this.languages.add(this.defaultLanguage);
     this.routes = new Set(site.routes.map((route) => splitPath(route).join('/')));
     this.unmatched = new Set(site.pages.filter(({ lastmod }) => lastmod));
     this.postCount = this.unmatched.size;
@@ -90,7 +94,7 @@ export class Addresses {
 
   /** Returns 0 if the address cannot be the page's. Otherwise the score is higher the more words they share. */
   private scoreMatch(target: Target, { words, language }: Query): number {
-    const { defaultLanguage } = this.site;
+    const { defaultLanguage } = this;
     const address = words.join('/');
     if (target.isGiven && !language && target.words.join('/') === address) return Number.MAX_SAFE_INTEGER;
     if ((target.language ?? defaultLanguage) !== (language ?? defaultLanguage)) return 0;

@@ -11,6 +11,8 @@ const PREFIX = /^([a-z]{2})[._-](.+)$/i;
 
 const DEFAULT_LANGUAGE =
   /default_?(?:content)?(?:locale|lang(?:uage)?)["']?\s*(?::\s*\w+\s*=|[:=])\s*["']([\w-]+)["']/gi;
+/** Many themes have only `lang: 'en'`, for the pages without a code in their address. */
+const SITE_LANGUAGE = /\b(?:lang|locale|language)["']?\s*:\s*["']([a-z]{2}(?:[-_]\w+)?)["']/gi;
 const LANGUAGE_FILE = /(config|i18n|const|locale|lang|settings|hugo).*\.([cm]?[jt]s|json|toml)$/i;
 
 /** A path with one language code taken out. */
@@ -57,12 +59,19 @@ export function listLanguageSplits(names: readonly string[]): LanguageSplit[] {
 
 /** Returns undefined if the site's files name no default language, or more than one. */
 export function readDefaultLanguage(folder: Folder, paths: readonly string[]): string | undefined {
-  const readCodes = (path: string): string[] =>
-    Array.from((folder.read(path) ?? '').matchAll(DEFAULT_LANGUAGE), ([, code = '']) =>
-      normalizeLanguage(code),
+  const readCodes = (files: readonly string[], pattern: RegExp): string[] =>
+    files.flatMap((path) =>
+      Array.from((folder.read(path) ?? '').matchAll(pattern), ([, code = '']) => normalizeLanguage(code)),
     );
-  const files = paths.filter((path) => LANGUAGE_FILE.test(path) && path.split('/').length <= 4);
-  const inAstroConfig = files.filter((path) => path.startsWith('astro.config.')).flatMap(readCodes);
-  const codes = new Set(inAstroConfig.length > 0 ? inAstroConfig : files.flatMap(readCodes));
+  const all = paths.filter((path) => LANGUAGE_FILE.test(path) && path.split('/').length <= 4);
+  const bestFirst = [
+    readCodes(
+      all.filter((path) => path.startsWith('astro.config.')),
+      DEFAULT_LANGUAGE,
+    ),
+    readCodes(all, DEFAULT_LANGUAGE),
+    readCodes(all, SITE_LANGUAGE),
+  ];
+  const codes = new Set(bestFirst.find(({ length }) => length > 0));
   return codes.size === 1 ? [...codes][0] : undefined;
 }

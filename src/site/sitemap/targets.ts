@@ -73,6 +73,9 @@ function createPathTargets(
   });
   if (ownSlug.length > 0) return [create(inCollection.slice(0, -1), ownSlug, ownSlug.length)];
   const path = create([], toWords(inCollection), 1);
+  // Some themes take the slug from a key of their own, and others only keep that key from an earlier theme.
+  const themeSlug = splitPath(toText(page.data.postSlug ?? page.data.abbrlink) ?? '');
+  if (themeSlug.length > 0) return [path, create([], themeSlug, themeSlug.length)];
   if (path.own === 0)
     return ROOT.test(collection[0] ?? '') ? [path, { ...path, words: [], needed: 0 }] : [path];
   const name = inCollection.at(-1) ?? '';
