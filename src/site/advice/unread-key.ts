@@ -154,6 +154,9 @@ function describeCure(code: SiteCode): string[] {
 }
 
 export function warnOfUnreadKey(code: SiteCode | undefined): Notice[] {
-  const lines = !code || code.site.pathToRepository || isShown(code) ? [] : describeCure(code);
-  return lines.length > 0 ? [{ code: 'unread-key', message: lines.join('\n') }] : [];
+  if (!code || code.site.pathToRepository || isShown(code)) return [];
+  const message = describeCure(code).join('\n');
+  // A site whose own feed or sitemap has the key does read it, so that warning has no code. Every Hugo theme has one.
+  const isUnread = !isRead(code) || code.site.display?.sign !== undefined;
+  return message ? [{ ...(isUnread && { code: 'unread-key' }), message }] : [];
 }

@@ -267,3 +267,14 @@ test('tracked code is searched even where .gitignore matches it', ({ repo }) => 
   repo.bypass(T1, { '.gitignore': 'pages/\n' });
   expect(repo.frontdate('init', '--dry-run')).not.toContain('Nothing in this repository');
 });
+
+test('a key that only the sitemap reads is not called unread, but its layout gets the lines', ({ repo }) => {
+  repo.bypass(
+    T1,
+    plain({ '.eleventy.js': '', '_includes/post.njk': '', 'sitemap.njk': '{{ item.data.updated }}' }),
+  );
+  const { warnings } = JSON.parse(repo.frontdate('--force', '--dry-run', '--format', 'json'));
+  expect(warnings).toEqual([
+    { message: expect.stringMatching(/no page shows it.*Add this to _includes\/post.njk/s) },
+  ]);
+});
