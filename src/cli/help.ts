@@ -40,7 +40,7 @@ With --check
 Common
   --dry-run         show a diff and write nothing (not with --check)
   --verbose         also name the files that need nothing, and say why
-  -q, --quiet       print only errors and findings
+  -q, --quiet       leave out progress and warnings
   -h, --help        show this text, or a command's own
   --version
 

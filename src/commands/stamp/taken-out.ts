@@ -1,7 +1,7 @@
 // Taking a new date out of a post is the same as `[skip dates]` for that post.
 // It counts only if the post is otherwise byte for byte what it was when it had the date.
 
-import { applyEdits, encodePost } from '../../core/rules/apply.js';
+import { applyEdits, createRemoval, encodePost } from '../../core/rules/apply.js';
 import { deletesDate, setsDate } from '../../core/rules/classify.js';
 import type { DateEdit } from '../../core/rules/decide.js';
 import { formatKey } from '../../core/rules/field.js';
@@ -18,14 +18,7 @@ import type { ChangedPostFile } from './read-posts.js';
 function removeModified(post: Post): string {
   const { modified } = post;
   if (!modified?.present) return post.document.text;
-  const removal: DateEdit = {
-    role: 'modified',
-    key: formatKey(modified),
-    from: modified.text,
-    text: '',
-    quote: '',
-  };
-  return applyEdits(post, [removal]).document.text;
+  return applyEdits(post, [createRemoval(modified)]).document.text;
 }
 
 /** The writer may delete the date's line, or undo all that the hook wrote. */

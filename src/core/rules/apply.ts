@@ -7,7 +7,8 @@ import { encode } from '../frontmatter/encoding.js';
 import { findKeyLine, nestValue, removeKey, setValue } from '../frontmatter/splice.js';
 import { isRepeated, isSameKeyPath } from '../frontmatter/syntax.js';
 import type { DateEdit } from './decide.js';
-import { findTwinKeys } from './field.js';
+import type { DateField } from './field.js';
+import { findTwinKeys, formatKey } from './field.js';
 import { createPost, type Post } from './post.js';
 import { adjustForQuote } from './profile.js';
 
@@ -69,4 +70,9 @@ export function filterApplicableEdits(copy: Post, edits: readonly DateEdit[]): D
   return edits.filter(({ role, from, orFrom = [] }) =>
     role === 'draft' ? copy.draftFirst : [from, ...orFrom].some((text) => text === copy[role]?.text),
   );
+}
+
+/** Returns the edit that takes a modified date out. */
+export function createRemoval(modified: DateField): DateEdit {
+  return { role: 'modified', key: formatKey(modified), from: modified.text, text: '', quote: '' };
 }

@@ -1,9 +1,8 @@
 import type { Moment } from '../dates/moment.js';
 import { compareDates, isAfter } from '../dates/moment.js';
-import { applyEdits } from './apply.js';
+import { applyEdits, createRemoval } from './apply.js';
 import type { DateEdit } from './decide.js';
 import { decide } from './decide.js';
-import { formatKey } from './field.js';
 import { isModifiedRequired } from './first-days.js';
 import type { Post } from './post.js';
 import { hasDateInUrl } from './post.js';
@@ -23,13 +22,7 @@ export function decideRepublication(post: Post, time: Moment, newPaths: Readonly
   if (isModifiedRequired(post, newPaths))
     return decide(post, { ...facts, hasPlaceholderModified: true }, options).edits;
 
-  const removal: DateEdit = {
-    role: 'modified',
-    key: formatKey(modified),
-    from: modified.text,
-    text: '',
-    quote: '',
-  };
+  const removal = createRemoval(modified);
   const { edits } = decide(applyEdits(post, [removal]), facts, options);
   const date = applyEdits(post, edits).published?.date;
   const isOvertaken =

@@ -402,6 +402,10 @@ test.for([
       .map((file) => site.read(file));
     expect(/"edits": "(\w+)"/.exec(written.join())?.[1]).toBe(edits);
     expect((await onTerminal(site, 'frontdate init')).output).toContain('Nothing to change');
+    site.git('add', '.');
+    site.bypass(T1);
+    const inClone = await onTerminal(site.clone(), 'frontdate init', [['Go ahead?', ENTER]]);
+    expect(inClone.output).not.toContain('a typo');
   },
 );
 
