@@ -19,7 +19,7 @@ export function describeLastCommits(name: string, cwd: string): string {
     run(cwd, [NODE, BIN, 'why', '--format', 'json']).replace(/^\}.*/ms, '}'),
   );
   const hollow = posts.filter(({ commits }) => /layout|sweep|moved/.test(commits[0]?.verdict ?? ''));
-  return `${name}: the last commit changed only layout, place or a sweep's markup for ${hollow.length} of ${posts.length} posts.`;
+  return `${name}: the last commit changed only layout, place or markup for ${hollow.length} of ${posts.length} posts.`;
 }
 
 export function runHistoryRows(name: string, cwd: string, peerFolder?: string): void {

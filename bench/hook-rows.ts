@@ -37,8 +37,10 @@ export function runHookRows(): void {
     prepare: stage(count, keys),
     expect: new RegExp(`^(.*set modDatetime.*\\n){${count}}$`),
   });
-  runRow('hook, no post staged', createHookSubject(0), baseline, SHORT_ROUNDS, 2.5);
+  // The first run writes the code cache, and in real use that run dates a post.
+  rmSync(resolve('dist/cache'), { recursive: true, force: true });
   runRow('hook, one post', createHookSubject(1), baseline, SHORT_ROUNDS, 3.5);
+  runRow('hook, no post staged', createHookSubject(0), baseline, SHORT_ROUNDS, 2.5);
   runRow(
     'hook, one post that needs the YAML parser',
     createHookSubject(1, 'summary: >\n  Folded\n  text.\n'),
@@ -108,7 +110,7 @@ export function runBulkChangeRow(): void {
   run(cwd, ['git', 'commit', '-qm', 'Add posts']);
   stage(true);
   const subject: Subject = { cwd, command: [NODE, BIN], expect: /^frontdate: 1000 posts not dated.*\n$/ };
-  runRow("hook, a formatter's sweep over 1,000 posts", subject, createNodeBaseline(cwd), 7, 25);
+  runRow("hook, a formatter's change to 1,000 posts", subject, createNodeBaseline(cwd), 7, 25);
 }
 
 /** One edited post on a site of 10,000, by where its keys come from. */
