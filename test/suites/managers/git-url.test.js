@@ -13,9 +13,9 @@ function start(repo, label) {
   return url;
 }
 
-/** The README's first three commands. Each takes the URL, if it needs one. */
+/** The README's commands for an install. Each takes the URL, if it needs one. */
 function readmeCommands(repo) {
-  const lines = /```sh\n(.*?)```/s
+  const lines = /```sh\n(npm pack.*?)```/s
     .exec(fs.readFileSync(path.join(PROJECT, 'README.md'), 'utf8'))[1]
     .split('\n');
   return lines.map((line) => (url) => repo.exec('sh', ['-c', line.replace('URL', url)]));
