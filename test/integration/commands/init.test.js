@@ -335,7 +335,7 @@ test('it counts a backfill, and says what the site still needs', ({ site }) => {
 test('on a terminal it offers blocks for pages without frontmatter', async ({ site }) => {
   site.write({ '.vitepress/config.ts': '', 'guide.md': '# Guide\n' });
   await onTerminal(site, 'frontdate init', [
-    ['a block', 'y'],
+    ['that have none', 'y'],
     ['a typo', ENTER],
     ['Go ahead?', ENTER],
   ]);

@@ -80,7 +80,7 @@ test('a site that is edited in Obsidian is not a vault as well', ({ repo }) => {
 test('the notes that init gives properties have the merge driver', async ({ repo }) => {
   repo.write({ ...VAULT, 'a.md': 'Bare.\n' });
   await onTerminal(repo, 'frontdate init', [
-    ['a block', 'y'],
+    ['that have none', 'y'],
     ['a typo', ENTER],
     ['Go ahead?', ENTER],
   ]);
