@@ -54,9 +54,9 @@ export function repairInterruptedNote(repository: Repository): Notice[] {
       readUncommittedFiles(repository)
         .map(({ path }) => path)
         .filter(isMarkdownLike);
-    const { mended, notice } = repairNote(repository.root, backup, listNewPaths);
-    const staged = mended && readStaged(repository, mended.path);
-    if (mended && staged?.equals(mended.from)) execGit(repository, ['update-index', '--', mended.path]);
+    const { repaired, notice } = repairNote(repository.root, backup, listNewPaths);
+    const staged = repaired && readStaged(repository, repaired.path);
+    if (repaired && staged?.equals(repaired.from)) execGit(repository, ['update-index', '--', repaired.path]);
     return notice ? [notice] : [];
   });
 }

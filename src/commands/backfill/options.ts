@@ -3,7 +3,7 @@ export interface BackfillOptions {
   cwd?: string;
   /** Files or folders that narrow the run. */
   paths?: readonly string[];
-  /** Mend just what `check` finds with this `since`. */
+  /** Fix only what `check` finds with this `since`. */
   since?: string;
   /** Date one push by when it landed: `BEFORE..AFTER`, or `BEFORE` alone where it ends at HEAD. */
   landed?: string;

@@ -118,6 +118,6 @@ export function ignoreFileNameDate(post: Post): Post {
 
 /** Returns whether the published date is part of a post's URL, by the site's pattern or by one of its own. */
 export function hasDateInUrl({ profile, document }: Post): boolean {
-  const { url, permalink } = document.block.data;
-  return profile.dateInUrl === true || /:(year|month|day)/.test(String(url ?? permalink));
+  const { url } = document.block.data;
+  return profile.dateInUrl === true || (typeof url === 'string' && /:(year|month|day)/.test(url));
 }

@@ -41,6 +41,11 @@ export interface KeyTraits {
   citesOtherWorks?: boolean;
   /** The collection has a schema, and no published date in it. */
   schemaLacksPublished?: boolean;
+  /**
+   * Outside a blog, `--check` does not ask for the schema's published date. It is for schemas that were not always
+   * read, so that an upgrade turns no passing check red.
+   */
+  isPublishedOptional?: boolean;
   /** The schema lacks a modified key and refuses unknown ones. This says how to declare one. */
   undeclaredKeyAdvice?: string | undefined;
   /** The pages are copies, such as translations: they get no key, and one that they have is kept true. */

@@ -97,7 +97,7 @@ function readBackup(backup: string): NoteWrite {
 }
 
 interface NoteRepair {
-  mended?: NoteWrite;
+  repaired?: NoteWrite;
   notice?: Notice;
 }
 
@@ -113,7 +113,7 @@ function repair(root: string, backup: string, listNewPaths: () => readonly strin
     if (descriptor === undefined) continue;
     overwrite(descriptor, bytes, write.to);
     closeSync(descriptor);
-    return { mended: { path, from: bytes, to: write.to } };
+    return { repaired: { path, from: bytes, to: write.to } };
   }
   const copy = join(dirname(backup), `note-${Date.now()}.md`);
   writeFileSync(copy, write.from);
@@ -127,7 +127,7 @@ function repair(root: string, backup: string, listNewPaths: () => readonly strin
  */
 export function repairNote(root: string, backup: string, listNewPaths: () => readonly string[]): NoteRepair {
   if (!existsSync(backup)) return {};
-  const mending = repair(root, backup, listNewPaths);
+  const result = repair(root, backup, listNewPaths);
   unlink(backup);
-  return mending;
+  return result;
 }

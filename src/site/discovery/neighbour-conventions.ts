@@ -103,6 +103,7 @@ function isOptional(
   if (isBlog) return false;
   if (byNeighbours) return true;
   if (profile.configuredRoles?.includes(role)) return false;
+  if (role === 'published' && profile.isPublishedOptional) return true;
   if (role === 'modified') {
     const isDated = !published || (published.addable && !published.optional);
     return (

@@ -59,12 +59,15 @@ export const fumadocs: Generator = {
     const script = readScriptWithSchemas(folder, file, 'src');
     const collections = findCollections(script);
     const isDeclared = collections.some(({ traits }) => traits.modified?.length);
+    // The macro's folders add no posts, because their older edits would turn a passing `--check` red.
+    const namesKeysOnly = file?.startsWith('source.config.') === false;
     const message = `${folder.prefix}${file} has Fumadocs take lastModified from git, so committing a backfill would turn every date into today. Take that out, and show the frontmatter's date in its place.`;
     return {
-      ...(collections.length > 0 && { folders: collections.flatMap(({ folders }) => folders) }),
+      ...(collections.length > 0 &&
+        !namesKeysOnly && { folders: collections.flatMap(({ folders }) => folders) }),
       pathTraits: collections.map(({ folders, traits }) => ({
         matchesPath: createIncludeMatcher(folders),
-        traits,
+        traits: { ...traits, isPublishedOptional: namesKeysOnly },
       })),
       display: isDeclared
         ? { snippets: [IN_PAGE] }

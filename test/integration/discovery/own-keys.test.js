@@ -210,3 +210,13 @@ test('the advice for pages without frontmatter dates them, also after a review',
     page('lastUpdated: 2020-01-01'),
   ]);
 });
+
+test("Nuxt Content's schema asks for no date that pages outside a blog never had", ({ repo }) => {
+  repo.bypass(T1, {
+    'package.json': '{}',
+    'content.config.ts':
+      "defineCollection({ source: 'docs/**', schema: z.object({ date: z.date().optional() }) })",
+    ...pages('content/docs', 'tags: []'),
+  });
+  expect(repo.findings()).toEqual([]);
+});

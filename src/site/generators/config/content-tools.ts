@@ -27,7 +27,7 @@ interface Tool {
   refusesUnknownKeys?: boolean;
   /** Another file that has to lie beside the configuration. */
   companion?: string;
-  /** Its schema says which keys a post has, and makes no further file a post. */
+  /** Its schema says which keys a post has, but makes no further file a post and no further date required. */
   namesKeysOnly?: boolean;
 }
 
@@ -108,7 +108,7 @@ function readDeclaredCollections(tool: Tool, folder: Folder): ToolCollection[] {
         id: `${folder.prefix}${file} ${at}`,
         tool,
         matchesPath: createPathMatcher(globs),
-        traits: traits ?? {},
+        traits: { ...traits, ...(tool.namesKeysOnly && { isPublishedOptional: true }) },
         depth,
       },
     ];
