@@ -15,8 +15,11 @@ function wrapSerialize(file: string, name: string, restOfImport: string): Snippe
       `import createSitemap${restOfImport.replace(/\s+/g, ' ')}`,
       IMPORT,
       'const addDate = addLastmod();',
-      `const ${name} = (options) =>`,
-      '  createSitemap({ ...options, serialize: async (item) => options.serialize(await addDate(item)) });',
+      // Many themes run `astro check` in their build, which needs the type.
+      ...(file.endsWith('ts')
+        ? [`const ${name}: typeof createSitemap = (options) =>`]
+        : ['/** @type {typeof createSitemap} */', `const ${name} = (options) =>`]),
+      '  createSitemap({ ...options, serialize: async (item) => options?.serialize?.(await addDate(item)) });',
     ],
   };
 }
