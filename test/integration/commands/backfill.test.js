@@ -124,7 +124,7 @@ test('the summary names each date that it replaces', ({ repo }) => {
     'More',
   );
   repo.bypass(T2, { [FILE]: post({ pub: T1, mod: T1, body: EDITED }) });
-  expect(repo.cli('--force').stderr).toContain(`had:\nfrontdate:   ${FILE}: modDatetime ${T1} → ${T2}\n`);
+  expect(repo.cli('--force').stderr).toContain(`ones:\nfrontdate:   ${FILE}: modDatetime ${T1} → ${T2}\n`);
 });
 
 test('no published date is written after a typed modified date, nor asked for', ({ repo }) => {

@@ -6,7 +6,7 @@ import { test } from '../../support/repo.js';
 test.for([
   [['check'], 1, 'missing: '],
   [['backfill', '--dry-run'], 0, '+pubDatetime'],
-  [['help'], 0, 'More commands'],
+  [['help'], 0, 'Three main uses'],
   [['help', 'list'], 0, 'Usage: frontdate list'],
   [['help', 'check'], 0, '--since REF'],
   [['-v'], 0, manifest.version],

@@ -111,7 +111,7 @@ test('the hook says so where "include" matches no file at all', ({ repo }) => {
   repo.add({ [FILE]: post() });
   expect(repo.tryCommit(T1)).toMatchObject({
     status: 0,
-    stderr: expect.stringMatching(/takes no file at all.*Blog/),
+    stderr: expect.stringMatching(/matches no file at all.*Blog/),
   });
   repo.settings({ include: 'blog' });
   repo.add({ 'README.md': '' });

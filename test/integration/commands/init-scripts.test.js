@@ -101,7 +101,10 @@ test.for([
   site.git(...command);
   site.commit(T2);
   site.add({ [FILE]: post() });
-  expect(site.tryCommit(T2)).toMatchObject({ status: 0, stderr: expect.stringContaining('is gone') });
+  expect(site.tryCommit(T2)).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/is gone|no longer exists/),
+  });
 });
 
 test('it works in a linked worktree, and under --literal-pathspecs', ({ site }) => {

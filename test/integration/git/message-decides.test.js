@@ -222,7 +222,7 @@ test.for([
   [
     'FRONTDATE=0',
     (site) => site.exec('git', ['commit', '-m', UPDATE], { FRONTDATE: '0' }).output,
-    /FRONTDATE=0 outranks/,
+    /FRONTDATE=0 overrides/,
   ],
   [
     'a rebase',
