@@ -1,7 +1,9 @@
 // npm run bench [-- path/to/a/real/repository… --site path/to/a/real/site…]
 //
-// Each row has a limit on its time and its memory, and exceeding one ends in exit code 1. On a shared
-// machine a ratio moves by a tenth or more, so repeat a run that fails narrowly.
+// Each row has a limit on its time, as a ratio to a baseline, and on its memory. Exceeding one ends in exit
+// code 1. Each limit is set a quarter above what was measured for the release, because a ratio moves by a
+// tenth or more on a shared machine. Where rows share a limit, it is a quarter above the highest of them.
+// So a row that fails is a real slowdown, and a few percent are never a reason to make the code less plain.
 //
 // - A command takes turns with its baseline, after one round to warm up. The figures are medians.
 // - The baseline is `node -e 0` for the hook and the sitemap. For 1,000 posts it also writes and stages them.
@@ -17,7 +19,7 @@ import { existsSync, rmSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { basename, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { describeLastCommits, runGrowthRows, runHistoryRows, runSiteRows } from './history-rows.js';
+import { runGrowthRows, runHistoryRows, runSiteRows } from './history-rows.js';
 import { runBulkChangeRow, runHookRows, runInstalledHookRows, runResolutionRows } from './hook-rows.js';
 import { runMarkRows } from './mark-rows.js';
 import { run } from './measure.js';
@@ -29,7 +31,6 @@ const { values, positionals } = parseArgs({
   options: { site: { type: 'string', multiple: true } },
   allowPositionals: true,
 });
-const notes: string[] = [];
 try {
   console.log(
     `Node ${process.version}, ${run('.', ['git', '--version']).trim()}, ${cpus().length} × ${cpus()[0]?.model}\n`,
@@ -43,22 +44,21 @@ try {
   runSitemapRow();
   for (const [position, source] of positionals.entries()) {
     const clone = cloneRepository(resolve(source), join(scratch, `real-${position}`));
-    notes.push(describeLastCommits(basename(resolve(source)), clone));
     // Every Markdown file is included.
     writeFile(clone, 'frontdate.config.json', '{"preset": "none"}');
-    runHistoryRows(basename(resolve(source)), clone, existsSync(join(clone, 'docs')) ? 'docs' : undefined);
+    const peerFolder = existsSync(join(clone, 'docs')) ? 'docs' : undefined;
+    runHistoryRows(basename(resolve(source)), clone, { check: 4.1, force: 5.2 }, peerFolder);
   }
   for (const [position, source] of (values.site ?? []).entries()) {
     const name = basename(resolve(source));
     const clone = cloneRepository(resolve(source), join(scratch, `real-site-${position}`));
-    notes.push(describeLastCommits(name, clone));
     runSiteRows(name, clone);
   }
   const small = makeRepository(join(scratch, 'small'), 1000, 5000);
   const large = makeRepository(join(scratch, 'large'), 10_000, 50_000);
-  runHistoryRows('10,000 posts, 50,000 commits', large, positionals.length > 0 ? undefined : 'posts/0');
+  const peerFolder = positionals.length > 0 ? undefined : 'posts/0';
+  runHistoryRows('10,000 posts, 50,000 commits', large, { check: 1.75, force: 2.1 }, peerFolder);
   runGrowthRows(small, large);
-  console.log(`\n${notes.join('\n')}`);
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

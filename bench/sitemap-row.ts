@@ -17,16 +17,16 @@ function makeTranslatedSite(folder: string): string {
   return folder;
 }
 
-function runSitemap(title: string, cwd: string, prefix: string, ms: number): void {
+function runSitemap(title: string, cwd: string, prefix: string, limit: number): void {
   const script = `import { addLastmod } from ${JSON.stringify(pathToFileURL(resolve('dist/lib/sitemap.js')))};
     const items = Array.from({ length: ${POSTS} }, (_, post) => ({ url: 'https://example.com${prefix}/posts/post-' + post + '/' }));
     const dated = await Promise.all(items.map(addLastmod()));
     console.log(dated.filter(({ lastmod }) => lastmod).length);`;
   const subject = { cwd, command: [NODE, '--input-type=module', '-e', script], expect: /^10000\n$/ };
-  runRow(title, subject, createNodeBaseline(cwd), 5, { ms });
+  runRow(title, subject, createNodeBaseline(cwd), 5, limit);
 }
 
 export function runSitemapRow(): void {
-  runSitemap('sitemap, 10,000 posts', makeSite(join(scratch, 'sitemap'), POSTS, {}, DATE), '', 2000);
-  runSitemap('sitemap, 10,000 named en.md', makeTranslatedSite(join(scratch, 'translated')), '/en', 4000);
+  runSitemap('sitemap, 10,000 posts', makeSite(join(scratch, 'sitemap'), POSTS, {}, DATE), '', 77);
+  runSitemap('sitemap, 10,000 named en.md', makeTranslatedSite(join(scratch, 'translated')), '/en', 158);
 }
