@@ -2,17 +2,50 @@ import type { Traits } from '../../core/rules/traits.js';
 import type { Folder } from '../../io/disk/folder.js';
 import { createIncludeMatcher, normalizeGlob } from '../../io/disk/globs.js';
 import { inferTraits, parseSchema, readScriptWithSchemas } from './config/schema.js';
-import { findProperty, listStrings, resolveString, type Script, sliceExpression } from './config/script.js';
+import {
+  findProperty,
+  listStrings,
+  resolveString,
+  type Script,
+  sliceExpression,
+  tokenizeScript,
+} from './config/script.js';
 import { type Generator, type Preset, SCRIPT, type Snippet } from './generator.js';
 
 const USUAL_FOLDER = 'content/docs';
 const ASKS_GIT = /plugins\/last-modified|lastModified:true|lastModifiedTime:["']git/;
 
-function createSchemaSnippet(file: string): Snippet {
-  return {
-    place: `the end of the docs' schema in ${file}, since Fumadocs drops a key that it lacks`,
-    lines: ['.extend({ {key}: z.coerce.date().optional() })'],
-  };
+const EXTEND = '.extend({ {key}: z.coerce.date().optional() })';
+
+/** How a schema for the key is added, by what the collection's options hold so far. */
+const SCHEMA_ADVICE = {
+  schema: { place: "the end of the docs' schema", line: EXTEND },
+  options: { place: "the docs' options", line: `schema: pageSchema${EXTEND},` },
+  nothing: { place: 'the options of defineDocs', line: `docs: { schema: pageSchema${EXTEND} },` },
+};
+
+interface Collection {
+  folders: string[];
+  traits: Partial<Traits>;
+  has: keyof typeof SCHEMA_ADVICE;
+}
+
+/** Returns the line that declares the key, after the imports that it needs and the file lacks. */
+function createSchemaSnippets(folder: Folder, file: string, has: Collection['has']): Snippet[] {
+  const { place, line } = SCHEMA_ADVICE[has];
+  const path = folder.prefix + file;
+  const names = tokenizeScript(folder.read(file));
+  const imports = [
+    ...(has === 'schema' || names.includes('pageSchema')
+      ? []
+      : ["import { pageSchema } from 'fumadocs-core/source/schema';"]),
+    ...(names.includes('z') ? [] : ["import { z } from 'zod';"]),
+  ];
+  const install = /"zod"\s*:/.test(folder.read('package.json') ?? '') ? '' : ', after installing zod';
+  return [
+    ...(imports.length > 0 ? [{ place: `the imports of ${path}${install}`, lines: imports }] : []),
+    { place: `${place} in ${path}, since Fumadocs drops a key that it lacks`, lines: [line] },
+  ];
 }
 
 const IN_PAGE: Snippet = {
@@ -31,15 +64,21 @@ function findConfigFile(folder: Folder): string | undefined {
 }
 
 /** Returns each `defineDocs(…)`, and each `defineCollections(…)` of pages. */
-function findCollections(script: Script): { folders: string[]; traits: Partial<Traits> }[] {
+function findCollections(script: Script): Collection[] {
   return script.flatMap((token, at) => {
     if (!/^define(Docs|Collections)$/.test(token) || script[at + 1] !== '(') return [];
     const options = sliceExpression(script, at + 2);
     if (resolveString(findProperty(options, script, 'type'), script) === 'meta') return [];
     const dir = findProperty(options, script, 'dir') ?? [];
     const folders = dir[0] === '[' ? listStrings(dir) : [resolveString(dir, script) ?? USUAL_FOLDER];
-    const schema = findProperty(findProperty(options, script, 'docs') ?? options, script, 'schema') ?? [];
-    return { folders: folders.map(normalizeGlob), traits: inferTraits(parseSchema(schema, script)) ?? {} };
+    const docs = findProperty(options, script, 'docs');
+    const schema = findProperty(docs ?? options, script, 'schema');
+    const withoutSchema = docs || token === 'defineCollections' ? 'options' : 'nothing';
+    return {
+      folders: folders.map(normalizeGlob),
+      traits: inferTraits(parseSchema(schema ?? [], script)) ?? {},
+      has: schema ? 'schema' : withoutSchema,
+    };
   });
 }
 
@@ -72,7 +111,10 @@ export const fumadocs: Generator = {
       display: isDeclared
         ? { snippets: [IN_PAGE] }
         : {
-            snippets: [createSchemaSnippet(folder.prefix + (file ?? 'source.config.ts')), IN_PAGE],
+            snippets: [
+              ...createSchemaSnippets(folder, file ?? 'source.config.ts', collections[0]?.has ?? 'schema'),
+              IN_PAGE,
+            ],
             onlyBySign: true,
           },
       gitPlugin: ASKS_GIT.test(script.join('')) ? message : undefined,
