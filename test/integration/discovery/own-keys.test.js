@@ -220,3 +220,17 @@ test("Nuxt Content's schema asks for no date that pages outside a blog never had
   });
   expect(repo.findings()).toEqual([]);
 });
+
+test('after init, a Keystatic post gets a modified date as soon as the schema has one', ({ repo }) => {
+  const config = (field) => ({
+    'keystatic.config.ts': `collection({ path: 'posts/*', schema: { date: fields.date({}), ${field} } })`,
+  });
+  repo.removeHook();
+  repo.bypass(T1, { ...config(''), ...pages('posts', 'date: 2020-01-01') });
+  repo.frontdate('init', '--yes');
+  repo.edit(T2, 'posts/a.md');
+  expect(readKeys(repo, 'posts/a.md')).toBe('date: 2020-01-01');
+  repo.commit(T2, config('updated: fields.date({})'));
+  repo.edit(T2, 'posts/b.md');
+  expect(readKeys(repo, 'posts/b.md')).toBe('date: 2020-01-01\nupdated: 2023-04-02');
+});

@@ -109,6 +109,14 @@ export function describeSite({ sites, posts }: OwnSite): string[] {
   });
 }
 
+function getKeySettings({ published, modified, profile }: Post): Settings {
+  return {
+    published: toKeySetting(published?.key),
+    // The owner is advised to add this key to the schema, and `false` would then keep it from being written.
+    ...(!profile.undeclaredKeyAdvice && { modified: toKeySetting(modified?.key) }),
+  };
+}
+
 /**
  * Returns settings that hold what the posts alone have shown, so that it stays so as they change; or, in a
  * submodule, what the site around it has, which CI does not see.
@@ -123,9 +131,7 @@ function inferSettings(
   const isUniform =
     first &&
     posts.every((post) => formatKeyPair(post) === formatKeyPair(first) && post.published?.addable !== false);
-  const keys = isUniform
-    ? { published: toKeySetting(first.published?.key), modified: toKeySetting(first.modified?.key) }
-    : {};
+  const keys = isUniform ? getKeySettings(first) : {};
   if (outer)
     return { preset: outer.name, include: listSiteFolders(outer).map((folder) => `${folder}**`), ...keys };
   if (!isUniform || isDefaultKey((first.published ?? first.modified)?.key)) return undefined;
