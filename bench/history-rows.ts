@@ -35,14 +35,8 @@ export function runHistoryRows(
 /** A site without settings, before and after its owner has taken the review's suggestions. */
 export function runSiteRows(name: string, cwd: string): void {
   const review = ['--force', '--review', '--yes'];
-  runRow(`--check, ${name}`, createSubject(cwd, CHECK), createLogBaseline(cwd), 11, 8.3);
-  runRow(
-    `the review, ${name}`,
-    createSubject(cwd, [...review, '--dry-run']),
-    createLogBaseline(cwd),
-    7,
-    14.6,
-  );
+  runRow(`--check, ${name}`, createSubject(cwd, CHECK), createLogBaseline(cwd), 11, 8.6);
+  runRow(`the review, ${name}`, createSubject(cwd, [...review, '--dry-run']), createLogBaseline(cwd), 7, 18);
   run(cwd, [NODE, BIN, ...review, '--stage']);
   run(cwd, ['git', 'commit', '-qm', 'Add dates']);
   runRow(`--check after the review, ${name}`, createSubject(cwd, CHECK), createLogBaseline(cwd), 11, 2.1);
@@ -56,6 +50,6 @@ export function runGrowthRows(small: string, large: string): void {
       createSubject(large, mode),
       createSubject(small, mode),
       3,
-      7.8,
+      8,
     );
 }

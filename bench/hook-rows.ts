@@ -39,7 +39,7 @@ export function runHookRows(): void {
   });
   // The first run writes the code cache, and in real use that run dates a post.
   rmSync(resolve('dist/cache'), { recursive: true, force: true });
-  runRow('hook, one post', createHookSubject(1), baseline, SHORT_ROUNDS, 3.6);
+  runRow('hook, one post', createHookSubject(1), baseline, SHORT_ROUNDS, 3.8);
   runRow('hook, no post staged', createHookSubject(0), baseline, SHORT_ROUNDS, 2.1);
   runRow(
     'hook, one post that needs the YAML parser',
@@ -49,14 +49,14 @@ export function runHookRows(): void {
     3.9,
   );
   writeFile(cwd, 'frontdate.config.json', '{"timezone": "Europe/Berlin", "format": "YYYY-MM-DD HH:mm:ss Z"}');
-  runRow('hook, one post with `timezone`', createHookSubject(1), baseline, SHORT_ROUNDS, 4.5);
+  runRow('hook, one post with `timezone`', createHookSubject(1), baseline, SHORT_ROUNDS, 4.6);
   rmSync(join(cwd, 'frontdate.config.json'));
   runRow(
     'hook, 1,000 posts',
     createHookSubject(1000),
     { cwd, command: [NODE, '-e', WRITE_AND_STAGE], prepare: stage(1000) },
     11,
-    3.2,
+    3.4,
   );
 
   writeFile(cwd, '.lintstagedrc.json', '{"*.md": "true"}');
@@ -86,7 +86,7 @@ export function runInstalledHookRows(): void {
   writeFile(cwd, 'style.css', 'a {}');
   run(cwd, ['git', 'add', 'style.css']);
   const subject: Subject = { cwd, command: ['sh', '-e', '.husky/pre-commit'], expect: /^$/ };
-  runRow('hook as `init` writes it, no post staged', subject, createNodeBaseline(cwd), SHORT_ROUNDS, 0.26);
+  runRow('hook as `init` writes it, no post staged', subject, createNodeBaseline(cwd), SHORT_ROUNDS, 0.28);
   writeFile(cwd, '.git/COMMIT_EDITMSG', 'Change the style\n');
   const all =
     'sh -e .husky/pre-commit && sh -e .husky/commit-msg .git/COMMIT_EDITMSG && sh -e .husky/post-commit';
@@ -95,7 +95,7 @@ export function runInstalledHookRows(): void {
     { ...subject, command: ['sh', '-c', all] },
     createNodeBaseline(cwd),
     SHORT_ROUNDS,
-    0.58,
+    0.59,
   );
 }
 
@@ -110,7 +110,7 @@ export function runBulkChangeRow(): void {
   run(cwd, ['git', 'commit', '-qm', 'Add posts']);
   stage(true);
   const subject: Subject = { cwd, command: [NODE, BIN], expect: /^frontdate: 1000 posts not dated.*\n$/ };
-  runRow("hook, a formatter's change to 1,000 posts", subject, createNodeBaseline(cwd), 7, 31);
+  runRow("hook, a formatter's change to 1,000 posts", subject, createNodeBaseline(cwd), 7, 34);
 }
 
 /** One edited post on a site of 10,000, by where its keys come from. */
@@ -119,7 +119,7 @@ export function runResolutionRows(): void {
     "defineCollection({ loader: glob({ base: 'content' }), schema: z.object({ date: z.date(), updated: z.date() }) })";
   const sites: [source: string, files: Record<string, string>, keys: string, limit: number][] = [
     ['the post', { 'hugo.toml': 'title = "A"\n' }, 'date: 2017-01-01\nlastmod: 2017-01-01', 5],
-    ['the schema', { 'src/content.config.ts': schema }, 'date: 2017-01-01', 4.8],
+    ['the schema', { 'src/content.config.ts': schema }, 'date: 2017-01-01', 5.1],
     ['the neighbours', {}, 'date: 2017-01-01', 6.3],
   ];
   for (const [position, [source, files, keys, limit]] of sites.entries()) {

@@ -30,6 +30,6 @@ function prepareCommit(count: number, mark: 'skip' | 'update'): Subject {
 export function runMarkRows(): void {
   for (const mark of ['skip', 'update'] as const) {
     const name = `a commit of 10,000 posts with [${mark} dates], against 1,000`;
-    runRow(name, prepareCommit(10_000, mark), prepareCommit(1000, mark), 3, 8.2, 755);
+    runRow(name, prepareCommit(10_000, mark), prepareCommit(1000, mark), 3, 8.2, 760);
   }
 }

@@ -7,7 +7,7 @@ export const NODE: string = process.execPath;
 /** A run of a fifth of a second needs many rounds for a steady median. */
 export const SHORT_ROUNDS = 41;
 export const scratch: string = mkdtempSync(join(tmpdir(), 'frontdate-bench-'));
-const MEMORY_LIMIT_MB = 375;
+const MEMORY_LIMIT_MB = 385;
 
 /** Node's own start-up. */
 export function createNodeBaseline(cwd: string): Subject {

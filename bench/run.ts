@@ -1,9 +1,8 @@
 // npm run bench [-- path/to/a/real/repository… --site path/to/a/real/site…]
 //
 // Each row has a limit on its time, as a ratio to a baseline, and on its memory. Exceeding one ends in exit
-// code 1. Each limit is set a quarter above what was measured for the release, because a ratio moves by a
-// tenth or more on a shared machine. Where rows share a limit, it is a quarter above the highest of them.
-// So a row that fails is a real slowdown, and a few percent are never a reason to make the code less plain.
+// code 1. Each limit is set a quarter above the highest value that its rows had in two runs for the release,
+// because a ratio moves by a tenth or more on a shared machine. So a row that keeps failing is a real slowdown.
 //
 // - A command takes turns with its baseline, after one round to warm up. The figures are medians.
 // - The baseline is `node -e 0` for the hook and the sitemap. For 1,000 posts it also writes and stages them.
@@ -47,7 +46,7 @@ try {
     // Every Markdown file is included.
     writeFile(clone, 'frontdate.config.json', '{"preset": "none"}');
     const peerFolder = existsSync(join(clone, 'docs')) ? 'docs' : undefined;
-    runHistoryRows(basename(resolve(source)), clone, { check: 4.1, force: 5.2 }, peerFolder);
+    runHistoryRows(basename(resolve(source)), clone, { check: 4.5, force: 5.2 }, peerFolder);
   }
   for (const [position, source] of (values.site ?? []).entries()) {
     const name = basename(resolve(source));

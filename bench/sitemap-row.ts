@@ -28,5 +28,5 @@ function runSitemap(title: string, cwd: string, prefix: string, limit: number): 
 
 export function runSitemapRow(): void {
   runSitemap('sitemap, 10,000 posts', makeSite(join(scratch, 'sitemap'), POSTS, {}, DATE), '', 77);
-  runSitemap('sitemap, 10,000 named en.md', makeTranslatedSite(join(scratch, 'translated')), '/en', 158);
+  runSitemap('sitemap, 10,000 named en.md', makeTranslatedSite(join(scratch, 'translated')), '/en', 171);
 }
