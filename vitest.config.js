@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
 /** Suites that are slow or have packages of their own, each in the folder of its name. */
-const SUITES = ['slow', 'sites', 'astro', 'docusaurus', 'managers', 'windows'];
+const SUITES = ['slow', 'sites', 'astro', 'next', 'docusaurus', 'managers', 'windows'];
 
 const ENVIRONMENTS = {
   fuzz: { FUZZ_ROUNDS: process.env.FUZZ_ROUNDS ?? '500000' },

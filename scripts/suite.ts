@@ -9,6 +9,7 @@ const SUITES: Record<string, readonly string[]> = {
   slow: ['vitest run --mode slow'],
   sites: [install('sites'), 'vitest run --mode sites'],
   astro: [install('astro'), 'vitest run --mode astro'],
+  next: [install('next'), 'vitest run --mode next'],
   docusaurus: [install('docusaurus'), 'vitest run --mode docusaurus'],
   managers: [
     install('managers'),

@@ -88,10 +88,14 @@ export function expectTrueDates(repo, { files, keys, post, build, url, edited, a
 
   const clone = repo.clone('--depth', '1');
   if (build[0].startsWith('node_modules')) lendModules(clone, suite);
-  clone.must(build[0], build.slice(1), { ASTRO_TELEMETRY_DISABLED: '1' });
+  clone.must(build[0], build.slice(1), { ASTRO_TELEMETRY_DISABLED: '1', NEXT_TELEMETRY_DISABLED: '1' });
   const shown = (name) =>
     /Updated [^<]*|datetime="[\d-]+/i
-      .exec(clone.read(url.replace('NAME', name)).replace(/<head.*<\/head>|Last updated/gis, ''))?.[0]
+      .exec(
+        clone
+          .read(url.replace('NAME', name))
+          .replace(/<head.*<\/head>|<script.*?<\/script>|<!-- -->|Last updated/gis, ''),
+      )?.[0]
       .replace('dateTime', 'datetime');
   expect(names.map(shown)).toEqual([added, edited, added, added]);
 }
