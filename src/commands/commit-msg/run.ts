@@ -7,6 +7,7 @@ import { readConfig } from '../../io/git/config.js';
 import { readPendingCommit } from '../../io/git/head.js';
 import { isInOperation } from '../../io/git/operation.js';
 import { isMerging, openRepository, type Repository } from '../../io/git/repository.js';
+import { COMMIT_ENCODING } from '../../io/git/rewrite-commit.js';
 import { hasHook } from '../../site/hooks/folders.js';
 import { parseArguments } from '../../terminal/input/arguments.js';
 import { printNotices } from '../../terminal/output/print.js';
@@ -16,8 +17,6 @@ import { takeStampsBack } from '../stamp/stamp.js';
 import type { Cleanup } from './trailer.js';
 import { addTrailerToFile, cleanMessage } from './trailer.js';
 
-/** A message may be in any encoding. Read like this, each of its bytes is written back as it was. */
-const BYTES = 'latin1';
 const NO_POST_COMMIT: Record<Mark, string> = {
   skip: 'this commit is dated already. To undo that, delete the date from the post and amend the commit. After `frontdate init`, [skip dates] is enough.',
   update:
@@ -28,7 +27,7 @@ function readCleanup(repository: Repository): Cleanup {
   const comment =
     readConfig(repository, 'core.commentString') ?? readConfig(repository, 'core.commentChar') ?? '#';
   return {
-    comment: Buffer.from(comment).toString(BYTES),
+    comment: Buffer.from(comment).toString(COMMIT_ENCODING),
     mode: readConfig(repository, 'commit.cleanup') ?? 'default',
     // This is how git tells its hooks that it opens no editor.
     edited: process.env.GIT_EDITOR !== ':',
@@ -50,10 +49,16 @@ async function findNeededTrailer(
 function addMark(repository: Repository, file: string, cleanup: Cleanup, trailer: string): void {
   // Only a clone without the post-commit hook has a prepare-commit-msg hook, which saves this.
   const copy = `${file}.template`;
-  const template = existsSync(copy) ? readFileSync(copy, BYTES) : '';
-  const marked = addTrailerToFile(repository, readFileSync(file, BYTES), template, cleanup, trailer);
+  const template = existsSync(copy) ? readFileSync(copy, COMMIT_ENCODING) : '';
+  const marked = addTrailerToFile(
+    repository,
+    readFileSync(file, COMMIT_ENCODING),
+    template,
+    cleanup,
+    trailer,
+  );
   if (marked === undefined) return;
-  writeFileSync(file, marked, BYTES);
+  writeFileSync(file, marked, COMMIT_ENCODING);
   rmSync(copy, { force: true });
 }
 
@@ -79,7 +84,7 @@ export async function run(args: readonly string[]): Promise<number> {
   const repository = openRepository(process.cwd());
   const cleanup = readCleanup(repository);
   const hasPostCommit = hasHook(repository, 'post-commit');
-  const mark = findTypedMark(cleanMessage(readFileSync(file, BYTES), cleanup));
+  const mark = findTypedMark(cleanMessage(readFileSync(file, COMMIT_ENCODING), cleanup));
   await withBlobReader(repository, async (blobs) => {
     const trailer = await findNeededTrailer(repository, blobs, mark);
     // Git stops a commit whose template was left untouched in the editor, and a mark would hide that.

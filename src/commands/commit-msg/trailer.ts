@@ -1,4 +1,5 @@
 import { findMark } from '../../history/commit-message.js';
+import { COMMIT_ENCODING } from '../../io/git/rewrite-commit.js';
 import type { GitContext } from '../../io/git/run.js';
 import { createGitError, overrideConfig, spawnGit } from '../../io/git/run.js';
 
@@ -62,10 +63,10 @@ export function addTrailer(context: GitContext, message: string, trailer: string
   const { stdout, ...status } = spawnGit(
     overrideConfig(context, 'core.commentChar=\x01'),
     [...INTERPRET_TRAILERS, '--trailer', trailer],
-    { input: Buffer.from(message.replace(/\n?$/, '\n'), 'latin1') },
+    { input: Buffer.from(message.replace(/\n?$/, '\n'), COMMIT_ENCODING) },
   );
   if (status.exitCode !== 0) throw createGitError(context, INTERPRET_TRAILERS, status);
-  const added = stdout.toString('latin1');
+  const added = stdout.toString(COMMIT_ENCODING);
   if (findMark(added) === findMark(trailer)) return added;
   // After a list, the mark would be read as the last item's, as in a squash.
   return message.replace(/\n\r?\n(?=\* )/, `$&${trailer}\n\n`);

@@ -6,8 +6,8 @@ import type { IndexEntry } from './files.js';
 import type { Repository } from './repository.js';
 import { execGit, overrideConfig, queryGit, spawnGit, splitAtNul } from './run.js';
 
-/** A commit may be in any encoding. Read like this, each of its bytes is written back as it was. */
-const BYTES = 'latin1';
+/** A commit and its message may be in any encoding. Read like this, each byte is written back as it was. */
+export const COMMIT_ENCODING = 'latin1';
 
 export interface StoredCommit {
   id: string;
@@ -20,7 +20,7 @@ export interface StoredCommit {
 export async function readCommit(blobs: BlobReader, name: string): Promise<StoredCommit | undefined> {
   const found = await blobs.find(name);
   if (!found) return undefined;
-  const text = found.bytes.toString(BYTES);
+  const text = found.bytes.toString(COMMIT_ENCODING);
   const end = text.indexOf('\n\n');
   const header = text.slice(0, end);
   return {
@@ -59,7 +59,7 @@ export function writeTree(
 }
 
 function getIdentityEnv(commit: StoredCommit, role: 'author' | 'committer'): NodeJS.ProcessEnv {
-  const line = Buffer.from(getHeaderField(commit, role) ?? '', BYTES).toString();
+  const line = Buffer.from(getHeaderField(commit, role) ?? '', COMMIT_ENCODING).toString();
   const [, name, email, date] = /^(.*) <(.*)> (.*)$/.exec(line) ?? [];
   const prefix = `GIT_${role.toUpperCase()}`;
   return { [`${prefix}_NAME`]: name, [`${prefix}_EMAIL`]: email, [`${prefix}_DATE`]: `@${date}` };
@@ -89,9 +89,9 @@ function signAgain(repository: Repository, commit: StoredCommit, tree: string, m
   );
   const parents = commit.parents.flatMap((parent) => ['-p', parent]);
   const id = execGit(context, ['commit-tree', '--gpg-sign', ...parents, tree], {
-    input: Buffer.from(message, BYTES),
+    input: Buffer.from(message, COMMIT_ENCODING),
   }).trim();
-  const author = Buffer.from(`\nauthor ${getHeaderField(commit, 'author')}\n`, BYTES).toString();
+  const author = Buffer.from(`\nauthor ${getHeaderField(commit, 'author')}\n`, COMMIT_ENCODING).toString();
   if (!execGit(repository, ['cat-file', 'commit', id]).includes(author) || author.includes('\uFFFD'))
     throw new FrontdateError("the author's name is not UTF-8, and would change.");
   const [first, second] = [commit.id, id].map((each) => readSigningKey(repository, each));
@@ -108,7 +108,10 @@ export function writeCommitCopy(
   message: string,
 ): string {
   if (/^gpgsig/m.test(commit.header)) return signAgain(repository, commit, tree, message);
-  const input = Buffer.from(`${commit.header.replace(/^tree \w+/, `tree ${tree}`)}\n\n${message}`, BYTES);
+  const input = Buffer.from(
+    `${commit.header.replace(/^tree \w+/, `tree ${tree}`)}\n\n${message}`,
+    COMMIT_ENCODING,
+  );
   return execGit(repository, ['hash-object', '-t', 'commit', '-w', '--stdin'], { input }).trim();
 }
 
