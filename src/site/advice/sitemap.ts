@@ -5,6 +5,7 @@ import type { Post } from '../../core/rules/post.js';
 import type { Folder } from '../../io/disk/folder.js';
 import type { Repository } from '../../io/git/repository.js';
 import type { Project } from '../discovery/project.js';
+import { namesPackage } from '../generators/generator.js';
 import type { Site } from '../generators/site.js';
 import { readsKey } from './search-code.js';
 import type { SiteCode } from './site-code.js';
@@ -61,7 +62,6 @@ export function describeSitemapCures(
 }
 
 export function pointToSitemapRecipe(folder: Folder): string[] {
-  const manifest = folder.read('package.json') ?? '';
-  const [, title] = RECIPES.find(([name]) => new RegExp(`"${name}"\\s*:`).test(manifest)) ?? [];
+  const [, title] = RECIPES.find(([name]) => namesPackage(folder, name)) ?? [];
   return title ? [`To put the dates in your sitemap, see "${title}" in frontdate's docs/sitemaps.md.`] : [];
 }

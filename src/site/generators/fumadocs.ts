@@ -10,38 +10,44 @@ import {
   sliceExpression,
   tokenizeScript,
 } from './config/script.js';
-import { type Generator, type Preset, SCRIPT, type Snippet } from './generator.js';
+import { type Generator, namesPackage, type Preset, SCRIPT, type Snippet } from './generator.js';
 
 const USUAL_FOLDER = 'content/docs';
 const ASKS_GIT = /plugins\/last-modified|lastModified:true|lastModifiedTime:["']git/;
 
 const EXTEND = '.extend({ {key}: z.coerce.date().optional() })';
 
-/** How a schema for the key is added, by what the collection's options hold so far. */
-const SCHEMA_ADVICE = {
-  schema: { place: "the end of the docs' schema", line: EXTEND },
-  options: { place: "the docs' options", line: `schema: pageSchema${EXTEND},` },
-  nothing: { place: 'the options of defineDocs', line: `docs: { schema: pageSchema${EXTEND} },` },
+/** The line that declares the key, and where it goes. That depends on the options that the collection has. */
+interface SchemaAdvice {
+  place: string;
+  line: string;
+}
+
+const EXTEND_SCHEMA: SchemaAdvice = { place: "the end of the docs' schema", line: EXTEND };
+const ADD_SCHEMA: SchemaAdvice = { place: "the docs' options", line: `schema: pageSchema${EXTEND},` };
+const ADD_DOCS_OPTION: SchemaAdvice = {
+  place: 'the options of defineDocs',
+  line: `docs: { schema: pageSchema${EXTEND} },`,
 };
 
 interface Collection {
   folders: string[];
   traits: Partial<Traits>;
-  has: keyof typeof SCHEMA_ADVICE;
+  schemaAdvice: SchemaAdvice;
 }
 
 /** Returns the line that declares the key, after the imports that it needs and the file lacks. */
-function createSchemaSnippets(folder: Folder, file: string, has: Collection['has']): Snippet[] {
-  const { place, line } = SCHEMA_ADVICE[has];
+function createSchemaSnippets(folder: Folder, file: string, advice: SchemaAdvice): Snippet[] {
+  const { place, line } = advice;
   const path = folder.prefix + file;
   const names = tokenizeScript(folder.read(file));
   const imports = [
-    ...(has === 'schema' || names.includes('pageSchema')
+    ...(advice === EXTEND_SCHEMA || names.includes('pageSchema')
       ? []
       : ["import { pageSchema } from 'fumadocs-core/source/schema';"]),
     ...(names.includes('z') ? [] : ["import { z } from 'zod';"]),
   ];
-  const install = /"zod"\s*:/.test(folder.read('package.json') ?? '') ? '' : ', after installing zod';
+  const install = namesPackage(folder, 'zod') ? '' : ', after installing zod';
   return [
     ...(imports.length > 0 ? [{ place: `the imports of ${path}${install}`, lines: imports }] : []),
     { place: `${place} in ${path}, since Fumadocs drops a key that it lacks`, lines: [line] },
@@ -73,11 +79,11 @@ function findCollections(script: Script): Collection[] {
     const folders = dir[0] === '[' ? listStrings(dir) : [resolveString(dir, script) ?? USUAL_FOLDER];
     const docs = findProperty(options, script, 'docs');
     const schema = findProperty(docs ?? options, script, 'schema');
-    const withoutSchema = docs || token === 'defineCollections' ? 'options' : 'nothing';
+    const withoutSchema = docs || token === 'defineCollections' ? ADD_SCHEMA : ADD_DOCS_OPTION;
     return {
       folders: folders.map(normalizeGlob),
       traits: inferTraits(parseSchema(schema ?? [], script)) ?? {},
-      has: schema ? 'schema' : withoutSchema,
+      schemaAdvice: schema ? EXTEND_SCHEMA : withoutSchema,
     };
   });
 }
@@ -86,7 +92,7 @@ export const fumadocs: Generator = {
   title: 'Fumadocs',
   markers: ['package.json', 'source.config.*'],
   detect: (folder: Folder): boolean =>
-    /"fumadocs-mdx"\s*:/.test(folder.read('package.json') ?? '') ||
+    namesPackage(folder, 'fumadocs-mdx') ||
     /fumadocs-mdx|defineDocs/.test(folder.read(folder.find('source.config', SCRIPT)) ?? ''),
   folders: [USUAL_FOLDER],
   acceptsOtherFolders: true,
@@ -112,7 +118,11 @@ export const fumadocs: Generator = {
         ? { snippets: [IN_PAGE] }
         : {
             snippets: [
-              ...createSchemaSnippets(folder, file ?? 'source.config.ts', collections[0]?.has ?? 'schema'),
+              ...createSchemaSnippets(
+                folder,
+                file ?? 'source.config.ts',
+                collections[0]?.schemaAdvice ?? EXTEND_SCHEMA,
+              ),
               IN_PAGE,
             ],
             onlyBySign: true,

@@ -116,3 +116,8 @@ export const DATED_FILE_OR_BUNDLE: RegExp = /(?:^|\/)(\d{4})-(\d\d)-(\d\d)[^/\d]
 /** How Liquid and EJS read a page's key. */
 export const PAGE_OR_POST: RegExp = /\b(?:page|post)\.([\w-]+)/g;
 export const FRONTMATTER_OR_DATA: RegExp = /(?:\bfrontmatter|\.data)\??\.(\w+)/g;
+
+/** Returns whether the folder's package.json names a package. It is not parsed, because every commit asks this. */
+export function namesPackage(folder: Folder, name: string): boolean {
+  return new RegExp(`"${name}"\\s*:`).test(folder.read('package.json') ?? '');
+}

@@ -3,12 +3,12 @@ import type { Folder } from '../../io/disk/folder.js';
 import { readSourceFolder } from './astro.js';
 import { findSitemapSnippets } from './astro-sitemap.js';
 import { toFolderList } from './config/config.js';
-import { BOOLEAN, type Generator, type Preset } from './generator.js';
+import { BOOLEAN, type Generator, namesPackage, type Preset } from './generator.js';
 
 export const starlight: Generator = {
   title: 'Starlight',
   markers: ['package.json'],
-  detect: (folder: Folder): boolean => /"@astrojs\/starlight"\s*:/.test(folder.read('package.json') ?? ''),
+  detect: (folder: Folder): boolean => namesPackage(folder, '@astrojs/starlight'),
   folders: ['src/content/docs'],
   forbiddenPaths: /(^|\/)_[^/]*$/,
   showsOwnKey: true,
