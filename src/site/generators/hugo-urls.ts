@@ -14,7 +14,7 @@ interface UrlSettings {
 }
 
 const DATE_IN_URL = /(?<!\d):(?:year|month|day|weekday|\d|Jan|Mon)/;
-const DATED_CASCADE = /\bcascade\b.*\burl\W[^\n]*(?<!\d):(?:year|month|day|weekday|\d|Jan|Mon)/is;
+const DATED_CASCADE = new RegExp(`\\bcascade\\b.*\\burl\\W[^\\n]*${DATE_IN_URL.source}`, 'is');
 
 /** Returns the sections whose URLs hold the date, in lower case. */
 function listDatedSections(permalinks: unknown): string[] {
@@ -35,9 +35,9 @@ function listMountedPaths(path: string, mounts: readonly unknown[]): string[] {
   return [path, ...mounted];
 }
 
-/** Returns whether the page of a section above this page hands down a URL with a date. */
-function inheritsDatedUrl(folder: Folder, path: string): boolean {
-  return listFoldersUpwards(getParentFolder(path)).some((section) =>
+/** Returns whether the `_index.md` in a folder, or in one above it, hands down a URL with a date. */
+function inheritsDatedUrl(folder: Folder, parent: string): boolean {
+  return listFoldersUpwards(parent).some((section) =>
     DATED_CASCADE.test(folder.read(`${section}_index.md`) ?? ''),
   );
 }
@@ -49,7 +49,7 @@ export function findDatedUrls(folder: Folder, { permalinks, mounts, cascades }: 
     DATED_CASCADE.test(`cascade ${JSON.stringify(cascades)}`);
   const isInDatedSection = (path: string): boolean =>
     sections.some((section) => path.toLowerCase().includes(`/${section}/`));
-  const inherits = memoize((parent: string) => inheritsDatedUrl(folder, `${parent}page.md`));
+  const inherits = memoize((parent: string) => inheritsDatedUrl(folder, parent));
   const matchesPath = (path: string): boolean =>
     isEverywhere || listMountedPaths(path, mounts).some(isInDatedSection) || inherits(getParentFolder(path));
   return [{ matchesPath, traits: { dateInUrl: true, undatedHasUrl: true } }];
