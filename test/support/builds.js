@@ -9,6 +9,17 @@ export const page = (title, keys = '') => `---\ntitle: ${title}\n${keys}---\n\nA
 /** Pages without dates. They are added one by one, in an order that no sorting by name gives. */
 export const UNDATED = ['bb', 'cc', 'aa'];
 
+/** The files of a Starlight site without pages. */
+export const STARLIGHT = {
+  'package.json': '{"type": "module", "dependencies": {"@astrojs/starlight": "*"}}',
+  'astro.config.mjs':
+    "import starlight from '@astrojs/starlight';\nexport default { integrations: [starlight({ title: 'A', pagefind: false })] };",
+  'src/content.config.js': `import { defineCollection } from 'astro:content';
+        import { docsLoader } from '@astrojs/starlight/loaders';
+        import { docsSchema } from '@astrojs/starlight/schema';
+        export const collections = { docs: defineCollection({ loader: docsLoader(), schema: docsSchema() }) };`,
+};
+
 /** Gives the site the packages of a suite, as hard links: a bundler does not follow a link to a folder outside. */
 export function lendModules(repo, suite) {
   const modules = path.join(PROJECT, 'test/suites', suite, 'node_modules');

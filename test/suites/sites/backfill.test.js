@@ -1,4 +1,4 @@
-import { expectOnlyDatesMove, lendModules, page } from '../../support/builds.js';
+import { expectOnlyDatesMove, lendModules, page, STARLIGHT } from '../../support/builds.js';
 import { test } from '../../support/repo.js';
 
 const DATED = page('Rye', 'date: 2020-01-02\n');
@@ -118,13 +118,7 @@ test('VitePress, with a page that gets a block', ({ repo }) => {
 test('Starlight', ({ repo }) => {
   expectOnlyDatesMove(repo, {
     files: {
-      'package.json': '{"type": "module", "dependencies": {"@astrojs/starlight": "*"}}',
-      'astro.config.mjs':
-        "import starlight from '@astrojs/starlight';\nexport default { integrations: [starlight({ title: 'A', pagefind: false })] };",
-      'src/content.config.js': `import { defineCollection } from 'astro:content';
-        import { docsLoader } from '@astrojs/starlight/loaders';
-        import { docsSchema } from '@astrojs/starlight/schema';
-        export const collections = { docs: defineCollection({ loader: docsLoader(), schema: docsSchema() }) };`,
+      ...STARLIGHT,
       'src/content/docs/rye.md': page('Rye'),
     },
     post: 'src/content/docs/rye.md',

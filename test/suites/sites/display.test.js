@@ -1,4 +1,4 @@
-import { expectTrueDates } from '../../support/builds.js';
+import { expectTrueDates, STARLIGHT } from '../../support/builds.js';
 import { test } from '../../support/repo.js';
 
 const ASTRO_CONTENT = `import { defineCollection, z } from 'astro:content';
@@ -109,15 +109,7 @@ const SITES = {
     edited: 'datetime="2023-04-02',
   },
   Starlight: {
-    files: {
-      'package.json': '{"type": "module", "dependencies": {"@astrojs/starlight": "*"}}',
-      'astro.config.mjs':
-        "import starlight from '@astrojs/starlight';\nexport default { integrations: [starlight({ title: 'A', pagefind: false })] };",
-      'src/content.config.js': `import { defineCollection } from 'astro:content';
-        import { docsLoader } from '@astrojs/starlight/loaders';
-        import { docsSchema } from '@astrojs/starlight/schema';
-        export const collections = { docs: defineCollection({ loader: docsLoader(), schema: docsSchema() }) };`,
-    },
+    files: STARLIGHT,
     post: 'src/content/docs/NAME.md',
     build: ['node_modules/.bin/astro', 'build'],
     url: 'dist/NAME/index.html',
