@@ -19,7 +19,7 @@ const RECENT_COMMITS = 3;
 /** Every commit of a post reads the file, so those of older commits are kept only while they fit into this size. */
 const OLDER_BYTES: number = 2 ** 18;
 
-/** A stamp, with where HEAD stood when it was written. `commands/stamp/open-stamps.ts` says how long it may still be changed. */
+/** A stamp, with where HEAD stood when it was written. `commands/stamp/pending-stamps.ts` says how long it may still be changed. */
 export interface SavedStamp extends Stamp, HeadPosition {
   path: string;
   by: 'hook' | 'new' | 'backfill';

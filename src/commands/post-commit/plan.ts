@@ -75,7 +75,7 @@ function findNeededTrailer({ amended, refusals }: MadeCommit, { files }: Changed
 }
 
 /** Returns a test for the posts whose dates are decided again in a commit without a mark. */
-function chooseUnmarked({ amended, refusals }: MadeCommit): (path: string) => boolean {
+function createUnmarkedFilter({ amended, refusals }: MadeCommit): (path: string) => boolean {
   const hasLostMark = amended && findTypedMark(amended.message) !== undefined;
   // The hook script sets this after `--no-verify`, which leaves a commit without a mark undated.
   if (hasLostMark) return (): boolean => !process.env.FRONTDATE_NO_VERIFY;
@@ -108,7 +108,7 @@ export async function planReplacement(
     });
     return { mark: 'skip', message, plans: getPlans(outcome), undated: [] };
   }
-  const isChosen = isUpdate ? (): boolean => true : chooseUnmarked(made);
+  const isChosen = isUpdate ? (): boolean => true : createUnmarkedFilter(made);
   const files = changed.files.filter(({ path }) => folders.has(path) && isChosen(path));
   const outcome = await planDates({ ...run, isMarked: isUpdate }, { files, skipped: [] });
   return {

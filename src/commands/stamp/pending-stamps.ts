@@ -1,6 +1,5 @@
 // A stamp is a date that frontdate wrote. Until it is committed it is pending, and frontdate may update it or take it
-// back.
-// Once it is committed it stays, with two exceptions:
+// back. Once it is committed it stays, with two exceptions:
 // - Amending that commit makes its modified date pending again.
 // - Undoing that commit with a reset makes both dates pending again, unless another branch has the commit.
 

@@ -46,13 +46,13 @@ export async function createPlans(
       dropped.includes(stamp) ||
       (dropped.some(({ role }) => role === 'modified') && stamps.ofThisCommit.includes(stamp)),
   );
-  const openTexts = (role: string): string[] =>
+  const listPendingDates = (role: string): string[] =>
     stamps.pending.filter((old) => old.role === role).map((old) => old.text);
   const plan: Plan = {
     path,
     profile,
     undo,
-    edits: edits.map((edit) => ({ ...edit, orFrom: openTexts(edit.role) })),
+    edits: edits.map((edit) => ({ ...edit, orFrom: listPendingDates(edit.role) })),
     reason,
     preview: { before: getOriginalHead(post.document), after },
     stampStoreChange: { add: toSave, forget },

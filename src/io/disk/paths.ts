@@ -44,7 +44,7 @@ export function foldCase(path: string): string {
 }
 
 /** Returns whether two spellings of a path lead to one file or folder. */
-export function isSameOnDisk(a: string, b: string): boolean {
+function isSameOnDisk(a: string, b: string): boolean {
   return (
     a.normalize() === b.normalize() || (exists(a) && exists(b) && resolveRealPath(a) === resolveRealPath(b))
   );

@@ -30,7 +30,7 @@ function listOtherExtensions({ project: { files } }: Workspace): string[] {
 }
 
 /** Returns the folders, from the top level, that have frontdate installed. The current folder's comes first. */
-export function findInstallFolders({ project, here }: Workspace): string[] {
+function findInstallFolders({ project, here }: Workspace): string[] {
   const packages = project.files.listPaths().filter((path) => posix.basename(path) === 'package.json');
   const folders = new Set([...listFoldersUpwards(here), ...packages.map(getParentFolder)]);
   return [...folders]

@@ -152,9 +152,9 @@ function planWithHusky(context: InitContext, packageJson: Package, active: strin
 /** Returns the folder of hook scripts that the next install will switch git to, unless that is husky's usual one. */
 function findHooksFolderInPrepare({ root, prefix, block }: Package): string | undefined {
   const prepare = String(getValue(block.data, ['scripts', 'prepare']));
-  const ofVite = /\bvp config\b(?:[^&|;]*--hooks-dir[ =]([\w./-]+))?/.exec(prepare);
-  const name = ofVite
-    ? (ofVite[1] ?? '.vite-hooks')
+  const viteCommand = /\bvp config\b(?:[^&|;]*--hooks-dir[ =]([\w./-]+))?/.exec(prepare);
+  const name = viteCommand
+    ? (viteCommand[1] ?? '.vite-hooks')
     : /\bhusky +(?!install|init)([\w.][\w./-]*)/.exec(prepare)?.[1];
   const folder = name && join(root, prefix, name);
   return folder && !isHuskyFolder(folder) && existsSync(folder) ? folder : undefined;
